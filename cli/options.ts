@@ -1,0 +1,34 @@
+// Options that several commands share.
+import { InvalidArgumentError, Option } from 'commander';
+import { COMPARE_LEVELS, MODES } from '../src/pattern/settings.js';
+
+export const fromOption = (): Option => new Option('--from <dialect>', 'the dialect of the pattern').default('ruby');
+export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
+export const rawOption = (): Option =>
+  new Option('--raw', 'take the pattern as it is, even if it looks like a literal');
+export const compareOption = (): Option =>
+  new Option('--compare <level>', 'what must be the same').choices(COMPARE_LEVELS).default('captures');
+export const modeOption = (): Option =>
+  new Option('--mode <mode>', 'search, or match the whole string').choices(MODES).default('search');
+export const alphabetOption = (): Option =>
+  new Option('--alphabet <name>', 'unicode, line, ascii, printable, topic, or a bracket class').default('unicode');
+export const seedOption = (): Option => new Option('--seed <n>', 'seed of the generated inputs').argParser(integer);
+export const rubyEngineOption = (): Option =>
+  new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(['bundled', 'cruby']);
+export const formatOption = (): Option =>
+  new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text');
+
+export function integer(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return Number(text);
+}
+
+/** For an option that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** For an option that may be repeated and takes a list with commas. */
+export function collectList(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').map((item) => item.trim())];
+}

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { packagePath } from '../src/package-root.js';
+import { RxportError } from '../src/pattern/errors.js';
+import { renderError } from '../src/report/error.js';
+import { EXIT, styleFor } from './output.js';
+
+interface CommandModule {
+  register(program: Command): void;
+}
+
+// Only the command that was asked for is loaded, which keeps a cold start short.
+const COMMANDS = new Map<string, () => Promise<CommandModule>>([
+  ['check', () => import('./check.js')],
+  ['translate', () => import('./translate.js')],
+  ['match', () => import('./match.js')],
+  ['equiv', () => import('./equiv.js')],
+  ['kafka', () => import('./kafka.js')],
+  ['gate', () => import('./gate.js')],
+  ['fuzz', () => import('./fuzz.js')],
+  ['engines', () => import('./engines.js')],
+]);
+
+const AFTER_HELP = `
+Examples:
+  rxport check '/(us\\d\\d)\\.operational_events/' --to posix
+  rxport translate '/^\\h+$/i' --to rust
+  rxport match '/a\\b/' aé
+  rxport kafka '/orders\\.(?!test).+/'
+  rxport gate lib --to re2
+
+Exit status: 0 fine, 1 not portable, 2 bad usage or input, 3 something stayed unknown.`;
+
+export async function runProgram(args: string[]): Promise<number> {
+  process.stdout.on('error', leaveOnClosedPipe);
+  process.stderr.on('error', leaveOnClosedPipe);
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('rxport')
+    .description('Does a regular expression mean the same on another engine, and what do you write there instead?')
+    .version(version)
+    .addHelpText('after', AFTER_HELP)
+    .exitOverride();
+  const asked = COMMANDS.get(args[0]);
+  try {
+    for (const load of asked ? [asked] : COMMANDS.values()) (await load()).register(program);
+    await program.parseAsync(args, { from: 'user' });
+    return Number(process.exitCode ?? EXIT.fine);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
+    if (process.env.RXPORT_DEBUG) throw error;
+    process.stderr.write(renderError(error, styleFor(process.stderr)));
+    return error instanceof RxportError ? EXIT.badInput : EXIT.unknown;
+  }
+}
+
+function leaveOnClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+  // A command that had no answer yet must not look as if it had passed.
+  process.exit(process.exitCode ?? EXIT.unknown);
+}

@@ -1,0 +1,56 @@
+import type { CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Compare, Mode } from '../../pattern/settings.js';
+import type { MatchRules, Node } from '../../pattern/tree.js';
+
+/** A tree and the rules that it runs by. Automata take its sets as they are, whatever `rules.unit` is. */
+export interface Model {
+  root: Node;
+  rules: MatchRules;
+}
+
+/** The inputs that a question is about. */
+export interface Universe {
+  alphabet: CharSet;
+  mode: Mode;
+  /** Only inputs that this tree matches whole count: legal topic names, well-formed UTF-16. */
+  domain?: Node;
+  /** Scales the budget of steps; 1 by default. */
+  effort?: number;
+}
+
+export interface Question extends Universe {
+  compare: Compare;
+  /** `groups[i]` is the second model's number for the first one's group `i + 1`. */
+  groups: readonly number[];
+}
+
+export interface Undecided {
+  kind: 'undecided';
+  /** `construct`: not regular, or not modelled. `priorities`: the languages are equal, but no more is known. */
+  cause: 'construct' | 'budget' | 'priorities';
+  reason: string;
+  span?: Span;
+  /** Inputs that are likely to part the two, for a run on the engines. */
+  suspects?: string[];
+}
+
+/** `input` is a shortest one on which the models part, and `level` is the lowest at which it shows. */
+export type Decision = { kind: 'same' } | { kind: 'differs'; input: string; level: Compare } | Undecided;
+
+/** A shortest input of each region, where it has one. */
+export interface Relation {
+  kind: 'relation';
+  onlyFirst?: string;
+  onlySecond?: string;
+  both?: string;
+}
+
+/** Complete and minimal; state 0 is the start. `classes` partition the alphabet. */
+export interface Dfa {
+  kind: 'dfa';
+  classes: CharSet[];
+  /** `next[state][classIndex]` */
+  next: number[][];
+  accepting: boolean[];
+}

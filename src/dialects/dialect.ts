@@ -1,0 +1,33 @@
+import type { EngineName } from '../engines/engine.js';
+import type { PatternText } from '../pattern/settings.js';
+import type { Pattern } from '../pattern/tree.js';
+import type { Syntax } from './syntax.js';
+
+export const DIALECT_NAMES = ['ruby', 'oniguruma', 're2', 'rust', 'js', 'glibc', 'musl', 'posix'] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
+
+/** What a flag does, in words that all dialects share. */
+export type FlagMeaning = 'ignoreCase' | 'dotAll' | 'multiline' | 'extended' | 'ungreedy' | 'crlf' | 'own';
+
+/** Throws a `PatternError` for what the engine rejects. Flag letters were checked before. */
+export type Reader = (source: string, flags: string) => Pattern;
+
+export interface Dialect {
+  name: DialectName;
+  /** As it is called in a sentence. */
+  title: string;
+  /** Other names that people give it, in lower case. */
+  aliases: readonly string[];
+  /** The engine that judges it as a source. */
+  engine: EngineName;
+  /** As a target it stands for all of these, and each must agree. */
+  members?: readonly DialectName[];
+  /** Every valid flag letter; `own` is a meaning that no other dialect has a flag for. */
+  flags: Readonly<Record<string, FlagMeaning>>;
+  /** Its engine takes C strings, so no input holds NUL. */
+  nulTerminated?: boolean;
+  read: Reader;
+  /** Splits a literal such as `/a.b/i`; `undefined` when the text is none. */
+  parseLiteral?(text: string): PatternText | undefined;
+  syntax: Syntax;
+}

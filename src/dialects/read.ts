@@ -1,0 +1,42 @@
+import { LimitError, PatternError, RxportError, UsageError } from '../pattern/errors.js';
+import { LIMITS } from '../pattern/limits.js';
+import { expandedSize } from '../pattern/measure.js';
+import type { Pattern } from '../pattern/tree.js';
+import type { Dialect } from './dialect.js';
+
+/** Reads a user's pattern, holding it to the dialect's flags and to rxport's limits. */
+export function readPattern(dialect: Dialect, source: string, flags = ''): Pattern {
+  checkFlags(dialect, flags);
+  if (source.length > LIMITS.patternLength) {
+    throw new LimitError(`the pattern has ${source.length} characters, past the limit of ${LIMITS.patternLength}`);
+  }
+  try {
+    const pattern = dialect.read(source, flags);
+    if (expandedSize(pattern.root) > LIMITS.expandedSize) {
+      const message = `with its repeats written out, the pattern is past the limit of ${LIMITS.expandedSize} atoms`;
+      throw new LimitError(message, [0, source.length]);
+    }
+    return pattern;
+  } catch (error) {
+    if (error instanceof RxportError) error.source ??= source;
+    throw error;
+  }
+}
+
+/** For text that may well be invalid in `dialect`. */
+export function tryRead(dialect: Dialect, source: string, flags = ''): Pattern | PatternError | LimitError {
+  try {
+    return readPattern(dialect, source, flags);
+  } catch (error) {
+    if (error instanceof PatternError || error instanceof LimitError) return error;
+    throw error;
+  }
+}
+
+function checkFlags(dialect: Dialect, flags: string): void {
+  for (const flag of flags) {
+    if (Object.hasOwn(dialect.flags, flag)) continue;
+    const known = Object.keys(dialect.flags).join(', ');
+    throw new UsageError(`${dialect.name} has no flag '${flag}'; its flags are ${known}`, 'unknown-flag');
+  }
+}

@@ -1,0 +1,59 @@
+import type { Span } from '../pattern/finding.js';
+import type { Mode, PatternText } from '../pattern/settings.js';
+
+/** `re2j` is the Kafka broker's engine; `cruby` is the `ruby` on the PATH. */
+export type EngineName = 'ruby' | 'cruby' | 'oniguruma' | 're2' | 're2j' | 'rust' | 'js' | 'glibc' | 'musl';
+
+export interface Match {
+  matched: true;
+  span: Span;
+  /** The text of group 1, 2 and so on; `null` for one that did not take part. */
+  groups: (string | null)[];
+  /** Absent where the engine's package does not tell. */
+  groupSpans?: (Span | null)[];
+}
+
+export type Outcome = Match | { matched: false };
+
+/** The engine's own refusal of the pattern. */
+export interface Rejected {
+  status: 'rejected';
+  error: string;
+}
+
+/** A time-out, a crash, a retry limit or an engine that cannot run here. It never means "no match". */
+export interface Unanswered {
+  status: 'unknown';
+  reason: string;
+}
+
+/** With `ok`, one answer for each subject, in order. */
+export type Run<Answer> = { status: 'ok'; answers: Answer[] } | Rejected | Unanswered;
+
+export interface RunOptions {
+  /** Default `search`. */
+  mode?: Mode;
+  /** For the whole call, compiling included. */
+  timeoutMs?: number;
+}
+
+export type EngineInfo = { name: EngineName; description: string } & (
+  | { available: true; version: string }
+  | { available: false; reason: string }
+);
+
+/**
+ * A real engine. Each call compiles the pattern (or finds it among the last few compiled) and runs a
+ * batch of subjects, so callers hold no handle that they could leak or that a restart could break.
+ * Calls never throw for a pattern or a subject, and may overlap.
+ */
+export interface Engine {
+  readonly name: EngineName;
+  info(): Promise<EngineInfo>;
+  /** The first match in each subject. With no subjects it only compiles. */
+  run(text: PatternText, subjects: readonly string[], options?: RunOptions): Promise<Run<Outcome>>;
+  /** Every match in each subject, stepping as the engine's own iterator does. */
+  runAll(text: PatternText, subjects: readonly string[], options?: RunOptions): Promise<Run<Match[]>>;
+  /** Each subject with all matches replaced, where the engine has such a call and a template syntax. */
+  replaceAll?(text: PatternText, subjects: readonly string[], template: string): Promise<Run<string>>;
+}

@@ -1,0 +1,13 @@
+/** Start and end (excluded), as indexes into a JavaScript string. */
+export type Span = [start: number, end: number];
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export interface Finding {
+  /** Stable and kebab-case; docs/findings.md lists them all. */
+  code: string;
+  severity: Severity;
+  message: string;
+  span?: Span;
+  help?: string;
+}

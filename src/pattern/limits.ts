@@ -1,0 +1,22 @@
+import { LimitError } from './errors.js';
+import type { Span } from './finding.js';
+
+export const LIMITS = {
+  /** UTF-16 units of a pattern. */
+  patternLength: 200_000,
+  /** Groups, classes and repeats inside one another. */
+  nesting: 300,
+  /** Atoms of a pattern once every counted repeat is written out. */
+  expandedSize: 5_000_000,
+  /** UTF-16 units of one subject. */
+  subjectLength: 16 * 1024 * 1024,
+  /** Bytes of one file. */
+  fileSize: 64 * 1024 * 1024,
+} as const;
+
+/** Readers call this as they descend, so that no later walk of the tree can overflow the stack. */
+export function checkNesting(depth: number, span: Span): void {
+  if (depth > LIMITS.nesting) {
+    throw new LimitError(`the pattern is nested deeper than the limit of ${LIMITS.nesting} levels`, span);
+  }
+}

@@ -1,0 +1,63 @@
+import { type CharSet, NEWLINE } from './char-set.js';
+import type { Node } from './tree.js';
+import { allNodes, childrenOf } from './walk.js';
+
+export interface LengthRange {
+  min: number;
+  max: number;
+}
+
+/** Bounds on how many characters `node` consumes; they are loose where that depends on a group. */
+export function lengthRange(node: Node): LengthRange {
+  switch (node.type) {
+    case 'chars':
+      return { min: 1, max: 1 };
+    case 'sequence':
+      return node.items
+        .map(lengthRange)
+        .reduce((sum, item) => ({ min: sum.min + item.min, max: sum.max + item.max }), { min: 0, max: 0 });
+    case 'alternation':
+    case 'conditional':
+      return childrenOf(node)
+        .map(lengthRange)
+        .reduce((all, item) => ({ min: Math.min(all.min, item.min), max: Math.max(all.max, item.max) }));
+    case 'repeat': {
+      const body = lengthRange(node.body);
+      return { min: body.min * node.min, max: body.max === 0 || node.max === 0 ? 0 : body.max * node.max };
+    }
+    case 'capture':
+    case 'atomic':
+      return lengthRange(node.body);
+    case 'opaque':
+      return { min: node.construct === 'grapheme' ? 1 : 0, max: Infinity };
+    case 'backreference':
+    case 'call':
+    case 'absence':
+      return { min: 0, max: Infinity };
+    default:
+      return { min: 0, max: 0 };
+  }
+}
+
+/** False only when `node` is sure to consume something. */
+export function mayBeEmpty(node: Node): boolean {
+  return lengthRange(node).min === 0;
+}
+
+/** The number of atoms once every counted repeat is written out. */
+export function expandedSize(node: Node): number {
+  const inner = childrenOf(node).reduce((sum, child) => sum + expandedSize(child), 0) || 1;
+  return node.type === 'repeat' ? inner * Math.max(1, node.max === Infinity ? node.min : node.max) : inner;
+}
+
+/** Every set that the tree tells characters apart by, once each. */
+export function characterSets(root: Node): CharSet[] {
+  const sets = new Map<string, CharSet>();
+  for (const node of allNodes(root)) {
+    if (node.type === 'chars') sets.set(node.set.key, node.set);
+    else if (node.type === 'boundary') sets.set(node.word.key, node.word);
+    else if (node.type === 'line') sets.set(node.terminators.key, node.terminators);
+    else if (node.type === 'anchor' && node.kind === 'finalNewline') sets.set(NEWLINE.key, NEWLINE);
+  }
+  return [...sets.values()];
+}

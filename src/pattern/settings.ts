@@ -1,0 +1,17 @@
+/** What must be the same. Each level includes the ones before it. */
+export const COMPARE_LEVELS = ['match', 'span', 'captures'] as const;
+export type Compare = (typeof COMPARE_LEVELS)[number];
+
+export const MODES = ['search', 'full'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** Whether a comparison at `compare` looks at what `level` names. */
+export function reaches(compare: Compare, level: Compare): boolean {
+  return COMPARE_LEVELS.indexOf(compare) >= COMPARE_LEVELS.indexOf(level);
+}
+
+/** A pattern as an engine takes it: the bare source, and flag letters of that engine's dialect. */
+export interface PatternText {
+  pattern: string;
+  flags: string;
+}

@@ -1,0 +1,16 @@
+import { RxportError } from '../pattern/errors.js';
+import type { Style } from './style.js';
+import { underline } from './underline.js';
+import { visible } from './visible.js';
+
+export function renderError(error: unknown, style: Style): string {
+  const label = style.red('error');
+  if (!(error instanceof RxportError)) {
+    const cause = error instanceof Error ? error.message : String(error);
+    return `${label}: rxport failed: ${visible(cause)}. This is a bug; RXPORT_DEBUG=1 shows where.\n`;
+  }
+  const heading = `${label}: ${visible(error.message)}\n`;
+  if (error.source === undefined || error.span === undefined) return heading;
+  const [text, marks] = underline(error.source, error.span);
+  return `${heading}  ${text}\n  ${style.red(marks)}\n`;
+}

@@ -1,0 +1,16 @@
+import type { Finding } from '../pattern/finding.js';
+import type { Style } from './style.js';
+import { underline } from './underline.js';
+import { visible } from './visible.js';
+
+/** The lines of one finding, with its construct underlined in `source`. */
+export function findingLines(finding: Finding, source: string, style: Style): string[] {
+  const paint = { error: style.red, warning: style.yellow, note: style.cyan }[finding.severity];
+  const lines = [`${paint(finding.severity)}: ${visible(finding.message)} ${style.dim(`[${finding.code}]`)}`];
+  if (finding.span) {
+    const [text, marks] = underline(source, finding.span);
+    lines.push(`  ${text}`, `  ${paint(marks)}`);
+  }
+  if (finding.help) lines.push(`  ${style.cyan('help')}: ${visible(finding.help)}`);
+  return lines;
+}

@@ -1,0 +1,24 @@
+// A user's text must neither steer the terminal nor hide in it.
+const INVISIBLE = /[\p{C}\p{Z}\p{M}\p{Default_Ignorable_Code_Point}]/u;
+const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\v': '\\v', '\f': '\\f' };
+
+function escapeOf(character: string): string {
+  const point = character.codePointAt(0) as number;
+  return NAMED[character] ?? `\\u{${point.toString(16).toUpperCase().padStart(4, '0')}}`;
+}
+
+/** `text` with each control, invisible or combining character written as an escape. */
+export function visible(text: string): string {
+  return text.replace(/[^ -~]/gu, (character) => (INVISIBLE.test(character) ? escapeOf(character) : character));
+}
+
+/** A subject in double quotes, with nothing in it hidden or ambiguous. */
+export function quoted(text: string): string {
+  return `"${visible(text.replace(/["\\]/g, '\\$&'))}"`;
+}
+
+/** Terminal columns, near enough to put a mark under the right character. */
+export function displayWidth(text: string): number {
+  const wide = text.match(/[ᄀ-ᅟ⺀-꓏가-힣豈-﫿！-｠\u{1f300}-\u{1faff}\u{20000}-\u{3ffff}]/gu);
+  return [...text].length + (wide?.length ?? 0);
+}
