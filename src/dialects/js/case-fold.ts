@@ -1,0 +1,30 @@
+// Without `u` or `v`, two units are equal under `i` when `toUpperCase` makes the same single unit of
+// both, except that nothing outside ASCII is ever equal to something inside it.
+import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { foldAscii } from '../reading/ascii-classes.js';
+
+/** For each non-ASCII unit that has another case, all the units that are equal to it. */
+let equalUnits: Map<number, number[]> | undefined;
+
+export function foldByUpperCase(set: CharSet): CharSet {
+  const folded = foldAscii(set);
+  if (set.isSubsetOf(ASCII)) return folded;
+  equalUnits ??= buildEqualUnits();
+  const table = equalUnits;
+  const members = set.size < table.size ? [...set.codePoints()] : [...table.keys()].filter((unit) => set.has(unit));
+  const added = members.flatMap((unit) => table.get(unit) ?? []).filter((unit) => !set.has(unit));
+  return folded.union(CharSet.of(...added));
+}
+
+function buildEqualUnits(): Map<number, number[]> {
+  const table = new Map<number, number[]>();
+  for (let unit = 0x80; unit <= 0xffff; unit++) {
+    const upper = String.fromCharCode(unit).toUpperCase();
+    const canonical = upper.charCodeAt(0);
+    if (upper.length !== 1 || canonical === unit || canonical < 0x80) continue;
+    const group = table.get(canonical) ?? [canonical];
+    group.push(unit);
+    table.set(canonical, group).set(unit, group);
+  }
+  return table;
+}

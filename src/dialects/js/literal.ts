@@ -1,0 +1,22 @@
+import type { PatternText } from '../../pattern/settings.js';
+
+/** Splits `/source/flags`. Any letters count as flags, so that a wrong one is refused rather than matched. */
+export function parseJsLiteral(text: string): PatternText | undefined {
+  if (!text.startsWith('/')) return undefined;
+  const end = closingSlash(text);
+  if (end === undefined || end === 1) return undefined;
+  const flags = text.slice(end + 1);
+  return /^[A-Za-z]*$/.test(flags) ? { pattern: text.slice(1, end), flags } : undefined;
+}
+
+/** As in JavaScript's own grammar, classes do not nest here, whatever the flags. */
+function closingSlash(text: string): number | undefined {
+  let inClass = false;
+  for (let at = 1; at < text.length; at++) {
+    if (text[at] === '\\') at++;
+    else if (text[at] === '[') inClass = true;
+    else if (text[at] === ']') inClass = false;
+    else if (text[at] === '/' && !inClass) return at;
+  }
+  return undefined;
+}
