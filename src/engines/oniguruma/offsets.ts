@@ -1,9 +1,8 @@
 import type { Span } from '../../pattern/finding.js';
-import type { Match } from '../engine.js';
+import type { Match, Outcome } from '../engine.js';
 
 /** The string index of each UTF-8 offset, or nothing where the two are equal. */
-export function utf16Offsets(subject: string): Uint32Array | undefined {
-  const length = Buffer.byteLength(subject);
+export function utf16Offsets(subject: string, length = Buffer.byteLength(subject)): Uint32Array | undefined {
   if (length === subject.length) return undefined;
   const offsets = new Uint32Array(length + 1);
   let byte = 0;
@@ -26,4 +25,9 @@ export function toMatch(subject: string, bytes: ArrayLike<number>, offsets: Uint
   }
   const span = spans.shift() as Span;
   return { matched: true, span, groups: spans.map((group) => group && subject.slice(...group)), groupSpans: spans };
+}
+
+export function withoutFirstGroup<T extends Outcome>(outcome: T): T {
+  if (!outcome.matched) return outcome;
+  return { ...outcome, groups: outcome.groups.slice(1), groupSpans: outcome.groupSpans?.slice(1) };
 }

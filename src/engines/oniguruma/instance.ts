@@ -1,0 +1,133 @@
+// vscode-oniguruma's WebAssembly, called directly. The package's JavaScript loads only once in a process, so it
+// could not be replaced after a time-out, and in non-ASCII text it reports an unmatched group as an empty one.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  __wasm_call_ctors(): void;
+  malloc(size: number): number;
+  free(pointer: number): void;
+  stackRestore(pointer: number): void;
+  getLastOnigError(): number;
+  createOnigScanner(patterns: number, lengths: number, count: number, options: number, syntax: number): number;
+  freeOnigScanner(scanner: number): void;
+  findNextOnigScannerMatch(scanner: number, id: number, text: number, size: number, at: number, flags: number): number;
+}
+
+/** The address of a compiled pattern, or the engine's error. */
+export type Compiled = number | { error: string };
+
+const PAGE_BYTES = 0x10000;
+const MEMORY_LIMIT = 512 * 2 ** 20;
+/** The build's own stack is small and has no guard: a deeply nested pattern would overwrite its data. */
+const STACK_BYTES = 4 * 2 ** 20;
+const KEPT_PATTERNS = 16;
+
+let module: WebAssembly.Module | undefined;
+
+export class OnigurumaInstance {
+  private readonly wasm: Exports;
+  private readonly constants = new Map<string, number>();
+  private readonly compiled = new Map<string, Compiled>();
+  private bytes: Buffer;
+  private words: Int32Array;
+  private subject = { address: 0, capacity: 0, size: 0 };
+  private searches = 0;
+
+  constructor() {
+    module ??= new WebAssembly.Module(
+      readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')),
+    );
+    this.wasm = new WebAssembly.Instance(module, this.imports(module)).exports as unknown as Exports;
+    this.bytes = Buffer.from(this.wasm.memory.buffer);
+    this.words = new Int32Array(this.wasm.memory.buffer);
+    this.wasm.__wasm_call_ctors();
+    this.wasm.stackRestore((this.wasm.malloc(STACK_BYTES) + STACK_BYTES) & ~15);
+  }
+
+  get memoryBytes(): number {
+    return this.bytes.length;
+  }
+
+  /** `options` are named as in oniguruma.h. The last few results are kept, and older ones freed. */
+  compile(pattern: string, options: readonly string[]): Compiled {
+    const bits = options.reduce((all, name) => all | this.constant(`ONIG_OPTION_${name}`), 0);
+    const key = `${bits} ${pattern}`;
+    const result = this.compiled.get(key) ?? this.createScanner(pattern, bits);
+    this.compiled.delete(key);
+    this.compiled.set(key, result);
+    if (this.compiled.size > KEPT_PATTERNS) {
+      const [[oldestKey, oldest]] = this.compiled;
+      this.compiled.delete(oldestKey);
+      if (typeof oldest === 'number') this.wasm.freeOnigScanner(oldest);
+    }
+    return result;
+  }
+
+  /** Makes `text` the subject of the next searches, and gives its size in bytes. */
+  load(text: string): number {
+    const capacity = 3 * text.length + 8;
+    if (capacity > this.subject.capacity) {
+      this.wasm.free(this.subject.address);
+      this.subject = { address: this.wasm.malloc(capacity), capacity, size: 0 };
+    }
+    this.subject.size = this.bytes.write(text, this.subject.address);
+    return this.subject.size;
+  }
+
+  /** The byte offsets of the match and its groups, valid until the next call. Nothing for no match or an error. */
+  search(scanner: number, from: number): Int32Array | undefined {
+    // Results on long subjects are cached by this number, so each search has its own.
+    this.searches = (this.searches + 1) | 0;
+    const { address, size } = this.subject;
+    const result = this.wasm.findNextOnigScannerMatch(scanner, this.searches, address, size, from, 0) >> 2;
+    return result === 0 ? undefined : this.words.subarray(result + 2, result + 2 + 2 * this.words[result + 1]);
+  }
+
+  private createScanner(pattern: string, options: number): Compiled {
+    const block = this.wasm.malloc(3 * pattern.length + 16);
+    this.words[block >> 2] = block + 8;
+    this.words[(block >> 2) + 1] = this.bytes.write(pattern, block + 8);
+    const scanner = this.wasm.createOnigScanner(block, block + 4, 1, options, this.constant('ONIG_SYNTAX_DEFAULT'));
+    // The message quotes the pattern, so it is read before that is freed.
+    const result = scanner || { error: this.textAt(this.wasm.getLastOnigError()) };
+    this.wasm.free(block);
+    return result;
+  }
+
+  private constant(name: string): number {
+    const value = this.constants.get(name);
+    if (value === undefined) throw new Error(`vscode-oniguruma does not define ${name}`);
+    return value;
+  }
+
+  private textAt(address: number): string {
+    return this.bytes.toString('utf8', address, this.bytes.indexOf(0, address));
+  }
+
+  private grow(wanted: number): boolean {
+    // Oniguruma would take a refusal as an error of its own, which the package reports as no match.
+    if (wanted >>> 0 > MEMORY_LIMIT) throw new Error(`it needs more than ${MEMORY_LIMIT / 2 ** 20} MB of memory`);
+    this.wasm.memory.grow(Math.ceil((wanted - this.bytes.length) / PAGE_BYTES));
+    this.bytes = Buffer.from(this.wasm.memory.buffer);
+    this.words = new Int32Array(this.wasm.memory.buffer);
+    return true;
+  }
+
+  private imports(compiled: WebAssembly.Module): WebAssembly.Imports {
+    const needed: WebAssembly.ModuleImports = {
+      emscripten_memcpy_big: (to: number, from: number, size: number) => this.bytes.copyWithin(to, from, from + size),
+      emscripten_resize_heap: (wanted: number) => this.grow(wanted),
+      _embind_register_constant: (name: number, _type: number, value: number) =>
+        this.constants.set(this.textAt(name), value),
+    };
+    const imports: WebAssembly.Imports = {};
+    // The rest register C++ types or serve the debug build of the search.
+    for (const { module: group, name } of WebAssembly.Module.imports(compiled)) {
+      imports[group] ??= {};
+      imports[group][name] = needed[name] ?? (() => 0);
+    }
+    return imports;
+  }
+}
