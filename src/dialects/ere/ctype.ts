@@ -1,0 +1,86 @@
+// A libc's <wctype.h>: what iswctype, towupper and towlower answer in the locale C.UTF-8.
+import { CharSet } from '../../pattern/char-set.js';
+import { decodeSet } from '../../pattern/unicode/encoding.js';
+
+export const CLASS_NAMES = [
+  'alnum',
+  'alpha',
+  'blank',
+  'cntrl',
+  'digit',
+  'graph',
+  'lower',
+  'print',
+  'punct',
+  'space',
+  'upper',
+  'xdigit',
+] as const;
+export type ClassName = (typeof CLASS_NAMES)[number];
+type MapName = 'toUpper' | 'toLower';
+
+/** A class is an encoded set. A map is each character that it changes and then the result, in base 36. */
+export type PackedCtype = Record<ClassName | MapName, string>;
+
+export class CaseMap {
+  private readonly pairs = new Map<number, number>();
+
+  constructor(packed: string) {
+    const points = packed.split(' ').map((point) => Number.parseInt(point, 36));
+    for (let i = 0; i < points.length; i += 2) this.pairs.set(points[i], points[i + 1]);
+  }
+
+  of(point: number): number {
+    return this.pairs.get(point) ?? point;
+  }
+
+  /** The characters that the map changes and for which `test` holds. */
+  changed(test: (from: number, to: number) => boolean): CharSet {
+    const points: number[] = [];
+    this.pairs.forEach((to, from) => {
+      if (test(from, to)) points.push(from);
+    });
+    return CharSet.of(...points);
+  }
+
+  /** The characters that it maps into `set`. */
+  preimage(set: CharSet): CharSet {
+    return set.xor(this.changed((from, to) => set.has(from) !== set.has(to)));
+  }
+}
+
+/** Each table is decoded when it is first asked for. */
+export class Ctype {
+  private readonly classes = new Map<ClassName, CharSet>();
+  private readonly maps: Partial<Record<MapName, CaseMap>> = {};
+  private wordSet: CharSet | undefined;
+
+  constructor(private readonly packed: PackedCtype) {}
+
+  members(name: ClassName): CharSet {
+    let set = this.classes.get(name);
+    if (!set) {
+      set = decodeSet(this.packed[name]);
+      this.classes.set(name, set);
+    }
+    return set;
+  }
+
+  get word(): CharSet {
+    this.wordSet ??= this.members('alnum').union(CharSet.fromText('_'));
+    return this.wordSet;
+  }
+
+  get toUpper(): CaseMap {
+    return this.map('toUpper');
+  }
+
+  get toLower(): CaseMap {
+    return this.map('toLower');
+  }
+
+  private map(name: MapName): CaseMap {
+    this.maps[name] ??= new CaseMap(this.packed[name]);
+    return this.maps[name];
+  }
+}

@@ -1,0 +1,74 @@
+// All that one libc's regcomp does in its own way. The parser beside this file is the same for each.
+import type { CharSet } from '../../pattern/char-set.js';
+import type { Anchor, Caveat, MatchRules, Node, WordBoundary } from '../../pattern/tree.js';
+import type { ClassName, Ctype } from './ctype.js';
+
+/** What a backslash and one character mean, where that is not the character itself. */
+export type Escape =
+  | { kind: 'character'; point: number }
+  | { kind: 'hex' }
+  | { kind: 'class'; name: ClassName | 'word'; negated: boolean }
+  | { kind: 'anchor'; anchor: Anchor['kind'] }
+  | { kind: 'boundary'; boundary: WordBoundary['kind'] }
+  | { kind: 'backreference' };
+
+/** What a construct matches. There is one for patterns with REG_ICASE and one for those without. */
+export interface CaseRule {
+  /** The character that the parser sees in place of the one that was written. */
+  seen(point: number): number;
+  literal(point: number): CharSet;
+  /** An ordinary character behind a backslash. */
+  escaped(point: number): CharSet;
+  /** A member of a bracket, between two characters as they are seen. */
+  range(first: number, last: number): CharSet;
+  named(name: ClassName | 'word'): CharSet;
+}
+
+/** A pattern as the standard would have it run, before the libc's own ways are applied. */
+export interface Parsed {
+  source: string;
+  root: Node;
+  groupCount: number;
+  caseless: boolean;
+  /** REG_NEWLINE */
+  multiline: boolean;
+}
+
+export interface Libc {
+  name: string;
+  ctype: Ctype;
+  ignoreCase: CaseRule;
+  escapes: ReadonlyMap<string, Escape>;
+  /** Sticky. Its groups are the lower bound, the comma and the upper bound. */
+  interval: RegExp;
+  /** RE_DUP_MAX */
+  maxCount: number;
+  /** `^*` and its like are valid. */
+  repeatsAssertions: boolean;
+  /** Under REG_NEWLINE, `\W` leaves out the newline as `[^a]` does. */
+  negatedEscapesSkipNewline: boolean;
+  bracket: {
+    /** `[.a.]` and `[=a=]` are valid, for one ASCII character. */
+    collates: boolean;
+    /** The highest character that can start or end a range. */
+    maxRangeEnd: number;
+    /** `[a-z--@]` has a second range, which starts at the hyphen. */
+    laterRangeFromHyphen: boolean;
+    maxNegatedClasses: number;
+  };
+  rules: MatchRules;
+  /** The tree that the engine really runs, and where even that cannot be relied on. */
+  behaviour(parsed: Parsed): { root: Node; caveats: Caveat[] };
+}
+
+/** The escapes that both libcs took over from GNU. */
+export const GNU_ESCAPES: readonly (readonly [string, Escape])[] = [
+  ['w', { kind: 'class', name: 'word', negated: false }],
+  ['W', { kind: 'class', name: 'word', negated: true }],
+  ['s', { kind: 'class', name: 'space', negated: false }],
+  ['S', { kind: 'class', name: 'space', negated: true }],
+  ['b', { kind: 'boundary', boundary: 'any' }],
+  ['B', { kind: 'boundary', boundary: 'none' }],
+  ['<', { kind: 'boundary', boundary: 'start' }],
+  ['>', { kind: 'boundary', boundary: 'end' }],
+];

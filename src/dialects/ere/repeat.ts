@@ -1,0 +1,55 @@
+import { isAssertion } from '../../pattern/assertions.js';
+import type { Node, Repeat } from '../../pattern/tree.js';
+import type { Context } from './context.js';
+
+/** _POSIX_RE_DUP_MAX: the highest count that every libc must take. */
+const PORTABLE_COUNT = 255;
+
+const OPERATORS = new Map([
+  ['*', { min: 0, max: Infinity }],
+  ['+', { min: 1, max: Infinity }],
+  ['?', { min: 0, max: 1 }],
+]);
+
+export function startsRepeat(character: string): boolean {
+  return character === '{' || OPERATORS.has(character);
+}
+
+/** The cursor stands on the operator, and `body` starts at `bodyStart`. */
+export function readRepeat(context: Context, body: Node, bodyStart: number): Repeat {
+  const { cursor, libc } = context;
+  const start = cursor.at;
+  const operator = OPERATORS.get(cursor.peek());
+  if (operator) cursor.at++;
+  const { min, max } = operator ?? readInterval(context);
+  const span = cursor.spanFrom(bodyStart);
+  if (isAssertion(body)) {
+    if (!libc.repeatsAssertions) cursor.fail('an anchor cannot be repeated', start);
+    context.undefinedByPosix('a repeat of an anchor', span, 'drop the repeat, or put a backslash before it');
+  } else if (body.type === 'repeat') {
+    const help = 'it repeats the repeat, and is neither lazy nor possessive; put the first one in parentheses';
+    context.undefinedByPosix('one repeat right after another', cursor.spanFrom(start), help);
+  }
+  return { type: 'repeat', body, min, max, lazy: false, span };
+}
+
+function readInterval(context: Context): { min: number; max: number } {
+  const { cursor, libc } = context;
+  const start = cursor.at;
+  const match = cursor.eatMatch(libc.interval);
+  if (!match) return cursor.fail("'{' must start a count such as {2}, {2,} or {2,5}; write \\{ for a brace", start);
+  const [text, lower, comma, upper] = match;
+  const count = (digits: string): number => Number(digits.replaceAll('\\', ''));
+  const min = count(lower);
+  const max = comma && !upper ? Infinity : count(upper ?? lower);
+  const highest = max === Infinity && !upper ? min : max;
+  if (min > max) cursor.fail('the lower bound of this repeat is above its upper bound', start);
+  if (highest > libc.maxCount) cursor.fail(`${libc.name} takes no count above ${libc.maxCount}`, start);
+  const span = cursor.spanFrom(start);
+  if (highest > PORTABLE_COUNT) {
+    context.undefinedByPosix(`a count above ${PORTABLE_COUNT}`, span, 'split it into several repeats in a row');
+  }
+  if (!lower) context.undefinedByPosix('a count with no lower bound', span, `write {0${text.slice(1)}`);
+  if (text.includes('\\')) context.undefinedByPosix('a backslash in a count', span, 'drop the backslash');
+  return { min, max };
+}

@@ -1,0 +1,1 @@
+export { template } from '../posix/template.js';
