@@ -1,9 +1,10 @@
 // The syntax of the regex crate, for a `Regex` that searches text.
 import type { MatchRules, Node, Pattern } from '../../pattern/tree.js';
 import { rejectLoneSurrogates } from '../reading/cursor.js';
-import { alternationAt, sequenceAt } from '../reading/nodes.js';
+import { sequenceAt } from '../reading/nodes.js';
 import { readAtom } from './atoms.js';
 import { readBracket } from './classes.js';
+import { Factoring } from './factoring.js';
 import { Scanner } from './scanner.js';
 
 const RULES: MatchRules = {
@@ -49,6 +50,7 @@ export function readRust(source: string, flags: string): Pattern {
 class RustReader {
   groupCount = 0;
   private readonly names = new Set<string>();
+  private readonly factoring = new Factoring();
 
   constructor(private readonly scanner: Scanner) {}
 
@@ -63,7 +65,7 @@ class RustReader {
     const start = scanner.at;
     const branches = [this.readSequence(depth)];
     while (scanner.eat('|')) branches.push(this.readSequence(depth));
-    const node = alternationAt(
+    const node = this.factoring.alternation(
       branches.map((branch) => branch.node),
       scanner.spanFrom(start),
     );
@@ -98,10 +100,11 @@ class RustReader {
     const { scanner } = this;
     const next = scanner.peek();
     if (next === '(') return this.readGroup(depth + 1);
-    if (next === '[') return readBracket(scanner);
     if (next === '{') scanner.fail('{ has nothing to repeat; a plain brace is written \\{', scanner.at);
     if ('*+?'.includes(next)) scanner.fail(`${next} has nothing to repeat`, scanner.at);
-    return { node: readAtom(scanner), levels: 0 };
+    const term = next === '[' ? readBracket(scanner) : { node: readAtom(scanner), levels: 0 };
+    if (!scanner.has('u')) this.factoring.byteClasses.add(term.node);
+    return term;
   }
 
   /** Repeats stack: `a++` is a repeat of a repeat. */

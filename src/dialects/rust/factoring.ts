@@ -1,0 +1,186 @@
+// The crate lifts out a prefix that all branches of an alternation share. Where the prefix can match in
+// more than one way, that changes which match wins: `.*a|.*b` runs as `.*(?:a|b)`. Prefixes are compared
+// in the crate's simplified form, so this file follows its simplifications far enough to compare alike.
+import { CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Chars, Node, Repeat } from '../../pattern/tree.js';
+import { contains } from '../../pattern/walk.js';
+import { alternationAt, sequenceAt } from '../reading/nodes.js';
+
+/** A piece of a pattern as the crate holds it. */
+interface Shape {
+  kind: 'literal' | 'class' | 'sequence' | 'alternation' | 'other';
+  /** Equal for shapes that the crate finds equal. */
+  key: string;
+  /** Of a sequence or an alternation. */
+  parts: Shape[];
+  /** The run of nodes that it stands for. */
+  nodes: Node[];
+  /** Of a class, or of a literal of one character. */
+  set?: CharSet;
+  zeroWidth?: boolean;
+}
+
+export class Factoring {
+  /** Classes read without `u` are of another type, and never equal one read with it. */
+  readonly byteClasses = new Set<Node>();
+  /** The tree splices nested alternations; the crate first simplifies each by itself. */
+  private readonly writtenBranches = new Map<Node, readonly Node[]>();
+  private readonly shapes = new Map<Node, Shape>();
+  private readonly shortKeys = new Map<string, string>();
+
+  /** The alternation of `branches`, as written unless the crate's factoring may change what it finds. */
+  alternation(branches: readonly Node[], span: Span): Node {
+    const node = alternationAt(branches, span);
+    if (branches.length === 1) return node;
+    this.writtenBranches.set(node, branches);
+    if (!branches.every((branch) => contains(branch, offersChoice))) return node;
+    const lifted = liftPrefix(
+      splice(
+        branches.map((branch) => this.shapeOf(branch)),
+        'alternation',
+      ),
+    );
+    if (!lifted || endsInOnePlace(lifted.prefix, lifted.rests)) return node;
+    const rests = lifted.rests.map((rest) => sequenceAt(nodesOf(rest), span));
+    return sequenceAt([...nodesOf(lifted.prefix), this.alternation(rests, span)], span);
+  }
+
+  private shapeOf(node: Node): Shape {
+    let shape = this.shapes.get(node);
+    if (!shape) {
+      shape = this.simplify(node);
+      this.shapes.set(node, shape);
+    }
+    return shape;
+  }
+
+  private simplify(node: Node): Shape {
+    switch (node.type) {
+      case 'chars':
+        return this.ofSet(node.set, [node], this.byteClasses.has(node));
+      case 'sequence':
+        return this.ofSequence(node.items.map((item) => this.shapeOf(item)));
+      case 'alternation': {
+        const branches = this.writtenBranches.get(node) ?? node.branches;
+        return this.ofAlternation(
+          branches.map((branch) => this.shapeOf(branch)),
+          node.span as Span,
+        );
+      }
+      case 'repeat':
+        return this.ofRepeat(node);
+      case 'capture':
+        return this.other(`group ${node.index}`, node, this.shapeOf(node.body).zeroWidth);
+      case 'boundary':
+        return this.other(`${node.kind} ${node.word.rangeCount}`, node, true);
+      default:
+        return this.other(JSON.stringify(node, ['type', 'kind', 'edge', 'crlf']), node, true);
+    }
+  }
+
+  private ofSet(set: CharSet, nodes: Node[], ofBytes = false): Shape {
+    if (set.only !== undefined) return { kind: 'literal', key: `'${set.only}`, parts: [], nodes, set };
+    const key = this.shorten(set.key) + (ofBytes && !set.isEmpty ? 'b' : '');
+    return { kind: 'class', key, parts: [], nodes, set };
+  }
+
+  /** Neighbouring literals become one, which is then shared whole or not at all. */
+  private ofSequence(items: readonly Shape[]): Shape {
+    const runs: Shape[][] = [];
+    for (const item of splice(items, 'sequence')) {
+      const run = runs.at(-1);
+      if (item.kind === 'literal' && run?.[0].kind === 'literal') run.push(item);
+      else runs.push([item]);
+    }
+    const parts = runs.map(
+      (run): Shape =>
+        run.length === 1
+          ? run[0]
+          : { kind: 'literal', key: run.map(({ key }) => key).join(''), parts: [], nodes: nodesOf(run) },
+    );
+    return parts.length === 1 ? parts[0] : this.list('sequence', parts, nodesOf(parts));
+  }
+
+  private ofAlternation(branches: readonly Shape[], span: Span): Shape {
+    const parts = splice(branches, 'alternation');
+    const nodes = [
+      alternationAt(
+        parts.map((part) => sequenceAt(part.nodes, span)),
+        span,
+      ),
+    ];
+    if (parts.every((part) => part.set && part.kind === parts[0].kind)) {
+      return this.ofSet(CharSet.unionOf(parts.map((part) => part.set as CharSet)), nodes);
+    }
+    const lifted = liftPrefix(parts);
+    if (!lifted) return this.list('alternation', parts, nodes);
+    return this.ofSequence([
+      ...lifted.prefix,
+      this.ofAlternation(
+        lifted.rests.map((rest) => this.ofSequence(rest)),
+        span,
+      ),
+    ]);
+  }
+
+  private ofRepeat(node: Repeat): Shape {
+    const body = this.shapeOf(node.body);
+    const [min, max] = [node.min, node.max].map((count) => (body.zeroWidth ? Math.min(count, 1) : count));
+    if (max === 0) return this.ofSequence([]);
+    if (min === 1 && max === 1) return body;
+    return this.other(`${body.key}{${min},${max}}${node.lazy}`, node, body.zeroWidth);
+  }
+
+  private list(kind: 'sequence' | 'alternation', parts: Shape[], nodes: Node[]): Shape {
+    const key = this.shorten(`${kind} ${parts.map((part) => part.key).join(' ')}`);
+    return { kind, key, parts, nodes, zeroWidth: parts.every((part) => part.zeroWidth) };
+  }
+
+  private other(description: string, node: Node, zeroWidth?: boolean): Shape {
+    return { kind: 'other', key: this.shorten(description), parts: [], nodes: [node], zeroWidth };
+  }
+
+  private shorten(description: string): string {
+    if (!this.shortKeys.has(description)) this.shortKeys.set(description, `#${this.shortKeys.size}`);
+    return this.shortKeys.get(description) as string;
+  }
+}
+
+function offersChoice(node: Node): boolean {
+  return node.type === 'alternation' || (node.type === 'repeat' && node.min !== node.max);
+}
+
+function splice(shapes: readonly Shape[], kind: Shape['kind']): Shape[] {
+  return shapes.flatMap((shape) => (shape.kind === kind ? shape.parts : shape));
+}
+
+function nodesOf(shapes: readonly Shape[]): Node[] {
+  return shapes.flatMap((shape) => shape.nodes);
+}
+
+function liftPrefix(branches: readonly Shape[]): { prefix: Shape[]; rests: Shape[][] } | undefined {
+  if (branches.some((branch) => branch.kind !== 'sequence')) return undefined;
+  const { parts } = branches[0];
+  let length = 0;
+  while (length < parts.length && branches.every((branch) => branch.parts[length]?.key === parts[length].key)) length++;
+  if (length === 0) return undefined;
+  return { prefix: parts.slice(0, length), rests: branches.map((branch) => branch.parts.slice(length)) };
+}
+
+/** Whether each choice in the prefix is a repeated class that has to run up to a character outside it. */
+function endsInOnePlace(prefix: readonly Shape[], rests: readonly Shape[][]): boolean {
+  return prefix.every(({ kind, nodes: [node] }, at) => {
+    if (kind === 'literal' || kind === 'class' || !contains(node, offersChoice)) return true;
+    if (node.type !== 'repeat' || node.body.type !== 'chars') return false;
+    const { set } = node.body;
+    const followers = at + 1 < prefix.length ? [prefix[at + 1]] : rests.map((rest) => rest[0]);
+    return followers.every((follower) => firstCharacter(follower?.nodes[0])?.set.overlaps(set) === false);
+  });
+}
+
+function firstCharacter(node: Node | undefined): Chars | undefined {
+  if (node?.type === 'sequence') return firstCharacter(node.items[0]);
+  if (node?.type === 'capture' || (node?.type === 'repeat' && node.min > 0)) return firstCharacter(node.body);
+  return node?.type === 'chars' ? node : undefined;
+}
