@@ -1,0 +1,111 @@
+// The Engine interface over any engine that can be called synchronously on this thread.
+import type { Mode, PatternText } from '../pattern/settings.js';
+import type { Engine, EngineName, Match, Run, RunOptions } from './engine.js';
+import { matchCounter, outcomeOf } from './runs.js';
+import { type Disposable, Sandbox } from './sandbox.js';
+import { refuseLoneSurrogates } from './utf8.js';
+
+/** Callers run several batches on one pattern, often by turns with a few others. */
+const KEPT_PATTERNS = 6;
+
+/** A pattern compiled for one mode. */
+export interface Compiled {
+  first(subject: string): Match | undefined;
+  /** Not called in mode `full`. */
+  all(subject: string): Iterable<Match>;
+  replaceAll?(subject: string, template: string): string;
+  free?(): void;
+}
+
+export interface Compiler extends Disposable {
+  /** Throws an `EarlyAnswer` for a pattern that the engine rejects. */
+  compile(text: PatternText, mode: Mode): Compiled;
+}
+
+export interface Adapter {
+  name: EngineName;
+  description: string;
+  version(): string;
+  /** It reads UTF-8, so it cannot be given a lone surrogate. */
+  utf8: boolean;
+  /** Its compiled patterns have `replaceAll`. */
+  replaces: boolean;
+  /** A fresh instance of the engine. */
+  load(): Compiler;
+}
+
+export function inThreadEngine(adapter: Adapter): Engine {
+  const { name, description } = adapter;
+  const sandbox = new Sandbox(name, () => new RecentPatterns(adapter.load()));
+  const refuse = (role: string, texts: readonly string[]) =>
+    adapter.utf8 ? refuseLoneSurrogates(name, role, texts) : undefined;
+
+  function forEach<Answer>(
+    text: PatternText,
+    subjects: readonly string[],
+    options: RunOptions,
+    answer: (compiled: Compiled, subject: string) => Answer,
+  ): Run<Answer> {
+    const refusal = refuse('a subject', subjects);
+    const run =
+      refuse('the pattern', [text.pattern]) ??
+      sandbox.run(options.timeoutMs, (patterns) => {
+        const compiled = patterns.get(text, options.mode ?? 'search');
+        return refusal ? [] : subjects.map((subject) => answer(compiled, subject));
+      });
+    // A rejected pattern is rejected whatever the subjects are.
+    return run.status === 'ok' && refusal ? refusal : run;
+  }
+
+  const engine: Engine = {
+    name,
+    async info() {
+      const reason = sandbox.loadFailure();
+      if (reason !== undefined) return { name, description, available: false, reason };
+      return { name, description, available: true, version: adapter.version() };
+    },
+    async run(text, subjects, options = {}) {
+      return forEach(text, subjects, options, (compiled, subject) => outcomeOf(compiled.first(subject)));
+    },
+    async runAll(text, subjects, options = {}) {
+      const count = matchCounter();
+      return forEach(text, subjects, options, (compiled, subject) => {
+        if (options.mode === 'full') return [compiled.first(subject)].filter((match) => match !== undefined);
+        return Array.from(compiled.all(subject), (match) => {
+          count();
+          return match;
+        });
+      });
+    },
+  };
+  if (adapter.replaces) {
+    engine.replaceAll = async (text, subjects, template) =>
+      refuse('the template', [template]) ??
+      forEach(text, subjects, {}, (compiled, subject) => compiled.replaceAll?.(subject, template) as string);
+  }
+  return engine;
+}
+
+/** An instance of an engine with the patterns that it compiled last. */
+class RecentPatterns implements Disposable {
+  private readonly kept = new Map<string, Compiled>();
+
+  constructor(private readonly compiler: Compiler) {}
+
+  get(text: PatternText, mode: Mode): Compiled {
+    const key = `${mode} ${text.flags.length} ${text.flags}${text.pattern}`;
+    const compiled = this.kept.get(key) ?? this.compiler.compile(text, mode);
+    this.kept.delete(key);
+    this.kept.set(key, compiled);
+    if (this.kept.size > KEPT_PATTERNS) {
+      const [[oldestKey, oldest]] = this.kept;
+      this.kept.delete(oldestKey);
+      oldest.free?.();
+    }
+    return compiled;
+  }
+
+  memoryBytes(): number {
+    return this.compiler.memoryBytes?.() ?? 0;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Span } from '../pattern/finding.js';
+import type { Mode, PatternText } from '../pattern/settings.js';
+import type { Match } from './engine.js';
+import { type Compiled, inThreadEngine } from './in-thread.js';
+import { EarlyAnswer, rejected, unknown } from './runs.js';
+
+/** V8 finds a pattern too large only when it first runs it, and no pattern shorter than this. */
+const MAYBE_TOO_LARGE = 10_000;
+
+export const jsEngine = inThreadEngine({
+  name: 'js',
+  description: 'RegExp of the running Node',
+  version: () => `Node ${process.versions.node}, V8 ${process.versions.v8}, Unicode ${process.versions.unicode}`,
+  utf8: false,
+  replaces: true,
+  load: () => ({ compile }),
+});
+
+function compile({ pattern, flags }: PatternText, mode: Mode): Compiled {
+  const regexp = withOwnErrors(() => {
+    // Checked as given, since wrapping would make `a)(b` valid.
+    const plain = new RegExp(pattern, flags);
+    if (pattern.length > MAYBE_TOO_LARGE) plain.test('');
+    const withAdded = (added: string) => [...new Set(flags + added)].join('');
+    // `y` and the lookahead anchor it whatever `m` says.
+    if (mode === 'full') return new RegExp(`(?:${pattern})(?![\\s\\S])`, withAdded('dgy'));
+    return new RegExp(pattern, withAdded('dg'));
+  });
+  return {
+    first(subject) {
+      regexp.lastIndex = 0;
+      const found = withOwnErrors(() => regexp.exec(subject));
+      return found ? toMatch(found) : undefined;
+    },
+    *all(subject) {
+      regexp.lastIndex = 0;
+      for (const found of subject.matchAll(regexp)) yield toMatch(found);
+    },
+    replaceAll: (subject, template) => subject.replace(regexp, template),
+  };
+}
+
+function withOwnErrors<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const cause = error.message.replace(/^Invalid regular expression: \/.*\/[a-z]*: /s, '');
+    // How deep the stack may go says nothing about the pattern.
+    throw new EarlyAnswer(cause === 'Stack overflow' ? unknown('js ran out of stack') : rejected(cause));
+  }
+}
+
+function toMatch(found: RegExpExecArray): Match {
+  const indices = found.indices as (Span | undefined)[];
+  const groups: (string | null)[] = [];
+  const groupSpans: (Span | null)[] = [];
+  for (let group = 1; group < found.length; group++) {
+    groups.push(found[group] ?? null);
+    groupSpans.push(indices[group] ?? null);
+  }
+  return { matched: true, span: [found.index, found.index + found[0].length], groups, groupSpans };
+}

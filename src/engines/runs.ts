@@ -1,0 +1,44 @@
+// What all adapters share in how they answer.
+import type { Span } from '../pattern/finding.js';
+import type { Match, Outcome, Rejected, Unanswered } from './engine.js';
+
+/** Of one `runAll` call. More would take hundreds of megabytes as objects. */
+export const MAX_MATCHES = 1_000_000;
+
+/** What an engine may allocate, in WebAssembly or in its own process. */
+export const MEMORY_LIMIT_BYTES = 384 * 1024 * 1024;
+
+export const unknown = (reason: string): Unanswered => ({ status: 'unknown', reason });
+export const rejected = (error: string): Rejected => ({ status: 'rejected', error });
+
+export const timedOut = (engine: string, ms: number): Unanswered => unknown(`${engine} gave no answer within ${ms} ms`);
+export const outOfMemory = (engine: string): Unanswered =>
+  unknown(`${engine} ran out of memory (it may use ${MEMORY_LIMIT_BYTES / 2 ** 20} MB)`);
+export const tooManyMatches = (): Unanswered => unknown(`there are more matches than the limit of ${MAX_MATCHES}`);
+
+/** Ends a run early with an answer, from an engine that is still sound. */
+export class EarlyAnswer {
+  constructor(readonly answer: Rejected | Unanswered) {}
+}
+
+/** Counts the matches of one call, and ends the call past the limit. */
+export function matchCounter(): (more?: number) => void {
+  let count = 0;
+  return (more = 1) => {
+    count += more;
+    if (count > MAX_MATCHES) throw new EarlyAnswer(tooManyMatches());
+  };
+}
+
+export function matchAt(subject: string, span: Span, groupSpans: (Span | null)[]): Match {
+  const groups = groupSpans.map((group) => group && subject.slice(group[0], group[1]));
+  return { matched: true, span, groups, groupSpans };
+}
+
+export function outcomeOf(match: Match | undefined): Outcome {
+  return match ?? { matched: false };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,123 @@
+import type { Mode, PatternText } from '../../pattern/settings.js';
+import type { Match } from '../engine.js';
+import { withInlineFlags } from '../flags.js';
+import { type Compiled, inThreadEngine } from '../in-thread.js';
+import { packageVersion } from '../packages.js';
+import { EarlyAnswer, rejected, unknown } from '../runs.js';
+import { Utf8Offsets } from '../utf8.js';
+import { nameGroups } from './name-groups.js';
+import { type Captures, loadRregex, type Range, type Regex, type Rregex, tryCompile } from './package.js';
+
+/** A pattern without groups is run by the quicker calls that give only a range. */
+type Found = Range | Captures;
+
+export const rustEngine = inThreadEngine({
+  name: 'rust',
+  description: 'the regex crate, as WebAssembly',
+  version: () => `rregex ${packageVersion('rregex')}`,
+  utf8: true,
+  replaces: true,
+  load() {
+    const rregex = loadRregex();
+    return {
+      compile: (text, mode) => compile(rregex, text, mode),
+      memoryBytes: () => rregex.__wasm.memory.buffer.byteLength,
+    };
+  },
+});
+
+function compile(rregex: Rregex, text: PatternText, mode: Mode): Compiled {
+  const source = withInlineFlags(text, 'imsxUuR');
+  const regex = tryCompile(rregex, source);
+  if (typeof regex === 'string') throw new EarlyAnswer(rejected(causeIn(regex)));
+  if (mode === 'search') return new RustPattern(rregex, source, regex);
+  regex.free();
+  // The newline ends a trailing comment; where there is none, `(?x)` makes it mean nothing.
+  const anchored = `\\A(?:${source}(?x)\n)\\z`;
+  return new RustPattern(rregex, anchored, compileVariant(rregex, anchored, 'anchored at both ends'));
+}
+
+/** A failure here is not a rejection: the pattern as given did compile. */
+function compileVariant(rregex: Rregex, source: string, change: string): Regex {
+  const regex = tryCompile(rregex, source);
+  if (typeof regex !== 'string') return regex;
+  throw new EarlyAnswer(unknown(`rust takes the pattern, but not ${change}: ${causeIn(regex)}`));
+}
+
+/** The last line of a parse error; those before it repeat the pattern. */
+function causeIn(message: string): string {
+  return /\nerror: (.*)$/.exec(message)?.[1] ?? message;
+}
+
+class RustPattern implements Compiled {
+  private names: (string | null | undefined)[];
+  /** The pattern with a name for every group, compiled once a match needs it. */
+  private named?: Regex;
+
+  constructor(
+    private readonly rregex: Rregex,
+    private readonly source: string,
+    private readonly regex: Regex,
+  ) {
+    this.names = regex.captureNames().slice(1);
+  }
+
+  first(subject: string): Match | undefined {
+    const [found] = this.search((regex) => {
+      const result = this.names.length === 0 ? regex.find(subject) : regex.captures(subject);
+      return result ? [result] : [];
+    });
+    return found && this.toMatch(found, new Utf8Offsets(subject));
+  }
+
+  *all(subject: string): Iterable<Match> {
+    const found = this.search((regex) =>
+      this.names.length === 0 ? regex.findAll(subject) : regex.capturesAll(subject),
+    );
+    const positions = new Utf8Offsets(subject);
+    for (const each of found) yield this.toMatch(each, positions);
+  }
+
+  replaceAll(subject: string, template: string): string {
+    return this.regex.replaceAll(subject, template);
+  }
+
+  free(): void {
+    this.regex.free();
+    this.named?.free();
+  }
+
+  private search(find: (regex: Regex) => Found[]): Found[] {
+    const found = find(this.named ?? this.regex);
+    if (this.named || !found.some((each) => this.isAmbiguous(each))) return found;
+    return find(this.compileNamed());
+  }
+
+  /** Whether some groups without a name took part and others did not. */
+  private isAmbiguous(found: Found): boolean {
+    if (!('get' in found) || found.get.length > this.names.length) return false;
+    const unnamedMatched = found.get.length - 1 - Object.keys(found.name).length;
+    return unnamedMatched > 0;
+  }
+
+  private compileNamed(): Regex {
+    const source = nameGroups(this.rregex, this.source, this.names.filter((name) => !name).length);
+    const named = compileVariant(this.rregex, source, 'with its groups named');
+    const names = named.captureNames().slice(1);
+    if (names.length !== this.names.length || !names.every(Boolean)) throw new Error('its groups cannot be told apart');
+    this.names = names;
+    this.named = named;
+    return named;
+  }
+
+  private toMatch(found: Found, positions: Utf8Offsets): Match {
+    if (!('get' in found)) return positions.match([found.start, found.end], 0, 0);
+    const complete = found.get.length > this.names.length;
+    const byName = (name?: string | null) => (name && Object.hasOwn(found.name, name) ? found.name[name] : undefined);
+    const offsets: number[] = [];
+    for (const range of complete ? found.get : [found.get[0], ...this.names.map(byName)]) {
+      offsets.push(range?.start ?? -1, range?.end ?? -1);
+    }
+    return positions.match(offsets, 0, this.names.length);
+  }
+}

@@ -1,0 +1,69 @@
+// rregex keeps its instance in module variables, so a fresh instance takes a fresh evaluation of its script.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { compileFunction } from 'node:vm';
+import { packageFile } from '../packages.js';
+import { MEMORY_LIMIT_BYTES } from '../runs.js';
+import { withMemoryLimit } from '../wasm-binary.js';
+
+/** In UTF-8 bytes. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface Captures {
+  /** The match and then the groups, with unmatched ones left out. */
+  get: Range[];
+  name: Record<string, Range | undefined>;
+}
+
+export interface Regex {
+  find(text: string): Range | null | undefined;
+  findAll(text: string): Range[];
+  captures(text: string): Captures | null | undefined;
+  capturesAll(text: string): Captures[];
+  /** One entry for the match and one for each group. */
+  captureNames(): (string | null | undefined)[];
+  replaceAll(text: string, template: string): string;
+  free(): void;
+}
+
+export interface Rregex {
+  RRegex: new (source: string) => Regex;
+  __wasm: { memory: WebAssembly.Memory };
+}
+
+let compiledModule: WebAssembly.Module | undefined;
+
+export function loadRregex(): Rregex {
+  const path = packageFile('rregex');
+  const module = { exports: {} };
+  const scope = {
+    module,
+    require: createRequire(path),
+    __dirname: dirname(path),
+    WebAssembly: { Module: boundedModule, Instance: WebAssembly.Instance },
+    // A finalizer would call into an instance that was dropped for being broken, and throw where nobody catches.
+    FinalizationRegistry: undefined,
+  };
+  compileFunction(readFileSync(path, 'utf8'), Object.keys(scope), { filename: path })(...Object.values(scope));
+  return module.exports as Rregex;
+}
+
+/** Stands in for the constructor `WebAssembly.Module`. */
+function boundedModule(binary: Uint8Array): WebAssembly.Module {
+  compiledModule ??= new WebAssembly.Module(withMemoryLimit(binary, MEMORY_LIMIT_BYTES));
+  return compiledModule;
+}
+
+/** The compiled pattern, or the crate's error. Traps and stack overflows, which are subclasses, are thrown. */
+export function tryCompile({ RRegex }: Rregex, source: string): Regex | string {
+  try {
+    return new RRegex(source);
+  } catch (error) {
+    if (error instanceof Error && error.name === 'Error') return error.message;
+    throw error;
+  }
+}

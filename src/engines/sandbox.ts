@@ -1,0 +1,54 @@
+import type { Run } from './engine.js';
+import { EarlyAnswer, messageOf, timedOut, unknown } from './runs.js';
+import { DEFAULT_TIMEOUT_MS, withTimeLimit } from './time-limit.js';
+
+/** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
+const KEPT_MEMORY_BYTES = 128 * 1024 * 1024;
+
+export interface Disposable {
+  /** The size of its WebAssembly memory, if it has one. */
+  memoryBytes?(): number;
+}
+
+/**
+ * Holds the one instance of an engine that runs on this thread. An instance that was stopped or that
+ * threw may be in any state, so it is dropped with all that it holds, and the next call loads another.
+ * Tasks are synchronous, which is what makes overlapping calls safe.
+ */
+export class Sandbox<Instance extends Disposable> {
+  private instance?: Instance;
+
+  constructor(
+    private readonly engine: string,
+    private readonly load: () => Instance,
+  ) {}
+
+  /** Why the engine cannot run here, if so. */
+  loadFailure(): string | undefined {
+    try {
+      this.instance ??= this.load();
+      return undefined;
+    } catch (error) {
+      return `${this.engine} cannot be loaded: ${messageOf(error).split('\n')[0]}`;
+    }
+  }
+
+  run<Answer>(timeoutMs: number | undefined, task: (instance: Instance) => Answer[]): Run<Answer> {
+    const failure = this.loadFailure();
+    if (failure !== undefined) return unknown(failure);
+    const instance = this.instance as Instance;
+    const limit = timeoutMs ?? DEFAULT_TIMEOUT_MS;
+    let sound = false;
+    try {
+      const result = withTimeLimit(limit, () => task(instance));
+      sound = result.done;
+      return result.done ? { status: 'ok', answers: result.value } : timedOut(this.engine, limit);
+    } catch (error) {
+      if (!(error instanceof EarlyAnswer)) return unknown(`${this.engine} aborted: ${messageOf(error)}`);
+      sound = true;
+      return error.answer;
+    } finally {
+      if (!sound || (instance.memoryBytes?.() ?? 0) > KEPT_MEMORY_BYTES) this.instance = undefined;
+    }
+  }
+}
