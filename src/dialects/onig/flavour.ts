@@ -1,0 +1,106 @@
+// Ruby's Onigmo is a fork of Oniguruma, so one parser reads both. This is all that tells them apart.
+import type { CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Look, MatchRules, Node } from '../../pattern/tree.js';
+import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
+import type { Reading } from './reading.js';
+import type { CallGraph } from './recursion.js';
+
+/** The options in force at a place in the pattern. */
+export interface Options {
+  ignoreCase: boolean;
+  dotAll: boolean;
+  extended: boolean;
+  /** Which of `\w`, `\d` and `\s` take ASCII only. */
+  asciiWord: boolean;
+  asciiDigit: boolean;
+  asciiSpace: boolean;
+  asciiBrackets: boolean;
+  asciiBoundary: boolean;
+  /** Oniguruma's `(?P)`, which narrows every class with a POSIX name, however it is spelled. */
+  asciiPosix: boolean;
+  /** Only ASCII letters have another case. */
+  asciiCase: boolean;
+  longest: boolean;
+  /** `\X` takes a word, not a grapheme. */
+  wordSegments: boolean;
+}
+
+export interface OptionLetter {
+  on: Partial<Options>;
+  /** Absent where the letter cannot follow a `-`. */
+  off?: Partial<Options>;
+  /** It must stand at the start and cover the whole pattern. */
+  whole?: boolean;
+}
+
+export function toggle(option: keyof Options): OptionLetter {
+  return { on: { [option]: true }, off: { [option]: false } };
+}
+
+/** One of `?`, `*`, `+`, `??`, `*?` and `+?`. */
+export type Shorthand = '?' | '*' | '+' | '??' | '*?' | '+?';
+
+/** A class with a POSIX name, `word` included, and how it was spelled. */
+export interface NamedClass {
+  name: string;
+  form: 'escape' | 'bracket' | 'property';
+}
+
+/** The members of a class before its own `^`. Onigmo folds only the `crossing` ones into or out of ASCII. */
+export interface Members {
+  set: CharSet;
+  crossing: CharSet;
+}
+
+export interface Flavour {
+  rules: MatchRules;
+  /** Options before any flag. */
+  defaults: Partial<Options>;
+  /** By their spelling inside `(?…)`. */
+  optionLetters: ReadonlyMap<string, OptionLetter>;
+  findProperty(name: string): UnicodeProperty | undefined;
+  /** The name of the property behind a POSIX bracket, where it is not the bracket's own. */
+  bracketProperties: Readonly<Record<string, string>>;
+  isAscii(named: NamedClass, options: Options): boolean;
+  foldClass(members: Members): CharSet;
+  /** Under `i`, `\p{…}` outside brackets is folded as a class is. */
+  foldsProperties: boolean;
+  /** Neighbouring literals make one string, however they were spelled or grouped. */
+  joinsStrings: boolean;
+  /** `s{2}` is folded as `ss` is. */
+  joinsRepeatedStrings: boolean;
+  /** The longer texts of a class match all that folds to them: `[ﬃx]` takes `ﬀi`. */
+  foldsInputInClass: boolean;
+  /** Inside a lookbehind, a caseless `ß` still takes `ss`. */
+  expandsInLookbehind: boolean;
+  /** A class of one character is compiled as that character. */
+  unwrapsSingletons: boolean;
+  /** `[a[b]-c]` has the range `a-c`. */
+  rangeSkipsNestedClass: boolean;
+  /** `\x{…}`, `\o{…}` and `\uHHHH`; Ruby resolves its `\u` before the engine sees it. */
+  codePointEscapes: boolean;
+  /** Escapes outside brackets that only this flavour has, by their letter. */
+  ownEscapes: ReadonlyMap<string, (reading: Reading, span: Span) => Node>;
+  /** `{3,1}` is a possessive `{1,3}`, not an error. */
+  reversedInterval: boolean;
+  repeatsAssertions: boolean;
+  /** `(?:ab){1}+` is compiled as `ab+`. */
+  splitsGroupAfterOne: boolean;
+  /** What `(?:a+?)*` and `(?:a+?)+` are reduced to, where they are. */
+  lazyPlusReductions: Partial<Record<Shorthand, Shorthand>>;
+  /** A group's name may hold any character, not only those of words. */
+  freeNames: boolean;
+  /** `\k<+1>` counts forwards. */
+  forwardReferences: boolean;
+  /** Plain groups stop capturing once any group has a name. */
+  namesSilencePlainGroups: boolean;
+  /** A call under `{0}` counts towards recursion that never ends. */
+  recursesThroughZeroRepeat: boolean;
+  /** Reads a group that the flavours spell differently; the cursor is after its `(`, which is at `start`. */
+  readOwnGroup(reading: Reading, start: number): Node | undefined;
+  /** Rejects a lookbehind that the engine rejects. */
+  checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void;
+  /** Adds caveats for the engine's own bugs. */
+  findQuirks(root: Node, reading: Reading, calls: CallGraph): void;
+}

@@ -1,0 +1,67 @@
+// The characters whose full case folding is a longer text, grouped by that text.
+import { CharSet } from '../../pattern/char-set.js';
+import { foldSimple, multiCharFolds } from '../../pattern/unicode/case-fold.js';
+
+export interface MultiFold {
+  folded: readonly number[];
+  /** Every character that folds to that text. */
+  characters: CharSet;
+}
+
+interface Index {
+  /** The shorter texts first, as the engines try them. */
+  all: MultiFold[];
+  characters: CharSet;
+  byCharacter: Map<number, MultiFold>;
+  /** By the first character of the text, in any case. */
+  byInitial: Map<number, MultiFold[]>;
+}
+
+let index: Index | undefined;
+const orbits = new Map<number, CharSet>();
+
+/** A character in each of its cases. */
+export function casesOf(point: number): CharSet {
+  let orbit = orbits.get(point);
+  if (!orbit) {
+    orbit = foldSimple(CharSet.of(point));
+    if (orbit.only === undefined || point < 0x80) orbits.set(point, orbit);
+  }
+  return orbit;
+}
+
+export function multiFoldOf(point: number): MultiFold | undefined {
+  return point < 0x80 ? undefined : indexed().byCharacter.get(point);
+}
+
+export function multiFoldsIn(set: CharSet): MultiFold[] {
+  const { all, characters } = indexed();
+  return set.overlaps(characters) ? all.filter((fold) => fold.characters.overlaps(set)) : [];
+}
+
+/** The folds whose text stands in `points` at `at`, in any case. */
+export function multiFoldsAt(points: readonly number[], at: number): MultiFold[] {
+  const standsThere = ({ folded }: MultiFold): boolean =>
+    at + folded.length <= points.length && folded.every((point, i) => casesOf(point).has(points[at + i]));
+  return indexed().byInitial.get(points[at])?.filter(standsThere) ?? [];
+}
+
+function indexed(): Index {
+  if (index) return index;
+  const byText = new Map<string, MultiFold>();
+  const byCharacter = new Map<number, MultiFold>();
+  for (const { char, folded } of multiCharFolds()) {
+    const fold = byText.get(folded.join()) ?? { folded, characters: CharSet.empty };
+    fold.characters = fold.characters.union(CharSet.of(char));
+    byText.set(folded.join(), fold);
+    byCharacter.set(char, fold);
+  }
+  const all = [...byText.values()].sort((a, b) => a.folded.length - b.folded.length);
+  const byInitial = new Map<number, MultiFold[]>();
+  for (const fold of all) {
+    for (const point of casesOf(fold.folded[0]).codePoints())
+      byInitial.set(point, [...(byInitial.get(point) ?? []), fold]);
+  }
+  index = { all, characters: CharSet.of(...byCharacter.keys()), byCharacter, byInitial };
+  return index;
+}

@@ -1,0 +1,81 @@
+import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Node, Pattern } from '../../pattern/tree.js';
+import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { type Flavour, type NamedClass, type Options, toggle } from '../onig/flavour.js';
+import { readOnig } from '../onig/read.js';
+import type { Reading } from '../onig/reading.js';
+import { Cursor, rejectLoneSurrogates } from '../reading/cursor.js';
+import { complementOf, dotNode } from '../reading/nodes.js';
+import { checkLookbehind } from './lookbehind.js';
+import { readOwnGroup } from './own-groups.js';
+import { findProperty } from './properties.js';
+import { findQuirks } from './quirks.js';
+
+const ONIGURUMA: Flavour = {
+  rules: {
+    preference: 'first',
+    emptyRound: 'oniguruma',
+    resetsCaptures: false,
+    unsetBackreference: 'fails',
+    unit: 'codePoint',
+  },
+  defaults: {},
+  optionLetters: new Map([
+    ['i', toggle('ignoreCase')],
+    ['m', toggle('dotAll')],
+    ['x', toggle('extended')],
+    ['W', { on: { asciiWord: true, asciiBoundary: true }, off: { asciiWord: false, asciiBoundary: false } }],
+    ['D', toggle('asciiDigit')],
+    ['S', toggle('asciiSpace')],
+    ['P', toggle('asciiPosix')],
+    ['y{g}', { on: { wordSegments: false } }],
+    ['y{w}', { on: { wordSegments: true } }],
+    ['I', { on: { asciiCase: true }, whole: true }],
+    ['L', { on: { longest: true }, whole: true }],
+  ]),
+  findProperty,
+  bracketProperties: {},
+  isAscii,
+  foldClass: ({ set }) => foldSimple(set),
+  foldsProperties: false,
+  joinsStrings: true,
+  joinsRepeatedStrings: false,
+  foldsInputInClass: false,
+  expandsInLookbehind: false,
+  unwrapsSingletons: false,
+  rangeSkipsNestedClass: false,
+  codePointEscapes: true,
+  ownEscapes: new Map([
+    ['N', ({ options }, span) => dotNode(complementOf(NEWLINE), span, options.ignoreCase)],
+    ['O', ({ options }, span) => dotNode(CharSet.all, span, options.ignoreCase)],
+    ['y', segmentBoundary],
+    ['Y', segmentBoundary],
+  ]),
+  reversedInterval: true,
+  repeatsAssertions: false,
+  splitsGroupAfterOne: true,
+  lazyPlusReductions: { '*': '*', '+': '+' },
+  freeNames: false,
+  forwardReferences: true,
+  namesSilencePlainGroups: false,
+  recursesThroughZeroRepeat: false,
+  readOwnGroup,
+  checkLookbehind,
+  findQuirks,
+};
+
+export function readOniguruma(source: string, flags: string): Pattern {
+  rejectLoneSurrogates(source);
+  return readOnig(ONIGURUMA, new Cursor(source), source, flags);
+}
+
+function isAscii({ name }: NamedClass, { asciiPosix, asciiWord, asciiDigit, asciiSpace }: Options): boolean {
+  return asciiPosix || (name === 'word' ? asciiWord : name === 'digit' ? asciiDigit : name === 'space' && asciiSpace);
+}
+
+function segmentBoundary(reading: Reading, span: Span): Node {
+  const node = reading.opaque('a boundary of text segments', span);
+  reading.unrepeatable.add(node);
+  return node;
+}
