@@ -21,8 +21,10 @@ export interface Universe {
 
 export interface Question extends Universe {
   compare: Compare;
-  /** `groups[i]` is the second model's number for the first one's group `i + 1`. */
+  /** `groups[i]` is the second model's number for the first one's group `i + 1`; 0 skips that group. */
   groups: readonly number[];
+  /** The match attempted at every start position must agree, not only the first match (gsub, scan). */
+  everyStart?: boolean;
 }
 
 export interface Undecided {
@@ -35,7 +37,10 @@ export interface Undecided {
   suspects?: string[];
 }
 
-/** `input` is a shortest one on which the models part, and `level` is the lowest at which it shows. */
+/**
+ * `level` is the lowest at which the models part, and `input` is a shortest one that shows it there.
+ * Groups are compared by position, so two groups that part may still hold equal text.
+ */
 export type Decision = { kind: 'same' } | { kind: 'differs'; input: string; level: Compare } | Undecided;
 
 /** A shortest input of each region, where it has one. */

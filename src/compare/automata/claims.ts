@@ -1,0 +1,56 @@
+// The questions that are asked of a pattern, each as a claim about an input with marks in it.
+import type { MatchRules } from '../../pattern/tree.js';
+import type { Bdd } from './bdd.js';
+import type { Machine } from './machine.js';
+import { MARK, MATCH_END, MATCH_START, type Mark, type Tag, type Term, type Terms } from './terms.js';
+
+/** Where the match is attempted: at the text's start, at the start mark, or at the first place where it succeeds. */
+export type Start = 'text' | 'marked' | 'leftmost';
+
+export interface Subject {
+  /** In full mode it ends with the end of the text. */
+  term: Term;
+  preference: MatchRules['preference'];
+}
+
+export function matchClaim(machine: Machine, term: Term, start: Start): Bdd {
+  return machine.matches(machine.terms.sequence([approach(machine.terms, start), term]));
+}
+
+/**
+ * The claim that the match leaves `tag` at the tag mark. Where the longest match is preferred, a claim
+ * about a group is about the first parse that ends at the end mark; `endClaim` says where that belongs.
+ */
+export function tagClaim(machine: Machine, { term, preference }: Subject, tag: Tag, start: Start): Bdd {
+  const { terms } = machine;
+  if (preference === 'longest' && tag === MATCH_END) return endClaim(machine, term, start, MARK.tag);
+  if (preference === 'longest' && tag !== MATCH_START) {
+    return machine.places(terms.sequence([startOf(terms, term, start), term, terms.mark(MARK.end)]), tag);
+  }
+  const before = tag === MATCH_START ? terms.write(tag) : terms.empty;
+  const after = tag === MATCH_END ? terms.write(tag) : terms.empty;
+  return machine.places(terms.sequence([approach(terms, start), before, term, after]), tag);
+}
+
+/** The claim that the longest match ends at `mark`. */
+export function endClaim(machine: Machine, term: Term, start: Start, mark: Mark): Bdd {
+  const { terms } = machine;
+  const endsLater = terms.ahead(terms.sequence([term, pastMark(terms, mark)]), true);
+  return machine.matches(terms.sequence([startOf(terms, term, start), endsLater, term, terms.mark(mark)]));
+}
+
+/** Holds after `mark`, but not at it. */
+export function pastMark(terms: Terms, mark: Mark): Term {
+  return terms.ahead(terms.sequence([terms.skip(), terms.mark(mark)]), true);
+}
+
+/** Goes to where `term` starts to match, and stays there whatever follows. */
+export function startOf(terms: Terms, term: Term, start: Start): Term {
+  if (start !== 'leftmost') return approach(terms, start);
+  return terms.atomic(terms.sequence([terms.skip(), terms.ahead(terms.ahead(term, true), true)]));
+}
+
+function approach(terms: Terms, start: Start): Term {
+  if (start === 'text') return terms.empty;
+  return start === 'leftmost' ? terms.skip() : terms.atomic(terms.sequence([terms.skip(), terms.mark(MARK.start)]));
+}

@@ -1,0 +1,90 @@
+// What each engine does with a repeat whose body can match nothing, and how far that is known.
+// Some engines act on things that a tree does not show (the size of their bytecode, the shape of
+// their NFA), so each rule names the lowest level at which it may be wrong.
+import type { Compare } from '../../pattern/settings.js';
+import type { MatchRules, Repeat } from '../../pattern/tree.js';
+import { contains } from '../../pattern/walk.js';
+import type { AfterEmptyRound, Term } from './terms.js';
+
+export interface EmptyRoundRule {
+  afterEmpty: AfterEmptyRound;
+  /** `x*` runs as `(?:x+)?`, so that its first round alone may be empty. */
+  firstMayBeEmpty?: boolean;
+  /** `captures` concerns the groups inside the repeat only. */
+  doubt?: Compare;
+}
+
+/** `reentered`: one match may run this repeat more than once. */
+type Rule = (repeat: Repeat, body: Term, reentered: boolean) => EmptyRoundRule;
+
+/** An empty round leaves the loop, unless the repeat was small enough to unroll or a group changed. */
+const backtracker: Rule = (repeat, body, reentered) => {
+  const { min, max } = repeat;
+  if (max === 1) return { afterEmpty: 'continue' };
+  const isGroup = ({ type }: Repeat['body']): boolean => type === 'capture' || type === 'call';
+  const hasGroups = contains(repeat.body, isGroup);
+  const mayCutShort = min > 1 ? hasGroups || !alwaysMatchesEmpty(body) : min === 1 && hasGroups && reentered;
+  if (mayCutShort) return { afterEmpty: 'exit', doubt: 'match' };
+  const simpleLoop = max === Infinity && min <= 1;
+  if (!triesEmptyLast(body)) return { afterEmpty: 'exit', doubt: simpleLoop && !hasGroups ? undefined : 'span' };
+  const oneGroup = repeat.body.type === 'capture' && !contains(repeat.body.body, isGroup);
+  return { afterEmpty: 'exit', doubt: simpleLoop && oneGroup && !reentered ? undefined : 'captures' };
+};
+
+/** Counts are unrolled, and in a loop no path visits a state twice at one position. */
+const simulatedNfa: Rule = ({ max }, body) => {
+  if (max !== Infinity) return { afterEmpty: 'continue' };
+  if (!triesEmptyLast(body)) return { afterEmpty: 'exit', doubt: 'span' };
+  return { afterEmpty: 'fail', firstMayBeEmpty: true };
+};
+
+const RULES: Record<MatchRules['emptyRound'], Rule> = {
+  ecmascript: () => ({ afterEmpty: 'fail' }),
+  onigmo: backtracker,
+  oniguruma: backtracker,
+  rust: simulatedNfa,
+  re2: (repeat, body, reentered) => {
+    const rule = simulatedNfa(repeat, body, reentered);
+    // Releases of RE2 differ on whether the first round of a star may be empty.
+    return rule.firstMayBeEmpty && repeat.min === 0 ? { ...rule, doubt: 'captures' } : rule;
+  },
+  posix: () => ({ afterEmpty: 'fail', firstMayBeEmpty: true, doubt: 'captures' }),
+};
+
+export function emptyRoundRule(rules: MatchRules, repeat: Repeat, body: Term, reentered: boolean): EmptyRoundRule {
+  if (!body.mayBeEmpty) return { afterEmpty: 'fail' };
+  const rule = RULES[rules.emptyRound](repeat, body, reentered);
+  // Where the rules cannot be told apart, one spelling for all of them keeps equal terms equal.
+  const immaterial = body.tags === 0n && triesEmptyLast(body) && (repeat.max === Infinity || repeat.max === 1);
+  return immaterial ? { afterEmpty: 'fail', doubt: rule.doubt } : rule;
+}
+
+/** Whether every way to consume something comes before the first way to consume nothing. */
+function triesEmptyLast(term: Term): boolean {
+  if (!term.mayBeEmpty || !term.mayConsume) return true;
+  switch (term.kind) {
+    case 'sequence':
+      return term.items.every(triesEmptyLast);
+    case 'alternation': {
+      const first = term.branches.findIndex((branch) => branch.mayBeEmpty);
+      return triesEmptyLast(term.branches[first]) && !term.branches.slice(first + 1).some((rest) => rest.mayConsume);
+    }
+    case 'repeat':
+      return !term.lazy && triesEmptyLast(term.body);
+    default:
+      return true;
+  }
+}
+
+function alwaysMatchesEmpty(term: Term): boolean {
+  switch (term.kind) {
+    case 'sequence':
+      return term.items.every(alwaysMatchesEmpty);
+    case 'alternation':
+      return term.branches.some(alwaysMatchesEmpty);
+    case 'repeat':
+      return term.min === 0 || alwaysMatchesEmpty(term.body);
+    default:
+      return term.kind === 'write' || term.kind === 'clear' || term.kind === 'table';
+  }
+}

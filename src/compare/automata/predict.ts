@@ -1,0 +1,73 @@
+// What a model says of one input, read off the same automata that proofs use, so that tests can hold
+// those automata against the engines.
+import { CharSet, codePointsOf } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import { COMPARE_LEVELS, type Compare, type Mode, reaches } from '../../pattern/settings.js';
+import { nodesOfType } from '../../pattern/walk.js';
+import { TRUE } from './bdd.js';
+import { attempt, GiveUp } from './budget.js';
+import { matchClaim, type Start, tagClaim } from './claims.js';
+import { machineFor } from './languages.js';
+import { lower } from './lower.js';
+import { posixDoubt } from './posix-captures.js';
+import { groupEnd, groupStart, MARK, type Tag } from './terms.js';
+import type { Model, Undecided } from './types.js';
+import { Walker } from './walker.js';
+
+export interface Prediction {
+  kind: 'prediction';
+  /** The highest level that the model vouches for; what lies above it is a guess. */
+  known: Compare;
+  /** The match and then each group, in UTF-16 offsets; absent when there is no match. */
+  spans?: (Span | null)[];
+}
+
+/** The time grows with the square of the input's length. */
+export function predict(model: Model, input: string, mode: Mode): Prediction | Undecided {
+  const predictions = predictAll(model, [input], mode);
+  return Array.isArray(predictions) ? predictions[0] : predictions;
+}
+
+export function predictAll(model: Model, inputs: readonly string[], mode: Mode): Prediction[] | Undecided {
+  return attempt(() => {
+    const machine = machineFor([model.root], { alphabet: CharSet.fromText(inputs.join('')), mode, effort: 10 });
+    const { terms, classes } = machine;
+    const { term: body, doubts } = lower(machine, model, (index) => [index]);
+    const { preference } = model.rules;
+    const term = mode === 'full' ? terms.sequence([body, terms.textEnd]) : body;
+    const start: Start = mode === 'full' ? 'text' : 'leftmost';
+    const ambiguity = preference === 'longest' && posixDoubt(machine, term, start, TRUE);
+    if (ambiguity) doubts.push(ambiguity);
+    const known = COMPARE_LEVELS.findLast((level) => !doubts.some((doubt) => reaches(level, doubt.level)));
+    if (!known) throw new GiveUp('construct', doubts[0].reason, doubts[0].span);
+
+    const groupCount = Math.max(0, ...nodesOfType(model.root, 'capture').map((group) => group.index));
+    const groups = Array.from({ length: groupCount + 1 }, (_, group) => group);
+    const matcher = new Walker(machine, [matchClaim(machine, term, start)]);
+    const tags = groups.flatMap((group) => [groupStart(group), groupEnd(group)]);
+    const claims = tags.map((tag) => tagClaim(machine, { term, preference }, tag, start));
+    const placer = new Walker(machine, claims);
+
+    return inputs.map((input): Prediction => {
+      const points = codePointsOf(input);
+      const word = points.map((point) => classes.classOf(point));
+      if (!matcher.run(word)[0]) return { kind: 'prediction', known };
+      const places = Array.from({ length: word.length + 1 }, (_, place) => place);
+      const verdicts = (end: number): boolean[][] =>
+        places.map((mark) =>
+          placer.run(
+            word,
+            places.map((at) => (Number(at === mark) << MARK.tag) | (Number(at === end) << MARK.end)),
+          ),
+        );
+      const unbounded = verdicts(-1);
+      const table = preference === 'longest' ? verdicts(unbounded.findIndex((row) => row[groupEnd(0)])) : unbounded;
+      const offsetOf = (tag: Tag): number => {
+        const place = table.findIndex((row) => row[tag]);
+        return place < 0 ? -1 : String.fromCodePoint(...points.slice(0, place)).length;
+      };
+      const spans = groups.map((group): Span => [offsetOf(groupStart(group)), offsetOf(groupEnd(group))]);
+      return { kind: 'prediction', known, spans: spans.map((span) => (span[0] < 0 ? null : span)) };
+    });
+  });
+}
