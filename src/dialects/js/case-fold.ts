@@ -10,9 +10,11 @@ export function foldByUpperCase(set: CharSet): CharSet {
   const folded = foldAscii(set);
   if (set.isSubsetOf(ASCII)) return folded;
   equalUnits ??= buildEqualUnits();
-  const table = equalUnits;
-  const members = set.size < table.size ? [...set.codePoints()] : [...table.keys()].filter((unit) => set.has(unit));
-  const added = members.flatMap((unit) => table.get(unit) ?? []).filter((unit) => !set.has(unit));
+  const added: number[] = [];
+  for (const unit of set.size < equalUnits.size ? set.codePoints() : equalUnits.keys()) {
+    if (!set.has(unit)) continue;
+    for (const other of equalUnits.get(unit) ?? []) if (!set.has(other)) added.push(other);
+  }
   return folded.union(CharSet.of(...added));
 }
 

@@ -108,6 +108,8 @@ export class ClassReader {
       members.filter(({ item }) => (item.kind === 'named') === named).map(({ set }) => set);
     const set = CharSet.unionOf([this.fold(CharSet.unionOf(setsOf(false))), ...setsOf(true)]);
     const strings = members.flatMap((member) => (member.strings ? [...member.strings] : []));
+    // regexpp overlooks strings in a class that begins with a range.
+    if (node.negate && strings.length > 0) throw new PatternError('a negated class cannot hold strings', spanOf(node));
     return {
       items: members.map(({ item }) => item),
       set: node.negate ? this.negate(set) : set,

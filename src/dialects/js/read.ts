@@ -6,7 +6,8 @@ import type { Backreference, MatchRules, Node, Pattern } from '../../pattern/tre
 import { alternationAt, sequenceAt } from '../reading/nodes.js';
 import { TableUse } from '../reading/table-use.js';
 import { ClassReader, LINE_TERMINATORS, spanOf } from './classes.js';
-import { nodeAccepts, parse } from './parse.js';
+import { nodeMatches } from './node.js';
+import { parse } from './parse.js';
 import { findQuirks } from './quirks.js';
 
 const UNIT_RULES: MatchRules = {
@@ -103,7 +104,7 @@ class JsReader {
   }
 
   private readModified(node: AST.Group, modifiers: AST.Modifiers): Node {
-    if (!nodeAccepts('(?i:a)')) {
+    if (!nodeMatches('(?i:a)', '', 'a')) {
       const message = `flags inside a pattern need Node 23 or later; this is Node ${process.versions.node}`;
       throw new PatternError(message, [node.start, modifiers.end + 1]);
     }
@@ -122,7 +123,7 @@ class JsReader {
     if (index > MAX_GROUPS) throw new PatternError(`JavaScript allows no more than ${MAX_GROUPS} groups`, span);
     if (name !== null) {
       const namesakes = this.groupsByName.get(name) ?? [];
-      if (namesakes.length > 0 && !nodeAccepts('(?<n>a)|(?<n>b)')) {
+      if (namesakes.length > 0 && !nodeMatches('(?<n>a)|(?<n>b)', '', 'a')) {
         throw new PatternError(`an earlier group is also named '${name}', which needs Node 23 or later`, span);
       }
       namesakes.push(index);

@@ -1,5 +1,5 @@
 // Bracket classes. They nest, and `&&`, `--` and `~~` bind alike, from the left, and looser than a union.
-import { CharSet } from '../../pattern/char-set.js';
+import { CharSet, SURROGATES } from '../../pattern/char-set.js';
 import type { Chars, ClassItem } from '../../pattern/tree.js';
 import { ASCII_CLASSES } from '../reading/ascii-classes.js';
 import { bracketNode, characterItem, complementOf, namedItem, rangeItem } from '../reading/nodes.js';
@@ -11,6 +11,7 @@ const ASCII_CLASS = /\[:(\^?)([a-z]{4,6}):\]/y;
 /** The crate's look past a `-` under the flag `x` skips space and one `#`, but not the comment's text. */
 const SPACED_DASH_THAT_ENDS = /-\p{White_Space}*(?:#\p{White_Space}*)?[\]-]/uy;
 const DASH_THAT_ENDS = /-[\]-]/y;
+const AROUND_SURROGATES = CharSet.of(0xd7ff, 0xe000);
 
 interface Operand {
   items: ClassItem[];
@@ -40,8 +41,22 @@ export function readBracket(scanner: Scanner, depth = 1): { node: Chars; levels:
   if (!scanner.eat(']')) scanner.fail('this [ is never closed', start, start + 1);
   if (negated) scanner.requireUnicode('a negated class', start);
   const spelling = { items, negated, caseless: scanner.has('i') };
-  const node = bracketNode(negated ? set.complement() : set, scanner.spanFrom(start), spelling);
+  const node = bracketNode(negated ? negate(set) : set, scanner.spanFrom(start), spelling);
   return { node, levels: scanner.nested(levels + 1, start) };
+}
+
+/**
+ * The crate takes two ranges that meet at the surrogates for ranges with a gap, and fills that gap with
+ * their ends: `[^\0-\x{D7FF}\x{E000}-\x{FFFF}]` matches U+E000. Here, a set has the surrogates where one
+ * range runs across them.
+ */
+function negate(set: CharSet): CharSet {
+  const meet = AROUND_SURROGATES.isSubsetOf(set) && !set.overlaps(SURROGATES);
+  return meet ? set.complement().union(AROUND_SURROGATES) : withoutStraySurrogates(set.complement());
+}
+
+function withoutStraySurrogates(set: CharSet): CharSet {
+  return AROUND_SURROGATES.isSubsetOf(set) ? set : set.minus(SURROGATES);
 }
 
 /** Dashes at the start, or else one `]`, stand for themselves and begin no range. */
@@ -69,7 +84,7 @@ function readUnion(scanner: Scanner, leading: ClassItem[], depth: number): Opera
       levels = Math.max(levels, inner.levels);
     }
     items.push(member.item);
-    if (member.item.kind === 'named') namedSets.push(member.set);
+    if (member.item.kind === 'named') namedSets.push(withoutStraySurrogates(member.set));
   }
   const listed = CharSet.unionOf(items.filter((item) => item.kind !== 'named').map((item) => item.set));
   const set = CharSet.unionOf([foldCase(scanner, listed), ...namedSets]);
