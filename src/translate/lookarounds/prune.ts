@@ -1,0 +1,26 @@
+import { EMPTY, NEVER } from '../../pattern/build.js';
+import type { Node } from '../../pattern/tree.js';
+import { rewrite } from '../../pattern/walk.js';
+import { hasCapture } from './captures.js';
+
+export const isNever = (node: Node): boolean => node.type === 'chars' && node.set.isEmpty;
+export const isEmpty = (node: Node): boolean => node.type === 'sequence' && node.items.length === 0;
+
+/** Clears away what decided assertions leave behind. Groups stay, even where they can never match. */
+export function prune(root: Node): Node {
+  return rewrite(root, (node) => {
+    if (node.type === 'sequence') {
+      if (node.items.some(isNever) && !hasCapture(node)) return NEVER;
+      const items = node.items.filter((item) => !isEmpty(item));
+      if (items.length === node.items.length) return node;
+      return items.length === 1 ? items[0] : { ...node, items };
+    }
+    if (node.type === 'alternation' && node.branches.some(isNever)) {
+      const branches = node.branches.filter((branch) => !isNever(branch));
+      return branches.length > 1 ? { type: 'alternation', branches, span: node.span } : (branches[0] ?? NEVER);
+    }
+    if (node.type === 'repeat' && isEmpty(node.body)) return EMPTY;
+    if (node.type === 'repeat' && isNever(node.body)) return node.min === 0 ? EMPTY : NEVER;
+    return node;
+  });
+}

@@ -1,0 +1,82 @@
+import { decide } from '../../compare/automata/index.js';
+import type { Decision, Model } from '../../compare/automata/types.js';
+import type { CharSet } from '../../pattern/char-set.js';
+import type { Compare, Mode } from '../../pattern/settings.js';
+import type { Node } from '../../pattern/tree.js';
+import { childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { Shapes } from './shapes.js';
+import { Sizes } from './size.js';
+
+export interface EliminationContext {
+  compare: Compare;
+  mode: Mode;
+  alphabet: CharSet;
+  /** Whether the target can express this look, atomic, absence, line, boundary or anchor node as it is. */
+  keeps: (node: Node) => boolean;
+}
+
+/** How many characters a rewrite may add to a pattern. */
+export const MAX_GROWTH = 10_000;
+/** The share of a proof's budget for each question put to the automata here, since there may be many. */
+export const AUTOMATON_EFFORT = 0.15;
+
+/** One pattern's elimination: the settings, and what the rewrites keep asking about its nodes. */
+export class Task {
+  readonly compare: Compare;
+  readonly mode: Mode;
+  readonly alphabet: CharSet;
+  readonly sizes: Sizes;
+  readonly shapes: Shapes;
+  /** Something in the pattern depends on what its groups capture, or runs them from elsewhere. */
+  readonly usesGroups: boolean;
+  /** A group may run in other places than its own, so nothing is known of what surrounds it. */
+  readonly hasCalls: boolean;
+  private readonly foreignInside = new WeakMap<Node, boolean>();
+
+  constructor(
+    readonly model: Model,
+    private readonly context: EliminationContext,
+  ) {
+    this.compare = context.compare;
+    this.mode = context.mode;
+    this.alphabet = context.alphabet;
+    this.sizes = new Sizes(context.alphabet);
+    this.shapes = new Shapes(context.alphabet);
+    this.hasCalls = contains(model.root, ({ type }) => type === 'call');
+    this.usesGroups = contains(model.root, ({ type }) => ['backreference', 'call', 'conditional'].includes(type));
+  }
+
+  /** A node that the target cannot express, and that has to go. */
+  isForeign(node: Node): boolean {
+    if (node.type === 'anchor' && (node.kind === 'textStart' || node.kind === 'textEnd')) return false;
+    return REMOVABLE.has(node.type) && !this.context.keeps(node);
+  }
+
+  hasForeign(node: Node): boolean {
+    let found = this.foreignInside.get(node);
+    if (found === undefined) {
+      found = this.isForeign(node) || childrenOf(node).some((child) => this.hasForeign(child));
+      this.foreignInside.set(node, found);
+    }
+    return found;
+  }
+
+  /** Whether `root` does what the pattern does, at the level that was asked for. */
+  compareWith(root: Node): Decision {
+    const { model, compare, mode, alphabet } = this;
+    const count = nodesOfType(model.root, 'capture').reduce((most, { index }) => Math.max(most, index), 0);
+    const groups = Array.from({ length: count }, (_, i) => i + 1);
+    return decide(model, { ...model, root }, { compare, mode, alphabet, groups, effort: AUTOMATON_EFFORT });
+  }
+
+  /** Every group has to stay where it is. */
+  get needsGroups(): boolean {
+    return this.compare === 'captures' || this.usesGroups;
+  }
+
+  get sizeLimit(): number {
+    return this.sizes.of(this.model.root) + MAX_GROWTH;
+  }
+}
+
+const REMOVABLE = new Set<Node['type']>(['look', 'atomic', 'absence', 'line', 'boundary', 'anchor']);
