@@ -3,9 +3,9 @@ import { defineAssertion } from '../../pattern/assertions.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Absence, Call, Capture, Look, Node, Repeat } from '../../pattern/tree.js';
-import { allNodes, nodesOfType } from '../../pattern/walk.js';
+import { nodesOfType } from '../../pattern/walk.js';
+import { absenceOf } from './absence.js';
 import { GiveUp } from './budget.js';
-import { determinize } from './determinize.js';
 import { emptyRoundRule } from './empty-rounds.js';
 import type { Machine } from './machine.js';
 import { alwaysWritten, groupEnd, groupStart, MATCH_START, type Term, type Terms } from './terms.js';
@@ -175,23 +175,10 @@ class Lowering {
     return this.capture(groups[0], place);
   }
 
-  /** The text may go on for as long as the automaton for "contains the body" has not accepted. */
   private absence(node: Absence, place: Place): Term {
-    const { terms, machine } = this;
-    const plain = ({ type }: Node): boolean => ['chars', 'sequence', 'alternation', 'repeat'].includes(type);
-    const isPlain = allNodes(node.body).every((inner) => plain(inner) || inner.type === 'capture');
-    if (place.backward || !isPlain) throw unmodelled('an absence operator mixed with assertions or calls', node);
     const body = this.term(node.body, { ...place, orderShows: undefined, unrecorded: true });
-    const { next, accepting } = determinize(machine, terms.sequence([terms.skip(), body]));
-    if (accepting[0]) return terms.never;
-    const rows = next.map((targets) =>
-      [...new Set(targets)]
-        .filter((row) => !accepting[row])
-        .map((row) => ({
-          row,
-          classes: terms.classes.setOf(terms.classes.all.members.filter((i) => targets[i] === row)),
-        })),
-    );
-    return terms.table(rows);
+    const term = place.backward ? undefined : absenceOf(this.machine, body);
+    if (!term) throw unmodelled('an absence operator with an assertion, or with two matches at one place', node);
+    return term;
   }
 }

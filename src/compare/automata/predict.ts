@@ -6,13 +6,13 @@ import { COMPARE_LEVELS, type Compare, type Mode, reaches } from '../../pattern/
 import { nodesOfType } from '../../pattern/walk.js';
 import { TRUE } from './bdd.js';
 import { attempt, GiveUp } from './budget.js';
-import { matchClaim, type Start, tagClaim } from './claims.js';
+import { type Start, tagClaim } from './claims.js';
 import { machineFor } from './languages.js';
 import { lower } from './lower.js';
 import { posixDoubt } from './posix-captures.js';
-import { groupEnd, groupStart, MARK, type Tag } from './terms.js';
+import { groupEnd, groupStart, MARK, MATCH_END, type Tag } from './terms.js';
 import type { Model, Undecided } from './types.js';
-import { Walker } from './walker.js';
+import { ALL_MARKS, type Marks, type Position, Walker } from './walker.js';
 
 export interface Prediction {
   kind: 'prediction';
@@ -43,31 +43,53 @@ export function predictAll(model: Model, inputs: readonly string[], mode: Mode):
 
     const groupCount = Math.max(0, ...nodesOfType(model.root, 'capture').map((group) => group.index));
     const groups = Array.from({ length: groupCount + 1 }, (_, group) => group);
-    const matcher = new Walker(machine, [matchClaim(machine, term, start)]);
     const tags = groups.flatMap((group) => [groupStart(group), groupEnd(group)]);
     const claims = tags.map((tag) => tagClaim(machine, { term, preference }, tag, start));
-    const placer = new Walker(machine, claims);
+    const run = rememberingRunner(new Walker(machine, claims));
 
     return inputs.map((input): Prediction => {
       const points = codePointsOf(input);
       const word = points.map((point) => classes.classOf(point));
-      if (!matcher.run(word)[0]) return { kind: 'prediction', known };
-      const places = Array.from({ length: word.length + 1 }, (_, place) => place);
-      const verdicts = (end: number): boolean[][] =>
-        places.map((mark) =>
-          placer.run(
-            word,
-            places.map((at) => (Number(at === mark) << MARK.tag) | (Number(at === end) << MARK.end)),
-          ),
+      const verdictsByPlace = (end: number): boolean[][] =>
+        Array.from({ length: word.length + 1 }, (_, place) =>
+          run(word, (at) => (Number(at === place) << MARK.tag) | (Number(at === end) << MARK.end)),
         );
-      const unbounded = verdicts(-1);
-      const table = preference === 'longest' ? verdicts(unbounded.findIndex((row) => row[groupEnd(0)])) : unbounded;
+      const unbounded = verdictsByPlace(-1);
+      const end = unbounded.findIndex((verdicts) => verdicts[MATCH_END]);
+      if (end < 0) return { kind: 'prediction', known };
+      const table = preference === 'longest' ? verdictsByPlace(end) : unbounded;
       const offsetOf = (tag: Tag): number => {
-        const place = table.findIndex((row) => row[tag]);
+        const place = table.findIndex((verdicts) => verdicts[tag]);
         return place < 0 ? -1 : String.fromCodePoint(...points.slice(0, place)).length;
       };
       const spans = groups.map((group): Span => [offsetOf(groupStart(group)), offsetOf(groupEnd(group))]);
       return { kind: 'prediction', known, spans: spans.map((span) => (span[0] < 0 ? null : span)) };
     });
   });
+}
+
+interface Stop {
+  position: Position;
+  next: Stop[];
+  verdicts: boolean[][];
+}
+
+/** The same few positions come up for every place of the marks, so each move is worked out once. */
+function rememberingRunner(walker: Walker): (word: readonly number[], marksAt: (place: number) => Marks) => boolean[] {
+  const stops = new Map<string, Stop>();
+  const stopAt = (position: Position): Stop => {
+    const stop = stops.get(position.join()) ?? { position, next: [], verdicts: [] };
+    stops.set(position.join(), stop);
+    return stop;
+  };
+  const first = stopAt(walker.start);
+  return (word, marksAt) => {
+    const last = word.reduce((stop, letter, place) => {
+      const move = letter * (ALL_MARKS + 1) + marksAt(place);
+      stop.next[move] ??= stopAt(walker.advance(stop.position, letter, marksAt(place)));
+      return stop.next[move];
+    }, first);
+    last.verdicts[marksAt(word.length)] ??= walker.finish(last.position, marksAt(word.length));
+    return last.verdicts[marksAt(word.length)];
+  };
 }

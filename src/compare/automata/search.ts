@@ -2,7 +2,7 @@
 import { type Bdd, FALSE, TRUE } from './bdd.js';
 import type { Machine } from './machine.js';
 import { RANK_TIERS } from './readable.js';
-import { type Marks, type Position, Walker } from './walker.js';
+import { ALL_MARKS, type Marks, type Position, Walker } from './walker.js';
 
 export interface Example {
   word: number[];
@@ -26,7 +26,6 @@ interface Visit {
   arrival?: { from: Visit; letter: number; marks: Marks };
 }
 
-const ALL_MARKS: Marks = 0b111;
 const STEPS_PER_VISIT = 20;
 const SHARE_FOR_POLISH = 0.1;
 

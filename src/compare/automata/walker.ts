@@ -8,6 +8,7 @@ export type Position = readonly Bdd[];
 
 /** Bit `mark` is set for each member. */
 export type Marks = number;
+export const ALL_MARKS: Marks = 0b111;
 
 export interface Visitor {
   /** The input ends here, with `marks` at its end. */
