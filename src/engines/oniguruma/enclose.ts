@@ -31,7 +31,12 @@ export function enclose(pattern: string): Enclosed | undefined {
   return { spellings: [`${opening}${body})`, `${opening}${body}\n)`], captures };
 }
 
-export const CALLS_ITSELF = 'a pattern with both \\g<0> and numbered references cannot be anchored';
+export const CANNOT_ENCLOSE = 'the pattern cannot be put between anchors without changing its meaning';
+
+/** The offsets of a match, less those of the group that `enclose` added. */
+export function withoutFirstGroup(offsets: ArrayLike<number>): number[] {
+  return Array.from(offsets).toSpliced(2, 2);
+}
 
 /** What must stay in front of anything that is put before the pattern. */
 export function leadingOptions(pattern: string): string {

@@ -1,64 +1,51 @@
 // Oniguruma as TextMate grammars have it: its default syntax, with plain groups capturing beside named ones.
-import type { PatternText } from '../../pattern/settings.js';
-import type { Engine, Outcome, RunOptions } from '../engine.js';
-import { CALLS_ITSELF, enclose, leadingOptions } from './enclose.js';
-import type { OnigurumaInstance } from './instance.js';
-import { withoutFirstGroup } from './offsets.js';
-import { NoAnswer, Rejection, Searcher, withOniguruma } from './search.js';
-import { describeBuild } from './version.js';
+import type { Mode, PatternText } from '../../pattern/settings.js';
+import type { Engine } from '../engine.js';
+import { refuseFlags } from '../flags.js';
+import { inThreadEngine } from '../in-thread.js';
+import { packageVersion } from '../packages.js';
+import { EarlyAnswer, rejected, unknown } from '../runs.js';
+import { CANNOT_ENCLOSE, enclose, leadingOptions, withoutFirstGroup } from './enclose.js';
+import { OnigurumaInstance, type Scanner } from './instance.js';
+import { Searcher } from './search.js';
 
-const OPTIONS = new Map([
-  ['i', 'IGNORECASE'],
-  ['x', 'EXTEND'],
-  ['m', 'MULTILINE'],
-]);
+const OPTIONS: Record<string, string> = { i: 'IGNORECASE', x: 'EXTEND', m: 'MULTILINE' };
 
-export const onigurumaEngine: Engine = {
+export const onigurumaEngine: Engine = inThreadEngine({
   name: 'oniguruma',
-  info: async () => describeBuild('oniguruma', 'Oniguruma, as in TextMate grammars'),
-  async run(text, subjects, options = {}) {
-    return withOniguruma(options, (instance) => {
-      const { searcher, trim } = prepare(instance, text, options);
-      return subjects.map((subject) => trim(searcher.first(subject)));
-    });
+  description: 'Oniguruma, as in TextMate grammars',
+  version: () => `vscode-oniguruma ${packageVersion('vscode-oniguruma')}`,
+  utf8: true,
+  replaces: false,
+  load() {
+    const instance = new OnigurumaInstance();
+    return { compile: (text, mode) => compile(instance, text, mode), memoryBytes: () => instance.memoryBytes() };
   },
-  async runAll(text, subjects, options = {}) {
-    return withOniguruma(options, (instance) => {
-      const { searcher, trim } = prepare(instance, text, options);
-      return subjects.map((subject) => searcher.all(subject).map(trim));
-    });
-  },
-};
+});
 
-interface Prepared {
-  searcher: Searcher;
-  trim<T extends Outcome>(outcome: T): T;
-}
-
-function prepare(instance: OnigurumaInstance, { pattern, flags }: PatternText, { mode }: RunOptions): Prepared {
-  const options = ['CAPTURE_GROUP', ...[...flags].map(optionFor)];
-  const surround = (before: string, after: string): string => {
+function compile(instance: OnigurumaInstance, { pattern, flags }: PatternText, mode: Mode): Searcher {
+  const refusal = refuseFlags(flags, 'imx');
+  if (refusal) throw new EarlyAnswer(refusal);
+  const options = ['CAPTURE_GROUP', ...[...flags].map((flag) => OPTIONS[flag])];
+  const mostGroups = pattern.split('(').length;
+  const surround = (before: string, after: string): Scanner => {
     const leading = leadingOptions(pattern);
-    const spellings = enclose(pattern.slice(leading.length))?.spellings;
-    if (!spellings) throw new NoAnswer(CALLS_ITSELF);
-    const surrounded = spellings
-      .map((group) => leading + before + group + after)
-      .find((candidate) => typeof instance.compile(candidate, options) === 'number');
-    if (surrounded === undefined) throw new NoAnswer('the pattern cannot be put inside a group');
-    return surrounded;
+    for (const group of enclose(pattern.slice(leading.length))?.spellings ?? []) {
+      const scanner = instance.compile(leading + before + group + after, options);
+      if (typeof scanner === 'number') return scanner;
+    }
+    return { error: CANNOT_ENCLOSE };
   };
-  // The bare pattern is compiled first in either mode: `a)(b` is valid only once it is enclosed.
-  const bare = new Searcher(instance, { pattern, options, orEnd: () => surround('', '|\\z') });
-  if (mode !== 'full') return { searcher: bare, trim: (outcome) => outcome };
-  const whole = { pattern: surround('\\A', '\\z'), options, orEnd: () => surround('\\A', '\\z|\\z') };
-  return {
-    searcher: new Searcher(instance, whole),
-    trim: enclose(pattern)?.captures ? withoutFirstGroup : (outcome) => outcome,
-  };
-}
 
-function optionFor(flag: string): string {
-  const option = OPTIONS.get(flag);
-  if (!option) throw new Rejection(`unknown flag ${flag}`);
-  return option;
+  // The bare pattern is compiled in either mode: `a)(b` is valid once it is enclosed.
+  const bare = instance.compile(pattern, options);
+  if (typeof bare !== 'number') throw new EarlyAnswer(rejected(bare.error));
+  if (mode === 'search') {
+    return new Searcher(instance, { scanner: bare, mostGroups, compileOrEnd: () => surround('', '|\\z') });
+  }
+  instance.free(bare);
+  const scanner = surround('\\A', '\\z');
+  if (typeof scanner !== 'number') throw new EarlyAnswer(unknown(scanner.error));
+  const pickGroups = enclose(pattern)?.captures ? withoutFirstGroup : undefined;
+  return new Searcher(instance, { scanner, mostGroups, pickGroups, compileOrEnd: () => surround('\\A', '\\z|\\z') });
 }

@@ -1,7 +1,8 @@
 // vscode-oniguruma's WebAssembly, called directly. The package's JavaScript loads only once in a process, so it
 // could not be replaced after a time-out, and in non-ASCII text it reports an unmatched group as an empty one.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { packageFile } from '../packages.js';
+import { MEMORY_LIMIT_BYTES } from '../runs.js';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -16,29 +17,24 @@ interface Exports {
 }
 
 /** The address of a compiled pattern, or the engine's error. */
-export type Compiled = number | { error: string };
+export type Scanner = number | { error: string };
 
 const PAGE_BYTES = 0x10000;
-const MEMORY_LIMIT = 512 * 2 ** 20;
 /** The build's own stack is small and has no guard: a deeply nested pattern would overwrite its data. */
 const STACK_BYTES = 4 * 2 ** 20;
-const KEPT_PATTERNS = 16;
 
 let module: WebAssembly.Module | undefined;
 
 export class OnigurumaInstance {
   private readonly wasm: Exports;
   private readonly constants = new Map<string, number>();
-  private readonly compiled = new Map<string, Compiled>();
   private bytes: Buffer;
   private words: Int32Array;
   private subject = { address: 0, capacity: 0, size: 0 };
   private searches = 0;
 
   constructor() {
-    module ??= new WebAssembly.Module(
-      readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')),
-    );
+    module ??= new WebAssembly.Module(readFileSync(packageFile('vscode-oniguruma/release/onig.wasm')));
     this.wasm = new WebAssembly.Instance(module, this.imports(module)).exports as unknown as Exports;
     this.bytes = Buffer.from(this.wasm.memory.buffer);
     this.words = new Int32Array(this.wasm.memory.buffer);
@@ -46,23 +42,25 @@ export class OnigurumaInstance {
     this.wasm.stackRestore((this.wasm.malloc(STACK_BYTES) + STACK_BYTES) & ~15);
   }
 
-  get memoryBytes(): number {
+  memoryBytes(): number {
     return this.bytes.length;
   }
 
-  /** `options` are named as in oniguruma.h. The last few results are kept, and older ones freed. */
-  compile(pattern: string, options: readonly string[]): Compiled {
+  /** `options` are named as in oniguruma.h. */
+  compile(pattern: string, options: readonly string[]): Scanner {
     const bits = options.reduce((all, name) => all | this.constant(`ONIG_OPTION_${name}`), 0);
-    const key = `${bits} ${pattern}`;
-    const result = this.compiled.get(key) ?? this.createScanner(pattern, bits);
-    this.compiled.delete(key);
-    this.compiled.set(key, result);
-    if (this.compiled.size > KEPT_PATTERNS) {
-      const [[oldestKey, oldest]] = this.compiled;
-      this.compiled.delete(oldestKey);
-      if (typeof oldest === 'number') this.wasm.freeOnigScanner(oldest);
-    }
+    const block = this.wasm.malloc(3 * pattern.length + 16);
+    this.words[block >> 2] = block + 8;
+    this.words[(block >> 2) + 1] = this.bytes.write(pattern, block + 8);
+    const scanner = this.wasm.createOnigScanner(block, block + 4, 1, bits, this.constant('ONIG_SYNTAX_DEFAULT'));
+    // The message quotes the pattern, so it is read before that is freed.
+    const result = scanner || { error: this.textAt(this.wasm.getLastOnigError()) };
+    this.wasm.free(block);
     return result;
+  }
+
+  free(scanner: Scanner | undefined): void {
+    if (typeof scanner === 'number') this.wasm.freeOnigScanner(scanner);
   }
 
   /** Makes `text` the subject of the next searches, and gives its size in bytes. */
@@ -85,17 +83,6 @@ export class OnigurumaInstance {
     return result === 0 ? undefined : this.words.subarray(result + 2, result + 2 + 2 * this.words[result + 1]);
   }
 
-  private createScanner(pattern: string, options: number): Compiled {
-    const block = this.wasm.malloc(3 * pattern.length + 16);
-    this.words[block >> 2] = block + 8;
-    this.words[(block >> 2) + 1] = this.bytes.write(pattern, block + 8);
-    const scanner = this.wasm.createOnigScanner(block, block + 4, 1, options, this.constant('ONIG_SYNTAX_DEFAULT'));
-    // The message quotes the pattern, so it is read before that is freed.
-    const result = scanner || { error: this.textAt(this.wasm.getLastOnigError()) };
-    this.wasm.free(block);
-    return result;
-  }
-
   private constant(name: string): number {
     const value = this.constants.get(name);
     if (value === undefined) throw new Error(`vscode-oniguruma does not define ${name}`);
@@ -108,7 +95,7 @@ export class OnigurumaInstance {
 
   private grow(wanted: number): boolean {
     // Oniguruma would take a refusal as an error of its own, which the package reports as no match.
-    if (wanted >>> 0 > MEMORY_LIMIT) throw new Error(`it needs more than ${MEMORY_LIMIT / 2 ** 20} MB of memory`);
+    if (wanted >>> 0 > MEMORY_LIMIT_BYTES) throw new Error(`it needs more than ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`);
     this.wasm.memory.grow(Math.ceil((wanted - this.bytes.length) / PAGE_BYTES));
     this.bytes = Buffer.from(this.wasm.memory.buffer);
     this.words = new Int32Array(this.wasm.memory.buffer);

@@ -45,7 +45,7 @@ def serve(line)
   begin
     regexp = compile(source, options.to_i)
   rescue RegexpError, ArgumentError => error
-    return '{"rejected":' + encode(error.message) + '}'
+    return '{"refused":' + encode(error.message) + '}'
   end
   '{"answers":[' + subjects.map { |subject| answer(action, regexp, template, subject) }.join(',') + ']}'
 rescue StandardError, NoMemoryError, SystemStackError => error

@@ -1,7 +1,11 @@
 // A real CRuby interpreter as an engine, in a child process.
 import type { PatternText } from '../../pattern/settings.js';
 import type { Engine, Match, Outcome, Run, RunOptions } from '../engine.js';
-import { toMatch, utf16Offsets } from '../oniguruma/offsets.js';
+import { refuseFlags } from '../flags.js';
+import { CANNOT_ENCLOSE, enclose, withoutFirstGroup } from '../oniguruma/enclose.js';
+import { rejected, unknown } from '../runs.js';
+import { refuseLoneSurrogates, Utf8Offsets } from '../utf8.js';
+import { CRUBY_SCRIPT } from './cruby-script.js';
 import { LineProcess } from './line-process.js';
 
 const DEFAULT_TIMEOUT_MS = 5000;
@@ -21,25 +25,27 @@ export function createCrubyEngine(description: string, command: string, args: re
     options: RunOptions = {},
     template = '',
   ): Promise<Run<Raw>> {
-    let bits = 0;
-    for (const flag of flags) {
-      if (!(flag in OPTION_BITS)) return { status: 'rejected', error: `unknown regexp option - ${flag}` };
-      bits |= OPTION_BITS[flag];
-    }
+    const refusal =
+      refuseFlags(flags, Object.keys(OPTION_BITS).join('')) ??
+      refuseLoneSurrogates('cruby', 'the pattern or a subject', [pattern, template, ...subjects]);
+    if (refusal) return refusal;
+    const bits = [...flags].reduce((all, flag) => all | OPTION_BITS[flag], 0);
     const send = async (source: string, texts: readonly string[]): Promise<Run<Raw>> => {
       const line = [action, bits, ...[source, template, ...texts].map(encode)].join(',');
       const reply = await ruby.ask(line, options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
-      if ('failure' in reply) return { status: 'unknown', reason: reply.failure };
-      const { answers, rejected, failed } = JSON.parse(reply.line);
+      if ('failure' in reply) return unknown(`cruby: ${reply.failure}`);
+      const { answers, refused, failed } = JSON.parse(reply.line);
       if (answers) return { status: 'ok', answers };
-      return rejected ? { status: 'rejected', error: decode(rejected) } : { status: 'unknown', reason: decode(failed) };
+      return refused ? rejected(decode(refused)) : unknown(`cruby: ${decode(failed)}`);
     };
     if (options.mode !== 'full') return send(pattern, subjects);
     const bare = await send(pattern, []);
     if (bare.status !== 'ok') return bare;
-    if (/\\g[<']0/.test(pattern)) return { status: 'unknown', reason: 'the pattern calls itself' };
-    const whole = await send(`\\A(?:${pattern})\\z`, subjects);
-    return whole.status === 'rejected' ? send(`\\A(?:${pattern}\n)\\z`, subjects) : whole;
+    for (const group of enclose(pattern)?.spellings ?? []) {
+      const whole = await send(`\\A${group}\\z`, subjects);
+      if (whole.status !== 'rejected') return whole;
+    }
+    return unknown(CANNOT_ENCLOSE);
   }
 
   return {
@@ -51,19 +57,36 @@ export function createCrubyEngine(description: string, command: string, args: re
     },
     async run(text, subjects, options) {
       const run = await ask<number[] | null>('first', text, subjects, options);
+      const describe = describer(text, options);
       return mapAnswers(run, (bytes, index): Outcome => {
-        return bytes ? toMatch(subjects[index], bytes, utf16Offsets(subjects[index])) : { matched: false };
+        return bytes ? describe(bytes, new Utf8Offsets(subjects[index])) : { matched: false };
       });
     },
     async runAll(text, subjects, options) {
+      const describe = describer(text, options);
       return mapAnswers(await ask<number[][]>('all', text, subjects, options), (matches, index): Match[] => {
-        const offsets = utf16Offsets(subjects[index]);
-        return matches.map((bytes) => toMatch(subjects[index], bytes, offsets));
+        const offsets = new Utf8Offsets(subjects[index]);
+        return matches.map((bytes) => describe(bytes, offsets));
       });
     },
     async replaceAll(text, subjects, template) {
       return mapAnswers(await ask<string>('replace', text, subjects, {}, template), decode);
     },
+  };
+}
+
+/** The `ruby` on the PATH. */
+export const crubyEngine: Engine = createCrubyEngine('the ruby on the PATH', 'ruby', [
+  '--disable=gems,rubyopt',
+  '-e',
+  CRUBY_SCRIPT,
+]);
+
+function describer({ pattern }: PatternText, options?: RunOptions): (bytes: number[], offsets: Utf8Offsets) => Match {
+  const enclosed = options?.mode === 'full' && enclose(pattern)?.captures;
+  return (bytes, offsets) => {
+    const own = enclosed ? withoutFirstGroup(bytes) : bytes;
+    return offsets.match(own, 0, own.length / 2 - 1);
   };
 }
 

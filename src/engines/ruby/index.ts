@@ -1,0 +1,2 @@
+export { rubyEngine } from './bundled.js';
+export { crubyEngine } from './cruby.js';

@@ -1,0 +1,42 @@
+import { reject } from './answers.js';
+
+export const CONTROL_ESCAPES: Record<string, number> = { n: 10, t: 9, r: 13, f: 12, v: 11, a: 7, e: 27 };
+
+/** A place in a pattern. Regular expressions given to it must be sticky. */
+export class Source {
+  at = 0;
+
+  constructor(readonly text: string) {}
+
+  get ended(): boolean {
+    return this.at >= this.text.length;
+  }
+
+  /** The next UTF-16 unit, or nothing at the end. */
+  get ahead(): string | undefined {
+    return this.text[this.at];
+  }
+
+  peek(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = this.at;
+    return token.exec(this.text);
+  }
+
+  eat(token: RegExp): RegExpExecArray | null {
+    const found = this.peek(token);
+    this.at += found?.[0].length ?? 0;
+    return found;
+  }
+
+  skip(text: string): boolean {
+    const found = this.text.startsWith(text, this.at);
+    if (found) this.at += text.length;
+    return found;
+  }
+
+  nextCodePoint(): number {
+    const code = this.text.codePointAt(this.at) ?? reject('premature end of the pattern');
+    this.at += code > 0xffff ? 2 : 1;
+    return code;
+  }
+}

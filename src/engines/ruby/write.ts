@@ -1,0 +1,167 @@
+// Writes a Ruby pattern for Oniguruma, with no flags and with every class spelled out, so that only the
+// backtracking is left to it.
+import type { Mode } from '../../pattern/settings.js';
+import { decodeSet } from '../../pattern/unicode/encoding.js';
+import { giveUp } from './answers.js';
+import { isWrittenOut } from './code-size.js';
+import type { Pattern } from './resolve.js';
+import { ANY, NEVER, spellCode, spellFolded, spellFoldedSingly, spellSet } from './spell.js';
+import { WORD_DRIFT } from './tables.generated.js';
+import { childrenOf, holds, type Look, type Part, type Repeat, type Text, visit } from './tree.js';
+
+export interface Written {
+  pattern: string;
+  /** Oniguruma's number for each of Ruby's groups, from 0. */
+  numbers: number[];
+  groupCount: number;
+  /** Patterns, each with its reason. On a subject that matches one, the answer might not be Ruby's. */
+  doubts: Map<string, string>;
+}
+
+/** Matches nothing and is too large for Oniguruma to write out twice. */
+const PADDING = '(?!(?!))(?!(?!))(?!(?!))';
+const LONGEST_ABSENT = 200;
+
+export function write(pattern: Pattern, mode: Mode): Written {
+  const writer = new Writer(pattern);
+  const body = pattern.called.has(0) ? writer.part(pattern.root) : `(?:${writer.part(pattern.root.body)})`;
+  const whole = (mode === 'full' ? `\\A${body}\\z` : body) + writer.watchedGroups();
+  // A reference may come before its group, so it is written with Ruby's number and corrected at the end.
+  const text = whole.replace(/#(\d+)/g, (_, number) => String(writer.numbers[number]));
+  return { pattern: text, numbers: writer.numbers, groupCount: writer.groupCount, doubts: writer.doubts };
+}
+
+class Writer {
+  readonly numbers = [0];
+  readonly doubts = new Map<string, string>();
+  groupCount = 0;
+  private readonly watched = new Set<number>();
+  private lookbehinds = 0;
+
+  constructor(private readonly pattern: Pattern) {}
+
+  /** Oniguruma goes on after an empty round that changed a group, as Onigmo does, only if the group is referred to. */
+  watchedGroups(): string {
+    return this.watched.size === 0 ? '' : `(?:${[...this.watched].map((number) => `\\k<#${number}>`).join('')}){0}`;
+  }
+
+  part(part: Part): string {
+    switch (part.kind) {
+      case 'text':
+        return this.text(part);
+      case 'set':
+        return spellSet(part.set);
+      case 'anchor':
+        return this.anchor(part.letter, part.ascii);
+      case 'sequence':
+        return part.parts.map((inner) => this.part(inner)).join('');
+      case 'choice':
+        return `(?:${part.parts.map((inner) => this.part(inner)).join('|')})`;
+      case 'repeat':
+        return this.repeat(part);
+      case 'group':
+        this.numbers[part.number] = ++this.groupCount;
+        return `(${this.part(part.body)})`;
+      case 'look':
+        return part.behind ? this.lookbehind(part) : `(?${part.negated ? '!' : '='}${this.part(part.body)})`;
+      case 'atomic':
+        return `(?>${this.part(part.body)})`;
+      case 'options':
+        return this.part(part.body);
+      case 'absent':
+        return this.absent(part.body);
+      case 'backreference': {
+        const tries = part.groups.map((number) => `\\k<#${number}${part.level ?? ''}>`).reverse();
+        return `(?${part.ignoreCase ? 'i' : ''}:${tries.length > 1 ? `(?>${tries.join('|')})` : tries[0]})`;
+      }
+      case 'conditional': {
+        if (part.groups[0] === 0) giveUp('a condition on a group that does not capture');
+        const [yes, no] = childrenOf(part.body).map((branch) => `(?-i:${this.part(branch)})`);
+        return `(?(#${part.groups[0]})${yes}|${no})`;
+      }
+      case 'call':
+        return `\\g<#${part.target}>`;
+    }
+  }
+
+  private text({ codes, case: folding }: Text): string {
+    if (folding === 'exact') return codes.map(spellCode).join('');
+    const [fully, singly] = [spellFolded(codes), spellFoldedSingly(codes)];
+    if (this.lookbehinds === 0 || fully === singly) return fully;
+    // Onigmo steps back by the folded length, and does not check where the match then ends.
+    this.doubts.set(`(?!${singly})${fully}`, 'a lookbehind under i on a character that folds to several');
+    return singly;
+  }
+
+  private anchor(letter: string, ascii = false): string {
+    if (letter === '^' || letter === '$') return letter;
+    if (letter !== 'b' && letter !== 'B') return `\\${letter}`;
+    if (ascii) return `(?W:\\${letter})`;
+    this.doubts.set(wordDrift(), 'a word boundary beside a character that is new in Unicode 15');
+    return `\\${letter}`;
+  }
+
+  private lookbehind(look: Look): string {
+    this.lookbehinds++;
+    const looks = this.pattern.branchesOf(look).map((branch) => `(?<${look.negated ? '!' : '='}${this.part(branch)})`);
+    this.lookbehinds--;
+    return `(?:${looks.join(look.negated ? '' : '|')})`;
+  }
+
+  private repeat(repeat: Repeat): string {
+    const { body, min, max, lazy } = repeat;
+    const counts = (least: number): string => `{${least},${max === Infinity ? '' : max}}${lazy ? '?' : ''}`;
+    // An option group keeps Oniguruma from merging two repeats by rules of its own.
+    if (max <= 1 || !this.pattern.canBeEmpty(body)) return `(?-i:${this.part(body)})${counts(min)}`;
+    visit(body, (inner) => inner.kind === 'group' && this.watched.add(inner.number));
+    const writtenOut = isWrittenOut(repeat, this.pattern, 0);
+    if (writtenOut !== isWrittenOut(repeat, this.pattern, 1)) giveUp('this counted repeat of what may be empty');
+    if (!writtenOut) return `(?:${this.part(body)}${PADDING})${counts(min)}`;
+    if (max === Infinity && min <= 1) return `(?-i:${this.part(body)})${counts(min)}`;
+
+    const hasGroups = holds(body, (inner) => inner.kind === 'group');
+    const helper = hasGroups ? ++this.groupCount : 0;
+    const spelled = this.part(body);
+    const [definition, copy] = hasGroups ? [`(${spelled}){0}`, `\\g<${helper}>`] : ['', `(?-i:${spelled})`];
+    const optional = max === Infinity ? copy + counts(0) : `(?:${copy}`.repeat(max - min) + '|)'.repeat(max - min);
+    return definition + copy.repeat(min) + optional;
+  }
+
+  /** Takes one character at a time, as long as no match of `body` that began inside ends there. */
+  private absent(body: Part): string {
+    if (this.pattern.reaches(body, (inner) => !PLAIN_KINDS.includes(inner.kind))) {
+      giveUp('an absence operator that holds a group, an anchor or a lookaround');
+    }
+    if (this.pattern.canBeEmpty(body)) return NEVER;
+    const branches = shortestForms(body).map((branch) => ({
+      length: this.pattern.lengthOf(branch) ?? Infinity,
+      spelled: `(?<!${this.lookbehind({ kind: 'look', body: branch, behind: true, negated: false })})`,
+    }));
+    const longest = Math.max(...branches.map(({ length }) => length));
+    if (longest > LONGEST_ABSENT) giveUp('an absence operator whose body has no fixed length');
+    const step = (taken: number): string =>
+      ANY + branches.map(({ length, spelled }) => (length <= taken ? spelled : '')).join('');
+    let spelled = `(?:${step(longest)})*`;
+    for (let taken = longest - 1; taken > 0; taken--) spelled = `(?:${step(taken)}${spelled})?`;
+    return spelled;
+  }
+}
+
+const PLAIN_KINDS: readonly Part['kind'][] = ['text', 'set', 'sequence', 'choice', 'repeat', 'options'];
+
+/** Alternatives of which a text holds one exactly if it holds a match of `part`: `a+b|c` gives `ab` and `c`. */
+function shortestForms(part: Part): Part[] {
+  if (part.kind === 'options') return shortestForms(part.body);
+  if (part.kind === 'choice') return part.parts.flatMap(shortestForms);
+  const parts = part.kind === 'sequence' ? part.parts : [part];
+  const atEdge = (index: number): boolean => index === 0 || index === parts.length - 1;
+  const least = parts.map((inner, i) => (inner.kind === 'repeat' && atEdge(i) ? { ...inner, max: inner.min } : inner));
+  return [{ kind: 'sequence', parts: least }];
+}
+
+let driftClass: string | undefined;
+
+function wordDrift(): string {
+  driftClass ??= spellSet(decodeSet(WORD_DRIFT));
+  return driftClass;
+}
