@@ -7,6 +7,7 @@ import { BracketTokens, type Token } from './bracket-tokens.js';
 import { foldedClass, foldedLetter } from './case-fold.js';
 import { type Literal, MAX_ENCODABLE } from './character-escape.js';
 import type { Members } from './flavour.js';
+import type { Named } from './named-classes.js';
 import type { Reading } from './reading.js';
 
 interface Bracket extends Members {
@@ -79,38 +80,31 @@ class Operand {
   }
 
   private add(token: Token): void {
-    switch (token.kind) {
-      case 'literal':
-        return this.addLiteral(token.literal);
-      case 'hyphen':
-        return this.addHyphen(token.literal);
-      case 'open':
-        return this.addNested(token.start);
-      case 'named': {
-        const { item, crosses } = token.named;
-        if (this.openRange) throw new PatternError('a range cannot end in a class', [this.openRange[0], item.span[1]]);
-        this.items.push(item);
-        if (!crosses) this.crossings.set(item, CharSet.empty);
-        this.previous = 'class';
-        return;
-      }
-      default:
-        this.reading.cursor.fail('this class is never closed with ]', this.start, this.start + 1);
-    }
+    if (token.kind === 'literal') this.addLiteral(token.literal);
+    else if (token.kind === 'hyphen') this.addHyphen(token.literal);
+    else if (token.kind === 'open') this.addNested(token.start);
+    else if (token.kind === 'named') this.addNamed(token.named);
+    else this.reading.cursor.fail('this class is never closed with ]', this.start, this.start + 1);
+  }
+
+  private addNamed({ item, crosses }: Named): void {
+    if (this.openRange) throw new PatternError('a range cannot end in a class', [this.openRange[0], item.span[1]]);
+    this.items.push(item);
+    if (!crosses) this.crossings.set(item, CharSet.empty);
+    this.previous = 'class';
   }
 
   private addHyphen(hyphen: Literal): void {
     const { previous } = this;
-    if (this.openRange || previous === undefined || this.atEnd()) return this.addLiteral(hyphen);
-    if (previous === 'class') {
-      throw new PatternError('a range cannot start from a class; write \\- for a hyphen', hyphen.span);
-    }
-    this.openRange = previous.literal.span;
+    if (this.openRange || previous === undefined || this.atEnd()) this.addLiteral(hyphen);
+    else if (previous !== 'class') this.openRange = previous.literal.span;
+    else throw new PatternError('a range cannot start from a class; write \\- for a hyphen', hyphen.span);
   }
 
   private addLiteral(last: Literal): void {
     const { previous, items } = this;
     if (!this.openRange || typeof previous !== 'object') {
+      if (last.afterHyphen) throw new PatternError('a range cannot start where one ends', last.span);
       if (last.point > MAX_ENCODABLE) throw new PatternError('this code point is too large', last.span);
       this.previous = { literal: last, index: items.length };
       const set = between(last, last);

@@ -20,7 +20,10 @@ export function caselessTexts(items: readonly Node[], reading: Reading): Text[] 
     const letter = reading.letters.get(node);
     if (!letter || !(letter.joined || reading.flavour.joinsStrings)) current = undefined;
     if (!letter) continue;
-    if (!current) texts.push((current = { points: [], nodes: [] }));
+    if (!current) {
+      current = { points: [], nodes: [] };
+      texts.push(current);
+    }
     current.points.push(letter.point);
     current.nodes.push(node);
   }

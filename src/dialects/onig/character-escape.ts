@@ -21,7 +21,7 @@ export const MAX_ENCODABLE = 0x1fffff;
 
 const HEX_BYTE = /x(?!\{|$)([0-9a-fA-F]{0,2})/y;
 const OCTAL_BYTE = /[0-7]{1,3}/y;
-const FOUR_HEX_DIGITS = /[0-9a-fA-F]{4}|[0-9a-fA-F]{1,3}$/y;
+const FOUR_HEX_DIGITS = /[0-9a-fA-F]{4}/y;
 const SEPARATORS = /[ \n]*/y;
 const BRACED = {
   x: { base: 16, opening: /x\{(?=[0-9a-fA-F])/y, digits: /[0-9a-fA-F]+/y, maxDigits: 8 },
@@ -42,18 +42,19 @@ export function readCharacterEscape(reading: Reading, start: number, inClass = f
       return [{ point: Number.parseInt(digits[0], 16), span: cursor.spanFrom(start), joins: 'both' }];
     }
   }
-  const byte = readByte(cursor, start);
+  const byte = readByte(reading, start, inClass);
   if (byte !== undefined) return [readEncoded(reading, byte, start, inClass)];
   return [{ point: readEscapedValue(cursor, start), span: cursor.spanFrom(start), joins: 'both' }];
 }
 
-function readByte(cursor: Cursor, start: number): number | undefined {
+function readByte({ cursor, flavour }: Reading, start: number, inClass: boolean): number | undefined {
   const hex = cursor.eatMatch(HEX_BYTE);
   if (hex) return Number.parseInt(`0${hex[1]}`, 16);
   const octal = cursor.eatMatch(OCTAL_BYTE);
-  const value = octal ? Number.parseInt(octal[0], 8) : undefined;
-  if (value !== undefined && value > 0xff) cursor.fail('an octal escape cannot be above \\377', start);
-  return value;
+  if (!octal) return undefined;
+  const value = Number.parseInt(octal[0], 8);
+  if (value > 0xff && (inClass || !flavour.wrapsOctal)) cursor.fail('an octal escape cannot be above \\377', start);
+  return value & 0xff;
 }
 
 /** `\xHH` and octal escapes are bytes of UTF-8, so one character may take several. */
@@ -66,7 +67,8 @@ function readEncoded(reading: Reading, lead: number, start: number, inClass: boo
   for (let i = 1; i < length; i++) {
     const sameBase = (cursor.peek(1) === 'x') === (cursor.source[start + 1] === 'x');
     const isBackreference = !inClass && /^\\[1-9](?!\d)/.test(cursor.source.slice(cursor.at, cursor.at + 3));
-    const byte = (sameBase || !inClass) && !isBackreference && cursor.eat('\\') ? readByte(cursor, start) : undefined;
+    const byte =
+      (sameBase || !inClass) && !isBackreference && cursor.eat('\\') ? readByte(reading, start, inClass) : undefined;
     if (byte === undefined || (!inClass && !isTail(byte))) {
       cursor.fail(`this byte starts a UTF-8 character of ${length} bytes, and the rest is missing`, start);
     }

@@ -80,6 +80,8 @@ export interface Flavour {
   rangeSkipsNestedClass: boolean;
   /** `\x{…}`, `\o{…}` and `\uHHHH`; Ruby resolves its `\u` before the engine sees it. */
   codePointEscapes: boolean;
+  /** Outside brackets, `\501` is `\101`, not an error. */
+  wrapsOctal: boolean;
   /** Escapes outside brackets that only this flavour has, by their letter. */
   ownEscapes: ReadonlyMap<string, (reading: Reading, span: Span) => Node>;
   /** `{3,1}` is a possessive `{1,3}`, not an error. */

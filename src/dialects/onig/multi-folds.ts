@@ -17,6 +17,8 @@ interface Index {
   byInitial: Map<number, MultiFold[]>;
 }
 
+const UTF8_LIMITS = [0x7f, 0x7ff, 0xffff];
+
 let index: Index | undefined;
 const orbits = new Map<number, CharSet>();
 
@@ -44,6 +46,30 @@ export function multiFoldsAt(points: readonly number[], at: number): MultiFold[]
   const standsThere = ({ folded }: MultiFold): boolean =>
     at + folded.length <= points.length && folded.every((point, i) => casesOf(point).has(points[at + i]));
   return indexed().byInitial.get(points[at])?.filter(standsThere) ?? [];
+}
+
+/** The characters with a longer fold that are in `set`, or whose fold can be spelled from it. */
+export function multiFoldsWithin(set: CharSet): CharSet {
+  const isWithin = ({ folded, characters }: MultiFold): boolean =>
+    characters.overlaps(set) || folded.every((point) => set.has(point));
+  return CharSet.unionOf(
+    indexed()
+      .all.filter(isWithin)
+      .map((fold) => fold.characters),
+  );
+}
+
+/** The members of `set` that have another case with a shorter UTF-8, such as the Kelvin sign. */
+export function unevenCases(set: CharSet): CharSet {
+  const longer = UTF8_LIMITS.map((limit) => {
+    const shorter = CharSet.range(0, limit);
+    return foldSimple(set.intersect(shorter)).minus(shorter);
+  });
+  return CharSet.unionOf(longer).intersect(set);
+}
+
+export function utf8Length(point: number): number {
+  return 1 + UTF8_LIMITS.filter((limit) => point > limit).length;
 }
 
 function indexed(): Index {

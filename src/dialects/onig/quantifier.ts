@@ -82,9 +82,9 @@ function repeatOf(reading: Reading, body: Node, { min, max, lazy, possessive }: 
     // The engine takes a second optional round of `a*` or `a+` to be of no use.
     if ((inner === '*' || inner === '+') && !lazy && max > 1 && max < Infinity) repeat.max = Math.max(min, 1);
     else repeat = reduceRepeat(repeat, reading.flavour);
-    if (repeat.min === 1 && repeat.max === 1) return body;
   }
-  return possessive ? { type: 'atomic', body: repeat, span } : repeat;
+  const node = repeat.min === 1 && repeat.max === 1 ? body : repeat;
+  return possessive ? { type: 'atomic', body: node, span } : node;
 }
 
 function isRepeatable(node: Node, reading: Reading): boolean {

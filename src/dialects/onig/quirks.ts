@@ -1,13 +1,81 @@
-// Where both engines part from the tree.
+// Where both engines part from the tree. Each test is as narrow as it can be while it covers the fault.
 import { CharSet } from '../../pattern/char-set.js';
-import type { Node } from '../../pattern/tree.js';
+import { characterSets, lengthRange } from '../../pattern/measure.js';
+import type { Backreference, Conditional, Look, Node } from '../../pattern/tree.js';
+import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { allNodes, contains } from '../../pattern/walk.js';
+import { findDotStarQuirk } from './dot-star.js';
+import { multiFoldsWithin, unevenCases } from './multi-folds.js';
 import { type Reading, spanOf } from './reading.js';
 import type { CallGraph } from './recursion.js';
 
+/** `nodes` are all those of the finished tree, the root first. */
 export function findSharedQuirks(nodes: readonly Node[], reading: Reading, calls: CallGraph): void {
+  const references = nodes.filter((node) => node.type === 'backreference' || node.type === 'conditional');
+  const referenced = new Set(references.flatMap((reference) => reference.groups));
+  findDotStarQuirk(nodes[0], reading);
   for (const node of nodes) {
-    if (node.type === 'call' && calls.isRecursive(node.group)) {
-      reading.quirk('groups inside a recursion', spanOf(node), CharSet.all, 'captures');
+    if (node.type === 'look') checkLook(node, referenced, reading);
+    else if (node.type === 'call' && calls.isRecursive(node.group)) checkRecursiveCall(node, referenced, reading);
+  }
+  const checkedCaseless = new Set<number>();
+  for (const reference of references) {
+    checkOpenGroup(reference, reading);
+    if (reference.type !== 'backreference' || !reference.caseless) continue;
+    const fresh = reference.groups.filter((group) => !checkedCaseless.has(group));
+    for (const group of fresh) {
+      checkedCaseless.add(group);
+      checkCaselessReference(reference, calls.target(group), reading);
     }
   }
+}
+
+function checkLook(look: Look, referenced: ReadonlySet<number>, reading: Reading): void {
+  const inner = allNodes(look.body);
+  const keep = inner.find((node) => node.type === 'keep');
+  if (keep) reading.quirk('\\K inside a lookaround can start a match after its end', spanOf(keep), CharSet.all, 'span');
+  if (!look.behind) return;
+  const groups = inner.flatMap((node) => (node.type === 'capture' ? node.index : []));
+  const hasChoice = inner.some(
+    (node) => node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max),
+  );
+  if (groups.length === 0 || !hasChoice) return;
+  const isReferenced = groups.some((group) => referenced.has(group));
+  const { min, max } = lengthRange(look.body);
+  if (!isReferenced && min === max) return;
+  const message = 'what a group inside this lookbehind holds depends on the order in which the engine tries it';
+  reading.quirk(message, spanOf(look), CharSet.all, isReferenced ? 'match' : 'captures');
+}
+
+function checkRecursiveCall(call: Node, referenced: ReadonlySet<number>, reading: Reading): void {
+  if (reading.groupCount === 0) return;
+  const message = 'the engine mixes up the groups of different levels of a recursion';
+  reading.quirk(message, spanOf(call), CharSet.all, referenced.size > 0 ? 'match' : 'captures');
+}
+
+/** A group that is open, or that a failed attempt went through, is neither set nor unset to the engine. */
+function checkOpenGroup(reference: Backreference | Conditional, reading: Reading): void {
+  const [at] = spanOf(reference);
+  const isUnsettled = (group: number): boolean => {
+    const [start, end] = spanOf(reading.captures.get(group) ?? reference);
+    return at < end && (start <= at || reference.type === 'conditional');
+  };
+  if (reference.groups.some(isUnsettled)) {
+    reading.quirk('this refers to a group that has not closed yet', spanOf(reference), CharSet.all);
+  }
+}
+
+/** The engines compare folded texts, but measure them in bytes before folding. */
+function checkCaselessReference(reference: Backreference, group: Node, reading: Reading): void {
+  const isOpenEnded = contains(group, ({ type }) => ['call', 'backreference', 'opaque', 'absence'].includes(type));
+  const captured = isOpenEnded ? CharSet.all : foldSimple(CharSet.unionOf(characterSets(group)));
+  const characters = unevenCases(captured).union(multiFoldsWithin(captured));
+  if (characters.isEmpty) return;
+  reading.caveats.push({
+    code: 'multi-character-fold',
+    message: 'with case ignored, this backreference is erratic on letters whose cases differ in length',
+    span: spanOf(reference),
+    characters,
+    level: 'match',
+  });
 }

@@ -1,14 +1,47 @@
 // Oniguruma's lookbehind may vary in length, but may not look ahead.
+
+import { CharSet } from '../../pattern/char-set.js';
+import { lengthRange } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
-import { allNodes } from '../../pattern/walk.js';
+import { allNodes, contains } from '../../pattern/walk.js';
+import { groupsUsedBy } from '../onig/numbering.js';
 import { type Reading, reject, spanOf } from '../onig/reading.js';
 import type { CallGraph } from '../onig/recursion.js';
 import { RANGE_CUTTER } from './own-groups.js';
 
+const MAX_LENGTH = 65_535;
+
 export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void {
-  for (const node of allNodes(look.body)) {
+  const nodes = allNodes(look.body);
+  for (const node of nodes) {
     const refused = calls.step(node, () => refusedConstruct(node, look.negated, reading));
     if (refused) reject(`a lookbehind cannot hold ${refused}`, node);
+    for (const group of node.type === 'conditional' ? [] : groupsUsedBy(node))
+      checkMeasurable(node, group, look, reading, calls);
+  }
+  const { min, max } = lengthRange(look.body);
+  if (min > MAX_LENGTH || (max > MAX_LENGTH && max < Infinity)) {
+    reject(`a lookbehind cannot be longer than ${MAX_LENGTH} characters`, look);
+  }
+  const erratic = nodes.find(
+    ({ type }) => type === 'call' || type === 'backreference' || (type === 'atomic' && min < max),
+  );
+  if (erratic) {
+    reading.quirk(
+      'inside a lookbehind, the engine does not always run this as it does outside',
+      spanOf(erratic),
+      CharSet.all,
+    );
+  }
+}
+
+/** The engine cannot measure caseless text that it has not come to yet. */
+function checkMeasurable(reference: Node, group: number, look: Look, reading: Reading, calls: CallGraph): void {
+  if (reference.type === 'call' && calls.isRecursive(group)) return;
+  const isPending = (node: Node): boolean =>
+    calls.step(node, () => reading.letters.has(node) && spanOf(node)[0] >= spanOf(look)[1]);
+  if (contains(calls.target(group), isPending)) {
+    reject('a lookbehind cannot refer to a later group that holds text with case ignored', reference);
   }
 }
 

@@ -1,9 +1,12 @@
 // Oniguruma's conditionals, absence operators and callouts.
+
+import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
 import { failUnclosed, readBody } from '../onig/group.js';
 import { readGroupReference } from '../onig/names.js';
 import { type Reading, spanOf } from '../onig/reading.js';
+import { itemNode, namedItem } from '../reading/nodes.js';
 import { readCallout } from './callout.js';
 
 export const RANGE_CUTTER = 'the absence operator (?~|…)';
@@ -42,7 +45,7 @@ function readConditional(reading: Reading, start: number): Node {
     return reading.opaque('a conditional on an expression', span, [draft]);
   }
   // With no branches, it only asserts that the group has matched.
-  const never: Node = { type: 'look', body: nothing, behind: false, negated: true, span: [...span] };
+  const never: Node = itemNode(namedItem(CharSet.empty, spanOf(nothing)), CharSet.empty, false);
   const conditional: Node = { type: 'conditional', groups: condition.groups, yes, no: isEmpty ? never : no, span };
   if (!('hasLevel' in condition && condition.hasLevel)) return conditional;
   return reading.opaque('a condition with a recursion level', [...span], [conditional]);

@@ -46,6 +46,7 @@ const ONIGURUMA: Flavour = {
   unwrapsSingletons: false,
   rangeSkipsNestedClass: false,
   codePointEscapes: true,
+  wrapsOctal: true,
   ownEscapes: new Map([
     ['N', ({ options }, span) => dotNode(complementOf(NEWLINE), span, options.ignoreCase)],
     ['O', ({ options }, span) => dotNode(CharSet.all, span, options.ignoreCase)],

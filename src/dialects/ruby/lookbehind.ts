@@ -8,7 +8,7 @@ import { type Reading, reject, spanOf } from '../onig/reading.js';
 import type { CallGraph } from '../onig/recursion.js';
 
 /** Onigmo writes out a caseless string's other spellings as alternatives, up to this many. */
-const MAX_SPELLINGS = 8;
+export const MAX_SPELLINGS = 8;
 
 export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void {
   for (const node of allNodes(look.body)) {
@@ -107,7 +107,7 @@ class Lengths {
   }
 }
 
-function spellingsAt(points: readonly number[], at: number): number {
+export function spellingsAt(points: readonly number[], at: number): number {
   const fold = multiFoldOf(points[at]);
   if (fold) return fold.folded.reduce((product, point) => product * casesOf(point).size, 1) + fold.characters.size;
   return multiFoldsAt(points, at).reduce((sum, { characters }) => sum + characters.size, casesOf(points[at]).size);

@@ -40,6 +40,7 @@ const HEX_DIGITS = /[0-9a-fA-F]+/y;
 const FOUR_HEX_DIGITS = /[0-9a-fA-F]{4}/y;
 const SPACES = /[ \t-\r]*/y;
 
+/** The text that Onigmo gets. */
 export function preprocess(source: string, flags: string): Cursor {
   return new Preprocessor(source, flags).run();
 }

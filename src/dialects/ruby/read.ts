@@ -1,12 +1,14 @@
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
+import type { Span } from '../../pattern/finding.js';
+import { sameShape } from '../../pattern/shape.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { type Flavour, type Members, type Options, toggle } from '../onig/flavour.js';
 import { readOnig } from '../onig/read.js';
 import { ASCII_CLASSES, foldAscii } from '../reading/ascii-classes.js';
 import { engineQuirk } from '../reading/caveat.js';
-import { rejectLoneSurrogates } from '../reading/cursor.js';
+import { type Cursor, rejectLoneSurrogates } from '../reading/cursor.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
@@ -46,6 +48,7 @@ const ONIGMO: Flavour = {
   unwrapsSingletons: true,
   rangeSkipsNestedClass: true,
   codePointEscapes: false,
+  wrapsOctal: false,
   ownEscapes: new Map(),
   reversedInterval: false,
   repeatsAssertions: true,
@@ -60,23 +63,52 @@ const ONIGMO: Flavour = {
   findQuirks,
 };
 
-/** With the flag `n` the pattern is bytes, and only the properties with a POSIX name exist. */
-const BINARY_ONIGMO: Flavour = {
+/** Onigmo on ASCII or binary text, where only the properties with a POSIX name exist. */
+const ASCII_ONIGMO: Flavour = {
   ...ONIGMO,
   findProperty: (name) =>
     ASCII_CLASSES.has(name.toLowerCase()) || name === 'XPosixPunct' ? findProperty(name) : undefined,
   defaults: { ...ONIGMO.defaults, asciiCase: true },
 };
 
+/** What ties a regexp to UTF-8 once its escapes are resolved. */
+const NEEDS_UTF8 = /\P{ASCII}|(?<!\\)(?:\\\\)*\\[pP]/u;
+
 export function readRuby(source: string, flags: string): Pattern {
   rejectLoneSurrogates(source);
-  if (!flags.includes('n')) return readOnig(ONIGMO, preprocess(source, flags), source, flags);
-  const at = source.search(/\P{ASCII}/u);
-  if (at >= 0) throw new PatternError('with the flag n, only ASCII may stand unescaped', [at, at + 1]);
-  const pattern = readOnig(BINARY_ONIGMO, preprocess(source, flags), source, flags);
-  const message = 'with the flag n, Ruby warns or raises an error when the text is not ASCII';
-  pattern.caveats.push(engineQuirk(message, [0, source.length], ASCII.complement()));
-  return pattern;
+  const strayAt = source.search(/\P{ASCII}/u);
+  if (flags.includes('n') && strayAt >= 0) {
+    throw new PatternError('with the flag n, only ASCII may stand unescaped', [strayAt, strayAt + 1]);
+  }
+  const text = preprocess(source, flags);
+  const read = (flavour: Flavour, cursor: Cursor): Pattern => readOnig(flavour, cursor, source, flags);
+  if (flags.includes('n')) {
+    return asciiOnly(read(ASCII_ONIGMO, text), 'with the flag n, Ruby warns or raises an error', [0, source.length]);
+  }
+  if (strayAt >= 0 || flags.includes('u') || NEEDS_UTF8.test(text.source)) return read(ONIGMO, text);
+
+  // Ruby compiles any other regexp for ASCII, and again when it first meets more. By then it has forgotten `x`.
+  try {
+    const again = flags.includes('x') ? preprocess(source, '') : text;
+    const pattern = read(ONIGMO, again);
+    if (again.source === text.source) return pattern;
+    const first = read(ONIGMO, text);
+    return sameShape(first.root, pattern.root)
+      ? first
+      : asciiOnly(first, 'Ruby reads the comments otherwise', [0, source.length]);
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    return asciiOnly(
+      read(ASCII_ONIGMO, preprocess(source, flags)),
+      `Ruby raises an error (${error.message})`,
+      error.span,
+    );
+  }
+}
+
+function asciiOnly(pattern: Pattern, fault: string, span: Span): Pattern {
+  const caveat = engineQuirk(`on text that is not ASCII, ${fault}`, span, ASCII.complement());
+  return { ...pattern, caveats: [...pattern.caveats, caveat] };
 }
 
 function asciiOptions(escapes: boolean, others: boolean): Partial<Options> {

@@ -1,0 +1,89 @@
+// A pattern that opens with `.*` is only tried at the start of each line (or of the text, if the dot takes
+// newlines). The engines do so even after an assertion, and then miss matches: `\b.*a` fails on " ba".
+import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { lengthRange } from '../../pattern/measure.js';
+import type { Chars, Node, Repeat } from '../../pattern/tree.js';
+import { contains } from '../../pattern/walk.js';
+import { type Reading, spanOf } from './reading.js';
+
+interface Opening {
+  star: Repeat;
+  /** What stands before it and consumes nothing. */
+  guards: Node[];
+}
+
+export function findDotStarQuirk(root: Node, reading: Reading): void {
+  const openings = openingsOf(root);
+  const hasLandmark = openings.length > 0 && contains(root, isLandmark);
+  for (const { star, guards } of openings) {
+    const dot = (star.body as Chars).set;
+    const takesNewline = dot.has(0x0a);
+    const doubtful = guards.filter((guard) => !holdsEarlier(guard, dot));
+    if (doubtful.length === 0 || guards.some(pinsToTextStart)) continue;
+    const atLineStart = guards.some((guard) => guard.type === 'line' && guard.edge === 'start');
+    if (!takesNewline && (atLineStart || !hasLandmark)) continue;
+    // The engines do know of these two lookarounds, though not of a negative lookahead before a dot-all star.
+    const isKnown = (guard: Node): boolean =>
+      guard.type === 'look' && (guard.behind ? !guard.negated : guard.negated && !takesNewline);
+    if (openings.length === 1 && guards.some(isKnown)) continue;
+    const message = 'after this assertion, the engine takes the dot that follows for an anchor and can miss matches';
+    reading.quirk(message, spanOf(doubtful[0]), atLineStart ? NEWLINE : CharSet.all);
+    return;
+  }
+}
+
+/** One for each alternative, or none unless every alternative opens with a greedy, unbounded dot. */
+function openingsOf(node: Node): Opening[] {
+  switch (node.type) {
+    case 'sequence': {
+      const at = node.items.findIndex((item) => lengthRange(item).max > 0 && item.type !== 'backreference');
+      const before = node.items.slice(0, at).flatMap(assertionsIn);
+      return at < 0
+        ? []
+        : openingsOf(node.items[at]).map(({ star, guards }) => ({ star, guards: before.concat(guards) }));
+    }
+    case 'alternation':
+    case 'conditional': {
+      const openings = (node.type === 'alternation' ? node.branches : [node.yes, node.no]).map(openingsOf);
+      return openings.some((opening) => opening.length === 0) ? [] : openings.flat();
+    }
+    case 'capture':
+    case 'atomic':
+      return openingsOf(node.body);
+    case 'repeat':
+      if (isDotRepeat(node) && !node.lazy) return [{ star: node, guards: [] }];
+      return node.min > 0 ? openingsOf(node.body) : [];
+    default:
+      return [];
+  }
+}
+
+function assertionsIn(node: Node): Node[] {
+  if (node.type === 'sequence') return node.items.flatMap(assertionsIn);
+  if (node.type === 'capture' || node.type === 'atomic') return assertionsIn(node.body);
+  return node.type === 'keep' || (node.type === 'repeat' && node.max === 0) ? [] : [node];
+}
+
+export function isDotRepeat(node: Node): node is Repeat & { body: Chars } {
+  return (
+    node.type === 'repeat' && node.max === Infinity && node.body.type === 'chars' && node.body.spelling?.form === 'dot'
+  );
+}
+
+function pinsToTextStart(guard: Node): boolean {
+  return guard.type === 'anchor' && (guard.kind === 'textStart' || guard.kind === 'searchStart');
+}
+
+/** Whether a guard that holds somewhere also holds as far back as `dot` reaches, as `^` and `(?=.*x)` do. */
+function holdsEarlier(guard: Node, dot: CharSet): boolean {
+  if (guard.type === 'line') return guard.edge === 'start';
+  if (guard.type !== 'look' || guard.behind || guard.negated) return false;
+  const [first] = guard.body.type === 'sequence' ? guard.body.items : [guard.body];
+  const reachesAsFar = first !== undefined && isDotRepeat(first) && dot.isSubsetOf(first.body.set);
+  return reachesAsFar && !contains(guard, (node) => node.type === 'capture');
+}
+
+/** Lines are skipped only in a search that has a character or a class to look for. */
+function isLandmark(node: Node): boolean {
+  return node.type === 'chars' && node.spelling?.form !== 'dot';
+}

@@ -1,0 +1,104 @@
+// Onigmo takes a caseless string to be as long, in bytes, as its folded text. It then looks for what comes
+// next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
+// the k is the Kelvin sign.
+import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { lengthRange } from '../../pattern/measure.js';
+import type { Node } from '../../pattern/tree.js';
+import { childrenOf } from '../../pattern/walk.js';
+import { caselessTexts, spanOfText, type Text } from '../onig/caseless-text.js';
+import { casesOf, multiFoldOf, multiFoldsAt, utf8Length } from '../onig/multi-folds.js';
+import type { Reading } from '../onig/reading.js';
+import { MAX_SPELLINGS, spellingsAt } from './lookbehind.js';
+
+/** The capitals that are shorter than their folds. */
+const SHORT_CAPITALS = CharSet.of(0x23a, 0x23e);
+
+interface Place {
+  /** What comes before has a greatest length. */
+  bounded: boolean;
+  /** Something that the search may look for follows within a greatest length. */
+  beforeLandmark: boolean;
+}
+
+export function findByteLengthQuirks(root: Node, reading: Reading): void {
+  const [first] = root.type === 'sequence' ? root.items : [root];
+  const startsAtTextStart = first?.type === 'anchor' && first.kind === 'textStart';
+  const isUnbounded = (node: Node): boolean => lengthRange(node).max === Infinity && !holdsReference(node);
+
+  const hasLandmark = (node: Node): boolean => {
+    if (node.type === 'anchor') return !startsAtTextStart && (node.kind === 'textEnd' || node.kind === 'finalNewline');
+    if (node.type === 'chars') return reading.letters.has(node) || node.set.isSubsetOf(ASCII) || node.set.size === 1;
+    if (node.type === 'repeat' && (node.min === 0 || node.max === Infinity)) return false;
+    if (node.type === 'look' && (node.behind || node.negated)) return false;
+    return node.type === 'call' || childrenOf(node).some(hasLandmark);
+  };
+
+  const visitItems = (items: readonly Node[], place: Place): void => {
+    const unbounded = items.map(isUnbounded);
+    const beforeLandmark = items.map(() => place.beforeLandmark);
+    for (let i = items.length - 2; i >= 0; i--) {
+      beforeLandmark[i] = hasLandmark(items[i + 1]) || (!unbounded[i + 1] && beforeLandmark[i + 1]);
+    }
+    const texts = new Map(caselessTexts(items, reading).map((text) => [text.nodes[0], text]));
+    let { bounded } = place;
+    items.forEach((item, i) => {
+      const text = texts.get(item);
+      if (text) checkText(text, { bounded, beforeLandmark: beforeLandmark[i + text.nodes.length - 1] }, reading);
+      else if (!reading.letters.has(item)) visit(item, { bounded, beforeLandmark: beforeLandmark[i] });
+      bounded &&= !unbounded[i];
+    });
+  };
+
+  const visit = (node: Node, place: Place): void => {
+    if (node.type === 'sequence') visitItems(node.items, place);
+    else if (reading.letters.has(node)) visitItems([node], place);
+    else {
+      const isEndless = node.type === 'repeat' && node.max === Infinity;
+      const inner = {
+        bounded: place.bounded && !isEndless,
+        beforeLandmark: place.beforeLandmark && node.type !== 'look',
+      };
+      for (const child of childrenOf(node)) visit(child, inner);
+    }
+  };
+
+  visit(root, { bounded: true, beforeLandmark: false });
+}
+
+/** The engine knows the length of a reference, where `lengthRange` does not. */
+function holdsReference(node: Node): boolean {
+  if (node.type === 'repeat' && node.max === Infinity) return false;
+  return node.type === 'backreference' || node.type === 'call' || childrenOf(node).some(holdsReference);
+}
+
+function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Reading): void {
+  const { points } = text;
+  // Here the engine cuts the string, to write out the spellings of another length.
+  const cut = points.findIndex((point, at) => multiFoldOf(point) || multiFoldsAt(points, at).length > 0);
+  const misjudged = points.map((point, at) => {
+    const fold = multiFoldOf(point);
+    if (!fold) {
+      const cases = casesOf(point);
+      const isMeasured = bounded && (beforeLandmark || at < cut);
+      return cases.overlaps(SHORT_CAPITALS)
+        ? cases.intersect(SHORT_CAPITALS)
+        : isMeasured
+          ? longerCases(cases)
+          : CharSet.empty;
+    }
+    const isWrittenOut = at === cut && spellingsAt(points, at) <= MAX_SPELLINGS;
+    const foldedLength = fold.folded.reduce((sum, part) => sum + utf8Length(part), 0);
+    return !isWrittenOut && foldedLength > utf8Length(fold.characters.first as number)
+      ? fold.characters
+      : CharSet.empty;
+  });
+  const characters = CharSet.unionOf(misjudged);
+  if (characters.isEmpty) return;
+  const example = `U+${(characters.first as number).toString(16).toUpperCase().padStart(4, '0')}`;
+  reading.quirk(`with case ignored, the engine misjudges the length of ${example} here`, spanOfText(text), characters);
+}
+
+function longerCases(cases: CharSet): CharSet {
+  const shortest = utf8Length(cases.first as number);
+  return CharSet.of(...[...cases.codePoints()].filter((point) => utf8Length(point) > shortest));
+}
