@@ -11,19 +11,19 @@ const SNIFFED_BYTES = 4096;
 const NEWLINE = 0x0a;
 
 /** The text of a file, or of standard input for `-`, without its byte-order mark. Line ends are kept. */
-export async function readTextFile(path: string): Promise<string> {
-  return decodeText(await readBytes(path), nameOf(path));
+export async function readTextFile(path: string, byteLimit?: number): Promise<string> {
+  return decodeText(await readBytes(path, byteLimit), nameOf(path));
 }
 
-export async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string, byteLimit: number = LIMITS.fileSize): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     // A stream, because a pipe or a device has no size to ask for.
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       size += chunk.length;
-      if (size > LIMITS.fileSize) {
-        throw new LimitError(`${nameOf(path)} is larger than the limit of ${LIMITS.fileSize / 2 ** 20} MiB`);
+      if (size > byteLimit) {
+        throw new LimitError(`${nameOf(path)} is larger than the limit of ${byteLimit / 2 ** 20} MiB`);
       }
       chunks.push(chunk);
     }

@@ -1,0 +1,141 @@
+import { extname, resolve } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type GateRequest, type GateResult, INPUT_FORMATS } from '../src/gate/types.js';
+import { writeFileAtomic } from '../src/io/write-atomic.js';
+import { UsageError } from '../src/pattern/errors.js';
+import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/report/gate/index.js';
+import { createProgress } from '../src/report/progress.js';
+import {
+  alphabetOption,
+  collectList,
+  compareOption,
+  integer,
+  modeOption,
+  rubyEngineOption,
+  seedOption,
+} from './options.js';
+import { styleFor } from './output.js';
+
+interface Report {
+  format: ReportFormat;
+  /** `-` is standard output. */
+  file: string;
+}
+
+interface GateOptions extends GateRequest {
+  format?: ReportFormat;
+  output?: string;
+  report?: Report[];
+  merge?: boolean;
+}
+
+const FORMAT_BY_EXTENSION: Record<string, ReportFormat> = {
+  '.json': 'json',
+  '.sarif': 'sarif',
+  '.xml': 'junit',
+  '.md': 'markdown',
+  '.html': 'html',
+};
+
+const EXAMPLES = `
+Examples:
+  rxport gate lib --to re2,rust
+  rxport gate regexes.yaml --key regex --from js --to re2 --alphabet printable
+  rxport gate --update-baseline
+  rxport gate --format github --report sarif=rxport.sarif --report html=rxport.html
+  rxport gate --shard 1/2 --report json=1.json
+  rxport gate --merge 1.json 2.json
+
+Exit status: 2 bad input, else 1 a pattern fails, else 3 something stayed unknown, else 0.`;
+
+export function register(program: Command): void {
+  program
+    .command('gate')
+    .description('check every pattern of a corpus or a source tree, for CI')
+    .argument('[paths...]', "files and folders, or - for standard input (default: the config's paths, else .)")
+    .option(
+      '--to <dialects>',
+      'the targets, with commas (default: ruby,re2,rust,js,posix less the source)',
+      collectList,
+    )
+    .option('--from <dialect>', 'the dialect of corpus entries that name none (default: ruby)')
+    // A default here would hide the config's setting.
+    .addOption(compareOption().default(undefined))
+    .addOption(alphabetOption().default(undefined))
+    .addOption(modeOption().default(undefined))
+    .option('--key <name>', "take the patterns under this key of someone else's YAML or JSON")
+    .option('--flags-key <name>', 'the key beside it that holds the flags')
+    .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
+    .option('--raw', 'in a text file, take a line as it is even if it looks like a literal')
+    .option('--allow-empty', 'let a path with no patterns pass')
+    .option('--config <file>', 'the config file (default: the nearest rxport.config.yaml or .json)')
+    .option('--no-config', 'use no config file')
+    .option('--baseline <file>', 'the known failures (default: rxport-baseline.json, if it exists)')
+    .option('--no-baseline', 'use no baseline')
+    .option('--update-baseline', "record today's failures, so that only new ones fail")
+    .addOption(
+      new Option('--format <format>', "the form of the output (default: text, or by --output's name)").choices(
+        REPORT_FORMATS,
+      ),
+    )
+    .option('-o, --output <file>', 'write the output there, and the text report to standard output')
+    .option('--report <format=file>', 'also write this report; may be repeated', collectReport)
+    .option('-j, --jobs <n>', 'how many workers (default: by the cores and the size of the job)', integer)
+    .option('--shard <i/n>', 'check only this part of the patterns')
+    .addOption(
+      new Option('--merge', "join the shards' JSON reports, given as the paths").conflicts(['shard', 'updateBaseline']),
+    )
+    .addOption(seedOption())
+    .addOption(rubyEngineOption())
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}
+
+async function run(paths: string[], { format, output, report = [], merge, ...request }: GateOptions): Promise<void> {
+  const reports = [{ format: format ?? formatOfFile(output), file: output ?? '-' }, ...report];
+  const files = reports.filter(({ file }) => file !== '-');
+  checkDestinations(files, [...paths, request.config, request.baseline]);
+  const result = merge ? await mergeReports(paths) : await runGate({ ...request, paths });
+  process.exitCode = result.summary.exitStatus;
+  // Files come first, as a closed pipe ends the process; one that cannot be written costs no other report.
+  const failures: unknown[] = [];
+  for (const { format: each, file } of files) {
+    await renderGateReport(result, each)
+      .then((text) => writeFileAtomic(file, text))
+      .catch((error) => failures.push(error));
+  }
+  const shown = reports.findLast(({ file }) => file === '-')?.format ?? 'text';
+  process.stdout.write(await renderGateReport(result, shown, styleFor(process.stdout)));
+  if (failures.length > 0) throw failures[0];
+}
+
+async function runGate(request: GateRequest): Promise<GateResult> {
+  const { gate } = await import('../src/gate/index.js');
+  const progress = createProgress('checking');
+  return gate({ ...request, onProgress: progress.update }).finally(progress.finish);
+}
+
+async function mergeReports(paths: string[]): Promise<GateResult> {
+  const { mergeGateResults, readGateResult } = await import('../src/gate/merge.js');
+  return mergeGateResults(await Promise.all(paths.map(readGateResult)));
+}
+
+function checkDestinations(reports: Report[], inputs: (string | false | undefined)[]): void {
+  const taken = new Set(inputs.flatMap((path) => (path ? resolve(path) : [])));
+  for (const { file } of reports) {
+    if (taken.has(resolve(file)))
+      throw new UsageError(`${file} would be overwritten: it is an input or another report`);
+    taken.add(resolve(file));
+  }
+}
+
+function formatOfFile(file = ''): ReportFormat {
+  return FORMAT_BY_EXTENSION[extname(file).toLowerCase()] ?? 'text';
+}
+
+function collectReport(value: string, earlier: Report[] = []): Report[] {
+  const [, name, file] = /^(\w+)[=:](.+)$/s.exec(value) ?? [];
+  const format = REPORT_FORMATS.find((each) => each === name?.toLowerCase());
+  if (!format) throw new InvalidArgumentError(`It must be FORMAT=FILE, with one of ${REPORT_FORMATS.join(', ')}.`);
+  return [...earlier, { format, file }];
+}

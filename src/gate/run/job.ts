@@ -1,0 +1,46 @@
+// The unit of work that crosses to a worker. Equal jobs are run once, wherever their patterns stand.
+import type { TargetResult } from '../../api/types.js';
+import type { DialectName } from '../../dialects/dialect.js';
+import { carryFlags, DIALECTS } from '../../dialects/index.js';
+import type { KafkaResult } from '../../kafka/index.js';
+import type { Finding, Span } from '../../pattern/finding.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { EngineSettings, Examples, Issue, Settings } from '../types.js';
+
+/** The reader of a Kafka subscription that a target stands for. */
+export const READER_OF = { glibc: 'glibc', musl: 'musl', re2: 'broker' } as const;
+
+export interface Job extends PatternText, Settings, Examples, EngineSettings {
+  from: DialectName;
+  to: DialectName[];
+  route?: true;
+}
+
+export interface Checked {
+  results: TargetResult[];
+  kafka?: KafkaResult;
+  exampleIssues: Issue[];
+}
+
+/** The entry is at fault, such as by a pattern that its own dialect rejects. */
+export interface Invalid {
+  error: { code: string; message: string; span?: Span };
+}
+
+export type JobOutcome = Checked | Invalid;
+
+/** A worker says `ready` once, and then answers each job in the order of sending. */
+export type WorkerMessage = 'ready' | JobOutcome;
+
+/** `unknown` on every target. */
+export function unanswered(job: Job, cause: Pick<Finding, 'code' | 'message' | 'span'>): Checked {
+  const results = job.to.map(
+    (to): TargetResult => ({
+      to,
+      target: { pattern: job.pattern, flags: carryFlags(job.flags, DIALECTS[job.from], DIALECTS[to]) },
+      verdict: 'unknown',
+      findings: [{ severity: 'warning', ...cause }],
+    }),
+  );
+  return { results, exampleIssues: [] };
+}

@@ -1,0 +1,91 @@
+// The pattern-by-engine table of the HTML page, with its filters.
+import type { TargetResult } from '../../api/types.js';
+import { issueOf } from '../../gate/judge.js';
+import type { GatePattern, Issue } from '../../gate/types.js';
+import type { Span } from '../../pattern/finding.js';
+import { type Markup, markup } from './markup.js';
+import { clipped, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
+
+export const VERDICTS = ['portable', 'differs', 'rejected', 'unknown'] as const;
+export const STATUSES = ['passed', 'failed', 'unknown', 'baselined'] as const;
+
+const CONTEXT = 40;
+
+export function matrix(patterns: readonly GatePattern[], engines: readonly string[]): Markup {
+  const causes = [...new Set(patterns.flatMap(({ issues }) => issues.map(({ code }) => code)))].sort();
+  return markup`<section>
+<h2>Patterns by engine</h2>
+<form id="filters" hidden>
+<input type="search" name="text" placeholder="Filter by pattern, file or id" aria-label="Filter by pattern, file or id">
+${select('status', STATUSES)}${select('engine', engines)}
+${select('verdict', VERDICTS, markup`<option value="any-problem">not portable</option>`)}${select('cause', causes)}
+<button type="button" id="expand">Open all</button><output id="count"></output>
+</form>
+<div class="scroll"><table id="matrix">
+<thead><tr><th scope="col">Pattern</th>${[...engines, 'Gate'].map((name) => markup`<th scope="col">${name}</th>`)}</tr></thead>
+<tbody>
+${patterns.map((row) => tableRow(row, engines))}</tbody>
+</table></div>
+<p id="nothing" class="soft" hidden>No pattern fits these filters.</p>
+</section>`;
+}
+
+function select(name: string, choices: readonly string[], extra?: Markup): Markup {
+  const options = choices.map((choice) => markup`<option>${choice}</option>`);
+  return markup`<select name="${name}" aria-label="${name}"><option value="">any ${name}</option>${options}${extra}</select>`;
+}
+
+function tableRow(row: GatePattern, engines: readonly string[]): Markup {
+  const causes = [...new Set(row.issues.map(({ code }) => code))].join(' ');
+  const labels = [placeText(row), row.from, row.id, row.kafka && 'Karafka route'].filter(Boolean).join(' · ');
+  const summary = markup`<summary><code>${patternText(row, 600)}</code><small>${labels}</small></summary>`;
+  const cells = engines.map((engine) => cell(row.results.find(({ to }) => to === engine)));
+  const status = markup`<td><span class="badge ${row.status}">${row.status}</span></td>`;
+  return markup`<tr data-status="${row.status}" data-causes="${causes}"><td><details>${summary}${details(row)}</details></td>${cells}${status}</tr>\n`;
+}
+
+function cell(result: TargetResult | undefined): Markup {
+  if (!result) return markup`<td class="soft">–</td>`;
+  const { to, verdict } = result;
+  return markup`<td data-to="${to}" data-verdict="${verdict}"><span class="badge ${verdict}">${verdict}</span></td>`;
+}
+
+function details(row: GatePattern): Markup {
+  const problems = problemsOf(row, [...row.issues, ...expectedFailures(row)]).map((problem) =>
+    problemBlock(problem, row),
+  );
+  const portable = row.results
+    .filter(({ verdict }) => verdict === 'portable')
+    .map(
+      ({ to, evidence, tested }) =>
+        `${to} (${evidence === 'proved' ? evidence : `tested on ${tested ?? 'many'} inputs`})`,
+    );
+  return markup`${row.reason && markup`<p>Expected: ${row.reason}</p>`}${problems}${
+    portable.length > 0 && markup`<p class="soft">Portable to ${portable.join(', ')}.</p>`
+  }`;
+}
+
+/** A failure that the entry expects is no issue, yet its witness and its fix are worth showing. */
+function expectedFailures({ results, issues }: GatePattern): Issue[] {
+  const expected = results.filter(({ to }) => !issues.some((issue) => issue.to === to));
+  return expected.flatMap((result) => issueOf(result, 'portable') ?? []);
+}
+
+function problemBlock(problem: Problem, { pattern }: GatePattern): Markup {
+  const { cause, witness, fix } = problem;
+  const fact = (name: string, value: Markup | string | undefined) => value && markup`<dt>${name}</dt><dd>${value}</dd>`;
+  const facts = [
+    fact('at', cause?.span && marked(pattern, cause.span)),
+    fact('input', witness),
+    fact('write', fix && markup`<code>${fix}</code>`),
+    fact('help', cause?.help),
+  ];
+  const accepted = problem.baselined && markup` <span class="badge baselined">baselined</span>`;
+  return markup`<div class="problem ${problem.kind}"><b>${heading(problem)}</b>: ${problem.message}${accepted}<dl>${facts}</dl></div>`;
+}
+
+function marked(pattern: string, [start, end]: Span): Markup {
+  const before =
+    start > CONTEXT ? `…${pattern.slice(start - CONTEXT, start).replace(/^\p{Cs}/u, '')}` : pattern.slice(0, start);
+  return markup`<code>${before}<mark>${clipped(pattern.slice(start, end))}</mark>${clipped(pattern.slice(end), CONTEXT)}</code>`;
+}

@@ -1,0 +1,88 @@
+// One page with nothing to fetch. All of it is readable without scripts, which only add the filters.
+import { createHash } from 'node:crypto';
+import { DIALECT_NAMES } from '../../dialects/dialect.js';
+import type { GateResult, Place } from '../../gate/types.js';
+import { matrix, STATUSES, VERDICTS } from './html-matrix.js';
+import { SCRIPT } from './html-script.js';
+import { STYLE } from './html-style.js';
+import { Markup, markup } from './markup.js';
+import { clipped, commonCauses, placeText, staleText, summaryText, verdictText } from './view.js';
+
+const MOST_CAUSES = 8;
+
+export function htmlReport(result: GateResult): string {
+  const { summary, patterns } = result;
+  const targets = new Set(patterns.flatMap(({ results }) => results.map(({ to }) => to)));
+  const engines = DIALECT_NAMES.filter((name) => targets.has(name));
+  const tone = ['passed', 'failed', 'rejected', 'unknown'][summary.exitStatus];
+  const tiles = [...STATUSES, 'skipped' as const].map(
+    (name) => markup`<div class="tile ${summary[name] > 0 ? name : 'skipped'}"><b>${summary[name]}</b>${name}</div>`,
+  );
+  const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<title>rxport gate: ${verdictText(result).toLowerCase()}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<h1>rxport gate <span class="badge ${tone}">${verdictText(result)}</span></h1>
+<p class="soft">${summaryText(result)}.</p>
+<div class="tiles">${tiles}</div>
+${list('Errors', result.errors, (error) => error.message, true)}
+<div class="charts">${causeChart(result)}${engineChart(result, engines)}</div>
+${list('Warnings', result.warnings, (warning) => warning.message)}
+${list('Stale baseline entries', result.stale, staleText)}
+${list('Skipped patterns', result.skipped, (skip) => markup`<code>${clipped(skip.text)}</code> <span class="soft">${skip.reason}</span>`)}
+${matrix(patterns, engines)}
+${list('Files not read', result.unread, ({ reason }) => reason)}
+<script>${new Markup(SCRIPT)}</script>
+</body>
+</html>
+`.source;
+}
+
+function causeChart(result: GateResult): Markup {
+  const causes = commonCauses(result, MOST_CAUSES);
+  const bars = causes.map(({ code, patterns, example }) => {
+    const track = markup`<span class="track"><i style="width:${percent(patterns, causes[0].patterns)}"></i></span>`;
+    return markup`<button class="bar" value="${code}" title="${example}"><span>${code}</span>${track}<span>${patterns}</span></button>`;
+  });
+  return markup`<section><h2>Most common causes</h2>${bars.length > 0 ? bars : markup`<p class="soft">Nothing failed.</p>`}</section>`;
+}
+
+function engineChart({ patterns }: GateResult, engines: readonly string[]): Markup {
+  const bars = engines.map((engine) => {
+    const results = patterns.flatMap((row) => row.results.filter(({ to }) => to === engine));
+    const counts = VERDICTS.map((name) => results.filter(({ verdict }) => verdict === name).length);
+    const parts = VERDICTS.map(
+      (name, index) =>
+        counts[index] > 0 &&
+        markup`<i class="${name}" title="${counts[index]} ${name}" style="width:${percent(counts[index], results.length)}"></i>`,
+    );
+    const share = `${Math.floor((100 * counts[0]) / results.length)}%`;
+    return markup`<div class="bar"><span>${engine}</span><span class="track">${parts}</span><span>${share}</span></div>`;
+  });
+  const legend = VERDICTS.map((name) => markup`<span class="badge ${name}">${name}</span> `);
+  return markup`<section class="engines"><h2>Portable share by engine</h2>${bars}<p>${legend}</p></section>`;
+}
+
+function list<T extends Place>(
+  title: string,
+  items: readonly T[],
+  describe: (item: T) => Markup | string,
+  open = false,
+): Markup | false {
+  const entries = items.map((item) => markup`<li><b>${placeText(item)}</b> ${describe(item)}</li>\n`);
+  const summary = markup`<summary><b>${title}</b> <span class="soft">${items.length}</span></summary>`;
+  return (
+    items.length > 0 && markup`<section><details${open && ' open'}>${summary}<ul>${entries}</ul></details></section>`
+  );
+}
+
+function percent(part: number, whole: number): string {
+  return `${((100 * part) / whole).toFixed(1)}%`;
+}

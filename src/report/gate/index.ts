@@ -1,0 +1,26 @@
+import type { GateResult } from '../../gate/types.js';
+import { createStyle, type Style } from '../style.js';
+
+type Render = (result: GateResult, style: Style) => string;
+
+const RENDERERS = {
+  text: async () => (await import('./text.js')).textReport,
+  json: async () => (await import('./json.js')).jsonReport,
+  sarif: async () => (await import('./sarif.js')).sarifReport,
+  junit: async () => (await import('./junit.js')).junitReport,
+  github: async () => (await import('./github.js')).githubReport,
+  markdown: async () => (await import('./markdown.js')).markdownReport,
+  html: async () => (await import('./html.js')).htmlReport,
+} satisfies Record<string, () => Promise<Render>>;
+
+export type ReportFormat = keyof typeof RENDERERS;
+export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
+
+export async function renderGateReport(
+  result: GateResult,
+  format: ReportFormat,
+  style: Style = createStyle(false),
+): Promise<string> {
+  const render: Render = await RENDERERS[format]();
+  return render(result, style);
+}

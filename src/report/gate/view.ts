@@ -1,0 +1,139 @@
+// What every report says, in plain words. Each string from here has been through `visible`, so a
+// report has only its own syntax left to escape.
+import type { TargetResult, Translation } from '../../api/types.js';
+import type { Outcome } from '../../engines/engine.js';
+import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../gate/types.js';
+import type { Finding } from '../../pattern/finding.js';
+import type { PatternText } from '../../pattern/settings.js';
+import { quoted, visible } from '../visible.js';
+
+/** An issue with its evidence, once for all the targets that share it. */
+export interface Problem extends Pick<Issue, 'kind' | 'code' | 'baselined'> {
+  targets: string[];
+  message: string;
+  /** The finding that `message` is from. */
+  cause?: Finding;
+  witness?: string;
+  fix?: string;
+}
+
+const HEADINGS: Record<Issue['kind'], string> = {
+  differs: 'differs on',
+  rejected: 'rejected by',
+  unknown: 'unknown on',
+  unexpected: 'unexpected verdict on',
+  example: 'example fails on',
+};
+
+export function problemsOf(row: GatePattern, issues: readonly Issue[] = row.issues): Problem[] {
+  const problems = new Map<string, Problem>();
+  for (const { kind, code, message, to, example, baselined } of issues) {
+    const result = example === undefined ? row.results.find((each) => each.to === to) : undefined;
+    const problem = {
+      ...{ kind, code, baselined, message: visible(message) },
+      cause: result?.findings.find((finding) => finding.code === code),
+      witness: result && witnessText(result, row.from),
+      fix: result?.translation && fixText(result.translation),
+    };
+    const key = JSON.stringify(problem);
+    if (!problems.get(key)?.targets.push(visible(to))) problems.set(key, { ...problem, targets: [visible(to)] });
+  }
+  return [...problems.values()];
+}
+
+/** Those that the baseline does not accept. */
+export function openProblems(row: GatePattern): Problem[] {
+  return problemsOf(row).filter((problem) => !problem.baselined);
+}
+
+export function heading({ kind, targets }: Problem): string {
+  return `${HEADINGS[kind]} ${targets.join(', ')}`;
+}
+
+/** A problem in a few plain lines. */
+export function problemLines(problem: Problem): string[] {
+  const { message, cause, witness, fix } = problem;
+  return [
+    `${heading(problem)}: ${message}`,
+    ...(witness ? [`input: ${witness}`] : []),
+    ...(fix ? [`write: ${fix}`] : cause?.help ? [`help: ${visible(cause.help)}`] : []),
+  ];
+}
+
+function witnessText({ witness }: TargetResult, from: string): string | undefined {
+  if (!witness) return undefined;
+  const { input } = witness;
+  const differ = (part: 'span' | 'groups') =>
+    witness.from.matched && witness.to.matched && String(witness.from[part]) !== String(witness.to[part]);
+  const describe = (outcome: Outcome): string => {
+    if (!outcome.matched) return 'does not match';
+    if (witness.from.matched !== witness.to.matched) return 'matches';
+    if (differ('span')) return `matches ${quoted(input.slice(...outcome.span))} at ${outcome.span[0]}`;
+    return `captures [${outcome.groups.map((group) => (group === null ? 'unset' : quoted(group))).join(', ')}]`;
+  };
+  return `${quoted(input)}: ${visible(from)} ${describe(witness.from)}, the target ${describe(witness.to)}`;
+}
+
+function fixText(translation: Translation): string {
+  const except = translation.except ? ` (for inputs without ${visible(translation.except)})` : '';
+  return patternText(translation, Number.POSITIVE_INFINITY) + except;
+}
+
+export function patternText({ pattern, flags }: PatternText, longest = 200): string {
+  return clipped(pattern, longest) + (flags ? ` (flags ${visible(flags)})` : '');
+}
+
+export function clipped(text: string, longest = 200): string {
+  return visible(text.length > longest ? `${text.slice(0, longest).replace(/\p{Cs}$/u, '')}…` : text);
+}
+
+export function placeText({ file, line }: Place): string {
+  return visible(line === undefined ? file : `${file}:${line}`);
+}
+
+export function staleText(entry: StaleEntry): string {
+  const what = [...entry.targets, ...(entry.examples ?? []).map(quoted)].join(', ');
+  return `${patternText(entry)} no longer fails on ${what}`;
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+export function verdictText({ summary }: GateResult): string {
+  return ['Passed', 'Failed', 'Bad input', 'Undecided'][summary.exitStatus];
+}
+
+export function summaryText({ summary, shard }: GateResult): string {
+  const statuses = (['passed', 'failed', 'unknown', 'baselined'] as const)
+    .filter((status) => summary[status] > 0 || status === 'passed')
+    .map((status) => `${summary[status]} ${status}`);
+  const besides = [
+    summary.skipped > 0 && `${summary.skipped} skipped`,
+    summary.errors > 0 && counted(summary.errors, 'error'),
+    summary.warnings > 0 && counted(summary.warnings, 'warning'),
+    summary.stale > 0 && counted(summary.stale, 'stale baseline entry', 'stale baseline entries'),
+  ].filter(Boolean);
+  const scope = `${counted(summary.patterns, 'pattern')} in ${counted(summary.files, 'file')}`;
+  const part = shard ? ` (shard ${shard.index}/${shard.count})` : '';
+  return `${scope}${part}: ${[statuses.join(', '), besides.join(', ')].filter(Boolean).join('; ')}`;
+}
+
+export interface Cause {
+  code: string;
+  /** How many patterns it is behind. */
+  patterns: number;
+  example: string;
+}
+
+export function commonCauses({ patterns }: GateResult, most: number): Cause[] {
+  const causes = new Map<string, Cause>();
+  for (const { issues } of patterns) {
+    for (const [code, { message }] of new Map(issues.toReversed().map((issue) => [issue.code, issue]))) {
+      const cause = causes.get(code) ?? { code, patterns: 0, example: clipped(message) };
+      cause.patterns++;
+      causes.set(code, cause);
+    }
+  }
+  return [...causes.values()].sort((a, b) => b.patterns - a.patterns || (a.code < b.code ? -1 : 1)).slice(0, most);
+}
