@@ -27,11 +27,18 @@ export interface CaseRule {
 /** A pattern as the standard would have it run, before the libc's own ways are applied. */
 export interface Parsed {
   source: string;
+  ctype: Ctype;
   root: Node;
   groupCount: number;
   caseless: boolean;
   /** REG_NEWLINE */
   multiline: boolean;
+}
+
+/** The tree that the engine really runs, and where even that cannot be relied on. */
+export interface Behaviour {
+  root: Node;
+  caveats(): Caveat[];
 }
 
 export interface Libc {
@@ -57,8 +64,7 @@ export interface Libc {
     maxNegatedClasses: number;
   };
   rules: MatchRules;
-  /** The tree that the engine really runs, and where even that cannot be relied on. */
-  behaviour(parsed: Parsed): { root: Node; caveats: Caveat[] };
+  behaviour(parsed: Parsed): Behaviour;
 }
 
 /** The escapes that both libcs took over from GNU. */

@@ -1,5 +1,5 @@
 import { PatternError } from '../../pattern/errors.js';
-import type { Pattern } from '../../pattern/tree.js';
+import type { Caveat, Pattern } from '../../pattern/tree.js';
 import { rejectLoneSurrogates } from '../reading/cursor.js';
 import { Context } from './context.js';
 import type { Libc } from './libc.js';
@@ -15,6 +15,20 @@ export function readEre(libc: Libc, source: string, flags: string): Pattern {
   const plain = parser.alternation();
   const { groupCount } = parser;
   const { caseless, multiline, findings, drift } = context;
-  const { root, caveats } = libc.behaviour({ source, root: plain, groupCount, caseless, multiline });
-  return { source, flags, root, groupCount, rules: libc.rules, caveats, drift, findings };
+  const behaviour = libc.behaviour({ source, ctype: libc.ctype, root: plain, groupCount, caseless, multiline });
+  let caveats: Caveat[] | undefined;
+  return {
+    source,
+    flags,
+    root: behaviour.root,
+    groupCount,
+    rules: libc.rules,
+    drift,
+    findings,
+    // They cost more than the rest, and a writer that tries out spellings never asks for them.
+    get caveats() {
+      caveats ??= behaviour.caveats();
+      return caveats;
+    },
+  };
 }

@@ -1,8 +1,10 @@
 // Under REG_ICASE glibc puts the pattern and the subject in upper case, and then matches them as they are.
 import { CharSet } from '../../pattern/char-set.js';
+import type { Caveat } from '../../pattern/tree.js';
 import { remembering } from '../ere/case-rule.js';
 import type { Ctype } from '../ere/ctype.js';
-import type { CaseRule } from '../ere/libc.js';
+import type { CaseRule, Parsed } from '../ere/libc.js';
+import { engineQuirk } from '../reading/caveat.js';
 
 export function upperCasing(ctype: Ctype): CaseRule {
   const seen = (point: number): number => ctype.toUpper.of(point);
@@ -19,4 +21,19 @@ export function upperCasing(ctype: Ctype): CaseRule {
       return ctype.toUpper.preimage(ctype.members(name === 'lower' || name === 'upper' ? 'alpha' : name));
     }),
   };
+}
+
+let resized: CharSet | undefined;
+
+function utf8Length(point: number): number {
+  return 1 + Number(point > 0x7f) + Number(point > 0x7ff) + Number(point > 0xffff);
+}
+
+/** glibc loses its place in a subject that changes its length in bytes on the way to upper case. */
+export function resizedCharacterQuirks({ source, ctype, caseless }: Parsed): Caveat[] {
+  if (!caseless) return [];
+  resized ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
+  const message =
+    'when it ignores case, glibc may go wrong after a letter whose upper case has another length in UTF-8';
+  return [engineQuirk(message, [0, source.length], resized)];
 }

@@ -19,8 +19,8 @@ export function applyNewlineRule({ source, root, groupCount, multiline }: Parsed
     const edge = node.kind === 'textStart' ? 'start' : 'end';
     const neighbour = sides[edge].get(node) ?? 0;
     if (!(neighbour & NEIGHBOUR.inside)) return node;
-    // The second pass that finds the groups does not share the rule for `$`, and may drop the match.
-    const certain = !(neighbour & NEIGHBOUR.nothing) && (edge === 'start' || groupCount === 0);
+    // The second pass, which finds the groups, does not keep to the rule.
+    const certain = !(neighbour & NEIGHBOUR.nothing) && groupCount === 0;
     if (certain) return { type: 'line', edge, terminators: NEWLINE, span };
     const message = `glibc's ${source[span[0]]} may also match next to a newline that the pattern itself consumes`;
     caveats.push(engineQuirk(message, span, NEWLINE));

@@ -1,10 +1,20 @@
 // Where musl's regexec, which derives from TRE, departs from the standard.
-import type { Caveat, Node } from '../../pattern/tree.js';
-import type { Parsed } from '../ere/libc.js';
+import type { Behaviour, Parsed } from '../ere/libc.js';
 import { applyBoundaryRule } from './boundary-rule.js';
 import { emptyPathQuirks } from './empty-path.js';
+import { groupQuirks } from './groups.js';
+import { laterMatchQuirks } from './later-match.js';
 import { nestedCountQuirks } from './nested-counts.js';
 
-export function muslBehaviour({ root }: Parsed): { root: Node; caveats: Caveat[] } {
-  return { root: applyBoundaryRule(root), caveats: [...emptyPathQuirks(root), ...nestedCountQuirks(root)] };
+export function muslBehaviour(parsed: Parsed): Behaviour {
+  const { root } = parsed;
+  return {
+    root: applyBoundaryRule(root),
+    caveats: () => [
+      ...emptyPathQuirks(root),
+      ...nestedCountQuirks(root),
+      ...laterMatchQuirks(parsed),
+      ...groupQuirks(parsed),
+    ],
+  };
 }

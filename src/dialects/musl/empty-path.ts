@@ -30,6 +30,8 @@ export function emptyPathQuirks(root: Node): Caveat[] {
       if (paths[0] !== 'guarded' || (node.max > 1 && node.max !== Infinity)) return 'free';
       lost(node);
     }
+    // {2,} is written out with a star at its end.
+    if (node.type === 'repeat' && node.min > 1 && node.max === Infinity && paths[0] === 'guarded') lost(node);
     return paths.includes('none') ? 'none' : paths.includes('guarded') ? 'guarded' : 'free';
   };
   emptyPath(root);
