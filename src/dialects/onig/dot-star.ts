@@ -64,7 +64,7 @@ function assertionsIn(node: Node): Node[] {
   return node.type === 'keep' || (node.type === 'repeat' && node.max === 0) ? [] : [node];
 }
 
-export function isDotRepeat(node: Node): node is Repeat & { body: Chars } {
+function isDotRepeat(node: Node): node is Repeat & { body: Chars } {
   return (
     node.type === 'repeat' && node.max === Infinity && node.body.type === 'chars' && node.body.spelling?.form === 'dot'
   );

@@ -1,9 +1,8 @@
 // Where Onigmo alone parts from the tree.
 import { CharSet } from '../../pattern/char-set.js';
-import { mayBeEmpty } from '../../pattern/measure.js';
+import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Absence, Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
-import { isDotRepeat } from '../onig/dot-star.js';
 import { greedyLoopIn, headOf } from '../onig/heads.js';
 import { type Reading, spanOf } from '../onig/reading.js';
 import { findByteLengthQuirks } from './fold-quirks.js';
@@ -20,15 +19,32 @@ export function findQuirks(root: Node, reading: Reading): void {
   }
 }
 
-/** The engine runs the body on a text that it keeps cutting shorter, which assertions and groups can see. */
+/**
+ * At each place, only the body's first match cuts the text short, not its shortest: `(?~a+)` takes "a" of
+ * "aa". And the body runs on the text as cut so far, which assertions and groups can see.
+ */
 function checkAbsence(absence: Absence, reading: Reading): void {
-  if (
-    mayBeEmpty(absence.body) ||
-    contains(absence.body, (node) => !PLAIN_TYPES.includes(node.type) || isDotRepeat(node))
-  ) {
-    const message = 'the absence operator is erratic on a body that can be empty, or holds .*, a group or an assertion';
-    reading.quirk(message, spanOf(absence), CharSet.all);
-  }
+  const { body } = absence;
+  const isPlain = !mayBeEmpty(body) && !contains(body, ({ type }) => !PLAIN_TYPES.includes(type));
+  if (isPlain && triesShortestFirst(body)) return;
+  const message =
+    'the absence operator is erratic unless its body is plain text, or alternatives of it, short ones first';
+  reading.quirk(message, spanOf(absence), CharSet.all);
+}
+
+function triesShortestFirst(body: Node): boolean {
+  const branches = body.type === 'alternation' ? body.branches : [body];
+  let longest = 0;
+  let initials = CharSet.empty;
+  return branches.every((branch) => {
+    const { min, max } = lengthRange(branch);
+    const head = headOf(branch);
+    const initial = head.type === 'chars' ? head.set : CharSet.all;
+    const isInOrder = min === max && (min >= longest || !initial.overlaps(initials));
+    longest = Math.max(longest, max);
+    initials = initials.union(initial);
+    return isInOrder;
+  });
 }
 
 /**

@@ -93,7 +93,8 @@ export function readRuby(source: string, flags: string): Pattern {
     const pattern = read(ONIGMO, again);
     if (again.source === text.source) return pattern;
     const first = read(ONIGMO, text);
-    return sameShape(first.root, pattern.root)
+    const sameGroups = Array.from({ length: first.groupCount }, (_, index) => index + 1);
+    return sameShape(first.root, pattern.root, { alphabet: CharSet.all, groups: sameGroups })
       ? first
       : asciiOnly(first, 'Ruby reads the comments otherwise', [0, source.length]);
   } catch (error) {
