@@ -76,7 +76,7 @@ export class Absorption {
     const afterRound = max === 1 ? rest : [others, ...rest];
     const round = () => this.into([...this.itemsOf(body), ...afterRound], state);
     const orStop = (rounds: (Node | undefined)[]) =>
-      this.sweep.choice(rounds.toSpliced(lazy ? 0 : rounds.length, 0, this.into(rest, state)));
+      this.sweep.choice(rounds.toSpliced(lazy ? 0 : rounds.length, 0, this.stopping(repeat, rest, state)));
     if (min > 0) return round();
     if (!isStar) return orStop([round()]);
 
@@ -98,10 +98,24 @@ export class Absorption {
     }
   }
 
+  /** `rest` once `repeat` stops. A greedy repeat that nothing can send back stops only where its class ends. */
+  private stopping({ body, lazy }: Repeat, rest: readonly Node[], state: number): Node | undefined {
+    const { task, direction } = this.sweep;
+    if (lazy || body.type !== 'chars' || this.ending.open || !this.sweep.endingBefore(rest, this.ending).final) {
+      return this.into(rest, state);
+    }
+    const guard = { direction, chars: body.set.complement(), edge: true };
+    const outcome = this.condition.outcomeBefore(state, guard);
+    if (outcome === false) return NEVER;
+    const stop = outcome && expressGuard(guard, UNKNOWN, task);
+    return stop ? sequence([stop, ...rest]) : this.into(rest, state);
+  }
+
   private intoCapture(group: Capture, rest: readonly Node[], state: number): Node | undefined {
     const { task, direction } = this.sweep;
     if (task.hasCalls) return undefined;
-    const ending = { side: this.sideOf(rest), open: this.ending.open && rest.length === 0 && !task.usesGroups };
+    const ending = { ...this.sweep.endingBefore(rest, this.ending) };
+    ending.open &&= !task.usesGroups;
     const body = new Absorption(this.condition, ending, this.sweep).into(this.itemsOf(group.body), state);
     if (body !== undefined) return isNever(body) ? NEVER : sequence(oriented([{ ...group, body }, ...rest], direction));
     return task.needsGroups ? undefined : this.into([...this.itemsOf(group.body), ...rest], state);

@@ -12,6 +12,19 @@ import { reach } from './reach.js';
 import type { Side } from './surroundings.js';
 import { AUTOMATON_EFFORT, type Task } from './task.js';
 
+/** Builds each lookaround's automaton once, however often the lookaround is copied or tried. */
+export class Conditions {
+  private readonly built = new Map<number, Condition | undefined>();
+
+  constructor(private readonly task: Task) {}
+
+  of(look: Look): Condition | undefined {
+    const shape = this.task.shapes.of(look);
+    if (!this.built.has(shape)) this.built.set(shape, Condition.of(look, this.task));
+    return this.built.get(shape);
+  }
+}
+
 export class Condition {
   private constructor(
     readonly dfa: Dfa,

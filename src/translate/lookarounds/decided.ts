@@ -6,7 +6,7 @@ import type { LineAnchor, Look, Node, WordBoundary } from '../../pattern/tree.js
 import { hasCapture } from './captures.js';
 import { type Direction, itemsOf } from './direction.js';
 import { expressGuard, type Guard, guardOf, lookOf, wordStatus } from './guard.js';
-import { ANYTHING, cannotFail, EDGE, type Surroundings, sideOf } from './surroundings.js';
+import { ANYTHING, canBeSkipped, EDGE, type Surroundings, sideOf } from './surroundings.js';
 import type { Task } from './task.js';
 
 export function decideAssertion(node: Node, around: Surroundings, task: Task): Node {
@@ -73,7 +73,7 @@ function decideLook(node: Look, around: Surroundings, task: Task): Node {
   const guard = guardOf(node);
   if (guard !== undefined) return expressGuard(guard, around, task) ?? node;
   if (hasCapture(node) && task.needsGroups) return node;
-  if (cannotFail(node.body)) return node.negated ? NEVER : EMPTY;
+  if (canBeSkipped(node.body)) return node.negated ? NEVER : EMPTY;
   const direction = node.behind ? 'behind' : 'ahead';
   const wanted = sideOf(itemsOf(node.body, direction), direction, ANYTHING, task);
   const near = around[direction];

@@ -1,15 +1,17 @@
 // From an automaton to a tree, by taking its states out one at a time. The length of the result depends much on the
 // order, and on whether the language is read forwards or backwards, so several are tried and the shortest is kept.
 import type { Dfa } from '../../compare/automata/types.js';
-import { chars, EMPTY, NEVER, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
-import { CharSet } from '../../pattern/char-set.js';
-import type { Node } from '../../pattern/tree.js';
+import { alternation, chars, EMPTY, NEVER, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
+import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import type { LineAnchor, Node } from '../../pattern/tree.js';
+import { rewrite } from '../../pattern/walk.js';
 import { type Direction, mirror } from './direction.js';
 import { trimEdges } from './edges.js';
 import { Simplifier } from './simplify.js';
 import type { Task } from './task.js';
 
 export const MAX_STATES = 300;
+const ROOM_FOR_FIRST_EDGES = 20;
 
 /** The sides on which the tree will be searched for: there it needs an anchor, or else matches anything. */
 export type OpenSides = Record<Direction, boolean>;
@@ -23,7 +25,7 @@ export function treeOfDfa(dfa: Dfa, start: number, open: OpenSides, task: Task):
   let best: Node | undefined;
   const tryOrders = (automaton: Dfa, openEnd: boolean, finish: (tree: Node) => Node) => {
     for (const order of ['lightest', 'deepest'] as const) {
-      const limit = best ? Math.min(task.sizeLimit, 2 * sizes.of(best)) : task.sizeLimit;
+      const limit = best ? 3 * sizes.of(best) + ROOM_FOR_FIRST_EDGES * automaton.next.length : 2 * task.sizeLimit;
       const tree = new Graph(automaton, openEnd, simplifier, task).eliminate(order, limit);
       best = sizes.smallest([best, tree && trimEdges(finish(tree), open, task)]);
     }
@@ -32,8 +34,10 @@ export function treeOfDfa(dfa: Dfa, start: number, open: OpenSides, task: Task):
   tryOrders(forward, open.ahead, (tree) => anchored(tree, open.behind));
   const backward = forward.next.length > 3 ? reversed(forward) : undefined;
   if (backward !== undefined) tryOrders(backward, open.behind, (tree) => mirror(anchored(tree, open.ahead)));
-  return best;
+  return best && rewrite(best, (node) => (node.type === 'line' && task.isForeign(node) ? consumed(node) : node));
 }
+
+const consumed = ({ edge }: LineAnchor): Node => alternation([chars(NEWLINE), edge === 'end' ? TEXT_END : TEXT_START]);
 
 function reversed(dfa: Dfa): Dfa | undefined {
   const all = dfa.next.map((_, state) => state);
@@ -65,6 +69,8 @@ function determinized(
   return { kind: 'dfa', classes, next, accepting: subsets.map((subset) => subset.some((state) => accepting[state])) };
 }
 
+/** A newline or the end of the text, as one node, so that it is factored out of the branches that end in it. */
+const LINE_END: Node = { type: 'line', edge: 'end', terminators: NEWLINE };
 const ENTRY = -1;
 const EXIT = -2;
 
@@ -73,6 +79,8 @@ class Graph {
   private readonly outgoing = new Map<number, Map<number, Node>>([[ENTRY, new Map()]]);
   private readonly incoming = new Map<number, Set<number>>([[EXIT, new Set()]]);
   private readonly states = new Set<number>();
+  /** The size of all edges together. Each ends up in the result, though factoring may share a part of it. */
+  private size = 0;
 
   constructor(
     { classes, next, accepting }: Dfa,
@@ -90,11 +98,14 @@ class Graph {
     if (this.states.has(0)) this.connect(ENTRY, 0, EMPTY);
     for (const state of this.states) {
       const done = openEnd && isSink(state);
-      if (accepting[state]) this.connect(state, EXIT, openEnd && !done ? TEXT_END : EMPTY);
+      let exit: Node = openEnd && !done ? TEXT_END : EMPTY;
       for (const target of done ? [] : new Set(next[state])) {
+        if (!this.states.has(target)) continue;
         const set = CharSet.unionOf(classes.filter((_, letter) => next[state][letter] === target));
-        if (this.states.has(target)) this.connect(state, target, chars(set));
+        if (openEnd && accepting[state] && isSink(target) && set.equals(NEWLINE)) exit = LINE_END;
+        else this.connect(state, target, chars(set));
       }
+      if (accepting[state]) this.connect(state, EXIT, exit);
     }
   }
 
@@ -129,13 +140,13 @@ class Graph {
     const loop = this.simplifier.repeat(edges.get(state) ?? EMPTY, 0, Infinity);
     for (const source of sources) {
       const entering = sequence([this.edgesFrom(source).get(state) as Node, loop]);
-      this.edgesFrom(source).delete(state);
+      this.disconnect(source, state);
       for (const target of targets) {
-        const edge = this.connect(source, target, this.simplifier.sequence([entering, edges.get(target) as Node]));
-        if (this.task.sizes.of(edge) > limit) return false;
+        this.connect(source, target, this.simplifier.sequence([entering, edges.get(target) as Node]));
+        if (this.size > limit) return false;
       }
     }
-    for (const target of targets) this.incoming.get(target)?.delete(state);
+    for (const target of [state, ...targets]) this.disconnect(state, target);
     return this.states.delete(state);
   }
 
@@ -144,12 +155,19 @@ class Graph {
     return { sources: others(this.incoming.get(state) ?? []), targets: others(this.edgesFrom(state).keys()) };
   }
 
-  private connect(source: number, target: number, path: Node): Node {
+  private connect(source: number, target: number, path: Node): void {
     const existing = this.edgesFrom(source).get(target);
     const edge = existing ? this.simplifier.alternation([existing, path]) : path;
+    this.disconnect(source, target);
+    this.size += this.task.sizes.of(edge);
     this.edgesFrom(source).set(target, edge);
     this.incoming.get(target)?.add(source);
-    return edge;
+  }
+
+  private disconnect(source: number, target: number): void {
+    this.size -= this.task.sizes.of(this.edgesFrom(source).get(target) ?? EMPTY);
+    this.edgesFrom(source).delete(target);
+    this.incoming.get(target)?.delete(source);
   }
 
   private edgesFrom(state: number): Map<number, Node> {

@@ -37,6 +37,8 @@ export function branchesOf(node: Node): readonly Node[] {
 export function mirror(node: Node): Node {
   if (isEdgeAnchor(node, 'ahead')) return TEXT_START;
   if (isEdgeAnchor(node, 'behind')) return TEXT_END;
+  if (node.type === 'line' && !node.crlf && !node.notAtEnd)
+    return { ...node, edge: node.edge === 'end' ? 'start' : 'end' };
   if (isAssertion(node)) return mirror(defineAssertion(node));
   const inner = mapChildren(node, mirror);
   if (inner.type === 'sequence') return { ...inner, items: inner.items.toReversed() };

@@ -4,7 +4,7 @@ import type { Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
 import { type Direction, isEdgeAnchor, itemsOf, oriented } from './direction.js';
 import { guardOf } from './guard.js';
-import { cannotFail, EDGE } from './surroundings.js';
+import { canBeSkipped, EDGE } from './surroundings.js';
 import type { Task } from './task.js';
 
 /** Gives the items with the outermost one rewritten, or nothing when it has no more to do. */
@@ -49,7 +49,7 @@ const inlined: EdgeRewrite = (items, direction, task) => {
 
 const trimmed: EdgeRewrite = (items, direction, task) => {
   const last = items[items.length - 1];
-  if (cannotFail(last)) return items.slice(0, -1);
+  if (canBeSkipped(last)) return items.slice(0, -1);
   if (last.type === 'repeat' && (last.max > last.min || last.min === 1)) {
     return [
       ...items.slice(0, -1),

@@ -5,6 +5,7 @@ import type { Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
 import { plainAtomic } from './atomic.js';
 import { withSoundCaptures } from './captures.js';
+import { Conditions } from './condition.js';
 import { decideAssertion } from './decided.js';
 import { inlineEdges, trimEdges } from './edges.js';
 import { withProvedGuesses } from './guesses.js';
@@ -43,10 +44,12 @@ export function* eliminationCandidates(model: Model, context: EliminationContext
 }
 
 class Search {
-  private settled: Node;
+  private readonly conditions: Conditions;
+  private readonly settled: Node;
   private reason: Undecided | undefined;
 
   constructor(private readonly task: Task) {
+    this.conditions = new Conditions(task);
     this.settled = this.settle(task.model.root);
   }
 
@@ -58,7 +61,7 @@ class Search {
     yield guessed;
     // A guess holds at the level that was asked for, which a caller may hold to more than one search.
     const unfolded = this.unfolded(task.hasForeign(guessed) ? guessed : this.settled);
-    const exact = absorbLookarounds(unfolded, task, false);
+    const exact = absorbLookarounds(unfolded, task, this.conditions, false);
     yield exact.reordered ? this.proved(exact.root) : exact.root;
     if (task.compare === 'match') yield* this.matchOnlyAttempts(unfolded);
     else yield this.proved(this.throughAutomata((regions) => regions.closed(exact.root)));
@@ -71,13 +74,13 @@ class Search {
         ? this.untilStable(unfolded, (root) => this.unfolded(rewrite(root)))
         : unfolded;
     const inlined = atEdges((root) => inlineEdges(root, task));
-    let swept = absorbLookarounds(inlined, task, true).root;
+    let swept = absorbLookarounds(inlined, task, this.conditions, true).root;
     yield swept;
     const trimmed = atEdges((root) => trimEdges(root, { behind: true, ahead: true }, task));
-    if (trimmed !== inlined) swept = absorbLookarounds(trimmed, task, true).root;
+    if (trimmed !== inlined) swept = absorbLookarounds(trimmed, task, this.conditions, true).root;
     yield swept;
     if (task.hasForeign(swept)) yield this.throughAutomata((regions) => regions.all(swept));
-    if (swept !== trimmed) yield this.throughAutomata((regions) => regions.all(trimmed));
+    if (swept !== trimmed && this.reason === undefined) yield this.throughAutomata((regions) => regions.all(trimmed));
   }
 
   /** Both libcs go wrong on an anchor inside a repeat, so a caller may turn down every candidate that has one. */

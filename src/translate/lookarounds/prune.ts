@@ -1,7 +1,10 @@
 import { EMPTY, NEVER } from '../../pattern/build.js';
+import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';
-import { rewrite } from '../../pattern/walk.js';
+import { contains, rewrite } from '../../pattern/walk.js';
 import { hasCapture } from './captures.js';
+import { type Direction, isEdgeAnchor } from './direction.js';
+import { canBeSkipped } from './surroundings.js';
 
 export const isNever = (node: Node): boolean => node.type === 'chars' && node.set.isEmpty;
 export const isEmpty = (node: Node): boolean => node.type === 'sequence' && node.items.length === 0;
@@ -23,4 +26,17 @@ export function prune(root: Node): Node {
     if (node.type === 'repeat' && isNever(node.body)) return node.min === 0 ? EMPTY : NEVER;
     return node;
   });
+}
+
+/** `items`, in the order of travel, without what lies past an end of the text and so can only match nothing. */
+export function clipped(items: readonly Node[], direction: Direction): readonly Node[] {
+  const edge = items.findIndex((item) => isEdgeAnchor(item, direction));
+  if (edge < 0 || edge === items.length - 1) return items;
+  const beyond = items.slice(edge + 1);
+  if (!beyond.every(mayBeEmpty)) return [NEVER];
+  const holds = (item: Node) =>
+    isEdgeAnchor(item, direction) ||
+    (item.type === 'line' && (item.edge === 'end') === (direction === 'ahead')) ||
+    (canBeSkipped(item) && !contains(item, ({ type }) => type === 'capture' || type === 'keep'));
+  return [...items.slice(0, edge + 1), ...beyond.filter((item) => !holds(item))];
 }

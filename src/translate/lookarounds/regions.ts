@@ -8,6 +8,7 @@ import { mapChildren } from '../../pattern/walk.js';
 import { hasCapture, withoutCaptures } from './captures.js';
 import { MAX_STATES, type OpenSides, treeOfDfa } from './dfa-to-tree.js';
 import { branchesOf, itemsOf } from './direction.js';
+import { clipped } from './prune.js';
 import { reach } from './reach.js';
 import { AUTOMATON_EFFORT, MAX_GROWTH, type Task } from './task.js';
 
@@ -61,12 +62,13 @@ export class Regions {
     if (first < 0) return sequence(items);
     const last = items.findLastIndex(this.isTroubled);
     const choice = withoutCaptures(items[first]);
-    if (first === last && choice.type === 'alternation') {
+    // A choice that looks behind would draw all the text before the match into the automaton.
+    if (choice.type === 'alternation' && (first === last || (first === 0 && reach(choice, 'behind') > 0))) {
       const [troubled, fine] = [true, false].map((wanted) =>
         choice.branches.filter((way) => this.isTroubled(way) === wanted),
       );
       const ways = fine.length > 0 ? [alternation(fine), ...troubled] : troubled;
-      return alternation(ways.map((way) => this.inBranch(itemsOf(sequence(items.with(first, way))))));
+      return alternation(ways.map((way) => this.inBranch(clipped(itemsOf(sequence(items.with(first, way))), 'ahead'))));
     }
     const { start, end, looksOut } = regionAround(items, first, last + 1);
     const stretch = sequence(items.slice(start, end));

@@ -6,7 +6,7 @@ import type { Node, Repeat } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
 import { hasCapture } from './captures.js';
 import { branchesOf, type Direction, itemsOf, oriented } from './direction.js';
-import { isEmpty, isNever } from './prune.js';
+import { clipped, isEmpty, isNever } from './prune.js';
 import { Shapes } from './shapes.js';
 import { Sizes } from './size.js';
 
@@ -37,7 +37,7 @@ export class Simplifier {
 
   sequence(parts: readonly Node[]): Node {
     const items: Node[] = [];
-    for (const item of parts.flatMap((part) => itemsOf(part))) {
+    for (const item of clippedAtBothEnds(parts.flatMap((part) => itemsOf(part)))) {
       if (isNever(item)) return NEVER;
       const last = items.at(-1);
       if (last?.type === 'line' && last.edge === 'end' && !last.crlf && item.type === 'chars') {
@@ -162,7 +162,8 @@ export class Simplifier {
       const { body } = asRepeat(items[start]);
       while (end < items.length && this.shapes.of(asRepeat(items[end]).body) === this.shapes.of(body)) end++;
       const run = items.slice(start, end);
-      const merged = run.length > 1 && run.some((item) => !item.span) ? this.merged(run.map(asRepeat)) : undefined;
+      const madeUp = run.slice(1).some((item) => !item.span || !run[0].span || asRepeat(item).body === body);
+      const merged = madeUp ? this.merged(run.map(asRepeat)) : undefined;
       const shorter = merged !== undefined && this.sizes.of(merged) <= this.sizes.of(sequence(run));
       result.push(...(shorter ? [merged] : run));
     }
@@ -183,8 +184,9 @@ export class Simplifier {
   private rolledUp(items: Node[]): Node[] {
     for (let at = 0; at < items.length; at++) {
       const item = items[at];
-      if (item.type !== 'repeat' || item.body.type !== 'sequence') continue;
-      const round = item.body.items;
+      if (item.type !== 'repeat') continue;
+      const round = itemsOf(item.body);
+      if (round.length < 2) continue;
       const standsAt = (start: number) =>
         round.every((node, i) => items[start + i] && this.shapes.of(items[start + i]) === this.shapes.of(node));
       const start = [at - round.length, at + 1].find(standsAt);
@@ -201,6 +203,9 @@ export class Simplifier {
     return items;
   }
 }
+
+const clippedAtBothEnds = (items: readonly Node[]): readonly Node[] =>
+  clipped(clipped(items, 'ahead').toReversed(), 'behind').toReversed();
 
 const isStar = (node: Node): boolean => node.type === 'repeat' && node.min === 0 && node.max === Infinity;
 

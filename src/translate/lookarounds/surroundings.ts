@@ -1,7 +1,7 @@
 // What can stand on either side of a place in the pattern, whenever the whole pattern matches.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Node } from '../../pattern/tree.js';
-import { childrenOf, mapChildren } from '../../pattern/walk.js';
+import { childrenOf, contains, mapChildren } from '../../pattern/walk.js';
 import { type Direction, isEdgeAnchor, oriented } from './direction.js';
 import type { Task } from './task.js';
 
@@ -58,6 +58,12 @@ export function cannotFail(node: Node): boolean {
   if (node.type === 'repeat') return node.min === 0 || cannotFail(node.body);
   if (node.type === 'alternation') return node.branches.some(cannotFail);
   return ['sequence', 'capture', 'atomic', 'keep'].includes(node.type) && childrenOf(node).every(cannotFail);
+}
+
+/** True only when `node` can match nothing wherever it is tried, which an atomic group that found more will not. */
+export function canBeSkipped(node: Node): boolean {
+  if (node.type === 'repeat' && node.min === 0) return true;
+  return cannotFail(node) && !contains(node, ({ type }) => type === 'atomic');
 }
 
 export function surroundingsOfRoot(task: Task): Surroundings {

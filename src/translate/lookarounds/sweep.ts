@@ -1,14 +1,14 @@
 // Goes over the pattern against one direction, and has each lookaround of that direction absorbed by what lies
 // beyond it. One at the end of a branch first gets its own copy of what follows the group. What will not go stays.
 import { EMPTY, sequence } from '../../pattern/build.js';
-import type { Look, Node } from '../../pattern/tree.js';
+import type { Node } from '../../pattern/tree.js';
 import { childrenOf, mapChildren } from '../../pattern/walk.js';
 import { Absorption } from './absorb.js';
-import { Condition } from './condition.js';
+import type { Conditions } from './condition.js';
 import { type Direction, itemsOf, oriented } from './direction.js';
-import { isNever } from './prune.js';
+import { clipped, isNever } from './prune.js';
 import { Simplifier } from './simplify.js';
-import { ANYTHING, type Side, sideOf, surroundingsOfRoot } from './surroundings.js';
+import { ANYTHING, cannotFail, type Side, sideOf, surroundingsOfRoot } from './surroundings.js';
 import type { Task } from './task.js';
 
 /** What lies past the last item. */
@@ -16,17 +16,29 @@ export interface Ending {
   side: Side;
   /** It is the edge of a search whose span does not count, so the pattern may take in more text. */
   open: boolean;
+  /** Nothing past it can fail. */
+  final: boolean;
 }
 
 const MAX_STEPS = 20_000;
 
 /** With `matchOnly` the result says only whether there is a match, not where. */
-export function absorbLookarounds(root: Node, task: Task, matchOnly: boolean): { root: Node; reordered: boolean } {
+export function absorbLookarounds(
+  root: Node,
+  task: Task,
+  conditions: Conditions,
+  matchOnly: boolean,
+): { root: Node; reordered: boolean } {
   const around = surroundingsOfRoot(task);
   const result = { root, reordered: false };
   for (const direction of ['ahead', 'behind'] as const) {
-    const sweep = new Sweep(task, direction, new Simplifier(task.sizes, !matchOnly));
-    result.root = sweep.within(result.root, { side: around[direction], open: matchOnly && around.final });
+    const sweep = new Sweep(task, direction, new Simplifier(task.sizes, !matchOnly), conditions);
+    const ending = {
+      side: around[direction],
+      open: matchOnly && around.final,
+      final: around.final && direction === 'ahead',
+    };
+    result.root = sweep.within(result.root, ending);
     result.reordered ||= sweep.reordered;
   }
   return result;
@@ -36,12 +48,12 @@ export class Sweep {
   /** Priorities may have changed. */
   reordered = false;
   private stepsLeft = MAX_STEPS;
-  private readonly conditions = new Map<Look, Condition | undefined>();
 
   constructor(
     readonly task: Task,
     readonly direction: Direction,
     readonly simplifier: Simplifier,
+    private readonly conditions: Conditions,
   ) {}
 
   /** False once the budget is spent. */
@@ -63,10 +75,11 @@ export class Sweep {
     if (node.type === 'capture' && this.task.usesGroups) {
       return {
         ...node,
-        body: this.within(node.body, { side: this.task.hasCalls ? ANYTHING : ending.side, open: false }),
+        body: this.within(node.body, { ...ending, side: this.task.hasCalls ? ANYTHING : ending.side, open: false }),
       };
     }
-    const inner = node.type === 'repeat' && node.max > 1 ? this.endingBefore([{ ...node, min: 0 }], ending) : ending;
+    const loops = node.type === 'repeat' && node.max > 1;
+    const inner = loops ? { ...this.endingBefore([{ ...node, min: 0 }], ending), final: false } : ending;
     return mapChildren(node, (child) => this.within(child, inner));
   }
 
@@ -84,12 +97,13 @@ export class Sweep {
   /** `item` and then `rest`, where `item` cannot lose its lookarounds alone. */
   private join(item: Node, rest: readonly Node[], ending: Ending): Node | undefined {
     if (item.type === 'look') {
-      if (!this.conditions.has(item)) this.conditions.set(item, Condition.of(item, this.task));
-      const condition = this.conditions.get(item);
+      const condition = this.conditions.of(item);
       return condition && new Absorption(condition, ending, this).into(rest, 0);
     }
     if (rest.length === 0 || rest.some((node) => this.isPending(node))) return undefined;
-    const ways = this.waysThrough(item)?.map((way) => this.along([...itemsOf(way, this.direction), ...rest], ending));
+    const ways = this.waysThrough(item)?.map((way) =>
+      this.along(clipped([...itemsOf(way, this.direction), ...rest], this.direction), ending),
+    );
     return ways?.every((way) => !this.isPending(way)) ? this.choice(ways) : undefined;
   }
 
@@ -101,8 +115,10 @@ export class Sweep {
     return node.min === 1 ? [node.body] : node.lazy ? [EMPTY, node.body] : [node.body, EMPTY];
   }
 
-  private endingBefore(items: readonly Node[], ending: Ending): Ending {
-    return items.length === 0 ? ending : { side: sideOf(items, this.direction, ending.side, this.task), open: false };
+  endingBefore(items: readonly Node[], ending: Ending): Ending {
+    if (items.length === 0) return ending;
+    const side = sideOf(items, this.direction, ending.side, this.task);
+    return { side, open: false, final: ending.final && items.every(cannotFail) };
   }
 
   /** It holds a lookaround for this sweep, other than inside a node that commits to a way of its own. */
