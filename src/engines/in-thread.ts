@@ -8,6 +8,9 @@ import { refuseLoneSurrogates } from './utf8.js';
 /** Callers run several batches on one pattern, often by turns with a few others. */
 const KEPT_PATTERNS = 6;
 
+/** rregex grows by some 20 kB a pattern though each is freed, so past this size a new pattern gets a new instance. */
+const WORN_OUT_BYTES = 24 * 1024 * 1024;
+
 /** A pattern compiled for one mode. */
 export interface Compiled {
   first(subject: string): Match | undefined;
@@ -36,7 +39,7 @@ export interface Adapter {
 
 export function inThreadEngine(adapter: Adapter): Engine {
   const { name, description } = adapter;
-  const sandbox = new Sandbox(name, () => new RecentPatterns(adapter.load()));
+  const sandbox = new Sandbox(name, () => new RecentPatterns(adapter));
   const refuse = (role: string, texts: readonly string[]) =>
     adapter.utf8 ? refuseLoneSurrogates(name, role, texts) : undefined;
 
@@ -89,12 +92,15 @@ export function inThreadEngine(adapter: Adapter): Engine {
 /** An instance of an engine with the patterns that it compiled last. */
 class RecentPatterns implements Disposable {
   private readonly kept = new Map<string, Compiled>();
+  private compiler: Compiler;
 
-  constructor(private readonly compiler: Compiler) {}
+  constructor(private readonly adapter: Adapter) {
+    this.compiler = adapter.load();
+  }
 
   get(text: PatternText, mode: Mode): Compiled {
     const key = `${mode} ${text.flags.length} ${text.flags}${text.pattern}`;
-    const compiled = this.kept.get(key) ?? this.compiler.compile(text, mode);
+    const compiled = this.kept.get(key) ?? this.compile(text, mode);
     this.kept.delete(key);
     this.kept.set(key, compiled);
     if (this.kept.size > KEPT_PATTERNS) {
@@ -107,5 +113,13 @@ class RecentPatterns implements Disposable {
 
   memoryBytes(): number {
     return this.compiler.memoryBytes?.() ?? 0;
+  }
+
+  private compile(text: PatternText, mode: Mode): Compiled {
+    if (this.memoryBytes() > WORN_OUT_BYTES) {
+      this.kept.clear();
+      this.compiler = this.adapter.load();
+    }
+    return this.compiler.compile(text, mode);
   }
 }

@@ -2,7 +2,7 @@
 // offsets, cannot anchor, copies and rescans the subject for each match, drops a leading U+FEFF from the
 // text that it returns, and has a heap too small for patterns that RE2 takes.
 import { readFileSync } from 'node:fs';
-import { packageFile, packageVersion } from '../packages.js';
+import { packageFile } from '../packages.js';
 import { MEMORY_LIMIT_BYTES } from '../runs.js';
 import { PAGE_BYTES, withExports, withImportedMemoryLimit } from '../wasm-binary.js';
 
@@ -156,7 +156,7 @@ export class Re2Binding {
 
 function compileModule(): WebAssembly.Module {
   const binary = readFileSync(packageFile('re2-wasm/build/wasm/re2.wasm'));
-  if (binary.length !== BUILD.bytes || packageVersion('re2-wasm') !== BUILD.version) {
+  if (binary.length !== BUILD.bytes) {
     fail(`the installed re2-wasm is not release ${BUILD.version}`);
   }
   const growing = withImportedMemoryLimit(binary, BUILD.heapBytes, MEMORY_LIMIT_BYTES);

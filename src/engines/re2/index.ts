@@ -3,9 +3,10 @@ import type { Match } from '../engine.js';
 import { withInlineFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { packageVersion } from '../packages.js';
-import { EarlyAnswer, rejected } from '../runs.js';
+import { EarlyAnswer, rejected, unknown } from '../runs.js';
 import { Utf8Offsets } from '../utf8.js';
 import { Re2Binding, type Re2Object } from './binding.js';
+import { withCurrentStars } from './stars.js';
 
 export const re2Engine = inThreadEngine({
   name: 're2',
@@ -20,8 +21,7 @@ export const re2Engine = inThreadEngine({
 });
 
 function compile(binding: Re2Binding, text: PatternText, mode: Mode): Compiled {
-  const regexp = binding.compile(withInlineFlags(text, 'imsU'));
-  if (typeof regexp === 'string') throw new EarlyAnswer(rejected(regexp));
+  const regexp = compileAsCurrent(binding, withInlineFlags(text, 'imsU'));
   return {
     first(subject) {
       binding.setText(subject);
@@ -31,6 +31,17 @@ function compile(binding: Re2Binding, text: PatternText, mode: Mode): Compiled {
     all: (subject) => allMatches(binding, regexp, subject),
     free: () => binding.free(regexp),
   };
+}
+
+function compileAsCurrent(binding: Re2Binding, source: string): Re2Object {
+  const asGiven = binding.compile(source);
+  if (typeof asGiven === 'string') throw new EarlyAnswer(rejected(asGiven));
+  const respelled = withCurrentStars(source);
+  if (respelled === source) return asGiven;
+  binding.free(asGiven);
+  const regexp = binding.compile(respelled);
+  if (typeof regexp !== 'string') return regexp;
+  throw new EarlyAnswer(unknown(`re2 takes the pattern, but not with its loops respelled: ${regexp}`));
 }
 
 /** Steps as `RE2::GlobalReplace` and Go's `FindAll` do: no empty match where the last match ended. */

@@ -8,6 +8,11 @@ import { Utf8Offsets } from '../utf8.js';
 import { nameGroups } from './name-groups.js';
 import { type Captures, loadRregex, type Range, type Regex, type Rregex, tryCompile } from './package.js';
 
+/** The newline ends a trailing comment; where there is none, `(?x)` makes it mean nothing. */
+const END_OF_COMMENT = '(?x)\n';
+/** The crate forgets the groups under `{0}`: their names, and at the end of the pattern that they exist. */
+const ZERO_REPEAT = /\{[\s0,]+\}/;
+
 /** A pattern without groups is run by the quicker calls that give only a range. */
 type Found = Range | Captures;
 
@@ -32,8 +37,7 @@ function compile(rregex: Rregex, text: PatternText, mode: Mode): Compiled {
   if (typeof regex === 'string') throw new EarlyAnswer(rejected(causeIn(regex)));
   if (mode === 'search') return new RustPattern(rregex, source, regex);
   regex.free();
-  // The newline ends a trailing comment; where there is none, `(?x)` makes it mean nothing.
-  const anchored = `\\A(?:${source}(?x)\n)\\z`;
+  const anchored = `\\A(?:${source}${END_OF_COMMENT})\\z`;
   return new RustPattern(rregex, anchored, compileVariant(rregex, anchored, 'anchored at both ends'));
 }
 
@@ -51,6 +55,7 @@ function causeIn(message: string): string {
 
 class RustPattern implements Compiled {
   private names: (string | null | undefined)[];
+  private readonly groupCount: number;
   /** The pattern with a name for every group, compiled once a match needs it. */
   private named?: Regex;
 
@@ -60,6 +65,11 @@ class RustPattern implements Compiled {
     private readonly regex: Regex,
   ) {
     this.names = regex.captureNames().slice(1);
+    this.groupCount = this.names.length;
+    if (!ZERO_REPEAT.test(source)) return;
+    const extended = compileVariant(rregex, `${source}${END_OF_COMMENT}()`, 'with one more group');
+    this.groupCount = extended.captureNames().length - 2;
+    extended.free();
   }
 
   first(subject: string): Match | undefined {
@@ -101,23 +111,26 @@ class RustPattern implements Compiled {
   }
 
   private compileNamed(): Regex {
-    const source = nameGroups(this.rregex, this.source, this.names.filter((name) => !name).length);
-    const named = compileVariant(this.rregex, source, 'with its groups named');
-    const names = named.captureNames().slice(1);
-    if (names.length !== this.names.length || !names.every(Boolean)) throw new Error('its groups cannot be told apart');
-    this.names = names;
+    const unnamed = ZERO_REPEAT.test(this.source) ? undefined : this.names.filter((name) => !name).length;
+    const named = compileVariant(this.rregex, nameGroups(this.rregex, this.source, unnamed), 'with its groups named');
+    this.names = named.captureNames().slice(1);
     this.named = named;
     return named;
   }
 
   private toMatch(found: Found, positions: Utf8Offsets): Match {
-    if (!('get' in found)) return positions.match([found.start, found.end], 0, 0);
-    const complete = found.get.length > this.names.length;
-    const byName = (name?: string | null) => (name && Object.hasOwn(found.name, name) ? found.name[name] : undefined);
-    const offsets: number[] = [];
-    for (const range of complete ? found.get : [found.get[0], ...this.names.map(byName)]) {
-      offsets.push(range?.start ?? -1, range?.end ?? -1);
+    const offsets = new Array<number>(2 * (this.groupCount + 1)).fill(-1);
+    for (const [group, range] of this.rangesIn(found).entries()) {
+      offsets[2 * group] = range?.start ?? -1;
+      offsets[2 * group + 1] = range?.end ?? -1;
     }
-    return positions.match(offsets, 0, this.names.length);
+    return positions.match(offsets, 0, this.groupCount);
+  }
+
+  /** The match and then each group, in its place. */
+  private rangesIn(found: Found): (Range | undefined)[] {
+    if (!('get' in found)) return [found];
+    if (found.get.length > this.names.length) return found.get;
+    return [found.get[0], ...this.names.map((name) => (name ? found.name[name] : undefined))];
   }
 }

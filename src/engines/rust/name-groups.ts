@@ -7,8 +7,8 @@ const ESCAPE_OR_OPENING = /\\.|\((?!\?)/gs;
 /** In `x` mode, space and comments may stand between a `(` and its `?`. */
 const SPACED_QUESTION_MARK = /(?:\p{White_Space}|#[^\n]*\n)+(?=\?)/uy;
 
-/** `source`, which is valid and has `unnamed` capture groups without a name, with a name for each of them. */
-export function nameGroups(rregex: Rregex, source: string, unnamed: number): string {
+/** A valid `source` with a name for each capture group. `unnamed`, how many lack one, may spare the asking. */
+export function nameGroups(rregex: Rregex, source: string, unnamed?: number): string {
   let starts = [...source.matchAll(ESCAPE_OR_OPENING)].filter(([text]) => text === '(').map(({ index }) => index + 1);
   if (starts.length !== unnamed) starts = starts.filter((start) => beginsCapture(rregex, source, start));
   let prefix = 'g';

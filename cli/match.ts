@@ -1,0 +1,89 @@
+import { once } from 'node:events';
+import type { Command } from 'commander';
+import { match } from '../src/api/match.js';
+import { readSubjects } from '../src/match/subject-files.js';
+import type { MatchRequest } from '../src/match/types.js';
+import { UsageError } from '../src/pattern/errors.js';
+import { matchJson, matchText } from '../src/report/match.js';
+import {
+  collect,
+  collectList,
+  flagsOption,
+  formatOption,
+  fromOption,
+  integer,
+  modeOption,
+  rawOption,
+  rubyEngineOption,
+} from './options.js';
+import { EXIT, styleFor } from './output.js';
+import { patternArgument } from './pattern-argument.js';
+
+interface Options extends Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'rubyEngine'> {
+  file?: string[];
+  lines?: boolean;
+  timeout?: number;
+  raw?: boolean;
+  format: string;
+}
+
+const STATUS = { same: EXIT.fine, differs: EXIT.failed, rejected: EXIT.failed, unknown: EXIT.unknown };
+const CHUNK_LENGTH = 65_536;
+
+const EXAMPLES = `
+Examples:
+  rxport match '/(us\\d\\d)\\./' us01.events usdd.events
+  rxport match 'a*' baac --all --on js,rust
+  rxport match '/\\bERROR\\b/' --file app.log --all --context 20
+  rxport match 'orders\\..+' --file topics.txt --lines --mode full`;
+
+export function register(program: Command): void {
+  program
+    .command('match')
+    .description("run a pattern on several engines, and show each one's answer")
+    .argument('<pattern>', 'a pattern or a literal; - reads it from standard input')
+    .argument('[subjects...]', 'the texts to search')
+    .addOption(fromOption())
+    .option(
+      '--on <dialects>',
+      'the engines to run, with commas (default: the source, ruby, re2, rust, js, posix)',
+      collectList,
+    )
+    .option('--all', 'every match, not only the first')
+    .option('--context <n>', 'show this many characters around each match', integer)
+    .option('--file <path>', 'take a file as a subject; - is standard input (may be repeated)', collect)
+    .option('--lines', 'take each line of the files as a subject')
+    .option('--timeout <ms>', "each engine's time limit", integer)
+    .addOption(modeOption())
+    .addOption(flagsOption())
+    .addOption(rawOption())
+    .addOption(rubyEngineOption())
+    .addOption(formatOption())
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}
+
+async function run(argument: string, given: string[], options: Options): Promise<void> {
+  const { file: files = [], lines = false, all = false, format } = options;
+  if (given.length + files.length === 0) throw new UsageError('give a subject after the pattern, or --file');
+  if (lines && files.length === 0) throw new UsageError('--lines needs --file');
+  if ([argument, ...files].filter((path) => path === '-').length > 1) {
+    throw new UsageError('standard input can be read only once');
+  }
+  const text = await patternArgument(argument, options);
+  const subjects = given.concat(await readSubjects(files, lines));
+  const result = await match({ ...options, ...text, subjects, timeoutMs: options.timeout });
+  process.exitCode = STATUS[result.verdict];
+  await printLines(format === 'json' ? matchJson(result) : matchText(result, all, styleFor(process.stdout)));
+}
+
+async function printLines(lines: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    chunk = '';
+  }
+  process.stdout.write(chunk);
+}

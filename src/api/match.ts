@@ -1,0 +1,104 @@
+import type { Dialect } from '../dialects/dialect.js';
+import { lostFlags } from '../dialects/flags.js';
+import { carryFlags, defaultTargets, dialectNamed, membersOf } from '../dialects/index.js';
+import { readPattern } from '../dialects/read.js';
+import { getEngine } from '../engines/index.js';
+import { DEFAULT_TIMEOUT_MS } from '../engines/time-limit.js';
+import { campsOn, sameAnswer } from '../match/agreement.js';
+import { ask, type Question } from '../match/ask.js';
+import type { EngineMatches, MatchRequest, MatchResult } from '../match/types.js';
+import { LimitError, UsageError } from '../pattern/errors.js';
+import type { Finding } from '../pattern/finding.js';
+import { LIMITS } from '../pattern/limits.js';
+import { MODES } from '../pattern/settings.js';
+
+const MAX_SUBJECTS = 250_000;
+const MAX_CONTEXT = 1000;
+/** The default time limit grows by a millisecond for this many characters of subject. */
+const CHARACTERS_PER_MS = 200;
+
+/** Runs the same text on several engines, and gives their answers side by side. */
+export async function match(request: MatchRequest): Promise<MatchResult> {
+  const { pattern, flags = '' } = request;
+  if (typeof pattern !== 'string' || typeof flags !== 'string')
+    throw new UsageError('pattern and flags must be strings');
+  const from = dialectNamed(request.from);
+  const dialects = dialectsOf(request, from);
+  const question = questionOf(request);
+  readPattern(from, pattern, flags);
+
+  const results: EngineMatches[] = [];
+  for (const dialect of dialects) {
+    const engine = dialect.engine === 'ruby' && request.rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
+    const target = { pattern, flags: carryFlags(flags, from, dialect) };
+    const findings = lostFlags(flags, from, dialect).map((flag) => lostFlag(flag, dialect));
+    const result = { on: dialect.name, engine, target, findings, ...(await ask(getEngine(engine), target, question)) };
+    shareEqualAnswers(result, results);
+    results.push(result);
+  }
+  const subjects = question.subjects.map((subject, index) => ({
+    subject,
+    differs: campsOn(results, index).filter((camp) => camp.answer.status === 'ok').length > 1,
+  }));
+  return { verdict: verdictOf(results, subjects), subjects, results };
+}
+
+function dialectsOf({ on }: MatchRequest, from: Dialect): Dialect[] {
+  if (on !== undefined && (!Array.isArray(on) || on.length === 0))
+    throw new UsageError('on must list a dialect or more');
+  return [...new Set((on?.map(dialectNamed) ?? [from, ...defaultTargets(from)]).flatMap(membersOf))];
+}
+
+function questionOf({
+  subjects,
+  all = false,
+  context = 0,
+  mode = 'search',
+  timeoutMs,
+  rubyEngine,
+}: MatchRequest): Question {
+  if (!Array.isArray(subjects) || subjects.some((subject) => typeof subject !== 'string')) {
+    throw new UsageError('subjects must be a list of strings');
+  }
+  if (subjects.length === 0) throw new UsageError('there is no subject to match');
+  if (!MODES.includes(mode)) throw new UsageError(`unknown mode '${mode}'; the modes are ${MODES.join(', ')}`);
+  if (![undefined, 'bundled', 'cruby'].includes(rubyEngine))
+    throw new UsageError('rubyEngine must be bundled or cruby');
+  if (!Number.isInteger(context) || context < 0) throw new UsageError('context must be a whole number, 0 or more');
+  if (timeoutMs !== undefined && !(timeoutMs >= 1)) throw new UsageError('the time limit must be 1 ms or more');
+  if (context > MAX_CONTEXT) throw new LimitError(`a context of ${context} is past the limit of ${MAX_CONTEXT}`);
+  if (subjects.length > MAX_SUBJECTS) {
+    throw new LimitError(`${subjects.length} subjects are past the limit of ${MAX_SUBJECTS}`);
+  }
+  const length = subjects.reduce((sum, subject) => sum + subject.length, 0);
+  if (length > LIMITS.subjectLength) {
+    throw new LimitError(`the subjects have ${length} characters, past the limit of ${LIMITS.subjectLength}`);
+  }
+  timeoutMs ??= DEFAULT_TIMEOUT_MS + Math.floor(length / CHARACTERS_PER_MS);
+  return { subjects: [...subjects], all, context, mode, timeoutMs };
+}
+
+function lostFlag(flag: string, dialect: Dialect): Finding {
+  return {
+    code: 'flag-lost',
+    severity: 'warning',
+    message: `${dialect.name} has no flag like ${flag}, and ran without`,
+  };
+}
+
+/** Engines mostly agree, and one copy of a million matches is enough. */
+function shareEqualAnswers(result: EngineMatches, earlier: readonly EngineMatches[]): void {
+  if (result.status !== 'ok') return;
+  const lists = earlier.flatMap((each) => (each.status === 'ok' ? [each.answers] : []));
+  result.answers = result.answers.map(
+    (answer, index) => lists.find((list) => sameAnswer(list[index], answer))?.[index] ?? answer,
+  );
+}
+
+function verdictOf(results: readonly EngineMatches[], subjects: MatchResult['subjects']): MatchResult['verdict'] {
+  if (results.some(({ status }) => status === 'rejected')) return 'rejected';
+  if (subjects.some(({ differs }) => differs)) return 'differs';
+  const answered = (result: EngineMatches) =>
+    result.status === 'ok' && result.answers.every(({ status }) => status === 'ok');
+  return results.every(answered) ? 'same' : 'unknown';
+}

@@ -1,0 +1,100 @@
+// Both forms come line by line: all matches of a large file can be more than one string holds.
+import { type Camp, campsOn } from '../match/agreement.js';
+import type { EngineMatches, FoundMatch, MatchResult } from '../match/types.js';
+import type { Span } from '../pattern/finding.js';
+import type { Style } from './style.js';
+import { quoted, visible } from './visible.js';
+
+const LONGEST_TEXT = 200;
+
+export function* matchText(result: MatchResult, all: boolean, style: Style): Iterable<string> {
+  const remarks = result.results.flatMap((engine) => remarksOn(engine, style));
+  yield* remarks;
+  if (remarks.length > 0) yield '';
+  for (const [index, { subject, differs }] of result.subjects.entries()) {
+    const camps = campsOn(result.results, index);
+    if (camps.length === 0) break;
+    yield style.bold(shortened(subject)) + (differs ? `  ${style.red('differs')}` : '');
+    const width = Math.max(...camps.map((camp) => namesOf(camp).length));
+    for (const camp of camps) yield* campLines(camp, width, all, style);
+    yield '';
+  }
+  yield summary(result, style);
+}
+
+/** Indented down to the matches, each of which takes one line. */
+export function matchJson(result: MatchResult): Iterable<string> {
+  return jsonLines(result, '', '', '');
+}
+
+function* jsonLines(value: unknown, indent: string, label: string, comma: string): Iterable<string> {
+  const isList = Array.isArray(value);
+  if (typeof value !== 'object' || !(isList ? [value] : Object.values(value ?? {})).some(isListOfRecords)) {
+    yield indent + label + JSON.stringify(value) + comma;
+    return;
+  }
+  yield `${indent}${label}${isList ? '[' : '{'}`;
+  let left = isList ? value.length : Object.keys(value as object).length;
+  for (const [key, item] of isList ? value.entries() : Object.entries(value as object)) {
+    yield* jsonLines(item, `${indent}  `, isList ? '' : `"${key}": `, --left > 0 ? ',' : '');
+  }
+  yield `${indent}${isList ? ']' : '}'}${comma}`;
+}
+
+function isListOfRecords(value: unknown): boolean {
+  return Array.isArray(value) && value[0]?.constructor === Object;
+}
+
+function namesOf({ engines }: Camp): string {
+  return engines.map(({ engine }) => engine).join(', ');
+}
+
+function remarksOn(result: EngineMatches, style: Style): string[] {
+  const lines = result.findings.map(({ message }) => `${style.yellow('warning')}: ${visible(message)}`);
+  if (result.status === 'rejected') lines.push(`${result.engine} ${style.red('rejects it')}: ${visible(result.error)}`);
+  if (result.status === 'unknown') lines.push(`${result.engine} ${style.yellow('unknown')}: ${visible(result.reason)}`);
+  return lines;
+}
+
+function* campLines(camp: Camp, width: number, all: boolean, style: Style): Iterable<string> {
+  const { answer } = camp;
+  const names = `  ${namesOf(camp).padEnd(width)}  `;
+  if (answer.status === 'unknown') yield `${names}${style.yellow('unknown')}: ${visible(answer.reason)}`;
+  else if (answer.matches.length === 0) yield `${names}no match`;
+  else if (!all) yield names + matchLine(answer.matches[0], style);
+  else {
+    yield names + counted(answer.matches.length, 'match', 'matches');
+    for (const found of answer.matches) yield `    ${matchLine(found, style)}`;
+  }
+}
+
+function matchLine({ span, text, groups, groupSpans, before, after }: FoundMatch, style: Style): string {
+  const place = (where?: Span | null) => (where ? `${where[0]}..${where[1]} ` : '');
+  const around = (side?: string) => (side ? style.dim(quoted(side).slice(1, -1)) : '');
+  const whole = place(span) + around(before) + style.green(shortened(text)) + around(after);
+  const parts = groups.map(
+    (group, index) => `${index + 1}: ${group === null ? 'unmatched' : place(groupSpans?.[index]) + shortened(group)}`,
+  );
+  return [whole, ...parts].join('  ');
+}
+
+function shortened(text: string): string {
+  if (text.length <= LONGEST_TEXT) return quoted(text);
+  return `${quoted(text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, ''))}…`;
+}
+
+function summary({ verdict, subjects, results }: MatchResult, style: Style): string {
+  if (verdict === 'same') return style.green(results.length > 1 ? 'All engines agree.' : 'One engine was asked.');
+  if (verdict === 'unknown') return style.yellow('No engines disagree, but not all gave an answer.');
+  const rejecting = results.filter(({ status }) => status === 'rejected').length;
+  const differing = subjects.filter(({ differs }) => differs).length;
+  const sentences = [
+    rejecting > 0 && `${counted(rejecting, 'engine rejects', 'engines reject')} the pattern.`,
+    differing > 0 && `The engines disagree on ${differing} of ${counted(subjects.length, 'subject', 'subjects')}.`,
+  ];
+  return style.red(sentences.filter(Boolean).join(' '));
+}
+
+function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
