@@ -1,16 +1,20 @@
-// Where V8 does not do what the tree, and the standard, say. A bug that later versions mend is looked for
+// Where V8 does not do what the tree says. A bug that later versions mend is looked for
 // in the running one.
-import { type AST, visitRegExpAST } from '@eslint-community/regexpp';
+import type { AST } from '@eslint-community/regexpp';
 import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import { lengthRange } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { contains, nodesOfType } from '../../pattern/walk.js';
 import { engineQuirk } from '../reading/caveat.js';
 import { mayMatchInside } from '../reading/inside-character.js';
 import { spanOf } from './classes.js';
 import { nodeMatches } from './node.js';
 
 export function findQuirks(root: Node, syntax: AST.Pattern, flags: string): Caveat[] {
-  const caveats = flags.includes('v') ? setNotationBugs(syntax, flags.includes('i')) : [];
+  const caveats = flags.includes('v') ? setNotationBugs(syntax, flags) : [];
+  if (/\(\?<[=!]/.test(syntax.raw)) caveats.push(...backwardGroups(root));
   if (/[uv]/.test(flags) && mayMatchInside(root, ASTRAL)) {
     const message = 'V8 can find an empty match between the halves of a surrogate pair';
     caveats.push(engineQuirk(message, spanOf(syntax), ASTRAL));
@@ -18,43 +22,80 @@ export function findQuirks(root: Node, syntax: AST.Pattern, flags: string): Cave
   return caveats;
 }
 
-function setNotationBugs(syntax: AST.Pattern, caseless: boolean): Caveat[] {
-  const caveats: Caveat[] = [];
-  let operation: AST.ExpressionCharacterClass | undefined;
-  let operands: CharSet[] = [];
-  const report = (message: string, node: AST.Node, characters: CharSet): void => {
-    if (!characters.isEmpty)
-      caveats.push(engineQuirk(`with the flag v, this Node ${message}`, spanOf(node), characters));
-  };
-  visitRegExpAST(syntax, {
-    onCharacterClassEnter(node) {
-      if (node.negate && node.elements.length === 0 && nodeMatches('[^]{2}', 'v', 'a')) {
-        report('miscounts what [^] takes', node, CharSet.all);
-      }
-    },
-    onExpressionCharacterClassEnter(node) {
-      if (operation) return;
-      operation = node;
-      operands = [];
-    },
-    onExpressionCharacterClassLeave(node) {
-      if (node !== operation) return;
-      operation = undefined;
-      if (caseless && !nodeMatches('[a&&A]', 'iv', 'a')) {
-        report('applies && and -- before it ignores case', node, CharSet.unionOf(operands.map(withMissingCase)));
-      }
-    },
-    onCharacterEnter: ({ value }) => operands.push(CharSet.of(value)),
-    onCharacterClassRangeEnter: ({ min, max }) => operands.push(CharSet.range(min.value, max.value)),
-    onCharacterSetEnter(node) {
-      if (!caseless || node.kind !== 'property' || node.key !== 'ASCII') return;
-      operands.push(ASCII);
-      if (node.negate && nodeMatches('\\P{ASCII}', 'iv', 'k')) {
-        report('lets \\P{ASCII} take k and s when it ignores case', node, withMissingCase(ASCII));
-      }
-    },
+/** A lookbehind runs from right to left, which no tree says. It shows only through the groups inside it. */
+function backwardGroups(root: Node): Caveat[] {
+  const referenced = new Set(nodesOfType(root, 'backreference').flatMap((reference) => reference.groups));
+  return nodesOfType(root, 'look').flatMap(({ behind, body, span }) => {
+    const groups = new Set(behind ? nodesOfType(body, 'capture').map((group) => group.index) : []);
+    if (groups.size === 0) return [];
+    const refersInside = contains(
+      body,
+      (node) => node.type === 'backreference' && node.groups.some((group) => groups.has(group)),
+    );
+    const branches = body.type === 'alternation' ? body.branches : [body];
+    if (!refersInside && !branches.some(capturesByDirection)) return [];
+    const level = [...groups].some((group) => referenced.has(group)) ? 'match' : 'captures';
+    const message = 'JavaScript runs a lookbehind from right to left, which decides what its groups capture';
+    return [engineQuirk(message, span as Span, CharSet.all, level)];
   });
-  return caveats;
+}
+
+function capturesByDirection(branch: Node): boolean {
+  const captures = (node: Node): boolean => contains(node, ({ type }) => type === 'capture');
+  const { min, max } = lengthRange(branch);
+  if (min !== max) return captures(branch);
+  return contains(branch, (node) => node.type === 'repeat' && node.max > 1 && captures(node.body));
+}
+
+function setNotationBugs(syntax: AST.Pattern, flags: string): Caveat[] {
+  const caseless = flags.includes('i') || /\(\?[ms]*i/.test(syntax.raw);
+  const bug = (does: string, node: AST.Node, characters: CharSet): Caveat[] =>
+    characters.isEmpty ? [] : [engineQuirk(`with the flag v, this Node ${does}`, spanOf(node), characters)];
+  return descendants(syntax).flatMap((node) => {
+    if (node.raw === '[^]' && node.type === 'CharacterClass' && nodeMatches('[^]{2}', 'v', 'a')) {
+      return bug('miscounts what [^] takes', node, CharSet.all);
+    }
+    if (!caseless) return [];
+    if (isAsciiProperty(node) && nodeMatches(`[${node.raw}]`, 'iv', 'ſ') === node.raw.startsWith('\\P')) {
+      return bug(`does not ignore the case of k and s in ${node.raw}`, node, withMissingCase(ASCII));
+    }
+    if (node.type === 'StringAlternative' && node.elements.length === 1 && !nodeMatches('[\\q{A}]', 'iv', 'A')) {
+      return bug(
+        'does not ignore the case of a single character in \\q{…}',
+        node,
+        withMissingCase(listedBy(node.elements[0])),
+      );
+    }
+    if (node.type === 'ExpressionCharacterClass' && !nodeMatches('[a&&A]', 'iv', 'a')) {
+      const unfolded = descendants(node).map((operand) => withMissingCase(listedBy(operand)));
+      return bug('applies && and -- before it ignores case', node, CharSet.unionOf(unfolded));
+    }
+    return [];
+  });
+}
+
+/** regexpp's own visitor recurses, and a long chain of set operations would overflow the stack. */
+function descendants(root: AST.Node): AST.Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if ('alternatives' in node) for (const child of node.alternatives) nodes.push(child);
+    else if ('elements' in node) for (const child of node.elements) nodes.push(child);
+    else if ('element' in node) nodes.push(node.element);
+    else if ('expression' in node) nodes.push(node.expression);
+    else if ('left' in node) nodes.push(node.left, node.right);
+  }
+  return nodes;
+}
+
+/** The operands that V8 leaves unfolded. */
+function listedBy(node: AST.Node): CharSet {
+  if (node.type === 'Character') return CharSet.of(node.value);
+  if (node.type === 'CharacterClassRange') return CharSet.range(node.min.value, node.max.value);
+  return isAsciiProperty(node) ? ASCII : CharSet.empty;
+}
+
+function isAsciiProperty(node: AST.Node): boolean {
+  return node.type === 'CharacterSet' && node.kind === 'property' && node.key === 'ASCII';
 }
 
 /** All cases of the letters that `set` has in some cases only. */
