@@ -1,5 +1,5 @@
 // YAML and JSON with positions. One parser reads both: it knows each value's place and goes on after an error.
-import { type Document, isAlias, LineCounter, type Node, parseAllDocuments, type Scalar, visit } from 'yaml';
+import { type Document, isAlias, isScalar, LineCounter, type Node, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { UsageError } from '../pattern/errors.js';
 import type { Position } from './reading.js';
 
@@ -61,6 +61,13 @@ export function plainValue(node: Node, document: Document): unknown {
   } catch (error) {
     // An alias with no anchor, a bad merge, or aliases that multiply without end.
     throw new UsageError((error as Error).message, 'bad-syntax');
+  }
+}
+
+/** An unquoted `!a` is a tag to YAML, which would leave another pattern than the one that was typed. */
+export function rejectTag(node: unknown): void {
+  if (isScalar(node) && node.tag?.startsWith('!')) {
+    throw new UsageError(`YAML reads '${node.tag}' as a tag; put the bare pattern in single quotes`, 'bad-value');
   }
 }
 

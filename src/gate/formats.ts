@@ -62,6 +62,6 @@ export function jsonKind(text: string, named: 'json' | 'jsonl'): 'json' | 'jsonl
 
 function contentLines(text: string): string[] {
   return splitLines(text)
-    .map((line) => line.trim())
+    .map((line) => line.trim().replace(/^([[{])\s*\/\/.*/, '$1'))
     .filter((line) => line && !/^(?:#|\/\/)/.test(line));
 }

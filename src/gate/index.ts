@@ -16,7 +16,7 @@ import { assemble } from './summary.js';
 import type { GateRequest, GateResult } from './types.js';
 
 export { mergeGateResults } from './merge.js';
-export type * from './types.js';
+export * from './types.js';
 
 const MOST_WORKERS = 256;
 

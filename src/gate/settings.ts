@@ -1,4 +1,5 @@
 // The settings that a request, a config and a corpus entry share.
+import { resolveAlphabet } from '../compare/alphabet.js';
 import type { DialectName } from '../dialects/dialect.js';
 import { DIALECTS, defaultTargets, dialectNamed, membersOf } from '../dialects/index.js';
 import { COMPARE_LEVELS, MODES } from '../pattern/settings.js';
@@ -59,5 +60,5 @@ export function targetsOf({ from, to, expect }: CorpusEntry & { from: DialectNam
 }
 
 function alphabet(value: unknown, key: string): string {
-  return text(value, key).trim();
+  return resolveAlphabet(text(value, key).trim()).name;
 }

@@ -1,6 +1,6 @@
 // A corpus as one YAML or JSON document: a list of entries, or a header with the list under `patterns`.
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
-import { type DataFile, type DataSyntax, parseData, plainValue, resolved, startOf } from '../data-file.js';
+import { type DataFile, type DataSyntax, parseData, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
 import { type Read, type Reading, splitLines } from '../reading.js';
 import type { InputSettings, Settings } from '../types.js';
@@ -72,7 +72,10 @@ function readEntries(nodes: Node[], defaults: Settings, document: Document, data
     if (data.faults.some(({ offset }) => offset >= start && offset < end)) continue;
     const value = isMap(node) ? node.get('pattern', true) : undefined;
     const at = data.positionAt(isNode(value) ? startOf(value) : start);
-    const row = reading.attempt(at.line, () => plainValue(node, document));
+    const row = reading.attempt(at.line, () => {
+      rejectTag(value ?? node);
+      return plainValue(node, document);
+    });
     if (row !== undefined) addEntry(row, at, defaults, reading);
     const isBlock = isScalar(value) && value.type?.startsWith('BLOCK');
     if (isBlock && hasPattern(row) && String(row.pattern).endsWith('\n') && !String(row.flags).includes('x')) {

@@ -7,8 +7,7 @@ import { dialect, readSettings, SETTING_KEYS } from '../settings.js';
 import type { CorpusEntry, Expectation, Settings } from '../types.js';
 import { intendedKey } from '../typos.js';
 
-const EXAMPLE_KEYS: readonly string[] = ['mustMatch', 'mustNotMatch'];
-export const ENTRY_KEYS = ['pattern', 'flags', 'id', ...SETTING_KEYS, ...EXAMPLE_KEYS, 'expect', 'reason'];
+export const ENTRY_KEYS = ['pattern', 'flags', 'id', ...SETTING_KEYS, 'mustMatch', 'mustNotMatch', 'expect', 'reason'];
 const HEADER_KEYS = ['version', 'defaults', 'patterns'];
 
 const verdict = oneOf<Verdict>(['portable', 'differs', 'rejected', 'unknown']);
@@ -75,15 +74,20 @@ function expectation(value: unknown, key: string): Expectation {
   );
 }
 
-// Other people's rows carry keys of their own, so only a near miss of one of ours is worth a word.
+// Other people's rows carry keys of their own, so only a near miss with a value to match is worth a word.
 function warnOfTypos(fields: Fields, known: readonly string[], line: number, reading: Reading): void {
   for (const [key, value] of Object.entries(fields)) {
     const meant = known.includes(key) ? undefined : intendedKey(key, known);
-    if (!meant || meant in fields || (EXAMPLE_KEYS.includes(meant) && !couldBeExamples(value))) continue;
+    if (!meant || meant in fields || !wouldFit(meant, value)) continue;
     reading.warn(line, 'unknown-key', `'${key}' is ignored; did you mean '${meant}'?`);
   }
 }
 
-function couldBeExamples(value: unknown): boolean {
-  return typeof [value].flat()[0] === 'string';
+function wouldFit(key: string, value: unknown): boolean {
+  try {
+    readEntry({ pattern: '', [key]: value });
+    return String(value ?? '') !== '' || !ENTRY_KEYS.includes(key);
+  } catch {
+    return false;
+  }
 }

@@ -2,7 +2,7 @@
 // flags, a `from` that names a dialect, and an `id` are taken from there.
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, visit, type YAMLMap } from 'yaml';
 import { dialectNamed } from '../../dialects/index.js';
-import { type DataFile, plainValue, resolved, startOf } from '../data-file.js';
+import { type DataFile, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
 import type { Reading } from '../reading.js';
 import type { InputSettings } from '../types.js';
@@ -20,10 +20,11 @@ export function readKeyed(data: DataFile, settings: InputSettings, reading: Read
           const at = data.positionAt(startOf(node));
           reading.isCorpus = true;
           if (brokenLines.has(at.line)) continue;
-          const row = reading.attempt(at.line, () => ({
-            ...neighbours(map, settings, document),
-            pattern: node === pair.key ? null : plainValue(node, document),
-          }));
+          const row = reading.attempt(at.line, () => {
+            rejectTag(node);
+            const pattern = node === pair.key ? null : plainValue(node, document);
+            return { ...neighbours(map, settings, document), pattern };
+          });
           if (row) addEntry(row, at, {}, reading);
         }
       },

@@ -1,6 +1,7 @@
 import type { TargetResult } from '../../api/types.js';
 import type { DialectName } from '../../dialects/dialect.js';
 import { DIALECTS } from '../../dialects/index.js';
+import type { Engine } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { quoted } from '../../report/visible.js';
@@ -32,11 +33,9 @@ async function tryExample(
   { input, wanted }: { input: string; wanted: boolean },
   to: DialectName,
   { pattern, flags }: PatternText,
-  { mode, rubyEngine }: Job,
+  job: Job,
 ): Promise<Issue | undefined> {
-  const { engine } = DIALECTS[to];
-  const judge = getEngine(engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : engine);
-  const run = await judge.run({ pattern, flags }, [input], { mode });
+  const run = await engineOf(to, job).run({ pattern, flags }, [input], { mode: job.mode });
   const about = { to, code: wanted ? 'must-match' : 'must-not-match', example: input };
   if (run.status !== 'ok') {
     const cause = run.status === 'unknown' ? run.reason : run.error;
@@ -45,4 +44,9 @@ async function tryExample(
   if (run.answers[0].matched === wanted) return undefined;
   const fault = wanted ? 'must match, and does not' : 'must not match, and does';
   return { kind: 'example', ...about, message: `${quoted(input)} ${fault}` };
+}
+
+export function engineOf(dialect: DialectName, { rubyEngine }: Job): Engine {
+  const { engine } = DIALECTS[dialect];
+  return getEngine(engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : engine);
 }

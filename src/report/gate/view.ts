@@ -1,6 +1,7 @@
 // What every report says, in plain words. Each string from here has been through `visible`, so a
 // report has only its own syntax left to escape.
 import type { TargetResult, Translation } from '../../api/types.js';
+import { differenceOf } from '../../compare/outcomes.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../gate/types.js';
 import type { Finding } from '../../pattern/finding.js';
@@ -63,13 +64,16 @@ export function problemLines(problem: Problem): string[] {
 function witnessText({ witness }: TargetResult, from: string): string | undefined {
   if (!witness) return undefined;
   const { input } = witness;
-  const differ = (part: 'span' | 'groups') =>
-    witness.from.matched && witness.to.matched && String(witness.from[part]) !== String(witness.to[part]);
+  const difference = differenceOf(witness.from, witness.to, 'captures');
   const describe = (outcome: Outcome): string => {
     if (!outcome.matched) return 'does not match';
-    if (witness.from.matched !== witness.to.matched) return 'matches';
-    if (differ('span')) return `matches ${quoted(input.slice(...outcome.span))} at ${outcome.span[0]}`;
-    return `captures [${outcome.groups.map((group) => (group === null ? 'unset' : quoted(group))).join(', ')}]`;
+    if (difference === 'match') return 'matches';
+    if (difference === 'span') return `matches ${quoted(input.slice(...outcome.span))} at ${outcome.span[0]}`;
+    const groups = outcome.groups.map((group, index) => {
+      const place = difference === 'place' ? ` at ${outcome.groupSpans?.[index]?.[0]}` : '';
+      return group === null ? 'unset' : quoted(group) + place;
+    });
+    return `captures [${groups.join(', ')}]`;
   };
   return `${quoted(input)}: ${visible(from)} ${describe(witness.from)}, the target ${describe(witness.to)}`;
 }

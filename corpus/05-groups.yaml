@@ -1,0 +1,144 @@
+# yaml-language-server: $schema=../schemas/corpus.schema.json
+version: 1
+title: Groups, alternatives and references
+defaults: { from: ruby, alphabet: ascii }
+patterns:
+  - id: capture
+    pattern: "(a)(b)"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: optional-capture
+    pattern: "(a)?b"
+    mustMatch: ["b"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: non-capturing
+    pattern: "(?:ab)+"
+    mustMatch: ["abab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: rejected, musl: rejected }
+    reason: POSIX has no (?:.
+
+  - id: named-group
+    pattern: "(?<year>[0-9]{4})"
+    mustMatch: ["2024"]
+    expect: { oniguruma: portable, re2: rejected, rust: portable, js: portable, glibc: rejected, musl: rejected }
+    reason: The bundled RE2 knows only (?P<name>, and POSIX has no names.
+
+  - id: quoted-name
+    pattern: "(?'n'a)"
+    mustMatch: ["a"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected }
+    reason: Only Ruby and Oniguruma take quotes around a name.
+
+  - id: named-and-plain
+    pattern: "(?<n>a)(b)"
+    mustMatch: ["ab"]
+    expect: { oniguruma: differs, re2: rejected, rust: differs, js: differs, glibc: rejected, musl: rejected }
+    reason: Once a group has a name, Ruby's plain groups do not capture.
+
+  - id: alternatives
+    pattern: "cat|dog"
+    mustMatch: ["dog"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: prefix-first
+    pattern: "a|ab"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: differs, musl: differs }
+    reason: POSIX takes the longest alternative.
+
+  - id: prefix-first-yes-or-no
+    pattern: "a|ab"
+    compare: match
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: prefix-first-whole-string
+    pattern: "a|ab"
+    mode: full
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: prefix-last
+    pattern: "ab|a"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: capture-in-repeat
+    pattern: "(?:(a)|b)+"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: rejected, musl: rejected }
+    reason: JavaScript clears the group on each round; the libcs have no (?:.
+
+  - id: atomic-group
+    pattern: "(?>a+)b"
+    mustMatch: ["aab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected }
+    reason: Only Ruby and Oniguruma have atomic groups.
+
+  - id: comment-group
+    pattern: "a(?#note)b"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected }
+    reason: Only Ruby and Oniguruma have comment groups.
+
+  - id: backreference
+    pattern: '(a|b)\1'
+    mustMatch: ["bb"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: portable, musl: differs }
+    reason: RE2 and Rust have no backreferences, and musl's ERE reads a digit.
+
+  - id: unset-backreference
+    pattern: '(a)?\1b'
+    mustMatch: ["aab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: portable, musl: differs }
+    reason: In JavaScript, a reference to an unset group matches the empty string.
+
+  - id: named-backreference
+    pattern: '(?<q>a|b)\k<q>'
+    mustMatch: ["aa"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: rejected, musl: rejected }
+    reason: RE2, Rust and POSIX have no named references.
+
+  - id: subexpression-call
+    pattern: '(a|b)\g<1>'
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: differs, musl: differs }
+    reason: JavaScript and the libcs read the text g<1>.
+
+  - id: conditional
+    pattern: "(a)?(?(1)b|c)"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected }
+    reason: Only Ruby and Oniguruma have conditionals.
+
+  - id: absence
+    pattern: "(?~ab)"
+    mustMatch: ["xab"]
+    expect: { oniguruma: differs, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected }
+    reason: Oniguruma's absence operator stops sooner than Ruby's; the others have none.
+
+  - id: lookahead
+    pattern: "a(?=b)"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: rejected, musl: rejected }
+    reason: RE2, Rust and POSIX have no lookarounds.
+
+  - id: negative-lookahead
+    pattern: "a(?!b)"
+    mustMatch: ["ac"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: rejected, musl: rejected }
+    reason: RE2, Rust and POSIX have no lookarounds.
+
+  - id: lookbehind
+    pattern: "(?<=a)b"
+    mustMatch: ["ab"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: rejected, musl: rejected }
+    reason: RE2, Rust and POSIX have no lookarounds.
+
+  - id: negative-lookbehind
+    pattern: "(?<!a)b"
+    mustMatch: ["cb"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: rejected, musl: rejected }
+    reason: RE2, Rust and POSIX have no lookarounds.

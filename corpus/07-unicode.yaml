@@ -1,0 +1,112 @@
+# yaml-language-server: $schema=../schemas/corpus.schema.json
+version: 1
+title: Beyond ASCII
+defaults: { from: ruby, alphabet: unicode }
+patterns:
+  - id: accented-literal
+    pattern: "café"
+    mustMatch: ["café"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: astral-literal
+    pattern: "😀"
+    mustMatch: ["😀"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+
+  - id: repeated-astral
+    pattern: "😀+"
+    mustMatch: ["😀😀"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: portable, musl: portable }
+    reason: JavaScript without u repeats half of the character.
+
+  - id: negated-class-on-astral
+    pattern: "[^a]"
+    mustMatch: ["😀"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: portable, musl: portable }
+    reason: JavaScript without u takes half of an astral character.
+
+  - id: unicode-digit
+    pattern: '\d'
+    mustMatch: ["7"]
+    expect: { oniguruma: differs, re2: portable, rust: differs, js: portable, glibc: differs, musl: portable }
+    reason: Oniguruma and Rust take the digits of every script; glibc reads the letter d.
+
+  - id: unicode-word
+    pattern: '\w'
+    mustMatch: ["a"]
+    expect: { oniguruma: differs, re2: portable, rust: differs, js: portable, glibc: differs, musl: differs }
+    reason: Ruby's \w is ASCII; that of Oniguruma, Rust and the libcs is not.
+
+  - id: unicode-space
+    pattern: '\s'
+    mustMatch: ["\t"]
+    expect: { oniguruma: differs, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs }
+    reason: Ruby's \s is ASCII with the vertical tab; no other engine has that set.
+
+  - id: unicode-boundary
+    pattern: 'a\b'
+    mustMatch: ["a."]
+    expect: { oniguruma: portable, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs }
+    reason: The engines disagree on which characters make a word.
+
+  - id: posix-alpha
+    pattern: "[[:alpha:]]"
+    mustMatch: ["é"]
+    expect: { oniguruma: portable, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs }
+    reason: ASCII in RE2 and Rust; the libcs also count the digits of other scripts.
+
+  - id: accented-range
+    pattern: "[à-ü]"
+    mustMatch: ["é"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: rejected, musl: portable }
+    reason: In C.UTF-8, glibc rejects a range beyond ASCII.
+
+  - id: letter-property
+    pattern: '\p{Lu}'
+    mustMatch: ["É"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: rejected, musl: rejected }
+    reason: JavaScript needs the u flag; POSIX has no properties.
+
+  - id: script-property
+    pattern: '\p{Hiragana}'
+    mustMatch: ["あ"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: rejected, musl: rejected }
+    reason: JavaScript needs the u flag and Script=; POSIX has no properties.
+
+  - id: caret-property
+    pattern: '\p{^Lu}'
+    mustMatch: ["a"]
+    expect: { oniguruma: portable, re2: portable, rust: rejected, js: differs, glibc: rejected, musl: rejected }
+    reason: Rust negates with \P only; JavaScript needs the u flag.
+
+  - id: posix-named-property
+    pattern: '\p{Alnum}'
+    mustMatch: ["é"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: rejected, musl: rejected }
+    reason: Only Ruby and Oniguruma have the POSIX names as properties.
+
+  - id: grapheme
+    pattern: '\X'
+    mustMatch: ["e\u0301"]
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: differs, musl: differs }
+    reason: JavaScript and the libcs read the letter X.
+
+  - id: kelvin-sign
+    pattern: "k"
+    flags: i
+    mustMatch: ["\u212a"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: differs, musl: differs }
+    reason: JavaScript without u, and the libcs, do not fold the Kelvin sign.
+
+  - id: sharp-s
+    pattern: "ss"
+    flags: i
+    mustMatch: ["ß"]
+    expect: { oniguruma: portable, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs }
+    reason: Only Ruby and Oniguruma fold one character to several.
+
+  - id: accented-ignore-case
+    pattern: "é"
+    flags: i
+    mustMatch: ["É"]
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }

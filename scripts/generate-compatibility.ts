@@ -1,0 +1,70 @@
+// Writes docs/compatibility.md by running corpus/ on the engines. With --check it only tells whether the page is stale.
+import { existsSync, readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import { DIALECT_NAMES, type DialectName } from '../src/dialects/dialect.js';
+import { DIALECTS } from '../src/dialects/index.js';
+import { type GatePattern, gate } from '../src/gate/index.js';
+import { writeFileAtomic } from '../src/io/write-atomic.js';
+import { packagePath } from '../src/package-root.js';
+import { renderGateReport } from '../src/report/gate/index.js';
+import { code, table } from '../src/report/gate/markdown-text.js';
+
+const PAGE = packagePath('docs', 'compatibility.md');
+const ENGINES = DIALECT_NAMES.filter((name) => !DIALECTS[name].members);
+
+const INTRODUCTION = `# Compatibility
+
+What each engine makes of a construct when it is given the same text. \`scripts/generate-compatibility.ts\` writes this
+page by running [corpus/](../corpus) on the engines; edit the corpus, not the page.
+
+| Cell | Meaning |
+| --- | --- |
+| source | The dialect that the pattern is written in. |
+| ✓ | The same matches, spans and groups. |
+| differs | The engine accepts the text and means something else by it. |
+| rejected | The engine refuses the text. |
+| † | \`rxport translate\` has a pattern to write instead, at the same settings. |
+
+A row holds for the inputs that it names; [gate.md](gate.md#corpus-files) describes the settings. JavaScript runs without
+the \`u\` flag unless the row gives it.`;
+
+function cell(row: GatePattern, engine: DialectName): string {
+  const result = row.results.find(({ to }) => to === engine);
+  if (!result) return engine === row.from ? 'source' : '';
+  return result.verdict === 'portable' ? '✓' : result.verdict + (result.translation ? ' †' : '');
+}
+
+function tableRow(row: GatePattern): string[] {
+  const settings = [row.alphabet ?? 'unicode', row.compare && `compare ${row.compare}`, row.mode && `mode ${row.mode}`];
+  return [
+    code(row.pattern) + (row.flags && ` with ${code(row.flags)}`),
+    settings.filter(Boolean).join(', '),
+    ...ENGINES.map((engine) => cell(row, engine)),
+    (row.reason ?? '').replace(/[\\|<*_[$]/g, '\\$&'),
+  ];
+}
+
+function section(file: string, rows: GatePattern[]): string {
+  const { title } = parse(readFileSync(packagePath(file), 'utf8'));
+  return `## ${title}\n\n${table(['Construct', 'Inputs', ...ENGINES, 'Why'], rows.map(tableRow))}`;
+}
+
+const result = await gate({ paths: ['corpus'], cwd: packagePath(), config: false, baseline: false });
+const files = [...new Set(result.patterns.map(({ file }) => file))];
+const sections = files.map((file) =>
+  section(
+    file,
+    result.patterns.filter((row) => row.file === file),
+  ),
+);
+const page = `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
+
+if (result.summary.exitStatus !== 0) {
+  process.stderr.write(await renderGateReport(result, 'text'));
+  process.exitCode = result.summary.exitStatus;
+} else if (!process.argv.includes('--check')) {
+  writeFileAtomic(PAGE, page);
+} else if (!existsSync(PAGE) || readFileSync(PAGE, 'utf8') !== page) {
+  console.error('docs/compatibility.md is stale; run npx tsx scripts/generate-compatibility.ts');
+  process.exitCode = 1;
+}
