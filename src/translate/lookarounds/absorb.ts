@@ -12,7 +12,8 @@ import { isNever } from './prune.js';
 import { type Side, sideOf, UNKNOWN } from './surroundings.js';
 import type { Ending, Sweep } from './sweep.js';
 
-const MAX_STEPS = 1500;
+/** It also bounds the depth of the recursion. */
+const MAX_STEPS = 600;
 
 export class Absorption {
   /** The unbounded repeats that are being unrolled. To meet one again in the same state is to go round for ever. */
@@ -29,7 +30,7 @@ export class Absorption {
   into(items: readonly Node[], state: number): Node | undefined {
     const outcome = this.condition.outcome(state) ?? this.condition.outcomeBefore(state, this.sideOf(items));
     if (outcome !== undefined) return outcome ? sequence(oriented(items, this.sweep.direction)) : NEVER;
-    if (this.stepsLeft-- <= 0 || !this.sweep.step()) return undefined;
+    if (this.stepsLeft-- <= 0 || !this.sweep.step(items)) return undefined;
     const narrowed = items.length === 0 ? this.leftOver(state) : this.intoItem(items[0], items.slice(1), state);
     if (narrowed === undefined) this.stepsLeft = 0;
     return narrowed;

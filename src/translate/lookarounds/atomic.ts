@@ -5,9 +5,12 @@ import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Atomic, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import { withoutCaptures } from './captures.js';
-import { itemsOf } from './direction.js';
+import { itemsOf, itemsPast } from './direction.js';
 import { ANYTHING, cannotFail, either, type Side, type Surroundings, sideOf } from './surroundings.js';
 import type { Task } from './task.js';
+
+/** Each part of a group may be tested against all the others, so the result grows with the square of this. */
+const MAX_PARTS = 200;
 
 /** The group's body, where going back into it could never lead to a match. */
 export function plainAtomic(node: Atomic, around: Surroundings, task: Task): Node {
@@ -16,11 +19,11 @@ export function plainAtomic(node: Atomic, around: Surroundings, task: Task): Nod
 
 /** Whether the next character always tells which way `node` has to go, when `after` follows it. */
 function leavesNoChoice(node: Node, after: Side, task: Task): boolean {
-  const first = (items: readonly Node[], beyond: Side) => sideOf(items, 'ahead', beyond, task);
+  const first = (items: Iterable<Node>, beyond: Side) => sideOf(items, 'ahead', beyond, task);
   const clash = (a: Side, b: Side) => (a.edge && b.edge) || a.chars.intersect(b.chars).overlaps(task.alphabet);
   switch (node.type) {
     case 'sequence':
-      return node.items.every((item, i) => leavesNoChoice(item, first(node.items.slice(i + 1), after), task));
+      return node.items.every((item, i) => leavesNoChoice(item, first(itemsPast(node.items, i, 'ahead'), after), task));
     case 'alternation': {
       // An earlier branch wins without a look at what follows the group, so that is no evidence for it.
       let earlier: Side | undefined;
@@ -46,7 +49,7 @@ function leavesNoChoice(node: Node, after: Side, task: Task): boolean {
 /** A tree that matches only in the way that `node` tries first. */
 export function firstWay(node: Node, task: Task): Node | undefined {
   if (leavesNoChoice(node, ANYTHING, task)) return node;
-  if (task.usesGroups) return undefined;
+  if (task.usesGroups || childrenOf(node).length > MAX_PARTS) return undefined;
   if (node.type === 'repeat') return firstWayOfRepeat(node, task);
   if (node.type === 'sequence') return firstWayOfItems(itemsOf(node), task);
   const inner = allDefined(childrenOf(node).map((child) => firstWay(child, task)));
@@ -57,14 +60,23 @@ export function firstWay(node: Node, task: Task): Node | undefined {
 }
 
 function firstWayOfItems(items: readonly Node[], task: Task): Node | undefined {
+  const lastFallible = items.findLastIndex((item) => !cannotFail(item));
   const parts = allDefined(
     items.map((item, i) => {
-      const rest = items.slice(i + 1);
-      if (rest.every(cannotFail)) return firstWay(item, task);
-      return leavesNoChoice(item, sideOf(rest, 'ahead', ANYTHING, task), task) ? item : undefined;
+      if (i >= lastFallible) return firstWay(item, task);
+      if (leavesNoChoice(item, sideOf(itemsPast(items, i, 'ahead'), 'ahead', ANYTHING, task), task)) return item;
+      return item.type === 'repeat'
+        ? untilFirst(item, sequence(items.slice(i + 1, lastFallible + 1)), task)
+        : undefined;
     }),
   );
   return parts && sequence(parts);
+}
+
+/** A lazy repeat goes on only while `rest` does not match. */
+function untilFirst({ body, min, max, lazy }: Repeat, rest: Node, task: Task): Node | undefined {
+  if (!lazy || mayBeEmpty(body) || !leavesNoChoice(body, ANYTHING, task)) return undefined;
+  return sequence([...(min > 0 ? [repeat(body, min, min)] : []), repeat(sequence([not(rest), body]), 0, max - min)]);
 }
 
 function firstWayOfRepeat({ body, min, max, lazy }: Repeat, task: Task): Node | undefined {

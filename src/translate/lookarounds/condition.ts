@@ -8,19 +8,28 @@ import { contains } from '../../pattern/walk.js';
 import { hasCapture, withoutCaptures } from './captures.js';
 import { type Direction, mirror, opposite } from './direction.js';
 import { type Guard, guardOf } from './guard.js';
+import { AUTOMATON_EFFORT } from './limits.js';
 import { reach } from './reach.js';
 import type { Side } from './surroundings.js';
-import { AUTOMATON_EFFORT, type Task } from './task.js';
+import type { Task } from './task.js';
+
+/** A failure may have cost a whole budget of steps. */
+const MAX_FAILURES = 6;
 
 /** Builds each lookaround's automaton once, however often the lookaround is copied or tried. */
 export class Conditions {
   private readonly built = new Map<number, Condition | undefined>();
+  private failures = 0;
 
   constructor(private readonly task: Task) {}
 
   of(look: Look): Condition | undefined {
     const shape = this.task.shapes.of(look);
-    if (!this.built.has(shape)) this.built.set(shape, Condition.of(look, this.task));
+    if (!this.built.has(shape) && this.failures < MAX_FAILURES) {
+      const condition = Condition.of(look, this.task);
+      if (condition === undefined) this.failures++;
+      this.built.set(shape, condition);
+    }
     return this.built.get(shape);
   }
 }

@@ -7,10 +7,10 @@ import type { LineAnchor, Node } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
 import { type Direction, mirror } from './direction.js';
 import { trimEdges } from './edges.js';
+import { MAX_STATES } from './limits.js';
 import { Simplifier } from './simplify.js';
 import type { Task } from './task.js';
 
-export const MAX_STATES = 300;
 const ROOM_FOR_FIRST_EDGES = 20;
 
 /** The sides on which the tree will be searched for: there it needs an anchor, or else matches anything. */

@@ -29,6 +29,12 @@ export function itemsOf(node: Node, direction: Direction = 'ahead'): readonly No
   );
 }
 
+/** The items past the one at `index`, nearest first. It copies nothing, since mostly only the first is wanted. */
+export function* itemsPast(items: readonly Node[], index: number, direction: Direction): Generator<Node> {
+  const step = direction === 'ahead' ? 1 : -1;
+  for (let at = index + step; at >= 0 && at < items.length; at += step) yield items[at];
+}
+
 export function branchesOf(node: Node): readonly Node[] {
   return node.type === 'alternation' ? node.branches.flatMap(branchesOf) : [node];
 }

@@ -10,6 +10,8 @@ import type { Task } from './task.js';
 /** Gives the items with the outermost one rewritten, or nothing when it has no more to do. */
 type EdgeRewrite = (items: readonly Node[], direction: Direction, task: Task) => readonly Node[] | undefined;
 
+const MAX_ROUNDS = 100;
+
 /** `foo(?=bar)` is `foobar`. */
 export function inlineEdges(root: Node, task: Task): Node {
   return atEdge(atEdge(root, 'ahead', task, inlined), 'behind', task, inlined);
@@ -25,7 +27,7 @@ export function trimEdges(root: Node, sides: Record<Direction, boolean>, task: T
 function atEdge(node: Node, direction: Direction, task: Task, rewrite: EdgeRewrite): Node {
   let items = itemsOf(node, direction);
   const before = items;
-  while (items.length > 0) {
+  for (let round = 0; round < MAX_ROUNDS && items.length > 0; round++) {
     const last = items[items.length - 1];
     const once = last.type === 'repeat' && last.max === 1;
     const enters = once || last.type === 'alternation' || last.type === 'capture';

@@ -6,11 +6,12 @@ import { ANY, alternation, EMPTY, repeat, sequence } from '../../pattern/build.j
 import type { Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
 import { hasCapture, withoutCaptures } from './captures.js';
-import { MAX_STATES, type OpenSides, treeOfDfa } from './dfa-to-tree.js';
+import { type OpenSides, treeOfDfa } from './dfa-to-tree.js';
 import { branchesOf, itemsOf } from './direction.js';
+import { AUTOMATON_EFFORT, MAX_STATES, MAX_UNDECIDED_NODES, tooLong, tooManyParts, tooManyStates } from './limits.js';
 import { clipped } from './prune.js';
 import { reach } from './reach.js';
-import { AUTOMATON_EFFORT, MAX_GROWTH, type Task } from './task.js';
+import type { Task } from './task.js';
 
 /** Items `start` to `end` (excluded) of a sequence, and the sides on which they still look beyond it. */
 interface Region {
@@ -25,6 +26,7 @@ const ANY_TEXT = repeat(ANY, 0, Infinity);
 export class Regions {
   /** Why a stretch had to stay. After one failure no other is tried, since the result would be of no use. */
   failure: Undecided | undefined;
+  private attemptsLeft = MAX_UNDECIDED_NODES;
 
   constructor(
     private readonly task: Task,
@@ -40,7 +42,7 @@ export class Regions {
         : item,
     );
     for (let at = 0; at < items.length; at++) {
-      if (!this.isTroubled(items[at])) continue;
+      if (!this.isTroubled(items[at]) || !this.mayGoOn()) continue;
       const { start, end, looksOut } = regionAround(items, at, at + 1);
       const stretch = sequence(items.slice(start, end));
       if (looksOut.ahead || looksOut.behind || (this.task.needsGroups && hasCapture(stretch))) continue;
@@ -59,7 +61,7 @@ export class Regions {
 
   private inBranch(items: readonly Node[]): Node {
     const first = items.findIndex(this.isTroubled);
-    if (first < 0) return sequence(items);
+    if (first < 0 || !this.mayGoOn()) return sequence(items);
     const last = items.findLastIndex(this.isTroubled);
     const choice = withoutCaptures(items[first]);
     // A choice that looks behind would draw all the text before the match into the automaton.
@@ -76,30 +78,28 @@ export class Regions {
     return sequence(items.toSpliced(start, end - start, plain ?? stretch));
   }
 
+  private mayGoOn(): boolean {
+    if (this.attemptsLeft-- <= 0) this.failure ??= tooManyParts(MAX_UNDECIDED_NODES);
+    return this.failure === undefined;
+  }
+
   private rewritten(stretch: Node, open: OpenSides): Node | undefined {
-    if (this.failure !== undefined) return undefined;
     const whole = sequence([open.behind ? ANY_TEXT : EMPTY, withoutCaptures(stretch), open.ahead ? ANY_TEXT : EMPTY]);
     const dfa = buildDfa(whole, { alphabet: this.task.alphabet, mode: 'full', effort: AUTOMATON_EFFORT });
     const tree = dfa.kind === 'dfa' ? treeOfDfa(dfa, 0, open, this.task) : undefined;
     if (dfa.kind === 'undecided') this.failure = dfa;
-    else if (tree === undefined) this.failure = tooLarge(dfa.next.length);
+    else if (tree === undefined)
+      this.failure = dfa.next.length > MAX_STATES ? tooManyStates(dfa.next.length) : tooLong();
     return tree;
   }
-}
-
-export function tooLarge(states = 0): Undecided {
-  const reason =
-    states > MAX_STATES
-      ? `its automaton has ${states} states, past the limit of ${MAX_STATES} for a rewrite`
-      : `the rewritten pattern would grow by more than the limit of ${MAX_GROWTH} characters`;
-  return { kind: 'undecided', cause: 'budget', reason };
 }
 
 function regionAround(items: readonly Node[], start: number, end: number): Region {
   const stretch = sequence(items.slice(start, end));
   const [behind, ahead] = [reach(stretch, 'behind'), reach(stretch, 'ahead')];
-  if (ahead > 0 && end < items.length)
-    return regionAround(items, start, Math.min(items.length, ahead === Infinity ? Infinity : end + 1));
-  if (behind > 0 && start > 0) return regionAround(items, behind === Infinity ? 0 : start - 1, end);
+  // A long way is gone in strides, which may overshoot.
+  const stride = (distance: number) => (distance === Infinity ? items.length : Math.ceil((end - start) / 16));
+  if (ahead > 0 && end < items.length) return regionAround(items, start, Math.min(items.length, end + stride(ahead)));
+  if (behind > 0 && start > 0) return regionAround(items, Math.max(0, start - stride(behind)), end);
   return { start, end, looksOut: { behind: behind > 0, ahead: ahead > 0 } };
 }

@@ -2,7 +2,7 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Node } from '../../pattern/tree.js';
 import { childrenOf, contains, mapChildren } from '../../pattern/walk.js';
-import { type Direction, isEdgeAnchor, oriented } from './direction.js';
+import { type Direction, isEdgeAnchor, itemsPast, oriented } from './direction.js';
 import type { Task } from './task.js';
 
 /** One of `chars`, or with `edge` the end of the text. */
@@ -21,12 +21,15 @@ export const EDGE: Side = { chars: CharSet.empty, edge: true };
 export const ANYTHING: Side = { chars: CharSet.all, edge: true };
 export const UNKNOWN: Surroundings = { ahead: ANYTHING, behind: ANYTHING, final: false };
 
+/** How many items that may match nothing are looked past. */
+const MAX_PASSED = 100;
+
 export function either(a: Side, b: Side): Side {
   return { chars: a.chars.union(b.chars), edge: a.edge || b.edge };
 }
 
 /** What is met first on going through `items` (in the order of travel), where `beyond` comes after them. */
-export function sideOf(items: readonly Node[], direction: Direction, beyond: Side, task: Task): Side {
+export function sideOf(items: Iterable<Node>, direction: Direction, beyond: Side, task: Task): Side {
   let side = NOTHING;
   // Says whether the node can be passed without meeting anything.
   const passes = (node: Node): boolean => {
@@ -40,7 +43,12 @@ export function sideOf(items: readonly Node[], direction: Direction, beyond: Sid
     if (node.type === 'alternation' || node.type === 'conditional') return childrenOf(node).map(passes).includes(true);
     return oriented(childrenOf(node), direction).every(passes);
   };
-  return items.every(passes) ? either(side, beyond) : side;
+  let passed = 0;
+  for (const item of items) {
+    if (!passes(item)) return side;
+    if (++passed > MAX_PASSED) return ANYTHING;
+  }
+  return either(side, beyond);
 }
 
 /** Only assertions that will stay are evidence: two that are to go could each excuse the other. */
@@ -88,13 +96,13 @@ export function rewriteForeign(
 }
 
 export function surroundingsOfChild(parent: Node, index: number, around: Surroundings, task: Task): Surroundings {
-  const past = (items: readonly Node[], direction: Direction) =>
-    sideOf(oriented(items, direction), direction, around[direction], task);
+  const past = (items: Iterable<Node>, direction: Direction) => sideOf(items, direction, around[direction], task);
   switch (parent.type) {
     case 'sequence': {
-      const following = parent.items.slice(index + 1);
-      const final = around.final && following.every(cannotFail);
-      return { behind: past(parent.items.slice(0, index), 'behind'), ahead: past(following, 'ahead'), final };
+      const side = (direction: Direction) => past(itemsPast(parent.items, index, direction), direction);
+      const nearEnd = parent.items.length - index <= MAX_PASSED;
+      const final = around.final && nearEnd && parent.items.slice(index + 1).every(cannotFail);
+      return { behind: side('behind'), ahead: side('ahead'), final };
     }
     case 'repeat': {
       if (parent.max <= 1) return around;

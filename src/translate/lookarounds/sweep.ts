@@ -20,7 +20,9 @@ export interface Ending {
   final: boolean;
 }
 
-const MAX_STEPS = 20_000;
+/** A step costs one for each item that it handles, and this much besides. */
+const STEP_COST = 30;
+const BUDGET = 500_000;
 
 /** With `matchOnly` the result says only whether there is a match, not where. */
 export function absorbLookarounds(
@@ -47,7 +49,7 @@ export function absorbLookarounds(
 export class Sweep {
   /** Priorities may have changed. */
   reordered = false;
-  private stepsLeft = MAX_STEPS;
+  private budget = BUDGET;
 
   constructor(
     readonly task: Task,
@@ -57,8 +59,9 @@ export class Sweep {
   ) {}
 
   /** False once the budget is spent. */
-  step(): boolean {
-    return this.stepsLeft-- > 0;
+  step(items: readonly Node[]): boolean {
+    this.budget -= STEP_COST + items.length;
+    return this.budget > 0;
   }
 
   /** One of `options`, in their order; nothing if one of them could not be had. */
@@ -85,13 +88,17 @@ export class Sweep {
 
   private along(items: readonly Node[], ending: Ending): Node {
     let rest: readonly Node[] = [];
-    for (const item of items.toReversed()) {
-      const inner =
-        item.type === 'look' || !this.isPending(item) ? item : this.within(item, this.endingBefore(rest, ending));
-      const joined = this.isPending(inner) && this.step() ? this.join(inner, rest, ending) : undefined;
-      rest = joined ? itemsOf(joined, this.direction) : [...itemsOf(inner, this.direction), ...rest];
+    let end = items.length;
+    for (let at = end - 1; at >= 0; at--) {
+      if (!this.isPending(items[at])) continue;
+      if (!this.step(items)) break;
+      rest = items.slice(at + 1, end).concat(rest);
+      end = at;
+      const item = items[at].type === 'look' ? items[at] : this.within(items[at], this.endingBefore(rest, ending));
+      const joined = this.isPending(item) ? this.join(item, rest, ending) : undefined;
+      rest = joined ? itemsOf(joined, this.direction) : itemsOf(item, this.direction).concat(rest);
     }
-    return sequence(oriented(rest, this.direction));
+    return sequence(oriented(items.slice(0, end).concat(rest), this.direction));
   }
 
   /** `item` and then `rest`, where `item` cannot lose its lookarounds alone. */

@@ -3,7 +3,8 @@ import type { Decision, Model } from '../../compare/automata/types.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import type { Node } from '../../pattern/tree.js';
-import { childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { AUTOMATON_EFFORT, MAX_GROWTH } from './limits.js';
 import { Shapes } from './shapes.js';
 import { Sizes } from './size.js';
 
@@ -14,11 +15,6 @@ export interface EliminationContext {
   /** Whether the target can express this look, atomic, absence, line, boundary or anchor node as it is. */
   keeps: (node: Node) => boolean;
 }
-
-/** How many characters a rewrite may add to a pattern. */
-export const MAX_GROWTH = 10_000;
-/** The share of a proof's budget for each question put to the automata here, since there may be many. */
-export const AUTOMATON_EFFORT = 0.15;
 
 /** One pattern's elimination: the settings, and what the rewrites keep asking about its nodes. */
 export class Task {
@@ -31,6 +27,7 @@ export class Task {
   readonly usesGroups: boolean;
   /** A group may run in other places than its own, so nothing is known of what surrounds it. */
   readonly hasCalls: boolean;
+  private readonly kept = new Map<number, boolean>();
   private readonly foreignInside = new WeakMap<Node, boolean>();
 
   constructor(
@@ -49,7 +46,10 @@ export class Task {
   /** A node that the target cannot express, and that has to go. */
   isForeign(node: Node): boolean {
     if (node.type === 'anchor' && (node.kind === 'textStart' || node.kind === 'textEnd')) return false;
-    return REMOVABLE.has(node.type) && !this.context.keeps(node);
+    if (!REMOVABLE.has(node.type)) return false;
+    const shape = this.shapes.of(node);
+    if (!this.kept.has(shape)) this.kept.set(shape, this.context.keeps(node));
+    return !this.kept.get(shape);
   }
 
   hasForeign(node: Node): boolean {
@@ -59,6 +59,10 @@ export class Task {
       this.foreignInside.set(node, found);
     }
     return found;
+  }
+
+  foreignNodes(root: Node): Node[] {
+    return allNodes(root).filter((node) => this.isForeign(node));
   }
 
   /** Whether `root` does what the pattern does, at the level that was asked for. */

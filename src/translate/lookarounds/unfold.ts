@@ -16,7 +16,10 @@ export function unfold(node: Node, task: Task): Node {
 }
 
 function unfoldForeign(node: Node, task: Task): Node {
-  if (node.type === 'atomic') return firstWay(node.body, task) ?? node;
+  if (node.type === 'atomic') {
+    const plain = firstWay(node.body, task);
+    return plain && task.sizes.of(plain) <= task.sizeLimit ? plain : node;
+  }
   if (node.type === 'line' && node.notAtEnd) {
     const plain = unfold({ ...node, notAtEnd: false }, task);
     return alternation([sequence([plain, ahead(TEXT_END, true)]), sequence([TEXT_START, ahead(TEXT_END)])]);
