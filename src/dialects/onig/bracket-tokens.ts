@@ -39,7 +39,7 @@ export class BracketTokens {
     else if (cursor.eat('\\')) this.readEscape(start);
     else {
       const symbol = cursor.peek();
-      const literal: Literal = { point: cursor.next(), span: cursor.spanFrom(start), joins: 'both' };
+      const literal: Literal = { point: cursor.next(), span: cursor.spanFrom(start) };
       if (symbol === '[') this.waiting.push(this.readOpening(literal, start));
       else this.waiting.push({ kind: symbol === ']' ? 'close' : symbol === '-' ? 'hyphen' : 'literal', literal });
     }

@@ -1,5 +1,6 @@
 // Literals and classes under `i`.
 import { CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
+import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
 import { foldAscii } from '../reading/ascii-classes.js';
@@ -8,6 +9,9 @@ import type { Literal } from './character-escape.js';
 import type { Members } from './flavour.js';
 import { casesOf, type MultiFold, multiFoldOf, multiFoldsAt, multiFoldsIn } from './multi-folds.js';
 import { type Letter, type Reading, spanOf } from './reading.js';
+
+/** A caseless `\p{L}` counts for about 1,200: its ranges, and the nodes of its hundred longer texts. */
+const MAX_FOLDED_SIZE = 1_000_000;
 
 type NodeOf = (matched: CharSet) => Chars;
 
@@ -33,10 +37,14 @@ export function foldedClass(reading: Reading, members: Members, negated: boolean
   const { flavour, options, tables } = reading;
   const rule = options.asciiCase ? foldAscii : (): CharSet => flavour.foldClass(members);
   const set = tables.fold(members.set, rule);
-  if (negated) return nodeOf(complementOf(set));
-  const folds = options.asciiCase ? [] : multiFoldsIn(set);
-  if (folds.length === 0) return nodeOf(set);
-  const single = nodeOf(set.union(CharSet.unionOf(folds.map((fold) => fold.characters))));
+  const folds = negated || options.asciiCase ? [] : multiFoldsIn(set);
+  const single = nodeOf(negated ? complementOf(set) : CharSet.unionOf([set, ...folds.map((fold) => fold.characters)]));
+  reading.foldedSize += set.rangeCount + folds.length * 5;
+  if (reading.foldedSize > MAX_FOLDED_SIZE) {
+    const message = `with case ignored, the pattern's classes are past the limit of ${MAX_FOLDED_SIZE} ranges in all`;
+    throw new LimitError(message, spanOf(single));
+  }
+  if (folds.length === 0) return single;
   return withLongerTexts(single, folds, flavour.foldsInputInClass ? folds.flatMap(partlyFolded) : []);
 }
 

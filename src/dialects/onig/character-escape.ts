@@ -8,8 +8,8 @@ import type { Reading } from './reading.js';
 export interface Literal {
   point: number;
   span: Span;
-  /** With which of its neighbours Onigmo keeps it in one string; a string is folded as a whole. */
-  joins: 'both' | 'next' | 'neither';
+  /** Spelled as `\xHH` or in octal, which Onigmo joins to no string around it. */
+  isBytes?: boolean;
   /** A byte above 0x7f that starts no character. */
   strayByte?: boolean;
   /** Inside `[\x{41-5a}]`, it ends a range. */
@@ -39,12 +39,12 @@ export function readCharacterEscape(reading: Reading, start: number, inClass = f
     if (letter === 'u' && cursor.peek(1) !== '') {
       cursor.at++;
       const digits = cursor.eatMatch(FOUR_HEX_DIGITS) ?? cursor.fail('\\u needs four hexadecimal digits', start);
-      return [{ point: Number.parseInt(digits[0], 16), span: cursor.spanFrom(start), joins: 'both' }];
+      return [{ point: Number.parseInt(digits[0], 16), span: cursor.spanFrom(start) }];
     }
   }
   const byte = readByte(reading, start, inClass);
   if (byte !== undefined) return [readEncoded(reading, byte, start, inClass)];
-  return [{ point: readEscapedValue(cursor, start), span: cursor.spanFrom(start), joins: 'both' }];
+  return [{ point: readEscapedValue(cursor, start), span: cursor.spanFrom(start) }];
 }
 
 function readByte({ cursor, flavour }: Reading, start: number, inClass: boolean): number | undefined {
@@ -80,7 +80,7 @@ function readEncoded(reading: Reading, lead: number, start: number, inClass: boo
   }
   const strayByte = length === 1 && lead > 0x7f;
   if (strayByte && !inClass) reading.quirk('this byte is in no UTF-8 text', span, CharSet.range(0x80, MAX_CODE_POINT));
-  return { point, span, joins: 'neither', strayByte };
+  return { point, span, isBytes: true, strayByte };
 }
 
 /** `\x{41}`, `\x{41 42}`, and in brackets `\x{41-5a}`. The cursor is at the first digit. */
@@ -95,7 +95,7 @@ function readCodePoints(cursor: Cursor, start: number, letter: 'x' | 'o', inClas
     const point = Number.parseInt(text, base);
     if (text.length > maxDigits || point > 0xffffffff) cursor.fail('this code point has too many digits', start);
     if (point > MAX_ENCODABLE && !inClass) cursor.fail('this code point is too large', start);
-    literals.push({ point, span: cursor.spanFrom(from), joins: 'both', afterHyphen });
+    literals.push({ point, span: cursor.spanFrom(from), afterHyphen });
     cursor.eatMatch(SEPARATORS);
     afterHyphen = inClass && !afterHyphen && cursor.eat('-');
     cursor.eatMatch(SEPARATORS);

@@ -1,7 +1,7 @@
 // A pattern that opens with `.*` is only tried at the start of each line (or of the text, if the dot takes
 // newlines). The engines do so even after an assertion, and then miss matches: `\b.*a` fails on " ba".
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
-import { lengthRange } from '../../pattern/measure.js';
+import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
 import { type Reading, spanOf } from './reading.js';
@@ -21,11 +21,12 @@ export function findDotStarQuirk(root: Node, reading: Reading): void {
     const doubtful = guards.filter((guard) => !holdsEarlier(guard, dot));
     if (doubtful.length === 0 || guards.some(pinsToTextStart)) continue;
     const atLineStart = guards.some((guard) => guard.type === 'line' && guard.edge === 'start');
-    if (!takesNewline && (atLineStart || !hasLandmark)) continue;
+    const isBlind = !takesNewline && reading.flavour.alwaysAnchorsDotStar;
+    if (!takesNewline && (atLineStart || !(isBlind || hasLandmark))) continue;
     // The engines do know of these two lookarounds, though not of a negative lookahead before a dot-all star.
     const isKnown = (guard: Node): boolean =>
       guard.type === 'look' && (guard.behind ? !guard.negated : guard.negated && !takesNewline);
-    if (openings.length === 1 && guards.some(isKnown)) continue;
+    if (!isBlind && openings.length === 1 && guards.some(isKnown)) continue;
     const message = 'after this assertion, the engine takes the dot that follows for an anchor and can miss matches';
     reading.quirk(message, spanOf(doubtful[0]), atLineStart ? NEWLINE : CharSet.all);
     return;
@@ -74,10 +75,13 @@ function pinsToTextStart(guard: Node): boolean {
   return guard.type === 'anchor' && (guard.kind === 'textStart' || guard.kind === 'searchStart');
 }
 
-/** Whether a guard that holds somewhere also holds as far back as `dot` reaches, as `^` and `(?=.*x)` do. */
+/** Whether a guard that holds somewhere also holds as far back as `dot` reaches, as `^`, `(?=.*x)` and `(?<!x)` do. */
 function holdsEarlier(guard: Node, dot: CharSet): boolean {
   if (guard.type === 'line') return guard.edge === 'start';
-  if (guard.type !== 'look' || guard.behind || guard.negated) return false;
+  if (guard.type !== 'look' || guard.behind !== guard.negated) return false;
+  if (guard.behind) {
+    return !mayBeEmpty(guard.body) && (dot.has(0x0a) || !characterSets(guard.body).some((set) => set.has(0x0a)));
+  }
   const [first] = guard.body.type === 'sequence' ? guard.body.items : [guard.body];
   const reachesAsFar = first !== undefined && isDotRepeat(first) && dot.isSubsetOf(first.body.set);
   return reachesAsFar && !contains(guard, (node) => node.type === 'capture');

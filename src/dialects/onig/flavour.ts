@@ -97,8 +97,10 @@ export interface Flavour {
   forwardReferences: boolean;
   /** Plain groups stop capturing once any group has a name. */
   namesSilencePlainGroups: boolean;
-  /** A call under `{0}` counts towards recursion that never ends. */
-  recursesThroughZeroRepeat: boolean;
+  /** In looking for recursion that never ends, a call under `{0}` counts, and a recursive call may be empty. */
+  waryOfRecursion: boolean;
+  /** A leading `.*` anchors the search to line starts whatever stands before or after it. */
+  alwaysAnchorsDotStar: boolean;
   /** Reads a group that the flavours spell differently; the cursor is after its `(`, which is at `start`. */
   readOwnGroup(reading: Reading, start: number): Node | undefined;
   /** Rejects a lookbehind that the engine rejects. */

@@ -15,8 +15,8 @@ export function readDefinedName(reading: Reading): string {
   const start = cursor.at;
   const name = readDelimited(reading);
   const startsAsNumber = flavour.freeNames ? /^[\p{Nd}-]/u.test(name) : /^[0-9+-]/.test(name);
-  if (startsAsNumber) cursor.fail(`a group's name cannot start with ${[...name][0]}`, start);
-  checkCharacters(reading, name, start);
+  if (startsAsNumber) cursor.fail(`a group's name cannot start with ${firstOf(name)}`, start);
+  checkCharacters(reading, firstOf(name), start);
   return name;
 }
 
@@ -48,6 +48,7 @@ export function readGroupReference(reading: Reading): { groups: number[]; byNumb
     if (target.group < 1) cursor.fail(`there is no group ${text}`, start);
     return { groups: [target.group], byNumber: true, hasLevel };
   }
+  checkCharacters(reading, text, start);
   const groups = groupsByName.get(text) ?? cursor.fail(`no group before this is called '${text}'`, start);
   return { groups: [...groups], byNumber: false, hasLevel };
 }
@@ -56,7 +57,6 @@ function targetOf(reading: Reading, text: string, start: number, countsForwards:
   const { cursor, flavour, groupCount } = reading;
   const isNumber = /^[0-9-]/.test(text) || (countsForwards && text.startsWith('+'));
   if (!isNumber && !(flavour.freeNames && /^\p{Nd}/u.test(text))) {
-    checkCharacters(reading, text, start);
     return { name: text };
   }
   const number = /^[+-]?\d+$/.test(text) ? Number(text) : Number.NaN;
@@ -80,9 +80,14 @@ function readDelimited({ cursor }: Reading): string {
   return text;
 }
 
+function firstOf(name: string): string {
+  return String.fromCodePoint(name.codePointAt(0) as number);
+}
+
+/** Oniguruma checks all of a name in a backreference, and only its first character in a group. */
 function checkCharacters(reading: Reading, name: string, start: number): void {
   if (reading.flavour.freeNames || /^\w+$/.test(name)) return;
   const word = wordTable(reading).set;
   const stranger = [...name].find((character) => !word.has(character.codePointAt(0) as number));
-  if (stranger !== undefined) reading.cursor.fail(`a group's name cannot hold '${stranger}'`, start);
+  if (stranger !== undefined) reading.cursor.fail(`'${stranger}' cannot stand here in a group's name`, start);
 }

@@ -31,12 +31,12 @@ function readBranch(reading: Reading): Node {
     const atom = readAtom(reading);
     if (Array.isArray(atom)) {
       for (const literal of atom) {
-        items.push(literalNode(reading, literal, insideString && literal.joins === 'both'));
-        insideString = literal.joins !== 'neither';
+        items.push(literalNode(reading, literal, insideString && !literal.isBytes));
+        insideString = !literal.isBytes;
       }
     } else {
       items.push(atom);
-      insideString = false;
+      insideString = cursor.source[termStart] === '[' && reading.letters.has(atom);
     }
     const last = items.length - 1;
     const repeated = readRepeats(reading, items[last], termStart);
@@ -67,6 +67,6 @@ function readAtom(reading: Reading): Node | Literal[] {
     case '$':
       return { type: 'line', edge: 'end', terminators: NEWLINE, span };
     default:
-      return [{ point, span, joins: 'both' }];
+      return [{ point, span }];
   }
 }

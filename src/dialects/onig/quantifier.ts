@@ -2,6 +2,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
+import { isString } from './heads.js';
 import { reduceRepeat, shorthandOf } from './nested-repeats.js';
 import { type Reading, spanOf } from './reading.js';
 import { skipIgnored } from './skip.js';
@@ -36,7 +37,7 @@ export function readRepeats(reading: Reading, atom: Node, start: number): Node {
     // Of the characters of one `\x{41 42}`, only the last is repeated.
     if (node.type === 'chars' && cursor.source[start] === '\\') span[0] = spanOf(node)[0];
     checkNesting(++reading.deepest, cursor.spanFrom(quantifierStart));
-    if (count > 0 && node === atom && flavour.splitsGroupAfterOne && endsInString(atom)) {
+    if (count > 0 && node === atom && flavour.splitsGroupAfterOne && isString(atom)) {
       reading.quirk('after {1}, the engine repeats only the last character of this group', span, CharSet.all);
     }
     node = repeatOf(reading, node, quantifier, span);
@@ -90,9 +91,4 @@ function repeatOf(reading: Reading, body: Node, { min, max, lazy, possessive }: 
 function isRepeatable(node: Node, reading: Reading): boolean {
   if (node.type === 'alternation') return node.branches.every((branch) => isRepeatable(branch, reading));
   return !['anchor', 'line', 'boundary', 'look', 'keep'].includes(node.type) && !reading.unrepeatable.has(node);
-}
-
-function endsInString(node: Node): boolean {
-  const isLiteral = (item: Node): boolean => item.type === 'chars' && item.spelling?.form === 'literal';
-  return node.type === 'sequence' && node.items.length > 1 && node.items.every(isLiteral);
 }

@@ -16,7 +16,7 @@ export function findSharedQuirks(nodes: readonly Node[], reading: Reading, calls
   findDotStarQuirk(nodes[0], reading);
   for (const node of nodes) {
     if (node.type === 'look') checkLook(node, referenced, reading);
-    else if (node.type === 'call' && calls.isRecursive(node.group)) checkRecursiveCall(node, referenced, reading);
+    else if (node.type === 'call' && calls.isRecursive(node)) checkRecursiveCall(node, referenced, reading);
   }
   const checkedCaseless = new Set<number>();
   for (const reference of references) {

@@ -22,7 +22,7 @@ export function readOnig(flavour: Flavour, cursor: Cursor, source: string, flags
   const draft = numberGroups(parsed, reading);
   const calls = new CallGraph(draft, reading);
   const draftNodes = allNodes(draft);
-  checkRecursion(draftNodes, calls, reading);
+  if (draftNodes.some((node) => node.type === 'call')) checkRecursion(draft, calls, reading);
   for (const node of draftNodes) if (node.type === 'look' && node.behind) flavour.checkLookbehind(node, reading, calls);
 
   const root = finish(draft, reading);

@@ -38,6 +38,8 @@ export class Reading {
   readonly unrepeatable = new Set<Node>();
   /** Groups with an option that must cover the whole pattern. */
   readonly wholeOptionGroups: Node[] = [];
+  /** The size of all caseless classes so far. */
+  foldedSize = 0;
   insideLookbehind = false;
   depth = 0;
   /** The greatest `depth` inside the term being read; a repeat adds a level above all of it. */
@@ -72,6 +74,10 @@ export class Reading {
 /** Every node of a draft has a span. */
 export function spanOf(node: Node): Span {
   return node.span as Span;
+}
+
+export function encloses(outer: Node, inner: Node): boolean {
+  return spanOf(outer)[0] <= spanOf(inner)[0] && spanOf(inner)[1] <= spanOf(outer)[1];
 }
 
 export function reject(message: string, node: Node): never {

@@ -1,8 +1,9 @@
 // The engines reject a group that calls itself before it has consumed anything, or on every path.
 import { LimitError } from '../../pattern/errors.js';
-import type { Node } from '../../pattern/tree.js';
-import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { type Reading, reject } from './reading.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Call, Node } from '../../pattern/tree.js';
+import { childrenOf } from '../../pattern/walk.js';
+import { encloses, type Reading, reject, spanOf } from './reading.js';
 
 /** Steps through calls, and calls followed inside one another, for one pattern. */
 const MAX_STEPS = 5_000_000;
@@ -13,7 +14,7 @@ export class CallGraph {
   private steps = 0;
   private depth = 0;
   private readonly emptiness = new Map<Node, boolean>();
-  private readonly recursive = new Map<number, boolean>();
+  private readonly reached = new Map<number, Map<Span, Call>>();
 
   constructor(
     private readonly root: Node,
@@ -34,24 +35,32 @@ export class CallGraph {
     return result;
   }
 
-  /** Whether `group` can come to call itself. */
-  isRecursive(group: number): boolean {
-    let found = this.recursive.get(group);
-    if (found === undefined) {
-      const reached = new Set<number>();
-      const visit = (from: number): void => {
-        for (const node of allNodes(this.target(from)))
-          this.step(node, () => node.type === 'call' && reached.add(node.group));
-      };
-      visit(group);
-      for (const next of reached) if (!reached.has(group)) visit(next);
-      found = reached.has(group);
-      this.recursive.set(group, found);
+  /** Whether running `call` can come to the same call again. */
+  isRecursive(call: Call): boolean {
+    let reached = this.reached.get(call.group);
+    if (!reached) {
+      reached = this.callsFrom(this.target(call.group), true);
+      this.reached.set(call.group, reached);
     }
+    return reached.has(spanOf(call));
+  }
+
+  /** The calls in `start` and in all that they call, by their spans, which copies of a node share. */
+  callsFrom(start: Node, underZeroRepeat: boolean): Map<Span, Call> {
+    const found = new Map<Span, Call>();
+    const targets = new Set([start]);
+    const visit = (node: Node): void =>
+      this.step(node, () => {
+        if (node.type === 'call') {
+          found.set(spanOf(node), node);
+          targets.add(this.target(node.group));
+        } else if (underZeroRepeat || node.type !== 'repeat' || node.max > 0) childrenOf(node).forEach(visit);
+      });
+    for (const target of targets) visit(target);
     return found;
   }
 
-  /** As the engines reckon it: a reference into a group that is being measured counts as empty. */
+  /** As the engines reckon it: what leads back into a group that is being measured counts as empty. */
   mayBeEmpty(node: Node): boolean {
     let empty = this.emptiness.get(node);
     if (empty === undefined) {
@@ -78,20 +87,19 @@ export class CallGraph {
       case 'repeat':
         return node.min === 0 || isEmpty(node.body);
       case 'call':
-        return isEmpty(this.target(node.group));
+        return (this.reading.flavour.waryOfRecursion && this.isRecursive(node)) || isEmpty(this.target(node.group));
       case 'backreference':
-        return node.groups.some((group) => isEmpty(this.target(group)));
+        return node.groups.map((group) => this.target(group)).some((group) => encloses(group, node) || isEmpty(group));
       default:
         return true;
     }
   }
 }
 
-export function checkRecursion(nodes: readonly Node[], calls: CallGraph, reading: Reading): void {
-  const called = new Set(nodes.flatMap((node) => (node.type === 'call' ? node.group : [])));
-  for (const group of called) {
-    if (calls.isRecursive(group)) checkGroup(group, calls, reading);
-  }
+export function checkRecursion(root: Node, calls: CallGraph, reading: Reading): void {
+  const live = [...calls.callsFrom(root, reading.flavour.waryOfRecursion).values()];
+  const recursive = new Set(live.filter((call) => calls.isRecursive(call)).map((call) => call.group));
+  for (const group of recursive) checkGroup(group, calls, reading);
 }
 
 function checkGroup(group: number, calls: CallGraph, { flavour }: Reading): void {
@@ -112,7 +120,7 @@ function checkGroup(group: number, calls: CallGraph, { flavour }: Reading): void
       if (node.type === 'call') return enter(calls.target(node.group), atStart);
       if (node.type === 'capture') return enter(node, atStart);
       if (node.type === 'repeat') {
-        return (node.max > 0 || flavour.recursesThroughZeroRepeat) && mustRecurse(node.body, atStart) && node.min > 0;
+        return (node.max > 0 || flavour.waryOfRecursion) && mustRecurse(node.body, atStart) && node.min > 0;
       }
       let stillAtStart = atStart;
       const results = childrenOf(node).map((child) => {

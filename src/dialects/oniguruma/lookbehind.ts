@@ -1,9 +1,10 @@
 // Oniguruma's lookbehind may vary in length, but may not look ahead.
 
 import { CharSet } from '../../pattern/char-set.js';
-import { lengthRange } from '../../pattern/measure.js';
+import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
+import { isString } from '../onig/heads.js';
 import { groupsUsedBy } from '../onig/numbering.js';
 import { type Reading, reject, spanOf } from '../onig/reading.js';
 import type { CallGraph } from '../onig/recursion.js';
@@ -23,21 +24,51 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   if (min > MAX_LENGTH || (max > MAX_LENGTH && max < Infinity)) {
     reject(`a lookbehind cannot be longer than ${MAX_LENGTH} characters`, look);
   }
-  const erratic = nodes.find(
-    ({ type }) => type === 'call' || type === 'backreference' || (type === 'atomic' && min < max),
-  );
+  const branches = look.body.type === 'alternation' && !look.body.origin ? look.body.branches : [look.body];
+  const allOptional = branches.find(isAllOptional);
+  if (allOptional) reject('the engine cannot compile a lookbehind whose parts are all optional', allOptional);
+  const varies = branches.map(lengthRange).some((range) => range.min < range.max);
+  const erratic = nodes.find((node) => isErratic(node, varies));
   if (erratic) {
-    reading.quirk(
-      'inside a lookbehind, the engine does not always run this as it does outside',
-      spanOf(erratic),
-      CharSet.all,
-    );
+    const message = 'inside a lookbehind, the engine does not always run this as it does outside';
+    reading.quirk(message, spanOf(erratic), CharSet.all);
   }
+}
+
+/** A lookbehind whose length varies is run on the text cut off at its end, from each start in turn. */
+function isErratic(node: Node, varies: boolean): boolean {
+  switch (node.type) {
+    case 'call':
+    case 'backreference':
+    case 'conditional':
+      return true;
+    case 'look':
+      return node.negated && mayBeEmpty(node.body);
+    case 'atomic':
+    case 'boundary':
+      return varies;
+    default:
+      return varies && node.type === 'line' && node.edge === 'end';
+  }
+}
+
+function isAllOptional(branch: Node): boolean {
+  if (branch.type !== 'sequence' || branch.items.length < 2) return false;
+  const isList = (item: Node, index: number): boolean => index > 0 && isAllOptional(item);
+  const isSimple = (body: Node): boolean =>
+    body.type === 'chars' || body.type === 'backreference' || (isString(body) && !contains(body, isCaseless));
+  return branch.items.every(
+    (item, i) => isList(item, i) || (item.type === 'repeat' && item.min === 0 && isSimple(item.body)),
+  );
+}
+
+function isCaseless(node: Node): boolean {
+  return node.type === 'chars' && node.set.size > 1;
 }
 
 /** The engine cannot measure caseless text that it has not come to yet. */
 function checkMeasurable(reference: Node, group: number, look: Look, reading: Reading, calls: CallGraph): void {
-  if (reference.type === 'call' && calls.isRecursive(group)) return;
+  if (reference.type === 'call' && calls.isRecursive(reference)) return;
   const isPending = (node: Node): boolean =>
     calls.step(node, () => reading.letters.has(node) && spanOf(node)[0] >= spanOf(look)[1]);
   if (contains(calls.target(group), isPending)) {

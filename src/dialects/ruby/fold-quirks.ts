@@ -28,7 +28,7 @@ export function findByteLengthQuirks(root: Node, reading: Reading): void {
   const hasLandmark = (node: Node): boolean => {
     if (node.type === 'anchor') return !startsAtTextStart && (node.kind === 'textEnd' || node.kind === 'finalNewline');
     if (node.type === 'chars') return reading.letters.has(node) || node.set.isSubsetOf(ASCII) || node.set.size === 1;
-    if (node.type === 'repeat' && (node.min === 0 || node.max === Infinity)) return false;
+    if (node.type === 'repeat' && node.min < (node.max === Infinity ? 2 : 1)) return false;
     if (node.type === 'look' && (node.behind || node.negated)) return false;
     return node.type === 'call' || childrenOf(node).some(hasLandmark);
   };

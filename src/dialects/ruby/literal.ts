@@ -35,10 +35,12 @@ function looksLikePath(opener: string, flags: string): boolean {
 }
 
 function findCloser(text: string, start: number, opener: string, closer: string): number {
+  const lastBrace = text.lastIndexOf('}');
   let depth = 0;
   for (let at = start; at < text.length; at++) {
     if (text[at] === closer && depth-- === 0) return at;
     if (text[at] === '\\') at++;
+    else if (text.startsWith('#{', at) && at < lastBrace && closer !== '}') at = text.indexOf('}', at);
     else if (text[at] === opener) depth++;
   }
   return text.length;
@@ -58,9 +60,9 @@ function unescapeBody(cursor: Cursor, start: number, closer: string): string {
     else if (cursor.eatMatch(CONTROL_OR_META)) pattern += controlEscape(cursor, at);
     else {
       const isEscape = cursor.eat('\\');
-      const isDelimiter = isEscape && cursor.sees(closer) && !METACHARACTERS.includes(closer);
-      cursor.next();
-      pattern += isDelimiter ? closer : cursor.textFrom(at);
+      const character = String.fromCodePoint(cursor.next());
+      const isNeedless = character > '\x7f' || (character === closer && !METACHARACTERS.includes(closer));
+      pattern += isEscape && !isNeedless ? `\\${character}` : character;
     }
   }
   return pattern;

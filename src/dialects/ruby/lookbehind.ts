@@ -92,7 +92,7 @@ class Lengths {
       case 'repeat':
         return node.min === node.max ? this.of(node.body) * node.min : uneven(node);
       case 'call':
-        return this.calls.isRecursive(node.group) ? uneven(node) : this.of(this.calls.target(node.group));
+        return this.calls.isRecursive(node) ? uneven(node) : this.of(this.calls.target(node.group));
       case 'backreference':
       case 'opaque':
         return uneven(node);

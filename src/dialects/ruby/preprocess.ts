@@ -32,6 +32,7 @@ interface Scope {
   openGroups: number;
 }
 
+const REWRITTEN = /#|\\[0-7xcCMu]/;
 const BYTE_ESCAPE = /\\(?:[0xcCM]|[2-7][0-7]{2})/y;
 const COMMENT_PART = /[^\\)]+|\\./sy;
 const LINE_COMMENT = /#[^\n]*\n?/y;
@@ -42,7 +43,7 @@ const SPACES = /[ \t-\r]*/y;
 
 /** The text that Onigmo gets. */
 export function preprocess(source: string, flags: string): Cursor {
-  return new Preprocessor(source, flags).run();
+  return REWRITTEN.test(source) ? new Preprocessor(source, flags).run() : new Cursor(source);
 }
 
 class Preprocessor {

@@ -29,6 +29,20 @@ const VOCABULARIES: Record<string, Vocabulary> = {
     characters: [...'aaabbc \n\rA'],
     flags: ['', '', 'm'],
   },
+  openings: {
+    atoms: words(String.raw`.* .* .+ .*? (.*) (?m:.*) a a b \b \B ^ $ \A (?=a) (?!a) (?<=a) (?<!a) (?=.*a) \1 \n`),
+    openings: GROUPS,
+    characters: [...'aab \n'],
+    flags: ['', 'm'],
+  },
+  lengths: {
+    atoms: words(
+      String.raw`k k s ks sk ss st a x 1 12 \d [xy] \w \z \Z \A $ (?-i:x) (?-i:[A-Z]) (?-i:[a-z]) [^K] \W ß ǰ`,
+    ),
+    openings: GROUPS,
+    characters: [...'k\u212a\u212aKssſſſtx11ßǰ'],
+    flags: ['i'],
+  },
   references: {
     atoms: words(String.raw`a a b b . [ab] (a) (b) (a|b) (a*) (.) \1 \1 \2 \g<1> \g<2> \g<0> \k<-1> \g<-1> \g<+1> $`),
     openings: [...GROUPS, '(', '(', '(?(1)', '(?(2)'],
