@@ -1,10 +1,10 @@
+import type { Assessment, Evidence } from '../compare/verdict.js';
 import type { DialectName } from '../dialects/dialect.js';
-import type { Outcome } from '../engines/engine.js';
 import type { Finding } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 
-export type Verdict = 'portable' | 'differs' | 'rejected' | 'unknown';
-export type Evidence = 'proved' | 'tested';
+export type { Witness } from '../compare/differential.js';
+export type { Evidence, Verdict } from '../compare/verdict.js';
 
 /** Who judges Ruby: the bundled engine, or the `ruby` on the PATH. */
 export type RubyEngine = 'bundled' | 'cruby';
@@ -13,7 +13,8 @@ export interface CommonRequest {
   /** The bare source, never a literal. */
   pattern: string;
   flags?: string;
-  from: DialectName;
+  /** Default `ruby`. */
+  from?: DialectName;
   compare?: Compare;
   /** `unicode`, `line`, `ascii`, `printable`, `topic`, or a bracket class such as `[a-z0-9]`. */
   alphabet?: string;
@@ -28,29 +29,19 @@ export interface CheckRequest extends CommonRequest {
   inputs?: string[];
 }
 
-/** An input that was run on both engines, with what each made of it. */
-export interface Witness {
-  input: string;
-  from: Outcome;
-  to: Outcome;
-}
-
 export interface Translation extends PatternText {
+  /** The target's number for the source's group `i + 1`. Empty when the translation does not keep them all. */
   groups: number[];
+  /** A class in JavaScript's `u` syntax: the translation holds for inputs without these characters. */
   except?: string;
 }
 
-export interface TargetResult {
+export interface TargetResult extends Assessment {
   to: DialectName;
-  /** What the engine was given: the same text, with flags carried over by meaning. */
-  target: PatternText;
-  verdict: Verdict;
-  evidence?: Evidence;
-  /** With `portable`: on how many inputs both engines were run. */
-  tested?: number;
-  witness?: Witness;
-  findings: Finding[];
+  /** What to write instead. It holds for every input of the alphabet. */
   translation?: Translation;
+  /** Where there is no such translation: one that holds but for the characters in its `except`. */
+  nearTranslation?: Translation;
 }
 
 export interface CheckResult {

@@ -2,12 +2,16 @@ import type { EngineName } from '../engines/engine.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Syntax } from './syntax.js';
+import type { TemplateSyntax } from './template.js';
 
 export const DIALECT_NAMES = ['ruby', 'oniguruma', 're2', 'rust', 'js', 'glibc', 'musl', 'posix'] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];
 
-/** What a flag does, in words that all dialects share. */
-export type FlagMeaning = 'ignoreCase' | 'dotAll' | 'multiline' | 'extended' | 'ungreedy' | 'crlf' | 'own';
+/** A flag's effect that another dialect may have a flag for. */
+export type SharedMeaning = 'ignoreCase' | 'dotAll' | 'multiline' | 'extended' | 'ungreedy' | 'crlf';
+
+/** `unicode` is how the other engines always work; `inert` changes no match; `own` has no counterpart. */
+export type FlagMeaning = SharedMeaning | 'unicode' | 'inert' | 'own';
 
 /** Throws a `PatternError` for what the engine rejects. Flag letters were checked before. */
 export type Reader = (source: string, flags: string) => Pattern;
@@ -22,12 +26,17 @@ export interface Dialect {
   engine: EngineName;
   /** As a target it stands for all of these, and each must agree. */
   members?: readonly DialectName[];
-  /** Every valid flag letter; `own` is a meaning that no other dialect has a flag for. */
+  /** Every valid flag letter. */
   flags: Readonly<Record<string, FlagMeaning>>;
   /** Its engine takes C strings, so no input holds NUL. */
   nulTerminated?: boolean;
+  /** When it goes through all matches, it passes over an empty one right after another. */
+  skipsEmptyAfterMatch?: boolean;
   read: Reader;
   /** Splits a literal such as `/a.b/i`; `undefined` when the text is none. */
   parseLiteral?(text: string): PatternText | undefined;
+  /** How its users quote a pattern in source code. */
+  literalForm: 'ruby' | 'js' | 'rust' | 'go' | 'c' | 'shell' | 'json';
   syntax: Syntax;
+  template: TemplateSyntax;
 }

@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import { check } from '../src/api/check.js';
+import type { CheckRequest, CheckResult } from '../src/api/types.js';
+import { dialectNamed } from '../src/dialects/index.js';
+import { renderCheck } from '../src/report/check.js';
+import {
+  alphabetOption,
+  collect,
+  collectList,
+  compareOption,
+  flagsOption,
+  formatOption,
+  fromOption,
+  modeOption,
+  rawOption,
+  rubyEngineOption,
+  seedOption,
+} from './options.js';
+import { EXIT, finish } from './output.js';
+import { type PatternOptions, patternArgument } from './pattern-argument.js';
+
+type Options = Omit<CheckRequest, 'pattern'> & PatternOptions & { input?: string[]; format: string };
+
+const EXAMPLES = `
+Examples:
+  rxport check '/(us\\d\\d)\\.operational_events/' --to posix
+  rxport check '^\\w+$' --from js --to re2,rust --alphabet printable
+  rxport check '/a.b/m' --to js --input 'a-b' --format json`;
+
+export function register(program: Command): void {
+  program
+    .command('check')
+    .description('say whether the same text means the same on other engines')
+    .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
+    .addOption(fromOption())
+    .option('--to <dialects>', 'targets, with commas (default: ruby,re2,rust,js,posix less the source)', collectList)
+    .option('--input <text>', 'also try this input; may be repeated', collect)
+    .addOption(compareOption())
+    .addOption(alphabetOption())
+    .addOption(modeOption())
+    .addOption(flagsOption())
+    .addOption(rawOption())
+    .addOption(seedOption())
+    .addOption(rubyEngineOption())
+    .addOption(formatOption())
+    .addHelpText('after', EXAMPLES)
+    .action(async (argument: string, options: Options) => {
+      const result = await check({ ...options, ...(await patternArgument(argument, options)), inputs: options.input });
+      finish(options.format, result, statusOf(result), (style) =>
+        renderCheck(result, dialectNamed(options.from), style),
+      );
+    });
+}
+
+function statusOf({ results }: CheckResult): number {
+  if (results.some(({ verdict }) => verdict === 'differs' || verdict === 'rejected')) return EXIT.failed;
+  return results.some(({ verdict }) => verdict === 'unknown') ? EXIT.unknown : EXIT.fine;
+}

@@ -1,0 +1,67 @@
+import { type Command, Option } from 'commander';
+import { translate } from '../src/api/translate.js';
+import type { TranslateRequest, TranslateResult } from '../src/api/types.js';
+import { dialectNamed } from '../src/dialects/index.js';
+import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/report/literal.js';
+import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
+import {
+  alphabetOption,
+  compareOption,
+  flagsOption,
+  formatOption,
+  fromOption,
+  modeOption,
+  rawOption,
+  rubyEngineOption,
+  seedOption,
+} from './options.js';
+import { EXIT, finish, styleFor } from './output.js';
+import { type PatternOptions, patternArgument } from './pattern-argument.js';
+
+type Options = Omit<TranslateRequest, 'pattern'> & PatternOptions & { as?: LiteralForm | 'literal'; format: string };
+
+const EXAMPLES = `
+Examples:
+  rxport translate '/^\\h+$/' --to rust
+  rxport translate '^(?!tmp-).+' --to re2 --compare match --alphabet topic
+  rxport translate '/(?<year>\\d{4})/' --to js --replacement '[\\k<year>]' --as literal`;
+
+export function register(program: Command): void {
+  program
+    .command('translate')
+    .description('rewrite a pattern so that it means the same in another dialect')
+    .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
+    .addOption(fromOption())
+    .requiredOption('--to <dialect>', 'the dialect to write')
+    .addOption(compareOption())
+    .addOption(alphabetOption())
+    .addOption(modeOption())
+    .option('--strict', 'refuse a translation that leaves out exotic characters')
+    .option('--replacement <template>', 'translate this replacement template too; it is printed on a second line')
+    .addOption(
+      new Option('--as <form>', "quote the result; literal is the target's own form").choices([
+        'literal',
+        ...LITERAL_FORMS,
+      ]),
+    )
+    .addOption(flagsOption())
+    .addOption(rawOption())
+    .addOption(seedOption())
+    .addOption(rubyEngineOption())
+    .addOption(formatOption())
+    .addHelpText('after', EXAMPLES)
+    .action(async (argument: string, options: Options) => {
+      const text = await patternArgument(argument, options);
+      const result = await translate({ ...options, ...text });
+      const form = options.as === 'literal' ? dialectNamed(options.to).literalForm : options.as;
+      const shown = result.ok && form ? { ...result, literal: asLiteral(result, form) } : result;
+      if (options.format === 'text')
+        process.stderr.write(renderTranslationNotes(result, text.pattern, form, styleFor(process.stderr)));
+      finish(options.format, shown, statusOf(result), () => (result.ok ? renderTranslation(result, form) : ''));
+    });
+}
+
+function statusOf(result: TranslateResult): number {
+  if (result.ok) return EXIT.fine;
+  return result.findings[0]?.code === 'engine-failed' ? EXIT.unknown : EXIT.failed;
+}

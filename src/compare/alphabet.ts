@@ -1,0 +1,76 @@
+import type { Dialect } from '../dialects/dialect.js';
+import { DIALECTS } from '../dialects/index.js';
+import { tryRead } from '../dialects/read.js';
+import { ANY, ahead, chars, repeat, sequence, TEXT_END } from '../pattern/build.js';
+import { ASCII, ASCII_WORD, type CharRange, CharSet, SURROGATES } from '../pattern/char-set.js';
+import { UsageError } from '../pattern/errors.js';
+import type { Node, Pattern } from '../pattern/tree.js';
+import { commonlyAssigned } from '../pattern/unicode/properties.js';
+import { nodesOfType } from '../pattern/walk.js';
+
+/** The inputs that the user cares about. */
+export interface Alphabet {
+  name: string;
+  characters: CharSet;
+  /** Where not every string of the characters counts: a tree and a test for those that do. */
+  legal?: { domain: Node; test(input: string): boolean };
+}
+
+const SCALARS = SURROGATES.complement();
+const LONGEST_TOPIC = 249;
+
+/** From the widest to the narrowest. */
+export const NAMED_ALPHABETS: readonly Alphabet[] = [
+  { name: 'unicode', characters: SCALARS },
+  { name: 'line', characters: SCALARS.minus(CharSet.fromText('\n\r\u2028\u2029')) },
+  { name: 'ascii', characters: ASCII },
+  { name: 'printable', characters: CharSet.range(0x20, 0x7e) },
+  {
+    name: 'topic',
+    characters: ASCII_WORD.union(CharSet.fromText('.-')),
+    legal: {
+      domain: sequence([
+        ahead(sequence([repeat(chars(CharSet.of(0x2e)), 0, 2), TEXT_END]), true),
+        repeat(ANY, 1, Infinity),
+      ]),
+      test: (input) => input.length <= LONGEST_TOPIC && !/^\.{0,2}$/.test(input),
+    },
+  },
+];
+
+export function resolveAlphabet(name = 'unicode'): Alphabet {
+  const named = NAMED_ALPHABETS.find((alphabet) => alphabet.name === name.trim().toLowerCase());
+  if (named) return named;
+  if (!name.startsWith('[')) {
+    const names = NAMED_ALPHABETS.map((alphabet) => alphabet.name).join(', ');
+    throw new UsageError(`unknown alphabet '${name}'; use ${names} or a bracket class`, 'unknown-alphabet');
+  }
+  const sets = [tryRead(DIALECTS.js, name, 'u'), tryRead(DIALECTS.ruby, name)].flatMap((reading) =>
+    !(reading instanceof Error) && reading.root.type === 'chars' ? [reading.root.set.minus(SURROGATES)] : [],
+  );
+  if (sets.length > 0 && !sets[0].isEmpty) return { name, characters: sets[0] };
+  throw new UsageError(`the alphabet '${name}' is not one bracket class with a character in it`, 'unknown-alphabet');
+}
+
+/**
+ * The characters on which these patterns are compared. Where they use Unicode's tables, characters
+ * that depend on the Unicode version are left out, unless a pattern names them.
+ */
+export function charactersFor(alphabet: Alphabet, patterns: readonly Pattern[], dialects: readonly Dialect[]): CharSet {
+  const all = alphabet.characters;
+  const passable = dialects.some((dialect) => dialect.nulTerminated) ? all.minus(CharSet.of(0)) : all;
+  if (all.isSubsetOf(ASCII)) return passable;
+  const drift = CharSet.unionOf(patterns.map((pattern) => pattern.drift));
+  if (drift.isEmpty) return passable;
+  const written = patterns.flatMap(writtenRanges);
+  const ends = CharSet.fromRanges(written.flatMap((range) => range.map((end): CharRange => [end, end])));
+  const known = NAMED_ALPHABETS.includes(alphabet) ? commonlyAssigned().union(CharSet.fromRanges(written)) : all;
+  return known.minus(drift).union(ends).intersect(passable);
+}
+
+/** The characters and ranges beyond ASCII that the pattern spells out. */
+function writtenRanges(pattern: Pattern): CharRange[] {
+  return nodesOfType(pattern.root, 'chars')
+    .flatMap((node) => node.spelling?.items ?? [])
+    .flatMap((item) => (item.kind === 'named' || item.set.isSubsetOf(ASCII) ? [] : item.set.ranges()));
+}

@@ -1,0 +1,70 @@
+// Runs two engines on the same inputs, and shrinks a disagreement to a short witness.
+import type { Outcome, Rejected, Unanswered } from '../engines/engine.js';
+import { EMPTY } from '../pattern/build.js';
+import type { CharSet } from '../pattern/char-set.js';
+import type { Compare } from '../pattern/settings.js';
+import { DIFFERENCES, differenceOf } from './outcomes.js';
+import type { Runner } from './runner.js';
+import { Subjects } from './subjects.js';
+
+/** An input that was run on both engines, with what each made of it. */
+export interface Witness {
+  input: string;
+  from: Outcome;
+  to: Outcome;
+}
+
+export interface Duel {
+  from: Runner;
+  to: Runner;
+  compare: Compare;
+  /** As `differenceOf` takes it. */
+  groups?: readonly number[];
+}
+
+export type Trial =
+  | { status: 'agree'; count: number }
+  | { status: 'differ'; witness: Witness }
+  | ((Rejected | Unanswered) & { side: 'from' | 'to' });
+
+const MOST_SHRINK_ROUNDS = 60;
+const SHRINK_BATCH = 150;
+
+/** Of the inputs on which the engines part, the first of those where it is plainest to see. */
+export async function tryInputs(duel: Duel, inputs: readonly string[]): Promise<Trial> {
+  // The target goes first: it may be a child process, which then works beside this one.
+  const [to, from] = await Promise.all([duel.to.run(inputs), duel.from.run(inputs)]);
+  if (from.status === 'rejected') return { ...from, side: 'from' };
+  if (to.status !== 'ok') return { ...to, side: 'to' };
+  if (from.status !== 'ok') return { ...from, side: 'from' };
+  let best: Witness | undefined;
+  for (const [index, input] of inputs.entries()) {
+    const witness = { input, from: from.answers[index], to: to.answers[index] };
+    if (subtlety(witness, duel) < (best ? subtlety(best, duel) : Infinity)) best = witness;
+  }
+  return best ? { status: 'differ', witness: best } : { status: 'agree', count: inputs.length };
+}
+
+/** `Infinity` where the engines agree. */
+export function subtlety({ from, to }: Witness, { compare, groups }: Duel): number {
+  const difference = differenceOf(from, to, compare, groups);
+  return difference ? DIFFERENCES.indexOf(difference) : Infinity;
+}
+
+export async function shrinkWitness(
+  duel: Duel,
+  witness: Witness,
+  alphabet: CharSet,
+  isLegal: (input: string) => boolean = () => true,
+): Promise<Witness> {
+  const subjects = new Subjects(EMPTY, alphabet);
+  let best = witness;
+  for (let round = 0; round < MOST_SHRINK_ROUNDS; round++) {
+    const batch = best.input.length > 200 ? SHRINK_BATCH / 10 : SHRINK_BATCH;
+    const smaller = [...subjects.shrink(best.input).take(batch)].map(({ value }) => value).filter(isLegal);
+    const trial = await tryInputs(duel, smaller);
+    if (trial.status !== 'differ' || subtlety(trial.witness, duel) > subtlety(best, duel)) break;
+    best = trial.witness;
+  }
+  return best;
+}

@@ -1,0 +1,146 @@
+// Finds the constructs at fault. Both dialects read the same text, so nodes are paired by their spans.
+import type { Dialect } from '../dialects/dialect.js';
+import { writeTarget, writeTree } from '../dialects/write/index.js';
+import { isAssertion } from '../pattern/assertions.js';
+import { CharSet } from '../pattern/char-set.js';
+import { constructOf, excerpt } from '../pattern/constructs.js';
+import type { Finding, Span } from '../pattern/finding.js';
+import type { Compare } from '../pattern/settings.js';
+import { sameShape, settleLineStarts } from '../pattern/shape.js';
+import type { Node, Pattern } from '../pattern/tree.js';
+import { allNodes, childrenOf } from '../pattern/walk.js';
+import { contrast } from './contrast.js';
+import { hazardsOf } from './hazards.js';
+
+export interface Reading {
+  dialect: Dialect;
+  pattern: Pattern;
+}
+
+const MOST_FINDINGS = 4;
+
+interface Suspect {
+  node: Node;
+  counterpart?: Node;
+  /** The witness holds a character on which the two differ. */
+  shown: boolean;
+}
+
+/** The constructs that the two dialects read differently, those that the witness shows first. */
+export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witness?: string): Finding[] {
+  const { source } = from.pattern;
+  const seen = new Set<string>();
+  const suspects = suspectsOf(from.pattern, to.pattern, alphabet, witness ?? '').filter(({ node }) => {
+    const label =
+      node.type === 'chars' && node.spelling?.form === 'literal'
+        ? constructOf(node, source).code
+        : excerpt(node, source);
+    return !seen.has(label) && seen.add(label);
+  });
+  return suspects.slice(0, MOST_FINDINGS).map(({ node, counterpart, shown }, index) => {
+    const spelling = childrenOf(node).length === 0 ? respelling(node, to.dialect, alphabet, source) : undefined;
+    return {
+      code: constructOf(node, source).code,
+      severity: witness !== undefined && (shown || index === 0) ? 'error' : 'warning',
+      message: `${excerpt(node, source)} ${contrast({ ...from, node }, { ...to, node: counterpart }, alphabet, witness)}`,
+      span: node.span,
+      ...(spelling && { help: `write \`${spelling}\`` }),
+    };
+  });
+}
+
+function suspectsOf(from: Pattern, to: Pattern, alphabet: CharSet, witness: string): Suspect[] {
+  const bySpan = new Map<string, Node[]>();
+  for (const node of allNodes(settleLineStarts(to.root, false))) {
+    if (node.span) bySpan.set(`${node.span}`, [...(bySpan.get(`${node.span}`) ?? []), node]);
+  }
+  const present = CharSet.fromText(witness);
+  const leaves: Suspect[] = [];
+  const structures: Suspect[] = [];
+  for (const node of allNodes(settleLineStarts(from.root, false))) {
+    if (!node.span || node.type === 'sequence') continue;
+    const there = bySpan.get(`${node.span}`) ?? [];
+    if (there.some((other) => readAlike(node, other, alphabet))) continue;
+    const counterpart = there.find((other) => other.type === node.type) ?? there[0];
+    const parting = counterpart && partingCharacters(node, counterpart);
+    const shown = parting === undefined || parting.overlaps(present);
+    (childrenOf(node).length === 0 ? leaves : structures).push({ node, counterpart, shown });
+  }
+  // A repeat or group is only to blame when nothing inside it is.
+  const blamed = leaves.filter((leaf) => !leaf.counterpart || leaf.counterpart.type !== leaf.node.type);
+  const own = structures.filter(({ node }) => !blamed.some((leaf) => within(leaf.node.span, node.span)));
+  const all = [...leaves, ...own];
+  return [...all.filter(({ shown }) => shown), ...all.filter(({ shown }) => !shown)];
+}
+
+function readAlike(a: Node, b: Node, alphabet: CharSet): boolean {
+  if (a.type === 'chars') return b.type === 'chars' && a.set.equalsWithin(b.set, alphabet);
+  if (isAssertion(a)) return isAssertion(b) && sameShape(a, b, { alphabet });
+  if (a.type === 'repeat') return b.type === 'repeat' && a.min === b.min && a.max === b.max && a.lazy === b.lazy;
+  if (a.type === 'alternation') return b.type === 'alternation' && a.branches.length === b.branches.length;
+  return a.type === b.type;
+}
+
+function partingCharacters(a: Node, b: Node): CharSet | undefined {
+  if (a.type === 'chars' && b.type === 'chars') return a.set.xor(b.set);
+  if (a.type === 'boundary' && b.type === 'boundary') return a.word.xor(b.word);
+  if (isAssertion(a) && isAssertion(b) && (a.type === 'line' || b.type === 'line')) {
+    return CharSet.unionOf([a, b].flatMap((node) => (node.type === 'line' ? [node.terminators] : [])));
+  }
+  return undefined;
+}
+
+function within(inner: Span | undefined, outer: Span | undefined): boolean {
+  return inner !== undefined && outer !== undefined && outer[0] <= inner[0] && inner[1] <= outer[1];
+}
+
+/** How the target spells this one construct, where that is short and needs no flag. */
+function respelling(node: Node, to: Dialect, alphabet: CharSet, source: string): string | undefined {
+  if (node.type === 'chars' ? node.spelling?.caseless : !isAssertion(node)) return undefined;
+  const [writing] = writeTree(node, writeTarget(to, alphabet, source)).writings;
+  const usable =
+    writing && !writing.flags && writing.pattern.length <= 40 && !/^\(\?[a-zA-Z-]+\)/.test(writing.pattern);
+  return usable && writing.pattern !== source.slice(...(node.span as Span)) ? writing.pattern : undefined;
+}
+
+/** Where the two engines run this same tree by different rules. */
+export function ruleDifferences(from: Reading, to: Reading, compare: Compare, alphabet: CharSet): Finding[] {
+  const { root, rules } = from.pattern;
+  return hazardsOf(root, rules, to.pattern.rules, compare, alphabet)
+    .slice(0, MOST_FINDINGS)
+    .map(({ code, node, difference }) => ({
+      code,
+      severity: 'error',
+      message: `${from.dialect.title} and ${to.dialect.title} differ in ${difference}`,
+      span: node.span,
+    }));
+}
+
+/** Why the target's reader turned the text down, widened to the source's construct at that place. */
+export function rejectedConstruct(from: Reading, to: Dialect, error: { message: string; span?: Span }): Finding {
+  const { root, source } = from.pattern;
+  const [start, end] = error.span ?? [0, source.length];
+  const opensThere = ({ span, type }: Node): boolean =>
+    type !== 'sequence' && type !== 'alternation' && span !== undefined && span[0] <= start && start < span[1];
+  const node = allNodes(root).findLast(opensThere);
+  const plainGroup = /\(\?[a-z-]*[:)]|\(\?#/y;
+  plainGroup.lastIndex = Math.max(0, source.lastIndexOf('(', start));
+  const opener = plainGroup.exec(source);
+  if (opener && start < plainGroup.lastIndex) {
+    const span: Span = [opener.index, plainGroup.lastIndex];
+    return {
+      code: 'group',
+      severity: 'error',
+      message: `${to.title} has no ${excerpt({ span }, source)}: ${error.message}`,
+      span,
+    };
+  }
+  const span: Span =
+    node && childrenOf(node).length > 0 && node.type !== 'look' ? [start, end] : (node?.span ?? [start, end]);
+  return {
+    code: node ? constructOf(node, source).code : 'syntax',
+    severity: 'error',
+    message: `${to.title} does not take ${excerpt({ span }, source)}: ${error.message}`,
+    span,
+  };
+}

@@ -1,0 +1,51 @@
+import { sample } from 'fast-check';
+import { CharSet, codePointsOf } from '../pattern/char-set.js';
+import type { Pattern } from '../pattern/tree.js';
+import { multiCharFolds } from '../pattern/unicode/case-fold.js';
+import { Subjects } from './subjects.js';
+
+export const DEFAULT_SEED = 1;
+
+/** A search can take time quadratic in the subject, so long inputs are rationed by their square. */
+const SQUARED_LENGTH_PER_INPUT = 4000;
+const FEWEST_INPUTS = 12;
+
+/** Up to `count` distinct inputs over `alphabet`, shortest first. The same arguments give the same inputs. */
+export function generateInputs(pattern: Pattern, alphabet: CharSet, count: number, seed = DEFAULT_SEED): string[] {
+  const doubtful = CharSet.unionOf(pattern.caveats.map((caveat) => caveat.characters)).intersect(alphabet);
+  // The letter of an escape is what an engine that lacks the escape matches.
+  const escaped = codePointsOf([...new Set(pattern.source.match(/(?<=\\)[a-zA-Z]/g))].join(''));
+  const extra = [...escaped, ...(doubtful.size <= 16 ? doubtful.codePoints() : [])];
+  const numRuns = Math.max(FEWEST_INPUTS, Math.min(count, Math.floor((count * 2000) / (pattern.source.length + 1))));
+  const drawn = sample(new Subjects(pattern.root, alphabet, extra), { seed, numRuns, unbiased: true });
+  const refolded = doubtful.isEmpty ? [] : withFoldsJoined(drawn, doubtful);
+  const distinct = [...new Set(['', ...drawn, ...refolded])].sort((a, b) => a.length - b.length);
+  let allowance = count * SQUARED_LENGTH_PER_INPUT;
+  return distinct.filter((input, index) => {
+    const affordable = allowance > 0 || index < FEWEST_INPUTS / 2;
+    allowance -= input.length ** 2;
+    return affordable;
+  });
+}
+
+/** The inputs with `ss` written `ß`, and so on, which no draw of single characters would come upon. */
+function withFoldsJoined(inputs: readonly string[], characters: CharSet): string[] {
+  return multiCharFolds()
+    .filter(({ char }) => characters.has(char))
+    .flatMap(({ char, folded }) => {
+      const spelledOut = new RegExp(String.fromCodePoint(...folded), 'giu');
+      return inputs
+        .flatMap((input) =>
+          [...input.matchAll(spelledOut)].map(
+            ({ index, 0: text }) =>
+              input.slice(0, index) + String.fromCodePoint(char) + input.slice(index + text.length),
+          ),
+        )
+        .slice(0, 16);
+    });
+}
+
+export function isWithin(input: string, alphabet: CharSet): boolean {
+  for (const character of input) if (!alphabet.has(character.codePointAt(0) as number)) return false;
+  return true;
+}

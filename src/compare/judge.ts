@@ -1,0 +1,66 @@
+// Whether two models mean the same: by their shape where that is enough, else by automata.
+import { ASTRAL, CharSet } from '../pattern/char-set.js';
+import type { Span } from '../pattern/finding.js';
+import { type Compare, reaches } from '../pattern/settings.js';
+import { recogniseAtomicIdiom, sameShape } from '../pattern/shape.js';
+import type { Caveat, Node, Pattern } from '../pattern/tree.js';
+import { allNodes } from '../pattern/walk.js';
+import { decide } from './automata/index.js';
+import type { Decision, Model, Question } from './automata/types.js';
+import { ignoresAstral, inCodeUnits, splitsPairs } from './code-units.js';
+import { hazardsOf } from './hazards.js';
+
+/** Equal trees with a construct that no proof covers; only tests can back this up. */
+export interface Alike {
+  kind: 'alike';
+  span?: Span;
+}
+
+export type Judgement = Decision | Alike;
+
+const UNPROVABLE: readonly Node['type'][] = ['backreference', 'conditional', 'call', 'opaque'];
+
+export function judge(first: Model, second: Model, question: Question): Judgement {
+  const models = [first, second].map(withAtomicIdiom);
+  const split = splitsPairs(models, question.alphabet);
+  const basic = split ? { ...question, alphabet: question.alphabet.minus(ASTRAL) } : question;
+  const judgement = byShape(models, basic) ?? decide(models[0], models[1], basic);
+  if (!split || judgement.kind === 'differs' || judgement.kind === 'undecided') return judgement;
+  if (models.every((model) => ignoresAstral(model, question.everyStart))) return judgement;
+  const units = inCodeUnits(models, question);
+  return decide(units.models[0], units.models[1], units.question);
+}
+
+/** The argument by shape alone. */
+export function haveSameShape(first: Model, second: Model, question: Question): boolean {
+  const models = [first, second].map(withAtomicIdiom);
+  const astralIsMoot =
+    !splitsPairs(models, question.alphabet) || models.every((model) => ignoresAstral(model, question.everyStart));
+  return astralIsMoot && byShape(models, question) !== undefined;
+}
+
+function byShape([first, second]: Model[], question: Question): Judgement | undefined {
+  if (!sameShape(first.root, second.root, question)) return undefined;
+  if (hazardsOf(first.root, first.rules, second.rules, question.compare, question.alphabet).length > 0)
+    return undefined;
+  const unprovable = allNodes(first.root).find((node) => UNPROVABLE.includes(node.type));
+  return unprovable ? { kind: 'alike', span: unprovable.span } : { kind: 'same' };
+}
+
+function withAtomicIdiom({ root, rules }: Model): Model {
+  return { root: recogniseAtomicIdiom(root), rules };
+}
+
+/** The pattern's caveats that can show in this comparison. */
+export function caveatsInPlay(pattern: Pattern, compare: Compare, alphabet: CharSet): Caveat[] {
+  return pattern.caveats.filter((caveat) => reaches(compare, caveat.level) && caveat.characters.overlaps(alphabet));
+}
+
+export function charactersOf(caveats: readonly Caveat[]): CharSet {
+  return CharSet.unionOf(caveats.map((caveat) => caveat.characters));
+}
+
+/** Each group compared with the group of the same number. */
+export function sameNumbers(groupCount: number): number[] {
+  return Array.from({ length: groupCount }, (_, index) => index + 1);
+}

@@ -1,0 +1,45 @@
+// Findings that `check` and `translate` both give.
+import type { Dialect } from '../dialects/dialect.js';
+import { ASCII } from '../pattern/char-set.js';
+import type { Finding, Severity, Span } from '../pattern/finding.js';
+import type { Caveat, Pattern } from '../pattern/tree.js';
+import { nodesOfType } from '../pattern/walk.js';
+import type { Alphabet } from './alphabet.js';
+
+export function caveatFinding({ code, message, span }: Caveat, severity: Severity): Finding {
+  return { code, severity, message, span };
+}
+
+export function engineFailed(dialect: Dialect, reason: string): Finding {
+  return { code: 'engine-failed', severity: 'warning', message: `${dialect.title} gave no answer: ${reason}` };
+}
+
+export function modelFault(what: string): Finding {
+  return {
+    code: 'model-fault',
+    severity: 'warning',
+    message: `rxport's model is at fault, and the engines win: ${what}`,
+    help: 'please report this pattern as a bug in rxport',
+  };
+}
+
+export function notProved(reason: string, span?: Span): Finding {
+  return {
+    code: 'not-proved',
+    severity: 'note',
+    message: `tested on the engines but not proved: ${reason}`,
+    ...(span && { span }),
+  };
+}
+
+export const BEYOND_AUTOMATA = 'automata cannot decide this construct';
+
+export function driftNotes(pattern: Pattern, alphabet: Alphabet): Finding[] {
+  if (pattern.drift.isEmpty || alphabet.characters.isSubsetOf(ASCII)) return [];
+  const item = nodesOfType(pattern.root, 'chars')
+    .flatMap((node) => node.spelling?.items ?? [])
+    .find((each) => each.property && each.set.rangeCount > 12);
+  const message =
+    'engines ship different Unicode versions; characters that were added or reclassified lately are not compared';
+  return item ? [{ code: 'unicode-drift', severity: 'note', message, span: item.span }] : [];
+}

@@ -1,0 +1,30 @@
+import type { Engine, Outcome, Rejected, Run, Unanswered } from '../engines/engine.js';
+import type { Mode, PatternText } from '../pattern/settings.js';
+
+/** One pattern on one engine. It remembers answers and failures, since a source is held against many targets. */
+export class Runner {
+  private readonly known = new Map<string, Outcome>();
+  private failure: Rejected | Unanswered | undefined;
+  private compiled = false;
+
+  constructor(
+    readonly engine: Engine,
+    readonly text: PatternText,
+    readonly mode: Mode,
+  ) {}
+
+  async run(inputs: readonly string[]): Promise<Run<Outcome>> {
+    const fresh = inputs.filter((input) => !this.known.has(input));
+    if (fresh.length > 0 || !this.compiled) {
+      if (this.failure) return this.failure;
+      const run = await this.engine.run(this.text, fresh, { mode: this.mode });
+      if (run.status !== 'ok') {
+        this.failure = run;
+        return run;
+      }
+      this.compiled = true;
+      for (const [index, input] of fresh.entries()) this.known.set(input, run.answers[index]);
+    }
+    return { status: 'ok', answers: inputs.map((input) => this.known.get(input) as Outcome) };
+  }
+}

@@ -1,0 +1,63 @@
+import type { Dialect } from '../dialects/dialect.js';
+import type { Engine, EngineName } from '../engines/engine.js';
+import { getEngine } from '../engines/index.js';
+import type { CharSet } from '../pattern/char-set.js';
+import { PatternError } from '../pattern/errors.js';
+import type { Compare, Mode, PatternText } from '../pattern/settings.js';
+import type { Pattern } from '../pattern/tree.js';
+import { type Alphabet, charactersFor } from './alphabet.js';
+import { generateInputs, isWithin } from './inputs.js';
+import { Runner } from './runner.js';
+
+export interface Settings {
+  compare: Compare;
+  mode: Mode;
+  alphabet: Alphabet;
+}
+
+/** How many inputs are drawn to back up a proof, and how many when there is none. */
+export const DRAWS = { proved: 128, unproved: 2000 } as const;
+
+/** The pattern that a call is about, with the work that all its targets share. */
+export class Source {
+  readonly runner: Runner;
+  private readonly drawn = new Map<string, string[]>();
+
+  constructor(
+    readonly dialect: Dialect,
+    readonly pattern: Pattern,
+    readonly settings: Settings,
+    readonly seed: number,
+    private readonly substitutes: Partial<Record<EngineName, EngineName>> = {},
+  ) {
+    this.runner = this.runnerFor(dialect, { pattern: pattern.source, flags: pattern.flags });
+  }
+
+  engineOf(dialect: Dialect): Engine {
+    return getEngine(this.substitutes[dialect.engine] ?? dialect.engine);
+  }
+
+  runnerFor(dialect: Dialect, text: PatternText): Runner {
+    return new Runner(this.engineOf(dialect), text, this.settings.mode);
+  }
+
+  /** Inputs from the source's tree and, where it is read as another, from the target's. */
+  inputs(characters: CharSet, count: number, target?: Pattern, alphabet = this.settings.alphabet): string[] {
+    const key = `${count} ${alphabet.name}`;
+    let own = this.drawn.get(key);
+    if (!own) {
+      own = generateInputs(this.pattern, charactersFor(alphabet, [this.pattern], [this.dialect]), count, this.seed);
+      this.drawn.set(key, own);
+    }
+    const others = target ? generateInputs(target, characters, count / 4, this.seed) : [];
+    return [...new Set([...own.filter((input) => isWithin(input, characters)), ...others])];
+  }
+
+  /** The error to throw when the source's own engine rejects what its reader took. */
+  rejection(error: string): PatternError {
+    const { source } = this.pattern;
+    const rejection = new PatternError(`${this.dialect.title} rejects the pattern: ${error}`, [0, source.length]);
+    rejection.source = source;
+    return rejection;
+  }
+}

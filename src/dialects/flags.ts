@@ -1,0 +1,21 @@
+import type { Dialect } from './dialect.js';
+
+const NEVER_CARRIED = ['unicode', 'inert', 'own'];
+
+function counterpart(flag: string, from: Dialect, to: Dialect): string | undefined {
+  if (from === to) return flag;
+  const meaning = from.flags[flag];
+  if (NEVER_CARRIED.includes(meaning)) return undefined;
+  return Object.keys(to.flags).find((letter) => to.flags[letter] === meaning);
+}
+
+/** The flags of `to` that do what `flags` do in `from`. Those with no counterpart are left out. */
+export function carryFlags(flags: string, from: Dialect, to: Dialect): string {
+  return [...new Set(flags)].map((flag) => counterpart(flag, from, to) ?? '').join('');
+}
+
+/** The flags that bear on matching and that `to` has no counterpart for. */
+export function lostFlags(flags: string, from: Dialect, to: Dialect): string[] {
+  const matters = (flag: string): boolean => from.flags[flag] !== 'inert' && from.flags[flag] !== 'unicode';
+  return [...new Set(flags)].filter((flag) => matters(flag) && counterpart(flag, from, to) === undefined);
+}

@@ -1,0 +1,8 @@
+import { syntax as posix } from '../posix/syntax.js';
+import type { Syntax } from '../syntax.js';
+
+export const syntax: Syntax = {
+  ...posix,
+  features: ['backreference'],
+  assertions: [...posix.assertions, '\\b', '\\B', '\\<', '\\>', '\\`', "\\'"],
+};

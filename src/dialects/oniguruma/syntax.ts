@@ -1,0 +1,19 @@
+import { bracedHexEscape, inline, optionLetters, type Syntax } from '../syntax.js';
+import { spellProperty } from './properties.js';
+
+export const syntax: Syntax = {
+  withOptions: (body, options) => inline(body, optionLetters(options, { dotAll: 'm' }) + options.variant),
+  variants: ['W'],
+  inlineFlags: true,
+  scopedCase: true,
+  features: ['lazy', 'look', 'atomic', 'backreference', 'call', 'conditional', 'keep', 'grapheme'],
+  escape: bracedHexEscape,
+  classes: ['\\d', '\\w', '\\s', '\\h', '\\D', '\\W', '\\S'],
+  propertyName: spellProperty,
+  anyCharacter: ['(?m:.)'],
+  never: '(?!)',
+  assertions: ['\\A', '\\z', '\\Z', '\\G', '^', '$', '\\b', '\\B', '(?W:\\b)', '(?W:\\B)'],
+  // Unless the host program asks for it, plain groups stop capturing beside a named one.
+  names: { opener: '<', valid: /^[\p{L}_][\p{L}\p{Nd}_]*$/u, allOrNone: true },
+  maxRepeat: 100_000,
+};

@@ -1,0 +1,15 @@
+import { optionLetters, type Syntax } from '../syntax.js';
+
+export const syntax: Syntax = {
+  withOptions: (body, options) => ({ pattern: body, flags: optionLetters(options, { multiline: 'n' }) }),
+  variants: [],
+  ere: true,
+  features: [],
+  classes: ['alnum', 'alpha', 'upper', 'lower', 'punct', 'space', 'blank', 'cntrl', 'graph', 'print'].map(
+    (name) => `[:${name}:]`,
+  ),
+  anyCharacter: [],
+  never: 'a^',
+  assertions: ['^', '$'],
+  maxRepeat: 255,
+};

@@ -1,0 +1,20 @@
+import { bracedHexEscape, inline, optionLetters, type Syntax } from '../syntax.js';
+import { spellProperty } from './properties.js';
+
+export const syntax: Syntax = {
+  withOptions: (body, options) => inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' })),
+  variants: [],
+  inlineFlags: true,
+  scopedCase: true,
+  features: ['lazy'],
+  escape: bracedHexEscape,
+  classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S'],
+  propertyName: spellProperty,
+  anyCharacter: ['(?s:.)'],
+  never: '[^\\s\\S]',
+  assertions: ['^', '$', '\\A', '\\z', '\\b', '\\B', '(?m:^)', '(?m:$)'],
+  // Every version of RE2, Go and RE2/J takes this opener.
+  names: { opener: 'P<', valid: /^\w+$/ },
+  maxRepeat: 1000,
+  repeatsMultiply: true,
+};

@@ -1,0 +1,74 @@
+// What a writer must know of a dialect. Most of it is lists of spellings to try: what each one
+// means is asked of the dialect's reader, so that it is written down in one place only.
+import type { PatternText } from '../pattern/settings.js';
+
+/** What is switched on for the whole pattern. */
+export interface Options {
+  ignoreCase: boolean;
+  dotAll: boolean;
+  multiline: boolean;
+  /** One of the dialect's `variants`, or empty. */
+  variant: string;
+}
+
+export type Feature =
+  'lazy' | 'look' | 'atomic' | 'backreference' | 'call' | 'conditional' | 'absence' | 'keep' | 'grapheme';
+
+export interface GroupNames {
+  /** What stands between `(?` and the name. */
+  opener: string;
+  valid: RegExp;
+  /** Once a group has a name, plain groups do not capture, and references go by name. */
+  allOrNone?: boolean;
+}
+
+export interface Syntax {
+  /** Puts the options in front of `body`, or into flags. */
+  withOptions(body: string, options: Options): PatternText;
+  /** Modes to try when the plain one fails or is clumsy, such as JavaScript's `u`. */
+  variants: readonly string[];
+  /** Output carries its flags as `(?i)`, because the dialect's users often cannot pass any. */
+  inlineFlags?: boolean;
+  /** It has `(?i:…)` and `(?-i:…)`. */
+  scopedCase?: boolean;
+  /** ERE: no escapes, no `(?:…)`, nothing empty, and flags only as a last resort. */
+  ere?: boolean;
+  features: readonly Feature[];
+  /** Each alternative of a lookbehind must have one length. */
+  fixedLookbehind?: boolean;
+  /** The escape for a character by its number. */
+  escape?(codePoint: number, options: Options): string | undefined;
+  /** Named classes that may stand in a bracket. */
+  classes: readonly string[];
+  /** The name in `\p{…}` of a property's key. */
+  propertyName?(key: string): string | undefined;
+  /** Ways to match any character, besides a dot. */
+  anyCharacter: readonly string[];
+  /** An atom that never matches. */
+  never: string;
+  /** Anchors and boundaries, the plainest first. */
+  assertions: readonly string[];
+  names?: GroupNames;
+  maxRepeat: number;
+  /** The limit is on the product of nested counts. */
+  repeatsMultiply?: boolean;
+}
+
+/** The letters of the options that are on; an option with no letter is one that the dialect lacks. */
+export function optionLetters(options: Options, letters: { dotAll?: string; multiline?: string }): string {
+  const { dotAll = '', multiline = '' } = letters;
+  return (options.ignoreCase ? 'i' : '') + (options.multiline ? multiline : '') + (options.dotAll ? dotAll : '');
+}
+
+export function inline(body: string, letters: string): PatternText {
+  return { pattern: letters ? `(?${letters})${body}` : body, flags: '' };
+}
+
+export function hex(codePoint: number, digits = 2): string {
+  return codePoint.toString(16).toUpperCase().padStart(digits, '0');
+}
+
+/** `\x41` and `\x{1F600}`. */
+export function bracedHexEscape(codePoint: number): string {
+  return codePoint < 0x80 ? `\\x${hex(codePoint)}` : `\\x{${hex(codePoint)}}`;
+}

@@ -1,0 +1,104 @@
+// Spells a set of characters. Every spelling is only a guess until the target's reader confirms it.
+import { ASTRAL, type CharSet, SURROGATES } from '../../pattern/char-set.js';
+import type { Chars, ClassItem, Spelling } from '../../pattern/tree.js';
+import { bracket, type Member } from './bracket.js';
+import { type Context, isFrownedOn, readingsOf, soleNode, sourceText } from './context.js';
+import { cover, exactRanges, memberSets, propertyEscape } from './cover.js';
+import { isLegible, isSelfContainedEscape, plainOrEscaped } from './escapes.js';
+
+const METACHARACTERS = '\\.+*?()|[{^$';
+
+/** One atom that matches what `node` matches, or `undefined` if the target has none. */
+export function spellCharacters(node: Chars, context: Context): string | undefined {
+  const { set, spelling } = node;
+  const fits = (text: string | undefined): text is string => text !== undefined && means(text, set, context);
+  const original = spelling && sourceText(node, context);
+  if (spelling && original && standsAlone(original, spelling) && fits(original)) return original;
+
+  const named = spelling?.form === 'literal' ? spelling.items[0]?.set.only : undefined;
+  for (const point of [named, set.only ?? set.intersect(context.alphabet).only]) {
+    const literal = point === undefined ? undefined : literalSpellings(point, context).find(fits);
+    if (literal) return literal;
+  }
+  if (!set.overlaps(context.alphabet) && context.syntax.ere) return undefined;
+
+  const alike = spelling && likeTheAuthor(spelling, context).find(fits);
+  // The author's order of members is worth a few more characters.
+  const toBeat = alike === undefined ? Infinity : weight(alike) / 1.5 - 2;
+  if (toBeat < 3) return alike;
+  const fresh = freshSpellings(set, context).filter((text) => weight(text) < toBeat);
+  return fresh.sort((a, b) => weight(a) - weight(b)).find(fits) ?? alike;
+}
+
+function means(text: string, set: CharSet, context: Context): boolean {
+  const holds = readingsOf(text, context)?.every((reading) => {
+    const node = soleNode(reading.root);
+    if (node.type !== 'chars' || isFrownedOn(reading)) return false;
+    const splitsPairs = reading.rules.unit === 'codeUnit' && context.alphabet.overlaps(ASTRAL);
+    return node.set.equalsWithin(set, context.alphabet) && !(splitsPairs && node.set.overlaps(SURROGATES));
+  });
+  return holds === true;
+}
+
+/** Whether the text keeps its meaning whatever is written around it. */
+function standsAlone(text: string, { form }: Spelling): boolean {
+  if (form !== 'literal' || isSelfContainedEscape(text)) return true;
+  return [...text].length === 1 && !METACHARACTERS.includes(text) && isLegible(text.codePointAt(0) as number);
+}
+
+function literalSpellings(point: number, context: Context): (string | undefined)[] {
+  if (point === 0 && context.syntax.ere) return [];
+  const character = String.fromCodePoint(point);
+  const plain = METACHARACTERS.includes(character) ? undefined : plainOrEscaped(point, context);
+  const escaped = /[!-/:-@[-`{-~]/.test(character) ? `\\${character}` : undefined;
+  return [plain, escaped, context.syntax.escape?.(point, context.options), bracket([[point, point]], false, context)];
+}
+
+function likeTheAuthor({ form, items, negated }: Spelling, context: Context): (string | undefined)[] {
+  const property = items.length === 1 ? items[0].property : undefined;
+  const alone = property && propertyEscape(property.key, property.negated !== negated, context);
+  if (form !== 'bracket') return [alone];
+  const members = items.flatMap((item) => membersFor(item, context));
+  return [alone, bracket(members, negated, context)];
+}
+
+function membersFor(item: ClassItem, context: Context): Member[] {
+  const fits = (text: string | undefined): text is string =>
+    text !== undefined &&
+    memberSets(text, context)?.every((set) => set.equalsWithin(item.set, context.alphabet)) === true;
+  const original = sourceText(item, context);
+  if (item.kind === 'named') {
+    const simple = original && /^(\\[a-zA-Z](\{[^}]*\})?|\[:\^?[a-z]+:\])$/.test(original) ? original : undefined;
+    const property = item.property && propertyEscape(item.property.key, item.property.negated, context);
+    const text = [simple, property].find(fits);
+    return text ? [text] : cover(item.set, context);
+  }
+  if (context.syntax.ere) return item.set.intersect(context.alphabet).ranges();
+  const escapesOnly = original?.split(/(?<!^\\)-/).every(isSelfContainedEscape);
+  return escapesOnly && fits(original) ? [original] : exactRanges(item.set);
+}
+
+function freshSpellings(set: CharSet, context: Context): string[] {
+  const { syntax } = context;
+  const outside = set.complement();
+  const spellings = [
+    '.',
+    ...syntax.classes.filter((text) => text.startsWith('\\')),
+    ...(outside.overlaps(context.alphabet) ? [] : syntax.anyCharacter),
+    ...(set.overlaps(context.alphabet) ? [] : [syntax.never]),
+  ];
+  for (const negated of [false, true]) {
+    const wanted = negated ? outside : set;
+    const members = cover(wanted, context);
+    const [first] = members;
+    if (!negated && members.length === 1 && typeof first === 'string' && first.startsWith('\\')) spellings.push(first);
+    const brackets = [bracket(exactRanges(wanted), negated, context), bracket(members, negated, context)];
+    spellings.push(...brackets.filter((text) => text !== undefined));
+  }
+  return spellings;
+}
+
+/** Length, with a raw control character counted as the nuisance that it is. */
+export function weight(text: string): number {
+  return text.length + 12 * (text.match(/\p{Cc}/gu)?.length ?? 0);
+}

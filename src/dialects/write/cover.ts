@@ -1,0 +1,78 @@
+// Breaks a set of characters into few members of a bracket: named classes, then ranges for the rest.
+import { type CharRange, CharSet, SURROGATES } from '../../pattern/char-set.js';
+import type { Member } from './bracket.js';
+import { type Context, readingsOf, soleNode, withCase } from './context.js';
+
+/** A set with more ranges than this is worth looking for Unicode properties in. */
+const MANY_RANGES = 12;
+const COMMON_PROPERTIES = [
+  ...['Alphabetic', 'Uppercase', 'Lowercase', 'White_Space'],
+  ...'L Lu Ll Lt Lm Lo M N Nd Nl No P Pc S Z Zs Cc Cf Co Cn'.split(' ').map((category) => `gc=${category}`),
+];
+
+export function propertyEscape(key: string, negated: boolean, context: Context): string | undefined {
+  const name = context.syntax.propertyName?.(key);
+  return name && `\\${negated ? 'P' : 'p'}{${name}}`;
+}
+
+/** What `text` stands for in a bracket, for each reader. */
+export function memberSets(text: string, context: Context): CharSet[] | undefined {
+  const nodes = readingsOf(`[${text}]`, withCase(context, false))?.map((reading) => soleNode(reading.root));
+  return nodes?.every((node) => node.type === 'chars') ? nodes.map((node) => node.set) : undefined;
+}
+
+export function cover(set: CharSet, context: Context): Member[] {
+  const { alphabet, syntax } = context;
+  let rest = set.intersect(alphabet);
+  const members: Member[] = [];
+  if (rest.rangeCount > 1 || rest.size > 2) {
+    const forbidden = alphabet.minus(set);
+    const large = bridged(rest, alphabet).length > MANY_RANGES;
+    const properties = large ? COMMON_PROPERTIES.flatMap((key) => propertyEscape(key, false, context) ?? []) : [];
+    const usable = [...syntax.classes, ...properties].flatMap((text) => {
+      const sets = memberSets(text, context);
+      if (!sets || sets.some((each) => each.overlaps(forbidden))) return [];
+      return [{ text, set: sets.reduce((common, each) => common.intersect(each)) }];
+    });
+    for (;;) {
+      const before = cost(bridged(rest, alphabet));
+      const gains = usable.map((each) => before - cost(bridged(rest.minus(each.set), alphabet)) - each.text.length);
+      const best = Math.max(0, ...gains);
+      if (best === 0) break;
+      const [chosen] = usable.splice(gains.indexOf(best), 1);
+      members.push(chosen.text);
+      rest = rest.minus(chosen.set);
+    }
+  }
+  return [...members, ...hyphenLast(bridged(rest, alphabet))];
+}
+
+/** The ranges of `set`, with nothing left to the alphabet. */
+export function exactRanges(set: CharSet): CharRange[] {
+  return hyphenLast(bridged(set.minus(SURROGATES), SURROGATES.complement()));
+}
+
+/** Ranges beyond ASCII are joined across gaps that the alphabet has no character in. */
+function bridged(set: CharSet, alphabet: CharSet): CharRange[] {
+  const ranges: [number, number][] = [];
+  for (const [first, last] of set.ranges()) {
+    const previous = ranges.at(-1);
+    if (previous && previous[1] >= 0x7f && !CharSet.range(previous[1] + 1, first - 1).overlaps(alphabet))
+      previous[1] = last;
+    else ranges.push([first, last]);
+  }
+  return ranges;
+}
+
+function hyphenLast(ranges: CharRange[]): CharRange[] {
+  const index = ranges.findIndex(([first, last]) => first <= 0x2d && 0x2d <= last && last - first < 3);
+  if (index < 0) return ranges;
+  const others = CharSet.range(...ranges[index]).minus(CharSet.of(0x2d));
+  return [...ranges.toSpliced(index, 1, ...others.ranges()), [0x2d, 0x2d]];
+}
+
+/** About how many characters the ranges take to write. */
+function cost(ranges: readonly CharRange[]): number {
+  const width = (point: number): number => (point >= 0x7f ? 6 : point < 0x20 ? 4 : 1);
+  return ranges.reduce((sum, [first, last]) => sum + width(first) + (last > first ? width(last) + 1 : 0), 0);
+}

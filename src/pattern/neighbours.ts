@@ -1,0 +1,118 @@
+// What a match is sure to consume right before and right after a node. An assertion can often be
+// simplified by that alone, since it only has to be right on paths that go on to match.
+import { CharSet } from './char-set.js';
+import type { Node } from './tree.js';
+import { childrenOf, mapChildren } from './walk.js';
+
+/** The adjacent character is sure to be one of these; `undefined` when there may be any, or none. */
+export type Neighbour = CharSet | undefined;
+
+export interface Neighbours {
+  before: Neighbour;
+  after: Neighbour;
+}
+
+export interface Rim {
+  /** What the node can consume first (or last). */
+  set: CharSet;
+  mayBeEmpty: boolean;
+}
+
+type Side = 'first' | 'last';
+
+const rims = { first: new WeakMap<Node, Rim>(), last: new WeakMap<Node, Rim>() };
+
+export function rimOf(node: Node, side: Side): Rim {
+  if (node.type === 'chars') return { set: node.set, mayBeEmpty: false };
+  let rim = rims[side].get(node);
+  if (!rim) {
+    rim = measureRim(node, side);
+    rims[side].set(node, rim);
+  }
+  return rim;
+}
+
+function measureRim(node: Node, side: Side): Rim {
+  switch (node.type) {
+    case 'sequence': {
+      const sets: CharSet[] = [];
+      for (const item of side === 'first' ? node.items : node.items.toReversed()) {
+        const rim = rimOf(item, side);
+        sets.push(rim.set);
+        if (!rim.mayBeEmpty) return { set: CharSet.unionOf(sets), mayBeEmpty: false };
+      }
+      return { set: CharSet.unionOf(sets), mayBeEmpty: true };
+    }
+    case 'alternation':
+    case 'conditional':
+    case 'capture':
+    case 'atomic':
+    case 'repeat': {
+      const inner = childrenOf(node).map((child) => rimOf(child, side));
+      const optional = node.type === 'repeat' && node.min === 0;
+      return {
+        set: CharSet.unionOf(inner.map((rim) => rim.set)),
+        mayBeEmpty: optional || inner.some((rim) => rim.mayBeEmpty),
+      };
+    }
+    case 'backreference':
+    case 'call':
+    case 'absence':
+    case 'opaque':
+      return { set: CharSet.all, mayBeEmpty: true };
+    default:
+      return { set: CharSet.empty, mayBeEmpty: true };
+  }
+}
+
+function across(node: Node, side: Side, beyond: Neighbour): Neighbour {
+  const rim = rimOf(node, side);
+  return rim.mayBeEmpty ? beyond?.union(rim.set) : rim.set;
+}
+
+const UNKNOWN: Neighbours = { before: undefined, after: undefined };
+
+/** Like `rewrite`, but `replace` is also told each node's neighbours. */
+export function rewriteWithNeighbours(root: Node, replace: (node: Node, around: Neighbours) => Node): Node {
+  const called = new Set<number>();
+  const collectCalls = (node: Node): void => {
+    if (node.type === 'call') called.add(node.group);
+    childrenOf(node).forEach(collectCalls);
+  };
+  collectCalls(root);
+
+  const visit = (node: Node, around: Neighbours): Node => {
+    // A group that is called runs in other places too.
+    const inner = neighboursInside(node, node.type === 'capture' && called.has(node.index) ? UNKNOWN : around);
+    return replace(
+      mapChildren(node, (child, index) => visit(child, inner(index))),
+      around,
+    );
+  };
+  return visit(root, UNKNOWN);
+}
+
+function neighboursInside(node: Node, { before, after }: Neighbours): (index: number) => Neighbours {
+  switch (node.type) {
+    case 'sequence': {
+      const befores = [before];
+      const afters = [after];
+      for (const item of node.items) befores.push(across(item, 'last', befores.at(-1)));
+      for (const item of node.items.toReversed()) afters.push(across(item, 'first', afters.at(-1)));
+      return (index) => ({ before: befores[index], after: afters[node.items.length - 1 - index] });
+    }
+    case 'repeat':
+      if (node.max <= 1) return () => ({ before, after });
+      return () => ({
+        before: before?.union(rimOf(node.body, 'last').set),
+        after: after?.union(rimOf(node.body, 'first').set),
+      });
+    // These commit to a path, or undo it, before what lies beyond them is looked at.
+    case 'atomic':
+    case 'look':
+    case 'absence':
+      return () => UNKNOWN;
+    default:
+      return () => ({ before, after });
+  }
+}

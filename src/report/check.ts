@@ -1,0 +1,63 @@
+import type { CheckResult, TargetResult, Translation, Witness } from '../api/types.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { DIALECTS } from '../dialects/index.js';
+import type { Outcome } from '../engines/engine.js';
+import { findingLines } from './finding.js';
+import { asLiteral } from './literal.js';
+import type { Style } from './style.js';
+import { quoted, visible } from './visible.js';
+
+export function renderCheck({ results }: CheckResult, from: Dialect, style: Style): string {
+  const width = Math.max(...results.map(({ to }) => to.length));
+  const blocks = results.map((result) => {
+    const heading = `${style.bold(result.to.padEnd(width))}  ${verdictText(result, style)}`;
+    const details = [
+      ...(result.witness ? witnessLines(result.witness, from.name, result.to) : []),
+      ...result.findings.flatMap((finding) => findingLines(finding, result.target.pattern, style)),
+      ...fixLines(result, style),
+    ];
+    return [heading, ...details.map((line) => `  ${line}`), ...(details.length > 0 ? [''] : [])].join('\n');
+  });
+  return `${blocks.join('\n').trimEnd()}\n`;
+}
+
+function verdictText({ verdict, evidence, tested }: TargetResult, style: Style): string {
+  if (verdict === 'unknown') return style.yellow(verdict);
+  if (verdict !== 'portable') return style.red(verdict);
+  return `${style.green(verdict)} ${style.dim(evidence === 'proved' ? '(proved)' : `(tested on ${tested} inputs)`)}`;
+}
+
+function witnessLines({ input, from, to }: Witness, fromName: string, toName: string): string[] {
+  const width = Math.max(fromName.length, toName.length) + 1;
+  const sameSpan = from.matched && to.matched && `${from.span}` === `${to.span}`;
+  const line = (name: string, outcome: Outcome): string =>
+    `  ${`${name}:`.padEnd(width)} ${outcomeText(outcome, input, sameSpan)}`;
+  return [`on ${quoted(input)}`, line(fromName, from), line(toName, to)];
+}
+
+function outcomeText(outcome: Outcome, input: string, withGroups: boolean): string {
+  if (!outcome.matched) return 'no match';
+  const match = `matches ${quoted(input.slice(...outcome.span))} at ${outcome.span[0]}`;
+  if (!withGroups) return match;
+  const groups = outcome.groups.map((text, index) => {
+    const span = outcome.groupSpans?.[index];
+    return `group ${index + 1} is ${text === null ? 'unmatched' : quoted(text)}${span ? ` at ${span[0]}` : ''}`;
+  });
+  return [match, ...(groups.length > 0 ? groups : ['no groups'])].join(', ');
+}
+
+function fixLines({ to, translation, nearTranslation }: TargetResult, style: Style): string[] {
+  if (translation) return [`${style.green('write')}: ${fixText(translation, DIALECTS[to])}`];
+  return nearTranslation ? [`${style.yellow('nearest')}: ${fixText(nearTranslation, DIALECTS[to])}`] : [];
+}
+
+function fixText(translation: Translation, to: Dialect): string {
+  const { pattern, flags } = translation;
+  if (to.parseLiteral) return asLiteral(translation, to.literalForm);
+  // Escapes for what cannot be shown would be taken for a part of the pattern.
+  const shown =
+    visible(pattern) === pattern && pattern.trim() === pattern
+      ? pattern
+      : `${asLiteral(translation, 'c')} (as a C string)`;
+  return flags ? `${shown} with the flags ${flags}` : shown;
+}

@@ -1,0 +1,133 @@
+// Trees that may say in the target what the source says, the most readable first.
+import type { Undecided } from '../compare/automata/types.js';
+import { hazardsOf } from '../compare/hazards.js';
+import { membersOf } from '../dialects/index.js';
+import { meaningOf } from '../dialects/write/index.js';
+import { CharSet } from '../pattern/char-set.js';
+import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
+import type { MatchRules, Node } from '../pattern/tree.js';
+import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
+import { type Exception, isExotic } from './exceptions.js';
+import type { Job } from './job.js';
+import { eliminationCandidates } from './lookarounds/index.js';
+import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
+import { boundariesAsOneLook, withWordSet } from './rewrites/boundaries.js';
+import { inlineCalls } from './rewrites/calls.js';
+import { toCodePoints } from './rewrites/code-points.js';
+import { optionalsAsChoices, withoutEmptyRounds } from './rewrites/empty-rounds.js';
+import { readsGroups } from './rewrites/groups.js';
+import { keepAsLookbehind, withoutKeep } from './rewrites/keep.js';
+import { guardUnsetReferences, oneGroupPerReference } from './rewrites/references.js';
+
+export interface Candidate {
+  root: Node;
+  /**
+   * The rules under which it is sure to mean what the source means, but for `exception`. Without
+   * them it is a guess, which only a proof lets through.
+   */
+  exactUnder?: MatchRules;
+  exception?: Exception;
+}
+
+export function* candidatesFor(job: Job): Generator<Candidate | Undecided> {
+  const rules = rulesOf(job);
+  const exact = lowered(job, rules);
+  for (const start of startingPoints(exact, job)) {
+    const guess = simplified(start.root, job);
+    const roots = guess === start.root ? [start] : [{ ...start, root: guess, exactUnder: undefined }, start];
+    for (const candidate of roots) {
+      if (!contains(candidate.root, (node) => !job.canExpress(node))) yield* withVariants(candidate, job, rules);
+    }
+    yield* eliminated(start, job, rules);
+  }
+}
+
+function rulesOf({ to }: Job): MatchRules {
+  return membersOf(to)[0].read('a', '').rules;
+}
+
+/** Rewrites that every candidate needs. */
+function lowered(job: Job, rules: MatchRules): Candidate {
+  const { pattern, settings } = job;
+  let root = pattern.rules.unit === 'codeUnit' ? toCodePoints(pattern.root) : pattern.root;
+  let exactUnder: MatchRules | undefined = pattern.rules;
+  const apply = (step: (node: Node) => Node, isExact: boolean): void => {
+    const before = root;
+    root = step(root);
+    if (root !== before && !isExact) exactUnder = undefined;
+  };
+  if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
+  apply(oneGroupPerReference, true);
+  if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
+  if (!job.has('keep') && settings.compare === 'match') apply(withoutKeep, true);
+  else if (!job.has('keep') && job.has('look')) apply(keepAsLookbehind, false);
+  if (job.has('conditional') && pattern.rules.unsetBackreference !== rules.unsetBackreference)
+    apply(guardUnsetReferences, true);
+  apply((node) => settleLineStarts(node, nativeNotAtEnd(job)), true);
+  if (job.has('look')) apply((node) => boundariesAsOneLook(node, job.characters, job.isNative), true);
+  return { root, exactUnder };
+}
+
+function nativeNotAtEnd(job: Job): boolean {
+  const caret = meaningOf('^', job.target);
+  return caret?.type === 'line' && Boolean(caret.notAtEnd);
+}
+
+/** The target's own `\b` reads better than any emulation, and may part from the source's on exotic characters only. */
+function* startingPoints(exact: Candidate, job: Job): Generator<Candidate> {
+  const foreign = nodesOfType(exact.root, 'boundary').filter((node) => !job.canExpress(node));
+  const own = foreign.length > 0 ? meaningOf('\\b', job.target) : undefined;
+  if (own?.type === 'boundary') {
+    const characters = CharSet.unionOf(foreign.map((node) => node.word.xor(own.word))).intersect(job.characters);
+    if (isExotic(characters)) {
+      const reason = `${job.source.dialect.title} and ${job.to.title} disagree on whether they are part of a word`;
+      const root = withWordSet(exact.root, own.word, job.isNative);
+      if (!job.settings.strict) yield { ...exact, root, exception: { characters, reason, span: foreign[0].span } };
+    }
+  }
+  yield exact;
+}
+
+/** A guess at the plainest form: the target's own line start, and no atomic group that it would have to emulate. */
+function simplified(root: Node, job: Job): Node {
+  const notAtEnd = nativeNotAtEnd(job);
+  return rewrite(withoutLongFolds(root), (node) => {
+    if (node.type === 'atomic' && !job.has('atomic')) return node.body;
+    const isForeignStart = node.type === 'line' && node.edge === 'start' && Boolean(node.notAtEnd) !== notAtEnd;
+    return isForeignStart && !job.isNative(node) ? { ...node, notAtEnd } : node;
+  });
+}
+
+/** The candidate, then guesses that make up for the engines' different rules. */
+function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Generator<Candidate> {
+  yield candidate;
+  const { root, exception } = candidate;
+  const codes = hazardsOf(root, job.pattern.rules, rules, job.settings.compare, job.characters).map(({ code }) => code);
+  const guesses = [withSpareBranches];
+  if (codes.includes('empty-round')) guesses.unshift(withoutEmptyRounds, optionalsAsChoices);
+  if (codes.includes('longest-match') && rules.preference === 'first') guesses.unshift(longestBranchFirst);
+  for (const guess of guesses) {
+    const guessed = guess(root);
+    if (guessed !== root) yield { root: guessed, exception };
+  }
+}
+
+function* eliminated(start: Candidate, job: Job, rules: MatchRules): Generator<Candidate | Undecided> {
+  const { compare, mode, everyStart } = job.settings;
+  const model = { root: start.root, rules: job.pattern.rules };
+  for (const found of eliminationCandidates(model, {
+    compare,
+    mode,
+    alphabet: job.characters,
+    keeps: job.canExpress,
+  })) {
+    if ('kind' in found && found.kind === 'undecided') yield found;
+    else if (found !== start.root) {
+      yield* withVariants(
+        { ...start, root: found as Node, exactUnder: everyStart ? undefined : start.exactUnder },
+        job,
+        rules,
+      );
+    }
+  }
+}

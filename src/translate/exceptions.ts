@@ -1,0 +1,23 @@
+// Which characters a translation may leave out through `except`.
+import { ASTRAL, CharSet } from '../pattern/char-set.js';
+import type { Span } from '../pattern/finding.js';
+import { multiCharFolds } from '../pattern/unicode/case-fold.js';
+
+const MOST_BASIC_CHARACTERS = 200;
+const LONG_S_AND_KELVIN = CharSet.of(0x17f, 0x212a);
+
+/** Few, and none of them ASCII or an everyday letter, digit or space. */
+export function isExotic(set: CharSet): boolean {
+  const basic = set.minus(ASTRAL);
+  if (basic.size > MOST_BASIC_CHARACTERS) return false;
+  const oddFolds = CharSet.of(...multiCharFolds().map(({ char }) => char)).union(LONG_S_AND_KELVIN);
+  const everyday = /[\p{ASCII}\p{L}\p{Nd}\p{Zs}]/u;
+  return ![...basic.minus(oddFolds).codePoints()].some((point) => everyday.test(String.fromCodePoint(point)));
+}
+
+/** Characters that a translation does not hold for, and why. */
+export interface Exception {
+  characters: CharSet;
+  reason: string;
+  span?: Span;
+}

@@ -1,0 +1,29 @@
+// The last step before writing: what the target's syntax demands of any tree.
+import type { Syntax } from '../dialects/syntax.js';
+import type { CharSet } from '../pattern/char-set.js';
+import type { Compare } from '../pattern/settings.js';
+import type { Node } from '../pattern/tree.js';
+import { contains } from '../pattern/walk.js';
+import { fitToEre } from './rewrites/ere.js';
+import { readsGroups } from './rewrites/groups.js';
+import { splitLongRepeats, splittingKeepsPriorities } from './rewrites/long-repeats.js';
+import { fixLookbehindLengths } from './rewrites/lookbehind.js';
+
+export interface Fit {
+  syntax: Syntax;
+  alphabet: CharSet;
+  /** Every group must still be there afterwards. */
+  keepGroups: boolean;
+}
+
+/** The result has the same language. */
+export function fitToTarget(root: Node, { syntax, alphabet, keepGroups }: Fit): Node {
+  const plain = syntax.ere ? fitToEre(root, alphabet, keepGroups || readsGroups(root)) : root;
+  return splitLongRepeats(syntax.fixedLookbehind ? fixLookbehindLengths(plain) : plain, syntax);
+}
+
+/** Whether `fitToTarget` is sure to keep what `compare` looks at. */
+export function fittingIsExact(root: Node, syntax: Syntax, compare: Compare): boolean {
+  const pathMatters = compare !== 'match' || readsGroups(root) || contains(root, (node) => node.type === 'atomic');
+  return !pathMatters || (!syntax.ere && splittingKeepsPriorities(root, syntax));
+}

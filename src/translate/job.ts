@@ -1,0 +1,81 @@
+import { charactersFor } from '../compare/alphabet.js';
+import type { Settings, Source } from '../compare/source.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { tryRead } from '../dialects/read.js';
+import type { Feature } from '../dialects/syntax.js';
+import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../dialects/write/index.js';
+import { isAssertion } from '../pattern/assertions.js';
+import type { CharSet } from '../pattern/char-set.js';
+import type { Node, Pattern } from '../pattern/tree.js';
+import { fitToTarget } from './fit.js';
+
+export interface JobSettings extends Settings {
+  /** No `except` is allowed. */
+  strict?: boolean;
+  /** The translation must hold at every start, not only for the first match. */
+  everyStart?: boolean;
+}
+
+/** One translation to find. */
+export class Job {
+  readonly pattern: Pattern;
+  readonly characters: CharSet;
+  readonly target: WriteTarget;
+  private readonly natives = new WeakMap<Node, boolean>();
+
+  constructor(
+    readonly source: Source,
+    readonly to: Dialect,
+    readonly settings: JobSettings,
+  ) {
+    this.pattern = source.pattern;
+    this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
+    this.target = writeTarget(to, this.characters, this.pattern.source);
+  }
+
+  has(feature: Feature): boolean {
+    return this.to.syntax.features.includes(feature);
+  }
+
+  /** Whether the target has an anchor or boundary of its own for the node. */
+  readonly isNative = (node: Node): boolean => {
+    let native = this.natives.get(node);
+    if (native === undefined) {
+      native = hasAssertion(node, this.target);
+      this.natives.set(node, native);
+    }
+    return native;
+  };
+
+  /** Whether the target can say what the node says, its children aside. */
+  readonly canExpress = (node: Node): boolean => {
+    if (isAssertion(node)) return this.has('look') || this.isNative(node);
+    switch (node.type) {
+      case 'look':
+        return this.has('look') && (!node.behind || !this.to.syntax.fixedLookbehind || this.takes(node));
+      case 'atomic':
+        return this.has('atomic') || (this.has('look') && this.has('backreference'));
+      case 'opaque':
+        return node.construct === 'grapheme' && this.has('grapheme');
+      case 'backreference':
+      case 'call':
+      case 'conditional':
+      case 'absence':
+      case 'keep':
+        return this.has(node.type);
+      default:
+        return true;
+    }
+  };
+
+  fit(root: Node): Node {
+    const keepGroups = this.settings.compare === 'captures';
+    return fitToTarget(root, { syntax: this.to.syntax, alphabet: this.characters, keepGroups });
+  }
+
+  private takes(node: Node): boolean {
+    return writeTree(this.fit(node), this.target).writings.some(
+      ({ pattern, flags }) => !(tryRead(this.to, pattern, flags) instanceof Error),
+    );
+  }
+}

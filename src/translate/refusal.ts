@@ -1,0 +1,121 @@
+// Says why there is no translation, and under which settings there would be one.
+import { NAMED_ALPHABETS } from '../compare/alphabet.js';
+import { ruleDifferences } from '../compare/explain.js';
+import { caveatsInPlay } from '../compare/judge.js';
+import { caveatFinding } from '../compare/notes.js';
+import { membersOf } from '../dialects/index.js';
+import { constructOf, excerpt } from '../pattern/constructs.js';
+import type { Finding } from '../pattern/finding.js';
+import { COMPARE_LEVELS, reaches } from '../pattern/settings.js';
+import { settleLineStarts } from '../pattern/shape.js';
+import type { Node } from '../pattern/tree.js';
+import { allNodes, nodesOfType } from '../pattern/walk.js';
+import { isExotic } from './exceptions.js';
+import { Job, type JobSettings } from './job.js';
+import { findTranslation, type NotFound } from './search.js';
+
+const MOST_CONSTRUCTS = 4;
+
+export async function explainRefusal(job: Job, failure: NotFound): Promise<Finding[]> {
+  const failed = failure.objections.find(({ finding }) => finding.code === 'engine-failed');
+  if (failed) return [{ ...failed.finding, severity: 'error' }];
+  const [first, ...others] = reasons(job, failure);
+  const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
+  const help = gaveUp(failure) ? undefined : await easierSettings(job);
+  return [{ ...first, ...(help && { help }) }, ...others, ...faults.slice(0, 1)];
+}
+
+function gaveUp({ undecided, objections }: NotFound): boolean {
+  return undecided?.cause === 'budget' || objections.some(({ kind }) => kind === 'unknown');
+}
+
+function reasons(job: Job, failure: NotFound): Finding[] {
+  const { pattern, settings, source, to, characters } = job;
+  const caveats = caveatsInPlay(pattern, settings.compare, characters).filter(
+    (caveat) => settings.strict || !isExotic(caveat.characters.intersect(characters)),
+  );
+  if (caveats.length > 0) return caveats.map((caveat) => caveatFinding(caveat, 'error'));
+
+  const whole: Finding['span'] = [0, pattern.source.length];
+  const objections = failure.objections.filter(({ finding }) => finding.code !== 'model-fault');
+  const stated = objections.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));
+  const limit = stated.find(({ code }) => code === 'target-limit');
+  const foreign = allNodes(settleLineStarts(pattern.root, false)).filter((node) => node.span && !job.canExpress(node));
+  const lacking = missingConstructs(job, [...foreign, ...failure.unwritable.filter((node) => node.span)], failure);
+  if (lacking.length > 0) return limit ? [...lacking, limit] : lacking;
+  if (limit) return [limit];
+
+  const target = { dialect: to, pattern: membersOf(to)[0].read('a', '') };
+  const lazy = job.has('lazy')
+    ? []
+    : nodesOfType(pattern.root, 'repeat').filter((node) => node.lazy && node.min < node.max);
+  const byRules = [
+    ...(settings.compare === 'match' ? [] : missingConstructs(job, lazy, failure)),
+    ...ruleDifferences(source, target, settings.compare, characters),
+  ];
+  const found = objections[0]?.kind === 'caveat' ? stated.slice(0, 1) : [...byRules, ...stated.slice(0, 1)];
+  if (found.length > 0) return found;
+  return [
+    {
+      code: 'no-equivalent',
+      severity: 'error',
+      message: `no spelling in ${to.title} was found to mean the same`,
+      span: whole,
+    },
+  ];
+}
+
+function missingConstructs({ pattern, to }: Job, nodes: readonly Node[], { undecided }: NotFound): Finding[] {
+  // Those that no rewrite can remove come first; the one that the rewrites stopped at comes next.
+  const rank = (node: Node): number => {
+    if (['backreference', 'conditional', 'opaque'].includes(node.type)) return 0;
+    return `${node.span}` === `${undecided?.span}` ? 1 : 2;
+  };
+  const byCode = new Map<string, Finding>();
+  for (const node of nodes.toSorted((a, b) => rank(a) - rank(b))) {
+    const { code, noun } = constructOf(node, pattern.source);
+    if (byCode.has(code)) continue;
+    const why = undecided && byCode.size === 0 ? `, and ${undecided.reason}` : '';
+    const message = `${excerpt(node, pattern.source)} is ${noun} that ${to.title} has no equal of${why}`;
+    byCode.set(code, { code, severity: 'error', message, span: node.span });
+  }
+  return [...byCode.values()].slice(0, MOST_CONSTRUCTS);
+}
+
+/** Each suggestion was really translated, proved and run. */
+async function easierSettings(job: Job): Promise<string | undefined> {
+  const { settings, pattern } = job;
+  const levels = settings.everyStart
+    ? []
+    : COMPARE_LEVELS.filter((level) => !reaches(level, settings.compare)).reverse();
+  const sets = nodesOfType(pattern.root, 'chars').map((node) => node.set);
+  const alphabets = NAMED_ALPHABETS.filter(({ characters, legal }) => {
+    const narrower =
+      characters.isSubsetOf(settings.alphabet.characters) && !characters.equals(settings.alphabet.characters);
+    return narrower && (!legal || sets.every((set) => set.overlaps(characters)));
+  });
+  let exhausted = false;
+  const firstThatHolds = async (changes: Partial<JobSettings>[]): Promise<string | undefined> => {
+    for (const change of exhausted ? [] : changes) {
+      const found = await findTranslation(new Job(job.source, job.to, { ...settings, ...change }));
+      if ('draft' in found) return optionsText(change);
+      exhausted ||= gaveUp(found);
+      if (exhausted) break;
+    }
+    return undefined;
+  };
+  const single = [
+    await firstThatHolds(settings.strict ? [{ strict: false }] : []),
+    await firstThatHolds(levels.map((compare) => ({ compare }))),
+    await firstThatHolds(alphabets.map((alphabet) => ({ alphabet }))),
+  ].filter((text) => text !== undefined);
+  const pairs =
+    single.length > 0 ? [] : levels.flatMap((compare) => alphabets.map((alphabet) => ({ compare, alphabet })));
+  const ways = single.length > 0 ? single.join(', or ') : await firstThatHolds(pairs);
+  return ways && `it translates ${ways}`;
+}
+
+function optionsText({ compare, alphabet }: Partial<JobSettings>): string {
+  const options = [compare && `--compare ${compare}`, alphabet && `--alphabet ${alphabet.name}`].filter(Boolean);
+  return options.length > 0 ? `with ${options.join(' ')}` : 'without --strict';
+}

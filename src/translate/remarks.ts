@@ -1,0 +1,96 @@
+// What the user of a translation should know about it.
+import { classText } from '../compare/class-text.js';
+import { driftNotes } from '../compare/notes.js';
+import { CharSet } from '../pattern/char-set.js';
+import type { Finding } from '../pattern/finding.js';
+import { settleLineStarts } from '../pattern/shape.js';
+import { nodesOfType } from '../pattern/walk.js';
+import type { Job } from './job.js';
+import type { Found } from './search.js';
+
+export function exceptOf({ exceptions }: Found): string | undefined {
+  return exceptions.length > 0 ? classText(CharSet.unionOf(exceptions.map(({ characters }) => characters))) : undefined;
+}
+
+export function remarksOn(job: Job, found: Found): Finding[] {
+  const exceptions = found.exceptions.map(
+    ({ characters, reason, span }): Finding => ({
+      code: 'except',
+      severity: 'warning',
+      message: `the translation does not hold for inputs with a character of ${classText(characters)}: ${reason}`,
+      ...(span && { span }),
+    }),
+  );
+  return [
+    ...exceptions,
+    ...job.pattern.findings.filter(({ code }) => code !== 'posix-undefined'),
+    ...onGroups(job, found),
+    ...onLaterMatches(job, found),
+    ...onRawNewline(job, found),
+    ...driftNotes(job.pattern, job.settings.alphabet),
+    ...(found.unproved ? [found.unproved] : []),
+  ];
+}
+
+function onGroups({ pattern, to }: Job, { draft, names }: Found): Finding[] {
+  if (draft.groups.includes(0)) {
+    return [
+      { code: 'group-numbers', severity: 'note', message: 'the translation does not keep the groups of the source' },
+    ];
+  }
+  const findings: Finding[] = [];
+  const moved = draft.groups.flatMap((number, index) => (number === index + 1 ? [] : `${index + 1} is now ${number}`));
+  if (moved.length > 0)
+    findings.push({ code: 'group-numbers', severity: 'warning', message: `groups have moved: ${moved.join(', ')}` });
+  for (const { index, name, span } of names ? nodesOfType(pattern.root, 'capture') : []) {
+    const written = names?.get(index);
+    if (name === undefined || written === name) continue;
+    const now = written === undefined ? `group ${draft.groups[index - 1]}` : `named ${written}`;
+    findings.push({
+      code: 'group-name',
+      severity: 'warning',
+      message: `in ${to.title}, the group ${name} is ${now}`,
+      span,
+    });
+  }
+  return findings;
+}
+
+/** A translation is about the first match; these two constructs can tell on later ones. */
+function onLaterMatches({ pattern, settings, characters }: Job, { readings: [reading] }: Found): Finding[] {
+  if (settings.everyStart || settings.compare === 'match' || settings.mode === 'full') return [];
+  const telling = [pattern, reading].map(({ root }) => ({
+    searchStart: nodesOfType(root, 'anchor').find((node) => node.kind === 'searchStart'),
+    lineStart: nodesOfType(settleLineStarts(root, false), 'line').find((node) => node.notAtEnd),
+  }));
+  const [here, there] = telling;
+  const hasLineStart = nodesOfType(pattern.root, 'line').some((node) => node.edge === 'start');
+  const finding = (message: string, span?: Finding['span']): Finding[] => [
+    { code: 'first-match-only', severity: 'warning', message, ...(span && { span }) },
+  ];
+  if (here.searchStart && !there.searchStart) {
+    return finding(
+      'this is now the start of the text, so it holds only for a search that begins there',
+      here.searchStart.span,
+    );
+  }
+  const mayPart = hasLineStart && characters.has(0x0a) && Boolean(here.lineStart) !== Boolean(there.lineStart);
+  const hasLine = nodesOfType(reading.root, 'line').some((node) => node.edge === 'start');
+  return mayPart && hasLine
+    ? finding('the first match is the same, but only Ruby starts no line after a final newline', here.lineStart?.span)
+    : [];
+}
+
+function onRawNewline({ to }: Job, { draft }: Found): Finding[] {
+  if (!to.syntax.ere || !draft.pattern.includes('\n')) return [];
+  const message =
+    'the translation holds a raw newline, as ERE has no escape for one; regcomp takes it, but grep splits there';
+  return [
+    {
+      code: 'raw-newline',
+      severity: 'warning',
+      message,
+      help: 'for tools that work line by line, use --alphabet line',
+    },
+  ];
+}

@@ -1,0 +1,56 @@
+// Ruby's lookbehind takes alternatives of one length each. Any bounded one can be put that way.
+import { alternation, EMPTY, repeat, sequence } from '../../pattern/build.js';
+import { lengthRange } from '../../pattern/measure.js';
+import type { Node } from '../../pattern/tree.js';
+import { rewrite } from '../../pattern/walk.js';
+import { hasGroups } from './groups.js';
+
+const MOST_ALTERNATIVES = 64;
+
+export function fixLookbehindLengths(root: Node): Node {
+  return rewrite(root, (node) => {
+    if (node.type !== 'look' || !node.behind || hasGroups(node)) return node;
+    const branches = node.body.type === 'alternation' ? node.body.branches : [node.body];
+    if (branches.every(hasOneLength)) return node;
+    const fixed = allOf(branches.map((branch) => fixedForms(withoutSpareStart(branch))))?.flat();
+    return fixed ? { ...node, body: alternation(fixed) } : node;
+  });
+}
+
+function hasOneLength(node: Node): boolean {
+  const { min, max } = lengthRange(node);
+  return min === max;
+}
+
+/** Looking back, a repeat at the far end is content with its minimum. */
+function withoutSpareStart(node: Node): Node {
+  if (node.type === 'repeat')
+    return node.min === 0 ? EMPTY : node.min === 1 ? withoutSpareStart(node.body) : { ...node, max: node.min };
+  if (node.type !== 'sequence' || node.items.length === 0) return node;
+  const [first, ...rest] = node.items;
+  const shortened = withoutSpareStart(first);
+  return shortened === EMPTY ? withoutSpareStart(sequence(rest)) : sequence([shortened, ...rest]);
+}
+
+function fixedForms(node: Node): Node[] | undefined {
+  if (hasOneLength(node)) return [node];
+  if (node.type === 'alternation') return allOf(node.branches.map(fixedForms))?.flat();
+  if (node.type === 'repeat' && node.max <= MOST_ALTERNATIVES) {
+    const counts = Array.from({ length: node.max - node.min + 1 }, (_, extra) => node.min + extra);
+    const written = (count: number): Node =>
+      count > 1 && hasOneLength(node.body) ? repeat(node.body, count, count) : sequence(Array(count).fill(node.body));
+    return allOf(counts.map((count) => fixedForms(written(count))))?.flat();
+  }
+  if (node.type !== 'sequence') return undefined;
+  let forms: Node[] = [EMPTY];
+  for (const item of node.items) {
+    const endings = fixedForms(item);
+    if (!endings || forms.length * endings.length > MOST_ALTERNATIVES) return undefined;
+    forms = forms.flatMap((start) => endings.map((ending) => sequence([start, ending])));
+  }
+  return forms;
+}
+
+function allOf<Item>(items: (Item | undefined)[]): Item[] | undefined {
+  return items.includes(undefined) ? undefined : (items as Item[]);
+}

@@ -1,0 +1,101 @@
+// Goes through candidates and their writings until one holds.
+import type { Undecided } from '../compare/automata/types.js';
+import { sameNumbers } from '../compare/judge.js';
+import { carryFlags } from '../dialects/flags.js';
+import { membersOf } from '../dialects/index.js';
+import { tryRead } from '../dialects/read.js';
+import { inline } from '../dialects/syntax.js';
+import { type Writing, writeTree } from '../dialects/write/index.js';
+import { sameShape } from '../pattern/shape.js';
+import type { Node } from '../pattern/tree.js';
+import { type Candidate, candidatesFor } from './candidates.js';
+import { fittingIsExact } from './fit.js';
+import type { Job } from './job.js';
+import { type Accepted, type Draft, type Objection, onTheEngines, onTheModels } from './verify.js';
+
+export interface Found extends Accepted {
+  tested: number;
+  /** The names that the groups have in the target, by the source's numbers, where they were chosen anew. */
+  names?: Writing['names'];
+}
+
+/** Everything that stood in the way. */
+export interface NotFound {
+  objections: Objection[];
+  unwritable: Node[];
+  undecided?: Undecided;
+}
+
+interface Proposal {
+  draft: Draft;
+  candidate: Candidate;
+  names?: Writing['names'];
+}
+
+const MOST_PROPOSALS = 16;
+/** Each of these can cost a whole time limit or budget. */
+const MOST_UNKNOWNS = 2;
+
+export async function findTranslation(job: Job): Promise<Found | NotFound> {
+  const failure: NotFound = { objections: [], unwritable: [] };
+  const seen = new Set<string>();
+  for (const { draft, candidate, names } of proposals(job, failure)) {
+    const key = `${draft.flags}/${draft.pattern}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    const accepted = onTheModels(job, draft, candidate);
+    const tested = 'finding' in accepted ? accepted : await onTheEngines(job, accepted);
+    if (typeof tested === 'number') return { ...(accepted as Accepted), tested, names };
+    failure.objections.push(tested);
+    const unknowns = failure.objections.filter(({ kind }) => kind === 'unknown').length;
+    if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || tested.finding.code === 'engine-failed') break;
+  }
+  return failure;
+}
+
+function* proposals(job: Job, failure: NotFound): Generator<Proposal> {
+  yield* unchanged(job);
+  const { compare } = job.settings;
+  for (const found of candidatesFor(job)) {
+    if (!('root' in found)) {
+      failure.undecided ??= found;
+      continue;
+    }
+    const exact = fittingIsExact(found.root, job.to.syntax, compare);
+    const root = job.fit(found.root);
+    const candidate = { ...found, root, exactUnder: exact || root === found.root ? found.exactUnder : undefined };
+    for (const thorough of [false, true]) {
+      const { writings, obstacle } = writeTree(root, job.target, thorough);
+      if (obstacle && thorough) failure.unwritable.push(obstacle);
+      for (const { pattern, flags, numbers, names } of writings) {
+        const groups = sameNumbers(job.pattern.groupCount).map((group) => numbers.get(group) ?? 0);
+        if (compare !== 'captures' || !groups.includes(0))
+          yield { draft: { pattern, flags, groups }, candidate, names };
+      }
+      // Another spelling of the same tree cannot mend what the tree gets wrong.
+      if (writings.length > 0 && failure.objections.at(-1)?.kind === 'unknown') break;
+    }
+  }
+}
+
+/** The author's own text, where the target reads it as the same tree. */
+function* unchanged(job: Job): Generator<Proposal> {
+  const { pattern, to, source, characters, settings } = job;
+  const { inlineFlags, ere, names, variants } = to.syntax;
+  const flags = carryFlags(pattern.flags, source.dialect, to);
+  if (ere && flags && source.dialect.engine !== to.engine) return;
+  const groups = sameNumbers(pattern.groupCount);
+  const hasForeignNames =
+    names && /\(\?(?:P?<[^=!]|')/.test(pattern.source) && !pattern.source.includes(`(?${names.opener}`);
+  if (hasForeignNames) return;
+  const flagVariants = variants.filter((variant) => to.flags[variant] === 'unicode' && !/[uv]/.test(flags));
+  for (const letters of [flags, ...flagVariants.map((variant) => flags + variant)]) {
+    const text = inlineFlags ? inline(pattern.source, letters) : { pattern: pattern.source, flags: letters };
+    const readsAlike = membersOf(to).every((member) => {
+      const reading = tryRead(member, text.pattern, text.flags);
+      if (reading instanceof Error || reading.groupCount !== pattern.groupCount) return false;
+      return sameShape(pattern.root, reading.root, { alphabet: characters, groups, everyStart: settings.everyStart });
+    });
+    if (readsAlike) yield { draft: { ...text, groups }, candidate: { root: pattern.root } };
+  }
+}

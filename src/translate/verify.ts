@@ -1,0 +1,140 @@
+// Holds a written translation against its source: read back, judged on the models, run on the engines.
+import { charactersFor } from '../compare/alphabet.js';
+import type { Question } from '../compare/automata/types.js';
+import { tryInputs, type Witness } from '../compare/differential.js';
+import { caveatsInPlay, haveSameShape, type Judgement, judge } from '../compare/judge.js';
+import { BEYOND_AUTOMATA, caveatFinding, engineFailed, modelFault, notProved } from '../compare/notes.js';
+import { DRAWS } from '../compare/source.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { membersOf } from '../dialects/index.js';
+import { tryRead } from '../dialects/read.js';
+import { isFrownedOn } from '../dialects/write/context.js';
+import { ASTRAL, CharSet } from '../pattern/char-set.js';
+import type { Finding } from '../pattern/finding.js';
+import type { PatternText } from '../pattern/settings.js';
+import type { Pattern } from '../pattern/tree.js';
+import type { Candidate } from './candidates.js';
+import { type Exception, isExotic } from './exceptions.js';
+import type { Job } from './job.js';
+
+export interface Draft extends PatternText {
+  /** The target's number for each of the source's groups; 0 for one that is gone. */
+  groups: number[];
+}
+
+/** A draft that the models agree with. */
+export interface Accepted {
+  draft: Draft;
+  readings: Pattern[];
+  /** The inputs that it holds for. */
+  characters: CharSet;
+  exceptions: Exception[];
+  /** Why it is not proved, where it is not. */
+  unproved?: Finding;
+}
+
+export interface Objection {
+  finding: Finding;
+  /** `unknown`: an engine or a budget gave out, so a translation may well exist. */
+  kind: 'invalid' | 'caveat' | 'differs' | 'undecided' | 'unknown';
+}
+
+export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accepted | Objection {
+  const { source, to, settings } = job;
+  const readings: Pattern[] = [];
+  for (const member of membersOf(to)) {
+    const reading = tryRead(member, draft.pattern, draft.flags);
+    if (reading instanceof Error)
+      return objection('invalid', 'target-limit', `${member.title} would not take the translation: ${reading.message}`);
+    if (to.members && isFrownedOn(reading)) return objection('invalid', 'posix-undefined', reading.findings[0].message);
+    readings.push(reading);
+  }
+  const all = charactersFor(settings.alphabet, [job.pattern, ...readings], [source.dialect, to]);
+  const required: Exception[] = [];
+  for (const pattern of [job.pattern, ...readings]) {
+    for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {
+      const characters = caveat.characters.intersect(all);
+      const span = pattern === job.pattern ? caveat.span : undefined;
+      if (settings.strict || !isExotic(characters))
+        return { kind: 'caveat', finding: { ...caveatFinding(caveat, 'error'), span } };
+      required.push({ characters, reason: caveat.message, span });
+    }
+  }
+
+  // An exception is taken on only when the translation fails without it.
+  const optional = settings.strict ? [] : optionalExceptions(job, candidate, all);
+  let exceptions = required;
+  for (;;) {
+    const characters = all.minus(CharSet.unionOf(exceptions.map((exception) => exception.characters)));
+    const sure = !candidate.exception || exceptions.includes(candidate.exception);
+    const found = readings.map((reading) => judgeOne(job, reading, draft, characters, sure ? candidate : undefined));
+    const against = found.find((each) => each.kind === 'differs') ?? found.find((each) => each.kind === 'undecided');
+    if (!against)
+      return { draft, readings, characters, exceptions, unproved: found.find((each) => each.kind === 'tested')?.note };
+    const shown = against.kind === 'differs' ? CharSet.fromText(against.input) : CharSet.all;
+    const next = optional.find((exception) => !exceptions.includes(exception) && exception.characters.overlaps(shown));
+    if (next) exceptions = [...exceptions, next];
+    else if (against.kind === 'differs')
+      return objection('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(against.input)}`);
+    else
+      return objection(
+        against.cause === 'budget' ? 'unknown' : 'undecided',
+        'undecided',
+        `no translation could be proved: ${against.reason}`,
+      );
+  }
+}
+
+function optionalExceptions({ pattern }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
+  const reason = 'without the flag u, JavaScript takes each of them for two characters';
+  const astral =
+    pattern.rules.unit === 'codeUnit' && characters.overlaps(ASTRAL) ? [{ characters: ASTRAL, reason }] : [];
+  return exception ? [exception, ...astral] : astral;
+}
+
+type Standing = Exclude<Judgement, { kind: 'alike' }> | { kind: 'tested'; note: Finding };
+
+function judgeOne(job: Job, reading: Pattern, { groups }: Draft, alphabet: CharSet, candidate?: Candidate): Standing {
+  const { compare, mode, everyStart } = job.settings;
+  const question: Question = { alphabet, compare, mode, groups, everyStart };
+  const judgement = judge(job.pattern, reading, question);
+  if (judgement.kind === 'alike') return { kind: 'tested', note: notProved(BEYOND_AUTOMATA, judgement.span) };
+  if (judgement.kind !== 'undecided' || !candidate?.exactUnder) return judgement;
+  const readsAsMeant = haveSameShape({ root: candidate.root, rules: candidate.exactUnder }, reading, question);
+  return readsAsMeant ? { kind: 'tested', note: notProved(judgement.reason, judgement.span) } : judgement;
+}
+
+/** The number of inputs on which every engine agreed with the source's. */
+export async function onTheEngines(job: Job, accepted: Accepted): Promise<number | Objection> {
+  const { source, settings } = job;
+  const { draft, readings, characters, unproved } = accepted;
+  const inputs = unproved
+    ? source.inputs(characters, DRAWS.unproved, readings[0], settings.alphabet)
+    : source.inputs(characters, DRAWS.proved, undefined, settings.alphabet);
+  for (const member of membersOf(job.to)) {
+    const duel = {
+      from: source.runner,
+      to: source.runnerFor(member, draft),
+      compare: settings.compare,
+      groups: draft.groups,
+    };
+    const trial = await tryInputs(duel, inputs);
+    if (trial.status === 'differ') return disagreement(member, draft, trial.witness);
+    if (trial.status === 'unknown') {
+      return { kind: 'unknown', finding: engineFailed(trial.side === 'from' ? source.dialect : member, trial.reason) };
+    }
+    if (trial.status !== 'rejected') continue;
+    if (trial.side === 'from') throw source.rejection(trial.error);
+    return objection('invalid', 'target-limit', `${member.title} rejects the translation: ${trial.error}`);
+  }
+  return inputs.length;
+}
+
+function disagreement(member: Dialect, { pattern }: Draft, { input }: Witness): Objection {
+  const what = `on ${member.title}, ${JSON.stringify(pattern)} differs from the source on ${JSON.stringify(input)}`;
+  return { kind: 'differs', finding: modelFault(what) };
+}
+
+function objection(kind: Objection['kind'], code: string, message: string): Objection {
+  return { kind, finding: { code, severity: 'error', message } };
+}
