@@ -2,7 +2,8 @@
 import type { MatchRules } from '../../pattern/tree.js';
 import type { Bdd } from './bdd.js';
 import type { Machine } from './machine.js';
-import { MARK, MATCH_END, MATCH_START, type Mark, type Tag, type Term, type Terms } from './terms.js';
+import { MATCH_END, MATCH_START, type Tag, withoutTags } from './tags.js';
+import { MARK, type Mark, type Term, type Terms } from './terms.js';
 
 /** Where the match is attempted: at the text's start, at the start mark, or at the first place where it succeeds. */
 export type Start = 'text' | 'marked' | 'leftmost';
@@ -33,8 +34,9 @@ export function tagClaim(machine: Machine, { term, preference }: Subject, tag: T
 }
 
 /** The claim that the longest match ends at `mark`. */
-export function endClaim(machine: Machine, term: Term, start: Start, mark: Mark): Bdd {
+export function endClaim(machine: Machine, tagged: Term, start: Start, mark: Mark): Bdd {
   const { terms } = machine;
+  const term = withoutTags(terms, tagged);
   const endsLater = terms.ahead(terms.sequence([term, pastMark(terms, mark)]), true);
   return machine.matches(terms.sequence([startOf(terms, term, start), endsLater, term, terms.mark(mark)]));
 }
@@ -47,10 +49,10 @@ export function pastMark(terms: Terms, mark: Mark): Term {
 /** Goes to where `term` starts to match, and stays there whatever follows. */
 export function startOf(terms: Terms, term: Term, start: Start): Term {
   if (start !== 'leftmost') return approach(terms, start);
-  return terms.atomic(terms.sequence([terms.skip(), terms.ahead(terms.ahead(term, true), true)]));
+  return terms.atomic(terms.sequence([terms.skip(), terms.ahead(withoutTags(terms, term))]));
 }
 
-function approach(terms: Terms, start: Start): Term {
+export function approach(terms: Terms, start: Start): Term {
   if (start === 'text') return terms.empty;
   return start === 'leftmost' ? terms.skip() : terms.atomic(terms.sequence([terms.skip(), terms.mark(MARK.start)]));
 }

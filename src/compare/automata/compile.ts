@@ -1,8 +1,9 @@
 // From terms to states, last part first. Each term has two continuations: `still` for when nothing was
 // consumed since the round of the enclosing repeat began, and `moved` for when something was.
 import type { Budget } from './budget.js';
+import { factorBranches } from './factor.js';
 import type { State, States } from './states.js';
-import type { Table, Term } from './terms.js';
+import type { Table, Term, Terms } from './terms.js';
 
 type RepeatTerm = Term & { kind: 'repeat' };
 
@@ -15,6 +16,7 @@ export class Compiler {
 
   /** One that runs `backward` compiles the bodies of lookbehinds. */
   constructor(
+    private readonly terms: Terms,
     private readonly states: States,
     private readonly budget: Budget,
     private readonly backward = false,
@@ -34,8 +36,10 @@ export class Compiler {
         return this.backward ? states.charBefore(term.classes, moved) : states.char(term.classes, moved);
       case 'sequence':
         return this.chain(term.items.length, (i) => term.items.at(this.backward ? i : -1 - i) as Term, still, moved);
-      case 'alternation':
-        return this.firstOf(term.branches.map((branch) => this.emit(branch, still, moved)));
+      case 'alternation': {
+        const branches = this.backward ? term.branches : factorBranches(this.terms, term.branches);
+        return this.firstOf(branches.map((branch) => this.emit(branch, still, moved)));
+      }
       case 'repeat':
         return this.once(`${term.id},${still.id},${moved.id}`, () => this.repeat(term, still, moved));
       case 'atomic':
@@ -59,7 +63,7 @@ export class Compiler {
 
   private facing(backward: boolean): Compiler {
     if (backward === this.backward) return this;
-    this.reversed ??= new Compiler(this.states, this.budget, backward);
+    this.reversed ??= new Compiler(this.terms, this.states, this.budget, backward);
     this.reversed.reversed = this;
     return this.reversed;
   }

@@ -5,7 +5,8 @@ import { type Bdd, type Bdds, FALSE, TRUE } from './bdd.js';
 import { type Budget, GiveUp } from './budget.js';
 import type { ClassSet } from './classes.js';
 import { MAX_STATES, type State, type StateOf, type States } from './states.js';
-import { MARK, type Mark, type Tag, tagsOf } from './terms.js';
+import { hasTag, type Tag } from './tags.js';
+import { MARK, type Mark } from './terms.js';
 
 /** The order of the variables. The letter comes first, so one derivative serves all classes at once. */
 export const LEVEL = { firstMark: 0, textEnd: 3, firstClassBit: 4, firstRegister: 32, firstState: 32 + MAX_STATES };
@@ -55,7 +56,7 @@ export class Derivatives {
 
   /** The claim that the chosen parse from `state` succeeds, with `tag` as `phase` says. */
   places(state: State, tag: Tag, phase: 'pending' | 'kept'): Bdd {
-    if ((state.tags & tagsOf(tag)) === 0n) return phase === 'kept' ? this.succeeds(state) : FALSE;
+    if (!hasTag(state.tags, tag)) return phase === 'kept' ? this.succeeds(state) : FALSE;
     const slot = 1 + 2 * tag + (phase === 'kept' ? 1 : 0);
     if (slot >= SLOTS) throw new GiveUp('budget', 'the pattern has too many groups to compare them all');
     return this.bdds.and(this.succeeds(state), this.bdds.variable(levelOf(state, slot)));
@@ -114,7 +115,7 @@ export class Derivatives {
   }
 
   private placement(state: State, tag: Tag, phase: Phase): Bdd {
-    if ((state.tags & tagsOf(tag)) === 0n) return phase === 'pending' ? FALSE : this.success(state);
+    if (!hasTag(state.tags, tag)) return phase === 'pending' ? FALSE : this.success(state);
     const key = state.id * SLOTS + tag;
     let result = this.placements[phase].get(key);
     if (result === undefined) {
@@ -138,7 +139,7 @@ export class Derivatives {
         return bdds.choose(this.success(state.first.judge), from(state.first), from(state.second));
       case 'look':
       case 'mark': {
-        if (state.kind === 'mark' || state.negated || (state.body.tags & tagsOf(tag)) === 0n) {
+        if (state.kind === 'mark' || !hasTag(state.body.tags, tag)) {
           return bdds.and(this.guard(state), from(state.next));
         }
         const byBody = bdds.and(from(state.body), from(state.next, 'kept'));
@@ -146,7 +147,7 @@ export class Derivatives {
       }
       case 'write':
       case 'clear':
-        if ((state.touched & tagsOf(tag)) === 0n) return from(state.next);
+        if (!hasTag(state.touched, tag)) return from(state.next);
         if (phase === 'kept') return FALSE;
         if (state.kind === 'clear') return from(state.next, 'pending');
         return bdds.choose(this.marked(MARK.tag), from(state.next, 'held'), from(state.next, 'pending'));

@@ -43,12 +43,8 @@ const RULES: Record<MatchRules['emptyRound'], Rule> = {
   onigmo: backtracker,
   oniguruma: backtracker,
   rust: simulatedNfa,
-  re2: (repeat, body, reentered) => {
-    const rule = simulatedNfa(repeat, body, reentered);
-    // Releases of RE2 differ on whether the first round of a star may be empty.
-    return rule.firstMayBeEmpty && repeat.min === 0 ? { ...rule, doubt: 'captures' } : rule;
-  },
-  posix: () => ({ afterEmpty: 'fail', firstMayBeEmpty: true, doubt: 'captures' }),
+  re2: simulatedNfa,
+  posix: ({ max }) => (max === 1 ? { afterEmpty: 'continue' } : { afterEmpty: 'fail', doubt: 'captures' }),
 };
 
 export function emptyRoundRule(rules: MatchRules, repeat: Repeat, body: Term, reentered: boolean): EmptyRoundRule {

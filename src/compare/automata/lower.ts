@@ -8,7 +8,8 @@ import { absenceOf } from './absence.js';
 import { GiveUp } from './budget.js';
 import { emptyRoundRule } from './empty-rounds.js';
 import type { Machine } from './machine.js';
-import { alwaysWritten, groupEnd, groupStart, MATCH_START, type Term, type Terms } from './terms.js';
+import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START } from './tags.js';
+import type { Term, Terms } from './terms.js';
 import type { Model } from './types.js';
 
 /** From `level` up, the engine may not do what the term says. */
@@ -125,7 +126,7 @@ class Lowering {
     if (level && (doubt !== 'captures' || body.tags !== 0n)) {
       const reason = 'what the engine does when a round of this repeat matches nothing is not modelled';
       // A \K in the body makes the start of the match as doubtful as a group.
-      const movesStart = level === 'captures' && body.tags % 2n === 1n;
+      const movesStart = level === 'captures' && hasTag(body.tags, MATCH_START);
       this.doubts.push({ level: movesStart ? 'span' : level, reason, span: node.span });
     }
     if (this.model.rules.resetsCaptures && max > 1) {

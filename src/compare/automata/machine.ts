@@ -6,7 +6,8 @@ import { Classes } from './classes.js';
 import { Compiler } from './compile.js';
 import { Derivatives } from './derivatives.js';
 import { States } from './states.js';
-import { type Tag, type Term, Terms } from './terms.js';
+import type { Tag } from './tags.js';
+import { type Term, Terms } from './terms.js';
 
 /** The tables of one question. All its patterns share them, which is what lets equal parts cancel. */
 export class Machine {
@@ -27,12 +28,17 @@ export class Machine {
     this.states = new States(budget);
     this.bdds = new Bdds(budget);
     this.derivatives = new Derivatives(this.bdds, this.states, this.classes.count, budget);
-    this.compiler = new Compiler(this.states, budget);
+    this.compiler = new Compiler(this.terms, this.states, budget);
   }
 
   /** The claim that `term` matches at the start of the input. */
   matches(term: Term): Bdd {
     return this.derivatives.succeeds(this.compiler.compile(term));
+  }
+
+  /** The claim that it does, and that its chosen parse does not touch `tag`. */
+  keeps(term: Term, tag: Tag): Bdd {
+    return this.derivatives.places(this.compiler.compile(term), tag, 'kept');
   }
 
   /** The claim that it does, and that its chosen parse leaves `tag` at the tag mark. */

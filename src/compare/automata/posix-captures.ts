@@ -8,9 +8,10 @@ import { endClaim, pastMark, type Start, startOf, tagClaim } from './claims.js';
 import type { Doubt } from './lower.js';
 import type { Machine } from './machine.js';
 import { findExample } from './search.js';
-import { alwaysWritten, groupStart, MARK, type Term, type Terms } from './terms.js';
+import { alwaysWritten, groupStart, withoutTags } from './tags.js';
+import { MARK, type Term, type Terms } from './terms.js';
 
-export type PosixDoubt = Doubt & { suspects: string[] };
+export type PosixDoubt = Doubt & { input?: string };
 
 /** A place in a term, as the term with something put there. */
 interface Boundary {
@@ -28,7 +29,7 @@ const SHARE_FOR_EVERY_START = 0.5;
 export function posixDoubt(machine: Machine, term: Term, start: Start, domain: Bdd): PosixDoubt | undefined {
   if (!loopsRewriteTheirGroups(term)) {
     const reason = 'libcs differ on what a group holds when the last round of a repeat passes it by';
-    return { level: 'captures', reason, suspects: [] };
+    return { level: 'captures', reason };
   }
   if (start === 'leftmost') {
     const anywhere = machine.budget.within(SHARE_FOR_EVERY_START, () =>
@@ -39,7 +40,7 @@ export function posixDoubt(machine: Machine, term: Term, start: Start, domain: B
   const input = ambiguousInput(machine, term, start, domain);
   if (input === undefined) return undefined;
   const reason = 'a match can be divided among the groups in several ways, and libcs do not all choose alike';
-  return { level: 'captures', reason, suspects: [input] };
+  return { level: 'captures', reason, input };
 }
 
 function loopsRewriteTheirGroups(term: Term): boolean {
@@ -71,7 +72,7 @@ function ambiguousInput(machine: Machine, term: Term, start: Start, inputs: Bdd)
   return undefined;
 }
 
-/** The boundaries that can bear on a group: none inside a part that holds no tag, or after the last tag. */
+/** The boundaries that can bear on a group: all but those inside a part that holds no tag. */
 function boundariesOf(terms: Terms, term: Term): Boundary[] {
   if (term.tags === 0n) return [];
   const inside = (part: Term, around: Boundary['around'], through: Boundary['through'], loops = false): Boundary[] =>
@@ -83,8 +84,7 @@ function boundariesOf(terms: Terms, term: Term): Boundary[] {
   switch (term.kind) {
     case 'sequence': {
       const plain = term.items.map((item) => withoutTags(terms, item));
-      const lastTagged = term.items.findLastIndex((item) => item.tags !== 0n);
-      return term.items.slice(0, lastTagged + 1).flatMap((item, index) => {
+      return term.items.flatMap((item, index) => {
         const instead = (part: Term): Term => terms.sequence(plain.with(index, part));
         const after = (filler: Term): Term => instead(terms.sequence([plain[index], filler]));
         const varies = item.kind === 'repeat' || item.kind === 'alternation';
@@ -124,12 +124,4 @@ function boundariesOf(terms: Terms, term: Term): Boundary[] {
 
 function same(term: Term): Term {
   return term;
-}
-
-function withoutTags(terms: Terms, term: Term): Term {
-  if (term.tags === 0n) return term;
-  const strip = (part: Term): Term => withoutTags(terms, part);
-  if (term.kind === 'sequence') return terms.sequence(term.items.map(strip));
-  if (term.kind === 'alternation') return terms.alternation(term.branches.map(strip));
-  return term.kind === 'repeat' ? terms.repeat(strip(term.body), term) : terms.empty;
 }

@@ -35,10 +35,15 @@ const WANTED: Record<Goal['wanted'], { met(a: boolean, b: boolean): boolean; hop
   onlyFirst: { met: (a, b) => a && !b, hopeless: (a, b) => a === b || a === FALSE || b === TRUE },
 };
 
+/** A shortest example, however it reads. */
+export function findAnyExample(machine: Machine, goal: Goal): Example | undefined {
+  return search(machine, goal, machine.classes.count, Infinity);
+}
+
 /** A shortest example, in everyday characters if there is one as short. */
 export function findExample(machine: Machine, goal: Goal): Example | undefined {
   const { classes, budget } = machine;
-  const found = search(machine, goal, classes.count, Infinity);
+  const found = findAnyExample(machine, goal);
   if (!found) return undefined;
   for (const classCount of new Set(RANK_TIERS.map((rank) => classes.countBelow(rank)))) {
     if (found.word.every((letter) => letter < classCount)) break;

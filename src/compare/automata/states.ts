@@ -2,7 +2,8 @@
 // one object. No cycle of states consumes nothing: the compiler has settled every empty round.
 import { type Budget, GiveUp } from './budget.js';
 import type { ClassSet } from './classes.js';
-import type { Mark, Tags } from './terms.js';
+import type { Tags } from './tags.js';
+import type { Mark } from './terms.js';
 
 export const MAX_STATES = 2 ** 17;
 const STEPS_PER_STATE = 8;
@@ -59,7 +60,7 @@ export class States {
 
   look(body: State, negated: boolean, next: State): State {
     const key = `${negated ? 'n' : 'l'}${body.id}`;
-    return this.before(key, next, negated ? 0n : body.tags, (next) => ({ kind: 'look', body, negated, next }));
+    return this.before(key, next, body.tags, (next) => ({ kind: 'look', body, negated, next }));
   }
 
   mark(mark: Mark, next: State): State {

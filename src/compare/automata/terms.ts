@@ -1,16 +1,7 @@
 // Terms are trees with an engine's rules worked in, over classes rather than characters. Equal terms
 // are one object, so whatever two patterns have in common compiles to the same states and cancels.
 import type { Classes, ClassSet } from './classes.js';
-
-/** A position that a parse records: an end of the match or of a group. */
-export type Tag = number;
-/** Bit `tag` is set for each member. */
-export type Tags = bigint;
-export const MATCH_START: Tag = 0;
-export const MATCH_END: Tag = 1;
-export const groupStart = (group: number): Tag => 2 * group;
-export const groupEnd = (group: number): Tag => 2 * group + 1;
-export const tagsOf = (tag: Tag): Tags => 1n << BigInt(tag);
+import { type Tag, type Tags, tagsOf } from './tags.js';
 
 /** Positions that a question singles out in its input. Each is placed at most once. */
 export const MARK = { start: 0, end: 1, tag: 2 } as const;
@@ -109,16 +100,16 @@ export class Terms {
     return this.intern(`t${body.id}`, { kind: 'atomic', body }, body);
   }
 
-  /** The body of a lookbehind must hold no tags. Those in a negative lookahead count for nothing. */
+  /** Only a positive lookahead may hold tags. */
   look(body: Term, behind: boolean, negated: boolean): Term {
     if (body === this.never) return negated ? this.empty : this.never;
     if (body === this.empty) return negated ? this.never : this.empty;
     if (body.kind === 'look' && !negated) return body;
-    if (body.kind === 'look' && body.body.tags === 0n) return this.look(body.body, body.behind, !body.negated);
+    if (body.kind === 'look') return this.look(body.body, body.behind, !body.negated);
     const shape = { kind: 'look', body, behind: behind && body.mayConsume, negated } as const;
     return this.intern(`l${body.id},${shape.behind},${negated}`, shape, {
       ...ZERO_WIDTH,
-      tags: negated ? 0n : body.tags,
+      tags: body.tags,
     });
   }
 
@@ -144,6 +135,24 @@ export class Terms {
     return this.intern(`m${mark}`, { kind: 'mark', mark }, ZERO_WIDTH);
   }
 
+  /** `term` with each of its direct parts replaced. */
+  withParts(term: Term, replace: (part: Term) => Term): Term {
+    switch (term.kind) {
+      case 'sequence':
+        return this.sequence(term.items.map(replace));
+      case 'alternation':
+        return this.alternation(term.branches.map(replace));
+      case 'repeat':
+        return this.repeat(replace(term.body), term);
+      case 'atomic':
+        return this.atomic(replace(term.body));
+      case 'look':
+        return this.look(replace(term.body), term.behind, term.negated);
+      default:
+        return term;
+    }
+  }
+
   private intern(key: string, shape: Shape, traits: Traits): Term {
     const known = this.known.get(key);
     if (known) return known;
@@ -165,21 +174,4 @@ function traitsOf(parts: readonly Term[], mayBeEmpty: boolean): Traits {
   let tags = 0n;
   for (const part of parts) if (part.tags !== 0n) tags |= part.tags;
   return { mayBeEmpty, mayConsume: parts.some((part) => part.mayConsume), tags };
-}
-
-/** The tags that every parse of `term` writes. */
-export function alwaysWritten(term: Term): Tags {
-  if (term.tags === 0n) return 0n;
-  switch (term.kind) {
-    case 'write':
-      return term.tags;
-    case 'sequence':
-      return term.items.reduce((tags, item) => tags | alwaysWritten(item), 0n);
-    case 'alternation':
-      return term.branches.reduce((tags, branch) => tags & alwaysWritten(branch), term.tags);
-    case 'repeat':
-      return term.min > 0 ? alwaysWritten(term.body) : 0n;
-    default:
-      return 'body' in term ? alwaysWritten(term.body) : 0n;
-  }
 }
