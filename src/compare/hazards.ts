@@ -3,7 +3,7 @@ import { isAssertion } from '../pattern/assertions.js';
 import { ASCII, type CharSet } from '../pattern/char-set.js';
 import { characterSets, lengthRange, mayBeEmpty } from '../pattern/measure.js';
 import { type Compare, reaches } from '../pattern/settings.js';
-import type { Backreference, MatchRules, Node } from '../pattern/tree.js';
+import type { Backreference, MatchRules, Node, Repeat } from '../pattern/tree.js';
 import { foldSimple } from '../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains, nodesOfType } from '../pattern/walk.js';
 
@@ -24,7 +24,7 @@ export function hazardsOf(root: Node, a: MatchRules, b: MatchRules, compare: Com
   const add = (code: string, node: Node, difference: string): number => hazards.push({ code, node, difference });
 
   for (const node of nodes) {
-    if (node.type === 'repeat' && a.emptyRound !== b.emptyRound && mayBeEmpty(node.body)) {
+    if (node.type === 'repeat' && a.emptyRound !== b.emptyRound && hasEmptyRounds(node)) {
       const countsRounds = node.min > 1 && contains(node.body, (inner) => isAssertion(inner) || inner.type === 'look');
       if (pathMatters || countsRounds)
         add('empty-round', node, 'what a repeat does when a round of it matches nothing');
@@ -56,6 +56,11 @@ export function hazardsOf(root: Node, a: MatchRules, b: MatchRules, compare: Com
     add('longest-match', choice, 'how they share an ambiguous match among the groups');
   }
   return hazards;
+}
+
+/** A lone backreference has one way to match and sets no group, so its empty rounds change nothing. */
+function hasEmptyRounds({ body }: Repeat): boolean {
+  return body.type !== 'backreference' && mayBeEmpty(body);
 }
 
 function isFlexible(node: Node): boolean {

@@ -33,6 +33,8 @@ export class Source {
     this.runner = this.runnerFor(dialect, { pattern: pattern.source, flags: pattern.flags });
   }
 
+  readonly isLegal = (input: string): boolean => this.settings.alphabet.legal?.test(input) ?? true;
+
   engineOf(dialect: Dialect): Engine {
     return getEngine(this.substitutes[dialect.engine] ?? dialect.engine);
   }

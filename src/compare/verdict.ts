@@ -51,8 +51,9 @@ export async function assess(source: Source, to: Dialect, given: readonly string
   const conclusion = await conclude(expected, duel, given);
   const { reading } = expected;
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
-  const distinct = new Map(remarks.map((finding) => [`${finding.code} ${finding.span}`, finding]));
-  return { target, ...conclusion, findings: [...conclusion.findings, ...distinct.values()] };
+  const firstOfItsKind = (finding: Finding): boolean =>
+    remarks.find(({ message }) => message === finding.message) === finding;
+  return { target, ...conclusion, findings: [...conclusion.findings, ...remarks.filter(firstOfItsKind)] };
 }
 
 function examine(source: Source, to: Dialect, target: PatternText): Case {
@@ -85,7 +86,7 @@ function examine(source: Source, to: Dialect, target: PatternText): Case {
 
 async function conclude(expected: Case, duel: Duel, given: readonly string[]): Promise<Conclusion> {
   const { source, to, reading, characters, caveats, judgement } = expected;
-  const isLegal = source.settings.alphabet.legal?.test ?? ((): boolean => true);
+  const { isLegal } = source;
   // The user's own inputs count whatever the alphabet, as far as both engines can be given them.
   const passable = charactersFor({ name: '', characters: CharSet.all }, [], [source.dialect, to]);
   const own = given.filter((input) => isWithin(input, passable));
@@ -112,8 +113,10 @@ async function conclude(expected: Case, duel: Duel, given: readonly string[]): P
     return { verdict: 'unknown', findings: [engineFailed(trial.side === 'from' ? source.dialect : to, trial.reason)] };
   }
   if (trial.status === 'differ') {
-    const witness =
-      asPredicted || byUser ? trial.witness : await shrinkWitness(duel, trial.witness, characters, isLegal);
+    let { witness } = trial;
+    if (asPredicted && !witness.from.matched)
+      witness = (await missedMatch(expected, duel, witness.input.length)) ?? witness;
+    else if (!asPredicted && !byUser) witness = await shrinkWitness(duel, witness, characters, isLegal);
     return { verdict: 'differs', witness, findings: explainDifference(expected, witness.input) };
   }
   if (!settled) return { verdict: 'unknown', findings: explainDoubt(expected, trial.count) };
@@ -125,6 +128,16 @@ async function conclude(expected: Case, duel: Duel, given: readonly string[]): P
     tested: trial.count,
     findings,
   };
+}
+
+/** A plain input that the author meant to match, and that the target misses, tells more than a stray match. */
+async function missedMatch({ source, characters }: Case, duel: Duel, length: number): Promise<Witness | undefined> {
+  const isPlain = (input: string): boolean => input.length === length && /^[ -~]*$/.test(input);
+  const inputs = source.inputs(characters, DRAWS.proved).filter(isPlain).filter(source.isLegal).sort();
+  const run = await duel.from.run(inputs);
+  const matching = inputs.filter((_, index) => run.status === 'ok' && run.answers[index].matched);
+  const trial = await tryInputs({ ...duel, compare: 'match' }, matching);
+  return trial.status === 'differ' ? trial.witness : undefined;
 }
 
 function explainRejection({ source, to, reading }: Case, error: string): Finding[] {
@@ -182,8 +195,7 @@ function explainDoubt({ source, to, reading, characters, caveats, judgement }: C
     return [modelFault(`${to.title} takes a pattern that rxport holds invalid there`)];
   }
   const findings = caveats.map((caveat) => caveatFinding(caveat, 'warning'));
-  const isLegal = source.settings.alphabet.legal?.test;
-  if (judgement.kind === 'differs' && caveats.length === 0 && isLegal?.(judgement.input) !== false) {
+  if (judgement.kind === 'differs' && caveats.length === 0 && source.isLegal(judgement.input)) {
     findings.push(modelFault(`it expected the two to differ on ${JSON.stringify(judgement.input)}`));
   }
   const reason = judgement.kind === 'undecided' ? `, but there is no proof: ${judgement.reason}` : '';

@@ -27,7 +27,7 @@ function verdictText({ verdict, evidence, tested }: TargetResult, style: Style):
   return `${style.green(verdict)} ${style.dim(evidence === 'proved' ? '(proved)' : `(tested on ${tested} inputs)`)}`;
 }
 
-function witnessLines({ input, from, to }: Witness, fromName: string, toName: string): string[] {
+export function witnessLines({ input, from, to }: Witness, fromName: string, toName: string): string[] {
   const width = Math.max(fromName.length, toName.length) + 1;
   const sameSpan = from.matched && to.matched && `${from.span}` === `${to.span}`;
   const line = (name: string, outcome: Outcome): string =>

@@ -30,7 +30,9 @@ export class Job {
   ) {
     this.pattern = source.pattern;
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
-    this.target = writeTarget(to, this.characters, this.pattern.source);
+    // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
+    const sharesTables = !source.dialect.syntax.ere && !to.syntax.ere;
+    this.target = writeTarget(to, sharesTables ? settings.alphabet.characters : this.characters, this.pattern.source);
   }
 
   has(feature: Feature): boolean {

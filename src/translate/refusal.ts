@@ -75,8 +75,8 @@ function missingConstructs({ pattern, to }: Job, nodes: readonly Node[], { undec
   for (const node of nodes.toSorted((a, b) => rank(a) - rank(b))) {
     const { code, noun } = constructOf(node, pattern.source);
     if (byCode.has(code)) continue;
-    const why = undecided && byCode.size === 0 ? `, and ${undecided.reason}` : '';
-    const message = `${excerpt(node, pattern.source)} is ${noun} that ${to.title} has no equal of${why}`;
+    const why = undecided && byCode.size === 0 && rank(node) > 0 ? `, and ${undecided.reason}` : '';
+    const message = `${excerpt(node, pattern.source)} is ${noun} with no counterpart in ${to.title}${why}`;
     byCode.set(code, { code, severity: 'error', message, span: node.span });
   }
   return [...byCode.values()].slice(0, MOST_CONSTRUCTS);

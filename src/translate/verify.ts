@@ -49,7 +49,9 @@ export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accep
     if (to.members && isFrownedOn(reading)) return objection('invalid', 'posix-undefined', reading.findings[0].message);
     readings.push(reading);
   }
-  const all = charactersFor(settings.alphabet, [job.pattern, ...readings], [source.dialect, to]);
+  const all = charactersFor(settings.alphabet, [job.pattern, ...readings], [source.dialect, to]).intersect(
+    job.characters,
+  );
   const required: Exception[] = [];
   for (const pattern of [job.pattern, ...readings]) {
     for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {

@@ -36,7 +36,12 @@ export function cover(set: CharSet, context: Context): Member[] {
     });
     for (;;) {
       const before = cost(bridged(rest, alphabet));
-      const gains = usable.map((each) => before - cost(bridged(rest.minus(each.set), alphabet)) - each.text.length);
+      const gains = usable.map((each) => {
+        const left = rest.minus(each.set);
+        // `[\hG-Zg-z]` is short, and nobody would write it.
+        const cutsRanges = !large && left.edges.some((edge) => !rest.edges.includes(edge));
+        return cutsRanges ? 0 : before - cost(bridged(left, alphabet)) - each.text.length;
+      });
       const best = Math.max(0, ...gains);
       if (best === 0) break;
       const [chosen] = usable.splice(gains.indexOf(best), 1);
@@ -44,12 +49,12 @@ export function cover(set: CharSet, context: Context): Member[] {
       rest = rest.minus(chosen.set);
     }
   }
-  return [...members, ...hyphenLast(bridged(rest, alphabet))];
+  return [...members, ...inUsualOrder(bridged(rest, alphabet))];
 }
 
 /** The ranges of `set`, with nothing left to the alphabet. */
 export function exactRanges(set: CharSet): CharRange[] {
-  return hyphenLast(bridged(set.minus(SURROGATES), SURROGATES.complement()));
+  return inUsualOrder(bridged(set.minus(SURROGATES), SURROGATES.complement()));
 }
 
 /** Ranges beyond ASCII are joined across gaps that the alphabet has no character in. */
@@ -64,11 +69,16 @@ function bridged(set: CharSet, alphabet: CharSet): CharRange[] {
   return ranges;
 }
 
-function hyphenLast(ranges: CharRange[]): CharRange[] {
-  const index = ranges.findIndex(([first, last]) => first <= 0x2d && 0x2d <= last && last - first < 3);
-  if (index < 0) return ranges;
-  const others = CharSet.range(...ranges[index]).minus(CharSet.of(0x2d));
-  return [...ranges.toSpliced(index, 1, ...others.ranges()), [0x2d, 0x2d]];
+/** As people write them: `_` after the letters, and `-` last. */
+function inUsualOrder(ranges: CharRange[]): CharRange[] {
+  let ordered = ranges;
+  for (const point of [0x5f, 0x2d]) {
+    const index = ordered.findIndex(([first, last]) => first <= point && point <= last && last - first < 2);
+    if (index < 0) continue;
+    const others = CharSet.range(...ordered[index]).minus(CharSet.of(point));
+    ordered = [...ordered.toSpliced(index, 1, ...others.ranges()), [point, point]];
+  }
+  return ordered;
 }
 
 /** About how many characters the ranges take to write. */
