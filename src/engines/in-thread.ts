@@ -3,6 +3,7 @@ import type { Mode, PatternText } from '../pattern/settings.js';
 import type { Engine, EngineName, Match, Run, RunOptions } from './engine.js';
 import { matchCounter, outcomeOf } from './runs.js';
 import { type Disposable, Sandbox } from './sandbox.js';
+import { DEFAULT_TIMEOUT_MS } from './time-limit.js';
 import { refuseLoneSurrogates } from './utf8.js';
 
 /** Callers run several batches on one pattern, often by turns with a few others. */
@@ -21,8 +22,8 @@ export interface Compiled {
 }
 
 export interface Compiler extends Disposable {
-  /** Throws an `EarlyAnswer` for a pattern that the engine rejects. */
-  compile(text: PatternText, mode: Mode): Compiled;
+  /** Throws an `EarlyAnswer` for a pattern that the engine rejects. The caller keeps the time limit. */
+  compile(text: PatternText, mode: Mode, timeoutMs: number): Compiled;
 }
 
 export interface Adapter {
@@ -46,14 +47,14 @@ export function inThreadEngine(adapter: Adapter): Engine {
   function forEach<Answer>(
     text: PatternText,
     subjects: readonly string[],
-    options: RunOptions,
+    { mode = 'search', timeoutMs = DEFAULT_TIMEOUT_MS }: RunOptions,
     answer: (compiled: Compiled, subject: string) => Answer,
   ): Run<Answer> {
     const refusal = refuse('a subject', subjects);
     const run =
       refuse('the pattern', [text.pattern]) ??
-      sandbox.run(options.timeoutMs, (patterns) => {
-        const compiled = patterns.get(text, options.mode ?? 'search');
+      sandbox.run(timeoutMs, (patterns) => {
+        const compiled = patterns.get(text, mode, timeoutMs);
         return refusal ? [] : subjects.map((subject) => answer(compiled, subject));
       });
     // A rejected pattern is rejected whatever the subjects are.
@@ -75,7 +76,7 @@ export function inThreadEngine(adapter: Adapter): Engine {
       return forEach(text, subjects, options, (compiled, subject) => {
         if (options.mode === 'full') return [compiled.first(subject)].filter((match) => match !== undefined);
         return Array.from(compiled.all(subject), (match) => {
-          count();
+          count(match);
           return match;
         });
       });
@@ -98,9 +99,9 @@ class RecentPatterns implements Disposable {
     this.compiler = adapter.load();
   }
 
-  get(text: PatternText, mode: Mode): Compiled {
+  get(text: PatternText, mode: Mode, timeoutMs: number): Compiled {
     const key = `${mode} ${text.flags.length} ${text.flags}${text.pattern}`;
-    const compiled = this.kept.get(key) ?? this.compile(text, mode);
+    const compiled = this.kept.get(key) ?? this.compile(text, mode, timeoutMs);
     this.kept.delete(key);
     this.kept.set(key, compiled);
     if (this.kept.size > KEPT_PATTERNS) {
@@ -115,11 +116,11 @@ class RecentPatterns implements Disposable {
     return this.compiler.memoryBytes?.() ?? 0;
   }
 
-  private compile(text: PatternText, mode: Mode): Compiled {
+  private compile(text: PatternText, mode: Mode, timeoutMs: number): Compiled {
     if (this.memoryBytes() > WORN_OUT_BYTES) {
       this.kept.clear();
       this.compiler = this.adapter.load();
     }
-    return this.compiler.compile(text, mode);
+    return this.compiler.compile(text, mode, timeoutMs);
   }
 }

@@ -8,7 +8,7 @@ const LOADERS: Record<EngineName, () => Promise<Engine>> = {
   re2: async () => (await import('./re2/index.js')).re2Engine,
   re2j: async () => (await import('./re2j.js')).re2jEngine,
   rust: async () => (await import('./rust/index.js')).rustEngine,
-  js: async () => (await import('./js.js')).jsEngine,
+  js: async () => (await import('./js/index.js')).jsEngine,
   glibc: async () => (await import('./libc/glibc.js')).glibcEngine,
   musl: async () => (await import('./libc/musl.js')).muslEngine,
 };

@@ -2,7 +2,7 @@
 import type { Span } from '../pattern/finding.js';
 import type { Match, Outcome, Rejected, Unanswered } from './engine.js';
 
-/** Of one `runAll` call. More would take hundreds of megabytes as objects. */
+/** Of one `runAll` call, each group of a match counting as one more. More would take hundreds of megabytes as objects. */
 export const MAX_MATCHES = 1_000_000;
 
 /** What an engine may allocate, in WebAssembly or in its own process. */
@@ -14,7 +14,8 @@ export const rejected = (error: string): Rejected => ({ status: 'rejected', erro
 export const timedOut = (engine: string, ms: number): Unanswered => unknown(`${engine} gave no answer within ${ms} ms`);
 export const outOfMemory = (engine: string): Unanswered =>
   unknown(`${engine} ran out of memory (it may use ${MEMORY_LIMIT_BYTES / 2 ** 20} MB)`);
-export const tooManyMatches = (): Unanswered => unknown(`there are more matches than the limit of ${MAX_MATCHES}`);
+export const tooManyMatches = (): Unanswered =>
+  unknown(`there are more matches and groups than the limit of ${MAX_MATCHES}`);
 
 /** Ends a run early with an answer, from an engine that is still sound. */
 export class EarlyAnswer {
@@ -22,10 +23,10 @@ export class EarlyAnswer {
 }
 
 /** Counts the matches of one call, and ends the call past the limit. */
-export function matchCounter(): (more?: number) => void {
+export function matchCounter(): (match: Match) => void {
   let count = 0;
-  return (more = 1) => {
-    count += more;
+  return (match) => {
+    count += 1 + match.groups.length;
     if (count > MAX_MATCHES) throw new EarlyAnswer(tooManyMatches());
   };
 }

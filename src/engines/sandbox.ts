@@ -1,6 +1,6 @@
 import type { Run } from './engine.js';
-import { EarlyAnswer, messageOf, timedOut, unknown } from './runs.js';
-import { DEFAULT_TIMEOUT_MS, withTimeLimit } from './time-limit.js';
+import { EarlyAnswer, MEMORY_LIMIT_BYTES, messageOf, outOfMemory, timedOut, unknown } from './runs.js';
+import { withTimeLimit } from './time-limit.js';
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
 const KEPT_MEMORY_BYTES = 128 * 1024 * 1024;
@@ -33,20 +33,21 @@ export class Sandbox<Instance extends Disposable> {
     }
   }
 
-  run<Answer>(timeoutMs: number | undefined, task: (instance: Instance) => Answer[]): Run<Answer> {
+  run<Answer>(timeoutMs: number, task: (instance: Instance) => Answer[]): Run<Answer> {
     const failure = this.loadFailure();
     if (failure !== undefined) return unknown(failure);
     const instance = this.instance as Instance;
-    const limit = timeoutMs ?? DEFAULT_TIMEOUT_MS;
     let sound = false;
     try {
-      const result = withTimeLimit(limit, () => task(instance));
+      const result = withTimeLimit(timeoutMs, () => task(instance));
       sound = result.done;
-      return result.done ? { status: 'ok', answers: result.value } : timedOut(this.engine, limit);
+      return result.done ? { status: 'ok', answers: result.value } : timedOut(this.engine, timeoutMs);
     } catch (error) {
-      if (!(error instanceof EarlyAnswer)) return unknown(`${this.engine} aborted: ${messageOf(error)}`);
-      sound = true;
-      return error.answer;
+      sound = error instanceof EarlyAnswer;
+      if (error instanceof EarlyAnswer) return error.answer;
+      // A failed allocation ends in a trap that names no cause.
+      if ((instance.memoryBytes?.() ?? 0) > MEMORY_LIMIT_BYTES / 2) return outOfMemory(this.engine);
+      return unknown(`${this.engine} aborted: ${messageOf(error)}`);
     } finally {
       if (!sound || (instance.memoryBytes?.() ?? 0) > KEPT_MEMORY_BYTES) this.instance = undefined;
     }

@@ -28,9 +28,11 @@ export class Utf8Offsets {
   /** `offsets` holds, from `at`, a start and an end for the match and for each group; -1 for an unmatched one. */
   match(offsets: ArrayLike<number>, at: number, groupCount: number): Match {
     const span = this.span(offsets[at], offsets[at + 1]);
-    const groupSpans: (Span | null)[] = [];
-    for (let pair = at + 2; groupSpans.length < groupCount; pair += 2) {
-      groupSpans.push(offsets[pair] < 0 || offsets[pair + 1] < 0 ? null : this.span(offsets[pair], offsets[pair + 1]));
+    // Sized at once: a list that grows keeps spare room, which a million matches would multiply.
+    const groupSpans = new Array<Span | null>(groupCount);
+    for (let group = 0, pair = at + 2; group < groupCount; group++, pair += 2) {
+      groupSpans[group] =
+        offsets[pair] < 0 || offsets[pair + 1] < 0 ? null : this.span(offsets[pair], offsets[pair + 1]);
     }
     return matchAt(this.subject, span, groupSpans);
   }

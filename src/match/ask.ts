@@ -34,7 +34,7 @@ export async function ask(engine: Engine, text: PatternText, question: Question)
   }
 
   function record(subject: string, matches: Match[]): void {
-    matchCount += matches.length;
+    matchCount += matches.length * (1 + (matches[0]?.groups.length ?? 0));
     if (matchCount > MAX_MATCHES) answers.push(tooManyMatches());
     else answers.push({ status: 'ok', matches: matches.map((match) => describe(match, subject, context)) });
   }

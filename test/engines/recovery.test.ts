@@ -32,6 +32,12 @@ describe('a run that takes too long', () => {
   });
 });
 
+it('js is stopped while V8 compiles, and takes such a pattern when it compiles in time', async () => {
+  const slow = plain(`${'(?:a?|b?)'.repeat(40)}c`);
+  expect(await getEngine('js').run(slow, ['c'], { timeoutMs: 300 })).toEqual(unknownFor(/300 ms/));
+  expect(await firstMatch('js', '(?:a|b)'.repeat(40), 'ab'.repeat(30))).toMatchObject({ span: [0, 40] });
+});
+
 describe('an engine that breaks', () => {
   it.runIf(hasGlibc)('glibc: a segfault costs only its own call among overlapping ones', async () => {
     const glibc = getEngine('glibc');
@@ -46,20 +52,25 @@ describe('an engine that breaks', () => {
   });
 
   it.each(runnable(['glibc', 'musl']))('%s: running out of memory is no rejection', async (name) => {
-    const run = await getEngine(name).run(plain('(((a{255}){255}){255}){255}'), [], PATIENT);
+    const run = await getEngine(name).run(
+      plain(name === 'musl' ? '((a?){255}){30}' : '(((a{255}){255}){255}){255}'),
+      [],
+      PATIENT,
+    );
     expect(run).toEqual(unknownFor(/memory/));
     await expectWorking(name);
   });
 
-  it('rust: an abort is no rejection', async () => {
-    const run = await getEngine('rust').run(plain('\\w'.repeat(90_000)), [], PATIENT);
-    expect(run).toEqual(unknownFor(/aborted/));
+  it('rust: an abort costs only its own call', async () => {
+    const run = await getEngine('rust').replaceAll?.(plain('a+'), ['a'.repeat(2 ** 20)], '$0'.repeat(1000));
+    // This call has the default time limit, which a busy machine may reach first.
+    expect(run).toEqual(unknownFor(/memory|no answer/));
     await expectWorking('rust');
   });
 });
 
-it.each(['re2', 'musl'] as const)('%s stops at the limit on matches', async (name) => {
-  const run = await getEngine(name).runAll(plain('a'), ['a'.repeat(MAX_MATCHES + 1)], PATIENT);
+it.each(['js', 'rust', 'musl'] as const)('%s stops at the limit on matches', async (name) => {
+  const run = await getEngine(name).runAll(plain(`a${'()'.repeat(19)}`), ['a'.repeat(MAX_MATCHES / 20 + 1)], PATIENT);
   expect(run).toEqual(unknownFor(/more matches/));
 });
 

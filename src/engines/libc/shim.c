@@ -169,7 +169,7 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
     /* The match is the leftmost and longest, so it is the whole subject if any match is. */
     if (request->operation == WHOLE && (found->rm_so != 0 || found->rm_eo != end)) return OK;
     if (found->rm_eo != last_end) {
-      if (request->operation == ALL && request->max_matches-- == 0) return TOO_MANY;
+      if (request->operation == ALL && (request->max_matches -= (int32_t)count) < 0) return TOO_MANY;
       reply[tally]++;
       for (size_t group = 0; group < count; group++) {
         put(found[group].rm_so);

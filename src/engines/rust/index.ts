@@ -3,7 +3,7 @@ import type { Match } from '../engine.js';
 import { withInlineFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { packageVersion } from '../packages.js';
-import { EarlyAnswer, rejected, unknown } from '../runs.js';
+import { EarlyAnswer, MAX_MATCHES, rejected, tooManyMatches, unknown } from '../runs.js';
 import { Utf8Offsets } from '../utf8.js';
 import { nameGroups } from './name-groups.js';
 import { type Captures, loadRregex, type Range, type Regex, type Rregex, tryCompile } from './package.js';
@@ -81,6 +81,9 @@ class RustPattern implements Compiled {
   }
 
   *all(subject: string): Iterable<Match> {
+    // The package builds all matches at once, so they are counted first where they could be too many.
+    const allowed = MAX_MATCHES / (1 + this.groupCount);
+    if (subject.length >= allowed && this.countMatches(subject) > allowed) throw new EarlyAnswer(tooManyMatches());
     const found = this.search((regex) =>
       this.names.length === 0 ? regex.findAll(subject) : regex.capturesAll(subject),
     );
@@ -95,6 +98,10 @@ class RustPattern implements Compiled {
   free(): void {
     this.regex.free();
     this.named?.free();
+  }
+
+  private countMatches(subject: string): number {
+    return this.regex.replaceAll(subject, '-').length - this.regex.replaceAll(subject, '').length;
   }
 
   private search(find: (regex: Regex) => Found[]): Found[] {

@@ -1,8 +1,9 @@
-import type { Span } from '../pattern/finding.js';
-import type { Mode, PatternText } from '../pattern/settings.js';
-import type { Match } from './engine.js';
-import { type Compiled, inThreadEngine } from './in-thread.js';
-import { EarlyAnswer, rejected, unknown } from './runs.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Mode, PatternText } from '../../pattern/settings.js';
+import type { Match } from '../engine.js';
+import { type Compiled, inThreadEngine } from '../in-thread.js';
+import { EarlyAnswer, rejected, timedOut, unknown } from '../runs.js';
+import { compilesWithin, mayCompileSlowly } from './trial.js';
 
 /** V8 finds a pattern too large only when it first runs it, and no pattern shorter than this. */
 const MAYBE_TOO_LARGE = 10_000;
@@ -16,10 +17,12 @@ export const jsEngine = inThreadEngine({
   load: () => ({ compile }),
 });
 
-function compile({ pattern, flags }: PatternText, mode: Mode): Compiled {
+function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number): Compiled {
   const regexp = withOwnErrors(() => {
     // Checked as given, since wrapping would make `a)(b` valid.
     const plain = new RegExp(pattern, flags);
+    if (mayCompileSlowly(pattern) && !compilesWithin(timeoutMs, plain))
+      throw new EarlyAnswer(timedOut('js', timeoutMs));
     if (pattern.length > MAYBE_TOO_LARGE) plain.test('');
     const withAdded = (added: string) => [...new Set(flags + added)].join('');
     // `y` and the lookahead anchor it whatever `m` says.
@@ -52,12 +55,7 @@ function withOwnErrors<T>(action: () => T): T {
 }
 
 function toMatch(found: RegExpExecArray): Match {
-  const indices = found.indices as (Span | undefined)[];
-  const groups: (string | null)[] = [];
-  const groupSpans: (Span | null)[] = [];
-  for (let group = 1; group < found.length; group++) {
-    groups.push(found[group] ?? null);
-    groupSpans.push(indices[group] ?? null);
-  }
+  const groups = found.slice(1).map((group) => group ?? null);
+  const groupSpans = (found.indices as (Span | undefined)[]).slice(1).map((span) => span ?? null);
   return { matched: true, span: [found.index, found.index + found[0].length], groups, groupSpans };
 }
