@@ -2,9 +2,10 @@
 // more than one way, that changes which match wins: `.*a|.*b` runs as `.*(?:a|b)`. Prefixes are compared
 // in the crate's simplified form, so this file follows its simplifications far enough to compare alike.
 import { CharSet } from '../../pattern/char-set.js';
+import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
-import { contains } from '../../pattern/walk.js';
+import { contains, nodesOfType } from '../../pattern/walk.js';
 import { alternationAt, sequenceAt } from '../reading/nodes.js';
 
 /** A piece of a pattern as the crate holds it. */
@@ -21,6 +22,9 @@ interface Shape {
   zeroWidth?: boolean;
 }
 
+/** Nested alternations go over their items again at each level; real patterns stay far below this. */
+const MAX_ITEMS_COMPARED = 1_500_000;
+
 export class Factoring {
   /** Classes read without `u` are of another type, and never equal one read with it. */
   readonly byteClasses = new Set<Node>();
@@ -28,6 +32,7 @@ export class Factoring {
   private readonly writtenBranches = new Map<Node, readonly Node[]>();
   private readonly shapes = new Map<Node, Shape>();
   private readonly shortKeys = new Map<string, string>();
+  private itemsCompared = 0;
 
   /** The alternation of `branches`, as written unless the crate's factoring may change what it finds. */
   alternation(branches: readonly Node[], span: Span): Node {
@@ -43,7 +48,8 @@ export class Factoring {
     );
     if (!lifted || endsInOnePlace(lifted.prefix, lifted.rests)) return node;
     const rests = lifted.rests.map((rest) => sequenceAt(nodesOf(rest), span));
-    return sequenceAt([...nodesOf(lifted.prefix), this.alternation(rests, span)], span);
+    const factored = sequenceAt([...nodesOf(lifted.prefix), this.alternation(rests, span)], span);
+    return sequenceAt([factored, ...lostGroups(node, factored)], span);
   }
 
   private shapeOf(node: Node): Shape {
@@ -89,6 +95,11 @@ export class Factoring {
   private ofSequence(items: readonly Shape[]): Shape {
     const runs: Shape[][] = [];
     for (const item of splice(items, 'sequence')) {
+      if (++this.itemsCompared > MAX_ITEMS_COMPARED) {
+        throw new LimitError(
+          `comparing the prefixes of nested branches is past the limit of ${MAX_ITEMS_COMPARED} steps`,
+        );
+      }
       const run = runs.at(-1);
       if (item.kind === 'literal' && run?.[0].kind === 'literal') run.push(item);
       else runs.push([item]);
@@ -145,6 +156,17 @@ export class Factoring {
     if (!this.shortKeys.has(description)) this.shortKeys.set(description, `#${this.shortKeys.size}`);
     return this.shortKeys.get(description) as string;
   }
+}
+
+/** Simplifying drops `(a){0}`, but the group keeps its number and its name. */
+function lostGroups(written: Node, factored: Node): Node[] {
+  const kept = new Set(nodesOfType(factored, 'capture').map((group) => group.index));
+  return nodesOfType(written, 'capture')
+    .filter((group) => !kept.has(group.index))
+    .map((group) => {
+      const body = { ...group, body: sequenceAt([], group.span as Span) };
+      return { type: 'repeat', body, min: 0, max: 0, lazy: false, span: group.span };
+    });
 }
 
 function offersChoice(node: Node): boolean {
