@@ -11,8 +11,8 @@ const STEPS_BETWEEN_CLOCK_READS = 50_000;
 export class GiveUp {
   readonly answer: Undecided;
 
-  constructor(cause: Undecided['cause'], reason: string, span?: Span) {
-    this.answer = { kind: 'undecided', cause, reason, ...(span && { span }) };
+  constructor(cause: Undecided['cause'], reason: string, span?: Span, model?: number) {
+    this.answer = { kind: 'undecided', cause, reason, ...(span && { span, model }) };
   }
 }
 
@@ -48,6 +48,16 @@ export class Budget {
     if (this.spent > this.limit) throw new GiveUp('budget', 'the automaton grows past the budget of steps');
     if (performance.now() > this.deadline) throw new GiveUp('budget', 'the proof ran past its time limit');
     this.nextCheck = Math.min(this.limit, this.spent + STEPS_BETWEEN_CLOCK_READS);
+  }
+}
+
+/** Notes on a `GiveUp` from `work` which model it is about. */
+export function concerning<T>(model: number, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof GiveUp && error.answer.span) error.answer.model = model;
+    throw error;
   }
 }
 

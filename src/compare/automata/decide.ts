@@ -1,7 +1,7 @@
 // Whether two models give the same result on every input, one level after the other.
 import { COMPARE_LEVELS, reaches } from '../../pattern/settings.js';
 import { nodesOfType } from '../../pattern/walk.js';
-import { attempt, GiveUp } from './budget.js';
+import { attempt, concerning, GiveUp } from './budget.js';
 import type { Start, Subject } from './claims.js';
 import { DifferenceFinder } from './difference.js';
 import { domainClaim, machineFor } from './languages.js';
@@ -23,7 +23,7 @@ function compareLevels(models: readonly Model[], question: Question, suspects: S
   const finder = new DifferenceFinder(machine, domain, start, suspects);
   const sidesWith = (numbers: readonly GroupNumbers[]): (Subject & { doubts: Doubt[] })[] =>
     models.map((model, index) => {
-      const { term, doubts } = lower(machine, model, numbers[index]);
+      const { term, doubts } = concerning(index, () => lower(machine, model, numbers[index]));
       const whole = start === 'text' ? terms.sequence([term, terms.textEnd]) : term;
       return { term: whole, doubts, preference: model.rules.preference };
     });
@@ -34,8 +34,10 @@ function compareLevels(models: readonly Model[], question: Question, suspects: S
     const sides = level === 'captures' ? sidesWith(groupNumbers(question)) : withoutGroups;
     const input = finder.find(level, sides);
     if (input !== undefined) suspects.add(input);
-    const doubt = sides.flatMap((side) => side.doubts).find((doubt) => reaches(level, doubt.level));
-    if (doubt) return undecided(doubt);
+    for (const [model, { doubts }] of sides.entries()) {
+      const doubt = doubts.find((each) => reaches(level, each.level));
+      if (doubt) return { ...undecided(doubt), model };
+    }
     const onLibc = level === 'captures' ? sides.filter((side) => side.preference === 'longest') : [];
     for (const term of new Set(onLibc.map((side) => side.term))) {
       const ambiguity = posixDoubt(machine, term, start, domain);
@@ -50,8 +52,10 @@ function compareLevels(models: readonly Model[], question: Question, suspects: S
 function startFor(models: readonly Model[], { mode, everyStart }: Question): Start {
   if (mode === 'full') return 'text';
   if (!everyStart) return 'leftmost';
-  const anchor = models.flatMap(({ root }) => nodesOfType(root, 'anchor')).find(({ kind }) => kind === 'searchStart');
-  if (anchor) throw new GiveUp('construct', 'proofs do not cover \\G past the first match', anchor.span);
+  for (const [model, { root }] of models.entries()) {
+    const anchor = nodesOfType(root, 'anchor').find(({ kind }) => kind === 'searchStart');
+    if (anchor) throw new GiveUp('construct', 'proofs do not cover \\G past the first match', anchor.span, model);
+  }
   return 'marked';
 }
 

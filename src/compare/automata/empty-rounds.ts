@@ -1,6 +1,7 @@
 // What each engine does with a repeat whose body can match nothing, and how far that is known.
 // Some engines act on things that a tree does not show (the size of their bytecode, the shape of
 // their NFA), so each rule names the lowest level at which it may be wrong.
+import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { MatchRules, Repeat } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
@@ -38,12 +39,19 @@ const simulatedNfa: Rule = ({ max }, body) => {
   return { afterEmpty: 'fail', firstMayBeEmpty: true };
 };
 
+/** RE2 merges and flattens nested loops that can match nothing, which moves their groups. */
+const flattenedNfa: Rule = (repeat, body, reentered) => {
+  const rule = simulatedNfa(repeat, body, reentered);
+  const nested = reentered || contains(repeat.body, (node) => node.type === 'repeat' && mayBeEmpty(node.body));
+  return repeat.max === Infinity && nested ? { doubt: 'captures', ...rule } : rule;
+};
+
 const RULES: Record<MatchRules['emptyRound'], Rule> = {
   ecmascript: () => ({ afterEmpty: 'fail' }),
   onigmo: backtracker,
   oniguruma: backtracker,
   rust: simulatedNfa,
-  re2: simulatedNfa,
+  re2: flattenedNfa,
   posix: ({ max }) => (max === 1 ? { afterEmpty: 'continue' } : { afterEmpty: 'fail', doubt: 'captures' }),
 };
 

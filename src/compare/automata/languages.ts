@@ -4,7 +4,7 @@ import type { Mode } from '../../pattern/settings.js';
 import type { MatchRules, Node } from '../../pattern/tree.js';
 import { type Bdd, TRUE } from './bdd.js';
 import { groupAlike } from './blocks.js';
-import { attempt, Budget, GiveUp } from './budget.js';
+import { attempt, Budget, concerning, GiveUp } from './budget.js';
 import { determinize } from './determinize.js';
 import { lower } from './lower.js';
 import { Machine } from './machine.js';
@@ -32,7 +32,9 @@ export function domainClaim(machine: Machine, { domain }: Universe): Bdd {
 export function relate(a: Node | Model, b: Node | Model, universe: Universe): Relation | Undecided {
   return attempt(() => {
     const machine = machineFor([modelOf(a).root, modelOf(b).root], universe);
-    const [inFirst, inSecond] = [a, b].map((side) => machine.matches(languageOf(machine, side, universe.mode)));
+    const [inFirst, inSecond] = [a, b].map((side, index) =>
+      machine.matches(concerning(index, () => languageOf(machine, side, universe.mode))),
+    );
     const domain = domainClaim(machine, universe);
     const regions: [Exclude<keyof Relation, 'kind'>, Goal][] = [
       ['onlyFirst', { first: inFirst, second: inSecond, domain, wanted: 'onlyFirst' }],

@@ -33,6 +33,8 @@ export interface Undecided {
   cause: 'construct' | 'budget' | 'priorities';
   reason: string;
   span?: Span;
+  /** Which of two models `span` points into: 0 or 1. */
+  model?: number;
   /** Inputs that are likely to part the two, for a run on the engines. */
   suspects?: string[];
 }

@@ -1,0 +1,71 @@
+import { type Command, Option } from 'commander';
+import { type EquivRequest, type EquivSide, equiv } from '../src/api/equiv.js';
+import { dialectNamed } from '../src/dialects/index.js';
+import { UsageError } from '../src/pattern/errors.js';
+import { equivText } from '../src/report/equiv.js';
+import {
+  alphabetOption,
+  compareOption,
+  formatOption,
+  modeOption,
+  rawOption,
+  rubyEngineOption,
+  seedOption,
+} from './options.js';
+import { EXIT, finish } from './output.js';
+import { patternArgument } from './pattern-argument.js';
+
+interface Options extends Pick<EquivRequest, 'compare' | 'alphabet' | 'mode' | 'seed' | 'rubyEngine'> {
+  from: string;
+  fromA?: string;
+  fromB?: string;
+  flags?: string;
+  flagsA?: string;
+  flagsB?: string;
+  raw?: boolean;
+  format: string;
+}
+
+const STATUS = { same: EXIT.fine, differs: EXIT.failed, unknown: EXIT.unknown } as const;
+
+const EXAMPLES = `
+Examples:
+  rxport equiv '/\\A\\h+\\z/' '^[0-9a-fA-F]+$' --from-b re2
+  rxport equiv '^(?!tmp-).+' '^[^t].*' --from js --alphabet topic
+  rxport equiv '(a|ab)(b?)' '(ab?)(b?)' --compare captures
+
+Exit status: 0 the same, 1 not the same, 2 bad usage or an invalid pattern, 3 unknown.`;
+
+export function register(program: Command): void {
+  program
+    .command('equiv')
+    .description('tell whether two patterns match the same inputs, and show where they do not')
+    .argument('<a>', 'a pattern or a literal; - reads it from standard input')
+    .argument('<b>', 'the pattern to hold it against')
+    .addOption(new Option('--from <dialect>', 'the dialect of both patterns').default('ruby'))
+    .option('--from-a <dialect>', 'the dialect of A')
+    .option('--from-b <dialect>', 'the dialect of B')
+    .option('--flags <letters>', 'flags for both, added to those of a literal')
+    .option('--flags-a <letters>', 'flags for A, instead of --flags')
+    .option('--flags-b <letters>', 'flags for B, instead of --flags')
+    .addOption(rawOption())
+    .addOption(compareOption().default('match'))
+    .addOption(modeOption())
+    .addOption(alphabetOption())
+    .addOption(seedOption())
+    .addOption(rubyEngineOption())
+    .addOption(formatOption())
+    .addHelpText('after', EXAMPLES)
+    .action(async (first: string, second: string, options: Options) => {
+      if (first === '-' && second === '-') throw new UsageError('only one pattern can come from standard input');
+      const side = async (argument: string, from = options.from, flags = options.flags): Promise<EquivSide> => ({
+        ...(await patternArgument(argument, { from, flags, raw: options.raw })),
+        from: dialectNamed(from).name,
+      });
+      const a = await side(first, options.fromA, options.flagsA);
+      const b = await side(second, options.fromB, options.flagsB);
+      const { compare, alphabet, mode, seed, rubyEngine } = options;
+      const result = await equiv({ a, b, compare, alphabet, mode, seed, rubyEngine });
+      finish(options.format, result, STATUS[result.verdict], (style) => equivText(result, style));
+    });
+}

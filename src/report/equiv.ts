@@ -1,0 +1,63 @@
+import type { EquivResult, EquivWitness, SetRelation } from '../equiv/types.js';
+import type { Compare } from '../pattern/settings.js';
+import { witnessLines } from './check.js';
+import { findingLines } from './finding.js';
+import type { Style } from './style.js';
+import { quoted, visible } from './visible.js';
+
+const RELATIONS: Record<Exclude<SetRelation, 'same' | 'unknown'>, string> = {
+  subset: 'B matches every input that A does, and more',
+  superset: 'A matches every input that B does, and more',
+  overlapping: 'some inputs match both, and each matches some that the other does not',
+  disjoint: 'no input matches both',
+};
+const SAMENESS: Record<Compare, string> = {
+  match: 'A and B match the same inputs',
+  span: 'A and B match the same inputs, at the same place',
+  captures: 'A and B match the same inputs, at the same place and with the same groups',
+};
+
+export function equivText(result: EquivResult, style: Style): string {
+  const { a, b, witnesses, findings } = result;
+  const patterns = [a, b].map(({ pattern, flags, from }, index) => {
+    const reading = flags ? `${from}, flags ${visible(flags)}` : from;
+    return `${style.bold('AB'[index])}  ${visible(pattern)}  ${style.dim(`(${reading})`)}`;
+  });
+  const examples: [string, EquivWitness | undefined][] = [
+    ['only A', witnesses.onlyA],
+    ['only B', witnesses.onlyB],
+    ['both', result.relation === 'same' ? undefined : witnesses.both],
+  ];
+  const lines = [
+    ...patterns,
+    '',
+    headline(result, style),
+    ...examples.flatMap(([label, witness]) => (witness ? [`  ${label.padEnd(6)}  ${quoted(witness.input)}`] : [])),
+    ...differenceLines(witnesses.difference),
+    ...findings.flatMap((finding) => ['', ...findingLines(finding, result[finding.side ?? 'a'].pattern, style)]),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function headline({ verdict, relation, compare, evidence, tested, witnesses }: EquivResult, style: Style): string {
+  if (verdict === 'same') {
+    const basis = `${evidence === 'proved' ? 'proved, and ' : ''}tested on ${tested} input${tested === 1 ? '' : 's'}`;
+    return `${style.green('same')}: ${SAMENESS[compare]} (${basis})`;
+  }
+  if (verdict === 'unknown') {
+    const known =
+      relation === 'same'
+        ? `${SAMENESS.match}, but the rest is not proved`
+        : 'no difference was found, but none is ruled out';
+    return `${style.yellow('unknown')}: ${known}`;
+  }
+  if (relation === 'same') return `${style.red('differs')}: ${SAMENESS.match}, but not in the same way`;
+  if (relation !== 'unknown') return `${style.red(relation)}: ${RELATIONS[relation]}`;
+  const seen = witnesses.onlyA || witnesses.onlyB ? 'do not match the same inputs' : 'match an input in different ways';
+  return `${style.red('differs')}: A and B ${seen}; no more is proved`;
+}
+
+function differenceLines(witness: EquivWitness | undefined): string[] {
+  if (!witness) return [];
+  return witnessLines({ input: witness.input, from: witness.a, to: witness.b }, 'A', 'B').map((line) => `  ${line}`);
+}
