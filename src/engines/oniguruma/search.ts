@@ -11,6 +11,8 @@ export interface Program {
   mostGroups: number;
   /** Picks the user's groups, where the compiled pattern has more. */
   pickGroups?(offsets: Int32Array): ArrayLike<number>;
+  /** Where to search again if this match, found from the byte `from`, is not to count. */
+  passOver?(subject: string, from: number, offsets: Int32Array): number | undefined;
   /** The same pattern with a last alternative that matches at the end, so that only an error leaves it unmatched. */
   compileOrEnd(): Scanner;
 }
@@ -29,7 +31,7 @@ export class Searcher {
   ) {}
 
   first(subject: string): Match | undefined {
-    const bytes = this.search(0, this.instance.load(subject));
+    const bytes = this.find(subject, 0, this.instance.load(subject));
     return bytes && this.describe(bytes, new Utf8Offsets(subject));
   }
 
@@ -38,7 +40,7 @@ export class Searcher {
     const size = this.instance.load(subject);
     const offsets = new Utf8Offsets(subject);
     for (let from = 0; from <= size; ) {
-      const bytes = this.search(from, size);
+      const bytes = this.find(subject, from, size);
       if (!bytes) return;
       const match = this.describe(bytes, offsets);
       const next = subject.codePointAt(match.span[1]) ?? 0;
@@ -50,6 +52,16 @@ export class Searcher {
   free(): void {
     this.instance.free(this.program.scanner);
     this.instance.free(this.orEnd);
+  }
+
+  private find(subject: string, from: number, size: number): Int32Array | undefined {
+    for (let at = from; at <= size; ) {
+      const bytes = this.search(at, size);
+      const next = bytes && this.program.passOver?.(subject, from, bytes);
+      if (next === undefined) return bytes;
+      at = next;
+    }
+    return undefined;
   }
 
   private search(from: number, size: number): Int32Array | undefined {

@@ -5,12 +5,13 @@ import type { Engine } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { OnigurumaInstance } from '../oniguruma/instance.js';
-import { Searcher } from '../oniguruma/search.js';
+import { type Program, Searcher } from '../oniguruma/search.js';
 import { packageVersion } from '../packages.js';
 import { EarlyAnswer } from '../runs.js';
 import { giveUp } from './answers.js';
 import { parse } from './parse.js';
 import { Pattern } from './resolve.js';
+import { Starts } from './starts.js';
 import { substitute } from './substitute.js';
 import { unescapeSource } from './unescape.js';
 import { write } from './write.js';
@@ -34,9 +35,13 @@ function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Co
   if (refusal) throw new EarlyAnswer(refusal);
   const { source, binary } = unescapeSource(text.pattern, text.flags);
   const pattern = new Pattern(parse(source, text.flags));
-  const written = write(pattern, mode);
+  const starts = new Starts(pattern);
+  const marksStart = starts.maySkip && source.includes('\\K');
+  const written = write(pattern, mode, marksStart);
+  const passOver: Program['passOver'] = (subject, from, offsets) =>
+    starts.passOver(subject, from, offsets[marksStart ? 2 : 0]);
 
-  const searcherFor = (spelled: string, numbers: readonly number[]): Searcher => {
+  const searcherFor = (spelled: string, numbers: readonly number[], skips = false): Searcher => {
     const scanner = instance.compile(spelled, []);
     if (typeof scanner !== 'number') giveUp(`this pattern (Oniguruma says: ${scanner.error})`);
     const pick = (offsets: Int32Array) =>
@@ -45,10 +50,11 @@ function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Co
       scanner,
       mostGroups: written.groupCount,
       pickGroups: numbers.length === written.groupCount ? undefined : pick,
+      passOver: skips ? passOver : undefined,
       compileOrEnd: () => instance.compile(`${spelled}|\\z`, []),
     });
   };
-  const searcher = searcherFor(written.pattern, written.numbers.slice(1));
+  const searcher = searcherFor(written.pattern, written.numbers.slice(1), starts.maySkip);
   const doubts = new Map<string, Searcher>();
 
   /** Every doubt is about characters beyond ASCII. */

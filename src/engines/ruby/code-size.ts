@@ -58,8 +58,6 @@ function repeatSize(repeat: Repeat, pattern: Pattern, slack: number): number {
   const { body, min, max, lazy } = repeat;
   const once = sizeOf(body, pattern, slack);
   if (max === 0) return 0;
-  if (body.kind === 'text' && min > 1 && min === max)
-    return min * body.codes.length > 5 ? min * (once - 1) + 5 : min * (once - 1) + 1;
   if (body.kind === 'set' && body.form === 'any' && max === Infinity && !lazy) return min + 1 + slack;
   const checked = once + (pattern.canBeEmpty(body) ? 6 : 0);
   if (!isWrittenOut(repeat, pattern, slack)) return checked + 10;

@@ -7,8 +7,23 @@
 export const CRUBY_SCRIPT = String.raw`
 $VERBOSE = nil
 $stdout.sync = true
-def decode(field) = field.unpack1('m').force_encoding('UTF-8')
-def encode(text) = '"' + [text].pack('m0') + '"'
+
+# An idle interpreter ends with its input. One that is stuck in a match has to notice that its parent is gone.
+unless RUBY_PLATFORM.include?('wasi')
+  parent = Process.ppid
+  Thread.new do
+    sleep 0.5 while Process.ppid == parent
+    exit!
+  end
+end
+
+def decode(field)
+  field.unpack1('m').force_encoding('UTF-8')
+end
+
+def encode(text)
+  '"' + [text].pack('m0') + '"'
+end
 
 def offsets(match)
   return 'null' unless match

@@ -25,14 +25,17 @@ export function unfold(codes: readonly number[]): number[] {
 }
 
 export function foldBracket({ set, crossing, negated }: Bracket): Part {
-  const added: number[] = [];
-  for (const code of set.intersect(folds().cased).codePoints()) {
-    for (const other of unfold(foldCodes([code]))) {
-      // Onigmo files U+0080 to U+00FF as single bytes here, where a character of UTF-8 is never looked up.
-      const lost = other >= 0x80 && other <= 0xff;
-      if (!lost && (code < 0x80 === other < 0x80 || crossing.has(code))) added.push(other);
-    }
-  }
+  const gains = (from: number, to: number): boolean =>
+    // Onigmo files U+0080 to U+00FF as single bytes here, where a character of UTF-8 is never looked up.
+    (to < 0x80 || to > 0xff) && (from < 0x80 === to < 0x80 || crossing.has(from));
+  const inside = set.intersect(folds().cased);
+  const outside = folds().cased.minus(inside);
+  const casesOf = (code: number): number[] => unfold(foldCodes([code]));
+  // Walking the smaller side keeps both a range of letters and all letters cheap.
+  const added =
+    inside.size <= outside.size
+      ? [...inside.codePoints()].flatMap((from) => casesOf(from).filter((to) => gains(from, to)))
+      : [...outside.codePoints()].filter((to) => casesOf(to).some((from) => inside.has(from) && gains(from, to)));
   const whole = set.union(CharSet.of(...added));
   if (negated) return { kind: 'set', set: whole.complement(), form: 'class' };
   const longer = new Map<string, number[]>();
@@ -47,18 +50,18 @@ export function foldBracket({ set, crossing, negated }: Bracket): Part {
 }
 
 /** Text under `i`, cut into pieces as Onigmo cuts it. No character matches across a cut. */
-export function foldText(codes: readonly number[], inLookbehind: boolean, variantsSoFar = 1): Part {
+export function foldText(codes: readonly number[], variantsSoFar = 1): Part {
   const folded = (from: number, to?: number, opaque = false): Part[] => {
     const piece = foldCodes(codes.slice(from, to));
     return piece.length > 0 ? [{ kind: 'text', codes: piece, case: 'folded', opaque }] : [];
   };
-  for (let at = 0; at < codes.length && !inLookbehind; at++) {
+  for (let at = 0; at < codes.length; at++) {
     const variants = variantsAt(codes, at);
     if (variants.every((variant) => variant.length === 1 && variant.codes.length === 1)) continue;
     const count = variantsSoFar * (variants.length + 1);
     if (count > MOST_VARIANTS) return joined('sequence', [...folded(0, at), ...folded(at, undefined, true)]);
     const ofOne = variants.filter(({ length }) => length === 1).map((variant) => exact(variant.codes));
-    const rest = at + 1 < codes.length ? [foldText(codes.slice(at + 1), false, count)] : [];
+    const rest = at + 1 < codes.length ? [foldText(codes.slice(at + 1), count)] : [];
     const ofSeveral = variants
       .filter(({ length }) => length > 1)
       .map((variant) => joined('sequence', [exact(variant.codes), ...folded(at + variant.length, undefined, true)]));
@@ -68,7 +71,7 @@ export function foldText(codes: readonly number[], inLookbehind: boolean, varian
   return joined('sequence', folded(0));
 }
 
-export function variantsAt(codes: readonly number[], at: number): Variant[] {
+function variantsAt(codes: readonly number[], at: number): Variant[] {
   const folded = foldCodes([codes[at]]);
   const others = unfold(folded).filter((code) => code !== codes[at]);
   const variants = others.map((code): Variant => ({ codes: [code], length: 1 }));

@@ -1,5 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { wholeMilliseconds } from '../time-limit.js';
+
+/** Starting does not count against the time of the first request. */
+const STARTUP_MS = 60_000;
 
 export type Reply = { line: string } | { failure: string };
 
@@ -12,14 +16,14 @@ export class LineProcess {
   constructor(
     private readonly command: string,
     private readonly args: readonly string[],
+    /** A line to which a child that is ready replies. */
     private readonly greeting: string,
   ) {}
 
   ask(line: string, timeoutMs: number): Promise<Reply> {
     const reply = this.queue.then(async () => {
       if (!this.child) {
-        this.start();
-        const ready = await this.exchange(this.greeting, 60_000);
+        const ready = await this.start().catch((error: Error) => ({ failure: error.message }));
         if ('failure' in ready) return ready;
       }
       return this.exchange(line, timeoutMs);
@@ -30,7 +34,7 @@ export class LineProcess {
 
   private exchange(line: string, timeoutMs: number): Promise<Reply> {
     return new Promise((resolve) => {
-      const timer = setTimeout(() => this.stop(`no answer within ${timeoutMs} ms`), timeoutMs);
+      const timer = setTimeout(() => this.stop(`no answer within ${timeoutMs} ms`), wholeMilliseconds(timeoutMs));
       this.settle = (reply) => {
         clearTimeout(timer);
         this.settle = undefined;
@@ -40,7 +44,7 @@ export class LineProcess {
     });
   }
 
-  private start(): void {
+  private async start(): Promise<Reply> {
     const child = spawn(this.command, this.args, { stdio: ['pipe', 'pipe', 'ignore'] });
     this.child = child;
     const kill = () => child.kill('SIGKILL');
@@ -49,8 +53,11 @@ export class LineProcess {
       if (this.child === child) this.stop(reason);
     };
     process.on('exit', kill);
-    child.on('error', (error) => ended(error.message));
+    child.on('error', (error: NodeJS.ErrnoException) =>
+      ended(error.code === 'ENOENT' ? `there is no ${this.command} on the PATH` : error.message),
+    );
     child.on('close', (code, signal) => ended(`${this.command} ended with ${signal ?? `status ${code}`}`));
+    // A write to a child that has died fails; `close` deals with the death.
     child.stdin.on('error', () => {});
     let received = '';
     child.stdout.setEncoding('latin1').on('data', (chunk: string) => {
@@ -60,6 +67,7 @@ export class LineProcess {
       received = '';
     });
     for (const handle of [child, child.stdin as Socket, child.stdout as Socket]) handle.unref();
+    return this.exchange(this.greeting, STARTUP_MS);
   }
 
   private stop(failure: string): void {

@@ -4,8 +4,8 @@ import { giveUp, reject } from './answers.js';
 import { type Charset, readBracket, readEscapedCharacter, readProperty, readShorthand } from './classes.js';
 import { foldBracket } from './fold.js';
 import { GroupTable } from './groups.js';
-import { type Quantifier, readQuantifier, repeated } from './repeats.js';
-import { Source } from './source.js';
+import { readQuantifier, repeated } from './repeats.js';
+import { numberOf, Source } from './source.js';
 import { EMPTY, joined, type Part } from './tree.js';
 
 interface Options {
@@ -64,18 +64,20 @@ class Parser extends Source {
       if (readQuantifier(this)) reject('target of repeat operator is not specified');
       const [, letters] = this.eat(/\(\?([imxadu-]+)\)/y) ?? [];
       // The rest of the group, later alternatives included, becomes one part.
-      if (letters) parts.push({ kind: 'options', body: this.choice(withLetters(options, letters)) });
-      else parts.push(...this.quantified(options));
+      const part: Part = letters
+        ? { kind: 'options', body: this.choice(withLetters(options, letters)) }
+        : this.quantified(options);
+      // A sequence is spliced in unless it comes first, which decides what counts as the neighbour of a loop.
+      for (const each of part.kind === 'sequence' && parts.length > 0 ? part.parts : [part]) parts.push(each);
     }
     return joined('sequence', parts);
   }
 
-  private quantified(options: Options): Part[] {
+  private quantified(options: Options): Part {
     const codes: number[] = [];
     const text = (run: number[]): Part => ({ kind: 'text', codes: run, case: options.i ? 'ignoring' : 'exact' });
     const atom = this.atom(options);
     const before: Part[] = [];
-    let quantifier: Quantifier | undefined;
     if (typeof atom === 'number') {
       codes.push(atom);
       while (this.skipBlanks(options) && !this.quantifierIsNext() && this.continuesText()) {
@@ -84,7 +86,7 @@ class Parser extends Source {
     }
     let part = typeof atom === 'number' ? text(codes) : atom;
     for (let count = 0; this.skipBlanks(options); count++) {
-      quantifier = readQuantifier(this);
+      const quantifier = readQuantifier(this);
       if (!quantifier) break;
       if (this.depth + count > DEEPEST) giveUp(`more than ${DEEPEST} levels of nesting`);
       if (codes.length > 1 && before.length === 0 && (quantifier.min !== 1 || quantifier.max !== 1)) {
@@ -93,7 +95,7 @@ class Parser extends Source {
       }
       part = repeated(part, quantifier);
     }
-    return [...before, part];
+    return joined('sequence', [...before, part]);
   }
 
   /** A number is a character that starts a run of text. */
@@ -164,10 +166,10 @@ class Parser extends Source {
     return { kind: 'group', number: this.groups.open(name), name, body: body() };
   }
 
-  /** A larger number than 9 is an octal escape unless that many groups have been opened. */
-  private backreferenceNumber(): number | undefined {
-    const number = Number(this.peek(/\\([1-9]\d*)/y)?.[1]);
-    return number <= 9 || number <= Math.min(this.groups.count, 1000) ? number : undefined;
+  /** 0 for none. A larger number than 9 is an octal escape unless that many groups have been opened. */
+  private backreferenceNumber(): number {
+    const number = numberOf(this.peek(/\\([1-9]\p{Nd}*)/uy)?.[1] ?? '');
+    return number <= Math.max(9, Math.min(this.groups.count, 1000)) ? number : 0;
   }
 
   private continuesText(): boolean {

@@ -1,6 +1,6 @@
 // Quantifiers, and how Onigmo merges one that stands directly on another.
 import { reject } from './answers.js';
-import type { Source } from './source.js';
+import { numberOf, type Source } from './source.js';
 import type { Part, Repeat } from './tree.js';
 
 export interface Quantifier extends Pick<Repeat, 'min' | 'max' | 'lazy'> {
@@ -23,14 +23,15 @@ const MERGED: Record<string, Record<string, string>> = {
 export function readQuantifier(source: Source): Quantifier | undefined {
   const [, symbol, suffix] = source.eat(/([?*+])([?+]?)/y) ?? [];
   if (symbol) return { ...quantifierOf(symbol), lazy: suffix === '?', possessive: suffix === '+' };
-  const [opening, low, comma, high, closed] = source.peek(/\{(\d*)(?:(,)(\d*))?(\}?)/y) ?? [];
+  const [opening, low, comma, high, closed] = source.peek(/\{(\p{Nd}*)(?:(,)(\p{Nd}*))?(\}?)/uy) ?? [];
   if (!opening || !(low || high)) return undefined;
-  if (Number(low) > MOST_REPEATS || Number(high) > MOST_REPEATS) reject('too big number for repeat range');
+  const min = numberOf(low);
+  const max = !comma ? min : high ? numberOf(high) : Infinity;
+  if (min > MOST_REPEATS || (high && max > MOST_REPEATS)) reject('too big number for repeat range');
   if (!closed) return undefined;
+  if (min > max) reject('upper is smaller than lower in repeat range');
   source.at += opening.length;
-  const [min, max] = [Number(low), !comma ? Number(low) : high ? Number(high) : Infinity];
-  const lazy = comma !== undefined && source.skip('?');
-  return min > max ? { min: max, max: min, lazy, possessive: true } : { min, max, lazy };
+  return { min, max, lazy: comma !== undefined && source.skip('?') };
 }
 
 export function repeated(body: Part, { possessive, ...counts }: Quantifier): Part {

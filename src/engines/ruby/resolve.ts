@@ -4,6 +4,7 @@ import { reject } from './answers.js';
 import { foldText } from './fold.js';
 import type { Parsed } from './parse.js';
 import { childrenOf, type Group, holds, type Look, mapChildren, type Part, visit } from './tree.js';
+import { joinRounds, makePossessive } from './tune.js';
 
 const NUMBERED = 'numbered backref/call is not allowed. (use name)';
 const BAD_LOOKBEHIND = 'invalid pattern in look-behind';
@@ -14,6 +15,8 @@ export class Pattern {
   readonly groups: Group[] = [];
   readonly names = new Map<string, number[]>();
   readonly called = new Set<number>();
+  /** By a backreference. */
+  readonly referred = new Set<number>();
   private readonly nullable = new Map<Part, boolean>();
 
   constructor({ root, groups }: Parsed) {
@@ -26,25 +29,31 @@ export class Pattern {
       );
     const count = named.length || groups.count;
 
-    const settle = (part: Part, inLookbehind: boolean): Part => {
-      if (part.kind === 'text') return part.case === 'ignoring' ? foldText(part.codes, inLookbehind) : part;
+    const settle = (part: Part): Part => {
+      if (part.kind === 'text') return part.case === 'ignoring' ? foldText(part.codes) : part;
       if (part.kind === 'call') return { kind: 'call', target: this.callTarget(part.target, count) };
-      const inside = inLookbehind || (part.kind === 'look' && part.behind);
-      const settled = mapChildren(part, (child) => settle(child, inside));
+      const settled = mapChildren(part, settle);
       if ('groups' in settled) {
         if (named.length > 0 && !settled.byName) reject(NUMBERED);
         if (settled.groups.some((number) => number > groups.count)) reject('invalid backref number/name');
         if (settled.kind === 'conditional' && childrenOf(settled.body).length > 2) reject('invalid condition pattern');
         return named.length > 0 ? { ...settled, groups: settled.groups.map((old) => numbers.get(old) ?? 0) } : settled;
       }
+      if (settled.kind === 'repeat') return joinRounds(settled);
       if (settled.kind !== 'group') return settled;
       if (named.length > 0 && settled.name === undefined) return settled.body;
-      const group = { ...settled, number: numbers.get(settled.number) ?? settled.number };
-      this.groups[group.number] = group;
-      return group;
+      return { ...settled, number: numbers.get(settled.number) ?? settled.number };
     };
-    this.root = { kind: 'group', number: 0, body: settle(root, false) };
-    this.groups[0] = this.root;
+    const tune = (part: Part): Part => {
+      const tuned = mapChildren(part, tune);
+      if (tuned.kind !== 'sequence') return tuned;
+      return { ...tuned, parts: tuned.parts.map((each, i) => makePossessive(each, tuned.parts[i + 1], this.called)) };
+    };
+    this.root = { kind: 'group', number: 0, body: tune(settle(root)) };
+    visit(this.root, (part) => {
+      if (part.kind === 'group') this.groups[part.number] = part;
+      if (part.kind === 'backreference') for (const number of part.groups) this.referred.add(number);
+    });
     for (const number of this.called) this.checkRecursion(this.groups[number]);
     visit(this.root, (part) => part.kind === 'look' && part.behind && this.checkLookbehind(part));
   }

@@ -2,7 +2,6 @@
 import { CharSet } from '../../pattern/char-set.js';
 import { unfold } from './fold.js';
 
-export const NEVER = '(?!)';
 export const ANY = '[\\x{0}-\\x{10ffff}]';
 const LONGEST_FOLD = 3;
 

@@ -5,7 +5,7 @@ import { decodeSet } from '../../pattern/unicode/encoding.js';
 import { giveUp } from './answers.js';
 import { isWrittenOut } from './code-size.js';
 import type { Pattern } from './resolve.js';
-import { ANY, NEVER, spellCode, spellFolded, spellFoldedSingly, spellSet } from './spell.js';
+import { ANY, spellCode, spellFolded, spellFoldedSingly, spellSet } from './spell.js';
 import { WORD_DRIFT } from './tables.generated.js';
 import { childrenOf, holds, type Look, type Part, type Repeat, type Text, visit } from './tree.js';
 
@@ -21,11 +21,15 @@ export interface Written {
 /** Matches nothing and is too large for Oniguruma to write out twice. */
 const PADDING = '(?!(?!))(?!(?!))(?!(?!))';
 const LONGEST_ABSENT = 200;
+/** Oniguruma has a bit for each group that it watches. */
+const MOST_WATCHED = 31;
 
-export function write(pattern: Pattern, mode: Mode): Written {
+/** With `marksStart`, group 1 starts where the match was tried, which `\K` would hide. */
+export function write(pattern: Pattern, mode: Mode, marksStart: boolean): Written {
   const writer = new Writer(pattern);
+  if (marksStart) writer.groupCount++;
   const body = pattern.called.has(0) ? writer.part(pattern.root) : `(?:${writer.part(pattern.root.body)})`;
-  const whole = (mode === 'full' ? `\\A${body}\\z` : body) + writer.watchedGroups();
+  const whole = (marksStart ? '()' : '') + (mode === 'full' ? `\\A${body}\\z` : body) + writer.watchedGroups();
   // A reference may come before its group, so it is written with Ruby's number and corrected at the end.
   const text = whole.replace(/#(\d+)/g, (_, number) => String(writer.numbers[number]));
   return { pattern: text, numbers: writer.numbers, groupCount: writer.groupCount, doubts: writer.doubts };
@@ -37,6 +41,7 @@ class Writer {
   groupCount = 0;
   private readonly watched = new Set<number>();
   private lookbehinds = 0;
+  private loops = 0;
 
   constructor(private readonly pattern: Pattern) {}
 
@@ -112,16 +117,20 @@ class Writer {
     const { body, min, max, lazy } = repeat;
     const counts = (least: number): string => `{${least},${max === Infinity ? '' : max}}${lazy ? '?' : ''}`;
     // An option group keeps Oniguruma from merging two repeats by rules of its own.
-    if (max <= 1 || !this.pattern.canBeEmpty(body)) return `(?-i:${this.part(body)})${counts(min)}`;
-    visit(body, (inner) => inner.kind === 'group' && this.watched.add(inner.number));
+    if (max <= 1 || !this.pattern.canBeEmpty(body)) return `(?-i:${this.round(repeat)})${counts(min)}`;
     const writtenOut = isWrittenOut(repeat, this.pattern, 0);
     if (writtenOut !== isWrittenOut(repeat, this.pattern, 1)) giveUp('this counted repeat of what may be empty');
-    if (!writtenOut) return `(?:${this.part(body)}${PADDING})${counts(min)}`;
-    if (max === Infinity && min <= 1) return `(?-i:${this.part(body)})${counts(min)}`;
+    if (!writtenOut || max === Infinity) this.watchGroups(repeat);
+    if (!writtenOut) return `(?:${this.round(repeat)}${PADDING})${counts(min)}`;
+    if (max === Infinity && min <= 1) return `(?-i:${this.round(repeat)})${counts(min)}`;
 
     const hasGroups = holds(body, (inner) => inner.kind === 'group');
+    if (hasGroups && holds(this.pattern.root, (inner) => inner.kind === 'backreference' && inner.level !== undefined)) {
+      giveUp('a reference by level to a group in a counted repeat');
+    }
+    // Copies of a group would be groups of their own, so the body is written once and called.
     const helper = hasGroups ? ++this.groupCount : 0;
-    const spelled = this.part(body);
+    const spelled = this.round(repeat);
     const [definition, copy] = hasGroups ? [`(${spelled}){0}`, `\\g<${helper}>`] : ['', `(?-i:${spelled})`];
     const optional = max === Infinity ? copy + counts(0) : `(?:${copy}`.repeat(max - min) + '|)'.repeat(max - min);
     return definition + copy.repeat(min) + optional;
@@ -129,34 +138,57 @@ class Writer {
 
   /** Takes one character at a time, as long as no match of `body` that began inside ends there. */
   private absent(body: Part): string {
-    if (this.pattern.reaches(body, (inner) => !PLAIN_KINDS.includes(inner.kind))) {
-      giveUp('an absence operator that holds a group, an anchor or a lookaround');
+    const branches = body.kind === 'choice' ? body.parts : [body];
+    const lengths = branches.map((branch) => this.pattern.lengthOf(branch) ?? Infinity);
+    // Onigmo heeds only the first match at each place, which must then be the shortest.
+    const shortestFirst = branches.every((branch, i) =>
+      branches.slice(i + 1).every((later, j) => lengths[i] <= lengths[i + 1 + j] || startApart(branch, later)),
+    );
+    const longest = Math.max(...lengths);
+    if (holds(body, isContextual) || !shortestFirst || lengths.includes(0) || longest > LONGEST_ABSENT) {
+      giveUp('an absence operator on anything but characters of a fixed number');
     }
-    if (this.pattern.canBeEmpty(body)) return NEVER;
-    const branches = shortestForms(body).map((branch) => ({
-      length: this.pattern.lengthOf(branch) ?? Infinity,
-      spelled: `(?<!${this.lookbehind({ kind: 'look', body: branch, behind: true, negated: false })})`,
-    }));
-    const longest = Math.max(...branches.map(({ length }) => length));
-    if (longest > LONGEST_ABSENT) giveUp('an absence operator whose body has no fixed length');
-    const step = (taken: number): string =>
-      ANY + branches.map(({ length, spelled }) => (length <= taken ? spelled : '')).join('');
+    const guards = branches.map((branch) =>
+      this.lookbehind({ kind: 'look', body: branch, behind: true, negated: true }),
+    );
+    const step = (taken: number): string => ANY + guards.filter((_, i) => lengths[i] <= taken).join('');
     let spelled = `(?:${step(longest)})*`;
     for (let taken = longest - 1; taken > 0; taken--) spelled = `(?:${step(taken)}${spelled})?`;
     return spelled;
   }
+
+  /**
+   * After an empty round Onigmo goes on if a group in it was unset or not empty before, as Oniguruma can be made
+   * to. But it fails the round if such a group was empty at another place, which Oniguruma cannot.
+   */
+  private watchGroups({ body, min, max }: Repeat): void {
+    const mayCaptureNothing = (part: Part): boolean =>
+      this.pattern.canBeEmpty(part) &&
+      (part.kind === 'group' ||
+        (part.kind === 'look'
+          ? this.pattern.reaches(part, (inner) => inner.kind === 'group')
+          : this.pattern.inside(part).some(mayCaptureNothing)));
+    if (!mayCaptureNothing(body)) return;
+    const isEnteredOnce = this.loops === 0 && this.pattern.called.size === 0;
+    if (body.kind !== 'group' || !isEnteredOnce || min === max || this.groupCount >= MOST_WATCHED) {
+      giveUp('a repeat in which a round may be empty and yet set a group');
+    }
+    visit(body, (inner) => inner.kind === 'group' && this.watched.add(inner.number));
+  }
+
+  private round({ body, max }: Repeat): string {
+    this.loops += max > 1 ? 1 : 0;
+    const spelled = this.part(body);
+    this.loops -= max > 1 ? 1 : 0;
+    return spelled;
+  }
 }
 
-const PLAIN_KINDS: readonly Part['kind'][] = ['text', 'set', 'sequence', 'choice', 'repeat', 'options'];
+const isContextual = (part: Part): boolean =>
+  !['text', 'set', 'sequence', 'choice', 'repeat', 'options'].includes(part.kind);
 
-/** Alternatives of which a text holds one exactly if it holds a match of `part`: `a+b|c` gives `ab` and `c`. */
-function shortestForms(part: Part): Part[] {
-  if (part.kind === 'options') return shortestForms(part.body);
-  if (part.kind === 'choice') return part.parts.flatMap(shortestForms);
-  const parts = part.kind === 'sequence' ? part.parts : [part];
-  const atEdge = (index: number): boolean => index === 0 || index === parts.length - 1;
-  const least = parts.map((inner, i) => (inner.kind === 'repeat' && atEdge(i) ? { ...inner, max: inner.min } : inner));
-  return [{ kind: 'sequence', parts: least }];
+function startApart(a: Part, b: Part): boolean {
+  return a.kind === 'text' && b.kind === 'text' && a.case === b.case && a.codes[0] !== b.codes[0];
 }
 
 let driftClass: string | undefined;

@@ -1,0 +1,84 @@
+// Which starts Onigmo's search tries, in the cases where it skips one that would have matched.
+import { giveUp } from './answers.js';
+import { foldCodes } from './fold.js';
+import { type ByteSet, byteLength, chooseLandmark, type Literal, type Summary, summarize } from './landmarks.js';
+import type { Pattern } from './resolve.js';
+import { holds, type Part } from './tree.js';
+
+const NEWLINE = 0x0a;
+
+const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+const isDotStar = (part: Part): boolean =>
+  part.kind === 'repeat' && part.max === Infinity && part.body.kind === 'set' && part.body.form === 'any';
+
+export class Starts {
+  private readonly hasFoldedText: boolean;
+  private readonly hasGuardedDotStar: boolean;
+  private last = { subject: '', text: Buffer.alloc(0) };
+  private plan?: { summary: Summary; landmark?: Literal | ByteSet };
+
+  constructor(private readonly pattern: Pattern) {
+    const has = (test: (part: Part) => boolean): boolean => holds(pattern.root, test);
+    this.hasFoldedText = has(
+      (part) => (part.kind === 'text' && part.case === 'folded') || (part.kind === 'backreference' && part.ignoreCase),
+    );
+    this.hasGuardedDotStar = has(isDotStar) && has((part) => ['anchor', 'look', 'atomic'].includes(part.kind));
+  }
+
+  get maySkip(): boolean {
+    return this.hasFoldedText || this.hasGuardedDotStar;
+  }
+
+  /** The byte after the character at `start`, if a search from the byte `from` would not try there. */
+  passOver(subject: string, from: number, start: number): number | undefined {
+    if (subject !== this.last.subject) this.last = { subject, text: Buffer.from(subject) };
+    const { text } = this.last;
+    if (this.tries(text, text.length === subject.length, from, start)) return undefined;
+    if (holds(this.pattern.root, (part) => part.kind === 'anchor' && part.letter === 'G')) {
+      giveUp('\\G in a search that skips a match');
+    }
+    let next = start + 1;
+    while (isContinuation(text[next])) next++;
+    return next;
+  }
+
+  private tries(text: Buffer, isAscii: boolean, from: number, start: number): boolean {
+    if (!(this.hasFoldedText && !isAscii) && !(this.hasGuardedDotStar && start > from)) return true;
+    if (!this.plan) {
+      const summary = summarize(this.pattern);
+      this.plan = { summary, landmark: chooseLandmark(summary) };
+    }
+    const { summary, landmark } = this.plan;
+    if (!withinAnchors(summary, text, from, start)) return false;
+    if (!landmark) return true;
+    const { min, max } = landmark.at;
+    if (max < Infinity) return occurs(landmark, text, start + min, start + max);
+    const byLines = summary.left.includes('*') && !summary.left.includes('<') && !summary.right.includes('!');
+    if (byLines && start > from && text[start - 1] !== NEWLINE) return false;
+    return isAscii || occurs(landmark, text, from + min, text.length);
+  }
+}
+
+function withinAnchors({ left, right, length }: Summary, text: Buffer, from: number, start: number): boolean {
+  if (/[AG]/.test(left)) return true;
+  if (!/z/i.test(right)) return !left.includes('m') || left.includes('<') || start <= from + 1;
+  const end = right.includes('z') || text.at(-1) !== NEWLINE ? text.length : text.length - 1;
+  if (end < text.length && (end === 0 || from > end)) return true;
+  return start >= end - length.max && start <= text.length - length.min;
+}
+
+function occurs(landmark: Literal | ByteSet, text: Buffer, first: number, last: number): boolean {
+  for (let at = first; at <= last && at < text.length; at++) {
+    if (isContinuation(text[at])) continue;
+    if ('bytes' in landmark ? landmark.bytes.has(text[at]) : startsWith(text, at, landmark)) return true;
+  }
+  return false;
+}
+
+function startsWith(text: Buffer, at: number, { codes, folded }: Literal): boolean {
+  if (at + byteLength(codes) > text.length) return false;
+  const ahead = Array.from(text.toString('utf8', at, at + 4 * codes.length), (char) => char.codePointAt(0) as number);
+  const compared = folded ? foldCodes(ahead) : ahead;
+  return codes.every((code, i) => code === compared[i]);
+}
