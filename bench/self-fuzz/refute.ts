@@ -1,0 +1,187 @@
+// Tries to refute what check() and translate() say of one pattern, on the real engines and with inputs of its own.
+import { check } from '../../src/api/check.js';
+import { translate } from '../../src/api/translate.js';
+import type { CommonRequest, TargetResult, Translation } from '../../src/api/types.js';
+import { charactersFor, resolveAlphabet } from '../../src/compare/alphabet.js';
+import { generateInputs, isWithin } from '../../src/compare/inputs.js';
+import { differenceOf } from '../../src/compare/outcomes.js';
+import { Runner } from '../../src/compare/runner.js';
+import type { DialectName } from '../../src/dialects/dialect.js';
+import { DIALECTS, membersOf } from '../../src/dialects/index.js';
+import { tryRead } from '../../src/dialects/read.js';
+import type { Outcome } from '../../src/engines/engine.js';
+import { getEngine } from '../../src/engines/index.js';
+import { subjectsFor } from '../../src/fuzz/subjects.js';
+import { PatternError, RxportError } from '../../src/pattern/errors.js';
+import type { Finding } from '../../src/pattern/finding.js';
+import type { PatternText } from '../../src/pattern/settings.js';
+import { crubyOracle } from '../../test/support/cruby.js';
+
+export type Case = Required<Omit<CommonRequest, 'seed' | 'rubyEngine'>>;
+
+export type FailureKind =
+  | 'wrong-portable'
+  | 'wrong-translation'
+  | 'wrong-witness'
+  | 'wrong-rejected'
+  | 'wrongly-valid'
+  | 'wrongly-invalid'
+  | 'model-fault'
+  | 'crash';
+
+export interface Failure {
+  kind: FailureKind;
+  /** Absent where the fault lies with the source alone. */
+  to?: DialectName;
+  detail: string;
+}
+
+export interface Trial {
+  failures: Failure[];
+  /** A word for each thing that was claimed, such as `portable` or `refused`. */
+  claims: string[];
+}
+
+const DRAWS = 80;
+
+const show = (outcome: Outcome): string =>
+  outcome.matched ? JSON.stringify([outcome.span, outcome.groupSpans]) : 'none';
+
+export async function refute(request: Case, targets: readonly DialectName[], seed: number): Promise<Trial> {
+  const refuter = new Refuter(request, seed);
+  for (const to of targets) {
+    try {
+      await refuter.examine(to);
+    } catch (error) {
+      if (!(error instanceof RxportError)) {
+        refuter.fail(
+          'crash',
+          to,
+          String((error as Error)?.stack ?? error)
+            .split('\n', 2)
+            .join(''),
+        );
+        continue;
+      }
+      await refuter.examineRefusal(error);
+      break;
+    }
+  }
+  return refuter;
+}
+
+class Refuter implements Trial {
+  readonly failures: Failure[] = [];
+  readonly claims: string[] = [];
+  private readonly source: Runner;
+  private inputs?: string[];
+
+  constructor(
+    private readonly request: Case,
+    private readonly seed: number,
+  ) {
+    this.source = this.runner(request.from, request);
+  }
+
+  fail(kind: FailureKind, to: DialectName | undefined, detail: string): void {
+    this.failures.push({ kind, to, detail });
+  }
+
+  async examine(to: DialectName): Promise<void> {
+    const { results } = await check({ ...this.request, to: [to] });
+    const translated = await translate({ ...this.request, to });
+    const compiled = await this.source.run([]);
+    if (compiled.status === 'rejected') return this.fail('wrongly-valid', undefined, compiled.error);
+    this.claims.push('pair', translated.ok ? 'translated' : 'refused');
+    this.examineFindings(to, [...results.flatMap(({ findings }) => findings), ...translated.findings]);
+    for (const result of results) await this.examineVerdict(to, result);
+
+    const offered = results.flatMap(({ translation, nearTranslation }) => translation ?? nearTranslation ?? []);
+    const all: Translation[] = translated.ok ? [translated, ...offered] : offered;
+    const distinct = new Map(all.map((each) => [JSON.stringify([each.pattern, each.flags, each.except]), each]));
+    for (const translation of distinct.values()) {
+      for (const member of membersOf(DIALECTS[to])) {
+        const refutation = await this.compare(member.name, translation);
+        const { pattern, flags, except } = translation;
+        if (refutation)
+          this.fail('wrong-translation', to, `${JSON.stringify({ pattern, flags, except })} ${refutation}`);
+      }
+    }
+  }
+
+  async examineRefusal(error: RxportError): Promise<void> {
+    this.claims.push(error instanceof PatternError ? 'invalid' : 'past a limit');
+    const isValid = error.code === 'invalid-pattern' && (await this.source.run([])).status === 'ok';
+    if (isValid) this.fail('wrongly-invalid', undefined, error.message);
+  }
+
+  private examineFindings(to: DialectName, findings: readonly Finding[]): void {
+    const fault = findings.find(({ code }) => code === 'model-fault');
+    if (fault) this.fail('model-fault', to, fault.message);
+  }
+
+  private async examineVerdict(to: DialectName, { to: member, verdict, target, witness }: TargetResult): Promise<void> {
+    this.claims.push(verdict);
+    if (verdict === 'portable') {
+      const refutation = await this.compare(member, target);
+      if (refutation) this.fail('wrong-portable', to, refutation);
+    } else if (verdict === 'rejected') {
+      if ((await this.runner(member, target).run([])).status === 'ok')
+        this.fail('wrong-rejected', to, `${member} takes it`);
+    } else if (witness) {
+      const [a, b] = await Promise.all(
+        [this.source, this.runner(member, target)].map((each) => each.run([witness.input])),
+      );
+      if (a.status === 'unknown' || b.status === 'unknown') return;
+      const [from, into] = [a, b].map((run) => (run.status === 'ok' ? run.answers[0] : undefined));
+      const asTold = from && into && show(from) === show(witness.from) && show(into) === show(witness.to);
+      if (asTold && differenceOf(from, into, this.request.compare) && this.isAllowed(witness.input, member)) return;
+      const seen = [from, into, witness.from, witness.to].map((outcome) => outcome && show(outcome));
+      this.fail(
+        'wrong-witness',
+        to,
+        `${JSON.stringify(witness.input)} on ${member}: ran ${seen[0]} and ${seen[1]}, told ${seen[2]} and ${seen[3]}`,
+      );
+    }
+  }
+
+  /** Says how `text` on `to` parts from the source, if it does. */
+  private async compare(to: DialectName, text: PatternText & Partial<Translation>): Promise<string | undefined> {
+    const excepted = text.except === undefined ? undefined : new RegExp(text.except, 'u');
+    const inputs = this.drawInputs().filter((input) => this.isAllowed(input, to) && !excepted?.test(input));
+    const [a, b] = await Promise.all([this.source.run(inputs), this.runner(to, text).run(inputs)]);
+    if (b.status === 'rejected') return `${to} rejects it: ${b.error}`;
+    if (a.status !== 'ok' || b.status !== 'ok') {
+      this.claims.push('not judged');
+      return undefined;
+    }
+    const at = inputs.findIndex((_, i) => differenceOf(a.answers[i], b.answers[i], this.request.compare, text.groups));
+    if (at < 0) return undefined;
+    return `on ${JSON.stringify(inputs[at])}: ${this.request.from} ${show(a.answers[at])}, ${to} ${show(b.answers[at])}`;
+  }
+
+  private drawInputs(): string[] {
+    if (this.inputs) return this.inputs;
+    const { from, pattern, flags, alphabet } = this.request;
+    const reading = tryRead(DIALECTS[from], pattern, flags);
+    const drawn =
+      reading instanceof Error
+        ? []
+        : generateInputs(reading, charactersFor(resolveAlphabet(alphabet), [reading], []), DRAWS, this.seed);
+    this.inputs = [...new Set([...subjectsFor(pattern, this.seed, DRAWS), ...drawn])].sort(
+      (a, b) => a.length - b.length,
+    );
+    return this.inputs;
+  }
+
+  private isAllowed(input: string, to: DialectName): boolean {
+    const { characters, legal } = resolveAlphabet(this.request.alphabet);
+    const cutAtNul = [this.request.from, to].some((name) => DIALECTS[name].nulTerminated);
+    return isWithin(input, characters) && (legal?.test(input) ?? true) && !(cutAtNul && input.includes('\0'));
+  }
+
+  private runner(dialect: DialectName, { pattern, flags }: PatternText): Runner {
+    const { engine } = DIALECTS[dialect];
+    return new Runner(engine === 'ruby' ? crubyOracle : getEngine(engine), { pattern, flags }, this.request.mode);
+  }
+}

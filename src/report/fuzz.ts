@@ -1,0 +1,40 @@
+import type { Cause, Disagreement, FuzzResult } from '../fuzz/types.js';
+import { witnessLines } from './check.js';
+import { findingLines } from './finding.js';
+import type { Style } from './style.js';
+import { visible } from './visible.js';
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export function renderFuzz(result: FuzzResult, style: Style): string {
+  const { from, to, seed, patterns, inputs, causes, unknown } = result;
+  const tried = inputs === undefined ? counted(patterns, 'pattern') : counted(inputs, 'input');
+  const found = causes.length > 0 ? style.red(`${counted(causes.length, 'cause')} of disagreement`) : 'no disagreement';
+  const lines = [
+    ...causes.flatMap((cause) => [...causeLines(cause, result, style), '']),
+    ...unknown.map(
+      (gap) => `${style.yellow('unknown')} on ${gap.to}, ${counted(gap.count, 'time')}: ${visible(gap.reason)}`,
+    ),
+    `${found} between ${from} and ${to.join(', ')} in ${tried} (seed ${seed})`,
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+/** Targets that do just the same with an example share its lines. */
+function causeLines({ code, count, examples }: Cause, { from }: FuzzResult, style: Style): string[] {
+  const alike = new Map<string, Disagreement[]>();
+  for (const example of examples) {
+    const key = JSON.stringify([example.pattern, example.flags, example.witness]);
+    alike.set(key, [...(alike.get(key) ?? []), example]);
+  }
+  const details = [...alike.values()].flatMap((group) => {
+    const [{ pattern, flags, verdict, witness, finding }] = group;
+    const targets = group.map(({ to }) => to).join(', ');
+    const lines = [...(witness ? witnessLines(witness, from, targets) : []), ...findingLines(finding, pattern, style)];
+    return [`/${visible(pattern)}/${flags} ${verdict} on ${targets}`, ...lines.map((line) => `  ${line}`)];
+  });
+  return [
+    `${style.bold(code)} ${style.dim(`(found ${counted(count, 'time')})`)}`,
+    ...details.map((line) => `  ${line}`),
+  ];
+}
