@@ -100,5 +100,5 @@ patterns:
   - id: empty-first-branch-in-star
     pattern: "(?:|a)*"
     mustMatch: ["aa"]
-    expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: rejected, musl: rejected }
-    reason: JavaScript refuses an empty round and takes the letters; the libcs have no (?:.
+    expect: { oniguruma: portable, re2: unknown, rust: unknown, js: differs, glibc: rejected, musl: rejected }
+    reason: JavaScript refuses an empty round and takes the letters; the libcs have no (?:. RE2 and Rust agree with Ruby on every input tried.

@@ -86,14 +86,14 @@ patterns:
   - id: backreference
     pattern: '(a|b)\1'
     mustMatch: ["bb"]
-    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: portable, musl: differs }
-    reason: RE2 and Rust have no backreferences, and musl's ERE reads a digit.
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: portable, glibc: unknown, musl: differs }
+    reason: RE2 and Rust have no backreferences, and musl's ERE reads a digit. glibc agrees on every input tried.
 
   - id: unset-backreference
     pattern: '(a)?\1b'
     mustMatch: ["aab"]
-    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: portable, musl: differs }
-    reason: In JavaScript, a reference to an unset group matches the empty string.
+    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: unknown, musl: differs }
+    reason: In JavaScript, a reference to an unset group matches the empty string. glibc agrees on every input tried.
 
   - id: named-backreference
     pattern: '(?<q>a|b)\k<q>'

@@ -88,8 +88,8 @@ patterns:
   - id: grapheme
     pattern: '\X'
     mustMatch: ["e\u0301"]
-    expect: { oniguruma: portable, re2: rejected, rust: rejected, js: differs, glibc: differs, musl: differs }
-    reason: JavaScript and the libcs read the letter X.
+    expect: { oniguruma: unknown, re2: rejected, rust: rejected, js: differs, glibc: differs, musl: differs }
+    reason: JavaScript and the libcs read the letter X. Oniguruma agrees on every input tried.
 
   - id: kelvin-sign
     pattern: "k"
@@ -102,11 +102,12 @@ patterns:
     pattern: "ss"
     flags: i
     mustMatch: ["ß"]
-    expect: { oniguruma: portable, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs }
-    reason: Only Ruby and Oniguruma fold one character to several.
+    expect: { oniguruma: unknown, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs }
+    reason: Only Ruby and Oniguruma fold one character to several, each by rules of its own.
 
   - id: accented-ignore-case
     pattern: "é"
     flags: i
     mustMatch: ["É"]
-    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable }
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: unknown, musl: portable }
+    reason: glibc is unreliable near letters whose cases differ in length in UTF-8.

@@ -23,6 +23,7 @@ page by running [corpus/](../corpus) on the engines; edit the corpus, not the pa
 | ✓ | The same matches, spans and groups. |
 | differs | The engine accepts the text and means something else by it. |
 | rejected | The engine refuses the text. |
+| unknown | No difference was found, and none could be ruled out. |
 | † | \`rxport translate\` has a pattern to write instead, at the same settings. |
 
 A row holds for the inputs that it names; [gate.md](gate.md#corpus-files) describes the settings. JavaScript runs without
@@ -30,7 +31,8 @@ the \`u\` flag unless the row gives it.`;
 
 function cell(row: GatePattern, engine: DialectName): string {
   const result = row.results.find(({ to }) => to === engine);
-  if (!result) return engine === row.from ? 'source' : '';
+  if (engine === row.from) return 'source';
+  if (!result) return '';
   return result.verdict === 'portable' ? '✓' : result.verdict + (result.translation ? ' †' : '');
 }
 

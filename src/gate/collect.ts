@@ -9,7 +9,7 @@ import { isInside, relativePath } from './paths.js';
 import { readInputFile } from './read-file.js';
 import { type Found, splitLines } from './reading.js';
 import { READER_OF } from './run/job.js';
-import { targetsOf } from './settings.js';
+import { judgedTargets, targetsOf } from './settings.js';
 import type { Notice, Skipped, Unread } from './types.js';
 import { type Met, walkFolder } from './walk.js';
 
@@ -108,7 +108,8 @@ async function add(
   for (const found of reading.patterns) {
     const context = contextAt(found.line);
     const settled = { from, to, compare, alphabet, mode, ...found };
-    const targets = targetsOf(settled).filter((target) => !found.route || target in READER_OF);
+    const asked = targetsOf(settled);
+    const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
     const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context };
     if (targets.length === 0) {
       const reason = 'a Karafka route, and none of its readers (glibc, musl, re2) is a target';

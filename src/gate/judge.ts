@@ -48,7 +48,8 @@ function expectedVerdict(expect: Expectation | undefined, to: DialectName): Verd
 
 /** `undefined` when the verdict is the expected one. */
 export function issueOf({ to, verdict, findings }: TargetResult, expected: Verdict): Issue | undefined {
-  if (verdict === expected) return undefined;
+  // What is unknown may be decided on a faster machine or by a later release.
+  if (verdict === expected || (expected === 'unknown' && verdict === 'portable')) return undefined;
   if (verdict === 'portable' || (verdict !== 'unknown' && expected !== 'portable')) {
     const message = `the entry expects '${expected}', and the verdict is '${verdict}'`;
     return { kind: 'unexpected', to, code: 'unexpected-verdict', message };

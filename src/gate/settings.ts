@@ -54,9 +54,9 @@ export function judgedTargets(targets: readonly DialectName[]): DialectName[] {
 
 /** With none set, the default ones and each that the entry expects a verdict of. */
 export function targetsOf({ from, to, expect }: CorpusEntry & { from: DialectName }): DialectName[] {
-  if (to) return judgedTargets(to);
+  if (to) return to;
   const expected = typeof expect === 'object' ? (Object.keys(expect) as DialectName[]) : [];
-  return judgedTargets([...defaultTargets(DIALECTS[from]).map(({ name }) => name), ...expected]);
+  return [...new Set([...defaultTargets(DIALECTS[from]).map(({ name }) => name), ...expected])];
 }
 
 function alphabet(value: unknown, key: string): string {

@@ -32,6 +32,13 @@ it("merges the shards' reports into the whole run's", () => {
   });
 });
 
+it('gives the same report with any number of workers', () => {
+  const cwd = scratchFolder({ 'patterns.txt': ['a', '\\s', '(?=a)', 'a(', '^b$', '\\d+', 'a|ab'].join('\n') });
+  const [alone, shared] = [1, 3].map((jobs) => gateIn(cwd, `--to re2,glibc --format json --jobs ${jobs}`).stdout);
+  expect(JSON.parse(alone).patterns).toHaveLength(6);
+  expect(shared).toBe(alone);
+});
+
 it('reads standard input', () => {
   expect(gateIn(scratchFolder(), '- --to re2', '{"pattern": "a"}\n').status).toBe(0);
 });

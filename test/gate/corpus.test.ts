@@ -69,7 +69,7 @@ describe('entries', () => {
     expect((await found({ 'c.jsonl': text }, { from: 're2', to: ['ruby'] })).entries).toMatchObject([
       { from: 're2', to: ['ruby'] },
       { from: 'js', to: ['ruby'] },
-      { from: 'rust', to: ['glibc', 'musl', 'js'] },
+      { from: 'rust', to: ['posix', 'js'] },
     ]);
   });
 

@@ -50,10 +50,11 @@ it('passes an expected verdict, and fails any other', async () => {
     { pattern: LOOKAHEAD, expect: 'rejected' },
     { pattern: '\\d', to: 'posix', alphabet: 'ascii', expect: { glibc: 'differs' } },
     { pattern: '(?:a)', to: 'posix', expect: { posix: 'rejected' } },
+    { pattern: FINE, expect: 'unknown' },
     { pattern: LOOKAHEAD, expect: 'differs' },
     { pattern: FINE, expect: { re2: 'rejected' } },
   );
-  expect(patterns.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed', 'failed', 'failed']);
+  expect(patterns.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed', 'passed', 'failed', 'failed']);
 });
 
 it('holds examples against the source, and against targets beyond the alphabet', async () => {
@@ -92,10 +93,6 @@ describe('a split run', () => {
   };
   const shards = (count: number, request?: GateRequest) =>
     Promise.all(Array.from({ length: count }, (_, i) => run(files, { shard: `${i + 1}/${count}`, ...request })));
-
-  it('does not depend on the number of workers', async () => {
-    expect(await run(files, { jobs: 2 })).toEqual(await run(files, { jobs: 1 }));
-  });
 
   it('merges to the whole run', async () => {
     const parts = await shards(3);

@@ -5,6 +5,7 @@ import { carryFlags, DIALECTS } from '../../dialects/index.js';
 import type { KafkaResult } from '../../kafka/index.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
+import { judgedTargets } from '../settings.js';
 import type { EngineSettings, Examples, Issue, Settings } from '../types.js';
 
 /** The reader of a Kafka subscription that a target stands for. */
@@ -34,7 +35,7 @@ export type WorkerMessage = 'ready' | JobOutcome;
 
 /** `unknown` on every target. */
 export function unanswered(job: Job, cause: Pick<Finding, 'code' | 'message' | 'span'>): Checked {
-  const results = job.to.map(
+  const results = judgedTargets(job.to).map(
     (to): TargetResult => ({
       to,
       target: { pattern: job.pattern, flags: carryFlags(job.flags, DIALECTS[job.from], DIALECTS[to]) },

@@ -1,3 +1,4 @@
+import { check } from '../../api/check.js';
 import { LimitError, RxportError } from '../../pattern/errors.js';
 import { exampleIssues } from './examples.js';
 import { type Job, type JobOutcome, unanswered } from './job.js';
@@ -7,7 +8,6 @@ export async function runJob(job: Job): Promise<JobOutcome> {
   const { mustMatch = [], mustNotMatch = [], route, ...request } = job;
   try {
     if (route) return await (await import('./route.js')).checkRoute(job);
-    const { check } = await import('../../api/check.js');
     const { results } = await check({ ...request, inputs: [...mustMatch, ...mustNotMatch] });
     return { results, exampleIssues: await exampleIssues(job, results) };
   } catch (error) {

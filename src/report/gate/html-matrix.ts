@@ -4,7 +4,7 @@ import { issueOf } from '../../gate/judge.js';
 import type { GatePattern, Issue } from '../../gate/types.js';
 import type { Span } from '../../pattern/finding.js';
 import { type Markup, markup } from './markup.js';
-import { clipped, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
+import { clipped, codeSpans, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
 
 export const VERDICTS = ['portable', 'differs', 'rejected', 'unknown'] as const;
 export const STATUSES = ['passed', 'failed', 'unknown', 'baselined'] as const;
@@ -72,20 +72,24 @@ function expectedFailures({ results, issues }: GatePattern): Issue[] {
 }
 
 function problemBlock(problem: Problem, { pattern }: GatePattern): Markup {
-  const { cause, witness, fix } = problem;
+  const { span, witness, fix, help } = problem;
   const fact = (name: string, value: Markup | string | undefined) => value && markup`<dt>${name}</dt><dd>${value}</dd>`;
   const facts = [
-    fact('at', cause?.span && marked(pattern, cause.span)),
+    fact('at', span && marked(pattern, span)),
     fact('input', witness),
     fact('write', fix && markup`<code>${fix}</code>`),
-    fact('help', cause?.help),
+    fact('help', help && prose(help)),
   ];
   const accepted = problem.baselined && markup` <span class="badge baselined">baselined</span>`;
-  return markup`<div class="problem ${problem.kind}"><b>${heading(problem)}</b>: ${problem.message}${accepted}<dl>${facts}</dl></div>`;
+  return markup`<div class="problem ${problem.kind}"><b>${heading(problem)}</b>: ${prose(problem.message)}${accepted}<dl>${facts}</dl></div>`;
 }
 
 function marked(pattern: string, [start, end]: Span): Markup {
   const before =
     start > CONTEXT ? `…${pattern.slice(start - CONTEXT, start).replace(/^\p{Cs}/u, '')}` : pattern.slice(0, start);
   return markup`<code>${before}<mark>${clipped(pattern.slice(start, end))}</mark>${clipped(pattern.slice(end), CONTEXT)}</code>`;
+}
+
+function prose(message: string): Markup {
+  return markup`${codeSpans(message).map((part, index) => (index % 2 === 0 ? part : markup`<code>${part}</code>`))}`;
 }

@@ -50,6 +50,7 @@ thead th + th { width: 96px; }
 #matrix th + th, #matrix td + td { text-align: center; }
 #matrix small { display: block; font-size: 12px; color: var(--soft); }
 summary { cursor: pointer; }
+.problem > code { padding: 1px 4px; border-radius: 4px; background: var(--page); }
 .problem { margin: 10px 0 4px; padding: 2px 0 2px 12px; border-left: 3px solid var(--tone); }
 .problem > b { color: var(--tone); }
 dl { display: grid; grid-template-columns: 3.5em 1fr; gap: 2px 8px; margin: 4px 0; }

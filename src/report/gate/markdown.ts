@@ -3,6 +3,7 @@ import type { GatePattern, GateResult, Notice } from '../../gate/types.js';
 import { code, plain, table } from './markdown-text.js';
 import {
   clipped,
+  codeSpans,
   commonCauses,
   heading,
   openProblems,
@@ -21,7 +22,7 @@ export function markdownReport(result: GateResult): string {
   const causes = commonCauses(result, MOST_CAUSES).map((cause) => [
     code(cause.code),
     String(cause.patterns),
-    plain(cause.example),
+    prose(cause.example),
   ]);
   const skipped = result.skipped.map((skip) => [
     code(placeText(skip)),
@@ -50,10 +51,16 @@ function problemRows(row: GatePattern): string[][] {
   return openProblems(row).map((problem) => [
     code(placeText(row)),
     code(patternText(row)),
-    `**${plain(heading(problem))}**: ${plain(problem.message)}`,
+    `**${plain(heading(problem))}**: ${prose(problem.message)}`,
     plain(problem.witness ?? ''),
-    problem.fix === undefined ? '' : code(problem.fix),
+    problem.fix === undefined ? prose(problem.help ?? '') : code(problem.fix),
   ]);
+}
+
+function prose(message: string): string {
+  return codeSpans(message)
+    .map((part, index) => (index % 2 === 0 ? plain(part) : code(part)))
+    .join('');
 }
 
 function section(title: string, headings: string[], rows: string[][]): string[] {

@@ -54,7 +54,7 @@ function patternLines(row: GatePattern, style: Style): string[] {
   ];
   for (const problem of problems) {
     const [first, ...rest] = problemLines(problem);
-    const marks = problem.cause?.span ? markedLines(row.pattern, problem.cause.span, paint) : [];
+    const marks = problem.span ? markedLines(row.pattern, problem.span, paint) : [];
     lines.push(`  ${first} ${style.dim(`[${visible(problem.code)}]`)}`, ...marks, ...rest.map((line) => `    ${line}`));
   }
   return lines;

@@ -1,10 +1,10 @@
 // What every report says, in plain words. Each string from here has been through `visible`, so a
 // report has only its own syntax left to escape.
-import type { TargetResult, Translation } from '../../api/types.js';
+import type { TargetResult } from '../../api/types.js';
 import { differenceOf } from '../../compare/outcomes.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../gate/types.js';
-import type { Finding } from '../../pattern/finding.js';
+import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../visible.js';
 
@@ -12,10 +12,10 @@ import { quoted, visible } from '../visible.js';
 export interface Problem extends Pick<Issue, 'kind' | 'code' | 'baselined'> {
   targets: string[];
   message: string;
-  /** The finding that `message` is from. */
-  cause?: Finding;
+  span?: Span;
   witness?: string;
   fix?: string;
+  help?: string;
 }
 
 const HEADINGS: Record<Issue['kind'], string> = {
@@ -30,11 +30,17 @@ export function problemsOf(row: GatePattern, issues: readonly Issue[] = row.issu
   const problems = new Map<string, Problem>();
   for (const { kind, code, message, to, example, baselined } of issues) {
     const result = example === undefined ? row.results.find((each) => each.to === to) : undefined;
+    const cause = result?.findings.find((finding) => finding.code === code);
+    const fix = result && fixText(result);
     const problem = {
-      ...{ kind, code, baselined, message: visible(message) },
-      cause: result?.findings.find((finding) => finding.code === code),
+      kind,
+      code,
+      baselined,
+      message: visible(message),
+      span: cause?.span,
       witness: result && witnessText(result, row.from),
-      fix: result?.translation && fixText(result.translation),
+      fix,
+      help: result && fix === undefined ? helpText(result, cause) : undefined,
     };
     const key = JSON.stringify(problem);
     if (!problems.get(key)?.targets.push(visible(to))) problems.set(key, { ...problem, targets: [visible(to)] });
@@ -53,11 +59,12 @@ export function heading({ kind, targets }: Problem): string {
 
 /** A problem in a few plain lines. */
 export function problemLines(problem: Problem): string[] {
-  const { message, cause, witness, fix } = problem;
+  const { message, witness, fix, help } = problem;
   return [
     `${heading(problem)}: ${message}`,
     ...(witness ? [`input: ${witness}`] : []),
-    ...(fix ? [`write: ${fix}`] : cause?.help ? [`help: ${visible(cause.help)}`] : []),
+    ...(fix ? [`write: ${fix}`] : []),
+    ...(help ? [`help: ${help}`] : []),
   ];
 }
 
@@ -78,9 +85,32 @@ function witnessText({ witness }: TargetResult, from: string): string | undefine
   return `${quoted(input)}: ${visible(from)} ${describe(witness.from)}, the target ${describe(witness.to)}`;
 }
 
-function fixText(translation: Translation): string {
-  const except = translation.except ? ` (for inputs without ${visible(translation.except)})` : '';
-  return patternText(translation, Number.POSITIVE_INFINITY) + except;
+function fixText({ translation, nearTranslation }: TargetResult): string | undefined {
+  const fix = translation ?? nearTranslation;
+  if (!fix) return undefined;
+  // POSIX has no escape for a newline, so one shown as `\n` must not be taken for the text to type.
+  const isTypable = visible(fix.pattern) === fix.pattern;
+  const remarks = [
+    !isTypable && 'a string literal',
+    fix.flags && `flags ${fix.flags}`,
+    fix.except && `for inputs without ${fix.except}`,
+  ].filter(Boolean);
+  return (
+    (isTypable ? fix.pattern : quoted(fix.pattern)) + (remarks.length > 0 ? visible(` (${remarks.join('; ')})`) : '')
+  );
+}
+
+/** With no fix to offer: what to write for the construct, and at which settings there would be a fix. */
+function helpText({ findings }: TargetResult, cause: Finding | undefined): string | undefined {
+  const refusal = findings.find(({ code }) => code === 'no-translation');
+  const helps = [...new Set([cause?.help, refusal?.help ?? refusal?.message])].filter(Boolean);
+  return helps.length > 0 ? visible(helps.join('; ')) : undefined;
+}
+
+/** A message cut at its backticks: words at the even indexes, code at the odd. A backtick of the user's keeps it whole. */
+export function codeSpans(message: string): string[] {
+  const parts = message.split(/(?<=^|[ (])`([^`]+)`(?=$|[ ),.:;])/);
+  return parts.some((part) => part.includes('`')) ? [message] : parts;
 }
 
 export function patternText({ pattern, flags }: PatternText, longest = 200): string {

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
-import type { GateResult } from '../../../src/gate/index.js';
+import { type GateResult, gate } from '../../../src/gate/index.js';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../../../src/report/gate/index.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { HOSTILE, HOSTILE_FILE, hostileResult } from './hostile.js';
 
 let result: GateResult;
@@ -29,6 +30,11 @@ it('text shows the construct, the input and the fix, and starts no line as a wor
   );
 });
 
+it('quotes a fix that holds a raw newline, since glibc would read a typed \\n as a letter', async () => {
+  const dot = await gate({ cwd: scratchFolder({ 'patterns.txt': 'a.' }), to: ['glibc'], alphabet: 'ascii' });
+  expect(await renderGateReport(dot, 'text')).toContain('write: "a[^\\n]" (a string literal)');
+});
+
 it('GitHub gets one command for each thing to say', async () => {
   const commands = (await report('github')).trimEnd().split('\n').slice(0, -1);
   const { failed, errors, warnings, skipped, stale } = result.summary;
@@ -41,7 +47,10 @@ it('GitHub gets one command for each thing to say', async () => {
 
 it('Markdown keeps its tables whole, with no markup from a pattern', async () => {
   const markdown = await report('markdown');
-  for (const table of markdown.split('\n\n').filter((block) => block.startsWith('|'))) {
+  for (const table of markdown
+    .trim()
+    .split('\n\n')
+    .filter((block) => block.startsWith('|'))) {
     expect(new Set(table.split('\n').map((row) => row.split('|').length)).size).toBe(1);
   }
   expect(markdown.replace(/`[^`\n|]+`|<\/?code>/g, '')).not.toMatch(/[`<[\]]|https:|^# /m);
