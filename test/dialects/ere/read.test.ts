@@ -85,7 +85,7 @@ describe('caveats', () => {
       ['glibc', 'b($)?', '', ['b'], 'captures'],
       ['glibc', '($)?[é]', '', ['é'], 'captures'],
       ['musl', 'a(^|$)', '', ['a'], 'match'],
-      ['musl', '(^|b){2,}', '', ['bb'], 'span'],
+      ['musl', '($^|b){2,}', '', ['bb'], 'match'],
       ['musl', 'a(^)?b', '', ['ab'], 'match'],
       ['musl', '^((a{2})?b)?$', '', ['aaab'], 'match'],
       ['musl', '^(ab{0}c){2}$', '', ['ac', 'acc', 'aac'], 'match'],

@@ -1,0 +1,71 @@
+import { type Command, Option } from 'commander';
+import { readTextFile } from '../src/io/read-text.js';
+import { kafkaRoutes } from '../src/kafka/index.js';
+import { parseTopicList, type TopicList } from '../src/kafka/topic-list.js';
+import { CLIENTS, type KafkaResult, type KafkaSettings, PROTOCOLS } from '../src/kafka/types.js';
+import { UsageError } from '../src/pattern/errors.js';
+import { renderError } from '../src/report/error.js';
+import { kafkaText } from '../src/report/kafka.js';
+import { flagsOption, formatOption, fromOption, rawOption, rubyEngineOption, seedOption } from './options.js';
+import { EXIT, finish, styleFor } from './output.js';
+import { type PatternOptions, patternArgument } from './pattern-argument.js';
+
+type Options = Omit<KafkaSettings, 'topics'> & PatternOptions & { topics?: string; format: string };
+
+const EXAMPLES = `
+Examples:
+  rxport kafka '/(us\\d\\d)\\.operational_events/'
+  rxport kafka '/orders\\.(?!test|staging).+/' '/orders\\.eu.*/'
+  rxport kafka --client librdkafka --protocol consumer '^orders'
+  kcat -b BROKER -L | rxport kafka '/.*(?<!-retry)$/' --topics -`;
+
+export function register(program: Command): void {
+  program
+    .command('kafka')
+    .description('tell whether a Kafka subscription takes the topics that you mean, and fix it')
+    .argument('<patterns...>', 'Karafka routes in their order, or subscriptions; - reads one from standard input')
+    .addOption(
+      new Option('--client <client>', 'librdkafka stands for every other binding').choices(CLIENTS).default('karafka'),
+    )
+    .addOption(new Option('--protocol <protocol>', 'ask only the readers of this protocol').choices(PROTOCOLS))
+    .option('--topics <file>', 'your topics: one a line, or from kafka-topics or kcat -L; - is standard input')
+    .addOption(fromOption())
+    .addOption(flagsOption())
+    .addOption(rawOption())
+    .addOption(seedOption())
+    .addOption(rubyEngineOption())
+    .addOption(formatOption())
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}
+
+async function run(args: string[], options: Options): Promise<void> {
+  if ([...args, options.topics].filter((path) => path === '-').length > 1) {
+    throw new UsageError('standard input can be read only once');
+  }
+  const patterns = await Promise.all(args.map((argument) => patternArgument(argument, options)));
+  const list = options.topics === undefined ? undefined : await readTopics(options.topics);
+  const routes = await kafkaRoutes(patterns, { ...options, topics: list?.topics });
+  const { results } = routes;
+  const illegalTopics = list?.illegal.length ? list.illegal : undefined;
+  const json = { ...(results.length === 1 ? results[0] : routes), illegalTopics };
+  finish(options.format, json, illegalTopics ? EXIT.badInput : statusOf(results), (style) => kafkaText(results, style));
+}
+
+/** An illegal name is reported at once; the rest are still checked. */
+async function readTopics(path: string): Promise<TopicList> {
+  const origin = path === '-' ? 'standard input' : path;
+  const list = parseTopicList(await readTextFile(path), origin);
+  for (const { name, line, fault } of list.illegal) {
+    const error = new UsageError(
+      `line ${line} of ${origin}: ${JSON.stringify(name.slice(0, 80))} is not a topic name: ${fault}`,
+    );
+    process.stderr.write(renderError(error, styleFor(process.stderr)));
+  }
+  return list;
+}
+
+function statusOf(results: readonly KafkaResult[]): number {
+  if (results.some(({ findings }) => findings.some(({ severity }) => severity === 'error'))) return EXIT.failed;
+  return results.every(({ portable }) => portable) ? EXIT.fine : EXIT.unknown;
+}

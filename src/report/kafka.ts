@@ -1,0 +1,93 @@
+import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../kafka/types.js';
+import { findingLines } from './finding.js';
+import { asLiteral, asStringLiteral } from './literal.js';
+import type { Style } from './style.js';
+import { visible } from './visible.js';
+
+const WHO: Readonly<Record<ReaderName, string>> = {
+  glibc: 'Debian, Ubuntu, RHEL',
+  musl: 'Alpine',
+  broker: 'consumer protocol',
+};
+
+export function kafkaText(results: readonly KafkaResult[], style: Style): string {
+  const blocks = results.map((result, index) => {
+    const paragraphs = [
+      heading(result, results.length > 1 ? ` ${index + 1}` : '', style),
+      readerLines(result.readers, style),
+      ...result.findings.map((finding) => findingLines(finding, result.pattern, style)),
+      fixLines(result, style),
+      tableLines(result, style),
+    ];
+    return paragraphs
+      .filter((lines) => lines.length > 0)
+      .map((lines) => `${lines.join('\n')}\n`)
+      .join('\n');
+  });
+  return blocks.join('\n');
+}
+
+function heading({ client, pattern, flags, subscription }: KafkaResult, number: string, style: Style): string[] {
+  if (client !== 'karafka') return [`${style.bold(`Subscription${number}`)}  ${visible(subscription)}`];
+  const route = style.bold(`Route${number}`.padEnd('Subscription'.length));
+  return [`${route}  /${visible(pattern)}/${flags}`, `Subscription  ${visible(subscription)}`];
+}
+
+function readerLines(readers: readonly ReaderResult[], style: Style): string[] {
+  const labels = readers.map(({ reader }) => `${reader} (${WHO[reader]})`);
+  const width = Math.max(...labels.map((label) => label.length));
+  return readers.map((result, index) => {
+    const paint = { portable: style.green, differs: style.red, rejected: style.red, unknown: style.yellow };
+    return `  ${labels[index].padEnd(width)}  ${paint[result.verdict](result.verdict.padEnd(8))}  ${detail(result, readers)}`;
+  });
+}
+
+function detail(
+  { verdict, evidence, tested, missed, mistaken, reason }: ReaderResult,
+  all: readonly ReaderResult[],
+): string {
+  if (verdict === 'portable') {
+    const example = all.find((other) => other.missed)?.missed;
+    const how = evidence === 'proved' ? 'proved' : `tested on ${tested} names`;
+    return `takes what you mean${example ? `, ${example} included` : ''} (${how})`;
+  }
+  if (verdict !== 'differs') return visible(reason ?? '');
+  return [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`].filter(Boolean).join('; ');
+}
+
+function fixLines({ client, fix }: KafkaResult, style: Style): string[] {
+  if (!fix) return [];
+  const toPaste = (pattern: string): string =>
+    `  ${style.green(client === 'karafka' ? `pattern(${asLiteral({ pattern, flags: '' }, 'ruby')})` : pattern)}`;
+  const lines = [
+    `${style.bold('Fix')}, the same in Ruby and on all three readers (${fix.evidence}):`,
+    toPaste(fix.pattern),
+  ];
+  if (client !== 'karafka' && fix.pattern.includes('\\')) {
+    lines.push(style.dim(`  ${asStringLiteral(fix.pattern, 'json')} in a quoted string`));
+  }
+  return fix.exact
+    ? [...lines, 'If you mean the exact name, and not all that start with it:', toPaste(fix.exact)]
+    : lines;
+}
+
+function tableLines({ topics, readers, from }: KafkaResult, style: Style): string[] {
+  if (!topics) return [];
+  const width = topics.reduce((widest, { topic }) => Math.max(widest, topic.length), 'topic'.length);
+  const columns = readers.map(({ reader }) => reader);
+  const row = (name: string, cells: string[]): string => `  ${name.padEnd(width)}  ${cells.join('  ')}`.trimEnd();
+  const padded = (text: string): string => text.padEnd('by mistake'.length);
+  const cell = ({ meant, taken }: TopicRow, { reader, verdict }: ReaderResult): string => {
+    const answer = taken[reader] ?? null;
+    if (answer === null) return style.yellow(padded(verdict === 'rejected' ? 'rejected' : 'unknown'));
+    if (meant === null || answer === meant) return padded(answer ? 'takes' : '-');
+    return style.red(padded(answer ? 'by mistake' : 'missed'));
+  };
+  const meaning = ({ meant }: TopicRow): string => padded(meant === null ? 'unknown' : meant ? 'takes' : '-');
+  const disagreeing = topics.filter(({ agrees }) => !agrees).length;
+  return [
+    style.bold(row('topic', [from, ...columns].map(padded))),
+    ...topics.map((topic) => row(topic.topic, [meaning(topic), ...readers.map((reader) => cell(topic, reader))])),
+    `  ${topics.filter(({ meant }) => meant).length} of ${topics.length} meant; not all agree on ${disagreeing}`,
+  ];
+}
