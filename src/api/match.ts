@@ -11,6 +11,7 @@ import { LimitError, UsageError } from '../pattern/errors.js';
 import type { Finding } from '../pattern/finding.js';
 import { LIMITS } from '../pattern/limits.js';
 import { MODES } from '../pattern/settings.js';
+import { oneOf, text, texts } from './request.js';
 
 const MAX_SUBJECTS = 250_000;
 const MAX_CONTEXT = 1000;
@@ -19,17 +20,18 @@ const CHARACTERS_PER_MS = 200;
 
 /** Runs the same text on several engines, and gives their answers side by side. */
 export async function match(request: MatchRequest): Promise<MatchResult> {
-  const { pattern, flags = '' } = request;
-  if (typeof pattern !== 'string' || typeof flags !== 'string')
-    throw new UsageError('pattern and flags must be strings');
-  const from = dialectNamed(request.from);
+  if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');
+  const pattern = text('pattern', request.pattern);
+  const flags = text('flags', request.flags ?? '');
+  const from = dialectNamed(request.from ?? 'ruby');
+  const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
   const dialects = dialectsOf(request, from);
   const question = questionOf(request);
   readPattern(from, pattern, flags);
 
   const results: EngineMatches[] = [];
   for (const dialect of dialects) {
-    const engine = dialect.engine === 'ruby' && request.rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
+    const engine = dialect.engine === 'ruby' && rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
     const target = { pattern, flags: carryFlags(flags, from, dialect) };
     const findings = lostFlags(flags, from, dialect).map((flag) => lostFlag(flag, dialect));
     const result = { on: dialect.name, engine, target, findings, ...(await ask(getEngine(engine), target, question)) };
@@ -49,21 +51,11 @@ function dialectsOf({ on }: MatchRequest, from: Dialect): Dialect[] {
   return [...new Set((on?.map(dialectNamed) ?? [from, ...defaultTargets(from)]).flatMap(membersOf))];
 }
 
-function questionOf({
-  subjects,
-  all = false,
-  context = 0,
-  mode = 'search',
-  timeoutMs,
-  rubyEngine,
-}: MatchRequest): Question {
-  if (!Array.isArray(subjects) || subjects.some((subject) => typeof subject !== 'string')) {
-    throw new UsageError('subjects must be a list of strings');
-  }
+function questionOf(request: MatchRequest): Question {
+  const { all = false, context = 0, timeoutMs } = request;
+  const subjects = texts('subjects', request.subjects);
+  const mode = oneOf('mode', request.mode ?? 'search', MODES);
   if (subjects.length === 0) throw new UsageError('there is no subject to match');
-  if (!MODES.includes(mode)) throw new UsageError(`unknown mode '${mode}'; the modes are ${MODES.join(', ')}`);
-  if (![undefined, 'bundled', 'cruby'].includes(rubyEngine))
-    throw new UsageError('rubyEngine must be bundled or cruby');
   if (!Number.isInteger(context) || context < 0) throw new UsageError('context must be a whole number, 0 or more');
   if (timeoutMs !== undefined && !(timeoutMs >= 1)) throw new UsageError('the time limit must be 1 ms or more');
   if (context > MAX_CONTEXT) throw new LimitError(`a context of ${context} is past the limit of ${MAX_CONTEXT}`);
@@ -74,8 +66,8 @@ function questionOf({
   if (length > LIMITS.subjectLength) {
     throw new LimitError(`the subjects have ${length} characters, past the limit of ${LIMITS.subjectLength}`);
   }
-  timeoutMs ??= DEFAULT_TIMEOUT_MS + Math.floor(length / CHARACTERS_PER_MS);
-  return { subjects: [...subjects], all, context, mode, timeoutMs };
+  const usualTimeoutMs = DEFAULT_TIMEOUT_MS + Math.floor(length / CHARACTERS_PER_MS);
+  return { subjects, all, context, mode, timeoutMs: timeoutMs ?? usualTimeoutMs };
 }
 
 function lostFlag(flag: string, dialect: Dialect): Finding {
