@@ -17,12 +17,13 @@ class Undecided extends Error {}
 
 /**
  * The first match by priority, as Onigmo's rules have it. `undefined` where the tree does not settle it: at an
- * opaque node, at an empty round that engines treat by the size of the code, or after too many steps.
+ * opaque node, after too many steps, or at an empty round that engines treat by the size of the code. With
+ * `guessEmptyRounds` it goes on there, and then settles only whether there is a match.
  */
-export function interpret(pattern: Pattern, subject: string): Outcome | undefined {
+export function interpret(pattern: Pattern, subject: string, guessEmptyRounds = false): Outcome | undefined {
   const points = codePointsOf(subject);
   const textOf = (start: number, end: number): string => String.fromCodePoint(...points.slice(start, end));
-  const interpreter = new Interpreter(pattern.root, points);
+  const interpreter = new Interpreter(pattern.root, points, guessEmptyRounds);
   try {
     for (let start = 0; start <= points.length; start++) {
       const found = interpreter.match(pattern.root, start, [[start, start]], (end, groups) =>
@@ -51,6 +52,7 @@ class Interpreter {
   constructor(
     private readonly root: Node,
     private readonly points: readonly number[],
+    private readonly guessesEmptyRounds: boolean,
   ) {}
 
   match(node: Node, at: number, groups: Groups, next: Next): Groups | undefined {
@@ -108,6 +110,8 @@ class Interpreter {
     const stop = (): Groups | undefined => (count >= node.min ? next(at, groups) : undefined);
     const afterRound: Next = (end, held) => {
       if (end > at || node.max === 1) return this.repeat(node, count + 1, end, held, next);
+      if (this.guessesEmptyRounds)
+        return count < node.min ? this.repeat(node, count + 1, end, held, next) : next(end, held);
       const hasGroups = contains(node.body, ({ type }) => type === 'capture' || type === 'call');
       if (hasGroups || node.min > 1 || node.max < Infinity) throw new Undecided();
       return next(end, held);

@@ -1,6 +1,5 @@
 // Literals and classes under `i`.
 import { CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
-import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
 import { foldAscii } from '../reading/ascii-classes.js';
@@ -10,8 +9,8 @@ import type { Members } from './flavour.js';
 import { casesOf, type MultiFold, multiFoldOf, multiFoldsAt, multiFoldsIn } from './multi-folds.js';
 import { type Letter, type Reading, spanOf } from './reading.js';
 
-/** A caseless `\p{L}` counts for about 1,200: its ranges, and the nodes of its hundred longer texts. */
-const MAX_FOLDED_SIZE = 1_000_000;
+/** What one longer text weighs against a range of a set. */
+const NODES_PER_FOLD = 20;
 
 type NodeOf = (matched: CharSet) => Chars;
 
@@ -39,11 +38,7 @@ export function foldedClass(reading: Reading, members: Members, negated: boolean
   const set = tables.fold(members.set, rule);
   const folds = negated || options.asciiCase ? [] : multiFoldsIn(set);
   const single = nodeOf(negated ? complementOf(set) : CharSet.unionOf([set, ...folds.map((fold) => fold.characters)]));
-  reading.foldedSize += set.rangeCount + folds.length * 5;
-  if (reading.foldedSize > MAX_FOLDED_SIZE) {
-    const message = `with case ignored, the pattern's classes are past the limit of ${MAX_FOLDED_SIZE} ranges in all`;
-    throw new LimitError(message, spanOf(single));
-  }
+  reading.expand(set.rangeCount + folds.length * NODES_PER_FOLD, spanOf(single));
   if (folds.length === 0) return single;
   return withLongerTexts(single, folds, flavour.foldsInputInClass ? folds.flatMap(partlyFolded) : []);
 }

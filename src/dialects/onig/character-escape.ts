@@ -22,6 +22,7 @@ export const MAX_ENCODABLE = 0x1fffff;
 const HEX_BYTE = /x(?!\{|$)([0-9a-fA-F]{0,2})/y;
 const OCTAL_BYTE = /[0-7]{1,3}/y;
 const FOUR_HEX_DIGITS = /[0-9a-fA-F]{4}/y;
+const TWO_BYTES = /(?:(?:\\x[0-7][0-9a-fA-F]){2}|(?:\\[0-7]{1,3}){2})$/;
 const SEPARATORS = /[ \n]*/y;
 const BRACED = {
   x: { base: 16, opening: /x\{(?=[0-9a-fA-F])/y, digits: /[0-9a-fA-F]+/y, maxDigits: 8 },
@@ -100,6 +101,9 @@ function readCodePoints(cursor: Cursor, start: number, letter: 'x' | 'o', inClas
     afterHyphen = inClass && !afterHyphen && cursor.eat('-');
     cursor.eatMatch(SEPARATORS);
   } while (afterHyphen || !cursor.eat('}'));
+  if (inClass && literals.length > 1 && TWO_BYTES.test(cursor.source.slice(Math.max(0, start - 8), start))) {
+    cursor.fail('the engine cannot read a list of code points right after two escaped bytes', start);
+  }
   literals[literals.length - 1].span[1] = cursor.spanFrom(start)[1];
   return literals;
 }

@@ -93,6 +93,8 @@ export interface Flavour {
   lazyPlusReductions: Partial<Record<Shorthand, Shorthand>>;
   /** A group's name may hold any character, not only those of words. */
   freeNames: boolean;
+  /** A digit of any script is a digit to the parser. */
+  anyDigits: boolean;
   /** `\k<+1>` counts forwards. */
   forwardReferences: boolean;
   /** Plain groups stop capturing once any group has a name. */

@@ -14,7 +14,7 @@ export function readDefinedName(reading: Reading): string {
   const { cursor, flavour } = reading;
   const start = cursor.at;
   const name = readDelimited(reading);
-  const startsAsNumber = flavour.freeNames ? /^[\p{Nd}-]/u.test(name) : /^[0-9+-]/.test(name);
+  const startsAsNumber = flavour.anyDigits ? /^[\p{Nd}-]/u.test(name) : /^[0-9+-]/.test(name);
   if (startsAsNumber) cursor.fail(`a group's name cannot start with ${firstOf(name)}`, start);
   checkCharacters(reading, firstOf(name), start);
   return name;
@@ -50,13 +50,14 @@ export function readGroupReference(reading: Reading): { groups: number[]; byNumb
   }
   checkCharacters(reading, text, start);
   const groups = groupsByName.get(text) ?? cursor.fail(`no group before this is called '${text}'`, start);
+  reading.expand(groups.length, cursor.spanFrom(start));
   return { groups: [...groups], byNumber: false, hasLevel };
 }
 
 function targetOf(reading: Reading, text: string, start: number, countsForwards: boolean): Target {
   const { cursor, flavour, groupCount } = reading;
   const isNumber = /^[0-9-]/.test(text) || (countsForwards && text.startsWith('+'));
-  if (!isNumber && !(flavour.freeNames && /^\p{Nd}/u.test(text))) {
+  if (!isNumber && !(flavour.anyDigits && /^\p{Nd}/u.test(text))) {
     return { name: text };
   }
   const number = /^[+-]?\d+$/.test(text) ? Number(text) : Number.NaN;

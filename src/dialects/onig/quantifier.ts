@@ -4,11 +4,11 @@ import { checkNesting } from '../../pattern/limits.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import { isString } from './heads.js';
 import { reduceRepeat, shorthandOf } from './nested-repeats.js';
+import { readNumber } from './number.js';
 import { type Reading, spanOf } from './reading.js';
 import { skipIgnored } from './skip.js';
 
 const MAX_COUNT = 100_000;
-const INTERVAL = /\{(\d*)(?:(,)(\d*))?(\})?/y;
 
 interface Quantifier {
   min: number;
@@ -56,19 +56,21 @@ export function readQuantifier(reading: Reading): Quantifier | undefined {
 }
 
 /** Braces that make no interval are plain text. `{n}?` and `{n,m}+` are two quantifiers each. */
-function readInterval({ cursor, flavour }: Reading): Quantifier | undefined {
-  const start = cursor.at;
-  const [, low, comma, high = '', closed] = cursor.eatMatch(INTERVAL) as RegExpExecArray;
-  if (Number(low) > MAX_COUNT || Number(high) > MAX_COUNT) {
-    cursor.fail(`a repeat count cannot be above ${MAX_COUNT}`, start);
-  }
-  if (!closed || low + high === '') {
+function readInterval(reading: Reading): Quantifier | undefined {
+  const { cursor, flavour } = reading;
+  const start = cursor.at++;
+  const low = readNumber(reading);
+  const comma = cursor.eat(',');
+  const high = comma ? readNumber(reading) : low;
+  const closed = cursor.eat('}');
+  if (Math.max(low ?? 0, high ?? 0) > MAX_COUNT) cursor.fail(`a repeat count cannot be above ${MAX_COUNT}`, start);
+  if (!closed || (low ?? high) === undefined) {
     cursor.at = start;
     return undefined;
   }
-  const min = Number(low);
-  if (!comma) return { min, max: min, lazy: false, possessive: false };
-  const max = high === '' ? Infinity : Number(high);
+  const min = low ?? 0;
+  const max = high ?? Infinity;
+  if (!comma) return { min, max, lazy: false, possessive: false };
   if (min <= max) return { min, max, lazy: cursor.eat('?'), possessive: false };
   if (!flavour.reversedInterval)
     cursor.fail(`in ${cursor.textFrom(start)}, the first count is above the second`, start);

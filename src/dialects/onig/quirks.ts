@@ -3,17 +3,21 @@ import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Backreference, Conditional, Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { allNodes, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
 import { findDotStarQuirk } from './dot-star.js';
 import { multiFoldsWithin, unevenCases } from './multi-folds.js';
 import { type Reading, spanOf } from './reading.js';
 import type { CallGraph } from './recursion.js';
+
+/** What can match nothing either everywhere or nowhere. */
+const UNCONDITIONAL: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat'];
 
 /** `nodes` are all those of the finished tree, the root first. */
 export function findSharedQuirks(nodes: readonly Node[], reading: Reading, calls: CallGraph): void {
   const references = nodes.filter((node) => node.type === 'backreference' || node.type === 'conditional');
   const referenced = new Set(references.flatMap((reference) => reference.groups));
   findDotStarQuirk(nodes[0], reading);
+  findEmptyRoundQuirks(nodes[0], false, reading, calls);
   for (const node of nodes) {
     if (node.type === 'look') checkLook(node, referenced, reading);
     else if (node.type === 'call' && calls.isRecursive(node)) checkRecursiveCall(node, referenced, reading);
@@ -28,6 +32,28 @@ export function findSharedQuirks(nodes: readonly Node[], reading: Reading, calls
       checkCaselessReference(reference, calls.target(group), reading);
     }
   }
+}
+
+/**
+ * Unless a repeat is small enough to be written out, an empty round ends it even below its least count, or
+ * fails if a group in it was last empty elsewhere. That decides a match where the round was required.
+ */
+function findEmptyRoundQuirks(node: Node, isReentered: boolean, reading: Reading, calls: CallGraph): void {
+  const isLoop = node.type === 'repeat' && node.max > 1;
+  if (isLoop && node.min > (isReentered ? 0 : 1) && calls.mayBeEmpty(node.body)) {
+    const isErratic = (inner: Node): boolean =>
+      calls.step(inner, () =>
+        inner.type === 'capture' ? calls.mayBeEmpty(inner) : node.min > 1 && !UNCONDITIONAL.includes(inner.type),
+      );
+    if (contains(node.body, isErratic)) {
+      reading.quirk(
+        'the engine is erratic when a required round of this repeat matches nothing',
+        spanOf(node),
+        CharSet.all,
+      );
+    }
+  }
+  for (const child of childrenOf(node)) findEmptyRoundQuirks(child, isReentered || isLoop, reading, calls);
 }
 
 function checkLook(look: Look, referenced: ReadonlySet<number>, reading: Reading): void {

@@ -2,7 +2,7 @@
 // nothing is flattened, and a group that sets options is a sequence of one. The engine's checks depend on
 // that shape. What they need beyond it is kept here, by node.
 import type { CharSet } from '../../pattern/char-set.js';
-import { PatternError } from '../../pattern/errors.js';
+import { LimitError, PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Compare } from '../../pattern/settings.js';
@@ -11,6 +11,9 @@ import { engineQuirk } from '../reading/caveat.js';
 import type { Cursor } from '../reading/cursor.js';
 import { TableUse } from '../reading/table-use.js';
 import type { Flavour, Options } from './flavour.js';
+
+/** Room for several hundred classes as large as a caseless `\p{L}`. */
+const MAX_EXPANSION = 1_000_000;
 
 /** A literal character under `i`. */
 export interface Letter {
@@ -38,12 +41,11 @@ export class Reading {
   readonly unrepeatable = new Set<Node>();
   /** Groups with an option that must cover the whole pattern. */
   readonly wholeOptionGroups: Node[] = [];
-  /** The size of all caseless classes so far. */
-  foldedSize = 0;
   insideLookbehind = false;
   depth = 0;
   /** The greatest `depth` inside the term being read; a repeat adds a level above all of it. */
   deepest = 0;
+  private expansion = 0;
 
   constructor(
     readonly cursor: Cursor,
@@ -58,6 +60,15 @@ export class Reading {
     const result = read();
     this.depth--;
     return result;
+  }
+
+  /** Counts what a short spelling stands for: the ranges of a caseless class, or all the groups of one name. */
+  expand(size: number, span: Span): void {
+    this.expansion += size;
+    if (this.expansion > MAX_EXPANSION) {
+      const what = 'its caseless classes and its references to groups that share a name';
+      throw new LimitError(`written out, ${what} take the pattern past the limit of ${MAX_EXPANSION} parts`, span);
+    }
   }
 
   quirk(message: string, span: Span, characters: CharSet, level: Compare = 'match'): void {

@@ -6,7 +6,7 @@ import { childrenOf } from '../../pattern/walk.js';
 import { encloses, type Reading, reject, spanOf } from './reading.js';
 
 /** Steps through calls, and calls followed inside one another, for one pattern. */
-const MAX_STEPS = 5_000_000;
+const MAX_STEPS = 2_000_000;
 const MAX_DEPTH = 1500;
 
 /** Walks that follow calls. Each is bounded, since calls can chain far deeper than groups can nest. */

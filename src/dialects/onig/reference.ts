@@ -1,19 +1,18 @@
 // Backreferences and calls, as they are read. They are checked once every group is known.
 import type { Node } from '../../pattern/tree.js';
 import { readCallTarget, readGroupReference } from './names.js';
+import { readNumber } from './number.js';
 import type { Reading } from './reading.js';
 
 const MAX_DECIMAL_BACKREFERENCE = 1000;
-const DECIMAL = /[1-9]\d*/y;
 const NAMED_OPENING = /[kg](?=[<'])/y;
 
 /** The cursor is after the backslash, which is at `start`; it stays there if the escape is no reference. */
 export function readReference(reading: Reading, start: number): Node | undefined {
   const { cursor } = reading;
-  const digits = cursor.eatMatch(DECIMAL);
-  if (digits) {
+  const group = /[1-9]/.test(cursor.peek()) ? readNumber(reading) : undefined;
+  if (group !== undefined) {
     // A number above 9 is octal unless that many groups have opened.
-    const group = Number(digits[0]);
     if (group <= 9 || group <= Math.min(reading.groupCount, MAX_DECIMAL_BACKREFERENCE)) {
       return backreference(reading, start, [group], true);
     }

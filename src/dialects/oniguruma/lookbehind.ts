@@ -3,7 +3,7 @@
 import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
-import { allNodes, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
 import { isString } from '../onig/heads.js';
 import { groupsUsedBy } from '../onig/numbering.js';
 import { type Reading, reject, spanOf } from '../onig/reading.js';
@@ -17,14 +17,13 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   for (const node of nodes) {
     const refused = calls.step(node, () => refusedConstruct(node, look.negated, reading));
     if (refused) reject(`a lookbehind cannot hold ${refused}`, node);
-    for (const group of node.type === 'conditional' ? [] : groupsUsedBy(node))
-      checkMeasurable(node, group, look, reading, calls);
   }
+  const branches = look.body.type === 'alternation' && !look.body.origin ? look.body.branches : [look.body];
+  for (const node of branches.flatMap(measuredParts).flatMap(referencesIn)) checkMeasurable(node, look, reading, calls);
   const { min, max } = lengthRange(look.body);
   if (min > MAX_LENGTH || (max > MAX_LENGTH && max < Infinity)) {
     reject(`a lookbehind cannot be longer than ${MAX_LENGTH} characters`, look);
   }
-  const branches = look.body.type === 'alternation' && !look.body.origin ? look.body.branches : [look.body];
   const allOptional = branches.find(isAllOptional);
   if (allOptional) reject('the engine cannot compile a lookbehind whose parts are all optional', allOptional);
   const varies = branches.map(lengthRange).some((range) => range.min < range.max);
@@ -54,24 +53,34 @@ function isErratic(node: Node, varies: boolean): boolean {
 
 function isAllOptional(branch: Node): boolean {
   if (branch.type !== 'sequence' || branch.items.length < 2) return false;
-  const isList = (item: Node, index: number): boolean => index > 0 && isAllOptional(item);
-  const isSimple = (body: Node): boolean =>
-    body.type === 'chars' || body.type === 'backreference' || (isString(body) && !contains(body, isCaseless));
-  return branch.items.every(
-    (item, i) => isList(item, i) || (item.type === 'repeat' && item.min === 0 && isSimple(item.body)),
-  );
+  return branch.items.every((item, index) => isDroppable(item) || (index > 0 && isAllOptional(item)));
 }
 
-function isCaseless(node: Node): boolean {
-  return node.type === 'chars' && node.set.size > 1;
+/** At the start of a lookbehind, the engine drops an optional repeat of something simple. */
+function isDroppable(node: Node): boolean {
+  if (node.type !== 'repeat' || node.min > 0) return false;
+  const { body } = node;
+  const isCaseless = (item: Node): boolean => item.type === 'chars' && item.set.size > 1;
+  return body.type === 'chars' || body.type === 'backreference' || (isString(body) && !contains(body, isCaseless));
+}
+
+function measuredParts(branch: Node): Node[] {
+  const items = branch.type === 'sequence' ? branch.items : [branch];
+  const first = items.findIndex((item) => !isDroppable(item));
+  return first < 0 ? [] : items.slice(first);
+}
+
+function referencesIn(node: Node): Node[] {
+  if (node.type === 'call' || node.type === 'backreference') return [node];
+  return node.type === 'repeat' && node.max === 0 ? [] : childrenOf(node).flatMap(referencesIn);
 }
 
 /** The engine cannot measure caseless text that it has not come to yet. */
-function checkMeasurable(reference: Node, group: number, look: Look, reading: Reading, calls: CallGraph): void {
+function checkMeasurable(reference: Node, look: Look, reading: Reading, calls: CallGraph): void {
   if (reference.type === 'call' && calls.isRecursive(reference)) return;
   const isPending = (node: Node): boolean =>
     calls.step(node, () => reading.letters.has(node) && spanOf(node)[0] >= spanOf(look)[1]);
-  if (contains(calls.target(group), isPending)) {
+  if (groupsUsedBy(reference).some((group) => contains(calls.target(group), isPending))) {
     reject('a lookbehind cannot refer to a later group that holds text with case ignored', reference);
   }
 }

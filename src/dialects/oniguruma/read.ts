@@ -58,6 +58,7 @@ const ONIGURUMA: Flavour = {
   splitsGroupAfterOne: true,
   lazyPlusReductions: { '*': '*', '+': '+' },
   freeNames: false,
+  anyDigits: false,
   forwardReferences: true,
   namesSilencePlainGroups: false,
   waryOfRecursion: false,

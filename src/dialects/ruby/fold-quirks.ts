@@ -2,7 +2,6 @@
 // next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
 // the k is the Kelvin sign.
 import { ASCII, CharSet } from '../../pattern/char-set.js';
-import { lengthRange } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../onig/caseless-text.js';
@@ -23,15 +22,22 @@ interface Place {
 export function findByteLengthQuirks(root: Node, reading: Reading): void {
   const [first] = root.type === 'sequence' ? root.items : [root];
   const startsAtTextStart = first?.type === 'anchor' && first.kind === 'textStart';
-  const isUnbounded = (node: Node): boolean => lengthRange(node).max === Infinity && !holdsReference(node);
+  const consumes = remembering(
+    (node): boolean => node.type === 'chars' || (node.type !== 'look' && childrenOf(node).some(consumes)),
+  );
+  // The engine knows the length of a reference, so only a loop is sure to have no bound.
+  const isUnbounded = remembering((node): boolean => {
+    if (node.type === 'look' || (node.type === 'repeat' && node.max === 0)) return false;
+    return (node.type === 'repeat' && node.max === Infinity && consumes(node)) || childrenOf(node).some(isUnbounded);
+  });
 
-  const hasLandmark = (node: Node): boolean => {
+  const hasLandmark = remembering((node): boolean => {
     if (node.type === 'anchor') return !startsAtTextStart && (node.kind === 'textEnd' || node.kind === 'finalNewline');
     if (node.type === 'chars') return reading.letters.has(node) || node.set.isSubsetOf(ASCII) || node.set.size === 1;
     if (node.type === 'repeat' && node.min < (node.max === Infinity ? 2 : 1)) return false;
     if (node.type === 'look' && (node.behind || node.negated)) return false;
     return node.type === 'call' || childrenOf(node).some(hasLandmark);
-  };
+  });
 
   const visitItems = (items: readonly Node[], place: Place): void => {
     const unbounded = items.map(isUnbounded);
@@ -65,10 +71,14 @@ export function findByteLengthQuirks(root: Node, reading: Reading): void {
   visit(root, { bounded: true, beforeLandmark: false });
 }
 
-/** The engine knows the length of a reference, where `lengthRange` does not. */
-function holdsReference(node: Node): boolean {
-  if (node.type === 'repeat' && node.max === Infinity) return false;
-  return node.type === 'backreference' || node.type === 'call' || childrenOf(node).some(holdsReference);
+/** Each node is asked about once for every level above it. */
+function remembering(test: (node: Node) => boolean): (node: Node) => boolean {
+  const answers = new Map<Node, boolean>();
+  return (node) => {
+    const answer = answers.get(node) ?? test(node);
+    answers.set(node, answer);
+    return answer;
+  };
 }
 
 function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Reading): void {

@@ -55,6 +55,7 @@ const ONIGMO: Flavour = {
   splitsGroupAfterOne: false,
   lazyPlusReductions: {},
   freeNames: true,
+  anyDigits: true,
   forwardReferences: false,
   namesSilencePlainGroups: true,
   waryOfRecursion: true,

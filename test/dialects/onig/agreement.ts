@@ -5,7 +5,7 @@ import { CharSet } from '../../../src/pattern/char-set.js';
 import { PatternError } from '../../../src/pattern/errors.js';
 import { COMPARE_LEVELS, type PatternText } from '../../../src/pattern/settings.js';
 import type { Pattern } from '../../../src/pattern/tree.js';
-import { allNodes } from '../../../src/pattern/walk.js';
+import { allNodes, contains } from '../../../src/pattern/walk.js';
 import { interpret } from '../../support/interpret.js';
 
 export interface Judge {
@@ -35,10 +35,16 @@ export async function disagreement(
   if (run.status === 'rejected') return raisesLater ? undefined : `only the engine rejects it: ${run.error}`;
   if (raisesLater) return 'only the reader expects an error on text that is not ASCII';
   if (run.status === 'unknown') return undefined;
+  const dependsOnOrder = contains(pattern.root, ({ type }) =>
+    ['atomic', 'backreference', 'conditional'].includes(type),
+  );
   for (const [i, subject] of subjects.entries()) {
-    const modelled = interpret(pattern, subject);
+    const exact = interpret(pattern, subject);
+    const modelled = exact ?? (dependsOnOrder ? undefined : interpret(pattern, subject, true));
     if (!modelled) continue;
-    const [ours, theirs] = [modelled, run.answers[i]].map((outcome) => promised(pattern, subject, outcome));
+    const [ours, theirs] = [modelled, run.answers[i]].map((outcome) =>
+      promised(pattern, subject, outcome, exact ? 3 : 1),
+    );
     if (ours !== theirs) return `on ${JSON.stringify(subject)} the tree gives ${ours} and the engine ${theirs}`;
   }
   return undefined;
@@ -48,12 +54,12 @@ function isInside(span: readonly number[] | undefined, source: string): boolean 
   return span !== undefined && span[0] >= 0 && span[0] <= span[1] && span[1] <= source.length;
 }
 
-/** The part of an outcome that no caveat covers. */
-function promised({ caveats, drift }: Pattern, subject: string, outcome: Outcome): string {
+/** The part of an outcome that the interpreter settled and that no caveat covers. */
+function promised({ caveats, drift }: Pattern, subject: string, outcome: Outcome, settledLevels: number): string {
   const present = CharSet.fromText(subject);
   const applying = caveats.filter(({ characters }) => characters.equals(CharSet.all) || characters.overlaps(present));
   const levels = Math.min(
-    drift.overlaps(present) ? 0 : 3,
+    drift.overlaps(present) ? 0 : settledLevels,
     ...applying.map(({ level }) => COMPARE_LEVELS.indexOf(level)),
   );
   return JSON.stringify((outcome.matched ? [true, outcome.span, outcome.groups] : [false]).slice(0, levels));

@@ -35,6 +35,14 @@ const VOCABULARIES: Record<string, Vocabulary> = {
     characters: [...'aab \n'],
     flags: ['', 'm'],
   },
+  rounds: {
+    atoms: words(
+      String.raw`a b a* b? (a*) (b?) (|a) (a|b) (?:(a*)b?){2,9} (?:a|\b){9} (?:(a)|b|){3,9} (?:a?b?){9} \A \z`,
+    ),
+    openings: ['(', '(?:', '(?:'],
+    characters: [...'aab'],
+    flags: [''],
+  },
   lengths: {
     atoms: words(
       String.raw`k k s ks sk ss st a x 1 12 \d [xy] \w \z \Z \A $ (?-i:x) (?-i:[A-Z]) (?-i:[a-z]) [^K] \W ß ǰ`,
@@ -102,7 +110,7 @@ const CLASS_PARTS =
 const FRAGMENTS = [
   ...words(String.raw`( ( ) ) ) (? (?: (?< (?<= (?<! (?<n> (?'n' (?# (?i) (?x) (?-x) (?x: (?-x: (?a) (?u) (?d) (?W) (?P) (?I) (?-
     (?( (?(1) (?(<n>) (?~ (?~| (*FAIL) (* (?{a}) (?y{g}) > < ' | | * + ? { } {1 {1} {,} {2,1} {100001} , [ ] [^ ^ $ . - : # ! = a b n x i
-    0 1 2 7 8 é \ \ \ \1 \2 \10 \18 \81 \377 \400 \k \k<n> \k<1> \k< \g \g<n> \g<1> \g<0> \g< \p{ \p{Alpha} \p{^L} \P \x \x4 \xe9 \xc3 \xa9
+    0 1 2 7 8 é ٣ \ \ \ \1 \2 \10 \18 \81 \377 \400 \k \k<n> \k<1> \k< \g \g<n> \g<1> \g<0> \g< \p{ \p{Alpha} \p{^L} \P \x \x4 \xe9 \xc3 \xa9
     \x{ \x{41} \o{101} \o{ \u \u{ \u{41} \u0041 \ud800 \c \C- \M- \ca \y \N \O \X \R \K \h \e \Q \b \z \w \d \s`),
   ' ',
   ' ',

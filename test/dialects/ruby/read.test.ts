@@ -15,6 +15,7 @@ describe('repeats', () => {
     ['a{2}?', 'b', 'aa'],
     ['a{1,2}+', 'aaaa'],
     ['a{,2}', 'aaa'],
+    ['a{٣}|b', 'aaab', 'a{٣}'],
     ['a{,}|x{|b{1', 'a{,}', 'x{', 'b{1', 'aa'],
     ['(?:a+?)*b?', 'aab'],
     ['(?:a*)??b|(?:c??)+', 'aab', 'cc'],
@@ -168,6 +169,12 @@ describe('errors', () => {
     'stops at the limit on nesting (%#)',
     (source) => expect(() => readRuby(source, '')).toThrow(LimitError),
   );
+});
+
+describe('size', () => {
+  it.each([r`\p{L}`, r`(?<n>a)\k<n>`])('stops at the limit on what %j expands to', (part) => {
+    expect(() => readRuby(part.repeat(5000), 'i')).toThrow(LimitError);
+  });
 });
 
 describe('spellings', () => {
