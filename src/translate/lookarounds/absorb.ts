@@ -74,7 +74,7 @@ export class Absorption {
     if (mayBeEmpty(body) || this.sweep.direction === 'behind') this.sweep.reordered = true;
     const isStar = min === 0 && max === Infinity;
     const others: Node = isStar ? repeat : { type: 'repeat', body, min: Math.max(0, min - 1), max: max - 1, lazy };
-    const afterRound = max === 1 ? rest : [others, ...rest];
+    const afterRound = max === 1 ? rest : [...(min === 2 && max === 2 ? this.itemsOf(body) : [others]), ...rest];
     const round = () => this.into([...this.itemsOf(body), ...afterRound], state);
     const orStop = (rounds: (Node | undefined)[]) =>
       this.sweep.choice(rounds.toSpliced(lazy ? 0 : rounds.length, 0, this.stopping(repeat, rest, state)));

@@ -18,16 +18,22 @@ export function* eliminationCandidates(model: Model, context: EliminationContext
   const task = new Task(model, context);
   const search = new Search(task);
   const offered = new Set<number>();
+  function* distinct(results: Iterable<Node | undefined>): Generator<Node> {
+    for (const root of results) {
+      if (root === undefined || offered.has(task.shapes.of(root))) continue;
+      offered.add(task.shapes.of(root));
+      yield root;
+    }
+  }
+
   const waiting: { root: Node; cost: number }[] = [];
-  for (const root of search.results()) {
-    if (root === undefined || offered.has(task.shapes.of(root))) continue;
-    offered.add(task.shapes.of(root));
+  for (const root of distinct(search.results())) {
     const size = task.sizes.of(root);
     if (size <= task.sizes.of(model.root) + SMALL_GROWTH) yield root;
     else waiting.push({ root, cost: size * PREFERENCE_FOR_EARLIER ** waiting.length });
   }
   for (const { root } of waiting.sort((a, b) => a.cost - b.cost)) yield root;
-  const lastResort = search.withoutRepeatedAssertions();
-  if (lastResort !== undefined) yield lastResort;
-  yield search.failure();
+  yield* distinct(search.withoutNestedAssertions());
+  const failure = search.failure();
+  if (failure !== undefined) yield failure;
 }

@@ -65,7 +65,8 @@ export class Regions {
     const last = items.findLastIndex(this.isTroubled);
     const choice = withoutCaptures(items[first]);
     // A choice that looks behind would draw all the text before the match into the automaton.
-    if (choice.type === 'alternation' && (first === last || (first === 0 && reach(choice, 'behind') > 0))) {
+    const divisible = choice.type === 'alternation' && choice.branches.some(this.isTroubled);
+    if (divisible && (first === last || (first === 0 && reach(choice, 'behind') > 0))) {
       const [troubled, fine] = [true, false].map((wanted) =>
         choice.branches.filter((way) => this.isTroubled(way) === wanted),
       );

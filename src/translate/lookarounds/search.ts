@@ -1,7 +1,8 @@
 // The order in which the rewrites are tried: from those that leave the author's text alone to the general route.
 import type { Undecided } from '../../compare/automata/types.js';
+import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';
-import { contains } from '../../pattern/walk.js';
+import { contains, mapChildren } from '../../pattern/walk.js';
 import { plainAtomic } from './atomic.js';
 import { withSoundCaptures } from './captures.js';
 import { Conditions } from './condition.js';
@@ -11,7 +12,7 @@ import { withProvedGuesses } from './guesses.js';
 import { MAX_FOREIGN_NODES, MAX_UNDECIDED_NODES, tooLong, tooManyParts } from './limits.js';
 import { prune } from './prune.js';
 import { Regions } from './regions.js';
-import { rewriteForeign, surroundingsOfRoot } from './surroundings.js';
+import { canBeSkipped, rewriteForeign, surroundingsOfRoot } from './surroundings.js';
 import { absorbLookarounds } from './sweep.js';
 import type { Task } from './task.js';
 import { unfold } from './unfold.js';
@@ -23,11 +24,13 @@ export class Search {
   private readonly conditions: Conditions;
   /** The pattern less what its neighbours and the alphabet decide. */
   private settled: Node;
+  private readonly needsProof: boolean;
   private reason: Undecided | undefined;
 
   constructor(private readonly task: Task) {
     this.conditions = new Conditions(task);
     this.settled = task.model.root;
+    this.needsProof = contains(task.model.root, mayEndEarly);
   }
 
   /** What each step comes to, or nothing where it leaves a foreign node. */
@@ -51,7 +54,9 @@ export class Search {
     const { task } = this;
     const { final: openEdges } = surroundingsOfRoot(task);
     const atEdges = (rewrite: (root: Node) => Node) =>
-      openEdges && !task.usesGroups ? this.untilStable(unfolded, (root) => this.unfolded(rewrite(root))) : unfolded;
+      openEdges && !task.usesGroups
+        ? this.untilStable(unfolded, (root) => this.unfolded(this.inForeignBranches(root, rewrite)))
+        : unfolded;
     const absorbed = (root: Node) => absorbLookarounds(root, task, this.conditions, true).root;
     yield this.finished(absorbed(atEdges((root) => inlineEdges(root, task))));
     const trimmed = atEdges((root) => trimEdges(root, { behind: true, ahead: true }, task));
@@ -61,24 +66,28 @@ export class Search {
     if (task.shapes.of(swept) !== task.shapes.of(trimmed)) yield this.finished(this.throughAutomata(trimmed, 'all'));
   }
 
-  /** Both libcs go wrong on an anchor inside a repeat, so a caller may turn down every result that has one. */
-  withoutRepeatedAssertions(): Node | undefined {
+  /** Both libcs go wrong on an anchor inside a repeat, and musl on some in a choice, so a caller may need none there. */
+  *withoutNestedAssertions(): Generator<Node | undefined> {
     const { task } = this;
-    if (task.compare !== 'match' || this.reason !== undefined) return undefined;
-    const assertsInRepeat = (root: Node) =>
-      contains(root, (node) => node.type === 'repeat' && contains(node, ({ type }) => ZERO_WIDTH.has(type)));
+    if (task.compare !== 'match' || this.reason !== undefined) return;
     const unfolded = this.unfolded(this.settled);
-    if (!assertsInRepeat(unfolded)) return undefined;
-    return this.finished(
-      this.throughAutomata(unfolded, 'all', (node) => task.hasForeign(node) || assertsInRepeat(node)),
-    );
+    for (const holders of [['repeat'], ['repeat', 'alternation']]) {
+      const nests = (root: Node) =>
+        contains(root, (node) => holders.includes(node.type) && contains(node, ({ type }) => ZERO_WIDTH.has(type)));
+      if (!nests(unfolded)) continue;
+      yield this.finished(this.throughAutomata(unfolded, 'all', (node) => task.hasForeign(node) || nests(node)));
+    }
   }
 
-  failure(): Undecided {
+  /** Why there is no more; nothing when there was nothing to rewrite. */
+  failure(): Undecided | undefined {
     const { task } = this;
-    const span = task.foreignNodes(this.settled).find((node) => node.span)?.span;
+    const foreign = task.foreignNodes(this.settled);
+    const span = foreign.find((node) => node.span)?.span;
     if (this.reason !== undefined) return { ...this.reason, span: this.reason.span ?? span };
-    if (task.compare === 'match') return { kind: 'undecided', cause: 'construct', reason: 'no rewrite applies', span };
+    if (foreign.length === 0) return undefined;
+    if (task.compare === 'match')
+      return { kind: 'undecided', cause: 'construct', reason: 'no rewrite of it holds', span };
     const kept = task.compare === 'span' ? 'the matched text' : 'the matched text and each group';
     return { kind: 'undecided', cause: 'priorities', reason: `no rewrite was found that keeps ${kept} the same`, span };
   }
@@ -91,9 +100,15 @@ export class Search {
   private finished(attempt: Node | undefined): Node | undefined {
     const { task } = this;
     if (attempt === undefined || task.hasForeign(attempt)) return undefined;
-    if (task.sizes.of(attempt) <= task.sizeLimit) return withSoundCaptures(attempt, task);
-    this.reason ??= tooLong();
-    return undefined;
+    if (task.sizes.of(attempt) > task.sizeLimit) {
+      this.reason ??= tooLong();
+      return undefined;
+    }
+    const root = withSoundCaptures(attempt, task);
+    if (root === undefined || root === task.model.root || !this.needsProof) return root;
+    const decision = task.compareWith(root);
+    if (decision.kind === 'undecided') this.reason ??= decision;
+    return decision.kind === 'same' ? root : undefined;
   }
 
   /** For a rewrite that keeps the language, but perhaps not the priorities. */
@@ -111,6 +126,13 @@ export class Search {
     const rewritten = regions[stretches](root);
     this.reason ??= regions.failure;
     return regions.failure ? undefined : rewritten;
+  }
+
+  private inForeignBranches(root: Node, rewrite: (branch: Node) => Node): Node {
+    if (!this.task.hasForeign(root)) return root;
+    return root.type === 'alternation'
+      ? mapChildren(root, (branch) => this.inForeignBranches(branch, rewrite))
+      : rewrite(root);
   }
 
   private unfolded(root: Node): Node {
@@ -137,4 +159,9 @@ export class Search {
     }
     return current;
   }
+}
+
+/** The rewrites take every counted round to be run, but some engines leave the repeat once a round is empty. */
+function mayEndEarly(node: Node): boolean {
+  return node.type === 'repeat' && node.min > 1 && mayBeEmpty(node.body) && !canBeSkipped(node.body);
 }

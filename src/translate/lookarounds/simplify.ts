@@ -75,8 +75,9 @@ export class Simplifier {
     const key = [...distinct.keys()].join();
     let choice = this.choices.get(key);
     if (choice === undefined) {
+      const regrouped = this.ordered ? branches : this.regrouped(branches);
       const factored = (first: Direction, second: Direction) =>
-        this.assembled(this.factored(this.factored(branches, first), second));
+        this.assembled(this.factored(this.factored(regrouped, first), second));
       choice = this.sizes.smallest([factored('behind', 'ahead'), factored('ahead', 'behind')]) as Node;
       this.choices.set(key, choice);
     }
@@ -87,6 +88,22 @@ export class Simplifier {
     const optional = !this.ordered && node.type === 'repeat' && node.min === 0 && node.max === 1;
     if (optional) return [...this.waysOf(node.body), EMPTY];
     return node.type === 'alternation' ? branchesOf(node).flatMap((branch) => this.waysOf(branch)) : [node];
+  }
+
+  /** In `a|b|c(a|b)` the first two are taken as one, so that it can become `c?(a|b)`. */
+  private regrouped(branches: readonly Node[]): readonly Node[] {
+    const present = new Set(branches.map((branch) => this.shapes.of(branch)));
+    const ends = branches.flatMap((branch) =>
+      branch.type === 'sequence' ? [branch.items[0], branch.items.at(-1)] : [],
+    );
+    for (const end of ends) {
+      if (end?.type !== 'alternation') continue;
+      const members = new Set(end.branches.map((branch) => this.shapes.of(branch)));
+      if ([...members].every((shape) => present.has(shape))) {
+        return [end, ...branches.filter((branch) => !members.has(this.shapes.of(branch)))];
+      }
+    }
+    return branches;
   }
 
   /** Joins the branches that start alike when read in `direction`. */

@@ -2,17 +2,26 @@
 import { defineAssertion } from '../../pattern/assertions.js';
 import { ahead, alternation, behind, chars, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
-import type { Node } from '../../pattern/tree.js';
+import type { Look, Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
 import { firstWay } from './atomic.js';
+import { hasCapture } from './captures.js';
+import { trimEdges } from './edges.js';
 import type { Task } from './task.js';
 
 export function unfold(node: Node, task: Task): Node {
   if (!task.hasForeign(node)) return node;
   // An automaton reads the inside of a lookaround that has to go, and takes it as it is.
-  if (node.type === 'look' && task.isForeign(node)) return node;
+  if (node.type === 'look' && task.isForeign(node)) return shortened(node, task);
   const inner = mapChildren(node, (child) => unfold(child, task));
   return task.isForeign(inner) ? unfoldForeign(inner, task) : inner;
+}
+
+/** A lookaround only asks whether its body matches, so `(?!ab+)` need look no further than `(?!ab)`. */
+function shortened(look: Look, task: Task): Node {
+  if (task.usesGroups || hasCapture(look)) return look;
+  const body = trimEdges(look.body, { ahead: !look.behind, behind: look.behind }, task);
+  return body === look.body ? look : { ...look, body };
 }
 
 function unfoldForeign(node: Node, task: Task): Node {
