@@ -31,6 +31,7 @@ interface Cut {
   wideIndexes: Map<Wide, number[]>;
 }
 
+const COMPARISONS_PER_STEP = 20;
 const CACHE_SIZE = 400;
 const NOTHING_WIDE: Wide = { id: 0, set: CharSet.empty };
 const wideOfSet = new WeakMap<CharSet, Wide>();
@@ -41,7 +42,7 @@ let wideCount = 0;
 export function cutIntoBlocks(alphabet: CharSet, sets: readonly CharSet[], budget: Budget): Blocks {
   const wides = wideOf(alphabet) === NOTHING_WIDE ? [] : [...new Set(sets.map(wideOf))].sort((a, b) => a.id - b.id);
   // Charged whether or not the cut is cached, so that an answer does not depend on earlier questions.
-  budget.spend(wides.length * wides.length);
+  budget.spend(wides.length ** 2 / COMPARISONS_PER_STEP);
   const key = `${alphabet.intersect(ASCII).key};${wideOf(alphabet).id};${wides.map((wide) => wide.id)}`;
   const { list, asciiIndex, wideIndexes } = cuts.get(key) ?? remember(cuts, key, cut(alphabet, wides));
   const within = (set: CharSet): number[] => {

@@ -4,6 +4,7 @@ import { nodesOfType } from '../../pattern/walk.js';
 import { attempt, concerning, GiveUp } from './budget.js';
 import type { Start, Subject } from './claims.js';
 import { DifferenceFinder } from './difference.js';
+import { subjectOf } from './flat.js';
 import { domainClaim, machineFor } from './languages.js';
 import { type Doubt, type GroupNumbers, lower } from './lower.js';
 import { posixDoubt } from './posix-captures.js';
@@ -25,7 +26,7 @@ function compareLevels(models: readonly Model[], question: Question, suspects: S
     models.map((model, index) => {
       const { term, doubts } = concerning(index, () => lower(machine, model, numbers[index]));
       const whole = start === 'text' ? terms.sequence([term, terms.textEnd]) : term;
-      return { term: whole, doubts, preference: model.rules.preference };
+      return { ...subjectOf(whole, model.rules), doubts };
     });
 
   const withoutGroups = sidesWith([]);

@@ -2,17 +2,17 @@
 // function of such variables. Reading a letter replaces each variable by its derivative: a function of
 // that letter, of the lookbehind registers, and of the variables at the next position.
 import { type Bdd, type Bdds, FALSE, TRUE } from './bdd.js';
-import { type Budget, GiveUp } from './budget.js';
+import type { Budget } from './budget.js';
 import type { ClassSet } from './classes.js';
 import { MAX_STATES, type State, type StateOf, type States } from './states.js';
-import { hasTag, type Tag } from './tags.js';
+import { groupEnd, hasTag, MAX_GROUP, type Tag } from './tags.js';
 import { MARK, type Mark } from './terms.js';
 
 /** The order of the variables. The letter comes first, so one derivative serves all classes at once. */
 export const LEVEL = { firstMark: 0, textEnd: 3, firstClassBit: 4, firstRegister: 32, firstState: 32 + MAX_STATES };
 
 /** Variables for one state: its success, and two for each tag. */
-const SLOTS = 4096;
+const SLOTS = 1 + 2 * (groupEnd(MAX_GROUP) + 1);
 
 /**
  * Claims that the parse which the engine chooses from a state leaves a tag at the tag mark.
@@ -58,7 +58,6 @@ export class Derivatives {
   places(state: State, tag: Tag, phase: 'pending' | 'kept'): Bdd {
     if (!hasTag(state.tags, tag)) return phase === 'kept' ? this.succeeds(state) : FALSE;
     const slot = 1 + 2 * tag + (phase === 'kept' ? 1 : 0);
-    if (slot >= SLOTS) throw new GiveUp('budget', 'the pattern has too many groups to compare them all');
     return this.bdds.and(this.succeeds(state), this.bdds.variable(levelOf(state, slot)));
   }
 

@@ -31,7 +31,7 @@ export class DifferenceFinder {
 
   find(level: Compare, sides: readonly Subject[]): string | undefined {
     const [a, b] = sides;
-    if (a.term === b.term && (level === 'match' || a.preference === b.preference)) return undefined;
+    if (a.term === b.term && (level !== 'span' || a.preference === b.preference)) return undefined;
     if (this.agreePiecewise(level, sides)) return undefined;
     const example = this.shortExample(level, sides) ?? this.example(level, sides);
     return example && this.machine.classes.spell(example.word);

@@ -8,7 +8,7 @@ import { absenceOf } from './absence.js';
 import { GiveUp } from './budget.js';
 import { emptyRoundRule } from './empty-rounds.js';
 import type { Machine } from './machine.js';
-import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START } from './tags.js';
+import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START, MAX_GROUP } from './tags.js';
 import type { Term, Terms } from './terms.js';
 import type { Model } from './types.js';
 
@@ -64,6 +64,7 @@ class Lowering {
   readonly doubts: Doubt[] = [];
   private readonly terms: Terms;
   private calls: Call[] | undefined;
+  private groups: Capture[] | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -147,6 +148,9 @@ class Lowering {
     const body = this.term(node.body, { ...place, openGroups: [...place.openGroups, node.index] });
     const numbers = place.unrecorded ? [] : this.numbers(node.index);
     if (numbers.length === 0) return body;
+    if (numbers.some((number) => number > MAX_GROUP)) {
+      throw new GiveUp('budget', `proofs compare at most ${MAX_GROUP} groups`);
+    }
     if (place.inLookbehind) {
       const reason = 'proofs do not cover what a group inside a lookbehind captures';
       this.doubts.push({ level: 'captures', reason, span: node.span });
@@ -170,8 +174,8 @@ class Lowering {
 
   private call(node: Call, place: Place): Term {
     if (place.openGroups.includes(node.group)) throw unmodelled('recursion', node);
-    const groups = nodesOfType(this.model.root, 'capture').filter((group) => group.index === node.group);
-    this.machine.budget.spend(100);
+    this.groups ??= nodesOfType(this.model.root, 'capture');
+    const groups = this.groups.filter((group) => group.index === node.group);
     if (groups.length !== 1) throw unmodelled('a call that names no single group', node);
     return this.capture(groups[0], place);
   }

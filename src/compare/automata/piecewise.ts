@@ -24,20 +24,20 @@ export class Piecewise {
   agree(a: Term, b: Term, rest: Term = this.machine.terms.empty): boolean {
     const { terms } = this.machine;
     const [first, second] = [a, b].map((term) => (term.kind === 'sequence' ? [...term.items] : [term]));
-    const shared: Term[] = [];
+    const sharedFromLast: Term[] = [];
     while (first.length + second.length > 0) {
       if (first.at(-1) === second.at(-1)) {
         first.pop();
-        shared.unshift(second.pop() as Term);
+        sharedFromLast.push(second.pop() as Term);
         continue;
       }
-      const after = withoutTags(terms, terms.sequence([...shared, rest]));
+      const after = withoutTags(terms, terms.sequence([...sharedFromLast.toReversed(), rest]));
       const cut = cutsOf(first, second).find(([i, j]) =>
         this.piecesAgree(terms.sequence(first.slice(i)), terms.sequence(second.slice(j)), after),
       );
       if (!cut) return false;
       first.length = cut[0];
-      shared.unshift(...second.splice(cut[1]));
+      sharedFromLast.push(...second.splice(cut[1]).reverse());
     }
     return true;
   }

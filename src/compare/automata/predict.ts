@@ -7,6 +7,7 @@ import { nodesOfType } from '../../pattern/walk.js';
 import { TRUE } from './bdd.js';
 import { attempt, GiveUp } from './budget.js';
 import { type Start, tagClaim } from './claims.js';
+import { subjectOf } from './flat.js';
 import { machineFor } from './languages.js';
 import { lower } from './lower.js';
 import { posixDoubt } from './posix-captures.js';
@@ -34,8 +35,8 @@ export function predictAll(model: Model, inputs: readonly string[], mode: Mode):
     const machine = machineFor([model.root], { alphabet: CharSet.fromText(inputs.join('')), mode, effort: 10 });
     const { terms, classes } = machine;
     const { term: body, doubts } = lower(machine, model, (index) => [index]);
-    const { preference } = model.rules;
     const term = mode === 'full' ? terms.sequence([body, terms.textEnd]) : body;
+    const { preference } = subjectOf(term, model.rules);
     const start: Start = mode === 'full' ? 'text' : 'leftmost';
     const ambiguity = preference === 'longest' && posixDoubt(machine, term, start, TRUE);
     if (ambiguity) doubts.push(ambiguity);

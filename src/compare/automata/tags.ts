@@ -5,6 +5,7 @@ export type Tag = number;
 /** Bit `tag` is set for each member. */
 export type Tags = bigint;
 
+export const MAX_GROUP = 1000;
 export const MATCH_START: Tag = 0;
 export const MATCH_END: Tag = 1;
 export const groupStart = (group: number): Tag => 2 * group;
