@@ -96,7 +96,8 @@ function within(inner: Span | undefined, outer: Span | undefined): boolean {
 
 /** How the target spells this one construct, where that is short and needs no flag. */
 function respelling(node: Node, to: Dialect, alphabet: CharSet, source: string): string | undefined {
-  if (node.type === 'chars' ? node.spelling?.caseless : !isAssertion(node)) return undefined;
+  if (node.type === 'chars' ? node.spelling?.caseless || !node.set.overlaps(alphabet) : !isAssertion(node))
+    return undefined;
   const [writing] = writeTree(node, writeTarget(to, alphabet, source)).writings;
   const usable =
     writing && !writing.flags && writing.pattern.length <= 40 && !/^\(\?[a-zA-Z-]+\)/.test(writing.pattern);

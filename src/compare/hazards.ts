@@ -97,7 +97,11 @@ export function groupsSetBy(node: Node, before: ReadonlySet<number>, leave?: Obs
   if (node.type === 'sequence') {
     for (const item of node.items) after = groupsSetBy(item, after, leave);
   } else if (childrenOf(node).length > 0) {
-    const [first, ...others] = childrenOf(node).map((child) => groupsSetBy(child, before, leave));
+    const tested =
+      node.type === 'conditional' && node.groups.length === 1 ? new Set([...before, ...node.groups]) : before;
+    const [first, ...others] = childrenOf(node).map((child, index) =>
+      groupsSetBy(child, index === 0 ? tested : before, leave),
+    );
     const optional =
       node.type === 'absence' || (node.type === 'repeat' && node.min === 0) || (node.type === 'look' && node.negated);
     if (!optional)

@@ -4,6 +4,7 @@ import { hazardsOf } from '../compare/hazards.js';
 import { membersOf } from '../dialects/index.js';
 import { meaningOf } from '../dialects/write/index.js';
 import { CharSet } from '../pattern/char-set.js';
+import { mayBeEmpty } from '../pattern/measure.js';
 import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
 import type { MatchRules, Node } from '../pattern/tree.js';
 import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
@@ -15,6 +16,7 @@ import { boundariesAsOneLook, withWordSet } from './rewrites/boundaries.js';
 import { inlineCalls } from './rewrites/calls.js';
 import { toCodePoints } from './rewrites/code-points.js';
 import { optionalsAsChoices, withoutEmptyRounds } from './rewrites/empty-rounds.js';
+import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
 import { keepAsLookbehind, withoutKeep } from './rewrites/keep.js';
 import { guardUnsetReferences, oneGroupPerReference } from './rewrites/references.js';
@@ -59,6 +61,9 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
   apply(oneGroupPerReference, true);
   if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
+  if (!job.has('backreference') && settings.compare !== 'captures' && !contains(root, runsApart)) {
+    apply((node) => expandFewChoices(node, job.characters), true);
+  }
   if (!job.has('keep') && settings.compare === 'match') apply(withoutKeep, true);
   else if (!job.has('keep') && job.has('look')) apply(keepAsLookbehind, false);
   if (job.has('conditional') && pattern.rules.unsetBackreference !== rules.unsetBackreference)
@@ -66,6 +71,14 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   apply((node) => settleLineStarts(node, nativeNotAtEnd(job)), true);
   if (job.has('look')) apply((node) => boundariesAsOneLook(node, job.characters, job.isNative), true);
   return { root, exactUnder };
+}
+
+/** It runs out of order, or by a rule that looks at the groups. */
+function runsApart(node: Node): boolean {
+  if (node.type === 'repeat') return node.body.type !== 'backreference' && mayBeEmpty(node.body);
+  return (
+    node.type === 'call' || (node.type === 'look' && node.behind && contains(node, (inner) => inner.type === 'capture'))
+  );
 }
 
 function nativeNotAtEnd(job: Job): boolean {

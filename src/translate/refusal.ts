@@ -34,13 +34,13 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   const caveats = caveatsInPlay(pattern, settings.compare, characters).filter(
     (caveat) => settings.strict || !isExotic(caveat.characters.intersect(characters)),
   );
-  if (caveats.length > 0) return caveats.map((caveat) => caveatFinding(caveat, 'error'));
+  const foreign = allNodes(settleLineStarts(pattern.root, false)).filter((node) => node.span && !job.canExpress(node));
+  if (caveats.length > 0 && !foreign.some(isHard)) return caveats.map((caveat) => caveatFinding(caveat, 'error'));
 
   const whole: Finding['span'] = [0, pattern.source.length];
   const objections = failure.objections.filter(({ finding }) => finding.code !== 'model-fault');
   const stated = objections.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));
   const limit = stated.find(({ code }) => code === 'target-limit');
-  const foreign = allNodes(settleLineStarts(pattern.root, false)).filter((node) => node.span && !job.canExpress(node));
   const lacking = missingConstructs(job, [...foreign, ...failure.unwritable.filter((node) => node.span)], failure);
   if (lacking.length > 0) return limit ? [...lacking, limit] : lacking;
   if (limit) return [limit];
@@ -65,10 +65,15 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   ];
 }
 
+function isHard(node: Node): boolean {
+  return ['backreference', 'conditional', 'call', 'opaque'].includes(node.type);
+}
+
 function missingConstructs({ pattern, to }: Job, nodes: readonly Node[], { undecided }: NotFound): Finding[] {
   // Those that no rewrite can remove come first; the one that the rewrites stopped at comes next.
   const rank = (node: Node): number => {
-    if (['backreference', 'conditional', 'opaque'].includes(node.type)) return 0;
+    if (isHard(node)) return 0;
+    if (node.type === 'line') return 3;
     return `${node.span}` === `${undecided?.span}` ? 1 : 2;
   };
   const byCode = new Map<string, Finding>();
