@@ -25,7 +25,8 @@ export function findDotStarQuirk(root: Node, reading: Reading): void {
     if (!takesNewline && (atLineStart || !(isBlind || hasLandmark))) continue;
     // The engines do know of these two lookarounds, though not of a negative lookahead before a dot-all star.
     const isKnown = (guard: Node): boolean =>
-      guard.type === 'look' && (guard.behind ? !guard.negated : guard.negated && !takesNewline);
+      guard.type === 'look' &&
+      (guard.behind ? !guard.negated && !mayBeEmpty(guard.body) : guard.negated && !takesNewline);
     if (!isBlind && openings.length === 1 && guards.some(isKnown)) continue;
     const message = 'after this assertion, the engine takes the dot that follows for an anchor and can miss matches';
     reading.quirk(message, spanOf(doubtful[0]), atLineStart ? NEWLINE : CharSet.all);

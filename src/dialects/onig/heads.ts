@@ -17,9 +17,3 @@ export function headOf(node: Node): Node {
     (node.type === 'look' && !node.behind && !node.negated);
   return isEntered ? headOf(node.body) : node;
 }
-
-/** Several literals, which the engines hold as one node. */
-export function isString(node: Node): boolean {
-  const isLiteral = (item: Node): boolean => item.type === 'chars' && item.spelling?.form === 'literal';
-  return node.type === 'sequence' && node.items.length > 1 && node.items.every(isLiteral);
-}

@@ -2,7 +2,6 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
-import { isString } from './heads.js';
 import { reduceRepeat, shorthandOf } from './nested-repeats.js';
 import { readNumber } from './number.js';
 import { type Reading, spanOf } from './reading.js';
@@ -93,4 +92,10 @@ function repeatOf(reading: Reading, body: Node, { min, max, lazy, possessive }: 
 function isRepeatable(node: Node, reading: Reading): boolean {
   if (node.type === 'alternation') return node.branches.every((branch) => isRepeatable(branch, reading));
   return !['anchor', 'line', 'boundary', 'look', 'keep'].includes(node.type) && !reading.unrepeatable.has(node);
+}
+
+/** Several literals, which the engines hold as one node. */
+function isString(node: Node): boolean {
+  const isLiteral = (item: Node): boolean => item.type === 'chars' && item.spelling?.form === 'literal';
+  return node.type === 'sequence' && node.items.length > 1 && node.items.every(isLiteral);
 }

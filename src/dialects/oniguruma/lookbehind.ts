@@ -4,9 +4,8 @@ import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
-import { isString } from '../onig/heads.js';
 import { groupsUsedBy } from '../onig/numbering.js';
-import { type Reading, reject, spanOf } from '../onig/reading.js';
+import { encloses, type Reading, reject, spanOf } from '../onig/reading.js';
 import type { CallGraph } from '../onig/recursion.js';
 import { RANGE_CUTTER } from './own-groups.js';
 
@@ -60,8 +59,15 @@ function isAllOptional(branch: Node): boolean {
 function isDroppable(node: Node): boolean {
   if (node.type !== 'repeat' || node.min > 0) return false;
   const { body } = node;
-  const isCaseless = (item: Node): boolean => item.type === 'chars' && item.set.size > 1;
-  return body.type === 'chars' || body.type === 'backreference' || (isString(body) && !contains(body, isCaseless));
+  // A short text with a fixed count has been written out by then.
+  const isWrittenOut = body.type === 'repeat' && body.min === body.max && body.min > 1 && lengthRange(body).max <= 100;
+  return body.type === 'chars' || body.type === 'backreference' || isPlainText(isWrittenOut ? body.body : body);
+}
+
+function isPlainText(node: Node): boolean {
+  const isLiteral = (item: Node): boolean =>
+    item.type === 'chars' && item.spelling?.form === 'literal' && item.set.size === 1;
+  return node.type === 'sequence' ? node.items.length > 1 && node.items.every(isLiteral) : isLiteral(node);
 }
 
 function measuredParts(branch: Node): Node[] {
@@ -80,7 +86,8 @@ function checkMeasurable(reference: Node, look: Look, reading: Reading, calls: C
   if (reference.type === 'call' && calls.isRecursive(reference)) return;
   const isPending = (node: Node): boolean =>
     calls.step(node, () => reading.letters.has(node) && spanOf(node)[0] >= spanOf(look)[1]);
-  if (groupsUsedBy(reference).some((group) => contains(calls.target(group), isPending))) {
+  const groups = groupsUsedBy(reference).map((group) => calls.target(group));
+  if (!groups.some((group) => encloses(group, reference)) && groups.some((group) => contains(group, isPending))) {
     reject('a lookbehind cannot refer to a later group that holds text with case ignored', reference);
   }
 }

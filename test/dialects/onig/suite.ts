@@ -43,7 +43,9 @@ export function itIsExact(judge: Judge, rows: Row[]): void {
 export function itHasCaveats(judge: Judge, rows: [text: string, subject: string, code: string][]): void {
   it.each(rows)('has a caveat where %j fails the tree on %j', async (row, subject, code) => {
     const pattern = read(judge, row);
-    expect([interpret(pattern, subject)]).not.toEqual(await answers(judge, row, [subject]));
+    expect([interpret(pattern, subject, true) ?? expect.unreachable()]).not.toEqual(
+      await answers(judge, row, [subject]),
+    );
     const covering = pattern.caveats.filter(({ characters }) => characters.overlaps(CharSet.fromText(subject)));
     expect(covering.map((caveat) => caveat.code)).toContain(code);
   });

@@ -46,6 +46,7 @@ describe('caveats', () => {
   itHasCaveats(judge, [
     ['s(?:s) /i', 'ß', 'multi-character-fold'],
     ['(?!a).+', 'ab', 'engine-quirk'],
+    [r`\B(?<=).* /m`, 'a\naaaa', 'engine-quirk'],
     [r`\R+`, '\n\n', 'engine-quirk'],
     ['(?<=.?+)', 'ab', 'engine-quirk'],
     [r`(?<=(?:.|\b)x{0})`, 'a', 'engine-quirk'],
@@ -66,6 +67,7 @@ describe('errors', () => {
     ['a(?I)b', '(?I)b'],
     ['(?<=(?=a))', '(?=a)'],
     ['(?<=a?b?)', 'a?b?'],
+    ['(?<=a?b{2}?)', 'a?b{2}?'],
     [r`(?<=\1)(k) /i`, r`\1`],
     ['(*NOPE)', '(*NOPE)'],
     ['(?(a))', '(?(a)'],

@@ -116,6 +116,7 @@ describe('caveats', () => {
     [r`\b.*a`, ' ba', 'engine-quirk'],
     ['(?=b).*a /m', 'xxba', 'engine-quirk'],
     ['(?~a+)', 'aa', 'engine-quirk'],
+    [r`\A(?:\A|a){30}b`, 'ab', 'engine-quirk'],
   ]);
 
   it.each([
