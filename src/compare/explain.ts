@@ -100,7 +100,7 @@ function respelling(node: Node, to: Dialect, alphabet: CharSet, source: string):
     return undefined;
   const [writing] = writeTree(node, writeTarget(to, alphabet, source)).writings;
   const usable =
-    writing && !writing.flags && writing.pattern.length <= 40 && !/^\(\?[a-zA-Z-]+\)/.test(writing.pattern);
+    writing && !writing.flags && writing.pattern.length <= 40 && !/^\(\?[a-zA-Z-]+\)|\p{Cc}/u.test(writing.pattern);
   return usable && writing.pattern !== source.slice(...(node.span as Span)) ? writing.pattern : undefined;
 }
 

@@ -5,7 +5,7 @@ import { characterSets, lengthRange, mayBeEmpty } from '../pattern/measure.js';
 import { type Compare, reaches } from '../pattern/settings.js';
 import type { Backreference, MatchRules, Node, Repeat } from '../pattern/tree.js';
 import { foldSimple } from '../pattern/unicode/case-fold.js';
-import { allNodes, childrenOf, contains, nodesOfType } from '../pattern/walk.js';
+import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../pattern/walk.js';
 
 export interface Hazard {
   code: string;
@@ -24,7 +24,7 @@ export function hazardsOf(root: Node, a: MatchRules, b: MatchRules, compare: Com
   const add = (code: string, node: Node, difference: string): number => hazards.push({ code, node, difference });
 
   for (const node of nodes) {
-    if (node.type === 'repeat' && a.emptyRound !== b.emptyRound && hasEmptyRounds(node)) {
+    if (node.type === 'repeat' && a.emptyRound !== b.emptyRound && hasEmptyRounds(node, root)) {
       const countsRounds = node.min > 1 && contains(node.body, (inner) => isAssertion(inner) || inner.type === 'look');
       if (pathMatters || countsRounds)
         add('empty-round', node, 'what a repeat does when a round of it matches nothing');
@@ -59,8 +59,12 @@ export function hazardsOf(root: Node, a: MatchRules, b: MatchRules, compare: Com
 }
 
 /** A lone backreference has one way to match and sets no group, so its empty rounds change nothing. */
-function hasEmptyRounds({ body }: Repeat): boolean {
-  return body.type !== 'backreference' && mayBeEmpty(body);
+export function hasEmptyRounds({ body }: Repeat, root: Node): boolean {
+  if (body.type === 'backreference' || !mayBeEmpty(body)) return false;
+  // A reference is as long as its group; one whose group may be unset is a hazard of its own.
+  const groupOf = ({ groups }: Backreference): Node | undefined =>
+    groups.length === 1 ? nodesOfType(root, 'capture').find(({ index }) => index === groups[0]) : undefined;
+  return mayBeEmpty(rewrite(body, (node) => (node.type === 'backreference' && groupOf(node)) || node));
 }
 
 function isFlexible(node: Node): boolean {

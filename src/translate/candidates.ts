@@ -1,10 +1,9 @@
 // Trees that may say in the target what the source says, the most readable first.
 import type { Undecided } from '../compare/automata/types.js';
-import { hazardsOf } from '../compare/hazards.js';
+import { hasEmptyRounds, hazardsOf } from '../compare/hazards.js';
 import { membersOf } from '../dialects/index.js';
 import { meaningOf } from '../dialects/write/index.js';
 import { CharSet } from '../pattern/char-set.js';
-import { mayBeEmpty } from '../pattern/measure.js';
 import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
 import type { MatchRules, Node } from '../pattern/tree.js';
 import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
@@ -18,6 +17,7 @@ import { toCodePoints } from './rewrites/code-points.js';
 import { optionalsAsChoices, withoutEmptyRounds } from './rewrites/empty-rounds.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
+import { withInnerCountsWrittenOut } from './rewrites/inner-counts.js';
 import { keepAsLookbehind, withoutKeep } from './rewrites/keep.js';
 import { guardUnsetReferences, oneGroupPerReference } from './rewrites/references.js';
 
@@ -61,7 +61,11 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
   apply(oneGroupPerReference, true);
   if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
-  if (!job.has('backreference') && settings.compare !== 'captures' && !contains(root, runsApart)) {
+  if (
+    !job.has('backreference') &&
+    settings.compare !== 'captures' &&
+    !contains(root, (node) => runsApart(node, root))
+  ) {
     apply((node) => expandFewChoices(node, job.characters), true);
   }
   if (!job.has('keep') && settings.compare === 'match') apply(withoutKeep, true);
@@ -74,8 +78,8 @@ function lowered(job: Job, rules: MatchRules): Candidate {
 }
 
 /** It runs out of order, or by a rule that looks at the groups. */
-function runsApart(node: Node): boolean {
-  if (node.type === 'repeat') return node.body.type !== 'backreference' && mayBeEmpty(node.body);
+function runsApart(node: Node, root: Node): boolean {
+  if (node.type === 'repeat') return hasEmptyRounds(node, root);
   return (
     node.type === 'call' || (node.type === 'look' && node.behind && contains(node, (inner) => inner.type === 'capture'))
   );
@@ -116,7 +120,7 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   yield candidate;
   const { root, exception } = candidate;
   const codes = hazardsOf(root, job.pattern.rules, rules, job.settings.compare, job.characters).map(({ code }) => code);
-  const guesses = [withSpareBranches];
+  const guesses = [job.to.syntax.ere ? withInnerCountsWrittenOut : withSpareBranches];
   if (codes.includes('empty-round')) guesses.unshift(withoutEmptyRounds, optionalsAsChoices);
   if (codes.includes('longest-match') && rules.preference === 'first') guesses.unshift(longestBranchFirst);
   for (const guess of guesses) {

@@ -55,7 +55,7 @@ export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accep
   const required: Exception[] = [];
   for (const pattern of [job.pattern, ...readings]) {
     for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {
-      const characters = caveat.characters.intersect(all);
+      const characters = caveat.characters.intersect(settings.alphabet.characters);
       const span = pattern === job.pattern ? caveat.span : undefined;
       if (settings.strict || !isExotic(characters))
         return { kind: 'caveat', finding: { ...caveatFinding(caveat, 'error'), span } };
