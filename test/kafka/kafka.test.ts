@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { type KafkaRequest, type KafkaResult, kafka, kafkaRoutes } from '../../src/kafka/index.js';
 import { PatternError, UsageError } from '../../src/pattern/errors.js';
-import { HAS_GLIBC, matching, meantByRoute, READERS_HERE, takenBy } from './truth.js';
+import { hasGlibc } from '../support/engine-runs.js';
+import { matching, meantByRoute, READERS_HERE, takenBy } from './truth.js';
 
 const verdicts = ({ readers }: KafkaResult) =>
   Object.fromEntries(readers.map(({ reader, verdict }) => [reader, verdict]));
@@ -10,7 +11,7 @@ const marked = ({ findings, pattern }: KafkaResult) =>
     .filter(({ severity }) => severity === 'error')
     .map(({ code, span }) => (span ? pattern.slice(...span) : code));
 
-describe.runIf(HAS_GLIBC)('a Karafka route', () => {
+describe.runIf(hasGlibc)('a Karafka route', () => {
   it('with \\d is missed on glibc, taken on Alpine, and gets a fix that passes its own check', async () => {
     const result = await kafka({ pattern: '(us\\d\\d)\\.operational_events', client: 'karafka' });
     expect(result.subscription).toBe('^(us\\d\\d)\\.operational_events');

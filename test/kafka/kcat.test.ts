@@ -5,9 +5,9 @@ import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { kafka } from '../../src/kafka/index.js';
 import { parseTopicList } from '../../src/kafka/topic-list.js';
-import { HAS_GLIBC } from './truth.js';
+import { hasGlibc } from '../support/engine-runs.js';
 
-const canRun = HAS_GLIBC && spawnSync('kcat', ['-V']).status === 0;
+const canRun = hasGlibc && spawnSync('kcat', ['-V']).status === 0;
 if (!canRun) process.stderr.write('Skipping the test against real librdkafka: it needs kcat on a glibc host.\n');
 
 const TOPICS = (

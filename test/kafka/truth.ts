@@ -3,14 +3,13 @@ import type { EngineName } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';
 import type { ReaderName } from '../../src/kafka/index.js';
 import type { Mode } from '../../src/pattern/settings.js';
+import { answersOf, hasGlibc, PATIENT } from '../support/engine-runs.js';
 
-export const HAS_GLIBC = (await getEngine('glibc').info()).available;
-export const READERS_HERE: ReaderName[] = HAS_GLIBC ? ['glibc', 'musl', 'broker'] : ['musl', 'broker'];
+export const READERS_HERE: ReaderName[] = hasGlibc ? ['glibc', 'musl', 'broker'] : ['musl', 'broker'];
 
 export async function matching(engine: EngineName, pattern: string, flags: string, names: string[], mode?: Mode) {
-  const run = await getEngine(engine).run({ pattern, flags }, names, { mode });
-  if (run.status !== 'ok') throw new Error(`${engine} on ${pattern}: ${JSON.stringify(run)}`);
-  return names.filter((_, index) => run.answers[index].matched);
+  const answers = answersOf(await getEngine(engine).run({ pattern, flags }, names, { ...PATIENT, mode }));
+  return names.filter((_, index) => answers[index].matched);
 }
 
 export function meantByRoute(source: string, flags: string, names: string[]): Promise<string[]> {

@@ -7,13 +7,13 @@ import { PatternError } from '../../../src/pattern/errors.js';
 import type { Span } from '../../../src/pattern/finding.js';
 import { type Compare, reaches } from '../../../src/pattern/settings.js';
 import type { Pattern } from '../../../src/pattern/tree.js';
+import { runnable } from '../../support/engine-runs.js';
 import { expectedMatch, TooManyParses } from './reference.js';
 
 export const READERS = { glibc: readGlibc, musl: readMusl };
 export type LibcName = keyof typeof READERS;
 
-/** glibc runs only on a host that has it, and a C compiler. */
-export const LIBCS: LibcName[] = (await getEngine('glibc').info()).available ? ['glibc', 'musl'] : ['musl'];
+export const LIBCS = runnable<LibcName>(['glibc', 'musl']);
 
 export function readOrError(libc: LibcName, source: string, flags: string): Pattern | PatternError {
   try {
