@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { defaultTimeoutMs } from '../src/engines/time-limit.js';
 import { packagePath } from '../src/package-root.js';
 import { RxportError } from '../src/pattern/errors.js';
 import { renderError } from '../src/report/error.js';
@@ -42,6 +43,8 @@ export async function runProgram(args: string[]): Promise<number> {
     .exitOverride();
   const asked = COMMANDS.get(args[0]);
   try {
+    // A bad value is named once and now, not by each engine in each worker.
+    defaultTimeoutMs();
     for (const load of asked ? [asked] : COMMANDS.values()) (await load()).register(program);
     await program.parseAsync(args, { from: 'user' });
     return Number(process.exitCode ?? EXIT.fine);

@@ -24,13 +24,14 @@ async function buildMusl(output) {
     `-z,stack-size=${STACK_BYTES}`,
     '--strip-debug',
   ];
+  // Left to load itself, the compiler prints its progress into the output of `npm pack --json`.
+  await runClang(null, {}, { fetchProgress() {} });
   const files = await runClang(
     ['clang', '-O2', '-mexec-model=reactor', `-Wl,${linking.join(',')}`, 'shim.c', 'version.s', '-o', 'musl.wasm'],
     {
       'shim.c': readFileSync(SOURCE, 'utf8'),
       'version.s': `.section .custom_section.version,"",@\n.ascii "wasi-libc of @yowasp/clang ${version}"\n`,
     },
-    { fetchProgress() {} },
   );
   const draft = `${output}.${process.pid}`;
   writeFileSync(draft, files['musl.wasm']);

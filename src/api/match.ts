@@ -3,7 +3,7 @@ import { lostFlags } from '../dialects/flags.js';
 import { carryFlags, defaultTargets, dialectNamed, membersOf } from '../dialects/index.js';
 import { readPattern } from '../dialects/read.js';
 import { getEngine } from '../engines/index.js';
-import { DEFAULT_TIMEOUT_MS } from '../engines/time-limit.js';
+import { defaultTimeoutMs } from '../engines/time-limit.js';
 import { campsOn, sameAnswer } from '../match/agreement.js';
 import { ask, type Question } from '../match/ask.js';
 import type { EngineMatches, MatchRequest, MatchResult } from '../match/types.js';
@@ -66,7 +66,7 @@ function questionOf(request: MatchRequest): Question {
   if (length > LIMITS.subjectLength) {
     throw new LimitError(`the subjects have ${length} characters, past the limit of ${LIMITS.subjectLength}`);
   }
-  const usualTimeoutMs = DEFAULT_TIMEOUT_MS + Math.floor(length / CHARACTERS_PER_MS);
+  const usualTimeoutMs = defaultTimeoutMs() + Math.floor(length / CHARACTERS_PER_MS);
   return { subjects, all, context, mode, timeoutMs: timeoutMs ?? usualTimeoutMs };
 }
 

@@ -24,6 +24,7 @@ export interface Rejected {
 /** A time-out, a crash, a retry limit or an engine that cannot run here. It never means "no match". */
 export interface Unanswered {
   status: 'unknown';
+  /** The cause alone: whoever reports it names the engine. */
   reason: string;
 }
 

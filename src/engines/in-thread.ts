@@ -3,7 +3,7 @@ import type { Mode, PatternText } from '../pattern/settings.js';
 import type { Engine, EngineName, Match, Run, RunOptions } from './engine.js';
 import { matchCounter, outcomeOf } from './runs.js';
 import { type Disposable, Sandbox } from './sandbox.js';
-import { DEFAULT_TIMEOUT_MS } from './time-limit.js';
+import { defaultTimeoutMs } from './time-limit.js';
 import { refuseLoneSurrogates } from './utf8.js';
 
 /** Callers run several batches on one pattern, often by turns with a few others. */
@@ -40,14 +40,14 @@ export interface Adapter {
 
 export function inThreadEngine(adapter: Adapter): Engine {
   const { name, description } = adapter;
-  const sandbox = new Sandbox(name, () => new RecentPatterns(adapter));
+  const sandbox = new Sandbox(() => new RecentPatterns(adapter));
   const refuse = (role: string, texts: readonly string[]) =>
-    adapter.utf8 ? refuseLoneSurrogates(name, role, texts) : undefined;
+    adapter.utf8 ? refuseLoneSurrogates(role, texts) : undefined;
 
   function forEach<Answer>(
     text: PatternText,
     subjects: readonly string[],
-    { mode = 'search', timeoutMs = DEFAULT_TIMEOUT_MS }: RunOptions,
+    { mode = 'search', timeoutMs = defaultTimeoutMs() }: RunOptions,
     answer: (compiled: Compiled, subject: string) => Answer,
   ): Run<Answer> {
     const refusal = refuse('a subject', subjects);

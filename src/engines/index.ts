@@ -44,7 +44,7 @@ function lazyEngine(name: EngineName): Engine {
   };
   if (REPLACING.has(name)) {
     engine.replaceAll = async (...args) =>
-      (await load()).replaceAll?.(...args) ?? { status: 'unknown', reason: `${name} has no call that replaces` };
+      (await load()).replaceAll?.(...args) ?? { status: 'unknown', reason: 'it has no call that replaces' };
   }
   return engine;
 }

@@ -11,9 +11,9 @@ export const MEMORY_LIMIT_BYTES = 384 * 1024 * 1024;
 export const unknown = (reason: string): Unanswered => ({ status: 'unknown', reason });
 export const rejected = (error: string): Rejected => ({ status: 'rejected', error });
 
-export const timedOut = (engine: string, ms: number): Unanswered => unknown(`${engine} gave no answer within ${ms} ms`);
-export const outOfMemory = (engine: string): Unanswered =>
-  unknown(`${engine} ran out of memory (it may use ${MEMORY_LIMIT_BYTES / 2 ** 20} MB)`);
+export const timedOut = (ms: number): Unanswered => unknown(`it was stopped at the time limit of ${ms} ms`);
+export const outOfMemory = (): Unanswered =>
+  unknown(`it needs more memory than the limit of ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`);
 export const tooManyMatches = (): Unanswered =>
   unknown(`there are more matches and groups than the limit of ${MAX_MATCHES}`);
 

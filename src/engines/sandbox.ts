@@ -18,10 +18,7 @@ export interface Disposable {
 export class Sandbox<Instance extends Disposable> {
   private instance?: Instance;
 
-  constructor(
-    private readonly engine: string,
-    private readonly load: () => Instance,
-  ) {}
+  constructor(private readonly load: () => Instance) {}
 
   /** Why the engine cannot run here, if so. */
   loadFailure(): string | undefined {
@@ -29,7 +26,7 @@ export class Sandbox<Instance extends Disposable> {
       this.instance ??= this.load();
       return undefined;
     } catch (error) {
-      return `${this.engine} cannot be loaded: ${messageOf(error).split('\n')[0]}`;
+      return `it cannot be loaded: ${messageOf(error).split('\n')[0]}`;
     }
   }
 
@@ -41,13 +38,13 @@ export class Sandbox<Instance extends Disposable> {
     try {
       const result = withTimeLimit(timeoutMs, () => task(instance));
       sound = result.done;
-      return result.done ? { status: 'ok', answers: result.value } : timedOut(this.engine, timeoutMs);
+      return result.done ? { status: 'ok', answers: result.value } : timedOut(timeoutMs);
     } catch (error) {
       sound = error instanceof EarlyAnswer;
       if (error instanceof EarlyAnswer) return error.answer;
       // A failed allocation ends in a trap that names no cause.
-      if ((instance.memoryBytes?.() ?? 0) > MEMORY_LIMIT_BYTES / 2) return outOfMemory(this.engine);
-      return unknown(`${this.engine} aborted: ${messageOf(error)}`);
+      if ((instance.memoryBytes?.() ?? 0) > MEMORY_LIMIT_BYTES / 2) return outOfMemory();
+      return unknown(`it aborted: ${messageOf(error)}`);
     } finally {
       if (!sound || (instance.memoryBytes?.() ?? 0) > KEPT_MEMORY_BYTES) this.instance = undefined;
     }

@@ -1,10 +1,9 @@
 // A script's timeout stops everything that the script calls, WebAssembly and RegExp included, so an engine
 // can run on the calling thread with no worker to start.
 import { type Context, createContext, Script } from 'node:vm';
+import { UsageError } from '../pattern/errors.js';
 
-/** For one call to an engine, compiling included. */
-export const DEFAULT_TIMEOUT_MS = 2000;
-
+const USUAL_TIMEOUT_MS = 2000;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 export type Timed<T> = { done: true; value: T } | { done: false };
@@ -30,6 +29,14 @@ export function withTimeLimit<T>(ms: number, fn: () => T): Timed<T> {
   } finally {
     context.task = undefined;
   }
+}
+
+/** For one call to an engine, compiling included: `RXPORT_TIMEOUT_MS`, or else what is `usual` for the engine. */
+export function defaultTimeoutMs(usual = USUAL_TIMEOUT_MS): number {
+  const chosen = process.env.RXPORT_TIMEOUT_MS?.trim();
+  if (!chosen) return usual;
+  if (/^\d+$/.test(chosen) && Number(chosen) >= 1) return wholeMilliseconds(Number(chosen));
+  throw new UsageError(`RXPORT_TIMEOUT_MS must be a whole number of milliseconds, 1 or more, not '${chosen}'`);
 }
 
 /** A time limit as timers take it. */

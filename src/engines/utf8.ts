@@ -7,9 +7,9 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 const NOT_ASCII = /[\u0080-\uffff]/;
 
 /** Why `texts` cannot be given to an engine that reads UTF-8, if so. `role` says what they are: "a subject". */
-export function refuseLoneSurrogates(engine: string, role: string, texts: readonly string[]): Unanswered | undefined {
+export function refuseLoneSurrogates(role: string, texts: readonly string[]): Unanswered | undefined {
   if (!texts.some((text) => LONE_SURROGATE.test(text))) return undefined;
-  return unknown(`${role} holds a lone surrogate, which ${engine} cannot be given: UTF-8 has none`);
+  return unknown(`${role} holds a lone surrogate, which UTF-8 cannot encode`);
 }
 
 /**

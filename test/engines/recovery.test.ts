@@ -64,7 +64,7 @@ describe('an engine that breaks', () => {
   it('rust: an abort costs only its own call', async () => {
     const run = await getEngine('rust').replaceAll?.(plain('a+'), ['a'.repeat(2 ** 20)], '$0'.repeat(1000));
     // This call has the default time limit, which a busy machine may reach first.
-    expect(run).toEqual(unknownFor(/memory|no answer/));
+    expect(run).toEqual(unknownFor(/memory|time limit/));
     await expectWorking('rust');
   });
 });
@@ -76,4 +76,18 @@ it.each(['js', 'rust', 'musl'] as const)('%s stops at the limit on matches', asy
 
 it("re2 takes a subject larger than the package's heap", async () => {
   expect(await firstMatch('re2', 'b', `${'a'.repeat(20_000_000)}b`)).toMatchObject({ span: [20_000_000, 20_000_001] });
+});
+
+it.runIf(hasGlibc).each([
+  ['(a|a-)\\>', 'a', 'a-', { span: [0, 1] }],
+  ['($|.).^', 'a\n', 'aa', { matched: false }],
+])('glibc answers %s as on a first search, whatever came before', async (pattern, earlier, subject, alone) => {
+  const run = await getEngine('glibc').run(plain(pattern), [earlier, subject, earlier], PATIENT);
+  expect(run).toMatchObject({ answers: [{}, alone, {}] });
+  expect(await firstMatch('glibc', pattern, subject)).toMatchObject(alone);
+});
+
+it('re2 takes a count with a leading zero for text', async () => {
+  expect(await firstMatch('re2', '(){01}*', 'aa')).toEqual({ matched: false });
+  expect(await firstMatch('re2', '(){1,02}*', '{1,02}}')).toMatchObject({ span: [0, 7] });
 });

@@ -1,5 +1,7 @@
-import { expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { getEngine } from '../../src/engines/index.js';
 import { withTimeLimit } from '../../src/engines/time-limit.js';
+import { runnable } from '../support/engine-runs.js';
 
 it('gives the value of a function that ends in time', () => {
   expect(withTimeLimit(Number.POSITIVE_INFINITY, () => 7)).toEqual({ done: true, value: 7 });
@@ -24,4 +26,21 @@ it('takes a limit that has already run out', () => {
 
 it('passes on what the function throws', () => {
   expect(() => withTimeLimit(60_000, () => JSON.parse('{'))).toThrow(SyntaxError);
+});
+
+describe('RXPORT_TIMEOUT_MS', () => {
+  afterEach(() => vi.unstubAllEnvs());
+
+  it.each(runnable(['js', 'glibc']))('is the time limit of a call to %s', async (name) => {
+    vi.stubEnv('RXPORT_TIMEOUT_MS', '25');
+    const run = await getEngine(name).run({ pattern: '(a*)(a*)(a*)(a*)(a*)\\5\\4\\3\\2\\1b', flags: '' }, [
+      'a'.repeat(300),
+    ]);
+    expect(run).toEqual({ status: 'unknown', reason: 'it was stopped at the time limit of 25 ms' });
+  });
+
+  it.each(['2s', '0', '-1', '1.5'])('may not be %s', async (value) => {
+    vi.stubEnv('RXPORT_TIMEOUT_MS', value);
+    await expect(getEngine('js').run({ pattern: 'a', flags: '' }, [])).rejects.toThrow(/RXPORT_TIMEOUT_MS must be/);
+  });
 });

@@ -21,8 +21,7 @@ function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number)
   const regexp = withOwnErrors(() => {
     // Checked as given, since wrapping would make `a)(b` valid.
     const plain = new RegExp(pattern, flags);
-    if (mayCompileSlowly(pattern) && !compilesWithin(timeoutMs, plain))
-      throw new EarlyAnswer(timedOut('js', timeoutMs));
+    if (mayCompileSlowly(pattern) && !compilesWithin(timeoutMs, plain)) throw new EarlyAnswer(timedOut(timeoutMs));
     if (pattern.length > MAYBE_TOO_LARGE) plain.test('');
     const withAdded = (added: string) => [...new Set(flags + added)].join('');
     // `y` and the lookahead anchor it whatever `m` says.
@@ -50,7 +49,7 @@ function withOwnErrors<T>(action: () => T): T {
     if (!(error instanceof SyntaxError)) throw error;
     const cause = error.message.replace(/^Invalid regular expression: \/.*\/[a-z]*: /s, '');
     // How deep the stack may go says nothing about the pattern.
-    throw new EarlyAnswer(cause === 'Stack overflow' ? unknown('js ran out of stack') : rejected(cause));
+    throw new EarlyAnswer(cause === 'Stack overflow' ? unknown('it ran out of stack') : rejected(cause));
   }
 }
 

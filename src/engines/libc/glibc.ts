@@ -23,7 +23,7 @@ export const glibcEngine = shimEngine({
 });
 
 function connect(): Promise<Connection> {
-  connecting ??= findShim().catch((error) => ({ reason: `glibc cannot run here: ${messageOf(error)}` }));
+  connecting ??= findShim().catch((error) => ({ reason: messageOf(error) }));
   return connecting;
 }
 
@@ -37,7 +37,7 @@ async function findShim(): Promise<Connection> {
 }
 
 async function startShim(path: string): Promise<Connection> {
-  const shim = new ShimProcess('glibc', path);
+  const shim = new ShimProcess(path);
   const greeting = await shim.start();
   if ('failure' in greeting) throw new Error(greeting.failure);
   if (greeting.libc.startsWith('glibc ')) return { shim, version: greeting.libc };

@@ -52,7 +52,7 @@ function refuse(): never {
   throw new Error('it met an internal error');
 }
 
-const sandbox = new Sandbox('musl', () => new MuslInstance());
+const sandbox = new Sandbox(() => new MuslInstance());
 
 export const muslEngine = shimEngine({
   name: 'musl',

@@ -45,17 +45,17 @@ export function textOf(reply: Reply): string {
 }
 
 /** What a reply says in place of matches, if it has none to give. */
-export function failureIn(engine: string, reply: Reply): Rejected | Unanswered | undefined {
+export function failureIn(reply: Reply): Rejected | Unanswered | undefined {
   switch (reply[0]) {
     case STATUS.ok:
       return undefined;
     case STATUS.rejected:
       return rejected(textOf(reply));
     case STATUS.noMemory:
-      return outOfMemory(engine);
+      return outOfMemory();
     case STATUS.tooMany:
       return tooManyMatches();
     default:
-      return unknown(`${engine}: ${textOf(reply)}`);
+      return unknown(textOf(reply));
   }
 }

@@ -3,7 +3,7 @@ import type { PatternText } from '../../pattern/settings.js';
 import type { Engine, EngineInfo, EngineName, Match, Run, RunOptions, Unanswered } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { outcomeOf, unknown } from '../runs.js';
-import { DEFAULT_TIMEOUT_MS } from '../time-limit.js';
+import { defaultTimeoutMs } from '../time-limit.js';
 import { refuseLoneSurrogates, Utf8Offsets } from '../utf8.js';
 import { FLAG_LETTERS, failureIn, OPERATION, type Reply, type Request } from './protocol.js';
 
@@ -20,17 +20,17 @@ export function shimEngine(shim: Shim): Engine {
     searching: number,
     { pattern, flags }: PatternText,
     subjects: readonly string[],
-    { mode, timeoutMs = DEFAULT_TIMEOUT_MS }: RunOptions = {},
+    { mode, timeoutMs = defaultTimeoutMs() }: RunOptions = {},
   ): Promise<Run<Match[]>> {
-    const unfit = refuseFlags(flags, FLAG_LETTERS) ?? refuseAsCStrings(name, 'the pattern', [pattern]);
+    const unfit = refuseFlags(flags, FLAG_LETTERS) ?? refuseAsCStrings('the pattern', [pattern]);
     if (unfit) return unfit;
     // A rejected pattern is rejected whatever the subjects are, so it is compiled in any case.
-    const refusal = refuseAsCStrings(name, 'a subject', subjects);
+    const refusal = refuseAsCStrings('a subject', subjects);
     const sent = refusal ? [] : [...subjects];
     const operation = mode === 'full' ? OPERATION.whole : searching;
     const reply = await shim.send({ operation, pattern, flags, subjects: sent, timeoutMs });
     if ('status' in reply) return reply;
-    return failureIn(name, reply) ?? refusal ?? { status: 'ok', answers: matchesIn(reply, sent) };
+    return failureIn(reply) ?? refusal ?? { status: 'ok', answers: matchesIn(reply, sent) };
   }
 
   return {
@@ -44,9 +44,9 @@ export function shimEngine(shim: Shim): Engine {
   };
 }
 
-function refuseAsCStrings(engine: string, role: string, texts: readonly string[]): Unanswered | undefined {
-  if (!texts.some((text) => text.includes('\0'))) return refuseLoneSurrogates(engine, role, texts);
-  return unknown(`${role} holds NUL, which ${engine} cannot be given: it ends a C string`);
+function refuseAsCStrings(role: string, texts: readonly string[]): Unanswered | undefined {
+  if (!texts.some((text) => text.includes('\0'))) return refuseLoneSurrogates(role, texts);
+  return unknown(`${role} holds NUL, which ends a C string`);
 }
 
 function matchesIn(reply: Reply, subjects: readonly string[]): Match[][] {

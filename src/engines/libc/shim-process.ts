@@ -20,10 +20,7 @@ export class ShimProcess {
   private child?: ChildProcess;
   private readonly open: OpenRequest[] = [];
 
-  constructor(
-    private readonly engine: string,
-    private readonly path: string,
-  ) {}
+  constructor(private readonly path: string) {}
 
   /** Starts a child, and sends it all open requests. */
   start(): Promise<Greeting> {
@@ -53,7 +50,7 @@ export class ShimProcess {
         greet({ failure: `its shim ended at once (${signal ?? `status ${code}`})` });
         this.child = undefined;
         if (greeting && 'failure' in greeting) {
-          for (const request of this.open.splice(0)) request.settle(unknown(`${this.engine}: ${greeting.failure}`));
+          for (const request of this.open.splice(0)) request.settle(unknown(greeting.failure));
         } else if (!retired) this.blameOldest(signal ?? `status ${code}`);
         if (this.open.length > 0) this.restart();
       });
@@ -79,15 +76,13 @@ export class ShimProcess {
   private restart(): void {
     // `spawn` throws some of its errors, such as a lack of memory, and emits the others.
     this.start().catch((error: Error) => {
-      for (const { settle } of this.open.splice(0)) settle(unknown(`${this.engine} cannot start: ${error.message}`));
+      for (const { settle } of this.open.splice(0)) settle(unknown(`it cannot start: ${error.message}`));
     });
   }
 
   private blameOldest(ending: string): void {
     const request = this.open.shift();
-    request?.settle(
-      ending === 'SIGALRM' ? timedOut(this.engine, request.timeoutMs) : unknown(`${this.engine} crashed (${ending})`),
-    );
+    request?.settle(ending === 'SIGALRM' ? timedOut(request.timeoutMs) : unknown(`it crashed (${ending})`));
   }
 
   /** The child keeps the program alive only while an answer is due. */

@@ -29,6 +29,7 @@ struct compiled {
   char *pattern; /* NULL in an empty slot */
   int flags;
   regex_t regex;
+  int spoiled; /* see spoils */
   int has_shifted;
   regex_t shifted; /* see search_from */
 };
@@ -74,10 +75,12 @@ static int unless_out_of_memory(int code) { return errno == ENOMEM ? REG_ESPACE 
 /* The compiled pattern, or NULL once the reply says why there is none. */
 static struct compiled *compile(const char *pattern, int flags) {
   static unsigned next_slot;
+  struct compiled *slot = NULL;
   for (struct compiled *each = kept; each < kept + KEPT_PATTERNS; each++) {
-    if (each->pattern && each->flags == flags && !strcmp(each->pattern, pattern)) return each;
+    if (each->pattern && each->flags == flags && !strcmp(each->pattern, pattern)) slot = each;
   }
-  struct compiled *slot = &kept[next_slot % KEPT_PATTERNS];
+  if (slot && !slot->spoiled) return slot;
+  if (!slot) slot = &kept[next_slot++ % KEPT_PATTERNS];
   if (slot->pattern) regfree(&slot->regex);
   if (slot->has_shifted) regfree(&slot->shifted);
   free(slot->pattern);
@@ -91,8 +94,30 @@ static struct compiled *compile(const char *pattern, int flags) {
     return NULL;
   }
   slot->pattern = strcpy(resize(NULL, strlen(pattern) + 1), pattern);
-  next_slot++;
   return slot;
+}
+
+/*
+ * Whether a search may have changed what later ones answer. To find groups and to follow backreferences, glibc makes
+ * states that ignore the character before, and caches them with the others: after `a`, `(a|a-)\>` takes all of `a-`.
+ */
+static int spoils(const struct compiled *compiled, int matched) {
+#ifdef __GLIBC__
+  if (compiled->regex.re_nsub == 0) return 0;
+  int looks_back = 0;
+  for (const char *at = compiled->pattern; *at; at++) {
+    if (*at == '\\' && at[1]) {
+      at++;
+      if (*at >= '1' && *at <= '9') return 1;
+      looks_back |= *at == '>' || *at == '`';
+    } else if (*at == '[' && at[1] == '^') at++;
+    else looks_back |= *at == '^' && at != compiled->pattern;
+  }
+  return looks_back && matched;
+#else
+  (void)compiled, (void)matched;
+  return 0;
+#endif
 }
 
 static regoff_t next_character(const char *subject, regoff_t at) {
@@ -165,6 +190,7 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
     errno = 0;
     int code = unless_out_of_memory(start ? search_from(compiled, subject, start, end, found)
                                           : regexec(&compiled->regex, subject, count, found, 0));
+    if (!start) compiled->spoiled = spoils(compiled, !code);
     if (code) return code == REG_NOMATCH ? OK : code == REG_ESPACE ? NO_MEMORY : UNSUPPORTED;
     /* The match is the leftmost and longest, so it is the whole subject if any match is. */
     if (request->operation == WHOLE && (found->rm_so != 0 || found->rm_eo != end)) return OK;
@@ -194,6 +220,7 @@ int32_t *answer(struct request *request) {
   put(compiled->regex.re_nsub);
   for (int subject = 0; status == OK && subject < request->subject_count; subject++) {
     text += strlen(text) + 1;
+    if (compiled->spoiled && !(compiled = compile(request->text, flags))) break;
     status = put_matches(compiled, request, text, found);
   }
   free(found);

@@ -41,7 +41,7 @@ function compileAsCurrent(binding: Re2Binding, source: string): Re2Object {
   binding.free(asGiven);
   const regexp = binding.compile(respelled);
   if (typeof regexp !== 'string') return regexp;
-  throw new EarlyAnswer(unknown(`re2 takes the pattern, but not with its loops respelled: ${regexp}`));
+  throw new EarlyAnswer(unknown(`it takes the pattern, but not with its loops respelled: ${regexp}`));
 }
 
 /** Steps as `RE2::GlobalReplace` and Go's `FindAll` do: no empty match where the last match ended. */

@@ -7,7 +7,8 @@ const TOKEN = new RegExp(
     /\\Q.*?(?:\\E|$)|\\./,
     /\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]])*\]/,
     /\(\?(?<on>[imsU]*)-?(?<off>[imsU]*)[:)]/,
-    /(?<repeat>[*+?]|\{\d+(?:,\d*)?\})(?<lazy>\??)/,
+    // A count with a leading zero or ten digits is plain text.
+    /(?<repeat>[*+?]|\{(?:0|[1-9]\d{0,8})(?:,(?:0|[1-9]\d{0,8})?)?\})(?<lazy>\??)/,
     /./,
   ]
     .map(({ source }) => source)

@@ -4,11 +4,12 @@ import type { Engine, Match, Outcome, Run, RunOptions } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { CANNOT_ENCLOSE, enclose, withoutFirstGroup } from '../oniguruma/enclose.js';
 import { rejected, unknown } from '../runs.js';
+import { defaultTimeoutMs } from '../time-limit.js';
 import { refuseLoneSurrogates, Utf8Offsets } from '../utf8.js';
 import { CRUBY_SCRIPT } from './cruby-script.js';
 import { LineProcess } from './line-process.js';
 
-const DEFAULT_TIMEOUT_MS = 5000;
+const USUAL_TIMEOUT_MS = 5000;
 const OPTION_BITS: Record<string, number> = { i: 1, x: 2, m: 4, u: 16, n: 32, o: 0 };
 
 const encode = (text: string): string => Buffer.from(text).toString('base64');
@@ -27,16 +28,16 @@ export function createCrubyEngine(description: string, command: string, args: re
   ): Promise<Run<Raw>> {
     const refusal =
       refuseFlags(flags, Object.keys(OPTION_BITS).join('')) ??
-      refuseLoneSurrogates('cruby', 'the pattern or a subject', [pattern, template, ...subjects]);
+      refuseLoneSurrogates('the pattern or a subject', [pattern, template, ...subjects]);
     if (refusal) return refusal;
     const bits = [...flags].reduce((all, flag) => all | OPTION_BITS[flag], 0);
     const send = async (source: string, texts: readonly string[]): Promise<Run<Raw>> => {
       const line = [action, bits, ...[source, template, ...texts].map(encode)].join(',');
-      const reply = await ruby.ask(line, options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
-      if ('failure' in reply) return unknown(`cruby: ${reply.failure}`);
+      const reply = await ruby.ask(line, options.timeoutMs ?? defaultTimeoutMs(USUAL_TIMEOUT_MS));
+      if ('failure' in reply) return unknown(reply.failure);
       const { answers, refused, failed } = JSON.parse(reply.line);
       if (answers) return { status: 'ok', answers };
-      return refused ? rejected(decode(refused)) : unknown(`cruby: ${decode(failed)}`);
+      return refused ? rejected(decode(refused)) : unknown(decode(failed));
     };
     if (options.mode !== 'full') return send(pattern, subjects);
     const bare = await send(pattern, []);
@@ -51,7 +52,7 @@ export function createCrubyEngine(description: string, command: string, args: re
   return {
     name: 'cruby',
     async info() {
-      const reply = await ruby.ask('version', DEFAULT_TIMEOUT_MS);
+      const reply = await ruby.ask('version', defaultTimeoutMs(USUAL_TIMEOUT_MS));
       if ('failure' in reply) return { name: 'cruby', description, available: false, reason: reply.failure };
       return { name: 'cruby', description, available: true, version: JSON.parse(reply.line).version };
     },

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { timedOut } from '../runs.js';
 import { wholeMilliseconds } from '../time-limit.js';
 
 /** Starting does not count against the time of the first request. */
@@ -34,7 +35,7 @@ export class LineProcess {
 
   private exchange(line: string, timeoutMs: number): Promise<Reply> {
     return new Promise((resolve) => {
-      const timer = setTimeout(() => this.stop(`no answer within ${timeoutMs} ms`), wholeMilliseconds(timeoutMs));
+      const timer = setTimeout(() => this.stop(timedOut(timeoutMs).reason), wholeMilliseconds(timeoutMs));
       this.settle = (reply) => {
         clearTimeout(timer);
         this.settle = undefined;
