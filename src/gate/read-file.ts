@@ -15,6 +15,7 @@ import {
 } from './formats.js';
 import { applyIgnoreComments } from './ignore-comments.js';
 import { Reading } from './reading.js';
+import { decodeAsDeclared } from './sources/ruby-encoding.js';
 import { INPUT_FORMATS, type InputFormat } from './types.js';
 
 export interface InputFile {
@@ -46,7 +47,7 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
   try {
     const bytes = await readBytes(path);
     if (mayBeOtherData && !mentionsKey(bytes, settings.key)) return NO_CORPUS;
-    text = decodeText(bytes, file.name);
+    text = (format === 'ruby' ? decodeAsDeclared(bytes) : undefined) ?? decodeText(bytes, file.name);
     const read = await READERS[settings.inputFormat ?? settleFormat(format, path, text)]();
     await read(text, settings, reading);
     if (mayBeOtherData && !reading.isCorpus) return NO_CORPUS;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { packagePath } from '../../src/package-root.js';
+import { COMMAND } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const page = readFileSync(packagePath('docs', 'ci.md'), 'utf8');
@@ -13,7 +14,7 @@ it('the commands of docs/ci.md accept an old failure and stop a new one', () => 
   const [, github, gitlab, shards, preCommit] = blocks.map((text) => parse(text));
   const cwd = scratchFolder({ 'rxport.config.yaml': blocks[0], 'lib/a.rb': 'OLD = /a(?=b)/', 'lib/none.rb': '' });
   const run = (command: string, variables = {}) => {
-    const env = { ...process.env, NODE: process.execPath, RXPORT: packagePath('dist', 'rxport.js'), ...variables };
+    const env = { ...process.env, NODE: process.execPath, RXPORT: COMMAND, ...variables };
     return spawnSync(command.replace('npx rxport', '"$NODE" "$RXPORT"'), { cwd, env, shell: true }).status;
   };
   expect(run('npx rxport gate --update-baseline')).toBe(0);

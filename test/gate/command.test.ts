@@ -1,15 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packagePath } from '../../src/package-root.js';
+import { rxport } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const FILES = { 'lib/a.rb': 'A = /a/\nB = /b(?=c)/\n', 'rxport.config.json': '{"to": ["re2"], "compare": "match"}' };
 
 function gateIn(cwd: string, args: string, input?: string) {
-  const command = [packagePath('dist', 'rxport.js'), 'gate', ...args.split(' ')];
-  return spawnSync(process.execPath, command, { cwd, input, encoding: 'utf8' });
+  return rxport(['gate', ...args.split(' ')], { cwd, input });
 }
 
 it('writes several reports in one run, and the text to standard output', () => {

@@ -33,6 +33,11 @@ describe('Ruby', () => {
     expect(patternsOf(await found({ 'a.rb': '/a\r\nb/x\r\n' }))).toEqual(['a\nb']);
   });
 
+  it('reads a legacy encoding that the file declares', async () => {
+    const file = Buffer.from('# encoding: ISO-8859-1\nA = /café/', 'latin1');
+    expect(patternsOf(await found({ 'a.rb': file }))).toEqual(['café']);
+  });
+
   it('lists what is known only at run time', async () => {
     const text =
       '/a#{b}/\nRegexp.new(c)\nRegexp.union(d)\nRegexp.new("a", options)\nmodule M; S = "a"; end; Regexp.new(S)';
