@@ -2,7 +2,7 @@
 import { check } from '../../src/api/check.js';
 import { translate } from '../../src/api/translate.js';
 import type { CommonRequest, TargetResult, Translation } from '../../src/api/types.js';
-import { charactersFor, resolveAlphabet } from '../../src/compare/alphabet.js';
+import { type Alphabet, charactersFor, resolveAlphabet } from '../../src/compare/alphabet.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
 import { Runner } from '../../src/compare/runner.js';
@@ -74,6 +74,7 @@ class Refuter implements Trial {
   readonly failures: Failure[] = [];
   readonly claims: string[] = [];
   private readonly source: Runner;
+  private readonly alphabet: Alphabet;
   private inputs?: string[];
 
   constructor(
@@ -81,6 +82,7 @@ class Refuter implements Trial {
     private readonly seed: number,
   ) {
     this.source = this.runner(request.from, request);
+    this.alphabet = resolveAlphabet(request.alphabet);
   }
 
   fail(kind: FailureKind, to: DialectName | undefined, detail: string): void {
@@ -162,12 +164,12 @@ class Refuter implements Trial {
 
   private drawInputs(): string[] {
     if (this.inputs) return this.inputs;
-    const { from, pattern, flags, alphabet } = this.request;
+    const { from, pattern, flags } = this.request;
     const reading = tryRead(DIALECTS[from], pattern, flags);
     const drawn =
       reading instanceof Error
         ? []
-        : generateInputs(reading, charactersFor(resolveAlphabet(alphabet), [reading], []), DRAWS, this.seed);
+        : generateInputs(reading, charactersFor(this.alphabet, [reading], []), DRAWS, this.seed);
     this.inputs = [...new Set([...subjectsFor(pattern, this.seed, DRAWS), ...drawn])].sort(
       (a, b) => a.length - b.length,
     );
@@ -175,7 +177,7 @@ class Refuter implements Trial {
   }
 
   private isAllowed(input: string, to: DialectName): boolean {
-    const { characters, legal } = resolveAlphabet(this.request.alphabet);
+    const { characters, legal } = this.alphabet;
     const cutAtNul = [this.request.from, to].some((name) => DIALECTS[name].nulTerminated);
     return isWithin(input, characters) && (legal?.test(input) ?? true) && !(cutAtNul && input.includes('\0'));
   }
