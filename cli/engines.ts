@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { ENGINE_NAMES, getEngine } from '../src/engines/index.js';
+import { engines } from '../src/api/engines.js';
 import { enginesText } from '../src/report/engines.js';
 import { formatOption } from './options.js';
 import { EXIT, finish } from './output.js';
@@ -16,7 +16,7 @@ export function register(program: Command): void {
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async ({ format }: { format: string }) => {
-      const engines = await Promise.all(ENGINE_NAMES.map((name) => getEngine(name).info()));
-      finish(format, { engines }, EXIT.fine, (style) => enginesText(engines, style));
+      const result = await engines();
+      finish(format, result, EXIT.fine, (style) => enginesText(result.engines, style));
     });
 }

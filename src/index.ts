@@ -1,10 +1,11 @@
 export { check } from './api/check.js';
+export { engines } from './api/engines.js';
 export { type EquivRequest, type EquivResult, type EquivSide, equiv } from './api/equiv.js';
 export { match } from './api/match.js';
 export { translate } from './api/translate.js';
 export type * from './api/types.js';
 export type { DialectName, DialectName as Dialect } from './dialects/dialect.js';
-export type { Match, Outcome } from './engines/engine.js';
+export type { EngineInfo, EngineName, Match, Outcome } from './engines/engine.js';
 export { type FuzzRequest, type FuzzResult, fuzz } from './fuzz/index.js';
 export {
   type CorpusEntry,
