@@ -32,7 +32,8 @@ export async function searchPatterns(
         if (found) tally.add(found);
         else if (failure) tally.addGap(targets[index].name, failure.message);
       }
-      onProgress?.(++done, runs);
+      done++;
+      onProgress?.(done, runs);
     }
   }
   const causes = tally.causes();
