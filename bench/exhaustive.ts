@@ -31,11 +31,17 @@ for (const name of values.dialects.split(',') as TestedDialect[]) {
   const random = fc.sample(larger, { seed: Number(values.seed), numRuns: Number(values.random) });
   const sources = new Set([...patternsUpTo(GRAMMARS[name], Number(values.size)), ...random]);
   const engine = name === 'ruby' ? crubyOracle : getEngine(dialect.engine);
-  const { known, comparisons, faults } = await holdToEngine(dialect, engine, sources, inputs, values.mode as Mode);
+  const { known, comparisons, unanswered, faults } = await holdToEngine(
+    dialect,
+    engine,
+    sources,
+    inputs,
+    values.mode as Mode,
+  );
   const levels = Object.entries(known).map(([level, count]) => `${level} ${count}`);
   console.log(
-    `${name}: ${comparisons} comparisons, ${faults.length} faults; patterns known up to ${levels.join(', ')}`,
+    `${name}: ${comparisons} comparisons, ${faults.length} faults, ${unanswered} unanswered; patterns known up to ${levels.join(', ')}`,
   );
   for (const fault of faults.sort((a, b) => a.length - b.length).slice(0, FAULTS_SHOWN)) console.log(`  ${fault}`);
-  if (faults.length > 0) process.exitCode = 1;
+  if (faults.length > 0 || comparisons === 0) process.exitCode = 1;
 }

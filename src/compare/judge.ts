@@ -18,6 +18,9 @@ export interface Alike {
 
 export type Judgement = Decision | Alike;
 
+/** The share of the automata's budget for a question that has another way to an answer. */
+export const QUICK_EFFORT = 0.2;
+
 const UNPROVABLE: readonly Node['type'][] = ['backreference', 'conditional', 'call', 'opaque'];
 
 export function judge(first: Model, second: Model, question: Question): Judgement {

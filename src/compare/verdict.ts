@@ -12,7 +12,7 @@ import { charactersFor } from './alphabet.js';
 import { type Duel, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
 import { misreadings, rejectedConstruct, ruleDifferences } from './explain.js';
 import { isWithin } from './inputs.js';
-import { caveatsInPlay, charactersOf, type Judgement, judge, sameNumbers } from './judge.js';
+import { caveatsInPlay, charactersOf, type Judgement, judge, QUICK_EFFORT, sameNumbers } from './judge.js';
 import { BEYOND_AUTOMATA, caveatFinding, driftNotes, engineFailed, modelFault, notProved } from './notes.js';
 import { DRAWS, type Source } from './source.js';
 
@@ -47,8 +47,17 @@ export async function assess(source: Source, to: Dialect, given: readonly string
   const { dialect: from, pattern } = source;
   const target = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
   const duel = { from: source.runner, to: source.runnerFor(to, target), compare: source.settings.compare };
-  const expected = examine(source, to, target);
-  const conclusion = await conclude(expected, duel, given);
+  let expected = examine(source, to, target, QUICK_EFFORT);
+  let conclusion = await conclude(expected, duel, given);
+  // The whole budget is only spent where testing finds no witness either.
+  if (
+    conclusion.verdict === 'unknown' &&
+    expected.judgement.kind === 'undecided' &&
+    expected.judgement.cause === 'budget'
+  ) {
+    expected = examine(source, to, target, 1);
+    conclusion = await conclude(expected, duel, given);
+  }
   const { reading } = expected;
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
   const firstOfItsKind = (finding: Finding): boolean =>
@@ -56,7 +65,7 @@ export async function assess(source: Source, to: Dialect, given: readonly string
   return { target, ...conclusion, findings: [...conclusion.findings, ...remarks.filter(firstOfItsKind)] };
 }
 
-function examine(source: Source, to: Dialect, target: PatternText): Case {
+function examine(source: Source, to: Dialect, target: PatternText, effort: number): Case {
   const { dialect: from, pattern, settings } = source;
   const reading = tryRead(to, target.pattern, target.flags);
   const patterns = reading instanceof Error ? [pattern] : [pattern, reading];
@@ -73,6 +82,7 @@ function examine(source: Source, to: Dialect, target: PatternText): Case {
     alphabet: modelled.isEmpty ? characters : modelled,
     domain: settings.alphabet.legal?.domain,
     mode: settings.mode,
+    effort,
     compare: renumbered ? 'span' : settings.compare,
     groups: sameNumbers(Math.min(pattern.groupCount, reading.groupCount)),
   });

@@ -14,6 +14,7 @@ import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewri
 import { boundariesAsOneLook, withWordSet } from './rewrites/boundaries.js';
 import { inlineCalls } from './rewrites/calls.js';
 import { toCodePoints } from './rewrites/code-points.js';
+import { dotsAsBrackets } from './rewrites/dots.js';
 import { optionalsAsChoices, withoutEmptyRounds } from './rewrites/empty-rounds.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
@@ -29,6 +30,8 @@ export interface Candidate {
    */
   exactUnder?: MatchRules;
   exception?: Exception;
+  /** It is only worth a try after a bug of the target's engine stood in the way. */
+  dodgesBug?: boolean;
 }
 
 export function* candidatesFor(job: Job): Generator<Candidate | Undecided> {
@@ -120,13 +123,15 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   yield candidate;
   const { root, exception } = candidate;
   const codes = hazardsOf(root, job.pattern.rules, rules, job.settings.compare, job.characters).map(({ code }) => code);
-  const guesses = [job.to.syntax.ere ? withInnerCountsWrittenOut : withSpareBranches];
+  const guesses = job.to.syntax.ere ? [] : [withSpareBranches];
   if (codes.includes('empty-round')) guesses.unshift(withoutEmptyRounds, optionalsAsChoices);
   if (codes.includes('longest-match') && rules.preference === 'first') guesses.unshift(longestBranchFirst);
   for (const guess of guesses) {
     const guessed = guess(root);
     if (guessed !== root) yield { root: guessed, exception };
   }
+  const dodged = job.to.syntax.ere ? withInnerCountsWrittenOut(root) : dotsAsBrackets(root);
+  if (dodged !== root) yield { root: dodged, exception, dodgesBug: true };
 }
 
 function* eliminated(start: Candidate, job: Job, rules: MatchRules): Generator<Candidate | Undecided> {
@@ -135,7 +140,7 @@ function* eliminated(start: Candidate, job: Job, rules: MatchRules): Generator<C
   for (const found of eliminationCandidates(model, {
     compare,
     mode,
-    alphabet: job.characters,
+    alphabet: job.target.alphabet,
     keeps: job.canExpress,
   })) {
     if ('kind' in found && found.kind === 'undecided') yield found;

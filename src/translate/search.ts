@@ -38,42 +38,52 @@ const MOST_UNKNOWNS = 2;
 
 export async function findTranslation(job: Job): Promise<Found | NotFound> {
   const failure: NotFound = { objections: [], unwritable: [] };
-  const seen = new Set<string>();
+  const seen = new Map<string, Objection>();
+  const triedAsExact = new Set<string>();
   for (const { draft, candidate, names } of proposals(job, failure)) {
     const key = `${draft.flags}/${draft.pattern}`;
-    if (seen.has(key)) continue;
-    seen.add(key);
+    const known = seen.get(key);
+    // The same text may pass as an exact rewrite where it failed as a guess.
+    if (known && !(candidate.exactUnder && known.finding.code === 'undecided' && !triedAsExact.has(key))) {
+      failure.objections.push(known);
+      continue;
+    }
+    if (candidate.exactUnder) triedAsExact.add(key);
     const accepted = onTheModels(job, draft, candidate);
     const tested = 'finding' in accepted ? accepted : await onTheEngines(job, accepted);
     if (typeof tested === 'number') return { ...(accepted as Accepted), tested, names };
     failure.objections.push(tested);
-    const unknowns = failure.objections.filter(({ kind }) => kind === 'unknown').length;
+    seen.set(key, tested);
+    const unknowns = [...seen.values()].filter(({ kind }) => kind === 'unknown').length;
     if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || tested.finding.code === 'engine-failed') break;
   }
   return failure;
 }
 
+/** `failure` fills up as the proposals are tried, and steers the later ones. */
 function* proposals(job: Job, failure: NotFound): Generator<Proposal> {
   yield* unchanged(job);
-  const { compare } = job.settings;
   for (const found of candidatesFor(job)) {
-    if (!('root' in found)) {
-      failure.undecided ??= found;
-      continue;
-    }
-    const exact = fittingIsExact(found.root, job.to.syntax, compare);
-    const root = job.fit(found.root);
-    const candidate = { ...found, root, exactUnder: exact || root === found.root ? found.exactUnder : undefined };
-    for (const thorough of [false, true]) {
-      const { writings, obstacle } = writeTree(root, job.target, thorough);
-      if (obstacle && thorough) failure.unwritable.push(obstacle);
-      for (const { pattern, flags, numbers, names } of writings) {
-        const groups = sameNumbers(job.pattern.groupCount).map((group) => numbers.get(group) ?? 0);
-        if (compare !== 'captures' || !groups.includes(0))
-          yield { draft: { pattern, flags, groups }, candidate, names };
-      }
-      // Another spelling of the same tree cannot mend what the tree gets wrong.
-      if (writings.length > 0 && failure.objections.at(-1)?.kind === 'unknown') break;
+    if (!('root' in found)) failure.undecided ??= found;
+    else if (!found.dodgesBug || failure.objections.some(({ kind }) => kind === 'caveat'))
+      yield* writingsOf(found, job, failure);
+  }
+}
+
+function* writingsOf(found: Candidate, job: Job, failure: NotFound): Generator<Proposal> {
+  const { compare } = job.settings;
+  const root = job.fit(found.root);
+  const exact = root === found.root || fittingIsExact(found.root, job.to.syntax, compare);
+  const candidate = { ...found, root, exactUnder: exact ? found.exactUnder : undefined };
+  for (const thorough of [false, true]) {
+    const { writings, obstacle } = writeTree(root, job.target, thorough);
+    if (obstacle && thorough) failure.unwritable.push(obstacle);
+    for (const { pattern, flags, numbers, names } of writings) {
+      const groups = sameNumbers(job.pattern.groupCount).map((group) => numbers.get(group) ?? 0);
+      if (compare === 'captures' && groups.includes(0)) return;
+      const earlier = failure.objections.length;
+      yield { draft: { pattern, flags, groups }, candidate, names };
+      if (failure.objections[earlier]?.againstTree) return;
     }
   }
 }
@@ -96,6 +106,6 @@ function* unchanged(job: Job): Generator<Proposal> {
       if (reading instanceof Error || reading.groupCount !== pattern.groupCount) return false;
       return sameShape(pattern.root, reading.root, { alphabet: characters, groups, everyStart: settings.everyStart });
     });
-    if (readsAlike) yield { draft: { ...text, groups }, candidate: { root: pattern.root } };
+    if (readsAlike) yield { draft: { ...text, groups }, candidate: { root: pattern.root, exactUnder: pattern.rules } };
   }
 }

@@ -1,8 +1,8 @@
 // Holds a written translation against its source: read back, judged on the models, run on the engines.
 import { charactersFor } from '../compare/alphabet.js';
-import type { Question } from '../compare/automata/types.js';
+import type { Decision, Question } from '../compare/automata/types.js';
 import { tryInputs, type Witness } from '../compare/differential.js';
-import { caveatsInPlay, haveSameShape, type Judgement, judge } from '../compare/judge.js';
+import { caveatsInPlay, haveSameShape, type Judgement, judge, QUICK_EFFORT } from '../compare/judge.js';
 import { BEYOND_AUTOMATA, caveatFinding, engineFailed, modelFault, notProved } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
 import type { Dialect } from '../dialects/dialect.js';
@@ -12,6 +12,7 @@ import { isFrownedOn } from '../dialects/write/context.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
+import { sameShape } from '../pattern/shape.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Candidate } from './candidates.js';
 import { type Exception, isExotic } from './exceptions.js';
@@ -37,6 +38,8 @@ export interface Objection {
   finding: Finding;
   /** `unknown`: an engine or a budget gave out, so a translation may well exist. */
   kind: 'invalid' | 'caveat' | 'differs' | 'undecided' | 'unknown';
+  /** The text says what the candidate's tree says, so no other spelling of that tree can do better. */
+  againstTree?: boolean;
 }
 
 export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accepted | Objection {
@@ -75,16 +78,25 @@ export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accep
       return { draft, readings, characters, exceptions, unproved: found.find((each) => each.kind === 'tested')?.note };
     const shown = against.kind === 'differs' ? CharSet.fromText(against.input) : CharSet.all;
     const next = optional.find((exception) => !exceptions.includes(exception) && exception.characters.overlaps(shown));
-    if (next) exceptions = [...exceptions, next];
-    else if (against.kind === 'differs')
-      return objection('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(against.input)}`);
-    else
-      return objection(
-        against.cause === 'budget' ? 'unknown' : 'undecided',
-        'undecided',
-        `no translation could be proved: ${against.reason}`,
-      );
+    if (next) {
+      exceptions = [...exceptions, next];
+      continue;
+    }
+    const againstTree = readings.every(
+      (reading) =>
+        !(reading.rules.unit === 'codeUnit' && shown.overlaps(ASTRAL)) &&
+        sameShape(candidate.root, reading.root, { alphabet: characters, groups: draft.groups }),
+    );
+    return { ...objectionTo(against), againstTree };
   }
+}
+
+function objectionTo(decision: Exclude<Decision, { kind: 'same' }>): Objection {
+  if (decision.kind === 'differs') {
+    return objection('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(decision.input)}`);
+  }
+  const kind = decision.cause === 'budget' ? 'unknown' : 'undecided';
+  return objection(kind, 'undecided', `no translation could be proved: ${decision.reason}`);
 }
 
 function optionalExceptions({ pattern }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
@@ -99,11 +111,12 @@ type Standing = Exclude<Judgement, { kind: 'alike' }> | { kind: 'tested'; note: 
 function judgeOne(job: Job, reading: Pattern, { groups }: Draft, alphabet: CharSet, candidate?: Candidate): Standing {
   const { compare, mode, everyStart } = job.settings;
   const question: Question = { alphabet, compare, mode, groups, everyStart };
-  const judgement = judge(job.pattern, reading, question);
+  const meant = candidate?.exactUnder && { root: candidate.root, rules: candidate.exactUnder };
+  const readsAsMeant = meant !== undefined && haveSameShape(meant, reading, question);
+  const judgement = judge(job.pattern, reading, { ...question, effort: readsAsMeant ? QUICK_EFFORT : 1 });
   if (judgement.kind === 'alike') return { kind: 'tested', note: notProved(BEYOND_AUTOMATA, judgement.span) };
-  if (judgement.kind !== 'undecided' || !candidate?.exactUnder) return judgement;
-  const readsAsMeant = haveSameShape({ root: candidate.root, rules: candidate.exactUnder }, reading, question);
-  return readsAsMeant ? { kind: 'tested', note: notProved(judgement.reason, judgement.span) } : judgement;
+  if (judgement.kind !== 'undecided' || !readsAsMeant) return judgement;
+  return { kind: 'tested', note: notProved(judgement.reason, judgement.span) };
 }
 
 /** The number of inputs on which every engine agreed with the source's. */

@@ -21,9 +21,10 @@ function sizeOf(part: Part, pattern: Pattern, slack: number): number {
     case 'text':
       return textSize(part.codes, part.case === 'folded');
     case 'set': {
-      if (part.form !== 'class') return 1;
-      const wide = part.set.minus(ASCII).rangeCount;
-      return wide === 0 ? 33 : (part.set.overlaps(ASCII) ? 41 : 9) + 8 * wide;
+      if (part.form === 'any' || part.form === 'word') return 1;
+      const listed = part.form === 'class' ? part.set : part.set.complement();
+      const wide = listed.minus(ASCII).rangeCount;
+      return wide === 0 ? 33 : (listed.overlaps(ASCII) ? 41 : 9) + 8 * wide;
     }
     case 'anchor':
       return 1;

@@ -2,7 +2,7 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Bracket } from './classes.js';
 import { folds } from './tables.js';
-import { joined, type Part, type Text } from './tree.js';
+import { classOf, joined, type Part, type Text } from './tree.js';
 
 /** Onigmo spells out the variants of a text until there are more than this, and folds the rest. */
 const MOST_VARIANTS = 8;
@@ -37,14 +37,14 @@ export function foldBracket({ set, crossing, negated }: Bracket): Part {
       ? [...inside.codePoints()].flatMap((from) => casesOf(from).filter((to) => gains(from, to)))
       : [...outside.codePoints()].filter((to) => casesOf(to).some((from) => inside.has(from) && gains(from, to)));
   const whole = set.union(CharSet.of(...added));
-  if (negated) return { kind: 'set', set: whole.complement(), form: 'class' };
+  if (negated) return classOf(whole, true);
   const longer = new Map<string, number[]>();
   for (const code of whole.intersect(folds().expanding).codePoints()) {
     longer.set(foldCodes([code]).join(), foldCodes([code]));
   }
   const texts = [...longer.values()].sort((a, b) => a.length - b.length);
   return joined('choice', [
-    { kind: 'set', set: whole, form: 'class' },
+    classOf(whole, false),
     ...texts.map((codes): Part => ({ kind: 'text', codes, case: 'folded' })),
   ]);
 }

@@ -6,7 +6,7 @@ import { foldBracket } from './fold.js';
 import { GroupTable } from './groups.js';
 import { readQuantifier, repeated } from './repeats.js';
 import { numberOf, Source } from './source.js';
-import { EMPTY, joined, type Part } from './tree.js';
+import { classOf, EMPTY, joined, type Part } from './tree.js';
 
 interface Options {
   i: boolean;
@@ -110,7 +110,7 @@ class Parser extends Source {
     const bracket = readBracket(this, options.charset);
     if (!bracket.negated && bracket.set.only !== undefined) return bracket.set.only;
     if (options.i) return foldBracket(bracket);
-    return { kind: 'set', set: bracket.negated ? bracket.set.complement() : bracket.set, form: 'class' };
+    return classOf(bracket.set, bracket.negated);
   }
 
   private escape(options: Options): Part | number {
@@ -123,7 +123,7 @@ class Parser extends Source {
     const found = readProperty(this);
     if (found) {
       if (options.i && !found.ascii) return foldBracket(found);
-      return { kind: 'set', set: found.negated ? found.set.complement() : found.set, form: 'class' };
+      return classOf(found.set, found.negated);
     }
     const letter = this.eat(/\\([AzZGKbBRX])/y)?.[1];
     if (letter === 'R' || letter === 'X') return parse(DEFINITIONS[letter], '').root;

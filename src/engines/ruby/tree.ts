@@ -45,7 +45,7 @@ export interface Reference {
 export type Part =
   | Text
   /** `form` is how Onigmo holds it: `.`, `\w` or `\W`, or a class. */
-  | { kind: 'set'; set: CharSet; form: 'any' | 'word' | 'class' }
+  | { kind: 'set'; set: CharSet; form: 'any' | 'word' | 'class' | 'negatedClass' }
   /** One of `^ $ A z Z G K b B`. */
   | { kind: 'anchor'; letter: string; ascii?: boolean }
   | { kind: 'sequence' | 'choice'; parts: Part[] }
@@ -77,6 +77,10 @@ export function holds(part: Part, test: (inner: Part) => boolean): boolean {
 export function visit(part: Part, action: (inner: Part) => void): void {
   action(part);
   for (const child of childrenOf(part)) visit(child, action);
+}
+
+export function classOf(members: CharSet, negated: boolean): Part {
+  return { kind: 'set', set: negated ? members.complement() : members, form: negated ? 'negatedClass' : 'class' };
 }
 
 export function joined(kind: 'sequence' | 'choice', parts: Part[]): Part {

@@ -37,6 +37,7 @@ describe('patterns of different shape', () => {
     [ruby('(?<d>[0-9])-\\g<d>'), js('[0-9]-([0-9])')],
     [rust('(?s)(.*)=(.*)'), glibc('(.*)=(.*)')],
     [rust('^([a-z]+)-([0-9]+)'), glibc('^([a-z]+)-([0-9]+)')],
+    [rust('(?s)(a+).{1,200}([bc])d*'), glibc('(a+).{1,200}([bc])d*')],
     [rust('(?s)(https?://)?(.*)'), glibc('(https?://)?(.*)')],
   ])('are proved the same: $source', (a, b) => {
     expect(ask(a, b, { alphabet: UNICODE.minus(CharSet.of(0)) })).toEqual(SAME);

@@ -6,7 +6,6 @@ import type { Engine, Outcome } from '../../../src/engines/engine.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import type { Span } from '../../../src/pattern/finding.js';
 import { COMPARE_LEVELS, type Compare, type Mode, reaches } from '../../../src/pattern/settings.js';
-import type { Caveat } from '../../../src/pattern/tree.js';
 
 export type Spans = (Span | null)[] | undefined;
 
@@ -14,6 +13,8 @@ export interface Tally {
   /** Patterns by the highest level that the model vouches for. */
   known: Record<Compare | 'nothing', number>;
   comparisons: number;
+  /** Patterns that the engine rejected or gave up on. */
+  unanswered: number;
   /** At most one for each pattern. */
   faults: string[];
 }
@@ -29,10 +30,6 @@ export function viewAt(level: Compare, spans: Spans): string {
   return seen.map((span) => span?.join('-') ?? 'unset').join(' ');
 }
 
-function covers({ characters }: Caveat, input: string): boolean {
-  return characters.equals(CharSet.all) || characters.overlaps(CharSet.fromText(input));
-}
-
 export async function holdToEngine(
   dialect: Dialect,
   engine: Engine,
@@ -40,7 +37,12 @@ export async function holdToEngine(
   inputs: readonly string[],
   mode: Mode,
 ): Promise<Tally> {
-  const tally: Tally = { known: { captures: 0, span: 0, match: 0, nothing: 0 }, comparisons: 0, faults: [] };
+  const tally: Tally = {
+    known: { captures: 0, span: 0, match: 0, nothing: 0 },
+    comparisons: 0,
+    unanswered: 0,
+    faults: [],
+  };
   for (const source of sources) {
     const pattern = tryRead(dialect, source);
     if (pattern instanceof Error) continue;
@@ -49,23 +51,27 @@ export async function holdToEngine(
       tally.known.nothing++;
       continue;
     }
-    const levelFor = (input: string): Compare | undefined =>
-      COMPARE_LEVELS.findLast(
-        (level) =>
-          reaches(predictions[0].known, level) &&
-          !pattern.caveats.some((caveat) => reaches(level, caveat.level) && covers(caveat, input)),
-      );
-    tally.known[levelFor('') ?? 'nothing']++;
-    if (!levelFor('')) continue;
-    const run = await engine.run({ pattern: source, flags: '' }, inputs, { mode, timeoutMs: 500 });
-    if (run.status !== 'ok') continue;
-    for (const [index, input] of inputs.entries()) {
-      const level = levelFor(input);
-      if (!level) continue;
+    const [everywhere, someCharacters] = [true, false].map((all) =>
+      pattern.caveats.filter((caveat) => caveat.characters.equals(CharSet.all) === all),
+    );
+    const level = COMPARE_LEVELS.findLast(
+      (each) => reaches(predictions[0].known, each) && !everywhere.some((caveat) => reaches(each, caveat.level)),
+    );
+    tally.known[level ?? 'nothing']++;
+    if (!level) continue;
+    // These are not even run, since glibc can carry a fault from one subject to the next.
+    const subjects = inputs.filter(
+      (input) => !someCharacters.some((caveat) => caveat.characters.overlaps(CharSet.fromText(input))),
+    );
+    const run = await engine.run({ pattern: source, flags: '' }, subjects, { mode, timeoutMs: 1000 });
+    if (run.status !== 'ok') {
+      tally.unanswered++;
+      continue;
+    }
+    for (const [index, input] of subjects.entries()) {
       tally.comparisons++;
-      const [expected, predicted] = [spansOf(run.answers[index]), predictions[index].spans].map((spans) =>
-        viewAt(level, spans),
-      );
+      const expected = viewAt(level, spansOf(run.answers[index]));
+      const predicted = viewAt(level, predictions[inputs.indexOf(input)].spans);
       if (expected === predicted) continue;
       tally.faults.push(
         `/${source}/ on ${JSON.stringify(input)}: the engine gives ${expected}, the model ${predicted}`,

@@ -37,8 +37,9 @@ describe.each(Object.keys(GRAMMARS) as TestedDialect[])('the model of %s', { tim
   it('agrees with its engine on all small patterns', async ({ skip }) => {
     skip(!(await engine.info()).available);
     const sources = patternsUpTo({ ...GRAMMARS[name], atoms: ['a', '', '^', '$'] }, 3);
-    const { faults, known } = await holdToEngine(dialect, engine, sources, INPUTS, 'search');
+    const { faults, known, unanswered } = await holdToEngine(dialect, engine, sources, INPUTS, 'search');
     expect(faults).toEqual([]);
+    expect(unanswered).toBeLessThan(sources.length / 20);
     expect(known.captures).toBeGreaterThan(sources.length / 6);
   });
 

@@ -45,6 +45,7 @@ const ROWS: Record<string, Row[]> = {
     [r`\A[[:alpha:]]\z`, 'i', 'ss', 'ab'],
     [r`ok\z`, 'i', `o${KELVIN}`, 'OK'],
     ['k?-', 'i', `${KELVIN}-`],
+    [r`s?[^a-z\W]`, 'i', 'ſ3'],
     ['w|s{2}', 'i', 'ß'],
     ['w+|s{2}', 'i', 'ß'],
     ['[A-Z]+(?i:x)', '', 'AX', 'Ax'],

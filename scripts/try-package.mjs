@@ -1,0 +1,135 @@
+// Installs rxport as a user would, in an empty folder outside the checkout, and tries what was installed.
+// With no argument it installs the tarball of `npm pack`; with --git, the last commit by a git+file:// URL.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+
+const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
+const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const DEFAULT_ROWS = ['re2', 'rust', 'js', 'glibc', 'musl'];
+/** How ELF, Mach-O and PE files begin. */
+const NATIVE_BINARY = /^(7f454c46|c[ef]faedfe|cafebabe|4d5a)/;
+
+const CONSUMER = `
+import { type CheckResult, check, type Finding, gate, kafka, PatternError, translate } from 'rxport';
+
+const checked: CheckResult = await check({ pattern: '\\\\h', from: 'ruby', to: ['js'] });
+const findings: Finding[] = checked.results[0].findings;
+const translated = await translate({ pattern: '\\\\h', from: 'ruby', to: 'rust' });
+const subscription = await kafka({ pattern: 'us\\\\d', client: 'karafka' });
+const gated = await gate({ paths: ['sources'], to: ['js'] });
+// @ts-expect-error: a pattern is a string.
+const misuse = () => check({ pattern: 1, from: 'ruby' });
+const invalid = await check({ pattern: '(', from: 'js' }).catch((error: unknown) => error);
+console.log(JSON.stringify({
+  verdict: checked.results[0].verdict,
+  explained: findings.length > 0,
+  translated: translated.ok,
+  portable: subscription.portable,
+  gated: gated.patterns.length,
+  typedError: invalid instanceof PatternError,
+}));
+`;
+
+const { values: options } = parseArgs({ options: { git: { type: 'boolean' } } });
+const scratch = mkdtempSync(join(tmpdir(), 'rxport-package-'));
+const project = join(scratch, 'project');
+const installed = join(project, 'node_modules', 'rxport');
+
+/** The standard output of a program that ends with `status`. Each `cache` starts with no compiled shim. */
+function run(program, args, { cwd = project, status = 0, cache = 'cache', env = {} } = {}) {
+  const patient = { RXPORT_TIMEOUT_MS: '60000', XDG_CACHE_HOME: join(scratch, cache) };
+  const ended = spawnSync(program, args, { cwd, encoding: 'utf8', env: { ...process.env, ...patient, ...env } });
+  assert.equal(ended.status, status, `${program} ${args.join(' ')}\n${ended.error ?? ended.stdout + ended.stderr}`);
+  return ended.stdout;
+}
+
+function install() {
+  const pack = () => JSON.parse(run('npm', ['pack', '--json', '--pack-destination', scratch], { cwd: CHECKOUT }));
+  const source = options.git ? `git+${pathToFileURL(CHECKOUT)}` : join(scratch, pack()[0].filename);
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', source]);
+}
+
+function holdsOnlyTheProduct() {
+  for (const file of readdirSync(installed, { recursive: true })) {
+    assert.doesNotMatch(file, /^(test|bench|scripts)\b|\.test\./);
+    const path = join(installed, file);
+    if (statSync(path).isFile()) assert.doesNotMatch(readFileSync(path).toString('hex', 0, 4), NATIVE_BINARY, file);
+  }
+  const { packages } = JSON.parse(readFileSync(join(CHECKOUT, 'package-lock.json'), 'utf8'));
+  // By the lock file, as one of our own dependencies may need a package that we list for development.
+  for (const [path, { dev }] of Object.entries(packages)) {
+    assert.ok(!(dev && existsSync(join(project, path))), `${path} is for development only`);
+  }
+}
+
+function checksOnEveryTarget() {
+  const command = join(project, 'node_modules', '.bin', 'rxport');
+  const { results } = JSON.parse(run(command, ['check', '/ab+c/', '--format', 'json']));
+  assert.deepEqual(
+    results.map(({ to, verdict }) => [to, verdict]),
+    DEFAULT_ROWS.map((to) => [to, 'portable']),
+  );
+}
+
+function lacksOnlyGlibcWithNoCompiler() {
+  const args = [join(installed, 'dist', 'rxport.js'), 'check', '/ab+c/', '--format', 'json'];
+  const { results } = JSON.parse(run(process.execPath, args, { status: 3, cache: 'bare', env: { PATH: '', CC: '' } }));
+  assert.deepEqual(
+    results.map(({ to, verdict }) => [to, verdict]),
+    DEFAULT_ROWS.map((to) => [to, to === 'glibc' ? 'unknown' : 'portable']),
+  );
+  assert.match(results.find(({ to }) => to === 'glibc').findings[0].message, /needs a C compiler/);
+}
+
+function importsWithItsTypes() {
+  const compilerOptions = { strict: true, target: 'ES2022', module: 'NodeNext', types: [], skipLibCheck: false };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.ts'] }));
+  writeFileSync(join(project, 'consumer.ts'), CONSUMER);
+  // The parsers of the gate load on demand, so only a run shows that they were installed.
+  mkdirSync(join(project, 'sources'));
+  writeFileSync(join(project, 'sources', 'one.rb'), 'ONE = /a+/\n');
+  writeFileSync(join(project, 'sources', 'two.js'), 'const two = /b+/;\n');
+  run(process.execPath, [TSC]);
+  assert.deepEqual(JSON.parse(run(process.execPath, ['consumer.js'])), {
+    verdict: 'differs',
+    explained: true,
+    translated: true,
+    portable: false,
+    gated: 2,
+    typedError: true,
+  });
+}
+
+const STEPS = {
+  installs: install,
+  'holds no test, development dependency or native binary': holdsOnlyTheProduct,
+  'checks on every default target': checksOnEveryTarget,
+  'lacks only glibc with no C compiler': lacksOnlyGlibcWithNoCompiler,
+  'imports with its types': importsWithItsTypes,
+};
+
+try {
+  for (const [claim, step] of Object.entries(STEPS)) {
+    step();
+    console.log(`ok: the package ${claim}`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
