@@ -11,10 +11,9 @@ import type { Node } from '../pattern/tree.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { fittingIsExact } from './fit.js';
 import type { Job } from './job.js';
-import { type Accepted, type Draft, type Objection, onTheEngines, onTheModels } from './verify.js';
+import { type Draft, type Objection, type Verified, verify } from './verify.js';
 
-export interface Found extends Accepted {
-  tested: number;
+export interface Found extends Verified {
   /** The names that the groups have in the target, by the source's numbers, where they were chosen anew. */
   names?: Writing['names'];
 }
@@ -49,13 +48,12 @@ export async function findTranslation(job: Job): Promise<Found | NotFound> {
       continue;
     }
     if (candidate.exactUnder) triedAsExact.add(key);
-    const accepted = onTheModels(job, draft, candidate);
-    const tested = 'finding' in accepted ? accepted : await onTheEngines(job, accepted);
-    if (typeof tested === 'number') return { ...(accepted as Accepted), tested, names };
-    failure.objections.push(tested);
-    seen.set(key, tested);
+    const outcome = await verify(job, draft, candidate);
+    if ('draft' in outcome) return { ...outcome, names };
+    failure.objections.push(outcome);
+    seen.set(key, outcome);
     const unknowns = [...seen.values()].filter(({ kind }) => kind === 'unknown').length;
-    if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || tested.finding.code === 'engine-failed') break;
+    if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || outcome.finding.code === 'engine-failed') break;
   }
   return failure;
 }

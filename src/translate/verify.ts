@@ -1,7 +1,7 @@
 // Holds a written translation against its source: read back, judged on the models, run on the engines.
 import { charactersFor } from '../compare/alphabet.js';
 import type { Decision, Question } from '../compare/automata/types.js';
-import { tryInputs, type Witness } from '../compare/differential.js';
+import { type Duel, tryInputs, type Witness } from '../compare/differential.js';
 import { caveatsInPlay, haveSameShape, type Judgement, judge, QUICK_EFFORT } from '../compare/judge.js';
 import { BEYOND_AUTOMATA, caveatFinding, engineFailed, modelFault, notProved } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
@@ -24,7 +24,7 @@ export interface Draft extends PatternText {
 }
 
 /** A draft that the models agree with. */
-export interface Accepted {
+interface Accepted {
   draft: Draft;
   readings: Pattern[];
   /** The inputs that it holds for. */
@@ -34,15 +34,38 @@ export interface Accepted {
   unproved?: Finding;
 }
 
+export interface Verified extends Accepted {
+  tested: number;
+}
+
 export interface Objection {
   finding: Finding;
   /** `unknown`: an engine or a budget gave out, so a translation may well exist. */
   kind: 'invalid' | 'caveat' | 'differs' | 'undecided' | 'unknown';
   /** The text says what the candidate's tree says, so no other spelling of that tree can do better. */
   againstTree?: boolean;
+  /** The budget ran out. The draft would have to hold on these characters at least. */
+  open?: { characters: CharSet; againstTree: boolean };
 }
 
-export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accepted | Objection {
+/** Of the automata's budget, before the engines are asked whether a guess is worth more. */
+const FIRST_EFFORT = 0.05;
+
+/** The draft with the number of inputs on which every engine agreed with the source's, or what speaks against it. */
+export async function verify(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | Objection> {
+  let accepted = onTheModels(job, draft, candidate, FIRST_EFFORT);
+  if ('finding' in accepted && accepted.open) {
+    const { characters, againstTree } = accepted.open;
+    const input = await refutingInput(job, draft, characters);
+    if (input !== undefined) return { ...differsOn(input), againstTree };
+    accepted = onTheModels(job, draft, candidate, 1);
+  }
+  if ('finding' in accepted) return accepted;
+  const tested = await onTheEngines(job, accepted);
+  return typeof tested === 'number' ? { ...accepted, tested } : tested;
+}
+
+function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: number): Accepted | Objection {
   const { source, to, settings } = job;
   const readings: Pattern[] = [];
   for (const member of membersOf(to)) {
@@ -72,31 +95,37 @@ export function onTheModels(job: Job, draft: Draft, candidate: Candidate): Accep
   for (;;) {
     const characters = all.minus(CharSet.unionOf(exceptions.map((exception) => exception.characters)));
     const sure = !candidate.exception || exceptions.includes(candidate.exception);
-    const found = readings.map((reading) => judgeOne(job, reading, draft, characters, sure ? candidate : undefined));
+    const question = { alphabet: characters, groups: draft.groups, effort };
+    const found = readings.map((reading) => judgeOne(job, reading, question, sure ? candidate : undefined));
     const against = found.find((each) => each.kind === 'differs') ?? found.find((each) => each.kind === 'undecided');
     if (!against)
       return { draft, readings, characters, exceptions, unproved: found.find((each) => each.kind === 'tested')?.note };
     const shown = against.kind === 'differs' ? CharSet.fromText(against.input) : CharSet.all;
+    const readsAsTree = (alphabet: CharSet): boolean =>
+      readings.every((reading) => sameShape(candidate.root, reading.root, { alphabet, groups: draft.groups }));
+    if (effort < 1 && against.kind === 'undecided' && against.cause === 'budget') {
+      const surely = characters.minus(CharSet.unionOf(optional.map((exception) => exception.characters)));
+      const open = { characters: surely.minus(ASTRAL), againstTree: readsAsTree(surely.minus(ASTRAL)) };
+      return { ...objectionTo(against), open };
+    }
     const next = optional.find((exception) => !exceptions.includes(exception) && exception.characters.overlaps(shown));
     if (next) {
       exceptions = [...exceptions, next];
       continue;
     }
-    const againstTree = readings.every(
-      (reading) =>
-        !(reading.rules.unit === 'codeUnit' && shown.overlaps(ASTRAL)) &&
-        sameShape(candidate.root, reading.root, { alphabet: characters, groups: draft.groups }),
-    );
-    return { ...objectionTo(against), againstTree };
+    const splitsPairs = readings.some(({ rules }) => rules.unit === 'codeUnit') && shown.overlaps(ASTRAL);
+    return { ...objectionTo(against), againstTree: !splitsPairs && readsAsTree(characters) };
   }
 }
 
 function objectionTo(decision: Exclude<Decision, { kind: 'same' }>): Objection {
-  if (decision.kind === 'differs') {
-    return objection('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(decision.input)}`);
-  }
+  if (decision.kind === 'differs') return differsOn(decision.input);
   const kind = decision.cause === 'budget' ? 'unknown' : 'undecided';
   return objection(kind, 'undecided', `no translation could be proved: ${decision.reason}`);
+}
+
+function differsOn(input: string): Objection {
+  return objection('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(input)}`);
 }
 
 function optionalExceptions({ pattern }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
@@ -108,32 +137,40 @@ function optionalExceptions({ pattern }: Job, { exception }: Candidate, characte
 
 type Standing = Exclude<Judgement, { kind: 'alike' }> | { kind: 'tested'; note: Finding };
 
-function judgeOne(job: Job, reading: Pattern, { groups }: Draft, alphabet: CharSet, candidate?: Candidate): Standing {
+function judgeOne(
+  job: Job,
+  reading: Pattern,
+  asked: Pick<Question, 'alphabet' | 'groups' | 'effort'>,
+  candidate?: Candidate,
+): Standing {
   const { compare, mode, everyStart } = job.settings;
-  const question: Question = { alphabet, compare, mode, groups, everyStart };
+  const question: Question = { ...asked, compare, mode, everyStart };
   const meant = candidate?.exactUnder && { root: candidate.root, rules: candidate.exactUnder };
   const readsAsMeant = meant !== undefined && haveSameShape(meant, reading, question);
-  const judgement = judge(job.pattern, reading, { ...question, effort: readsAsMeant ? QUICK_EFFORT : 1 });
+  const judgement = judge(job.pattern, reading, readsAsMeant ? { ...question, effort: QUICK_EFFORT } : question);
   if (judgement.kind === 'alike') return { kind: 'tested', note: notProved(BEYOND_AUTOMATA, judgement.span) };
   if (judgement.kind !== 'undecided' || !readsAsMeant) return judgement;
   return { kind: 'tested', note: notProved(judgement.reason, judgement.span) };
 }
 
-/** The number of inputs on which every engine agreed with the source's. */
-export async function onTheEngines(job: Job, accepted: Accepted): Promise<number | Objection> {
+function duelOf({ source, settings }: Job, member: Dialect, draft: Draft): Duel {
+  return { from: source.runner, to: source.runnerFor(member, draft), compare: settings.compare, groups: draft.groups };
+}
+
+async function refutingInput(job: Job, draft: Draft, characters: CharSet): Promise<string | undefined> {
+  const inputs = job.source.inputs(characters, DRAWS.proved, undefined, job.settings.alphabet);
+  const trial = await tryInputs(duelOf(job, membersOf(job.to)[0], draft), inputs);
+  return trial.status === 'differ' ? trial.witness.input : undefined;
+}
+
+async function onTheEngines(job: Job, accepted: Accepted): Promise<number | Objection> {
   const { source, settings } = job;
   const { draft, readings, characters, unproved } = accepted;
   const inputs = unproved
     ? source.inputs(characters, DRAWS.unproved, readings[0], settings.alphabet)
     : source.inputs(characters, DRAWS.proved, undefined, settings.alphabet);
   for (const member of membersOf(job.to)) {
-    const duel = {
-      from: source.runner,
-      to: source.runnerFor(member, draft),
-      compare: settings.compare,
-      groups: draft.groups,
-    };
-    const trial = await tryInputs(duel, inputs);
+const trial = await tryInputs(duelOf(job, member, draft), inputs);
     if (trial.status === 'differ') return disagreement(member, draft, trial.witness);
     if (trial.status === 'unknown') {
       return { kind: 'unknown', finding: engineFailed(trial.side === 'from' ? source.dialect : member, trial.reason) };

@@ -12,7 +12,7 @@ export interface PoolOptions {
 
 const JOB_TIMEOUT_MS = 120_000;
 const LARGEST_BATCH = 16;
-const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 512, stackSizeMb: 8 };
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 512, stackSizeMb: 8 };
 
 type Settle = (index: number, outcome: JobOutcome) => void;
 
