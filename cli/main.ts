@@ -1,4 +1,11 @@
 #!/usr/bin/env node
-import { runProgram } from './program.js';
+import { loadPrecompiled } from './precompiled.js';
+import { tuneForShortRun } from './short-run.js';
 
-process.exitCode = await runProgram(process.argv.slice(2));
+const SHORT_COMMANDS = ['check', 'translate', 'match', 'equiv', 'kafka'];
+
+const args = process.argv.slice(2);
+const isShort = SHORT_COMMANDS.includes(args[0]);
+const { runProgram } = isShort ? loadPrecompiled() : await import('./program.js');
+if (isShort) tuneForShortRun();
+process.exitCode = await runProgram(args);

@@ -1,24 +1,29 @@
 // Bundles the command and the library into dist/, and builds the C shim.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { buildPrecompiled } from './build-precompiled.mjs';
 
 const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
-const quick = process.argv.includes('--quick');
+const skipsTypes = process.argv.includes('--quick');
 
-if (!quick) rmSync('dist', { recursive: true, force: true });
+rmSync('dist', { recursive: true, force: true });
 run('scripts/build-shim.mjs');
-const entries = { rxport: 'cli/main.ts', index: 'src/index.ts', 'gate-worker': 'src/gate/worker.ts' };
+const common = { bundle: true, platform: 'node', target: 'node20' };
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+  ...common,
+  entryPoints: {
+    rxport: 'cli/main.ts',
+    precompiled: 'cli/precompiled.ts',
+    index: 'src/index.ts',
+    'gate-worker': 'src/gate/worker.ts',
+  },
   outdir: 'dist',
-  bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
   packages: 'external',
 });
 chmodSync('dist/rxport.js', 0o755);
-if (!quick) run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--emitDeclarationOnly');
+await buildPrecompiled(common);
+if (!skipsTypes) run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--emitDeclarationOnly');

@@ -170,7 +170,7 @@ async function onTheEngines(job: Job, accepted: Accepted): Promise<number | Obje
     ? source.inputs(characters, DRAWS.unproved, readings[0], settings.alphabet)
     : source.inputs(characters, DRAWS.proved, undefined, settings.alphabet);
   for (const member of membersOf(job.to)) {
-const trial = await tryInputs(duelOf(job, member, draft), inputs);
+    const trial = await tryInputs(duelOf(job, member, draft), inputs);
     if (trial.status === 'differ') return disagreement(member, draft, trial.witness);
     if (trial.status === 'unknown') {
       return { kind: 'unknown', finding: engineFailed(trial.side === 'from' ? source.dialect : member, trial.reason) };

@@ -1,0 +1,49 @@
+// Builds what cli/precompiled.ts loads: the program as one script, and V8's bytecode for it.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+/** V8 compiles a function when it first runs, so these decide what the bytecode covers. */
+const REHEARSALS = [
+  ['check', String.raw`/^(us\d\d)\.(?<n>[a-z_]+|\w{2,3})\s*.?$/i`],
+  ['check', String.raw`/\A(?:a|b)+?(?!c)[^\/]*\z/`, '--format', 'json'],
+  ['check', String.raw`/^(a|b)\b[\w-]+$/`, '--from', 'js'],
+  ['translate', '^(?!tmp-).+', '--to', 're2', '--compare', 'match'],
+  ['match', '/a(b)?/', 'ab'],
+  ['equiv', 'a+', 'aa*'],
+  ['kafka', String.raw`/us\d\.events/`],
+];
+
+export async function buildPrecompiled(common) {
+  const { metafile } = await build({
+    ...common,
+    entryPoints: ['cli/program.ts'],
+    outfile: 'dist/program.script.js',
+    format: 'cjs',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    external: ['./gate.js', './fuzz.js', 're2js'],
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'importMetaUrl' },
+    banner: { js: '(function (module, require, importMetaUrl) {' },
+    footer: { js: '})' },
+    metafile: true,
+  });
+  writeFileSync('dist/BUNDLED-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+  const rehearse = `
+    const { runProgram, saveBytecode } = (await import('./dist/precompiled.js')).loadPrecompiled();
+    for (const args of ${JSON.stringify(REHEARSALS)}) await runProgram(args);
+    saveBytecode();
+    process.exitCode = 0;`;
+  execFileSync(process.execPath, ['--input-type=module'], { input: rehearse });
+}
+
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  return [...folders]
+    .map((folder) => {
+      const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
+    })
+    .join('\n\n');
+}
