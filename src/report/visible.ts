@@ -20,7 +20,7 @@ export function quoted(text: string): string {
 /** Terminal columns, near enough to put a mark under the right character. */
 export function displayWidth(text: string): number {
   const wide = text.match(
-    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\u8c48-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3ffff}]/gu,
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3ffff}]/gu,
   );
   return [...text].length + (wide?.length ?? 0);
 }
