@@ -14,11 +14,12 @@ import { treeOfDfa } from '../translate/lookarounds/dfa-to-tree.js';
 import { eliminationCandidates } from '../translate/lookarounds/index.js';
 import { type EliminationContext, Task } from '../translate/lookarounds/task.js';
 import { inlineCalls } from '../translate/rewrites/calls.js';
+import { expandFewChoices } from '../translate/rewrites/few-choices.js';
+import { withInnerCountsWrittenOut } from '../translate/rewrites/inner-counts.js';
 import { withoutKeep } from '../translate/rewrites/keep.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';
 import type { Selector } from './selector.js';
 import { asWholeName, pinnedAtBothEnds } from './whole-name.js';
-import { withInnerCountsWrittenOut, withReferencesWrittenOut } from './write-out.js';
 
 export interface Obstacle {
   reason: string;
@@ -32,7 +33,7 @@ const NO_NAME = '^$';
 
 export function* spellings(meant: Selector, from: Dialect): Generator<string | Obstacle> {
   const { root, rules } = meant.model as Model;
-  const search = inlineCalls(withReferencesWrittenOut(withoutKeep(rewrite(root, withinNames))));
+  const search = inlineCalls(expandFewChoices(withoutKeep(rewrite(root, withinNames)), alphabet));
   const readers = [...new Set([...membersOf(posix), ruby, re2, from])];
   const target = { syntax: posix.syntax, readers, alphabet, source: (meant.pattern as Pattern).source };
   const write = (tree: Node): string | Obstacle => {

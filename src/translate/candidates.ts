@@ -1,6 +1,6 @@
 // Trees that may say in the target what the source says, the most readable first.
 import type { Undecided } from '../compare/automata/types.js';
-import { hasEmptyRounds, hazardsOf } from '../compare/hazards.js';
+import { hazardsOf } from '../compare/hazards.js';
 import { membersOf } from '../dialects/index.js';
 import { meaningOf } from '../dialects/write/index.js';
 import { CharSet } from '../pattern/char-set.js';
@@ -64,11 +64,7 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
   apply(oneGroupPerReference, true);
   if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
-  if (
-    !job.has('backreference') &&
-    settings.compare !== 'captures' &&
-    !contains(root, (node) => runsApart(node, root))
-  ) {
+  if (!job.has('backreference') && settings.compare !== 'captures') {
     apply((node) => expandFewChoices(node, job.characters), true);
   }
   if (!job.has('keep') && settings.compare === 'match') apply(withoutKeep, true);
@@ -78,14 +74,6 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   apply((node) => settleLineStarts(node, nativeNotAtEnd(job)), true);
   if (job.has('look')) apply((node) => boundariesAsOneLook(node, job.characters, job.isNative), true);
   return { root, exactUnder };
-}
-
-/** It runs out of order, or by a rule that looks at the groups. */
-function runsApart(node: Node, root: Node): boolean {
-  if (node.type === 'repeat') return hasEmptyRounds(node, root);
-  return (
-    node.type === 'call' || (node.type === 'look' && node.behind && contains(node, (inner) => inner.type === 'capture'))
-  );
 }
 
 function nativeNotAtEnd(job: Job): boolean {
