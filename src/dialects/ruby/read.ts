@@ -73,8 +73,8 @@ const ASCII_ONIGMO: Flavour = {
   defaults: { ...ONIGMO.defaults, asciiCase: true },
 };
 
-/** What ties a regexp to UTF-8 once its escapes are resolved. */
-const NEEDS_UTF8 = /\P{ASCII}|(?<!\\)(?:\\\\)*\\[pP]/u;
+/** What ties a regexp to one encoding once its escapes are resolved. */
+const FIXES_ENCODING = /\P{ASCII}|(?<!\\)(?:\\\\)*\\[pP]/u;
 
 export function readRuby(source: string, flags: string): Pattern {
   rejectLoneSurrogates(source);
@@ -84,10 +84,11 @@ export function readRuby(source: string, flags: string): Pattern {
   }
   const text = preprocess(source, flags);
   const read = (flavour: Flavour, cursor: Cursor): Pattern => readOnig(flavour, cursor, source, flags);
-  if (flags.includes('n')) {
-    return asciiOnly(read(ASCII_ONIGMO, text), 'with the flag n, Ruby warns or raises an error', [0, source.length]);
+  // Without such a byte or property, the flag only adds a warning.
+  if (flags.includes('n') && FIXES_ENCODING.test(text.source)) {
+    return asciiOnly(read(ASCII_ONIGMO, text), 'with the flag n, Ruby raises an error', [0, source.length]);
   }
-  if (strayAt >= 0 || flags.includes('u') || NEEDS_UTF8.test(text.source)) return read(ONIGMO, text);
+  if (strayAt >= 0 || flags.includes('u') || FIXES_ENCODING.test(text.source)) return read(ONIGMO, text);
 
   // Ruby compiles any other regexp for ASCII, and again when it first meets more. By then it has forgotten `x`.
   try {

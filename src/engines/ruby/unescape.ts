@@ -74,6 +74,8 @@ class Unescaper extends Source {
     if (this.at + 1 === this.text.length) reject('too short escape sequence');
     if (this.peek(BYTE_ESCAPE)) return this.escapedCharacter();
     if (this.text[this.at + 1] !== 'u') {
+      // A property ties the regexp to the encoding of its source, which `n` makes binary.
+      this.binary ||= this.flags.includes('n') && /p/i.test(this.text[this.at + 1]);
       this.at += 2;
       return this.text.slice(this.at - 2, this.at);
     }

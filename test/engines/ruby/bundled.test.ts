@@ -121,6 +121,7 @@ describe('the bundled Ruby engine', () => {
     ['(?~a+)', '', 'aa'],
     ['(?<=ß)a', 'i', 'xßa'],
     [r`\xff`, 'n', 'é'],
+    [r`\p{Alpha}`, 'n', 'é'],
     ['^(a|a)*$|b', '', `${'a'.repeat(40)}b`],
   ])('gives no answer for /%s/%s, which Oniguruma would get wrong', async (pattern, flags, subject) => {
     expect(await rubyEngine.run({ pattern, flags }, [subject], PATIENT)).toMatchObject({ status: 'unknown' });
