@@ -4,7 +4,7 @@ import type { Model, Undecided } from '../compare/automata/types.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS, membersOf } from '../dialects/index.js';
 import { writeTree } from '../dialects/write/index.js';
-import { ANY, NEVER } from '../pattern/build.js';
+import { NEVER } from '../pattern/build.js';
 import type { Span } from '../pattern/finding.js';
 import type { Mode } from '../pattern/settings.js';
 import type { Node, Pattern } from '../pattern/tree.js';
@@ -15,6 +15,7 @@ import { eliminationCandidates } from '../translate/lookarounds/index.js';
 import { type EliminationContext, Task } from '../translate/lookarounds/task.js';
 import { inlineCalls } from '../translate/rewrites/calls.js';
 import { expandFewChoices } from '../translate/rewrites/few-choices.js';
+import { asciiGraphemes } from '../translate/rewrites/graphemes.js';
 import { withInnerCountsWrittenOut } from '../translate/rewrites/inner-counts.js';
 import { withoutKeep } from '../translate/rewrites/keep.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';
@@ -33,7 +34,9 @@ const NO_NAME = '^$';
 
 export function* spellings(meant: Selector, from: Dialect): Generator<string | Obstacle> {
   const { root, rules } = meant.model as Model;
-  const search = inlineCalls(expandFewChoices(withoutKeep(rewrite(root, withinNames)), alphabet));
+  const search = inlineCalls(
+    expandFewChoices(withoutKeep(rewrite(asciiGraphemes(root, alphabet), withinNames)), alphabet),
+  );
   const readers = [...new Set([...membersOf(posix), ruby, re2, from])];
   const target = { syntax: posix.syntax, readers, alphabet, source: (meant.pattern as Pattern).source };
   const write = (tree: Node): string | Obstacle => {
@@ -58,9 +61,8 @@ function lengthOf(spelling: string | Obstacle): number {
   return typeof spelling === 'string' ? spelling.length : Number.MAX_SAFE_INTEGER;
 }
 
-/** `\X` is one character of a name, and `\G` its start. */
+/** `\G` is the start of a name. */
 function withinNames(node: Node): Node {
-  if (node.type === 'opaque' && node.construct === 'grapheme') return ANY;
   return node.type === 'anchor' && node.kind === 'searchStart' ? { ...node, kind: 'textStart' } : node;
 }
 

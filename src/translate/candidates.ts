@@ -17,6 +17,7 @@ import { toCodePoints } from './rewrites/code-points.js';
 import { dotsAsBrackets } from './rewrites/dots.js';
 import { optionalsAsChoices, withoutEmptyRounds } from './rewrites/empty-rounds.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
+import { asciiGraphemes } from './rewrites/graphemes.js';
 import { readsGroups } from './rewrites/groups.js';
 import { withInnerCountsWrittenOut } from './rewrites/inner-counts.js';
 import { keepAsLookbehind, withoutKeep } from './rewrites/keep.js';
@@ -63,6 +64,7 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   };
   if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
   apply(oneGroupPerReference, true);
+  if (!job.has('grapheme')) apply((node) => asciiGraphemes(node, job.characters), true);
   if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
   if (!job.has('backreference') && settings.compare !== 'captures') {
     apply((node) => expandFewChoices(node, job.characters), true);

@@ -82,6 +82,8 @@ describe('keeps the meaning', () => {
       [{ pattern: '^a$', flags: 'm', from: 'js', to: 'ruby' }, ['b\ra\u2028']],
       [{ pattern: r`\w\b{end}`, from: 'rust', to: 'js' }, ['é ', 'aé']],
       [{ pattern: '.*a|.*b', to: 'rust' }, ['ab']],
+      [{ pattern: r`\A\X\n?\X`, to: 'js', alphabet: 'ascii' }, ['\r\n', '\r\n\r\n', '\r\ra']],
+      [{ pattern: r`a\X+`, to: 're2', alphabet: 'printable' }, ['a b']],
       [{ pattern: r`[&;] *.\b[[:alpha:]]`, flags: 'n', to: 'js' }, ['; 😀é', '&éa']],
       [{ pattern: r`([ab]{1,2}?)(c|d)\1\2+e?`, to: 'rust', compare: 'span' }, ['abcabcce', 'adad', 'abcad']],
       [{ pattern: r`(a{1,3})\1`, to: 're2', compare: 'span' }, ['aaaaa', 'aaaaaaa']],
