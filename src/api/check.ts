@@ -2,6 +2,7 @@ import type { Source } from '../compare/source.js';
 import { assess } from '../compare/verdict.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { defaultTargets, dialectNamed, membersOf } from '../dialects/index.js';
+import { withCallLimit } from '../engines/call-limit.js';
 import { LimitError, UsageError } from '../pattern/errors.js';
 import { LIMITS } from '../pattern/limits.js';
 import { Job } from '../translate/job.js';
@@ -16,23 +17,31 @@ type Fix = Pick<TargetResult, 'translation' | 'nearTranslation' | 'findings'>;
 
 /** Says for each target whether the same text means the same there, and what to write if not. */
 export async function check(request: CheckRequest): Promise<CheckResult> {
+  return withCallLimit(() => checkTargets(request));
+}
+
+async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   const source = sourceOf(request);
   const targets = targetsOf(request, source.dialect);
   const inputs = texts('inputs', request.inputs ?? []);
   if (inputs.some((input) => input.length > LIMITS.subjectLength)) {
     throw new LimitError(`an input is longer than the limit of ${LIMITS.subjectLength} characters`);
   }
-  const results: TargetResult[] = [];
+  const rows: { target: Dialect; result: TargetResult }[] = [];
   for (const target of targets) {
-    // The members of a target share one fix, which holds on them all.
-    let fix: Fix | undefined;
     for (const member of membersOf(target)) {
-      if (results.some(({ to }) => to === member.name)) continue;
-      const result: TargetResult = { to: member.name, ...(await assess(source, member, inputs)) };
-      const needsFix = result.verdict !== 'portable' && !result.findings.some(({ code }) => code === 'engine-failed');
-      if (needsFix) fix ??= await fixFor(source, target);
-      results.push(needsFix && fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result);
+      if (rows.some(({ result }) => result.to === member.name)) continue;
+      rows.push({ target, result: { to: member.name, ...(await assess(source, member, inputs)) } });
     }
+  }
+  // Fixes come last, so that the time limit takes them before any verdict. The members of a target share one.
+  const fixes = new Map<Dialect, Fix>();
+  const results: TargetResult[] = [];
+  for (const { target, result } of rows) {
+    const needsFix = result.verdict !== 'portable' && !result.findings.some(({ code }) => code === 'engine-failed');
+    const fix = needsFix && (fixes.get(target) ?? (await fixFor(source, target)));
+    if (fix) fixes.set(target, fix);
+    results.push(fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result);
   }
   return { results };
 }

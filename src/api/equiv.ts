@@ -1,4 +1,5 @@
 import type { DialectName } from '../dialects/dialect.js';
+import { withCallLimit } from '../engines/call-limit.js';
 import { conclude } from '../equiv/conclusion.js';
 import { expectationOf } from '../equiv/expectation.js';
 import { observe } from '../equiv/observation.js';
@@ -27,6 +28,10 @@ export interface EquivRequest extends Omit<CommonRequest, keyof EquivSide> {
 
 /** Says how the inputs that two patterns match lie to each other. `compare` is `match` unless given. */
 export async function equiv(request: EquivRequest): Promise<EquivResult> {
+  return withCallLimit(() => compareSides(request));
+}
+
+async function compareSides(request: EquivRequest): Promise<EquivResult> {
   const sources = SIDES.map((name) => {
     const given = request?.[name];
     const side = typeof given === 'string' ? { pattern: given } : given;

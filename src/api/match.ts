@@ -2,6 +2,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import { lostFlags } from '../dialects/flags.js';
 import { carryFlags, defaultTargets, dialectNamed, membersOf } from '../dialects/index.js';
 import { readPattern } from '../dialects/read.js';
+import { isPastCallLimit, withCallLimit } from '../engines/call-limit.js';
 import { getEngine } from '../engines/index.js';
 import { defaultTimeoutMs } from '../engines/time-limit.js';
 import { campsOn, sameAnswer } from '../match/agreement.js';
@@ -17,6 +18,8 @@ const MAX_SUBJECTS = 250_000;
 const MAX_CONTEXT = 1000;
 /** The default time limit grows by a millisecond for this many characters of subject. */
 const CHARACTERS_PER_MS = 200;
+/** The share of its time limit that an engine still gets when those before it have used up the call's. */
+const LATE_SHARE = 1 / 8;
 
 /** Runs the same text on several engines, and gives their answers side by side. */
 export async function match(request: MatchRequest): Promise<MatchResult> {
@@ -30,14 +33,19 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
   readPattern(from, pattern, flags);
 
   const results: EngineMatches[] = [];
-  for (const dialect of dialects) {
+  const askOn = async (dialect: Dialect): Promise<void> => {
+    const timeoutMs = Math.ceil(question.timeoutMs * (isPastCallLimit() ? LATE_SHARE : 1));
     const engine = dialect.engine === 'ruby' && rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
     const target = { pattern, flags: carryFlags(flags, from, dialect) };
     const findings = lostFlags(flags, from, dialect).map((flag) => lostFlag(flag, dialect));
-    const result = { on: dialect.name, engine, target, findings, ...(await ask(getEngine(engine), target, question)) };
+    const answers = await ask(getEngine(engine), target, { ...question, timeoutMs });
+    const result = { on: dialect.name, engine, target, findings, ...answers };
     shareEqualAnswers(result, results);
     results.push(result);
-  }
+  };
+  await withCallLimit(async () => {
+    for (const dialect of dialects) await askOn(dialect);
+  }, question.timeoutMs);
   const subjects = question.subjects.map((subject, index) => ({
     subject,
     differs: campsOn(results, index).filter((camp) => camp.answer.status === 'ok').length > 1,

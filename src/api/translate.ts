@@ -1,4 +1,5 @@
 import { dialectNamed } from '../dialects/index.js';
+import { withCallLimit } from '../engines/call-limit.js';
 import { reaches } from '../pattern/settings.js';
 import { Job, type JobSettings } from '../translate/job.js';
 import { explainRefusal } from '../translate/refusal.js';
@@ -11,6 +12,10 @@ import type { TranslateRequest, TranslateResult, Translation } from './types.js'
 
 /** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
 export async function translate(request: TranslateRequest): Promise<TranslateResult> {
+  return withCallLimit(() => translateOrRefuse(request));
+}
+
+async function translateOrRefuse(request: TranslateRequest): Promise<TranslateResult> {
   const source = sourceOf(request);
   const to = dialectNamed(text('to', request.to));
   const template = request.replacement === undefined ? undefined : text('replacement', request.replacement);

@@ -1,3 +1,4 @@
+import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import type { Engine, Outcome, Rejected, Run, Unanswered } from '../engines/engine.js';
 import type { Mode, PatternText } from '../pattern/settings.js';
 
@@ -17,6 +18,7 @@ export class Runner {
     const fresh = inputs.filter((input) => !this.known.has(input));
     if (fresh.length > 0 || !this.compiled) {
       if (this.failure) return this.failure;
+      if (isPastCallLimit()) return { status: 'unknown', reason: pastCallLimit() };
       const run = await this.engine.run(this.text, fresh, { mode: this.mode });
       if (run.status !== 'ok') {
         this.failure = run;

@@ -1,7 +1,9 @@
 // The verdict on one pattern and one engine: the model says what to expect, and the engines say what is so.
+
 import type { Dialect } from '../dialects/dialect.js';
 import { carryFlags, lostFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
+import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { RxportError } from '../pattern/errors.js';
 import type { Finding } from '../pattern/finding.js';
@@ -46,12 +48,14 @@ interface Case {
 export async function assess(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
   const { dialect: from, pattern } = source;
   const target = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
+  if (isPastCallLimit()) return { target, verdict: 'unknown', findings: [engineFailed(to, pastCallLimit())] };
   const duel = { from: source.runner, to: source.runnerFor(to, target), compare: source.settings.compare };
   let expected = examine(source, to, target, QUICK_EFFORT);
   let conclusion = await conclude(expected, duel, given);
   // The whole budget is only spent where testing finds no witness either.
   if (
     conclusion.verdict === 'unknown' &&
+    conclusion.findings[0]?.code !== 'engine-failed' &&
     expected.judgement.kind === 'undecided' &&
     expected.judgement.cause === 'budget'
   ) {

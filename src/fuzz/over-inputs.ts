@@ -1,4 +1,5 @@
 // A long search for inputs on which the engines disagree about one pattern.
+
 import { sourceOf } from '../api/request.js';
 import type { CommonRequest } from '../api/types.js';
 import { charactersFor } from '../compare/alphabet.js';
@@ -9,6 +10,7 @@ import { assess } from '../compare/verdict.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { carryFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
+import { withCallLimit } from '../engines/call-limit.js';
 import { type CharSet, codePointsOf } from '../pattern/char-set.js';
 import type { Pattern } from '../pattern/tree.js';
 import { subjectsFor } from './subjects.js';
@@ -42,10 +44,14 @@ class Target {
 
   /** What `check` says, which finds the one input that random search would not. */
   async begin(): Promise<void> {
-    const found = disagreementIn(await assess(this.source, this.to, []), this.source.runner.text, this.to.name);
+    const assessment = await assess(this.source, this.to, []);
+    const found = disagreementIn(assessment, this.source.runner.text, this.to.name);
+    const failure = assessment.findings.find(({ code }) => code === 'engine-failed');
+    if (failure) this.tally.addGap(this.to.name, failure.message);
     if (found) this.tally.add(found);
     if (found?.witness) this.witnesses.add(found.witness.input);
-    this.done = found?.verdict === 'rejected';
+    // An engine that has failed would fail again, at the cost of another time limit.
+    this.done = found?.verdict === 'rejected' || failure !== undefined;
   }
 
   async try(from: Duel['from'], inputs: readonly string[]): Promise<void> {
@@ -88,7 +94,9 @@ export async function searchInputs(
   const { pattern, settings, seed } = source;
   const characters = charactersFor(settings.alphabet, [pattern], [source.dialect]);
   const targets = dialects.map((to) => new Target(request, source, to, tally));
-  for (const target of targets) await target.begin();
+  await withCallLimit(async () => {
+    for (const target of targets) await target.begin();
+  });
 
   let tried = 0;
   for (let round = 0; round * BATCH < request.runs; round++) {
@@ -105,7 +113,9 @@ export async function searchInputs(
     const inputs = drawn.slice(-count);
     // A runner keeps its answers, so each batch has its own.
     const from = source.runnerFor(source.dialect, source.runner.text);
-    for (const target of open) await target.try(from, inputs);
+    await withCallLimit(async () => {
+      for (const target of open) await target.try(from, inputs);
+    });
     tried += inputs.length;
     request.onProgress?.(round * BATCH + count, request.runs);
   }

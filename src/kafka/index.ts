@@ -1,5 +1,7 @@
 // Will this subscription take the topics that its author means?
+
 import { tryRead } from '../dialects/read.js';
+import { withCallLimit } from '../engines/call-limit.js';
 import { PatternError, UsageError } from '../pattern/errors.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
@@ -30,7 +32,7 @@ export async function kafkaRoutes(patterns: readonly Given[], given: KafkaSettin
   const meanings = texts.map((text) => meaningOf(text, settings));
   const results: KafkaResult[] = [];
   for (const [index, meant] of meanings.entries()) {
-    const result = await examine(texts[index], meant, settings);
+    const result = await withCallLimit(() => examine(texts[index], meant, settings));
     if (settings.client === 'karafka') result.findings.push(...(await shadowFindings(meant, meanings.slice(0, index))));
     results.push(result);
   }

@@ -1,11 +1,14 @@
 // Goes through candidates and their writings until one holds.
+
 import type { Undecided } from '../compare/automata/types.js';
 import { sameNumbers } from '../compare/judge.js';
+import { engineFailed } from '../compare/notes.js';
 import { carryFlags } from '../dialects/flags.js';
 import { membersOf } from '../dialects/index.js';
 import { tryRead } from '../dialects/read.js';
 import { inline } from '../dialects/syntax.js';
 import { type Writing, writeTree } from '../dialects/write/index.js';
+import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { sameShape } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
 import { type Candidate, candidatesFor } from './candidates.js';
@@ -39,7 +42,8 @@ export async function findTranslation(job: Job): Promise<Found | NotFound> {
   const failure: NotFound = { objections: [], unwritable: [] };
   const seen = new Map<string, Objection>();
   const triedAsExact = new Set<string>();
-  for (const { draft, candidate, names } of proposals(job, failure)) {
+  for (const { draft, candidate, names } of isPastCallLimit() ? [] : proposals(job, failure)) {
+    if (isPastCallLimit()) break;
     const key = `${draft.flags}/${draft.pattern}`;
     const known = seen.get(key);
     // The same text may pass as an exact rewrite where it failed as a guess.
@@ -55,6 +59,7 @@ export async function findTranslation(job: Job): Promise<Found | NotFound> {
     const unknowns = [...seen.values()].filter(({ kind }) => kind === 'unknown').length;
     if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || outcome.finding.code === 'engine-failed') break;
   }
+  if (isPastCallLimit()) failure.objections.push({ kind: 'unknown', finding: engineFailed(job.to, pastCallLimit()) });
   return failure;
 }
 

@@ -1,3 +1,4 @@
+import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Undecided } from './types.js';
 
@@ -47,6 +48,7 @@ export class Budget {
   private check(): void {
     if (this.spent > this.limit) throw new GiveUp('budget', 'the automaton grows past the budget of steps');
     if (performance.now() > this.deadline) throw new GiveUp('budget', 'the proof ran past its time limit');
+    if (isPastCallLimit()) throw new GiveUp('budget', pastCallLimit());
     this.nextCheck = Math.min(this.limit, this.spent + STEPS_BETWEEN_CLOCK_READS);
   }
 }
