@@ -96,23 +96,36 @@ function unsafeReferences(root: Node, a: MatchRules, b: MatchRules): Backreferen
 type Observer = (node: Node, set: ReadonlySet<number>) => void;
 
 /** The groups that are sure to have matched after `node`; `leave` sees them after each node inside. */
-export function groupsSetBy(node: Node, before: ReadonlySet<number>, leave?: Observer): ReadonlySet<number> {
-  let after = before;
-  if (node.type === 'sequence') {
-    for (const item of node.items) after = groupsSetBy(item, after, leave);
-  } else if (childrenOf(node).length > 0) {
-    const tested =
-      node.type === 'conditional' && node.groups.length === 1 ? new Set([...before, ...node.groups]) : before;
-    const [first, ...others] = childrenOf(node).map((child, index) =>
-      groupsSetBy(child, index === 0 ? tested : before, leave),
-    );
-    const optional =
-      node.type === 'absence' || (node.type === 'repeat' && node.min === 0) || (node.type === 'look' && node.negated);
-    if (!optional)
-      after =
-        others.length === 0 ? first : new Set([...first].filter((group) => others.every((set) => set.has(group))));
-    if (node.type === 'capture') after = new Set([...after, node.index]);
-  }
-  leave?.(node, after);
-  return after;
+export function groupsSetBy(root: Node, before: ReadonlySet<number>, leave?: Observer): ReadonlySet<number> {
+  // One set, with a log by which to undo a branch: a copy for each group would take quadratic time.
+  const set = new Set(before);
+  const log: number[] = [];
+  const add = (group: number): void => {
+    if (!set.has(group)) log.push(group);
+    set.add(group);
+  };
+  const gainedIn = (branch: Node, tested?: number): Set<number> => {
+    const mark = log.length;
+    if (tested !== undefined) add(tested);
+    visit(branch);
+    const gained = new Set(log.splice(mark));
+    for (const group of gained) set.delete(group);
+    return gained;
+  };
+  const visit = (node: Node): void => {
+    if (node.type === 'sequence') node.items.forEach(visit);
+    else if (childrenOf(node).length > 0) {
+      const tested = node.type === 'conditional' && node.groups.length === 1 ? node.groups[0] : undefined;
+      const [first, ...others] = childrenOf(node).map((child, index) =>
+        gainedIn(child, index === 0 ? tested : undefined),
+      );
+      const optional =
+        node.type === 'absence' || (node.type === 'repeat' && node.min === 0) || (node.type === 'look' && node.negated);
+      if (!optional) for (const group of first) if (others.every((other) => other.has(group))) add(group);
+      if (node.type === 'capture') add(node.index);
+    }
+    leave?.(node, set);
+  };
+  visit(root);
+  return set;
 }
