@@ -15,6 +15,8 @@ const TROUBLESOME = codePointsOf(
 const USUAL_LENGTH = 20;
 const LONGEST = 5000;
 const MOST_STEPS = 20_000;
+/** Of all draws together. Only a few long inputs are run, so there is no use in drawing thousands. */
+const MOST_STEPS_IN_ALL = 500_000;
 const MOST_EDGES = 24;
 
 interface Pool {
@@ -36,6 +38,7 @@ export class Subjects extends Arbitrary<string> {
   private readonly pools = new Map<string, Pool>();
   private readonly spice: number[];
   private readonly groups: Map<number, Capture>;
+  private steps = 0;
 
   /** `extra` are characters to mix in besides the usual ones. */
   constructor(
@@ -51,12 +54,14 @@ export class Subjects extends Arbitrary<string> {
   }
 
   generate(random: Random): Value<string> {
+    if (this.steps > MOST_STEPS_IN_ALL) return new Value('', undefined);
     const slipOdds = [0, 0, 12, 4][random.nextInt(0, 3)];
     const draft: Draft = { random, text: '', slipOdds, stretch: oneIn(8, random), steps: 0, captured: new Map() };
     if (oneIn(3, random)) this.noise(draft);
     this.emit(this.root, draft, 0);
     if (oneIn(3, random)) this.noise(draft);
     if (oneIn(8, random) && draft.text.length < USUAL_LENGTH) this.emit(this.root, draft, 0);
+    this.steps += draft.steps;
     return new Value(oneIn(4, random) ? this.mutate(draft.text, random) : draft.text, undefined);
   }
 
