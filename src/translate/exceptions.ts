@@ -5,12 +5,13 @@ import { multiCharFolds } from '../pattern/unicode/case-fold.js';
 
 const MOST_BASIC_CHARACTERS = 200;
 const LONG_S_AND_KELVIN = CharSet.of(0x17f, 0x212a);
+let oddFolds: CharSet | undefined;
 
 /** Few, and none of them ASCII or an everyday letter, digit or space. */
 export function isExotic(set: CharSet): boolean {
   const basic = set.minus(ASTRAL);
   if (basic.size > MOST_BASIC_CHARACTERS) return false;
-  const oddFolds = CharSet.of(...multiCharFolds().map(({ char }) => char)).union(LONG_S_AND_KELVIN);
+  oddFolds ??= CharSet.of(...multiCharFolds().map(({ char }) => char)).union(LONG_S_AND_KELVIN);
   const everyday = /[\p{ASCII}\p{L}\p{Nd}\p{Zs}]/u;
   return ![...basic.minus(oddFolds).codePoints()].some((point) => everyday.test(String.fromCodePoint(point)));
 }

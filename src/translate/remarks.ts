@@ -21,8 +21,10 @@ export function remarksOn(job: Job, found: Found): Finding[] {
       ...(span && { span }),
     }),
   );
+  // A list of keywords can meet the same exception hundreds of times.
+  const said = new Set<string>();
   return [
-    ...exceptions,
+    ...exceptions.filter(({ message }) => !said.has(message) && said.add(message)),
     ...job.pattern.findings.filter(({ code }) => code !== 'posix-undefined'),
     ...onGroups(job, found),
     ...onLaterMatches(job, found),
