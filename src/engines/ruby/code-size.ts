@@ -9,7 +9,10 @@ const JUMP = 5;
 
 /** `slack` is what a greedy endless loop may gain from the optimizations that look at what follows it: 0 or 1. */
 export function isWrittenOut(repeat: Repeat, pattern: Pattern, slack: number): boolean {
-  const body = sizeOf(repeat.body, pattern, slack);
+  return isWrittenOutWith(repeat, sizeOf(repeat.body, pattern, slack));
+}
+
+function isWrittenOutWith(repeat: Repeat, body: number): boolean {
   if (repeat.max === Infinity) return repeat.min <= 1 || body * repeat.min <= WRITTEN_OUT_BYTES;
   if (repeat.lazy) return repeat.max === 1;
   return repeat.max === 1 || (body + JUMP) * repeat.max <= WRITTEN_OUT_BYTES;
@@ -61,7 +64,7 @@ function repeatSize(repeat: Repeat, pattern: Pattern, slack: number): number {
   if (max === 0) return 0;
   if (body.kind === 'set' && body.form === 'any' && max === Infinity && !lazy) return min + 1 + slack;
   const checked = once + (pattern.canBeEmpty(body) ? 6 : 0);
-  if (!isWrittenOut(repeat, pattern, slack)) return checked + 10;
+  if (!isWrittenOutWith(repeat, once)) return checked + 10;
   if (max === Infinity)
     return (min === 1 && once > WRITTEN_OUT_BYTES ? JUMP : once * min) + checked + 2 * JUMP + (lazy ? 0 : slack);
   return lazy ? once + 2 * JUMP : once * max + JUMP * (max - min);
