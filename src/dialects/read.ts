@@ -1,5 +1,5 @@
 import { LimitError, PatternError, RxportError, UsageError } from '../pattern/errors.js';
-import { LIMITS } from '../pattern/limits.js';
+import { LIMITS, withRangeLimit } from '../pattern/limits.js';
 import { expandedSize } from '../pattern/measure.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Dialect } from './dialect.js';
@@ -11,7 +11,7 @@ export function readPattern(dialect: Dialect, source: string, flags = ''): Patte
     throw new LimitError(`the pattern has ${source.length} characters, past the limit of ${LIMITS.patternLength}`);
   }
   try {
-    const pattern = dialect.read(source, flags);
+    const pattern = withRangeLimit(() => dialect.read(source, flags));
     if (expandedSize(pattern.root) > LIMITS.expandedSize) {
       const message = `with its repeats written out, the pattern is past the limit of ${LIMITS.expandedSize} atoms`;
       throw new LimitError(message, [0, source.length]);

@@ -8,6 +8,8 @@ export const LIMITS = {
   nesting: 300,
   /** Atoms of a pattern once every counted repeat is written out. */
   expandedSize: 5_000_000,
+  /** Ranges of characters in all classes together; `[\p{L}_]` has some 700. */
+  classRanges: 2_000_000,
   /** UTF-16 units of one subject. */
   subjectLength: 16 * 1024 * 1024,
   /** Bytes of one file. */
@@ -18,5 +20,25 @@ export const LIMITS = {
 export function checkNesting(depth: number, span: Span): void {
   if (depth > LIMITS.nesting) {
     throw new LimitError(`the pattern is nested deeper than the limit of ${LIMITS.nesting} levels`, span);
+  }
+}
+
+let rangesLeft = Infinity;
+
+/** Runs a reader. A few characters of a class can stand for a whole table, which costs time and memory. */
+export function withRangeLimit<T>(read: () => T): T {
+  rangesLeft = LIMITS.classRanges;
+  try {
+    return read();
+  } finally {
+    rangesLeft = Infinity;
+  }
+}
+
+/** Readers call this for each set that they compute. */
+export function countRanges(count: number, span: Span): void {
+  rangesLeft -= count;
+  if (rangesLeft < 0) {
+    throw new LimitError(`the pattern's classes are past the limit of ${LIMITS.classRanges} ranges in all`, span);
   }
 }

@@ -1,6 +1,8 @@
 // Constructors for nodes that stand in a source text, with their spans and spellings.
+
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import { countRanges } from '../../pattern/limits.js';
 import type { Chars, ClassItem, Node } from '../../pattern/tree.js';
 
 export function characterItem(point: number, span: Span): ClassItem {
@@ -34,6 +36,7 @@ export function complementOf(set: CharSet): CharSet {
 
 /** A literal or an escape such as `\d` outside brackets. `set` is what it matches once case is folded. */
 export function itemNode(item: ClassItem, set: CharSet, caseless: boolean): Chars {
+  if (set !== item.set) countRanges(set.rangeCount, item.span);
   const form = item.kind === 'character' ? 'literal' : 'escape';
   return { type: 'chars', set, span: item.span, spelling: { form, items: [item], negated: false, caseless } };
 }
@@ -44,6 +47,7 @@ export function bracketNode(
   span: Span,
   spelling: { items: ClassItem[]; negated: boolean; caseless: boolean },
 ): Chars {
+  countRanges(set.rangeCount, span);
   return { type: 'chars', set, span, spelling: { form: 'bracket', ...spelling } };
 }
 
