@@ -1,5 +1,6 @@
 // Each proof and each run of an engine has a limit of its own, but they add up over targets and retries. So a call
 // as a whole has one too. Nothing is interrupted: past it no new step begins, and what is left is unknown.
+import { performance } from 'node:perf_hooks';
 import { defaultTimeoutMs } from './time-limit.js';
 
 /** With the step that is then under way, a command ends within 10 s. */
