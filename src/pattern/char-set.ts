@@ -10,6 +10,8 @@ export type CharRange = readonly [first: number, last: number];
 export class CharSet {
   static readonly empty: CharSet = new CharSet([]);
   static readonly all: CharSet = new CharSet([0, MAX_CODE_POINT + 1]);
+  /** A long pattern is mostly these, and what is cached by set is then found again. */
+  private static readonly singles = Array.from({ length: 0x80 }, (_, point) => new CharSet([point, point + 1]));
 
   private cachedKey: string | undefined;
 
@@ -17,6 +19,7 @@ export class CharSet {
   constructor(readonly edges: readonly number[]) {}
 
   static range(first: number, last: number): CharSet {
+    if (first === last && first >= 0 && first < 0x80) return CharSet.singles[first];
     return first > last ? CharSet.empty : new CharSet([first, last + 1]);
   }
 

@@ -17,9 +17,15 @@ interface Orbits {
 let orbits: Orbits | undefined;
 let multiples: readonly MultiCharFold[] | undefined;
 let drift: CharSet | undefined;
+const withCases = new WeakMap<CharSet, CharSet>();
 
 /** `set` with every character that simple case folding makes equal to one of its members. */
 export function foldSimple(set: CharSet): CharSet {
+  if (!withCases.has(set)) withCases.set(set, withOtherCases(set));
+  return withCases.get(set) as CharSet;
+}
+
+function withOtherCases(set: CharSet): CharSet {
   orbits ??= decodeOrbits();
   const inside = set.intersect(orbits.cased);
   const outside = orbits.cased.minus(inside);
