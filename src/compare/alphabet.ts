@@ -4,7 +4,7 @@ import { tryRead } from '../dialects/read.js';
 import { ANY, ahead, chars, repeat, sequence, TEXT_END } from '../pattern/build.js';
 import { ASCII, ASCII_WORD, type CharRange, CharSet, SURROGATES } from '../pattern/char-set.js';
 import { UsageError } from '../pattern/errors.js';
-import type { Node, Pattern } from '../pattern/tree.js';
+import type { ClassItem, Node, Pattern } from '../pattern/tree.js';
 import { commonlyAssigned } from '../pattern/unicode/properties.js';
 import { nodesOfType } from '../pattern/walk.js';
 
@@ -70,7 +70,9 @@ export function charactersFor(alphabet: Alphabet, patterns: readonly Pattern[], 
 
 /** The characters and ranges beyond ASCII that the pattern spells out. */
 function writtenRanges(pattern: Pattern): CharRange[] {
+  const isWritten = ({ kind, set }: ClassItem): boolean => kind !== 'named' && !set.isSubsetOf(ASCII);
   return nodesOfType(pattern.root, 'chars')
+    .filter(({ spelling }) => spelling?.items.some(isWritten))
     .flatMap((node) => node.spelling?.items ?? [])
-    .flatMap((item) => (item.kind === 'named' || item.set.isSubsetOf(ASCII) ? [] : item.set.ranges()));
+    .flatMap((item) => (isWritten(item) ? item.set.ranges() : []));
 }

@@ -50,16 +50,17 @@ export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witne
 }
 
 function suspectsOf(from: Pattern, to: Pattern, alphabet: CharSet, witness: string): Suspect[] {
-  const bySpan = new Map<string, Node[]>();
+  const bySpan = new Map<number, Node[]>();
+  const keyOf = ([start, end]: Span): number => (end - start) * (from.source.length + 1) + start;
   for (const node of allNodes(settleLineStarts(to.root, false))) {
-    if (node.span) bySpan.set(`${node.span}`, [...(bySpan.get(`${node.span}`) ?? []), node]);
+    if (node.span) bySpan.set(keyOf(node.span), [...(bySpan.get(keyOf(node.span)) ?? []), node]);
   }
   const present = CharSet.fromText(witness);
   const leaves: Suspect[] = [];
   const structures: Suspect[] = [];
   for (const node of allNodes(settleLineStarts(from.root, false))) {
     if (!node.span || node.type === 'sequence') continue;
-    const there = bySpan.get(`${node.span}`) ?? [];
+    const there = bySpan.get(keyOf(node.span)) ?? [];
     if (there.some((other) => readAlike(node, other, alphabet))) continue;
     const counterpart = there.find((other) => other.type === node.type) ?? there[0];
     const parting = counterpart && partingCharacters(node, counterpart);

@@ -13,7 +13,10 @@ export function chars(set: CharSet): Chars {
 }
 
 export function sequence(items: readonly Node[]): Node {
-  const flat = items.flatMap((item) => (item.type === 'sequence' ? item.items : [item]));
+  // flatMap is slow, and seldom needed.
+  const flat = items.some(({ type }) => type === 'sequence')
+    ? items.flatMap((item) => (item.type === 'sequence' ? item.items : [item]))
+    : [...items];
   return flat.length === 1 ? flat[0] : { type: 'sequence', items: flat };
 }
 

@@ -1,7 +1,11 @@
 import type { Node } from './tree.js';
 
+const NO_CHILDREN: readonly Node[] = [];
+
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.type) {
+    case 'chars':
+      return NO_CHILDREN;
     case 'sequence':
       return node.items;
     case 'alternation':
@@ -15,6 +19,7 @@ export function childrenOf(node: Node): readonly Node[] {
 
 /** A copy of `node` with each child replaced; `node` itself when none changed. */
 export function mapChildren(node: Node, replace: (child: Node, index: number) => Node): Node {
+  if (node.type === 'chars') return node;
   const before = childrenOf(node);
   const after = before.map(replace);
   if (after.every((child, index) => child === before[index])) return node;
@@ -32,24 +37,24 @@ export function mapChildren(node: Node, replace: (child: Node, index: number) =>
 
 /** Rewrites the tree from the leaves up. What `replace` returns is not visited again. */
 export function rewrite(node: Node, replace: (node: Node) => Node): Node {
-  return replace(mapChildren(node, (child) => rewrite(child, replace)));
+  return replace(node.type === 'chars' ? node : mapChildren(node, (child) => rewrite(child, replace)));
 }
 
 /** Every node, parents first, in source order. */
 export function allNodes(root: Node): Node[] {
-  const nodes: Node[] = [];
-  const visit = (node: Node): void => {
-    nodes.push(node);
-    childrenOf(node).forEach(visit);
-  };
-  visit(root);
-  return nodes;
+  return collect(root, undefined, []);
 }
 
 export function nodesOfType<Type extends Node['type']>(root: Node, type: Type): Extract<Node, { type: Type }>[] {
-  return allNodes(root).filter((node): node is Extract<Node, { type: Type }> => node.type === type);
+  return collect(root, type, []) as Extract<Node, { type: Type }>[];
+}
+
+function collect(node: Node, type: Node['type'] | undefined, found: Node[]): Node[] {
+  if (type === undefined || node.type === type) found.push(node);
+  if (node.type !== 'chars') for (const child of childrenOf(node)) collect(child, type, found);
+  return found;
 }
 
 export function contains(root: Node, test: (node: Node) => boolean): boolean {
-  return test(root) || childrenOf(root).some((child) => contains(child, test));
+  return test(root) || (root.type !== 'chars' && childrenOf(root).some((child) => contains(child, test)));
 }

@@ -21,7 +21,9 @@ export class Classes {
   private readonly byMembers = new Map<string, ClassSet>();
 
   constructor(alphabet: CharSet, roots: readonly Node[], budget: Budget) {
-    const sets = [...new Set(roots.flatMap(allNodes).flatMap(setsOf))];
+    const distinct = new Set<CharSet>();
+    for (const root of roots) for (const node of allNodes(root)) for (const set of setsOf(node)) distinct.add(set);
+    const sets = [...distinct];
     const blocks = cutIntoBlocks(alphabet, sets, budget);
     const subsets = sets.map(blocks.within);
     const classOfBlock = groupAlike(blocks.list.length, subsets);

@@ -58,6 +58,7 @@ export function dotNode(set: CharSet, span: Span, caseless: boolean): Chars {
 /** Nested sequences are spliced in, and a single item stands for itself. */
 export function sequenceAt(items: readonly Node[], span: Span): Node {
   if (items.length === 1) return items[0];
+  if (!items.some(({ type }) => type === 'sequence')) return { type: 'sequence', items: [...items], span };
   const flat = items.flatMap((item) => (item.type === 'sequence' ? item.items : item));
   return flat.length === 1 ? flat[0] : { type: 'sequence', items: flat, span };
 }
