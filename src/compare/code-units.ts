@@ -39,9 +39,13 @@ export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain'>>
     );
   const astral = !uniform ? all : EMOJI.isSubsetOf(all) ? EMOJI : CharSet.of(all.first as number);
   const alphabet = question.alphabet.minus(ASTRAL).union(astral);
+  const bySet = new Map<string, Node>();
   const expand = (root: Node): Node =>
     rewrite(root, (node) => {
-      if (node.type === 'chars') return unitsOf(node.set.intersect(alphabet));
+      if (node.type === 'chars') {
+        if (!bySet.has(node.set.key)) bySet.set(node.set.key, unitsOf(node.set.intersect(alphabet)));
+        return bySet.get(node.set.key) as Node;
+      }
       return isAssertion(node) && node.type !== 'anchor' ? expand(defineAssertion(node)) : node;
     });
   const domain = expand(question.domain ?? repeat(chars(alphabet), 0, Infinity));
