@@ -15,6 +15,9 @@ import type { CheckRequest, CheckResult, TargetResult } from './types.js';
 
 type Fix = Pick<TargetResult, 'translation' | 'nearTranslation' | 'findings'>;
 
+/** Each hint of easier settings costs a translation, and the other targets need that time more. */
+const LONGEST_WITH_HINTS = 10_000;
+
 /** Says for each target whether the same text means the same there, and what to write if not. */
 export async function check(request: CheckRequest): Promise<CheckResult> {
   return withCallLimit(() => checkTargets(request));
@@ -57,7 +60,11 @@ async function fixFor(source: Source, to: Dialect): Promise<Fix> {
   const job = new Job(source, to, source.settings);
   const found = await findTranslation(job);
   if (!('draft' in found)) {
-    const [{ message, span, help }] = await explainRefusal(job, found);
+    const [{ message, span, help }] = await explainRefusal(
+      job,
+      found,
+      source.pattern.source.length <= LONGEST_WITH_HINTS,
+    );
     return {
       findings: [
         {

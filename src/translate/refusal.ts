@@ -16,12 +16,12 @@ import { findTranslation, type NotFound } from './search.js';
 
 const MOST_CONSTRUCTS = 4;
 
-export async function explainRefusal(job: Job, failure: NotFound): Promise<Finding[]> {
+export async function explainRefusal(job: Job, failure: NotFound, withHints = true): Promise<Finding[]> {
   const failed = failure.objections.find(({ finding }) => finding.code === 'engine-failed');
   if (failed) return [{ ...failed.finding, severity: 'error' }];
   const [first, ...others] = reasons(job, failure);
   const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
-  const help = gaveUp(failure) ? undefined : await easierSettings(job);
+  const help = !withHints || gaveUp(failure) ? undefined : await easierSettings(job);
   return [{ ...first, ...(help && { help }) }, ...others, ...faults.slice(0, 1)];
 }
 
