@@ -1,5 +1,7 @@
 // Findings that `check` and `translate` both give.
+
 import type { Dialect } from '../dialects/dialect.js';
+import { pastCallLimit } from '../engines/call-limit.js';
 import { ASCII } from '../pattern/char-set.js';
 import type { Finding, Severity, Span } from '../pattern/finding.js';
 import type { Caveat, Pattern } from '../pattern/tree.js';
@@ -11,7 +13,13 @@ export function caveatFinding({ code, message, span }: Caveat, severity: Severit
 }
 
 export function engineFailed(dialect: Dialect, reason: string): Finding {
-  return { code: 'engine-failed', severity: 'warning', message: `${dialect.title} gave no answer: ${reason}` };
+  const help = reason === pastCallLimit() && 'ask about one target at a time, or raise RXPORT_TIMEOUT_MS';
+  return {
+    code: 'engine-failed',
+    severity: 'warning',
+    message: `${dialect.title} gave no answer: ${reason}`,
+    ...(help && { help }),
+  };
 }
 
 export function modelFault(what: string): Finding {

@@ -1,8 +1,10 @@
 // Whether two selectors pick the same topics. The automata say what to expect, and the engines what is so.
+
 import { relate } from '../compare/automata/index.js';
 import type { Model, Relation } from '../compare/automata/types.js';
 import { caveatsInPlay, haveSameShape, sameNumbers } from '../compare/judge.js';
 import { DRAWS } from '../compare/source.js';
+import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import type { Rejected, Unanswered } from '../engines/engine.js';
 import { PatternError } from '../pattern/errors.js';
 import { contains, nodesOfType } from '../pattern/walk.js';
@@ -32,6 +34,7 @@ export interface Expectation {
 const USUAL_ENDINGS = ['-v2', '1'];
 
 export function expectationOf(meant: Selector, actual: Selector): Expectation {
+  if (isPastCallLimit()) return { kind: 'undecided', names: [], reason: pastCallLimit() };
   const [first, second] = [meant.model, actual.model];
   if (!first || !second) {
     return { kind: 'undecided', names: [], reason: `rxport cannot read it as ${actual.dialect.title} does` };

@@ -1,4 +1,5 @@
 // Why a reader does not take the topics that are meant.
+
 import { relate } from '../compare/automata/index.js';
 import type { Model } from '../compare/automata/types.js';
 import { misreadings, type Reading, rejectedConstruct } from '../compare/explain.js';
@@ -7,6 +8,7 @@ import { caveatFinding } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { tryRead } from '../dialects/read.js';
+import { isPastCallLimit } from '../engines/call-limit.js';
 import { EMPTY } from '../pattern/build.js';
 import type { RxportError } from '../pattern/errors.js';
 import type { Finding, Span } from '../pattern/finding.js';
@@ -40,6 +42,7 @@ export async function explain(meant: Selector, client: Client, examined: readonl
   const failing = examined.filter(({ result }) => result.verdict === 'differs' || result.verdict === 'rejected');
   const causes = failing.length > 0 ? lostFlags(meant, client) : [];
   for (const { result, selector } of failing) {
+    if (isPastCallLimit()) break;
     const reading = readPastErrors(selector.dialect, meant.text.pattern);
     causes.push(...misreadConstructs(meant, selector.dialect, reading, result));
     causes.push(...(selector.scope === 'whole' ? await wholeName(meant, result) : looseAlternative(meant, reading)));
@@ -140,10 +143,10 @@ function looseAlternative(meant: Selector, { pattern }: LenientReading): Finding
 
 /** What POSIX leaves open or a libc gets wrong, and why a verdict stayed unknown. */
 function remarksOf({ text }: Selector, { reader, verdict, reason }: ReaderResult): Finding[] {
-  const reading = tryRead(READERS[reader].dialect, text.pattern);
+  const reading = isPastCallLimit() ? undefined : tryRead(READERS[reader].dialect, text.pattern);
   const doubts: Finding[] =
     verdict === 'unknown' ? [{ code: 'undecided', severity: 'warning', message: `${reader}: ${reason}` }] : [];
-  if (reading instanceof Error) return doubts;
+  if (!reading || reading instanceof Error) return doubts;
   const quirks = caveatsInPlay(reading, 'match', NAME_CHARACTERS).map((caveat) => caveatFinding(caveat, 'warning'));
   return [...doubts, ...quirks, ...reading.findings];
 }

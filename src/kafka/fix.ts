@@ -1,6 +1,8 @@
 // One flagless pattern that takes the topics that are meant, in Ruby and on every reader.
+
 import type { Evidence } from '../api/types.js';
 import { DIALECTS } from '../dialects/index.js';
+import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import type { Finding } from '../pattern/finding.js';
 import { rimOf } from '../pattern/neighbours.js';
 import type { Pattern } from '../pattern/tree.js';
@@ -35,9 +37,11 @@ function mayMeanExactName(meant: Selector): boolean {
 }
 
 async function verifiedSpelling(meant: Selector, settings: Settings): Promise<Fix | Obstacle> {
+  if (isPastCallLimit()) return { reason: pastCallLimit() };
   const tried = new Set<string>();
   let obstacle: Obstacle | undefined;
   for (const spelling of spellings(meant, settings.from)) {
+    if (isPastCallLimit()) return { reason: pastCallLimit() };
     if (typeof spelling !== 'string') {
       obstacle ??= spelling;
     } else if (!tried.has(spelling)) {

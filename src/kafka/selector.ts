@@ -18,8 +18,8 @@ import { takesTheRest } from './whole-name.js';
 export type Scope = 'anywhere' | 'start' | 'whole';
 
 export class Selector {
-  /** The text as the dialect reads it, or why it cannot. */
-  readonly reading: Pattern | RxportError;
+  private read?: Pattern | RxportError;
+  private scoped?: Model;
   private readonly runner: Runner;
   private readonly samples = new Map<number, string[]>();
 
@@ -31,9 +31,14 @@ export class Selector {
     readonly scope: Scope,
     sent: PatternText = text,
   ) {
-    this.reading = tryRead(dialect, text.pattern, text.flags);
     const mode = scope === 'whole' ? 'full' : 'search';
     this.runner = new Runner(engine, scope === 'start' && this.movesItsStart ? pinned(sent) : sent, mode);
+  }
+
+  /** The text as the dialect reads it, or why it cannot. */
+  get reading(): Pattern | RxportError {
+    this.read ??= tryRead(this.dialect, this.text.pattern, this.text.flags);
+    return this.read;
   }
 
   get pattern(): Pattern | undefined {
@@ -43,7 +48,8 @@ export class Selector {
   /** A search with it finds the names that are taken. */
   get model(): Model | undefined {
     const { pattern, scope } = this;
-    return pattern && { root: withScope(pattern.root, scope), rules: pattern.rules };
+    this.scoped ??= pattern && { root: withScope(pattern.root, scope), rules: pattern.rules };
+    return this.scoped;
   }
 
   within(scope: Scope): Selector {
