@@ -25,6 +25,7 @@ export const PAST_LIMITS = {
   'stacked repeats': `a${'{1,2}'.repeat(30_000)}`,
   'stacked stars': `a${'*'.repeat(50_000)}`,
   'multiplied counts': '((a{1000}){1000}){1000}',
+  'many tables': filled('[\\p{L}1]'),
   'too long': 'a'.repeat(LIMITS.patternLength + 1),
 };
 
@@ -59,7 +60,6 @@ export const LONG = {
   'distinct characters': numbered(20_000, (index) => `${String.fromCodePoint(0x4e00 + index)}+`).join(''),
   'one class': `[${numbered(90_000, (index) => String.fromCodePoint(0x10000 + 2 * index)).join('')}]`,
   properties: '[\\p{L}1]'.repeat(2500),
-  'too many properties': filled('[\\p{L}1]'),
   caseless: `(?i)${filled('stuff').slice(4)}`,
   anchors: filled('^a$\\b'),
   lookaheads: filled('(?!a).'),
