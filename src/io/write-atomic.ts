@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileError } from './file-error.js';
+import { holdSignals } from './hold-signals.js';
 
 /**
  * Leaves either the old file or the whole new one, and makes missing folders. It is synchronous so
@@ -19,6 +20,7 @@ export function writeFileAtomic(path: string, text: string): void {
 }
 
 function replace(path: string, text: string, mode: number | undefined): void {
+  holdSignals();
   const folder = dirname(path);
   if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
   const draft = join(folder, `.rxport-${randomUUID()}.tmp`);
