@@ -4,6 +4,9 @@ import { expandedSize } from '../pattern/measure.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Dialect } from './dialect.js';
 
+/** A long pattern can make the same mistake thousands of times. */
+const MOST_OF_A_KIND = 20;
+
 /** Reads a user's pattern, holding it to the dialect's flags and to rxport's limits. */
 export function readPattern(dialect: Dialect, source: string, flags = ''): Pattern {
   checkFlags(dialect, flags);
@@ -16,7 +19,7 @@ export function readPattern(dialect: Dialect, source: string, flags = ''): Patte
       const message = `with its repeats written out, the pattern is past the limit of ${LIMITS.expandedSize} atoms`;
       throw new LimitError(message, [0, source.length]);
     }
-    return pattern;
+    return pattern.findings.length > MOST_OF_A_KIND ? { ...pattern, findings: firstOfEachKind(pattern) } : pattern;
   } catch (error) {
     if (error instanceof RxportError) error.source ??= source;
     throw error;
@@ -31,6 +34,15 @@ export function tryRead(dialect: Dialect, source: string, flags = ''): Pattern |
     if (error instanceof PatternError || error instanceof LimitError) return error;
     throw error;
   }
+}
+
+function firstOfEachKind({ findings }: Pattern): Pattern['findings'] {
+  const counts = new Map<string, number>();
+  return findings.filter(({ code, severity }) => {
+    const count = (counts.get(code + severity) ?? 0) + 1;
+    counts.set(code + severity, count);
+    return count <= MOST_OF_A_KIND;
+  });
 }
 
 function checkFlags(dialect: Dialect, flags: string): void {
