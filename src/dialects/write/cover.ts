@@ -5,6 +5,8 @@ import { type Context, readingsOf, soleNode, withCase } from './context.js';
 
 /** A set with more ranges than this is worth looking for Unicode properties in. */
 const MANY_RANGES = 12;
+/** No named class makes a dent in more than this, and each would be tried at length. */
+const HOPELESS_RANGES = 5000;
 const COMMON_PROPERTIES = [
   ...['Alphabetic', 'Uppercase', 'Lowercase', 'White_Space'],
   ...'L Lu Ll Lt Lm Lo M N Nd Nl No P Pc S Z Zs Cc Cf Co Cn'.split(' ').map((category) => `gc=${category}`),
@@ -25,7 +27,7 @@ export function cover(set: CharSet, context: Context): Member[] {
   const { alphabet, syntax } = context;
   let rest = set.intersect(alphabet);
   const members: Member[] = [];
-  if (rest.rangeCount > 1 || rest.size > 2) {
+  if ((rest.rangeCount > 1 || rest.size > 2) && rest.rangeCount <= HOPELESS_RANGES) {
     const forbidden = alphabet.minus(set);
     const large = bridged(rest, alphabet).length > MANY_RANGES;
     const properties = large ? COMMON_PROPERTIES.flatMap((key) => propertyEscape(key, false, context) ?? []) : [];
