@@ -12,8 +12,8 @@ export const DEFAULT_RUNS = { inputs: 50_000, patterns: 300 } as const;
 
 /** Searches for disagreements between engines: on one pattern, or on patterns that it generates. */
 export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
-  // Reading a pattern checks all the settings, so one stands in where none is given.
-  const { dialect: from, settings, seed } = sourceOf(request && { ...request, pattern: request.pattern ?? 'a' });
+  // Reading a pattern checks all the settings, so one stands in.
+  const { dialect: from, settings, seed } = sourceOf(request && { ...request, pattern: 'a' });
   const { pattern } = request;
   if (pattern === undefined && request.flags)
     throw new UsageError('flags need a pattern; generated ones have their own');

@@ -11,7 +11,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import { carryFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
 import { withCallLimit } from '../engines/call-limit.js';
-import { type CharSet, codePointsOf } from '../pattern/char-set.js';
+import { CharSet, codePointsOf } from '../pattern/char-set.js';
 import type { Pattern } from '../pattern/tree.js';
 import { subjectsFor } from './subjects.js';
 import { disagreementIn, type Tally } from './tally.js';
@@ -24,8 +24,8 @@ const MOST_WITNESSES = 25;
 class Target {
   /** No more inputs are needed. */
   done = false;
-  readonly reading?: Pattern;
-  private readonly characters: CharSet;
+  reading?: Pattern;
+  private characters = CharSet.empty;
   private readonly flags: string;
   private readonly witnesses = new Set<string>();
 
@@ -35,11 +35,7 @@ class Target {
     private readonly to: Dialect,
     private readonly tally: Tally,
   ) {
-    const { pattern, dialect, settings } = source;
-    this.flags = carryFlags(pattern.flags, dialect, to);
-    const reading = tryRead(to, pattern.source, this.flags);
-    this.reading = reading instanceof Error ? undefined : reading;
-    this.characters = charactersFor(settings.alphabet, [pattern, this.reading ?? pattern], [dialect, to]);
+    this.flags = carryFlags(source.pattern.flags, source.dialect, to);
   }
 
   /** What `check` says, which finds the one input that random search would not. */
@@ -52,6 +48,11 @@ class Target {
     if (found?.witness) this.witnesses.add(found.witness.input);
     // An engine that has failed would fail again, at the cost of another time limit.
     this.done = found?.verdict === 'rejected' || failure !== undefined;
+    if (this.done) return;
+    const { pattern, dialect, settings } = this.source;
+    const reading = tryRead(this.to, pattern.source, this.flags);
+    this.reading = reading instanceof Error ? undefined : reading;
+    this.characters = charactersFor(settings.alphabet, [pattern, this.reading ?? pattern], [dialect, this.to]);
   }
 
   async try(from: Duel['from'], inputs: readonly string[]): Promise<void> {
