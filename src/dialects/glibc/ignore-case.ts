@@ -1,6 +1,7 @@
 // Under REG_ICASE glibc puts the pattern and the subject in upper case, and then matches them as they are.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Caveat } from '../../pattern/tree.js';
+import { contains } from '../../pattern/walk.js';
 import { remembering } from '../ere/case-rule.js';
 import type { Ctype } from '../ere/ctype.js';
 import type { CaseRule, Parsed } from '../ere/libc.js';
@@ -23,16 +24,20 @@ export function upperCasing(ctype: Ctype): CaseRule {
   };
 }
 
-let resized: CharSet | undefined;
+let growing: CharSet | undefined;
+let shrinking: CharSet | undefined;
 
 function utf8Length(point: number): number {
   return 1 + Number(point > 0x7f) + Number(point > 0x7ff) + Number(point > 0xffff);
 }
 
 /** glibc loses its place in a subject that changes its length in bytes on the way to upper case. */
-export function resizedCharacterQuirks({ source, ctype, caseless }: Parsed): Caveat[] {
+export function resizedCharacterQuirks({ source, root, ctype, caseless }: Parsed): Caveat[] {
   if (!caseless) return [];
-  resized ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
+  growing ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
+  shrinking ??= ctype.toUpper.changed((from, to) => utf8Length(from) > utf8Length(to));
+  // A letter that shrinks only misleads a word boundary: `\>` matches between the bytes of `ſ`.
+  const resized = contains(root, ({ type }) => type === 'boundary') ? growing.union(shrinking) : growing;
   const message =
     'when it ignores case, glibc may go wrong after a letter whose upper case has another length in UTF-8';
   return [engineQuirk(message, [0, source.length], resized)];

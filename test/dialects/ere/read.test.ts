@@ -76,9 +76,9 @@ describe('caveats', () => {
     available<[LibcName, string, string, string[], Compare]>([
       ['glibc', '.*^b', '', ['a\nb'], 'match'],
       ['glibc', '^(a$b|c)+$', '', ['cab'], 'match'],
-      ['glibc', '(a|a-)\\>', '', ['a', 'a-'], 'span'],
       ['glibc', '(b(b?)+)\\1.*', '', ['bbaa'], 'match'],
       ['glibc', 'a', 'i', ['ɐaiɐ'], 'match'],
+      ['glibc', '\\>', 'i', ['ſ'], 'span'],
       ['glibc', 'a*\\B', '', ['ba'], 'span'],
       ['glibc', '(aa|a){0,2}', '', ['aa'], 'captures'],
       ['glibc', '(a(b?)?b)*', '', ['abab'], 'captures'],
