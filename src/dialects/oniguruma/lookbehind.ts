@@ -61,7 +61,13 @@ function isDroppable(node: Node): boolean {
   const { body } = node;
   // A short text with a fixed count has been written out by then.
   const isWrittenOut = body.type === 'repeat' && body.min === body.max && body.min > 1 && lengthRange(body).max <= 100;
-  return body.type === 'chars' || body.type === 'backreference' || isPlainText(isWrittenOut ? body.body : body);
+  return body.type === 'chars' || isReference(body) || isPlainText(isWrittenOut ? body.body : body);
+}
+
+/** One with a recursion level is drafted inside a sequence of the same span. */
+function isReference(node: Node): boolean {
+  const [inner] = node.type === 'sequence' ? node.items : [node];
+  return inner?.type === 'backreference' && String(inner.span) === String(node.span);
 }
 
 function isPlainText(node: Node): boolean {
