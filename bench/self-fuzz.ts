@@ -1,11 +1,12 @@
 // Turns the fuzzer on rxport itself: every verdict, witness and translation for generated and mangled patterns is
 // tried on the real engines, with CRuby judging Ruby.
-// Run: npx tsx bench/self-fuzz.ts [--seed N] [--pairs N] [--seconds N] [--from D,D] [--to D,D]
+// Run: npx tsx bench/self-fuzz.ts [--seed N] [--pairs N] [--seconds N] [--from D,D] [--to D,D] [--corpus FILE]
 import { parseArgs } from 'node:util';
 import { DIALECT_NAMES } from '../src/dialects/dialect.js';
 import { dialectNamed } from '../src/dialects/index.js';
 import { visible } from '../src/report/visible.js';
 import { type Found, selfFuzz } from './self-fuzz/run.js';
+import { readPatternFile } from './support/pattern-file.js';
 
 const { values } = parseArgs({
   options: {
@@ -14,11 +15,16 @@ const { values } = parseArgs({
     seconds: { type: 'string', default: 'Infinity' },
     from: { type: 'string', default: DIALECT_NAMES.join() },
     to: { type: 'string', default: DIALECT_NAMES.join() },
+    corpus: { type: 'string' },
   },
 });
 const dialects = (list: string) => list.split(',').map((name) => dialectNamed(name).name);
 
-function describe({ request: { pattern, flags, from, compare, alphabet, mode }, to, detail }: Found): string {
+function describe({
+  request: { pattern, flags, from, compare, alphabet, mode },
+  to,
+  detail,
+}: Omit<Found, 'kind'>): string {
   return visible(`${from} -> ${to ?? 'any'} /${pattern}/${flags} (${compare}, ${alphabet}, ${mode}): ${detail}`);
 }
 
@@ -29,7 +35,10 @@ const { claims, failures, examples } = await selfFuzz({
   pairs: Number(values.pairs),
   from: dialects(values.from),
   to: dialects(values.to),
+  corpus: values.corpus === undefined ? undefined : readPatternFile(values.corpus),
   isOver: () => seconds() > Number(values.seconds),
+  onSlow: (request, to, spent) =>
+    console.error(`(slow) ${describe({ request, to, detail: `${Math.round(spent)} s` })}`),
   onFailure: (found) => console.error(`${found.kind}: ${describe(found)}`),
 });
 

@@ -40,18 +40,24 @@ export interface Trial {
   failures: Failure[];
   /** A word for each thing that was claimed, such as `portable` or `refused`. */
   claims: string[];
+  /** The target on which the pattern used up its time. */
+  stoppedAfter?: DialectName;
 }
 
 const DRAWS = 80;
+/** A pattern that runs into time limits on one target would do so on the others, and teach nothing. */
+const PATIENCE_MS = 8000;
 
 const show = (outcome: Outcome): string =>
   outcome.matched ? JSON.stringify([outcome.span, outcome.groupSpans]) : 'none';
 
 export async function refute(request: Case, targets: readonly DialectName[], seed: number): Promise<Trial> {
   const refuter = new Refuter(request, seed);
+  const deadline = performance.now() + PATIENCE_MS;
   for (const to of targets) {
     try {
       await refuter.examine(to);
+      if (performance.now() > deadline) return { failures: refuter.failures, claims: refuter.claims, stoppedAfter: to };
     } catch (error) {
       if (!(error instanceof RxportError)) {
         refuter.fail(

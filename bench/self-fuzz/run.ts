@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import type { DialectName } from '../../src/dialects/dialect.js';
-import { mangledArbitrary, patternArbitrary } from '../../src/fuzz/patterns.js';
+import { mangledArbitrary, patternArbitrary, tangledArbitrary, wordyArbitrary } from '../../src/fuzz/patterns.js';
 import { shrinkPattern } from '../../src/fuzz/shrink.js';
-import { COMPARE_LEVELS } from '../../src/pattern/settings.js';
+import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
 import { type Case, type Failure, refute } from './refute.js';
 
 export interface Options {
@@ -11,10 +11,14 @@ export interface Options {
   pairs: number;
   from: readonly DialectName[];
   to: readonly DialectName[];
+  /** Patterns to draw from instead of generated ones, each with its dialect. */
+  corpus?: readonly (PatternText & { from: DialectName })[];
   /** Stops early once this says so. */
   isOver?(): boolean;
   /** Called for each failure that was shrunk. */
   onFailure?(failure: Found): void;
+  /** Called for a pattern that used up its time, with the targets after `to` left out. */
+  onSlow?(request: Case, to: DialectName, seconds: number): void;
 }
 
 export type Found = Failure & { request: Case };
@@ -29,28 +33,38 @@ export interface Summary {
 const BATCH = 200;
 const SHRUNK_PER_GROUP = 4;
 
-function caseArbitrary(from: DialectName): fc.Arbitrary<Case> {
-  const text = fc.oneof(
-    { weight: 4, arbitrary: patternArbitrary(from) },
-    { weight: 1, arbitrary: mangledArbitrary(from) },
-  );
+function generated(from: DialectName): fc.Arbitrary<PatternText & { from: DialectName }> {
+  return fc
+    .oneof(
+      { weight: 3, arbitrary: patternArbitrary(from) },
+      { weight: 3, arbitrary: tangledArbitrary(from) },
+      { weight: 2, arbitrary: wordyArbitrary(from) },
+      { weight: 1, arbitrary: mangledArbitrary(from) },
+    )
+    .map((text) => ({ from, ...text }));
+}
+
+function caseArbitrary({ from, corpus }: Options): fc.Arbitrary<Case> {
+  const text = corpus ? fc.constantFrom(...corpus) : fc.oneof(...from.map(generated));
   const settings = fc.record({
     compare: fc.constantFrom(...COMPARE_LEVELS),
     alphabet: fc.constantFrom('unicode', 'unicode', 'unicode', 'line', 'ascii', 'printable', 'topic', '[ab\\né]'),
     mode: fc.constantFrom('search', 'search', 'search', 'full'),
   });
-  return fc.tuple(text, settings).map(([one, other]) => ({ from, ...one, ...other }));
+  return fc.tuple(text, settings).map(([one, other]) => ({ ...one, ...other }));
 }
 
 export async function selfFuzz(options: Options): Promise<Summary> {
   const summary: Summary = { claims: { pair: 0 }, failures: {}, examples: [] };
-  const cases = fc.noBias(fc.oneof(...options.from.map(caseArbitrary)));
+  const cases = fc.noBias(caseArbitrary(options));
   for (let round = 0; ; round++) {
     // rxport's own checks use seed 1, which these never are.
     const seed = Math.imul(options.seed, 1_000_003) + round + 2;
     for (const request of fc.sample(cases, { seed, numRuns: BATCH })) {
       if (summary.claims.pair >= options.pairs || options.isOver?.()) return summary;
-      const { claims, failures } = await refute(request, options.to, seed);
+      const started = performance.now();
+      const { claims, failures, stoppedAfter } = await refute(request, options.to, seed);
+      if (stoppedAfter) options.onSlow?.(request, stoppedAfter, (performance.now() - started) / 1000);
       for (const claim of ['pattern', ...claims]) summary.claims[claim] = (summary.claims[claim] ?? 0) + 1;
       // One fault often shows on several targets; the first of each kind stands for them.
       for (const failure of failures.filter(

@@ -6,6 +6,15 @@ import { type Pieces, VOCABULARIES, type Vocabulary } from './vocabulary.js';
 
 const DEEPEST = 3;
 const SYNTAX = [..."\\\\()[]{}|*+?^$.-,:<>=!#&'019kpuxgcPi \n\0é😀"];
+const ZERO_WIDTH = /^(?:[$^]|\\[AbBGKzZ<>`'12]|\\[kg]<.*)$/;
+
+/** The weights of a group and of a quantifier against their absence, and the most pieces in an outermost branch. */
+const SPARSE = { group: 1, quantifier: 1, pieces: 4 };
+const TANGLED = { group: 2, quantifier: 2, pieces: 3 };
+const WORDY = { group: 2, quantifier: 1, pieces: 3 };
+
+/** Letters of several lengths in UTF-8, and those that fold with others. */
+const LETTER_SETS = ['ab', 'ab', 'abc', 'aAb', 'a b', 'aé', 'aé中', 'sSt', 'kKa', 'fis'];
 
 /** Each pattern has its own share of odd pieces, so that there are both everyday and outlandish ones. */
 export function patternArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
@@ -26,8 +35,55 @@ export function mangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
   });
 }
 
+/**
+ * Patterns of few distinct pieces in many groups. Bugs that take two or three constructs to meet, such as an anchor in a
+ * branch of a counted repeat, hardly come up when every piece is drawn from the whole vocabulary.
+ */
+export function tangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
+  const { flags, atoms, members, openings, quantifiers } = VOCABULARIES[dialect];
+  const few = ({ plain, odd }: Pieces, count: number): fc.Arbitrary<string[]> =>
+    fc.array(fc.oneof(fc.constantFrom(...plain), fc.constantFrom(...odd)), { minLength: 1, maxLength: count });
+  const zeroWidth = [...atoms.plain, ...atoms.odd].filter((atom) => ZERO_WIDTH.test(atom));
+  const chosen = fc.tuple(
+    few(atoms, 2),
+    fc.array(fc.constantFrom(...zeroWidth), { maxLength: 2 }),
+    few(members, 2),
+    few(openings, 3),
+    few(quantifiers, 4),
+  );
+  return fc.noBias(chosen).chain(([atom, assertion, member, opening, quantifier]) => {
+    const vocabulary = {
+      flags,
+      atoms: { plain: ['a', 'a', 'b', '.'], odd: [...atom, ...assertion, ...assertion] },
+      members: { plain: ['a', 'b'], odd: member },
+      openings: { plain: ['(', ...opening], odd: opening },
+      quantifiers: { plain: ['*', '?', ...quantifier], odd: quantifier },
+    };
+    return patternsFrom(vocabulary, 4, TANGLED);
+  });
+}
+
+/** Words that overlap, between a few classes and anchors: what an engine's search for literal text works on. */
+export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
+  const { flags, atoms, members, openings, quantifiers } = VOCABULARIES[dialect];
+  const letters = fc.constantFrom(...LETTER_SETS);
+  const words = letters.chain((set) =>
+    fc.array(several(fc.constantFrom(...set), 1, 4), { minLength: 3, maxLength: 5 }),
+  );
+  return fc.noBias(words).chain((plain) => {
+    const vocabulary = {
+      flags: { plain: flags.plain, odd: ['i', ...flags.odd] },
+      atoms: { plain, odd: [...atoms.plain.filter((atom) => /^\W./.test(atom)), '.', '.', '.*', '^', '$'] },
+      members: { plain: plain.map((word) => [...word][0]), odd: members.plain },
+      openings,
+      quantifiers,
+    };
+    return patternsFrom(vocabulary, 3, WORDY);
+  });
+}
+
 /** `oddness` is how many pieces in ten are odd ones. */
-export function patternsFrom(vocabulary: Vocabulary, oddness: number): fc.Arbitrary<PatternText> {
+function patternsFrom(vocabulary: Vocabulary, oddness: number, density = SPARSE): fc.Arbitrary<PatternText> {
   const pick = ({ plain, odd }: Pieces, share = oddness): fc.Arbitrary<string> =>
     weighted([10 - share, fc.constantFrom(...plain)], [share, fc.constantFrom(...odd)]);
   const bracket = concatenation(
@@ -36,15 +92,18 @@ export function patternsFrom(vocabulary: Vocabulary, oddness: number): fc.Arbitr
     fc.constant(']'),
   );
   const leaf = weighted([5, pick(vocabulary.atoms)], [1, bracket]);
-  const quantifier = weighted([2, fc.constant('')], [1, pick(vocabulary.quantifiers)]);
+  const quantifier = weighted([2, fc.constant('')], [density.quantifier, pick(vocabulary.quantifiers)]);
 
   const alternation = (depth: number): fc.Arbitrary<string> => {
     const opening = pick(vocabulary.openings);
     const atom =
       depth === DEEPEST
         ? leaf
-        : weighted([3 + 2 * depth, leaf], [1, concatenation(opening, alternation(depth + 1), fc.constant(')'))]);
-    const branch = several(concatenation(atom, quantifier), 1, depth === 0 ? 4 : 2);
+        : weighted(
+            [3 + 2 * depth, leaf],
+            [density.group, concatenation(opening, alternation(depth + 1), fc.constant(')'))],
+          );
+    const branch = several(concatenation(atom, quantifier), 1, depth === 0 ? density.pieces : 2);
     const branches = fc.array(weighted([9, branch], [1, fc.constant('')]), { minLength: 2, maxLength: 3 });
     return weighted([depth === 0 ? 5 : 2, branch], [1, branches.map((list) => list.join('|'))]);
   };

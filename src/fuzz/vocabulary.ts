@@ -67,9 +67,9 @@ const COMMON: Vocabulary = {
 
 const POSIX = extend(COMMON, {
   flags: { odd: ['n', 'in'] },
-  atoms: { odd: words`\d \D \n \t \x41 \1 \1 \2 \' \a \z \A ) ()` },
+  atoms: { odd: words`\d \D \n \t \x41 \1 \1 \2 \' \a \z \A ) () \3 \e \x{e9} \0` },
   members: { odd: words`[.a.] [.-.] [=a=] [=e=] \ %--` },
-  quantifiers: { odd: words`{256} {,} ?? ++` },
+  quantifiers: { odd: words`{256} {,} ?? ++ {0,} {1,} {1,3} {0,3} {3,}` },
 });
 
 const PERL_LIKE = extend(COMMON, {
@@ -78,19 +78,22 @@ const PERL_LIKE = extend(COMMON, {
     plain: words`\d \n`,
     odd: words`\D \t \r \f \v \x41 \x73 \0 \101 \p{L} \P{L} \p{Lu} \p{Ll} \p{Nd} \p{P}`,
   },
-  members: { plain: words`\d \w \s`, odd: words`\D \W \S \b \r \x41 \x00-\x7f \p{L} \P{Lu} \p{Ll} \^ \w-. a-\d` },
+  members: {
+    plain: words`\d \w \s`,
+    odd: words`\D \W \S \b \r \x41 \x00-\x7f \p{L} \P{Lu} \p{Ll} \^ \w-. a-\d \t-\r \0 \x7f-\xff \P{L} \p{Lt} \p{M}`,
+  },
   openings: { plain: ['(?:', '(?:'], odd: ['(?<n>', '(?<m>'] },
-  quantifiers: { plain: words`*? +? ??`, odd: words`{1,2}? {2,}? {0,2}?` },
+  quantifiers: { plain: words`*? +? ??`, odd: words`{1,2}? {2,}? {0,2}? {0,1}? {1,} {1,3} {0,300} {2,1002}` },
 });
 
 const INLINE_FLAGS: Additions = {
   atoms: { plain: words`\A \z`, odd: words`(?i) (?-i) (?m) \a \p{Greek} \p{Han}` },
   members: { odd: words`[:^alpha:] [:^lower:] [:word:] [:ascii:]` },
-  openings: { odd: words`(?i: (?-i: (?m:` },
+  openings: { odd: words`(?i: (?i: (?-i: (?m: (?im: (?i-m: ((?i)` },
 };
 
 const BACKTRACKING: Additions = {
-  atoms: { odd: words`\1 \1 \2 \k<n> \cA \u0041 \u00e9 \8 \y` },
+  atoms: { odd: words`\1 \1 \2 \3 \k<n> \k<m> \10 \cA \u0041 \u00e9 \8 \y` },
   openings: { plain: words`(?= (?!`, odd: words`(?<= (?<= (?<! (?<!` },
 };
 
@@ -100,16 +103,17 @@ const ONIG_FAMILY = extend(extend(extend(PERL_LIKE, INLINE_FLAGS), BACKTRACKING)
     odd: [
       ...words`\h \H \Z \Z \R \X \K \G \e \g<1> \g<n> \g<0> \g<-1> \k<1> \k<-1> \k<n+0> (?x) (?#c) #c␤ \␣ \C-a \xC3\xA9`,
       ...words`\p{Alpha} \p{^Upper} \p{Word} \p{Punct} \p{Space} \p{ASCII} \x{41} \o{101} \11 \N`,
+      ...words`\k'n' \g'm' \g<2> \g<+1> \k<-2> (?-m) (?-x) \c? \p{Lower} \P{^Alnum} \p{Blank} \p{Graph} \p{XDigit}`,
     ],
   },
   members: { odd: words`\h && &&[^b] &&\w [a-c] [^a] [^\w] \p{Lower} \p{^Alpha} \u00e9` },
-  openings: { odd: words`(?> (?> (?~ (?x: (?-x: (?'n' (?(1) (?(<n>)` },
+  openings: { odd: words`(?> (?> (?~ (?x: (?-x: (?'n' (?(1) (?(2) (?(<n>)` },
   quantifiers: { odd: words`*+ ++ ?+ {2,1} {,} {2}{2}` },
 });
 
 const AUTOMATA = extend(extend(PERL_LIKE, INLINE_FLAGS), {
   flags: { odd: ['s', 'U', 'ms'] },
-  atoms: { odd: words`(?s) (?U) \pL \PN \x{e9} \x{1F600}` },
+  atoms: { odd: words`(?s) (?U) (?-s) (?-m) (?ms) \pL \PN \x{e9} \x{1F600}` },
   openings: { odd: words`(?P<n> (?s: (?U: (?-m:` },
 });
 
@@ -122,18 +126,25 @@ export const VOCABULARIES: Record<DialectName, Vocabulary> = {
     atoms: { odd: words`\O \Y (?W) (?D) (?S) (?P) (*FAIL) \x{e9}` },
     openings: { odd: words`(?W: (?P: (?~|` },
   }),
-  re2: extend(AUTOMATA, { atoms: { odd: words`\Qa.\E \C \p{^L} \p{Any}` }, quantifiers: { odd: words`{1001} {01}` } }),
+  re2: extend(AUTOMATA, {
+    atoms: { odd: words`\Qa.\E \Q\E \Q \12 \C \p{^L} \p{Any}` },
+    quantifiers: { odd: words`{1001} {01}` },
+  }),
   rust: extend(AUTOMATA, {
     flags: { odd: ['x', 'R', 'mR'] },
-    atoms: { odd: words`(?x) (?-u) (?R) \u{e9} \u0041 \b{start} \b{end} \b{start-half} \p{scx=Greek} #c␤ \␣` },
+    atoms: {
+      odd: words`(?x) (?-u) (?R) \u{e9} \u0041 \b{start} \b{end} \b{start-half} \b{end-half} (?-u:\b) (?-u:\w) \U000000e9 \p{sc!=Greek} \p{scx=Greek} #c␤ \␣`,
+    },
     members: { odd: words`&& -- ~~ &&[^b] --b [a-c] [^a]` },
     openings: { odd: words`(?-u: (?x: (?mR:` },
     quantifiers: { odd: words`{␣2␣} {2}{2}` },
   }),
   js: extend(extend(PERL_LIKE, BACKTRACKING), {
-    flags: { plain: ['u'], odd: ['s', 'iu', 'v', 'iv', 'su', 'mu', 'g', 'y'] },
-    atoms: { odd: words`[^] [] \u{1F600} \uD83D\uDE00 \uD83D \p{Script=Greek} \p{Alphabetic} \c \k \A \z \h` },
-    members: { odd: words`\q{ab|c} && -- [a-c] [^a] \cA \u00e9 \B` },
+    flags: { plain: ['u'], odd: ['s', 'iu', 'v', 'iv', 'su', 'mu', 'g', 'y', 'd', 'is', 'imu'] },
+    atoms: {
+      odd: words`[^] [] \u{1F600} \uD83D\uDE00 \uD83D \p{Script=Greek} \p{Alphabetic} \c \k \A \z \h [^\W] [\s\S] \p{Emoji_Keycap_Sequence} \p{ASCII} \p{Lowercase} \c1`,
+    },
+    members: { odd: words`\q{ab|c} \q{} \q{a|aa} \uD83D \uDC00-\uDFFF \c_ && -- [a-c] [^a] \cA \u00e9 \B` },
   }),
   glibc: POSIX,
   musl: POSIX,

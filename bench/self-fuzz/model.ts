@@ -1,0 +1,66 @@
+// Holds what rxport believes of one pattern against its engine. It needs no target that reads the pattern alike, so it
+// finds a missing caveat far sooner than a search for wrong answers does.
+import { predictAll } from '../../src/compare/automata/index.js';
+import { generateInputs, isWithin } from '../../src/compare/inputs.js';
+import { differenceOf } from '../../src/compare/outcomes.js';
+import type { Dialect } from '../../src/dialects/dialect.js';
+import { tryRead } from '../../src/dialects/read.js';
+import { getEngine } from '../../src/engines/index.js';
+import { charactersOf, shortStrings, subjectsFor } from '../../src/fuzz/subjects.js';
+import { ASTRAL, CharSet, SURROGATES } from '../../src/pattern/char-set.js';
+import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, reaches } from '../../src/pattern/settings.js';
+import type { Pattern } from '../../src/pattern/tree.js';
+import { spansOf, viewAt } from '../../test/compare/automata/hold-to-engine.js';
+import { crubyOracle } from '../../test/support/cruby.js';
+
+const TIMEOUT_MS = 2000;
+/** A prediction takes time quadratic in the subject. */
+const LONGEST_SUBJECT = 20;
+
+/** How the engine departs from the model outside its caveats, if it does. */
+export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mode): Promise<string | undefined> {
+  const pattern = tryRead(dialect, text.pattern, text.flags);
+  const engine = dialect.engine === 'ruby' ? crubyOracle : getEngine(dialect.engine);
+  if (pattern instanceof Error) {
+    const isValid = pattern.code === 'invalid-pattern' && (await engine.run(text, [])).status === 'ok';
+    return isValid ? `only the reader rejects it: ${pattern.message}` : undefined;
+  }
+  const subjects = subjectsOf(pattern, dialect).filter((subject) => promisedLevel(pattern, subject, 'captures'));
+  const run = await engine.run(text, subjects, { mode, timeoutMs: TIMEOUT_MS });
+  if (run.status === 'rejected') return `only the engine rejects it: ${run.error}`;
+  if (run.status === 'unknown' || subjects.length === 0) return undefined;
+
+  const predictions = predictAll(pattern, subjects, mode);
+  const standIn =
+    engine === crubyOracle ? await getEngine('ruby').run(text, subjects, { mode, timeoutMs: TIMEOUT_MS }) : undefined;
+  if (standIn?.status === 'rejected') return `only the bundled Ruby rejects it: ${standIn.error}`;
+  for (const [at, subject] of subjects.entries()) {
+    const against = (whose: string, level: Compare, view: string): string =>
+      `on ${JSON.stringify(subject)} the engine gives ${viewAt(level, spansOf(run.answers[at]))}, ${whose} ${view}`;
+    const level = Array.isArray(predictions) && promisedLevel(pattern, subject, predictions[at].known);
+    const predicted = level && viewAt(level, predictions[at].spans);
+    if (predicted && predicted !== viewAt(level, spansOf(run.answers[at])))
+      return against('the model', level, predicted);
+    if (standIn?.status === 'ok' && differenceOf(run.answers[at], standIn.answers[at], 'captures'))
+      return against('the bundled Ruby', 'captures', viewAt('captures', spansOf(standIn.answers[at])));
+  }
+  return undefined;
+}
+
+function subjectsOf(pattern: Pattern, { nulTerminated }: Dialect): string[] {
+  const { source, drift, rules } = pattern;
+  const unmodelled = [drift, ...(rules.unit === 'codeUnit' ? [ASTRAL] : []), ...(nulTerminated ? [CharSet.of(0)] : [])];
+  const modelled = CharSet.unionOf([SURROGATES, ...unmodelled]).complement();
+  const pair = [...new Set([...charactersOf(source), 'a', 'b'])].slice(0, 2);
+  const drawn = generateInputs(pattern, modelled, 40).filter(({ length }) => length <= LONGEST_SUBJECT);
+  const subjects = new Set([...subjectsFor(source, 1, 30), ...shortStrings(pair, 63), ...drawn]);
+  return [...subjects].filter((subject) => isWithin(subject, modelled));
+}
+
+function promisedLevel({ caveats }: Pattern, subject: string, known: Compare): Compare | undefined {
+  const present = CharSet.fromText(subject);
+  const applying = caveats.filter(({ characters }) => characters.equals(CharSet.all) || characters.overlaps(present));
+  return COMPARE_LEVELS.findLast(
+    (level) => reaches(known, level) && !applying.some((caveat) => reaches(level, caveat.level)),
+  );
+}
