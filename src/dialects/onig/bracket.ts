@@ -6,6 +6,14 @@ import { bracketNode, complementOf, namedItem } from '../reading/nodes.js';
 import { BracketTokens, type Token } from './bracket-tokens.js';
 import { foldedClass, foldedLetter } from './case-fold.js';
 import { type Literal, MAX_ENCODABLE } from './character-escape.js';
+import {
+  checkStorage,
+  type Storage,
+  storedComplement,
+  storedIntersection,
+  storedRange,
+  storedUnion,
+} from './class-storage.js';
 import type { Members } from './flavour.js';
 import type { Named } from './named-classes.js';
 import type { Reading } from './reading.js';
@@ -13,12 +21,14 @@ import type { Reading } from './reading.js';
 interface Bracket extends Members {
   items: ClassItem[];
   negated: boolean;
+  storage: Storage;
 }
 
 /** The cursor is after the `[`, which is at `start`. */
 export function readBracket(reading: Reading, start: number): Node {
   const { cursor, flavour, options } = reading;
   const bracket = readClass(reading, new BracketTokens(reading), start);
+  checkStorage(reading, bracket, cursor.spanFrom(start));
   const { items, negated, set } = bracket;
   const caseless = options.ignoreCase;
   const nodeOf = (matched: CharSet): ReturnType<typeof bracketNode> =>
@@ -41,7 +51,8 @@ function readClass(reading: Reading, tokens: BracketTokens, start: number): Brac
     const set = operands.reduce((all, operand) => all.intersect(operand.set), CharSet.all);
     const crossing = operands.reduce((all, operand) => all.intersect(operand.crossing), CharSet.all);
     const span = cursor.spanFrom(operandsStart);
-    return { set, crossing, items: [namedItem(set, [span[0], span[1] - 1])], negated };
+    const storage = storedIntersection(operands.map((operand) => operand.storage));
+    return { set, crossing, items: [namedItem(set, [span[0], span[1] - 1])], negated, storage };
   });
 }
 
@@ -50,6 +61,7 @@ class Operand {
   private readonly items: ClassItem[] = [];
   /** Where the members that cross ASCII when folded are not all of an item. */
   private readonly crossings = new Map<ClassItem, CharSet>();
+  private readonly stored: Storage[] = [];
   /** What a hyphen would start a range from, with its place among the items. */
   private previous: { literal: Literal; index: number } | 'class' | undefined;
   private openRange: Span | undefined;
@@ -70,8 +82,9 @@ class Operand {
     // The engine loses a range's first character when only a nested class follows the hyphen.
     if (this.openRange && typeof this.previous === 'object') items.splice(this.previous.index, 1);
     const set = CharSet.unionOf(items.map((item) => item.set));
-    if (crossings.size === 0 || !this.reading.options.ignoreCase) return { set, crossing: set, items };
-    return { set, crossing: CharSet.unionOf(items.map((item) => crossings.get(item) ?? item.set)), items };
+    const storage = storedUnion(this.stored);
+    if (crossings.size === 0 || !this.reading.options.ignoreCase) return { set, crossing: set, items, storage };
+    return { set, crossing: CharSet.unionOf(items.map((item) => crossings.get(item) ?? item.set)), items, storage };
   }
 
   private atEnd(): boolean {
@@ -115,13 +128,15 @@ class Operand {
     const span: Span = [first.span[0], last.span[1]];
     if (first.point > last.point) throw new PatternError('this range runs backwards', span);
     const set = between(first, last);
+    this.stored.push(storedRange(first, last));
     items[previous.index] = { kind: set.isEmpty ? 'named' : 'range', set, span };
     this.previous = this.openRange = undefined;
   }
 
   private addNested(start: number): void {
     const { reading } = this;
-    const { set, crossing, negated } = readClass(reading, this.tokens, start);
+    const { set, crossing, negated, storage } = readClass(reading, this.tokens, start);
+    this.stored.push(negated ? storedComplement(storage) : storage);
     const item = namedItem(negated ? complementOf(set) : set, reading.cursor.spanFrom(start));
     this.items.push(item);
     if (crossing !== set) this.crossings.set(item, negated ? crossing.complement() : crossing);

@@ -78,6 +78,8 @@ export interface Flavour {
   unwrapsSingletons: boolean;
   /** `[a[b]-c]` has the range `a-c`. */
   rangeSkipsNestedClass: boolean;
+  /** Not only a negated class can look a longer character up by its first byte. */
+  plainClassReadsFirstByte: boolean;
   /** `\x{…}`, `\o{…}` and `\uHHHH`; Ruby resolves its `\u` before the engine sees it. */
   codePointEscapes: boolean;
   /** Outside brackets, `\501` is `\101`, not an error. */

@@ -45,6 +45,7 @@ const ONIGURUMA: Flavour = {
   expandsInLookbehind: false,
   unwrapsSingletons: false,
   rangeSkipsNestedClass: false,
+  plainClassReadsFirstByte: false,
   codePointEscapes: true,
   wrapsOctal: true,
   ownEscapes: new Map([

@@ -47,6 +47,7 @@ const ONIGMO: Flavour = {
   expandsInLookbehind: true,
   unwrapsSingletons: true,
   rangeSkipsNestedClass: true,
+  plainClassReadsFirstByte: true,
   codePointEscapes: false,
   wrapsOctal: false,
   ownEscapes: new Map(),

@@ -34,7 +34,8 @@ function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Co
   const refusal = refuseFlags(text.flags, 'imxoun');
   if (refusal) throw new EarlyAnswer(refusal);
   const { source, binary } = unescapeSource(text.pattern, text.flags);
-  const pattern = new Pattern(parse(source, text.flags));
+  const parsed = parse(source, text.flags);
+  const pattern = new Pattern(parsed);
   const starts = new Starts(pattern);
   const marksStart = starts.maySkip && source.includes('\\K');
   const written = write(pattern, mode, marksStart);
@@ -59,8 +60,9 @@ function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Co
 
   /** Every doubt is about characters beyond ASCII. */
   const trusted = (subject: string): string => {
-    if ((!binary && written.doubts.size === 0) || !NOT_ASCII.test(subject)) return subject;
+    if ((!binary && !parsed.hasErraticClass && written.doubts.size === 0) || !NOT_ASCII.test(subject)) return subject;
     if (binary) giveUp('a pattern of bytes on text that is not ASCII');
+    if (parsed.hasErraticClass) giveUp('this nested class on text that is not ASCII');
     for (const [spelled, what] of written.doubts) {
       if (!doubts.has(spelled)) doubts.set(spelled, searcherFor(spelled, []));
       if (doubts.get(spelled)?.first(subject)) giveUp(what);

@@ -1,5 +1,5 @@
 // Bracket classes, shorthands and properties, as Ruby reads them.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { ASCII, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { reject } from './answers.js';
 import { CONTROL_ESCAPES, type Source } from './source.js';
 import { property } from './tables.js';
@@ -11,6 +11,10 @@ export interface Members {
   set: CharSet;
   /** The members that `i` may fold across the edge of ASCII, as `k` to the Kelvin sign. Those of `\w` may not. */
   crossing: CharSet;
+  /** Onigmo's bitmap may hold bytes above 127, which it consults when a class has no longer character. */
+  highBytes?: boolean;
+  /** `wide`: a range from U+0000 to beyond ASCII. `complemented`: such a range under a `^`, which Onigmo gets wrong. */
+  nulRange?: 'wide' | 'complemented';
 }
 
 export interface Bracket extends Members {
@@ -70,8 +74,22 @@ export function readBracket(source: Source, charset: Charset): Bracket {
   }
   const members = operands
     .map((operand) => operand.finish())
-    .reduce((a, b) => ({ set: a.set.intersect(b.set), crossing: a.crossing.intersect(b.crossing) }));
+    .reduce((a, b) => ({
+      set: a.set.intersect(b.set),
+      crossing: a.crossing.intersect(b.crossing),
+      highBytes: a.highBytes && b.highBytes,
+      nulRange: worstNulRange([a, b]),
+    }));
   return { ...members, negated };
+}
+
+/** Whether Onigmo may be wrong about this outermost class beyond ASCII: its `[[^\D]]` takes `é`. */
+export function isErratic({ set, highBytes, nulRange }: Bracket): boolean {
+  return nulRange === 'complemented' || (highBytes === true && set.minus(SURROGATES).isSubsetOf(ASCII));
+}
+
+function worstNulRange(members: readonly Members[]): Members['nulRange'] {
+  return (['complemented', 'wide'] as const).find((kind) => members.some(({ nulRange }) => nulRange === kind));
 }
 
 function readItem(source: Source, charset: Charset, operand: Operand): void {
@@ -82,7 +100,9 @@ function readItem(source: Source, charset: Charset, operand: Operand): void {
     if (members) operand.wholeClass(members);
     else operand.character(source.nextCodePoint());
   } else if (source.skip('[')) {
-    operand.add(applyNegation(readBracket(source, charset)));
+    const nested = readBracket(source, charset);
+    const stored = nested.negated ? { highBytes: true, nulRange: nested.nulRange && ('complemented' as const) } : {};
+    operand.add({ ...applyNegation(nested), ...stored });
   } else if (source.ahead !== '\\') {
     operand.character(source.nextCodePoint());
   } else {
@@ -104,8 +124,8 @@ function readPosixBracket(source: Source, charset: Charset): Members | undefined
   return { set, crossing: name === 'word' || name === 'ascii' || charset === 'a' ? CharSet.empty : set };
 }
 
-function applyNegation({ set, crossing, negated }: Bracket): Members {
-  return negated ? { set: set.complement(), crossing: crossing.complement() } : { set, crossing };
+function applyNegation({ negated, ...members }: Bracket): Members {
+  return negated ? { set: members.set.complement(), crossing: members.crossing.complement() } : members;
 }
 
 /** One side of `&&`. A nested class does not end a range that is under way: `[a-[x]z]` holds a to z. */
@@ -121,7 +141,9 @@ class Operand {
   character(code: number): void {
     if (this.state === 'range') {
       if (this.last > code) reject('empty range in char class');
-      this.add(plain(CharSet.range(this.last, code)));
+      const highBytes = this.last < 0x80 && code >= 0x80;
+      const nulRange = highBytes && this.last === 0 ? 'wide' : undefined;
+      this.add({ ...plain(CharSet.range(this.last, code)), highBytes, nulRange });
       this.state = 'complete';
     } else {
       this.settle();
@@ -148,6 +170,8 @@ class Operand {
     return {
       set: CharSet.unionOf(this.members.map(({ set }) => set)),
       crossing: CharSet.unionOf(this.members.map(({ crossing }) => crossing)),
+      highBytes: this.members.some(({ highBytes }) => highBytes),
+      nulRange: worstNulRange(this.members),
     };
   }
 

@@ -1,7 +1,7 @@
 // Reads a pattern as Onigmo does, after Ruby has unescaped it.
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { giveUp, reject } from './answers.js';
-import { type Charset, readBracket, readEscapedCharacter, readProperty, readShorthand } from './classes.js';
+import { type Charset, isErratic, readBracket, readEscapedCharacter, readProperty, readShorthand } from './classes.js';
 import { foldBracket } from './fold.js';
 import { GroupTable } from './groups.js';
 import { readQuantifier, repeated } from './repeats.js';
@@ -35,6 +35,8 @@ const DEFINITIONS: Record<string, string> = {
 export interface Parsed {
   root: Part;
   groups: GroupTable;
+  /** A class is not to be trusted beyond ASCII. */
+  hasErraticClass: boolean;
 }
 
 export function parse(text: string, flags: string): Parsed {
@@ -42,11 +44,12 @@ export function parse(text: string, flags: string): Parsed {
   const options: Options = { i: flags.includes('i'), m: flags.includes('m'), x: flags.includes('x'), charset: 'd' };
   const root = parser.choice(options);
   if (!parser.ended) reject('unmatched close parenthesis');
-  return { root, groups: parser.groups };
+  return { root, groups: parser.groups, hasErraticClass: parser.hasErraticClass };
 }
 
 class Parser extends Source {
   readonly groups = new GroupTable();
+  hasErraticClass = false;
   private depth = 0;
 
   choice(options: Options): Part {
@@ -108,6 +111,7 @@ class Parser extends Source {
     if (char === '.') return { kind: 'set', set: options.m ? CharSet.all : NEWLINE.complement(), form: 'any' };
     if (char !== '[') return code;
     const bracket = readBracket(this, options.charset);
+    this.hasErraticClass ||= isErratic(bracket);
     if (!bracket.negated && bracket.set.only !== undefined) return bracket.set.only;
     if (options.i) return foldBracket(bracket);
     return classOf(bracket.set, bracket.negated);

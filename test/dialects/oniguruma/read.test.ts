@@ -51,6 +51,9 @@ describe('caveats', () => {
     ['(?<=.?+)', 'ab', 'engine-quirk'],
     [r`(?<=(?:.|\b)x{0})`, 'a', 'engine-quirk'],
     ['(?:ab){1}+', 'abb', 'engine-quirk'],
+    [r`[^\x00-\xff]`, '中', 'engine-quirk'],
+    [r`[^a[^\P{ASCII}]]`, 'é', 'engine-quirk'],
+    [r`[\p{L}&&[^\x{0}-\x{ff}]]`, 'é', 'engine-quirk'],
   ]);
 });
 

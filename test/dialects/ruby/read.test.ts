@@ -116,6 +116,9 @@ describe('caveats', () => {
     [r`\b.*a`, ' ba', 'engine-quirk'],
     ['(?=b).*a /m', 'xxba', 'engine-quirk'],
     ['(?~a+)', 'aa', 'engine-quirk'],
+    [r`[a[^\D]]`, 'é', 'engine-quirk'],
+    [r`[[^\W]&&[^_]]`, 'é', 'engine-quirk'],
+    [r`[\p{L}&&[^\u0000-\u00ff]]`, 'é', 'engine-quirk'],
     [r`\A(?:\A|a){30}b`, 'ab', 'engine-quirk'],
   ]);
 

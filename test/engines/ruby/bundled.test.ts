@@ -122,6 +122,8 @@ describe('the bundled Ruby engine', () => {
     ['(?<=ß)a', 'i', 'xßa'],
     [r`\xff`, 'n', 'é'],
     [r`\p{Alpha}`, 'n', 'é'],
+    [r`[a[^\D]]`, '', 'é'],
+    [r`[\p{L}&&[^\u0000-\u00ff]]`, '', 'é'],
     ['^(a|a)*$|b', '', `${'a'.repeat(40)}b`],
   ])('gives no answer for /%s/%s, which Oniguruma would get wrong', async (pattern, flags, subject) => {
     expect(await rubyEngine.run({ pattern, flags }, [subject], PATIENT)).toMatchObject({ status: 'unknown' });
