@@ -1,20 +1,34 @@
 // Holds each dialect's reader, caveats and automata against its engine on generated patterns, with CRuby judging Ruby.
-// Run: npx tsx bench/self-fuzz-models.ts [--seed N] [--seconds N] [--dialects D,D]
+// Run: npx tsx bench/self-fuzz-models.ts [--seed N] [--seconds N] [--dialects D,D] [--shapes S,S]
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { DIALECT_NAMES } from '../src/dialects/dialect.js';
 import { dialectNamed } from '../src/dialects/index.js';
-import { patternArbitrary, tangledArbitrary, wordyArbitrary } from '../src/fuzz/patterns.js';
+import {
+  classArbitrary,
+  mangledArbitrary,
+  patternArbitrary,
+  tangledArbitrary,
+  wordyArbitrary,
+} from '../src/fuzz/patterns.js';
 import { shrinkPattern } from '../src/fuzz/shrink.js';
 import { visible } from '../src/report/visible.js';
 import { refuteModel } from './self-fuzz/model.js';
 
 const BATCH = 50;
+const SHAPES: Record<string, typeof patternArbitrary> = {
+  mixed: patternArbitrary,
+  tangled: tangledArbitrary,
+  wordy: wordyArbitrary,
+  class: classArbitrary,
+  mangled: mangledArbitrary,
+};
 
 const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     seconds: { type: 'string', default: '60' },
+    shapes: { type: 'string', default: Object.keys(SHAPES).join() },
     dialects: { type: 'string', default: DIALECT_NAMES.filter((name) => name !== 'posix').join() },
   },
 });
@@ -24,11 +38,7 @@ let patterns = 0;
 
 for (let round = 0; performance.now() < end; round++) {
   for (const dialect of values.dialects.split(',').map(dialectNamed)) {
-    const texts = fc.oneof(
-      { weight: 3, arbitrary: tangledArbitrary(dialect.name) },
-      { weight: 3, arbitrary: wordyArbitrary(dialect.name) },
-      { weight: 1, arbitrary: patternArbitrary(dialect.name) },
-    );
+    const texts = fc.oneof(...values.shapes.split(',').map((shape) => SHAPES[shape](dialect.name)));
     for (const text of fc.sample(texts, { seed: Math.imul(Number(values.seed), 1_000_003) + round, numRuns: BATCH })) {
       const mode = ++patterns % 5 === 0 ? 'full' : 'search';
       if (!(await refuteModel(dialect, text, mode))) continue;

@@ -27,7 +27,9 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
   }
   const subjects = subjectsOf(pattern, dialect).filter((subject) => promisedLevel(pattern, subject, 'captures'));
   const run = await engine.run(text, subjects, { mode, timeoutMs: TIMEOUT_MS });
-  if (run.status === 'rejected') return `only the engine rejects it: ${run.error}`;
+  // No reader knows how large a program its engine would compile.
+  if (run.status === 'rejected')
+    return /size limit|too large/.test(run.error) ? undefined : `only the engine rejects it: ${run.error}`;
   if (run.status === 'unknown' || subjects.length === 0) return undefined;
 
   const predictions = predictAll(pattern, subjects, mode);

@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import type { DialectName } from '../../src/dialects/dialect.js';
-import { mangledArbitrary, patternArbitrary, tangledArbitrary, wordyArbitrary } from '../../src/fuzz/patterns.js';
+import {
+  classArbitrary,
+  mangledArbitrary,
+  patternArbitrary,
+  tangledArbitrary,
+  wordyArbitrary,
+} from '../../src/fuzz/patterns.js';
 import { shrinkPattern } from '../../src/fuzz/shrink.js';
 import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
 import { type Case, type Failure, refute } from './refute.js';
@@ -39,6 +45,7 @@ function generated(from: DialectName): fc.Arbitrary<PatternText & { from: Dialec
       { weight: 3, arbitrary: patternArbitrary(from) },
       { weight: 3, arbitrary: tangledArbitrary(from) },
       { weight: 2, arbitrary: wordyArbitrary(from) },
+      { weight: 1, arbitrary: classArbitrary(from) },
       { weight: 1, arbitrary: mangledArbitrary(from) },
     )
     .map((text) => ({ from, ...text }));

@@ -13,6 +13,9 @@ const SPARSE = { group: 1, quantifier: 1, pieces: 4 };
 const TANGLED = { group: 2, quantifier: 2, pieces: 3 };
 const WORDY = { group: 2, quantifier: 1, pieces: 3 };
 
+/** In ascending order. */
+const RANGE_ENDS = ['\\x00', ...' 0AKZ_akz\x7f\x80µÉßéÿĀſς\u212a中\uffff😀'];
+
 /** Letters of several lengths in UTF-8, and those that fold with others. */
 const LETTER_SETS = ['ab', 'ab', 'abc', 'aAb', 'a b', 'aé', 'aé中', 'sSt', 'kKa', 'fis'];
 
@@ -80,6 +83,28 @@ export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
     };
     return patternsFrom(vocabulary, 3, WORDY);
   });
+}
+
+/** One class, with classes and set operations inside it where the dialect has them, and ranges between any members. */
+export function classArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
+  const { flags, atoms, members } = VOCABULARIES[dialect];
+  const listed = fc.constantFrom(...members.plain, ...members.odd);
+  const escapes = fc.constantFrom(...[...atoms.plain, ...atoms.odd].filter((atom) => atom.startsWith('\\')));
+  const ends = fc.subarray(RANGE_ENDS, { minLength: 2, maxLength: 2 }).map((pair) => pair.join('-'));
+  const member = weighted([3, listed], [2, escapes], [2, ends]);
+  const operators = members.odd.filter((each) => /^(?:&&|--|~~)$/.test(each));
+  const bracket = (depth: number): fc.Arbitrary<string> => {
+    const operand = several(
+      depth < 2 && operators.length > 0 ? weighted([2, member], [1, bracket(depth + 1)]) : member,
+      1,
+      2,
+    );
+    const operation = concatenation(operand, fc.constantFrom('', ...operators), operand);
+    return concatenation(fc.constantFrom('[', '[^'), weighted([2, operand], [1, operation]), fc.constant(']'));
+  };
+  const pattern = concatenation(bracket(0), fc.constantFrom('', '', '+', '{2}'));
+  const letters = fc.oneof(fc.constantFrom(...flags.plain, 'i'), fc.constantFrom(...flags.odd));
+  return fc.noBias(fc.record({ pattern, flags: letters }, { noNullPrototype: true }));
 }
 
 /** `oddness` is how many pieces in ten are odd ones. */
