@@ -1,6 +1,6 @@
 // The engines keep a class as a bitmap of bytes and a list of ranges for longer characters. Complementing a nested
 // class can leave the two at odds, and then the class is wrong beyond ASCII.
-import { ASCII, type CharSet } from '../../pattern/char-set.js';
+import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { complementOf } from '../reading/nodes.js';
 import type { Literal } from './character-escape.js';
@@ -48,6 +48,8 @@ export function checkStorage(
   const readsFirstByte = storage.leadBytes && (negated || reading.flavour.plainClassReadsFirstByte);
   if (!readsFirstByte && !storage.corrupt) return;
   const beyondAscii = complementOf(ASCII);
-  if (storage.corrupt || !set.overlaps(beyondAscii))
-    reading.quirk('the engine may get this class wrong for characters beyond ASCII', span, beyondAscii);
+  if (!storage.corrupt && set.overlaps(beyondAscii)) return;
+  // Folding brings the stray members into ASCII, as `k` for the Kelvin sign and `ss` for `ß`.
+  const characters = storage.corrupt && reading.options.ignoreCase ? CharSet.all : beyondAscii;
+  reading.quirk('the engine may get this class wrong for characters beyond ASCII', span, characters);
 }

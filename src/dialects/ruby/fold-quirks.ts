@@ -2,15 +2,19 @@
 // next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
 // the k is the Kelvin sign.
 import { ASCII, CharSet } from '../../pattern/char-set.js';
-import type { Node } from '../../pattern/tree.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Alternation, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../onig/caseless-text.js';
-import { casesOf, multiFoldOf, multiFoldsAt, utf8Length } from '../onig/multi-folds.js';
-import type { Reading } from '../onig/reading.js';
+import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn, utf8Length } from '../onig/multi-folds.js';
+import { type Reading, spanOf } from '../onig/reading.js';
 import { MAX_SPELLINGS, spellingsAt } from './lookbehind.js';
 
 /** The capitals that are shorter than their folds. */
 const SHORT_CAPITALS = CharSet.of(0x23a, 0x23e);
+
+/** The most bytes that the engine allows for one character of a class. */
+const LONGEST_CHARACTER = 4;
 
 interface Place {
   /** What comes before has a greatest length. */
@@ -58,7 +62,9 @@ export function findByteLengthQuirks(root: Node, reading: Reading): void {
   const visit = (node: Node, place: Place): void => {
     if (node.type === 'sequence') visitItems(node.items, place);
     else if (reading.letters.has(node)) visitItems([node], place);
-    else {
+    else if (node.type === 'alternation' && node.origin === 'fold') {
+      if (place.bounded && place.beforeLandmark) checkClass(node, reading);
+    } else {
       const isEndless = node.type === 'repeat' && node.max === Infinity;
       const inner = {
         bounded: place.bounded && !isEndless,
@@ -102,10 +108,24 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Read
       ? fold.characters
       : CharSet.empty;
   });
-  const characters = CharSet.unionOf(misjudged);
+  addQuirk(CharSet.unionOf(misjudged), spanOfText(text), reading);
+}
+
+/** A class stands for the folded texts of its members too, and is measured by the longest. */
+function checkClass(node: Alternation, reading: Reading): void {
+  const [single] = node.branches;
+  const texts = single.type === 'chars' ? multiFoldsIn(single.set).map(({ folded }) => folded) : [];
+  const bytesOf = (points: readonly number[]): number => points.reduce((sum, point) => sum + utf8Length(point), 0);
+  const measured = Math.max(LONGEST_CHARACTER, ...texts.map(bytesOf));
+  const lastCase = (point: number): number => Math.max(...casesOf(point).codePoints());
+  const outgrowing = texts.filter((points) => bytesOf(points.map(lastCase)) > measured);
+  addQuirk(CharSet.unionOf(outgrowing.flat().map((point) => longerCases(casesOf(point)))), spanOf(node), reading);
+}
+
+function addQuirk(characters: CharSet, span: Span, reading: Reading): void {
   if (characters.isEmpty) return;
   const example = `U+${(characters.first as number).toString(16).toUpperCase().padStart(4, '0')}`;
-  reading.quirk(`with case ignored, the engine misjudges the length of ${example} here`, spanOfText(text), characters);
+  reading.quirk(`with case ignored, the engine misjudges the length of ${example} here`, span, characters);
 }
 
 function longerCases(cases: CharSet): CharSet {

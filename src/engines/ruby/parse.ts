@@ -112,6 +112,7 @@ class Parser extends Source {
     if (char !== '[') return code;
     const bracket = readBracket(this, options.charset);
     this.hasErraticClass ||= isErratic(bracket);
+    if (options.i && bracket.nulRange === 'complemented') giveUp('this nested class under i');
     if (!bracket.negated && bracket.set.only !== undefined) return bracket.set.only;
     if (options.i) return foldBracket(bracket);
     return classOf(bracket.set, bracket.negated);

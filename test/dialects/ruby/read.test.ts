@@ -111,6 +111,8 @@ describe('caveats', () => {
     [r`(ſ)\1 /i`, 'ſs', 'multi-character-fold'],
     [r`akk\z /i`, `a${KELVIN}${KELVIN}`, 'engine-quirk'],
     ['ks{2,} /i', `${KELVIN}ſs`, 'engine-quirk'],
+    ['[ῳx]- /i', 'ω\u1fbe-', 'engine-quirk'],
+    [r`[[^\0-中]] /i`, 'k', 'engine-quirk'],
     ['ⱥ /i', 'Ⱥ', 'engine-quirk'],
     ['[A-Z]+(?i:x)', 'AX', 'engine-quirk'],
     [r`\b.*a`, ' ba', 'engine-quirk'],

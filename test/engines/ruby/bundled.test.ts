@@ -123,6 +123,7 @@ describe('the bundled Ruby engine', () => {
     [r`\xff`, 'n', 'é'],
     [r`\p{Alpha}`, 'n', 'é'],
     [r`[a[^\D]]`, '', 'é'],
+    [r`[[^\0-中]]`, 'i', 'k'],
     [r`[\p{L}&&[^\u0000-\u00ff]]`, '', 'é'],
     ['^(a|a)*$|b', '', `${'a'.repeat(40)}b`],
   ])('gives no answer for /%s/%s, which Oniguruma would get wrong', async (pattern, flags, subject) => {
