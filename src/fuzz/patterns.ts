@@ -8,16 +8,34 @@ const DEEPEST = 3;
 const SYNTAX = [..."\\\\()[]{}|*+?^$.-,:<>=!#&'019kpuxgcPi \n\0é😀"];
 const ZERO_WIDTH = /^(?:[$^]|\\[AbBGKzZ<>`'12]|\\[kg]<.*)$/;
 
-/** The weights of a group and of a quantifier against their absence, and the most pieces in an outermost branch. */
-const SPARSE = { group: 1, quantifier: 1, pieces: 4 };
-const TANGLED = { group: 2, quantifier: 2, pieces: 3 };
-const WORDY = { group: 2, quantifier: 1, pieces: 3 };
+/** The weights of a group and of a quantifier; the most pieces in an outermost branch, and the most branches. */
+const SPARSE = { group: 1, quantifier: 1, pieces: 4, branches: 3 };
+const TANGLED = { group: 2, quantifier: 2, pieces: 3, branches: 3 };
+const WORDY = { group: 2, quantifier: 1, pieces: 3, branches: 5 };
 
 /** In ascending order. */
 const RANGE_ENDS = ['\\x00', ...' 0AKZ_akz\x7f\x80µÉßéÿĀſς\u212a中\uffff😀'];
 
 /** Letters of several lengths in UTF-8, and those that fold with others. */
-const LETTER_SETS = ['ab', 'ab', 'abc', 'aAb', 'a b', 'aé', 'aé中', 'sSt', 'kKa', 'fis'];
+const LETTER_SETS = [
+  'ab',
+  'ab',
+  'abc',
+  'aAb',
+  'a b',
+  'aé',
+  'aé中',
+  'sSt',
+  'kKa',
+  'fis',
+  'k\u212aK',
+  'sſß',
+  'µμΜ',
+  'σςΣι',
+  'iIıİ',
+  'ÿŸé',
+  'a😀𐐀',
+];
 
 /** Each pattern has its own share of odd pieces, so that there are both everyday and outlandish ones. */
 export function patternArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
@@ -129,7 +147,10 @@ function patternsFrom(vocabulary: Vocabulary, oddness: number, density = SPARSE)
             [density.group, concatenation(opening, alternation(depth + 1), fc.constant(')'))],
           );
     const branch = several(concatenation(atom, quantifier), 1, depth === 0 ? density.pieces : 2);
-    const branches = fc.array(weighted([9, branch], [1, fc.constant('')]), { minLength: 2, maxLength: 3 });
+    const branches = fc.array(weighted([9, branch], [1, fc.constant('')]), {
+      minLength: 2,
+      maxLength: density.branches,
+    });
     return weighted([depth === 0 ? 5 : 2, branch], [1, branches.map((list) => list.join('|'))]);
   };
   return fc.noBias(fc.record({ pattern: alternation(0), flags: pick(vocabulary.flags, 4) }, { noNullPrototype: true }));
