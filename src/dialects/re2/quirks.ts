@@ -1,6 +1,7 @@
 // Where RE2 does not do what the tree says.
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Alternation, Caveat, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes } from '../../pattern/walk.js';
@@ -13,7 +14,8 @@ const CASES_OF_ASCII = ASCII.union(CharSet.of(0x17f, 0x212a));
 
 export function findQuirks(root: Node): Caveat[] {
   const nodes = allNodes(root);
-  const caveats = nodes.flatMap((node) => (node.type === 'alternation' ? mergedCasePairs(node) : []));
+  const hasPair = nodes.some((node) => node.type === 'chars' && isCasePair(node.set));
+  const caveats = hasPair ? nodes.flatMap((node) => (node.type === 'alternation' ? mergedCasePairs(node) : [])) : [];
   const nonBoundary = nodes.find((node) => node.type === 'boundary' && node.kind === 'none');
   if (nonBoundary && mayMatchInside(root, complementOf(ASCII))) {
     const message = "RE2's \\B also matches between the bytes of a non-ASCII character";
@@ -28,13 +30,15 @@ export function findQuirks(root: Node): Caveat[] {
  */
 function mergedCasePairs({ branches, span }: Alternation): Caveat[] {
   const affected = lastCharactersByPrefix(branches).flatMap((sets) => {
+    // The cases that an earlier branch lacks of its letters.
     let earlier = CharSet.empty;
     return sets.flatMap((set) => {
       const before = earlier;
-      earlier = earlier.union(set.intersect(CASES_OF_ASCII));
+      const letters = set.intersect(CASES_OF_ASCII);
+      earlier = earlier.union(foldSimple(letters).minus(letters));
       if (sets.length === 1 || !isCasePair(set)) return [];
       const upper = set.first as number;
-      const skipped = before.overlaps(foldSimple(set)) && !before.has(upper);
+      const skipped = before.has(upper);
       return [foldSimple(set).minus(set), ...(skipped ? [CharSet.of(upper)] : [])];
     });
   });
@@ -43,23 +47,33 @@ function mergedCasePairs({ branches, span }: Alternation): Caveat[] {
   return [engineQuirk('RE2 gets case wrong when it merges these branches into a class', span as Span, characters)];
 }
 
-/** The sets that end the branches, grouped by what comes before them. */
+/** What RE2's own merging keeps of a prefix: to it, `(?:xa|xb)` and `x[ab]` are the same. */
+interface Prefix {
+  length: number;
+  letters: CharSet;
+}
+
+/** The sets that end the branches, grouped so that those after the same prefix are together. */
 function lastCharactersByPrefix(branches: readonly Node[]): CharSet[][] {
   const groups = new Map<string, CharSet[]>();
-  for (const branch of branches) {
-    const items = branch.type === 'sequence' ? branch.items : [branch];
-    const last = items.at(-1);
-    if (!last) continue;
-    const key = items
-      .slice(0, -1)
-      .map((item) => (item.type === 'chars' ? item.set.first : item.type))
-      .join();
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    for (const end of last.type === 'alternation' ? last.branches : [last])
-      if (end.type === 'chars') group.push(end.set);
-  }
+  const visit = (node: Node, prefix: Prefix): void => {
+    if (node.type === 'alternation') for (const branch of node.branches) visit(branch, prefix);
+    else if (node.type === 'sequence' && node.items.length > 0)
+      visit(node.items[node.items.length - 1], node.items.slice(0, -1).reduce(extended, prefix));
+    else if (node.type === 'chars') {
+      const key = `${prefix.length} ${prefix.letters.key}`;
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push(node.set);
+    }
+  };
+  for (const branch of branches) visit(branch, { length: 0, letters: CharSet.empty });
   return [...groups.values()];
+}
+
+function extended({ length, letters }: Prefix, item: Node): Prefix {
+  const own = characterSets(item).map((set) => set.intersect(ASCII));
+  return { length: length + lengthRange(item).min, letters: CharSet.unionOf([letters, ...own]) };
 }
 
 function isCasePair(set: CharSet): boolean {

@@ -47,6 +47,10 @@ describe('readRe2', () => {
   itWarnsOf(pair, [
     [r`\B`, '', 'aéa'],
     ['a|[Aa]', '', 'A'],
+    ['[xy]a|(?:x|y)[Aa]', '', 'xA'],
+    ['(?:xa|xb)c|x[ab][Cc]', '', 'xaC'],
+    ['x(?:ab|ac)|xa[Bb]', '', 'xaB'],
+    ['xC|[xy]c|[xy][Cc]', '', 'yC'],
     ['[^kK]|[kK]', '', 'K'],
     ['x[Kk]|xy', '', 'x\u212a'],
   ]);
