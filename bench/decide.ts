@@ -2,9 +2,7 @@
 //   npx tsx bench/decide.ts FILE.jsonl|FILE.yaml --from ruby --to rust [--compare match] [--alphabet printable] [--list]
 // Each pattern is read in both dialects. With --reshaped it is instead compared with itself plus a tail
 // that changes nothing but defeats every shortcut for equal terms, so that the answer must be "same".
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { parse } from 'yaml';
 import { decide } from '../src/compare/automata/index.js';
 import { carryFlags, dialectNamed } from '../src/dialects/index.js';
 import { tryRead } from '../src/dialects/read.js';
@@ -12,6 +10,7 @@ import { ANY, ahead, alternation, sequence, TEXT_END } from '../src/pattern/buil
 import { CharSet } from '../src/pattern/char-set.js';
 import type { Compare } from '../src/pattern/settings.js';
 import { commonlyAssigned } from '../src/pattern/unicode/properties.js';
+import { readPatternFile } from './support/pattern-file.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -25,18 +24,6 @@ const { values, positionals } = parseArgs({
   },
 });
 
-function patternsIn(path: string): { pattern: string; flags?: string }[] {
-  const text = readFileSync(path, 'utf8');
-  if (path.endsWith('.jsonl'))
-    return text
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
-  return Object.values<{ regex: string }[]>(parse(text)).flatMap((rows) =>
-    rows.map(({ regex }) => ({ pattern: regex })),
-  );
-}
-
 function processorMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
@@ -49,7 +36,7 @@ const counts = new Map<string, number>();
 const times: number[] = [];
 let readingTime = 0;
 
-for (const { pattern, flags = '' } of patternsIn(positionals[0])) {
+for (const { pattern, flags } of readPatternFile(positionals[0])) {
   const beforeReading = processorMs();
   const a = tryRead(from, pattern, flags);
   if (a instanceof Error) continue;

@@ -1,6 +1,5 @@
 // Holds the bundled Ruby engine against CRuby 3.4, on the patterns of a JSON Lines file or on generated ones.
 // Run: npx tsx bench/ruby-engine.ts [FILE] [--seed N] [--runs N]
-import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { charactersFor, resolveAlphabet } from '../src/compare/alphabet.js';
@@ -12,6 +11,7 @@ import { mangledArbitrary, patternArbitrary } from '../src/fuzz/patterns.js';
 import { subjectsFor } from '../src/fuzz/subjects.js';
 import type { PatternText } from '../src/pattern/settings.js';
 import { crubyOracle } from '../test/support/cruby.js';
+import { readPatternFile } from './support/pattern-file.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -19,10 +19,7 @@ const { values, positionals } = parseArgs({
 });
 const seed = Number(values.seed);
 const texts: PatternText[] = positionals[0]
-  ? readFileSync(positionals[0], 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => ({ flags: '', ...JSON.parse(line) }))
+  ? readPatternFile(positionals[0])
   : fc.sample(fc.oneof(patternArbitrary('ruby'), mangledArbitrary('ruby')), { seed, numRuns: Number(values.runs) });
 
 function subjectsOf({ pattern, flags }: PatternText): string[] {

@@ -1,4 +1,5 @@
 import type { CharSet } from '../pattern/char-set.js';
+import { CONTROL_ESCAPES } from '../pattern/control-escapes.js';
 
 /** The set as a bracket class in JavaScript's `u` syntax, in ASCII only. */
 export function classText(set: CharSet): string {
@@ -6,7 +7,7 @@ export function classText(set: CharSet): string {
     const character = String.fromCodePoint(point);
     return /[ -~]/.test(character)
       ? character.replace(/[\\\]^[-]/, '\\$&')
-      : `\\u{${point.toString(16).toUpperCase()}}`;
+      : (CONTROL_ESCAPES.get(point) ?? `\\u{${point.toString(16).toUpperCase()}}`);
   };
   const ranges = set.ranges().map(([first, last]) => {
     if (first === last) return spell(first);

@@ -1,10 +1,11 @@
 // A user's text must neither steer the terminal nor hide in it.
+import { CONTROL_ESCAPES } from '../pattern/control-escapes.js';
+
 const INVISIBLE = /[\p{C}\p{Z}\p{M}\p{Default_Ignorable_Code_Point}]/u;
-const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\v': '\\v', '\f': '\\f' };
 
 function escapeOf(character: string): string {
   const point = character.codePointAt(0) as number;
-  return NAMED[character] ?? `\\u{${point.toString(16).toUpperCase().padStart(4, '0')}}`;
+  return CONTROL_ESCAPES.get(point) ?? `\\u{${point.toString(16).toUpperCase().padStart(4, '0')}}`;
 }
 
 /** `text` with each control, invisible or combining character written as an escape. */

@@ -1,12 +1,5 @@
+import { CONTROL_ESCAPES } from '../../pattern/control-escapes.js';
 import type { Context } from './context.js';
-
-const NAMED = new Map([
-  [0x09, '\\t'],
-  [0x0a, '\\n'],
-  [0x0b, '\\v'],
-  [0x0c, '\\f'],
-  [0x0d, '\\r'],
-]);
 
 /** A character that shows as itself. The Kelvin sign and its kin pass for other letters. */
 export function isLegible(codePoint: number): boolean {
@@ -18,7 +11,7 @@ export function isLegible(codePoint: number): boolean {
 /** The character itself, or its escape if it would not show. */
 export function plainOrEscaped(codePoint: number, { syntax, options }: Context): string | undefined {
   if (!syntax.escape || isLegible(codePoint)) return String.fromCodePoint(codePoint);
-  return NAMED.get(codePoint) ?? syntax.escape(codePoint, options);
+  return CONTROL_ESCAPES.get(codePoint) ?? syntax.escape(codePoint, options);
 }
 
 /** An escape that ends by itself, whatever is written after it. */
