@@ -11,7 +11,8 @@ import { itAgreesOnGeneratedText, itReadsExactly, itRejects, itWarnsOf } from '.
 import { JS } from './vocabulary.js';
 
 const r = String.raw;
-const pair = { read: readJs, engine: getEngine('js') };
+// Node 24 takes `(?<n>(?<n>a)|b)`, which ECMAScript forbids.
+const pair = { read: readJs, engine: getEngine('js'), stricterOn: /^duplicate capture group name/ };
 
 describe('readJs', () => {
   itReadsExactly(pair, [

@@ -11,6 +11,8 @@ import { allNodes } from '../../../src/pattern/walk.js';
 export interface Pair {
   read: Reader;
   engine: Engine;
+  /** The reader's errors for text that the language forbids, though some releases of the engine take it. */
+  stricterOn?: RegExp;
 }
 
 export function readOrError(read: Reader, { pattern, flags }: PatternText): Pattern | PatternError {
@@ -24,7 +26,7 @@ export function readOrError(read: Reader, { pattern, flags }: PatternText): Patt
 
 /** How the reader departs from the engine on this text and these subjects, if it does. */
 export async function departure(
-  { read, engine }: Pair,
+  { read, engine, stricterOn }: Pair,
   text: PatternText,
   subjects: readonly string[],
 ): Promise<string | undefined> {
@@ -32,7 +34,8 @@ export async function departure(
   const run = await engine.run(text, subjects);
   if (run.status === 'unknown') return undefined;
   if (pattern instanceof PatternError) {
-    if (run.status === 'ok') return `only the reader rejects it: ${pattern.message}`;
+    if (run.status === 'ok' && !stricterOn?.test(pattern.message))
+      return `only the reader rejects it: ${pattern.message}`;
     return pattern.span[0] < pattern.span[1] && pattern.span[1] <= text.pattern.length ? undefined : 'a bad error span';
   }
   // The size of a compiled program is left to the engine.
