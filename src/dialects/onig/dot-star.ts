@@ -5,6 +5,7 @@ import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
 import { type Reading, spanOf } from './reading.js';
+import type { CallGraph } from './recursion.js';
 
 interface Opening {
   star: Repeat;
@@ -12,8 +13,8 @@ interface Opening {
   guards: Node[];
 }
 
-export function findDotStarQuirk(root: Node, reading: Reading): void {
-  const openings = openingsOf(root);
+export function findDotStarQuirk(root: Node, reading: Reading, calls: CallGraph): void {
+  const openings = openingsOf(root, calls);
   const hasLandmark = openings.length > 0 && contains(root, isLandmark);
   for (const { star, guards } of openings) {
     const dot = (star.body as Chars).set;
@@ -35,26 +36,29 @@ export function findDotStarQuirk(root: Node, reading: Reading): void {
 }
 
 /** One for each alternative, or none unless every alternative opens with a greedy, unbounded dot. */
-function openingsOf(node: Node): Opening[] {
+function openingsOf(node: Node, calls: CallGraph): Opening[] {
+  const inner = (part: Node): Opening[] => openingsOf(part, calls);
+  const consumes = (item: Node): boolean =>
+    item.type !== 'backreference' && lengthRange(item.type === 'call' ? calls.target(item.group) : item).max > 0;
   switch (node.type) {
     case 'sequence': {
-      const at = node.items.findIndex((item) => lengthRange(item).max > 0 && item.type !== 'backreference');
+      const at = node.items.findIndex(consumes);
       const before = node.items.slice(0, at).flatMap(assertionsIn);
-      return at < 0
-        ? []
-        : openingsOf(node.items[at]).map(({ star, guards }) => ({ star, guards: before.concat(guards) }));
+      return at < 0 ? [] : inner(node.items[at]).map(({ star, guards }) => ({ star, guards: before.concat(guards) }));
     }
     case 'alternation':
     case 'conditional': {
-      const openings = (node.type === 'alternation' ? node.branches : [node.yes, node.no]).map(openingsOf);
+      const openings = (node.type === 'alternation' ? node.branches : [node.yes, node.no]).map(inner);
       return openings.some((opening) => opening.length === 0) ? [] : openings.flat();
     }
     case 'capture':
     case 'atomic':
-      return openingsOf(node.body);
+      return inner(node.body);
+    case 'call':
+      return calls.isRecursive(node) ? [] : calls.step(node, () => inner(calls.target(node.group)));
     case 'repeat':
       if (isDotRepeat(node) && !node.lazy) return [{ star: node, guards: [] }];
-      return node.min > 0 ? openingsOf(node.body) : [];
+      return node.min > 0 ? inner(node.body) : [];
     default:
       return [];
   }

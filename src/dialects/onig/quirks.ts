@@ -16,7 +16,7 @@ const UNCONDITIONAL: readonly Node['type'][] = ['chars', 'sequence', 'alternatio
 export function findSharedQuirks(nodes: readonly Node[], reading: Reading, calls: CallGraph): void {
   const references = nodes.filter((node) => node.type === 'backreference' || node.type === 'conditional');
   const referenced = new Set(references.flatMap((reference) => reference.groups));
-  findDotStarQuirk(nodes[0], reading);
+  findDotStarQuirk(nodes[0], reading, calls);
   findEmptyRoundQuirks(nodes[0], false, reading, calls);
   for (const node of nodes) {
     if (node.type === 'look') checkLook(node, referenced, reading);

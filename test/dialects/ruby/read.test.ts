@@ -116,6 +116,7 @@ describe('caveats', () => {
     ['ⱥ /i', 'Ⱥ', 'engine-quirk'],
     ['[A-Z]+(?i:x)', 'AX', 'engine-quirk'],
     [r`\b.*a`, ' ba', 'engine-quirk'],
+    [r`\b\g<1>a(.*){0}`, '-ba', 'engine-quirk'],
     ['(?=b).*a /m', 'xxba', 'engine-quirk'],
     ['(?~a+)', 'aa', 'engine-quirk'],
     [r`[a[^\D]]`, 'é', 'engine-quirk'],
