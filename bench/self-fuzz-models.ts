@@ -8,6 +8,7 @@ import {
   classArbitrary,
   mangledArbitrary,
   patternArbitrary,
+  referringArbitrary,
   tangledArbitrary,
   wordyArbitrary,
 } from '../src/fuzz/patterns.js';
@@ -20,6 +21,7 @@ const SHAPES: Record<string, typeof patternArbitrary> = {
   mixed: patternArbitrary,
   tangled: tangledArbitrary,
   wordy: wordyArbitrary,
+  referring: referringArbitrary,
   class: classArbitrary,
   mangled: mangledArbitrary,
 };

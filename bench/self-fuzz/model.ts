@@ -12,6 +12,7 @@ import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, reaches } fr
 import type { Pattern } from '../../src/pattern/tree.js';
 import { spansOf, viewAt } from '../../test/compare/automata/hold-to-engine.js';
 import { crubyOracle } from '../../test/support/cruby.js';
+import { interpret } from '../../test/support/interpret.js';
 
 const TIMEOUT_MS = 2000;
 /** A prediction takes time quadratic in the subject. */
@@ -33,6 +34,8 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
   if (run.status === 'unknown' || subjects.length === 0) return undefined;
 
   const predictions = predictAll(pattern, subjects, mode);
+  // What the automata cannot follow, such as a backreference, the interpreter can, by Onigmo's rules.
+  const isInterpretable = mode === 'search' && ['onigmo', 'oniguruma'].includes(pattern.rules.emptyRound);
   const standIn =
     engine === crubyOracle ? await getEngine('ruby').run(text, subjects, { mode, timeoutMs: TIMEOUT_MS }) : undefined;
   if (standIn?.status === 'rejected') return `only the bundled Ruby rejects it: ${standIn.error}`;
@@ -43,6 +46,10 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
     const predicted = level && viewAt(level, predictions[at].spans);
     if (predicted && predicted !== viewAt(level, spansOf(run.answers[at])))
       return against('the model', level, predicted);
+    const interpreted = !Array.isArray(predictions) && isInterpretable && interpret(pattern, subject);
+    const promised = interpreted && promisedLevel(pattern, subject, 'captures');
+    if (promised && differenceOf(run.answers[at], interpreted, promised))
+      return against('the tree', promised, JSON.stringify(interpreted));
     if (standIn?.status === 'ok' && differenceOf(run.answers[at], standIn.answers[at], 'captures'))
       return against('the bundled Ruby', 'captures', viewAt('captures', spansOf(standIn.answers[at])));
   }

@@ -4,6 +4,7 @@ import {
   classArbitrary,
   mangledArbitrary,
   patternArbitrary,
+  referringArbitrary,
   tangledArbitrary,
   wordyArbitrary,
 } from '../../src/fuzz/patterns.js';
@@ -46,6 +47,7 @@ function generated(from: DialectName): fc.Arbitrary<PatternText & { from: Dialec
       { weight: 3, arbitrary: tangledArbitrary(from) },
       { weight: 2, arbitrary: wordyArbitrary(from) },
       { weight: 1, arbitrary: classArbitrary(from) },
+      { weight: 2, arbitrary: referringArbitrary(from) },
       { weight: 1, arbitrary: mangledArbitrary(from) },
     )
     .map((text) => ({ from, ...text }));

@@ -7,6 +7,7 @@ import { type Pieces, VOCABULARIES, type Vocabulary } from './vocabulary.js';
 const DEEPEST = 3;
 const SYNTAX = [..."\\\\()[]{}|*+?^$.-,:<>=!#&'019kpuxgcPi \n\0é😀"];
 const ZERO_WIDTH = /^(?:[$^]|\\[AbBGKzZ<>`'12]|\\[kg]<.*)$/;
+const NUMBERED_REFERENCE = /^\\(?:[12]|g<[012]>)$/;
 
 /** The weights of a group and of a quantifier; the most pieces in an outermost branch, and the most branches. */
 const SPARSE = { group: 1, quantifier: 1, pieces: 4, branches: 3 };
@@ -101,6 +102,26 @@ export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
     };
     return patternsFrom(vocabulary, 3, WORDY);
   });
+}
+
+/** Small groups, and what refers to them. No proof covers these, so they lean on caveats alone. */
+export function referringArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
+  const { flags, atoms, members, openings, quantifiers } = VOCABULARIES[dialect];
+  const references = atoms.odd.filter((atom) => NUMBERED_REFERENCE.test(atom));
+  const vocabulary = {
+    flags,
+    atoms: {
+      plain: ['a', 'a', 'b', 'b', '.', '(a)', '(b)', '(.)', '(a*)', '(a+)', '(.*)', '(a|b)', '(a|ab)', '()'],
+      odd: [...references, ...references, ...atoms.plain.filter((atom) => ZERO_WIDTH.test(atom))],
+    },
+    members: { plain: ['a', 'b'], odd: members.plain },
+    openings: {
+      plain: openings.plain,
+      odd: openings.odd.filter((opening) => /^\((?:\?(?:>|<[=!]|\(1\)))?$/.test(opening)),
+    },
+    quantifiers: { plain: quantifiers.plain, odd: [...quantifiers.plain, '{0}'] },
+  };
+  return patternsFrom(vocabulary, 4);
 }
 
 /** One class, with classes and set operations inside it where the dialect has them, and ranges between any members. */
