@@ -165,3 +165,10 @@ test('bad requests reject with typed errors', async () => {
     await expect(translate({ pattern: 'a', to: 'js', ...bad })).rejects.toThrow(UsageError);
   }
 });
+
+test('an exception that many words share is named once', async () => {
+  const { findings } = await translate({ pattern: 'class|pass|less', flags: 'i', to: 'rust' });
+  const messages = findings.filter(({ code }) => code === 'except').map(({ message }) => message);
+  expect(messages.length).toBeGreaterThan(0);
+  expect(messages).toEqual([...new Set(messages)]);
+});

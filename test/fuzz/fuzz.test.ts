@@ -46,6 +46,11 @@ describe('fuzz with a pattern', () => {
     expect(result).toMatchObject({ causes: [], unknown: [{ to: 'ruby' }] });
   });
 
+  it('asks an engine that has failed no more', async () => {
+    const result = await fuzz({ pattern: '(?~a+)', from: 'oniguruma', to: ['ruby'], runs: 2000 });
+    expect(result).toMatchObject({ inputs: 0, unknown: [{ to: 'ruby', count: 1 }] });
+  });
+
   it('lets no escape of the terminal into its report', async () => {
     const report = renderFuzz(await fuzz({ pattern: '\x1b\\d', to: ['rust'], runs: 10 }), createStyle(false));
     expect(report).toContain('differs on rust');
