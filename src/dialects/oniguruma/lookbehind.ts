@@ -25,7 +25,10 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   }
   const allOptional = branches.find(isAllOptional);
   if (allOptional) reject('the engine cannot compile a lookbehind whose parts are all optional', allOptional);
-  const varies = branches.map(lengthRange).some((range) => range.min < range.max);
+  // To the engine an open repeat varies in length, even one of nothing, as in `(?<=(\b)+)`.
+  const varies =
+    branches.map(lengthRange).some((range) => range.min < range.max) ||
+    nodes.some((node) => node.type === 'repeat' && node.max === Infinity);
   const erratic = nodes.find((node) => isErratic(node, varies));
   if (erratic) {
     const message = 'inside a lookbehind, the engine does not always run this as it does outside';

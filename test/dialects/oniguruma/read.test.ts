@@ -53,6 +53,7 @@ describe('caveats', () => {
     [r`\R+`, '\n\n', 'engine-quirk'],
     ['(?<=.?+)', 'ab', 'engine-quirk'],
     [r`(?<=(?:.|\b)x{0})`, 'a', 'engine-quirk'],
+    [r`(?<=(\b)+)`, 'a', 'engine-quirk'],
     ['(?:ab){1}+', 'abb', 'engine-quirk'],
     ['(a)(?(1)b)c', 'abc', 'engine-quirk'],
     [r`(<)?a(?(1)>)\z`, '<a>', 'engine-quirk'],
