@@ -5,11 +5,14 @@ import type { Absence, Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
 import { greedyLoopIn, headOf } from '../onig/heads.js';
 import { type Reading, spanOf } from '../onig/reading.js';
+import type { CallGraph } from '../onig/recursion.js';
+import { findEmptyReferenceQuirks } from './empty-reference.js';
 import { findByteLengthQuirks } from './fold-quirks.js';
 
 const PLAIN_TYPES: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat'];
 
-export function findQuirks(root: Node, reading: Reading): void {
+export function findQuirks(root: Node, reading: Reading, calls: CallGraph): void {
+  if (contains(root, ({ type }) => type === 'backreference')) findEmptyReferenceQuirks(root, reading, calls);
   const hasLetters = reading.letters.size > 0;
   if (hasLetters) findByteLengthQuirks(root, reading);
   for (const node of allNodes(root)) {

@@ -9,6 +9,7 @@ import { type Program, Searcher } from '../oniguruma/search.js';
 import { packageVersion } from '../packages.js';
 import { EarlyAnswer } from '../runs.js';
 import { giveUp } from './answers.js';
+import { looksBehindEmptyReference } from './empty-reference.js';
 import { parse } from './parse.js';
 import { Pattern } from './resolve.js';
 import { Starts } from './starts.js';
@@ -36,6 +37,7 @@ function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Co
   const { source, binary } = unescapeSource(text.pattern, text.flags);
   const parsed = parse(source, text.flags);
   const pattern = new Pattern(parsed);
+  if (looksBehindEmptyReference(pattern)) giveUp('^ or a word boundary after a backreference that may be empty');
   const starts = new Starts(pattern);
   const marksStart = starts.maySkip && source.includes('\\K');
   const written = write(pattern, mode, marksStart);
