@@ -13,12 +13,14 @@ export function backreferenceQuirks({ root }: Parsed): Caveat[] {
   if (!first) return [];
   const pieces = root.type === 'sequence' ? root.items : [];
   const group = pieces.find((node) => node.type === 'capture' && node.index === first.groups[0]);
-  const plain = !second && pieces.includes(first) && group && !mayBeEmpty(group) && !contains(root, enclosesGroup);
+  const plain = !second && pieces.includes(first) && group && !mayBeEmpty(group) && !contains(root, isIntricate);
   if (plain) return [];
   const message = 'with a backreference in a pattern like this one, glibc misses some matches';
   return [engineQuirk(message, first.span as Span, CharSet.all)];
 }
 
-function enclosesGroup(node: Node): boolean {
+/** It encloses a group, or repeats a repeat. */
+function isIntricate(node: Node): boolean {
+  if (node.type === 'repeat' && node.body.type === 'repeat') return true;
   return node.type !== 'sequence' && childrenOf(node).some(holdsGroup);
 }

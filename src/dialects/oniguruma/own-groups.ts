@@ -25,7 +25,10 @@ function readAbsence(reading: Reading, start: number): Node {
   const span = cursor.spanFrom(start);
   const isCutter = hasBar && body.type !== 'alternation';
   const construct = isCutter ? RANGE_CUTTER : "Oniguruma's absence operator";
-  return reading.opaque(construct, span, [{ type: 'absence', body, span: [...span] }]);
+  const absence: Node = { type: 'absence', body, span: [...span] };
+  // The engine tries the body in a loop that may take no round, so a call in it does not recur on every path.
+  const draft: Node = { type: 'repeat', body: absence, min: 0, max: 1, lazy: false, span: [...span] };
+  return reading.opaque(construct, span, [draft]);
 }
 
 function readConditional(reading: Reading, start: number): Node {

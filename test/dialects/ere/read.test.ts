@@ -77,6 +77,7 @@ describe('caveats', () => {
       ['glibc', '.*^b', '', ['a\nb'], 'match'],
       ['glibc', '^(a$b|c)+$', '', ['cab'], 'match'],
       ['glibc', '(b(b?)+)\\1.*', '', ['bbaa'], 'match'],
+      ['glibc', '(a.*+)\\1', '', ['aa'], 'match'],
       ['glibc', 'a', 'i', ['ɐaiɐ'], 'match'],
       ['glibc', '\\>', 'i', ['ſ'], 'span'],
       ['glibc', 'a*\\B', '', ['ba'], 'span'],

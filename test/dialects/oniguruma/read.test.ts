@@ -36,7 +36,7 @@ describe('where it differs from Ruby', () => {
     ['(?I)k|é /i', 'K', '\u212a', 'É'],
   ]);
 
-  it.each([r`\y`, '(?~ab)', '(?~|a|b)', '(*FAIL)', '(?{x})', '(?(a)b|c)', '(?L)a|ab', r`(a)\k<1+0>`])(
+  it.each([r`\y`, '(?~ab)', '(?~|a|b)', '(*FAIL)', '(?{x})', '(?(a)b|c)', '(?L)a|ab', r`(a)\k<1+0>`, r`a(?~\g<0>)`])(
     'takes %j as valid and opaque',
     async (pattern) => {
       expect((await onigurumaEngine.run({ pattern, flags: '' }, [])).status).toBe('ok');
