@@ -28,9 +28,8 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
   }
   const subjects = subjectsOf(pattern, dialect).filter((subject) => promisedLevel(pattern, subject, 'captures'));
   const run = await engine.run(text, subjects, { mode, timeoutMs: TIMEOUT_MS });
-  // No reader knows how large a program its engine would compile.
   if (run.status === 'rejected')
-    return /size limit|too large/.test(run.error) ? undefined : `only the engine rejects it: ${run.error}`;
+    return isExcused(pattern, run.error) ? undefined : `only the engine rejects it: ${run.error}`;
   if (run.status === 'unknown' || subjects.length === 0) return undefined;
 
   const predictions = predictAll(pattern, subjects, mode);
@@ -54,6 +53,11 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
       return against('the bundled Ruby', 'captures', viewAt('captures', spansOf(standIn.answers[at])));
   }
   return undefined;
+}
+
+/** No reader knows how large a program will be, and the oracle takes an error on later text for a rejection. */
+function isExcused({ caveats }: Pattern, error: string): boolean {
+  return /size limit|too large/.test(error) || caveats.some(({ message }) => message.includes('Ruby raises an error'));
 }
 
 function subjectsOf(pattern: Pattern, { nulTerminated }: Dialect): string[] {
