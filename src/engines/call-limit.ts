@@ -3,7 +3,7 @@
 import { performance } from 'node:perf_hooks';
 import { defaultTimeoutMs } from './time-limit.js';
 
-/** With the step that is then under way, a command ends within 10 s. */
+/** With the step that is then under way, a command ends in about 10 s. */
 const USUAL_LIMIT_MS = 7000;
 const ENGINE_LIMITS_PER_CALL = 3;
 
