@@ -9,6 +9,8 @@ import { itemsOf } from './direction.js';
 import type { Task } from './task.js';
 
 const MAX_PROOFS = 12;
+/** A guess that holds is nearly always proved piece by piece, which is quick. */
+const GUESS_EFFORT = 0.04;
 
 export function withProvedGuesses(root: Node, task: Task): Node {
   if (task.usesGroups) return root;
@@ -18,7 +20,7 @@ export function withProvedGuesses(root: Node, task: Task): Node {
     for (const guess of guessesFor(node, task).filter((guess) => !task.isForeign(guess))) {
       const guessed = replaced(current, node, guess);
       if (guessed === current) break;
-      const decision = proofsLeft-- > 0 ? task.compareWith(guessed) : undefined;
+      const decision = proofsLeft-- > 0 ? task.compareWith(guessed, GUESS_EFFORT) : undefined;
       if (decision === undefined || decision.kind === 'undecided') return current;
       if (decision.kind === 'same') current = guessed;
     }

@@ -66,11 +66,11 @@ export class Task {
   }
 
   /** Whether `root` does what the pattern does, at the level that was asked for. */
-  compareWith(root: Node): Decision {
+  compareWith(root: Node, effort = AUTOMATON_EFFORT): Decision {
     const { model, compare, mode, alphabet } = this;
     const count = nodesOfType(model.root, 'capture').reduce((most, { index }) => Math.max(most, index), 0);
     const groups = Array.from({ length: count }, (_, i) => i + 1);
-    return decide(model, { ...model, root }, { compare, mode, alphabet, groups, effort: AUTOMATON_EFFORT });
+    return decide(model, { ...model, root }, { compare, mode, alphabet, groups, effort });
   }
 
   /** Every group has to stay where it is. */
