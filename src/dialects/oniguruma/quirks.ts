@@ -41,10 +41,14 @@ function followersIn(root: Node, called: ReadonlySet<number>): Followers {
   return followers;
 }
 
+function isLinebreak(node: Node): boolean {
+  return node.type === 'alternation' && node.origin === 'linebreak';
+}
+
 /** In or after a greedy loop, the engine takes it that `\R` starts with `\r`: `\R*` matches nothing of "\n". */
 function checkLinebreak(node: Node, reading: Reading): void {
   const head = headOf(node);
-  if (head.type !== 'alternation' || head.origin !== 'linebreak') return;
+  if (!isLinebreak(head)) return;
   const message = 'in or after a greedy repeat, the engine overlooks line breaks that \\R would take';
   reading.quirk(message, spanOf(head), CharSet.unionOf(characterSets(head)));
 }
@@ -67,7 +71,7 @@ function checkCalledLoop(before: Node, after: Node, calls: Call[], followers: Fo
     const head = headOf(node);
     return initial.type === 'chars' && head.type === 'chars' && !head.set.overlaps(initial.set);
   };
-  if (!excludes(after)) return;
+  if (!excludes(after) && !isLinebreak(headOf(after))) return;
   const exposed = calls.find((call) => {
     const next = followers.get(call);
     if (!groups.includes(call.group) || next === 'nothing') return false;

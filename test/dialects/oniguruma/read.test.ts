@@ -57,6 +57,7 @@ describe('caveats', () => {
     ['(?:ab){1}+', 'abb', 'engine-quirk'],
     ['(a)(?(1)b)c', 'abc', 'engine-quirk'],
     [r`(<)?a(?(1)>)\z`, '<a>', 'engine-quirk'],
+    [r`(a+)\R|\g<1>a`, 'aa', 'engine-quirk'],
     [r`(a+)b\g<1>a`, 'abaa', 'engine-quirk'],
     [r`\b\g<1>(.*)`, '-a', 'engine-quirk'],
     [r`[^\x00-\xff]`, '中', 'engine-quirk'],
