@@ -127,6 +127,7 @@ describe('refuses, naming the construct and what would help', () => {
       [{ pattern: 'a(?=b)', to: 're2' }, 'lookahead', '(?=b)', '--compare match'],
       [{ pattern: '(?:(a)|b)+', to: 'js' }, 'group-reset', '(?:(a)|b)+', '--compare span'],
       [{ pattern: 'a|ab', to: 'posix' }, 'longest-match', 'a|ab', '--compare match'],
+      [{ pattern: r`\p{Ll}`, to: 'musl' }, 'unicode-property', r`\p{Ll}`, '--alphabet ascii'],
       [{ pattern: r`a\b`, to: 're2' }, 'word-boundary', r`\b`, '--alphabet ascii'],
       [{ pattern: r`(a)?\1b`, to: 'js' }, 'unset-backreference', r`\1`, undefined],
       [{ pattern: r`(?<p>\(\g<p>?\))`, to: 'js' }, 'subexpression-call', r`\g<p>`, undefined],

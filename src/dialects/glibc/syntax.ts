@@ -3,6 +3,7 @@ import type { Syntax } from '../syntax.js';
 
 export const syntax: Syntax = {
   ...posix,
+  mostListed: 3000,
   features: ['backreference'],
   assertions: [...posix.assertions, '\\b', '\\B', '\\<', '\\>', '\\`', "\\'"],
 };

@@ -6,12 +6,12 @@ import { plainOrEscaped } from './escapes.js';
 /** A range of characters, or text that is ready to stand in a bracket. */
 export type Member = CharRange | string;
 
-const MOST_LISTED = 4000;
 const [CLOSE, OPEN, CARET, HYPHEN] = [0x5d, 0x5b, 0x5e, 0x2d];
 
 export function bracket(members: readonly Member[], negated: boolean, context: Context): string | undefined {
   if (members.length === 0) return undefined;
-  const inside = context.syntax.ere ? ereMembers(members, negated) : escapedMembers(members, negated, context);
+  const { ere, mostListed = Infinity } = context.syntax;
+  const inside = ere ? ereMembers(members, negated, mostListed) : escapedMembers(members, negated, context);
   return inside === undefined ? undefined : `[${negated ? '^' : ''}${inside}]`;
 }
 
@@ -38,10 +38,11 @@ function readsBetterListed([first, last]: CharRange): boolean {
 }
 
 /** Nothing can be escaped, so `]`, `[`, `^` and `-` go where they have no other meaning. */
-function ereMembers(members: readonly Member[], negated: boolean): string | undefined {
+function ereMembers(members: readonly Member[], negated: boolean, mostListed: number): string | undefined {
   const special = new Set<number>();
   const isSpecial = (point: number): boolean => [CLOSE, OPEN, CARET, HYPHEN].includes(point);
   let middle = '';
+  let listedCount = 0;
   for (const member of members) {
     if (typeof member === 'string') {
       middle += member;
@@ -54,7 +55,8 @@ function ereMembers(members: readonly Member[], negated: boolean): string | unde
     middle += last - first >= 2 ? String.fromCodePoint(first, HYPHEN, last) : listed(CharSet.range(first, last));
     // POSIX defines ranges for its own locale only, and glibc rejects them beyond ASCII.
     const beyondAscii = CharSet.range(Math.max(member[0], 0x80), member[1]);
-    if (middle.length + beyondAscii.size > MOST_LISTED) return undefined;
+    listedCount += beyondAscii.size;
+    if (listedCount > mostListed) return undefined;
     middle += listed(beyondAscii);
   }
   const ifHeld = (point: number): string => (special.has(point) ? String.fromCodePoint(point) : '');
