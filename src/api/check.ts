@@ -3,6 +3,7 @@ import { assess } from '../compare/verdict.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { defaultTargets, dialectNamed, membersOf } from '../dialects/index.js';
 import { withCallLimit } from '../engines/call-limit.js';
+import { startChildrenFirst } from '../engines/index.js';
 import { LimitError, UsageError } from '../pattern/errors.js';
 import { LIMITS } from '../pattern/limits.js';
 import { Job } from '../translate/job.js';
@@ -30,6 +31,7 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   if (inputs.some((input) => input.length > LIMITS.subjectLength)) {
     throw new LimitError(`an input is longer than the limit of ${LIMITS.subjectLength} characters`);
   }
+  await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
   const rows: { target: Dialect; result: TargetResult }[] = [];
   for (const target of targets) {
     for (const member of membersOf(target)) {

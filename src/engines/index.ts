@@ -18,6 +18,9 @@ export const ENGINE_NAMES = Object.keys(LOADERS) as readonly EngineName[];
 /** The engines whose package has a call that replaces by a template. */
 const REPLACING: ReadonlySet<EngineName> = new Set(['ruby', 'cruby', 'rust', 'js']);
 
+/** The child processes that say who they are once, when they start. */
+const CHILD_PROCESSES: ReadonlySet<EngineName> = new Set(['glibc']);
+
 const engines = new Map<EngineName, Engine>();
 
 /** The engine of that name. Nothing is loaded before its first call. */
@@ -28,6 +31,11 @@ export function getEngine(name: EngineName): Engine {
     engines.set(name, engine);
   }
   return engine;
+}
+
+/** Starting a child process takes far longer once the engines of this thread have mapped their memory. */
+export async function startChildrenFirst(needed: readonly Engine[]): Promise<void> {
+  await Promise.all(needed.filter(({ name }) => CHILD_PROCESSES.has(name)).map((engine) => engine.info()));
 }
 
 function lazyEngine(name: EngineName): Engine {

@@ -31,7 +31,10 @@ export function cover(set: CharSet, context: Context): Member[] {
     const forbidden = alphabet.minus(set);
     const large = bridged(rest, alphabet).length > MANY_RANGES;
     const properties = large ? COMMON_PROPERTIES.flatMap((key) => propertyEscape(key, false, context) ?? []) : [];
+    const longhand = cost(bridged(rest, alphabet));
     const usable = [...syntax.classes, ...properties].flatMap((text) => {
+      // Reading a class may unpack its table.
+      if (text.length >= longhand) return [];
       const sets = memberSets(text, context);
       if (!sets || sets.some((each) => each.overlaps(forbidden))) return [];
       return [{ text, set: sets.reduce((common, each) => common.intersect(each)) }];

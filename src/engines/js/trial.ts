@@ -46,6 +46,6 @@ export function compilesWithin(ms: number, { source, flags }: RegExp): boolean {
   const { spawnSync }: typeof import('node:child_process') = createRequire(import.meta.url)('node:child_process');
   const timeout = wholeMilliseconds(ms);
   const input = JSON.stringify([source, flags, timeout]);
-  const env = { ...process.env, NODE_OPTIONS: '' };
+  const env = { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined };
   return spawnSync(process.execPath, ['-e', TRIAL], { input, env, timeout, killSignal: 'SIGKILL' }).status === 0;
 }
