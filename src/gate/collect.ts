@@ -11,7 +11,7 @@ import { type Found, splitLines } from './reading.js';
 import { READER_OF } from './run/job.js';
 import { judgedTargets, targetsOf } from './settings.js';
 import type { Notice, Skipped, Unread } from './types.js';
-import { type Met, walkFolder } from './walk.js';
+import { EXCLUDED, type Met, walkFolder } from './walk.js';
 
 export interface Entry extends Found {
   file: string;
@@ -54,7 +54,7 @@ export async function collect(paths: readonly string[], options: CollectOptions)
       return staysAbsolute ? path : relativePath(options.cwd, path) || '.';
     };
     if (options.config.isExcluded(root, isFolder(root))) {
-      collection.unread.push({ file: nameOf(root), reason: 'excluded by the config' });
+      collection.unread.push({ file: nameOf(root), reason: EXCLUDED });
       if (paths.length > 1) continue;
     }
     let hasContent = false;

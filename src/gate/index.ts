@@ -1,12 +1,12 @@
 // paths → files → entries → jobs on the engines → issues → baseline → one sorted result.
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { UsageError } from '../pattern/errors.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
 import { openBaseline, settleBaseline } from './baseline/index.js';
-import { collect } from './collect.js';
+import { type Collection, collect } from './collect.js';
 import { fileSettings, loadConfig } from './config.js';
-import { type Fields, optional, texts, wholeNumber } from './fields.js';
+import { type Fields, isFields, optional, text, texts, wholeNumber } from './fields.js';
 import { judge } from './judge.js';
 import { isInside } from './paths.js';
 import { checkEntries } from './run/index.js';
@@ -14,6 +14,7 @@ import { readEngineSettings } from './settings.js';
 import { isInShard, parseShard, runDigest } from './shard.js';
 import { assemble } from './summary.js';
 import type { GateRequest, GateResult } from './types.js';
+import { EXCLUDED } from './walk.js';
 
 export { mergeGateResults } from './merge.js';
 export * from './types.js';
@@ -25,8 +26,12 @@ const MOST_WORKERS = 256;
  * `UsageError`; a bad file or row is listed in the result's `errors` while the rest is checked.
  */
 export async function gate(request: GateRequest = {}): Promise<GateResult> {
+  if (!isFields(request as unknown)) throw new UsageError('the request must be an object');
   const fields: Fields = { ...request };
-  const cwd = resolve(request.cwd ?? '.');
+  const cwd = resolve(optional(fields, 'cwd', text) ?? '.');
+  for (const key of ['config', 'baseline']) {
+    if (fields[key] !== undefined && fields[key] !== false) text(fields[key], key);
+  }
   const settings = fileSettings(fields);
   const shard = request.shard === undefined ? undefined : parseShard(request.shard);
   const jobs = optional(fields, 'jobs', wholeNumber);
@@ -41,7 +46,7 @@ export async function gate(request: GateRequest = {}): Promise<GateResult> {
   const ownFiles = [config.file, baseline?.path];
   const collection = await collect(paths, { cwd, config, settings, ownFiles, allowEmpty: request.allowEmpty });
   const { files, skipped, errors, warnings, unread } = collection;
-  const wasSought = soughtTest(paths, errors, cwd);
+  const wasSought = soughtTest(paths, collection, cwd);
   const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard));
   const outcomes = await checkEntries(entries, { ...engines, jobs, onProgress: request.onProgress });
 
@@ -64,11 +69,24 @@ export async function gate(request: GateRequest = {}): Promise<GateResult> {
   });
 }
 
-/** A run speaks for the files under its paths that it could read whole, and for files that are gone. */
-function soughtTest(paths: readonly string[], errors: GateResult['errors'], cwd: string): WasSought {
+/**
+ * A run speaks for the files under its paths that it read whole, and for those that are gone or that the config
+ * excludes. It says nothing about a route that none of its targets reads.
+ */
+function soughtTest(paths: readonly string[], { errors, unread, skipped }: Collection, cwd: string): WasSought {
   const roots = paths.map((path) => resolve(cwd, path));
-  const broken = new Set(errors.filter(({ code }) => code !== 'no-patterns').map(({ file }) => resolve(cwd, file)));
-  return ({ file }) =>
-    ![...broken].some((path) => isInside(path, file)) &&
-    (roots.some((root) => isInside(root, file)) || !existsSync(file));
+  const placesOf = (items: { file: string }[]) => new Set(items.map(({ file }) => resolve(cwd, file)));
+  const broken = placesOf(errors.filter(({ code }) => code !== 'no-patterns'));
+  const passedOver = placesOf(unread.filter(({ reason }) => reason !== EXCLUDED));
+  const routes = skipped.filter(({ code }) => code === 'no-reader');
+  return ({ file, pattern }) => {
+    if (isUnderAny(broken, file)) return false;
+    if (!existsSync(file)) return true;
+    if (routes.some((route) => route.text === pattern && resolve(cwd, route.file) === file)) return false;
+    return roots.some((root) => isInside(root, file)) && !isUnderAny(passedOver, file);
+  };
+}
+
+function isUnderAny(places: ReadonlySet<string>, path: string): boolean {
+  return places.has(path) || (dirname(path) !== path && isUnderAny(places, dirname(path)));
 }

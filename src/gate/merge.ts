@@ -10,6 +10,9 @@ const LISTS = ['patterns', 'skipped', 'errors', 'warnings', 'stale', 'unread'] a
 
 /** The result of the whole run, from the results of all of its shards. */
 export function mergeGateResults(results: readonly GateResult[]): GateResult {
+  if (!Array.isArray(results) || !results.every(isResult)) {
+    throw new UsageError('cannot merge: the results must be a list of what gate() returns', 'bad-report');
+  }
   checkComplete(results);
   // Every shard reads every file, and so repeats what is said about them.
   const distinct = <T>(items: T[]): T[] => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];

@@ -11,6 +11,8 @@ export interface Met {
   error?: unknown;
 }
 
+export const EXCLUDED = 'excluded by the config';
+
 interface IgnoreFile {
   folder: string;
   rules: Ignore;
@@ -46,7 +48,7 @@ function* walk(folder: string, above: IgnoreFile[], isExcluded: PathTest): Gener
     const path = join(folder, child.name);
     const isFolder = child.isDirectory();
     if (isIgnored(path, isFolder, ignoreFiles)) yield { path, unread: 'ignored by .gitignore' };
-    else if (isExcluded(path, isFolder)) yield { path, unread: 'excluded by the config' };
+    else if (isExcluded(path, isFolder)) yield { path, unread: EXCLUDED };
     else if (child.name === 'node_modules') yield { path, unread: 'installed packages' };
     else if (isFolder) yield* walk(path, ignoreFiles, isExcluded);
     else yield child.isFile() || leadsToFile(path) ? { path } : { path, unread: 'not a regular file or folder' };

@@ -107,3 +107,21 @@ it.each([
 it('refuses a named baseline that is missing', async () => {
   await expect(gate({ cwd: scratchFolder(), baseline: 'gone.json' })).rejects.toThrow('--update-baseline makes one');
 });
+
+it.each<[string, Record<string, string>, GateRequest]>([
+  ['a route that no target reads', { 'karafka.rb': 'pattern(/a(?=b)/) {}' }, {}],
+  ['a file that needs --key', { 'rules.yaml': 'regex: a(?=b)' }, { paths: ['rules.yaml'], key: 'regex' }],
+  ['a file that git ignores', { '.gitignore': 'made/', 'made/a.rb': OLD }, { paths: ['made/a.rb'] }],
+])('keeps the entry of %s', async (_, files, request) => {
+  const cwd = scratchFolder({ ...files, 'fine.rb': '/a/' });
+  await gate({ cwd, to: ['re2'], ...request, updateBaseline: true });
+  expect((await gate({ cwd, to: ['rust'] })).stale).toEqual([]);
+  await gate({ cwd, to: ['rust'], updateBaseline: true });
+  expect((await gate({ cwd, to: ['re2'], ...request })).summary).toMatchObject({ exitStatus: 0, baselined: 1 });
+});
+
+it('lists the entry of a file that the config now excludes as stale', async () => {
+  const { run, write } = await baselined();
+  write('rxport.config.yaml', 'exclude: [app/]');
+  expect((await run()).stale.map(({ file }) => file)).toEqual(['app/b.rb']);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/api/check.js';
 import { type GateRequest, gate, mergeGateResults } from '../../src/gate/index.js';
+import { UsageError } from '../../src/pattern/errors.js';
 import { scratchFolder } from '../support/scratch.js';
 import { type Files, jsonLines } from './support.js';
 
@@ -110,5 +111,15 @@ describe('a split run', () => {
 
   it.each(['0/2', '3/2', '1', 'a/b'])('refuses the shard %s', async (shard) => {
     await expect(run(files, { shard })).rejects.toThrow('a shard is i/n');
+  });
+});
+
+describe('a bad request gets a typed error', () => {
+  it.each([null, { cwd: 5 }, { baseline: true }, { config: true }])('from gate(%j)', async (request) => {
+    await expect(gate(request as never)).rejects.toThrow(UsageError);
+  });
+
+  it.each([[undefined], [[{}]]])('from mergeGateResults(%j)', (results) => {
+    expect(() => mergeGateResults(results as never)).toThrow(UsageError);
   });
 });
