@@ -27,8 +27,9 @@ export async function kafka(request: KafkaRequest): Promise<KafkaResult> {
 
 /** Several patterns of one consumer, in order. A Karafka route is also held against those before it. */
 export async function kafkaRoutes(patterns: readonly Given[], given: KafkaSettings = {}): Promise<KafkaRoutesResult> {
+  if (!Array.isArray(patterns)) throw new UsageError('the patterns must be a list');
   const texts = patterns.map(textOf);
-  const settings = settingsOf(given);
+  const settings = settingsOf(given ?? {});
   const meanings = texts.map((text) => meaningOf(text, settings));
   const results: KafkaResult[] = [];
   for (const [index, meant] of meanings.entries()) {

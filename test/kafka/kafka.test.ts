@@ -122,6 +122,16 @@ describe('a fix', () => {
     for (const reader of READERS_HERE) expect(await takenBy(reader, `^${fix}`, NAMES)).toEqual(meant);
     expect((await kafka({ pattern: fix, readers: READERS_HERE })).portable).toBe(true);
   });
+
+  it.each([
+    ['(?!.{249}).*', '^.{0,248}$'],
+    ['(?=.{1,30}$)orders\\..*', '^orders\\..{0,23}$'],
+  ])('for the limit on length in /%s/ is a count', async (pattern, fix) => {
+    expect((await kafka({ pattern })).fix?.pattern).toBe(fix);
+    const names = [7, 30, 31, 248, 249].map((length) => 'orders.'.padEnd(length, 'a'));
+    const meant = await meantByRoute(pattern, '', names);
+    for (const reader of READERS_HERE) expect(await takenBy(reader, `^${fix}`, names)).toEqual(meant);
+  });
 });
 
 describe('a librdkafka subscription', () => {
@@ -194,5 +204,9 @@ describe('bad requests', () => {
     [{ pattern: 7 }, UsageError],
   ])('%j is refused', async (request, error) => {
     await expect(kafka(request as KafkaRequest)).rejects.toThrow(error);
+  });
+
+  it('routes that are no list are refused', async () => {
+    await expect(kafkaRoutes('a' as never)).rejects.toThrow(UsageError);
   });
 });

@@ -57,6 +57,11 @@ export class Simplifier {
     if (isNever(body)) return min === 0 ? EMPTY : NEVER;
     if (min === 1 && max === 1) return body;
     if (body.type === 'repeat' && body.min <= 1) return this.repeat(body.body, body.min * min, body.max * max);
+    // `..?` is shorter than `.{1,2}`, but inside a `?` it would start a chain of `(.(..?)?)?`.
+    const [first, more] = body.type === 'sequence' && body.items.length === 2 ? body.items : [];
+    if (more?.type === 'repeat' && more.min === 0 && first && this.shapes.of(first) === this.shapes.of(more.body)) {
+      return this.repeat(more.body, min, (more.max + 1) * max);
+    }
     if (min === 0 && max === Infinity && body.type === 'alternation') {
       const once = (branch: Node) => (branch.type === 'repeat' && branch.min <= 1 ? branch.body : branch);
       const plain = body.branches.map(once);
