@@ -1,7 +1,7 @@
 // JavaScript without `u` sees an astral character as two units. To compare it with an engine that
 // sees one, both trees are put in terms of UTF-16 units.
 import { defineAssertion, isAssertion } from '../pattern/assertions.js';
-import { alternation, behind, chars, repeat, sequence } from '../pattern/build.js';
+import { ahead, alternation, behind, chars, repeat, sequence } from '../pattern/build.js';
 import { ASTRAL, CharSet, SURROGATES } from '../pattern/char-set.js';
 import { characterSets, mayBeEmpty } from '../pattern/measure.js';
 import type { Node } from '../pattern/tree.js';
@@ -26,7 +26,7 @@ export function ignoresAstral({ root, rules }: Model, everyStart = false): boole
   return !mayBeEmpty(root) || !(everyStart || contains(root, holdsMidPair));
 }
 
-export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain'>>(
+export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain' | 'everyStart'>>(
   models: readonly Model[],
   question: Asked,
 ): { models: Model[]; question: Asked } {
@@ -49,14 +49,24 @@ export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain'>>
       return isAssertion(node) && node.type !== 'anchor' ? expand(defineAssertion(node)) : node;
     });
   const domain = expand(question.domain ?? repeat(chars(alphabet), 0, Infinity));
-  const inUnits = ({ root, rules }: Model): Model => ({
-    rules,
-    root: rules.unit === 'codeUnit' ? root : sequence([behind(chars(HIGH_SURROGATES), true), expand(root)]),
-  });
+  const inUnits = ({ root, rules }: Model): Model => {
+    if (rules.unit === 'codeUnit') return { rules, root: question.everyStart ? withoutHiddenStarts(root) : root };
+    return { rules, root: sequence([behind(chars(HIGH_SURROGATES), true), expand(root)]) };
+  };
   return {
     models: models.map(inUnits),
     question: { ...question, domain, alphabet: CharSet.unionOf(characterSets(domain)) },
   };
+}
+
+/**
+ * `[^a]+` also matches from the second half of a pair, but a search meets the match from the first half before it.
+ * Only the step past an empty match could begin a search between the halves.
+ */
+function withoutHiddenStarts(root: Node): Node {
+  if (mayBeEmpty(root) || contains(root, (node) => 'groups' in node)) return root;
+  const ungrouped = rewrite(root, (node) => (node.type === 'capture' ? node.body : node));
+  return sequence([behind(sequence([ahead(ungrouped), chars(HIGH_SURROGATES)]), true), root]);
 }
 
 function unitsOf(set: CharSet): Node {

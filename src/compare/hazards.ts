@@ -71,7 +71,8 @@ function isFlexible(node: Node): boolean {
   return node.type === 'repeat' && node.min !== node.max && lengthRange(node.body).max > 0;
 }
 
-function foldsUnevenly(reference: Backreference, root: Node, alphabet: CharSet): boolean {
+/** Beyond ASCII, engines differ in how a backreference ignores case. */
+export function foldsUnevenly(reference: Backreference, root: Node, alphabet: CharSet): boolean {
   if (alphabet.isSubsetOf(ASCII)) return false;
   const hasCase = (set: CharSet): boolean =>
     !set.isSubsetOf(ASCII) || [...set.codePoints()].some((point) => /[a-z]/i.test(String.fromCodePoint(point)));

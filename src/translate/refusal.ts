@@ -10,7 +10,7 @@ import { COMPARE_LEVELS, reaches } from '../pattern/settings.js';
 import { settleLineStarts } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
 import { allNodes, nodesOfType } from '../pattern/walk.js';
-import { isExotic } from './exceptions.js';
+import { isExotic, needsOneOf } from './exceptions.js';
 import { Job, type JobSettings } from './job.js';
 import { findTranslation, type NotFound } from './search.js';
 
@@ -97,6 +97,7 @@ async function easierSettings(job: Job): Promise<string | undefined> {
   const alphabets = NAMED_ALPHABETS.filter(({ characters, legal }) => {
     const narrower =
       characters.isSubsetOf(settings.alphabet.characters) && !characters.equals(settings.alphabet.characters);
+    if (needsOneOf(pattern.root, characters.complement())) return false;
     return narrower && (!legal || sets.every((set) => set.overlaps(characters)));
   });
   let exhausted = false;

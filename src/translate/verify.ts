@@ -15,7 +15,7 @@ import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Candidate } from './candidates.js';
-import { type Exception, isExotic } from './exceptions.js';
+import { type Exception, isExotic, needsOneOf } from './exceptions.js';
 import type { Job } from './job.js';
 
 export interface Draft extends PatternText {
@@ -98,8 +98,10 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
     const question = { alphabet: characters, groups: draft.groups, effort };
     const found = readings.map((reading) => judgeOne(job, reading, question, sure ? candidate : undefined));
     const against = found.find((each) => each.kind === 'differs') ?? found.find((each) => each.kind === 'undecided');
-    if (!against)
-      return { draft, readings, characters, exceptions, unproved: found.find((each) => each.kind === 'tested')?.note };
+    if (!against) {
+      const unproved = found.find((each) => each.kind === 'tested')?.note;
+      return emptyPromise(job, exceptions) ?? { draft, readings, characters, exceptions, unproved };
+    }
     const shown = against.kind === 'differs' ? CharSet.fromText(against.input) : CharSet.all;
     const readsAsTree = (alphabet: CharSet): boolean =>
       readings.every((reading) => sameShape(candidate.root, reading.root, { alphabet, groups: draft.groups }));
@@ -116,6 +118,14 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
     const splitsPairs = readings.some(({ rules }) => rules.unit === 'codeUnit') && shown.overlaps(ASTRAL);
     return { ...objectionTo(against), againstTree: !splitsPairs && readsAsTree(characters) };
   }
+}
+
+/** A translation that holds only on inputs that the source cannot match is none. */
+function emptyPromise({ pattern }: Job, exceptions: readonly Exception[]): Objection | undefined {
+  const needed = exceptions.find(({ characters }) => needsOneOf(pattern.root, characters));
+  if (!needed) return undefined;
+  const message = `every match holds a character that the translation would have to leave out: ${needed.reason}`;
+  return objection('differs', 'no-equivalent', message);
 }
 
 function objectionTo(decision: Exclude<Decision, { kind: 'same' }>): Objection {

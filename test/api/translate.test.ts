@@ -118,6 +118,31 @@ describe('except', () => {
   test('is not taken on where the translation holds without it', async () => {
     expect((await translated({ pattern: '"[^"]*"', from: 'js', to: 'rust' }, ['"😀"'])).except).toBeUndefined();
   });
+
+  test.each([
+    [{ pattern: '😀+', from: 'js', to: 'ruby' }],
+    [{ pattern: '[😀]', from: 'js', to: 'rust' }],
+    [{ pattern: r`m²\b`, to: 'rust' }],
+  ])('never leaves out all that %j matches, and neither does a hint', async (request) => {
+    const { ok, findings } = await translate(request);
+    expect(ok).toBe(false);
+    expect(findings[0].help ?? '').not.toContain('--alphabet');
+  });
+
+  test('gives way to an exact translation where it would leave out every match', async () => {
+    const result = await translated({ pattern: r`m²\b`, to: 'rust', compare: 'match' }, ['m²', 'm² ', 'm²a']);
+    expect(result.except).toBeUndefined();
+  });
+
+  test.each(['[^a-z0-9]+', r`\S+`, r`(\W+)a`, r`\W`, '[^a]+?', 'b*', '[^a]{2,}', r`\B[^a]+`, '(?<=[^a])[^b]+'])(
+    'comes with a template for %s only where JavaScript splits a pair',
+    async (pattern) => {
+      const { except } = await translate({ pattern, from: 'js', to: 'ruby', replacement: '-' });
+      const replaced = (flags) =>
+        ['😀', 'a😀a', '😀😀 b😀'].map((input) => input.replace(new RegExp(pattern, flags), '-')).join();
+      expect(except !== undefined).toBe(replaced('g') !== replaced('gu'));
+    },
+  );
 });
 
 describe('refuses, naming the construct and what would help', () => {
@@ -151,6 +176,10 @@ describe('refuses, naming the construct and what would help', () => {
 test('a backreference is tested, not proved, and says so', async () => {
   const result = await translated({ pattern: r`(\h)\1`, to: 'js' }, ['aa']);
   expect([result.evidence, result.findings.at(-1).code]).toEqual(['tested', 'not-proved']);
+});
+
+test('a backreference to text without case is written out though case is ignored', async () => {
+  await translated({ pattern: r`x=(['"]).*?\1`, flags: 'i', to: 'rust', compare: 'span' }, [`X="é'ß"'`, `x='"`]);
 });
 
 test('bad requests reject with typed errors', async () => {

@@ -1,6 +1,6 @@
 // A backreference to a group with only a few possible texts is a choice made once and kept:
 // `(['"]).*\1` is `'.*'|".*"`. The branches come in the group's own order, so spans stay; the groups go.
-import { hasEmptyRounds } from '../../compare/hazards.js';
+import { foldsUnevenly, hasEmptyRounds } from '../../compare/hazards.js';
 import { alternation, chars, sequence } from '../../pattern/build.js';
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { expandedSize } from '../../pattern/measure.js';
@@ -17,9 +17,8 @@ type Text = number[];
 
 export function expandFewChoices(root: Node, alphabet: CharSet): Node {
   const references = nodesOfType(root, 'backreference');
-  // Beyond ASCII, engines differ in how a backreference ignores case.
   const unsuited = references.some(
-    ({ groups, caseless }) => groups.length > 1 || (caseless && !alphabet.isSubsetOf(ASCII)),
+    (reference) => reference.groups.length > 1 || (reference.caseless && foldsUnevenly(reference, root, alphabet)),
   );
   if (unsuited || references.length === 0 || contains(root, (node) => runsApart(node, root))) return root;
   const referenced = new Set(references.flatMap(({ groups }) => groups));
