@@ -15,7 +15,9 @@ export function visible(text: string): string {
 
 /** A subject in double quotes, with nothing in it hidden or ambiguous. */
 export function quoted(text: string): string {
-  return `"${visible(text.replace(/["\\]/g, '\\$&'))}"`;
+  // The Kelvin sign and its like are drawn as the character that they normalise to.
+  const unmasked = (character: string) => (character.normalize('NFC') === character ? character : escapeOf(character));
+  return `"${visible(text.replace(/["\\]/g, '\\$&')).replace(/[^ -~]/gu, unmasked)}"`;
 }
 
 /** Terminal columns, near enough to put a mark under the right character. */

@@ -62,6 +62,10 @@ test("a pattern's control characters never reach the terminal, nor does colour r
   expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{C}/u);
 });
 
+test('a witness that looks like another character is spelt out', () => {
+  expect(rxport(['check', '/k/i', '--to', 'js']).stdout).toContain('on "\\u{212A}"');
+});
+
 test.each(['check', 'translate', 'match', 'equiv', 'kafka', 'gate', 'fuzz'])('%s --help has examples', (command) => {
   expect(rxport([command, '--help'])).toMatchObject({
     status: 0,
