@@ -6,6 +6,8 @@ import { digitReference, existingGroup, scanTemplate, type TemplateSyntax, text 
 export const template: TemplateSyntax = {
   title: 'sed',
 
+  ownEscapeIn: (pattern) => pattern.match(/\\./gs)?.find((token) => /[acdfnortvx]/.test(token)),
+
   read: (source, table) =>
     scanTemplate(source, /&|\\(.?)/gsu, ([special, next], fail) => {
       if (special === '&') return { kind: 'match' };

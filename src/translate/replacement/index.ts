@@ -37,6 +37,7 @@ export function translateReplacement(request: ReplacementRequest): ReplacementRe
   }
   findings.reverse();
   if (findings.some(({ severity }) => severity === 'error')) return { ok: false, findings };
+  findings.push(...ownEscape(from, source, 'pattern'), ...ownEscape(to, request.target, 'translation'));
   if (to.remark && parts.some((part) => part.kind !== 'text')) {
     findings.push({ code: 'template-syntax', severity: 'note', message: to.remark });
   }
@@ -89,6 +90,13 @@ function describe(part: TemplatePart, groups: readonly number[]): string {
   if (part.groups.length > 1) return `the last of the groups ${part.groups.join(', ')} that matched`;
   const moved = groups[part.groups[0] - 1];
   return moved ? `group ${moved} of the translated pattern` : 'a group that the translated pattern lacks';
+}
+
+function ownEscape(syntax: TemplateSyntax, { source }: Pattern, what: string): Finding[] {
+  const token = syntax.ownEscapeIn?.(source);
+  if (token === undefined) return [];
+  const message = `${syntax.title} may resolve \`${token}\` in the ${what} itself; rxport reads it as regcomp does, which can differ`;
+  return [{ code: 'tool-escape', severity: 'warning', message, help: 'write the character itself in its place' }];
 }
 
 function emptyReference(quoted: string, from: TemplateSyntax): Finding {

@@ -89,3 +89,23 @@ describe.each(NAMES)('a template for %s', (from) => {
     expect(translated).toBeGreaterThan(cases.length / 3);
   });
 });
+
+describe.runIf(hasGnuSed)('GNU sed resolves some escapes before libc does', () => {
+  it.each([r`[\da-z\\]`, r`[\\\]n]`, r`[^\dx\\]`])(
+    'and still reads the translation of %s as meant',
+    async (pattern) => {
+      const result = await translate({ pattern, to: 'posix', replacement: '-' });
+      const expected = await onEngine(crubyOracle)({ pattern, flags: '' }, '-');
+      expect(result.ok && (await sed(result, '-'))).toEqual(expected);
+    },
+  );
+
+  it.each([
+    [r`a\tb`, true],
+    [r`[\n]`, true],
+    [r`a\\tb\.`, false],
+  ])('which gets a warning for the source %s: %s', async (pattern, warned) => {
+    const { findings } = await translate({ pattern, from: 'musl', to: 'js', replacement: '-' });
+    expect(findings.some(({ code }) => code === 'tool-escape')).toBe(warned);
+  });
+});
