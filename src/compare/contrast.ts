@@ -72,7 +72,7 @@ function exampleOf(set: CharSet, witness: string): number {
   return (preferred.map((each) => each.intersect(set)).find((each) => !each.isEmpty) ?? set).first as number;
 }
 
-export function characterName(point: number): string {
+function characterName(point: number): string {
   const character = String.fromCodePoint(point);
   const number = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
   if (/[ -~\t\n\r]/.test(character)) return JSON.stringify(character);

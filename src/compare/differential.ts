@@ -46,7 +46,7 @@ export async function tryInputs(duel: Duel, inputs: readonly string[]): Promise<
 }
 
 /** `Infinity` where the engines agree. */
-export function subtlety({ from, to }: Witness, { compare, groups }: Duel): number {
+function subtlety({ from, to }: Witness, { compare, groups }: Duel): number {
   const difference = differenceOf(from, to, compare, groups);
   return difference ? DIFFERENCES.indexOf(difference) : Infinity;
 }

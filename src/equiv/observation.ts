@@ -17,7 +17,7 @@ export interface Observation {
 type Kind = keyof EquivResult['witnesses'];
 
 /** The inputs on which the models expect something to show. */
-export function predictedInputs({ examples, judgement }: Expectation): string[] {
+function predictedInputs({ examples, judgement }: Expectation): string[] {
   return [...Object.values(examples), judgement.kind === 'differs' ? judgement.input : undefined].filter(
     (input) => input !== undefined,
   );

@@ -16,7 +16,7 @@ import type { EngineSettings, InputSettings, Settings } from './types.js';
 import { intendedKey } from './typos.js';
 import { foldersUpToRepository } from './walk.js';
 
-export const CONFIG_NAMES = ['rxport.config', '.rxport'].flatMap((stem) =>
+const CONFIG_NAMES = ['rxport.config', '.rxport'].flatMap((stem) =>
   ['yaml', 'yml', 'json'].map((extension) => `${stem}.${extension}`),
 );
 export const OVERRIDE_KEYS = ['files', ...SETTING_KEYS, ...INPUT_KEYS];

@@ -3,9 +3,9 @@ import type { Span } from '../../pattern/finding.js';
 import type { Undecided } from './types.js';
 
 /** Steps for one question at effort 1. They are counted, not timed, so that an answer is repeatable. */
-export const STEP_BUDGET = 1_000_000;
+const STEP_BUDGET = 1_000_000;
 /** Only a backstop: the steps run out long before, even on a busy machine. */
-export const CLOCK_BUDGET_MS = 10_000;
+const CLOCK_BUDGET_MS = 10_000;
 const STEPS_BETWEEN_CLOCK_READS = 50_000;
 
 /** Unwinds the work in hand; `attempt` turns it into an answer. */

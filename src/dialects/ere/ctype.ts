@@ -22,7 +22,7 @@ type MapName = 'toUpper' | 'toLower';
 /** A class is an encoded set. A map is each character that it changes and then the result, in base 36. */
 export type PackedCtype = Record<ClassName | MapName, string>;
 
-export class CaseMap {
+class CaseMap {
   private readonly pairs = new Map<number, number>();
 
   constructor(packed: string) {

@@ -8,7 +8,7 @@ import { upperCasing } from './ignore-case.js';
 
 const ctype = new Ctype(PACKED_CTYPE);
 
-export const GLIBC: Libc = {
+const GLIBC: Libc = {
   name: 'glibc',
   ctype,
   ignoreCase: upperCasing(ctype),

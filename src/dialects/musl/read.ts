@@ -11,7 +11,7 @@ const ctype = new Ctype(PACKED_CTYPE);
 
 const CONTROLS = { t: 0x09, n: 0x0a, r: 0x0d, f: 0x0c, a: 0x07, e: 0x1b };
 
-export const MUSL: Libc = {
+const MUSL: Libc = {
   name: 'musl',
   ctype,
   ignoreCase: otherCasing(ctype),

@@ -95,7 +95,7 @@ export function rewriteForeign(
   return task.isForeign(inner) ? replace(inner, around) : inner;
 }
 
-export function surroundingsOfChild(parent: Node, index: number, around: Surroundings, task: Task): Surroundings {
+function surroundingsOfChild(parent: Node, index: number, around: Surroundings, task: Task): Surroundings {
   const past = (items: Iterable<Node>, direction: Direction) => sideOf(items, direction, around[direction], task);
   switch (parent.type) {
     case 'sequence': {

@@ -16,7 +16,7 @@ export function splitLongRepeats(root: Node, syntax: Syntax): Node {
   });
 }
 
-export function isTooLong(node: Node, syntax: Syntax): boolean {
+function isTooLong(node: Node, syntax: Syntax): boolean {
   return node.type === 'repeat' && countOf(node) > limitFor(node, syntax);
 }
 
