@@ -107,6 +107,12 @@ class Writer {
   }
 
   private lookbehind(look: Look): string {
+    // Oniguruma folds `(?<!)` into a failure, and then misjudges the lookbehind around it.
+    const isEmpty = (branch: Part): boolean =>
+      this.pattern.lengthOf(branch) === 0 && !holds(branch, (inner) => inner.kind === 'anchor');
+    if (look.negated && this.lookbehinds > 0 && this.pattern.branchesOf(look).some(isEmpty)) {
+      giveUp('an empty negative lookbehind inside another');
+    }
     this.lookbehinds++;
     const looks = this.pattern.branchesOf(look).map((branch) => `(?<${look.negated ? '!' : '='}${this.part(branch)})`);
     this.lookbehinds--;
