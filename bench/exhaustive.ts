@@ -6,10 +6,10 @@ import fc from 'fast-check';
 import { dialectNamed } from '../src/dialects/index.js';
 import { getEngine } from '../src/engines/index.js';
 import type { Mode } from '../src/pattern/settings.js';
-import { holdToEngine } from '../test/compare/automata/hold-to-engine.js';
-import { patternOfSize } from '../test/compare/automata/random-patterns.js';
-import { GRAMMARS, patternsUpTo, stringsUpTo, type TestedDialect } from '../test/compare/automata/small-patterns.js';
-import { crubyOracle } from '../test/support/cruby.js';
+import { crubyOracle } from './support/cruby.js';
+import { holdToEngine } from './support/hold-to-engine.js';
+import { patternOfSize } from './support/random-patterns.js';
+import { GRAMMARS, patternsUpTo, stringsUpTo, type TestedDialect } from './support/small-patterns.js';
 
 const FAULTS_SHOWN = 25;
 const RANDOM_SIZES = [5, 6, 7, 8, 10];

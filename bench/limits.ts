@@ -6,8 +6,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { COMMAND } from '../test/support/command.js';
-import { COSTLY, GRAMMAR, LONG, PAST_LIMITS } from '../test/support/extreme-patterns.js';
+import { COMMAND } from './support/command.js';
+import { COSTLY, GRAMMAR, LONG, PAST_LIMITS } from './support/extreme-patterns.js';
 
 const MOST_SECONDS = 10;
 const MOST_MEGABYTES = 1024;

@@ -1,7 +1,7 @@
 // Calls the built library on ever new patterns, and fails if the memory that it keeps goes on growing.
 //   node --expose-gc --import tsx bench/memory.ts [CALLS]
 import { setImmediate } from 'node:timers/promises';
-import { packagePath } from '../src/package-root.js';
+import { packagePath } from '../src/platform/node/package-root.js';
 
 const { check, match, translate }: typeof import('../src/index.js') = await import(packagePath('dist', 'index.js'));
 

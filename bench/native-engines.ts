@@ -12,8 +12,8 @@ import { compileShim } from '../src/engines/libc/native-build.js';
 import { shimEngine } from '../src/engines/libc/shim-engine.js';
 import { ShimProcess } from '../src/engines/libc/shim-process.js';
 import { Utf8Offsets } from '../src/engines/utf8.js';
-import { packagePath } from '../src/package-root.js';
 import type { Mode } from '../src/pattern/settings.js';
+import { packagePath } from '../src/platform/node/package-root.js';
 
 interface Case {
   pattern: string;

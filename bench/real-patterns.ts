@@ -9,9 +9,9 @@ import { generateInputs, isWithin } from '../src/compare/inputs.js';
 import { Runner } from '../src/compare/runner.js';
 import { dialectNamed, membersOf } from '../src/dialects/index.js';
 import { getEngine } from '../src/engines/index.js';
-import { TROUBLESOME } from '../src/fuzz/subjects.js';
 import { check, RxportError, translate } from '../src/index.js';
-import { crubyOracle } from '../test/support/cruby.js';
+import { TROUBLESOME } from '../src/workflows/fuzz/subjects.js';
+import { crubyOracle } from './support/cruby.js';
 import { readPatternFile } from './support/pattern-file.js';
 
 const { values: options, positionals } = parseArgs({

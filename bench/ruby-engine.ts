@@ -7,10 +7,10 @@ import { generateInputs } from '../src/compare/inputs.js';
 import { DIALECTS } from '../src/dialects/index.js';
 import { tryRead } from '../src/dialects/read.js';
 import { rubyEngine } from '../src/engines/ruby/index.js';
-import { mangledArbitrary, patternArbitrary } from '../src/fuzz/patterns.js';
-import { subjectsFor } from '../src/fuzz/subjects.js';
 import type { PatternText } from '../src/pattern/settings.js';
-import { crubyOracle } from '../test/support/cruby.js';
+import { mangledArbitrary, patternArbitrary } from '../src/workflows/fuzz/patterns.js';
+import { subjectsFor } from '../src/workflows/fuzz/subjects.js';
+import { crubyOracle } from './support/cruby.js';
 import { readPatternFile } from './support/pattern-file.js';
 
 const { values, positionals } = parseArgs({

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { DIALECT_NAMES } from '../src/dialects/dialect.js';
 import { dialectNamed } from '../src/dialects/index.js';
+import { visible } from '../src/report/visible.js';
 import {
   classArbitrary,
   mangledArbitrary,
@@ -11,9 +12,8 @@ import {
   referringArbitrary,
   tangledArbitrary,
   wordyArbitrary,
-} from '../src/fuzz/patterns.js';
-import { shrinkPattern } from '../src/fuzz/shrink.js';
-import { visible } from '../src/report/visible.js';
+} from '../src/workflows/fuzz/patterns.js';
+import { shrinkPattern } from '../src/workflows/fuzz/shrink.js';
 import { refuteModel } from './self-fuzz/model.js';
 
 const BATCH = 50;

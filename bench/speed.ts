@@ -6,7 +6,7 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { packagePath } from '../src/package-root.js';
+import { packagePath } from '../src/platform/node/package-root.js';
 import { coldCheck } from './speed/cold.js';
 import { gateAgainstEngines, gateAgainstGrep, gateAtScale } from './speed/gate.js';
 import { translateAgainstOnigurumaToEs } from './speed/translate.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { check } from '../src/api/check.js';
-import type { CheckRequest, CheckResult } from '../src/api/types.js';
 import { dialectNamed } from '../src/dialects/index.js';
 import { renderCheck } from '../src/report/check.js';
+import { check } from '../src/workflows/check/run.js';
+import type { CheckRequest, CheckResult } from '../src/workflows/types.js';
 import {
   alphabetOption,
   collect,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { engines } from '../src/api/engines.js';
 import { enginesText } from '../src/report/engines.js';
+import { engines } from '../src/workflows/engines/run.js';
 import { formatOption } from './options.js';
 import { EXIT, finish } from './output.js';
 

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { type EquivRequest, type EquivSide, equiv } from '../src/api/equiv.js';
 import { dialectNamed } from '../src/dialects/index.js';
 import { UsageError } from '../src/pattern/errors.js';
 import { equivText } from '../src/report/equiv.js';
+import { type EquivRequest, type EquivSide, equiv } from '../src/workflows/equiv/run.js';
 import {
   alphabetOption,
   compareOption,

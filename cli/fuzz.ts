@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { DEFAULT_RUNS, type FuzzRequest, fuzz } from '../src/fuzz/index.js';
-import { checkCorpusName, saveFinds } from '../src/fuzz/save.js';
 import { renderFuzz } from '../src/report/fuzz.js';
 import { createProgress } from '../src/report/progress.js';
 import { visible } from '../src/report/visible.js';
+import { DEFAULT_RUNS, type FuzzRequest, fuzz } from '../src/workflows/fuzz/run.js';
+import { checkCorpusName, saveFinds } from '../src/workflows/fuzz/save.js';
 import {
   alphabetOption,
   collectList,

@@ -1,10 +1,10 @@
 import { extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type GateRequest, type GateResult, INPUT_FORMATS } from '../src/gate/types.js';
-import { writeFileAtomic } from '../src/io/write-atomic.js';
 import { UsageError } from '../src/pattern/errors.js';
+import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/report/gate/index.js';
 import { createProgress } from '../src/report/progress.js';
+import { type GateRequest, type GateResult, INPUT_FORMATS } from '../src/workflows/gate/result.js';
 import {
   alphabetOption,
   collectList,
@@ -110,13 +110,13 @@ async function run(paths: string[], { format, output, report = [], merge, ...req
 }
 
 async function runGate(request: GateRequest): Promise<GateResult> {
-  const { gate } = await import('../src/gate/index.js');
+  const { gate } = await import('../src/workflows/gate/run.js');
   const progress = createProgress('checking');
   return gate({ ...request, onProgress: progress.update }).finally(progress.finish);
 }
 
 async function mergeReports(paths: string[]): Promise<GateResult> {
-  const { mergeGateResults, readGateResult } = await import('../src/gate/merge.js');
+  const { mergeGateResults, readGateResult } = await import('../src/workflows/gate/merge.js');
   return mergeGateResults(await Promise.all(paths.map(readGateResult)));
 }
 

@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
-import { readTextFile } from '../src/io/read-text.js';
-import { kafkaRoutes } from '../src/kafka/index.js';
-import { parseTopicList, type TopicList } from '../src/kafka/topic-list.js';
-import { CLIENTS, type KafkaResult, type KafkaSettings, PROTOCOLS } from '../src/kafka/types.js';
 import { UsageError } from '../src/pattern/errors.js';
+import { readTextFile } from '../src/platform/node/read-text.js';
 import { renderError } from '../src/report/error.js';
 import { kafkaText } from '../src/report/kafka.js';
+import { CLIENTS, type KafkaResult, type KafkaSettings, PROTOCOLS } from '../src/workflows/kafka/result.js';
+import { kafkaRoutes } from '../src/workflows/kafka/run.js';
+import { parseTopicList, type TopicList } from '../src/workflows/kafka/topic-list.js';
 import { flagsOption, formatOption, fromOption, rawOption, rubyEngineOption, seedOption } from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';

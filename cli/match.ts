@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { match } from '../src/api/match.js';
-import { readSubjects } from '../src/match/subject-files.js';
-import type { MatchRequest } from '../src/match/types.js';
 import { UsageError } from '../src/pattern/errors.js';
 import { matchJson, matchText } from '../src/report/match.js';
+import type { MatchRequest } from '../src/workflows/match/result.js';
+import { match } from '../src/workflows/match/run.js';
+import { readSubjects } from '../src/workflows/match/subject-files.js';
 import {
   collect,
   collectList,

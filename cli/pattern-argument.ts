@@ -1,6 +1,6 @@
 import { dialectNamed } from '../src/dialects/index.js';
-import { readTextFile } from '../src/io/read-text.js';
 import type { PatternText } from '../src/pattern/settings.js';
+import { readTextFile } from '../src/platform/node/read-text.js';
 
 export interface PatternOptions {
   from: string;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { defaultTimeoutMs } from '../src/engines/time-limit.js';
-import { packagePath } from '../src/package-root.js';
 import { RxportError } from '../src/pattern/errors.js';
+import { packagePath } from '../src/platform/node/package-root.js';
 import { renderError } from '../src/report/error.js';
 import { EXIT, styleFor } from './output.js';
 

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { translate } from '../src/api/translate.js';
-import type { TranslateRequest, TranslateResult } from '../src/api/types.js';
 import { dialectNamed } from '../src/dialects/index.js';
 import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/report/literal.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
+import { translate } from '../src/workflows/translate/run.js';
+import type { TranslateRequest, TranslateResult } from '../src/workflows/types.js';
 import {
   alphabetOption,
   compareOption,

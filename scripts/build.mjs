@@ -17,7 +17,7 @@ await build({
     rxport: 'cli/main.ts',
     precompiled: 'cli/precompiled.ts',
     index: 'src/index.ts',
-    'gate-worker': 'src/gate/worker.ts',
+    'gate-worker': 'src/workflows/gate/worker.ts',
   },
   outdir: 'dist',
   splitting: true,

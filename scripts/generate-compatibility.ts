@@ -3,11 +3,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { DIALECT_NAMES, type DialectName } from '../src/dialects/dialect.js';
 import { DIALECTS } from '../src/dialects/index.js';
-import { type GatePattern, gate } from '../src/gate/index.js';
-import { writeFileAtomic } from '../src/io/write-atomic.js';
-import { packagePath } from '../src/package-root.js';
+import { packagePath } from '../src/platform/node/package-root.js';
+import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { renderGateReport } from '../src/report/gate/index.js';
 import { code, table } from '../src/report/gate/markdown-text.js';
+import { type GatePattern, gate } from '../src/workflows/gate/run.js';
 
 const PAGE = packagePath('docs', 'compatibility.md');
 const ENGINES = DIALECT_NAMES.filter((name) => !DIALECTS[name].members);

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../src/package-root.js';
-import { COMMAND } from './support/command.js';
+import { COMMAND } from '../bench/support/command.js';
+import { packagePath } from '../src/platform/node/package-root.js';
 import { hasGlibc } from './support/engine-runs.js';
 
 const read = (path) => readFileSync(packagePath(path), 'utf8');

@@ -6,13 +6,13 @@ import { differenceOf } from '../../src/compare/outcomes.js';
 import type { Dialect } from '../../src/dialects/dialect.js';
 import { tryRead } from '../../src/dialects/read.js';
 import { getEngine } from '../../src/engines/index.js';
-import { charactersOf, shortStrings, subjectsFor } from '../../src/fuzz/subjects.js';
 import { ASTRAL, CharSet, SURROGATES } from '../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, reaches } from '../../src/pattern/settings.js';
 import type { Pattern } from '../../src/pattern/tree.js';
-import { spansOf, viewAt } from '../../test/compare/automata/hold-to-engine.js';
-import { crubyOracle } from '../../test/support/cruby.js';
-import { interpret } from '../../test/support/interpret.js';
+import { charactersOf, shortStrings, subjectsFor } from '../../src/workflows/fuzz/subjects.js';
+import { crubyOracle } from '../support/cruby.js';
+import { spansOf, viewAt } from '../support/hold-to-engine.js';
+import { interpret } from '../support/interpret.js';
 
 const TIMEOUT_MS = 2000;
 /** A prediction takes time quadratic in the subject. */

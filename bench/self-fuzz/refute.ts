@@ -1,7 +1,5 @@
 // Tries to refute what check() and translate() say of one pattern, on the real engines and with inputs of its own.
-import { check } from '../../src/api/check.js';
-import { translate } from '../../src/api/translate.js';
-import type { CommonRequest, TargetResult, Translation } from '../../src/api/types.js';
+
 import { type Alphabet, charactersFor, resolveAlphabet } from '../../src/compare/alphabet.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
@@ -11,11 +9,14 @@ import { DIALECTS, membersOf } from '../../src/dialects/index.js';
 import { tryRead } from '../../src/dialects/read.js';
 import type { Outcome } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';
-import { subjectsFor } from '../../src/fuzz/subjects.js';
 import { PatternError, RxportError } from '../../src/pattern/errors.js';
 import type { Finding } from '../../src/pattern/finding.js';
 import type { PatternText } from '../../src/pattern/settings.js';
-import { crubyOracle } from '../../test/support/cruby.js';
+import { check } from '../../src/workflows/check/run.js';
+import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
+import { translate } from '../../src/workflows/translate/run.js';
+import type { CommonRequest, TargetResult, Translation } from '../../src/workflows/types.js';
+import { crubyOracle } from '../support/cruby.js';
 
 export type Case = Required<Omit<CommonRequest, 'seed' | 'rubyEngine'>>;
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import type { DialectName } from '../../src/dialects/dialect.js';
+import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
 import {
   classArbitrary,
   mangledArbitrary,
@@ -7,9 +8,8 @@ import {
   referringArbitrary,
   tangledArbitrary,
   wordyArbitrary,
-} from '../../src/fuzz/patterns.js';
-import { shrinkPattern } from '../../src/fuzz/shrink.js';
-import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
+} from '../../src/workflows/fuzz/patterns.js';
+import { shrinkPattern } from '../../src/workflows/fuzz/shrink.js';
 import { type Case, type Failure, refute } from './refute.js';
 
 export interface Options {

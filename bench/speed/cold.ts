@@ -1,4 +1,4 @@
-import { COMMAND } from '../../test/support/command.js';
+import { COMMAND } from '../support/command.js';
 import { median, timeProgram } from './measure.js';
 
 const ROUNDS = 21;

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Engine } from '../../src/engines/engine.js';
-import { gate } from '../../src/gate/index.js';
-import { COMMAND } from '../../test/support/command.js';
+import { gate } from '../../src/workflows/gate/run.js';
+import { COMMAND } from '../support/command.js';
 import type { Row } from '../support/pattern-file.js';
 import { timeCall, timeProgram, withEngineRuns } from './measure.js';
 

@@ -1,6 +1,6 @@
 import { toRegExpDetails } from 'oniguruma-to-es';
-import { translate } from '../../src/api/translate.js';
 import type { Engine } from '../../src/engines/engine.js';
+import { translate } from '../../src/workflows/translate/run.js';
 import type { Row } from '../support/pattern-file.js';
 import { timeCall, withEngineRuns } from './measure.js';
 

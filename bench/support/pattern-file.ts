@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { packagePath } from '../../src/package-root.js';
+import { packagePath } from '../../src/platform/node/package-root.js';
 
 export interface Row {
   pattern: string;

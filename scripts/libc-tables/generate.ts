@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { CLASS_NAMES } from '../../src/dialects/ere/ctype.js';
 import { CharSet } from '../../src/pattern/char-set.js';
 import { encodeSet } from '../../src/pattern/unicode/encoding.js';
+import { CLASS_NAMES } from '../../src/syntax/posix/ctype.js';
 
 const COMPILERS = { glibc: 'cc', musl: 'musl-gcc' };
 

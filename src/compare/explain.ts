@@ -1,6 +1,5 @@
 // Finds the constructs at fault. Both dialects read the same text, so nodes are paired by their spans.
 import type { Dialect } from '../dialects/dialect.js';
-import { writeTarget, writeTree } from '../dialects/write/index.js';
 import { isAssertion } from '../pattern/assertions.js';
 import { CharSet } from '../pattern/char-set.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';
@@ -9,6 +8,7 @@ import type { Compare } from '../pattern/settings.js';
 import { sameShape, settleLineStarts } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
 import { allNodes, childrenOf } from '../pattern/walk.js';
+import { writeTarget, writeTree } from '../syntax/write/index.js';
 import { contrast } from './contrast.js';
 import { hazardsOf } from './hazards.js';
 

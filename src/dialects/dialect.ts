@@ -1,8 +1,8 @@
 import type { EngineName } from '../engines/engine.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
-import type { Syntax } from './syntax.js';
-import type { TemplateSyntax } from './template.js';
+import type { Syntax } from '../syntax/spellings.js';
+import type { TemplateSyntax } from '../syntax/template.js';
 
 export const DIALECT_NAMES = ['ruby', 'oniguruma', 're2', 'rust', 'js', 'glibc', 'musl', 'posix'] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];

@@ -1,7 +1,7 @@
-import type { CheckResult, TargetResult, Translation, Witness } from '../api/types.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS } from '../dialects/index.js';
 import type { Outcome } from '../engines/engine.js';
+import type { CheckResult, TargetResult, Translation, Witness } from '../workflows/types.js';
 import { findingLines } from './finding.js';
 import { asLiteral } from './literal.js';
 import type { Style } from './style.js';

@@ -1,5 +1,5 @@
-import type { EquivResult, EquivWitness, SetRelation } from '../equiv/types.js';
 import type { Compare } from '../pattern/settings.js';
+import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/result.js';
 import { witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';

@@ -1,4 +1,4 @@
-import type { Cause, Disagreement, FuzzResult } from '../fuzz/types.js';
+import type { Cause, Disagreement, FuzzResult } from '../workflows/fuzz/result.js';
 import { witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';

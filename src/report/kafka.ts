@@ -1,4 +1,4 @@
-import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../kafka/types.js';
+import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../workflows/kafka/result.js';
 import { findingLines } from './finding.js';
 import { asLiteral, asStringLiteral } from './literal.js';
 import type { Style } from './style.js';

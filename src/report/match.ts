@@ -1,7 +1,8 @@
 // Both forms come line by line: all matches of a large file can be more than one string holds.
-import { type Camp, campsOn } from '../match/agreement.js';
-import type { EngineMatches, FoundMatch, MatchResult } from '../match/types.js';
+
 import type { Span } from '../pattern/finding.js';
+import { type Camp, campsOn } from '../workflows/match/agreement.js';
+import type { EngineMatches, FoundMatch, MatchResult } from '../workflows/match/result.js';
 import type { Style } from './style.js';
 import { quoted, visible } from './visible.js';
 

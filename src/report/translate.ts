@@ -1,5 +1,5 @@
-import type { Translated, TranslateResult } from '../api/types.js';
 import type { Finding } from '../pattern/finding.js';
+import type { Translated, TranslateResult } from '../workflows/types.js';
 import { findingLines } from './finding.js';
 import { asLiteral, asStringLiteral, type LiteralForm } from './literal.js';
 import type { Style } from './style.js';

@@ -2,11 +2,11 @@
 import type { Undecided } from '../compare/automata/types.js';
 import { hazardsOf } from '../compare/hazards.js';
 import { membersOf } from '../dialects/index.js';
-import { meaningOf } from '../dialects/write/index.js';
 import { CharSet } from '../pattern/char-set.js';
 import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
 import type { MatchRules, Node } from '../pattern/tree.js';
 import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
+import { meaningOf } from '../syntax/write/index.js';
 import { type Exception, isExotic } from './exceptions.js';
 import type { Job } from './job.js';
 import { eliminationCandidates } from './lookarounds/index.js';

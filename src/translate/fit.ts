@@ -1,9 +1,10 @@
 // The last step before writing: what the target's syntax demands of any tree.
-import type { Syntax } from '../dialects/syntax.js';
+
 import type { CharSet } from '../pattern/char-set.js';
 import type { Compare } from '../pattern/settings.js';
 import type { Node } from '../pattern/tree.js';
 import { contains } from '../pattern/walk.js';
+import type { Syntax } from '../syntax/spellings.js';
 import { fitToEre } from './rewrites/ere.js';
 import { readsGroups } from './rewrites/groups.js';
 import { splitLongRepeats, splittingKeepsPriorities } from './rewrites/long-repeats.js';

@@ -2,11 +2,11 @@ import { charactersFor } from '../compare/alphabet.js';
 import type { Settings, Source } from '../compare/source.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { tryRead } from '../dialects/read.js';
-import type { Feature } from '../dialects/syntax.js';
-import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../dialects/write/index.js';
 import { isAssertion } from '../pattern/assertions.js';
 import type { CharSet } from '../pattern/char-set.js';
 import type { Node, Pattern } from '../pattern/tree.js';
+import type { Feature } from '../syntax/spellings.js';
+import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../syntax/write/index.js';
 import { fitToTarget } from './fit.js';
 
 export interface JobSettings extends Settings {

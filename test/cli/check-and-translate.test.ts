@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { rxport } from '../../bench/support/command.js';
 import { check, translate } from '../../src/index.js';
-import { rxport } from '../support/command.js';
 import { hasGlibc } from '../support/engine-runs.js';
 
 const r = String.raw;

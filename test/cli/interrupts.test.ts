@@ -4,10 +4,10 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { packagePath } from '../../src/package-root.js';
-import { COMMAND } from '../support/command.js';
+import { COMMAND } from '../../bench/support/command.js';
+import { COSTLY } from '../../bench/support/extreme-patterns.js';
+import { packagePath } from '../../src/platform/node/package-root.js';
 import { hasGlibc } from '../support/engine-runs.js';
-import { COSTLY } from '../support/extreme-patterns.js';
 import { scratchFolder } from '../support/scratch.js';
 
 type Program = ChildProcessWithoutNullStreams;
@@ -79,7 +79,7 @@ describe.runIf(hasGlibc)('Ctrl-C', () => {
   it.each(['SIGINT', 'SIGTERM'] as const)('as %s, waits for a file that is being written', async (signal) => {
     const folder = scratchFolder({ report: 'old' });
     const script = `
-      import { writeFileAtomic } from './src/io/write-atomic.ts';
+      import { writeFileAtomic } from './src/platform/node/write-atomic.ts';
       writeFileAtomic(${JSON.stringify(join(folder, 'report'))}, 'x'.repeat(2 ** 25));
       setInterval(() => {}, 1000);`;
     const program = start(['--import', 'tsx', '--input-type=module', '-e', script], packagePath());

@@ -1,9 +1,9 @@
 // How the command ends on extreme input. bench/limits.ts measures the time and memory that it takes.
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { rxport } from '../../bench/support/command.js';
+import { COSTLY, GRAMMAR, PAST_LIMITS } from '../../bench/support/extreme-patterns.js';
 import { LIMITS } from '../../src/pattern/limits.js';
-import { rxport } from '../support/command.js';
-import { COSTLY, GRAMMAR, PAST_LIMITS } from '../support/extreme-patterns.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const PATIENT = { ...process.env, RXPORT_TIMEOUT_MS: '60000' };

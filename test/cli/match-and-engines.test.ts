@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { rxport } from '../support/command.js';
+import { rxport } from '../../bench/support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 
 describe('rxport match', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { crubyOracle } from '../../bench/support/cruby.js';
 import * as js from '../../src/dialects/js/properties.js';
 import * as oniguruma from '../../src/dialects/oniguruma/properties.js';
 import * as re2 from '../../src/dialects/re2/properties.js';
@@ -9,7 +10,6 @@ import { getEngine } from '../../src/engines/index.js';
 import { CharSet, SURROGATES } from '../../src/pattern/char-set.js';
 import { PROPERTY_TABLES } from '../../src/pattern/unicode/properties.generated.js';
 import type { UnicodeProperty } from '../../src/pattern/unicode/properties.js';
-import { crubyOracle } from '../support/cruby.js';
 
 const KEYS = Object.keys(PROPERTY_TABLES);
 const COMMON_KEYS = ['gc=L', 'gc=Lu', 'gc=C', 'gc=P', 'sc=Han', 'Alphabetic', 'White_Space', 'Any'];

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { packagePath } from '../../src/package-root.js';
+import { packagePath } from '../../src/platform/node/package-root.js';
 import { hasGlibc } from '../support/engine-runs.js';
 import { scratchFolder } from '../support/scratch.js';
 

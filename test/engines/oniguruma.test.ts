@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { onigurumaEngine } from '../../src/engines/oniguruma/index.js';
-import { patternArbitrary } from '../../src/fuzz/patterns.js';
-import { subjectsFor } from '../../src/fuzz/subjects.js';
+import { patternArbitrary } from '../../src/workflows/fuzz/patterns.js';
+import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { allMatches, answersOf, firstMatch, PATIENT } from '../support/engine-runs.js';
 
 const run = (pattern: string, subject: string, options = {}) =>

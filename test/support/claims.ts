@@ -1,11 +1,11 @@
 // Holds rxport's answers against the engines, with real CRuby standing for Ruby.
 import { expect } from 'vitest';
+import { crubyOracle } from '../../bench/support/cruby.js';
 import { resolveAlphabet } from '../../src/compare/alphabet.js';
 import { isWithin } from '../../src/compare/inputs.js';
 import { dialectNamed, membersOf } from '../../src/dialects/index.js';
 import { getEngine } from '../../src/engines/index.js';
-import { subjectsFor } from '../../src/fuzz/subjects.js';
-import { crubyOracle } from './cruby.js';
+import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { answersOf, PATIENT } from './engine-runs.js';
 
 export async function outcomesOn(dialect, text, inputs, mode = 'search') {

@@ -4,9 +4,9 @@ import type { Span } from '../../pattern/finding.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
-import { holdsGroup } from '../ere/groups.js';
-import type { Parsed } from '../ere/libc.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import { holdsGroup } from '../../syntax/posix/groups.js';
+import type { Parsed } from '../../syntax/posix/libc.js';
 
 export function backreferenceQuirks({ root }: Parsed): Caveat[] {
   const [first, second] = nodesOfType(root, 'backreference');

@@ -5,11 +5,11 @@ import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
-import { holdsGroup } from '../ere/groups.js';
-import type { Parsed } from '../ere/libc.js';
-import { NEIGHBOUR, neighbours } from '../ere/neighbours.js';
-import { mayBeAmbiguous } from '../ere/paths.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import { holdsGroup } from '../../syntax/posix/groups.js';
+import type { Parsed } from '../../syntax/posix/libc.js';
+import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
+import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 
 export function groupQuirks({ root, groupCount }: Parsed): Caveat[] {
   if (groupCount === 0) return [];

@@ -2,10 +2,10 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Caveat } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
-import { remembering } from '../ere/case-rule.js';
-import type { Ctype } from '../ere/ctype.js';
-import type { CaseRule, Parsed } from '../ere/libc.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import { remembering } from '../../syntax/posix/case-rule.js';
+import type { Ctype } from '../../syntax/posix/ctype.js';
+import type { CaseRule, Parsed } from '../../syntax/posix/libc.js';
 
 export function upperCasing(ctype: Ctype): CaseRule {
   const seen = (point: number): number => ctype.toUpper.of(point);

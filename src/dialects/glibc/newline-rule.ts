@@ -4,9 +4,9 @@ import { NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
-import type { Parsed } from '../ere/libc.js';
-import { NEIGHBOUR, neighbours } from '../ere/neighbours.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import type { Parsed } from '../../syntax/posix/libc.js';
+import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
 
 export function applyNewlineRule({ source, root, groupCount, multiline }: Parsed): { root: Node; caveats: Caveat[] } {
   const caveats: Caveat[] = [];

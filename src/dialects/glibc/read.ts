@@ -1,7 +1,7 @@
 import type { Pattern } from '../../pattern/tree.js';
-import { Ctype } from '../ere/ctype.js';
-import { type Escape, GNU_ESCAPES, type Libc } from '../ere/libc.js';
-import { readEre } from '../ere/read.js';
+import { Ctype } from '../../syntax/posix/ctype.js';
+import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
+import { readEre } from '../../syntax/posix/read.js';
 import { glibcBehaviour } from './behaviour.js';
 import { PACKED_CTYPE } from './ctype.generated.js';
 import { upperCasing } from './ignore-case.js';

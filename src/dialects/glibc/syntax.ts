@@ -1,5 +1,5 @@
+import type { Syntax } from '../../syntax/spellings.js';
 import { syntax as posix } from '../posix/syntax.js';
-import type { Syntax } from '../syntax.js';
 
 export const syntax: Syntax = {
   ...posix,

@@ -1,7 +1,7 @@
 // Without `u` or `v`, two units are equal under `i` when `toUpperCase` makes the same single unit of
 // both, except that nothing outside ASCII is ever equal to something inside it.
 import { ASCII, CharSet } from '../../pattern/char-set.js';
-import { foldAscii } from '../reading/ascii-classes.js';
+import { foldAscii } from '../../syntax/ascii-classes.js';
 
 /** For each non-ASCII unit that has another case, all the units that are equal to it. */
 let equalUnits: Map<number, number[]> | undefined;

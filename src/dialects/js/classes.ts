@@ -15,8 +15,8 @@ import {
   propertyItem,
   rangeItem,
   sequenceAt,
-} from '../reading/nodes.js';
-import type { TableUse } from '../reading/table-use.js';
+} from '../../syntax/nodes.js';
+import type { TableUse } from '../../syntax/table-use.js';
 import { foldByUpperCase } from './case-fold.js';
 import { findProperty } from './properties.js';
 

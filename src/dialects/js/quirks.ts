@@ -7,8 +7,8 @@ import { lengthRange } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { contains, nodesOfType } from '../../pattern/walk.js';
-import { engineQuirk } from '../reading/caveat.js';
-import { mayMatchInside } from '../reading/inside-character.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import { mayMatchInside } from '../../syntax/inside-character.js';
 import { spanOf } from './classes.js';
 import { nodeMatches } from './node.js';
 

@@ -1,4 +1,4 @@
-import { hex, optionLetters, type Syntax } from '../syntax.js';
+import { hex, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { spellProperty } from './properties.js';
 
 export const syntax: Syntax = {

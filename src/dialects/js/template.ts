@@ -8,7 +8,7 @@ import {
   scanTemplate,
   type TemplateSyntax,
   text,
-} from '../template.js';
+} from '../../syntax/template.js';
 
 const SYMBOLS: Readonly<Record<string, Insertion>> = {
   $: text('$'),

@@ -1,5 +1,5 @@
 // Where musl's regexec, which derives from TRE, departs from the standard.
-import type { Behaviour, Parsed } from '../ere/libc.js';
+import type { Behaviour, Parsed } from '../../syntax/posix/libc.js';
 import { applyBoundaryRule } from './boundary-rule.js';
 import { emptyPathQuirks } from './empty-path.js';
 import { groupQuirks } from './groups.js';

@@ -2,7 +2,7 @@
 import { ANY, ahead, behind, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
 import { nodesOfType, rewrite } from '../../pattern/walk.js';
-import { NEIGHBOUR, neighbours } from '../ere/neighbours.js';
+import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
 
 export function applyBoundaryRule(root: Node): Node {
   const [first] = nodesOfType(root, 'boundary');

@@ -5,7 +5,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
 
 type EmptyPath = 'none' | 'free' | 'guarded';
 

@@ -1,8 +1,8 @@
 // Under REG_ICASE musl gives each character one other case at most, and leaves the subject as it is.
 import { CharSet } from '../../pattern/char-set.js';
-import { exactCase, remembering } from '../ere/case-rule.js';
-import type { Ctype } from '../ere/ctype.js';
-import type { CaseRule } from '../ere/libc.js';
+import { exactCase, remembering } from '../../syntax/posix/case-rule.js';
+import type { Ctype } from '../../syntax/posix/ctype.js';
+import type { CaseRule } from '../../syntax/posix/libc.js';
 
 export function otherCasing(ctype: Ctype): CaseRule {
   const { seen, named } = exactCase(ctype);

@@ -3,9 +3,9 @@
 // the place of the leftmost match: `(a.?){2}` on `abaaa` gives `aaa`, not `abaa`.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
-import type { Parsed } from '../ere/libc.js';
-import { consume, keyOf, mayBeAmbiguous, notTextStart, Paths, type State } from '../ere/paths.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import type { Parsed } from '../../syntax/posix/libc.js';
+import { consume, keyOf, mayBeAmbiguous, notTextStart, Paths, type State } from '../../syntax/posix/paths.js';
 
 /** Two attempts on one text. */
 interface Race {

@@ -4,7 +4,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Caveat, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { engineQuirk } from '../reading/caveat.js';
+import { engineQuirk } from '../../syntax/caveat.js';
 
 function isWrittenOut({ min, max }: Repeat): boolean {
   return min > 1 || (max > 1 && max !== Infinity);

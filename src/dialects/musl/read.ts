@@ -1,8 +1,8 @@
 import { MAX_CODE_POINT } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
-import { Ctype } from '../ere/ctype.js';
-import { type Escape, GNU_ESCAPES, type Libc } from '../ere/libc.js';
-import { readEre } from '../ere/read.js';
+import { Ctype } from '../../syntax/posix/ctype.js';
+import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
+import { readEre } from '../../syntax/posix/read.js';
 import { muslBehaviour } from './behaviour.js';
 import { PACKED_CTYPE } from './ctype.generated.js';
 import { otherCasing } from './ignore-case.js';

@@ -1,4 +1,4 @@
+import type { Syntax } from '../../syntax/spellings.js';
 import { syntax as posix } from '../posix/syntax.js';
-import type { Syntax } from '../syntax.js';
 
 export const syntax: Syntax = { ...posix, assertions: [...posix.assertions, '\\b', '\\B', '\\<', '\\>'] };

@@ -1,7 +1,7 @@
 // Callouts, `(?{…})` and `(*NAME)`: checked, and then opaque.
 import type { Node } from '../../pattern/tree.js';
-import type { Reading } from '../onig/reading.js';
-import type { Cursor } from '../reading/cursor.js';
+import type { Cursor } from '../../syntax/cursor.js';
+import type { Reading } from '../../syntax/onig/reading.js';
 
 const TAG = '(?:\\[[A-Za-z_]\\w*\\])?';
 const CONTENTS_END = new RegExp(`${TAG}[X<>]?\\)`, 'y');

@@ -4,9 +4,9 @@ import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
-import { groupsUsedBy } from '../onig/numbering.js';
-import { encloses, type Reading, reject, spanOf } from '../onig/reading.js';
-import type { CallGraph } from '../onig/recursion.js';
+import { groupsUsedBy } from '../../syntax/onig/numbering.js';
+import { encloses, type Reading, reject, spanOf } from '../../syntax/onig/reading.js';
+import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { RANGE_CUTTER } from './own-groups.js';
 
 const MAX_LENGTH = 65_535;

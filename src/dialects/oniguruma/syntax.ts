@@ -1,4 +1,4 @@
-import { bracedHexEscape, inline, optionLetters, type Syntax } from '../syntax.js';
+import { bracedHexEscape, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { spellProperty } from './properties.js';
 
 export const syntax: Syntax = {

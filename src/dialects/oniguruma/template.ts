@@ -1,5 +1,5 @@
+import type { TemplateSyntax } from '../../syntax/template.js';
 import { template as ruby } from '../ruby/template.js';
-import type { TemplateSyntax } from '../template.js';
 
 export const template: TemplateSyntax = {
   ...ruby,

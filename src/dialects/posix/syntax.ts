@@ -1,4 +1,4 @@
-import { optionLetters, type Syntax } from '../syntax.js';
+import { optionLetters, type Syntax } from '../../syntax/spellings.js';
 
 export const syntax: Syntax = {
   withOptions: (body, options) => ({ pattern: body, flags: optionLetters(options, { multiline: 'n' }) }),

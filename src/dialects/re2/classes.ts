@@ -1,9 +1,9 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Chars, ClassItem } from '../../pattern/tree.js';
-import { ASCII_CLASSES } from '../reading/ascii-classes.js';
-import type { Cursor } from '../reading/cursor.js';
-import { bracketNode, characterItem, complementOf, itemNode, namedItem, rangeItem } from '../reading/nodes.js';
-import type { TableUse } from '../reading/table-use.js';
+import { ASCII_CLASSES } from '../../syntax/ascii-classes.js';
+import type { Cursor } from '../../syntax/cursor.js';
+import { bracketNode, characterItem, complementOf, itemNode, namedItem, rangeItem } from '../../syntax/nodes.js';
+import type { TableUse } from '../../syntax/table-use.js';
 import { type NamedClass, readCharacter, readClassEscape } from './escapes.js';
 
 /** Reads whatever stands for one character out of a set. */

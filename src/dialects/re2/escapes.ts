@@ -1,10 +1,10 @@
 // The escapes that RE2 reads alike inside and outside brackets.
 import { ASCII_DIGIT, ASCII_WORD, CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
 import type { ClassItem } from '../../pattern/tree.js';
-import { CONTROL_ESCAPES } from '../reading/ascii-classes.js';
-import type { Cursor } from '../reading/cursor.js';
-import { complementOf, namedItem, propertyItem } from '../reading/nodes.js';
-import type { TableUse } from '../reading/table-use.js';
+import { CONTROL_ESCAPES } from '../../syntax/ascii-classes.js';
+import type { Cursor } from '../../syntax/cursor.js';
+import { complementOf, namedItem, propertyItem } from '../../syntax/nodes.js';
+import type { TableUse } from '../../syntax/table-use.js';
 import { findProperty } from './properties.js';
 
 const PERL_CLASSES: ReadonlyMap<string, CharSet> = new Map([

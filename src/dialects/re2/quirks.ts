@@ -5,9 +5,9 @@ import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Alternation, Caveat, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes } from '../../pattern/walk.js';
-import { engineQuirk } from '../reading/caveat.js';
-import { mayMatchInside } from '../reading/inside-character.js';
-import { complementOf } from '../reading/nodes.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import { mayMatchInside } from '../../syntax/inside-character.js';
+import { complementOf } from '../../syntax/nodes.js';
 
 /** With `ſ` and the Kelvin sign. */
 const CASES_OF_ASCII = ASCII.union(CharSet.of(0x17f, 0x212a));

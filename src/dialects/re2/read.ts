@@ -2,9 +2,9 @@
 import { ASCII_WORD, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { MatchRules, Node, Pattern } from '../../pattern/tree.js';
-import { Cursor, rejectLoneSurrogates } from '../reading/cursor.js';
-import { alternationAt, complementOf, dotNode, sequenceAt } from '../reading/nodes.js';
-import { TableUse } from '../reading/table-use.js';
+import { Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
+import { alternationAt, complementOf, dotNode, sequenceAt } from '../../syntax/nodes.js';
+import { TableUse } from '../../syntax/table-use.js';
 import { ClassReader } from './classes.js';
 import { findQuirks } from './quirks.js';
 

@@ -1,5 +1,5 @@
 // The rewrite string of `RE2::Replace` and `RE2::GlobalReplace`.
-import { digitReference, existingGroup, scanTemplate, type TemplateSyntax, text } from '../template.js';
+import { digitReference, existingGroup, scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
 
 export const template: TemplateSyntax = {
   title: 'RE2',

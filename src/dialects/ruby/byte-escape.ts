@@ -1,6 +1,6 @@
 // Ruby's escapes for bytes, which it reads as it does in strings.
-import { CONTROL_ESCAPES } from '../reading/ascii-classes.js';
-import type { Cursor } from '../reading/cursor.js';
+import { CONTROL_ESCAPES } from '../../syntax/ascii-classes.js';
+import type { Cursor } from '../../syntax/cursor.js';
 
 const OCTAL = /[0-7]{1,3}/y;
 const HEX = /[0-9a-fA-F]{1,2}/y;

@@ -3,8 +3,8 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { type Reading, spanOf } from '../onig/reading.js';
-import type { CallGraph } from '../onig/recursion.js';
+import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { CallGraph } from '../../syntax/onig/recursion.js';
 
 export function findEmptyReferenceQuirks(root: Node, reading: Reading, calls: CallGraph): void {
   const known = [new Map<Node, boolean>(), new Map<Node, boolean>()];

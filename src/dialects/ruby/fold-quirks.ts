@@ -5,9 +5,9 @@ import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Alternation, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { caselessTexts, spanOfText, type Text } from '../onig/caseless-text.js';
-import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn, utf8Length } from '../onig/multi-folds.js';
-import { type Reading, spanOf } from '../onig/reading.js';
+import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
+import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn, utf8Length } from '../../syntax/onig/multi-folds.js';
+import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 import { MAX_SPELLINGS, spellingsAt } from './lookbehind.js';
 
 /** The capitals that are shorter than their folds. */

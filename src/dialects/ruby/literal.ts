@@ -1,7 +1,7 @@
 // `/…/flags` and `%r{…}flags`, to what `Regexp#source` gives for them.
 import { PatternError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { Cursor } from '../reading/cursor.js';
+import { Cursor } from '../../syntax/cursor.js';
 import { readEscapedByte } from './byte-escape.js';
 
 const OPENING = /\/|%r[!-/:-@[-`{-~]/y;

@@ -2,10 +2,10 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { caselessTexts, type Text } from '../onig/caseless-text.js';
-import { casesOf, multiFoldOf, multiFoldsAt } from '../onig/multi-folds.js';
-import { type Reading, reject, spanOf } from '../onig/reading.js';
-import type { CallGraph } from '../onig/recursion.js';
+import { caselessTexts, type Text } from '../../syntax/onig/caseless-text.js';
+import { casesOf, multiFoldOf, multiFoldsAt } from '../../syntax/onig/multi-folds.js';
+import { type Reading, reject, spanOf } from '../../syntax/onig/reading.js';
+import type { CallGraph } from '../../syntax/onig/recursion.js';
 
 /** Onigmo writes out a caseless string's other spellings as alternatives, up to this many. */
 export const MAX_SPELLINGS = 8;

@@ -1,8 +1,8 @@
 // Onigmo's conditionals and its absence operator.
 import type { Node } from '../../pattern/tree.js';
-import { readBody } from '../onig/group.js';
-import { readGroupReference } from '../onig/names.js';
-import type { Reading } from '../onig/reading.js';
+import { readBody } from '../../syntax/onig/group.js';
+import { readGroupReference } from '../../syntax/onig/names.js';
+import type { Reading } from '../../syntax/onig/reading.js';
 
 const NUMBER = /(\d+)\)/y;
 

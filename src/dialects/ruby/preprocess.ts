@@ -2,7 +2,7 @@
 // octal escapes are checked and resolved. Its idea of where comments are is its own, and is kept here.
 import { MAX_CODE_POINT, SURROGATES } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { Cursor } from '../reading/cursor.js';
+import { Cursor } from '../../syntax/cursor.js';
 import { readEscapedCharacter } from './byte-escape.js';
 
 /** A cursor on the rewritten text whose spans point into the source. */

@@ -3,9 +3,9 @@ import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Absence, Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
-import { greedyLoopIn, headOf } from '../onig/heads.js';
-import { type Reading, spanOf } from '../onig/reading.js';
-import type { CallGraph } from '../onig/recursion.js';
+import { greedyLoopIn, headOf } from '../../syntax/onig/heads.js';
+import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { findEmptyReferenceQuirks } from './empty-reference.js';
 import { findByteLengthQuirks } from './fold-quirks.js';
 

@@ -1,4 +1,4 @@
-import { hex, inline, optionLetters, type Syntax } from '../syntax.js';
+import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { spellProperty } from './properties.js';
 
 export const syntax: Syntax = {

@@ -9,7 +9,7 @@ import {
   scanTemplate,
   type TemplateSyntax,
   text,
-} from '../template.js';
+} from '../../syntax/template.js';
 
 /** A backslash before anything else stays, and so does one at the end. */
 const SPECIAL = /\\(?:k<([^>]*)(>)?|([\d&`'+\\]))/g;

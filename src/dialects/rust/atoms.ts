@@ -1,7 +1,7 @@
 // What stands alone outside brackets: a character, a dot, an escape or an assertion.
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Node, WordBoundary } from '../../pattern/tree.js';
-import { complementOf, dotNode, itemNode } from '../reading/nodes.js';
+import { complementOf, dotNode, itemNode } from '../../syntax/nodes.js';
 import { foldCase, readMember, wordCharacters } from './escapes.js';
 import type { Scanner } from './scanner.js';
 

@@ -1,8 +1,8 @@
 // Bracket classes. They nest, and `&&`, `--` and `~~` bind alike, from the left, and looser than a union.
 import { CharSet, SURROGATES } from '../../pattern/char-set.js';
 import type { Chars, ClassItem } from '../../pattern/tree.js';
-import { ASCII_CLASSES } from '../reading/ascii-classes.js';
-import { bracketNode, characterItem, complementOf, namedItem, rangeItem } from '../reading/nodes.js';
+import { ASCII_CLASSES } from '../../syntax/ascii-classes.js';
+import { bracketNode, characterItem, complementOf, namedItem, rangeItem } from '../../syntax/nodes.js';
 import { foldCase, type Member, readMember } from './escapes.js';
 import type { Scanner } from './scanner.js';
 

@@ -2,8 +2,8 @@
 import { ASCII_DIGIT, ASCII_WORD, type CharSet, MAX_CODE_POINT, SURROGATES } from '../../pattern/char-set.js';
 import type { ClassItem } from '../../pattern/tree.js';
 import { combineProperties, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { ASCII_SPACE, CONTROL_ESCAPES, foldAscii } from '../reading/ascii-classes.js';
-import { characterItem, complementOf, namedItem, propertyItem } from '../reading/nodes.js';
+import { ASCII_SPACE, CONTROL_ESCAPES, foldAscii } from '../../syntax/ascii-classes.js';
+import { characterItem, complementOf, namedItem, propertyItem } from '../../syntax/nodes.js';
 import { findProperty } from './properties.js';
 import type { Scanner } from './scanner.js';
 

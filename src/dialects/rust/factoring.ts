@@ -6,7 +6,7 @@ import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
 import { contains, nodesOfType } from '../../pattern/walk.js';
-import { alternationAt, sequenceAt } from '../reading/nodes.js';
+import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
 
 /** A piece of a pattern as the crate holds it. */
 interface Shape {

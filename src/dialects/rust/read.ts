@@ -1,7 +1,7 @@
 // The syntax of the regex crate, for a `Regex` that searches text.
 import type { MatchRules, Node, Pattern } from '../../pattern/tree.js';
-import { rejectLoneSurrogates } from '../reading/cursor.js';
-import { sequenceAt } from '../reading/nodes.js';
+import { rejectLoneSurrogates } from '../../syntax/cursor.js';
+import { sequenceAt } from '../../syntax/nodes.js';
 import { readAtom } from './atoms.js';
 import { readBracket } from './classes.js';
 import { Factoring } from './factoring.js';

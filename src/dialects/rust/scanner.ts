@@ -1,5 +1,5 @@
-import { Cursor } from '../reading/cursor.js';
-import { TableUse } from '../reading/table-use.js';
+import { Cursor } from '../../syntax/cursor.js';
+import { TableUse } from '../../syntax/table-use.js';
 
 export type Flag = 'i' | 'm' | 's' | 'x' | 'u' | 'U' | 'R';
 

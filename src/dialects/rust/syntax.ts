@@ -1,4 +1,4 @@
-import { bracedHexEscape, inline, optionLetters, type Syntax } from '../syntax.js';
+import { bracedHexEscape, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { spellProperty } from './properties.js';
 
 const BOUNDARIES = ['\\b', '\\B', '\\b{start}', '\\b{end}', '\\b{start-half}', '\\b{end-half}'];

@@ -1,5 +1,5 @@
 // The replacement string of `Regex::replace` and `Captures::expand`.
-import { namedGroup, nameOf, numberedGroup, scanTemplate, type TemplateSyntax, text } from '../template.js';
+import { namedGroup, nameOf, numberedGroup, scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
 
 /** A bare name is as long as it can be, so `$1a` is the group named `1a`. */
 const SPECIAL = /\$(?:\$|(\w+)|\{([^}]*)\})/g;

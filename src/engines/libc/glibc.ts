@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../platform/node/package-root.js';
 import { messageOf, unknown } from '../runs.js';
 import { shimEngine } from './shim-engine.js';
 import { ShimProcess } from './shim-process.js';

@@ -1,6 +1,6 @@
 // The shim as WebAssembly. wasi-libc's regex code is musl's, and needs nothing from the system.
 import { existsSync, readFileSync } from 'node:fs';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../platform/node/package-root.js';
 import type { Unanswered } from '../engine.js';
 import { Sandbox } from '../sandbox.js';
 import { encodeRequest, type Reply, type Request } from './protocol.js';

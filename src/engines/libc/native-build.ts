@@ -5,7 +5,7 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync } fr
 import { homedir, tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { promisify } from 'node:util';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../platform/node/package-root.js';
 
 const COMPILE_TIMEOUT_MS = 60_000;
 const USUAL_COMPILERS = ['cc', 'gcc', 'clang'];

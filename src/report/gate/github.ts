@@ -1,5 +1,5 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request.
-import type { GateResult, Place } from '../../gate/types.js';
+import type { GateResult, Place } from '../../workflows/gate/result.js';
 import { visible } from '../visible.js';
 import { clipped, openProblems, patternText, problemLines, staleText, summaryText, verdictText } from './view.js';
 

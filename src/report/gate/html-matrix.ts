@@ -1,8 +1,9 @@
 // The pattern-by-engine table of the HTML page, with its filters.
-import type { TargetResult } from '../../api/types.js';
-import { issueOf } from '../../gate/judge.js';
-import type { GatePattern, Issue } from '../../gate/types.js';
+
 import type { Span } from '../../pattern/finding.js';
+import { issueOf } from '../../workflows/gate/judge.js';
+import type { GatePattern, Issue } from '../../workflows/gate/result.js';
+import type { TargetResult } from '../../workflows/types.js';
 import { type Markup, markup } from './markup.js';
 import { clipped, codeSpans, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
 

@@ -1,4 +1,4 @@
-import type { GateResult } from '../../gate/types.js';
+import type { GateResult } from '../../workflows/gate/result.js';
 import { createStyle, type Style } from '../style.js';
 
 type Render = (result: GateResult, style: Style) => string;

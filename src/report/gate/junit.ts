@@ -1,5 +1,5 @@
 // A suite a file, and a test case a pattern.
-import type { GatePattern, GateResult, Place } from '../../gate/types.js';
+import type { GatePattern, GateResult, Place } from '../../workflows/gate/result.js';
 import { type Markup, markup } from './markup.js';
 import { clipped, heading, openProblems, patternText, problemLines, staleText } from './view.js';
 

@@ -1,5 +1,5 @@
 // For a job summary or a comment on a pull request, both of which have a size limit.
-import type { GatePattern, GateResult, Notice } from '../../gate/types.js';
+import type { GatePattern, GateResult, Notice } from '../../workflows/gate/result.js';
 import { code, plain, table } from './markdown-text.js';
 import {
   clipped,

@@ -1,8 +1,8 @@
 // SARIF 2.1.0. What the baseline accepts is left out, as code scanning services ignore suppressions.
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { digest } from '../../gate/digest.js';
-import type { GatePattern, GateResult, Place } from '../../gate/types.js';
+import { digest } from '../../workflows/gate/digest.js';
+import type { GatePattern, GateResult, Place } from '../../workflows/gate/result.js';
 import { visible } from '../visible.js';
 import { jsonReport } from './json.js';
 import { clipped, openProblems, patternText, problemLines, staleText } from './view.js';

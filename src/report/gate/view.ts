@@ -1,11 +1,12 @@
 // What every report says, in plain words. Each string from here has been through `visible`, so a
 // report has only its own syntax left to escape.
-import type { TargetResult } from '../../api/types.js';
+
 import { differenceOf } from '../../compare/outcomes.js';
 import type { Outcome } from '../../engines/engine.js';
-import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../gate/types.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
+import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../workflows/gate/result.js';
+import type { TargetResult } from '../../workflows/types.js';
 import { quoted, visible } from '../visible.js';
 
 /** An issue with its evidence, once for all the targets that share it. */

@@ -1,7 +1,8 @@
 // Carries a replacement template from one dialect to another, along with its pattern.
-import { groupTableOf, type TemplatePart, type TemplateSyntax } from '../../dialects/template.js';
+
 import type { Finding } from '../../pattern/finding.js';
 import type { Pattern } from '../../pattern/tree.js';
+import { groupTableOf, type TemplatePart, type TemplateSyntax } from '../../syntax/template.js';
 import { asConcatenation } from './participation.js';
 
 export interface ReplacementRequest {

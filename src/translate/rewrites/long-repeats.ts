@@ -1,10 +1,11 @@
 // A repeat past the target's limit, as several. The language stays; so do the priorities when the
 // body has one length and no groups.
-import type { Syntax } from '../../dialects/syntax.js';
+
 import { repeat, sequence } from '../../pattern/build.js';
 import { lengthRange } from '../../pattern/measure.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf, contains, rewrite } from '../../pattern/walk.js';
+import type { Syntax } from '../../syntax/spellings.js';
 import { hasGroups, withoutGroups } from './groups.js';
 
 const MOST_PIECES = 200;

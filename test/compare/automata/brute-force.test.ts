@@ -1,6 +1,9 @@
 // The answers about all inputs, against what the real engines do with every short one.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { type Spans, spansOf, viewAt } from '../../../bench/support/hold-to-engine.js';
+import { patternOfSize } from '../../../bench/support/random-patterns.js';
+import { GRAMMARS, stringsUpTo, type TestedDialect } from '../../../bench/support/small-patterns.js';
 import { buildDfa, decide, predictAll, relate } from '../../../src/compare/automata/index.js';
 import { DIALECTS } from '../../../src/dialects/index.js';
 import { tryRead } from '../../../src/dialects/read.js';
@@ -8,9 +11,6 @@ import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, MODES, type Mode, reaches } from '../../../src/pattern/settings.js';
 import type { Pattern } from '../../../src/pattern/tree.js';
-import { type Spans, spansOf, viewAt } from './hold-to-engine.js';
-import { patternOfSize } from './random-patterns.js';
-import { GRAMMARS, stringsUpTo, type TestedDialect } from './small-patterns.js';
 
 const LONGEST = 4;
 const INPUTS = stringsUpTo('ab\n', LONGEST);

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { crubyOracle } from '../../../bench/support/cruby.js';
+import { holdToEngine } from '../../../bench/support/hold-to-engine.js';
+import { patternOfSize } from '../../../bench/support/random-patterns.js';
+import { GRAMMARS, patternsUpTo, stringsUpTo, type TestedDialect } from '../../../bench/support/small-patterns.js';
 import { dialectNamed } from '../../../src/dialects/index.js';
 import { getEngine } from '../../../src/engines/index.js';
-import { crubyOracle } from '../../support/cruby.js';
-import { holdToEngine } from './hold-to-engine.js';
-import { patternOfSize } from './random-patterns.js';
-import { GRAMMARS, patternsUpTo, stringsUpTo, type TestedDialect } from './small-patterns.js';
 
 const INPUTS = [...new Set([...stringsUpTo('ab\n', 2), ...stringsUpTo('ab', 3), 'a\nb', 'aaab', 'abab'])];
 const WHERE_ENGINES_PART = [

@@ -6,8 +6,8 @@ import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { LimitError, UsageError } from '../../../src/pattern/errors.js';
 import { nodesOfType } from '../../../src/pattern/walk.js';
-import { departure } from '../reading/agreement.js';
-import { itAgreesOnGeneratedText, itReadsExactly, itRejects, itWarnsOf } from '../reading/suite.js';
+import { departure } from '../../syntax/agreement.js';
+import { itAgreesOnGeneratedText, itReadsExactly, itRejects, itWarnsOf } from '../../syntax/suite.js';
 import { JS } from './vocabulary.js';
 
 const r = String.raw;

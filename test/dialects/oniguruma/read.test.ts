@@ -2,7 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { readOniguruma } from '../../../src/dialects/oniguruma/read.js';
 import { onigurumaEngine } from '../../../src/engines/oniguruma/index.js';
 import { nodesOfType } from '../../../src/pattern/walk.js';
-import { itAgreesOnGeneratedPatterns, itHasCaveats, itIsExact, itRejects, itScansClasses } from '../onig/suite.js';
+import {
+  itAgreesOnGeneratedPatterns,
+  itHasCaveats,
+  itIsExact,
+  itRejects,
+  itScansClasses,
+} from '../../syntax/onig/suite.js';
 
 const judge = { read: readOniguruma, engine: onigurumaEngine };
 const r = String.raw;

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readRe2 } from '../../../src/dialects/re2/read.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { LimitError } from '../../../src/pattern/errors.js';
-import { itAgreesOnGeneratedText, itReadsExactly, itRejects, itWarnsOf } from '../reading/suite.js';
+import { itAgreesOnGeneratedText, itReadsExactly, itRejects, itWarnsOf } from '../../syntax/suite.js';
 import { RE2 } from './vocabulary.js';
 
 const r = String.raw;

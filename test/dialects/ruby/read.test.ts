@@ -1,10 +1,16 @@
 import { describe, expect, it } from 'vitest';
+import { crubyOracle } from '../../../bench/support/cruby.js';
 import { readRuby } from '../../../src/dialects/ruby/read.js';
 import { ASCII, CharSet } from '../../../src/pattern/char-set.js';
 import { LimitError } from '../../../src/pattern/errors.js';
 import { nodesOfType } from '../../../src/pattern/walk.js';
-import { crubyOracle } from '../../support/cruby.js';
-import { itAgreesOnGeneratedPatterns, itHasCaveats, itIsExact, itRejects, itScansClasses } from '../onig/suite.js';
+import {
+  itAgreesOnGeneratedPatterns,
+  itHasCaveats,
+  itIsExact,
+  itRejects,
+  itScansClasses,
+} from '../../syntax/onig/suite.js';
 
 const judge = { read: readRuby, engine: crubyOracle };
 const r = String.raw;

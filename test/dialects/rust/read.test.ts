@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { readRust } from '../../../src/dialects/rust/read.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { PatternError } from '../../../src/pattern/errors.js';
-import { departure } from '../reading/agreement.js';
-import { itAgreesOnGeneratedText, itReadsExactly, itRejects } from '../reading/suite.js';
+import { departure } from '../../syntax/agreement.js';
+import { itAgreesOnGeneratedText, itReadsExactly, itRejects } from '../../syntax/suite.js';
 import { RUST } from './vocabulary.js';
 
 const r = String.raw;

@@ -1,4 +1,4 @@
-import { type Vocabulary, words } from '../reading/generate.js';
+import { type Vocabulary, words } from '../../syntax/generate.js';
 
 const r = String.raw;
 const shared = words(

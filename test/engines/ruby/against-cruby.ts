@@ -1,7 +1,7 @@
+import { crubyOracle } from '../../../bench/support/cruby.js';
 import type { Match, Outcome, Run, RunOptions } from '../../../src/engines/engine.js';
 import { rubyEngine } from '../../../src/engines/ruby/index.js';
 import type { PatternText } from '../../../src/pattern/settings.js';
-import { crubyOracle } from '../../support/cruby.js';
 import { PATIENT } from '../../support/engine-runs.js';
 
 /** The two word their refusals differently, so only the fact of one is kept. */

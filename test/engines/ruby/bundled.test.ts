@@ -1,10 +1,10 @@
 // Every expected answer here is CRuby's.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { crubyOracle } from '../../../bench/support/cruby.js';
 import { rubyEngine } from '../../../src/engines/ruby/index.js';
-import { mangledArbitrary, patternArbitrary } from '../../../src/fuzz/patterns.js';
-import { subjectsFor } from '../../../src/fuzz/subjects.js';
-import { crubyOracle } from '../../support/cruby.js';
+import { mangledArbitrary, patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
+import { subjectsFor } from '../../../src/workflows/fuzz/subjects.js';
 import { PATIENT } from '../../support/engine-runs.js';
 import { bothRun } from './against-cruby.js';
 

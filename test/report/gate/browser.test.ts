@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { gate } from '../../../src/gate/index.js';
 import { renderGateReport } from '../../../src/report/gate/index.js';
+import { gate } from '../../../src/workflows/gate/run.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { HOSTILE, HOSTILE_FILE, hostileResult } from './hostile.js';
 

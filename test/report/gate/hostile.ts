@@ -1,6 +1,6 @@
-import { type GateResult, gate } from '../../../src/gate/index.js';
-import { jsonLines } from '../../gate/support.js';
+import { type GateResult, gate } from '../../../src/workflows/gate/run.js';
 import { scratchFolder } from '../../support/scratch.js';
+import { jsonLines } from '../../workflows/gate/support.js';
 
 export const HOSTILE = [
   '</script><img src=x onerror=document.title=1>',

@@ -4,12 +4,12 @@ import { expect, it } from 'vitest';
 import { decide } from '../../../src/compare/automata/index.js';
 import { dialectNamed } from '../../../src/dialects/index.js';
 import { tryRead } from '../../../src/dialects/read.js';
-import { writeTarget, writeTree } from '../../../src/dialects/write/index.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../../../src/pattern/settings.js';
 import type { Node, Pattern } from '../../../src/pattern/tree.js';
 import { contains } from '../../../src/pattern/walk.js';
+import { writeTarget, writeTree } from '../../../src/syntax/write/index.js';
 import { eliminationCandidates, simplify } from '../../../src/translate/lookarounds/index.js';
 import { rubyPatterns, SHORT_TEXTS } from './patterns.js';
 

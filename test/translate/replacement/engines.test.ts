@@ -2,13 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { translate } from '../../../src/api/translate.js';
-import { TemplateError } from '../../../src/dialects/template.js';
+import { crubyOracle } from '../../../bench/support/cruby.js';
 import type { Engine } from '../../../src/engines/engine.js';
 import { getEngine } from '../../../src/engines/index.js';
 import type { PatternText } from '../../../src/pattern/settings.js';
-import { words } from '../../dialects/reading/generate.js';
-import { crubyOracle } from '../../support/cruby.js';
+import { TemplateError } from '../../../src/syntax/template.js';
+import { translate } from '../../../src/workflows/translate/run.js';
+import { words } from '../../syntax/generate.js';
 
 /** `undefined` when the call refuses the template. */
 type Replace = (text: PatternText, template: string) => Promise<string[] | undefined>;

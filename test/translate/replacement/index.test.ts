@@ -6,7 +6,7 @@ import { template as posix } from '../../../src/dialects/posix/template.js';
 import { template as re2 } from '../../../src/dialects/re2/template.js';
 import { template as ruby } from '../../../src/dialects/ruby/template.js';
 import { template as rust } from '../../../src/dialects/rust/template.js';
-import { TemplateError } from '../../../src/dialects/template.js';
+import { TemplateError } from '../../../src/syntax/template.js';
 import { groupsUsedBy, translateReplacement } from '../../../src/translate/replacement/index.js';
 
 const SYNTAXES = { js, posix, re2, ruby, rust };

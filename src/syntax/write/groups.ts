@@ -1,0 +1,68 @@
+// Groups get their numbers last, because ERE has to capture wherever it needs parentheses.
+import type { Backreference, Call, Capture, Conditional } from '../../pattern/tree.js';
+import type { GroupNames, Syntax } from '../spellings.js';
+
+/** `group` is the tree's number; a negative one belongs to a group that the writer added. */
+export interface Opening {
+  type: 'open';
+  group: number;
+  name?: string;
+}
+
+export type Token = string | Opening | Backreference | Call | Conditional;
+
+export interface Numbered {
+  text: string;
+  /** The written number of each of the tree's groups. */
+  numbers: Map<number, number>;
+  /** The written name of each group that has one. */
+  names: Map<number, string>;
+}
+
+export function opening({ index, name }: Capture): Opening {
+  return { type: 'open', group: index, name };
+}
+
+/** Returns the token itself when it refers to a group that the target cannot name. */
+export function numberGroups(tokens: readonly Token[], syntax: Syntax): Numbered | Backreference | Call | Conditional {
+  const openings = tokens.filter((token) => typeof token !== 'string' && token.type === 'open');
+  const numbers = new Map(openings.map(({ group }, index) => [group, index + 1]));
+  const names = syntax.names ? chooseNames(openings, syntax.names) : new Map<number, string>();
+  let text = '';
+  for (const [index, token] of tokens.entries()) {
+    if (typeof token === 'string') {
+      text += token;
+    } else if (token.type === 'open') {
+      text += names.has(token.group) ? `(?${syntax.names?.opener}${names.get(token.group)}>` : '(';
+    } else {
+      const group = token.type === 'call' ? token.group : token.groups[0];
+      const number = group === 0 ? 0 : numbers.get(group);
+      const name = names.get(group);
+      if (number === undefined || (syntax.ere && number > 9)) return token;
+      const next = tokens[index + 1];
+      if (token.type === 'call') text += `\\g<${name ?? number}>`;
+      else if (token.type === 'conditional') text += name ? `(?(<${name}>)` : `(?(${number})`;
+      else if (name) text += `\\k<${name}>`;
+      else if (!syntax.ere && typeof next === 'string' && /^\d/.test(next)) text += `(?:\\${number})`;
+      else text += `\\${number}`;
+    }
+  }
+  return { text, numbers, names };
+}
+
+/** Names are kept where the target allows them, and made valid and unique where it does not. */
+function chooseNames(openings: readonly Opening[], rules: GroupNames): Map<number, string> {
+  const names = new Map<number, string>();
+  const reserved = new Set(openings.flatMap(({ name }) => name ?? []));
+  const taken = new Set<string>();
+  for (const [index, { group, name }] of openings.entries()) {
+    if (name === undefined && !(rules.allOrNone && reserved.size > 0)) continue;
+    const stem = name === undefined ? `g${index + 1}` : rules.valid.test(name) ? name : `_${name.replace(/\W/gu, '_')}`;
+    let chosen = stem;
+    for (let copy = 2; taken.has(chosen) || (chosen !== name && reserved.has(chosen)); copy++)
+      chosen = `${stem}_${copy}`;
+    taken.add(chosen);
+    names.set(group, chosen);
+  }
+  return names;
+}

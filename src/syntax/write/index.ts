@@ -1,0 +1,103 @@
+// One writer for all dialects. It offers a few writings of a tree, the most readable first; whoever
+// calls it reads them back and keeps the first that means the same.
+
+import type { Dialect } from '../../dialects/dialect.js';
+import { membersOf } from '../../dialects/index.js';
+import { isAssertion } from '../../pattern/assertions.js';
+import type { CharSet } from '../../pattern/char-set.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { Node } from '../../pattern/tree.js';
+import { allNodes } from '../../pattern/walk.js';
+import type { Options } from '../spellings.js';
+import { spellAssertion } from './assertions.js';
+import { weight } from './characters.js';
+import { PLAIN, readingsOf, soleNode, type WriteTarget } from './context.js';
+import { type Numbered, numberGroups } from './groups.js';
+import { isFolded, Printer, Unwritable } from './printer.js';
+
+export type { WriteTarget } from './context.js';
+
+export interface Writing extends PatternText, Omit<Numbered, 'text'> {}
+
+export interface Writings {
+  writings: Writing[];
+  /** When there are none: a node that the target cannot write. */
+  obstacle?: Node;
+}
+
+export function writeTarget(dialect: Dialect, alphabet: CharSet, source?: string): WriteTarget {
+  return { syntax: dialect.syntax, readers: membersOf(dialect), alphabet, source };
+}
+
+/** `thorough` also tries the dialect's variants where the plain writing looked fine, and ERE's flag `n`. */
+export function writeTree(root: Node, target: WriteTarget, thorough = false): Writings {
+  const { syntax } = target;
+  const choices = optionChoices(root, target, thorough);
+  const mayIgnoreCase = choices.some((options) => options.ignoreCase);
+  const found: { writing: Writing; cost: number }[] = [];
+  let obstacle: Node | undefined;
+  let settled = false;
+  for (const variant of ['', ...syntax.variants]) {
+    for (const choice of choices) {
+      const options = { ...choice, variant };
+      const printer = new Printer({ ...target, options }, mayIgnoreCase);
+      const numbered = printAndNumber(printer, root, target);
+      if ('type' in numbered) {
+        obstacle = numbered;
+        continue;
+      }
+      const { text, numbers, names } = numbered;
+      const written = syntax.withOptions(text, options);
+      // The author's own choice of ignoring case wins unless it is a good deal longer.
+      const cost = weight(written.pattern) + (options.ignoreCase === mayIgnoreCase ? 0 : 8);
+      found.push({ writing: { ...written, numbers, names }, cost });
+      settled ||= !printer.clumsy && options.ignoreCase === mayIgnoreCase;
+      if (settled && !thorough) break;
+    }
+    if (settled && !thorough) break;
+  }
+  const writings = found.sort((a, b) => a.cost - b.cost).map(({ writing }) => writing);
+  return writings.length > 0 ? { writings } : { writings, obstacle };
+}
+
+function printAndNumber(printer: Printer, root: Node, { syntax }: WriteTarget): Numbered | Node {
+  try {
+    printer.print(root, 'branch');
+    return numberGroups(printer.tokens, syntax);
+  } catch (error) {
+    if (error instanceof Unwritable) return error.node;
+    throw error;
+  }
+}
+
+/** The options worth trying, the likeliest first. */
+function optionChoices(root: Node, target: WriteTarget, thorough: boolean): Options[] {
+  const nodes = allNodes(root);
+  const { alphabet, syntax } = target;
+  const dots = nodes.flatMap((node) => (node.type === 'chars' && node.spelling?.form === 'dot' ? [node.set] : []));
+  const dotAll = alphabet.has(0x0a) && dots.length > 0 && dots.every((set) => set.has(0x0a));
+  const folds = nodes.some((node) =>
+    node.type === 'chars' ? !syntax.ere && isFolded(node, alphabet) : node.type === 'backreference' && node.caseless,
+  );
+  const multiline =
+    (thorough || !syntax.ere) &&
+    nodes.some((node) => node.type === 'line' && isPlain(node, target, true) && !isPlain(node, target, false));
+  return (folds ? [true, false] : [false]).map((ignoreCase) => ({ ignoreCase, dotAll, multiline, variant: '' }));
+}
+
+function isPlain(node: Node, target: WriteTarget, multiline: boolean): boolean {
+  return isAssertion(node) && spellAssertion(node, { ...target, options: { ...PLAIN, multiline } })?.length === 1;
+}
+
+/** Whether the target has an anchor or boundary of its own for `node`. */
+export function hasAssertion(node: Node, target: WriteTarget): boolean {
+  const choices = target.syntax.ere ? [PLAIN] : [PLAIN, { ...PLAIN, multiline: true }];
+  return isAssertion(node) && choices.some((options) => spellAssertion(node, { ...target, options }) !== undefined);
+}
+
+/** What `text` is in the target, with every line a line of its own. */
+export function meaningOf(text: string, target: WriteTarget): Node | undefined {
+  if (!target.syntax.assertions.includes(text)) return undefined;
+  const root = readingsOf(text, { ...target, options: { ...PLAIN, multiline: true } })?.[0].root;
+  return root && soleNode(root);
+}

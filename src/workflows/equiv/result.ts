@@ -1,0 +1,42 @@
+import type { Evidence } from '../../compare/verdict.js';
+import type { DialectName } from '../../dialects/dialect.js';
+import type { Outcome } from '../../engines/engine.js';
+import type { Finding } from '../../pattern/finding.js';
+import type { Compare, PatternText } from '../../pattern/settings.js';
+
+export const SIDES = ['a', 'b'] as const;
+export type SideName = (typeof SIDES)[number];
+
+/** How the inputs that A matches lie to those that B matches: with `subset`, B matches all of them and more. */
+export type SetRelation = 'same' | 'subset' | 'superset' | 'overlapping' | 'disjoint' | 'unknown';
+
+export const REGIONS = ['onlyA', 'onlyB', 'both'] as const;
+export type Region = (typeof REGIONS)[number];
+
+/** An input that was run on both engines, with what each made of it. */
+export interface EquivWitness {
+  input: string;
+  a: Outcome;
+  b: Outcome;
+}
+
+export interface EquivFinding extends Finding {
+  /** The pattern that `span` points into. */
+  side?: SideName;
+}
+
+export interface EquivResult {
+  a: PatternText & { from: DialectName };
+  b: PatternText & { from: DialectName };
+  compare: Compare;
+  /** At the level of `compare`. */
+  verdict: 'same' | 'differs' | 'unknown';
+  /** With `same`. */
+  evidence?: Evidence;
+  relation: SetRelation;
+  /** On how many inputs both engines were run. */
+  tested: number;
+  /** `difference`: both match, but not at the same place or with the same groups. */
+  witnesses: Partial<Record<Region | 'difference', EquivWitness>>;
+  findings: EquivFinding[];
+}

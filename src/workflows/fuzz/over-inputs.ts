@@ -1,0 +1,124 @@
+// A long search for inputs on which the engines disagree about one pattern.
+
+import { charactersFor } from '../../compare/alphabet.js';
+import { type Duel, shrinkWitness, tryInputs, type Witness } from '../../compare/differential.js';
+import { generateInputs, isWithin } from '../../compare/inputs.js';
+import type { Source } from '../../compare/source.js';
+import { assess } from '../../compare/verdict.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { carryFlags } from '../../dialects/flags.js';
+import { tryRead } from '../../dialects/read.js';
+import { withCallLimit } from '../../engines/call-limit.js';
+import { CharSet, codePointsOf } from '../../pattern/char-set.js';
+import type { Pattern } from '../../pattern/tree.js';
+import { sourceOf } from '../request.js';
+import type { CommonRequest } from '../types.js';
+import type { FuzzRequest } from './result.js';
+import { subjectsFor } from './subjects.js';
+import { disagreementIn, type Tally } from './tally.js';
+
+const BATCH = 500;
+/** Shrinking and explaining cost far more than running, so a target is dropped after this many witnesses. */
+const MOST_WITNESSES = 25;
+
+class Target {
+  /** No more inputs are needed. */
+  done = false;
+  reading?: Pattern;
+  private characters = CharSet.empty;
+  private readonly flags: string;
+  private readonly witnesses = new Set<string>();
+
+  constructor(
+    private readonly request: CommonRequest,
+    private readonly source: Source,
+    private readonly to: Dialect,
+    private readonly tally: Tally,
+  ) {
+    this.flags = carryFlags(source.pattern.flags, source.dialect, to);
+  }
+
+  /** What `check` says, which finds the one input that random search would not. */
+  async begin(): Promise<void> {
+    const assessment = await assess(this.source, this.to, []);
+    const found = disagreementIn(assessment, this.source.runner.text, this.to.name);
+    const failure = assessment.findings.find(({ code }) => code === 'engine-failed');
+    if (failure) this.tally.addGap(this.to.name, failure.message);
+    if (found) this.tally.add(found);
+    if (found?.witness) this.witnesses.add(found.witness.input);
+    // An engine that has failed would fail again, at the cost of another time limit.
+    this.done = found?.verdict === 'rejected' || failure !== undefined;
+    if (this.done) return;
+    const { pattern, dialect, settings } = this.source;
+    const reading = tryRead(this.to, pattern.source, this.flags);
+    this.reading = reading instanceof Error ? undefined : reading;
+    this.characters = charactersFor(settings.alphabet, [pattern, this.reading ?? pattern], [dialect, this.to]);
+  }
+
+  async try(from: Duel['from'], inputs: readonly string[]): Promise<void> {
+    const { pattern, settings } = this.source;
+    const to = this.source.runnerFor(this.to, { pattern: pattern.source, flags: this.flags });
+    const duel = { from, to, compare: settings.compare };
+    const isLegal = settings.alphabet.legal?.test;
+    // An input that holds a known witness would most likely shrink to it again.
+    const isNew = (input: string): boolean => ![...this.witnesses].some((known) => known && input.includes(known));
+    const fit = inputs.filter((input) => isWithin(input, this.characters) && (isLegal?.(input) ?? true));
+    const trial = await tryInputs(duel, fit.filter(isNew));
+    if (trial.status === 'agree') return;
+    if (trial.status === 'differ')
+      return this.record(await shrinkWitness(duel, trial.witness, this.characters, isLegal));
+    // Each further batch would cost another time-out.
+    this.done = true;
+    this.tally.addGap(this.to.name, trial.status === 'unknown' ? trial.reason : trial.error);
+  }
+
+  private async record(witness: Witness): Promise<void> {
+    if (this.witnesses.has(witness.input)) return;
+    this.witnesses.add(witness.input);
+    this.done = this.witnesses.size >= MOST_WITNESSES;
+    // Within the witness's own characters, the cause that is found is this witness's.
+    const own = codePointsOf(witness.input).map((point) => `\\u{${point.toString(16)}}`);
+    const narrowed = own.length > 0 ? sourceOf({ ...this.request, alphabet: `[${own.join('')}]` }) : this.source;
+    const found = disagreementIn(await assess(narrowed, this.to, [witness.input]), narrowed.runner.text, this.to.name);
+    if (found) this.tally.add({ ...found, witness });
+    else this.tally.addGap(this.to.name, 'a disagreement could not be run again');
+  }
+}
+
+/** Returns how many inputs were tried. */
+export async function searchInputs(
+  request: FuzzRequest & CommonRequest & { runs: number },
+  dialects: readonly Dialect[],
+  tally: Tally,
+): Promise<number> {
+  const source = sourceOf(request);
+  const { pattern, settings, seed } = source;
+  const characters = charactersFor(settings.alphabet, [pattern], [source.dialect]);
+  const targets = dialects.map((to) => new Target(request, source, to, tally));
+  await withCallLimit(async () => {
+    for (const target of targets) await target.begin();
+  });
+
+  let tried = 0;
+  for (let round = 0; round * BATCH < request.runs; round++) {
+    const open = targets.filter(({ done }) => !done);
+    if (open.length === 0) break;
+    const count = Math.min(BATCH, request.runs - round * BATCH);
+    const roundSeed = seed + 7919 * (round + 1);
+    // By turns from the source's tree, from a target's, and from the bare text.
+    const tree = round % 4 === 1 ? (open[(round >> 2) % open.length].reading ?? pattern) : pattern;
+    const drawn =
+      round % 4 === 3
+        ? subjectsFor(pattern.source, roundSeed, count)
+        : generateInputs(tree, characters, count, roundSeed);
+    const inputs = drawn.slice(-count);
+    // A runner keeps its answers, so each batch has its own.
+    const from = source.runnerFor(source.dialect, source.runner.text);
+    await withCallLimit(async () => {
+      for (const target of open) await target.try(from, inputs);
+    });
+    tried += inputs.length;
+    request.onProgress?.(round * BATCH + count, request.runs);
+  }
+  return tried;
+}

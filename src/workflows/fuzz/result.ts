@@ -1,0 +1,54 @@
+import type { DialectName } from '../../dialects/dialect.js';
+import type { Finding } from '../../pattern/finding.js';
+import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
+import type { CommonRequest, Witness } from '../types.js';
+
+export interface FuzzRequest extends Omit<CommonRequest, 'pattern'> {
+  /** Without one, patterns of the `from` dialect are generated too. */
+  pattern?: string;
+  to?: DialectName[];
+  /** How many inputs to draw for `pattern`, or else how many patterns. */
+  runs?: number;
+  onProgress?(done: number, total: number): void;
+}
+
+/** A pattern that a target rejects, or runs otherwise than the source's engine does. */
+export interface Disagreement extends PatternText {
+  to: DialectName;
+  verdict: 'differs' | 'rejected';
+  witness?: Witness;
+  finding: Finding;
+}
+
+export interface Cause {
+  /** Of the finding that explains these. */
+  code: string;
+  /** How often it was met, before shrinking. */
+  count: number;
+  /** The shortest for each target. */
+  examples: Disagreement[];
+}
+
+/** A target on which some of the search got no answer. */
+export interface Gap {
+  to: DialectName;
+  count: number;
+  /** Of the first time. */
+  reason: string;
+}
+
+export interface FuzzResult {
+  from: DialectName;
+  to: DialectName[];
+  compare: Compare;
+  alphabet: string;
+  mode: Mode;
+  seed: number;
+  /** Valid patterns that were tried. */
+  patterns: number;
+  /** With a given pattern: the inputs that were tried. */
+  inputs?: number;
+  /** The most common first. */
+  causes: Cause[];
+  unknown: Gap[];
+}

@@ -1,0 +1,42 @@
+import { defaultTargets, dialectNamed, membersOf } from '../../dialects/index.js';
+import { UsageError } from '../../pattern/errors.js';
+import { sourceOf, texts } from '../request.js';
+import { searchInputs } from './over-inputs.js';
+import { searchPatterns } from './over-patterns.js';
+import type { FuzzRequest, FuzzResult } from './result.js';
+import { Tally } from './tally.js';
+
+export type { Cause, Disagreement, FuzzRequest, FuzzResult, Gap } from './result.js';
+
+export const DEFAULT_RUNS = { inputs: 50_000, patterns: 300 } as const;
+
+/** Searches for disagreements between engines: on one pattern, or on patterns that it generates. */
+export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
+  // Reading a pattern checks all the settings, so one stands in.
+  const { dialect: from, settings, seed } = sourceOf(request && { ...request, pattern: 'a' });
+  const { pattern } = request;
+  if (pattern === undefined && request.flags)
+    throw new UsageError('flags need a pattern; generated ones have their own');
+  const runs = request.runs ?? DEFAULT_RUNS[pattern === undefined ? 'patterns' : 'inputs'];
+  if (!Number.isSafeInteger(runs) || runs < 1) throw new UsageError('runs must be a whole number, 1 or more');
+  const named = request.to === undefined ? defaultTargets(from) : texts('to', request.to).map(dialectNamed);
+  if (named.length === 0) throw new UsageError('to names no dialect');
+  const targets = [...new Set(named.flatMap(membersOf))];
+
+  const tally = new Tally();
+  const counts =
+    pattern === undefined
+      ? { patterns: await searchPatterns({ ...request, from: from.name, runs, seed }, targets, tally) }
+      : { patterns: 1, inputs: await searchInputs({ ...request, pattern, runs }, targets, tally) };
+  return {
+    from: from.name,
+    to: targets.map(({ name }) => name),
+    compare: settings.compare,
+    alphabet: settings.alphabet.name,
+    mode: settings.mode,
+    seed,
+    ...counts,
+    causes: tally.causes(),
+    unknown: tally.gaps(),
+  };
+}

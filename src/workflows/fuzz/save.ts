@@ -1,0 +1,41 @@
+// Finds as entries of a corpus that `gate` reads.
+import { existsSync } from 'node:fs';
+import { UsageError } from '../../pattern/errors.js';
+import { readTextFile } from '../../platform/node/read-text.js';
+import { writeFileAtomic } from '../../platform/node/write-atomic.js';
+import type { CorpusEntry } from '../gate/result.js';
+import type { FuzzResult } from './result.js';
+
+/** Called before the search, so that a long one is not lost to a wrong name. */
+export function checkCorpusName(path: string): void {
+  if (!/\.(jsonl|ndjson)$/i.test(path))
+    throw new UsageError(`--save writes JSON Lines, so '${path}' must end in .jsonl`);
+}
+
+/** Adds the finds that the file does not hold yet, and returns how many those were. */
+export async function saveFinds(path: string, result: FuzzResult): Promise<number> {
+  const old = existsSync(path) ? (await readTextFile(path)).trimEnd() : '';
+  const known = new Set(old.split(/\r?\n/));
+  const added = [...new Set(corpusEntries(result).map((entry) => JSON.stringify(entry)))].filter(
+    (line) => !known.has(line),
+  );
+  if (added.length > 0) writeFileAtomic(path, `${[...(old ? [old] : []), ...added].join('\n')}\n`);
+  return added.length;
+}
+
+function corpusEntries({ from, compare, alphabet, mode, causes }: FuzzResult): CorpusEntry[] {
+  return causes.flatMap(({ examples }) =>
+    examples.map(({ pattern, flags, to, verdict, witness, finding }) => ({
+      pattern,
+      flags,
+      from,
+      to: [to],
+      compare,
+      alphabet,
+      mode,
+      ...(witness && { [witness.from.matched ? 'mustMatch' : 'mustNotMatch']: [witness.input] }),
+      expect: verdict,
+      reason: finding.message,
+    })),
+  );
+}

@@ -1,0 +1,45 @@
+import type { Assessment } from '../../compare/verdict.js';
+import type { DialectName } from '../../dialects/dialect.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { Cause, Disagreement, Gap } from './result.js';
+
+/** The disagreement that an assessment shows, if any, with the finding that explains it best. */
+export function disagreementIn(assessment: Assessment, text: PatternText, to: DialectName): Disagreement | undefined {
+  const { verdict, witness, findings } = assessment;
+  if (verdict !== 'differs' && verdict !== 'rejected') return undefined;
+  const finding = findings.find(({ severity }) => severity === 'error') ?? findings[0];
+  return { pattern: text.pattern, flags: text.flags, to, verdict, ...(witness && { witness }), finding };
+}
+
+const sizeOf = ({ pattern, flags, witness }: Disagreement): number =>
+  pattern.length + flags.length + (witness?.input.length ?? 0);
+
+/** Disagreements by their cause, with the shortest one for each target. */
+export class Tally {
+  private readonly byCode = new Map<string, Cause>();
+  private readonly byTarget = new Map<DialectName, Gap>();
+
+  add(found: Disagreement): void {
+    const { code } = found.finding;
+    const cause = this.byCode.get(code) ?? { code, count: 0, examples: [] };
+    this.byCode.set(code, cause);
+    cause.count++;
+    const at = cause.examples.findIndex(({ to }) => to === found.to);
+    if (at < 0) cause.examples.push(found);
+    else if (sizeOf(found) < sizeOf(cause.examples[at])) cause.examples[at] = found;
+  }
+
+  addGap(to: DialectName, reason: string): void {
+    const gap = this.byTarget.get(to) ?? { to, count: 0, reason };
+    this.byTarget.set(to, gap);
+    gap.count++;
+  }
+
+  causes(): Cause[] {
+    return [...this.byCode.values()].sort((a, b) => b.count - a.count);
+  }
+
+  gaps(): Gap[] {
+    return [...this.byTarget.values()];
+  }
+}

@@ -1,0 +1,94 @@
+// Holds today's failures against a baseline. An entry accepts one occurrence of a pattern, so a
+// copy of an old offender is a new failure, while the offender itself may move anywhere.
+import type { PatternText } from '../../../pattern/settings.js';
+import { statusOf } from '../judge.js';
+import type { GatePattern, Issue } from '../result.js';
+import type { BaselineEntry } from './file.js';
+
+export interface Occurrence {
+  row: GatePattern;
+  /** Absolute. */
+  file: string;
+  context: string;
+}
+
+/** Whether this run would have met the entry's pattern if it still stood in its file. */
+export type WasSought = (entry: BaselineEntry) => boolean;
+
+type Pairs = Map<BaselineEntry, Occurrence>;
+
+/** Marks the issues that the baseline accepts, and returns what it accepts in vain. */
+export function applyBaseline(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSought): BaselineEntry[] {
+  const pairs = pair(entries, found, wasSought);
+  const stale: BaselineEntry[] = [];
+  for (const entry of entries) {
+    const row = pairs.get(entry)?.row;
+    if (!row) {
+      if (wasSought(entry)) stale.push(entry);
+      continue;
+    }
+    for (const issue of row.issues) if (accepts(entry, issue)) issue.baselined = true;
+    row.status = statusOf(row.issues);
+    const now = failuresOf(row);
+    const targets = entry.targets.filter((to) => wasChecked(row, to) && !now.targets.includes(to));
+    const examples = entry.examples?.filter((example) => !now.examples.includes(example));
+    if (targets.length > 0 || examples?.length) stale.push({ ...entry, targets, examples });
+  }
+  return stale;
+}
+
+/** Today's failures, and those of the old ones that this run says nothing about. */
+export function updatedBaseline(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSought): BaselineEntry[] {
+  const pairs = pair(entries, found, wasSought);
+  const oldTargets = new Map([...pairs].map(([entry, occurrence]) => [occurrence, entry.targets]));
+  const current = found.map((occurrence): BaselineEntry => {
+    const { row, file, context } = occurrence;
+    const { targets, examples } = failuresOf(row);
+    const unchecked = oldTargets.get(occurrence)?.filter((to) => !wasChecked(row, to)) ?? [];
+    const { pattern, flags, from } = row;
+    return { file, pattern, flags, from, targets: [...targets, ...unchecked], examples, context };
+  });
+  return [
+    ...entries.filter((entry) => !pairs.has(entry) && !wasSought(entry)),
+    ...current.filter(({ targets, examples }) => targets.length > 0 || examples?.length),
+  ];
+}
+
+/** The surest matches first: the same file and line text, the same file, the same line text, and then any. */
+function pair(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSought): Pairs {
+  const pairs: Pairs = new Map();
+  // An entry goes to a failing occurrence before one that passes. Candidates are taken from the end.
+  const fails = ({ row }: Occurrence) => Number(row.issues.length > 0);
+  const free = new Set(found.toReversed().sort((a, b) => fails(a) - fails(b)));
+  for (const shared of [['file', 'context'], ['file'], ['context'], []] as const) {
+    const keyOf = ({ pattern, flags, from }: PatternText & { from: string }, place: Occurrence | BaselineEntry) =>
+      JSON.stringify([pattern, flags, from, ...shared.map((name) => place[name])]);
+    const candidates = new Map<string, Occurrence[]>();
+    for (const occurrence of free) {
+      const key = keyOf(occurrence.row, occurrence);
+      if (!candidates.get(key)?.push(occurrence)) candidates.set(key, [occurrence]);
+    }
+    for (const entry of entries) {
+      // A pattern has moved to another file only if it is known to have left its own.
+      if (pairs.has(entry) || (shared[0] !== 'file' && !wasSought(entry))) continue;
+      const occurrence = candidates.get(keyOf(entry, entry))?.pop();
+      if (occurrence && free.delete(occurrence)) pairs.set(entry, occurrence);
+    }
+  }
+  return pairs;
+}
+
+function accepts({ targets, examples = [] }: BaselineEntry, { to, example }: Issue): boolean {
+  return example === undefined ? targets.includes(to) : examples.includes(example);
+}
+
+function failuresOf({ issues }: GatePattern): Required<Pick<BaselineEntry, 'targets' | 'examples'>> {
+  return {
+    targets: issues.filter(({ example }) => example === undefined).map(({ to }) => to),
+    examples: [...new Set(issues.flatMap(({ example }) => example ?? []))],
+  };
+}
+
+function wasChecked(row: GatePattern, target: string): boolean {
+  return row.results.some(({ to }) => to === target);
+}

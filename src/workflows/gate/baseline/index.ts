@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UsageError } from '../../../pattern/errors.js';
+import type { Config } from '../config.js';
+import { present } from '../fields.js';
+import { relativePath } from '../paths.js';
+import type { GateRequest, GateResult } from '../result.js';
+import { applyBaseline, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
+import { type BaselineEntry, DEFAULT_BASELINE, readBaseline, writeBaseline } from './file.js';
+
+export interface Baseline {
+  path: string;
+  entries: BaselineEntry[];
+  update: boolean;
+}
+
+/** Called before any pattern is checked, so that a bad baseline does not cost a whole run. */
+export async function openBaseline(request: GateRequest, config: Config, cwd: string): Promise<Baseline | undefined> {
+  const update = Boolean(request.updateBaseline);
+  if (request.baseline === false) {
+    if (update) throw new UsageError('--update-baseline cannot go with --no-baseline');
+    return undefined;
+  }
+  const named = request.baseline === undefined ? config.baseline : resolve(cwd, request.baseline);
+  const path = named ?? join(config.folder, DEFAULT_BASELINE);
+  if (existsSync(path)) return { path, entries: await readBaseline(path), update };
+  if (named && !update) {
+    throw new UsageError(`there is no baseline at ${named}; --update-baseline makes one`, 'unreadable-file');
+  }
+  return update ? { path, entries: [], update } : undefined;
+}
+
+export function settleBaseline(
+  { path, entries, update }: Baseline,
+  found: Occurrence[],
+  wasSought: WasSought,
+  cwd: string,
+): Pick<GateResult, 'stale' | 'baselineUpdate'> {
+  const accepted = update ? updatedBaseline(entries, found, wasSought) : entries;
+  const stale = applyBaseline(accepted, found, wasSought).map(({ file, pattern, flags, from, targets, examples }) =>
+    present({ file: relativePath(cwd, file), pattern, flags, from, targets, examples }),
+  );
+  if (!update) return { stale };
+  writeBaseline(path, accepted);
+  return { stale, baselineUpdate: { file: relativePath(cwd, path), entries: accepted.length } };
+}

@@ -1,0 +1,136 @@
+// From the paths that were asked for to the patterns in them, each with its settings.
+import { existsSync, statSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
+import type { DialectName } from '../../dialects/dialect.js';
+import { fileError } from '../../platform/node/file-error.js';
+import type { Config, FileSettings } from './config.js';
+import { digest } from './digest.js';
+import { READER_OF } from './jobs/job.js';
+import { isInside, relativePath } from './paths.js';
+import { readInputFile } from './read-file.js';
+import { type Found, splitLines } from './reading.js';
+import type { Notice, Skipped, Unread } from './result.js';
+import { judgedTargets, targetsOf } from './settings.js';
+import { EXCLUDED, type Met, walkFolder } from './walk.js';
+
+export interface Entry extends Found {
+  file: string;
+  from: DialectName;
+  to: DialectName[];
+  flags: string;
+  /** A digest of its line's text, which tells equal patterns in one file apart wherever they move. */
+  context: string;
+}
+
+export interface Collection {
+  files: number;
+  entries: Entry[];
+  skipped: Skipped[];
+  errors: Notice[];
+  warnings: Notice[];
+  unread: Unread[];
+}
+
+export interface CollectOptions {
+  cwd: string;
+  config: Config;
+  /** From the request; these beat the config. */
+  settings: FileSettings;
+  /** The gate's own files, which a folder may hold. */
+  ownFiles: readonly (string | undefined)[];
+  allowEmpty?: boolean;
+}
+
+export async function collect(paths: readonly string[], options: CollectOptions): Promise<Collection> {
+  const collection: Collection = { files: 0, entries: [], skipped: [], errors: [], warnings: [], unread: [] };
+  const absolute = (path: string) => (path === '-' ? path : resolve(options.cwd, path));
+  const named = new Set(paths.map(absolute));
+  // Paths may overlap, and a file is read once.
+  const hadContent = new Map<string, boolean>();
+  for (const typed of new Set(paths)) {
+    const root = absolute(typed);
+    const nameOf = (path: string) => {
+      const staysAbsolute = path === '-' || (isAbsolute(typed) && !isInside(options.cwd, path));
+      return staysAbsolute ? path : relativePath(options.cwd, path) || '.';
+    };
+    if (options.config.isExcluded(root, isFolder(root))) {
+      collection.unread.push({ file: nameOf(root), reason: EXCLUDED });
+      if (paths.length > 1) continue;
+    }
+    let hasContent = false;
+    for (const met of filesAt(root, options.config)) {
+      if (met.unread && named.has(met.path)) continue;
+      if (!hadContent.has(met.path)) {
+        hadContent.set(met.path, await add(met, nameOf(met.path), named.has(met.path), options, collection));
+      }
+      hasContent ||= hadContent.get(met.path) === true;
+    }
+    if (!hasContent && !options.allowEmpty) {
+      const message = 'no patterns found here; --allow-empty lets that pass';
+      collection.errors.push({ file: nameOf(root), code: 'no-patterns', message });
+    }
+  }
+  return collection;
+}
+
+function isFolder(path: string): boolean {
+  return path !== '-' && existsSync(path) && statSync(path).isDirectory();
+}
+
+function filesAt(root: string, config: Config): Iterable<Met> {
+  if (config.isExcluded(root, isFolder(root))) return [];
+  return isFolder(root) ? walkFolder(root, config.isExcluded) : [{ path: root }];
+}
+
+/** Whether the file had anything to report: a pattern, a skipped one, or an error. */
+async function add(
+  met: Met,
+  file: string,
+  named: boolean,
+  options: CollectOptions,
+  into: Collection,
+): Promise<boolean> {
+  if (met.error) {
+    const { code, message } = fileError('read', file, met.error);
+    into.errors.push({ file, code, message });
+    return true;
+  }
+  const settings = { ...options.config.settingsFor(resolve(options.cwd, met.path)), ...options.settings };
+  const unread = met.unread ?? (!named && options.ownFiles.includes(met.path) ? "the gate's own file" : undefined);
+  const outcome = unread ? { unread } : await readInputFile({ path: met.path, name: file, named, settings });
+  if ('unread' in outcome) {
+    into.unread.push({ file, reason: outcome.unread });
+    return false;
+  }
+  const { reading, text } = outcome;
+  const contextAt = lineDigests(text);
+  const { from = 'ruby', to, compare, alphabet, mode } = settings;
+  for (const found of reading.patterns) {
+    const context = contextAt(found.line);
+    const settled = { from, to, compare, alphabet, mode, ...found };
+    const asked = targetsOf(settled);
+    const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
+    const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context };
+    if (targets.length === 0) {
+      const reason = 'a Karafka route, and none of its readers (glibc, musl, re2) is a target';
+      reading.skip(entry, 'no-reader', reason, entry.pattern);
+    } else {
+      into.entries.push(entry);
+    }
+  }
+  into.files++;
+  for (const skipped of reading.skipped) into.skipped.push(skipped);
+  for (const error of reading.errors) into.errors.push(error);
+  for (const warning of reading.warnings) into.warnings.push(warning);
+  return reading.patterns.length + reading.skipped.length + reading.errors.length > 0;
+}
+
+/** Remembers each digest, since one line of a minified file can hold every pattern. */
+function lineDigests(text: string): (line: number) => string {
+  const lines = splitLines(text);
+  const digests: string[] = [];
+  return (line) => {
+    digests[line] ??= digest((lines[line - 1] ?? '').trim());
+    return digests[line];
+  };
+}

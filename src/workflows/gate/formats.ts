@@ -1,0 +1,67 @@
+// Which reader takes which file. Readers load on first use, as their parsers are large.
+import { basename, extname } from 'node:path';
+import { type Read, splitLines } from './reading.js';
+import type { InputFormat } from './result.js';
+
+export const READERS: Record<InputFormat, () => Promise<Read>> = {
+  jsonl: async () => (await import('./corpus/json-lines.js')).readJsonLines,
+  json: async () => (await import('./corpus/document.js')).readJson,
+  yaml: async () => (await import('./corpus/document.js')).readYaml,
+  text: async () => (await import('./corpus/text.js')).readPlainText,
+  ruby: async () => (await import('./sources/ruby.js')).scanRuby,
+  js: async () => (await import('./sources/javascript.js')).scanJavaScript,
+  ts: async () => (await import('./sources/javascript.js')).scanTypeScript,
+};
+
+const EXTENSIONS: Record<InputFormat, string[]> = {
+  jsonl: ['.jsonl', '.ndjson', '.jsonlines'],
+  json: ['.json', '.jsonc'],
+  yaml: ['.yaml', '.yml'],
+  text: ['.txt', '.text', '.list', '.lst', '.patterns', '.regex', '.regexp', '.regexes'],
+  ruby: ['.rb', '.rake', '.ru', '.gemspec', '.jbuilder', '.thor', '.podspec'],
+  js: ['.js', '.mjs', '.cjs', '.jsx'],
+  ts: ['.ts', '.mts', '.cts', '.tsx'],
+};
+const RUBY_FILE = /^(?:Gem|Rake|Guard|Cap|Vagrant|Pod|Fast|Danger|Brew)file$/;
+
+export function formatByName(path: string): InputFormat | undefined {
+  if (RUBY_FILE.test(basename(path))) return 'ruby';
+  const extension = extname(path).toLowerCase();
+  return (Object.keys(EXTENSIONS) as InputFormat[]).find((format) => EXTENSIONS[format].includes(extension));
+}
+
+export function isDataFormat(format: InputFormat): boolean {
+  return format === 'jsonl' || format === 'json' || format === 'yaml';
+}
+
+/** Any text can be read as patterns, so a text file met in a folder must say by its name that it holds some. */
+export function isNamedAsCorpus(path: string): boolean {
+  return /pattern|regex|corpus|rxport/i.test(basename(path));
+}
+
+export function formatByShebang(text: string): InputFormat | undefined {
+  const interpreter = /^#!.*\b(ruby|node)\b/.exec(text)?.[1];
+  return interpreter === undefined ? undefined : interpreter === 'ruby' ? 'ruby' : 'js';
+}
+
+/** For standard input and other files whose name says nothing. */
+export function formatByContent(text: string): InputFormat {
+  const body = contentLines(text).slice(0, 3).join('\n');
+  if (/^(?:\[\s*\{|\[\s*"[^"\n]*"\s*[,\]]\s*(?:"|$)|\{\s*")/.test(body)) return jsonKind(text, 'json');
+  if (/^(?:---$|- \w+: |- ['"]|version: \d|patterns:$|\w+:\n\s*(?:- |\w+:))/m.test(body)) return 'yaml';
+  return formatByShebang(text) ?? 'text';
+}
+
+/** People save JSON Lines as .json, and one array as .jsonl. */
+export function jsonKind(text: string, named: 'json' | 'jsonl'): 'json' | 'jsonl' {
+  const [first = '', second] = contentLines(text);
+  if (first.startsWith('{') && first.endsWith('}') && second?.startsWith('{')) return 'jsonl';
+  const isOneDocument = first === '[' || first === '{' || (second === undefined && /^\[|"patterns"/.test(first));
+  return isOneDocument ? 'json' : named;
+}
+
+function contentLines(text: string): string[] {
+  return splitLines(text)
+    .map((line) => line.trim().replace(/^([[{])\s*\/\/.*/, '$1'))
+    .filter((line) => line && !/^(?:#|\/\/)/.test(line));
+}

@@ -1,0 +1,48 @@
+// The unit of work that crosses to a worker. Equal jobs are run once, wherever their patterns stand.
+
+import type { DialectName } from '../../../dialects/dialect.js';
+import { carryFlags, DIALECTS } from '../../../dialects/index.js';
+import type { Finding, Span } from '../../../pattern/finding.js';
+import type { PatternText } from '../../../pattern/settings.js';
+import type { KafkaResult } from '../../kafka/run.js';
+import type { TargetResult } from '../../types.js';
+import type { EngineSettings, Examples, Issue, Settings } from '../result.js';
+import { judgedTargets } from '../settings.js';
+
+/** The reader of a Kafka subscription that a target stands for. */
+export const READER_OF = { glibc: 'glibc', musl: 'musl', re2: 'broker' } as const;
+
+export interface Job extends PatternText, Settings, Examples, EngineSettings {
+  from: DialectName;
+  to: DialectName[];
+  route?: true;
+}
+
+export interface Checked {
+  results: TargetResult[];
+  kafka?: KafkaResult;
+  exampleIssues: Issue[];
+}
+
+/** The entry is at fault, such as by a pattern that its own dialect rejects. */
+export interface Invalid {
+  error: { code: string; message: string; span?: Span };
+}
+
+export type JobOutcome = Checked | Invalid;
+
+/** A worker says `ready` once, and then answers each job in the order of sending. */
+export type WorkerMessage = 'ready' | JobOutcome;
+
+/** `unknown` on every target. */
+export function unanswered(job: Job, cause: Pick<Finding, 'code' | 'message' | 'span'>): Checked {
+  const results = judgedTargets(job.to).map(
+    (to): TargetResult => ({
+      to,
+      target: { pattern: job.pattern, flags: carryFlags(job.flags, DIALECTS[job.from], DIALECTS[to]) },
+      verdict: 'unknown',
+      findings: [{ severity: 'warning', ...cause }],
+    }),
+  );
+  return { results, exampleIssues: [] };
+}

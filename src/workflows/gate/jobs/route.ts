@@ -1,0 +1,59 @@
+// A Karafka route, judged by `kafka` and put into the shape of `check`'s results.
+
+import type { Engine, Outcome } from '../../../engines/engine.js';
+import { getEngine } from '../../../engines/index.js';
+import type { Mode, PatternText } from '../../../pattern/settings.js';
+import { READERS } from '../../kafka/readers.js';
+import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
+import type { TargetResult, Witness } from '../../types.js';
+import { present } from '../fields.js';
+import { engineOf } from './examples.js';
+import { type Checked, type Job, READER_OF } from './job.js';
+
+export async function checkRoute(job: Job): Promise<Checked> {
+  const { pattern, flags, seed, rubyEngine } = job;
+  const ask = (readers: ReaderName[]) => kafka({ pattern, flags, client: 'karafka', readers, seed, rubyEngine });
+  const targets = job.to as (keyof typeof READER_OF)[];
+  const whole = await ask(targets.map((to) => READER_OF[to]));
+  const results: TargetResult[] = [];
+  for (const to of targets) {
+    // Findings do not say which reader they are about, so each reader is asked alone as well.
+    const own = await ask([READER_OF[to]]);
+    const [{ verdict, evidence, tested }] = own.readers;
+    const fix = verdict === 'portable' ? undefined : whole.fix;
+    results.push(
+      present({
+        to,
+        target: { pattern: own.subscription, flags: '' },
+        ...{ verdict, evidence, tested },
+        witness: await witnessOf(own, job),
+        findings: own.findings,
+        translation: fix && { pattern: fix.pattern, flags: '', groups: [] },
+      }),
+    );
+  }
+  return { results, kafka: whole, exampleIssues: [] };
+}
+
+/** `kafka` tells which side takes the topic; that side's engine tells where it matches. */
+async function witnessOf(
+  { readers: [{ reader, witness }], subscription }: KafkaResult,
+  job: Job,
+): Promise<Witness | undefined> {
+  if (!witness) return undefined;
+  const { input, kind } = witness;
+  const outcomeOn = async (
+    engine: Engine,
+    { pattern, flags }: PatternText,
+    mode: Mode,
+  ): Promise<Outcome | undefined> => {
+    const run = await engine.run({ pattern, flags }, [input], { mode });
+    return run.status === 'ok' ? run.answers[0] : undefined;
+  };
+  const { engine, scope } = READERS[reader];
+  const taken = await (kind === 'missed'
+    ? outcomeOn(engineOf(job.from, job), job, 'search')
+    : outcomeOn(getEngine(engine), { pattern: subscription, flags: '' }, scope === 'whole' ? 'full' : 'search'));
+  const left = { matched: false } as const;
+  return taken && (kind === 'missed' ? { input, from: taken, to: left } : { input, from: left, to: taken });
+}

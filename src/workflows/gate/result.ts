@@ -1,0 +1,168 @@
+import type { DialectName } from '../../dialects/dialect.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
+import type { KafkaResult } from '../kafka/run.js';
+import type { RubyEngine, TargetResult, Verdict } from '../types.js';
+
+export const INPUT_FORMATS = ['jsonl', 'json', 'yaml', 'text', 'ruby', 'js', 'ts'] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+/** How a pattern is checked. An entry's own settings beat the request's, which beat the config's. */
+export interface Settings {
+  from?: DialectName;
+  to?: DialectName[];
+  compare?: Compare;
+  alphabet?: string;
+  mode?: Mode;
+}
+
+/** How a file is read. */
+export interface InputSettings {
+  /** Take the patterns under this key, at any depth of someone else's YAML or JSON. */
+  key?: string;
+  /** The key beside `key` that holds the flags. */
+  flagsKey?: string;
+  inputFormat?: InputFormat;
+  /** In a text file, take a line as it is even if it looks like a literal. */
+  raw?: boolean;
+}
+
+export interface EngineSettings {
+  seed?: number;
+  rubyEngine?: RubyEngine;
+}
+
+export interface Examples {
+  mustMatch?: string[];
+  mustNotMatch?: string[];
+}
+
+/** One verdict for every target, or one for each that is named. The others must be portable. */
+export type Expectation = Verdict | Partial<Record<DialectName, Verdict>>;
+
+export interface CorpusEntry extends Settings, Examples {
+  pattern: string;
+  flags?: string;
+  id?: string;
+  expect?: Expectation;
+  reason?: string;
+}
+
+export interface GateRequest extends Settings, InputSettings, EngineSettings {
+  /** Files and folders; `-` is standard input. Default: the config's `paths`, else `cwd`. */
+  paths?: string[];
+  /** What relative paths start from, in the request and in the report. */
+  cwd?: string;
+  /** By default the nearest config file is used; `false` uses none. */
+  config?: string | false;
+  /** By default the config's, else rxport-baseline.json if it exists; `false` uses none. */
+  baseline?: string | false;
+  updateBaseline?: boolean;
+  /** Let a path with no patterns pass. */
+  allowEmpty?: boolean;
+  jobs?: number;
+  /** `i/n`, counted from 1. */
+  shard?: string;
+  onProgress?(done: number, total: number): void;
+}
+
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+/** An error or a warning about the input itself. */
+export interface Notice extends Place {
+  code: string;
+  message: string;
+  /** The pattern that `span` points into. */
+  pattern?: string;
+  span?: Span;
+}
+
+/** A pattern that was seen and not checked. */
+export interface Skipped extends Place {
+  code: string;
+  reason: string;
+  /** As it stands in the file. */
+  text: string;
+}
+
+/** A file or folder that was seen and not searched for patterns. */
+export interface Unread {
+  file: string;
+  reason: string;
+}
+
+/** One way in which a pattern does not pass. */
+export interface Issue {
+  /** `unexpected`: not the verdict that the entry expects. `example`: a must or must-not string went the other way. */
+  kind: 'differs' | 'rejected' | 'unknown' | 'unexpected' | 'example';
+  to: DialectName;
+  /** The code of the finding behind it. */
+  code: string;
+  message: string;
+  /** The must or must-not string that it is about. */
+  example?: string;
+  baselined?: true;
+}
+
+export type PatternStatus = 'passed' | 'failed' | 'unknown' | 'baselined';
+
+export interface GatePattern extends Place, PatternText {
+  line: number;
+  from: DialectName;
+  id?: string;
+  compare?: Compare;
+  alphabet?: string;
+  mode?: Mode;
+  expect?: Expectation;
+  reason?: string;
+  status: PatternStatus;
+  issues: Issue[];
+  results: TargetResult[];
+  /** For a Karafka route, whose `results` are this result's readers. */
+  kafka?: KafkaResult;
+}
+
+/** What a baseline accepts and no longer happens. */
+export interface StaleEntry extends PatternText {
+  file: string;
+  from: DialectName;
+  targets: DialectName[];
+  examples?: string[];
+}
+
+export interface Shard {
+  index: number;
+  count: number;
+  /** Of all shards' patterns, so that shards of different runs are not merged. */
+  digest: string;
+}
+
+export interface GateSummary extends Record<PatternStatus, number> {
+  exitStatus: 0 | 1 | 2 | 3;
+  files: number;
+  patterns: number;
+  skipped: number;
+  errors: number;
+  warnings: number;
+  stale: number;
+  /** Of pattern-and-target pairs. */
+  verdicts: Record<Verdict, number>;
+}
+
+export interface GateResult {
+  version: 1;
+  summary: GateSummary;
+  shard?: Shard;
+  /** Present when the baseline was written. */
+  baselineUpdate?: { file: string; entries: number };
+  patterns: GatePattern[];
+  skipped: Skipped[];
+  errors: Notice[];
+  warnings: Notice[];
+  stale: StaleEntry[];
+  unread: Unread[];
+}

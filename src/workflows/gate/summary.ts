@@ -1,0 +1,48 @@
+import type { GateResult, GateSummary, Place } from './result.js';
+
+type Parts = Omit<GateResult, 'version' | 'summary'>;
+
+/** Sorts and counts, so that the result is the same however the work was split. */
+export function assemble(files: number, parts: Parts): GateResult {
+  const { patterns, skipped, errors, warnings, stale, unread, ...rest } = parts;
+  return {
+    version: 1,
+    summary: summarise(files, parts),
+    ...rest,
+    patterns: patterns.toSorted(byPlace),
+    skipped: skipped.toSorted(byPlace),
+    errors: errors.toSorted(byPlace),
+    warnings: warnings.toSorted(byPlace),
+    stale: stale.toSorted((a, b) => compareText(a.file, b.file) || compareText(a.pattern, b.pattern)),
+    unread: unread.toSorted(byPlace),
+  };
+}
+
+export function byPlace(a: Place, b: Place): number {
+  return compareText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
+/** By code unit, which no locale changes. */
+export function compareText(a: string, b: string): number {
+  return a === b ? 0 : a < b ? -1 : 1;
+}
+
+function summarise(files: number, { patterns, skipped, errors, warnings, stale }: Parts): GateSummary {
+  const statuses = { passed: 0, failed: 0, unknown: 0, baselined: 0 };
+  const verdicts = { portable: 0, differs: 0, rejected: 0, unknown: 0 };
+  for (const { status, results } of patterns) {
+    statuses[status]++;
+    for (const { verdict } of results) verdicts[verdict]++;
+  }
+  return {
+    exitStatus: errors.length > 0 ? 2 : statuses.failed > 0 ? 1 : statuses.unknown > 0 ? 3 : 0,
+    files,
+    patterns: patterns.length,
+    ...statuses,
+    skipped: skipped.length,
+    errors: errors.length,
+    warnings: warnings.length,
+    stale: stale.length,
+    verdicts,
+  };
+}

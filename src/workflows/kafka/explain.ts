@@ -1,0 +1,167 @@
+// Why a reader does not take the topics that are meant.
+
+import { relate } from '../../compare/automata/index.js';
+import type { Model } from '../../compare/automata/types.js';
+import { misreadings, type Reading, rejectedConstruct } from '../../compare/explain.js';
+import { caveatsInPlay } from '../../compare/judge.js';
+import { caveatFinding } from '../../compare/notes.js';
+import { DRAWS } from '../../compare/source.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { tryRead } from '../../dialects/read.js';
+import { isPastCallLimit } from '../../engines/call-limit.js';
+import { EMPTY } from '../../pattern/build.js';
+import type { RxportError } from '../../pattern/errors.js';
+import type { Finding, Span } from '../../pattern/finding.js';
+import type { Pattern } from '../../pattern/tree.js';
+import { allNodes, childrenOf } from '../../pattern/walk.js';
+import { expectationOf } from './agreement.js';
+import { isLegalName, LEGAL_NAMES, NAME_CHARACTERS } from './names.js';
+import { READERS } from './readers.js';
+import type { Client, ReaderResult } from './result.js';
+import { Selector } from './selector.js';
+
+export interface Examined {
+  result: ReaderResult;
+  selector: Selector;
+}
+
+interface LenientReading {
+  errors: RxportError[];
+  pattern?: Pattern;
+}
+
+const MOST_ERRORS = 32;
+const MOST_ERRORS_SHOWN = 4;
+
+const FLAG_HELP: Readonly<Record<string, string>> = {
+  ignoreCase: 'write both cases, as in [aA]',
+  extended: 'take the spaces and comments out',
+};
+
+export async function explain(meant: Selector, client: Client, examined: readonly Examined[]): Promise<Finding[]> {
+  const failing = examined.filter(({ result }) => result.verdict === 'differs' || result.verdict === 'rejected');
+  const causes = failing.length > 0 ? lostFlags(meant, client) : [];
+  for (const { result, selector } of failing) {
+    if (isPastCallLimit()) break;
+    const reading = readPastErrors(selector.dialect, meant.text.pattern);
+    causes.push(...misreadConstructs(meant, selector.dialect, reading, result));
+    causes.push(...(selector.scope === 'whole' ? await wholeName(meant, result) : looseAlternative(meant, reading)));
+  }
+  if (causes.length === 0 && failing.length > 0) causes.push(unexplained(failing[0]));
+  const textOf = ({ span }: Finding): string | undefined => span && meant.text.pattern.slice(...span);
+  const blamed = causes.map(textOf);
+  const remarks = examined
+    .flatMap(({ result }) => remarksOf(meant, result))
+    .filter((remark) => remark.code !== 'posix-undefined' || !blamed.includes(textOf(remark)));
+  const findings = new Map<string, Finding>();
+  for (const finding of [...causes, ...remarks]) {
+    const key = `${finding.code} ${finding.span ?? finding.message}`;
+    if (!findings.has(key)) findings.set(key, finding);
+  }
+  return [...findings.values()];
+}
+
+/** The flags without which the author's own engine would take other topics. */
+export function lostFlags(meant: Selector, client: Client): Finding[] {
+  const { dialect, engine, text, scope } = meant;
+  const matters = (flag: string): boolean => {
+    const without = new Selector(dialect, engine, { ...text, flags: text.flags.replaceAll(flag, '') }, scope);
+    const { kind } = expectationOf(meant, without);
+    return kind === 'differs' || kind === 'undecided';
+  };
+  const cause =
+    client === 'karafka' ? "Karafka subscribes with the regexp's source alone" : 'a subscription has no flags';
+  return [...new Set(text.flags)].filter(matters).map((flag) => {
+    const help = FLAG_HELP[dialect.flags[flag]];
+    return {
+      code: 'flag-lost',
+      severity: 'error',
+      message: `the flag ${flag} is lost: ${cause}`,
+      ...(help && { help }),
+    };
+  });
+}
+
+/** The pattern without its flags where it can be read so, since a lost flag has a finding of its own. */
+function flaglessReading({ dialect, text, pattern }: Selector): Reading {
+  const flagless = tryRead(dialect, text.pattern);
+  return { dialect, pattern: flagless instanceof Error ? (pattern as Pattern) : flagless };
+}
+
+/** A reader stops at the first `(?`. Making that a plain group, in place, shows what else it would misread. */
+function readPastErrors(reader: Dialect, source: string): LenientReading {
+  const errors: RxportError[] = [];
+  for (let text = source; errors.length < MOST_ERRORS; ) {
+    const reading = tryRead(reader, text);
+    if (!(reading instanceof Error)) return { errors, pattern: reading };
+    errors.push(reading);
+    const at = reading.span?.[0] ?? 0;
+    if (!text.startsWith('(?', at)) break;
+    text = `${text.slice(0, at)}(_${text.slice(at + 2)}`;
+  }
+  return { errors };
+}
+
+function misreadConstructs(
+  meant: Selector,
+  reader: Dialect,
+  { errors, pattern }: LenientReading,
+  { verdict, witness }: ReaderResult,
+): Finding[] {
+  const from = flaglessReading(meant);
+  const rejected = errors
+    .slice(0, verdict === 'rejected' ? MOST_ERRORS_SHOWN : 0)
+    .map((error) => rejectedConstruct(from, reader, error));
+  const misread = pattern ? misreadings(from, { dialect: reader, pattern }, NAME_CHARACTERS, witness?.input ?? '') : [];
+  const leaves = allNodes(from.pattern.root).filter((node) => childrenOf(node).length === 0);
+  const isLeaf = ({ span }: Finding): boolean => leaves.some((leaf) => String(leaf.span) === String(span));
+  return [...rejected, ...misread.filter((finding) => errors.length === 0 || isLeaf(finding))].map((finding) => {
+    const hasEscapeInBrackets =
+      reader.syntax.ere && /^\[.*\\/s.test(meant.text.pattern.slice(...(finding.span ?? [0, 0])));
+    const reason = hasEscapeInBrackets ? ', where a backslash in brackets is just a backslash' : '';
+    return { ...finding, severity: 'error', message: finding.message + reason };
+  });
+}
+
+async function wholeName(meant: Selector, { missed }: ReaderResult): Promise<Finding[]> {
+  const asWhole = missed === undefined ? undefined : await meant.within('whole').takes([missed]);
+  if (asWhole?.status !== 'ok' || asWhole.answers[0]) return [];
+  const message = 'under the consumer protocol the broker must match the whole name, and not only a part of it';
+  const help = 'end the pattern in .* for a prefix, or in $ for a whole name';
+  return [{ code: 'whole-name', severity: 'error', message, help }];
+}
+
+function looseAlternative(meant: Selector, { pattern }: LenientReading): Finding[] {
+  if (pattern?.root.type !== 'alternation' || meant.scope !== 'start') return [];
+  const isLoose = (bar: number): boolean => /^\|(?!\^|\\A|\.\*)/.test(meant.text.pattern.slice(bar));
+  const bar = pattern.root.branches.map(({ span }) => (span as Span)[1]).find(isLoose);
+  if (bar === undefined) return [];
+  const message = 'the ^ that Karafka puts in front binds to the first alternative only; the others match anywhere';
+  const help = 'put the alternatives in parentheses';
+  return [{ code: 'loose-alternative', severity: 'error', message, span: [bar, bar + 1], help }];
+}
+
+/** What POSIX leaves open or a libc gets wrong, and why a verdict stayed unknown. */
+function remarksOf({ text }: Selector, { reader, verdict, reason }: ReaderResult): Finding[] {
+  const reading = isPastCallLimit() ? undefined : tryRead(READERS[reader].dialect, text.pattern);
+  const doubts: Finding[] =
+    verdict === 'unknown' ? [{ code: 'undecided', severity: 'warning', message: `${reader}: ${reason}` }] : [];
+  if (!reading || reading instanceof Error) return doubts;
+  const quirks = caveatsInPlay(reading, 'match', NAME_CHARACTERS).map((caveat) => caveatFinding(caveat, 'warning'));
+  return [...doubts, ...quirks, ...reading.findings];
+}
+
+function unexplained({ result: { verdict, reason }, selector }: Examined): Finding {
+  const { title } = selector.dialect;
+  if (verdict === 'rejected') return { code: 'engine-rejects', severity: 'error', message: `${title} says: ${reason}` };
+  return { code: 'syntax', severity: 'error', message: `${title} reads the pattern another way` };
+}
+
+export async function emptinessFindings(meant: Selector, seed?: number): Promise<Finding[]> {
+  const run = await meant.takes(meant.sampleNames(DRAWS.proved, seed));
+  if (run.status !== 'ok' || run.answers.includes(true)) return [];
+  const relation = relate(meant.model as Model, EMPTY, LEGAL_NAMES);
+  if (relation.kind === 'undecided' || isLegalName(relation.both ?? '')) return [];
+  const help = "a name is 1 to 249 letters, digits, '.', '_' and '-'";
+  return [{ code: 'matches-no-topic', severity: 'warning', message: 'no legal topic name matches this pattern', help }];
+}

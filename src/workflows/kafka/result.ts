@@ -1,0 +1,91 @@
+import type { DialectName } from '../../dialects/dialect.js';
+import type { Finding } from '../../pattern/finding.js';
+import type { Evidence, RubyEngine, Verdict } from '../types.js';
+
+export const CLIENTS = ['karafka', 'librdkafka'] as const;
+export type Client = (typeof CLIENTS)[number];
+
+export const PROTOCOLS = ['classic', 'consumer'] as const;
+export type Protocol = (typeof PROTOCOLS)[number];
+
+export const READER_NAMES = ['glibc', 'musl', 'broker'] as const;
+export type ReaderName = (typeof READER_NAMES)[number];
+
+export interface KafkaSettings {
+  /** Default `karafka`. */
+  client?: Client;
+  /** The dialect that the author had in mind; Karafka's is always `ruby`, the default. */
+  from?: DialectName;
+  /** Only the readers of this protocol; all three by default. */
+  protocol?: Protocol;
+  /** Only these readers. */
+  readers?: readonly ReaderName[];
+  /** Real topic names, to be run on every reader. */
+  topics?: readonly string[];
+  seed?: number;
+  rubyEngine?: RubyEngine;
+}
+
+export interface KafkaRequest extends KafkaSettings {
+  /** The bare source, never a literal. */
+  pattern: string;
+  flags?: string;
+}
+
+/** `missed`: meant, but not taken. `mistaken`: taken by mistake. */
+export type Slip = 'missed' | 'mistaken';
+
+export interface ReaderResult {
+  reader: ReaderName;
+  verdict: Verdict;
+  evidence?: Evidence;
+  /** With `portable`: on how many names the engines were run. */
+  tested?: number;
+  /** With `differs`: a legal name that was run on both engines. */
+  witness?: { input: string; kind: Slip };
+  /** With `differs`: a name for each way in which it does. */
+  missed?: string;
+  mistaken?: string;
+  /** With `rejected`, the engine's own error; with `unknown`, why. */
+  reason?: string;
+}
+
+export interface Fix {
+  /** It needs no flags. A regexp's source for Karafka, and the subscription itself for librdkafka. */
+  pattern: string;
+  evidence: Evidence;
+  /** The spelling for the exact name, where the author probably meant that. */
+  exact?: string;
+}
+
+/** `null` stands for an engine that gave no answer, or rejects the subscription. */
+export interface TopicRow {
+  topic: string;
+  meant: boolean | null;
+  taken: Partial<Record<ReaderName, boolean | null>>;
+  /** Every reader answered, and did what is meant. */
+  agrees: boolean;
+}
+
+export interface KafkaResult {
+  pattern: string;
+  flags: string;
+  client: Client;
+  from: DialectName;
+  /** Every reader that was asked takes exactly the topics that are meant. */
+  portable: boolean;
+  /** What librdkafka is given. */
+  subscription: string;
+  readers: ReaderResult[];
+  fix?: Fix;
+  /** Spans point into `pattern`. */
+  findings: Finding[];
+  /** Disagreements first. */
+  topics?: TopicRow[];
+}
+
+export interface KafkaRoutesResult {
+  portable: boolean;
+  /** One for each pattern, in order. */
+  results: KafkaResult[];
+}

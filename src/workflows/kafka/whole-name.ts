@@ -1,0 +1,58 @@
+// Spells a search so that it also holds as a match of the whole name, which is how the broker reads it.
+import { ANY, alternation, EMPTY, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
+import type { Node } from '../../pattern/tree.js';
+import { NAME_CHARACTERS } from './names.js';
+
+const ANYTHING = repeat(ANY, 0, Infinity);
+
+/** `.*`, `.+` and their like. */
+function isWildcard(node: Node): boolean {
+  return (
+    node.type === 'repeat' &&
+    node.max === Infinity &&
+    node.body.type === 'chars' &&
+    NAME_CHARACTERS.isSubsetOf(node.body.set)
+  );
+}
+
+function isAnchor(node: Node, kind: 'textStart' | 'textEnd'): boolean {
+  return node.type === 'anchor' && node.kind === kind;
+}
+
+/** What `node` can start (`0`) or end (`-1`) with, one for each of its alternatives. */
+function outermost(node: Node, side: 0 | -1): Node[] {
+  if (node.type === 'capture') return outermost(node.body, side);
+  if (node.type === 'alternation') return node.branches.flatMap((branch) => outermost(branch, side));
+  const item = node.type === 'sequence' ? node.items.at(side) : undefined;
+  return item ? outermost(item, side) : [node];
+}
+
+/** Whether every match can go on to the end of the name. */
+export function takesTheRest(node: Node): boolean {
+  return outermost(node, -1).every((last) => isWildcard(last) || isAnchor(last, 'textEnd'));
+}
+
+/** A tree that opens with `^` and takes the same names whether it searches or must match all of a name. */
+export function asWholeName(search: Node): Node {
+  const body = fromTheStart(search, false);
+  return sequence([TEXT_START, body, ...(takesTheRest(body) ? [] : [ANYTHING])]);
+}
+
+/** The same for a tree that is meant to match all of a name. */
+export function pinnedAtBothEnds(whole: Node): Node {
+  return asWholeName(sequence([TEXT_START, whole, ...(takesTheRest(whole) ? [] : [TEXT_END])]));
+}
+
+/** `node` with what it skips written out, and without its own `^`. `pinned`: it may skip nothing. */
+function fromTheStart(node: Node, pinned: boolean): Node {
+  if (isAnchor(node, 'textStart')) return EMPTY;
+  const firsts = outermost(node, 0);
+  if (!firsts.some((first) => isAnchor(first, 'textStart'))) {
+    return pinned || firsts.every(isWildcard) ? node : sequence([ANYTHING, node]);
+  }
+  if (node.type === 'capture') return { ...node, body: fromTheStart(node.body, pinned) };
+  if (node.type === 'alternation') return alternation(node.branches.map((branch) => fromTheStart(branch, pinned)));
+  const [first, ...rest] = node.type === 'sequence' ? node.items : [];
+  if (isAnchor(first, 'textStart')) return fromTheStart(sequence(rest), true);
+  return sequence([fromTheStart(first, pinned), ...rest]);
+}

@@ -1,0 +1,41 @@
+import type { Span } from '../../pattern/finding.js';
+import type { EngineMatches, FoundMatch, SubjectAnswer } from './result.js';
+
+/** An answer to one subject, with the engines that gave it. */
+export interface Camp {
+  engines: EngineMatches[];
+  answer: SubjectAnswer;
+}
+
+/** The engines that took the pattern, grouped by their answer to the subject at `index`. */
+export function campsOn(results: readonly EngineMatches[], index: number): Camp[] {
+  const camps: Camp[] = [];
+  for (const result of results) {
+    if (result.status !== 'ok') continue;
+    const answer = result.answers[index];
+    const camp = camps.find((each) => sameAnswer(each.answer, answer));
+    if (camp) camp.engines.push(result);
+    else camps.push({ engines: [result], answer });
+  }
+  return camps;
+}
+
+export function sameAnswer(a: SubjectAnswer, b: SubjectAnswer): boolean {
+  if (a === b) return true;
+  if (a.status === 'ok' && b.status === 'ok') return sameList(a.matches, b.matches, sameMatch);
+  return a.status === 'unknown' && b.status === 'unknown' && a.reason === b.reason;
+}
+
+function sameMatch(a: FoundMatch, b: FoundMatch): boolean {
+  if (!sameSpan(a.span, b.span)) return false;
+  if (a.groupSpans && b.groupSpans) return sameList(a.groupSpans, b.groupSpans, sameSpan);
+  return sameList(a.groups, b.groups, Object.is);
+}
+
+function sameSpan(a: Span | null, b: Span | null): boolean {
+  return a?.[0] === b?.[0] && a?.[1] === b?.[1];
+}
+
+function sameList<T>(a: readonly T[], b: readonly T[], same: (a: T, b: T) => boolean): boolean {
+  return a.length === b.length && a.every((item, index) => same(item, b[index]));
+}

@@ -1,0 +1,55 @@
+import type { DialectName } from '../../dialects/dialect.js';
+import type { EngineName, Rejected, Unanswered } from '../../engines/engine.js';
+import type { Finding, Span } from '../../pattern/finding.js';
+import type { Mode, PatternText } from '../../pattern/settings.js';
+import type { RubyEngine } from '../types.js';
+
+export interface MatchRequest {
+  /** The bare source, never a literal. */
+  pattern: string;
+  flags?: string;
+  from: DialectName;
+  subjects: string[];
+  /** Default: the source, and the targets that `check` takes by default. */
+  on?: DialectName[];
+  /** Every match, not only the first. */
+  all?: boolean;
+  /** How many characters to give on each side of a match. */
+  context?: number;
+  mode?: Mode;
+  rubyEngine?: RubyEngine;
+  /** For each engine. The default grows with the subjects. */
+  timeoutMs?: number;
+}
+
+export interface FoundMatch {
+  span: Span;
+  text: string;
+  /** `null` for a group that did not take part. */
+  groups: (string | null)[];
+  groupSpans?: (Span | null)[];
+  /** With `context`. */
+  before?: string;
+  after?: string;
+}
+
+export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[] } | Unanswered;
+
+/** With `ok`, one answer for each subject, in order. */
+export type EngineAnswers = { status: 'ok'; answers: SubjectAnswer[] } | Rejected | Unanswered;
+
+export type EngineMatches = {
+  on: DialectName;
+  engine: EngineName;
+  /** What the engine was given: the same text, with flags carried over by meaning. */
+  target: PatternText;
+  findings: Finding[];
+} & EngineAnswers;
+
+export interface MatchResult {
+  /** The first of these that holds: an engine rejects, two disagree, one gave no answer, all agree. */
+  verdict: 'rejected' | 'differs' | 'unknown' | 'same';
+  /** `differs` says whether two of the engines that answered disagree. */
+  subjects: { subject: string; differs: boolean }[];
+  results: EngineMatches[];
+}

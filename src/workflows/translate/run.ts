@@ -1,0 +1,47 @@
+import { dialectNamed } from '../../dialects/index.js';
+import { withCallLimit } from '../../engines/call-limit.js';
+import { reaches } from '../../pattern/settings.js';
+import { Job, type JobSettings } from '../../translate/job.js';
+import { explainRefusal } from '../../translate/refusal.js';
+import { exceptOf, remarksOn } from '../../translate/remarks.js';
+import { groupsUsedBy } from '../../translate/replacement/index.js';
+import { carryReplacement } from '../../translate/replacing.js';
+import { type Found, findTranslation } from '../../translate/search.js';
+import { sourceOf, text } from '../request.js';
+import type { TranslateRequest, TranslateResult, Translation } from '../types.js';
+
+/** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
+export async function translate(request: TranslateRequest): Promise<TranslateResult> {
+  return withCallLimit(() => translateOrRefuse(request));
+}
+
+async function translateOrRefuse(request: TranslateRequest): Promise<TranslateResult> {
+  const source = sourceOf(request);
+  const to = dialectNamed(text('to', request.to));
+  const template = request.replacement === undefined ? undefined : text('replacement', request.replacement);
+  const settings: JobSettings = { ...source.settings, strict: Boolean(request.strict) };
+  if (template !== undefined) {
+    const needed = groupsUsedBy(template, source.dialect.template, source.pattern).length > 0 ? 'captures' : 'span';
+    if (!reaches(settings.compare, needed)) settings.compare = needed;
+    settings.everyStart = settings.mode === 'search';
+  }
+  const job = new Job(source, to, settings);
+  const found = await findTranslation(job);
+  if (!('draft' in found)) return { ok: false, findings: await explainRefusal(job, found) };
+  const carried = template === undefined ? undefined : await carryReplacement(job, found, template);
+  if (carried && !carried.ok) return carried;
+  return {
+    ok: true,
+    ...translationOf(found),
+    ...(carried && { replacement: carried.replacement }),
+    evidence: found.unproved ? 'tested' : 'proved',
+    tested: found.tested,
+    findings: [...remarksOn(job, found), ...(carried?.findings ?? [])],
+  };
+}
+
+export function translationOf(found: Found): Translation {
+  const { pattern, flags, groups } = found.draft;
+  const except = exceptOf(found);
+  return { pattern, flags, groups: groups.includes(0) ? [] : groups, ...(except && { except }) };
+}

@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { PatternError, UsageError } from '../../../src/pattern/errors.js';
+import { equivText } from '../../../src/report/equiv.js';
+import { createStyle } from '../../../src/report/style.js';
+import { conclude } from '../../../src/workflows/equiv/conclusion.js';
+import { expectationOf } from '../../../src/workflows/equiv/expectation.js';
+import { observe } from '../../../src/workflows/equiv/observation.js';
+import { type EquivRequest, equiv } from '../../../src/workflows/equiv/run.js';
+import { sourceOf } from '../../../src/workflows/request.js';
+
+async function summary(request: EquivRequest): Promise<Record<string, string>> {
+  const { verdict, relation, witnesses } = await equiv(request);
+  return {
+    verdict,
+    relation,
+    ...Object.fromEntries(Object.entries(witnesses).map(([kind, { input }]) => [kind, input])),
+  };
+}
+
+describe('equiv', { timeout: 60_000 }, () => {
+  it('proves a port, and still runs it', async () => {
+    const result = await equiv({ a: '\\A\\h+\\z', b: { pattern: '^[0-9a-fA-F]+$', from: 're2' } });
+    expect(result).toMatchObject({ verdict: 'same', relation: 'same', evidence: 'proved', findings: [] });
+    expect(result.tested).toBeGreaterThan(50);
+  });
+
+  it.each([
+    ['a+', 'a*', { relation: 'subset', onlyB: '', both: 'a' }],
+    ['[ab]', 'a', { relation: 'superset', onlyA: 'b', both: 'a' }],
+    ['[ab]', '[bc]', { relation: 'overlapping', onlyA: 'a', onlyB: 'c', both: 'b' }],
+    ['a', 'b', { relation: 'disjoint', onlyA: 'a', onlyB: 'b' }],
+    ['(?!a)a', 'b', { relation: 'subset', onlyB: 'b' }],
+  ])('relates %s and %s', async (a, b, expected) => {
+    expect(await summary({ a, b, from: 'js', mode: 'full' })).toEqual({ verdict: 'differs', ...expected });
+  });
+
+  it('gives each witness with the answers of both engines', async () => {
+    const { witnesses } = await equiv({ a: { pattern: '\\d', from: 'rust' }, b: '\\d' });
+    expect(witnesses.onlyA).toMatchObject({ input: '٣', a: { matched: true, span: [0, 1] }, b: { matched: false } });
+  });
+
+  it('keeps to the alphabet and to the flags of each side', async () => {
+    const request = { a: { pattern: 'k', flags: 'i', from: 'rust' }, b: '[kK]' } as const;
+    expect(await summary(request)).toMatchObject({ relation: 'superset', onlyA: '\u212a' });
+    expect(await summary({ ...request, alphabet: 'ascii' })).toMatchObject({ verdict: 'same' });
+    expect(await summary({ a: '^.*$', b: '^.+$', alphabet: 'topic' })).toMatchObject({ verdict: 'same' });
+  });
+
+  it('sees the two units of an astral character in JavaScript without u', async () => {
+    const sides = { a: '[^]', b: { pattern: '[^]', flags: 'u' } };
+    expect(await summary({ ...sides, from: 'js', mode: 'full' })).toMatchObject({ relation: 'subset', onlyB: '😀' });
+  });
+
+  it('compares places and groups on request', async () => {
+    const sides = { a: '(a|ab)(b?)', b: '(ab?)(b?)' };
+    expect(await summary({ ...sides, compare: 'captures' })).toMatchObject({
+      verdict: 'differs',
+      relation: 'same',
+      difference: 'ab',
+    });
+    expect(await summary({ a: '(a)b', b: 'a(b)', compare: 'span' })).toMatchObject({ verdict: 'same' });
+    const renumbered = await equiv({ a: '(a)', b: 'a', compare: 'captures' });
+    expect(renumbered).toMatchObject({ verdict: 'differs', findings: [{ code: 'group-numbers' }] });
+  });
+
+  it('falls back to testing for backreferences', async () => {
+    expect(await summary({ a: 'a+', b: '(a|b)\\1' })).toMatchObject({
+      relation: 'overlapping',
+      onlyA: 'a',
+      onlyB: 'bb',
+    });
+    expect(await equiv({ a: '(a)\\1', b: { pattern: '(a)\\1', from: 'js' } })).toMatchObject({
+      verdict: 'same',
+      evidence: 'tested',
+    });
+    expect(await equiv({ a: 'aa', b: '(a)\\1' })).toMatchObject({
+      verdict: 'unknown',
+      findings: [{ code: 'undecided', side: 'b', span: [3, 5] }],
+    });
+  });
+
+  it('promises nothing where a caveat applies', async () => {
+    expect(await summary({ a: { pattern: 'ss', flags: 'i' }, b: { pattern: '(?i)ss', from: 'rust' } })).toMatchObject({
+      verdict: 'differs',
+      onlyA: 'ß',
+    });
+  });
+
+  it.each([
+    ['b', 'a', 'differs'],
+    ['a', 'b', 'unknown'],
+  ])('lets the engines overrule a wrong model (text %s, tree %s)', async (text, tree, verdict) => {
+    const [a, b] = ['a', text].map((pattern) => sourceOf({ pattern, from: 'js', compare: 'match' }));
+    const expected = expectationOf(a, sourceOf({ pattern: `(?:${tree})`, from: 'js', compare: 'match' }));
+    const conclusion = conclude([a, b], expected, await observe(a, b, expected));
+    expect(conclusion.verdict).toBe(verdict);
+    expect(conclusion.findings[0].code).toBe('model-fault');
+  });
+
+  it('rejects bad requests with typed errors', async () => {
+    await expect(equiv({ a: 'a', b: 'a(' })).rejects.toThrow(PatternError);
+    await expect(equiv({ a: 'a' } as EquivRequest)).rejects.toThrow(UsageError);
+    await expect(equiv(undefined as unknown as EquivRequest)).rejects.toThrow(UsageError);
+  });
+
+  it('writes a report in which nothing is invisible', async () => {
+    const result = await equiv({
+      a: { pattern: '\x1b.', from: 'js', flags: 'u' },
+      b: { pattern: '\x1b.', from: 'rust' },
+    });
+    expect(equivText(result, createStyle(false)).split('\n')).toEqual([
+      'A  \\u{001B}.  (js, flags u)',
+      'B  \\u{001B}.  (rust)',
+      '',
+      'subset: B matches every input that A does, and more',
+      '  only B  "\\u{001B}\\r"',
+      '  both    "\\u{001B}a"',
+      '',
+    ]);
+  });
+});

@@ -1,0 +1,30 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { COMMAND } from '../../../bench/support/command.js';
+import { packagePath } from '../../../src/platform/node/package-root.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+const page = readFileSync(packagePath('docs', 'ci.md'), 'utf8');
+const blocks = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);
+
+it('the commands of docs/ci.md accept an old failure and stop a new one', () => {
+  const [, github, gitlab, shards, preCommit] = blocks.map((text) => parse(text));
+  const cwd = scratchFolder({ 'rxport.config.yaml': blocks[0], 'lib/a.rb': 'OLD = /a(?=b)/', 'lib/none.rb': '' });
+  const run = (command: string, variables = {}) => {
+    const env = { ...process.env, NODE: process.execPath, RXPORT: COMMAND, ...variables };
+    return spawnSync(command.replace('npx rxport', '"$NODE" "$RXPORT"'), { cwd, env, shell: true }).status;
+  };
+  expect(run('npx rxport gate --update-baseline')).toBe(0);
+  expect(run(`${preCommit.repos[0].hooks[0].entry} lib/a.rb lib/none.rb`)).toBe(0);
+
+  writeFileSync(join(cwd, 'lib/b.rb'), 'NEW = /(?!a)/');
+  expect(run(github.jobs.gate.steps[3].run, { GITHUB_STEP_SUMMARY: 'summary.md' })).toBe(1);
+  expect(run(gitlab.rxport.script[1])).toBe(1);
+  for (const index of ['1', '2']) run(shards['rxport-shard'].script[1], { CI_NODE_INDEX: index, CI_NODE_TOTAL: '2' });
+  expect(run(shards.rxport.script[1])).toBe(1);
+  const artifacts = ['summary.md', 'rxport.sarif', 'rxport.xml', 'rxport.html'];
+  expect(artifacts.filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
+});
