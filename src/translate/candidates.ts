@@ -11,17 +11,12 @@ import { type Exception, isExotic } from './exceptions.js';
 import type { Job } from './job.js';
 import { eliminationCandidates } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
-import { boundariesAsOneLook, withWordSet } from './rewrites/boundaries.js';
-import { inlineCalls } from './rewrites/calls.js';
-import { toCodePoints } from './rewrites/code-points.js';
-import { dotsAsBrackets } from './rewrites/dots.js';
-import { optionalsAsChoices, withoutEmptyRounds } from './rewrites/empty-rounds.js';
+import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from './rewrites/assertions.js';
+import { asciiGraphemes, dotsAsBrackets, toCodePoints } from './rewrites/characters.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
-import { asciiGraphemes } from './rewrites/graphemes.js';
 import { readsGroups } from './rewrites/groups.js';
-import { withInnerCountsWrittenOut } from './rewrites/inner-counts.js';
-import { keepAsLookbehind, withoutKeep } from './rewrites/keep.js';
-import { guardUnsetReferences, oneGroupPerReference } from './rewrites/references.js';
+import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
+import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } from './rewrites/repeats.js';
 
 export interface Candidate {
   root: Node;

@@ -5,10 +5,10 @@ import type { Compare } from '../pattern/settings.js';
 import type { Node } from '../pattern/tree.js';
 import { contains } from '../pattern/walk.js';
 import type { Syntax } from '../syntax/spellings.js';
+import { fixLookbehindLengths } from './rewrites/assertions.js';
 import { fitToEre } from './rewrites/ere.js';
 import { readsGroups } from './rewrites/groups.js';
-import { splitLongRepeats, splittingKeepsPriorities } from './rewrites/long-repeats.js';
-import { fixLookbehindLengths } from './rewrites/lookbehind.js';
+import { splitLongRepeats, splittingKeepsPriorities } from './rewrites/repeats.js';
 
 export interface Fit {
   syntax: Syntax;

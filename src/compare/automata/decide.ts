@@ -2,9 +2,8 @@
 import { COMPARE_LEVELS, reaches } from '../../pattern/settings.js';
 import { nodesOfType } from '../../pattern/walk.js';
 import { attempt, concerning, GiveUp } from './budget.js';
-import type { Start, Subject } from './claims.js';
+import { type Start, type Subject, subjectOf } from './claims.js';
 import { DifferenceFinder } from './difference.js';
-import { subjectOf } from './flat.js';
 import { domainClaim, machineFor } from './languages.js';
 import { type Doubt, type GroupNumbers, lower } from './lower.js';
 import { posixDoubt } from './posix-captures.js';

@@ -5,8 +5,7 @@ import { type Bdd, type Bdds, FALSE, TRUE } from './bdd.js';
 import type { Budget } from './budget.js';
 import type { ClassSet } from './classes.js';
 import { MAX_STATES, type State, type StateOf, type States } from './states.js';
-import { groupEnd, hasTag, MAX_GROUP, type Tag } from './tags.js';
-import { MARK, type Mark } from './terms.js';
+import { groupEnd, hasTag, MARK, MAX_GROUP, type Mark, type Tag } from './terms.js';
 
 /** The order of the variables. The letter comes first, so one derivative serves all classes at once. */
 export const LEVEL = { firstMark: 0, textEnd: 3, firstClassBit: 4, firstRegister: 32, firstState: 32 + MAX_STATES };

@@ -5,9 +5,7 @@ import { endClaim, matchClaim, type Start, type Subject, tagClaim } from './clai
 import type { Machine } from './machine.js';
 import { Piecewise } from './piecewise.js';
 import { type Example, findExample, type Goal } from './search.js';
-import { hasTag, listTags, MATCH_END, MATCH_START, type Tag } from './tags.js';
-import { MARK } from './terms.js';
-import { Unbounder } from './unbounded.js';
+import { hasTag, listTags, MARK, MATCH_END, MATCH_START, type Tag, type Term, type Terms } from './terms.js';
 import { Walker } from './walker.js';
 
 /** Of the steps that are left. */
@@ -106,5 +104,25 @@ export class DifferenceFinder {
       ? machine.bdds.and(this.domain, endClaim(machine, longest.term, start, MARK.end))
       : this.domain;
     return { first, second, domain, wanted: 'different' };
+  }
+}
+
+// On an input of at most 200 characters `.{1,200}` is `.+`, whose automaton is far smaller.
+
+/** Smaller counts cost little, and would leave no room for a witness. */
+const LARGE_COUNT = 20;
+
+class Unbounder {
+  /** Up to this length of input, the terms that were given back mean what the originals do. */
+  exactUpTo = Infinity;
+
+  constructor(private readonly terms: Terms) {}
+
+  unbound(term: Term): Term {
+    if (term.kind !== 'repeat' || term.max - term.min < LARGE_COUNT || term.body.mayBeEmpty) {
+      return this.terms.withParts(term, (part) => this.unbound(part));
+    }
+    this.exactUpTo = Math.min(this.exactUpTo, term.max);
+    return this.terms.repeat(this.unbound(term.body), { ...term, max: Infinity });
   }
 }

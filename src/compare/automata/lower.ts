@@ -4,12 +4,11 @@ import type { Span } from '../../pattern/finding.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Absence, Call, Capture, Look, Node, Repeat } from '../../pattern/tree.js';
 import { nodesOfType } from '../../pattern/walk.js';
-import { absenceOf } from './absence.js';
 import { GiveUp } from './budget.js';
+import { determinize } from './determinize.js';
 import { emptyRoundRule } from './empty-rounds.js';
 import type { Machine } from './machine.js';
-import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START, MAX_GROUP } from './tags.js';
-import type { Term, Terms } from './terms.js';
+import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START, MAX_GROUP, type Term, type Terms } from './terms.js';
 import type { Model } from './types.js';
 
 /** From `level` up, the engine may not do what the term says. */
@@ -186,4 +185,32 @@ class Lowering {
     if (!term) throw unmodelled('an absence operator with an assertion, or with two matches at one place', node);
     return term;
   }
+}
+
+// Ruby's absence operator: the text goes on for as long as the automaton for "contains the body" has not accepted.
+
+/** `undefined` where the engine does not keep to that definition. */
+function absenceOf(machine: Machine, body: Term): Term | undefined {
+  const { terms, classes } = machine;
+  if (body.mayBeEmpty || !isPlainText(body) || !isPrefixFree(machine, body)) return undefined;
+  const { next, accepting } = determinize(machine, terms.sequence([terms.skip(), body]));
+  const movesOf = (targets: number[]) =>
+    [...new Set(targets)]
+      .filter((row) => !accepting[row])
+      .map((row) => ({ row, classes: classes.setOf(classes.all.members.filter((letter) => targets[letter] === row)) }));
+  return terms.table(next.map(movesOf));
+}
+
+/** The engine runs the body on a text that it keeps cutting shorter, which an assertion could see. */
+function isPlainText(term: Term): boolean {
+  if (term.kind === 'sequence') return term.items.every(isPlainText);
+  if (term.kind === 'alternation') return term.branches.every(isPlainText);
+  return term.kind === 'repeat' ? isPlainText(term.body) : term.kind === 'chars';
+}
+
+/** The engine heeds only the body's first match at each place, so there must be no shorter one. */
+function isPrefixFree(machine: Machine, body: Term): boolean {
+  const { next, accepting } = determinize(machine, machine.terms.sequence([body, machine.terms.textEnd]));
+  const isDead = (state: number): boolean => !accepting[state] && next[state].every((target) => target === state);
+  return next.every((targets, state) => !accepting[state] || targets.every(isDead));
 }

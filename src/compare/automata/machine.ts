@@ -6,8 +6,7 @@ import { Classes } from './classes.js';
 import { Compiler } from './compile.js';
 import { Derivatives } from './derivatives.js';
 import { States } from './states.js';
-import type { Tag } from './tags.js';
-import { type Term, Terms } from './terms.js';
+import { type Tag, type Term, Terms } from './terms.js';
 
 /** The tables of one question. All its patterns share them, which is what lets equal parts cancel. */
 export class Machine {

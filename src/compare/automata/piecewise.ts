@@ -5,8 +5,7 @@ import type { Bdd } from './bdd.js';
 import { approach } from './claims.js';
 import type { Machine } from './machine.js';
 import { findAnyExample } from './search.js';
-import { alwaysWritten, hasTag, listTags, MATCH_END, withoutTags } from './tags.js';
-import type { Term } from './terms.js';
+import { alwaysWritten, hasTag, listTags, MATCH_END, type Term, withoutTags } from './terms.js';
 
 /** A piece that fails is tried again with more of what precedes it, but only this often in a row. */
 const MOST_RETRIES = 3;

@@ -8,8 +8,7 @@ import { endClaim, pastMark, type Start, startOf, tagClaim } from './claims.js';
 import type { Doubt } from './lower.js';
 import type { Machine } from './machine.js';
 import { findExample } from './search.js';
-import { alwaysWritten, groupStart, withoutTags } from './tags.js';
-import { MARK, type Term, type Terms } from './terms.js';
+import { alwaysWritten, groupStart, MARK, type Term, type Terms, withoutTags } from './terms.js';
 
 export type PosixDoubt = Doubt & { input?: string };
 

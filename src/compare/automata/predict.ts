@@ -6,13 +6,11 @@ import { COMPARE_LEVELS, type Compare, type Mode, reaches } from '../../pattern/
 import { nodesOfType } from '../../pattern/walk.js';
 import { TRUE } from './bdd.js';
 import { attempt, GiveUp } from './budget.js';
-import { type Start, tagClaim } from './claims.js';
-import { subjectOf } from './flat.js';
+import { type Start, subjectOf, tagClaim } from './claims.js';
 import { machineFor } from './languages.js';
 import { lower } from './lower.js';
 import { posixDoubt } from './posix-captures.js';
-import { groupEnd, groupStart, MATCH_END, type Tag } from './tags.js';
-import { MARK } from './terms.js';
+import { groupEnd, groupStart, MARK, MATCH_END, type Tag } from './terms.js';
 import type { Model, Undecided } from './types.js';
 import { ALL_MARKS, type Marks, type Position, Walker } from './walker.js';
 

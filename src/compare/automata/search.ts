@@ -1,7 +1,7 @@
 // Breadth-first search for a shortest input on which two claims have given truth values.
 import { type Bdd, FALSE, TRUE } from './bdd.js';
+import { RANK_TIERS } from './blocks.js';
 import type { Machine } from './machine.js';
-import { RANK_TIERS } from './readable.js';
 import { ALL_MARKS, type Marks, type Position, Walker } from './walker.js';
 
 export interface Example {

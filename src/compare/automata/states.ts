@@ -2,8 +2,7 @@
 // one object. No cycle of states consumes nothing: the compiler has settled every empty round.
 import { type Budget, GiveUp } from './budget.js';
 import type { ClassSet } from './classes.js';
-import type { Tags } from './tags.js';
-import type { Mark } from './terms.js';
+import type { Mark, Tags } from './terms.js';
 
 export const MAX_STATES = 2 ** 17;
 const STEPS_PER_STATE = 8;

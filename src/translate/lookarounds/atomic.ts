@@ -1,10 +1,11 @@
 // An atomic group takes its first way to match. That is the plain group with a lookahead at each choice which rules
 // out the earlier ways: `x*+` is `x*(?!x)`, and `(?>a|b)` is `a|(?!a)b`. Mostly the neighbours decide those lookaheads.
+
 import { ahead, alternation, repeat, sequence } from '../../pattern/build.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Atomic, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { withoutCaptures } from './captures.js';
+import { withoutGroups } from '../rewrites/groups.js';
 import { itemsOf, itemsPast } from './direction.js';
 import { ANYTHING, cannotFail, either, type Side, type Surroundings, sideOf } from './surroundings.js';
 import type { Task } from './task.js';
@@ -89,7 +90,7 @@ function firstWayOfRepeat({ body, min, max, lazy }: Repeat, task: Task): Node | 
   return alternation([rounds(max, max), sequence([...(max > 1 ? [rounds(min, max - 1)] : []), not(body)])]);
 }
 
-const not = (node: Node): Node => ahead(withoutCaptures(node), true);
+const not = (node: Node): Node => ahead(withoutGroups(node), true);
 
 function allDefined(nodes: (Node | undefined)[]): Node[] | undefined {
   return nodes.every((node) => node !== undefined) ? nodes : undefined;

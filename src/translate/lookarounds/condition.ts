@@ -1,17 +1,17 @@
 // A lookaround as an automaton over the text on its side, read away from it. A state is what is still asked for.
+
 import { buildDfa } from '../../compare/automata/index.js';
 import type { Dfa } from '../../compare/automata/types.js';
 import { ANY, repeat, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Look } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
-import { hasCapture, withoutCaptures } from './captures.js';
+import { hasGroups, withoutGroups } from '../rewrites/groups.js';
 import { type Direction, mirror, opposite } from './direction.js';
 import { type Guard, guardOf } from './guard.js';
-import { AUTOMATON_EFFORT } from './limits.js';
 import { reach } from './reach.js';
 import type { Side } from './surroundings.js';
-import type { Task } from './task.js';
+import { AUTOMATON_EFFORT, type Task } from './task.js';
 
 /** A failure may have cost a whole budget of steps. */
 const MAX_FAILURES = 6;
@@ -44,9 +44,9 @@ export class Condition {
     const direction = look.behind ? 'behind' : 'ahead';
     const guard = guardOf(look);
     if (guard !== undefined) return new Condition(dfaOfGuard(guard, task.alphabet), direction);
-    if (reach(look, opposite(direction)) > 0 || (task.needsGroups && hasCapture(look))) return undefined;
+    if (reach(look, opposite(direction)) > 0 || (task.needsGroups && hasGroups(look))) return undefined;
     if (look.behind && contains(look, ({ type }) => type === 'atomic')) return undefined;
-    const forward = withoutCaptures(look.behind ? mirror(look) : look);
+    const forward = withoutGroups(look.behind ? mirror(look) : look);
     const dfa = buildDfa(sequence([forward, repeat(ANY, 0, Infinity)]), {
       alphabet: task.alphabet,
       mode: 'full',

@@ -1,9 +1,10 @@
 // Assertions that the neighbours or the alphabet decide, or narrow to something that the target has.
 // Exact at every level: the rest of the tree stays as it is.
+
 import { chars, EMPTY, NEVER, TEXT_START } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { LineAnchor, Look, Node, WordBoundary } from '../../pattern/tree.js';
-import { hasCapture } from './captures.js';
+import { hasGroups } from '../rewrites/groups.js';
 import { type Direction, itemsOf } from './direction.js';
 import { expressGuard, type Guard, guardOf, lookOf, wordStatus } from './guard.js';
 import { ANYTHING, canBeSkipped, EDGE, type Surroundings, sideOf } from './surroundings.js';
@@ -72,7 +73,7 @@ function decideBoundary(node: WordBoundary, around: Surroundings, task: Task): N
 function decideLook(node: Look, around: Surroundings, task: Task): Node {
   const guard = guardOf(node);
   if (guard !== undefined) return expressGuard(guard, around, task) ?? node;
-  if (hasCapture(node) && task.needsGroups) return node;
+  if (hasGroups(node) && task.needsGroups) return node;
   if (canBeSkipped(node.body)) return node.negated ? NEVER : EMPTY;
   const direction = node.behind ? 'behind' : 'ahead';
   const wanted = sideOf(itemsOf(node.body, direction), direction, ANYTHING, task);

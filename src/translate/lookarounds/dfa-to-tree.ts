@@ -7,9 +7,8 @@ import type { LineAnchor, Node } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
 import { type Direction, mirror } from './direction.js';
 import { trimEdges } from './edges.js';
-import { MAX_STATES } from './limits.js';
 import { Simplifier } from './simplify.js';
-import type { Task } from './task.js';
+import { MAX_STATES, type Task } from './task.js';
 
 const ROOM_FOR_FIRST_EDGES = 20;
 

@@ -1,10 +1,11 @@
 // Often the plain thing means the same for a reason that no local rule sees: `\s*\Z` is `\s*\z` because the repeat
 // takes the newline first. Such replacements are guessed, and kept only once they are proved.
+
 import { ANY, EMPTY, repeat, TEXT_END } from '../../pattern/build.js';
 import { NEWLINE } from '../../pattern/char-set.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes, mapChildren } from '../../pattern/walk.js';
-import { hasCapture } from './captures.js';
+import { hasGroups } from '../rewrites/groups.js';
 import { itemsOf } from './direction.js';
 import type { Task } from './task.js';
 
@@ -33,7 +34,7 @@ function guessesFor(node: Node, task: Task): Node[] {
     // `(?:(?!-->).)*-->` is mostly a way to write `.*?-->`.
     const [stop, step, ...others] = itemsOf(node.body);
     const tempered = stop?.type === 'look' && stop.negated && step?.type === 'chars' && others.length === 0;
-    return tempered && !hasCapture(stop) ? [{ ...node, body: step, lazy: true }] : [];
+    return tempered && !hasGroups(stop) ? [{ ...node, body: step, lazy: true }] : [];
   }
   if (!task.isForeign(node)) return [];
   switch (node.type) {
@@ -46,7 +47,7 @@ function guessesFor(node: Node, task: Task): Node[] {
     case 'line':
       return node.notAtEnd || node.crlf ? [{ ...node, notAtEnd: false, crlf: false }] : [];
     default:
-      return hasCapture(node) ? [] : [EMPTY];
+      return hasGroups(node) ? [] : [EMPTY];
   }
 }
 

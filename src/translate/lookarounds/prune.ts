@@ -1,7 +1,7 @@
 import { EMPTY, NEVER } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
 import { contains, mapChildren, rewrite } from '../../pattern/walk.js';
-import { hasCapture } from './captures.js';
+import { hasGroups } from '../rewrites/groups.js';
 import { type Direction, isEdgeAnchor } from './direction.js';
 import { guardOf } from './guard.js';
 
@@ -12,7 +12,7 @@ export const isEmpty = (node: Node): boolean => node.type === 'sequence' && node
 export function prune(root: Node): Node {
   return rewrite(root, (node) => {
     if (node.type === 'sequence') {
-      if (node.items.some(isNever) && !hasCapture(node)) return NEVER;
+      if (node.items.some(isNever) && !hasGroups(node)) return NEVER;
       const items = node.items.filter((item) => !isEmpty(item));
       if (items.length === node.items.length) return node;
       return items.length === 1 ? items[0] : { ...node, items };

@@ -1,17 +1,25 @@
 // The general route: a stretch of the pattern goes through an automaton and comes back as a plain tree. The stretch
 // is as short as its lookarounds allow, so the rest keeps its spelling. Only the language is sure to stay the same.
+
 import { buildDfa } from '../../compare/automata/index.js';
 import type { Undecided } from '../../compare/automata/types.js';
 import { ANY, alternation, EMPTY, repeat, sequence } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
-import { hasCapture, withoutCaptures } from './captures.js';
+import { hasGroups, withoutGroups } from '../rewrites/groups.js';
 import { type OpenSides, treeOfDfa } from './dfa-to-tree.js';
 import { branchesOf, itemsOf } from './direction.js';
-import { AUTOMATON_EFFORT, MAX_STATES, MAX_UNDECIDED_NODES, tooLong, tooManyParts, tooManyStates } from './limits.js';
 import { clipped } from './prune.js';
 import { reach } from './reach.js';
-import type { Task } from './task.js';
+import {
+  AUTOMATON_EFFORT,
+  MAX_STATES,
+  MAX_UNDECIDED_NODES,
+  type Task,
+  tooLong,
+  tooManyParts,
+  tooManyStates,
+} from './task.js';
 
 /** Items `start` to `end` (excluded) of a sequence, and the sides on which they still look beyond it. */
 interface Region {
@@ -45,7 +53,7 @@ export class Regions {
       if (!this.isTroubled(items[at]) || !this.mayGoOn()) continue;
       const { start, end, looksOut } = regionAround(items, at, at + 1);
       const stretch = sequence(items.slice(start, end));
-      if (looksOut.ahead || looksOut.behind || (this.task.needsGroups && hasCapture(stretch))) continue;
+      if (looksOut.ahead || looksOut.behind || (this.task.needsGroups && hasGroups(stretch))) continue;
       const plain = this.rewritten(stretch, CLOSED);
       if (plain === undefined) continue;
       items.splice(start, end - start, plain);
@@ -63,7 +71,7 @@ export class Regions {
     const first = items.findIndex(this.isTroubled);
     if (first < 0 || !this.mayGoOn()) return sequence(items);
     const last = items.findLastIndex(this.isTroubled);
-    const choice = withoutCaptures(items[first]);
+    const choice = withoutGroups(items[first]);
     // A choice that looks behind would draw all the text before the match into the automaton.
     const divisible = choice.type === 'alternation' && choice.branches.some(this.isTroubled);
     if (divisible && (first === last || (first === 0 && reach(choice, 'behind') > 0))) {
@@ -85,7 +93,7 @@ export class Regions {
   }
 
   private rewritten(stretch: Node, open: OpenSides): Node | undefined {
-    const whole = sequence([open.behind ? ANY_TEXT : EMPTY, withoutCaptures(stretch), open.ahead ? ANY_TEXT : EMPTY]);
+    const whole = sequence([open.behind ? ANY_TEXT : EMPTY, withoutGroups(stretch), open.ahead ? ANY_TEXT : EMPTY]);
     const dfa = buildDfa(whole, { alphabet: this.task.alphabet, mode: 'full', effort: AUTOMATON_EFFORT });
     const tree = dfa.kind === 'dfa' ? treeOfDfa(dfa, 0, open, this.task) : undefined;
     if (dfa.kind === 'undecided') this.failure = dfa;

@@ -1,10 +1,11 @@
 // Constructors that give the shorter of equal trees: `ab|ac` is `a[bc]`, `xx*` is `x+`, and `x|` is `x?`.
+
 import { alternation, chars, EMPTY, NEVER, repeat, sequence } from '../../pattern/build.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
-import { hasCapture } from './captures.js';
+import { hasGroups } from '../rewrites/groups.js';
 import { branchesOf, type Direction, itemsOf, oriented } from './direction.js';
 import { clipped, isEmpty, isNever } from './prune.js';
 import { Shapes } from './shapes.js';
@@ -122,7 +123,7 @@ export class Simplifier {
       if (group.length === 1) return group;
       const joined = this.withSharedStart(group, direction);
       const shorter = this.sizes.of(joined) <= this.sizes.of(alternation(group));
-      return shorter || group.length === branches.length || hasCapture(joined) ? [joined] : group;
+      return shorter || group.length === branches.length || hasGroups(joined) ? [joined] : group;
     });
   }
 
@@ -130,7 +131,7 @@ export class Simplifier {
   private mayFactor(item: Node, direction: Direction): boolean {
     if (!this.ordered || direction === 'behind') return true;
     const { min, max } = lengthRange(item);
-    return min === max && !hasCapture(item);
+    return min === max && !hasGroups(item);
   }
 
   private withSharedStart(group: readonly Node[], direction: Direction): Node {

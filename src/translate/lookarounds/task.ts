@@ -1,12 +1,34 @@
 import { decide } from '../../compare/automata/index.js';
-import type { Decision, Model } from '../../compare/automata/types.js';
+import type { Decision, Model, Undecided } from '../../compare/automata/types.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
-import { AUTOMATON_EFFORT, MAX_GROWTH } from './limits.js';
+import { withoutGroups } from '../rewrites/groups.js';
 import { Shapes } from './shapes.js';
 import { Sizes } from './size.js';
+
+/** How many characters a rewrite may add to a pattern. */
+const MAX_GROWTH = 10_000;
+/** States of an automaton that is to be written as a pattern. */
+export const MAX_STATES = 300;
+/** Nodes of a pattern that the target lacks. */
+export const MAX_FOREIGN_NODES = 2000;
+/** Those of them that their neighbours do not decide. */
+export const MAX_UNDECIDED_NODES = 200;
+/** The share of a proof's budget for each question put to the automata, since there may be many. */
+export const AUTOMATON_EFFORT = 0.15;
+
+const pastLimit = (reason: string): Undecided => ({ kind: 'undecided', cause: 'budget', reason });
+
+export const tooLong = (): Undecided =>
+  pastLimit(`the rewritten pattern would grow by more than the limit of ${MAX_GROWTH} characters`);
+
+export const tooManyStates = (states: number): Undecided =>
+  pastLimit(`its automaton has ${states} states, past the limit of ${MAX_STATES} for a rewrite`);
+
+export const tooManyParts = (limit: number): Undecided =>
+  pastLimit(`the parts of the pattern that need a rewrite are past the limit of ${limit}`);
 
 export interface EliminationContext {
   compare: Compare;
@@ -84,3 +106,10 @@ export class Task {
 }
 
 const REMOVABLE = new Set<Node['type']>(['look', 'atomic', 'absence', 'line', 'boundary', 'anchor']);
+
+/** A rewrite may copy or drop a group. Where groups do not count they all go then; where they do, it is no use. */
+export function withSoundCaptures(rewritten: Node, task: Task): Node | undefined {
+  const indexes = (root: Node) => nodesOfType(root, 'capture').map(({ index }) => index);
+  if (indexes(rewritten).join() === indexes(task.model.root).join()) return rewritten;
+  return task.needsGroups ? undefined : withoutGroups(rewritten);
+}

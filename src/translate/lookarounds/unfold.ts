@@ -1,11 +1,12 @@
 // Spells what is still foreign with lookarounds that each look one way, which is all that later rewrites know.
+
 import { defineAssertion } from '../../pattern/assertions.js';
 import { ahead, alternation, behind, chars, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
+import { hasGroups } from '../rewrites/groups.js';
 import { firstWay } from './atomic.js';
-import { hasCapture } from './captures.js';
 import { trimEdges } from './edges.js';
 import type { Task } from './task.js';
 
@@ -19,7 +20,7 @@ export function unfold(node: Node, task: Task): Node {
 
 /** A lookaround only asks whether its body matches, so `(?!ab+)` need look no further than `(?!ab)`. */
 function shortened(look: Look, task: Task): Node {
-  if (task.usesGroups || hasCapture(look)) return look;
+  if (task.usesGroups || hasGroups(look)) return look;
   const body = trimEdges(look.body, { ahead: !look.behind, behind: look.behind }, task);
   return body === look.body ? look : { ...look, body };
 }

@@ -1,9 +1,46 @@
-// Ruby's lookbehind takes alternatives of one length each. Any bounded one can be put that way.
-import { alternation, EMPTY, repeat, sequence } from '../../pattern/build.js';
+// Boundaries, `\K` and lookbehinds in the forms that a target has.
+import { ahead, alternation, behind, chars, EMPTY, repeat, sequence } from '../../pattern/build.js';
+import type { CharSet } from '../../pattern/char-set.js';
 import { lengthRange } from '../../pattern/measure.js';
+import { type Neighbour, rewriteWithNeighbours } from '../../pattern/neighbours.js';
 import type { Node } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
 import { hasGroups } from './groups.js';
+
+/** `\bfoo` is `(?<!\w)foo`: where one side of a boundary is known, one lookaround says the rest. */
+export function boundariesAsOneLook(root: Node, alphabet: CharSet, isNative: (node: Node) => boolean): Node {
+  return rewriteWithNeighbours(root, (node, { before, after }) => {
+    if (node.type !== 'boundary' || (node.kind !== 'any' && node.kind !== 'none') || isNative(node)) return node;
+    const isWord = (side: Neighbour): boolean | undefined => {
+      const possible = side?.intersect(alphabet);
+      if (possible?.isSubsetOf(node.word)) return true;
+      return possible && !possible.overlaps(node.word) ? false : undefined;
+    };
+    const [wordBefore, wordAfter] = [isWord(before), isWord(after)];
+    if (wordAfter !== undefined) return behind(chars(node.word), wordAfter === (node.kind === 'any'));
+    return wordBefore === undefined ? node : ahead(chars(node.word), wordBefore === (node.kind === 'any'));
+  });
+}
+
+/** Not exact: each boundary that the target lacks takes the target's idea of a word. */
+export function withWordSet(root: Node, word: CharSet, isNative: (node: Node) => boolean): Node {
+  return rewrite(root, (node) => (node.type === 'boundary' && !isNative(node) ? { ...node, word } : node));
+}
+
+/** `\K` moves the start of a match, but never decides whether there is one. */
+export function withoutKeep(root: Node): Node {
+  return rewrite(root, (node) => (node.type === 'keep' ? EMPTY : node));
+}
+
+/** A guess: `a\Kb` as `(?<=a)b`. */
+export function keepAsLookbehind(root: Node): Node {
+  const at = root.type === 'sequence' ? root.items.findLastIndex((item) => item.type === 'keep') : -1;
+  if (root.type !== 'sequence' || at < 0) return root;
+  const before = withoutKeep(sequence(root.items.slice(0, at)));
+  return sequence([...(at > 0 ? [behind(before)] : []), ...root.items.slice(at + 1)]);
+}
+
+// Ruby's lookbehind takes alternatives of one length each. Any bounded one can be put that way.
 
 const MOST_ALTERNATIVES = 64;
 
