@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { copyGrammars } from './build-grammars.mjs';
 import { buildPrecompiled } from './build-precompiled.mjs';
 
 const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
@@ -25,5 +26,6 @@ await build({
   packages: 'external',
 });
 chmodSync('dist/rxport.js', 0o755);
+copyGrammars();
 await buildPrecompiled(common);
 if (!skipsTypes) run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--emitDeclarationOnly');
