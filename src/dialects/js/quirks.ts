@@ -10,7 +10,6 @@ import { contains, nodesOfType } from '../../pattern/walk.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { spanOf } from './classes.js';
-import { nodeMatches } from './node.js';
 
 export function findQuirks(root: Node, syntax: AST.Pattern, flags: string): Caveat[] {
   const caveats = flags.includes('v') ? setNotationBugs(syntax, flags) : [];
@@ -101,4 +100,19 @@ function isAsciiProperty(node: AST.Node): boolean {
 /** All cases of the letters that `set` has in some cases only. */
 function withMissingCase(set: CharSet): CharSet {
   return foldSimple(foldSimple(set).minus(set));
+}
+
+const answers = new Map<string, boolean>();
+
+/** Whether the running Node takes the pattern and matches `subject`. For a few fixed samples, since answers are kept. */
+export function nodeMatches(pattern: string, flags: string, subject: string): boolean {
+  const key = `${pattern}/${flags}/${subject}`;
+  if (!answers.has(key)) {
+    try {
+      answers.set(key, new RegExp(pattern, flags).test(subject));
+    } catch {
+      answers.set(key, false);
+    }
+  }
+  return answers.get(key) as boolean;
 }

@@ -6,9 +6,8 @@ import type { Backreference, MatchRules, Node, Pattern } from '../../pattern/tre
 import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
 import { TableUse } from '../../syntax/table-use.js';
 import { ClassReader, LINE_TERMINATORS, spanOf } from './classes.js';
-import { nodeMatches } from './node.js';
 import { parse } from './parse.js';
-import { findQuirks } from './quirks.js';
+import { findQuirks, nodeMatches } from './quirks.js';
 
 const UNIT_RULES: MatchRules = {
   preference: 'first',

@@ -4,8 +4,8 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
 import { itemNode, namedItem } from '../../syntax/nodes.js';
-import { failUnclosed, readBody } from '../../syntax/onig/group.js';
 import { readGroupReference } from '../../syntax/onig/names.js';
+import { failUnclosed, readBody } from '../../syntax/onig/parse.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 import { readCallout } from './callout.js';
 

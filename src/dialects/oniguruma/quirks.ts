@@ -3,7 +3,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Call, Conditional, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { greedyLoopIn, headOf } from '../../syntax/onig/heads.js';
+import { greedyLoopIn, headOf } from '../../syntax/onig/quirks.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 
 export function findQuirks(root: Node, reading: Reading): void {

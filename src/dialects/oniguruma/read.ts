@@ -4,15 +4,15 @@ import type { Node, Pattern } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
 import { complementOf, dotNode } from '../../syntax/nodes.js';
-import { type Flavour, type NamedClass, type Options, toggle } from '../../syntax/onig/flavour.js';
-import { readOnig } from '../../syntax/onig/read.js';
+import { type NamedClass, type Options, toggle } from '../../syntax/onig/flavour.js';
+import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import type { Reading } from '../../syntax/onig/reading.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { findProperty } from './properties.js';
 import { findQuirks } from './quirks.js';
 
-const ONIGURUMA: Flavour = {
+const ONIGURUMA: OnigFlavour = {
   rules: {
     preference: 'first',
     emptyRound: 'oniguruma',

@@ -1,7 +1,7 @@
 // Onigmo's conditionals and its absence operator.
 import type { Node } from '../../pattern/tree.js';
-import { readBody } from '../../syntax/onig/group.js';
 import { readGroupReference } from '../../syntax/onig/names.js';
+import { readBody } from '../../syntax/onig/parse.js';
 import type { Reading } from '../../syntax/onig/reading.js';
 
 const NUMBER = /(\d+)\)/y;

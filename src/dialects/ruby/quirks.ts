@@ -3,7 +3,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Absence, Node } from '../../pattern/tree.js';
 import { allNodes, contains } from '../../pattern/walk.js';
-import { greedyLoopIn, headOf } from '../../syntax/onig/heads.js';
+import { greedyLoopIn, headOf } from '../../syntax/onig/quirks.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { findEmptyReferenceQuirks } from './empty-reference.js';

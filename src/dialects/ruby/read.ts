@@ -7,8 +7,8 @@ import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import { type Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
-import { type Flavour, type Members, type Options, toggle } from '../../syntax/onig/flavour.js';
-import { readOnig } from '../../syntax/onig/read.js';
+import { type Members, type Options, toggle } from '../../syntax/onig/flavour.js';
+import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
@@ -19,7 +19,7 @@ import { findQuirks } from './quirks.js';
 const CROSSING_LETTERS = CharSet.of(0x4b, 0x6b, 0x212a, 0x53, 0x73, 0x17f);
 const LATIN_1 = CharSet.range(0, 0xff);
 
-const ONIGMO: Flavour = {
+const ONIGMO: OnigFlavour = {
   rules: {
     preference: 'first',
     emptyRound: 'onigmo',
@@ -67,7 +67,7 @@ const ONIGMO: Flavour = {
 };
 
 /** Onigmo on ASCII or binary text, where only the properties with a POSIX name exist. */
-const ASCII_ONIGMO: Flavour = {
+const ASCII_ONIGMO: OnigFlavour = {
   ...ONIGMO,
   findProperty: (name) =>
     ASCII_CLASSES.has(name.toLowerCase()) || name === 'XPosixPunct' ? findProperty(name) : undefined,
@@ -84,7 +84,7 @@ export function readRuby(source: string, flags: string): Pattern {
     throw new PatternError('with the flag n, only ASCII may stand unescaped', [strayAt, strayAt + 1]);
   }
   const text = preprocess(source, flags);
-  const read = (flavour: Flavour, cursor: Cursor): Pattern => readOnig(flavour, cursor, source, flags);
+  const read = (flavour: OnigFlavour, cursor: Cursor): Pattern => readOnig(flavour, cursor, source, flags);
   // Without such a byte or property, the flag only adds a warning.
   if (flags.includes('n') && FIXES_ENCODING.test(text.source)) {
     return asciiOnly(read(ASCII_ONIGMO, text), 'with the flag n, Ruby raises an error', [0, source.length]);

@@ -1,7 +1,6 @@
 // Bracket classes, shorthands and properties, as Ruby reads them.
 import { ASCII, CharSet, SURROGATES } from '../../pattern/char-set.js';
-import { reject } from './answers.js';
-import { CONTROL_ESCAPES, type Source } from './source.js';
+import { CONTROL_ESCAPES, reject, type Source } from './source.js';
 import { property } from './tables.js';
 
 /** The letter of `(?d)`, `(?a)` or `(?u)`. */

@@ -1,6 +1,5 @@
 // The names and numbers of groups, and the ways to refer to them.
-import { reject } from './answers.js';
-import type { Source } from './source.js';
+import { reject, type Source } from './source.js';
 import { property } from './tables.js';
 import type { Reference } from './tree.js';
 

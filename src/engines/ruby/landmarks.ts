@@ -4,7 +4,7 @@
 import { ASCII } from '../../pattern/char-set.js';
 import { unfold } from './fold.js';
 import type { Pattern } from './resolve.js';
-import { childrenOf, type Part, type Repeat, type Text } from './tree.js';
+import { byteLength, childrenOf, type Part, type Repeat, type Text } from './tree.js';
 
 /** In bytes. */
 export interface Distance {
@@ -45,9 +45,6 @@ const utf8 = (codes: readonly number[]): Buffer => Buffer.from(codes.map((c) => 
 const sum = (a: Distance, b: Distance): Distance => ({ min: a.min + b.min, max: a.max + b.max });
 const either = (a: Distance, b: Distance): Distance => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
 const lengthOnly = (length: Distance): Summary => ({ length, left: '', right: '' });
-
-export const byteLength = (codes: readonly number[]): number =>
-  codes.reduce((bytes, code) => bytes + (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4), 0);
 
 export function summarize(pattern: Pattern): Summary {
   const visits = new Map<Part, number>();

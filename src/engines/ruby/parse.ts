@@ -1,11 +1,10 @@
 // Reads a pattern as Onigmo does, after Ruby has unescaped it.
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
-import { giveUp, reject } from './answers.js';
 import { type Charset, isErratic, readBracket, readEscapedCharacter, readProperty, readShorthand } from './classes.js';
 import { foldBracket } from './fold.js';
 import { GroupTable } from './groups.js';
 import { readQuantifier, repeated } from './repeats.js';
-import { numberOf, Source } from './source.js';
+import { giveUp, numberOf, reject, Source } from './source.js';
 import { classOf, EMPTY, joined, type Part } from './tree.js';
 
 interface Options {

@@ -1,6 +1,5 @@
 // Quantifiers, and how Onigmo merges one that stands directly on another.
-import { reject } from './answers.js';
-import { numberOf, type Source } from './source.js';
+import { numberOf, reject, type Source } from './source.js';
 import type { Part, Repeat } from './tree.js';
 
 export interface Quantifier extends Pick<Repeat, 'min' | 'max' | 'lazy'> {

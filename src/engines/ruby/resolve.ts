@@ -1,8 +1,9 @@
 // What Onigmo does between reading and compiling: it numbers the groups, folds text, and refuses references,
 // recursions and lookbehinds that it cannot run.
-import { reject } from './answers.js';
+
 import { foldText } from './fold.js';
 import type { Parsed } from './parse.js';
+import { reject } from './source.js';
 import { childrenOf, type Group, holds, type Look, mapChildren, type Part, visit } from './tree.js';
 import { joinRounds, makePossessive } from './tune.js';
 

@@ -1,4 +1,4 @@
-import { reject } from './answers.js';
+import { EarlyAnswer, rejected, unknown } from '../runs.js';
 
 export const CONTROL_ESCAPES: Record<string, number> = { n: 10, t: 9, r: 13, f: 12, v: 11, a: 7, e: 27 };
 
@@ -44,4 +44,14 @@ export class Source {
     this.at += code > 0xffff ? 2 : 1;
     return code;
   }
+}
+
+/** Ruby refuses the pattern, with this message. */
+export function reject(message: string): never {
+  throw new EarlyAnswer(rejected(message));
+}
+
+/** Ruby takes the pattern, but Oniguruma cannot be made to answer as Ruby would. */
+export function giveUp(what: string): never {
+  throw new EarlyAnswer(unknown(`the bundled Ruby engine cannot run ${what} as Ruby does; --ruby-engine cruby can`));
 }

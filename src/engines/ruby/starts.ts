@@ -1,9 +1,10 @@
 // Which starts Onigmo's search tries, in the cases where it skips one that would have matched.
-import { giveUp } from './answers.js';
+
 import { foldCodes } from './fold.js';
-import { type ByteSet, byteLength, chooseLandmark, type Literal, type Summary, summarize } from './landmarks.js';
+import { type ByteSet, chooseLandmark, type Literal, type Summary, summarize } from './landmarks.js';
 import type { Pattern } from './resolve.js';
-import { holds, type Part } from './tree.js';
+import { giveUp } from './source.js';
+import { byteLength, holds, type Part } from './tree.js';
 
 const NEWLINE = 0x0a;
 

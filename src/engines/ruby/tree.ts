@@ -86,3 +86,6 @@ export function classOf(members: CharSet, negated: boolean): Part {
 export function joined(kind: 'sequence' | 'choice', parts: Part[]): Part {
   return parts.length > 1 ? { kind, parts } : (parts[0] ?? EMPTY);
 }
+
+export const byteLength = (codes: readonly number[]): number =>
+  codes.reduce((bytes, code) => bytes + (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4), 0);

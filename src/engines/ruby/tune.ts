@@ -1,6 +1,5 @@
 // Two of Onigmo's optimizations that change what matches when case is ignored.
-import { byteLength } from './landmarks.js';
-import { joined, type Part, type Repeat } from './tree.js';
+import { byteLength, joined, type Part, type Repeat } from './tree.js';
 
 const LONGEST_REPEATED_TEXT = 100;
 

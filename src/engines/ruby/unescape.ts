@@ -1,7 +1,6 @@
 // What Ruby does to a source before Onigmo sees it: it drops comments, and turns byte and Unicode escapes into
 // characters. This pass knows less of the syntax than Onigmo does, and that shows in what Ruby accepts.
-import { reject } from './answers.js';
-import { CONTROL_ESCAPES, Source } from './source.js';
+import { CONTROL_ESCAPES, reject, Source } from './source.js';
 
 export interface Unescaped {
   source: string;

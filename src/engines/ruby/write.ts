@@ -2,9 +2,9 @@
 // backtracking is left to it.
 import type { Mode } from '../../pattern/settings.js';
 import { decodeSet } from '../../pattern/unicode/encoding.js';
-import { giveUp } from './answers.js';
 import { isWrittenOut } from './code-size.js';
 import type { Pattern } from './resolve.js';
+import { giveUp } from './source.js';
 import { ANY, spellCode, spellFolded, spellFoldedSingly, spellSet } from './spell.js';
 import { WORD_DRIFT } from './tables.generated.js';
 import { childrenOf, holds, type Look, type Part, type Repeat, type Text, visit } from './tree.js';

@@ -5,8 +5,8 @@ import type { Anchor, Node } from '../../pattern/tree.js';
 import { itemNode } from '../nodes.js';
 import { foldedClass } from './case-fold.js';
 import { readClassEscape, wordCharacters } from './named-classes.js';
+import { readReference } from './names.js';
 import type { Reading } from './reading.js';
-import { readReference } from './reference.js';
 
 const ANCHORS: ReadonlyMap<string, Anchor['kind']> = new Map([
   ['A', 'textStart'],

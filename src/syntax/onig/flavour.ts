@@ -1,10 +1,8 @@
-// Ruby's Onigmo is a fork of Oniguruma, so one parser reads both. This is all that tells them apart.
+// Ruby's Onigmo is a fork of Oniguruma, so one parser reads both. This table tells them apart, with the hooks of
+// `OwnSyntax` and `OwnChecks`.
 import type { CharSet } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
-import type { Look, MatchRules, Node } from '../../pattern/tree.js';
+import type { MatchRules } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
-import type { Reading } from './reading.js';
-import type { CallGraph } from './recursion.js';
 
 /** The options in force at a place in the pattern. */
 export interface Options {
@@ -84,8 +82,6 @@ export interface Flavour {
   codePointEscapes: boolean;
   /** Outside brackets, `\501` is `\101`, not an error. */
   wrapsOctal: boolean;
-  /** Escapes outside brackets that only this flavour has, by their letter. */
-  ownEscapes: ReadonlyMap<string, (reading: Reading, span: Span) => Node>;
   /** `{3,1}` is a possessive `{1,3}`, not an error. */
   reversedInterval: boolean;
   repeatsAssertions: boolean;
@@ -105,10 +101,4 @@ export interface Flavour {
   waryOfRecursion: boolean;
   /** A leading `.*` anchors the search to line starts whatever stands before or after it. */
   alwaysAnchorsDotStar: boolean;
-  /** Reads a group that the flavours spell differently; the cursor is after its `(`, which is at `start`. */
-  readOwnGroup(reading: Reading, start: number): Node | undefined;
-  /** Rejects a lookbehind that the engine rejects. */
-  checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void;
-  /** Adds caveats for the engine's own bugs. */
-  findQuirks(root: Node, reading: Reading, calls: CallGraph): void;
 }

@@ -1,12 +1,15 @@
-// Group names, and the numbers that may stand in their place.
+// Group names, and the backreferences and calls that use them or a number. They are checked once every group is known.
 
+import type { Node } from '../../pattern/tree.js';
 import { wordTable } from './named-classes.js';
-import type { Reading } from './reading.js';
+import { type Reading, readNumber } from './reading.js';
 
 /** What stands between the brackets of `\k<…>`, `\g<…>` or a condition. */
 export type Target = { name: string } | { group: number };
 
 const CLOSERS: Readonly<Record<string, string>> = { '<': '>', "'": "'", '(': ')' };
+const MAX_DECIMAL_BACKREFERENCE = 1000;
+const NAMED_OPENING = /[kg](?=[<'])/y;
 const MAX_NUMBER = 0x7fffffff;
 
 /** The cursor is at the opening bracket or quote. */
@@ -21,7 +24,7 @@ export function readDefinedName(reading: Reading): string {
 }
 
 /** The target of a call, which may be group 0 or lie ahead. */
-export function readCallTarget(reading: Reading): Target {
+function readCallTarget(reading: Reading): Target {
   const { cursor, flavour } = reading;
   const start = cursor.at;
   const text = readDelimited(reading);
@@ -91,4 +94,39 @@ function checkCharacters(reading: Reading, name: string, start: number): void {
   const word = wordTable(reading).set;
   const stranger = [...name].find((character) => !word.has(character.codePointAt(0) as number));
   if (stranger !== undefined) reading.cursor.fail(`'${stranger}' cannot stand here in a group's name`, start);
+}
+
+/** The cursor is after the backslash, which is at `start`; it stays there if the escape is no reference. */
+export function readReference(reading: Reading, start: number): Node | undefined {
+  const { cursor } = reading;
+  const group = /[1-9]/.test(cursor.peek()) ? readNumber(reading) : undefined;
+  if (group !== undefined) {
+    // A number above 9 is octal unless that many groups have opened.
+    if (group <= 9 || group <= Math.min(reading.groupCount, MAX_DECIMAL_BACKREFERENCE)) {
+      return backreference(reading, start, [group], true);
+    }
+    cursor.at = start + 1;
+    return undefined;
+  }
+  const opening = cursor.eatMatch(NAMED_OPENING);
+  if (!opening) return undefined;
+  if (opening[0] === 'g') return readCall(reading, start);
+  const { groups, byNumber, hasLevel } = readGroupReference(reading);
+  const node = backreference(reading, start, groups.reverse(), byNumber);
+  return hasLevel ? reading.opaque('a backreference with a recursion level', cursor.spanFrom(start), [node]) : node;
+}
+
+function backreference(reading: Reading, start: number, groups: number[], byNumber: boolean): Node {
+  const span = reading.cursor.spanFrom(start);
+  if (byNumber) reading.byNumber.push(span);
+  return { type: 'backreference', groups, caseless: reading.options.ignoreCase, span };
+}
+
+function readCall(reading: Reading, start: number): Node {
+  const target = readCallTarget(reading);
+  const span = reading.cursor.spanFrom(start);
+  const call: Node = { type: 'call', group: 'group' in target ? target.group : 0, span };
+  if ('name' in target) reading.callNames.set(call, target.name);
+  else if (target.group > 0) reading.byNumber.push(span);
+  return call;
 }

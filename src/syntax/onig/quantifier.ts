@@ -3,9 +3,7 @@ import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import { reduceRepeat, shorthandOf } from './nested-repeats.js';
-import { readNumber } from './number.js';
-import { type Reading, spanOf } from './reading.js';
-import { skipIgnored } from './skip.js';
+import { type Reading, readNumber, skipIgnored, spanOf } from './reading.js';
 
 const MAX_COUNT = 100_000;
 

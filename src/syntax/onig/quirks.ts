@@ -1,7 +1,7 @@
 // Where both engines part from the tree. Each test is as narrow as it can be while it covers the fault.
 import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
-import type { Backreference, Conditional, Look, Node } from '../../pattern/tree.js';
+import type { Backreference, Conditional, Look, Node, Repeat } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
 import { findDotStarQuirk } from './dot-star.js';
@@ -104,4 +104,21 @@ function checkCaselessReference(reference: Backreference, group: Node, reading: 
     characters,
     level: 'match',
   });
+}
+
+/** The greedy, unbounded repeat that `node` is, but for capture groups around it. */
+export function greedyLoopIn(node: Node): Repeat | undefined {
+  if (node.type === 'capture') return greedyLoopIn(node.body);
+  return node.type === 'repeat' && !node.lazy && node.max === Infinity ? node : undefined;
+}
+
+/** The innermost node that every match of `node` starts with. The engines tune a repeat before it to that. */
+export function headOf(node: Node): Node {
+  if (node.type === 'sequence') return node.items.length > 0 ? headOf(node.items[0]) : node;
+  const isEntered =
+    node.type === 'capture' ||
+    node.type === 'atomic' ||
+    (node.type === 'repeat' && node.min > 0) ||
+    (node.type === 'look' && !node.behind && !node.negated);
+  return isEntered ? headOf(node.body) : node;
 }

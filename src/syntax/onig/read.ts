@@ -1,4 +1,4 @@
-import type { Node, Pattern } from '../../pattern/tree.js';
+import type { Look, Node, Pattern } from '../../pattern/tree.js';
 import { allNodes, mapChildren } from '../../pattern/walk.js';
 import type { Cursor } from '../cursor.js';
 import { alternationAt, sequenceAt } from '../nodes.js';
@@ -8,11 +8,21 @@ import type { Flavour, Options } from './flavour.js';
 import { numberGroups } from './numbering.js';
 import { readAlternatives } from './parse.js';
 import { findSharedQuirks } from './quirks.js';
-import { Reading, reject, spanOf } from './reading.js';
+import { type OwnSyntax, Reading, reject, spanOf } from './reading.js';
 import { CallGraph, checkRecursion } from './recursion.js';
 
+/** What a flavour looks for once the whole pattern is read. */
+interface OwnChecks {
+  /** Rejects a lookbehind that the engine rejects. */
+  checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void;
+  /** Adds caveats for the engine's own bugs. */
+  findQuirks(root: Node, reading: Reading, calls: CallGraph): void;
+}
+
+export type OnigFlavour = Flavour & OwnSyntax & OwnChecks;
+
 /** `cursor` holds the text as the engine gets it, and gives spans in `source`. */
-export function readOnig(flavour: Flavour, cursor: Cursor, source: string, flags: string): Pattern {
+export function readOnig(flavour: OnigFlavour, cursor: Cursor, source: string, flags: string): Pattern {
   const reading = new Reading(cursor, flavour, initialOptions(flavour, flags));
   const parsed = readAlternatives(reading);
   if (!cursor.done) cursor.fail('this ) closes no group; write \\) for the character', cursor.at);

@@ -1,7 +1,7 @@
 // The parser builds a draft in the meaning tree's own node types, but in the shape of the engine's tree:
 // nothing is flattened, and a group that sets options is a sequence of one. The engine's checks depend on
 // that shape. What they need beyond it is kept here, by node.
-import type { CharSet } from '../../pattern/char-set.js';
+import { type CharSet, codePointsOf } from '../../pattern/char-set.js';
 import { LimitError, PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
@@ -14,12 +14,23 @@ import type { Flavour, Options } from './flavour.js';
 
 /** Room for several hundred classes as large as a caseless `\p{L}`. */
 const MAX_EXPANSION = 1_000_000;
+const ASCII_DIGITS = /[0-9]+/y;
+const ANY_DIGITS = /\p{Nd}+/uy;
+const BLANKS_OR_LINE_COMMENT = /[ \t\n\r\f]+|#[^\n]*/y;
 
 /** A literal character under `i`. */
 export interface Letter {
   point: number;
   /** The engine holds it in one string with the letter before it. */
   joined: boolean;
+}
+
+/** The constructs that a flavour reads by itself. */
+export interface OwnSyntax {
+  /** Escapes outside brackets that only this flavour has, by their letter. */
+  ownEscapes: ReadonlyMap<string, (reading: Reading, span: Span) => Node>;
+  /** Reads a group that the flavours spell differently; the cursor is after its `(`, which is at `start`. */
+  readOwnGroup(reading: Reading, start: number): Node | undefined;
 }
 
 export class Reading {
@@ -49,7 +60,7 @@ export class Reading {
 
   constructor(
     readonly cursor: Cursor,
-    readonly flavour: Flavour,
+    readonly flavour: Flavour & OwnSyntax,
     public options: Options,
   ) {}
 
@@ -93,4 +104,23 @@ export function encloses(outer: Node, inner: Node): boolean {
 
 export function reject(message: string, node: Node): never {
   throw new PatternError(message, spanOf(node));
+}
+
+/** Steps over `(?#…)`, and under `x` over blanks and `#` comments. */
+export function skipIgnored({ cursor, options }: Reading): void {
+  for (;;) {
+    const start = cursor.at;
+    if (cursor.eat('(?#')) {
+      while (!cursor.eat(')')) {
+        if (cursor.done) cursor.fail('this comment is never closed with )', start, start + 3);
+        cursor.at += cursor.peek() === '\\' ? 2 : 1;
+      }
+    } else if (!options.extended || !cursor.eatMatch(BLANKS_OR_LINE_COMMENT)) return;
+  }
+}
+
+/** A decimal number, if one comes next. Onigmo takes the digits of any script, each for its distance from `0`. */
+export function readNumber({ cursor, flavour }: Reading): number | undefined {
+  const digits = cursor.eatMatch(flavour.anyDigits ? ANY_DIGITS : ASCII_DIGITS);
+  return digits ? codePointsOf(digits[0]).reduce((number, digit) => number * 10 + digit - 0x30, 0) : undefined;
 }
