@@ -4,8 +4,9 @@
 // that changes nothing but defeats every shortcut for equal terms, so that the answer must be "same".
 import { parseArgs } from 'node:util';
 import { decide } from '../src/compare/automata/index.js';
-import { carryFlags, dialectNamed } from '../src/dialects/index.js';
+import { carryFlags } from '../src/dialects/flags.js';
 import { tryRead } from '../src/dialects/read.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import { ANY, ahead, alternation, sequence, TEXT_END } from '../src/pattern/build.js';
 import { CharSet } from '../src/pattern/char-set.js';
 import type { Compare } from '../src/pattern/settings.js';

@@ -3,7 +3,7 @@
 // Real CRuby judges Ruby.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
-import { dialectNamed } from '../src/dialects/index.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import { getEngine } from '../src/engines/index.js';
 import type { Mode } from '../src/pattern/settings.js';
 import { crubyOracle } from './support/cruby.js';

@@ -7,7 +7,7 @@ import { charactersFor, resolveAlphabet } from '../src/compare/alphabet.js';
 import { tryInputs } from '../src/compare/differential.js';
 import { generateInputs, isWithin } from '../src/compare/inputs.js';
 import { Runner } from '../src/compare/runner.js';
-import { dialectNamed, membersOf } from '../src/dialects/index.js';
+import { dialectNamed, membersOf } from '../src/dialects/registry.js';
 import { getEngine } from '../src/engines/index.js';
 import { check, RxportError, translate } from '../src/index.js';
 import { TROUBLESOME } from '../src/workflows/fuzz/subjects.js';

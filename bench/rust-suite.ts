@@ -2,8 +2,8 @@
 // Usage: tsx bench/rust-suite.ts FILE. FILE is JSON Lines of `SuiteCase`, with offsets in UTF-8 bytes.
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { DIALECTS } from '../src/dialects/index.js';
 import { tryRead } from '../src/dialects/read.js';
+import { DIALECTS } from '../src/dialects/registry.js';
 import type { Match } from '../src/engines/engine.js';
 import { getEngine } from '../src/engines/index.js';
 import type { Span } from '../src/pattern/finding.js';

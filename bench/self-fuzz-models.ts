@@ -2,8 +2,7 @@
 // Run: npx tsx bench/self-fuzz-models.ts [--seed N] [--seconds N] [--dialects D,D] [--shapes S,S]
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
-import { DIALECT_NAMES } from '../src/dialects/dialect.js';
-import { dialectNamed } from '../src/dialects/index.js';
+import { DIALECT_NAMES, dialectNamed } from '../src/dialects/registry.js';
 import { visible } from '../src/report/visible.js';
 import {
   classArbitrary,

@@ -2,8 +2,7 @@
 // tried on the real engines, with CRuby judging Ruby.
 // Run: npx tsx bench/self-fuzz.ts [--seed N] [--pairs N] [--seconds N] [--from D,D] [--to D,D] [--corpus FILE]
 import { parseArgs } from 'node:util';
-import { DIALECT_NAMES } from '../src/dialects/dialect.js';
-import { dialectNamed } from '../src/dialects/index.js';
+import { DIALECT_NAMES, dialectNamed } from '../src/dialects/registry.js';
 import { visible } from '../src/report/visible.js';
 import { type Found, selfFuzz } from './self-fuzz/run.js';
 import { readPatternFile } from './support/pattern-file.js';

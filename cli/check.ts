@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { dialectNamed } from '../src/dialects/index.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import { renderCheck } from '../src/report/check.js';
 import { check } from '../src/workflows/check/run.js';
 import type { CheckRequest, CheckResult } from '../src/workflows/types.js';
@@ -15,6 +15,7 @@ import {
   rawOption,
   rubyEngineOption,
   seedOption,
+  USUAL_TARGETS,
 } from './options.js';
 import { EXIT, finish } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
@@ -33,7 +34,7 @@ export function register(program: Command): void {
     .description('say whether the same text means the same on other engines')
     .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
     .addOption(fromOption())
-    .option('--to <dialects>', 'targets, with commas (default: ruby,re2,rust,js,posix less the source)', collectList)
+    .option('--to <dialects>', `targets, with commas (default: ${USUAL_TARGETS})`, collectList)
     .option('--input <text>', 'also try this input; may be repeated', collect)
     .addOption(compareOption())
     .addOption(alphabetOption())

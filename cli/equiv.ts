@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { dialectNamed } from '../src/dialects/index.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import { UsageError } from '../src/pattern/errors.js';
 import { equivText } from '../src/report/equiv.js';
 import { type EquivRequest, type EquivSide, equiv } from '../src/workflows/equiv/run.js';

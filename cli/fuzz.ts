@@ -16,6 +16,7 @@ import {
   rawOption,
   rubyEngineOption,
   seedOption,
+  USUAL_TARGETS,
 } from './options.js';
 import { EXIT, finish } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
@@ -34,7 +35,7 @@ export function register(program: Command): void {
     .description('search at random for inputs, or for patterns and inputs, on which engines disagree')
     .argument('[pattern]', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
     .addOption(fromOption())
-    .option('--to <dialects>', 'targets, with commas (default: ruby,re2,rust,js,posix less the source)', collectList)
+    .option('--to <dialects>', `targets, with commas (default: ${USUAL_TARGETS})`, collectList)
     .option(
       '--runs <n>',
       `inputs to draw (default: ${DEFAULT_RUNS.inputs}), or without a pattern, patterns (${DEFAULT_RUNS.patterns})`,

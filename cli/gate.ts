@@ -13,6 +13,7 @@ import {
   modeOption,
   rubyEngineOption,
   seedOption,
+  USUAL_TARGETS,
 } from './options.js';
 import { styleFor } from './output.js';
 
@@ -53,11 +54,7 @@ export function register(program: Command): void {
     .command('gate')
     .description('check every pattern of a corpus or a source tree, for CI')
     .argument('[paths...]', "files and folders, or - for standard input (default: the config's paths, else .)")
-    .option(
-      '--to <dialects>',
-      'the targets, with commas (default: ruby,re2,rust,js,posix less the source)',
-      collectList,
-    )
+    .option('--to <dialects>', `the targets, with commas (default: ${USUAL_TARGETS})`, collectList)
     .option('--from <dialect>', 'the dialect of corpus entries that name none (default: ruby)')
     // A default here would hide the config's setting.
     .addOption(compareOption().default(undefined))

@@ -15,6 +15,7 @@ import {
   modeOption,
   rawOption,
   rubyEngineOption,
+  USUAL_TARGETS,
 } from './options.js';
 import { EXIT, styleFor } from './output.js';
 import { patternArgument } from './pattern-argument.js';
@@ -46,7 +47,7 @@ export function register(program: Command): void {
     .addOption(fromOption())
     .option(
       '--on <dialects>',
-      'the engines to run, with commas (default: the source, ruby, re2, rust, js, posix)',
+      `the engines to run, with commas (default: the source, then ${USUAL_TARGETS})`,
       collectList,
     )
     .option('--all', 'every match, not only the first')

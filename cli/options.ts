@@ -1,8 +1,13 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_TARGETS, DIALECT_NAMES } from '../src/dialects/registry.js';
 import { COMPARE_LEVELS, MODES } from '../src/pattern/settings.js';
 
-export const fromOption = (): Option => new Option('--from <dialect>', 'the dialect of the pattern').default('ruby');
+/** For help texts. */
+export const USUAL_TARGETS = `${DEFAULT_TARGETS.map(({ name }) => name).join()} less the source`;
+
+export const fromOption = (): Option =>
+  new Option('--from <dialect>', `the dialect of the pattern: ${DIALECT_NAMES.join(', ')}`).default('ruby');
 export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
 export const rawOption = (): Option =>
   new Option('--raw', 'take the pattern as it is, even if it looks like a literal');

@@ -1,4 +1,4 @@
-import { dialectNamed } from '../src/dialects/index.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import type { PatternText } from '../src/pattern/settings.js';
 import { readTextFile } from '../src/platform/node/read-text.js';
 

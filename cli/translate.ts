@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { dialectNamed } from '../src/dialects/index.js';
-import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/report/literal.js';
+import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/dialects/literals.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { translate } from '../src/workflows/translate/run.js';
 import type { TranslateRequest, TranslateResult } from '../src/workflows/types.js';
@@ -53,7 +53,7 @@ export function register(program: Command): void {
     .action(async (argument: string, options: Options) => {
       const text = await patternArgument(argument, options);
       const result = await translate({ ...options, ...text });
-      const form = options.as === 'literal' ? dialectNamed(options.to).literalForm : options.as;
+      const form = options.as === 'literal' ? dialectNamed(options.to).quotings[0].name : options.as;
       const shown = result.ok && form ? { ...result, literal: asLiteral(result, form) } : result;
       if (options.format === 'text')
         process.stderr.write(renderTranslationNotes(result, text.pattern, form, styleFor(process.stderr)));

@@ -1,8 +1,7 @@
 // Writes docs/compatibility.md by running corpus/ on the engines. With --check it only tells whether the page is stale.
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { DIALECT_NAMES, type DialectName } from '../src/dialects/dialect.js';
-import { DIALECTS } from '../src/dialects/index.js';
+import { DIALECT_NAMES, DIALECTS, type DialectName } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { renderGateReport } from '../src/report/gate/index.js';

@@ -1,4 +1,4 @@
-export type { DialectName, DialectName as Dialect } from './dialects/dialect.js';
+export type { DialectName, DialectName as Dialect } from './dialects/registry.js';
 export type { EngineInfo, EngineName, Match, Outcome } from './engines/engine.js';
 export { LimitError, PatternError, RxportError, UsageError } from './pattern/errors.js';
 export type { Finding, Severity, Span } from './pattern/finding.js';

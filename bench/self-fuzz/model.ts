@@ -3,8 +3,8 @@
 import { predictAll } from '../../src/compare/automata/index.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
-import type { Dialect } from '../../src/dialects/dialect.js';
 import { tryRead } from '../../src/dialects/read.js';
+import type { Dialect } from '../../src/dialects/registry.js';
 import { getEngine } from '../../src/engines/index.js';
 import { ASTRAL, CharSet, SURROGATES } from '../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, reaches } from '../../src/pattern/settings.js';

@@ -4,9 +4,9 @@ import { type Alphabet, charactersFor, resolveAlphabet } from '../../src/compare
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
 import { Runner } from '../../src/compare/runner.js';
-import type { DialectName } from '../../src/dialects/dialect.js';
-import { DIALECTS, membersOf } from '../../src/dialects/index.js';
 import { tryRead } from '../../src/dialects/read.js';
+import type { DialectName } from '../../src/dialects/registry.js';
+import { DIALECTS, membersOf } from '../../src/dialects/registry.js';
 import type { Outcome } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';
 import { PatternError, RxportError } from '../../src/pattern/errors.js';

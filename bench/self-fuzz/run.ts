@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { DialectName } from '../../src/dialects/dialect.js';
+import type { DialectName } from '../../src/dialects/registry.js';
 import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
 import {
   classArbitrary,

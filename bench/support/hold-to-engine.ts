@@ -1,7 +1,7 @@
 // Holds a dialect's model, as its reader and the automata make it, against its real engine.
 import { predictAll } from '../../src/compare/automata/index.js';
-import type { Dialect } from '../../src/dialects/dialect.js';
 import { tryRead } from '../../src/dialects/read.js';
+import type { Dialect } from '../../src/dialects/registry.js';
 import type { Engine, Outcome } from '../../src/engines/engine.js';
 import { CharSet } from '../../src/pattern/char-set.js';
 import type { Span } from '../../src/pattern/finding.js';

@@ -1,5 +1,5 @@
 // All patterns up to a size, and all strings up to a length.
-import type { DialectName } from '../../src/dialects/dialect.js';
+import type { DialectName } from '../../src/dialects/registry.js';
 
 export interface Grammar {
   atoms: readonly string[];

@@ -1,6 +1,6 @@
-import type { Dialect } from '../dialects/dialect.js';
-import { DIALECTS } from '../dialects/index.js';
 import { tryRead } from '../dialects/read.js';
+import type { Dialect } from '../dialects/registry.js';
+import { DIALECTS } from '../dialects/registry.js';
 import { ANY, ahead, chars, repeat, sequence, TEXT_END } from '../pattern/build.js';
 import { ASCII, ASCII_WORD, type CharRange, CharSet, SURROGATES } from '../pattern/char-set.js';
 import { UsageError } from '../pattern/errors.js';

@@ -1,5 +1,5 @@
 // Puts into words how two dialects read one construct.
-import type { Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/registry.js';
 import { ASCII, CharSet } from '../pattern/char-set.js';
 import { constructOf } from '../pattern/constructs.js';
 import type { Node, Pattern } from '../pattern/tree.js';

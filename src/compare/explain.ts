@@ -1,5 +1,5 @@
 // Finds the constructs at fault. Both dialects read the same text, so nodes are paired by their spans.
-import type { Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/registry.js';
 import { isAssertion } from '../pattern/assertions.js';
 import { CharSet } from '../pattern/char-set.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';

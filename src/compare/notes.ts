@@ -1,6 +1,6 @@
 // Findings that `check` and `translate` both give.
 
-import type { Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/registry.js';
 import { pastCallLimit } from '../engines/call-limit.js';
 import { ASCII } from '../pattern/char-set.js';
 import type { Finding, Severity, Span } from '../pattern/finding.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/registry.js';
 import type { Engine, EngineName } from '../engines/engine.js';
 import { getEngine } from '../engines/index.js';
 import type { CharSet } from '../pattern/char-set.js';

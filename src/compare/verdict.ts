@@ -1,8 +1,8 @@
 // The verdict on one pattern and one engine: the model says what to expect, and the engines say what is so.
 
-import type { Dialect } from '../dialects/dialect.js';
 import { carryFlags, lostFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
+import type { Dialect } from '../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { RxportError } from '../pattern/errors.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from './dialect.js';
+import type { Dialect } from './registry.js';
 
 const NEVER_CARRIED = ['unicode', 'inert', 'own'];
 

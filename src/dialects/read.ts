@@ -2,7 +2,7 @@ import { LimitError, PatternError, RxportError, UsageError } from '../pattern/er
 import { LIMITS, withRangeLimit } from '../pattern/limits.js';
 import { expandedSize } from '../pattern/measure.js';
 import type { Pattern } from '../pattern/tree.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect } from './registry.js';
 
 /** A long pattern can make the same mistake thousands of times. */
 const MOST_OF_A_KIND = 20;

@@ -1,9 +1,9 @@
-import type { Dialect } from '../dialects/dialect.js';
-import { DIALECTS } from '../dialects/index.js';
+import { asLiteral } from '../dialects/literals.js';
+import type { Dialect } from '../dialects/registry.js';
+import { DIALECTS } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
 import type { CheckResult, TargetResult, Translation, Witness } from '../workflows/types.js';
 import { findingLines } from './finding.js';
-import { asLiteral } from './literal.js';
 import type { Style } from './style.js';
 import { quoted, visible } from './visible.js';
 
@@ -53,7 +53,7 @@ function fixLines({ to, translation, nearTranslation }: TargetResult, style: Sty
 
 function fixText(translation: Translation, to: Dialect): string {
   const { pattern, flags } = translation;
-  if (to.parseLiteral) return asLiteral(translation, to.literalForm);
+  if (to.parseLiteral) return asLiteral(translation, to.quotings[0].name);
   // Escapes for what cannot be shown would be taken for a part of the pattern.
   const shown =
     visible(pattern) === pattern && pattern.trim() === pattern

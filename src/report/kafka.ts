@@ -1,6 +1,6 @@
+import { asLiteral, asStringLiteral } from '../dialects/literals.js';
 import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../workflows/kafka/result.js';
 import { findingLines } from './finding.js';
-import { asLiteral, asStringLiteral } from './literal.js';
 import type { Style } from './style.js';
 import { visible } from './visible.js';
 

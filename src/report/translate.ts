@@ -1,7 +1,7 @@
+import { asLiteral, asStringLiteral, type LiteralForm } from '../dialects/literals.js';
 import type { Finding } from '../pattern/finding.js';
 import type { Translated, TranslateResult } from '../workflows/types.js';
 import { findingLines } from './finding.js';
-import { asLiteral, asStringLiteral, type LiteralForm } from './literal.js';
 import type { Style } from './style.js';
 
 /** For standard output: the pattern, and on a second line the template if there is one. */

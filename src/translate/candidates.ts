@@ -1,7 +1,7 @@
 // Trees that may say in the target what the source says, the most readable first.
 import type { Undecided } from '../compare/automata/types.js';
 import { hazardsOf } from '../compare/hazards.js';
-import { membersOf } from '../dialects/index.js';
+import { membersOf } from '../dialects/registry.js';
 import { CharSet } from '../pattern/char-set.js';
 import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
 import type { MatchRules, Node } from '../pattern/tree.js';

@@ -1,7 +1,7 @@
 import { charactersFor } from '../compare/alphabet.js';
 import type { Settings, Source } from '../compare/source.js';
-import type { Dialect } from '../dialects/dialect.js';
 import { tryRead } from '../dialects/read.js';
+import type { Dialect } from '../dialects/registry.js';
 import { isAssertion } from '../pattern/assertions.js';
 import type { CharSet } from '../pattern/char-set.js';
 import type { Node, Pattern } from '../pattern/tree.js';

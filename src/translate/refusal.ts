@@ -3,7 +3,7 @@ import { NAMED_ALPHABETS } from '../compare/alphabet.js';
 import { ruleDifferences } from '../compare/explain.js';
 import { caveatsInPlay } from '../compare/judge.js';
 import { caveatFinding } from '../compare/notes.js';
-import { membersOf } from '../dialects/index.js';
+import { membersOf } from '../dialects/registry.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';
 import type { Finding } from '../pattern/finding.js';
 import { COMPARE_LEVELS, reaches } from '../pattern/settings.js';

@@ -2,8 +2,8 @@
 import { resolveAlphabet } from '../compare/alphabet.js';
 import { DEFAULT_SEED } from '../compare/inputs.js';
 import { Source } from '../compare/source.js';
-import { dialectNamed } from '../dialects/index.js';
 import { readPattern } from '../dialects/read.js';
+import { dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import { COMPARE_LEVELS, MODES } from '../pattern/settings.js';
 import type { CommonRequest } from './types.js';

@@ -1,5 +1,5 @@
 import type { Assessment, Evidence } from '../compare/verdict.js';
-import type { DialectName } from '../dialects/dialect.js';
+import type { DialectName } from '../dialects/registry.js';
 import type { Finding } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 

@@ -3,7 +3,7 @@ import { resolveAlphabet } from '../../src/compare/alphabet.js';
 import { shrinkWitness, tryInputs } from '../../src/compare/differential.js';
 import { generateInputs } from '../../src/compare/inputs.js';
 import { Runner } from '../../src/compare/runner.js';
-import { DIALECTS } from '../../src/dialects/index.js';
+import { DIALECTS } from '../../src/dialects/registry.js';
 import { getEngine } from '../../src/engines/index.js';
 
 const unicode = resolveAlphabet('unicode').characters;

@@ -2,8 +2,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { asLiteral, asStringLiteral, type LiteralForm } from '../../src/dialects/literals.js';
 import { UsageError } from '../../src/pattern/errors.js';
-import { asLiteral, asStringLiteral, type LiteralForm } from '../../src/report/literal.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const PIECES = [

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { crubyOracle } from '../../bench/support/cruby.js';
 import { resolveAlphabet } from '../../src/compare/alphabet.js';
 import { isWithin } from '../../src/compare/inputs.js';
-import { dialectNamed, membersOf } from '../../src/dialects/index.js';
+import { dialectNamed, membersOf } from '../../src/dialects/registry.js';
 import { getEngine } from '../../src/engines/index.js';
 import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { answersOf, PATIENT } from './engine-runs.js';

@@ -1,12 +1,12 @@
 // Holds a reader against its engine.
 import { type Prediction, predictAll } from '../../src/compare/automata/predict.js';
-import type { Reader } from '../../src/dialects/dialect.js';
 import type { Engine } from '../../src/engines/engine.js';
 import { ASTRAL, CharSet } from '../../src/pattern/char-set.js';
 import { PatternError } from '../../src/pattern/errors.js';
 import { type Compare, type PatternText, reaches } from '../../src/pattern/settings.js';
 import type { MatchRules, Pattern } from '../../src/pattern/tree.js';
 import { allNodes } from '../../src/pattern/walk.js';
+import type { Reader } from '../../src/syntax/dialect.js';
 
 export interface Pair {
   read: Reader;

@@ -1,4 +1,7 @@
 import type { PatternText } from '../../pattern/settings.js';
+import { bracedEscape, HIDDEN, JSON_STRING, type Quoting, SHORT_ESCAPES, unitEscapes } from '../../syntax/quoting.js';
+
+export const quoting: Quoting = { name: 'js', string: JSON_STRING.string, regex: jsRegexp };
 
 /** Splits `/source/flags`. Any letters count as flags, so that a wrong one is refused rather than matched. */
 export function parseJsLiteral(text: string): PatternText | undefined {
@@ -19,4 +22,15 @@ function closingSlash(text: string): number | undefined {
     else if (text[at] === '/' && !inClass) return at;
   }
   return undefined;
+}
+
+function jsRegexp({ pattern, flags }: PatternText): string {
+  const escapeHidden = /[uv]/.test(flags) ? bracedEscape : unitEscapes;
+  let inClass = false;
+  const body = pattern.replace(/\\?(.)/gsu, (token, character: string) => {
+    if (HIDDEN.test(character)) return SHORT_ESCAPES[character] ?? escapeHidden(character);
+    if (token === '[' || token === ']') inClass = token === '[';
+    return token === '/' && !inClass ? '\\/' : token;
+  });
+  return `/${body || '(?:)'}/${flags}`;
 }

@@ -1,18 +1,24 @@
-import type { Dialect } from '../dialect.js';
-
+import type { DialectDefinition } from '../../syntax/dialect.js';
+import { JSON_STRING } from '../../syntax/quoting.js';
+import { extend, ONIG_FAMILY, words } from '../../syntax/vocabulary.js';
 import { readOniguruma } from './read.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
-export const oniguruma: Dialect = {
+export const oniguruma: DialectDefinition<'oniguruma'> = {
   name: 'oniguruma',
   title: 'Oniguruma',
+  description: 'plain Oniguruma, as in jq and TextMate grammars',
   aliases: ['onig'],
   engine: 'oniguruma',
   flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended' },
 
   read: readOniguruma,
-  literalForm: 'json',
+  quotings: [JSON_STRING],
   syntax,
   template,
+  vocabulary: extend(ONIG_FAMILY, {
+    atoms: { odd: words`\O \Y (?W) (?D) (?S) (?P) (*FAIL) \x{e9}` },
+    openings: { odd: words`(?W: (?P: (?~|` },
+  }),
 };

@@ -1,18 +1,25 @@
-import type { Dialect } from '../dialect.js';
-
+import type { DialectDefinition } from '../../syntax/dialect.js';
+import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
+import { quoting } from './quoting.js';
 import { readRe2 } from './read.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
-export const re2: Dialect = {
+export const re2: DialectDefinition<'re2'> = {
   name: 're2',
   title: 'RE2',
+  description: 'RE2',
+  isDefaultTarget: true,
   aliases: ['go', 'golang'],
   engine: 're2',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', U: 'ungreedy' },
   skipsEmptyAfterMatch: true,
   read: readRe2,
-  literalForm: 'go',
+  quotings: [quoting],
   syntax,
   template,
+  vocabulary: extend(AUTOMATA, {
+    atoms: { odd: words`\Qa.\E \Q\E \Q \12 \C \p{^L} \p{Any}` },
+    quantifiers: { odd: words`{1001} {01}` },
+  }),
 };

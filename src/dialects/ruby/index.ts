@@ -1,18 +1,26 @@
-import type { Dialect } from '../dialect.js';
+import type { DialectDefinition } from '../../syntax/dialect.js';
+import { extend, ONIG_FAMILY, words } from '../../syntax/vocabulary.js';
 import { parseRubyLiteral } from './literal.js';
+import { quoting } from './quoting.js';
 import { readRuby } from './read.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
-export const ruby: Dialect = {
+export const ruby: DialectDefinition<'ruby'> = {
   name: 'ruby',
   title: 'Ruby',
+  description: 'Ruby 3.4 `Regexp` on UTF-8 strings',
+  isDefaultTarget: true,
   aliases: ['rb', 'onigmo'],
   engine: 'ruby',
   flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended', o: 'inert', u: 'inert', n: 'own' },
   parseLiteral: parseRubyLiteral,
-  literalForm: 'ruby',
+  quotings: [quoting],
   read: readRuby,
   syntax,
   template,
+  vocabulary: extend(ONIG_FAMILY, {
+    atoms: { odd: words`\u{41} \u{61␣62} \u{1F600} (?a) (?u) (?d) \M-a` },
+    openings: { odd: words`(?a: (?u:` },
+  }),
 };

@@ -1,18 +1,30 @@
-import type { Dialect } from '../dialect.js';
-
+import type { DialectDefinition } from '../../syntax/dialect.js';
+import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
+import { quoting } from './quoting.js';
 import { readRust } from './read.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
-export const rust: Dialect = {
+export const rust: DialectDefinition<'rust'> = {
   name: 'rust',
   title: 'Rust',
+  description: 'the `regex` crate',
+  isDefaultTarget: true,
   aliases: ['rs'],
   engine: 'rust',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', U: 'ungreedy', R: 'crlf', u: 'inert' },
   skipsEmptyAfterMatch: true,
   read: readRust,
-  literalForm: 'rust',
+  quotings: [quoting],
   syntax,
   template,
+  vocabulary: extend(AUTOMATA, {
+    flags: { odd: ['x', 'R', 'mR'] },
+    atoms: {
+      odd: words`(?x) (?-u) (?R) \u{e9} \u0041 \b{start} \b{end} \b{start-half} \b{end-half} (?-u:\b) (?-u:\w) \U000000e9 \p{sc!=Greek} \p{scx=Greek} #c␤ \␣`,
+    },
+    members: { odd: words`&& -- ~~ &&[^b] --b [a-c] [^a]` },
+    openings: { odd: words`(?-u: (?x: (?mR:` },
+    quantifiers: { odd: words`{␣2␣} {2}{2}` },
+  }),
 };

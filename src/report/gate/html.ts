@@ -1,6 +1,6 @@
 // One page with nothing to fetch. All of it is readable without scripts, which only add the filters.
 import { createHash } from 'node:crypto';
-import { DIALECT_NAMES } from '../../dialects/dialect.js';
+import { DIALECT_NAMES } from '../../dialects/registry.js';
 import type { GateResult, Place } from '../../workflows/gate/result.js';
 import { matrix, STATUSES, VERDICTS } from './html-matrix.js';
 import { SCRIPT } from './html-script.js';

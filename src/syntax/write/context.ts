@@ -1,13 +1,13 @@
-import type { Dialect } from '../../dialects/dialect.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import { RxportError } from '../../pattern/errors.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
+import type { DialectDefinition } from '../dialect.js';
 import type { Options, Syntax } from '../spellings.js';
 
 export interface WriteTarget {
   syntax: Syntax;
   /** Each of these must read the text as the tree that it was written from. */
-  readers: readonly Dialect[];
+  readers: readonly DialectDefinition[];
   /** Characters outside it may fall either way. */
   alphabet: CharSet;
   /** The text that the tree's spans point into; its spellings are kept where they mean the same. */
@@ -48,7 +48,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
   return all;
 }
 
-function readOrNothing(reader: Dialect, pattern: string, flags: string): Pattern | undefined {
+function readOrNothing(reader: DialectDefinition, pattern: string, flags: string): Pattern | undefined {
   try {
     return reader.read(pattern, flags);
   } catch (error) {

@@ -1,13 +1,13 @@
 // One writer for all dialects. It offers a few writings of a tree, the most readable first; whoever
 // calls it reads them back and keeps the first that means the same.
 
-import type { Dialect } from '../../dialects/dialect.js';
-import { membersOf } from '../../dialects/index.js';
 import { isAssertion } from '../../pattern/assertions.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
+import type { DialectDefinition } from '../dialect.js';
+import { membersOf } from '../dialect.js';
 import type { Options } from '../spellings.js';
 import { spellAssertion } from './assertions.js';
 import { weight } from './characters.js';
@@ -25,7 +25,7 @@ export interface Writings {
   obstacle?: Node;
 }
 
-export function writeTarget(dialect: Dialect, alphabet: CharSet, source?: string): WriteTarget {
+export function writeTarget(dialect: DialectDefinition, alphabet: CharSet, source?: string): WriteTarget {
   return { syntax: dialect.syntax, readers: membersOf(dialect), alphabet, source };
 }
 

@@ -1,7 +1,7 @@
 import type { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
-import type { Dialect } from '../../dialects/dialect.js';
-import { defaultTargets, dialectNamed, membersOf } from '../../dialects/index.js';
+import type { Dialect } from '../../dialects/registry.js';
+import { defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';

@@ -1,5 +1,5 @@
 import type { Evidence } from '../../compare/verdict.js';
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, PatternText } from '../../pattern/settings.js';

@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { UsageError } from '../../pattern/errors.js';
 import { sourceOf } from '../request.js';

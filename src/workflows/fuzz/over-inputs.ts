@@ -5,9 +5,9 @@ import { type Duel, shrinkWitness, tryInputs, type Witness } from '../../compare
 import { generateInputs, isWithin } from '../../compare/inputs.js';
 import type { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
-import type { Dialect } from '../../dialects/dialect.js';
 import { carryFlags } from '../../dialects/flags.js';
 import { tryRead } from '../../dialects/read.js';
+import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { CharSet, codePointsOf } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';

@@ -1,8 +1,8 @@
 // Generates patterns, holds each against every target, and shrinks one example of each cause.
 import fc from 'fast-check';
 import { type Assessment, assess } from '../../compare/verdict.js';
-import type { Dialect, DialectName } from '../../dialects/dialect.js';
-import { DIALECTS } from '../../dialects/index.js';
+import type { Dialect, DialectName } from '../../dialects/registry.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import { LimitError, PatternError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { sourceOf } from '../request.js';

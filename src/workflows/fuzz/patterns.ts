@@ -1,8 +1,9 @@
 // fast-check arbitraries of pattern text. Most of what they give is valid, but nothing here knows which.
 import fc from 'fast-check';
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { type Pieces, VOCABULARIES, type Vocabulary } from './vocabulary.js';
+import type { Pieces, Vocabulary } from '../../syntax/vocabulary.js';
 
 const DEEPEST = 3;
 const SYNTAX = [..."\\\\()[]{}|*+?^$.-,:<>=!#&'019kpuxgcPi \n\0é😀"];
@@ -40,7 +41,7 @@ const LETTER_SETS = [
 
 /** Each pattern has its own share of odd pieces, so that there are both everyday and outlandish ones. */
 export function patternArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  return fc.oneof(...[1, 3, 6].map((oddness) => patternsFrom(VOCABULARIES[dialect], oddness)));
+  return fc.oneof(...[1, 3, 6].map((oddness) => patternsFrom(DIALECTS[dialect].vocabulary, oddness)));
 }
 
 /** A generated pattern with a few characters cut out, put in or repeated. */
@@ -48,7 +49,11 @@ export function mangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
   const edit = fc.record({
     at: fc.nat(999),
     cut: fc.constantFrom(0, 0, 1, 1, 2, 999),
-    insert: fc.oneof(fc.constant(''), fc.constantFrom(...SYNTAX), fc.constantFrom(...VOCABULARIES[dialect].atoms.odd)),
+    insert: fc.oneof(
+      fc.constant(''),
+      fc.constantFrom(...SYNTAX),
+      fc.constantFrom(...DIALECTS[dialect].vocabulary.atoms.odd),
+    ),
   });
   return fc.tuple(patternArbitrary(dialect), fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => {
     const characters = [...text.pattern];
@@ -62,7 +67,7 @@ export function mangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
  * branch of a counted repeat, hardly come up when every piece is drawn from the whole vocabulary.
  */
 export function tangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members, openings, quantifiers } = VOCABULARIES[dialect];
+  const { flags, atoms, members, openings, quantifiers } = DIALECTS[dialect].vocabulary;
   const few = ({ plain, odd }: Pieces, count: number): fc.Arbitrary<string[]> =>
     fc.array(fc.oneof(fc.constantFrom(...plain), fc.constantFrom(...odd)), { minLength: 1, maxLength: count });
   const zeroWidth = [...atoms.plain, ...atoms.odd].filter((atom) => ZERO_WIDTH.test(atom));
@@ -87,7 +92,7 @@ export function tangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
 
 /** Words that overlap, between a few classes and anchors: what an engine's search for literal text works on. */
 export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members, openings, quantifiers } = VOCABULARIES[dialect];
+  const { flags, atoms, members, openings, quantifiers } = DIALECTS[dialect].vocabulary;
   const letters = fc.constantFrom(...LETTER_SETS);
   const words = letters.chain((set) =>
     fc.array(several(fc.constantFrom(...set), 1, 4), { minLength: 3, maxLength: 5 }),
@@ -106,7 +111,7 @@ export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
 
 /** Small groups, and what refers to them. No proof covers these, so they lean on caveats alone. */
 export function referringArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members, openings, quantifiers } = VOCABULARIES[dialect];
+  const { flags, atoms, members, openings, quantifiers } = DIALECTS[dialect].vocabulary;
   const references = atoms.odd.filter((atom) => NUMBERED_REFERENCE.test(atom));
   const vocabulary = {
     flags,
@@ -126,7 +131,7 @@ export function referringArbitrary(dialect: DialectName): fc.Arbitrary<PatternTe
 
 /** One class, with classes and set operations inside it where the dialect has them, and ranges between any members. */
 export function classArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members } = VOCABULARIES[dialect];
+  const { flags, atoms, members } = DIALECTS[dialect].vocabulary;
   const listed = fc.constantFrom(...members.plain, ...members.odd);
   const escapes = fc.constantFrom(...[...atoms.plain, ...atoms.odd].filter((atom) => atom.startsWith('\\')));
   const ends = fc.subarray(RANGE_ENDS, { minLength: 2, maxLength: 2 }).map((pair) => pair.join('-'));

@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 import type { CommonRequest, Witness } from '../types.js';

@@ -1,4 +1,4 @@
-import { defaultTargets, dialectNamed, membersOf } from '../../dialects/index.js';
+import { defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { sourceOf, texts } from '../request.js';
 import { searchInputs } from './over-inputs.js';

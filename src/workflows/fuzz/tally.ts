@@ -1,5 +1,5 @@
 import type { Assessment } from '../../compare/verdict.js';
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Cause, Disagreement, Gap } from './result.js';
 

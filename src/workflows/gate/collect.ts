@@ -1,7 +1,7 @@
 // From the paths that were asked for to the patterns in them, each with its settings.
 import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import { fileError } from '../../platform/node/file-error.js';
 import type { Config, FileSettings } from './config.js';
 import { digest } from './digest.js';

@@ -1,6 +1,6 @@
 // From verdicts to pass or fail.
 
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { TargetResult, Verdict } from '../types.js';
 import type { Entry } from './collect.js';
 import { present } from './fields.js';

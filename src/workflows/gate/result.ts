@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 import type { KafkaResult } from '../kafka/run.js';

@@ -1,7 +1,7 @@
 // The settings that a request, a config and a corpus entry share.
 import { resolveAlphabet } from '../../compare/alphabet.js';
-import type { DialectName } from '../../dialects/dialect.js';
-import { DIALECTS, defaultTargets, dialectNamed, membersOf } from '../../dialects/index.js';
+import type { DialectName } from '../../dialects/registry.js';
+import { DIALECTS, defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
 import { COMPARE_LEVELS, MODES } from '../../pattern/settings.js';
 import { badValue, type Fields, oneOf, optional, present, text, texts, wholeNumber, yesOrNo } from './fields.js';
 import { type CorpusEntry, type EngineSettings, INPUT_FORMATS, type InputSettings, type Settings } from './result.js';

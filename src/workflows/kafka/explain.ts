@@ -6,8 +6,8 @@ import { misreadings, type Reading, rejectedConstruct } from '../../compare/expl
 import { caveatsInPlay } from '../../compare/judge.js';
 import { caveatFinding } from '../../compare/notes.js';
 import { DRAWS } from '../../compare/source.js';
-import type { Dialect } from '../../dialects/dialect.js';
 import { tryRead } from '../../dialects/read.js';
+import type { Dialect } from '../../dialects/registry.js';
 import { isPastCallLimit } from '../../engines/call-limit.js';
 import { EMPTY } from '../../pattern/build.js';
 import type { RxportError } from '../../pattern/errors.js';

@@ -1,6 +1,6 @@
 // One flagless pattern that takes the topics that are meant, in Ruby and on every reader.
 
-import { DIALECTS } from '../../dialects/index.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';

@@ -1,5 +1,5 @@
 // librdkafka takes a subscription for a regex only if it starts with `^`. Anything else is one topic's name.
-import { DIALECTS } from '../../dialects/index.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import { getEngine } from '../../engines/index.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';

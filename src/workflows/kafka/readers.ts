@@ -1,6 +1,6 @@
 // Who reads a subscription, and how.
-import type { Dialect } from '../../dialects/dialect.js';
-import { DIALECTS } from '../../dialects/index.js';
+import type { Dialect } from '../../dialects/registry.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import type { EngineName } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import type { Client, Protocol, ReaderName } from './result.js';

@@ -1,6 +1,6 @@
 // Checks a caller's settings, and fills in the defaults.
-import type { Dialect } from '../../dialects/dialect.js';
-import { DIALECTS, dialectNamed } from '../../dialects/index.js';
+import type { Dialect } from '../../dialects/registry.js';
+import { DIALECTS, dialectNamed } from '../../dialects/registry.js';
 import type { Engine } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';

@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Evidence, RubyEngine, Verdict } from '../types.js';
 

@@ -2,8 +2,8 @@
 import type { Model } from '../../compare/automata/types.js';
 import { generateInputs } from '../../compare/inputs.js';
 import { Runner } from '../../compare/runner.js';
-import type { Dialect } from '../../dialects/dialect.js';
 import { tryRead } from '../../dialects/read.js';
+import type { Dialect } from '../../dialects/registry.js';
 import type { Engine, Run } from '../../engines/engine.js';
 import { sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { RxportError } from '../../pattern/errors.js';

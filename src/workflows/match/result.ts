@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects/dialect.js';
+import type { DialectName } from '../../dialects/registry.js';
 import type { EngineName, Rejected, Unanswered } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';

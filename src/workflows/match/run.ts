@@ -1,7 +1,7 @@
-import type { Dialect } from '../../dialects/dialect.js';
-import { lostFlags } from '../../dialects/flags.js';
-import { carryFlags, defaultTargets, dialectNamed, membersOf } from '../../dialects/index.js';
+import { carryFlags, lostFlags } from '../../dialects/flags.js';
 import { readPattern } from '../../dialects/read.js';
+import type { Dialect } from '../../dialects/registry.js';
+import { defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
 import { isPastCallLimit, withCallLimit } from '../../engines/call-limit.js';
 import { getEngine } from '../../engines/index.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';

@@ -1,4 +1,4 @@
-import { dialectNamed } from '../../dialects/index.js';
+import { dialectNamed } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { reaches } from '../../pattern/settings.js';
 import { Job, type JobSettings } from '../../translate/job.js';

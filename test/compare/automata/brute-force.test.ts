@@ -5,8 +5,8 @@ import { type Spans, spansOf, viewAt } from '../../../bench/support/hold-to-engi
 import { patternOfSize } from '../../../bench/support/random-patterns.js';
 import { GRAMMARS, stringsUpTo, type TestedDialect } from '../../../bench/support/small-patterns.js';
 import { buildDfa, decide, predictAll, relate } from '../../../src/compare/automata/index.js';
-import { DIALECTS } from '../../../src/dialects/index.js';
 import { tryRead } from '../../../src/dialects/read.js';
+import { DIALECTS } from '../../../src/dialects/registry.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, MODES, type Mode, reaches } from '../../../src/pattern/settings.js';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { buildDfa, type Decision, decide, predict, type Question } from '../../../src/compare/automata/index.js';
-import type { DialectName } from '../../../src/dialects/dialect.js';
-import { DIALECTS } from '../../../src/dialects/index.js';
 import { readPattern } from '../../../src/dialects/read.js';
+import type { DialectName } from '../../../src/dialects/registry.js';
+import { DIALECTS } from '../../../src/dialects/registry.js';
 import { CharSet, SURROGATES } from '../../../src/pattern/char-set.js';
 import type { Pattern } from '../../../src/pattern/tree.js';
 

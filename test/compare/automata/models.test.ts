@@ -4,7 +4,7 @@ import { crubyOracle } from '../../../bench/support/cruby.js';
 import { holdToEngine } from '../../../bench/support/hold-to-engine.js';
 import { patternOfSize } from '../../../bench/support/random-patterns.js';
 import { GRAMMARS, patternsUpTo, stringsUpTo, type TestedDialect } from '../../../bench/support/small-patterns.js';
-import { dialectNamed } from '../../../src/dialects/index.js';
+import { dialectNamed } from '../../../src/dialects/registry.js';
 import { getEngine } from '../../../src/engines/index.js';
 
 const INPUTS = [...new Set([...stringsUpTo('ab\n', 2), ...stringsUpTo('ab', 3), 'a\nb', 'aaab', 'abab'])];

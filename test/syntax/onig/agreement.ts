@@ -1,13 +1,13 @@
 // Holds a reader against its engine: on whether a text is a pattern, and on what that pattern matches.
 
 import { interpret } from '../../../bench/support/interpret.js';
-import type { Reader } from '../../../src/dialects/dialect.js';
 import type { Engine, Outcome } from '../../../src/engines/engine.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { PatternError } from '../../../src/pattern/errors.js';
 import { COMPARE_LEVELS, type PatternText } from '../../../src/pattern/settings.js';
 import type { Pattern } from '../../../src/pattern/tree.js';
 import { allNodes, contains } from '../../../src/pattern/walk.js';
+import type { Reader } from '../../../src/syntax/dialect.js';
 
 export interface Judge {
   read: Reader;

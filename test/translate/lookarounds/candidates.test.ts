@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decide } from '../../../src/compare/automata/index.js';
-import { dialectNamed } from '../../../src/dialects/index.js';
 import { tryRead } from '../../../src/dialects/read.js';
+import { dialectNamed } from '../../../src/dialects/registry.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../../../src/pattern/settings.js';

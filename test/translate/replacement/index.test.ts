@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import type { DialectName } from '../../../src/dialects/dialect.js';
-import { dialectNamed } from '../../../src/dialects/index.js';
 import { template as js } from '../../../src/dialects/js/template.js';
 import { template as posix } from '../../../src/dialects/posix/template.js';
 import { template as re2 } from '../../../src/dialects/re2/template.js';
+import type { DialectName } from '../../../src/dialects/registry.js';
+import { dialectNamed } from '../../../src/dialects/registry.js';
 import { template as ruby } from '../../../src/dialects/ruby/template.js';
 import { template as rust } from '../../../src/dialects/rust/template.js';
 import { TemplateError } from '../../../src/syntax/template.js';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { DIALECT_NAMES } from '../../../src/dialects/dialect.js';
+import { DIALECT_NAMES } from '../../../src/dialects/registry.js';
 import { packagePath } from '../../../src/platform/node/package-root.js';
 import { CONFIG_KEYS, OVERRIDE_KEYS } from '../../../src/workflows/gate/config.js';
 import { ENTRY_KEYS } from '../../../src/workflows/gate/corpus/entry.js';

@@ -1,7 +1,7 @@
 // The stored form of a baseline. It holds no line numbers, and one entry a line in a fixed order,
 // so that it changes only when the failures do and merges well.
 import { dirname, resolve } from 'node:path';
-import type { DialectName } from '../../../dialects/dialect.js';
+import type { DialectName } from '../../../dialects/registry.js';
 import { UsageError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { readTextFile } from '../../../platform/node/read-text.js';

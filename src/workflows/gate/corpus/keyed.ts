@@ -1,7 +1,7 @@
 // Patterns under a given key of someone else's file. The keys around them are not ours, so only
 // flags, a `from` that names a dialect, and an `id` are taken from there.
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, visit, type YAMLMap } from 'yaml';
-import { dialectNamed } from '../../../dialects/index.js';
+import { dialectNamed } from '../../../dialects/registry.js';
 import { type DataFile, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
 import type { Reading } from '../reading.js';

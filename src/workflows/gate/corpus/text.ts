@@ -1,4 +1,4 @@
-import { dialectNamed } from '../../../dialects/index.js';
+import { dialectNamed } from '../../../dialects/registry.js';
 import { type Read, splitLines } from '../reading.js';
 import { readHeader } from './entry.js';
 

@@ -1,5 +1,5 @@
-import type { DialectName } from '../../../dialects/dialect.js';
-import { DIALECTS } from '../../../dialects/index.js';
+import type { DialectName } from '../../../dialects/registry.js';
+import { DIALECTS } from '../../../dialects/registry.js';
 import type { Engine } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { PatternText } from '../../../pattern/settings.js';

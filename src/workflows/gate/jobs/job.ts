@@ -1,7 +1,8 @@
 // The unit of work that crosses to a worker. Equal jobs are run once, wherever their patterns stand.
 
-import type { DialectName } from '../../../dialects/dialect.js';
-import { carryFlags, DIALECTS } from '../../../dialects/index.js';
+import { carryFlags } from '../../../dialects/flags.js';
+import type { DialectName } from '../../../dialects/registry.js';
+import { DIALECTS } from '../../../dialects/registry.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { KafkaResult } from '../../kafka/run.js';

@@ -1,11 +1,10 @@
 import type { EngineName } from '../engines/engine.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
-import type { Syntax } from '../syntax/spellings.js';
-import type { TemplateSyntax } from '../syntax/template.js';
-
-export const DIALECT_NAMES = ['ruby', 'oniguruma', 're2', 'rust', 'js', 'glibc', 'musl', 'posix'] as const;
-export type DialectName = (typeof DIALECT_NAMES)[number];
+import type { Quoting } from './quoting.js';
+import type { Syntax } from './spellings.js';
+import type { TemplateSyntax } from './template.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** A flag's effect that another dialect may have a flag for. */
 export type SharedMeaning = 'ignoreCase' | 'dotAll' | 'multiline' | 'extended' | 'ungreedy' | 'crlf';
@@ -16,16 +15,21 @@ export type FlagMeaning = SharedMeaning | 'unicode' | 'inert' | 'own';
 /** Throws a `PatternError` for what the engine rejects. Flag letters were checked before. */
 export type Reader = (source: string, flags: string) => Pattern;
 
-export interface Dialect {
-  name: DialectName;
+/** All that is true of a dialect. The registry lists these, and derives the names' type from them. */
+export interface DialectDefinition<Name extends string = string> {
+  name: Name;
   /** As it is called in a sentence. */
   title: string;
+  /** For the table in the docs, as Markdown. */
+  description: string;
+  /** It is checked when no target is named. */
+  isDefaultTarget?: boolean;
   /** Other names that people give it, in lower case. */
   aliases: readonly string[];
   /** The engine that judges it as a source. */
   engine: EngineName;
   /** As a target it stands for all of these, and each must agree. */
-  members?: readonly DialectName[];
+  members?: readonly DialectDefinition<Name>[];
   /** Every valid flag letter. */
   flags: Readonly<Record<string, FlagMeaning>>;
   /** Its engine takes C strings, so no input holds NUL. */
@@ -35,8 +39,14 @@ export interface Dialect {
   read: Reader;
   /** Splits a literal such as `/a.b/i`; `undefined` when the text is none. */
   parseLiteral?(text: string): PatternText | undefined;
-  /** How its users quote a pattern in source code. */
-  literalForm: 'ruby' | 'js' | 'rust' | 'go' | 'c' | 'shell' | 'json';
+  /** How its users quote a pattern in source code, the usual way first. */
+  quotings: readonly Quoting[];
   syntax: Syntax;
   template: TemplateSyntax;
+  vocabulary: Vocabulary;
+}
+
+/** The dialects that must each agree when `dialect` is the target. */
+export function membersOf<Name extends string>(dialect: DialectDefinition<Name>): readonly DialectDefinition<Name>[] {
+  return dialect.members ?? [dialect];
 }

@@ -1,5 +1,4 @@
 // The pieces that generated patterns are made of. `odd` ones are where engines part, or where readers go wrong.
-import type { DialectName } from '../../dialects/dialect.js';
 
 export interface Pieces {
   plain: readonly string[];
@@ -17,14 +16,14 @@ export interface Vocabulary {
 }
 
 /** Splits at spaces; `␣` and `␤` stand for a space and a line feed. */
-function words(strings: TemplateStringsArray): string[] {
+export function words(strings: TemplateStringsArray): string[] {
   const list = strings.raw[0].trim().split(/\s+/);
   return list.map((word) => word.replaceAll('␣', ' ').replaceAll('␤', '\n'));
 }
 
 type Additions = { [Key in keyof Vocabulary]?: Partial<Pieces> };
 
-function extend(base: Vocabulary, additions: Additions): Vocabulary {
+export function extend(base: Vocabulary, additions: Additions): Vocabulary {
   const merged = (key: keyof Vocabulary): Pieces => ({
     plain: [...base[key].plain, ...(additions[key]?.plain ?? [])],
     odd: [...base[key].odd, ...(additions[key]?.odd ?? [])],
@@ -65,14 +64,14 @@ const COMMON: Vocabulary = {
   },
 };
 
-const POSIX = extend(COMMON, {
+export const POSIX = extend(COMMON, {
   flags: { odd: ['n', 'in'] },
   atoms: { odd: words`\d \D \n \t \x41 \1 \1 \2 \' \a \z \A ) () \3 \e \x{e9} \0` },
   members: { odd: words`[.a.] [.-.] [=a=] [=e=] \ %--` },
   quantifiers: { odd: words`{256} {,} ?? ++ {0,} {1,} {1,3} {0,3} {3,}` },
 });
 
-const PERL_LIKE = extend(COMMON, {
+export const PERL_LIKE = extend(COMMON, {
   flags: { odd: ['m', 'im'] },
   atoms: {
     plain: words`\d \n`,
@@ -86,18 +85,18 @@ const PERL_LIKE = extend(COMMON, {
   quantifiers: { plain: words`*? +? ??`, odd: words`{1,2}? {2,}? {0,2}? {0,1}? {1,} {1,3} {0,300} {2,1002}` },
 });
 
-const INLINE_FLAGS: Additions = {
+export const INLINE_FLAGS: Additions = {
   atoms: { plain: words`\A \z`, odd: words`(?i) (?-i) (?m) \a \p{Greek} \p{Han}` },
   members: { odd: words`[:^alpha:] [:^lower:] [:word:] [:ascii:]` },
   openings: { odd: words`(?i: (?i: (?-i: (?m: (?im: (?i-m: ((?i)` },
 };
 
-const BACKTRACKING: Additions = {
+export const BACKTRACKING: Additions = {
   atoms: { odd: words`\1 \1 \2 \3 \k<n> \k<m> \10 \cA \u0041 \u00e9 \8 \y` },
   openings: { plain: words`(?= (?!`, odd: words`(?<= (?<= (?<! (?<!` },
 };
 
-const ONIG_FAMILY = extend(extend(extend(PERL_LIKE, INLINE_FLAGS), BACKTRACKING), {
+export const ONIG_FAMILY = extend(extend(extend(PERL_LIKE, INLINE_FLAGS), BACKTRACKING), {
   flags: { odd: ['x', 'ix', 'i'] },
   atoms: {
     odd: [
@@ -111,42 +110,8 @@ const ONIG_FAMILY = extend(extend(extend(PERL_LIKE, INLINE_FLAGS), BACKTRACKING)
   quantifiers: { odd: words`*+ ++ ?+ {2,1} {,} {2}{2}` },
 });
 
-const AUTOMATA = extend(extend(PERL_LIKE, INLINE_FLAGS), {
+export const AUTOMATA = extend(extend(PERL_LIKE, INLINE_FLAGS), {
   flags: { odd: ['s', 'U', 'ms'] },
   atoms: { odd: words`(?s) (?U) (?-s) (?-m) (?ms) \pL \PN \x{e9} \x{1F600}` },
   openings: { odd: words`(?P<n> (?s: (?U: (?-m:` },
 });
-
-export const VOCABULARIES: Record<DialectName, Vocabulary> = {
-  ruby: extend(ONIG_FAMILY, {
-    atoms: { odd: words`\u{41} \u{61␣62} \u{1F600} (?a) (?u) (?d) \M-a` },
-    openings: { odd: words`(?a: (?u:` },
-  }),
-  oniguruma: extend(ONIG_FAMILY, {
-    atoms: { odd: words`\O \Y (?W) (?D) (?S) (?P) (*FAIL) \x{e9}` },
-    openings: { odd: words`(?W: (?P: (?~|` },
-  }),
-  re2: extend(AUTOMATA, {
-    atoms: { odd: words`\Qa.\E \Q\E \Q \12 \C \p{^L} \p{Any}` },
-    quantifiers: { odd: words`{1001} {01}` },
-  }),
-  rust: extend(AUTOMATA, {
-    flags: { odd: ['x', 'R', 'mR'] },
-    atoms: {
-      odd: words`(?x) (?-u) (?R) \u{e9} \u0041 \b{start} \b{end} \b{start-half} \b{end-half} (?-u:\b) (?-u:\w) \U000000e9 \p{sc!=Greek} \p{scx=Greek} #c␤ \␣`,
-    },
-    members: { odd: words`&& -- ~~ &&[^b] --b [a-c] [^a]` },
-    openings: { odd: words`(?-u: (?x: (?mR:` },
-    quantifiers: { odd: words`{␣2␣} {2}{2}` },
-  }),
-  js: extend(extend(PERL_LIKE, BACKTRACKING), {
-    flags: { plain: ['u'], odd: ['s', 'iu', 'v', 'iv', 'su', 'mu', 'g', 'y', 'd', 'is', 'imu'] },
-    atoms: {
-      odd: words`[^] [] \u{1F600} \uD83D\uDE00 \uD83D \p{Script=Greek} \p{Alphabetic} \c \k \A \z \h [^\W] [\s\S] \p{Emoji_Keycap_Sequence} \p{ASCII} \p{Lowercase} \c1`,
-    },
-    members: { odd: words`\q{ab|c} \q{} \q{a|aa} \uD83D \uDC00-\uDFFF \c_ && -- [a-c] [^a] \cA \u00e9 \B` },
-  }),
-  glibc: POSIX,
-  musl: POSIX,
-  posix: POSIX,
-};

@@ -1,0 +1,48 @@
+// Writes what the registry knows into the schemas and the docs. With --check it only tells whether they are stale.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { DIALECT_NAMES, DIALECTS } from '../src/dialects/registry.js';
+import { packagePath } from '../src/platform/node/package-root.js';
+
+const quoted = (texts: readonly string[]): string => texts.map((text) => `\`${text}\``).join(', ');
+
+function table(name: string, head: readonly string[], rows: readonly string[][]): (page: string) => string {
+  const widths = head.map((_, column) => Math.max(...[head, ...rows].map((cells) => cells[column].length)));
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |\n`;
+  const text = [head, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('');
+  return (page) => page.replace(new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, 's'), () => text);
+}
+
+const dialectTable = table(
+  'dialects',
+  ['`--from`, `--to`', 'what', 'flags', 'also called'],
+  Object.values(DIALECTS).map(({ name, description, flags, aliases }) => [
+    quoted([name]),
+    description,
+    quoted([Object.keys(flags).join('')]),
+    quoted(aliases),
+  ]),
+);
+
+/** The rest of a schema keeps its layout. */
+function dialectList(schema: string): string {
+  const names = DIALECT_NAMES.map((name) => `"${name}"`).join(', ');
+  return schema.replace(/(?<="dialect": \{.*?"enum": \[)"ruby"[^\]]*/s, names);
+}
+
+const REWRITES = {
+  'docs/settings.md': dialectTable,
+  'schemas/config.schema.json': dialectList,
+  'schemas/corpus.schema.json': dialectList,
+};
+
+for (const [file, rewrite] of Object.entries(REWRITES)) {
+  const old = readFileSync(packagePath(file), 'utf8');
+  if (rewrite(old) === old) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${file} is stale; run npm run generate`);
+    process.exitCode = 1;
+  } else {
+    writeFileSync(packagePath(file), rewrite(old));
+  }
+}
