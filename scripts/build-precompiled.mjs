@@ -1,7 +1,8 @@
 // Builds what cli/precompiled.ts loads: the program as one script, and V8's bytecode for it.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 /** V8 compiles a function when it first runs, so these decide what the bytecode covers. */
 const REHEARSALS = [
@@ -36,14 +37,4 @@ export async function buildPrecompiled(common) {
     saveBytecode();
     process.exitCode = 0;`;
   execFileSync(process.execPath, ['--input-type=module'], { input: rehearse });
-}
-
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  return [...folders]
-    .map((folder) => {
-      const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-      return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}`;
-    })
-    .join('\n\n');
 }

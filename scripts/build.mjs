@@ -18,6 +18,7 @@ await build({
     rxport: 'cli/main.ts',
     precompiled: 'cli/precompiled.ts',
     index: 'src/index.ts',
+    core: 'src/core.ts',
     'gate-worker': 'src/workflows/gate/worker.ts',
   },
   outdir: 'dist',

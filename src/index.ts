@@ -1,12 +1,5 @@
-export type { DialectName, DialectName as Dialect } from './dialects/registry.js';
-export type { EngineInfo, EngineName, Match, Outcome } from './engines/engine.js';
-export { LimitError, PatternError, RxportError, UsageError } from './pattern/errors.js';
-export type { Finding, Severity, Span } from './pattern/finding.js';
-export { LIMITS } from './pattern/limits.js';
-export type { Compare, Mode, PatternText } from './pattern/settings.js';
-export { check } from './workflows/check/run.js';
+export * from './core.js';
 export { engines } from './workflows/engines/run.js';
-export { type EquivRequest, type EquivResult, type EquivSide, equiv } from './workflows/equiv/run.js';
 export { type FuzzRequest, type FuzzResult, fuzz } from './workflows/fuzz/run.js';
 export {
   type CorpusEntry,
@@ -17,7 +10,3 @@ export {
   mergeGateResults,
 } from './workflows/gate/run.js';
 export { type KafkaRequest, type KafkaResult, kafka, kafkaRoutes } from './workflows/kafka/run.js';
-export type * from './workflows/match/result.js';
-export { match } from './workflows/match/run.js';
-export { translate } from './workflows/translate/run.js';
-export type * from './workflows/types.js';

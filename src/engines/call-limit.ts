@@ -1,6 +1,6 @@
 // Each proof and each run of an engine has a limit of its own, but they add up over targets and retries. So a call
 // as a whole has one too. Nothing is interrupted: past it no new step begins, and what is left is unknown.
-import { performance } from 'node:perf_hooks';
+import { ownTime } from '#platform/clock';
 import { defaultTimeoutMs } from './time-limit.js';
 
 /** With the step that is then under way, a command ends in about 10 s. */
@@ -33,10 +33,4 @@ export function pastCallLimit(): string {
 function restart(opened: number): void {
   openCalls += opened;
   if (openCalls === 1) start = { wall: performance.now(), own: ownTime() };
-}
-
-/** Working, or waiting for a child. It leaves out waiting for a processor, so a busy machine loses no answer. */
-function ownTime(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000 + performance.nodeTiming.idleTime;
 }

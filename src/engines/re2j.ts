@@ -1,10 +1,10 @@
 import { type Matcher, RE2JS, RE2JSSyntaxException } from 're2js';
+import { packageVersion } from '#platform/wasm';
 import type { Span } from '../pattern/finding.js';
 import type { Mode, PatternText } from '../pattern/settings.js';
 import type { Match } from './engine.js';
 import { withInlineFlags } from './flags.js';
 import { type Compiled, inThreadEngine } from './in-thread.js';
-import { packageVersion } from './packages.js';
 import { EarlyAnswer, matchAt, rejected } from './runs.js';
 
 export const re2jEngine = inThreadEngine({

@@ -1,4 +1,5 @@
 // Edits to the header sections of a WebAssembly module before it is compiled. Its code is never touched.
+import { concatBytes, encodeUtf8 } from '#platform/bytes';
 
 export const PAGE_BYTES = 65_536;
 
@@ -34,7 +35,7 @@ export function withExports(binary: Uint8Array, functions: Record<string, number
     const [count, entriesStart] = readNumber(content, 0);
     const added = Object.entries(functions).map(([name, index]) => [
       ...encodeNumber(name.length),
-      ...Buffer.from(name),
+      ...encodeUtf8(name),
       FUNCTION_EXPORT,
       ...encodeNumber(index),
     ]);
@@ -52,7 +53,7 @@ function editSection(binary: Uint8Array, id: number, edit: (content: Uint8Array)
     if (binary[at] === id) {
       const content = edit(binary.subarray(start, start + size));
       const section = Uint8Array.from([id, ...encodeNumber(content.length), ...content]);
-      return Buffer.concat([binary.subarray(0, at), section, binary.subarray(start + size)]);
+      return concatBytes([binary.subarray(0, at), section, binary.subarray(start + size)]);
     }
     at = start + size;
   }

@@ -1,5 +1,6 @@
 // JavaScript's RegExp: the legacy syntax on UTF-16 units, and `u` and `v` on code points.
 import type { AST } from '@eslint-community/regexpp';
+import { runtimeName } from '#platform/host';
 import { PatternError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Backreference, MatchRules, Node, Pattern } from '../../pattern/tree.js';
@@ -104,7 +105,7 @@ class JsReader {
 
   private readModified(node: AST.Group, modifiers: AST.Modifiers): Node {
     if (!nodeMatches('(?i:a)', '', 'a')) {
-      const message = `flags inside a pattern need Node 23 or later; this is Node ${process.versions.node}`;
+      const message = `flags inside a pattern need Node 23 or later; this is ${runtimeName()}`;
       throw new PatternError(message, [node.start, modifiers.end + 1]);
     }
     const outer = this.classes;

@@ -1,4 +1,5 @@
 // Ruby's escapes for bytes, which it reads as it does in strings.
+import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import { CONTROL_ESCAPES } from '../../syntax/ascii-classes.js';
 import type { Cursor } from '../../syntax/cursor.js';
 
@@ -15,8 +16,8 @@ export function readEscapedCharacter(cursor: Cursor, isBinary: boolean): number 
   while (bytes.length < length && cursor.sees('\\') && !/[^0-7xcCM]/.test(cursor.peek(1))) {
     bytes.push(readEscapedByte(cursor));
   }
-  const text = Buffer.from(bytes).toString();
-  if (!Buffer.from(text).equals(Buffer.from(bytes))) {
+  const text = decodeUtf8(Uint8Array.from(bytes));
+  if (encodeUtf8(text).join() !== bytes.join()) {
     cursor.fail('these bytes are not the UTF-8 of a character; write \\u{…} for a code point', start);
   }
   return text.codePointAt(0) as number;

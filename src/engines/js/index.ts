@@ -1,9 +1,11 @@
+import { compilesWithin, runtimeVersion } from '#platform/host';
 import type { Span } from '../../pattern/finding.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Match } from '../engine.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { EarlyAnswer, rejected, timedOut, unknown } from '../runs.js';
-import { compilesWithin, mayCompileSlowly } from './trial.js';
+import { wholeMilliseconds } from '../time-limit.js';
+import { mayCompileSlowly } from './trial.js';
 
 /** V8 finds a pattern too large only when it first runs it, and no pattern shorter than this. */
 const MAYBE_TOO_LARGE = 10_000;
@@ -11,7 +13,7 @@ const MAYBE_TOO_LARGE = 10_000;
 export const jsEngine = inThreadEngine({
   name: 'js',
   description: 'RegExp of the running Node',
-  version: () => `Node ${process.versions.node}, V8 ${process.versions.v8}, Unicode ${process.versions.unicode}`,
+  version: runtimeVersion,
   utf8: false,
   replaces: true,
   load: () => ({ compile }),
@@ -21,7 +23,8 @@ function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number)
   const regexp = withOwnErrors(() => {
     // Checked as given, since wrapping would make `a)(b` valid.
     const plain = new RegExp(pattern, flags);
-    if (mayCompileSlowly(pattern) && !compilesWithin(timeoutMs, plain)) throw new EarlyAnswer(timedOut(timeoutMs));
+    if (mayCompileSlowly(pattern) && !compilesWithin(wholeMilliseconds(timeoutMs), plain))
+      throw new EarlyAnswer(timedOut(timeoutMs));
     if (pattern.length > MAYBE_TOO_LARGE) plain.test('');
     const withAdded = (added: string) => [...new Set(flags + added)].join('');
     // `y` and the lookahead anchor it whatever `m` says.

@@ -1,7 +1,5 @@
 // Nothing stops V8 while it compiles a RegExp, and it walks every path through the choices ahead of each point:
 // forty times `(?:a?|b?)` would take days. So a pattern with very many paths is first compiled in a child process.
-import { createRequire } from 'node:module';
-import { wholeMilliseconds } from '../time-limit.js';
 
 /** Below this, compiling takes well under a second. */
 const SAFE_PATHS = 5000;
@@ -9,16 +7,6 @@ const SAFE_PATHS = 5000;
 const ATOMS_THAT_DOUBLE_PATHS = 15;
 
 const TOKEN = /\\.|\[(?:\\.|[^\]])*\]|\(\??|\)[*?{]?|[|*?{]/gs;
-
-/** Both string widths, twice each, since V8 compiles anew for each and again for a pattern in use. */
-const TRIAL = `
-const [pattern, flags, ms] = JSON.parse(require('fs').readFileSync(0, 'utf8'));
-const watchdog = 'setTimeout(() => process.kill(process.pid, "SIGKILL"), ' + ms + ')';
-new (require('worker_threads').Worker)(watchdog, { eval: true }).unref();
-try {
-  const regexp = new RegExp(pattern, flags);
-  for (const subject of ['', '', '\\u0100', '\\u0100']) regexp.test(subject);
-} catch {}`;
 
 /** Errs on the side of yes: it multiplies the choices of all groups, wherever they stand. */
 export function mayCompileSlowly(pattern: string): boolean {
@@ -38,14 +26,4 @@ export function mayCompileSlowly(pattern: string): boolean {
     else if (token.length === 1) costlyAtoms++;
   }
   return (finished + current) * (1 + (costlyAtoms / ATOMS_THAT_DOUBLE_PATHS) ** 4) > SAFE_PATHS;
-}
-
-/** The child has a clock of its own, in case this process is killed while it waits. */
-export function compilesWithin(ms: number, { source, flags }: RegExp): boolean {
-  // Loaded here, since few patterns need it and it would lengthen every start.
-  const { spawnSync }: typeof import('node:child_process') = createRequire(import.meta.url)('node:child_process');
-  const timeout = wholeMilliseconds(ms);
-  const input = JSON.stringify([source, flags, timeout]);
-  const env = { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined };
-  return spawnSync(process.execPath, ['-e', TRIAL], { input, env, timeout, killSignal: 'SIGKILL' }).status === 0;
 }

@@ -1,9 +1,10 @@
 // Oniguruma as TextMate grammars have it: its default syntax, with plain groups capturing beside named ones.
+
+import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Engine } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { inThreadEngine } from '../in-thread.js';
-import { packageVersion } from '../packages.js';
 import { EarlyAnswer, rejected, unknown } from '../runs.js';
 import { CANNOT_ENCLOSE, enclose, leadingOptions, withoutFirstGroup } from './enclose.js';
 import { OnigurumaInstance, type Scanner } from './instance.js';

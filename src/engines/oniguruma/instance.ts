@@ -1,7 +1,7 @@
 // vscode-oniguruma's WebAssembly, called directly. The package's JavaScript loads only once in a process, so it
 // could not be replaced after a time-out, and in non-ASCII text it reports an unmatched group as an empty one.
-import { readFileSync } from 'node:fs';
-import { packageFile } from '../packages.js';
+import { bytesOf, decodeUtf8, writeUtf8 } from '#platform/bytes';
+import { readWasm } from '#platform/wasm';
 import { MEMORY_LIMIT_BYTES } from '../runs.js';
 
 interface Exports {
@@ -28,15 +28,15 @@ let module: WebAssembly.Module | undefined;
 export class OnigurumaInstance {
   private readonly wasm: Exports;
   private readonly constants = new Map<string, number>();
-  private bytes: Buffer;
+  private bytes: Uint8Array;
   private words: Int32Array;
   private subject = { address: 0, capacity: 0, size: 0 };
   private searches = 0;
 
   constructor() {
-    module ??= new WebAssembly.Module(readFileSync(packageFile('vscode-oniguruma/release/onig.wasm')));
+    module ??= new WebAssembly.Module(readWasm('vscode-oniguruma/release/onig.wasm'));
     this.wasm = new WebAssembly.Instance(module, this.imports(module)).exports as unknown as Exports;
-    this.bytes = Buffer.from(this.wasm.memory.buffer);
+    this.bytes = bytesOf(this.wasm.memory);
     this.words = new Int32Array(this.wasm.memory.buffer);
     this.wasm.__wasm_call_ctors();
     this.wasm.stackRestore((this.wasm.malloc(STACK_BYTES) + STACK_BYTES) & ~15);
@@ -51,7 +51,7 @@ export class OnigurumaInstance {
     const bits = options.reduce((all, name) => all | this.constant(`ONIG_OPTION_${name}`), 0);
     const block = this.wasm.malloc(3 * pattern.length + 16);
     this.words[block >> 2] = block + 8;
-    this.words[(block >> 2) + 1] = this.bytes.write(pattern, block + 8);
+    this.words[(block >> 2) + 1] = writeUtf8(pattern, this.bytes, block + 8);
     const scanner = this.wasm.createOnigScanner(block, block + 4, 1, bits, this.constant('ONIG_SYNTAX_DEFAULT'));
     // The message quotes the pattern, so it is read before that is freed.
     const result = scanner || { error: this.textAt(this.wasm.getLastOnigError()) };
@@ -70,7 +70,7 @@ export class OnigurumaInstance {
       this.wasm.free(this.subject.address);
       this.subject = { address: this.wasm.malloc(capacity), capacity, size: 0 };
     }
-    this.subject.size = this.bytes.write(text, this.subject.address);
+    this.subject.size = writeUtf8(text, this.bytes, this.subject.address);
     return this.subject.size;
   }
 
@@ -90,14 +90,14 @@ export class OnigurumaInstance {
   }
 
   private textAt(address: number): string {
-    return this.bytes.toString('utf8', address, this.bytes.indexOf(0, address));
+    return decodeUtf8(this.bytes.subarray(address, this.bytes.indexOf(0, address)));
   }
 
   private grow(wanted: number): boolean {
     // Oniguruma would take a refusal as an error of its own, which the package reports as no match.
     if (wanted >>> 0 > MEMORY_LIMIT_BYTES) throw new Error(`it needs more than ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`);
     this.wasm.memory.grow(Math.ceil((wanted - this.bytes.length) / PAGE_BYTES));
-    this.bytes = Buffer.from(this.wasm.memory.buffer);
+    this.bytes = bytesOf(this.wasm.memory);
     this.words = new Int32Array(this.wasm.memory.buffer);
     return true;
   }

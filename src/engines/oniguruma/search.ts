@@ -1,4 +1,5 @@
 // Searching with Oniguruma, for both engines that stand on it.
+import { utf8Length } from '#platform/bytes';
 import type { Match } from '../engine.js';
 import { EarlyAnswer, unknown } from '../runs.js';
 import { Utf8Offsets } from '../utf8.js';
@@ -44,7 +45,7 @@ export class Searcher {
       if (!bytes) return;
       const match = this.describe(bytes, offsets);
       const next = subject.codePointAt(match.span[1]) ?? 0;
-      from = bytes[1] + (bytes[0] === bytes[1] ? Buffer.byteLength(String.fromCodePoint(next)) : 0);
+      from = bytes[1] + (bytes[0] === bytes[1] ? utf8Length(String.fromCodePoint(next)) : 0);
       yield match;
     }
   }

@@ -1,8 +1,8 @@
 // The C++ class RE2 inside re2-wasm's binary, called directly. The package's own wrapper gives no group
 // offsets, cannot anchor, copies and rescans the subject for each match, drops a leading U+FEFF from the
 // text that it returns, and has a heap too small for patterns that RE2 takes.
-import { readFileSync } from 'node:fs';
-import { packageFile } from '../packages.js';
+import { bytesOf, decodeUtf8, utf8Length, writeUtf8 } from '#platform/bytes';
+import { readWasm } from '#platform/wasm';
 import { MEMORY_LIMIT_BYTES } from '../runs.js';
 import { PAGE_BYTES, withExports, withImportedMemoryLimit } from '../wasm-binary.js';
 
@@ -42,7 +42,7 @@ export class Re2Binding {
   });
   private readonly wasm: Exports;
   private readonly options: number;
-  private bytes = Buffer.from(this.memory.buffer);
+  private bytes = bytesOf(this.memory);
   private words = new Int32Array(this.memory.buffer);
   private text = 0;
 
@@ -77,11 +77,11 @@ export class Re2Binding {
 
   /** Makes `text` the one that `match` searches, and gives its length in bytes. */
   setText(text: string): number {
-    const length = Buffer.byteLength(text);
+    const length = utf8Length(text);
     this.wasm.free(this.text);
     this.text = this.wasm.malloc(STRING_PIECE_BYTES + length + 1);
     const data = this.text + STRING_PIECE_BYTES;
-    this.bytes.write(text, data, length);
+    writeUtf8(text, this.bytes, data);
     this.words[this.text / 4] = data;
     this.words[this.text / 4 + 1] = length;
     return length;
@@ -117,7 +117,7 @@ export class Re2Binding {
   private readString(pointer: number): string {
     const last = this.bytes[pointer + 11];
     const [data, length] = last & 0x80 ? this.words.subarray(pointer / 4, pointer / 4 + 2) : [pointer, last];
-    return this.bytes.toString('utf8', data, data + length);
+    return decodeUtf8(this.bytes.subarray(data, data + length));
   }
 
   private imports(module: WebAssembly.Module): WebAssembly.ModuleImports {
@@ -148,14 +148,14 @@ export class Re2Binding {
     if (needed > MEMORY_LIMIT_BYTES) fail('out of memory');
     const wanted = Math.min(needed * 1.25, MEMORY_LIMIT_BYTES);
     this.memory.grow(Math.ceil((wanted - this.bytes.length) / PAGE_BYTES));
-    this.bytes = Buffer.from(this.memory.buffer);
+    this.bytes = bytesOf(this.memory);
     this.words = new Int32Array(this.memory.buffer);
     return 1;
   }
 }
 
 function compileModule(): WebAssembly.Module {
-  const binary = readFileSync(packageFile('re2-wasm/build/wasm/re2.wasm'));
+  const binary = readWasm('re2-wasm/build/wasm/re2.wasm');
   if (binary.length !== BUILD.bytes) {
     fail(`the installed re2-wasm is not release ${BUILD.version}`);
   }

@@ -1,8 +1,8 @@
+import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Match } from '../engine.js';
 import { withInlineFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
-import { packageVersion } from '../packages.js';
 import { EarlyAnswer, rejected, unknown } from '../runs.js';
 import { Utf8Offsets } from '../utf8.js';
 import { Re2Binding, type Re2Object } from './binding.js';

@@ -1,12 +1,13 @@
 // Ruby's regular expressions with no Ruby. Ruby runs Onigmo, a fork of Oniguruma, so the pattern is read by
 // Onigmo's rules and spelled out for Oniguruma. Where that cannot be done exactly, there is no answer.
+
+import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Engine } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { OnigurumaInstance } from '../oniguruma/instance.js';
 import { type Program, Searcher } from '../oniguruma/search.js';
-import { packageVersion } from '../packages.js';
 import { EarlyAnswer } from '../runs.js';
 import { looksBehindEmptyReference } from './empty-reference.js';
 import { parse } from './parse.js';

@@ -1,6 +1,7 @@
 // What Onigmo's search looks for before it tries to match: a text or a set of bytes at a known distance from the
 // start, and anchors. It takes folded text to be as long as its fold and `.*` for an anchor, so it skips some
 // starts at which the pattern would match. To skip the same ones, the same landmark has to be chosen.
+import { encodeUtf8 } from '#platform/bytes';
 import { ASCII } from '../../pattern/char-set.js';
 import { unfold } from './fold.js';
 import type { Pattern } from './resolve.js';
@@ -41,7 +42,7 @@ const MOST_VISITS = 5;
 const ZERO: Distance = { min: 0, max: 0 };
 const ANY_LENGTH: Distance = { min: 0, max: Infinity };
 
-const utf8 = (codes: readonly number[]): Buffer => Buffer.from(codes.map((c) => String.fromCodePoint(c)).join(''));
+const utf8 = (codes: readonly number[]): Uint8Array => encodeUtf8(codes.map((c) => String.fromCodePoint(c)).join(''));
 const sum = (a: Distance, b: Distance): Distance => ({ min: a.min + b.min, max: a.max + b.max });
 const either = (a: Distance, b: Distance): Distance => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
 const lengthOnly = (length: Distance): Summary => ({ length, left: '', right: '' });
@@ -192,7 +193,7 @@ function betterLiteral(a?: Literal, b?: Literal): Literal | undefined {
   const [x, y] = [utf8(a.codes), utf8(b.codes)];
   const short = x.length <= 2 && y.length <= 2;
   // Of two short ones, each is worth as much as the other is common.
-  const worth = (literal: Literal, own: Buffer, other: Buffer): number =>
+  const worth = (literal: Literal, own: Uint8Array, other: Uint8Array): number =>
     (short ? commonness([other[0]]) + (own.length > 1 ? 5 : 0) : own.length) * (literal.folded ? 1 : 2);
   return prefersSecond(a.at, worth(a, x, y), b.at, worth(b, y, x)) ? b : a;
 }

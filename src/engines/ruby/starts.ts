@@ -1,5 +1,6 @@
 // Which starts Onigmo's search tries, in the cases where it skips one that would have matched.
 
+import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import { foldCodes } from './fold.js';
 import { type ByteSet, chooseLandmark, type Literal, type Summary, summarize } from './landmarks.js';
 import type { Pattern } from './resolve.js';
@@ -16,7 +17,7 @@ const isDotStar = (part: Part): boolean =>
 export class Starts {
   private readonly hasFoldedText: boolean;
   private readonly hasGuardedDotStar: boolean;
-  private last = { subject: '', text: Buffer.alloc(0) };
+  private last = { subject: '', text: new Uint8Array() };
   private plan?: { summary: Summary; landmark?: Literal | ByteSet };
 
   constructor(private readonly pattern: Pattern) {
@@ -33,7 +34,7 @@ export class Starts {
 
   /** The byte after the character at `start`, if a search from the byte `from` would not try there. */
   passOver(subject: string, from: number, start: number): number | undefined {
-    if (subject !== this.last.subject) this.last = { subject, text: Buffer.from(subject) };
+    if (subject !== this.last.subject) this.last = { subject, text: encodeUtf8(subject) };
     const { text } = this.last;
     if (this.tries(text, text.length === subject.length, from, start)) return undefined;
     if (holds(this.pattern.root, (part) => part.kind === 'anchor' && part.letter === 'G')) {
@@ -44,7 +45,7 @@ export class Starts {
     return next;
   }
 
-  private tries(text: Buffer, isAscii: boolean, from: number, start: number): boolean {
+  private tries(text: Uint8Array, isAscii: boolean, from: number, start: number): boolean {
     if (!(this.hasFoldedText && !isAscii) && !(this.hasGuardedDotStar && start > from)) return true;
     if (!this.plan) {
       const summary = summarize(this.pattern);
@@ -61,7 +62,7 @@ export class Starts {
   }
 }
 
-function withinAnchors({ left, right, length }: Summary, text: Buffer, from: number, start: number): boolean {
+function withinAnchors({ left, right, length }: Summary, text: Uint8Array, from: number, start: number): boolean {
   if (/[AG]/.test(left)) return true;
   if (!/z/i.test(right)) return !left.includes('m') || left.includes('<') || start <= from + 1;
   const end = right.includes('z') || text.at(-1) !== NEWLINE ? text.length : text.length - 1;
@@ -69,7 +70,7 @@ function withinAnchors({ left, right, length }: Summary, text: Buffer, from: num
   return start >= end - length.max && start <= text.length - length.min;
 }
 
-function occurs(landmark: Literal | ByteSet, text: Buffer, first: number, last: number): boolean {
+function occurs(landmark: Literal | ByteSet, text: Uint8Array, first: number, last: number): boolean {
   for (let at = first; at <= last && at < text.length; at++) {
     if (isContinuation(text[at])) continue;
     if ('bytes' in landmark ? landmark.bytes.has(text[at]) : startsWith(text, at, landmark)) return true;
@@ -77,9 +78,12 @@ function occurs(landmark: Literal | ByteSet, text: Buffer, first: number, last: 
   return false;
 }
 
-function startsWith(text: Buffer, at: number, { codes, folded }: Literal): boolean {
+function startsWith(text: Uint8Array, at: number, { codes, folded }: Literal): boolean {
   if (at + byteLength(codes) > text.length) return false;
-  const ahead = Array.from(text.toString('utf8', at, at + 4 * codes.length), (char) => char.codePointAt(0) as number);
+  const ahead = Array.from(
+    decodeUtf8(text.subarray(at, at + 4 * codes.length)),
+    (char) => char.codePointAt(0) as number,
+  );
   const compared = folded ? foldCodes(ahead) : ahead;
   return codes.every((code, i) => code === compared[i]);
 }

@@ -1,9 +1,5 @@
 // rregex keeps its instance in module variables, so a fresh instance takes a fresh evaluation of its script.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
-import { compileFunction } from 'node:vm';
-import { packageFile } from '../packages.js';
+import { readWasm, runScript } from '#platform/wasm';
 import { MEMORY_LIMIT_BYTES } from '../runs.js';
 import { withMemoryLimit } from '../wasm-binary.js';
 
@@ -38,23 +34,22 @@ export interface Rregex {
 let compiledModule: WebAssembly.Module | undefined;
 
 export function loadRregex(): Rregex {
-  const path = packageFile('rregex');
   const module = { exports: {} };
-  const scope = {
+  runScript('rregex/lib/commonjs.cjs', {
     module,
-    require: createRequire(path),
-    __dirname: dirname(path),
+    // All that it asks of `util`, `path` and `fs`. The module comes from `boundedModule`.
+    require: () => ({ TextDecoder, TextEncoder, join: () => '', readFileSync: () => undefined }),
+    __dirname: '',
     WebAssembly: { Module: boundedModule, Instance: WebAssembly.Instance },
     // A finalizer would call into an instance that was dropped for being broken, and throw where nobody catches.
     FinalizationRegistry: undefined,
-  };
-  compileFunction(readFileSync(path, 'utf8'), Object.keys(scope), { filename: path })(...Object.values(scope));
+  });
   return module.exports as Rregex;
 }
 
 /** Stands in for the constructor `WebAssembly.Module`. */
-function boundedModule(binary: Uint8Array): WebAssembly.Module {
-  compiledModule ??= new WebAssembly.Module(withMemoryLimit(binary, MEMORY_LIMIT_BYTES));
+function boundedModule(): WebAssembly.Module {
+  compiledModule ??= new WebAssembly.Module(withMemoryLimit(readWasm('rregex/lib/rregex.wasm'), MEMORY_LIMIT_BYTES));
   return compiledModule;
 }
 

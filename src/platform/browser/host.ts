@@ -1,0 +1,10 @@
+import type * as Node from '../node/host.js';
+
+export const setting: typeof Node.setting = () => undefined;
+
+export const runtimeName: typeof Node.runtimeName = () => 'a browser';
+
+export const runtimeVersion: typeof Node.runtimeVersion = () => globalThis.navigator?.userAgent ?? runtimeName();
+
+/** There is nowhere to try it first. Like a match, it is left to whoever can end this thread. */
+export const compilesWithin: typeof Node.compilesWithin = () => true;
