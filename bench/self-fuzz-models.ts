@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { DIALECT_NAMES, dialectNamed } from '../src/dialects/registry.js';
-import { visible } from '../src/report/visible.js';
+import { visible } from '../src/pattern/visible.js';
 import {
   classArbitrary,
   mangledArbitrary,

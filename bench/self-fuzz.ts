@@ -3,7 +3,7 @@
 // Run: npx tsx bench/self-fuzz.ts [--seed N] [--pairs N] [--seconds N] [--from D,D] [--to D,D] [--corpus FILE]
 import { parseArgs } from 'node:util';
 import { DIALECT_NAMES, dialectNamed } from '../src/dialects/registry.js';
-import { visible } from '../src/report/visible.js';
+import { visible } from '../src/pattern/visible.js';
 import { type Found, selfFuzz } from './self-fuzz/run.js';
 import { readPatternFile } from './support/pattern-file.js';
 

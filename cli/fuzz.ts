@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
+import { visible } from '../src/pattern/visible.js';
 import { renderFuzz } from '../src/report/fuzz.js';
-import { createProgress } from '../src/report/progress.js';
-import { visible } from '../src/report/visible.js';
 import { DEFAULT_RUNS, type FuzzRequest, fuzz } from '../src/workflows/fuzz/run.js';
 import { checkCorpusName, saveFinds } from '../src/workflows/fuzz/save.js';
 import {
@@ -20,6 +19,7 @@ import {
 } from './options.js';
 import { EXIT, finish } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
+import { createProgress } from './progress.js';
 
 type Options = FuzzRequest & PatternOptions & { save?: string; format: string };
 

@@ -3,8 +3,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/report/gate/index.js';
-import { createProgress } from '../src/report/progress.js';
-import { type GateRequest, type GateResult, INPUT_FORMATS } from '../src/workflows/gate/result.js';
+import type { GateRequest } from '../src/workflows/gate/request.js';
+import type { GateResult } from '../src/workflows/gate/result.js';
+import { INPUT_FORMATS } from '../src/workflows/gate/settings.js';
 import {
   alphabetOption,
   collectList,
@@ -16,6 +17,7 @@ import {
   USUAL_TARGETS,
 } from './options.js';
 import { styleFor } from './output.js';
+import { createProgress } from './progress.js';
 
 interface Report {
   format: ReportFormat;
@@ -113,7 +115,7 @@ async function runGate(request: GateRequest): Promise<GateResult> {
 }
 
 async function mergeReports(paths: string[]): Promise<GateResult> {
-  const { mergeGateResults, readGateResult } = await import('../src/workflows/gate/merge.js');
+  const { mergeGateResults, readGateResult } = await import('../src/workflows/gate/shards.js');
   return mergeGateResults(await Promise.all(paths.map(readGateResult)));
 }
 

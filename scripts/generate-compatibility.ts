@@ -4,8 +4,8 @@ import { parse } from 'yaml';
 import { DIALECT_NAMES, DIALECTS, type DialectName } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
+import { code, table } from '../src/report/gate/escaping.js';
 import { renderGateReport } from '../src/report/gate/index.js';
-import { code, table } from '../src/report/gate/markdown-text.js';
 import { type GatePattern, gate } from '../src/workflows/gate/run.js';
 
 const PAGE = packagePath('docs', 'compatibility.md');

@@ -2,10 +2,10 @@ import { asLiteral } from '../dialects/literals.js';
 import type { Dialect } from '../dialects/registry.js';
 import { DIALECTS } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
+import { quoted, visible } from '../pattern/visible.js';
 import type { CheckResult, TargetResult, Translation, Witness } from '../workflows/types.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
-import { quoted, visible } from './visible.js';
 
 export function renderCheck({ results }: CheckResult, from: Dialect, style: Style): string {
   const width = Math.max(...results.map(({ to }) => to.length));

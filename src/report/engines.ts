@@ -1,6 +1,6 @@
 import type { EngineInfo } from '../engines/engine.js';
+import { visible } from '../pattern/visible.js';
 import type { Style } from './style.js';
-import { visible } from './visible.js';
 
 export function enginesText(engines: readonly EngineInfo[], style: Style): string {
   const width = Math.max(...engines.map(({ name }) => name.length)) + 2;

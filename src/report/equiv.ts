@@ -1,9 +1,9 @@
 import type { Compare } from '../pattern/settings.js';
+import { quoted, visible } from '../pattern/visible.js';
 import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/result.js';
 import { witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
-import { quoted, visible } from './visible.js';
 
 const RELATIONS: Record<Exclude<SetRelation, 'same' | 'unknown'>, string> = {
   subset: 'B matches every input that A does, and more',

@@ -1,7 +1,7 @@
 import { RxportError } from '../pattern/errors.js';
+import { visible } from '../pattern/visible.js';
 import type { Style } from './style.js';
 import { underline } from './underline.js';
-import { visible } from './visible.js';
 
 export function renderError(error: unknown, style: Style): string {
   const label = style.red('error');

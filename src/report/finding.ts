@@ -1,7 +1,7 @@
 import type { Finding } from '../pattern/finding.js';
+import { visible } from '../pattern/visible.js';
 import type { Style } from './style.js';
 import { underline } from './underline.js';
-import { visible } from './visible.js';
 
 /** The lines of one finding, with its construct underlined in `source`. */
 export function findingLines(finding: Finding, source: string, style: Style): string[] {

@@ -1,8 +1,8 @@
+import { visible } from '../pattern/visible.js';
 import type { Cause, Disagreement, FuzzResult } from '../workflows/fuzz/result.js';
 import { witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
-import { visible } from './visible.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

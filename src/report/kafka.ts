@@ -1,8 +1,8 @@
 import { asLiteral, asStringLiteral } from '../dialects/literals.js';
+import { visible } from '../pattern/visible.js';
 import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../workflows/kafka/result.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
-import { visible } from './visible.js';
 
 const WHO: Readonly<Record<ReaderName, string>> = {
   glibc: 'Debian, Ubuntu, RHEL',

@@ -1,10 +1,10 @@
 // Both forms come line by line: all matches of a large file can be more than one string holds.
 
 import type { Span } from '../pattern/finding.js';
+import { quoted, visible } from '../pattern/visible.js';
 import { type Camp, campsOn } from '../workflows/match/agreement.js';
 import type { EngineMatches, FoundMatch, MatchResult } from '../workflows/match/result.js';
 import type { Style } from './style.js';
-import { quoted, visible } from './visible.js';
 
 const LONGEST_TEXT = 200;
 

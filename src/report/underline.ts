@@ -1,5 +1,5 @@
 import type { Span } from '../pattern/finding.js';
-import { displayWidth, visible } from './visible.js';
+import { displayWidth, visible } from '../pattern/visible.js';
 
 const CONTEXT = 40;
 const LONGEST_MARK = 80;

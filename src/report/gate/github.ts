@@ -1,6 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request.
+
+import { visible } from '../../pattern/visible.js';
 import type { GateResult, Place } from '../../workflows/gate/result.js';
-import { visible } from '../visible.js';
 import { clipped, openProblems, patternText, problemLines, staleText, summaryText, verdictText } from './view.js';
 
 export function githubReport(result: GateResult): string {

@@ -1,11 +1,12 @@
 // One page with nothing to fetch. All of it is readable without scripts, which only add the filters.
-import { createHash } from 'node:crypto';
+
 import { DIALECT_NAMES } from '../../dialects/registry.js';
+import { sha256 } from '../../platform/node/digest.js';
 import type { GateResult, Place } from '../../workflows/gate/result.js';
+import { Markup, markup } from './escaping.js';
 import { matrix, STATUSES, VERDICTS } from './html-matrix.js';
 import { SCRIPT } from './html-script.js';
 import { STYLE } from './html-style.js';
-import { Markup, markup } from './markup.js';
 import { clipped, commonCauses, placeText, staleText, summaryText, verdictText } from './view.js';
 
 const MOST_CAUSES = 8;
@@ -18,7 +19,7 @@ export function htmlReport(result: GateResult): string {
   const tiles = [...STATUSES, 'skipped' as const].map(
     (name) => markup`<div class="tile ${summary[name] > 0 ? name : 'skipped'}"><b>${summary[name]}</b>${name}</div>`,
   );
-  const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
+  const scriptHash = sha256(SCRIPT, 'base64');
   return markup`<!doctype html>
 <html lang="en">
 <head>

@@ -5,7 +5,7 @@ type Render = (result: GateResult, style: Style) => string;
 
 const RENDERERS = {
   text: async () => (await import('./text.js')).textReport,
-  json: async () => (await import('./json.js')).jsonReport,
+  json: async () => (await import('./escaping.js')).jsonReport,
   sarif: async () => (await import('./sarif.js')).sarifReport,
   junit: async () => (await import('./junit.js')).junitReport,
   github: async () => (await import('./github.js')).githubReport,

@@ -1,6 +1,6 @@
 // A suite a file, and a test case a pattern.
 import type { GatePattern, GateResult, Place } from '../../workflows/gate/result.js';
-import { type Markup, markup } from './markup.js';
+import { type Markup, markup } from './escaping.js';
 import { clipped, heading, openProblems, patternText, problemLines, staleText } from './view.js';
 
 interface Case extends Place {

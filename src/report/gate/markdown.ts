@@ -1,6 +1,6 @@
 // For a job summary or a comment on a pull request, both of which have a size limit.
 import type { GatePattern, GateResult, Notice } from '../../workflows/gate/result.js';
-import { code, plain, table } from './markdown-text.js';
+import { code, plain, table } from './escaping.js';
 import {
   clipped,
   codeSpans,

@@ -1,10 +1,10 @@
 // SARIF 2.1.0. What the baseline accepts is left out, as code scanning services ignore suppressions.
-import { isAbsolute } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { digest } from '../../workflows/gate/digest.js';
+
+import { visible } from '../../pattern/visible.js';
+import { digest } from '../../platform/node/digest.js';
+import { isAbsolute, pathToFileURL } from '../../platform/node/paths.js';
 import type { GatePattern, GateResult, Place } from '../../workflows/gate/result.js';
-import { visible } from '../visible.js';
-import { jsonReport } from './json.js';
+import { jsonReport } from './escaping.js';
 import { clipped, openProblems, patternText, problemLines, staleText } from './view.js';
 
 export function sarifReport(result: GateResult): string {

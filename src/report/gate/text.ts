@@ -1,10 +1,10 @@
 // Every line starts with words of ours, so that no pattern or file name can pose as a CI runner's command.
 
 import type { Span } from '../../pattern/finding.js';
+import { visible } from '../../pattern/visible.js';
 import type { GatePattern, GateResult, Notice, Unread } from '../../workflows/gate/result.js';
 import type { Style } from '../style.js';
 import { underline } from '../underline.js';
-import { visible } from '../visible.js';
 import {
   clipped,
   openProblems,

@@ -1,6 +1,7 @@
 // Finds as entries of a corpus that `gate` reads.
-import { existsSync } from 'node:fs';
+
 import { UsageError } from '../../pattern/errors.js';
+import { exists } from '../../platform/node/file-tree.js';
 import { readTextFile } from '../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
 import type { CorpusEntry } from '../gate/result.js';
@@ -14,7 +15,7 @@ export function checkCorpusName(path: string): void {
 
 /** Adds the finds that the file does not hold yet, and returns how many those were. */
 export async function saveFinds(path: string, result: FuzzResult): Promise<number> {
-  const old = existsSync(path) ? (await readTextFile(path)).trimEnd() : '';
+  const old = exists(path) ? (await readTextFile(path)).trimEnd() : '';
   const known = new Set(old.split(/\r?\n/));
   const added = [...new Set(corpusEntries(result).map((entry) => JSON.stringify(entry)))].filter(
     (line) => !known.has(line),

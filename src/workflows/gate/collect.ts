@@ -1,15 +1,16 @@
 // From the paths that were asked for to the patterns in them, each with its settings.
-import { existsSync, statSync } from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+
 import type { DialectName } from '../../dialects/registry.js';
+import { digest } from '../../platform/node/digest.js';
 import { fileError } from '../../platform/node/file-error.js';
-import type { Config, FileSettings } from './config.js';
-import { digest } from './digest.js';
+import { isFolder } from '../../platform/node/file-tree.js';
+import { isAbsolute, isInside, relativePath, resolve } from '../../platform/node/paths.js';
+import type { Config } from './config.js';
 import { READER_OF } from './jobs/job.js';
-import { isInside, relativePath } from './paths.js';
 import { readInputFile } from './read-file.js';
 import { type Found, splitLines } from './reading.js';
 import type { Notice, Skipped, Unread } from './result.js';
+import type { FileSettings } from './settings.js';
 import { judgedTargets, targetsOf } from './settings.js';
 import { EXCLUDED, type Met, walkFolder } from './walk.js';
 
@@ -53,12 +54,15 @@ export async function collect(paths: readonly string[], options: CollectOptions)
       const staysAbsolute = path === '-' || (isAbsolute(typed) && !isInside(options.cwd, path));
       return staysAbsolute ? path : relativePath(options.cwd, path) || '.';
     };
-    if (options.config.isExcluded(root, isFolder(root))) {
+    const isWalked = root !== '-' && isFolder(root);
+    const isExcluded = options.config.isExcluded(root, isWalked);
+    if (isExcluded) {
       collection.unread.push({ file: nameOf(root), reason: EXCLUDED });
       if (paths.length > 1) continue;
     }
     let hasContent = false;
-    for (const met of filesAt(root, options.config)) {
+    const files: Iterable<Met> = isWalked ? walkFolder(root, options.config.isExcluded) : [{ path: root }];
+    for (const met of isExcluded ? [] : files) {
       if (met.unread && named.has(met.path)) continue;
       if (!hadContent.has(met.path)) {
         hadContent.set(met.path, await add(met, nameOf(met.path), named.has(met.path), options, collection));
@@ -71,15 +75,6 @@ export async function collect(paths: readonly string[], options: CollectOptions)
     }
   }
   return collection;
-}
-
-function isFolder(path: string): boolean {
-  return path !== '-' && existsSync(path) && statSync(path).isDirectory();
-}
-
-function filesAt(root: string, config: Config): Iterable<Met> {
-  if (config.isExcluded(root, isFolder(root))) return [];
-  return isFolder(root) ? walkFolder(root, config.isExcluded) : [{ path: root }];
 }
 
 /** Whether the file had anything to report: a pattern, a skipped one, or an error. */

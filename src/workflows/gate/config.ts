@@ -1,20 +1,19 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../pattern/errors.js';
+import { exists } from '../../platform/node/file-tree.js';
+import { dirname, join, resolve } from '../../platform/node/paths.js';
 import { readTextFile } from '../../platform/node/read-text.js';
 import { badValue, checkVersion, type Fields, isFields, optional, text, texts, within } from './fields.js';
-import { type PathTest, pathTest } from './paths.js';
-import type { EngineSettings, InputSettings, Settings } from './result.js';
 import {
   ENGINE_KEYS,
+  type EngineSettings,
+  type FileSettings,
+  fileSettings,
   INPUT_KEYS,
   readEngineSettings,
-  readInputSettings,
-  readSettings,
   SETTING_KEYS,
 } from './settings.js';
 import { intendedKey } from './typos.js';
-import { foldersUpToRepository } from './walk.js';
+import { foldersUpToRepository, type PathTest, pathTest } from './walk.js';
 
 const CONFIG_NAMES = ['rxport.config', '.rxport'].flatMap((stem) =>
   ['yaml', 'yml', 'json'].map((extension) => `${stem}.${extension}`),
@@ -26,8 +25,6 @@ export const CONFIG_KEYS = [
   ...INPUT_KEYS,
   ...ENGINE_KEYS,
 ];
-
-export type FileSettings = Settings & InputSettings;
 
 /** Its paths are absolute. */
 export interface Config {
@@ -49,7 +46,7 @@ export async function loadConfig(named: string | false | undefined, cwd: string)
 
 function findConfig(cwd: string): string | undefined {
   for (const folder of foldersUpToRepository(cwd)) {
-    const found = CONFIG_NAMES.map((name) => join(folder, name)).filter((path) => existsSync(path));
+    const found = CONFIG_NAMES.map((name) => join(folder, name)).filter((path) => exists(path));
     if (found.length > 1) throw new UsageError(`${found.join(' and ')} are both configs; keep one, or pass --config`);
     if (found.length === 1) return found[0];
   }
@@ -96,10 +93,6 @@ function readOverride(fields: unknown, roots: string[]): { covers: PathTest; set
   if (!isFields(fields)) throw new UsageError("it must be an object with 'files'", 'bad-value');
   checkKeys(fields, OVERRIDE_KEYS);
   return { covers: pathTest(texts(fields.files, 'files'), roots), settings: fileSettings(fields) };
-}
-
-export function fileSettings(fields: Fields): FileSettings {
-  return { ...readSettings(fields), ...readInputSettings(fields) };
 }
 
 // A misspelt setting would let the gate pass on other terms than its author believes.

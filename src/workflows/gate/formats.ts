@@ -1,7 +1,7 @@
 // Which reader takes which file. Readers load on first use, as their parsers are large.
-import { basename, extname } from 'node:path';
+import { basename, extname } from '../../platform/node/paths.js';
 import { type Read, splitLines } from './reading.js';
-import type { InputFormat } from './result.js';
+import type { InputFormat } from './settings.js';
 
 export const READERS: Record<InputFormat, () => Promise<Read>> = {
   jsonl: async () => (await import('./corpus/json-lines.js')).readJsonLines,
@@ -49,7 +49,7 @@ export function formatByContent(text: string): InputFormat {
   const body = contentLines(text).slice(0, 3).join('\n');
   if (/^(?:\[\s*\{|\[\s*"[^"\n]*"\s*[,\]]\s*(?:"|$)|\{\s*")/.test(body)) return jsonKind(text, 'json');
   if (/^(?:---$|- \w+: |- ['"]|version: \d|patterns:$|\w+:\n\s*(?:- |\w+:))/m.test(body)) return 'yaml';
-  return formatByShebang(text) ?? 'text';
+  return 'text';
 }
 
 /** People save JSON Lines as .json, and one array as .jsonl. */

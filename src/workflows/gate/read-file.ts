@@ -1,9 +1,9 @@
 // Decides how one file is read, and whether a file that was only met in a folder is ours to read at all.
-import { closeSync, openSync, readSync } from 'node:fs';
-import { extname } from 'node:path';
+
 import { LimitError, RxportError, UsageError } from '../../pattern/errors.js';
+import { headOf } from '../../platform/node/file-tree.js';
+import { extname } from '../../platform/node/paths.js';
 import { decodeText, readBytes } from '../../platform/node/read-text.js';
-import type { FileSettings } from './config.js';
 import {
   formatByContent,
   formatByName,
@@ -15,7 +15,8 @@ import {
 } from './formats.js';
 import { applyIgnoreComments } from './ignore-comments.js';
 import { Reading } from './reading.js';
-import { INPUT_FORMATS, type InputFormat } from './result.js';
+import type { FileSettings } from './settings.js';
+import { INPUT_FORMATS, type InputFormat } from './settings.js';
 import { decodeAsDeclared } from './sources/ruby-encoding.js';
 
 export interface InputFile {
@@ -48,10 +49,8 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
     const bytes = await readBytes(path);
     if (mayBeOtherData && !mentionsKey(bytes, settings.key)) return NO_CORPUS;
     text = (format === 'ruby' ? decodeAsDeclared(bytes) : undefined) ?? decodeText(bytes, file.name);
-    const read = await READERS[settings.inputFormat ?? settleFormat(format, path, text)]();
-    await read(text, settings, reading);
+    await readText(text, file, reading);
     if (mayBeOtherData && !reading.isCorpus) return NO_CORPUS;
-    applyIgnoreComments(reading);
   } catch (error) {
     if (mayBeOtherData && error instanceof LimitError) return { unread: 'a data file past the size limit' };
     if (error instanceof RxportError) reading.error(undefined, error.code, error.message);
@@ -61,10 +60,17 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
   return { reading, text };
 }
 
+/** Reads `text` as the content of `file`. A fix is read back through this before it is written. */
+export async function readText(text: string, { path, settings }: InputFile, reading: Reading): Promise<void> {
+  const read = await READERS[settings.inputFormat ?? settleFormat(formatByName(path), path, text)]();
+  await read(text, settings, reading);
+  applyIgnoreComments(reading);
+}
+
 function settleFormat(byName: InputFormat | undefined, path: string, text: string): InputFormat {
   if (byName === 'json' || byName === 'jsonl') return jsonKind(text, byName);
   if (byName) return byName;
-  const format = formatByContent(text);
+  const format = formatByShebang(text) ?? formatByContent(text);
   if (format === 'text' && extname(path)) {
     const message = `no reader for ${extname(path)} files; --input-format takes ${INPUT_FORMATS.join(', ')}`;
     throw new UsageError(message, 'unknown-format');
@@ -73,18 +79,6 @@ function settleFormat(byName: InputFormat | undefined, path: string, text: strin
 }
 
 /** Spares parsing every lock file and fixture of a tree. Zeros are dropped so that UTF-16 shows too. */
-function mentionsKey(bytes: Buffer, key = 'pattern'): boolean {
-  return /[^ -~]/.test(key) || bytes.toString('latin1').replaceAll('\0', '').includes(key);
-}
-
-function headOf(path: string): string {
-  const head = Buffer.alloc(128);
-  try {
-    const descriptor = openSync(path, 'r');
-    const length = readSync(descriptor, head);
-    closeSync(descriptor);
-    return head.toString('utf8', 0, length);
-  } catch {
-    return '';
-  }
+function mentionsKey(bytes: Uint8Array, key = 'pattern'): boolean {
+  return /[^ -~]/.test(key) || new TextDecoder('latin1').decode(bytes).replaceAll('\0', '').includes(key);
 }

@@ -1,6 +1,7 @@
 // What a corpus reader or a source scanner makes of one file's text.
 import { UsageError } from '../../pattern/errors.js';
-import type { CorpusEntry, InputSettings, Notice, Settings, Skipped } from './result.js';
+import type { CorpusEntry, Notice, Skipped } from './result.js';
+import type { InputSettings, Settings } from './settings.js';
 
 export interface Position {
   line: number;
@@ -8,8 +9,9 @@ export interface Position {
 }
 
 export interface Found extends CorpusEntry, Position {
-  /** Of a literal that spans lines. */
+  /** With `line` and `column`, the extent of the expression that makes the pattern. The end is exclusive. */
   endLine?: number;
+  endColumn?: number;
   /** It is the argument of a Karafka `pattern` route. */
   route?: true;
 }

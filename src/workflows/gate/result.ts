@@ -2,35 +2,8 @@ import type { DialectName } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 import type { KafkaResult } from '../kafka/run.js';
-import type { RubyEngine, TargetResult, Verdict } from '../types.js';
-
-export const INPUT_FORMATS = ['jsonl', 'json', 'yaml', 'text', 'ruby', 'js', 'ts'] as const;
-export type InputFormat = (typeof INPUT_FORMATS)[number];
-
-/** How a pattern is checked. An entry's own settings beat the request's, which beat the config's. */
-export interface Settings {
-  from?: DialectName;
-  to?: DialectName[];
-  compare?: Compare;
-  alphabet?: string;
-  mode?: Mode;
-}
-
-/** How a file is read. */
-export interface InputSettings {
-  /** Take the patterns under this key, at any depth of someone else's YAML or JSON. */
-  key?: string;
-  /** The key beside `key` that holds the flags. */
-  flagsKey?: string;
-  inputFormat?: InputFormat;
-  /** In a text file, take a line as it is even if it looks like a literal. */
-  raw?: boolean;
-}
-
-export interface EngineSettings {
-  seed?: number;
-  rubyEngine?: RubyEngine;
-}
+import type { TargetResult, Verdict } from '../types.js';
+import type { Settings } from './settings.js';
 
 export interface Examples {
   mustMatch?: string[];
@@ -46,24 +19,6 @@ export interface CorpusEntry extends Settings, Examples {
   id?: string;
   expect?: Expectation;
   reason?: string;
-}
-
-export interface GateRequest extends Settings, InputSettings, EngineSettings {
-  /** Files and folders; `-` is standard input. Default: the config's `paths`, else `cwd`. */
-  paths?: string[];
-  /** What relative paths start from, in the request and in the report. */
-  cwd?: string;
-  /** By default the nearest config file is used; `false` uses none. */
-  config?: string | false;
-  /** By default the config's, else rxport-baseline.json if it exists; `false` uses none. */
-  baseline?: string | false;
-  updateBaseline?: boolean;
-  /** Let a path with no patterns pass. */
-  allowEmpty?: boolean;
-  jobs?: number;
-  /** `i/n`, counted from 1. */
-  shard?: string;
-  onProgress?(done: number, total: number): void;
 }
 
 export interface Place {

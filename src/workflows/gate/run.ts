@@ -1,47 +1,34 @@
 // paths → files → entries → jobs on the engines → issues → baseline → one sorted result.
-import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { UsageError } from '../../pattern/errors.js';
+import { exists } from '../../platform/node/file-tree.js';
+import { dirname, isInside, resolve } from '../../platform/node/paths.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
 import { openBaseline, settleBaseline } from './baseline/index.js';
 import { type Collection, collect } from './collect.js';
-import { fileSettings, loadConfig } from './config.js';
-import { type Fields, isFields, optional, text, texts, wholeNumber } from './fields.js';
+import { loadConfig } from './config.js';
 import { checkEntries } from './jobs/index.js';
 import { judge } from './judge.js';
-import { isInside } from './paths.js';
-import type { GateRequest, GateResult } from './result.js';
-import { readEngineSettings } from './settings.js';
-import { isInShard, parseShard, runDigest } from './shard.js';
+import type { GateRequest } from './request.js';
+import { readRequest } from './request.js';
+import type { GateResult } from './result.js';
+import { isInShard, runDigest } from './shards.js';
 import { assemble } from './summary.js';
 import { EXCLUDED } from './walk.js';
 
-export { mergeGateResults } from './merge.js';
-export * from './result.js';
-
-const MOST_WORKERS = 256;
+export type { GateRequest } from './request.js';
+export type * from './result.js';
+export { mergeGateResults } from './shards.js';
 
 /**
  * Checks every pattern under `request.paths`. A bad request, config or baseline rejects with a
  * `UsageError`; a bad file or row is listed in the result's `errors` while the rest is checked.
  */
 export async function gate(request: GateRequest = {}): Promise<GateResult> {
-  if (!isFields(request as unknown)) throw new UsageError('the request must be an object');
-  const fields: Fields = { ...request };
-  const cwd = resolve(optional(fields, 'cwd', text) ?? '.');
-  for (const key of ['config', 'baseline']) {
-    if (fields[key] !== undefined && fields[key] !== false) text(fields[key], key);
-  }
-  const settings = fileSettings(fields);
-  const shard = request.shard === undefined ? undefined : parseShard(request.shard);
-  const jobs = optional(fields, 'jobs', wholeNumber);
-  if (jobs !== undefined && (jobs < 1 || jobs > MOST_WORKERS)) {
-    throw new UsageError(`'jobs' must be from 1 to ${MOST_WORKERS}, not ${jobs}`);
-  }
-  const config = await loadConfig(request.config, cwd);
-  const engines = { ...config.engines, ...readEngineSettings(fields) };
-  const baseline = await openBaseline(request, config, cwd);
-  const paths = [optional(fields, 'paths', texts), config.paths].find((list) => list?.length) ?? ['.'];
+  const asked = readRequest(request);
+  const { cwd, settings, shard, jobs } = asked;
+  const config = await loadConfig(asked.config, cwd);
+  const engines = { ...config.engines, ...asked.engines };
+  const baseline = await openBaseline(asked, config);
+  const paths = [asked.paths, config.paths].find((list) => list?.length) ?? ['.'];
 
   const ownFiles = [config.file, baseline?.path];
   const collection = await collect(paths, { cwd, config, settings, ownFiles, allowEmpty: request.allowEmpty });
@@ -81,7 +68,7 @@ function soughtTest(paths: readonly string[], { errors, unread, skipped }: Colle
   const routes = skipped.filter(({ code }) => code === 'no-reader');
   return ({ file, pattern }) => {
     if (isUnderAny(broken, file)) return false;
-    if (!existsSync(file)) return true;
+    if (!exists(file)) return true;
     if (routes.some((route) => route.text === pattern && resolve(cwd, route.file) === file)) return false;
     return roots.some((root) => isInside(root, file)) && !isUnderAny(passedOver, file);
   };

@@ -2,9 +2,51 @@
 import { resolveAlphabet } from '../../compare/alphabet.js';
 import type { DialectName } from '../../dialects/registry.js';
 import { DIALECTS, defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
+import type { Compare, Mode } from '../../pattern/settings.js';
 import { COMPARE_LEVELS, MODES } from '../../pattern/settings.js';
-import { badValue, type Fields, oneOf, optional, present, text, texts, wholeNumber, yesOrNo } from './fields.js';
-import { type CorpusEntry, type EngineSettings, INPUT_FORMATS, type InputSettings, type Settings } from './result.js';
+import type { RubyEngine } from '../types.js';
+import {
+  badValue,
+  type Fields,
+  isFields,
+  oneOf,
+  optional,
+  present,
+  text,
+  texts,
+  wholeNumber,
+  yesOrNo,
+} from './fields.js';
+
+export const INPUT_FORMATS = ['jsonl', 'json', 'yaml', 'text', 'ruby', 'js', 'ts'] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+/** How a pattern is checked. An entry's own settings beat the request's, which beat the config's. */
+export interface Settings {
+  from?: DialectName;
+  to?: DialectName[];
+  compare?: Compare;
+  alphabet?: string;
+  mode?: Mode;
+}
+
+/** How a file is read. */
+export interface InputSettings {
+  /** Take the patterns under this key, at any depth of someone else's YAML or JSON. */
+  key?: string;
+  /** The key beside `key` that holds the flags. */
+  flagsKey?: string;
+  inputFormat?: InputFormat;
+  /** In a text file, take a line as it is even if it looks like a literal. */
+  raw?: boolean;
+}
+
+export interface EngineSettings {
+  seed?: number;
+  rubyEngine?: RubyEngine;
+}
+
+export type FileSettings = Settings & InputSettings;
 
 export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'mode'] as const;
 export const INPUT_KEYS = ['key', 'flagsKey', 'inputFormat', 'raw'] as const;
@@ -20,7 +62,11 @@ export function readSettings(fields: Fields): Settings {
   });
 }
 
-export function readInputSettings(fields: Fields): InputSettings {
+export function fileSettings(fields: Fields): FileSettings {
+  return { ...readSettings(fields), ...readInputSettings(fields) };
+}
+
+function readInputSettings(fields: Fields): InputSettings {
   return present({
     key: optional(fields, 'key', text),
     flagsKey: optional(fields, 'flagsKey', text),
@@ -53,9 +99,9 @@ export function judgedTargets(targets: readonly DialectName[]): DialectName[] {
 }
 
 /** With none set, the default ones and each that the entry expects a verdict of. */
-export function targetsOf({ from, to, expect }: CorpusEntry & { from: DialectName }): DialectName[] {
+export function targetsOf({ from, to, expect }: Settings & { from: DialectName; expect?: unknown }): DialectName[] {
   if (to) return to;
-  const expected = typeof expect === 'object' ? (Object.keys(expect) as DialectName[]) : [];
+  const expected = isFields(expect) ? (Object.keys(expect) as DialectName[]) : [];
   return [...new Set([...defaultTargets(DIALECTS[from]).map(({ name }) => name), ...expected])];
 }
 

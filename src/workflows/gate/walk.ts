@@ -1,8 +1,6 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { decodeText } from '../../platform/node/read-text.js';
-import { type PathTest, relativePath } from './paths.js';
+import { type Child, childrenOf, exists, isFile, textIfAny } from '../../platform/node/file-tree.js';
+import { dirname, isInside, join, relativePath } from '../../platform/node/paths.js';
 
 /** A file to read; or, with `unread` or `error`, why a file or folder is not. */
 export interface Met {
@@ -18,6 +16,20 @@ interface IgnoreFile {
   rules: Ignore;
 }
 
+export type PathTest = (path: string, isFolder?: boolean) => boolean;
+
+/** Tests absolute paths against patterns in the syntax of .gitignore, which start from the first root that holds them. */
+export function pathTest(patterns: readonly string[], roots: readonly string[]): PathTest {
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(
+    patterns.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/')),
+  );
+  return (path, isFolder) => {
+    const root = roots.find((folder) => isInside(folder, path));
+    if (root === undefined || root === path) return false;
+    return rules.ignores(relativePath(root, path) + (isFolder ? '/' : ''));
+  };
+}
+
 /** Everything under `root` that git would not ignore, in an order that is the same on every system. */
 export function* walkFolder(root: string, isExcluded: PathTest): Generator<Met> {
   const above = foldersUpToRepository(root).slice(1).reverse().flatMap(ignoreFileIn);
@@ -28,7 +40,7 @@ export function* walkFolder(root: string, isExcluded: PathTest): Generator<Met> 
 /** `start` and the folders above it, up to the root of its repository. Outside a repository, `start` alone. */
 export function foldersUpToRepository(start: string): string[] {
   const folders = [start];
-  for (let folder = start; !existsSync(join(folder, '.git')); folder = dirname(folder)) {
+  for (let folder = start; !exists(join(folder, '.git')); folder = dirname(folder)) {
     if (dirname(folder) === folder) return [start];
     folders.push(dirname(folder));
   }
@@ -36,9 +48,9 @@ export function foldersUpToRepository(start: string): string[] {
 }
 
 function* walk(folder: string, above: IgnoreFile[], isExcluded: PathTest): Generator<Met> {
-  let children: Dirent[];
+  let children: Child[];
   try {
-    children = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    children = childrenOf(folder);
   } catch (error) {
     yield { path: folder, error };
     return;
@@ -51,24 +63,15 @@ function* walk(folder: string, above: IgnoreFile[], isExcluded: PathTest): Gener
     else if (isExcluded(path, isFolder)) yield { path, unread: EXCLUDED };
     else if (child.name === 'node_modules') yield { path, unread: 'installed packages' };
     else if (isFolder) yield* walk(path, ignoreFiles, isExcluded);
-    else yield child.isFile() || leadsToFile(path) ? { path } : { path, unread: 'not a regular file or folder' };
+    // Links to folders are not followed, as they can form a loop.
+    else yield child.isFile() || isFile(path) ? { path } : { path, unread: 'not a regular file or folder' };
   }
 }
 
-/** Links to folders are not followed, as they can form a loop. */
-function leadsToFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
+/** One that cannot be read hides nothing, which errs toward checking more. */
 function ignoreFileIn(folder: string): IgnoreFile[] {
-  const path = join(folder, '.gitignore');
-  try {
-    const text = leadsToFile(path) ? decodeText(readFileSync(path), path) : '';
-    return text ? [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }] : [];
-  } catch {
-    // One that cannot be read hides nothing, which errs toward checking more.
-    return [];
-  }
+  const text = textIfAny(join(folder, '.gitignore'));
+  return text ? [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }] : [];
 }
 
 /** The deepest .gitignore with an opinion decides. */

@@ -3,11 +3,14 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { DIALECT_NAMES } from '../../../src/dialects/registry.js';
+import { digest } from '../../../src/platform/node/digest.js';
 import { packagePath } from '../../../src/platform/node/package-root.js';
+import { REPORT_FORMATS, renderGateReport } from '../../../src/report/gate/index.js';
 import { CONFIG_KEYS, OVERRIDE_KEYS } from '../../../src/workflows/gate/config.js';
 import { ENTRY_KEYS } from '../../../src/workflows/gate/corpus/entry.js';
-import { digest } from '../../../src/workflows/gate/digest.js';
-import { gate, INPUT_FORMATS } from '../../../src/workflows/gate/run.js';
+import { type GateResult, gate } from '../../../src/workflows/gate/run.js';
+import { INPUT_FORMATS } from '../../../src/workflows/gate/settings.js';
+import { mergeGateResults, readGateResult } from '../../../src/workflows/gate/shards.js';
 
 const V1 = 'test/workflows/gate/fixtures/v1';
 const textOf = (path: string) => readFileSync(packagePath(path), 'utf8');
@@ -31,6 +34,29 @@ describe('files of version 1', () => {
     expect(digest(textOf(`${V1}/lib/old.rb`).trim())).toBe(
       JSON.parse(textOf(`${V1}/baseline.json`)).entries[0].context,
     );
+  });
+});
+
+describe('files that release 0.1.0 wrote', () => {
+  const cwd = packagePath('test/workflows/gate/fixtures/0.1.0');
+  const storedShards = () => Promise.all([1, 2].map((index) => readGateResult(`${cwd}/shard-${index}.json`)));
+  const outline = ({ patterns }: GateResult) =>
+    patterns.map(({ file, line, id, pattern, from, status, issues }) => {
+      return { file, line, id, pattern, from, status, issues: issues.map(({ to, baselined }) => [to, baselined]) };
+    });
+
+  it('give the run that they gave then, with every baseline entry in use', async () => {
+    const [now, then] = [await gate({ cwd }), mergeGateResults(await storedShards())];
+    expect(then.summary).toMatchObject({ patterns: 11, failed: 1, baselined: 6, skipped: 1, stale: 0 });
+    expect(now.summary).toMatchObject(then.summary);
+    expect(outline(now)).toEqual(outline(then));
+  });
+
+  it('merge with nothing lost, into every format', async () => {
+    const shards = await storedShards();
+    const merged = mergeGateResults(shards);
+    expect(merged.patterns).toEqual(expect.arrayContaining(shards.flatMap(({ patterns }) => patterns)));
+    for (const format of REPORT_FORMATS) expect(await renderGateReport(merged, format)).toContain('lib/names.rb');
   });
 });
 

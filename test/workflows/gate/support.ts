@@ -1,5 +1,6 @@
 import { type Collection, collect } from '../../../src/workflows/gate/collect.js';
-import { type FileSettings, loadConfig } from '../../../src/workflows/gate/config.js';
+import { loadConfig } from '../../../src/workflows/gate/config.js';
+import type { FileSettings } from '../../../src/workflows/gate/settings.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 export type Files = Record<string, string | Buffer>;

@@ -1,13 +1,13 @@
 // The stored form of a baseline. It holds no line numbers, and one entry a line in a fixed order,
 // so that it changes only when the failures do and merges well.
-import { dirname, resolve } from 'node:path';
+
 import type { DialectName } from '../../../dialects/registry.js';
 import { UsageError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
+import { dirname, relativePath, resolve } from '../../../platform/node/paths.js';
 import { readTextFile } from '../../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../../platform/node/write-atomic.js';
 import { checkVersion, FORMAT_VERSION, isFields, optional, parseJson, text, texts, within } from '../fields.js';
-import { relativePath } from '../paths.js';
 import { dialect, judgedTargets } from '../settings.js';
 import { compareText } from '../summary.js';
 

@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { UsageError } from '../../../pattern/errors.js';
+import { exists } from '../../../platform/node/file-tree.js';
+import { join, relativePath, resolve } from '../../../platform/node/paths.js';
 import type { Config } from '../config.js';
 import { present } from '../fields.js';
-import { relativePath } from '../paths.js';
-import type { GateRequest, GateResult } from '../result.js';
+import type { Asked } from '../request.js';
+import type { GateResult } from '../result.js';
 import { applyBaseline, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
 import { type BaselineEntry, DEFAULT_BASELINE, readBaseline, writeBaseline } from './file.js';
 
@@ -15,15 +15,15 @@ export interface Baseline {
 }
 
 /** Called before any pattern is checked, so that a bad baseline does not cost a whole run. */
-export async function openBaseline(request: GateRequest, config: Config, cwd: string): Promise<Baseline | undefined> {
+export async function openBaseline(request: Asked, config: Config): Promise<Baseline | undefined> {
   const update = Boolean(request.updateBaseline);
   if (request.baseline === false) {
     if (update) throw new UsageError('--update-baseline cannot go with --no-baseline');
     return undefined;
   }
-  const named = request.baseline === undefined ? config.baseline : resolve(cwd, request.baseline);
+  const named = request.baseline === undefined ? config.baseline : resolve(request.cwd, request.baseline);
   const path = named ?? join(config.folder, DEFAULT_BASELINE);
-  if (existsSync(path)) return { path, entries: await readBaseline(path), update };
+  if (exists(path)) return { path, entries: await readBaseline(path), update };
   if (named && !update) {
     throw new UsageError(`there is no baseline at ${named}; --update-baseline makes one`, 'unreadable-file');
   }

@@ -3,7 +3,7 @@ import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap 
 import { type DataFile, type DataSyntax, parseData, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
 import { type Read, type Reading, splitLines } from '../reading.js';
-import type { InputSettings, Settings } from '../result.js';
+import type { InputSettings, Settings } from '../settings.js';
 import { addEntry, hasPattern, readHeader } from './entry.js';
 import { readKeyed } from './keyed.js';
 

@@ -4,7 +4,8 @@ import { UsageError } from '../../../pattern/errors.js';
 import type { Verdict } from '../../types.js';
 import { badValue, checkVersion, type Fields, isFields, oneOf, optional, present, text, texts } from '../fields.js';
 import type { Position, Reading } from '../reading.js';
-import type { CorpusEntry, Expectation, Settings } from '../result.js';
+import type { CorpusEntry, Expectation } from '../result.js';
+import type { Settings } from '../settings.js';
 import { dialect, readSettings, SETTING_KEYS } from '../settings.js';
 import { intendedKey } from '../typos.js';
 

@@ -1,6 +1,6 @@
 import { isFields } from '../fields.js';
 import { type Read, type Reading, splitLines } from '../reading.js';
-import type { Settings } from '../result.js';
+import type { Settings } from '../settings.js';
 import { addEntry, hasPattern, readHeader } from './entry.js';
 
 const COMMENT = /^(?:#|\/\/)/;

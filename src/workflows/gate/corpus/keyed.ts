@@ -5,7 +5,7 @@ import { dialectNamed } from '../../../dialects/registry.js';
 import { type DataFile, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
 import type { Reading } from '../reading.js';
-import type { InputSettings } from '../result.js';
+import type { InputSettings } from '../settings.js';
 import { addEntry } from './entry.js';
 
 export function readKeyed(data: DataFile, settings: InputSettings, reading: Reading): void {

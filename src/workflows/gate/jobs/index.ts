@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { exists } from '../../../platform/node/file-tree.js';
 import { packagePath } from '../../../platform/node/package-root.js';
+import { coreCount, runInWorkers } from '../../../platform/node/workers.js';
 import type { Entry } from '../collect.js';
-import type { EngineSettings, GateRequest } from '../result.js';
-import type { Job, JobOutcome } from './job.js';
+import type { GateRequest } from '../request.js';
+import type { EngineSettings } from '../settings.js';
+import { givenUp, type Job, type JobOutcome } from './job.js';
 
 /** A worker must load every engine anew, which fewer jobs than this do not pay for. */
 const JOBS_A_WORKER = 50;
@@ -41,8 +42,8 @@ async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOu
   const script = packagePath('dist', 'gate-worker.js');
   const workers = workerCount(jobs.length, options.jobs);
   let left = [...jobs.keys()];
-  if (workers > 1 && existsSync(script)) {
-    left = await (await import('./pool.js')).runInWorkers(jobs, { script, workers }, settle);
+  if (workers > 1 && exists(script)) {
+    left = await runInWorkers(jobs, { script, workers, givenUp }, settle);
   }
   if (left.length > 0) {
     const { runJob } = await import('./run-job.js');
@@ -53,5 +54,5 @@ async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOu
 
 function workerCount(jobs: number, asked: number | undefined): number {
   if (asked !== undefined) return Math.min(asked, jobs);
-  return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS, Math.floor(jobs / JOBS_A_WORKER));
+  return Math.min(coreCount(), MOST_DEFAULT_WORKERS, Math.floor(jobs / JOBS_A_WORKER));
 }

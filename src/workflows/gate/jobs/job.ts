@@ -3,11 +3,14 @@
 import { carryFlags } from '../../../dialects/flags.js';
 import type { DialectName } from '../../../dialects/registry.js';
 import { DIALECTS } from '../../../dialects/registry.js';
+import type { Engine } from '../../../engines/engine.js';
+import { getEngine } from '../../../engines/index.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { KafkaResult } from '../../kafka/run.js';
 import type { TargetResult } from '../../types.js';
-import type { EngineSettings, Examples, Issue, Settings } from '../result.js';
+import type { Examples, Issue } from '../result.js';
+import type { EngineSettings, Settings } from '../settings.js';
 import { judgedTargets } from '../settings.js';
 
 /** The reader of a Kafka subscription that a target stands for. */
@@ -32,9 +35,6 @@ export interface Invalid {
 
 export type JobOutcome = Checked | Invalid;
 
-/** A worker says `ready` once, and then answers each job in the order of sending. */
-export type WorkerMessage = 'ready' | JobOutcome;
-
 /** `unknown` on every target. */
 export function unanswered(job: Job, cause: Pick<Finding, 'code' | 'message' | 'span'>): Checked {
   const results = judgedTargets(job.to).map(
@@ -46,4 +46,13 @@ export function unanswered(job: Job, cause: Pick<Finding, 'code' | 'message' | '
     }),
   );
   return { results, exampleIssues: [] };
+}
+
+export function givenUp(job: Job, fault: string): JobOutcome {
+  return unanswered(job, { code: 'worker-stopped', message: `the check was given up, as ${fault}` });
+}
+
+export function engineOf(dialect: DialectName, { rubyEngine }: Job): Engine {
+  const { engine } = DIALECTS[dialect];
+  return getEngine(engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : engine);
 }

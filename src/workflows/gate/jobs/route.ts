@@ -7,8 +7,7 @@ import { READERS } from '../../kafka/readers.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
 import type { TargetResult, Witness } from '../../types.js';
 import { present } from '../fields.js';
-import { engineOf } from './examples.js';
-import { type Checked, type Job, READER_OF } from './job.js';
+import { type Checked, engineOf, type Job, READER_OF } from './job.js';
 
 export async function checkRoute(job: Job): Promise<Checked> {
   const { pattern, flags, seed, rubyEngine } = job;

@@ -1,5 +1,5 @@
 // A user's text must neither steer the terminal nor hide in it.
-import { CONTROL_ESCAPES } from '../pattern/control-escapes.js';
+import { CONTROL_ESCAPES } from './control-escapes.js';
 
 const INVISIBLE = /[\p{C}\p{Z}\p{M}\p{Default_Ignorable_Code_Point}]/u;
 

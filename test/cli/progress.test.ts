@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { createProgress } from '../../src/report/progress.js';
+import { createProgress } from '../../cli/progress.js';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,12 +1,17 @@
 // Spreads jobs over worker threads. A worker answers job by job, so when one hangs or dies the
-// culprit is known: it becomes `unknown`, and the rest of the batch goes back to the queue.
-import { Worker } from 'node:worker_threads';
-import { type Job, type JobOutcome, unanswered, type WorkerMessage } from './job.js';
+// culprit is known: it is given up, and the rest of the batch goes back to the queue.
+import { availableParallelism } from 'node:os';
+import { parentPort, Worker } from 'node:worker_threads';
 
-export interface PoolOptions {
+export { availableParallelism as coreCount };
+
+export interface PoolOptions<Job, Outcome> {
+  /** It calls `serveJobs`. */
   script: string;
   workers: number;
-  /** Far above the limits that `check` keeps by itself, so that a busy machine changes no verdict. */
+  /** What stands for the outcome of a job on which its worker hung or died. */
+  givenUp(job: Job, fault: string): Outcome;
+  /** Far above the limits that a job keeps by itself, so that a busy machine changes no verdict. */
   jobTimeoutMs?: number;
 }
 
@@ -14,10 +19,26 @@ const JOB_TIMEOUT_MS = 120_000;
 const LARGEST_BATCH = 16;
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 512, stackSizeMb: 8 };
 
-type Settle = (index: number, outcome: JobOutcome) => void;
+type Settle<Outcome> = (index: number, outcome: Outcome) => void;
+
+/** A worker says `ready` once, and then answers each job in the order of sending. */
+export function serveJobs<Job>(run: (job: Job) => Promise<unknown>): void {
+  // Batches may arrive while one is running, and answers are told apart by their order alone.
+  let work = Promise.resolve();
+  parentPort?.on('message', (batch: Job[]) => {
+    work = work.then(async () => {
+      for (const job of batch) parentPort?.postMessage(await run(job));
+    });
+  });
+  parentPort?.postMessage('ready');
+}
 
 /** Resolves to the indexes of the jobs that are left because no worker could start. */
-export async function runInWorkers(jobs: readonly Job[], options: PoolOptions, settle: Settle): Promise<number[]> {
+export async function runInWorkers<Job, Outcome>(
+  jobs: readonly Job[],
+  options: PoolOptions<Job, Outcome>,
+  settle: Settle<Outcome>,
+): Promise<number[]> {
   const queue = [...jobs.keys()].reverse();
   const lane = async () => {
     for (let started = true; started && queue.length > 0; ) started = await runWorker(jobs, queue, options, settle);
@@ -27,7 +48,12 @@ export async function runInWorkers(jobs: readonly Job[], options: PoolOptions, s
 }
 
 /** The life of one worker, which takes jobs from the end of `queue`. Resolves to whether it started at all. */
-function runWorker(jobs: readonly Job[], queue: number[], options: PoolOptions, settle: Settle): Promise<boolean> {
+function runWorker<Job, Outcome>(
+  jobs: readonly Job[],
+  queue: number[],
+  options: PoolOptions<Job, Outcome>,
+  settle: Settle<Outcome>,
+): Promise<boolean> {
   const timeoutMs = options.jobTimeoutMs ?? JOB_TIMEOUT_MS;
   const worker = new Worker(options.script, { execArgv: [], resourceLimits: RESOURCE_LIMITS });
   const sent: number[] = [];
@@ -51,7 +77,7 @@ function runWorker(jobs: readonly Job[], queue: number[], options: PoolOptions, 
     if (size > 0) worker.postMessage(batch.map((index) => jobs[index]));
   };
 
-  worker.on('message', (message: WorkerMessage) => {
+  worker.on('message', (message: Outcome | 'ready') => {
     if (message === 'ready') started = true;
     else settle(sent.shift() as number, message);
     if (sent.length <= 1) refill();
@@ -66,10 +92,7 @@ function runWorker(jobs: readonly Job[], queue: number[], options: PoolOptions, 
     worker.once('exit', () => {
       clearTimeout(watchdog);
       const culprit = sent.shift();
-      if (culprit !== undefined) {
-        const message = `the check was given up, as ${fault}`;
-        settle(culprit, unanswered(jobs[culprit], { code: 'worker-stopped', message }));
-      }
+      if (culprit !== undefined) settle(culprit, options.givenUp(jobs[culprit], fault));
       queue.push(...sent.reverse());
       resolve(started);
     });

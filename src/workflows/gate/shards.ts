@@ -1,12 +1,38 @@
+// A pattern's shard follows from its text alone. Equal patterns thus meet in one shard, where they
+// are checked once and where their baseline entries can be found.
 import { UsageError } from '../../pattern/errors.js';
+import { digest } from '../../platform/node/digest.js';
 import { readTextFile } from '../../platform/node/read-text.js';
+import type { Entry } from './collect.js';
 import { checkVersion, isFields, parseJson, within } from './fields.js';
+import type { ShardNumber } from './request.js';
 import type { GateResult } from './result.js';
-import { assemble } from './summary.js';
+import { assemble, byPlace } from './summary.js';
 
 /** A report is many times the size of its corpus. This is near the longest string that Node can hold. */
 const REPORT_BYTES = 500 * 2 ** 20;
 const LISTS = ['patterns', 'skipped', 'errors', 'warnings', 'stale', 'unread'] as const;
+
+export function isInShard(pattern: string, shard: ShardNumber | undefined): boolean {
+  return !shard || Number.parseInt(digest(pattern), 16) % shard.count === shard.index - 1;
+}
+
+/** Leaves file names out, as the jobs of a CI matrix may check out into different folders. */
+export function runDigest(entries: readonly Entry[]): string {
+  const asked = entries
+    .toSorted(byPlace)
+    .map((entry) => [
+      entry.line,
+      entry.pattern,
+      entry.flags,
+      entry.from,
+      entry.to,
+      entry.compare,
+      entry.alphabet,
+      entry.mode,
+    ]);
+  return digest(JSON.stringify(asked));
+}
 
 /** The result of the whole run, from the results of all of its shards. */
 export function mergeGateResults(results: readonly GateResult[]): GateResult {

@@ -1,0 +1,47 @@
+// What a walk through folders asks of the file system.
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { decodeText } from './read-text.js';
+
+export { existsSync as exists };
+
+export interface Child {
+  name: string;
+  /** False for a link to a folder. */
+  isDirectory(): boolean;
+  isFile(): boolean;
+}
+
+export function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+/** In an order that is the same on every system. */
+export function childrenOf(folder: string): Child[] {
+  return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** The text of a small file that need not be there; empty if it cannot be read. */
+export function textIfAny(path: string): string {
+  try {
+    return isFile(path) ? decodeText(readFileSync(path), path) : '';
+  } catch {
+    return '';
+  }
+}
+
+/** Enough of a file to hold a `#!` line; empty if it cannot be read. */
+export function headOf(path: string): string {
+  const head = Buffer.alloc(128);
+  try {
+    const descriptor = openSync(path, 'r');
+    const length = readSync(descriptor, head);
+    closeSync(descriptor);
+    return head.toString('utf8', 0, length);
+  } catch {
+    return '';
+  }
+}

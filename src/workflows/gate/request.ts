@@ -1,0 +1,67 @@
+import { UsageError } from '../../pattern/errors.js';
+import { resolve } from '../../platform/node/paths.js';
+import { type Fields, isFields, optional, text, texts, wholeNumber } from './fields.js';
+import { type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
+
+const MOST_WORKERS = 256;
+
+export interface GateRequest extends FileSettings, EngineSettings {
+  /** Files and folders; `-` is standard input. Default: the config's `paths`, else `cwd`. */
+  paths?: string[];
+  /** What relative paths start from, in the request and in the report. */
+  cwd?: string;
+  /** By default the nearest config file is used; `false` uses none. */
+  config?: string | false;
+  /** By default the config's, else rxport-baseline.json if it exists; `false` uses none. */
+  baseline?: string | false;
+  updateBaseline?: boolean;
+  /** Let a path with no patterns pass. */
+  allowEmpty?: boolean;
+  jobs?: number;
+  /** `i/n`, counted from 1. */
+  shard?: string;
+  onProgress?(done: number, total: number): void;
+}
+
+export interface ShardNumber {
+  index: number;
+  count: number;
+}
+
+/** A request that has been checked. */
+export interface Asked extends Omit<GateRequest, 'shard' | keyof FileSettings | keyof EngineSettings> {
+  /** Absolute. */
+  cwd: string;
+  shard?: ShardNumber;
+  settings: FileSettings;
+  engines: EngineSettings;
+}
+
+export function readRequest(request: GateRequest): Asked {
+  if (!isFields(request as unknown)) throw new UsageError('the request must be an object');
+  const fields: Fields = { ...request };
+  for (const key of ['config', 'baseline']) {
+    if (fields[key] !== undefined && fields[key] !== false) text(fields[key], key);
+  }
+  return {
+    ...request,
+    cwd: resolve(optional(fields, 'cwd', text) ?? '.'),
+    paths: optional(fields, 'paths', texts),
+    settings: fileSettings(fields),
+    engines: readEngineSettings(fields),
+    shard: request.shard === undefined ? undefined : parseShard(request.shard),
+    jobs: optional(fields, 'jobs', workerCount),
+  };
+}
+
+function workerCount(value: unknown, key: string): number {
+  const jobs = wholeNumber(value, key);
+  if (jobs < 1 || jobs > MOST_WORKERS) throw new UsageError(`'jobs' must be from 1 to ${MOST_WORKERS}, not ${jobs}`);
+  return jobs;
+}
+
+function parseShard(shard: string): ShardNumber {
+  const [index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(String(shard).trim()) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new UsageError(`a shard is i/n with i from 1 to n, such as 2/4, not '${shard}'`);
+}
