@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
 import { matchJson, matchText } from '../src/report/match.js';
-import type { MatchRequest } from '../src/workflows/match/result.js';
+import type { MatchRequest } from '../src/workflows/match/request.js';
 import { match } from '../src/workflows/match/run.js';
 import { readSubjects } from '../src/workflows/match/subject-files.js';
 import {

@@ -7,6 +7,7 @@ export { LIMITS } from './pattern/limits.js';
 export type { Compare, Mode, PatternText } from './pattern/settings.js';
 export { check } from './workflows/check/run.js';
 export { type EquivRequest, type EquivResult, type EquivSide, equiv } from './workflows/equiv/run.js';
+export type { MatchRequest } from './workflows/match/request.js';
 export type * from './workflows/match/result.js';
 export { match } from './workflows/match/run.js';
 export { translate } from './workflows/translate/run.js';

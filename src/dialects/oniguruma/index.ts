@@ -1,9 +1,9 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import { JSON_STRING } from '../../syntax/quoting.js';
 import { extend, ONIG_FAMILY, words } from '../../syntax/vocabulary.js';
+import { template } from '../ruby/template.js';
 import { readOniguruma } from './read.js';
 import { syntax } from './syntax.js';
-import { template } from './template.js';
 
 export const oniguruma: DialectDefinition<'oniguruma'> = {
   name: 'oniguruma',
@@ -12,11 +12,10 @@ export const oniguruma: DialectDefinition<'oniguruma'> = {
   aliases: ['onig'],
   engine: 'oniguruma',
   flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended' },
-
   read: readOniguruma,
   quotings: [JSON_STRING],
   syntax,
-  template,
+  template: { ...template, remark: "Oniguruma has no templates of its own; this one is in Ruby's syntax" },
   vocabulary: extend(ONIG_FAMILY, {
     atoms: { odd: words`\O \Y (?W) (?D) (?S) (?P) (*FAIL) \x{e9}` },
     openings: { odd: words`(?W: (?P: (?~|` },

@@ -9,8 +9,8 @@ import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import type { Reading } from '../../syntax/onig/reading.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
-import { findProperty } from './properties.js';
 import { findQuirks } from './quirks.js';
+import { findProperty } from './syntax.js';
 
 const ONIGURUMA: OnigFlavour = {
   rules: {

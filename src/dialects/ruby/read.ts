@@ -12,8 +12,8 @@ import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
-import { findProperty } from './properties.js';
 import { findQuirks } from './quirks.js';
+import { findProperty } from './syntax.js';
 
 /** The letters whose cases lie both inside ASCII and outside it: k with the Kelvin sign, s with long s. */
 const CROSSING_LETTERS = CharSet.of(0x4b, 0x6b, 0x212a, 0x53, 0x73, 0x17f);

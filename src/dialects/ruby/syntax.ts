@@ -1,5 +1,9 @@
+import { looseName } from '../../pattern/unicode/loose-name.js';
+import { propertyNames } from '../../pattern/unicode/names.js';
 import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
-import { spellProperty } from './properties.js';
+import { PROPERTY_NAMES } from './property-names.generated.js';
+
+export const { findProperty, spellProperty } = propertyNames(PROPERTY_NAMES, looseName);
 
 export const syntax: Syntax = {
   withOptions: (body, options) => ({

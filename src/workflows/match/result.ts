@@ -1,26 +1,7 @@
 import type { DialectName } from '../../dialects/registry.js';
 import type { EngineName, Rejected, Unanswered } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
-import type { Mode, PatternText } from '../../pattern/settings.js';
-import type { RubyEngine } from '../types.js';
-
-export interface MatchRequest {
-  /** The bare source, never a literal. */
-  pattern: string;
-  flags?: string;
-  from: DialectName;
-  subjects: string[];
-  /** Default: the source, and the targets that `check` takes by default. */
-  on?: DialectName[];
-  /** Every match, not only the first. */
-  all?: boolean;
-  /** How many characters to give on each side of a match. */
-  context?: number;
-  mode?: Mode;
-  rubyEngine?: RubyEngine;
-  /** For each engine. The default grows with the subjects. */
-  timeoutMs?: number;
-}
+import type { PatternText } from '../../pattern/settings.js';
 
 export interface FoundMatch {
   span: Span;

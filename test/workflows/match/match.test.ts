@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { LimitError, PatternError, UsageError } from '../../../src/pattern/errors.js';
 import { matchJson, matchText } from '../../../src/report/match.js';
 import { createStyle } from '../../../src/report/style.js';
-import type { MatchRequest } from '../../../src/workflows/match/result.js';
+import type { MatchRequest } from '../../../src/workflows/match/request.js';
 import { match } from '../../../src/workflows/match/run.js';
 import { PATIENT } from '../../support/engine-runs.js';
 
