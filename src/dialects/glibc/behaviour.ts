@@ -1,17 +1,14 @@
 // Where glibc's regexec departs from the standard.
 import { isAssertion } from '../../pattern/assertions.js';
-import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { ASCII, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { mayBeEmpty } from '../../pattern/measure.js';
+import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
-import { contains, nodesOfType } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineQuirk } from '../../syntax/caveat.js';
-import type { Behaviour, Parsed } from '../../syntax/posix/libc.js';
+import { type Behaviour, holdsGroup, type Parsed } from '../../syntax/posix/libc.js';
 import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
-import { backreferenceQuirks } from './backreferences.js';
-import { groupQuirks } from './groups.js';
-import { resizedCharacterQuirks } from './ignore-case.js';
-import { applyNewlineRule } from './newline-rule.js';
+import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 
 export function glibcBehaviour(parsed: Parsed): Behaviour {
   const { root, caveats } = applyNewlineRule(parsed);
@@ -64,4 +61,94 @@ function shiftedEmptyMatchQuirks(root: Node): Caveat[] {
   if (!boundary || !mayBeEmpty(root) || !nodesOfType(root, 'repeat').some(({ max }) => max === Infinity)) return [];
   const message = 'after a repeat, glibc may report an empty match at a word boundary in the wrong place';
   return [engineQuirk(message, boundary.span as Span, CharSet.all, 'span')];
+}
+
+/**
+ * Even without REG_NEWLINE, glibc's `^` matches after a newline that the match has consumed, and its `$`
+ * before one that the match goes on to consume.
+ */
+function applyNewlineRule({ source, root, groupCount, multiline }: Parsed): { root: Node; caveats: Caveat[] } {
+  const caveats: Caveat[] = [];
+  // An anchor at the very edge of the pattern has no neighbour.
+  if (multiline || !/.\^|\$./s.test(source)) return { root, caveats };
+  const sides = { start: neighbours(root, 'before', NEWLINE), end: neighbours(root, 'after', NEWLINE) };
+  const exact = rewrite(root, (node) => {
+    const span = node.span as Span;
+    if (node.type !== 'anchor' || source[span[0]] === '\\') return node;
+    const edge = node.kind === 'textStart' ? 'start' : 'end';
+    const neighbour = sides[edge].get(node) ?? 0;
+    if (!(neighbour & NEIGHBOUR.inside)) return node;
+    // The second pass, which finds the groups, does not keep to the rule.
+    const certain = !(neighbour & NEIGHBOUR.nothing) && groupCount === 0;
+    if (certain) return { type: 'line', edge, terminators: NEWLINE, span };
+    const message = `glibc's ${source[span[0]]} may also match next to a newline that the pattern itself consumes`;
+    caveats.push(engineQuirk(message, span, NEWLINE));
+    return node;
+  });
+  return { root: exact, caveats };
+}
+
+/** glibc is reliable with a backreference only while the pattern around it is plain. */
+function backreferenceQuirks({ root }: Parsed): Caveat[] {
+  const [first, second] = nodesOfType(root, 'backreference');
+  if (!first) return [];
+  const pieces = root.type === 'sequence' ? root.items : [];
+  const group = pieces.find((node) => node.type === 'capture' && node.index === first.groups[0]);
+  const plain = !second && pieces.includes(first) && group && !mayBeEmpty(group) && !contains(root, isIntricate);
+  if (plain) return [];
+  const message = 'with a backreference in a pattern like this one, glibc misses some matches';
+  return [engineQuirk(message, first.span as Span, CharSet.all)];
+}
+
+/** It encloses a group, or repeats a repeat. */
+function isIntricate(node: Node): boolean {
+  if (node.type === 'repeat' && node.body.type === 'repeat') return true;
+  return node.type !== 'sequence' && childrenOf(node).some(holdsGroup);
+}
+
+/**
+ * Where a text can match in two ways, glibc takes the first, in a backtracking engine's order, that leads to
+ * the end of the longest match. These are the cases in which it does not.
+ */
+function groupQuirks({ root, groupCount }: Parsed): Caveat[] {
+  if (groupCount === 0) return [];
+  const multibyte = ASCII.complement();
+  const outerEdges = root.type === 'sequence' ? [root.items[0], root.items.at(-1)] : [];
+  const inner = [...neighbours(root, 'after', multibyte)].filter(([assertion]) => !outerEdges.includes(assertion));
+  const assertionBefore = (next: number): Node | undefined => inner.find(([, after]) => after & next)?.[0];
+  // It prefers a way that does not end in an assertion, and overlooks one that stands before a multibyte character.
+  const always = allNodes(root).find(changesPriorities) ?? assertionBefore(NEIGHBOUR.nothing);
+  const culprit = always ?? assertionBefore(NEIGHBOUR.inside);
+  if (!culprit || !mayBeAmbiguous(root)) return [];
+  const message = 'where a text can match in two ways, glibc may give the groups other text than POSIX does';
+  return [engineQuirk(message, culprit.span as Span, always ? CharSet.all : multibyte, 'captures')];
+}
+
+function changesPriorities(node: Node): boolean {
+  if (node.type === 'alternation') return lengthRange(node.branches[0]).max === 0;
+  if (node.type !== 'repeat' || node.max <= 1 || !holdsGroup(node)) return false;
+  return contains(node, repeatsEmptyGroup) || (node.max !== Infinity && node.max > node.min + 1);
+}
+
+function repeatsEmptyGroup(node: Node): boolean {
+  return node.type === 'repeat' && holdsGroup(node) && mayBeEmpty(node.body);
+}
+
+let growing: CharSet | undefined;
+let shrinking: CharSet | undefined;
+
+function utf8Length(point: number): number {
+  return 1 + Number(point > 0x7f) + Number(point > 0x7ff) + Number(point > 0xffff);
+}
+
+/** glibc loses its place in a subject that changes its length in bytes on the way to upper case. */
+function resizedCharacterQuirks({ source, root, ctype, caseless }: Parsed): Caveat[] {
+  if (!caseless) return [];
+  growing ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
+  shrinking ??= ctype.toUpper.changed((from, to) => utf8Length(from) > utf8Length(to));
+  // A letter that shrinks only misleads a word boundary: `\>` matches between the bytes of `ſ`.
+  const resized = contains(root, ({ type }) => type === 'boundary') ? growing.union(shrinking) : growing;
+  const message =
+    'when it ignores case, glibc may go wrong after a letter whose upper case has another length in UTF-8';
+  return [engineQuirk(message, [0, source.length], resized)];
 }

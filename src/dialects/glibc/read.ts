@@ -1,10 +1,10 @@
+import { CharSet } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
-import { Ctype } from '../../syntax/posix/ctype.js';
+import { type CaseRule, Ctype, remembering } from '../../syntax/posix/ctype.js';
 import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
 import { readEre } from '../../syntax/posix/read.js';
 import { glibcBehaviour } from './behaviour.js';
 import { PACKED_CTYPE } from './ctype.generated.js';
-import { upperCasing } from './ignore-case.js';
 
 const ctype = new Ctype(PACKED_CTYPE);
 
@@ -36,4 +36,22 @@ const GLIBC: Libc = {
 
 export function readGlibc(source: string, flags: string): Pattern {
   return readEre(GLIBC, source, flags);
+}
+
+/** Under REG_ICASE glibc puts the pattern and the subject in upper case, and then matches them as they are. */
+function upperCasing(ctype: Ctype): CaseRule {
+  const seen = (point: number): number => ctype.toUpper.of(point);
+  const range = remembering((first: number, last: number) => ctype.toUpper.preimage(CharSet.range(first, last)));
+  const literal = (point: number): CharSet => range(seen(point), seen(point));
+  return {
+    seen,
+    range,
+    literal,
+    // An ASCII letter behind a backslash keeps its case, so `\d` matches neither `d` nor `D`.
+    escaped: (point) => (point > 0x7f ? literal(point) : range(point, point)),
+    named: remembering((name) => {
+      if (name === 'word') return ctype.toUpper.preimage(ctype.word);
+      return ctype.toUpper.preimage(ctype.members(name === 'lower' || name === 'upper' ? 'alpha' : name));
+    }),
+  };
 }

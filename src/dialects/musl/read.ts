@@ -1,11 +1,10 @@
-import { MAX_CODE_POINT } from '../../pattern/char-set.js';
+import { CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
-import { Ctype } from '../../syntax/posix/ctype.js';
+import { type CaseRule, Ctype, exactCase, remembering } from '../../syntax/posix/ctype.js';
 import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
 import { readEre } from '../../syntax/posix/read.js';
 import { muslBehaviour } from './behaviour.js';
 import { PACKED_CTYPE } from './ctype.generated.js';
-import { otherCasing } from './ignore-case.js';
 
 const ctype = new Ctype(PACKED_CTYPE);
 
@@ -39,4 +38,24 @@ const MUSL: Libc = {
 
 export function readMusl(source: string, flags: string): Pattern {
   return readEre(MUSL, source, flags);
+}
+
+/** Under REG_ICASE musl gives each character one other case at most, and leaves the subject as it is. */
+function otherCasing(ctype: Ctype): CaseRule {
+  const { seen, named } = exactCase(ctype);
+  // A title-case letter such as U+01C5 is neither of its two cases, and so does not match itself.
+  const literal = (point: number): CharSet => CharSet.of(ctype.toUpper.of(point), ctype.toLower.of(point));
+  const otherCase = (point: number): number =>
+    ctype.toUpper.of(point) === point ? ctype.toLower.of(point) : ctype.toUpper.of(point);
+  return {
+    seen,
+    literal,
+    escaped: literal,
+    range: remembering((first, last) => {
+      const inRange = (point: number): boolean => first <= point && point <= last;
+      const cased = ctype.toUpper.changed(inRange).union(ctype.toLower.changed(inRange));
+      return CharSet.range(first, last).union(CharSet.of(...Array.from(cased.codePoints(), otherCase)));
+    }),
+    named: remembering((name) => ctype.toUpper.preimage(named(name)).union(ctype.toLower.preimage(named(name)))),
+  };
 }

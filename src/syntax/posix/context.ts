@@ -3,10 +3,8 @@ import type { Finding, Span } from '../../pattern/finding.js';
 import { caseDrift } from '../../pattern/unicode/case-fold.js';
 import { Cursor } from '../cursor.js';
 import { complementOf } from '../nodes.js';
-import { exactCase } from './case-rule.js';
-import type { ClassName } from './ctype.js';
-import { classDrift } from './drift.js';
-import type { CaseRule, Libc } from './libc.js';
+import { type CaseRule, type ClassName, classDrift, exactCase } from './ctype.js';
+import type { Libc } from './libc.js';
 
 /** What the parts of the parser share while they read one pattern. */
 export class Context {

@@ -1,6 +1,7 @@
 // A libc's <wctype.h>: what iswctype, towupper and towlower answer in the locale C.UTF-8.
 import { CharSet } from '../../pattern/char-set.js';
 import { decodeSet } from '../../pattern/unicode/encoding.js';
+import { commonlyAssigned, unicodeProperty } from '../../pattern/unicode/properties.js';
 
 export const CLASS_NAMES = [
   'alnum',
@@ -84,3 +85,61 @@ export class Ctype {
     return this.maps[name];
   }
 }
+
+/** What a construct matches. There is one for patterns with REG_ICASE and one for those without. */
+export interface CaseRule {
+  /** The character that the parser sees in place of the one that was written. */
+  seen(point: number): number;
+  literal(point: number): CharSet;
+  /** An ordinary character behind a backslash. */
+  escaped(point: number): CharSet;
+  /** A member of a bracket, between two characters as they are seen. */
+  range(first: number, last: number): CharSet;
+  named(name: ClassName | 'word'): CharSet;
+}
+
+export function exactCase(ctype: Ctype): CaseRule {
+  return {
+    seen: (point) => point,
+    literal: CharSet.of,
+    escaped: CharSet.of,
+    range: CharSet.range,
+    named: (name) => (name === 'word' ? ctype.word : ctype.members(name)),
+  };
+}
+
+const REMEMBERED = 4096;
+
+/** Folding walks a whole case map, and patterns ask for the same few letters and classes over and over. */
+export function remembering<Arguments extends (string | number)[]>(
+  fold: (...args: Arguments) => CharSet,
+): (...args: Arguments) => CharSet {
+  const known = new Map<string, CharSet>();
+  return (...args) => {
+    const key = args.join();
+    const set = known.get(key) ?? fold(...args);
+    if (known.size >= REMEMBERED) known.clear();
+    known.set(key, set);
+    return set;
+  };
+}
+
+const LETTERS = ['Alphabetic', 'gc=Nd'];
+
+/** The properties that a libc builds each class from. The classes not listed are the same in every version. */
+const SOURCES: Partial<Record<ClassName | 'word', string[]>> = {
+  alnum: LETTERS,
+  alpha: LETTERS,
+  word: LETTERS,
+  punct: ['Assigned', ...LETTERS],
+  lower: ['Lowercase'],
+  upper: ['Uppercase'],
+  graph: ['Assigned'],
+  print: ['Assigned'],
+};
+
+/** The characters whose place in a class depends on the libc's Unicode version. */
+export const classDrift = remembering((name: ClassName | 'word'): CharSet => {
+  const properties = (SOURCES[name] ?? []).map(unicodeProperty);
+  return CharSet.unionOf(properties.flatMap(({ set, drift }) => [set.minus(commonlyAssigned()), drift]));
+});

@@ -1,7 +1,7 @@
 // All that one libc's regcomp does in its own way. The parser beside this file is the same for each.
-import type { CharSet } from '../../pattern/char-set.js';
 import type { Anchor, Caveat, MatchRules, Node, WordBoundary } from '../../pattern/tree.js';
-import type { ClassName, Ctype } from './ctype.js';
+import { contains } from '../../pattern/walk.js';
+import type { CaseRule, ClassName, Ctype } from './ctype.js';
 
 /** What a backslash and one character mean, where that is not the character itself. */
 export type Escape =
@@ -11,18 +11,6 @@ export type Escape =
   | { kind: 'anchor'; anchor: Anchor['kind'] }
   | { kind: 'boundary'; boundary: WordBoundary['kind'] }
   | { kind: 'backreference' };
-
-/** What a construct matches. There is one for patterns with REG_ICASE and one for those without. */
-export interface CaseRule {
-  /** The character that the parser sees in place of the one that was written. */
-  seen(point: number): number;
-  literal(point: number): CharSet;
-  /** An ordinary character behind a backslash. */
-  escaped(point: number): CharSet;
-  /** A member of a bracket, between two characters as they are seen. */
-  range(first: number, last: number): CharSet;
-  named(name: ClassName | 'word'): CharSet;
-}
 
 /** A pattern as the standard would have it run, before the libc's own ways are applied. */
 export interface Parsed {
@@ -78,3 +66,7 @@ export const GNU_ESCAPES: readonly (readonly [string, Escape])[] = [
   ['<', { kind: 'boundary', boundary: 'start' }],
   ['>', { kind: 'boundary', boundary: 'end' }],
 ];
+
+export function holdsGroup(node: Node): boolean {
+  return contains(node, ({ type }) => type === 'capture');
+}

@@ -14,16 +14,11 @@ import type { RxportError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { expectationOf } from './agreement.js';
+import { type Examined, expectationOf } from './agreement.js';
 import { isLegalName, LEGAL_NAMES, NAME_CHARACTERS } from './names.js';
 import { READERS } from './readers.js';
 import type { Client, ReaderResult } from './result.js';
 import { Selector } from './selector.js';
-
-export interface Examined {
-  result: ReaderResult;
-  selector: Selector;
-}
 
 interface LenientReading {
   errors: RxportError[];

@@ -1,13 +1,37 @@
-// Checks a caller's settings, and fills in the defaults.
-import type { Dialect } from '../../dialects/registry.js';
-import { DIALECTS, dialectNamed } from '../../dialects/registry.js';
+// What a caller may ask for: its checks and its defaults.
+import { DIALECTS, type Dialect, type DialectName, dialectNamed } from '../../dialects/registry.js';
 import type { Engine } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { RubyEngine } from '../types.js';
 import type { Trials } from './agreement.js';
 import { faultOfName } from './names.js';
 import { READERS } from './readers.js';
-import { CLIENTS, type Client, type KafkaSettings, PROTOCOLS, READER_NAMES, type ReaderName } from './result.js';
+import { CLIENTS, type Client, PROTOCOLS, type Protocol, READER_NAMES, type ReaderName } from './result.js';
+
+export interface KafkaSettings {
+  /** Default `karafka`. */
+  client?: Client;
+  /** The dialect that the author had in mind; Karafka's is always `ruby`, the default. */
+  from?: DialectName;
+  /** Only the readers of this protocol; all three by default. */
+  protocol?: Protocol;
+  /** Only these readers. */
+  readers?: readonly ReaderName[];
+  /** Real topic names, to be run on every reader. */
+  topics?: readonly string[];
+  seed?: number;
+  rubyEngine?: RubyEngine;
+}
+
+export interface KafkaRequest extends KafkaSettings {
+  /** The bare source, never a literal. */
+  pattern: string;
+  flags?: string;
+}
+
+export type GivenPattern = Pick<KafkaRequest, 'pattern' | 'flags'>;
 
 export interface Settings extends Trials {
   client: Client;
@@ -40,6 +64,13 @@ export function settingsOf(given: KafkaSettings): Settings {
     illegal: names.flatMap(({ name, fault }) => (fault ? { name, fault } : [])),
     engineOf: ({ engine }) => getEngine(engine === 'ruby' && given.rubyEngine === 'cruby' ? 'cruby' : engine),
   };
+}
+
+export function textOf(given: GivenPattern): PatternText {
+  const { pattern, flags = '' } = given ?? {};
+  if (typeof pattern !== 'string' || typeof flags !== 'string')
+    throw new UsageError('pattern and flags must be strings');
+  return { pattern, flags };
 }
 
 function oneOf<Choice extends string>(what: string, value: string, choices: readonly Choice[]): Choice {

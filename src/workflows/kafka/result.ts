@@ -1,6 +1,6 @@
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
-import type { Evidence, RubyEngine, Verdict } from '../types.js';
+import type { Evidence, Verdict } from '../types.js';
 
 export const CLIENTS = ['karafka', 'librdkafka'] as const;
 export type Client = (typeof CLIENTS)[number];
@@ -10,27 +10,6 @@ export type Protocol = (typeof PROTOCOLS)[number];
 
 export const READER_NAMES = ['glibc', 'musl', 'broker'] as const;
 export type ReaderName = (typeof READER_NAMES)[number];
-
-export interface KafkaSettings {
-  /** Default `karafka`. */
-  client?: Client;
-  /** The dialect that the author had in mind; Karafka's is always `ruby`, the default. */
-  from?: DialectName;
-  /** Only the readers of this protocol; all three by default. */
-  protocol?: Protocol;
-  /** Only these readers. */
-  readers?: readonly ReaderName[];
-  /** Real topic names, to be run on every reader. */
-  topics?: readonly string[];
-  seed?: number;
-  rubyEngine?: RubyEngine;
-}
-
-export interface KafkaRequest extends KafkaSettings {
-  /** The bare source, never a literal. */
-  pattern: string;
-  flags?: string;
-}
 
 /** `missed`: meant, but not taken. `mistaken`: taken by mistake. */
 export type Slip = 'missed' | 'mistaken';

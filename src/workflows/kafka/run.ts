@@ -5,28 +5,36 @@ import { withCallLimit } from '../../engines/call-limit.js';
 import { PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { agreementOf, expectationOf } from './agreement.js';
-import { type Examined, emptinessFindings, explain, lostFlags } from './explain.js';
+import { agreementOf, type Examined, expectationOf, topicRows } from './agreement.js';
+import { emptinessFindings, explain, lostFlags } from './explain.js';
 import { findFix } from './fix.js';
 import { isLegalName } from './names.js';
 import { globAsSubscription, missingCaret, plainNameNote, plainNameSelector } from './plain-name.js';
 import { CLIENT_RULES, selectorOf } from './readers.js';
-import { type Settings, settingsOf } from './request.js';
-import type { KafkaRequest, KafkaResult, KafkaRoutesResult, KafkaSettings } from './result.js';
+import {
+  type GivenPattern,
+  type KafkaRequest,
+  type KafkaSettings,
+  type Settings,
+  settingsOf,
+  textOf,
+} from './request.js';
+import type { KafkaResult, KafkaRoutesResult } from './result.js';
 import { Selector } from './selector.js';
 import { shadowFindings } from './shadows.js';
-import { topicRows } from './table.js';
 
+export type { KafkaRequest, KafkaSettings } from './request.js';
 export type * from './result.js';
-
-type Given = Pick<KafkaRequest, 'pattern' | 'flags'>;
 
 export async function kafka(request: KafkaRequest): Promise<KafkaResult> {
   return (await kafkaRoutes([request], request)).results[0];
 }
 
 /** Several patterns of one consumer, in order. A Karafka route is also held against those before it. */
-export async function kafkaRoutes(patterns: readonly Given[], given: KafkaSettings = {}): Promise<KafkaRoutesResult> {
+export async function kafkaRoutes(
+  patterns: readonly GivenPattern[],
+  given: KafkaSettings = {},
+): Promise<KafkaRoutesResult> {
   if (!Array.isArray(patterns)) throw new UsageError('the patterns must be a list');
   const texts = patterns.map(textOf);
   const settings = settingsOf(given ?? {});
@@ -38,13 +46,6 @@ export async function kafkaRoutes(patterns: readonly Given[], given: KafkaSettin
     results.push(result);
   }
   return { portable: results.every(({ portable }) => portable), results };
-}
-
-function textOf(given: Given): PatternText {
-  const { pattern, flags = '' } = given ?? {};
-  if (typeof pattern !== 'string' || typeof flags !== 'string')
-    throw new UsageError('pattern and flags must be strings');
-  return { pattern, flags };
 }
 
 function namesOneTopic({ pattern, flags }: PatternText, { client }: Settings): boolean {
