@@ -1,9 +1,9 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
+import { SED_TEMPLATE } from '../../syntax/posix/template.js';
 import { C_STRING } from '../../syntax/quoting.js';
 import { POSIX } from '../../syntax/vocabulary.js';
 import { readMusl } from './read.js';
-import { syntax } from './syntax.js';
-import { template } from './template.js';
 
 export const musl: DialectDefinition<'musl'> = {
   name: 'musl',
@@ -16,7 +16,7 @@ export const musl: DialectDefinition<'musl'> = {
   skipsEmptyAfterMatch: true,
   read: readMusl,
   quotings: [C_STRING],
-  syntax,
-  template,
+  syntax: { ...ERE_SYNTAX, assertions: [...ERE_SYNTAX.assertions, '\\b', '\\B', '\\<', '\\>'] },
+  template: SED_TEMPLATE,
   vocabulary: POSIX,
 };

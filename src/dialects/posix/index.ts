@@ -1,11 +1,10 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
+import { SED_TEMPLATE } from '../../syntax/posix/template.js';
 import { SHELL_WORD } from '../../syntax/quoting.js';
 import { POSIX } from '../../syntax/vocabulary.js';
 import { glibc } from '../glibc/index.js';
 import { musl } from '../musl/index.js';
-import { readPosix } from './read.js';
-import { syntax } from './syntax.js';
-import { template } from './template.js';
 
 export const posix: DialectDefinition<'posix' | 'glibc' | 'musl'> = {
   name: 'posix',
@@ -18,9 +17,10 @@ export const posix: DialectDefinition<'posix' | 'glibc' | 'musl'> = {
   members: [glibc, musl],
   nulTerminated: true,
   skipsEmptyAfterMatch: true,
-  read: readPosix,
+  // As a source it means what glibc makes of it; the reader's findings mark what the standard leaves open.
+  read: glibc.read,
   quotings: [SHELL_WORD],
-  syntax,
-  template,
+  syntax: ERE_SYNTAX,
+  template: SED_TEMPLATE,
   vocabulary: POSIX,
 };

@@ -1,6 +1,5 @@
 // Who reads a subscription, and how.
-import type { Dialect } from '../../dialects/registry.js';
-import { DIALECTS } from '../../dialects/registry.js';
+import { DIALECTS, type Dialect } from '../../dialects/registry.js';
 import type { EngineName } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import type { Client, Protocol, ReaderName } from './result.js';

@@ -1,8 +1,7 @@
 // Candidates for a fix: the meaning in the syntax that Ruby, both libcs and RE2/J share, closest to the author's first.
 import { buildDfa } from '../../compare/automata/index.js';
 import type { Model, Undecided } from '../../compare/automata/types.js';
-import type { Dialect } from '../../dialects/registry.js';
-import { DIALECTS, membersOf } from '../../dialects/registry.js';
+import { DIALECTS, type Dialect, membersOf } from '../../dialects/registry.js';
 import { NEVER } from '../../pattern/build.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Mode } from '../../pattern/settings.js';

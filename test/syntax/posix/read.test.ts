@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readPosix } from '../../../src/dialects/posix/read.js';
+import { readGlibc as readPosix } from '../../../src/dialects/glibc/read.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { SURROGATES } from '../../../src/pattern/char-set.js';
 import { LimitError, PatternError } from '../../../src/pattern/errors.js';

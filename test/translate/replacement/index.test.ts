@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { template as js } from '../../../src/dialects/js/template.js';
-import { template as posix } from '../../../src/dialects/posix/template.js';
 import { template as re2 } from '../../../src/dialects/re2/template.js';
-import type { DialectName } from '../../../src/dialects/registry.js';
-import { dialectNamed } from '../../../src/dialects/registry.js';
+import { type DialectName, dialectNamed } from '../../../src/dialects/registry.js';
 import { template as ruby } from '../../../src/dialects/ruby/template.js';
 import { template as rust } from '../../../src/dialects/rust/template.js';
+import { SED_TEMPLATE as posix } from '../../../src/syntax/posix/template.js';
 import { TemplateError } from '../../../src/syntax/template.js';
 import { groupsUsedBy, translateReplacement } from '../../../src/translate/replacement/index.js';
 

@@ -1,6 +1,6 @@
-import { optionLetters, type Syntax } from '../../syntax/spellings.js';
+import { optionLetters, type Syntax } from '../spellings.js';
 
-export const syntax: Syntax = {
+export const ERE_SYNTAX: Syntax = {
   withOptions: (body, options) => ({ pattern: body, flags: optionLetters(options, { multiline: 'n' }) }),
   variants: [],
   ere: true,

@@ -1,9 +1,9 @@
 // A libc has no call that replaces, so this is the replacement of sed's `s` command. It is read as GNU sed
 // reads it, and written in what POSIX defines.
-import { CONTROL_ESCAPES } from '../../syntax/ascii-classes.js';
-import { digitReference, existingGroup, scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
+import { CONTROL_ESCAPES } from '../ascii-classes.js';
+import { digitReference, existingGroup, scanTemplate, type TemplateSyntax, text } from '../template.js';
 
-export const template: TemplateSyntax = {
+export const SED_TEMPLATE: TemplateSyntax = {
   title: 'sed',
 
   ownEscapeIn: (pattern) => pattern.match(/\\./gs)?.find((token) => /[acdfnortvx]/.test(token)),

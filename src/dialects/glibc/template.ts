@@ -1,1 +1,0 @@
-export { template } from '../posix/template.js';
