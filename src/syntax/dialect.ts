@@ -15,6 +15,12 @@ export type FlagMeaning = SharedMeaning | 'unicode' | 'inert' | 'own';
 /** Throws a `PatternError` for what the engine rejects. Flag letters were checked before. */
 export type Reader = (source: string, flags: string) => Pattern;
 
+/**
+ * How an engine looks for a match, which decides how its time can grow. An `automaton` backtracks only for what none
+ * can do, such as a backreference. `memoised` backtracking never tries the same choice at the same place twice.
+ */
+export type Running = 'automaton' | 'memoised' | 'backtracking';
+
 /** All that is true of a dialect. The registry lists these, and derives the names' type from them. */
 export interface DialectDefinition<Name extends string = string> {
   name: Name;
@@ -28,6 +34,7 @@ export interface DialectDefinition<Name extends string = string> {
   aliases: readonly string[];
   /** The engine that judges it as a source. */
   engine: EngineName;
+  running: Running;
   /** As a target it stands for all of these, and each must agree. */
   members?: readonly DialectDefinition<Name>[];
   /** Every valid flag letter. */

@@ -11,6 +11,7 @@ export const glibc: DialectDefinition<'glibc'> = {
   description: 'ERE as glibc reads it in the locale C.UTF-8',
   aliases: [],
   engine: 'glibc',
+  running: 'automaton',
   flags: { i: 'ignoreCase', n: 'multiline' },
   nulTerminated: true,
   skipsEmptyAfterMatch: true,

@@ -12,6 +12,7 @@ export const js: DialectDefinition<'js'> = {
   isDefaultTarget: true,
   aliases: ['javascript', 'ecmascript', 'typescript', 'ts', 'node'],
   engine: 'js',
+  running: 'backtracking',
   flags: { d: 'inert', g: 'inert', i: 'ignoreCase', m: 'multiline', s: 'dotAll', u: 'unicode', v: 'unicode', y: 'own' },
   parseLiteral: parseJsLiteral,
   quotings: [quoting],

@@ -11,6 +11,7 @@ export const musl: DialectDefinition<'musl'> = {
   description: 'ERE as musl (Alpine) reads it',
   aliases: ['alpine'],
   engine: 'musl',
+  running: 'automaton',
   flags: { i: 'ignoreCase', n: 'multiline' },
   nulTerminated: true,
   skipsEmptyAfterMatch: true,

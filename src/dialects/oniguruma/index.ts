@@ -11,6 +11,7 @@ export const oniguruma: DialectDefinition<'oniguruma'> = {
   description: 'plain Oniguruma, as in jq and TextMate grammars',
   aliases: ['onig'],
   engine: 'oniguruma',
+  running: 'backtracking',
   flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended' },
   read: readOniguruma,
   quotings: [JSON_STRING],

@@ -13,6 +13,7 @@ export const posix: DialectDefinition<'posix' | 'glibc' | 'musl'> = {
   isDefaultTarget: true,
   aliases: ['ere'],
   engine: 'glibc',
+  running: 'automaton',
   flags: { i: 'ignoreCase', n: 'multiline' },
   members: [glibc, musl],
   nulTerminated: true,

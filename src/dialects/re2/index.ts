@@ -12,6 +12,7 @@ export const re2: DialectDefinition<'re2'> = {
   isDefaultTarget: true,
   aliases: ['go', 'golang'],
   engine: 're2',
+  running: 'automaton',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', U: 'ungreedy' },
   skipsEmptyAfterMatch: true,
   read: readRe2,

@@ -13,6 +13,7 @@ export const ruby: DialectDefinition<'ruby'> = {
   isDefaultTarget: true,
   aliases: ['rb', 'onigmo'],
   engine: 'ruby',
+  running: 'memoised',
   flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended', o: 'inert', u: 'inert', n: 'own' },
   parseLiteral: parseRubyLiteral,
   quotings: [quoting],

@@ -12,6 +12,7 @@ export const rust: DialectDefinition<'rust'> = {
   isDefaultTarget: true,
   aliases: ['rs'],
   engine: 'rust',
+  running: 'automaton',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', U: 'ungreedy', R: 'crlf', u: 'inert' },
   skipsEmptyAfterMatch: true,
   read: readRust,
