@@ -2,8 +2,8 @@
 import type { Location } from '@ruby/prism/src/location.js';
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { PatternText } from '../../../pattern/settings.js';
+import { parseRuby } from '../../../platform/node/prism.js';
 import type { Position, Read, Reading } from '../reading.js';
-import { parseRuby } from './prism.js';
 import { ancestors, isRegexpClass, RubyValues, type Visit, walkRuby } from './ruby-values.js';
 import { SKIPS, type Skip } from './skips.js';
 
