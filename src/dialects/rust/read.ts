@@ -1,200 +1,133 @@
 // The syntax of the regex crate, for a `Regex` that searches text.
-import type { MatchRules, Node, Pattern } from '../../pattern/tree.js';
-import { rejectLoneSurrogates } from '../../syntax/cursor.js';
-import { sequenceAt } from '../../syntax/nodes.js';
-import { readAtom } from './atoms.js';
-import { readBracket } from './classes.js';
+import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import type { Anchor, Node, Pattern, WordBoundary } from '../../pattern/tree.js';
+import { byLetter, type Counts, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
+import { readPerl } from '../../syntax/perl/read.js';
+import * as row from '../../syntax/perl/rows.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
+import { BRACKETS, foldCase, perlClass, readHex, readProperty, requireUnicode, wordCharacters } from './classes.js';
 import { Factoring } from './factoring.js';
-import { Scanner } from './scanner.js';
 
-const RULES: MatchRules = {
-  preference: 'first',
-  emptyRound: 'rust',
-  resetsCaptures: false,
-  unsetBackreference: 'fails',
-  unit: 'codePoint',
+const CR_AND_LF = CharSet.of(0x0a, 0x0d);
+const SPACE_OR_COMMENT = /\p{White_Space}+|#[^\n]*/uy;
+const SPACE = /\p{White_Space}+/uy;
+const DIGIT = /\d/;
+const MAX_COUNT = 2 ** 32 - 1;
+
+const NAMED_BOUNDARIES: ReadonlyMap<string, WordBoundary['kind']> = new Map([
+  ['start', 'start'],
+  ['end', 'end'],
+  ['start-half', 'halfStart'],
+  ['end-half', 'halfEnd'],
+]);
+
+const RUST: Flavour = {
+  title: 'the regex crate',
+  rules: {
+    preference: 'first',
+    emptyRound: 'rust',
+    resetsCaptures: false,
+    unsetBackreference: 'fails',
+    unit: 'codePoint',
+  },
+  // Space and comments may stand even inside escapes and classes.
+  skipped: (scanner) => (scanner.has('x') ? SPACE_OR_COMMENT : undefined),
+  nestLimit: 250,
+  dot(scanner, start) {
+    requireUnicode(scanner, 'a dot', start);
+    return row.dotExcept(scanner, scanner.has('R') ? CR_AND_LF : NEWLINE);
+  },
+  caret: lineEdge('start', 'textStart'),
+  dollar: lineEdge('end', 'textEnd'),
+  atoms: byLetter<Node>({ A: row.anchor('textStart'), z: row.anchor('textEnd'), 'bB<>': readBoundary }),
+  escapes: byLetter<number | Member>({ afnrtv: row.control, xuU: readHex, dswDSW: perlClass, pP: readProperty }),
+  plainEscape: /[^0-9A-Za-z<>\P{ASCII}]/u,
+  badEscape(letter) {
+    if (letter === '0') return 'the regex crate has no octal escapes; it writes NUL as \\x00';
+    if (/[1-9k]/.test(letter)) return 'the regex crate has no backreferences';
+    return 'bBAz<>'.includes(letter) ? `\\${letter} is an assertion, which cannot stand inside a class` : undefined;
+  },
+  fold: foldCase,
+  brackets: BRACKETS,
+  repeats: { counts: readCounts, maxCount: MAX_COUNT, ungreedy: true, stacks: true, strayBrace: 'error' },
+  spacedGroups: true,
+  groups: [
+    row.refused(/\?[=!]/y, 'the regex crate has no lookahead'),
+    row.refused(/\?<[=!]/y, 'the regex crate has no lookbehind'),
+    row.refused(/\?>/y, 'the regex crate has no atomic groups'),
+    row.refused(/\?#/y, 'the regex crate has no (?#…) comments'),
+    row.refused(/\?P=/y, 'the regex crate has no backreferences'),
+    row.namedGroup(/\?P?<([_\p{Alphabetic}][_.[\]\p{Alphabetic}\p{N}]*)>/uy),
+    row.refused(/\?P?</y, 'a group name is a letter or _, then letters, digits, _, ., [ or ], closed by >'),
+    [/\?([imsxuUR]*)(?:-([imsxuUR]*))?/y, readFlags],
+  ],
 };
 
-const MAX_COUNT = 2 ** 32 - 1;
-const DIGIT = /\d/;
-const SPACE = /\p{White_Space}+/uy;
-const NAME_OPENING = /\?P?</y;
-const NAME = /([_\p{Alphabetic}][_.[\]\p{Alphabetic}\p{N}]*)>/uy;
-const FLAGS = /\?([imsxuUR]*)(?:-([imsxuUR]*))?/y;
-
-const MISSING_GROUPS: readonly (readonly [opening: string, what: string])[] = [
-  ['?=', 'lookahead'],
-  ['?!', 'lookahead'],
-  ['?<=', 'lookbehind'],
-  ['?<!', 'lookbehind'],
-  ['?>', 'atomic groups'],
-  ['?#', '(?#…) comments'],
-  ['?P=', 'backreferences'],
-];
-
-interface Piece {
-  node: Node;
-  /** Levels of nesting, as the crate counts them. */
-  levels: number;
-}
-
 export function readRust(source: string, flags: string): Pattern {
-  rejectLoneSurrogates(source);
-  const scanner = new Scanner(source, `${flags}u`);
-  const reader = new RustReader(scanner);
-  const root = reader.readAll();
-  const { groupCount } = reader;
-  return { source, flags, root, groupCount, rules: RULES, caveats: [], drift: scanner.tables.drift, findings: [] };
+  const factoring = new Factoring();
+  const flavour: Flavour = {
+    ...RUST,
+    alternation: (branches, span) => factoring.alternation(branches, span),
+    onAtom(scanner, node) {
+      if (!scanner.has('u')) factoring.byteClasses.add(node);
+      return node;
+    },
+  };
+  return readPerl(flavour, source, flags, 'u');
 }
 
-class RustReader {
-  groupCount = 0;
-  private readonly names = new Set<string>();
-  private readonly factoring = new Factoring();
+function lineEdge(edge: 'start' | 'end', otherwise: Anchor['kind']): (scanner: Scanner) => Node {
+  const plain = row.lineEdge(edge, otherwise);
+  return (scanner) =>
+    scanner.has('m') && scanner.has('R') ? { type: 'line', edge, terminators: CR_AND_LF, crlf: true } : plain(scanner);
+}
 
-  constructor(private readonly scanner: Scanner) {}
+function readBoundary(scanner: Scanner, start: number, letter: string): Node {
+  const kind =
+    letter === 'b' ? readBoundaryName(scanner, start) : letter === 'B' ? 'none' : letter === '<' ? 'start' : 'end';
+  return { type: 'boundary', kind, word: wordCharacters(scanner) };
+}
 
-  readAll(): Node {
-    const { node } = this.readAlternation(0);
-    if (!this.scanner.done) this.scanner.fail('this ) closes no group', this.scanner.at);
-    return node;
+function readBoundaryName(scanner: Scanner, start: number): WordBoundary['kind'] {
+  // Braces that hold no name are a repeat.
+  const name = scanner.attempt(() => (scanner.eat('{') && scanner.collect(/[A-Za-z-]/)) || undefined);
+  if (!name) return 'any';
+  const kind = scanner.eat('}') && NAMED_BOUNDARIES.get(name);
+  return kind || scanner.fail('\\b{…} takes start, end, start-half or end-half', start);
+}
+
+function readCounts(scanner: Scanner): Counts {
+  const start = scanner.at;
+  scanner.eatToken('{');
+  if (scanner.peek() === ',') scanner.fail('a repeat needs its lower count, as in {0,2}', start, scanner.at + 1);
+  const min = readCount(scanner, start);
+  const max = !scanner.eatToken(',') ? min : scanner.peek() === '}' ? Infinity : readCount(scanner, start);
+  if (!scanner.eat('}')) scanner.fail('this repeat is never closed; a plain brace is written \\{', start);
+  // Only after braces may the `?` of a lazy repeat stand apart.
+  const end = scanner.at;
+  scanner.skipSpace();
+  if (scanner.peek() !== '?') scanner.at = end;
+  return { min, max };
+}
+
+/** Space around a count is allowed even without the flag `x`. */
+function readCount(scanner: Scanner, start: number): number {
+  scanner.eatMatch(SPACE);
+  const digits = DIGIT.test(scanner.peek()) ? scanner.collect(DIGIT) : '';
+  if (!digits) scanner.fail('a repeat needs a count here; a plain brace is written \\{', start);
+  if (Number(digits) > MAX_COUNT) scanner.fail('the count is too large', start);
+  scanner.eatMatch(SPACE);
+  return Number(digits);
+}
+
+function readFlags(scanner: Scanner, start: number, [, on, off]: RegExpExecArray): Opening {
+  if (scanner.done) scanner.fail('this ( is never closed', start, start + 1);
+  const end = String.fromCodePoint(scanner.next());
+  if (end !== ':' && end !== ')') {
+    scanner.fail('the regex crate has no such group or flag; its flags are i, m, s, x, u, U and R', start);
   }
-
-  private readAlternation(depth: number): Piece {
-    const { scanner } = this;
-    const start = scanner.at;
-    const branches = [this.readSequence(depth)];
-    while (scanner.eat('|')) branches.push(this.readSequence(depth));
-    const node = this.factoring.alternation(
-      branches.map((branch) => branch.node),
-      scanner.spanFrom(start),
-    );
-    return { node, levels: this.levelsOfList(branches, branches.length, start) };
-  }
-
-  private readSequence(depth: number): Piece {
-    const { scanner } = this;
-    const start = scanner.at;
-    const terms: Piece[] = [];
-    let length = 0;
-    for (scanner.skipSpace(); !scanner.done && !'|)'.includes(scanner.peek()); scanner.skipSpace()) {
-      const at = scanner.at;
-      const term = this.readTerm(depth);
-      if (term) terms.push(this.readRepeats(term, at));
-      length++;
-    }
-    const node = sequenceAt(
-      terms.map((term) => term.node),
-      scanner.spanFrom(start),
-    );
-    return { node, levels: this.levelsOfList(terms, length, start) };
-  }
-
-  /** A list is a level of its own from two members on, and `(?i)` counts as a member. */
-  private levelsOfList(pieces: readonly Piece[], length: number, start: number): number {
-    const deepest = pieces.reduce((most, piece) => Math.max(most, piece.levels), 0);
-    return this.scanner.nested(deepest + Number(length > 1), start);
-  }
-
-  private readTerm(depth: number): Piece | undefined {
-    const { scanner } = this;
-    const next = scanner.peek();
-    if (next === '(') return this.readGroup(depth + 1);
-    if (next === '{') scanner.fail('{ has nothing to repeat; a plain brace is written \\{', scanner.at);
-    if ('*+?'.includes(next)) scanner.fail(`${next} has nothing to repeat`, scanner.at);
-    const term = next === '[' ? readBracket(scanner) : { node: readAtom(scanner), levels: 0 };
-    if (!scanner.has('u')) this.factoring.byteClasses.add(term.node);
-    return term;
-  }
-
-  /** Repeats stack: `a++` is a repeat of a repeat. */
-  private readRepeats(term: Piece, start: number): Piece {
-    const { scanner } = this;
-    let { node, levels } = term;
-    for (let counts = this.readCounts(); counts; counts = this.readCounts()) {
-      const lazy = scanner.eat('?') !== scanner.has('U');
-      node = { type: 'repeat', body: node, ...counts, lazy, span: scanner.spanFrom(start) };
-      levels = scanner.nested(levels + 1, start);
-    }
-    return { node, levels };
-  }
-
-  private readCounts(): { min: number; max: number } | undefined {
-    const { scanner } = this;
-    scanner.skipSpace();
-    const start = scanner.at;
-    if (scanner.eat('*')) return { min: 0, max: Infinity };
-    if (scanner.eat('+')) return { min: 1, max: Infinity };
-    if (scanner.eat('?')) return { min: 0, max: 1 };
-    if (!scanner.eatToken('{')) return undefined;
-    if (scanner.peek() === ',') scanner.fail('a repeat needs its lower count, as in {0,2}', start, scanner.at + 1);
-    const min = this.readCount(start);
-    const max = !scanner.eatToken(',') ? min : scanner.peek() === '}' ? Infinity : this.readCount(start);
-    if (!scanner.eat('}')) scanner.fail('this repeat is never closed; a plain brace is written \\{', start);
-    if (max < min) scanner.fail('the counts of the repeat are out of order', start);
-    const end = scanner.at;
-    scanner.skipSpace();
-    if (scanner.peek() !== '?') scanner.at = end;
-    return { min, max };
-  }
-
-  /** Space around a count is allowed even without the flag `x`. */
-  private readCount(start: number): number {
-    const { scanner } = this;
-    scanner.eatMatch(SPACE);
-    const digits = DIGIT.test(scanner.peek()) ? scanner.collect(DIGIT) : '';
-    if (!digits) scanner.fail('a repeat needs a count here; a plain brace is written \\{', start);
-    if (Number(digits) > MAX_COUNT) scanner.fail('the count is too large', start);
-    scanner.eatMatch(SPACE);
-    return Number(digits);
-  }
-
-  /** `undefined` for `(?i)`, whose flags last to the end of the group around it. */
-  private readGroup(depth: number): Piece | undefined {
-    const { scanner } = this;
-    const start = scanner.at;
-    const outerFlags = scanner.flags;
-    scanner.eatToken('(');
-    for (const [opening, what] of MISSING_GROUPS) {
-      if (scanner.eat(opening)) scanner.fail(`the regex crate has no ${what}`, start);
-    }
-    const name = scanner.eatMatch(NAME_OPENING) ? this.readName(start) : undefined;
-    const captures = name !== undefined || scanner.peek() !== '?';
-    if (!captures && this.readFlags(start) === ')') return undefined;
-
-    scanner.nested(depth, start);
-    const index = captures ? ++this.groupCount : 0;
-    const { node: body, levels } = this.readAlternation(depth);
-    if (!scanner.eat(')')) scanner.fail('this ( is never closed', start, start + 1);
-    scanner.flags = outerFlags;
-    const span = scanner.spanFrom(start);
-    const node: Node = captures ? { type: 'capture', body, index, ...(name && { name }), span } : body;
-    return { node, levels: scanner.nested(levels + 1, start) };
-  }
-
-  private readName(start: number): string {
-    const { scanner } = this;
-    const name =
-      scanner.eatMatch(NAME)?.[1] ??
-      scanner.fail('a group name is a letter or _, then letters, digits, _, ., [ or ], closed by >', start);
-    if (this.names.has(name)) scanner.fail(`an earlier group is also named '${name}'`, start);
-    this.names.add(name);
-    return name;
-  }
-
-  /** Applies the flags, and gives the `:` or `)` that ends them. */
-  private readFlags(start: number): string {
-    const { scanner } = this;
-    const [, on, off] = scanner.eatMatch(FLAGS) as RegExpExecArray;
-    if (scanner.done) scanner.fail('this ( is never closed', start, start + 1);
-    const end = String.fromCodePoint(scanner.next());
-    if (end !== ':' && end !== ')') {
-      scanner.fail('the regex crate has no such group or flag; its flags are i, m, s, x, u, U and R', start);
-    }
-    const letters = on + (off ?? '');
-    if (off === '' || (letters === '' && end === ')')) scanner.fail('a flag is missing', start);
-    if (new Set(letters).size < letters.length) scanner.fail('a flag is given twice', start);
-    scanner.flags = [...new Set(scanner.flags + on)].filter((flag) => !off?.includes(flag)).join('');
-    return end;
-  }
+  const letters = on + (off ?? '');
+  if (off === '' || (letters === '' && end === ')')) scanner.fail('a flag is missing', start);
+  if (new Set(letters).size < letters.length) scanner.fail('a flag is given twice', start);
+  return row.switchFlags(scanner, on, off, end);
 }

@@ -1,0 +1,186 @@
+// What the tables of the Perl-like dialects are made of.
+import { CharSet, MAX_CODE_POINT, NEWLINE, SURROGATES } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Anchor, Look, Node, WordBoundary } from '../../pattern/tree.js';
+import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
+import { CONTROL_ESCAPES } from '../ascii-classes.js';
+import { alternationAt, complementOf, namedItem, propertyItem, sequenceAt } from '../nodes.js';
+import type { Counts, Entry, GroupRow, Member, Opening } from './flavour.js';
+import type { Scanner } from './scanner.js';
+
+/** `\a`, `\f`, `\n`, `\r`, `\t` and `\v`. */
+export const control: Entry<number> = (_scanner, _start, letter) => CONTROL_ESCAPES.get(letter);
+
+/** The code point with these hex digits. */
+export function codePoint(scanner: Scanner, start: number, digits: string, allowsSurrogates = true): number {
+  const point = Number.parseInt(digits, 16);
+  if (point > MAX_CODE_POINT) scanner.fail('the code point is past U+10FFFF', start);
+  if (!allowsSurrogates && SURROGATES.has(point)) {
+    scanner.fail('a surrogate is not a character; write the whole code point', start);
+  }
+  return point;
+}
+
+/** An octal escape. `digits` is sticky, and is tried from the character after the backslash. */
+export function octal(digits: RegExp): Entry<number> {
+  return (scanner, start) => {
+    scanner.at = start + 1;
+    const match = scanner.eatMatch(digits);
+    return match ? Number.parseInt(match[0], 8) : undefined;
+  };
+}
+
+/** `\d`, `\P{L}` or `[:^alpha:]`. `fold` is for a class that ignoring case widens; it comes before negation. */
+export function namedClass(
+  scanner: Scanner,
+  start: number,
+  named: CharSet | UnicodeProperty,
+  negated: boolean,
+  fold?: (scanner: Scanner, set: CharSet) => CharSet,
+): Member {
+  const span = scanner.spanFrom(start);
+  const positive = named instanceof CharSet ? named : scanner.tables.use(named).set;
+  const item =
+    named instanceof CharSet
+      ? namedItem(negated ? complementOf(named) : named, span)
+      : propertyItem(named, negated, span);
+  if (!fold || !scanner.has('i')) return { item, set: item.set };
+  const folded = fold(scanner, positive);
+  return { item, set: negated ? complementOf(folded) : folded };
+}
+
+/** `\d` and its kin, where the capital letter negates. `find` is given the small letter. */
+export function classEscape(
+  find: (scanner: Scanner, letter: string) => CharSet | UnicodeProperty,
+  fold?: (scanner: Scanner, set: CharSet) => CharSet,
+): Entry<Member> {
+  return (scanner, start, letter) => {
+    const small = letter.toLowerCase();
+    return namedClass(scanner, start, find(scanner, small), small !== letter, fold);
+  };
+}
+
+export function foldSimply(scanner: Scanner, set: CharSet): CharSet {
+  return scanner.tables.fold(set);
+}
+
+/** The usual dot: all but `terminators`, and under the flag `s` those too. */
+export function dotExcept(scanner: Scanner, terminators = NEWLINE): CharSet {
+  return scanner.has('s') ? CharSet.all : complementOf(terminators);
+}
+
+export function anchor(kind: Anchor['kind']): () => Node {
+  return () => ({ type: 'anchor', kind });
+}
+
+/** The usual `^` and `$`: `otherwise`, or under the flag `m` the edge of a line that LF ends. */
+export function lineEdge(edge: 'start' | 'end', otherwise: Anchor['kind']): (scanner: Scanner) => Node {
+  return (scanner) =>
+    scanner.has('m') ? { type: 'line', edge, terminators: NEWLINE } : { type: 'anchor', kind: otherwise };
+}
+
+/** `\b` and `\B`. */
+export function boundary(word: (scanner: Scanner) => CharSet): Entry<WordBoundary> {
+  return (scanner, _start, letter) => ({
+    type: 'boundary',
+    kind: letter === 'b' ? 'any' : 'none',
+    word: word(scanner),
+  });
+}
+
+/** Valid syntax that rxport does not model. `construct` is `grapheme`, or a noun phrase. */
+export function opaque(construct: string): () => Node {
+  return () => ({ type: 'opaque', construct });
+}
+
+/** `\R`: CR LF, or one of `singles`. An engine that never gives the LF back wraps it in an `atomic` node. */
+export function linebreak(singles: CharSet, span: Span): Node {
+  const one = (set: CharSet): Node => ({ type: 'chars', set, span });
+  const pair = sequenceAt([one(CharSet.of(0x0d)), one(NEWLINE)], span);
+  return { type: 'alternation', branches: [pair, one(singles)], origin: 'linebreak', span };
+}
+
+/** The groups that a number or a name refers to. They may come later, so the list is filled at the end of the text. */
+export function groupsCalled(scanner: Scanner, start: number, target: number | string): number[] {
+  const groups: number[] = [];
+  const end = scanner.at;
+  scanner.deferred.push(() => {
+    if (typeof target === 'string') groups.push(...(scanner.names.get(target) ?? []));
+    else if (target >= 1 && target <= scanner.groupCount) groups.push(target);
+    if (groups.length > 0) return;
+    scanner.fail(`the pattern has no group ${typeof target === 'string' ? `named '${target}'` : target}`, start, end);
+  });
+  return groups;
+}
+
+export function backreference(scanner: Scanner, groups: number[]): Node {
+  return { type: 'backreference', groups, caseless: scanner.has('i') };
+}
+
+/** `braces` is sticky, and captures the lower count, the comma and the upper count; each may be missing. */
+export function countsLike(braces: RegExp): (scanner: Scanner) => Counts | undefined {
+  return (scanner) => {
+    const match = scanner.eatMatch(braces);
+    if (!match) return undefined;
+    const [, low, comma, high] = match;
+    // A count of hundreds of digits must not pass for no bound.
+    const count = (digits = ''): number => Math.min(Number(digits), Number.MAX_VALUE);
+    return { min: count(low), max: !comma ? count(low) : high ? count(high) : Infinity };
+  };
+}
+
+/** After `(?i` or `(?i-s`: `end` is the `:` or the `)`. */
+export function switchFlags(scanner: Scanner, on: string, off: string | undefined, end: string): Opening {
+  scanner.setFlags(on, off);
+  return { kind: end === ')' ? 'flags' : 'body' };
+}
+
+export function refused(opening: RegExp, message: string): GroupRow {
+  return [opening, (scanner, start) => scanner.fail(message, start)];
+}
+
+/** `opening` captures the name. */
+export function namedGroup(opening: RegExp): GroupRow {
+  return [opening, (_scanner, _start, match) => ({ kind: 'capture', name: match[1] })];
+}
+
+export const ATOMIC_GROUP: GroupRow = [
+  /\?>/y,
+  () => ({ kind: 'body', wrap: (body, span) => ({ type: 'atomic', body, span }) }),
+];
+
+/** `checkBehind` rejects a lookbehind that the engine does not take; `branches` are as they were written. */
+export function lookarounds(checkBehind?: (scanner: Scanner, look: Look, branches: Node[]) => void): GroupRow {
+  return [
+    /\?(<?)([=!])/y,
+    (scanner, _start, [, behind, sign]) => ({
+      kind: 'body',
+      wrap(body, span, branches) {
+        const look: Look = { type: 'look', body, behind: behind === '<', negated: sign === '!', span };
+        if (look.behind) checkBehind?.(scanner, look, branches);
+        return look;
+      },
+    }),
+  ];
+}
+
+/** After `(?(1)`. With `manyBranches`, all branches after the first are the second. */
+export function conditional(scanner: Scanner, groups: number[], manyBranches = false): Opening {
+  return {
+    kind: 'body',
+    wrap(_body, span, [yes, ...others]) {
+      if (others.length > 1 && !manyBranches) scanner.fail('a conditional has at most two branches', ...span);
+      const no = others.length > 0 ? alternationAt(others, span) : sequenceAt([], span);
+      return { type: 'conditional', groups, yes, no, span };
+    },
+  };
+}
+
+/** A group that rxport does not model. Its body stays in the tree, for the sake of the groups in it. */
+export function opaqueGroup(construct: string, resetsNumbers = false): Opening {
+  return {
+    kind: 'body',
+    resetsNumbers,
+    wrap: (body, span) => sequenceAt([{ type: 'opaque', construct, span }, body], span),
+  };
+}
