@@ -8,11 +8,12 @@ import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import type { Engine, Outcome, Run } from '../src/engines/engine.js';
 import { getEngine } from '../src/engines/index.js';
-import { compileShim } from '../src/engines/libc/native-build.js';
-import { shimEngine } from '../src/engines/libc/shim-engine.js';
-import { ShimProcess } from '../src/engines/libc/shim-process.js';
+import { SHIM, SHIM_SOURCE } from '../src/engines/libc/shim.js';
+import { runtimeEngine } from '../src/engines/runtime/engine.js';
+import { nativeProgram } from '../src/engines/runtime/native.js';
 import { Utf8Offsets } from '../src/engines/utf8.js';
 import type { Mode } from '../src/pattern/settings.js';
+import { build, cRecipe } from '../src/platform/node/helper-cache.js';
 import { packagePath } from '../src/platform/node/package-root.js';
 
 interface Case {
@@ -53,12 +54,9 @@ async function runCases(engine: Engine, cases: Case[]): Promise<Run<Outcome>[]> 
 
 async function nativeMusl(folder: string, cases: Case[]): Promise<Run<Outcome>[]> {
   const path = join(folder, 'musl');
-  await compileShim(path, 'musl-gcc');
-  const shim = new ShimProcess('musl', path);
-  return runCases(
-    shimEngine({ name: 'musl', info: getEngine('musl').info, send: (request) => shim.send(request) }),
-    cases,
-  );
+  await build(cRecipe('musl', SHIM_SOURCE, [], 'musl-gcc'), path);
+  const programs = [() => nativeProgram(path)];
+  return runCases(runtimeEngine({ ...SHIM, name: 'musl', description: 'native musl', programs }), cases);
 }
 
 function nativeRe2(folder: string, cases: Case[]): Run<Outcome>[] {

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const SOURCE = inPackage('src/engines/libc/shim.c');
-const INPUTS = [SOURCE, inPackage('src/engines/runs.ts'), fileURLToPath(import.meta.url)];
+const PROTOCOL = inPackage('src/engines/runtime/serve.h');
+const INPUTS = [SOURCE, PROTOCOL, inPackage('src/engines/runs.ts'), fileURLToPath(import.meta.url)];
 /** What Linux gives a program, so that the same patterns fit. */
 const STACK_BYTES = 8 * 1024 * 1024;
 
@@ -17,7 +18,7 @@ async function buildMusl(output) {
   const { MEMORY_LIMIT_BYTES } = await importSource('src/engines/runs.ts');
   const { version } = JSON.parse(readFileSync(inPackage('node_modules/@yowasp/clang/package.json'), 'utf8'));
   const linking = [
-    ...['answer', 'use_utf8', 'malloc', 'free'].map((name) => `--export=${name}`),
+    ...['answer', 'malloc', 'free'].map((name) => `--export=${name}`),
     `--max-memory=${MEMORY_LIMIT_BYTES}`,
     // With the stack below the data, an overflow traps and overwrites nothing.
     '--stack-first',
@@ -30,6 +31,7 @@ async function buildMusl(output) {
     ['clang', '-O2', '-mexec-model=reactor', `-Wl,${linking.join(',')}`, 'shim.c', 'version.s', '-o', 'musl.wasm'],
     {
       'shim.c': readFileSync(SOURCE, 'utf8'),
+      'serve.h': readFileSync(PROTOCOL, 'utf8'),
       'version.s': `.section .custom_section.version,"",@\n.ascii "wasi-libc of @yowasp/clang ${version}"\n`,
     },
   );
@@ -39,9 +41,9 @@ async function buildMusl(output) {
 }
 
 async function buildGlibc(output) {
-  const { compileShim } = await importSource('src/engines/libc/native-build.ts');
+  const { build, cRecipe } = await importSource('src/platform/node/helper-cache.ts');
   try {
-    await compileShim(output);
+    await build(cRecipe('glibc-shim', 'src/engines/libc/shim.c'), output);
   } catch (error) {
     rmSync(output, { force: true });
     console.warn(`note: the glibc engine was not built: ${error.message}`);

@@ -1,4 +1,4 @@
-// Runs the Ruby program given as the argument on CRuby 3.4, compiled to WebAssembly.
+// Runs the Ruby file that the argument names on CRuby 3.4, compiled to WebAssembly.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
@@ -10,4 +10,4 @@ new Worker(watchdog, { eval: true, stdout: true, stderr: true }).unref();
 
 const path = createRequire(import.meta.url).resolve('@ruby/3.4-wasm-wasi/dist/ruby+stdlib.wasm');
 const { vm } = await DefaultRubyVM(new WebAssembly.Module(readFileSync(path)));
-vm.eval(process.argv[2]);
+vm.eval(readFileSync(process.argv[2], 'utf8'));

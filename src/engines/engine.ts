@@ -2,7 +2,9 @@ import type { Span } from '../pattern/finding.js';
 import type { Mode, PatternText } from '../pattern/settings.js';
 
 /** `re2j` is the Kafka broker's engine; `cruby` is the `ruby` on the PATH. */
-export type EngineName = 'ruby' | 'cruby' | 'oniguruma' | 're2' | 're2j' | 'rust' | 'js' | 'glibc' | 'musl';
+export const ENGINE_NAMES = ['ruby', 'cruby', 'oniguruma', 're2', 're2j', 'rust', 'js', 'glibc', 'musl'] as const;
+
+export type EngineName = (typeof ENGINE_NAMES)[number];
 
 export interface Match {
   matched: true;
@@ -11,6 +13,8 @@ export interface Match {
   groups: (string | null)[];
   /** Absent where the engine's package does not tell. */
   groupSpans?: (Span | null)[];
+  /** Of an approximate match. */
+  cost?: number;
 }
 
 export type Outcome = Match | { matched: false };
@@ -36,7 +40,15 @@ export interface RunOptions {
   mode?: Mode;
   /** For the whole call, compiling included. */
   timeoutMs?: number;
+  /** Each character of a subject stands for one byte, and the engine is in its mode for bytes. */
+  bytes?: boolean;
+  /** In `C` a libc reads the UTF-8 of pattern and subjects byte by byte. Default `C.UTF-8`. */
+  locale?: 'C' | 'C.UTF-8';
+  settings?: Settings;
 }
+
+/** Switches and numbers that one runtime engine's helper knows by name. */
+export type Settings = Readonly<Record<string, number | boolean | undefined>>;
 
 export type EngineInfo = { name: EngineName; description: string } & (
   | { available: true; version: string }

@@ -1,25 +1,27 @@
 import type { Engine, EngineName } from './engine.js';
 
+export { ENGINE_NAMES } from './engine.js';
+
+interface Entry {
+  load(): Promise<Engine>;
+  /** It has a call that replaces by a template. */
+  replaces?: true;
+  /** It runs in a child process. */
+  child?: true;
+}
+
 // Each adapter is a chunk of its own, so a command pays only for the engines that it runs.
-const LOADERS: Record<EngineName, () => Promise<Engine>> = {
-  ruby: async () => (await import('./ruby/index.js')).rubyEngine,
-  cruby: async () => (await import('./ruby/index.js')).crubyEngine,
-  oniguruma: async () => (await import('./oniguruma/index.js')).onigurumaEngine,
-  re2: async () => (await import('./re2/index.js')).re2Engine,
-  re2j: async () => (await import('./re2j.js')).re2jEngine,
-  rust: async () => (await import('./rust/index.js')).rustEngine,
-  js: async () => (await import('./js/index.js')).jsEngine,
-  glibc: async () => (await import('./libc/glibc.js')).glibcEngine,
-  musl: async () => (await import('./libc/musl.js')).muslEngine,
+const ENGINES: Record<EngineName, Entry> = {
+  ruby: { load: async () => (await import('./ruby/bundled.js')).rubyEngine, replaces: true },
+  cruby: { load: async () => (await import('./ruby/cruby.js')).crubyEngine, replaces: true, child: true },
+  oniguruma: { load: async () => (await import('./oniguruma/index.js')).onigurumaEngine },
+  re2: { load: async () => (await import('./re2/index.js')).re2Engine },
+  re2j: { load: async () => (await import('./re2j.js')).re2jEngine },
+  rust: { load: async () => (await import('./rust/index.js')).rustEngine, replaces: true },
+  js: { load: async () => (await import('./js/index.js')).jsEngine, replaces: true },
+  glibc: { load: async () => (await import('./libc/glibc.js')).glibcEngine, child: true },
+  musl: { load: async () => (await import('./libc/musl.js')).muslEngine },
 };
-
-export const ENGINE_NAMES = Object.keys(LOADERS) as readonly EngineName[];
-
-/** The engines whose package has a call that replaces by a template. */
-const REPLACING: ReadonlySet<EngineName> = new Set(['ruby', 'cruby', 'rust', 'js']);
-
-/** The child processes that say who they are once, when they start. */
-const CHILD_PROCESSES: ReadonlySet<EngineName> = new Set(['glibc']);
 
 const engines = new Map<EngineName, Engine>();
 
@@ -35,13 +37,13 @@ export function getEngine(name: EngineName): Engine {
 
 /** Starting a child process takes far longer once the engines of this thread have mapped their memory. */
 export async function startChildrenFirst(needed: readonly Engine[]): Promise<void> {
-  await Promise.all(needed.filter(({ name }) => CHILD_PROCESSES.has(name)).map((engine) => engine.info()));
+  await Promise.all(needed.filter(({ name }) => ENGINES[name].child).map((engine) => engine.info()));
 }
 
 function lazyEngine(name: EngineName): Engine {
   let loading: Promise<Engine> | undefined;
   const load = (): Promise<Engine> => {
-    loading ??= LOADERS[name]();
+    loading ??= ENGINES[name].load();
     return loading;
   };
   const engine: Engine = {
@@ -50,7 +52,7 @@ function lazyEngine(name: EngineName): Engine {
     run: async (...args) => (await load()).run(...args),
     runAll: async (...args) => (await load()).runAll(...args),
   };
-  if (REPLACING.has(name)) {
+  if (ENGINES[name].replaces) {
     engine.replaceAll = async (...args) =>
       (await load()).replaceAll?.(...args) ?? { status: 'unknown', reason: 'it has no call that replaces' };
   }

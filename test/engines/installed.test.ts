@@ -11,6 +11,7 @@ import { hasGlibc } from '../support/engine-runs.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const SHIM = 'src/engines/libc/shim.c';
+const PROTOCOL = 'src/engines/runtime/serve.h';
 
 const [bundle] = buildSync({
   entryPoints: [packagePath('src/engines/index.ts')],
@@ -35,6 +36,7 @@ function install(program: string, files: Record<string, string> = {}): string {
     'program.js': PRELUDE + program,
     'build/musl.wasm': readFileSync(packagePath('build/musl.wasm')),
     [SHIM]: readFileSync(packagePath(SHIM)),
+    [PROTOCOL]: readFileSync(packagePath(PROTOCOL)),
     ...files,
   });
   symlinkSync(packagePath('node_modules'), join(folder, 'node_modules'));

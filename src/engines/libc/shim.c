@@ -1,29 +1,22 @@
-/*
- * regcomp and regexec behind one function from a request to a reply. Built natively it serves them over
- * standard input and output; built for WebAssembly it exports that function. protocol.ts is the other side.
- *
- * A request is a `struct request`, the pattern and the subjects, each ended by NUL.
- * A reply is 32-bit words: how many follow, a status, and then
- *   for OK: the number of groups; for each subject, the number of matches; for each match, the start and
- *     end in bytes of itself and of every group;
- *   otherwise: a text, padded with NUL.
- */
+/* regcomp and regexec as a helper, on ../runtime/serve.h. The setting `bytes` chooses locale C over C.UTF-8. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <locale.h>
 #include <regex.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
-enum operation { FIRST, WHOLE, ALL };
-enum status { OK, REJECTED, NO_MEMORY, TOO_MANY, UNSUPPORTED, READY };
-enum { FLAG_ICASE = 1, FLAG_NEWLINE = 2, KEPT_PATTERNS = 4 };
+#include "serve.h"
 
-struct request {
-  int32_t text_bytes, operation, flags, subject_count, max_matches, timeout_ms;
-  char text[];
-};
+#ifdef __GLIBC__
+#include <gnu/libc-version.h>
+#define LIBC_NAME "glibc"
+#define LIBC_VERSION gnu_get_libc_version()
+#else
+#define LIBC_NAME "other"
+#define LIBC_VERSION ""
+#endif
+
+enum { KEPT_PATTERNS = 4 };
 
 struct compiled {
   char *pattern; /* NULL in an empty slot */
@@ -35,39 +28,25 @@ struct compiled {
 };
 
 static struct compiled kept[KEPT_PATTERNS];
-static int32_t *reply;
-static size_t reply_length, reply_capacity;
+static int bytewise = 1; /* a program starts in locale C */
 
-static void *resize(void *block, size_t bytes) {
-  block = realloc(block, bytes);
-  if (!block) abort();
-  return block;
+static void forget(struct compiled *slot) {
+  if (slot->pattern) regfree(&slot->regex);
+  if (slot->has_shifted) regfree(&slot->shifted);
+  free(slot->pattern);
+  *slot = (struct compiled){0};
 }
 
-static void put(int32_t word) {
-  if (reply_length == reply_capacity) {
-    reply_capacity = reply_capacity ? 2 * reply_capacity : 1024;
-    reply = resize(reply, reply_capacity * sizeof *reply);
-  }
-  reply[reply_length++] = word;
-  reply[0] = reply_length - 1;
+/* A pattern is good only in the locale that it was compiled in. Returns whether the host has the locale. */
+static int use_locale(int bytes) {
+  if (bytes == bytewise) return 1;
+  for (struct compiled *each = kept; each < kept + KEPT_PATTERNS; each++) forget(each);
+  if (!setlocale(LC_ALL, bytes ? "C" : "C.UTF-8")) return 0;
+  bytewise = MB_CUR_MAX == 1;
+  return bytes == bytewise;
 }
 
-static void begin_reply(enum status status) {
-  reply_length = 0;
-  put(0);
-  put(status);
-}
-
-static int32_t *reply_with_text(enum status status, const char *text) {
-  begin_reply(status);
-  for (size_t at = 0, length = strlen(text); at < length; at += sizeof(int32_t)) {
-    int32_t word = 0;
-    memcpy(&word, text + at, length - at < sizeof word ? length - at : sizeof word);
-    put(word);
-  }
-  return reply;
-}
+static int continues_character(char byte) { return !bytewise && (byte & 0xC0) == 0x80; }
 
 /* glibc's regexec reports a failed allocation as "no match"; only errno tells them apart. */
 static int unless_out_of_memory(int code) { return errno == ENOMEM ? REG_ESPACE : code; }
@@ -81,10 +60,8 @@ static struct compiled *compile(const char *pattern, int flags) {
   }
   if (slot && !slot->spoiled) return slot;
   if (!slot) slot = &kept[next_slot++ % KEPT_PATTERNS];
-  if (slot->pattern) regfree(&slot->regex);
-  if (slot->has_shifted) regfree(&slot->shifted);
-  free(slot->pattern);
-  *slot = (struct compiled){.flags = flags};
+  forget(slot);
+  slot->flags = flags;
   errno = 0;
   int code = unless_out_of_memory(regcomp(&slot->regex, pattern, flags));
   if (code) {
@@ -122,7 +99,7 @@ static int spoils(const struct compiled *compiled, int matched) {
 
 static regoff_t next_character(const char *subject, regoff_t at) {
   do at++;
-  while ((subject[at] & 0xC0) == 0x80);
+  while (continues_character(subject[at]));
   return at;
 }
 
@@ -164,7 +141,7 @@ static int search_from(struct compiled *compiled, const char *subject, regoff_t 
   if (compiled->has_shifted || has_word_assertion(compiled->pattern)) {
     if (!compiled->has_shifted && !compile_shifted(compiled)) return REG_BADPAT;
     do start--;
-    while ((subject[start] & 0xC0) == 0x80);
+    while (start > 0 && continues_character(subject[start]));
     code = regexec(&compiled->shifted, subject + start, count + 2, found, REG_NOTBOL);
     memmove(found, found + 2, count * sizeof *found);
   } else {
@@ -183,20 +160,20 @@ static int search_from(struct compiled *compiled, const char *subject, regoff_t 
 
 /* Adds the matches of one subject to the reply. It steps as sed does: no empty match where the last one ended. */
 static enum status put_matches(struct compiled *compiled, struct request *request, const char *subject, regmatch_t *found) {
-  size_t count = compiled->regex.re_nsub + 1, tally = reply_length;
+  size_t count = compiled->regex.re_nsub + 1, tally = put(0);
   regoff_t end = strlen(subject), last_end = -1;
-  put(0);
+  int32_t matches = 0;
   for (regoff_t start = 0;;) {
     errno = 0;
     int code = unless_out_of_memory(start ? search_from(compiled, subject, start, end, found)
                                           : regexec(&compiled->regex, subject, count, found, 0));
     if (!start) compiled->spoiled = spoils(compiled, !code);
-    if (code) return code == REG_NOMATCH ? OK : code == REG_ESPACE ? NO_MEMORY : UNSUPPORTED;
+    if (code) return code == REG_NOMATCH ? OK : code == REG_ESPACE ? NO_MEMORY : FAILED;
     /* The match is the leftmost and longest, so it is the whole subject if any match is. */
     if (request->operation == WHOLE && (found->rm_so != 0 || found->rm_eo != end)) return OK;
     if (found->rm_eo != last_end) {
       if (request->operation == ALL && (request->max_matches -= (int32_t)count) < 0) return TOO_MANY;
-      reply[tally]++;
+      set_word(tally, ++matches);
       for (size_t group = 0; group < count; group++) {
         put(found[group].rm_so);
         put(found[group].rm_eo);
@@ -208,88 +185,30 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
   }
 }
 
-/* The reply is good until the next call. */
-int32_t *answer(struct request *request) {
-  int flags = REG_EXTENDED | (request->flags & FLAG_ICASE ? REG_ICASE : 0) | (request->flags & FLAG_NEWLINE ? REG_NEWLINE : 0);
-  const char *text = request->text;
-  struct compiled *compiled = compile(text, flags);
-  if (!compiled) return reply;
+void respond(struct request *request) {
+  if (!use_locale(setting(request, "bytes", 0))) {
+    reply_with_text(FAILED, "this host has no C.UTF-8 locale");
+    return;
+  }
+  int flags = REG_EXTENDED | (has_flag(request, 'i') ? REG_ICASE : 0) | (has_flag(request, 'n') ? REG_NEWLINE : 0);
+  struct compiled *compiled = compile(request->pattern.bytes, flags);
+  if (!compiled) return;
   regmatch_t *found = resize(NULL, (compiled->regex.re_nsub + 3) * sizeof *found);
   enum status status = OK;
   begin_reply(OK);
   put(compiled->regex.re_nsub);
+  put(0);
   for (int subject = 0; status == OK && subject < request->subject_count; subject++) {
-    text += strlen(text) + 1;
-    if (compiled->spoiled && !(compiled = compile(request->text, flags))) break;
-    status = put_matches(compiled, request, text, found);
+    if (compiled->spoiled && !(compiled = compile(request->pattern.bytes, flags))) break;
+    status = put_matches(compiled, request, next_text(request).bytes, found);
   }
   free(found);
-  return status == OK ? reply : reply_with_text(status, "it cannot search on past a match with this pattern");
+  if (status != OK) reply_with_text(status, "it cannot search on past a match with this pattern");
 }
 
-int use_utf8(void) { return setlocale(LC_ALL, "C.UTF-8") && MB_CUR_MAX > 1; }
-
-#ifndef __wasm__
-
-#include <signal.h>
-#include <stdio.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <sys/time.h>
-
-#ifdef __GLIBC__
-#include <gnu/libc-version.h>
-#define LIBC_NAME "glibc"
-#define LIBC_VERSION gnu_get_libc_version()
-#else
-#define LIBC_NAME "other"
-#define LIBC_VERSION ""
-#endif
-
-static void send_reply(const int32_t *words) {
-  size_t count = words[0] + 1;
-  if (fwrite(words, sizeof *words, count, stdout) != count || fflush(stdout)) exit(1);
-}
-
-/* SIGALRM ends the process. The clock is kept here, since the parent may be busy or gone. 0 stops it. */
-static void set_deadline(int32_t ms) {
-  struct itimerval timer = {.it_value = {.tv_sec = ms / 1000, .tv_usec = ms % 1000 * 1000}};
-  setitimer(ITIMER_REAL, &timer, NULL);
-}
-
-static void lower_limit(int resource, rlim_t value) {
-  struct rlimit limit;
-  if (getrlimit(resource, &limit) || limit.rlim_cur <= value) return;
-  limit.rlim_cur = value;
-  setrlimit(resource, &limit);
-}
-
-/* The one argument is the memory limit in bytes. The first reply names the libc, or says why it cannot serve. */
-int main(int argc, char **argv) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  lower_limit(RLIMIT_CORE, 0);
-  if (argc > 1) lower_limit(RLIMIT_AS, strtoull(argv[1], NULL, 10));
-  if (!use_utf8()) {
-    send_reply(reply_with_text(UNSUPPORTED, "this host has no C.UTF-8 locale"));
-    return 0;
-  }
+void greet(void) {
   char greeting[64];
   snprintf(greeting, sizeof greeting, "%s %s", LIBC_NAME, LIBC_VERSION);
-  send_reply(reply_with_text(READY, greeting));
-
-  for (struct request header; fread(&header, sizeof header, 1, stdin) == 1;) {
-    struct request *request = resize(NULL, sizeof header + header.text_bytes);
-    *request = header;
-    if (fread(request->text, header.text_bytes, 1, stdin) != 1) break;
-    set_deadline(header.timeout_ms);
-    const int32_t *words = answer(request);
-    set_deadline(0);
-    send_reply(words);
-    /* What a failed allocation left behind is not to be trusted. The parent starts another process. */
-    if (words[1] == NO_MEMORY) break;
-    free(request);
-  }
-  return 0;
+  if (use_locale(0)) reply_with_text(READY, greeting);
+  else reply_with_text(FAILED, "this host has no C.UTF-8 locale");
 }
-
-#endif

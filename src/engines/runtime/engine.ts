@@ -1,0 +1,165 @@
+// The Engine interface over a helper that speaks the protocol, wherever it runs.
+import { decodeUtf8 } from '#platform/bytes';
+import { cannotStartPrograms, shippedFile } from '#platform/programs';
+import type { Span } from '../../pattern/finding.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { Program } from '../../platform/programs.js';
+import type { Engine, EngineName, Match, Run, RunOptions, Unanswered } from '../engine.js';
+import { refuseFlags } from '../flags.js';
+import { matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
+import { defaultTimeoutMs } from '../time-limit.js';
+import { refuseLoneSurrogates, Utf8Offsets } from '../utf8.js';
+import { HelperProcess } from './process.js';
+import { failureIn, OPERATION, type Reply, type Request, textsIn, wordsIn } from './protocol.js';
+
+export interface Helper {
+  name: EngineName;
+  description: string;
+  /** The flag letters that it knows. */
+  flags: string;
+  /** It answers the operation `replace`. */
+  replaces?: boolean;
+  /** It has no way to take NUL. */
+  cStrings?: boolean;
+  /** Its offsets, and the texts that it replaces, are in UTF-16. */
+  utf16?: boolean;
+  /** Where the engine is slower than most. */
+  usualTimeoutMs?: number;
+}
+
+export type Connection = { version: string; send(request: Request): Promise<Reply | Unanswered> } | { reason: string };
+
+export interface Runtime extends Helper {
+  /** Ways to get the helper, tried in order. Each throws with the reason, or gives nothing if it does not apply. */
+  programs: readonly (() => Promise<Program | undefined> | Program | undefined)[];
+  /** Why a helper that greets with this version will not do, if so. */
+  refuseVersion?(version: string): string | undefined;
+  /** What to install, to be said where it does not run. */
+  install?: string;
+  startupMs?: number;
+}
+
+/** An engine in a child process, which starts on first use. One that could not start is not tried again. */
+export function runtimeEngine(runtime: Runtime): Engine {
+  let connecting: Promise<Connection> | undefined;
+  return helperEngine(runtime, () => {
+    connecting ??= connect(runtime);
+    return connecting;
+  });
+}
+
+/** An interpreter that runs a script of the package. */
+export function scriptProgram(command: string, args: readonly string[], script: string): () => Program | undefined {
+  return () => {
+    const file = shippedFile(script);
+    return file === undefined ? undefined : { command, args: [...args, file] };
+  };
+}
+
+async function connect({ programs, refuseVersion, install, startupMs }: Runtime): Promise<Connection> {
+  if (cannotStartPrograms) return { reason: cannotStartPrograms };
+  let reason: string | undefined;
+  for (const find of programs) {
+    try {
+      const program = await find();
+      if (!program) continue;
+      const helper = new HelperProcess(program, startupMs);
+      const greeting = await helper.start();
+      if ('failure' in greeting) throw new Error(greeting.failure);
+      const refusal = refuseVersion?.(greeting.version);
+      if (refusal === undefined) return { version: greeting.version, send: (request) => helper.send(request) };
+      helper.stop();
+      reason ??= refusal;
+    } catch (error) {
+      reason ??= messageOf(error);
+    }
+  }
+  reason ??= 'its helper is missing from the package';
+  return { reason: install ? `${reason}; install ${install}` : reason };
+}
+
+export function helperEngine(helper: Helper, connect: () => Promise<Connection> | Connection): Engine {
+  const { name, description } = helper;
+
+  function refuse(role: string, texts: readonly string[]): Unanswered | undefined {
+    const holdsNul = helper.cStrings && texts.some((text) => text.includes('\0'));
+    return holdsNul ? unknown(`${role} holds NUL, which ends a C string`) : refuseLoneSurrogates(role, texts);
+  }
+
+  async function ask<Answer>(
+    operation: number,
+    { pattern, flags }: PatternText,
+    given: readonly string[],
+    { timeoutMs = defaultTimeoutMs(helper.usualTimeoutMs), bytes = false, locale, settings }: RunOptions,
+    read: (reply: Reply, subjects: readonly string[]) => Answer[],
+    template = '',
+  ): Promise<Run<Answer>> {
+    const unfit =
+      refuseFlags(flags, helper.flags) ?? refuse('the pattern', [pattern]) ?? refuse('the template', [template]);
+    if (unfit) return unfit;
+    // A rejected pattern is rejected whatever the subjects are, so it is compiled in any case.
+    const refusal = refuse('a subject', given);
+    const subjects = refusal ? [] : [...given];
+    const connection = await connect();
+    if ('reason' in connection) return unknown(connection.reason);
+    if (bytes || locale === 'C') settings = { ...settings, bytes: true };
+    const request = { operation, timeoutMs, flags, settings: settings ?? {}, template, pattern, subjects, bytes };
+    const reply = await connection.send(request);
+    if ('status' in reply) return reply;
+    return failureIn(reply) ?? refusal ?? { status: 'ok', answers: read(reply, subjects) };
+  }
+
+  function matches(searching: number, text: PatternText, subjects: readonly string[], options: RunOptions = {}) {
+    const operation = options.mode === 'full' ? OPERATION.whole : searching;
+    const countsUnits = Boolean(helper.utf16 || options.bytes);
+    return ask(operation, text, subjects, options, (reply, sent) => matchesIn(wordsIn(reply), sent, countsUnits));
+  }
+
+  const engine: Engine = {
+    name,
+    async info() {
+      const connection = await connect();
+      if ('reason' in connection) return { name, description, available: false, reason: connection.reason };
+      return { name, description, available: true, version: connection.version };
+    },
+    async run(...args) {
+      const run = await matches(OPERATION.first, ...args);
+      return run.status === 'ok' ? { status: 'ok', answers: run.answers.map(([match]) => outcomeOf(match)) } : run;
+    },
+    runAll: (...args) => matches(OPERATION.all, ...args),
+  };
+  if (helper.replaces) {
+    const decode = helper.utf16 ? decodeUtf16 : (text: Uint8Array) => decodeUtf8(text);
+    engine.replaceAll = (text, subjects, template) =>
+      ask(OPERATION.replace, text, subjects, {}, (reply) => textsIn(reply).map(decode), template);
+  }
+  return engine;
+}
+
+/** `countsUnits`: the offsets index the subjects as they are, and not their UTF-8. */
+function matchesIn(words: Int32Array, subjects: readonly string[], countsUnits: boolean): Match[][] {
+  const [groupCount, extraCount] = words;
+  let at = 2;
+  const spanAt = (pair: number): Span | null => (words[pair] < 0 ? null : [words[pair], words[pair + 1]]);
+  const groupSpans = (): (Span | null)[] => Array.from({ length: groupCount }, (_, each) => spanAt(at + 2 + 2 * each));
+  return subjects.map((subject) => {
+    const count = words[at++];
+    const matches: Match[] = [];
+    const positions = count === 0 || countsUnits ? undefined : new Utf8Offsets(subject);
+    while (matches.length < count) {
+      const match = positions?.match(words, at, groupCount) ?? matchAt(subject, spanAt(at) as Span, groupSpans());
+      at += 2 * (groupCount + 1);
+      if (extraCount > 0) match.cost = words[at];
+      at += extraCount;
+      matches.push(match);
+    }
+    return matches;
+  });
+}
+
+/** Unlike a TextDecoder it keeps a lone surrogate, which replacing between the halves of a pair leaves. */
+function decodeUtf16(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 2) text += String.fromCharCode(bytes[at] | (bytes[at + 1] << 8));
+  return text;
+}

@@ -1,0 +1,130 @@
+// A helper as a long-lived child process. A native engine can hang or crash, and only a process can be stopped then.
+// Requests are written as they come and answered in order, so when the child dies the oldest open request is the one
+// at fault, and the others go to its successor.
+import { startChild } from '#platform/programs';
+import type { Child, Program } from '../../platform/programs.js';
+import type { Unanswered } from '../engine.js';
+import { messageOf, timedOut, unknown } from '../runs.js';
+import { encodeRequest, type Reply, type Request, replySplitter, STATUS, statusOf, textOf } from './protocol.js';
+
+/** Starting does not count against the time of the first request. */
+const USUAL_STARTUP_MS = 15_000;
+const TICK_MS = 50;
+/** What a tick counts for when the child got no processor time in it, so that one that sleeps is stopped too. */
+const IDLE_TICK_MS = TICK_MS / 10;
+
+interface OpenRequest {
+  bytes: Uint8Array;
+  timeoutMs: number;
+  settle(result: Reply | Unanswered): void;
+}
+
+/** What a helper says first. */
+export type Greeting = { version: string } | { failure: string };
+
+export class HelperProcess {
+  private child?: Child;
+  /** Set while a child has not yet greeted. */
+  private greet?: (greeting: Greeting) => void;
+  private readonly open: OpenRequest[] = [];
+  private clock?: ReturnType<typeof setInterval>;
+  private spentMs = 0;
+  private lastProcessorMs?: number;
+
+  constructor(
+    private readonly program: Program,
+    private readonly startupMs = USUAL_STARTUP_MS,
+  ) {}
+
+  /** Starts a child, and sends it all open requests. */
+  start(): Promise<Greeting> {
+    return new Promise((resolve) => {
+      this.greet = resolve;
+      const onData = replySplitter(
+        (reply) => this.child === child && this.receive(reply),
+        () => this.lose('it printed something other than an answer'),
+      );
+      let child: Child;
+      try {
+        child = startChild(this.program, {
+          onData,
+          onFailure: (reason) => this.lose(reason),
+          onEnd: (how, complaint) => this.ended(how, complaint),
+        });
+      } catch (error) {
+        // Some errors, such as a lack of memory, are thrown and not told later.
+        return this.lose(`it cannot be started: ${messageOf(error)}`);
+      }
+      this.child = child;
+      for (const { bytes } of this.open) child.write(bytes);
+      this.resetClock();
+    });
+  }
+
+  send(request: Request): Promise<Reply | Unanswered> {
+    return new Promise((settle) => {
+      const bytes = encodeRequest(request);
+      this.open.push({ bytes, timeoutMs: request.timeoutMs, settle });
+      if (!this.child) return void this.start();
+      this.child.write(bytes);
+      if (!this.clock) this.resetClock();
+    });
+  }
+
+  /** Kills the child. Open requests go to a new one. */
+  stop(): void {
+    this.child?.kill();
+    this.child = undefined;
+    if (this.open.length > 0) this.start();
+    else this.resetClock();
+  }
+
+  private receive(reply: Reply): void {
+    const status = statusOf(reply);
+    if (this.greet && status !== STATUS.ready) {
+      this.lose(textOf(reply));
+      return;
+    }
+    if (this.greet) this.greet({ version: textOf(reply) });
+    else this.open.shift()?.settle(reply);
+    this.greet = undefined;
+    // What a failed allocation left behind is not to be trusted.
+    if (status === STATUS.noMemory) this.stop();
+    else this.resetClock();
+  }
+
+  private ended(how: string, complaint: string): void {
+    if (this.greet) this.lose(`it ended at once (${how})${complaint && `: ${complaint}`}`);
+    else this.lose(`it crashed (${how})`);
+  }
+
+  /** A child that never greeted fails every request; another fails the one that it was working on. */
+  private lose(reason: string): void {
+    for (const { settle } of this.open.splice(0, this.greet ? this.open.length : 1)) settle(unknown(reason));
+    this.greet?.({ failure: reason });
+    this.greet = undefined;
+    this.stop();
+  }
+
+  /** The clock also keeps the program alive while an answer is due. */
+  private resetClock(): void {
+    this.spentMs = 0;
+    this.lastProcessorMs = undefined;
+    if (this.greet || this.open.length > 0) this.clock ??= setInterval(() => this.tick(), TICK_MS);
+    else {
+      clearInterval(this.clock);
+      this.clock = undefined;
+    }
+  }
+
+  /** It counts the child's own time where the system tells it, so a busy machine or a busy parent loses no answer. */
+  private tick(): void {
+    const now = this.greet ? undefined : this.child?.processorMs();
+    const used = now === undefined ? TICK_MS : now - (this.lastProcessorMs ?? now);
+    this.lastProcessorMs = now;
+    this.spentMs += Math.max(IDLE_TICK_MS, Math.min(used, TICK_MS));
+    const limitMs = this.greet ? this.startupMs : this.open[0].timeoutMs;
+    if (this.spentMs > limitMs)
+      this.lose(this.greet ? `it did not start within ${limitMs / 1000} s` : timedOut(limitMs).reason);
+  }
+}
