@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/dialects/literals.js';
 import { dialectNamed } from '../src/dialects/registry.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
+import { isOpenEnded } from '../src/translate/refusal.js';
 import { translate } from '../src/workflows/translate/run.js';
 import type { TranslateRequest, TranslateResult } from '../src/workflows/types.js';
 import {
@@ -63,5 +64,5 @@ export function register(program: Command): void {
 
 function statusOf(result: TranslateResult): number {
   if (result.ok) return EXIT.fine;
-  return result.findings[0]?.code === 'engine-failed' ? EXIT.unknown : EXIT.failed;
+  return isOpenEnded(result.findings) ? EXIT.unknown : EXIT.failed;
 }

@@ -1,10 +1,12 @@
 // Whether two models mean the same: by their shape where that is enough, else by automata.
+import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
 import { type Compare, reaches } from '../pattern/settings.js';
 import { recogniseAtomicIdiom, sameShape } from '../pattern/shape.js';
 import type { Caveat, Node, Pattern } from '../pattern/tree.js';
 import { allNodes } from '../pattern/walk.js';
+import { spendOnTree } from './automata/budget.js';
 import { decide } from './automata/index.js';
 import type { Decision, Model, Question } from './automata/types.js';
 import { ignoresAstral, inCodeUnits, splitsPairs } from './code-units.js';
@@ -24,6 +26,9 @@ export const QUICK_EFFORT = 0.2;
 const UNPROVABLE: readonly Node['type'][] = ['backreference', 'conditional', 'call', 'opaque'];
 
 export function judge(first: Model, second: Model, question: Question): Judgement {
+  spendOnTree(first.root);
+  spendOnTree(second.root);
+  if (isPastCallLimit()) return { kind: 'undecided', cause: 'budget', reason: pastCallLimit() };
   const models = [first, second].map(withAtomicIdiom);
   const split = splitsPairs(models, question.alphabet);
   const basic = split ? { ...question, alphabet: question.alphabet.minus(ASTRAL) } : question;

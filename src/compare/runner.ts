@@ -1,6 +1,8 @@
-import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
+import { isPastCallLimit, pastCallLimit, spend } from '../engines/call-limit.js';
 import type { Engine, Outcome, Rejected, Run, Unanswered } from '../engines/engine.js';
 import type { Mode, PatternText } from '../pattern/settings.js';
+
+const STEPS_PER_INPUT = 10;
 
 /** One pattern on one engine. It remembers answers and failures, since a source is held against many targets. */
 export class Runner {
@@ -19,6 +21,7 @@ export class Runner {
     if (fresh.length > 0 || !this.compiled) {
       if (this.failure) return this.failure;
       if (isPastCallLimit()) return { status: 'unknown', reason: pastCallLimit() };
+      spend(fresh.reduce((steps, input) => steps + STEPS_PER_INPUT + input.length, this.text.pattern.length));
       const run = await this.engine.run(this.text, fresh, { mode: this.mode });
       if (run.status !== 'ok') {
         this.failure = run;

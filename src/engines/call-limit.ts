@@ -1,36 +1,96 @@
 // Each proof and each run of an engine has a limit of its own, but they add up over targets and retries. So a call
-// as a whole has one too. Nothing is interrupted: past it no new step begins, and what is left is unknown.
-import { ownTime } from '#platform/clock';
+// as a whole has a budget too. It is counted in steps, so that an answer depends neither on the machine nor on its
+// load. Past it no new work begins, and what is left is unknown.
+//
+// Calls may overlap, and a browser cannot tell which call a piece of code runs for. But a call runs undisturbed from
+// one real wait to the next, provided that it starts and resumes in a task of its own while others are open. So every
+// wait, which is to say every call to an engine, goes through `resuming`.
 import { defaultTimeoutMs } from './time-limit.js';
 
-/** With the step that is then under way, a command ends in about 10 s. */
+/** A step is well under a microsecond of work. */
+const STEPS_PER_MS = 1500;
 const USUAL_LIMIT_MS = 7000;
 const ENGINE_LIMITS_PER_CALL = 3;
 
-let openCalls = 0;
-let start = { wall: 0, own: 0 };
-let limitMs = USUAL_LIMIT_MS;
+export interface Account {
+  spent: number;
+  limit: number;
+  /** The last guard against engines that are slow many times over, but never reach their own limit. */
+  engineMsLeft: number;
+}
 
-/** Calls that overlap share the thread, so the clock runs only for one that is alone. */
+const OUTSIDE_CALLS: Account = { spent: 0, limit: Infinity, engineMsLeft: Infinity };
+
+let current = OUTSIDE_CALLS;
+let openCalls = 0;
+
 export async function withCallLimit<T>(call: () => Promise<T>, engineLimitMs = defaultTimeoutMs()): Promise<T> {
-  limitMs = Math.max(USUAL_LIMIT_MS, ENGINE_LIMITS_PER_CALL * engineLimitMs);
-  restart(1);
+  const limitMs = Math.max(USUAL_LIMIT_MS, ENGINE_LIMITS_PER_CALL * engineLimitMs);
+  const outer = current;
+  const own = { spent: 0, limit: limitMs * STEPS_PER_MS, engineMsLeft: limitMs };
+  if (openCalls++ > 0) await ownTask();
+  current = own;
   try {
     return await call();
   } finally {
-    restart(-1);
+    // A call that is over must not limit whatever still finds its account.
+    Object.assign(own, OUTSIDE_CALLS);
+    current = --openCalls === 0 ? OUTSIDE_CALLS : outer;
   }
 }
 
+/** Waits for something that is not ours, and goes on under the same call's budget. */
+export async function resuming<T>(waited: Promise<T>): Promise<T> {
+  const own = current;
+  try {
+    return await waited;
+  } finally {
+    if (current !== own) {
+      await ownTask();
+      current = own;
+    }
+  }
+}
+
+/** Gives `work` at most `steps` of what the call has left. The call must do nothing else meanwhile. */
+export async function withSteps<T>(steps: number, work: () => Promise<T>): Promise<T> {
+  if (current === OUTSIDE_CALLS) return withCallLimit(() => withSteps(steps, work));
+  const own = current;
+  const { limit } = own;
+  own.limit = Math.min(limit, own.spent + steps);
+  try {
+    return await work();
+  } finally {
+    own.limit = limit;
+  }
+}
+
+/** Charges work to the call. The amount must not depend on what earlier calls left in a cache. */
+export function spend(steps: number): void {
+  current.spent += steps;
+}
+
+/** A run that was stopped costs the steps that would have fitted in its time. */
+export function spendTimeOut(ms: number): void {
+  spend(ms * STEPS_PER_MS);
+}
+
+export function spendEngineTime(ms: number): void {
+  current.engineMsLeft -= ms;
+}
+
+export function currentAccount(): Account {
+  return current;
+}
+
 export function isPastCallLimit(): boolean {
-  return openCalls === 1 && performance.now() - start.wall > limitMs && ownTime() - start.own > limitMs;
+  return current.spent >= current.limit || current.engineMsLeft <= 0;
 }
 
 export function pastCallLimit(): string {
-  return `the call as a whole is past its time limit of ${limitMs} ms`;
+  return 'the call as a whole is past its limit of work';
 }
 
-function restart(opened: number): void {
-  openCalls += opened;
-  if (openCalls === 1) start = { wall: performance.now(), own: ownTime() };
+function ownTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
 }

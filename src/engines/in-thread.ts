@@ -48,14 +48,14 @@ export function inThreadEngine(adapter: Adapter): Engine {
     text: PatternText,
     subjects: readonly string[],
     { mode = 'search', timeoutMs = defaultTimeoutMs() }: RunOptions,
-    answer: (compiled: Compiled, subject: string) => Answer,
+    answer: (compiled: Compiled, subject: string, index: number) => Answer,
   ): Run<Answer> {
     const refusal = refuse('a subject', subjects);
     const run =
       refuse('the pattern', [text.pattern]) ??
       sandbox.run(timeoutMs, (patterns) => {
         const compiled = patterns.get(text, mode, timeoutMs);
-        return refusal ? [] : subjects.map((subject) => answer(compiled, subject));
+        return refusal ? [] : subjects.map((subject, index) => answer(compiled, subject, index));
       });
     // A rejected pattern is rejected whatever the subjects are.
     return run.status === 'ok' && refusal ? refusal : run;
@@ -72,8 +72,10 @@ export function inThreadEngine(adapter: Adapter): Engine {
       return forEach(text, subjects, options, (compiled, subject) => outcomeOf(compiled.first(subject)));
     },
     async runAll(text, subjects, options = {}) {
-      const count = matchCounter();
-      return forEach(text, subjects, options, (compiled, subject) => {
+      let count = matchCounter();
+      return forEach(text, subjects, options, (compiled, subject, index) => {
+        // A run that was held up starts again.
+        if (index === 0) count = matchCounter();
         if (options.mode === 'full') return [compiled.first(subject)].filter((match) => match !== undefined);
         return Array.from(compiled.all(subject), (match) => {
           count(match);

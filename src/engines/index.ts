@@ -1,4 +1,6 @@
-import type { Engine, EngineName } from './engine.js';
+import { resuming, spendTimeOut } from './call-limit.js';
+import type { Engine, EngineName, Run } from './engine.js';
+import { stoppedAfter, unknown } from './runs.js';
 
 export { ENGINE_NAMES } from './engine.js';
 
@@ -46,15 +48,20 @@ function lazyEngine(name: EngineName): Engine {
     loading ??= ENGINES[name].load();
     return loading;
   };
+  const charged = async <Answer>(ask: (engine: Engine) => Promise<Run<Answer>>): Promise<Run<Answer>> => {
+    const run = await resuming(ask(await resuming(load())));
+    spendTimeOut(stoppedAfter(run));
+    return run;
+  };
   const engine: Engine = {
     name,
-    info: async () => (await load()).info(),
-    run: async (...args) => (await load()).run(...args),
-    runAll: async (...args) => (await load()).runAll(...args),
+    info: () => resuming(load().then((loaded) => loaded.info())),
+    run: (...args) => charged((loaded) => loaded.run(...args)),
+    runAll: (...args) => charged((loaded) => loaded.runAll(...args)),
   };
   if (ENGINES[name].replaces) {
-    engine.replaceAll = async (...args) =>
-      (await load()).replaceAll?.(...args) ?? { status: 'unknown', reason: 'it has no call that replaces' };
+    engine.replaceAll = (...args) =>
+      charged(async (loaded) => loaded.replaceAll?.(...args) ?? unknown('it has no call that replaces'));
   }
   return engine;
 }

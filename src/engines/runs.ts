@@ -1,6 +1,6 @@
 // What all adapters share in how they answer.
 import type { Span } from '../pattern/finding.js';
-import type { Match, Outcome, Rejected, Unanswered } from './engine.js';
+import type { Match, Outcome, Rejected, Run, Unanswered } from './engine.js';
 
 /** Of one `runAll` call, each group of a match counting as one more. More would take hundreds of megabytes as objects. */
 export const MAX_MATCHES = 1_000_000;
@@ -16,6 +16,11 @@ export const outOfMemory = (): Unanswered =>
   unknown(`it needs more memory than the limit of ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`);
 export const tooManyMatches = (): Unanswered =>
   unknown(`there are more matches and groups than the limit of ${MAX_MATCHES}`);
+
+/** The limit that a run was stopped at; 0 for any other run. */
+export function stoppedAfter(run: Run<unknown>): number {
+  return run.status === 'unknown' ? Number(/time limit of (\d+) ms/.exec(run.reason)?.[1] ?? 0) : 0;
+}
 
 /** Ends a run early with an answer, from an engine that is still sound. */
 export class EarlyAnswer {

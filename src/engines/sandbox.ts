@@ -1,3 +1,4 @@
+import { spendEngineTime } from './call-limit.js';
 import type { Run } from './engine.js';
 import { EarlyAnswer, MEMORY_LIMIT_BYTES, messageOf, outOfMemory, timedOut, unknown } from './runs.js';
 import { withTimeLimit } from './time-limit.js';
@@ -33,10 +34,14 @@ export class Sandbox<Instance extends Disposable> {
   run<Answer>(timeoutMs: number, task: (instance: Instance) => Answer[]): Run<Answer> {
     const failure = this.loadFailure();
     if (failure !== undefined) return unknown(failure);
-    const instance = this.instance as Instance;
+    let instance = this.instance as Instance;
     let sound = false;
     try {
-      const result = withTimeLimit(timeoutMs, () => task(instance));
+      const beforeRetry = (): void => {
+        instance = this.load();
+        this.instance = instance;
+      };
+      const result = withTimeLimit(timeoutMs, () => task(instance), { beforeRetry, took: spendEngineTime });
       sound = result.done;
       return result.done ? { status: 'ok', answers: result.value } : timedOut(timeoutMs);
     } catch (error) {

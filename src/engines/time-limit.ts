@@ -1,19 +1,42 @@
-import { runStoppably } from '#platform/clock';
+import { processorTime, runStoppably } from '#platform/clock';
 import { setting } from '#platform/host';
 import { UsageError } from '../pattern/errors.js';
 
 const USUAL_TIMEOUT_MS = 2000;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
+/** A run that had less than this share of its time on a processor was held up by other work. */
+const FAIR_SHARE = 0.8;
+const MOST_STRETCH = 20;
+const MOST_TRIES = 5;
+const SLOW_MS = 100;
+
+interface Watcher {
+  beforeRetry(): void;
+  /** The processor time of a run that was not quick. */
+  took(ms: number): void;
+}
+
 export type Timed<T> = { done: true; value: T } | { done: false };
 
 /**
- * Runs `fn`, stopping it after `ms`. A stopped function runs no `catch` or `finally`, so whatever it
- * was changing must be thrown away. What `fn` throws is passed on.
+ * Runs `fn`, stopping it after `ms` of processor time. Only the wall can stop it, so a run that was held up starts
+ * again with longer. A stopped function runs no `catch` or `finally`: whatever it was changing must be thrown
+ * away. What `fn` throws is passed on.
  */
-export function withTimeLimit<T>(ms: number, fn: () => T): Timed<T> {
-  const finished = runStoppably(wholeMilliseconds(ms), fn);
-  return finished ? { done: true, value: finished.value } : { done: false };
+export function withTimeLimit<T>(ms: number, fn: () => T, watcher?: Watcher): Timed<T> {
+  let wallMs = ms;
+  for (let tries = 1; ; tries++) {
+    const start = processorTime();
+    const wallStart = performance.now();
+    const finished = runStoppably(wholeMilliseconds(wallMs), fn);
+    if (finished && performance.now() - wallStart > SLOW_MS) watcher?.took(processorTime() - start);
+    if (finished) return { done: true, value: finished.value };
+    const had = processorTime() - start;
+    if (had >= ms * FAIR_SHARE || tries === MOST_TRIES) return { done: false };
+    wallMs *= Math.min(MOST_STRETCH, ms / had / FAIR_SHARE);
+    watcher?.beforeRetry();
+  }
 }
 
 /** For one call to an engine, compiling included: `RXPORT_TIMEOUT_MS`, or else what is `usual` for the engine. */

@@ -16,12 +16,24 @@ import { findTranslation, type NotFound } from './search.js';
 
 const MOST_CONSTRUCTS = 4;
 
+const BUDGET_SPENT: Finding = {
+  code: 'budget-spent',
+  severity: 'note',
+  message: 'the search ended at a limit, so a translation may still exist',
+};
+
+/** Whether a refusal leaves it open that there is a translation. */
+export function isOpenEnded(findings: readonly Finding[]): boolean {
+  return findings.some(({ code }) => code === 'engine-failed' || code === BUDGET_SPENT.code);
+}
+
 export async function explainRefusal(job: Job, failure: NotFound, withHints = true): Promise<Finding[]> {
   const failed = failure.objections.find(({ finding }) => finding.code === 'engine-failed');
   if (failed) return [{ ...failed.finding, severity: 'error' }];
   const [first, ...others] = reasons(job, failure);
   const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
-  const help = !withHints || gaveUp(failure) ? undefined : await easierSettings(job);
+  if (gaveUp(failure)) return [first, ...others, BUDGET_SPENT];
+  const help = withHints ? await easierSettings(job) : undefined;
   return [{ ...first, ...(help && { help }) }, ...others, ...faults.slice(0, 1)];
 }
 

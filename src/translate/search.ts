@@ -1,5 +1,6 @@
 // Goes through candidates and their writings until one holds.
 
+import { spendOnTree } from '../compare/automata/budget.js';
 import type { Undecided } from '../compare/automata/types.js';
 import { sameNumbers } from '../compare/judge.js';
 import { engineFailed } from '../compare/notes.js';
@@ -42,7 +43,7 @@ export async function findTranslation(job: Job): Promise<Found | NotFound> {
   const failure: NotFound = { objections: [], unwritable: [] };
   const seen = new Map<string, Objection>();
   const triedAsExact = new Set<string>();
-  for (const { draft, candidate, names } of isPastCallLimit() ? [] : proposals(job, failure)) {
+  for (const { draft, candidate, names } of proposals(job, failure)) {
     if (isPastCallLimit()) break;
     const key = `${draft.flags}/${draft.pattern}`;
     const known = seen.get(key);
@@ -65,8 +66,11 @@ export async function findTranslation(job: Job): Promise<Found | NotFound> {
 
 /** `failure` fills up as the proposals are tried, and steers the later ones. */
 function* proposals(job: Job, failure: NotFound): Generator<Proposal> {
+  spendOnTree(job.pattern.root);
+  if (isPastCallLimit()) return;
   yield* unchanged(job);
   for (const found of candidatesFor(job)) {
+    if (isPastCallLimit()) return;
     if (!('root' in found)) failure.undecided ??= found;
     else if (!found.dodgesBug || failure.objections.some(({ kind }) => kind === 'caveat'))
       yield* writingsOf(found, job, failure);
@@ -79,6 +83,8 @@ function* writingsOf(found: Candidate, job: Job, failure: NotFound): Generator<P
   const exact = root === found.root || fittingIsExact(found.root, job.to.syntax, compare);
   const candidate = { ...found, root, exactUnder: exact ? found.exactUnder : undefined };
   for (const thorough of [false, true]) {
+    spendOnTree(root);
+    if (isPastCallLimit()) return;
     const { writings, obstacle } = writeTree(root, job.target, thorough);
     if (obstacle && thorough) failure.unwritable.push(obstacle);
     for (const { pattern, flags, numbers, names } of writings) {

@@ -44,3 +44,8 @@ describe('RXPORT_TIMEOUT_MS', () => {
     await expect(getEngine('js').run({ pattern: 'a', flags: '' }, [])).rejects.toThrow(/RXPORT_TIMEOUT_MS must be/);
   });
 });
+
+it('does not count the time in which a function had no processor', () => {
+  const nothing = new Int32Array(new SharedArrayBuffer(4));
+  expect(withTimeLimit(100, () => Atomics.wait(nothing, 0, 0, 300))).toEqual({ done: true, value: 'timed-out' });
+});

@@ -1,12 +1,21 @@
-import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
+import { currentAccount, pastCallLimit, spend } from '../../engines/call-limit.js';
+import { isAssertion } from '../../pattern/assertions.js';
 import type { Span } from '../../pattern/finding.js';
+import type { Node } from '../../pattern/tree.js';
+import { childrenOf } from '../../pattern/walk.js';
 import type { Undecided } from './types.js';
 
 /** Steps for one question at effort 1. They are counted, not timed, so that an answer is repeatable. */
 const STEP_BUDGET = 1_000_000;
-/** Only a backstop: the steps run out long before, even on a busy machine. */
-const CLOCK_BUDGET_MS = 10_000;
-const STEPS_BETWEEN_CLOCK_READS = 50_000;
+const STEPS_PER_NODE = 6;
+/** An assertion is spelled out in several nodes. */
+const STEPS_PER_ASSERTION = 30;
+
+/** Charges the call for one stage of work that goes over a tree a few times: reading, writing or comparing it. */
+export function spendOnTree(node: Node): void {
+  spend(isAssertion(node) ? STEPS_PER_ASSERTION : STEPS_PER_NODE);
+  for (const child of childrenOf(node)) spendOnTree(child);
+}
 
 /** Unwinds the work in hand; `attempt` turns it into an answer. */
 export class GiveUp {
@@ -17,39 +26,32 @@ export class GiveUp {
   }
 }
 
+/** One question's part of the call's budget. */
 export class Budget {
-  private spent = 0;
-  private nextCheck = 0;
+  private readonly account = currentAccount();
   private limit: number;
-  private readonly deadline: number;
 
   constructor(effort = 1) {
-    this.limit = STEP_BUDGET * effort;
-    this.deadline = performance.now() + CLOCK_BUDGET_MS * Math.max(1, effort);
+    this.limit = this.account.spent + STEP_BUDGET * effort;
   }
 
   spend(steps: number): void {
-    this.spent += steps;
-    if (this.spent > this.nextCheck) this.check();
+    const { account } = this;
+    account.spent += steps;
+    if (account.spent > account.limit) throw new GiveUp('budget', pastCallLimit());
+    if (account.spent > this.limit) throw new GiveUp('budget', 'the automaton grows past the budget of steps');
   }
 
   /** Runs `work` on a share of the steps that are left, so that something else can be tried if it fails. */
   within<T>(share: number, work: () => T): T | Undecided {
     const whole = this.limit;
-    this.limit = this.spent + (whole - this.spent) * share;
-    this.nextCheck = 0;
+    const { spent } = this.account;
+    this.limit = spent + (whole - spent) * share;
     try {
       return attempt(work);
     } finally {
       this.limit = whole;
     }
-  }
-
-  private check(): void {
-    if (this.spent > this.limit) throw new GiveUp('budget', 'the automaton grows past the budget of steps');
-    if (performance.now() > this.deadline) throw new GiveUp('budget', 'the proof ran past its time limit');
-    if (isPastCallLimit()) throw new GiveUp('budget', pastCallLimit());
-    this.nextCheck = Math.min(this.limit, this.spent + STEPS_BETWEEN_CLOCK_READS);
   }
 }
 

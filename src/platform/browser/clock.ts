@@ -3,4 +3,4 @@ import type * as Node from '../node/clock.js';
 /** Nothing can stop a script from within. A page that takes any pattern runs us in a worker, and ends that. */
 export const runStoppably: typeof Node.runStoppably = (_ms, task) => ({ value: task() });
 
-export const ownTime: typeof Node.ownTime = () => performance.now();
+export const processorTime: typeof Node.processorTime = () => performance.now();

@@ -1,11 +1,19 @@
-// A script's timeout stops everything that the script calls, WebAssembly and RegExp included, so an engine
-// can run on the calling thread with no worker to start.
-import { performance } from 'node:perf_hooks';
+// The last guard around an engine. It counts the time that the engine had a processor, so that on a busy machine
+// a run takes longer rather than failing.
+import { openSync, readSync } from 'node:fs';
 import { type Context, createContext, Script } from 'node:vm';
 
-let runner: { script: Script; context: Context } | undefined;
+/** Linux counts processor time in hundredths of a second. */
+const MS_PER_TICK = 10;
 
-/** Runs `task`, and gives nothing if it had to be stopped after `ms`. What it throws is passed on. */
+let runner: { script: Script; context: Context } | undefined;
+let threadStat: number | false | undefined;
+const statBytes = Buffer.alloc(512);
+
+/**
+ * Runs `task`, and gives nothing if it had to be stopped after `ms` on the wall. What it throws is passed on.
+ * A script's timeout stops all that the script calls, WebAssembly and RegExp included, with no worker to start.
+ */
 export function runStoppably<T>(ms: number, task: () => T): { value: T } | undefined {
   runner ??= { script: new Script('task()'), context: createContext({ task: undefined }) };
   const { script, context } = runner;
@@ -20,8 +28,25 @@ export function runStoppably<T>(ms: number, task: () => T): { value: T } | undef
   }
 }
 
-/** Milliseconds spent working, or waiting for a child. Waiting for a processor is left out. */
-export function ownTime(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000 + performance.nodeTiming.idleTime;
+/** Milliseconds on a processor: of this thread and the children that were waited for, or else of the whole process. */
+export function processorTime(): number {
+  threadStat ??= openThreadStat();
+  if (threadStat === false) {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  }
+  const stat = statBytes.toString('latin1', 0, readSync(threadStat, statBytes, 0, statBytes.length, 0));
+  const ticks = stat
+    .slice(stat.lastIndexOf(')') + 2)
+    .split(' ', 15)
+    .slice(11);
+  return ticks.reduce((sum, field) => sum + Number(field), 0) * MS_PER_TICK;
+}
+
+function openThreadStat(): number | false {
+  try {
+    return openSync('/proc/thread-self/stat', 'r');
+  } catch {
+    return false;
+  }
 }

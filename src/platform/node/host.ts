@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 /** Both string widths, twice each, since V8 compiles anew for each and again for a pattern in use. */
 const TRIAL = `
 const [pattern, flags, ms] = JSON.parse(require('fs').readFileSync(0, 'utf8'));
-const watchdog = 'setTimeout(() => process.kill(process.pid, "SIGKILL"), ' + ms + ')';
+const watchdog = 'setInterval(() => process.cpuUsage().user > ' + ms * 1000 + ' && process.kill(process.pid, "SIGKILL"), 20)';
 new (require('worker_threads').Worker)(watchdog, { eval: true }).unref();
 try {
   const regexp = new RegExp(pattern, flags);
@@ -25,11 +25,11 @@ export function runtimeVersion(): string {
   return `${runtimeName()}, V8 ${process.versions.v8}, Unicode ${process.versions.unicode}`;
 }
 
-/** Compiles the RegExp in a child process, which has a clock of its own in case this one is killed while it waits. */
-export function compilesWithin(timeout: number, { source, flags }: RegExp): boolean {
+/** Compiles the RegExp in a child process, which ends itself after that much processor time. */
+export function compilesWithin(ms: number, { source, flags }: RegExp): boolean {
   // Loaded here, since few patterns need it and it would lengthen every start.
   const { spawnSync }: typeof import('node:child_process') = createRequire(import.meta.url)('node:child_process');
-  const input = JSON.stringify([source, flags, timeout]);
+  const input = JSON.stringify([source, flags, ms]);
   const env = { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined };
-  return spawnSync(process.execPath, ['-e', TRIAL], { input, env, timeout, killSignal: 'SIGKILL' }).status === 0;
+  return spawnSync(process.execPath, ['-e', TRIAL], { input, env }).status === 0;
 }

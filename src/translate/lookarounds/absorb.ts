@@ -1,5 +1,6 @@
 // Folds a lookaround into the items beside it: `(?!a)[a-z]` is `[b-z]`, and `(?!ab)\w\w` is `[^\Wa]\w|a[^\Wb]`.
 // Ahead, every way to match keeps its priority. Behind, that is sure only while no choice has to be made.
+import { isPastCallLimit, spend } from '../../engines/call-limit.js';
 import { chars, EMPTY, NEVER, sequence } from '../../pattern/build.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
@@ -67,7 +68,8 @@ class Sweep {
   /** False once the budget is spent. */
   step(items: readonly Node[]): boolean {
     this.budget -= STEP_COST + items.length;
-    return this.budget > 0;
+    spend(STEP_COST + items.length);
+    return this.budget > 0 && !isPastCallLimit();
   }
 
   /** One of `options`, in their order; nothing if one of them could not be had. */

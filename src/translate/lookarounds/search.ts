@@ -1,4 +1,5 @@
 // The order in which the rewrites are tried: from those that leave the author's text alone to the general route.
+import { spendOnTree } from '../../compare/automata/budget.js';
 import type { Undecided } from '../../compare/automata/types.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';
@@ -151,6 +152,7 @@ export class Search {
   private untilStable(root: Node, rewrite: (root: Node) => Node): Node {
     let current = root;
     for (let round = 0; round < MAX_ROUNDS && this.task.hasForeign(current); round++) {
+      spendOnTree(current);
       const next = rewrite(current);
       if (next === current) break;
       current = next;

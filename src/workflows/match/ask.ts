@@ -1,13 +1,15 @@
 // One engine's answers. An engine fails a batch as a whole, so a failed batch is tried again in parts:
 // a subject that hangs it, or that it cannot be given, then costs only its own answer.
 import type { Engine, Match, Run, Unanswered } from '../../engines/engine.js';
-import { MAX_MATCHES, tooManyMatches } from '../../engines/runs.js';
+import { MAX_MATCHES, stoppedAfter, tooManyMatches } from '../../engines/runs.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { EngineAnswers, FoundMatch, SubjectAnswer } from './result.js';
 
 const PARTS = 32;
 /** All parts together get one more time limit, and each this share of it. */
 const PART_SHARE = 1 / 4;
+/** Of its time limit, what a failure counts for when it came sooner, as a crash does. */
+const LEAST_LOSS = 1 / 100;
 
 export interface Question {
   subjects: readonly string[];
@@ -23,7 +25,7 @@ export async function ask(engine: Engine, text: PatternText, question: Question)
   if (compiled.status !== 'ok') return compiled;
 
   const answers: SubjectAnswer[] = [];
-  let deadline: number | undefined;
+  let lostMs = 0;
   let matchCount = 0;
 
   async function run(subjects: readonly string[], limit: number): Promise<Run<Match[]>> {
@@ -44,11 +46,11 @@ export async function ask(engine: Engine, text: PatternText, question: Question)
     if (result.status === 'ok')
       return subjects.forEach((subject, index) => void record(subject, result.answers[index]));
     const failure: Unanswered = result.status === 'unknown' ? result : { status: 'unknown', reason: result.error };
-    deadline ??= performance.now() + timeoutMs;
+    if (limit < timeoutMs) lostMs += Math.max(stoppedAfter(result), limit * LEAST_LOSS);
     const size = Math.ceil(subjects.length / PARTS);
     for (let start = 0; start < subjects.length; start += size) {
       const part = subjects.slice(start, start + size);
-      if (subjects.length > 1 && performance.now() < deadline) await answer(part, timeoutMs * PART_SHARE);
+      if (subjects.length > 1 && lostMs < timeoutMs) await answer(part, timeoutMs * PART_SHARE);
       else for (const _ of part) answers.push(failure);
     }
   }
