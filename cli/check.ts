@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { dialectNamed } from '../src/dialects/registry.js';
 import { renderCheck } from '../src/report/check.js';
 import { check } from '../src/workflows/check/run.js';
-import type { CheckRequest, CheckResult } from '../src/workflows/types.js';
+import type { CheckRequest } from '../src/workflows/check/request.js';
+import type { CheckResult } from '../src/workflows/check/result.js';
 import {
   alphabetOption,
   collect,

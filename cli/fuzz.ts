@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { visible } from '../src/pattern/visible.js';
 import { renderFuzz } from '../src/report/fuzz.js';
-import { DEFAULT_RUNS, type FuzzRequest, fuzz } from '../src/workflows/fuzz/run.js';
+import { DEFAULT_RUNS, type FuzzRequest } from '../src/workflows/fuzz/request.js';
+import { fuzz } from '../src/workflows/fuzz/run.js';
 import { checkCorpusName, saveFinds } from '../src/workflows/fuzz/save.js';
 import {
   alphabetOption,

@@ -15,7 +15,9 @@ import type { PatternText } from '../../src/pattern/settings.js';
 import { check } from '../../src/workflows/check/run.js';
 import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { translate } from '../../src/workflows/translate/run.js';
-import type { CommonRequest, TargetResult, Translation } from '../../src/workflows/types.js';
+import type { CommonRequest } from '../../src/workflows/request.js';
+import type { TargetResult } from '../../src/workflows/check/result.js';
+import type { Translation } from '../../src/workflows/translate/result.js';
 import { crubyOracle } from '../support/cruby.js';
 
 export type Case = Required<Omit<CommonRequest, 'seed' | 'rubyEngine'>>;

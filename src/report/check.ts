@@ -3,7 +3,9 @@ import type { Dialect } from '../dialects/registry.js';
 import { DIALECTS } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
 import { quoted, visible } from '../pattern/visible.js';
-import type { CheckResult, TargetResult, Translation, Witness } from '../workflows/types.js';
+import type { CheckResult, TargetResult } from '../workflows/check/result.js';
+import type { Translation } from '../workflows/translate/result.js';
+import type { Witness } from '../compare/differential.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 

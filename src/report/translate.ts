@@ -1,6 +1,6 @@
 import { asLiteral, asStringLiteral, type LiteralForm } from '../dialects/literals.js';
 import type { Finding } from '../pattern/finding.js';
-import type { Translated, TranslateResult } from '../workflows/types.js';
+import type { Translated, TranslateResult } from '../workflows/translate/result.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 

@@ -3,10 +3,26 @@ import { resolveAlphabet } from '../compare/alphabet.js';
 import { DEFAULT_SEED } from '../compare/inputs.js';
 import { Source } from '../compare/source.js';
 import { readPattern } from '../dialects/read.js';
-import { dialectNamed } from '../dialects/registry.js';
+import { type DialectName, dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
-import { COMPARE_LEVELS, MODES } from '../pattern/settings.js';
-import type { CommonRequest } from './types.js';
+import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../pattern/settings.js';
+
+/** Who judges Ruby: the bundled engine, or the `ruby` on the PATH. */
+export type RubyEngine = 'bundled' | 'cruby';
+
+export interface CommonRequest {
+  /** The bare source, never a literal. */
+  pattern: string;
+  flags?: string;
+  /** Default `ruby`. */
+  from?: DialectName;
+  compare?: Compare;
+  /** `unicode`, `line`, `ascii`, `printable`, `topic`, or a bracket class such as `[a-z0-9]`. */
+  alphabet?: string;
+  mode?: Mode;
+  seed?: number;
+  rubyEngine?: RubyEngine;
+}
 
 export function sourceOf(request: CommonRequest): Source {
   if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');

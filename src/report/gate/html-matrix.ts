@@ -3,7 +3,7 @@
 import type { Span } from '../../pattern/finding.js';
 import { issueOf } from '../../workflows/gate/judge.js';
 import type { GatePattern, Issue } from '../../workflows/gate/result.js';
-import type { TargetResult } from '../../workflows/types.js';
+import type { TargetResult } from '../../workflows/check/result.js';
 import { type Markup, markup } from './escaping.js';
 import { clipped, codeSpans, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
 

@@ -7,7 +7,7 @@ import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../../pattern/visible.js';
 import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../workflows/gate/result.js';
-import type { TargetResult } from '../../workflows/types.js';
+import type { TargetResult } from '../../workflows/check/result.js';
 
 /** An issue with its evidence, once for all the targets that share it. */
 export interface Problem extends Pick<Issue, 'kind' | 'code' | 'baselined'> {

@@ -1,18 +1,17 @@
 import type { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
 import type { Dialect } from '../../dialects/registry.js';
-import { defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
+import { membersOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
-import { LimitError, UsageError } from '../../pattern/errors.js';
-import { LIMITS } from '../../pattern/limits.js';
 import { Job } from '../../translate/job.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { remarksOn } from '../../translate/remarks.js';
 import { findTranslation } from '../../translate/search.js';
-import { sourceOf, texts } from '../request.js';
+import { sourceOf } from '../request.js';
 import { translationOf } from '../translate/run.js';
-import type { CheckRequest, CheckResult, TargetResult } from '../types.js';
+import { type CheckRequest, inputsOf, targetsOf } from './request.js';
+import type { CheckResult, TargetResult } from './result.js';
 
 type Fix = Pick<TargetResult, 'translation' | 'nearTranslation' | 'findings'>;
 
@@ -27,10 +26,7 @@ export async function check(request: CheckRequest): Promise<CheckResult> {
 async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   const source = sourceOf(request);
   const targets = targetsOf(request, source.dialect);
-  const inputs = texts('inputs', request.inputs ?? []);
-  if (inputs.some((input) => input.length > LIMITS.subjectLength)) {
-    throw new LimitError(`an input is longer than the limit of ${LIMITS.subjectLength} characters`);
-  }
+  const inputs = inputsOf(request);
   await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
   const rows: { target: Dialect; result: TargetResult }[] = [];
   for (const target of targets) {
@@ -49,13 +45,6 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
     results.push(fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result);
   }
   return { results };
-}
-
-function targetsOf({ to }: CheckRequest, from: Dialect): Dialect[] {
-  if (to === undefined) return defaultTargets(from);
-  const targets = texts('to', typeof to === 'string' ? [to] : to).map(dialectNamed);
-  if (targets.length === 0) throw new UsageError('to names no dialect');
-  return targets;
 }
 
 async function fixFor(source: Source, to: Dialect): Promise<Fix> {

@@ -1,30 +1,10 @@
-import type { DialectName } from '../../dialects/registry.js';
+import { type EquivRequest, sidesOf } from './request.js';
 import { withCallLimit } from '../../engines/call-limit.js';
-import { UsageError } from '../../pattern/errors.js';
-import { sourceOf } from '../request.js';
-import type { CommonRequest } from '../types.js';
 import { conclude } from './conclusion.js';
 import { expectationOf } from './expectation.js';
 import { observe } from './observation.js';
-import { type EquivResult, SIDES } from './result.js';
+import { type EquivResult } from './result.js';
 
-export type { EquivFinding, EquivResult, EquivWitness, SetRelation } from './result.js';
-
-export interface EquivSide {
-  /** The bare source, never a literal. */
-  pattern: string;
-  flags?: string;
-  from?: DialectName;
-}
-
-export interface EquivRequest extends Omit<CommonRequest, keyof EquivSide> {
-  a: EquivSide | string;
-  b: EquivSide | string;
-  /** For a side that names no dialect of its own. */
-  from?: DialectName;
-  /** For a side that has no flags of its own. */
-  flags?: string;
-}
 
 /** Says how the inputs that two patterns match lie to each other. `compare` is `match` unless given. */
 export async function equiv(request: EquivRequest): Promise<EquivResult> {
@@ -32,14 +12,7 @@ export async function equiv(request: EquivRequest): Promise<EquivResult> {
 }
 
 async function compareSides(request: EquivRequest): Promise<EquivResult> {
-  const sources = SIDES.map((name) => {
-    const given = request?.[name];
-    const side = typeof given === 'string' ? { pattern: given } : given;
-    if (typeof side !== 'object' || side === null)
-      throw new UsageError(`${name} must be a pattern, or an object with one`);
-    const { pattern, from = request.from ?? 'ruby', flags = request.flags } = side as EquivSide;
-    return sourceOf({ ...request, compare: request.compare ?? 'match', pattern, from, flags });
-  });
+  const sources = sidesOf(request);
   const expected = expectationOf(sources[0], sources[1]);
   const observed = await observe(sources[0], sources[1], expected);
   const [a, b] = sources.map(({ dialect, pattern }) => ({

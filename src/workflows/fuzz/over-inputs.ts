@@ -12,8 +12,8 @@ import { withCallLimit } from '../../engines/call-limit.js';
 import { CharSet, codePointsOf } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { sourceOf } from '../request.js';
-import type { CommonRequest } from '../types.js';
-import type { FuzzRequest } from './result.js';
+import type { CommonRequest } from '../request.js';
+import type { FuzzRequest } from './request.js';
 import { subjectsFor } from './subjects.js';
 import { disagreementIn, type Tally } from './tally.js';
 

@@ -1,16 +1,7 @@
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
-import type { CommonRequest, Witness } from '../types.js';
-
-export interface FuzzRequest extends Omit<CommonRequest, 'pattern'> {
-  /** Without one, patterns of the `from` dialect are generated too. */
-  pattern?: string;
-  to?: DialectName[];
-  /** How many inputs to draw for `pattern`, or else how many patterns. */
-  runs?: number;
-  onProgress?(done: number, total: number): void;
-}
+import type { Witness } from '../../compare/differential.js';
 
 /** A pattern that a target rejects, or runs otherwise than the source's engine does. */
 export interface Disagreement extends PatternText {

@@ -3,12 +3,9 @@ import { UsageError } from '../../pattern/errors.js';
 import { sourceOf, texts } from '../request.js';
 import { searchInputs } from './over-inputs.js';
 import { searchPatterns } from './over-patterns.js';
-import type { FuzzRequest, FuzzResult } from './result.js';
+import { DEFAULT_RUNS, type FuzzRequest } from './request.js';
+import type { FuzzResult } from './result.js';
 import { Tally } from './tally.js';
-
-export type { Cause, Disagreement, FuzzRequest, FuzzResult, Gap } from './result.js';
-
-export const DEFAULT_RUNS = { inputs: 50_000, patterns: 300 } as const;
 
 /** Searches for disagreements between engines: on one pattern, or on patterns that it generates. */
 export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {

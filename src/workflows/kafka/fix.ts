@@ -5,7 +5,7 @@ import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
-import type { Evidence } from '../types.js';
+import type { Evidence } from '../../compare/verdict.js';
 import { agreementOf, expectationOf } from './agreement.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { CLIENT_RULES, selectorOf } from './readers.js';

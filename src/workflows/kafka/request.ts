@@ -4,7 +4,7 @@ import type { Engine } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
-import type { RubyEngine } from '../types.js';
+import type { RubyEngine } from '../request.js';
 import type { Trials } from './agreement.js';
 import { faultOfName } from './names.js';
 import { READERS } from './readers.js';

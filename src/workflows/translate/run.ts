@@ -8,7 +8,8 @@ import { groupsUsedBy } from '../../translate/replacement/index.js';
 import { carryReplacement } from '../../translate/replacing.js';
 import { type Found, findTranslation } from '../../translate/search.js';
 import { sourceOf, text } from '../request.js';
-import type { TranslateRequest, TranslateResult, Translation } from '../types.js';
+import type { TranslateRequest } from './request.js';
+import type { TranslateResult, Translation } from './result.js';
 
 /** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
 export async function translate(request: TranslateRequest): Promise<TranslateResult> {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { translate } from '../../../src/workflows/translate/run.js';
-import type { TranslateRequest } from '../../../src/workflows/types.js';
+import type { TranslateRequest } from '../../../src/workflows/translate/request.js';
 
 type Settings = Partial<TranslateRequest>;
 

@@ -8,7 +8,7 @@ import { getEngine } from '../../../engines/index.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { KafkaResult } from '../../kafka/run.js';
-import type { TargetResult } from '../../types.js';
+import type { TargetResult } from '../../check/result.js';
 import type { Examples, Issue } from '../result.js';
 import type { EngineSettings, Settings } from '../settings.js';
 import { judgedTargets } from '../settings.js';

@@ -5,7 +5,8 @@ import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
 import { READERS } from '../../kafka/readers.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
-import type { TargetResult, Witness } from '../../types.js';
+import type { TargetResult } from '../../check/result.js';
+import type { Witness } from '../../../compare/differential.js';
 import { present } from '../fields.js';
 import { type Checked, engineOf, type Job, READER_OF } from './job.js';
 

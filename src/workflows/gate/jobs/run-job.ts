@@ -3,7 +3,7 @@ import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
 import { check } from '../../check/run.js';
-import type { TargetResult } from '../../types.js';
+import type { TargetResult } from '../../check/result.js';
 import type { Issue } from '../result.js';
 import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 

@@ -1,0 +1,25 @@
+import { type Dialect, type DialectName, defaultTargets, dialectNamed } from '../../dialects/registry.js';
+import { LimitError, UsageError } from '../../pattern/errors.js';
+import { LIMITS } from '../../pattern/limits.js';
+import { type CommonRequest, texts } from '../request.js';
+
+export interface CheckRequest extends CommonRequest {
+  to?: DialectName[];
+  /** Tried on the engines besides the generated inputs. */
+  inputs?: string[];
+}
+
+export function targetsOf({ to }: CheckRequest, from: Dialect): Dialect[] {
+  if (to === undefined) return defaultTargets(from);
+  const targets = texts('to', typeof to === 'string' ? [to] : to).map(dialectNamed);
+  if (targets.length === 0) throw new UsageError('to names no dialect');
+  return targets;
+}
+
+export function inputsOf(request: CheckRequest): string[] {
+  const inputs = texts('inputs', request.inputs ?? []);
+  if (inputs.some((input) => input.length > LIMITS.subjectLength)) {
+    throw new LimitError(`an input is longer than the limit of ${LIMITS.subjectLength} characters`);
+  }
+  return inputs;
+}

@@ -1,0 +1,32 @@
+import type { Source } from '../../compare/source.js';
+import type { DialectName } from '../../dialects/registry.js';
+import { UsageError } from '../../pattern/errors.js';
+import { type CommonRequest, sourceOf } from '../request.js';
+import { SIDES } from './result.js';
+
+export interface EquivSide {
+  /** The bare source, never a literal. */
+  pattern: string;
+  flags?: string;
+  from?: DialectName;
+}
+
+export interface EquivRequest extends Omit<CommonRequest, keyof EquivSide> {
+  a: EquivSide | string;
+  b: EquivSide | string;
+  /** For a side that names no dialect of its own. */
+  from?: DialectName;
+  /** For a side that has no flags of its own. */
+  flags?: string;
+}
+
+export function sidesOf(request: EquivRequest): Source[] {
+  return SIDES.map((name) => {
+    const given = request?.[name];
+    const side = typeof given === 'string' ? { pattern: given } : given;
+    if (typeof side !== 'object' || side === null)
+      throw new UsageError(`${name} must be a pattern, or an object with one`);
+    const { pattern, from = request.from ?? 'ruby', flags = request.flags } = side as EquivSide;
+    return sourceOf({ ...request, compare: request.compare ?? 'match', pattern, from, flags });
+  });
+}

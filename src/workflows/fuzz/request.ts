@@ -1,0 +1,13 @@
+import type { DialectName } from '../../dialects/registry.js';
+import type { CommonRequest } from '../request.js';
+
+export interface FuzzRequest extends Omit<CommonRequest, 'pattern'> {
+  /** Without one, patterns of the `from` dialect are generated too. */
+  pattern?: string;
+  to?: DialectName[];
+  /** How many inputs to draw for `pattern`, or else how many patterns. */
+  runs?: number;
+  onProgress?(done: number, total: number): void;
+}
+
+export const DEFAULT_RUNS = { inputs: 50_000, patterns: 300 } as const;
