@@ -4,7 +4,7 @@ import type { DialectName } from '../../dialects/registry.js';
 import { DIALECTS, defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import { COMPARE_LEVELS, MODES } from '../../pattern/settings.js';
-import type { RubyEngine } from '../types.js';
+import type { RubyEngine } from '../request.js';
 import {
   badValue,
   type Fields,
