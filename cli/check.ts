@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { dialectNamed } from '../src/dialects/registry.js';
 import { renderCheck } from '../src/report/check.js';
-import { check } from '../src/workflows/check/run.js';
 import type { CheckRequest } from '../src/workflows/check/request.js';
 import type { CheckResult } from '../src/workflows/check/result.js';
+import { check } from '../src/workflows/check/run.js';
 import {
   alphabetOption,
   collect,

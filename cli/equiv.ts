@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { dialectNamed } from '../src/dialects/registry.js';
 import { UsageError } from '../src/pattern/errors.js';
 import { equivText } from '../src/report/equiv.js';
-import { type EquivRequest, type EquivSide } from '../src/workflows/equiv/request.js';
+import type { EquivRequest, EquivSide } from '../src/workflows/equiv/request.js';
 import { equiv } from '../src/workflows/equiv/run.js';
 import {
   alphabetOption,

@@ -1,7 +1,7 @@
 export * from './core.js';
 export { engines } from './workflows/engines/run.js';
-export { type FuzzRequest } from './workflows/fuzz/request.js';
-export { type FuzzResult } from './workflows/fuzz/result.js';
+export type { FuzzRequest } from './workflows/fuzz/request.js';
+export type { FuzzResult } from './workflows/fuzz/result.js';
 export { fuzz } from './workflows/fuzz/run.js';
 export {
   type CorpusEntry,

@@ -12,12 +12,12 @@ import { getEngine } from '../../src/engines/index.js';
 import { PatternError, RxportError } from '../../src/pattern/errors.js';
 import type { Finding } from '../../src/pattern/finding.js';
 import type { PatternText } from '../../src/pattern/settings.js';
+import type { TargetResult } from '../../src/workflows/check/result.js';
 import { check } from '../../src/workflows/check/run.js';
 import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
-import { translate } from '../../src/workflows/translate/run.js';
 import type { CommonRequest } from '../../src/workflows/request.js';
-import type { TargetResult } from '../../src/workflows/check/result.js';
 import type { Translation } from '../../src/workflows/translate/result.js';
+import { translate } from '../../src/workflows/translate/run.js';
 import { crubyOracle } from '../support/cruby.js';
 
 export type Case = Required<Omit<CommonRequest, 'seed' | 'rubyEngine'>>;

@@ -1,3 +1,4 @@
+import type { Witness } from '../compare/differential.js';
 import { asLiteral } from '../dialects/literals.js';
 import type { Dialect } from '../dialects/registry.js';
 import { DIALECTS } from '../dialects/registry.js';
@@ -5,7 +6,6 @@ import type { Outcome } from '../engines/engine.js';
 import { quoted, visible } from '../pattern/visible.js';
 import type { CheckResult, TargetResult } from '../workflows/check/result.js';
 import type { Translation } from '../workflows/translate/result.js';
-import type { Witness } from '../compare/differential.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 

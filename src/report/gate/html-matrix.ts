@@ -1,9 +1,9 @@
 // The pattern-by-engine table of the HTML page, with its filters.
 
 import type { Span } from '../../pattern/finding.js';
+import type { TargetResult } from '../../workflows/check/result.js';
 import { issueOf } from '../../workflows/gate/judge.js';
 import type { GatePattern, Issue } from '../../workflows/gate/result.js';
-import type { TargetResult } from '../../workflows/check/result.js';
 import { type Markup, markup } from './escaping.js';
 import { clipped, codeSpans, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
 

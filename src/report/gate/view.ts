@@ -6,8 +6,8 @@ import type { Outcome } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../../pattern/visible.js';
-import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../workflows/gate/result.js';
 import type { TargetResult } from '../../workflows/check/result.js';
+import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../workflows/gate/result.js';
 
 /** An issue with its evidence, once for all the targets that share it. */
 export interface Problem extends Pick<Issue, 'kind' | 'code' | 'baselined'> {

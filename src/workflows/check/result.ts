@@ -16,4 +16,3 @@ export interface TargetResult extends Assessment {
 export interface CheckResult {
   results: TargetResult[];
 }
-

@@ -1,10 +1,9 @@
-import { type EquivRequest, sidesOf } from './request.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { conclude } from './conclusion.js';
 import { expectationOf } from './expectation.js';
 import { observe } from './observation.js';
-import { type EquivResult } from './result.js';
-
+import { type EquivRequest, sidesOf } from './request.js';
+import type { EquivResult } from './result.js';
 
 /** Says how the inputs that two patterns match lie to each other. `compare` is `match` unless given. */
 export async function equiv(request: EquivRequest): Promise<EquivResult> {

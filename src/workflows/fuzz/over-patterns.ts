@@ -7,8 +7,8 @@ import { LimitError, PatternError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { sourceOf } from '../request.js';
 import { patternArbitrary } from './patterns.js';
-import type { Disagreement } from './result.js';
 import type { FuzzRequest } from './request.js';
+import type { Disagreement } from './result.js';
 import { shrinkPattern } from './shrink.js';
 import { disagreementIn, type Tally } from './tally.js';
 

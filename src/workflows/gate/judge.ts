@@ -1,8 +1,8 @@
 // From verdicts to pass or fail.
 
+import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { TargetResult } from '../check/result.js';
-import type { Verdict } from '../../compare/verdict.js';
 import type { Entry } from './collect.js';
 import { present } from './fields.js';
 import type { Checked } from './jobs/job.js';

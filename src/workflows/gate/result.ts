@@ -1,9 +1,9 @@
+import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
-import type { KafkaResult } from '../kafka/run.js';
 import type { TargetResult } from '../check/result.js';
-import type { Verdict } from '../../compare/verdict.js';
+import type { KafkaResult } from '../kafka/run.js';
 import type { Settings } from './settings.js';
 
 export interface Examples {

@@ -1,11 +1,11 @@
 // One flagless pattern that takes the topics that are meant, in Ruby and on every reader.
 
+import type { Evidence } from '../../compare/verdict.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
-import type { Evidence } from '../../compare/verdict.js';
 import { agreementOf, expectationOf } from './agreement.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { CLIENT_RULES, selectorOf } from './readers.js';

@@ -1,6 +1,6 @@
+import type { Evidence, Verdict } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
-import type { Evidence, Verdict } from '../../compare/verdict.js';
 
 export const CLIENTS = ['karafka', 'librdkafka'] as const;
 export type Client = (typeof CLIENTS)[number];

@@ -4,8 +4,8 @@ import { defaultTimeoutMs } from '../../engines/time-limit.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import { MODES, type Mode, type PatternText } from '../../pattern/settings.js';
-import { oneOf, text, texts } from '../request.js';
 import type { RubyEngine } from '../request.js';
+import { oneOf, text, texts } from '../request.js';
 import type { Question } from './ask.js';
 
 const MAX_SUBJECTS = 250_000;

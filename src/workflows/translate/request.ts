@@ -8,4 +8,3 @@ export interface TranslateRequest extends CommonRequest {
   /** A replacement template in the source's syntax. */
   replacement?: string;
 }
-

@@ -24,4 +24,3 @@ export interface Refused {
 }
 
 export type TranslateResult = Translated | Refused;
-

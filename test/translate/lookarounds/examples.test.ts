@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { translate } from '../../../src/workflows/translate/run.js';
 import type { TranslateRequest } from '../../../src/workflows/translate/request.js';
+import { translate } from '../../../src/workflows/translate/run.js';
 
 type Settings = Partial<TranslateRequest>;
 

@@ -5,7 +5,7 @@ import { createStyle } from '../../../src/report/style.js';
 import { conclude } from '../../../src/workflows/equiv/conclusion.js';
 import { expectationOf } from '../../../src/workflows/equiv/expectation.js';
 import { observe } from '../../../src/workflows/equiv/observation.js';
-import { type EquivRequest } from '../../../src/workflows/equiv/request.js';
+import type { EquivRequest } from '../../../src/workflows/equiv/request.js';
 import { equiv } from '../../../src/workflows/equiv/run.js';
 import { sourceOf } from '../../../src/workflows/request.js';
 

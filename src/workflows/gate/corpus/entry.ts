@@ -1,7 +1,7 @@
 // One entry of a corpus, and the header that may stand before the entries.
 
-import { UsageError } from '../../../pattern/errors.js';
 import type { Verdict } from '../../../compare/verdict.js';
+import { UsageError } from '../../../pattern/errors.js';
 import { badValue, checkVersion, type Fields, isFields, oneOf, optional, present, text, texts } from '../fields.js';
 import type { Position, Reading } from '../reading.js';
 import type { CorpusEntry, Expectation } from '../result.js';

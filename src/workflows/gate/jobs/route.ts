@@ -1,12 +1,12 @@
 // A Karafka route, judged by `kafka` and put into the shape of `check`'s results.
 
+import type { Witness } from '../../../compare/differential.js';
 import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
+import type { TargetResult } from '../../check/result.js';
 import { READERS } from '../../kafka/readers.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
-import type { TargetResult } from '../../check/result.js';
-import type { Witness } from '../../../compare/differential.js';
 import { present } from '../fields.js';
 import { type Checked, engineOf, type Job, READER_OF } from './job.js';
 

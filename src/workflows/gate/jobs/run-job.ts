@@ -2,8 +2,8 @@ import type { DialectName } from '../../../dialects/registry.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
-import { check } from '../../check/run.js';
 import type { TargetResult } from '../../check/result.js';
+import { check } from '../../check/run.js';
 import type { Issue } from '../result.js';
 import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
