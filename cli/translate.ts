@@ -3,8 +3,9 @@ import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/dialects/lite
 import { dialectNamed } from '../src/dialects/registry.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { isOpenEnded } from '../src/translate/refusal.js';
+import type { TranslateRequest } from '../src/workflows/translate/request.js';
+import type { TranslateResult } from '../src/workflows/translate/result.js';
 import { translate } from '../src/workflows/translate/run.js';
-import type { TranslateRequest, TranslateResult } from '../src/workflows/types.js';
 import {
   alphabetOption,
   compareOption,
