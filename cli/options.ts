@@ -16,7 +16,9 @@ export const compareOption = (): Option =>
 export const modeOption = (): Option =>
   new Option('--mode <mode>', 'search, or match the whole string').choices(MODES).default('search');
 export const alphabetOption = (): Option =>
-  new Option('--alphabet <name>', 'unicode, line, ascii, printable, topic, or a bracket class').default('unicode');
+  new Option('--alphabet <name>', 'unicode, everyday, line, ascii, printable, topic, or a bracket class').default(
+    'unicode',
+  );
 export const seedOption = (): Option => new Option('--seed <n>', 'seed of the generated inputs').argParser(integer);
 export const rubyEngineOption = (): Option =>
   new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(['bundled', 'cruby']);

@@ -4,6 +4,7 @@ import { DIALECTS } from '../dialects/registry.js';
 import { ANY, ahead, chars, repeat, sequence, TEXT_END } from '../pattern/build.js';
 import { ASCII, ASCII_WORD, type CharRange, CharSet, SURROGATES } from '../pattern/char-set.js';
 import { UsageError } from '../pattern/errors.js';
+import { CHARACTERS_WITHIN } from '../pattern/reach.js';
 import type { ClassItem, Node, Pattern } from '../pattern/tree.js';
 import { commonlyAssigned } from '../pattern/unicode/properties.js';
 import { nodesOfType } from '../pattern/walk.js';
@@ -12,6 +13,8 @@ import { nodesOfType } from '../pattern/walk.js';
 export interface Alphabet {
   name: string;
   characters: CharSet;
+  /** The user listed the characters, so those that are new to Unicode count too. */
+  isListed?: boolean;
   /** Where not every string of the characters counts: a tree and a test for those that do. */
   legal?: { domain: Node; test(input: string): boolean };
 }
@@ -22,9 +25,10 @@ const LONGEST_TOPIC = 249;
 /** From the widest to the narrowest. */
 export const NAMED_ALPHABETS: readonly Alphabet[] = [
   { name: 'unicode', characters: SCALARS },
+  { name: 'everyday', characters: CHARACTERS_WITHIN.unicode },
   { name: 'line', characters: SCALARS.minus(CharSet.fromText('\n\r\u2028\u2029')) },
   { name: 'ascii', characters: ASCII },
-  { name: 'printable', characters: CharSet.range(0x20, 0x7e) },
+  { name: 'printable', characters: CHARACTERS_WITHIN.plain },
   {
     name: 'topic',
     characters: ASCII_WORD.union(CharSet.fromText('.-')),
@@ -48,8 +52,13 @@ export function resolveAlphabet(name = 'unicode'): Alphabet {
   const sets = [tryRead(DIALECTS.js, name, 'u'), tryRead(DIALECTS.ruby, name)].flatMap((reading) =>
     !(reading instanceof Error) && reading.root.type === 'chars' ? [reading.root.set.minus(SURROGATES)] : [],
   );
-  if (sets.length > 0 && !sets[0].isEmpty) return { name, characters: sets[0] };
+  if (sets.length > 0 && !sets[0].isEmpty) return { name, characters: sets[0], isListed: true };
   throw new UsageError(`the alphabet '${name}' is not one bracket class with a character in it`, 'unknown-alphabet');
+}
+
+/** The inputs of `alphabet` that hold only these characters. */
+export function restricted(alphabet: Alphabet, characters: CharSet, label: string): Alphabet {
+  return { ...alphabet, name: `${alphabet.name}, ${label}`, characters: alphabet.characters.intersect(characters) };
 }
 
 /**
@@ -64,7 +73,7 @@ export function charactersFor(alphabet: Alphabet, patterns: readonly Pattern[], 
   if (drift.isEmpty) return passable;
   const written = patterns.flatMap(writtenRanges);
   const ends = CharSet.fromRanges(written.flatMap((range) => range.map((end): CharRange => [end, end])));
-  const known = NAMED_ALPHABETS.includes(alphabet) ? commonlyAssigned().union(CharSet.fromRanges(written)) : all;
+  const known = alphabet.isListed ? all : commonlyAssigned().union(CharSet.fromRanges(written));
   return known.minus(drift).union(ends).intersect(passable);
 }
 

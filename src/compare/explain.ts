@@ -1,9 +1,11 @@
 // Finds the constructs at fault. Both dialects read the same text, so nodes are paired by their spans.
+
 import type { Dialect } from '../dialects/registry.js';
 import { isAssertion } from '../pattern/assertions.js';
-import { CharSet } from '../pattern/char-set.js';
+import { CharSet, NEWLINE } from '../pattern/char-set.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';
 import type { Finding, Span } from '../pattern/finding.js';
+import { type Reach, rarity, reachOfAny } from '../pattern/reach.js';
 import type { Compare } from '../pattern/settings.js';
 import { sameShape, settleLineStarts } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
@@ -24,6 +26,7 @@ interface Suspect {
   counterpart?: Node;
   /** The witness holds a character on which the two differ. */
   shown: boolean;
+  reach: Reach;
 }
 
 /** The constructs that the two dialects read differently, those that the witness shows first. */
@@ -37,14 +40,19 @@ export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witne
         : excerpt(node, source);
     return !seen.has(label) && seen.add(label);
   });
-  return suspects.slice(0, MOST_FINDINGS).map(({ node, counterpart, shown }, index) => {
+  const codes = suspects.map(({ node }) => constructOf(node, source).code);
+  // Every kind of cause is named, since one that is accepted must not hide another.
+  const named = suspects.filter((_, index) => index < MOST_FINDINGS || codes.indexOf(codes[index]) === index);
+  return named.map(({ node, counterpart, shown, reach }) => {
     const spelling = childrenOf(node).length === 0 ? respelling(node, to.dialect, alphabet, source) : undefined;
+    const help = spelling ? `write \`${spelling}\`` : crlfHint(node, to.dialect);
     return {
       code: constructOf(node, source).code,
-      severity: witness !== undefined && (shown || index === 0) ? 'error' : 'warning',
+      severity: witness !== undefined && shown ? 'error' : 'warning',
       message: `${excerpt(node, source)} ${contrast({ ...from, node }, { ...to, node: counterpart }, alphabet, witness)}`,
       span: node.span,
-      ...(spelling && { help: `write \`${spelling}\`` }),
+      ...(help && { help }),
+      reach,
     };
   });
 }
@@ -65,13 +73,13 @@ function suspectsOf(from: Pattern, to: Pattern, alphabet: CharSet, witness: stri
     const counterpart = there.find((other) => other.type === node.type) ?? there[0];
     const parting = counterpart && partingCharacters(node, counterpart);
     const shown = parting === undefined || parting.overlaps(present);
-    (childrenOf(node).length === 0 ? leaves : structures).push({ node, counterpart, shown });
+    const reach = parting ? reachOfAny(parting.intersect(alphabet)) : 'plain';
+    (childrenOf(node).length === 0 ? leaves : structures).push({ node, counterpart, shown, reach });
   }
   // A repeat or group is only to blame when nothing inside it is.
   const blamed = leaves.filter((leaf) => !leaf.counterpart || leaf.counterpart.type !== leaf.node.type);
   const own = structures.filter(({ node }) => !blamed.some((leaf) => within(leaf.node.span, node.span)));
-  const all = [...leaves, ...own];
-  return [...all.filter(({ shown }) => shown), ...all.filter(({ shown }) => !shown)];
+  return [...leaves, ...own].sort((a, b) => Number(b.shown) - Number(a.shown) || rarity(a.reach) - rarity(b.reach));
 }
 
 function readAlike(a: Node, b: Node, alphabet: CharSet): boolean {
@@ -85,10 +93,21 @@ function readAlike(a: Node, b: Node, alphabet: CharSet): boolean {
 function partingCharacters(a: Node, b: Node): CharSet | undefined {
   if (a.type === 'chars' && b.type === 'chars') return a.set.xor(b.set);
   if (a.type === 'boundary' && b.type === 'boundary') return a.word.xor(b.word);
-  if (isAssertion(a) && isAssertion(b) && (a.type === 'line' || b.type === 'line')) {
-    return CharSet.unionOf([a, b].flatMap((node) => (node.type === 'line' ? [node.terminators] : [])));
-  }
-  return undefined;
+  if (!isAssertion(a) || !isAssertion(b)) return undefined;
+  if (a.type === 'line' && b.type === 'line' && Boolean(a.notAtEnd) === Boolean(b.notAtEnd) && a.crlf === b.crlf)
+    return a.terminators.xor(b.terminators);
+  const terminators = [a, b].flatMap((node) => {
+    if (node.type === 'line') return [node.terminators];
+    return node.type === 'anchor' && node.kind === 'finalNewline' ? [NEWLINE] : [];
+  });
+  return terminators.length > 0 ? CharSet.unionOf(terminators) : undefined;
+}
+
+/** For a line anchor that also knows `\r`, where the target has a mode that comes close. */
+export function crlfHint(node: Node, to: Dialect): string | undefined {
+  const flag = Object.keys(to.flags).find((letter) => to.flags[letter] === 'crlf');
+  if (!flag || node.type !== 'line' || !node.terminators.has(0x0d)) return undefined;
+  return `under \`(?m${flag})\` a line also ends at \\r, though none starts or ends between \\r and \\n`;
 }
 
 function within(inner: Span | undefined, outer: Span | undefined): boolean {

@@ -1,3 +1,5 @@
+import type { Reach } from './reach.js';
+
 /** Start and end (excluded), as indexes into a JavaScript string. */
 export type Span = [start: number, end: number];
 
@@ -10,4 +12,6 @@ export interface Finding {
   message: string;
   span?: Span;
   help?: string;
+  /** On a cause of a difference: the plainest kind of input on which it can tell. */
+  reach?: Reach;
 }

@@ -17,7 +17,7 @@ export interface CommonRequest {
   /** Default `ruby`. */
   from?: DialectName;
   compare?: Compare;
-  /** `unicode`, `line`, `ascii`, `printable`, `topic`, or a bracket class such as `[a-z0-9]`. */
+  /** `unicode`, `everyday`, `line`, `ascii`, `printable`, `topic`, or a bracket class such as `[a-z0-9]`. */
   alphabet?: string;
   mode?: Mode;
   seed?: number;

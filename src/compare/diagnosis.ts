@@ -1,0 +1,136 @@
+// The findings that go with a verdict other than portable.
+import { lostFlags } from '../dialects/flags.js';
+import { tryRead } from '../dialects/read.js';
+import type { Dialect } from '../dialects/registry.js';
+import { CharSet } from '../pattern/char-set.js';
+import type { Finding } from '../pattern/finding.js';
+import { CHARACTERS_WITHIN, rarerOf, rarity, reachOf } from '../pattern/reach.js';
+import { sameShape } from '../pattern/shape.js';
+import { nodesOfType } from '../pattern/walk.js';
+import type { Case } from './case.js';
+import { misreadings, rejectedConstruct, ruleDifferences } from './explain.js';
+import { isWithin } from './inputs.js';
+import { caveatsInPlay, charactersOf, sameNumbers } from './judge.js';
+import { caveatFinding, modelFault } from './notes.js';
+import type { Source } from './source.js';
+
+export function explainRejection({ source, to, reading }: Case, error: string): Finding[] {
+  const own: Finding = { code: 'engine-rejects', severity: 'error', message: `${to.title} says: ${error}` };
+  if (!(reading instanceof Error)) return [{ ...own, span: [0, source.pattern.source.length] }];
+  return [...flagFindings(source, to, CharSet.empty), rejectedConstruct(source, to, reading), own];
+}
+
+/** `input` is of the plainest kind, so no cause can tell on a plainer one. */
+export function explainDifference(expected: Case, input: string): Finding[] {
+  const plainest = reachOf(input);
+  return causesOf(expected, input)
+    .map((finding) => ({ ...finding, reach: rarerOf(plainest, finding.reach ?? plainest) }))
+    .sort((a, b) => rarity(a.reach) - rarity(b.reach));
+}
+
+function causesOf(expected: Case, input: string): Finding[] {
+  const { source, to, reading, caveats, judgement } = expected;
+  if (reading instanceof Error) return [modelFault(`${to.title} takes a pattern that rxport holds invalid there`)];
+  const { pattern, settings } = source;
+  const present = CharSet.fromText(input);
+  const characters = expected.characters.union(present);
+  const target = { dialect: to, pattern: reading };
+  const quirks = [pattern, reading]
+    .flatMap((each) => caveatsInPlay(each, settings.compare, characters))
+    .filter((caveat) => caveat.characters.overlaps(present) || caveat.characters.equals(CharSet.all))
+    .map((caveat) => caveatFinding(caveat, 'error'));
+  const isProvedSame = judgement.kind === 'same' || judgement.kind === 'alike';
+  if (isProvedSame && isWithin(input, expected.characters)) {
+    if (quirks.length > 0) return quirks;
+    if (present.overlaps(pattern.drift.union(reading.drift))) {
+      return [
+        {
+          code: 'unicode-drift',
+          severity: 'error',
+          message: 'the pattern names a character that the Unicode versions of the engines treat differently',
+        },
+      ];
+    }
+    if (caveats.length === 0) return [modelFault('it expected the two to agree')];
+  }
+  const causes = [...flagFindings(source, to, present), ...unitFindings(expected, input), ...groupFindings(expected)];
+  const misread = misreadings(source, target, characters, input);
+  const certain = causes.length > 0 ? misread.map((each): Finding => ({ ...each, severity: 'warning' })) : misread;
+  const findings = [...causes, ...certain];
+  if (findings.some(({ severity }) => severity === 'error')) return findings;
+  const byRules = [...ruleDifferences(source, target, settings.compare, characters), ...quirks];
+  if (byRules.length > 0) return [...byRules, ...findings];
+  if (findings.length > 0) return findings.with(0, { ...findings[0], severity: 'error', reach: undefined });
+  return [
+    {
+      code: 'syntax',
+      severity: 'error',
+      message: `${to.title} reads the pattern another way`,
+      span: [0, pattern.source.length],
+    },
+  ];
+}
+
+export function explainDoubt({ source, to, reading, characters, caveats, judgement }: Case, count: number): Finding[] {
+  if (reading instanceof Error) {
+    if (reading.code !== 'invalid-pattern')
+      return [{ code: reading.code, severity: 'warning', message: reading.message }];
+    return [modelFault(`${to.title} takes a pattern that rxport holds invalid there`)];
+  }
+  const findings = caveats.map((caveat) => caveatFinding(caveat, 'warning'));
+  if (judgement.kind === 'differs' && caveats.length === 0 && source.isLegal(judgement.input)) {
+    findings.push(modelFault(`it expected the two to differ on ${JSON.stringify(judgement.input)}`));
+  }
+  const reason = judgement.kind === 'undecided' ? `, but there is no proof: ${judgement.reason}` : '';
+  const span = judgement.kind === 'undecided' ? judgement.span : undefined;
+  findings.push({
+    code: 'undecided',
+    severity: 'warning',
+    message: `the engines agree on ${count} inputs${reason}`,
+    ...(span && { span }),
+  });
+  return [...findings, ...misreadings(source, { dialect: to, pattern: reading }, characters)];
+}
+
+/** A flag that the target lacks is to blame only where it changes what the pattern means on these characters. */
+function flagFindings({ dialect: from, pattern }: Source, to: Dialect, present: CharSet): Finding[] {
+  const alphabet = CHARACTERS_WITHIN.lines.union(present);
+  const matters = (flag: string): boolean => {
+    const without = tryRead(from, pattern.source, pattern.flags.replaceAll(flag, ''));
+    if (
+      without instanceof Error ||
+      !sameShape(pattern.root, without.root, { alphabet, groups: sameNumbers(pattern.groupCount) })
+    )
+      return true;
+    return charactersOf(pattern.caveats).minus(charactersOf(without.caveats)).overlaps(alphabet);
+  };
+  return lostFlags(pattern.flags, from, to)
+    .filter(matters)
+    .map((flag) => ({
+      code: 'flag-lost',
+      severity: 'error',
+      message: `${to.title} has no flag for what ${from.title}'s ${flag} does`,
+    }));
+}
+
+function unitFindings({ source, reading }: Case, input: string): Finding[] {
+  const splitting = [source.pattern, reading].find(
+    (each) => !(each instanceof Error) && each.rules.unit === 'codeUnit',
+  );
+  if (!splitting || splitting instanceof Error || input.length === [...input].length) return [];
+  const span = nodesOfType(splitting.root, 'chars').find((node) => node.set.has(0xd83d))?.span;
+  const message = 'without the flag u, JavaScript takes an astral character, such as an emoji, for two characters';
+  return [{ code: 'code-units', severity: 'error', message, span: span ?? [0, source.pattern.source.length] }];
+}
+
+function groupFindings({ source, to, reading }: Case): Finding[] {
+  const { pattern, settings, dialect } = source;
+  if (reading instanceof Error || settings.compare !== 'captures' || reading.groupCount === pattern.groupCount)
+    return [];
+  const [fewer, more] = [pattern, reading]
+    .sort((a, b) => a.groupCount - b.groupCount)
+    .map(({ root }) => nodesOfType(root, 'capture'));
+  const extra = more.find((group) => !fewer.some((other) => other.span?.[0] === group.span?.[0]));
+  const message = `the number of groups that capture is ${pattern.groupCount} in ${dialect.title}, but ${reading.groupCount} in ${to.title}`;
+  return [{ code: 'group-numbers', severity: 'error', message, span: extra?.span }];
+}
