@@ -29,7 +29,8 @@ for (const name of values.dialects.split(',') as TestedDialect[]) {
   const dialect = dialectNamed(name);
   const larger = fc.oneof(...RANDOM_SIZES.map((size) => patternOfSize(GRAMMARS[name], size)));
   const random = fc.sample(larger, { seed: Number(values.seed), numRuns: Number(values.random) });
-  const sources = new Set([...patternsUpTo(GRAMMARS[name], Number(values.size)), ...random]);
+  const texts = [...patternsUpTo(GRAMMARS[name], Number(values.size)), ...random];
+  const sources = new Set(texts.map((text) => dialect.vocabulary.respell?.(text) ?? text));
   const engine = name === 'ruby' ? crubyOracle : getEngine(dialect.engine);
   const { known, comparisons, unanswered, faults } = await holdToEngine(
     dialect,

@@ -9,7 +9,7 @@ import { renderGateReport } from '../src/report/gate/index.js';
 import { type GatePattern, gate } from '../src/workflows/gate/run.js';
 
 const PAGE = packagePath('docs', 'compatibility.md');
-const ENGINES = DIALECT_NAMES.filter((name) => !DIALECTS[name].members);
+const ENGINES = DIALECT_NAMES.filter((name) => rowsOf(DIALECTS[name])[0].name === name);
 
 const INTRODUCTION = `# Compatibility
 

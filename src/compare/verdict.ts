@@ -1,12 +1,14 @@
 // The verdict on one pattern and one engine: the model says what to expect, and the engines say what is so.
 
 import { carryFlags } from '../dialects/flags.js';
+import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import { CHARACTERS_WITHIN, REACHES, type Reach, rarity, reachOf } from '../pattern/reach.js';
 import type { PatternText } from '../pattern/settings.js';
+import { membersOf, rowsOf } from '../syntax/dialect.js';
 import { charactersFor, restricted } from './alphabet.js';
 import { type Case, examine } from './case.js';
 import { explainDifference, explainDoubt, explainRejection } from './diagnosis.js';
@@ -34,7 +36,26 @@ export interface Assessment {
 
 type Conclusion = Omit<Assessment, 'target'>;
 
-export async function assess(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
+export const WORST_FIRST: readonly Verdict[] = ['rejected', 'differs', 'unknown', 'portable'];
+
+export function assess(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
+  return to.members && rowsOf(to)[0] === to ? onStandard(source, to, given) : onEngine(source, to, given);
+}
+
+/** One row for a standard: each of its engines must agree, and the text must be one that it defines. */
+async function onStandard(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
+  const all: Assessment[] = [];
+  for (const member of membersOf(to)) all.push(await onEngine(source, member, given));
+  const [worst] = all.sort((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict));
+  const { target, verdict, findings } = worst;
+  const reading = tryRead(to, target.pattern, target.flags);
+  const outside = reading instanceof Error ? [] : reading.findings.filter(({ code }) => code === 'posix-undefined');
+  const errors = findings.filter(({ message }) => outside.some((finding) => finding.message === message));
+  if (errors.length === 0 || verdict === 'differs' || verdict === 'rejected') return worst;
+  return { target, verdict: 'rejected', findings: errors.map((finding) => ({ ...finding, severity: 'error' })) };
+}
+
+async function onEngine(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
   const { dialect: from, pattern } = source;
   const target = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
   if (isPastCallLimit()) return { target, verdict: 'unknown', findings: [engineFailed(to, pastCallLimit())] };

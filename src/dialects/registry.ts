@@ -10,7 +10,7 @@ import { re2 } from './re2/index.js';
 import { ruby } from './ruby/index.js';
 import { rust } from './rust/index.js';
 
-export { membersOf } from '../syntax/dialect.js';
+export { membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
 const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix] as const;

@@ -2,7 +2,20 @@ import type { Span } from '../pattern/finding.js';
 import type { Mode, PatternText } from '../pattern/settings.js';
 
 /** `re2j` is the Kafka broker's engine; `cruby` is the `ruby` on the PATH. */
-export const ENGINE_NAMES = ['ruby', 'cruby', 'oniguruma', 're2', 're2j', 'rust', 'js', 'glibc', 'musl'] as const;
+export const ENGINE_NAMES = [
+  'ruby',
+  'cruby',
+  'oniguruma',
+  're2',
+  're2j',
+  'rust',
+  'js',
+  'glibc',
+  'musl',
+  'bre',
+  'bre-musl',
+  'tre',
+] as const;
 
 export type EngineName = (typeof ENGINE_NAMES)[number];
 

@@ -1,5 +1,6 @@
 import { resuming, spendTimeOut } from './call-limit.js';
 import type { Engine, EngineName, Run } from './engine.js';
+import { basicEngine } from './libc/shim.js';
 import { stoppedAfter, unknown } from './runs.js';
 
 export { ENGINE_NAMES } from './engine.js';
@@ -23,6 +24,9 @@ const ENGINES: Record<EngineName, Entry> = {
   js: { load: async () => (await import('./js/index.js')).jsEngine, replaces: true },
   glibc: { load: async () => (await import('./libc/glibc.js')).glibcEngine, child: true },
   musl: { load: async () => (await import('./libc/musl.js')).muslEngine },
+  bre: { load: async () => basicEngine(await ENGINES.glibc.load(), 'bre'), child: true },
+  'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl') },
+  tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true },
 };
 
 const engines = new Map<EngineName, Engine>();

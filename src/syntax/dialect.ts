@@ -44,6 +44,8 @@ export interface DialectDefinition<Name extends string = string> {
   /** When it goes through all matches, it passes over an empty one right after another. */
   skipsEmptyAfterMatch?: boolean;
   read: Reader;
+  /** A libc's reader for the locale C, where each byte of a pattern and of a subject is a character. */
+  readInLocaleC?: Reader;
   /** Splits a literal such as `/a.b/i`; `undefined` when the text is none. */
   parseLiteral?(text: string): PatternText | undefined;
   /** How its users quote a pattern in source code, the usual way first. */
@@ -56,4 +58,16 @@ export interface DialectDefinition<Name extends string = string> {
 /** The dialects that must each agree when `dialect` is the target. */
 export function membersOf<Name extends string>(dialect: DialectDefinition<Name>): readonly DialectDefinition<Name>[] {
   return dialect.members ?? [dialect];
+}
+
+/** The same, for listing in a report. Members that have their dialect's name share one row. */
+export function rowsOf<Name extends string>(dialect: DialectDefinition<Name>): readonly DialectDefinition<Name>[] {
+  return dialect.members?.[0].name === dialect.name ? [dialect] : membersOf(dialect);
+}
+
+/** A dialect of the libcs as it is read in the locale C. Any other is returned as it is. */
+export function inLocaleC<Name extends string>(dialect: DialectDefinition<Name>): DialectDefinition<Name> {
+  const { readInLocaleC: read, title, members } = dialect;
+  if (!read || read === dialect.read) return dialect;
+  return { ...dialect, read, title: `${title} in the locale C`, members: members?.map(inLocaleC) };
 }

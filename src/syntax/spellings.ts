@@ -33,6 +33,8 @@ export interface Syntax {
   scopedCase?: boolean;
   /** ERE: no escapes, no `(?:…)`, nothing empty, and flags only as a last resort. */
   ere?: boolean;
+  /** POSIX's BRE: written as an ERE is, but with no alternation, and with anchors only at its two ends. */
+  basic?: boolean;
   /** An ERE has no ranges beyond ASCII, so a bracket lists those characters: this many at most. */
   mostListed?: number;
   features: readonly Feature[];

@@ -13,6 +13,8 @@ export interface Vocabulary {
   /** Each is closed by `)`. */
   openings: Pieces;
   quantifiers: Pieces;
+  /** Applied to a whole pattern, for a dialect that writes its groups and alternatives another way. */
+  respell?(pattern: string): string;
 }
 
 /** Splits at spaces; `␣` and `␤` stand for a space and a line feed. */
@@ -21,10 +23,11 @@ export function words(strings: TemplateStringsArray): string[] {
   return list.map((word) => word.replaceAll('␣', ' ').replaceAll('␤', '\n'));
 }
 
-type Additions = { [Key in keyof Vocabulary]?: Partial<Pieces> };
+type PieceKind = Exclude<keyof Vocabulary, 'respell'>;
+type Additions = { [Key in PieceKind]?: Partial<Pieces> };
 
 export function extend(base: Vocabulary, additions: Additions): Vocabulary {
-  const merged = (key: keyof Vocabulary): Pieces => ({
+  const merged = (key: PieceKind): Pieces => ({
     plain: [...base[key].plain, ...(additions[key]?.plain ?? [])],
     odd: [...base[key].odd, ...(additions[key]?.odd ?? [])],
   });

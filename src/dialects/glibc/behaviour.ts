@@ -37,7 +37,7 @@ function repeatedAssertionQuirks(root: Node): Caveat[] {
  * Finding the groups of one match leaves states behind that ignore what came before, and a later search
  * with the same compiled pattern may run into them: after `a`, `(a|a-)\>` takes all of `a-`.
  */
-function reusedStateQuirks({ root, groupCount, ctype }: Parsed): Caveat[] {
+function reusedStateQuirks({ root, groupCount, libc: { ctype } }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
   const message = 'after an earlier match with the same compiled pattern, glibc may ignore this anchor';
   const either = NEIGHBOUR.inside | NEIGHBOUR.outside;
@@ -142,8 +142,8 @@ function utf8Length(point: number): number {
 }
 
 /** glibc loses its place in a subject that changes its length in bytes on the way to upper case. */
-function resizedCharacterQuirks({ source, root, ctype, caseless }: Parsed): Caveat[] {
-  if (!caseless) return [];
+function resizedCharacterQuirks({ source, root, libc: { ctype, bytes }, caseless }: Parsed): Caveat[] {
+  if (!caseless || bytes) return [];
   growing ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
   shrinking ??= ctype.toUpper.changed((from, to) => utf8Length(from) > utf8Length(to));
   // A letter that shrinks only misleads a word boundary: `\>` matches between the bytes of `ſ`.

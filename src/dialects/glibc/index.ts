@@ -1,9 +1,10 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { readPosix } from '../../syntax/posix/read.js';
 import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
 import { SED_TEMPLATE } from '../../syntax/posix/template.js';
 import { C_STRING } from '../../syntax/quoting.js';
 import { POSIX } from '../../syntax/vocabulary.js';
-import { readGlibc } from './read.js';
+import { GLIBC_IN_LOCALE_C, readGlibc } from './read.js';
 
 export const glibc: DialectDefinition<'glibc'> = {
   name: 'glibc',
@@ -16,6 +17,7 @@ export const glibc: DialectDefinition<'glibc'> = {
   nulTerminated: true,
   skipsEmptyAfterMatch: true,
   read: readGlibc,
+  readInLocaleC: (source, flags) => readPosix(GLIBC_IN_LOCALE_C, source, flags),
   quotings: [C_STRING],
   syntax: {
     ...ERE_SYNTAX,

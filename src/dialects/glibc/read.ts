@@ -1,14 +1,14 @@
-import { CharSet } from '../../pattern/char-set.js';
+import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { type CaseRule, Ctype, remembering } from '../../syntax/posix/ctype.js';
-import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
-import { readEre } from '../../syntax/posix/read.js';
+import { BACKREFERENCES, type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
+import { readPosix } from '../../syntax/posix/read.js';
 import { glibcBehaviour } from './behaviour.js';
 import { PACKED_CTYPE } from './ctype.generated.js';
 
 const ctype = new Ctype(PACKED_CTYPE);
 
-const GLIBC: Libc = {
+export const GLIBC: Libc = {
   name: 'glibc',
   ctype,
   ignoreCase: upperCasing(ctype),
@@ -16,12 +16,13 @@ const GLIBC: Libc = {
     ...GNU_ESCAPES,
     ['`', { kind: 'anchor', anchor: 'textStart' }],
     ["'", { kind: 'anchor', anchor: 'textEnd' }],
-    ...Array.from('123456789', (digit) => [digit, { kind: 'backreference' }] as const),
+    ...BACKREFERENCES,
   ]),
   // It reads a count token by token, and `\0` and `\,` are the tokens `0` and `,`.
-  interval: /\{(?!\})((?:\d|\\0)*)(?:(\\?,)((?:\d|\\0)*))?\}/y,
+  interval: /((?:\d|\\0)*)(?:(\\?,)((?:\d|\\0)*))?/y,
   maxCount: 32767,
   repeatsAssertions: false,
+  stacksRepeats: false,
   negatedEscapesSkipNewline: false,
   bracket: { collates: true, maxRangeEnd: 0x7f, laterRangeFromHyphen: false, maxNegatedClasses: Infinity },
   rules: {
@@ -34,8 +35,18 @@ const GLIBC: Libc = {
   behaviour: glibcBehaviour,
 };
 
+const ascii = new Ctype(PACKED_CTYPE, ASCII);
+
+export const GLIBC_IN_LOCALE_C: Libc = {
+  ...GLIBC,
+  bytes: true,
+  ctype: ascii,
+  ignoreCase: upperCasing(ascii),
+  bracket: { ...GLIBC.bracket, maxRangeEnd: 0xff },
+};
+
 export function readGlibc(source: string, flags: string): Pattern {
-  return readEre(GLIBC, source, flags);
+  return readPosix(GLIBC, source, flags);
 }
 
 /** Under REG_ICASE glibc puts the pattern and the subject in upper case, and then matches them as they are. */

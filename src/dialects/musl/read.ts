@@ -1,8 +1,8 @@
-import { CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
+import { ASCII, CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { type CaseRule, Ctype, exactCase, remembering } from '../../syntax/posix/ctype.js';
 import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
-import { readEre } from '../../syntax/posix/read.js';
+import { readPosix } from '../../syntax/posix/read.js';
 import { muslBehaviour } from './behaviour.js';
 import { PACKED_CTYPE } from './ctype.generated.js';
 
@@ -10,7 +10,7 @@ const ctype = new Ctype(PACKED_CTYPE);
 
 const CONTROLS = { t: 0x09, n: 0x0a, r: 0x0d, f: 0x0c, a: 0x07, e: 0x1b };
 
-const MUSL: Libc = {
+export const MUSL: Libc = {
   name: 'musl',
   ctype,
   ignoreCase: otherCasing(ctype),
@@ -21,9 +21,10 @@ const MUSL: Libc = {
     ['x', { kind: 'hex' }],
     ...Object.entries(CONTROLS).map(([letter, point]) => [letter, { kind: 'character', point }] as const),
   ]),
-  interval: /\{(\d+)(?:(,)(\d*))?\}/y,
+  interval: /(\d+)(?:(,)(\d*))?/y,
   maxCount: 255,
   repeatsAssertions: true,
+  stacksRepeats: true,
   negatedEscapesSkipNewline: true,
   bracket: { collates: false, maxRangeEnd: MAX_CODE_POINT, laterRangeFromHyphen: true, maxNegatedClasses: 64 },
   rules: {
@@ -36,8 +37,12 @@ const MUSL: Libc = {
   behaviour: muslBehaviour,
 };
 
+const ascii = new Ctype(PACKED_CTYPE, ASCII);
+
+export const MUSL_IN_LOCALE_C: Libc = { ...MUSL, bytes: true, ctype: ascii, ignoreCase: otherCasing(ascii) };
+
 export function readMusl(source: string, flags: string): Pattern {
-  return readEre(MUSL, source, flags);
+  return readPosix(MUSL, source, flags);
 }
 
 /** Under REG_ICASE musl gives each character one other case at most, and leaves the subject as it is. */

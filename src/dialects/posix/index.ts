@@ -20,6 +20,7 @@ export const posix: DialectDefinition<'posix' | 'glibc' | 'musl'> = {
   skipsEmptyAfterMatch: true,
   // As a source it means what glibc makes of it; the reader's findings mark what the standard leaves open.
   read: glibc.read,
+  readInLocaleC: glibc.readInLocaleC,
   quotings: [SHELL_WORD],
   syntax: ERE_SYNTAX,
   template: SED_TEMPLATE,

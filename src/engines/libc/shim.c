@@ -1,15 +1,29 @@
-/* regcomp and regexec as a helper, on ../runtime/serve.h. The setting `bytes` chooses locale C over C.UTF-8. */
+/*
+ * regcomp and regexec as a helper, on ../runtime/serve.h. Its settings: `bytes` chooses locale C over C.UTF-8, `basic`
+ * leaves out REG_EXTENDED, and `nosub` adds REG_NOSUB, under which every match is reported as empty and at the start.
+ * With -DTRE it runs on TRE, takes limits on the errors in a match, and gives each match's cost.
+ */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <locale.h>
-#include <regex.h>
 #include <stdio.h>
+
+#ifdef TRE
+#include <tre/regex.h>
+enum { ON_TRE = 1 };
+#else
+#include <regex.h>
+enum { ON_TRE = 0 };
+#endif
 
 #include "serve.h"
 
-#ifdef __GLIBC__
+#ifdef TRE
+#define LIBC_NAME ""
+#define LIBC_VERSION tre_version()
+#elif defined __GLIBC__
 #include <gnu/libc-version.h>
-#define LIBC_NAME "glibc"
+#define LIBC_NAME "glibc "
 #define LIBC_VERSION gnu_get_libc_version()
 #else
 #define LIBC_NAME "other"
@@ -28,6 +42,7 @@ struct compiled {
 };
 
 static struct compiled kept[KEPT_PATTERNS];
+static const char *failure; /* why a request ends as FAILED */
 static int bytewise = 1; /* a program starts in locale C */
 
 static void forget(struct compiled *slot) {
@@ -79,7 +94,7 @@ static struct compiled *compile(const char *pattern, int flags) {
  * states that ignore the character before, and caches them with the others: after `a`, `(a|a-)\>` takes all of `a-`.
  */
 static int spoils(const struct compiled *compiled, int matched) {
-#ifdef __GLIBC__
+#if defined __GLIBC__ && !defined TRE
   if (compiled->regex.re_nsub == 0) return 0;
   int looks_back = 0;
   for (const char *at = compiled->pattern; *at; at++) {
@@ -113,19 +128,22 @@ static int search_from(struct compiled *compiled, const char *subject, regoff_t 
 
 #else
 
-static int has_word_assertion(const char *pattern) {
+static int has_escape(const char *pattern, const char *letters) {
   for (const char *at = pattern; (at = strchr(at, '\\')); at++) {
-    if (at[1] && strchr("bB<>", at[1])) return 1;
+    if (at[1] && strchr(letters, at[1])) return 1;
   }
   return 0;
 }
 
 /* Compiles "any character, then the pattern". A `)` that closes nothing is text, but would close the wrapping. */
 static int compile_shifted(struct compiled *compiled) {
-  char *source = resize(NULL, strlen(compiled->pattern) + sizeof "(.|\n)()");
-  strcat(strcpy(source, "(.|\n)("), compiled->pattern);
+  int extended = compiled->flags & REG_EXTENDED;
+  /* The wrapping would shift the numbers of the groups that backreferences name. */
+  if (has_escape(compiled->pattern, "123456789") && (!extended || ON_TRE)) return 0;
+  char *source = resize(NULL, strlen(compiled->pattern) + sizeof "\\(.\\|\n\\)\\(\\)");
+  strcat(strcpy(source, extended ? "(.|\n)(" : "\\(.\\|\n\\)\\("), compiled->pattern);
   if (!regcomp(&compiled->shifted, source, compiled->flags)) regfree(&compiled->shifted);
-  else compiled->has_shifted = !regcomp(&compiled->shifted, strcat(source, ")"), compiled->flags);
+  else compiled->has_shifted = !regcomp(&compiled->shifted, strcat(source, extended ? ")" : "\\)"), compiled->flags);
   free(source);
   return compiled->has_shifted;
 }
@@ -138,7 +156,7 @@ static int search_from(struct compiled *compiled, const char *subject, regoff_t 
   (void)end;
   size_t count = compiled->regex.re_nsub + 1;
   int code;
-  if (compiled->has_shifted || has_word_assertion(compiled->pattern)) {
+  if (compiled->has_shifted || has_escape(compiled->pattern, "bB<>")) {
     if (!compiled->has_shifted && !compile_shifted(compiled)) return REG_BADPAT;
     do start--;
     while (start > 0 && continues_character(subject[start]));
@@ -158,15 +176,53 @@ static int search_from(struct compiled *compiled, const char *subject, regoff_t 
 
 #endif
 
+#ifdef TRE
+
+static int refuse(const char *reason) {
+  failure = reason;
+  return REG_BADPAT;
+}
+
+/* Without `max_errors` TRE takes only those that the pattern itself allows, as in `(abc){~1}`. */
+static int first_match(struct compiled *compiled, struct request *request, const char *subject, regmatch_t *found, int *cost) {
+  size_t count = compiled->regex.re_nsub + 1;
+  regaparams_t limits;
+  tre_regaparams_default(&limits);
+  limits.max_cost = limits.max_err = setting(request, "max_errors", 0);
+  limits.max_ins = setting(request, "max_insertions", limits.max_err);
+  limits.max_del = setting(request, "max_deletions", limits.max_err);
+  limits.max_subst = setting(request, "max_substitutions", limits.max_err);
+  if (!limits.max_err && !tre_have_approx(&compiled->regex)) return regexec(&compiled->regex, subject, count, found, 0);
+  if (request->operation == ALL) return refuse("where errors are allowed it finds the cheapest match only, not all");
+  if (tre_have_backrefs(&compiled->regex)) return refuse("it cannot follow a backreference where errors are allowed");
+  regamatch_t match = {.nmatch = count, .pmatch = found};
+  int code = tre_regaexec(&compiled->regex, subject, &match, limits, 0);
+  *cost = match.cost;
+  return code;
+}
+
+#else
+
+static int first_match(struct compiled *compiled, struct request *request, const char *subject, regmatch_t *found, int *cost) {
+  (void)request, (void)cost;
+  found[0] = (regmatch_t){0};
+  return regexec(&compiled->regex, subject, compiled->regex.re_nsub + 1, found, 0);
+}
+
+#endif
+
+static size_t groups_of(const struct compiled *compiled) { return compiled->flags & REG_NOSUB ? 0 : compiled->regex.re_nsub; }
+
 /* Adds the matches of one subject to the reply. It steps as sed does: no empty match where the last one ended. */
 static enum status put_matches(struct compiled *compiled, struct request *request, const char *subject, regmatch_t *found) {
-  size_t count = compiled->regex.re_nsub + 1, tally = put(0);
+  size_t count = groups_of(compiled) + 1, tally = put(0);
   regoff_t end = strlen(subject), last_end = -1;
   int32_t matches = 0;
   for (regoff_t start = 0;;) {
+    int cost = 0;
     errno = 0;
     int code = unless_out_of_memory(start ? search_from(compiled, subject, start, end, found)
-                                          : regexec(&compiled->regex, subject, count, found, 0));
+                                          : first_match(compiled, request, subject, found, &cost));
     if (!start) compiled->spoiled = spoils(compiled, !code);
     if (code) return code == REG_NOMATCH ? OK : code == REG_ESPACE ? NO_MEMORY : FAILED;
     /* The match is the leftmost and longest, so it is the whole subject if any match is. */
@@ -178,6 +234,7 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
         put(found[group].rm_so);
         put(found[group].rm_eo);
       }
+      if (ON_TRE) put(cost);
     }
     if (request->operation != ALL || (found->rm_so == end && found->rm_eo == end)) return OK;
     last_end = found->rm_eo;
@@ -190,25 +247,27 @@ void respond(struct request *request) {
     reply_with_text(FAILED, "this host has no C.UTF-8 locale");
     return;
   }
-  int flags = REG_EXTENDED | (has_flag(request, 'i') ? REG_ICASE : 0) | (has_flag(request, 'n') ? REG_NEWLINE : 0);
+  int flags = (setting(request, "basic", 0) ? 0 : REG_EXTENDED) | (setting(request, "nosub", 0) ? REG_NOSUB : 0) |
+              (has_flag(request, 'i') ? REG_ICASE : 0) | (has_flag(request, 'n') ? REG_NEWLINE : 0);
   struct compiled *compiled = compile(request->pattern.bytes, flags);
   if (!compiled) return;
   regmatch_t *found = resize(NULL, (compiled->regex.re_nsub + 3) * sizeof *found);
   enum status status = OK;
+  failure = "it cannot search on past a match with this pattern";
   begin_reply(OK);
-  put(compiled->regex.re_nsub);
-  put(0);
+  put(groups_of(compiled));
+  put(ON_TRE);
   for (int subject = 0; status == OK && subject < request->subject_count; subject++) {
     if (compiled->spoiled && !(compiled = compile(request->pattern.bytes, flags))) break;
     status = put_matches(compiled, request, next_text(request).bytes, found);
   }
   free(found);
-  if (status != OK) reply_with_text(status, "it cannot search on past a match with this pattern");
+  if (status != OK) reply_with_text(status, failure);
 }
 
 void greet(void) {
   char greeting[64];
-  snprintf(greeting, sizeof greeting, "%s %s", LIBC_NAME, LIBC_VERSION);
+  snprintf(greeting, sizeof greeting, "%s%s", LIBC_NAME, LIBC_VERSION);
   if (use_locale(0)) reply_with_text(READY, greeting);
   else reply_with_text(FAILED, "this host has no C.UTF-8 locale");
 }

@@ -93,7 +93,7 @@ function readElement(context: Context): number {
   }
   const name = readDelimited(context);
   if (name.length !== 1 || matched.seen(name.charCodeAt(0)) > 0x7f) {
-    cursor.fail('in the locale C.UTF-8 a collating element is one ASCII character', start);
+    cursor.fail('in the locales C and C.UTF-8 a collating element is one ASCII character', start);
   }
   return name.charCodeAt(0);
 }
@@ -117,6 +117,7 @@ function readRangeEnd(context: Context, first: number, start: number): number {
   if (low > high) {
     cursor.fail(`this range runs backwards${first <= last ? ' once its ends are put in upper case' : ''}`, start);
   }
-  if (last > 0x7f) context.undefinedByPosix('a range beyond ASCII', cursor.spanFrom(start), 'list the characters');
+  if (last > 0x7f && !libc.bytes)
+    context.undefinedByPosix('a range beyond ASCII', cursor.spanFrom(start), 'list the characters');
   return last;
 }

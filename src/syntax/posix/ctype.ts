@@ -1,4 +1,4 @@
-// A libc's <wctype.h>: what iswctype, towupper and towlower answer in the locale C.UTF-8.
+// A libc's <wctype.h>: what iswctype, towupper and towlower answer in one locale.
 import { CharSet } from '../../pattern/char-set.js';
 import { decodeSet } from '../../pattern/unicode/encoding.js';
 import { commonlyAssigned, unicodeProperty } from '../../pattern/unicode/properties.js';
@@ -26,9 +26,11 @@ export type PackedCtype = Record<ClassName | MapName, string>;
 class CaseMap {
   private readonly pairs = new Map<number, number>();
 
-  constructor(packed: string) {
+  constructor(packed: string, known: CharSet) {
     const points = packed.split(' ').map((point) => Number.parseInt(point, 36));
-    for (let i = 0; i < points.length; i += 2) this.pairs.set(points[i], points[i + 1]);
+    for (let i = 0; i < points.length; i += 2) {
+      if (known.has(points[i])) this.pairs.set(points[i], points[i + 1]);
+    }
   }
 
   of(point: number): number {
@@ -56,12 +58,16 @@ export class Ctype {
   private readonly maps: Partial<Record<MapName, CaseMap>> = {};
   private wordSet: CharSet | undefined;
 
-  constructor(private readonly packed: PackedCtype) {}
+  /** The tables are those of C.UTF-8. The locale C has the same, but knows ASCII only. */
+  constructor(
+    private readonly packed: PackedCtype,
+    private readonly known = CharSet.all,
+  ) {}
 
   members(name: ClassName): CharSet {
     let set = this.classes.get(name);
     if (!set) {
-      set = decodeSet(this.packed[name]);
+      set = decodeSet(this.packed[name]).intersect(this.known);
       this.classes.set(name, set);
     }
     return set;
@@ -81,7 +87,7 @@ export class Ctype {
   }
 
   private map(name: MapName): CaseMap {
-    this.maps[name] ??= new CaseMap(this.packed[name]);
+    this.maps[name] ??= new CaseMap(this.packed[name], this.known);
     return this.maps[name];
   }
 }

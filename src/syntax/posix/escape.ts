@@ -4,9 +4,9 @@ import type { Span } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
 import { characterItem, complementOf, itemNode, namedItem } from '../nodes.js';
 import type { Context } from './context.js';
-import type { Escape } from './libc.js';
+import type { Escape, Libc } from './libc.js';
 
-const SPECIAL = '^.[$()|*+?{\\';
+const SPECIAL = { extended: '^.[$()|*+?{\\', basic: '^.[$*\\' };
 
 /** What people mean by an escape that they know from other engines. */
 const STANDARD_SPELLINGS = new Map([
@@ -35,7 +35,10 @@ export function readEscape(context: Context, closedGroups: ReadonlySet<number>):
   const meaning = libc.escapes.get(letter);
   const point = meaning?.kind === 'hex' ? readHex(context, start) : written;
   const span = cursor.spanFrom(start);
-  if (!SPECIAL.includes(letter)) reportUndefined(context, letter, meaning, span);
+  const isDefined = libc.basic
+    ? SPECIAL.basic.includes(letter) || meaning?.kind === 'backreference'
+    : SPECIAL.extended.includes(letter);
+  if (!isDefined) reportUndefined(context, letter, meaning, span);
   switch (meaning?.kind) {
     case undefined:
       context.usesCase(matched.escaped(point));
@@ -82,14 +85,16 @@ function readHex({ cursor }: Context, start: number): number {
 
 function reportUndefined(context: Context, letter: string, meaning: Escape | undefined, span: Span): void {
   const construct = meaning?.kind === 'backreference' ? 'a backreference' : `a backslash before '${letter}'`;
-  context.undefinedByPosix(construct, span, helpFor(letter, meaning, context.libc.name));
+  context.undefinedByPosix(construct, span, helpFor(letter, meaning, context.libc));
 }
 
-function helpFor(letter: string, meaning: Escape | undefined, libcName: string): string {
+function helpFor(letter: string, meaning: Escape | undefined, libc: Libc): string {
   const standard = STANDARD_SPELLINGS.get(letter);
   if (meaning?.kind === 'backreference') return 'extended expressions have none; write out the alternatives';
-  if (meaning?.kind === 'boundary') return 'match the neighbour instead, as in (^|[^[:alnum:]_])';
+  if (meaning?.kind === 'boundary') {
+    return `match the neighbour instead, as in ${libc.basic ? '[^[:alnum:]_]' : '(^|[^[:alnum:]_])'}`;
+  }
   if (meaning) return `write ${standard ?? 'the character itself'}`;
-  const plain = `${libcName} reads it as a plain '${letter}'`;
+  const plain = `${libc.name} reads it as a plain '${letter}'`;
   return standard ? `${plain}; you may mean ${standard}` : `${plain}; for that, drop the backslash`;
 }

@@ -15,7 +15,7 @@ export type Escape =
 /** A pattern as the standard would have it run, before the libc's own ways are applied. */
 export interface Parsed {
   source: string;
-  ctype: Ctype;
+  libc: Libc;
   root: Node;
   groupCount: number;
   caseless: boolean;
@@ -31,15 +31,21 @@ export interface Behaviour {
 
 export interface Libc {
   name: string;
+  /** It is called without REG_EXTENDED. */
+  basic?: boolean;
+  /** In the locale C each byte of a pattern and of a subject is a character. */
+  bytes?: boolean;
   ctype: Ctype;
   ignoreCase: CaseRule;
   escapes: ReadonlyMap<string, Escape>;
-  /** Sticky. Its groups are the lower bound, the comma and the upper bound. */
+  /** What stands between the braces of a count. Sticky; its groups are the lower bound, the comma and the upper bound. */
   interval: RegExp;
   /** RE_DUP_MAX */
   maxCount: number;
   /** `^*` and its like are valid. */
   repeatsAssertions: boolean;
+  /** In a BRE, `*` and a count may follow another repeat. */
+  stacksRepeats: boolean;
   /** Under REG_NEWLINE, `\W` leaves out the newline as `[^a]` does. */
   negatedEscapesSkipNewline: boolean;
   bracket: {
@@ -54,6 +60,11 @@ export interface Libc {
   rules: MatchRules;
   behaviour(parsed: Parsed): Behaviour;
 }
+
+export const BACKREFERENCES: readonly (readonly [string, Escape])[] = Array.from('123456789', (digit) => [
+  digit,
+  { kind: 'backreference' },
+]);
 
 /** The escapes that both libcs took over from GNU. */
 export const GNU_ESCAPES: readonly (readonly [string, Escape])[] = [

@@ -1,7 +1,9 @@
 // POSIX regular expressions, by recursive descent.
 
+import { isAssertion } from '../../pattern/assertions.js';
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
+import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
 import { rejectLoneSurrogates } from '../cursor.js';
@@ -10,10 +12,10 @@ import { readBracket } from './bracket.js';
 import { Context } from './context.js';
 import { readEscape } from './escape.js';
 import type { Libc } from './libc.js';
-import { readRepeat, startsRepeat } from './repeat.js';
+import { readRepeat, repeatAhead } from './repeat.js';
 
-/** Reads an extended regular expression as `libc` does. */
-export function readEre(libc: Libc, source: string, flags: string): Pattern {
+/** Reads a pattern as `libc` does. */
+export function readPosix(libc: Libc, source: string, flags: string): Pattern {
   rejectLoneSurrogates(source);
   const nul = source.indexOf('\0');
   if (nul >= 0) throw new PatternError('regcomp takes a C string, which cannot hold NUL', [nul, nul + 1]);
@@ -22,7 +24,7 @@ export function readEre(libc: Libc, source: string, flags: string): Pattern {
   const plain = parser.alternation();
   const { groupCount } = parser;
   const { caseless, multiline, findings, drift } = context;
-  const behaviour = libc.behaviour({ source, ctype: libc.ctype, root: plain, groupCount, caseless, multiline });
+  const behaviour = libc.behaviour({ source, libc, root: plain, groupCount, caseless, multiline });
   let caveats: Caveat[] | undefined;
   return {
     source,
@@ -48,6 +50,9 @@ class Parser {
   /** The groups, of the first nine, that are closed on the way to the cursor. */
   private closedGroups = new Set<number>();
 
+  /** Where the innermost open branch starts. */
+  private branchStart = 0;
+
   constructor(private readonly context: Context) {}
 
   alternation(): Node {
@@ -60,16 +65,24 @@ class Parser {
       this.closedGroups = new Set(closedBefore);
       branches.push(this.branch());
       for (const group of this.closedGroups) closedInAny.add(group);
-    } while (cursor.eat('|'));
+    } while (this.eatBar());
     this.closedGroups = closedInAny;
     return alternationAt(branches, cursor.spanFrom(start));
   }
 
+  private eatBar(): boolean {
+    const { context } = this;
+    if (context.sees('|')) context.gnuOnly('|', context.cursor.at, 'give each alternative an -e of its own, or use -E');
+    return context.eat('|');
+  }
+
   private branch(): Node {
-    const { cursor } = this.context;
+    const { context } = this;
+    const { cursor } = context;
     const start = cursor.at;
+    this.branchStart = start;
     const pieces: Node[] = [];
-    while (!cursor.done && !cursor.sees('|') && !(this.depth > 0 && cursor.sees(')'))) pieces.push(this.piece());
+    while (!cursor.done && !context.sees('|') && !(this.depth > 0 && context.sees(')'))) pieces.push(this.piece());
     if (pieces.length === 0) this.reportEmpty();
     return sequenceAt(pieces, cursor.spanFrom(start));
   }
@@ -77,12 +90,14 @@ class Parser {
   private reportEmpty(): void {
     const { context } = this;
     const { at, source } = context.cursor;
-    const [before, after] = [source[at - 1], source[at]];
+    const width = context.operator('|').length;
+    const [before, after] = [source[at - 1], source[at + width - 1]];
     if (before === '|' || after === '|') {
-      const bar = after === '|' ? at : at - 1;
-      context.undefinedByPosix('an empty alternative', [bar, bar + 1], 'make the rest optional: (a|) is (a)?');
+      const bar = after === '|' ? at : at - width;
+      context.undefinedByPosix('an empty alternative', [bar, bar + width], 'make the rest optional: (a|) is (a)?');
     } else if (before === '(') {
-      context.undefinedByPosix('an empty group', [at - 1, at + 1], 'drop it, or write \\(\\) for the characters');
+      const help = `drop it, or write ${context.libc.basic ? '()' : '\\(\\)'} for the characters`;
+      context.undefinedByPosix('an empty group', [at - width, at + width], help);
     } else {
       context.undefinedByPosix('an empty pattern', [0, 0], 'write ^, which matches every input');
     }
@@ -94,55 +109,86 @@ class Parser {
     const deepestBefore = this.deepest;
     this.deepest = this.depth;
     let node = this.atom();
-    while (startsRepeat(cursor.peek())) {
+    while (repeatAhead(this.context) && !this.leavesRepeatAsText(node)) {
       node = readRepeat(this.context, node, start);
       // One repeat comes with every level; only stacked ones add to the depth.
-      if (startsRepeat(cursor.peek())) checkNesting(++this.deepest, cursor.spanFrom(start));
+      if (repeatAhead(this.context)) checkNesting(++this.deepest, cursor.spanFrom(start));
     }
     this.deepest = Math.max(this.deepest, deepestBefore);
     return node;
   }
 
+  /** In a BRE the star of `^*` is a plain star, and glibc treats every assertion so. */
+  private leavesRepeatAsText(body: Node): boolean {
+    const { libc, cursor } = this.context;
+    if (!libc.basic || !isAssertion(body)) return false;
+    return !libc.repeatsAssertions || cursor.source.startsWith('^*', cursor.at - 1);
+  }
+
   private atom(): Node {
     const { context } = this;
-    const { cursor, caseless } = context;
+    const { cursor, caseless, libc } = context;
     const start = cursor.at;
     const character = cursor.peek();
-    if (character === '(') return this.group();
+    if (context.sees('(')) return this.group();
+    if (libc.basic && context.sees(')'))
+      cursor.fail("'\\)' closes no group; write ) for the character", start, start + 2);
+    this.checkStrayRepeat();
     if (character === '[') return readBracket(context);
     if (character === '\\') return readEscape(context, this.closedGroups);
-    if (startsRepeat(character)) this.rejectStrayRepeat();
     const point = cursor.next();
     const span = cursor.spanFrom(start);
     if (character === '.') return dotNode(context.allBut(CharSet.empty), span, caseless);
-    if (character === '^' || character === '$') {
+    if ((character === '^' || character === '$') && this.isAnchor(character, span)) {
       const edge = character === '^' ? 'start' : 'end';
       if (context.multiline) return { type: 'line', edge, terminators: NEWLINE, span };
       return { type: 'anchor', kind: edge === 'start' ? 'textStart' : 'textEnd', span };
     }
-    if (character === '}') context.undefinedByPosix('a stray brace', span, 'write [}]');
+    if (character === '}' && !libc.basic) context.undefinedByPosix('a stray brace', span, 'write [}]');
     const set = context.matched.literal(point);
     context.usesCase(set);
     return itemNode(characterItem(point, span), set, caseless);
   }
 
-  private rejectStrayRepeat(): never {
-    const { cursor } = this.context;
+  /** In a BRE, `^` and `$` are anchors only at the edges of a branch. */
+  private isAnchor(character: string, span: Span): boolean {
+    const { context } = this;
+    if (!context.libc.basic) return true;
+    const atEdge =
+      character === '^' ? span[0] === this.branchStart : context.cursor.done || context.sees('|') || context.sees(')');
+    if (atEdge && this.depth > 0) {
+      context.undefinedByPosix(`'${character}' at the edge of a group`, span, 'move it out of the group');
+    }
+    return atEdge;
+  }
+
+  private checkStrayRepeat(): void {
+    const { cursor, libc } = this.context;
     const { at, source } = cursor;
+    const operator = repeatAhead(this.context);
+    if (!operator) return;
+    if (libc.basic) {
+      // With nothing to repeat a star is text, and to glibc so are `\+` and `\?`.
+      if (operator === '*' || (operator !== '{' && !libc.repeatsAssertions)) return;
+      cursor.fail(`'\\${operator}' has nothing to repeat; write ${operator} for the character`, at, at + 2);
+    }
     if (source[at - 1] === '(' && cursor.sees('?')) {
       const message = "POSIX has no '(?' groups: no (?:…), lookarounds, names or inline flags";
-      return cursor.fail(message, at - 1, at + 2);
+      cursor.fail(message, at - 1, at + 2);
     }
-    return cursor.fail(`'${cursor.peek()}' has nothing to repeat; write \\${cursor.peek()} for the character`, at);
+    cursor.fail(`'${operator}' has nothing to repeat; write \\${operator} for the character`, at);
   }
 
   private group(): Node {
-    const { cursor } = this.context;
-    const start = cursor.at++;
+    const { context } = this;
+    const { cursor } = context;
+    const start = cursor.at;
+    const closer = context.operator(')');
+    context.eat('(');
     const index = ++this.groupCount;
     checkNesting(++this.depth, cursor.spanFrom(start));
     const body = this.alternation();
-    if (!cursor.eat(')')) cursor.fail("this group has no closing ')'", start, start + 1);
+    if (!context.eat(')')) cursor.fail(`this group has no closing '${closer}'`, start, start + closer.length);
     this.depth--;
     if (index <= 9) this.closedGroups.add(index);
     return { type: 'capture', body, index, span: cursor.spanFrom(start) };

@@ -1,7 +1,6 @@
 // fast-check arbitraries of pattern text. Most of what they give is valid, but nothing here knows which.
 import fc from 'fast-check';
-import type { DialectName } from '../../dialects/registry.js';
-import { DIALECTS } from '../../dialects/registry.js';
+import { DIALECTS, type DialectName } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Pieces, Vocabulary } from '../../syntax/vocabulary.js';
 
@@ -67,7 +66,7 @@ export function mangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
  * branch of a counted repeat, hardly come up when every piece is drawn from the whole vocabulary.
  */
 export function tangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members, openings, quantifiers } = DIALECTS[dialect].vocabulary;
+  const { flags, atoms, members, openings, quantifiers, respell } = DIALECTS[dialect].vocabulary;
   const few = ({ plain, odd }: Pieces, count: number): fc.Arbitrary<string[]> =>
     fc.array(fc.oneof(fc.constantFrom(...plain), fc.constantFrom(...odd)), { minLength: 1, maxLength: count });
   const zeroWidth = [...atoms.plain, ...atoms.odd].filter((atom) => ZERO_WIDTH.test(atom));
@@ -80,6 +79,7 @@ export function tangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
   );
   return fc.noBias(chosen).chain(([atom, assertion, member, opening, quantifier]) => {
     const vocabulary = {
+      respell,
       flags,
       atoms: { plain: ['a', 'a', 'b', '.'], odd: [...atom, ...assertion, ...assertion] },
       members: { plain: ['a', 'b'], odd: member },
@@ -92,13 +92,14 @@ export function tangledArbitrary(dialect: DialectName): fc.Arbitrary<PatternText
 
 /** Words that overlap, between a few classes and anchors: what an engine's search for literal text works on. */
 export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members, openings, quantifiers } = DIALECTS[dialect].vocabulary;
+  const { flags, atoms, members, openings, quantifiers, respell } = DIALECTS[dialect].vocabulary;
   const letters = fc.constantFrom(...LETTER_SETS);
   const words = letters.chain((set) =>
     fc.array(several(fc.constantFrom(...set), 1, 4), { minLength: 3, maxLength: 5 }),
   );
   return fc.noBias(words).chain((plain) => {
     const vocabulary = {
+      respell,
       flags: { plain: flags.plain, odd: ['i', ...flags.odd] },
       atoms: { plain, odd: [...atoms.plain.filter((atom) => /^\W./.test(atom)), '.', '.', '.*', '^', '$'] },
       members: { plain: plain.map((word) => [...word][0]), odd: members.plain },
@@ -111,9 +112,10 @@ export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
 
 /** Small groups, and what refers to them. No proof covers these, so they lean on caveats alone. */
 export function referringArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
-  const { flags, atoms, members, openings, quantifiers } = DIALECTS[dialect].vocabulary;
+  const { flags, atoms, members, openings, quantifiers, respell } = DIALECTS[dialect].vocabulary;
   const references = atoms.odd.filter((atom) => NUMBERED_REFERENCE.test(atom));
   const vocabulary = {
+    respell,
     flags,
     atoms: {
       plain: ['a', 'a', 'b', 'b', '.', '(a)', '(b)', '(.)', '(a*)', '(a+)', '(.*)', '(a|b)', '(a|ab)', '()'],
@@ -179,7 +181,12 @@ function patternsFrom(vocabulary: Vocabulary, oddness: number, density = SPARSE)
     });
     return weighted([depth === 0 ? 5 : 2, branch], [1, branches.map((list) => list.join('|'))]);
   };
-  return fc.noBias(fc.record({ pattern: alternation(0), flags: pick(vocabulary.flags, 4) }, { noNullPrototype: true }));
+  return fc.noBias(
+    fc.record(
+      { pattern: alternation(0).map(vocabulary.respell ?? String), flags: pick(vocabulary.flags, 4) },
+      { noNullPrototype: true },
+    ),
+  );
 }
 
 function weighted<T>(...choices: [weight: number, arbitrary: fc.Arbitrary<T>][]): fc.Arbitrary<T> {

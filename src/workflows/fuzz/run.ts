@@ -1,5 +1,6 @@
-import { defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
+import { defaultTargets, dialectNamed } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
+import { rowsOf } from '../../syntax/dialect.js';
 import { sourceOf, texts } from '../request.js';
 import { searchInputs } from './over-inputs.js';
 import { searchPatterns } from './over-patterns.js';
@@ -18,7 +19,7 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
   if (!Number.isSafeInteger(runs) || runs < 1) throw new UsageError('runs must be a whole number, 1 or more');
   const named = request.to === undefined ? defaultTargets(from) : texts('to', request.to).map(dialectNamed);
   if (named.length === 0) throw new UsageError('to names no dialect');
-  const targets = [...new Set(named.flatMap(membersOf))];
+  const targets = [...new Set(named.flatMap(rowsOf))];
 
   const tally = new Tally();
   const counts =

@@ -1,11 +1,11 @@
 import { readPattern } from '../../dialects/read.js';
-import { type Dialect, type DialectName, defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
+import { type Dialect, type DialectName, defaultTargets, dialectNamed } from '../../dialects/registry.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import { MODES, type Mode, type PatternText } from '../../pattern/settings.js';
-import type { RubyEngine } from '../request.js';
-import { oneOf, text, texts } from '../request.js';
+import { rowsOf } from '../../syntax/dialect.js';
+import { oneOf, type RubyEngine, text, texts } from '../request.js';
 import type { Question } from './ask.js';
 
 const MAX_SUBJECTS = 250_000;
@@ -54,7 +54,7 @@ export function readRequest(request: MatchRequest): MatchPlan {
 function dialectsOf({ on }: MatchRequest, from: Dialect): Dialect[] {
   if (on !== undefined && (!Array.isArray(on) || on.length === 0))
     throw new UsageError('on must list a dialect or more');
-  return [...new Set((on?.map(dialectNamed) ?? [from, ...defaultTargets(from)]).flatMap(membersOf))];
+  return [...new Set((on?.map(dialectNamed) ?? [from, ...defaultTargets(from)]).flatMap(rowsOf))];
 }
 
 function questionOf(request: MatchRequest): Question {
