@@ -40,5 +40,6 @@ export async function buildBrowser() {
     plugins: [embedded],
     metafile: true,
   });
-  writeFileSync('dist/browser/LICENSES.txt', licencesOf([...Object.keys(metafile.inputs), ...WASM_FILES.map(pathOf)]));
+  const licences = licencesOf([...Object.keys(metafile.inputs), ...WASM_FILES.map(pathOf)]);
+  writeFileSync('dist/browser/LICENSES.txt', `${licences}\n\nRE2\n\n${read('build/re2.LICENSE')}`);
 }

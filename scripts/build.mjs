@@ -1,16 +1,18 @@
-// Bundles the command and the library into dist/, and builds the C shim.
+// Bundles the command and the library into dist/, and builds the C shim and RE2.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { copyGrammars } from './build-grammars.mjs';
 import { buildPrecompiled } from './build-precompiled.mjs';
+import { buildRe2 } from './build-re2.mjs';
 
 const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
 const skipsTypes = process.argv.includes('--quick');
 
 rmSync('dist', { recursive: true, force: true });
 run('scripts/build-shim.mjs');
+await buildRe2();
 const common = { bundle: true, platform: 'node', target: 'node20' };
 await build({
   ...common,

@@ -1,45 +1,16 @@
 // Edits to the header sections of a WebAssembly module before it is compiled. Its code is never touched.
-import { concatBytes, encodeUtf8 } from '#platform/bytes';
+import { concatBytes } from '#platform/bytes';
 
-export const PAGE_BYTES = 65_536;
-
+const PAGE_BYTES = 65_536;
 const HEADER_BYTES = 8;
-const SECTION = { import: 2, memory: 5, export: 7 } as const;
-const FUNCTION_EXPORT = 0;
+const MEMORY_SECTION = 5;
 const HAS_MAXIMUM = 1;
 
 /** The module with a maximum on the one memory that it defines. */
 export function withMemoryLimit(binary: Uint8Array, bytes: number): Uint8Array<ArrayBuffer> {
-  return editSection(binary, SECTION.memory, (content) => {
+  return editSection(binary, MEMORY_SECTION, (content) => {
     const [initial] = readNumber(content, 2);
     return [1, ...memoryLimits(initial, bytes)];
-  });
-}
-
-/** The module with another maximum on the memory that is its last import, whose size is fixed at `fixedBytes`. */
-export function withImportedMemoryLimit(
-  binary: Uint8Array,
-  fixedBytes: number,
-  bytes: number,
-): Uint8Array<ArrayBuffer> {
-  const initial = fixedBytes / PAGE_BYTES;
-  return editSection(binary, SECTION.import, (content) => [
-    ...content.subarray(0, -memoryLimits(initial, fixedBytes).length),
-    ...memoryLimits(initial, bytes),
-  ]);
-}
-
-/** The module with more of its functions exported, each given by its index. */
-export function withExports(binary: Uint8Array, functions: Record<string, number>): Uint8Array<ArrayBuffer> {
-  return editSection(binary, SECTION.export, (content) => {
-    const [count, entriesStart] = readNumber(content, 0);
-    const added = Object.entries(functions).map(([name, index]) => [
-      ...encodeNumber(name.length),
-      ...encodeUtf8(name),
-      FUNCTION_EXPORT,
-      ...encodeNumber(index),
-    ]);
-    return [...encodeNumber(count + added.length), ...content.subarray(entriesStart), ...added.flat()];
   });
 }
 

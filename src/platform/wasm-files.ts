@@ -3,13 +3,13 @@
 /** Our own builds under `build/`, and files of packages. */
 export const WASM_FILES = [
   'build/musl.wasm',
-  're2-wasm/build/wasm/re2.wasm',
+  'build/re2.wasm',
   'rregex/lib/rregex.wasm',
   'vscode-oniguruma/release/onig.wasm',
 ] as const;
 
 /** Those whose version an engine reports. */
-export const PACKAGES = ['re2-wasm', 're2js', 'rregex', 'vscode-oniguruma'] as const;
+export const PACKAGES = ['re2js', 'rregex', 'vscode-oniguruma'] as const;
 
 /** CommonJS scripts that are evaluated anew for each instance, each with the names that its caller supplies. */
 export const SCRIPTS = {

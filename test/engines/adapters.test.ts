@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { getEngine } from '../../src/engines/index.js';
+import { re2ProgramSize } from '../../src/engines/re2/index.js';
 import { allMatches, answersOf, firstMatch, PATIENT, runnable } from '../support/engine-runs.js';
 
 const ENGINES = runnable(['js', 're2', 're2j', 'rust', 'glibc', 'musl']);
@@ -17,7 +18,7 @@ describe.each(ENGINES)('%s', (name) => {
   const engine = getEngine(name);
 
   it('tells its version', async () => {
-    expect(await engine.info()).toMatchObject({ name, available: true, version: expect.stringMatching(/\d+\.\d+/) });
+    expect(await engine.info()).toMatchObject({ name, available: true, version: expect.stringMatching(/\d+[.-]\d+/) });
   });
 
   it('gives offsets into the JavaScript string, whatever stands before and inside the match', async () => {
@@ -174,6 +175,12 @@ describe('re2', () => {
     expect(await firstMatch('re2', r`\B`, 'aéa')).toMatchObject({ span: [1, 1] });
   });
 
+  // Expected as RE2 2025-11-05 answers.
+  it('tells the size of a program', async () => {
+    expect(await re2ProgramSize(plain('[a-z]{50}'))).toEqual({ status: 'ok', answers: [54] });
+    expect(await re2ProgramSize(plain('('))).toMatchObject({ status: 'rejected' });
+  });
+
   it("gives RE2's own error, short or long", async () => {
     expect(await getEngine('re2').run(plain('\\'), [])).toEqual({ status: 'rejected', error: 'trailing \\' });
     expect(await getEngine('re2').run(plain('é('), [])).toEqual({ status: 'rejected', error: 'missing ): é(' });
@@ -232,6 +239,6 @@ describe('replaceAll', () => {
   });
 
   it('is absent where the package has no such call', () => {
-    expect(getEngine('re2').replaceAll).toBeUndefined();
+    expect(getEngine('musl').replaceAll).toBeUndefined();
   });
 });

@@ -36,9 +36,8 @@ const RUBY_AGAINST_ONIGURUMA: Fact[] = [
 const PACKAGES: Fact[] = [
   ['(x)?(é)(b)', 'éb', { 'ruby oniguruma re2 re2j rust js glibc musl': ['éb', null, 'é', 'b'] }],
   ['(x*)(y)?b', '😀b', { 'ruby oniguruma re2 re2j rust js glibc musl': ['b', '', null] }],
-  ['(?<n>a)', 'a', { re2: ERROR, 'rust js ruby': ['a', 'a'] }],
+  ['(?<n>a)', 'a', { 're2 rust js ruby': ['a', 'a'] }],
   ['(?P<n>a)', 'a', { 're2 re2j rust': ['a', 'a'], js: ERROR }],
-  // re2-wasm's public class would respell these as if they were JavaScript.
   ['\\u0041', 'A', { re2: ERROR }],
   [r`\cA`, '\x01', { re2: ERROR }],
   [r`\pL{1000}`, '', { re2: ERROR }],

@@ -34,6 +34,7 @@ function install(program: string, files: Record<string, string> = {}): string {
     'package.json': '{ "type": "module" }',
     'engines.js': bundle.text,
     'program.js': PRELUDE + program,
+    'build/re2.wasm': readFileSync(packagePath('build/re2.wasm')),
     'build/musl.wasm': readFileSync(packagePath('build/musl.wasm')),
     [SHIM]: readFileSync(packagePath(SHIM)),
     [PROTOCOL]: readFileSync(packagePath(PROTOCOL)),

@@ -17,7 +17,7 @@ const NOISE = Array.from({ length: 60_000 }, (_, index) => (index * index).toStr
 describe('a run that takes too long', () => {
   const SLOW = {
     js: ['^(a+)+$', `${'a'.repeat(60)}b`],
-    re2: ['([01]*1[01]{900}){1}$', NOISE],
+    re2: ['([01]*1[01]{900}){1}x', NOISE],
     re2j: ['([01]*1[01]{900}){1}$', NOISE],
     rust: ['([01]*1[01]{900}){1}$', NOISE],
     glibc: ['(.{0,255}){0,255}x', 'a'.repeat(300)],

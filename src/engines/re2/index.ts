@@ -1,19 +1,19 @@
-import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
-import type { Match } from '../engine.js';
+import type { Match, Run } from '../engine.js';
 import { withInlineFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { EarlyAnswer, rejected, unknown } from '../runs.js';
+import { Sandbox } from '../sandbox.js';
+import { defaultTimeoutMs } from '../time-limit.js';
 import { Utf8Offsets } from '../utf8.js';
-import { Re2Binding, type Re2Object } from './binding.js';
-import { withCurrentStars } from './stars.js';
+import { Re2Binding, type Re2Object, re2Version } from './binding.js';
 
 export const re2Engine = inThreadEngine({
   name: 're2',
   description: 'RE2, as WebAssembly',
-  version: () => `re2-wasm ${packageVersion('re2-wasm')}`,
+  version: re2Version,
   utf8: true,
-  replaces: false,
+  replaces: true,
   load() {
     const binding = new Re2Binding();
     return { compile: (text, mode) => compile(binding, text, mode), memoryBytes: () => binding.memoryBytes() };
@@ -21,7 +21,7 @@ export const re2Engine = inThreadEngine({
 });
 
 function compile(binding: Re2Binding, text: PatternText, mode: Mode): Compiled {
-  const regexp = compileAsCurrent(binding, withInlineFlags(text, 'imsU'));
+  const regexp = compileOrReject(binding, text);
   return {
     first(subject) {
       binding.setText(subject);
@@ -29,19 +29,32 @@ function compile(binding: Re2Binding, text: PatternText, mode: Mode): Compiled {
       return offsets && new Utf8Offsets(subject).match(offsets, 0, regexp.groupCount);
     },
     all: (subject) => allMatches(binding, regexp, subject),
+    replaceAll(subject, template) {
+      binding.setText(subject);
+      const replaced = binding.replaceAll(regexp, template);
+      if (typeof replaced === 'string') return replaced;
+      throw new EarlyAnswer(unknown(`it rejects the template: ${replaced.error}`));
+    },
     free: () => binding.free(regexp),
   };
 }
 
-function compileAsCurrent(binding: Re2Binding, source: string): Re2Object {
-  const asGiven = binding.compile(source);
-  if (typeof asGiven === 'string') throw new EarlyAnswer(rejected(asGiven));
-  const respelled = withCurrentStars(source);
-  if (respelled === source) return asGiven;
-  binding.free(asGiven);
-  const regexp = binding.compile(respelled);
-  if (typeof regexp !== 'string') return regexp;
-  throw new EarlyAnswer(unknown(`it takes the pattern, but not with its loops respelled: ${regexp}`));
+function compileOrReject(binding: Re2Binding, text: PatternText): Re2Object {
+  const regexp = binding.compile(withInlineFlags(text, 'imsU'));
+  if (typeof regexp === 'string') throw new EarlyAnswer(rejected(regexp));
+  return regexp;
+}
+
+const measuring = new Sandbox(() => new Re2Binding());
+
+/** `RE2::ProgramSize`, which some hosts cap, as the one answer. */
+export async function re2ProgramSize(text: PatternText): Promise<Run<number>> {
+  return measuring.run(defaultTimeoutMs(), (binding) => {
+    const regexp = compileOrReject(binding, text);
+    const size = binding.programSize(regexp);
+    binding.free(regexp);
+    return [size];
+  });
 }
 
 /** Steps as `RE2::GlobalReplace` and Go's `FindAll` do: no empty match where the last match ended. */
