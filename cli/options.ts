@@ -1,13 +1,16 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_TARGETS, DIALECT_NAMES } from '../src/dialects/registry.js';
+import { DEFAULT_TARGETS, DIALECT_NAMES, PROFILE_NAMES } from '../src/dialects/registry.js';
 import { COMPARE_LEVELS, MODES } from '../src/pattern/settings.js';
 
 /** For help texts. */
 export const USUAL_TARGETS = `${DEFAULT_TARGETS.map(({ name }) => name).join()} less the source`;
 
 export const fromOption = (): Option =>
-  new Option('--from <dialect>', `the dialect of the pattern: ${DIALECT_NAMES.join(', ')}`).default('ruby');
+  new Option(
+    '--from <dialect>',
+    `the dialect of the pattern: ${DIALECT_NAMES.join(', ')}; or a profile: ${PROFILE_NAMES.join(', ')}`,
+  ).default('ruby');
 export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
 export const rawOption = (): Option =>
   new Option('--raw', 'take the pattern as it is, even if it looks like a literal');
@@ -15,6 +18,10 @@ export const compareOption = (): Option =>
   new Option('--compare <level>', 'what must be the same').choices(COMPARE_LEVELS).default('captures');
 export const modeOption = (): Option =>
   new Option('--mode <mode>', 'search, or match the whole string').choices(MODES).default('search');
+export const toModeOption = (): Option =>
+  new Option('--to-mode <mode>', "how the target's host matches, if not as --mode says").choices(MODES);
+export const toFlagsOption = (): Option =>
+  new Option('--to-flags <letters>', "the flags that the target's host always sets; it then takes no other");
 export const alphabetOption = (): Option =>
   new Option('--alphabet <name>', 'unicode, everyday, line, ascii, printable, topic, or a bracket class').default(
     'unicode',

@@ -1,6 +1,8 @@
 // Writes what the registry knows into the schemas and the docs. With --check it only tells whether they are stale.
+
 import { readFileSync, writeFileSync } from 'node:fs';
-import { DIALECT_NAMES, DIALECTS } from '../src/dialects/registry.js';
+import { PROFILES } from '../src/dialects/profiles/rows.js';
+import { DIALECT_NAMES, DIALECTS, PROFILE_NAMES } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
 
 const quoted = (texts: readonly string[]): string => texts.map((text) => `\`${text}\``).join(', ');
@@ -24,14 +26,26 @@ const dialectTable = table(
   ]),
 );
 
+const profileTable = table(
+  'profiles',
+  ['profile', 'dialect', 'what the host adds', 'source'],
+  PROFILES.map(({ name, aliases = [], base, description, source }) => [
+    quoted([name, ...aliases]),
+    quoted([base.name]),
+    description,
+    source,
+  ]),
+);
+
 /** The rest of a schema keeps its layout. */
 function dialectList(schema: string): string {
-  const names = DIALECT_NAMES.map((name) => `"${name}"`).join(', ');
+  const names = [...DIALECT_NAMES, ...PROFILE_NAMES].map((name) => `"${name}"`).join(', ');
   return schema.replace(/(?<="dialect": \{.*?"enum": \[)"ruby"[^\]]*/s, names);
 }
 
 const REWRITES = {
   'docs/settings.md': dialectTable,
+  'docs/profiles.md': profileTable,
   'schemas/config.schema.json': dialectList,
   'schemas/corpus.schema.json': dialectList,
 };

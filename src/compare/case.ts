@@ -5,6 +5,7 @@ import type { RxportError } from '../pattern/errors.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Caveat, Pattern } from '../pattern/tree.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
+import { runAlike } from './hosts.js';
 import { caveatsInPlay, charactersOf, type Judgement, judge, sameNumbers } from './judge.js';
 import type { Source } from './source.js';
 
@@ -32,7 +33,7 @@ export function examine(
   const patterns = reading instanceof Error ? [pattern] : [pattern, reading];
   const characters = charactersFor(alphabet, patterns, [from, to]);
   const known = { source, to, reading, alphabet, characters, caveats: [] };
-  if (from.engine === to.engine) return { ...known, judgement: { kind: 'same' } };
+  if (runAlike(source, to, target)) return { ...known, judgement: { kind: 'same' } };
   if (reading instanceof Error)
     return { ...known, judgement: { kind: 'undecided', cause: 'construct', reason: reading.message } };
 

@@ -1,6 +1,6 @@
+import { engineFor } from '../dialects/profiles/engine.js';
 import type { Dialect } from '../dialects/registry.js';
 import type { Engine, EngineName } from '../engines/engine.js';
-import { getEngine } from '../engines/index.js';
 import type { CharSet } from '../pattern/char-set.js';
 import { PatternError } from '../pattern/errors.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
@@ -28,7 +28,7 @@ export class Source {
     readonly pattern: Pattern,
     readonly settings: Settings,
     readonly seed: number,
-    private readonly substitutes: Partial<Record<EngineName, EngineName>> = {},
+    readonly substitutes: Partial<Record<EngineName, EngineName>> = {},
   ) {
     this.runner = this.runnerFor(dialect, { pattern: pattern.source, flags: pattern.flags });
   }
@@ -36,7 +36,7 @@ export class Source {
   readonly isLegal = (input: string): boolean => this.settings.alphabet.legal?.test(input) ?? true;
 
   engineOf(dialect: Dialect): Engine {
-    return getEngine(this.substitutes[dialect.engine] ?? dialect.engine);
+    return engineFor(dialect, this.substitutes[dialect.engine]);
   }
 
   runnerFor(dialect: Dialect, text: PatternText): Runner {

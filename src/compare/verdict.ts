@@ -13,6 +13,7 @@ import { charactersFor, restricted } from './alphabet.js';
 import { type Case, examine } from './case.js';
 import { explainDifference, explainDoubt, explainRejection } from './diagnosis.js';
 import { type Duel, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
+import { blameModes, towards } from './hosts.js';
 import { isWithin } from './inputs.js';
 import { QUICK_EFFORT } from './judge.js';
 import { BEYOND_AUTOMATA, driftNotes, engineFailed, notProved } from './notes.js';
@@ -22,6 +23,8 @@ export type Verdict = 'portable' | 'differs' | 'rejected' | 'unknown';
 export type Evidence = 'proved' | 'tested';
 
 export interface Assessment {
+  /** The target's profile, where it has one. */
+  profile?: string;
   /** What the engine was given: the same text, with flags carried over by meaning. */
   target: PatternText;
   verdict: Verdict;
@@ -38,8 +41,17 @@ type Conclusion = Omit<Assessment, 'target'>;
 
 export const WORST_FIRST: readonly Verdict[] = ['rejected', 'differs', 'unknown', 'portable'];
 
-export function assess(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
-  return to.members && rowsOf(to)[0] === to ? onStandard(source, to, given) : onEngine(source, to, given);
+export async function assess(own: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
+  const source = towards(own, to);
+  const found = await (to.members && rowsOf(to)[0] === to ? onStandard : onEngine)(source, to, given);
+  const { witness, cause } = found.witness ? await blameModes(source, to, found.target, found.witness) : {};
+  const findings = cause ? [{ ...cause, reach: found.reach }, ...found.findings.filter(isOtherCause)] : found.findings;
+  return { ...(to.profile && { profile: to.profile }), ...found, ...(witness && { witness }), findings };
+}
+
+/** Where no construct is at fault, the whole pattern was blamed. */
+function isOtherCause({ code }: Finding): boolean {
+  return code !== 'syntax';
 }
 
 /** One row for a standard: each of its engines must agree, and the text must be one that it defines. */

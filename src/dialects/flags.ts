@@ -1,9 +1,9 @@
-import type { Dialect } from './registry.js';
+import { DIALECTS, type Dialect } from './registry.js';
 
 const NEVER_CARRIED = ['unicode', 'inert', 'own'];
 
 function counterpart(flag: string, from: Dialect, to: Dialect): string | undefined {
-  if (from === to) return flag;
+  if (from.name === to.name && from.flags[flag] === to.flags[flag]) return flag;
   const meaning = from.flags[flag];
   if (NEVER_CARRIED.includes(meaning)) return undefined;
   return Object.keys(to.flags).find((letter) => to.flags[letter] === meaning);
@@ -16,6 +16,7 @@ export function carryFlags(flags: string, from: Dialect, to: Dialect): string {
 
 /** The flags that bear on matching and that `to` has no counterpart for. */
 export function lostFlags(flags: string, from: Dialect, to: Dialect): string[] {
-  const matters = (flag: string): boolean => from.flags[flag] !== 'inert' && from.flags[flag] !== 'unicode';
+  const alwaysOn = [...(to.host?.flagsOn ?? '')].map((letter) => DIALECTS[to.name].flags[letter]);
+  const matters = (flag: string): boolean => !['inert', 'unicode', ...alwaysOn].includes(from.flags[flag]);
   return [...new Set(flags)].filter((flag) => matters(flag) && counterpart(flag, from, to) === undefined);
 }

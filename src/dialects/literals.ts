@@ -2,12 +2,14 @@
 import { UsageError } from '../pattern/errors.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Quoting } from '../syntax/quoting.js';
-import { DIALECTS } from './registry.js';
+import { DIALECTS, HOSTED } from './registry.js';
 
 /** One of `LITERAL_FORMS`. */
 export type LiteralForm = string;
 
-const QUOTINGS = new Map(Object.values(DIALECTS).flatMap(({ quotings }) => quotings.map((each) => [each.name, each])));
+const QUOTINGS = new Map(
+  [...Object.values(DIALECTS), ...HOSTED].flatMap(({ quotings }) => quotings.map((each) => [each.name, each])),
+);
 
 export const LITERAL_FORMS: readonly LiteralForm[] = [...QUOTINGS.keys()];
 

@@ -49,6 +49,9 @@ function checkFlags(dialect: Dialect, flags: string): void {
   for (const flag of flags) {
     if (Object.hasOwn(dialect.flags, flag)) continue;
     const known = Object.keys(dialect.flags).join(', ');
-    throw new UsageError(`${dialect.name} has no flag '${flag}'; its flags are ${known}`, 'unknown-flag');
+    throw new UsageError(
+      `${dialect.profile ?? dialect.name} has no flag '${flag}'; ${known ? `its flags are ${known}` : 'it takes none'}`,
+      'unknown-flag',
+    );
   }
 }

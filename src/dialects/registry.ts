@@ -6,6 +6,8 @@ import { js } from './js/index.js';
 import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
 import { posix } from './posix/index.js';
+import { dialectOf } from './profiles/derive.js';
+import { PROFILES } from './profiles/rows.js';
 import { re2 } from './re2/index.js';
 import { ruby } from './ruby/index.js';
 import { rust } from './rust/index.js';
@@ -25,15 +27,39 @@ export const DIALECTS = Object.fromEntries(ALL.map((each) => [each.name, each]))
 >;
 export const DEFAULT_TARGETS: readonly Dialect[] = ALL.filter(({ isDefaultTarget }) => isDefaultTarget);
 
-/** Takes a name or an alias, in any case. */
+export type ProfileName = (typeof PROFILES)[number]['name'];
+/** A profile is named wherever a dialect is. */
+export type DialectOrProfile = DialectName | ProfileName;
+
+export const PROFILE_NAMES: readonly ProfileName[] = PROFILES.map(({ name }) => name);
+export const HOSTED: readonly Dialect[] = PROFILES.map((row) => dialectOf<DialectName>(row));
+
+/** What it is called on the command line. */
+export function nameOf({ name, profile }: Pick<Dialect, 'name' | 'profile'>): DialectOrProfile {
+  return (profile as ProfileName | undefined) ?? name;
+}
+
+/** How a result names its target. */
+export function rowNames({ name, profile }: Dialect): { to: DialectName; profile?: string } {
+  return { to: name, ...(profile && { profile }) };
+}
+
+/** The target of a result's row. */
+export function dialectOfRow({ to, profile }: { to: DialectName; profile?: string }): Dialect {
+  const named = dialectNamed(profile ?? to);
+  return named.name === to ? named : (named.members?.find(({ name }) => name === to) ?? named);
+}
+
+/** Takes the name or an alias of a dialect or a profile, in any case. */
 export function dialectNamed(name: string): Dialect {
   const wanted = String(name).trim().toLowerCase();
-  const dialect = ALL.find((each) => each.name === wanted || each.aliases.includes(wanted));
+  const dialect = [...HOSTED, ...ALL].find((each) => nameOf(each) === wanted || each.aliases.includes(wanted));
   if (dialect) return dialect;
-  throw new UsageError(`unknown dialect '${name}'; the dialects are ${DIALECT_NAMES.join(', ')}`, 'unknown-dialect');
+  const known = `the dialects are ${DIALECT_NAMES.join(', ')}; the profiles are ${PROFILE_NAMES.join(', ')}`;
+  throw new UsageError(`unknown dialect '${name}'; ${known}`, 'unknown-dialect');
 }
 
 /** The targets that are checked when none is named. */
 export function defaultTargets(from: Dialect): Dialect[] {
-  return DEFAULT_TARGETS.filter((dialect) => dialect !== from);
+  return DEFAULT_TARGETS.filter(({ name }) => name !== from.name);
 }

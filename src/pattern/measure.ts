@@ -1,4 +1,4 @@
-import { type CharSet, NEWLINE } from './char-set.js';
+import { ASTRAL, type CharSet, NEWLINE, SURROGATES } from './char-set.js';
 import type { Node } from './tree.js';
 import { allNodes, childrenOf } from './walk.js';
 
@@ -60,4 +60,17 @@ export function characterSets(root: Node): CharSet[] {
     else if (node.type === 'anchor' && node.kind === 'finalNewline') sets.set(NEWLINE.key, NEWLINE);
   }
   return [...sets.values()];
+}
+
+/** Whether every match of `root` is sure to consume one of these characters, or half of one. */
+export function needsOneOf(root: Node, characters: CharSet): boolean {
+  const units = ASTRAL.isSubsetOf(characters) ? characters.union(SURROGATES) : characters;
+  const needs = (node: Node): boolean => {
+    if (node.type === 'chars') return !node.set.isEmpty && node.set.isSubsetOf(units);
+    if (node.type === 'sequence') return node.items.some(needs);
+    if (node.type === 'alternation') return node.branches.every(needs);
+    if (node.type === 'repeat') return node.min > 0 && needs(node.body);
+    return (node.type === 'capture' || node.type === 'atomic') && needs(node.body);
+  };
+  return needs(root);
 }

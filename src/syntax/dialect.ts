@@ -1,5 +1,6 @@
-import type { EngineName } from '../engines/engine.js';
-import type { PatternText } from '../pattern/settings.js';
+import type { Engine, EngineName, Rejected, Unanswered } from '../engines/engine.js';
+import type { Span } from '../pattern/finding.js';
+import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Quoting } from './quoting.js';
 import type { Syntax } from './spellings.js';
@@ -21,9 +22,35 @@ export type Reader = (source: string, flags: string) => Pattern;
  */
 export type Running = 'automaton' | 'memoised' | 'backtracking';
 
+/** Why a host refuses a pattern that its engine takes. */
+export interface Fault {
+  message: string;
+  span?: Span;
+}
+
+/** What a program that hands patterns to an engine adds to the engine's own rules. */
+export interface Host {
+  /** It always matches this way. */
+  mode?: Mode;
+  /** It shows no more of a match than this. */
+  compare?: Compare;
+  /** These flags are always on, and no other can be set outside the pattern. */
+  flagsOn?: string;
+  /** It gives the engine one line at a time. */
+  linewise?: boolean;
+  /** The text that means in the dialect what `pattern` means to the host. It keeps the length, and so the spans. */
+  respell?(pattern: string): string;
+  fault?(pattern: Pattern): Fault | undefined;
+  /** The engine to run `text` on in the place of `own`, or why none is run. */
+  engines?(text: PatternText, own: Engine): Promise<Engine | Rejected | Unanswered>;
+}
+
 /** All that is true of a dialect. The registry lists these, and derives the names' type from them. */
 export interface DialectDefinition<Name extends string = string> {
   name: Name;
+  /** For a dialect as one host has it: the profile's name. */
+  profile?: string;
+  host?: Host;
   /** As it is called in a sentence. */
   title: string;
   /** For the table in the docs, as Markdown. */

@@ -29,6 +29,10 @@ export interface Syntax {
   variants: readonly string[];
   /** Output carries its flags as `(?i)`, because the dialect's users often cannot pass any. */
   inlineFlags?: boolean;
+  /** Options that the host has decided. */
+  fixed?: Partial<Options>;
+  /** Characters besides `\`, `[` and `]` that need a backslash anywhere in a bracket. */
+  reservedInBrackets?: string;
   /** It has `(?i:…)` and `(?-i:…)`. */
   scopedCase?: boolean;
   /** ERE: no escapes, no `(?:…)`, nothing empty, and flags only as a last resort. */

@@ -1,9 +1,11 @@
 // Requests may come from plain JavaScript, so nothing about them is taken on trust.
+
 import { resolveAlphabet } from '../compare/alphabet.js';
 import { DEFAULT_SEED } from '../compare/inputs.js';
 import { Source } from '../compare/source.js';
+import { hosted } from '../dialects/profiles/derive.js';
 import { readPattern } from '../dialects/read.js';
-import { type DialectName, dialectNamed } from '../dialects/registry.js';
+import { type Dialect, type DialectOrProfile, dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../pattern/settings.js';
 
@@ -15,7 +17,7 @@ export interface CommonRequest {
   pattern: string;
   flags?: string;
   /** Default `ruby`. */
-  from?: DialectName;
+  from?: DialectOrProfile;
   compare?: Compare;
   /** `unicode`, `everyday`, `line`, `ascii`, `printable`, `topic`, or a bracket class such as `[a-z0-9]`. */
   alphabet?: string;
@@ -37,6 +39,25 @@ export function sourceOf(request: CommonRequest): Source {
   const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
   const pattern = readPattern(dialect, text('pattern', request.pattern), text('flags', request.flags ?? ''));
   return new Source(dialect, pattern, settings, seed, rubyEngine === 'cruby' ? { ruby: 'cruby' } : {});
+}
+
+/** What the target's host adds, for one that has no profile. */
+export interface HostRequest {
+  /** Default: `mode`. */
+  toMode?: Mode;
+  /** The flags that are always on there. No other can then be set outside the pattern. */
+  toFlags?: string;
+}
+
+export function targetOf({ toMode, toFlags }: HostRequest, dialect: Dialect): Dialect {
+  if (toMode === undefined && toFlags === undefined) return dialect;
+  const mode = toMode === undefined ? undefined : oneOf('toMode', toMode, MODES);
+  if (mode && mode !== (dialect.host?.mode ?? mode)) {
+    throw new UsageError(`${dialect.profile} always matches the whole string, so it cannot have the mode ${mode}`);
+  }
+  const flagsOn = toFlags === undefined ? undefined : [...new Set(text('toFlags', toFlags))].join('');
+  if (flagsOn) readPattern(dialect, 'a', flagsOn);
+  return hosted(dialect, { ...(mode && { mode }), flagsOn });
 }
 
 export function text(name: string, value: unknown): string {

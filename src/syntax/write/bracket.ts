@@ -16,14 +16,15 @@ export function bracket(members: readonly Member[], negated: boolean, context: C
 }
 
 function escapedMembers(members: readonly Member[], negated: boolean, context: Context): string | undefined {
+  const { reservedInBrackets: reserved = '' } = context.syntax;
   const spell = (point: number): string | undefined =>
-    point === 0x5c || point === CLOSE || point === OPEN || point === HYPHEN
+    `\\[]-${reserved}`.includes(String.fromCodePoint(point))
       ? `\\${String.fromCodePoint(point)}`
       : plainOrEscaped(point, context);
   const parts: (string | undefined)[] = [];
   for (const [index, member] of members.entries()) {
     if (typeof member === 'string') parts.push(member);
-    else if (member[0] === HYPHEN && member[1] === HYPHEN && (index === 0 || index === members.length - 1))
+    else if (member[0] === HYPHEN && member[1] === HYPHEN && !reserved && (index === 0 || index === members.length - 1))
       parts.push('-');
     else if (readsBetterListed(member)) parts.push(...[...CharSet.range(...member).codePoints()].map(spell));
     else parts.push(spell(member[0]), '-', spell(member[1]));

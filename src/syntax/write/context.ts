@@ -36,7 +36,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
   const { pattern, flags } = context.syntax.withOptions(text, context.options);
   const all: Pattern[] = [];
   for (const reader of context.readers) {
-    const key = `${reader.name} ${reader.title} ${flags} ${pattern}`;
+    const key = `${reader.name} ${reader.title} ${reader.host?.flagsOn} ${flags} ${pattern}`;
     if (!readings.has(key)) {
       if (readings.size >= CACHE_SIZE) readings.clear();
       readings.set(key, readOrNothing(reader, pattern, flags));

@@ -82,7 +82,8 @@ function optionChoices(root: Node, target: WriteTarget, thorough: boolean): Opti
   const multiline =
     (thorough || !syntax.ere) &&
     nodes.some((node) => node.type === 'line' && isPlain(node, target, true) && !isPlain(node, target, false));
-  return (folds ? [true, false] : [false]).map((ignoreCase) => ({ ignoreCase, dotAll, multiline, variant: '' }));
+  const cases = folds && syntax.fixed?.ignoreCase === undefined ? [true, false] : [false];
+  return cases.map((ignoreCase) => ({ ignoreCase, dotAll, multiline, variant: '', ...syntax.fixed }));
 }
 
 function isPlain(node: Node, target: WriteTarget, multiline: boolean): boolean {

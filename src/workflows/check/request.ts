@@ -1,15 +1,19 @@
-import { type Dialect, type DialectName, defaultTargets, dialectNamed } from '../../dialects/registry.js';
+import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed } from '../../dialects/registry.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
-import { type CommonRequest, texts } from '../request.js';
+import { type CommonRequest, type HostRequest, targetOf, texts } from '../request.js';
 
-export interface CheckRequest extends CommonRequest {
-  to?: DialectName[];
+export interface CheckRequest extends CommonRequest, HostRequest {
+  to?: DialectOrProfile[];
   /** Tried on the engines besides the generated inputs. */
   inputs?: string[];
 }
 
-export function targetsOf({ to }: CheckRequest, from: Dialect): Dialect[] {
+export function targetsOf(request: CheckRequest, from: Dialect): Dialect[] {
+  return namedTargets(request, from).map((dialect) => targetOf(request, dialect));
+}
+
+function namedTargets({ to }: CheckRequest, from: Dialect): Dialect[] {
   if (to === undefined) return defaultTargets(from);
   const targets = texts('to', typeof to === 'string' ? [to] : to).map(dialectNamed);
   if (targets.length === 0) throw new UsageError('to names no dialect');

@@ -1,8 +1,8 @@
-import type { DialectName } from '../../dialects/registry.js';
-import type { CommonRequest } from '../request.js';
+import type { DialectOrProfile } from '../../dialects/registry.js';
+import type { CommonRequest, HostRequest } from '../request.js';
 
-export interface TranslateRequest extends CommonRequest {
-  to: DialectName;
+export interface TranslateRequest extends CommonRequest, HostRequest {
+  to: DialectOrProfile;
   /** Refuse a translation that needs `except`. */
   strict?: boolean;
   /** A replacement template in the source's syntax. */

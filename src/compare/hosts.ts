@@ -1,0 +1,154 @@
+// What two hosts change about a comparison. Where one searches and the other takes the whole string, the source's
+// tree is recast for the target's mode, so that everything after this compares two patterns under one mode.
+import { hosted } from '../dialects/profiles/derive.js';
+import { DIALECTS, type Dialect } from '../dialects/registry.js';
+import type { Engine, Outcome } from '../engines/engine.js';
+import { repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
+import { ASTRAL, CharSet, NEWLINE } from '../pattern/char-set.js';
+import type { Finding } from '../pattern/finding.js';
+import { needsOneOf } from '../pattern/measure.js';
+import { COMPARE_LEVELS, type Compare, type Mode, type PatternText } from '../pattern/settings.js';
+import type { Anchor, Caveat, Chars, Node, Pattern } from '../pattern/tree.js';
+import { contains } from '../pattern/walk.js';
+import type { Witness } from './differential.js';
+import { differenceOf } from './outcomes.js';
+import { Runner } from './runner.js';
+import { type Settings, Source } from './source.js';
+
+/** A source as it is held against one host. */
+class HostedSource extends Source {}
+
+const known = new WeakMap<Source, Map<Dialect, Source>>();
+
+/** The source to hold against `to`: itself, unless a host has a say. */
+export function towards(source: Source, to: Dialect): Source {
+  if (source instanceof HostedSource || (!source.dialect.host && !to.host)) return source;
+  const byTarget = known.get(source) ?? new Map<Dialect, Source>();
+  known.set(source, byTarget);
+  if (!byTarget.has(to)) byTarget.set(to, recast(source, settingsBetween(source, to, source.settings)));
+  return byTarget.get(to) as Source;
+}
+
+/** `settings`, as far as both hosts leave them. */
+export function settingsBetween<Asked extends Settings>(
+  { dialect: from, pattern }: Source,
+  to: Dialect,
+  settings: Asked,
+): Asked {
+  if (!from.host && !to.host) return settings;
+  const hosts = [from.host, to.host];
+  const levels = [settings.compare, ...hosts.map((host) => host?.compare)];
+  const { alphabet } = settings;
+  const isByLine = hosts.some((host) => host?.linewise) && !needsOneOf(pattern.root, NEWLINE);
+  return {
+    ...settings,
+    compare: COMPARE_LEVELS.find((level) => levels.includes(level)) as Compare,
+    mode: to.host?.mode ?? settings.mode,
+    alphabet: isByLine ? { ...alphabet, characters: alphabet.characters.minus(NEWLINE) } : alphabet,
+  };
+}
+
+/** `source` under `settings`, matching what it matches in its own mode. */
+export function recast(source: Source, settings: Settings): Source {
+  const { dialect, pattern, seed, substitutes } = source;
+  const own = dialect.host?.mode ?? source.settings.mode;
+  if (own === settings.mode) return new HostedSource(dialect, pattern, settings, seed, substitutes);
+  const inOwnMode = hosted(dialect, { mode: own });
+  const root = own === 'full' ? anchored(pattern.root) : padded(pattern, settings.compare);
+  const recastPattern = { ...pattern, root, caveats: [...pattern.caveats, ...caveatsOfRecasting(pattern, own)] };
+  return new (own === 'full' ? HostedSource : PaddedSource)(inOwnMode, recastPattern, settings, seed, substitutes);
+}
+
+/** Its engine searches, and a match anywhere counts as one of the whole string. */
+class PaddedSource extends HostedSource {
+  override runnerFor(...[dialect, text]: Parameters<Source['runnerFor']>): Runner {
+    if (dialect !== this.dialect) return super.runnerFor(dialect, text);
+    const engine = this.engineOf(dialect);
+    const run: Engine['run'] = async (given, subjects, options) => {
+      const found = await engine.run(given, subjects, options);
+      if (found.status !== 'ok') return found;
+      const whole = (each: Outcome, at: number): Outcome =>
+        each.matched ? { ...each, span: [0, subjects[at].length] } : each;
+      return { ...found, answers: found.answers.map(whole) };
+    };
+    return new Runner({ ...engine, run }, text, 'search');
+  }
+}
+
+function anchored(root: Node): Node {
+  return sequence([
+    ...(isAnchored(root, 'textStart') ? [] : [TEXT_START]),
+    root,
+    ...(isAnchored(root, 'textEnd') ? [] : [TEXT_END]),
+  ]);
+}
+
+/** A lazy start finds the match that a search finds, which shows only in the groups. */
+function padded({ root, rules, groupCount }: Pattern, compare: Compare): Node {
+  const set = rules.unit === 'codeUnit' ? ASTRAL.complement() : CharSet.all;
+  const any: Chars = { type: 'chars', set, spelling: { form: 'dot', items: [], negated: false, caseless: false } };
+  const before = isAnchored(root, 'textStart')
+    ? []
+    : [repeat(any, 0, Infinity, compare === 'captures' && groupCount > 0)];
+  return sequence([...before, root, ...(isAnchored(root, 'textEnd') ? [] : [repeat(any, 0, Infinity)])]);
+}
+
+function isAnchored(node: Node, kind: Anchor['kind']): boolean {
+  if (node.type === 'capture') return isAnchored(node.body, kind);
+  if (node.type === 'alternation') return node.branches.every((branch) => isAnchored(branch, kind));
+  const edge = node.type === 'sequence' ? node.items.at(kind === 'textStart' ? 0 : -1) : undefined;
+  return edge ? isAnchored(edge, kind) : node.type === 'anchor' && node.kind === kind;
+}
+
+function caveatsOfRecasting({ root, rules, groupCount, source }: Pattern, own: Mode): Caveat[] {
+  const caveat = (level: Compare, message: string): Caveat[] => [
+    { code: 'whole-string', message, level, span: [0, source.length], characters: CharSet.all },
+  ];
+  if (contains(root, (node) => node.type === 'call' && node.group === 0)) {
+    return caveat('match', 'the pattern calls itself, so nothing can be put around it');
+  }
+  const isPadded = own === 'search' && !(isAnchored(root, 'textStart') && isAnchored(root, 'textEnd'));
+  const losesGroups = isPadded && rules.preference === 'longest' && groupCount > 0;
+  return losesGroups
+    ? caveat('captures', 'the groups of the longest match cannot be followed into a match of the whole string')
+    : [];
+}
+
+/** Whether both read the same text on the same engine in the same way, whatever its quirks. */
+export function runAlike({ dialect: from, pattern, settings }: Source, to: Dialect, target: PatternText): boolean {
+  if (from.engine !== to.engine) return false;
+  const [a, b] = [
+    { host: from.host, flags: pattern.flags },
+    { host: to.host, flags: target.flags },
+  ].map(({ host, flags }) => {
+    const letters = [...(flags + (host?.flagsOn ?? ''))].filter(
+      (letter) => DIALECTS[to.name].flags[letter] !== 'inert',
+    );
+    return [letters.sort().join(''), host?.mode ?? settings.mode, host?.respell, host?.engines];
+  });
+  return (!from.host && !to.host) || a.every((each, index) => each === b[index]);
+}
+
+/** The witness as the source's engine gave it, and the finding if it is the hosts' modes that part on it. */
+export async function blameModes(
+  source: Source,
+  to: Dialect,
+  text: PatternText,
+  witness: Witness,
+): Promise<{ witness: Witness; cause?: Finding }> {
+  const own = source.dialect.host?.mode ?? source.settings.mode;
+  if (own === source.settings.mode) return { witness };
+  const { input } = witness;
+  const [real, alike] = await Promise.all([
+    source.engineOf(source.dialect).run(source.runner.text, [input]),
+    source.engineOf(hosted(to, { mode: own })).run(text, [input]),
+  ]);
+  if (real.status !== 'ok' || alike.status !== 'ok') return { witness };
+  const [searches, whole] = own === 'search' ? [source.dialect.title, to.title] : [to.title, source.dialect.title];
+  const message = `${whole} matches only the whole string, whereas ${searches} finds a match anywhere in it`;
+  const isCause = !differenceOf(real.answers[0], alike.answers[0], source.settings.compare);
+  return {
+    witness: { ...witness, from: real.answers[0] },
+    cause: isCause ? { code: 'whole-string', severity: 'error', message } : undefined,
+  };
+}

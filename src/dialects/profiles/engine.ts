@@ -1,0 +1,103 @@
+// A dialect's engine as its host calls it.
+import type { Engine, EngineName, Match, Outcome, Run, RunOptions } from '../../engines/engine.js';
+import { getEngine } from '../../engines/index.js';
+import { PatternError } from '../../pattern/errors.js';
+import type { Span } from '../../pattern/finding.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { DialectDefinition } from '../../syntax/dialect.js';
+import { tryRead } from '../read.js';
+import type { Dialect } from '../registry.js';
+
+type Ask<Answer> = (engine: Engine, text: PatternText, options: RunOptions) => Promise<Run<Answer>>;
+
+/** `name` is another engine for the same dialect, such as the installed Ruby for the bundled one. */
+export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): Engine {
+  const own = getEngine(name);
+  const { host } = dialect;
+  if (!host) return own;
+
+  const call = async <Answer>(
+    given: PatternText,
+    options: RunOptions | undefined,
+    ask: Ask<Answer>,
+  ): Promise<Run<Answer>> => {
+    const text = { pattern: respelled(given.pattern, dialect), flags: given.flags + (host.flagsOn ?? '') };
+    const chosen = (await host.engines?.(text, own)) ?? own;
+    if ('status' in chosen) return chosen;
+    const run = await ask(chosen, text, { ...options, mode: host.mode ?? options?.mode });
+    // The host's own rules have no engine to ask.
+    const reading = run.status === 'ok' && host.fault && tryRead(dialect, given.pattern, given.flags);
+    return reading instanceof PatternError ? { status: 'rejected', error: reading.message } : run;
+  };
+  const byLine = (text: PatternText, subjects: readonly string[]): boolean =>
+    Boolean(host.linewise) && !text.pattern.includes('\n') && subjects.some((subject) => subject.includes('\n'));
+
+  return {
+    name,
+    info: own.info,
+    run: (given, subjects, options) =>
+      call(given, options, (engine, text, chosen) =>
+        byLine(text, subjects)
+          ? overLines(
+              subjects,
+              (lines) => engine.run(text, lines, chosen),
+              ([first]): Outcome => first ?? { matched: false },
+            )
+          : engine.run(text, subjects, chosen),
+      ),
+    runAll: (given, subjects, options) =>
+      call(given, options, (engine, text, chosen) =>
+        byLine(text, subjects)
+          ? overLines(
+              subjects,
+              (lines) => engine.runAll(text, lines, chosen),
+              (matches) => matches,
+            )
+          : engine.runAll(text, subjects, chosen),
+      ),
+    ...(own.replaceAll && {
+      replaceAll: (given, subjects, template) =>
+        call(given, undefined, async (engine, text, { mode }) => {
+          // A stand-in has another syntax for templates, and no engine has a call that replaces a whole match alone.
+          const run =
+            engine === own && mode !== 'full' ? await engine.replaceAll?.(text, subjects, template) : undefined;
+          return run ?? { status: 'unknown', reason: 'it has no call that replaces' };
+        }),
+    }),
+  };
+}
+
+/** A text that the host's reader cannot respell is left for the engine to judge. */
+function respelled(pattern: string, { host }: DialectDefinition): string {
+  try {
+    return host?.respell?.(pattern) ?? pattern;
+  } catch {
+    return pattern;
+  }
+}
+
+/** Runs each line by itself, and places its matches in the subject. */
+async function overLines<Answer>(
+  subjects: readonly string[],
+  run: (lines: string[]) => Promise<Run<Outcome | Match[]>>,
+  answerOf: (matches: Match[]) => Answer,
+): Promise<Run<Answer>> {
+  const linesOf = subjects.map((subject) => subject.replace(/\n$/, '').split('\n'));
+  const result = await run(linesOf.flat());
+  if (result.status !== 'ok') return result;
+  let next = 0;
+  const answers = linesOf.map((lines) => {
+    let start = 0;
+    return lines.flatMap((line) => {
+      const offset = start;
+      const moved = ([from, to]: Span): Span => [from + offset, to + offset];
+      start += line.length + 1;
+      return [result.answers[next++]].flat().flatMap((each): Match[] => {
+        if (!each.matched) return [];
+        const groupSpans = each.groupSpans?.map((span) => span && moved(span));
+        return [{ ...each, span: moved(each.span), ...(groupSpans && { groupSpans }) }];
+      });
+    });
+  });
+  return { status: 'ok', answers: answers.map(answerOf) };
+}
