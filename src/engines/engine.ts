@@ -12,6 +12,12 @@ export const ENGINE_NAMES = [
   'js',
   'glibc',
   'musl',
+  'python',
+  'java',
+  'go',
+  'pcre2',
+  'fancy',
+  'rust-bytes',
   'bre',
   'bre-musl',
   'tre',
@@ -53,9 +59,9 @@ export interface RunOptions {
   mode?: Mode;
   /** For the whole call, compiling included. */
   timeoutMs?: number;
-  /** Each character of a subject stands for one byte, and the engine is in its mode for bytes. */
+  /** Each character of a subject stands for one byte, which need not be UTF-8, and offsets count them. */
   bytes?: boolean;
-  /** In `C` a libc reads the UTF-8 of pattern and subjects byte by byte. Default `C.UTF-8`. */
+  /** In `C` the engine reads byte by byte: a libc's locale, RE2's Latin-1, PCRE2 without UTF. Default `C.UTF-8`. */
   locale?: 'C' | 'C.UTF-8';
   settings?: Settings;
 }
@@ -75,7 +81,8 @@ export type EngineInfo = { name: EngineName; description: string } & (
  */
 export interface Engine {
   readonly name: EngineName;
-  info(): Promise<EngineInfo>;
+  /** With `spareBuild`, a helper that takes long to build is vouched for without it. */
+  info(options?: { spareBuild?: boolean }): Promise<EngineInfo>;
   /** The first match in each subject. With no subjects it only compiles. */
   run(text: PatternText, subjects: readonly string[], options?: RunOptions): Promise<Run<Outcome>>;
   /** Every match in each subject, stepping as the engine's own iterator does. */

@@ -18,12 +18,18 @@ const ENGINES: Record<EngineName, Entry> = {
   ruby: { load: async () => (await import('./ruby/bundled.js')).rubyEngine, replaces: true },
   cruby: { load: async () => (await import('./ruby/cruby.js')).crubyEngine, replaces: true, child: true },
   oniguruma: { load: async () => (await import('./oniguruma/index.js')).onigurumaEngine },
-  re2: { load: async () => (await import('./re2/index.js')).re2Engine },
+  re2: { load: async () => (await import('./re2/index.js')).re2Engine, replaces: true },
   re2j: { load: async () => (await import('./re2j.js')).re2jEngine },
   rust: { load: async () => (await import('./rust/index.js')).rustEngine, replaces: true },
   js: { load: async () => (await import('./js/index.js')).jsEngine, replaces: true },
   glibc: { load: async () => (await import('./libc/glibc.js')).glibcEngine, child: true },
   musl: { load: async () => (await import('./libc/musl.js')).muslEngine },
+  python: { load: async () => (await import('./python/index.js')).pythonEngine, replaces: true, child: true },
+  java: { load: async () => (await import('./java/index.js')).javaEngine, replaces: true, child: true },
+  go: { load: async () => (await import('./go/index.js')).goEngine, replaces: true, child: true },
+  pcre2: { load: async () => (await import('./pcre2/index.js')).pcre2Engine, replaces: true, child: true },
+  fancy: { load: async () => (await import('./fancy/index.js')).fancyEngine, replaces: true, child: true },
+  'rust-bytes': { load: async () => (await import('./fancy/index.js')).rustBytesEngine, child: true },
   bre: { load: async () => basicEngine(await ENGINES.glibc.load(), 'bre'), child: true },
   'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl') },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true },
@@ -59,7 +65,7 @@ function lazyEngine(name: EngineName): Engine {
   };
   const engine: Engine = {
     name,
-    info: () => resuming(load().then((loaded) => loaded.info())),
+    info: (options) => resuming(load().then((loaded) => loaded.info(options))),
     run: (...args) => charged((loaded) => loaded.run(...args)),
     runAll: (...args) => charged((loaded) => loaded.runAll(...args)),
   };

@@ -4,13 +4,14 @@ import { cannotStartPrograms, shippedFile } from '#platform/programs';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Program } from '../../platform/programs.js';
-import type { Engine, EngineName, Match, Run, RunOptions, Unanswered } from '../engine.js';
+import type { Engine, EngineName, Match, Run, RunOptions, Settings, Unanswered } from '../engine.js';
 import { refuseFlags } from '../flags.js';
-import { matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
+import { MEMORY_LIMIT_BYTES, matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
 import { defaultTimeoutMs } from '../time-limit.js';
 import { refuseLoneSurrogates, Utf8Offsets } from '../utf8.js';
 import { HelperProcess } from './process.js';
 import { failureIn, OPERATION, type Reply, type Request, textsIn, wordsIn } from './protocol.js';
+import { noteVersion } from './version.js';
 
 export interface Helper {
   name: EngineName;
@@ -25,6 +26,8 @@ export interface Helper {
   utf16?: boolean;
   /** Where the engine is slower than most. */
   usualTimeoutMs?: number;
+  /** Sent with every request. */
+  settings?: Settings;
 }
 
 export type Connection = { version: string; send(request: Request): Promise<Reply | Unanswered> } | { reason: string };
@@ -37,26 +40,37 @@ export interface Runtime extends Helper {
   /** What to install, to be said where it does not run. */
   install?: string;
   startupMs?: number;
+  /** For a helper that takes long to build and is not yet built: the version that it will have. */
+  unbuilt?(): Promise<string | undefined>;
 }
 
 /** An engine in a child process, which starts on first use. One that could not start is not tried again. */
 export function runtimeEngine(runtime: Runtime): Engine {
   let connecting: Promise<Connection> | undefined;
-  return helperEngine(runtime, () => {
+  const engine = helperEngine(runtime, () => {
     connecting ??= connect(runtime);
     return connecting;
   });
-}
-
-/** An interpreter that runs a script of the package. */
-export function scriptProgram(command: string, args: readonly string[], script: string): () => Program | undefined {
-  return () => {
-    const file = shippedFile(script);
-    return file === undefined ? undefined : { command, args: [...args, file] };
+  const { name, description } = runtime;
+  return {
+    ...engine,
+    async info(options) {
+      // Where it cannot be built, connecting fails at once and says why.
+      const version = options?.spareBuild && !connecting && (await runtime.unbuilt?.().catch(() => undefined));
+      return version ? { name, description, available: true, version } : engine.info();
+    },
   };
 }
 
-async function connect({ programs, refuseVersion, install, startupMs }: Runtime): Promise<Connection> {
+/** An interpreter that runs a script of the package. The script's argument is the memory limit. */
+export function scriptProgram(command: string, args: readonly string[], script: string): () => Program | undefined {
+  return () => {
+    const file = shippedFile(script);
+    return file === undefined ? undefined : { command, args: [...args, file, String(MEMORY_LIMIT_BYTES)] };
+  };
+}
+
+async function connect({ name, programs, refuseVersion, install, startupMs }: Runtime): Promise<Connection> {
   if (cannotStartPrograms) return { reason: cannotStartPrograms };
   let reason: string | undefined;
   for (const find of programs) {
@@ -67,7 +81,10 @@ async function connect({ programs, refuseVersion, install, startupMs }: Runtime)
       const greeting = await helper.start();
       if ('failure' in greeting) throw new Error(greeting.failure);
       const refusal = refuseVersion?.(greeting.version);
-      if (refusal === undefined) return { version: greeting.version, send: (request) => helper.send(request) };
+      if (refusal === undefined) {
+        noteVersion(name, greeting.version);
+        return { version: greeting.version, send: (request) => helper.send(request) };
+      }
       helper.stop();
       reason ??= refusal;
     } catch (error) {
@@ -102,8 +119,9 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
     const subjects = refusal ? [] : [...given];
     const connection = await connect();
     if ('reason' in connection) return unknown(connection.reason);
-    if (bytes || locale === 'C') settings = { ...settings, bytes: true };
-    const request = { operation, timeoutMs, flags, settings: settings ?? {}, template, pattern, subjects, bytes };
+    const chosen = { ...helper.settings, ...settings, bytes: locale === 'C' };
+    flags = [...new Set(flags)].join('');
+    const request = { operation, timeoutMs, flags, settings: chosen, template, pattern, subjects, bytes };
     const reply = await connection.send(request);
     if ('status' in reply) return reply;
     return failureIn(reply) ?? refusal ?? { status: 'ok', answers: read(reply, subjects) };

@@ -11,3 +11,4 @@ export function refuse(): never {
 export const shippedFile: typeof node.shippedFile = refuse;
 export const startChild: typeof node.startChild = refuse;
 export const runTool: typeof node.runTool = refuse;
+export const outputOf: typeof node.outputOf = refuse;

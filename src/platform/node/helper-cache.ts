@@ -8,7 +8,6 @@ import type { Recipe } from '../programs.js';
 import { packagePath } from './package-root.js';
 import { MissingTool, runTool } from './programs.js';
 
-const COMPILE_TIMEOUT_MS = 60_000;
 const USUAL_COMPILERS = ['cc', 'gcc', 'clang'];
 /** No build takes longer, so a lock of this age was left behind. */
 const LONGEST_BUILD_MS = 15 * 60_000;
@@ -64,7 +63,7 @@ export function cRecipe(name: string, source: string, options: readonly string[]
         const [command, ...own] = isAbsolute(each) && fs.existsSync(each) ? [each] : each.split(/\s+/);
         const args = [...own, '-O1', '-o', join(folder, name), join(folder, basename(source)), ...options];
         try {
-          await runTool({ command, args }, { timeoutMs: COMPILE_TIMEOUT_MS });
+          await runTool({ command, args });
           return name;
         } catch (error) {
           if (error instanceof MissingTool) continue;

@@ -1,11 +1,13 @@
 // Starts the helper programs of the runtime engines. Nothing here goes through a shell.
-import { execFile, spawn } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { Child, ChildEvents, Program } from '../programs.js';
 import { packagePath } from './package-root.js';
 
 const KEPT_COMPLAINT = 2000;
+const TOOL_TIMEOUT_MS = 120_000;
+const PROBE_TIMEOUT_MS = 15_000;
 
 /** Why no program can be started here, if so. */
 export const cannotStartPrograms: string | undefined = undefined;
@@ -63,13 +65,14 @@ function processorMsOf(pid: number | undefined): number | undefined {
 export interface ToolOptions {
   folder?: string;
   environment?: Record<string, string>;
-  timeoutMs: number;
+  timeoutMs?: number;
 }
 
 export class MissingTool extends Error {}
 
 /** Runs a compiler or the like to its end, and gives its output. Throws with the gist of its complaint. */
-export function runTool({ command, args }: Program, { folder, environment, timeoutMs }: ToolOptions): Promise<string> {
+export function runTool({ command, args }: Program, given: ToolOptions = {}): Promise<string> {
+  const { folder, environment, timeoutMs = TOOL_TIMEOUT_MS } = given;
   const env = { ...process.env, ...environment };
   return new Promise((resolve, reject) => {
     const options = { cwd: folder, env, timeout: timeoutMs, killSignal: 'SIGKILL', windowsHide: true } as const;
@@ -80,6 +83,13 @@ export function runTool({ command, args }: Program, { folder, environment, timeo
       else reject(new Error(gistOf(stderr) || `${command} ended with ${error.signal ?? `status ${error.code}`}`));
     });
   });
+}
+
+/** All that a short program prints, if it ends well. It blocks. */
+export function outputOf({ command, args }: Program): string | undefined {
+  const options = { encoding: 'utf8', timeout: PROBE_TIMEOUT_MS, killSignal: 'SIGKILL', windowsHide: true } as const;
+  const { status, stdout, stderr } = spawnSync(command, args, options);
+  return status === 0 ? stdout + stderr : undefined;
 }
 
 function whyNotStarted(command: string, error: { code?: unknown; message: string }): string {
