@@ -5,6 +5,13 @@ export type Span = [start: number, end: number];
 
 export type Severity = 'error' | 'warning' | 'note';
 
+/** The prefix, the pump many times over, and the suffix. */
+export interface SlowInput {
+  prefix: string;
+  pump: string;
+  suffix: string;
+}
+
 export interface Finding {
   /** Stable and kebab-case; docs/findings.md lists them all. */
   code: string;
@@ -12,6 +19,8 @@ export interface Finding {
   message: string;
   span?: Span;
   help?: string;
+  /** With `slow-on-target`. */
+  slowInput?: SlowInput;
   /** On a cause of a difference: the plainest kind of input on which it can tell. */
   reach?: Reach;
 }

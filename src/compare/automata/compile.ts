@@ -36,7 +36,7 @@ export class Compiler {
       case 'sequence':
         return this.chain(term.items.length, (i) => term.items.at(this.backward ? i : -1 - i) as Term, still, moved);
       case 'alternation': {
-        const branches = this.backward ? term.branches : factorBranches(this.terms, term.branches);
+        const branches = this.backward || states.verbatim ? term.branches : factorBranches(this.terms, term.branches);
         return this.firstOf(branches.map((branch) => this.emit(branch, still, moved)));
       }
       case 'repeat':

@@ -15,16 +15,17 @@ export class Machine {
   readonly states: States;
   readonly bdds: Bdds;
   readonly derivatives: Derivatives;
-  private readonly compiler: Compiler;
+  readonly compiler: Compiler;
 
   constructor(
     alphabet: CharSet,
     roots: readonly Node[],
     readonly budget: Budget,
+    verbatim = false,
   ) {
     this.classes = new Classes(alphabet, roots, budget);
     this.terms = new Terms(this.classes);
-    this.states = new States(budget);
+    this.states = new States(budget, verbatim);
     this.bdds = new Bdds(budget);
     this.derivatives = new Derivatives(this.bdds, this.states, this.classes.count, budget);
     this.compiler = new Compiler(this.terms, this.states, budget);

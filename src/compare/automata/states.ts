@@ -41,7 +41,11 @@ export class States {
   readonly fail: State;
   private readonly known = new Map<string, State>();
 
-  constructor(private readonly budget: Budget) {
+  /** With `verbatim`, two ways to match the same stay two ways, as they are to a backtracking engine. */
+  constructor(
+    private readonly budget: Budget,
+    readonly verbatim = false,
+  ) {
     this.accept = this.add({ kind: 'accept' }, 0n);
     this.fail = this.add({ kind: 'fail' }, 0n);
   }
@@ -74,7 +78,7 @@ export class States {
   }
 
   choice(first: State, second: State): State {
-    if (first === this.fail || first === second) return second;
+    if (first === this.fail || (first === second && !this.verbatim)) return second;
     if (second === this.fail) return first;
     const key = `o${first.id},${second.id}`;
     const known = this.known.get(key);
