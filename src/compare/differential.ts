@@ -20,6 +20,8 @@ export interface Duel {
   compare: Compare;
   /** As `differenceOf` takes it. */
   groups?: readonly number[];
+  /** The target's group that stands for the source's match. */
+  matchGroup?: number;
 }
 
 export type Trial =
@@ -39,10 +41,16 @@ export async function tryInputs(duel: Duel, inputs: readonly string[]): Promise<
   if (from.status !== 'ok') return { ...from, side: 'from' };
   let best: Witness | undefined;
   for (const [index, input] of inputs.entries()) {
-    const witness = { input, from: from.answers[index], to: to.answers[index] };
+    const witness = { input, from: from.answers[index], to: narrowedTo(duel.matchGroup, to.answers[index]) };
     if (subtlety(witness, duel) < (best ? subtlety(best, duel) : Infinity)) best = witness;
   }
   return best ? { status: 'differ', witness: best } : { status: 'agree', count: inputs.length };
+}
+
+function narrowedTo(group: number | undefined, outcome: Outcome): Outcome {
+  if (!group || !outcome.matched) return outcome;
+  const span = outcome.groupSpans?.[group - 1];
+  return span ? { ...outcome, span } : { matched: false };
 }
 
 /** `Infinity` where the engines agree. */

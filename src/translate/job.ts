@@ -18,7 +18,6 @@ export interface JobSettings extends Settings {
 
 /** One translation to find. */
 export class Job {
-  readonly pattern: Pattern;
   readonly characters: CharSet;
   readonly target: WriteTarget;
   private readonly natives = new WeakMap<Node, boolean>();
@@ -27,8 +26,9 @@ export class Job {
     readonly source: Source,
     readonly to: Dialect,
     readonly settings: JobSettings,
+    /** The source's own, or a part or variant of it that no engine has run. */
+    readonly pattern: Pattern = source.pattern,
   ) {
-    this.pattern = source.pattern;
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
     // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
     const sharesTables = !source.dialect.syntax.ere && !to.syntax.ere;

@@ -1,18 +1,17 @@
-// Says why there is no translation, and under which settings there would be one.
-import { NAMED_ALPHABETS } from '../compare/alphabet.js';
+// Says why there is no translation, and what to do about it.
 import { ruleDifferences } from '../compare/explain.js';
 import { caveatsInPlay } from '../compare/judge.js';
 import { caveatFinding } from '../compare/notes.js';
-import { membersOf } from '../dialects/registry.js';
+import { DIALECTS, membersOf } from '../dialects/registry.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';
 import type { Finding } from '../pattern/finding.js';
-import { COMPARE_LEVELS, reaches } from '../pattern/settings.js';
 import { settleLineStarts } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
 import { allNodes, nodesOfType } from '../pattern/walk.js';
-import { isExotic, needsOneOf } from './exceptions.js';
-import { Job, type JobSettings } from './job.js';
-import { findTranslation, type NotFound } from './search.js';
+import type { Alternative, Narrowed } from './alternatives/types.js';
+import { isExotic } from './exceptions.js';
+import { Job } from './job.js';
+import type { NotFound } from './search.js';
 
 const MOST_CONSTRUCTS = 4;
 
@@ -27,14 +26,14 @@ export function isOpenEnded(findings: readonly Finding[]): boolean {
   return findings.some(({ code }) => code === 'engine-failed' || code === BUDGET_SPENT.code);
 }
 
-export async function explainRefusal(job: Job, failure: NotFound, withHints = true): Promise<Finding[]> {
+export function explainRefusal(job: Job, failure: NotFound, alternatives: readonly Alternative[]): Finding[] {
   const failed = failure.objections.find(({ finding }) => finding.code === 'engine-failed');
   if (failed) return [{ ...failed.finding, severity: 'error' }];
   const [first, ...others] = reasons(job, failure);
   const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
-  if (gaveUp(failure)) return [first, ...others, BUDGET_SPENT];
-  const help = withHints ? await easierSettings(job) : undefined;
-  return [{ ...first, ...(help && { help }) }, ...others, ...faults.slice(0, 1)];
+  const help = wayForward(job, alternatives);
+  const last = gaveUp(failure) ? [BUDGET_SPENT] : faults.slice(0, 1);
+  return [{ ...first, ...(help && { help }) }, ...others, ...last];
 }
 
 function gaveUp({ undecided, objections }: NotFound): boolean {
@@ -99,41 +98,26 @@ function missingConstructs({ pattern, to }: Job, nodes: readonly Node[], { undec
   return [...byCode.values()].slice(0, MOST_CONSTRUCTS);
 }
 
-/** Each suggestion was really translated, proved and run. */
-async function easierSettings(job: Job): Promise<string | undefined> {
-  const { settings, pattern } = job;
-  const levels = settings.everyStart
-    ? []
-    : COMPARE_LEVELS.filter((level) => !reaches(level, settings.compare)).reverse();
-  const sets = nodesOfType(pattern.root, 'chars').map((node) => node.set);
-  const alphabets = NAMED_ALPHABETS.filter(({ characters, legal }) => {
-    const narrower =
-      characters.isSubsetOf(settings.alphabet.characters) && !characters.equals(settings.alphabet.characters);
-    if (needsOneOf(pattern.root, characters.complement())) return false;
-    return narrower && (!legal || sets.every((set) => set.overlaps(characters)));
+/** The options that make an alternative the translation; failing that, the dialects that have what the target lacks. */
+function wayForward(job: Job, alternatives: readonly Alternative[]): string | undefined {
+  const ways = alternatives.flatMap((each) => (each.kind === 'narrowed' && optionsFor(job, each)) || []);
+  if (ways.length > 0) return `it translates ${ways.join(', or ')}`;
+  const needed = allNodes(job.pattern.root).filter((node) => node.span && !job.canExpress(node));
+  if (alternatives.length > 0 || needed.length === 0) return undefined;
+  const able = Object.values(DIALECTS).filter((to) => {
+    const there = new Job(job.source, to, job.settings);
+    return to.name !== job.source.dialect.name && !to.syntax.ere && needed.every(there.canExpress);
   });
-  let exhausted = false;
-  const firstThatHolds = async (changes: Partial<JobSettings>[]): Promise<string | undefined> => {
-    for (const change of exhausted ? [] : changes) {
-      const found = await findTranslation(new Job(job.source, job.to, { ...settings, ...change }));
-      if ('draft' in found) return optionsText(change);
-      exhausted ||= gaveUp(found);
-      if (exhausted) break;
-    }
-    return undefined;
-  };
-  const single = [
-    await firstThatHolds(settings.strict ? [{ strict: false }] : []),
-    await firstThatHolds(levels.map((compare) => ({ compare }))),
-    await firstThatHolds(alphabets.map((alphabet) => ({ alphabet }))),
-  ].filter((text) => text !== undefined);
-  const pairs =
-    single.length > 0 ? [] : levels.flatMap((compare) => alphabets.map((alphabet) => ({ compare, alphabet })));
-  const ways = single.length > 0 ? single.join(', or ') : await firstThatHolds(pairs);
-  return ways && `it translates ${ways}`;
+  const elsewhere = able.length > 0 ? `, or use an engine that has it: ${able.map(({ name }) => name).join(', ')}` : '';
+  return `match without this part and test it in code${elsewhere}`;
 }
 
-function optionsText({ compare, alphabet }: Partial<JobSettings>): string {
-  const options = [compare && `--compare ${compare}`, alphabet && `--alphabet ${alphabet.name}`].filter(Boolean);
-  return options.length > 0 ? `with ${options.join(' ')}` : 'without --strict';
+function optionsFor({ settings }: Job, { compare, alphabet, except }: Narrowed): string | undefined {
+  if (except?.includes('\\r')) return undefined;
+  const options = [
+    ...(compare === settings.compare ? [] : [`--compare ${compare}`]),
+    ...(alphabet === settings.alphabet.name ? [] : [`--alphabet ${alphabet}`]),
+  ];
+  const parts = [options.length > 0 && `with ${options.join(' ')}`, settings.strict && except && 'without --strict'];
+  return parts.filter(Boolean).join(' and ');
 }

@@ -8,6 +8,7 @@ import { carryFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
 import { membersOf } from '../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
+import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
 import { inline } from '../syntax/spellings.js';
@@ -39,12 +40,26 @@ const MOST_PROPOSALS = 16;
 /** Each of these can cost a whole time limit or budget. */
 const MOST_UNKNOWNS = 2;
 
-export async function findTranslation(job: Job): Promise<Found | NotFound> {
+export type IsWanted = (text: PatternText) => boolean;
+
+interface SearchOptions {
+  /** Other texts are passed over, with no proof spent on them. */
+  isWanted?: IsWanted;
+  verify?: typeof verify;
+}
+
+/** The groups as a result gives them: none unless all are kept. */
+export function keptGroups({ groups }: Draft): number[] {
+  return groups.includes(0) ? [] : groups;
+}
+
+export async function findTranslation(job: Job, options: SearchOptions = {}): Promise<Found | NotFound> {
   const failure: NotFound = { objections: [], unwritable: [] };
   const seen = new Map<string, Objection>();
   const triedAsExact = new Set<string>();
   for (const { draft, candidate, names } of proposals(job, failure)) {
     if (isPastCallLimit()) break;
+    if (options.isWanted?.(draft) === false) continue;
     const key = `${draft.flags}/${draft.pattern}`;
     const known = seen.get(key);
     // The same text may pass as an exact rewrite where it failed as a guess.
@@ -53,7 +68,7 @@ export async function findTranslation(job: Job): Promise<Found | NotFound> {
       continue;
     }
     if (candidate.exactUnder) triedAsExact.add(key);
-    const outcome = await verify(job, draft, candidate);
+    const outcome = await (options.verify ?? verify)(job, draft, candidate);
     if ('draft' in outcome) return { ...outcome, names };
     failure.objections.push(outcome);
     seen.set(key, outcome);

@@ -1,4 +1,5 @@
 // Holds a written translation against its source: read back, judged on the models, run on the engines.
+
 import { charactersFor } from '../compare/alphabet.js';
 import type { Decision, Question } from '../compare/automata/types.js';
 import { type Duel, tryInputs, type Witness } from '../compare/differential.js';
@@ -8,6 +9,7 @@ import { DRAWS } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
 import { membersOf } from '../dialects/registry.js';
+import { ahead, sequence } from '../pattern/build.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
@@ -21,6 +23,8 @@ import type { Job } from './job.js';
 export interface Draft extends PatternText {
   /** The target's number for each of the source's groups; 0 for one that is gone. */
   groups: number[];
+  /** It is this group, not the whole match, that stands for the source's match. */
+  matchGroup?: number;
 }
 
 /** A draft that the models agree with. */
@@ -65,6 +69,21 @@ export async function verify(job: Job, draft: Draft, candidate: Candidate): Prom
   return typeof tested === 'number' ? { ...accepted, tested } : tested;
 }
 
+/** For a part of a pattern, which the source's engine cannot be asked about. Whoever calls it runs the whole. */
+export async function prove(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | Objection> {
+  const accepted = onTheModels(job, draft, candidate, 1);
+  return 'finding' in accepted ? accepted : { ...accepted, tested: 0 };
+}
+
+/** `a(b)c` as `a\K(b)(?=c)`, whose match is just what the group holds. */
+function matchingOnly(group: number, reading: Pattern): Pattern | undefined {
+  const items = reading.root.type === 'sequence' ? reading.root.items : [reading.root];
+  const at = items.findIndex((item) => item.type === 'capture' && item.index === group);
+  if (at < 0) return undefined;
+  const root = sequence([...items.slice(0, at), { type: 'keep' }, items[at], ahead(sequence(items.slice(at + 1)))]);
+  return { ...reading, root };
+}
+
 function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: number): Accepted | Objection {
   const { source, to, settings } = job;
   const readings: Pattern[] = [];
@@ -73,7 +92,9 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
     if (reading instanceof Error)
       return objection('invalid', 'target-limit', `${member.title} would not take the translation: ${reading.message}`);
     if (to.members && isFrownedOn(reading)) return objection('invalid', 'posix-undefined', reading.findings[0].message);
-    readings.push(reading);
+    const meant = draft.matchGroup ? matchingOnly(draft.matchGroup, reading) : reading;
+    if (!meant) return objection('undecided', 'undecided', 'the group for the match stands inside another construct');
+    readings.push(meant);
   }
   const all = charactersFor(settings.alphabet, [job.pattern, ...readings], [source.dialect, to]).intersect(
     job.characters,
@@ -164,7 +185,13 @@ function judgeOne(
 }
 
 function duelOf({ source, settings }: Job, member: Dialect, draft: Draft): Duel {
-  return { from: source.runner, to: source.runnerFor(member, draft), compare: settings.compare, groups: draft.groups };
+  return {
+    from: source.runner,
+    to: source.runnerFor(member, draft),
+    compare: settings.compare,
+    groups: draft.groups,
+    matchGroup: draft.matchGroup,
+  };
 }
 
 async function refutingInput(job: Job, draft: Draft, characters: CharSet): Promise<string | undefined> {

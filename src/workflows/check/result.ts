@@ -1,9 +1,10 @@
 import type { Assessment } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
-import type { Translation } from '../translate/result.js';
+import type { Alternative, Translation } from '../translate/result.js';
 
 export type { Witness } from '../../compare/differential.js';
 export type { Evidence, Verdict } from '../../compare/verdict.js';
+export type { Reach } from '../../pattern/reach.js';
 
 export interface TargetResult extends Assessment {
   to: DialectName;
@@ -11,6 +12,8 @@ export interface TargetResult extends Assessment {
   translation?: Translation;
   /** Where there is no such translation: one that holds but for the characters in its `except`. */
   nearTranslation?: Translation;
+  /** Where there is neither, or it is long or spells odd characters: what to paste, best first. */
+  alternatives?: Alternative[];
 }
 
 export interface CheckResult {

@@ -1,6 +1,9 @@
 import type { Evidence } from '../../compare/verdict.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
+import type { Alternative } from '../../translate/alternatives/types.js';
+
+export type { Alternative };
 
 export interface Translation extends PatternText {
   /** The target's number for the source's group `i + 1`. Empty when the translation does not keep them all. */
@@ -16,11 +19,15 @@ export interface Translated extends Translation {
   tested: number;
   replacement?: string;
   findings: Finding[];
+  /** Where the translation is long, or spells odd characters: what to paste instead, best first. */
+  alternatives?: Alternative[];
 }
 
 export interface Refused {
   ok: false;
   findings: Finding[];
+  /** What to paste instead, best first. */
+  alternatives?: Alternative[];
 }
 
 export type TranslateResult = Translated | Refused;

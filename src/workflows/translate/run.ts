@@ -1,12 +1,13 @@
 import { dialectNamed } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { reaches } from '../../pattern/settings.js';
+import { findAlternatives } from '../../translate/alternatives/index.js';
 import { Job, type JobSettings } from '../../translate/job.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { exceptOf, remarksOn } from '../../translate/remarks.js';
 import { groupsUsedBy } from '../../translate/replacement/index.js';
 import { carryReplacement } from '../../translate/replacing.js';
-import { type Found, findTranslation } from '../../translate/search.js';
+import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
 import { sourceOf, text } from '../request.js';
 import type { TranslateRequest } from './request.js';
 import type { TranslateResult, Translation } from './result.js';
@@ -28,9 +29,12 @@ async function translateOrRefuse(request: TranslateRequest): Promise<TranslateRe
   }
   const job = new Job(source, to, settings);
   const found = await findTranslation(job);
-  if (!('draft' in found)) return { ok: false, findings: await explainRefusal(job, found) };
-  const carried = template === undefined ? undefined : await carryReplacement(job, found, template);
-  if (carried && !carried.ok) return carried;
+  const carried =
+    template === undefined || !('draft' in found) ? undefined : await carryReplacement(job, found, template);
+  const alternatives = await findAlternatives(job, found, template);
+  const offered = alternatives.length > 0 && { alternatives };
+  if (!('draft' in found)) return { ok: false, findings: explainRefusal(job, found, alternatives), ...offered };
+  if (carried && !carried.ok) return { ...carried, ...offered };
   return {
     ok: true,
     ...translationOf(found),
@@ -38,11 +42,12 @@ async function translateOrRefuse(request: TranslateRequest): Promise<TranslateRe
     evidence: found.unproved ? 'tested' : 'proved',
     tested: found.tested,
     findings: [...remarksOn(job, found), ...(carried?.findings ?? [])],
+    ...offered,
   };
 }
 
 export function translationOf(found: Found): Translation {
-  const { pattern, flags, groups } = found.draft;
+  const { pattern, flags } = found.draft;
   const except = exceptOf(found);
-  return { pattern, flags, groups: groups.includes(0) ? [] : groups, ...(except && { except }) };
+  return { pattern, flags, groups: keptGroups(found.draft), ...(except && { except }) };
 }

@@ -1,0 +1,195 @@
+// What to paste where the exact translation is refused or unsightly. Each way to ask for less is a rung: an alphabet,
+// and a level or another kind of answer. The best rung that gives a short text wins.
+import { type Alphabet, NAMED_ALPHABETS, restricted } from '../../compare/alphabet.js';
+import { classText } from '../../compare/class-text.js';
+import { isPastCallLimit, withSteps } from '../../engines/call-limit.js';
+import { CharSet } from '../../pattern/char-set.js';
+import { COMPARE_LEVELS, type Compare, type PatternText, reaches } from '../../pattern/settings.js';
+import { nodesOfType } from '../../pattern/walk.js';
+import { needsOneOf } from '../exceptions.js';
+import { Job } from '../job.js';
+import { carryReplacement } from '../replacing.js';
+import { type Found, findTranslation, keptGroups, type NotFound } from '../search.js';
+import { BLEMISH, type Blemish, blemishOf } from './blemish.js';
+import { findExtract } from './extract.js';
+import { findRecipe } from './recipe.js';
+import type { Alternative } from './types.js';
+
+/** Past this nothing is pasted by hand, and the other targets need the time more. */
+const LONGEST_SOURCE = 10_000;
+const STEPS = { all: 4_000_000, rung: 800_000 };
+const MOST_FALLBACKS = 3;
+const CARRIAGE_RETURN = CharSet.of(0x0d);
+
+type Way = Compare | 'extract' | 'recipe';
+
+/** A named alphabet, less the characters that `except` will name. */
+interface Inputs {
+  named: Alphabet;
+  without: CharSet;
+}
+
+interface Rung {
+  way: Way;
+  inputs: Inputs;
+}
+
+/** Best first; none where `exact` is fit to paste. `template` is the replacement that each must carry. */
+export async function findAlternatives(job: Job, exact: Found | NotFound, template?: string): Promise<Alternative[]> {
+  const failed = !('draft' in exact) && exact.objections.some(({ finding }) => finding.code === 'engine-failed');
+  if (job.pattern.source.length > LONGEST_SOURCE || (failed && isPastCallLimit())) return [];
+  const toBeat = 'draft' in exact ? blemishOf(job, [exact.draft]) : BLEMISH.refused;
+  if (toBeat === BLEMISH.none) return [];
+  return withSteps(STEPS.all, () => new Ladder(job, toBeat, template).climbDown());
+}
+
+class Ladder {
+  /** Rungs with a text that was not tried, since a prettier one might still come. */
+  private readonly passedOver: (Rung & { blemish: Blemish; length: number })[] = [];
+
+  constructor(
+    private readonly job: Job,
+    private readonly toBeat: Blemish,
+    private readonly template?: string,
+  ) {}
+
+  async climbDown(): Promise<Alternative[]> {
+    const found: Alternative[] = [];
+    let alphabets = alphabetsFor(this.job);
+    for (const way of waysFor(this.job)) {
+      const best = await this.widest(way, alphabets);
+      if (!best) continue;
+      found.push(best.alternative);
+      if (way === 'extract') continue;
+      // Beside an exact translation one is enough. After a refusal, a lower level is worth it for more inputs.
+      if (this.toBeat !== BLEMISH.refused || best.inputs.named.name === 'everyday') break;
+      alphabets = alphabets.slice(0, alphabets.indexOf(best.inputs));
+    }
+    return found.length > 0 ? found : this.leastBlemished();
+  }
+
+  private async widest(
+    way: Way,
+    all: readonly Inputs[],
+  ): Promise<{ alternative: Alternative; inputs: Inputs } | undefined> {
+    const { settings } = this.job;
+    const wasTried = ({ named }: Inputs): boolean =>
+      way === settings.compare && named === settings.alphabet && !settings.strict;
+    const [first, ...others] = all.filter((inputs) => !wasTried(inputs));
+    const on = async (inputs: Inputs | undefined) => {
+      const alternative = inputs && (await this.attempt({ way, inputs }, BLEMISH.none));
+      return alternative && { alternative, inputs };
+    };
+    const widest = await on(first);
+    if (widest) return widest;
+    // What fails on printable ASCII fails on all wider alphabets too.
+    const easiest = others.at(-1)?.named.name === 'printable' ? others.pop() : undefined;
+    const earlier = this.passedOver.length;
+    const last = await on(easiest);
+    if (easiest && !last && this.passedOver.slice(earlier).every(({ blemish }) => blemish === BLEMISH.long))
+      return undefined;
+    for (const inputs of others) {
+      const found = await on(inputs);
+      if (found) return found;
+    }
+    return last;
+  }
+
+  private async leastBlemished(): Promise<Alternative[]> {
+    const lengthOf = ({ blemish, length }: Ladder['passedOver'][number]): number =>
+      blemish === BLEMISH.long ? length : 0;
+    const ranked = this.passedOver
+      .filter(({ blemish }) => blemish < this.toBeat)
+      .sort((a, b) => a.blemish - b.blemish || lengthOf(a) - lengthOf(b));
+    for (const rung of ranked.slice(0, MOST_FALLBACKS)) {
+      const alternative = await this.attempt(rung, rung.blemish);
+      if (alternative) return [alternative];
+    }
+    return [];
+  }
+
+  private async attempt(rung: Rung, allowed: Blemish): Promise<Alternative | undefined> {
+    if (isPastCallLimit()) return undefined;
+    const { way, inputs } = rung;
+    const { source, to, settings } = this.job;
+    const alphabet = inputs.without.isEmpty
+      ? inputs.named
+      : restricted(inputs.named, inputs.without.complement(), classText(inputs.without));
+    const compare = way === 'extract' ? settings.compare : way === 'recipe' ? 'match' : way;
+    const job = new Job(source, to, { ...settings, alphabet, compare, strict: false });
+    let best: { blemish: Blemish; length: number } | undefined;
+    const isWanted = (texts: readonly PatternText[]): boolean => {
+      const blemish = blemishOf(job, texts);
+      const length = texts.reduce((sum, { pattern }) => sum + pattern.length, 0);
+      if (blemish > allowed && blemish < (best?.blemish ?? Infinity)) best = { blemish, length };
+      return blemish <= allowed;
+    };
+    const alternative = await withSteps(STEPS.rung, () => this.search(job, rung, isWanted));
+    if (!alternative && best) this.passedOver.push({ ...rung, ...best });
+    return alternative;
+  }
+
+  private async search(
+    job: Job,
+    { way, inputs }: Rung,
+    isWanted: (texts: readonly PatternText[]) => boolean,
+  ): Promise<Alternative | undefined> {
+    const textOf = ({ draft: { pattern, flags } }: Found): PatternText => ({ pattern, flags });
+    if (way === 'recipe') {
+      const recipe = await findRecipe(job, isWanted);
+      if (!recipe) return undefined;
+      const { all, none } = recipe;
+      return { kind: way, all: all.map(textOf), none: none.map(textOf), ...conditions(inputs, [...all, ...none]) };
+    }
+    const isWantedAlone = (text: PatternText): boolean => isWanted([text]);
+    const found = await (way === 'extract'
+      ? findExtract(job, isWantedAlone)
+      : findTranslation(job, { isWanted: isWantedAlone }));
+    if (!found || !('draft' in found)) return undefined;
+    const common = { ...textOf(found), groups: keptGroups(found.draft) };
+    if (way === 'extract')
+      return { kind: way, ...common, matchGroup: found.draft.matchGroup as number, ...conditions(inputs, [found]) };
+    const carried = this.template === undefined ? undefined : await carryReplacement(job, found, this.template);
+    if (carried && !carried.ok) return undefined;
+    const replacement = carried && { replacement: carried.replacement };
+    return { kind: 'narrowed', ...common, ...replacement, compare: way, ...conditions(inputs, [found]) };
+  }
+}
+
+function conditions(
+  { named, without }: Inputs,
+  parts: readonly Found[],
+): Pick<Alternative, 'alphabet' | 'except' | 'evidence'> {
+  const exceptions = parts.flatMap((part) => part.exceptions.map(({ characters }) => characters));
+  const except = CharSet.unionOf([without, ...exceptions]);
+  return {
+    alphabet: named.name,
+    ...(!except.isEmpty && { except: classText(except) }),
+    evidence: parts.some(({ unproved }) => unproved) ? 'tested' : 'proved',
+  };
+}
+
+function waysFor({ settings: { compare, everyStart }, pattern }: Job): Way[] {
+  if (everyStart) return [compare];
+  const lower = COMPARE_LEVELS.filter((level) => !reaches(level, compare)).reverse();
+  const distinct = lower.filter((level) => level !== 'span' || pattern.groupCount > 0);
+  return [compare, ...(compare === 'match' ? [] : ['extract' as const]), ...distinct, 'recipe'];
+}
+
+/** The widest first. One is left out if it asks for no less, or if the source can match nothing in it. */
+function alphabetsFor({ settings: { alphabet }, pattern }: Job): Inputs[] {
+  const narrower = NAMED_ALPHABETS.filter(
+    ({ characters, legal }) => !legal && !alphabet.characters.isSubsetOf(characters),
+  );
+  // Where lines are the point, a text with no line break is of no use, but one with no CR is.
+  const endsAtReturn = nodesOfType(pattern.root, 'line').some(({ terminators }) => terminators.has(0x0d));
+  return [alphabet, ...narrower]
+    .flatMap((named) => [
+      { named, without: CharSet.empty },
+      ...(endsAtReturn && named.name === 'everyday' ? [{ named, without: CARRIAGE_RETURN }] : []),
+    ])
+    .filter(
+      ({ named, without }, index) =>
+        index === 0 || !needsOneOf(pattern.root, named.characters.minus(without).complement()),
+    );
+}

@@ -1,0 +1,39 @@
+import type { Evidence } from '../../compare/verdict.js';
+import type { Compare, PatternText } from '../../pattern/settings.js';
+
+interface Conditions {
+  /** `unicode`, `everyday`, `line`, `ascii` or `printable`; or the request's own, where that is none of these. */
+  alphabet: string;
+  /** A class in JavaScript's `u` syntax: it holds for inputs without these characters. */
+  except?: string;
+  evidence: Evidence;
+}
+
+/** Holds for fewer inputs than were asked for, or at a lower level. */
+export interface Narrowed extends Conditions, PatternText {
+  kind: 'narrowed';
+  groups: number[];
+  compare: Compare;
+  /** With a replacement template: that template for this pattern. */
+  replacement?: string;
+}
+
+/** The source's first match is the group `matchGroup` of this pattern's. Later matches can differ. */
+export interface Extract extends Conditions, PatternText {
+  kind: 'extract';
+  groups: number[];
+  matchGroup: number;
+}
+
+/** The source matches just where each of `all` does and none of `none`. */
+export interface Recipe extends Conditions {
+  kind: 'recipe';
+  all: PatternText[];
+  none: PatternText[];
+}
+
+export type Alternative = Narrowed | Extract | Recipe;
+
+export function patternsOf(alternative: Alternative): PatternText[] {
+  return alternative.kind === 'recipe' ? [...alternative.all, ...alternative.none] : [alternative];
+}
