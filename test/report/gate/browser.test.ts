@@ -1,21 +1,15 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { renderGateReport } from '../../../src/report/gate/index.js';
 import { gate } from '../../../src/workflows/gate/run.js';
+import { hasChromium, launchChromium } from '../../support/chromium.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { HOSTILE, HOSTILE_FILE, hostileResult } from './hostile.js';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
-
-describe.skipIf(!executablePath)('in Chromium (skipped without one on the PATH)', () => {
+describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', () => {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    browser = await launchChromium();
   });
   afterAll(() => browser.close());
 
