@@ -19,6 +19,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['kafka', () => import('./kafka.js')],
   ['gate', () => import('./gate.js')],
   ['fuzz', () => import('./fuzz.js')],
+  ['playground', () => import('./playground.js')],
   ['engines', () => import('./engines.js')],
 ]);
 

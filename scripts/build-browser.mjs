@@ -1,5 +1,5 @@
-// Builds dist/browser/: `rxport/core` with its engines embedded, so that a bundler needs no loader and no option.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Builds `rxport/core` for browsers, and the playground. The engines are embedded, so a bundler needs no loader.
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { tsImport } from 'tsx/esm/api';
 import { licencesOf } from './licences.mjs';
@@ -27,19 +27,32 @@ const embedded = {
   },
 };
 
-export async function buildBrowser() {
+async function bundle(outdir, options) {
   const { metafile } = await build({
-    entryPoints: { core: 'src/core.ts' },
-    outdir: 'dist/browser',
+    outdir,
     bundle: true,
     platform: 'browser',
     target: 'es2023',
-    format: 'esm',
-    splitting: true,
     minify: true,
     plugins: [embedded],
     metafile: true,
+    ...options,
   });
-  const licences = licencesOf([...Object.keys(metafile.inputs), ...WASM_FILES.map(pathOf)]);
-  writeFileSync('dist/browser/LICENSES.txt', `${licences}\n\nRE2\n\n${read('build/re2.LICENSE')}`);
+  const ofPackages = licencesOf([...Object.keys(metafile.inputs), ...WASM_FILES.map(pathOf)]);
+  const ofBuilds = readdirSync('build')
+    .filter((name) => name.endsWith('.LICENSE'))
+    .map((name) => `${name}\n\n${read(`build/${name}`)}`);
+  writeFileSync(`${outdir}/LICENSES.txt`, [ofPackages, ...ofBuilds].join('\n\n'));
+}
+
+export async function buildBrowser() {
+  await bundle('dist/browser', { entryPoints: ['src/core.ts'], format: 'esm', splitting: true });
+  await bundle('dist/playground', {
+    entryPoints: [
+      { in: 'playground/page/main.tsx', out: 'page' },
+      { in: 'playground/style/page.css', out: 'page' },
+      { in: 'playground/worker/main.ts', out: 'worker' },
+    ],
+  });
+  for (const name of ['index.html', 'icon.svg']) copyFileSync(`playground/${name}`, `dist/playground/${name}`);
 }

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { buildBrowser } from './build-browser.mjs';
 import { copyGrammars } from './build-grammars.mjs';
 import { buildPrecompiled } from './build-precompiled.mjs';
 import { buildRe2 } from './build-re2.mjs';
@@ -31,4 +32,5 @@ await build({
 chmodSync('dist/rxport.js', 0o755);
 copyGrammars();
 await buildPrecompiled(common);
+await buildBrowser();
 if (!skipsTypes) run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--emitDeclarationOnly');

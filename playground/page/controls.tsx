@@ -1,0 +1,134 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Place } from '../protocol.js';
+
+const ICONS = {
+  copy: 'M9 9h11v11H9zM15 9V4H4v11h5',
+  done: 'm5 12.5 4.5 4.5L19 7.5',
+  link: 'M10 14a4 4 0 0 0 5.7 0l3.3-3.3A4 4 0 0 0 13.3 5l-1 1M14 10a4 4 0 0 0-5.7 0L5 13.3a4 4 0 0 0 5.7 5.7l1-1',
+  close: 'M6 6l12 12M18 6 6 18',
+  plus: 'M12 5v14M5 12h14',
+  theme: 'M20 14.5A8.5 8.5 0 1 1 9.5 4a6.8 6.8 0 0 0 10.5 10.5z',
+  unequal: 'M5 9h14M5 15h14M15.5 4l-7 16',
+  query: 'M8.5 9a3.5 3.5 0 1 1 5.2 3c-1.1.7-1.7 1.3-1.7 2.5M12 18.5v.1',
+};
+const NOTICE_MS = 1600;
+
+export function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {
+  return (
+    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+      <path d={ICONS[name]} />
+    </svg>
+  );
+}
+
+interface CopyProps {
+  text(): string;
+  label?: string;
+  icon?: keyof typeof ICONS;
+}
+
+export function CopyButton({ text, label = 'Copy', icon = 'copy' }: CopyProps): JSX.Element {
+  const [notice, setNotice] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => setNotice(''), NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+  return (
+    <button
+      type="button"
+      class="button"
+      onClick={async () => setNotice((await copy(text())) ? 'Copied' : 'Not copied')}
+    >
+      <Icon name={notice === 'Copied' ? 'done' : icon} />
+      <span aria-live="polite">{notice || label}</span>
+    </button>
+  );
+}
+
+async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    // A page that is served without TLS has no clipboard object.
+    const fill = (event: ClipboardEvent): void => {
+      event.clipboardData?.setData('text/plain', text);
+      event.preventDefault();
+    };
+    document.addEventListener('copy', fill);
+    const copied = document.execCommand('copy');
+    document.removeEventListener('copy', fill);
+    return copied;
+  }
+}
+
+interface SelectProps {
+  label: string;
+  value: string;
+  onChange(value: string): void;
+  /** The label is for screen readers alone. */
+  bare?: boolean;
+  children: ComponentChildren;
+}
+
+export function Select({ label, value, onChange, bare, children }: SelectProps): JSX.Element {
+  return (
+    <label class="select">
+      {!bare && <span class="label">{label}</span>}
+      <select aria-label={label} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+        {children}
+      </select>
+    </label>
+  );
+}
+
+/** A choice among `options`, each a value and its label. A value from the hash that is none of them is shown too. */
+export function Choice(
+  props: Omit<SelectProps, 'children'> & { options: readonly (readonly string[])[] },
+): JSX.Element {
+  const { options, value } = props;
+  const all = options.some(([each]) => each === value) ? options : [...options, [value]];
+  return (
+    <Select {...props}>
+      {all.map(([each, label = each]) => (
+        <option key={each} value={each}>
+          {label}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
+export function PlaceOptions({ places }: { places: readonly Place[] }): JSX.Element {
+  const group = (label: string, isProfile: boolean): JSX.Element | false =>
+    places.some((place) => place.isProfile === isProfile) && (
+      <optgroup label={label}>
+        {places
+          .filter((place) => place.isProfile === isProfile)
+          .map(({ name, title, isModelled }) => (
+            <option key={name} value={name}>
+              {isModelled ? `${title} (modelled)` : title}
+            </option>
+          ))}
+      </optgroup>
+    );
+  return (
+    <>
+      {group('Dialects', false)}
+      {group('Profiles', true)}
+    </>
+  );
+}
+
+export function placeNamed(places: readonly Place[], name: string): Place | undefined {
+  const wanted = name.trim().toLowerCase();
+  return places.find((place) => place.name === wanted) ?? places.find(({ aliases }) => aliases.includes(wanted));
+}
+
+export function titleOf(places: readonly Place[], name: string): string {
+  return placeNamed(places, name)?.title ?? name;
+}
+
+/** A field whose text no browser should correct. */
+export const VERBATIM = { spellcheck: false, autocapitalize: 'off', autocomplete: 'off', autocorrect: 'off' } as const;

@@ -1,0 +1,180 @@
+import type { JSX } from 'preact';
+import type { TopicRow } from '../../src/workflows/kafka/result.js';
+import type { Catalogue, KafkaAnswer } from '../protocol.js';
+import { useAnswers } from './answers.js';
+import { Choice, Icon, PlaceOptions, placeNamed, Select, VERBATIM } from './controls.js';
+import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
+import { PatternField } from './pattern-field.js';
+import type { KafkaState } from './state.js';
+
+const SHOWN_TOPICS = 500;
+const CLIENT_TITLES: Readonly<Record<string, string>> = { karafka: 'Karafka', java: 'Java' };
+
+interface Props {
+  state: KafkaState;
+  catalogue?: Catalogue;
+  onChange(change: Partial<KafkaState>): void;
+}
+
+export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
+  const { pattern, flags, from, client, topics } = state;
+  const { places = [], kafkaClients = [] } = catalogue ?? {};
+  const source = { pattern, flags, from };
+  const { answer, earlier } = useAnswers('kafka', pattern ? [['', { ...source, client, topics }]] : []).get('') ?? {};
+  const shown = answer?.value ?? earlier;
+  const addTopic = (name: string): void => {
+    if (!topics.split('\n').includes(name)) onChange({ topics: `${topics.trimEnd()}\n${name}`.trimStart() });
+  };
+  return (
+    <>
+      <section class="card source" aria-label="Subscription">
+        <div class="controls">
+          <Choice
+            label="Client"
+            value={client}
+            options={kafkaClients.map((name) => [name, CLIENT_TITLES[name] ?? name])}
+            onChange={(value) => onChange({ client: value, from: 'ruby' })}
+          />
+          {client === 'librdkafka' && (
+            <Select label="Meant as" value={from} onChange={(value) => onChange({ from: value })}>
+              <PlaceOptions places={places.filter(({ isProfile }) => !isProfile)} />
+            </Select>
+          )}
+        </div>
+        <PatternField
+          source={source}
+          place={placeNamed(places, from)}
+          marks={answer?.value?.findings ?? []}
+          failure={answer?.failure}
+          onChange={onChange}
+        />
+      </section>
+      <div class="columns">
+        <section aria-labelledby="readers">
+          <div class="section-head">
+            <h2 id="readers">Does it take the topics that you mean?</h2>
+          </div>
+          {pattern && !answer?.failure ? (
+            <article class="card target" aria-label="Readers" aria-busy={!answer}>
+              <header>
+                <h3>
+                  Subscription <code>{answer?.value?.subscription}</code>
+                </h3>
+                {!answer && <Waiting text={catalogue ? 'checking' : 'loading the engines'} />}
+              </header>
+              {shown && (
+                <div class={answer ? '' : 'stale'} inert={!answer}>
+                  <Readers pattern={pattern} answer={shown} onExample={addTopic} />
+                </div>
+              )}
+            </article>
+          ) : (
+            <p class="empty">
+              {pattern ? 'There is no answer for this pattern.' : 'Type a pattern, or pick an example.'}
+            </p>
+          )}
+        </section>
+        <section aria-labelledby="topics">
+          <div class="section-head">
+            <h2 id="topics">Topics</h2>
+          </div>
+          <div class="card">
+            <textarea
+              class="topics"
+              aria-label="Topics"
+              placeholder="One name a line, or the output of kcat -L"
+              rows={6}
+              value={topics}
+              onInput={({ currentTarget }) => onChange({ topics: currentTarget.value })}
+              {...VERBATIM}
+            />
+          </div>
+          {shown && shown.topics.length > 0 && <TopicTable answer={shown} isStale={!answer} />}
+        </section>
+      </div>
+    </>
+  );
+}
+
+function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: string): void }): JSX.Element {
+  const { readers, findings, fixes } = props.answer;
+  return (
+    <>
+      {readers.map(({ name, who, verdict, qualifier, isModelled, detail, examples }) => (
+        <div key={name} data-reader={name}>
+          <header class="member">
+            <h4>
+              {name} <small>{who}</small>
+            </h4>
+            {isModelled && <ModelledTag />}
+            <span class="verdict">
+              <span class="qualifier">{qualifier}</span> <Badge verdict={verdict} />
+            </span>
+          </header>
+          {verdict !== 'portable' && (
+            <div class="body">
+              {detail && <p>{detail}</p>}
+              {examples.map(([topic, slip]) => (
+                <p key={topic} class="witness">
+                  <button type="button" title="Add to the topics" onClick={() => props.onExample(topic)}>
+                    <code>{topic}</code>
+                    <Icon name="plus" />
+                  </button>
+                  {slip}
+                </p>
+              ))}
+            </div>
+          )}
+        </div>
+      ))}
+      {findings.length > 0 && (
+        <div class="body apart">
+          <Findings pattern={props.pattern} findings={findings} />
+        </div>
+      )}
+      {fixes.map((fix) => (
+        <FixBox fix={fix} />
+      ))}
+    </>
+  );
+}
+
+function TopicTable({ answer: { topics, readers }, isStale }: { answer: KafkaAnswer; isStale: boolean }): JSX.Element {
+  const cell = ({ meant, taken }: TopicRow, { name, verdict }: KafkaAnswer['readers'][number]): JSX.Element => {
+    const takes = taken[name as keyof typeof taken] ?? null;
+    if (takes === null) return <td class="unknown">{verdict === 'rejected' ? verdict : 'unknown'}</td>;
+    if (meant === null || takes === meant) return plain(takes);
+    return <td class="slip">{takes ? 'by mistake' : 'missed'}</td>;
+  };
+  const plain = (takes: boolean | null): JSX.Element =>
+    takes === null ? <td class="unknown">unknown</td> : <td class={takes ? 'takes' : ''}>{takes ? 'takes' : '–'}</td>;
+  const count = (test: (row: TopicRow) => boolean | null): number => topics.filter(test).length;
+  return (
+    <div class={isStale ? 'card table stale' : 'card table'}>
+      <table>
+        <caption>
+          {count(({ meant }) => meant)} of {topics.length} meant; not all agree on {count(({ agrees }) => !agrees)}
+          {topics.length > SHOWN_TOPICS && `; the first ${SHOWN_TOPICS} are shown`}
+        </caption>
+        <thead>
+          <tr>
+            {['topic', 'meant', ...readers.map(({ name }) => name)].map((name) => (
+              <th key={name} scope="col">
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {topics.slice(0, SHOWN_TOPICS).map((row) => (
+            <tr key={row.topic}>
+              <th scope="row">{row.topic}</th>
+              {plain(row.meant)}
+              {readers.map((reader) => cell(row, reader))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

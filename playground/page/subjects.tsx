@@ -1,0 +1,199 @@
+// Each subject, with what each engine finds in it.
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { quoted, visible } from '../../src/pattern/visible.js';
+import type { Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
+import { type Asked, useAnswers } from './answers.js';
+import { Icon, placeNamed, titleOf, VERBATIM } from './controls.js';
+import { runsOf } from './highlight.js';
+import { MOST_SUBJECTS, type PortState } from './state.js';
+
+const SHOWN_CHARACTERS = 1000;
+const SHOWN_GROUPS = 12;
+const GROUP_COLOURS = 4;
+
+interface Column extends SourceText {
+  on: string;
+  isTranslated?: boolean;
+}
+
+interface Props {
+  state: PortState;
+  places: readonly Place[];
+  targets: Map<string, Asked<TargetAnswer>>;
+  isValid: boolean;
+  onChange(subjects: string[]): void;
+}
+
+export function Subjects({ state, places, targets, isValid, onChange }: Props): JSX.Element {
+  const { subjects, mode } = state;
+  const [translated, setTranslated] = useState(false);
+  const all = columnsOf(state, places, translated ? targets : undefined);
+  const absent = all.filter(({ on }) => placeNamed(places, on)?.isModelled);
+  const columns = isValid ? all.filter((column) => !absent.includes(column)) : [];
+  const cells = useAnswers(
+    'matches',
+    subjects.flatMap((subject, row) =>
+      columns.map(({ isTranslated, ...column }) => [`${row} ${column.on}`, { ...column, subject, mode }] as const),
+    ),
+  );
+  const add = (): void => {
+    onChange([...subjects, '']);
+    requestAnimationFrame(() => [...document.querySelectorAll<HTMLElement>('.subject textarea')].at(-1)?.focus());
+  };
+  return (
+    <section class="subjects" aria-labelledby="subjects">
+      <div class="section-head">
+        <h2 id="subjects">Subjects</h2>
+        <label class="switch">
+          <input type="checkbox" checked={translated} onChange={() => setTranslated(!translated)} />
+          Run the translations
+        </label>
+      </div>
+      {subjects.map((subject, row) => (
+        <div class="card subject">
+          <div class="subject-text">
+            <textarea
+              aria-label={`Subject ${row + 1}`}
+              placeholder="Text to match"
+              rows={Math.min(6, subject.split(/\r\n?|\n/, 6).length)}
+              value={subject}
+              onInput={({ currentTarget }) => onChange(subjects.with(row, currentTarget.value))}
+              {...VERBATIM}
+            />
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove subject ${row + 1}`}
+              onClick={() => onChange(subjects.toSpliced(row, 1))}
+            >
+              <Icon name="close" />
+            </button>
+          </div>
+          <div class="cells">
+            {columns.map((column, index) => (
+              <Cell
+                key={column.on}
+                column={column}
+                title={titleOf(places, column.on)}
+                subject={subject}
+                asked={cells.get(`${row} ${column.on}`) ?? {}}
+                expected={
+                  index > 0 && columns[0] === all[0] ? cells.get(`${row} ${all[0].on}`)?.answer?.value : undefined
+                }
+              />
+            ))}
+          </div>
+        </div>
+      ))}
+      <button type="button" class="button add" disabled={subjects.length >= MOST_SUBJECTS} onClick={add}>
+        <Icon name="plus" />
+        Add a subject
+      </button>
+      {absent.length > 0 && (
+        <p class="hint">
+          No engine runs in a browser for {absent.map(({ on }) => titleOf(places, on)).join(', ')}.{' '}
+          <code>rxport match</code> runs the one on your machine.
+        </p>
+      )}
+    </section>
+  );
+}
+
+/** The source first, and then each engine of each target, with its translation if `targets` has one. */
+function columnsOf(state: PortState, places: readonly Place[], targets?: Props['targets']): Column[] {
+  const { pattern, flags, from } = state;
+  const columns = [from, ...state.to].flatMap((name) => {
+    const translation = targets?.get(name)?.answer?.value?.translation;
+    return (placeNamed(places, name)?.members ?? []).map((on) =>
+      translation ? { ...translation, from: on, on, isTranslated: true } : { pattern, flags, from, on },
+    );
+  });
+  return columns.filter(({ on }, index) => columns.findIndex((each) => each.on === on) === index);
+}
+
+interface CellProps {
+  column: Column;
+  title: string;
+  subject: string;
+  asked: Asked<Matches>;
+  /** What the source finds. */
+  expected?: Matches;
+}
+
+function Cell({ column, title, subject, asked: { answer, earlier }, expected }: CellProps): JSX.Element {
+  const found: Matches | undefined = answer?.failure
+    ? { failure: 'unknown', reason: answer.failure.message }
+    : (answer?.value ?? earlier);
+  const differs = answer && found && expected && 'count' in found && 'count' in expected && !agree(found, expected);
+  return (
+    <div class={`cell${differs ? ' differs' : ''}`} data-engine={column.on} aria-busy={!answer}>
+      <p class="cell-head">
+        <strong>
+          {title} {column.isTranslated && <span class="tag">translated</span>}
+        </strong>
+        <span>
+          {differs && <Icon name="unequal" />}
+          {differs && <span class="unseen">differs: </span>}
+          {answer && found ? summaryOf(found) : '…'}
+        </span>
+      </p>
+      <div class={answer ? '' : 'stale'}>
+        {found && 'reason' in found && <p class="reason">{visible(found.reason.slice(0, SHOWN_CHARACTERS))}</p>}
+        {found && 'count' in found && <Found subject={subject} matches={found.first} />}
+      </div>
+    </div>
+  );
+}
+
+function agree(one: { count: number; first: ShownMatch[] }, other: typeof one): boolean {
+  const essence = ({ count, first }: typeof one): string =>
+    JSON.stringify([count, first.map(({ span, groups }) => [span, groups])]);
+  return essence(one) === essence(other);
+}
+
+function summaryOf(found: Matches): string {
+  if ('failure' in found) return found.failure;
+  return found.count === 0 ? 'no match' : found.count === 1 ? '1 match' : `${found.count} matches`;
+}
+
+function Found({ subject, matches }: { subject: string; matches: readonly ShownMatch[] }): JSX.Element {
+  const text = subject.slice(0, SHOWN_CHARACTERS);
+  const styles = new Array<string>(text.length + 1).fill('');
+  for (const [number, { span, groupSpans = [] }] of matches.entries()) {
+    styles.fill(`match-${number % 2}`, ...span);
+    if (span[0] === span[1] && span[0] <= text.length) styles[span[0]] = 'empty-match';
+    for (const [index, group] of groupSpans.entries()) if (group) styles.fill(groupStyle(index), ...group);
+  }
+  const groups = matches[0]?.groups.slice(0, SHOWN_GROUPS) ?? [];
+  return (
+    <>
+      <pre class={matches.length > 0 ? '' : 'unmatched'}>
+        {runsOf(text, (index) => styles[index]).map(([style, run]) =>
+          style ? <mark class={style}>{revealed(run)}</mark> : revealed(run),
+        )}
+        {styles[text.length] === 'empty-match' && <mark class="empty-match" />}
+        {text.length < subject.length && '…'}
+      </pre>
+      {groups.length > 0 && (
+        <ol class="groups" aria-label="Groups of the first match">
+          {groups.map((group, index) => (
+            <li>
+              <span class={groupStyle(index)}>{index + 1}</span>
+              {group === null ? <i>unmatched</i> : <code>{quoted(group.slice(0, SHOWN_CHARACTERS))}</code>}
+            </li>
+          ))}
+        </ol>
+      )}
+    </>
+  );
+}
+
+const groupStyle = (index: number): string => `group-${index % GROUP_COLOURS}`;
+
+/** With an escape for each character that cannot be seen. */
+function revealed(text: string): (string | JSX.Element)[] {
+  return text
+    .split(/([^ -~])/u)
+    .map((part) => (visible(part) === part ? part : <span class="escaped">{visible(part)}</span>));
+}

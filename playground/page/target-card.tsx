@@ -1,0 +1,89 @@
+import type { JSX } from 'preact';
+import type { Place, TargetAnswer, VerdictRow } from '../protocol.js';
+import type { Asked } from './answers.js';
+import { Icon, placeNamed, titleOf } from './controls.js';
+import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
+
+interface Shared {
+  pattern: string;
+  places: readonly Place[];
+  onWitness(input: string): void;
+}
+
+export function TargetCard({ to, asked, ...shared }: Shared & { to: string; asked: Asked<TargetAnswer> }): JSX.Element {
+  const { answer, earlier } = asked;
+  const { rows = [], fixes = [] } = answer?.value ?? earlier ?? {};
+  const place = placeNamed(shared.places, to);
+  const only = answer && rows.length === 1 ? rows[0] : undefined;
+  return (
+    <article class="card target" data-target={to} aria-label={place?.title ?? to} aria-busy={!answer}>
+      <header>
+        <h3 title={place?.description}>{place?.title ?? to}</h3>
+        {(only ? only.isModelled : rows.length === 0 && place?.isModelled) && <ModelledTag />}
+        {only && <VerdictLine row={only} />}
+        {answer?.failure && <Badge verdict="unknown" />}
+        {!answer && <Waiting text={shared.places.length > 0 ? 'checking' : 'loading the engines'} />}
+      </header>
+      {answer?.failure && <p class="body">{answer.failure.message}</p>}
+      <div class={answer ? '' : 'stale'} inert={!answer}>
+        {rows.map((row) => (
+          <Row key={row.name} row={row} isNamed={rows.length > 1} {...shared} />
+        ))}
+        {fixes.map((fix) => (
+          <FixBox fix={fix} />
+        ))}
+      </div>
+    </article>
+  );
+}
+
+function VerdictLine({ row }: { row: VerdictRow }): JSX.Element {
+  return (
+    <span class="verdict">
+      <span class="qualifier">{row.qualifier}</span> <Badge verdict={row.verdict} />
+    </span>
+  );
+}
+
+function Row({
+  row,
+  isNamed,
+  pattern,
+  places,
+  onWitness,
+}: Shared & { row: VerdictRow; isNamed: boolean }): JSX.Element {
+  const { name, witness, findings, isModelled } = row;
+  return (
+    <>
+      {isNamed && (
+        <header class="member">
+          <h4>{titleOf(places, name)}</h4>
+          {isModelled && <ModelledTag />}
+          <VerdictLine row={row} />
+        </header>
+      )}
+      {(witness || findings.length > 0) && (
+        <div class="body">
+          <Findings pattern={pattern} findings={findings} />
+          {witness && (
+            <div class="witness">
+              <button type="button" title="Add to the subjects" onClick={() => onWitness(witness.input)}>
+                <code>{witness.quoted}</code>
+                <Icon name="plus" />
+                <span class="unseen">Add to the subjects</span>
+              </button>
+              <dl>
+                {witness.outcomes.map(([who, outcome]) => (
+                  <>
+                    <dt>{titleOf(places, who)}</dt>
+                    <dd>{outcome}</dd>
+                  </>
+                ))}
+              </dl>
+            </div>
+          )}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+// What the page asks its worker, and what it is told. The page holds no reader and no engine, so that nothing
+// a user types can keep it busy.
+import type { Finding, PatternText, Span, Verdict } from '../src/core.js';
+import type { TopicRow } from '../src/workflows/kafka/result.js';
+
+/** A dialect or a profile. */
+export interface Place {
+  name: string;
+  aliases: readonly string[];
+  title: string;
+  description: string;
+  isProfile: boolean;
+  /** Its engine cannot run in a browser. */
+  isModelled: boolean;
+  /** It reads `(` and `+` as text, and `\(` as a group. */
+  isBasic: boolean;
+  /** Each flag's letter and what it does. */
+  flags: [letter: string, meaning: string][];
+  /** The places whose engines run its patterns: itself, or those that it stands for. */
+  members: string[];
+}
+
+export interface Catalogue {
+  version: string;
+  places: Place[];
+  alphabets: string[];
+  kafkaClients: readonly string[];
+}
+
+export interface SourceText extends PatternText {
+  from: string;
+}
+
+/** An empty setting is the default. */
+export interface Settings {
+  compare: string;
+  alphabet: string;
+  mode: string;
+}
+
+/** One way to write something that can be pasted. */
+export interface Spelling {
+  form: string;
+  code: string;
+  /** Flags that the code does not hold. */
+  flags?: string;
+}
+
+export interface Fix {
+  title: string;
+  /** Where it holds, if not everywhere. */
+  conditions?: string;
+  /** The usual one first. */
+  spellings: Spelling[];
+}
+
+export interface VerdictRow {
+  name: string;
+  verdict: Verdict;
+  /** The evidence for `portable`, or the reach of `differs`. */
+  qualifier?: string;
+  isModelled: boolean;
+  witness?: { input: string; quoted: string; outcomes: [name: string, outcome: string][] };
+  findings: Finding[];
+}
+
+export interface TargetAnswer {
+  /** One for each engine that the target stands for. */
+  rows: VerdictRow[];
+  fixes: Fix[];
+  /** The first fix that is one pattern. */
+  translation?: PatternText;
+}
+
+export interface ShownMatch {
+  span: Span;
+  groups: (string | null)[];
+  groupSpans?: (Span | null)[];
+}
+
+export type Matches = { count: number; first: ShownMatch[] } | { failure: 'rejected' | 'unknown'; reason: string };
+
+export interface KafkaAnswer {
+  portable: boolean;
+  subscription: string;
+  readers: (Omit<VerdictRow, 'witness' | 'findings'> & {
+    who: string;
+    detail: string;
+    examples: [topic: string, slip: string][];
+  })[];
+  findings: Finding[];
+  fixes: Fix[];
+  topics: TopicRow[];
+}
+
+export interface Calls {
+  catalogue(request: null): Promise<Catalogue>;
+  /** Fails for a pattern that its own dialect rejects. */
+  read(request: SourceText): Promise<null>;
+  /** The pattern inside, if the text is a literal such as `/a+/i`. */
+  literal(request: SourceText): Promise<PatternText | null>;
+  target(request: SourceText & Settings & { to: string }): Promise<TargetAnswer>;
+  matches(request: SourceText & { on: string; subject: string; mode: string }): Promise<Matches>;
+  kafka(request: SourceText & { client: string; topics: string }): Promise<KafkaAnswer>;
+}
+
+export type CallName = keyof Calls;
+export type RequestOf<Name extends CallName> = Parameters<Calls[Name]>[0];
+export type ValueOf<Name extends CallName> = Awaited<ReturnType<Calls[Name]>>;
+
+export interface Failure {
+  message: string;
+  span?: Span;
+  help?: string;
+}
+
+export type Answer<Value> = { value: Value; failure?: undefined } | { value?: undefined; failure: Failure };
+
+/** A worker says this once, when it has loaded. After that it answers each message with an `Answer`. */
+export const READY = 'ready';

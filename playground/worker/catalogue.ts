@@ -1,0 +1,43 @@
+import manifest from '../../package.json' with { type: 'json' };
+import { NAMED_ALPHABETS } from '../../src/compare/alphabet.js';
+import { DIALECTS, type Dialect, membersOf } from '../../src/dialects/registry.js';
+import { getEngine } from '../../src/engines/index.js';
+import type { FlagMeaning } from '../../src/syntax/dialect.js';
+import { CLIENTS } from '../../src/workflows/kafka/result.js';
+import type { Catalogue, Place } from '../protocol.js';
+
+const MEANINGS: Readonly<Record<FlagMeaning, string>> = {
+  ignoreCase: 'ignore case',
+  dotAll: 'the dot takes a newline',
+  multiline: '^ and $ at each line',
+  extended: 'ignore spaces and comments',
+  ungreedy: 'repeats are lazy',
+  crlf: 'CRLF ends a line',
+  unicode: 'Unicode',
+  inert: 'changes no match',
+  own: "this dialect's own",
+};
+
+export async function catalogue(): Promise<Catalogue> {
+  return {
+    version: manifest.version,
+    places: await Promise.all(Object.values(DIALECTS).map(placeOf)),
+    alphabets: NAMED_ALPHABETS.map(({ name }) => name),
+    kafkaClients: CLIENTS,
+  };
+}
+
+async function placeOf(dialect: Dialect): Promise<Place> {
+  const { name, aliases, title, description, flags } = dialect;
+  return {
+    name,
+    aliases,
+    title,
+    description: description.replaceAll('`', ''),
+    isProfile: false,
+    isModelled: !(await getEngine(dialect.engine).info()).available,
+    isBasic: false,
+    flags: Object.entries(flags).map(([letter, meaning]) => [letter, MEANINGS[meaning]]),
+    members: membersOf(dialect).map((member) => member.name),
+  };
+}
