@@ -16,8 +16,8 @@ export interface Place {
   isBasic: boolean;
   /** Each flag's letter and what it does. */
   flags: [letter: string, meaning: string][];
-  /** The places whose engines run its patterns: itself, or those that it stands for. */
-  members: string[];
+  /** The engines that run its patterns: one, or one for each dialect that it stands for. */
+  members: { name: string; title: string; isModelled: boolean }[];
 }
 
 export interface Catalogue {
@@ -56,11 +56,12 @@ export interface Fix {
 
 export interface VerdictRow {
   name: string;
+  title: string;
   verdict: Verdict;
   /** The evidence for `portable`, or the reach of `differs`. */
   qualifier?: string;
   isModelled: boolean;
-  witness?: { input: string; quoted: string; outcomes: [name: string, outcome: string][] };
+  witness?: { input: string; quoted: string; outcomes: [title: string, outcome: string][] };
   findings: Finding[];
 }
 
@@ -83,7 +84,7 @@ export type Matches = { count: number; first: ShownMatch[] } | { failure: 'rejec
 export interface KafkaAnswer {
   portable: boolean;
   subscription: string;
-  readers: (Omit<VerdictRow, 'witness' | 'findings'> & {
+  readers: (Omit<VerdictRow, 'title' | 'witness' | 'findings'> & {
     who: string;
     detail: string;
     examples: [topic: string, slip: string][];
@@ -100,7 +101,7 @@ export interface Calls {
   /** The pattern inside, if the text is a literal such as `/a+/i`. */
   literal(request: SourceText): Promise<PatternText | null>;
   target(request: SourceText & Settings & { to: string }): Promise<TargetAnswer>;
-  matches(request: SourceText & { on: string; subject: string; mode: string }): Promise<Matches>;
+  matches(request: SourceText & { on: string; member: string; subject: string; mode: string }): Promise<Matches>;
   kafka(request: SourceText & { client: string; topics: string }): Promise<KafkaAnswer>;
 }
 

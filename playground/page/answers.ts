@@ -4,12 +4,10 @@ import { Lane, questionOf } from './lane.js';
 
 const TYPING_PAUSE_MS = 120;
 
-/** Verdicts have a limit of their own at 7 s, and give what they have then. */
-const verdicts = new Lane(12_000);
-/** Apart, so that a subject on which an engine hangs holds up no verdict, nor the other way round. */
-const quick = new Lane(3000);
+/** Two, so that a subject on which an engine hangs holds up no verdict, nor the other way round. */
+const LANES = { slow: new Lane(12_000), quick: new Lane(4000) };
 
-const laneOf = (name: CallName): Lane => (name === 'target' || name === 'kafka' ? verdicts : quick);
+const laneOf = (name: CallName): Lane => LANES[['catalogue', 'target', 'kafka'].includes(name) ? 'slow' : 'quick'];
 
 export interface Asked<Value> {
   answer?: Answer<Value>;

@@ -9,9 +9,9 @@ const kafka = (title: string, state: Partial<KafkaState>): [string, KafkaState] 
 /** The first is what the page opens with. */
 export const PORT_EXAMPLES = [
   port('A Ruby pattern on other engines', {
-    pattern: String.raw`\A(\w+)-(\h{4})\z`,
-    to: ['js', 're2', 'rust'],
-    subjects: ['build-7f3a', 'café-00ff'],
+    pattern: String.raw`(\w+)-(\d{4})`,
+    to: ['rust', 'musl', 'js', 're2'],
+    subjects: ['build-2041 failed', 'café-1990', 'ticket-dddd'],
   }),
   port('A validator that lets a second line through', {
     pattern: '^[a-z]+$',

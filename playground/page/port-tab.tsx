@@ -103,7 +103,7 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
             <span role="status">
               {[...targets.values()].every(({ answer }) => answer?.value) &&
                 rows.length > 0 &&
-                `on ${rows.filter(({ verdict }) => verdict === 'portable').length} of ${rows.length}`}
+                `portable on ${rows.filter(({ verdict }) => verdict === 'portable').length} of ${rows.length}`}
             </span>
           </div>
           {[...targets].map(([name, asked]) => (

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { quoted, visible } from '../../src/pattern/visible.js';
 import type { Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
 import { type Asked, useAnswers } from './answers.js';
-import { Icon, placeNamed, titleOf, VERBATIM } from './controls.js';
+import { Icon, placeNamed, VERBATIM } from './controls.js';
 import { runsOf } from './highlight.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
 
@@ -14,6 +14,9 @@ const GROUP_COLOURS = 4;
 
 interface Column extends SourceText {
   on: string;
+  member: string;
+  title: string;
+  isModelled: boolean;
   isTranslated?: boolean;
 }
 
@@ -29,12 +32,14 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
   const { subjects, mode } = state;
   const [translated, setTranslated] = useState(false);
   const all = columnsOf(state, places, translated ? targets : undefined);
-  const absent = all.filter(({ on }) => placeNamed(places, on)?.isModelled);
+  const absent = all.filter(({ isModelled }) => isModelled);
   const columns = isValid ? all.filter((column) => !absent.includes(column)) : [];
   const cells = useAnswers(
     'matches',
     subjects.flatMap((subject, row) =>
-      columns.map(({ isTranslated, ...column }) => [`${row} ${column.on}`, { ...column, subject, mode }] as const),
+      columns.map(
+        ({ title, isModelled, isTranslated, ...column }) => [`${row} ${title}`, { ...column, subject, mode }] as const,
+      ),
     ),
   );
   const add = (): void => {
@@ -73,13 +78,12 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
           <div class="cells">
             {columns.map((column, index) => (
               <Cell
-                key={column.on}
+                key={column.title}
                 column={column}
-                title={titleOf(places, column.on)}
                 subject={subject}
-                asked={cells.get(`${row} ${column.on}`) ?? {}}
+                asked={cells.get(`${row} ${column.title}`) ?? {}}
                 expected={
-                  index > 0 && columns[0] === all[0] ? cells.get(`${row} ${all[0].on}`)?.answer?.value : undefined
+                  index > 0 && columns[0] === all[0] ? cells.get(`${row} ${all[0].title}`)?.answer?.value : undefined
                 }
               />
             ))}
@@ -92,8 +96,8 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
       </button>
       {absent.length > 0 && (
         <p class="hint">
-          No engine runs in a browser for {absent.map(({ on }) => titleOf(places, on)).join(', ')}.{' '}
-          <code>rxport match</code> runs the one on your machine.
+          No engine runs in a browser for {absent.map(({ title }) => title).join(', ')}. <code>rxport match</code> runs
+          the one on your machine.
         </p>
       )}
     </section>
@@ -105,32 +109,31 @@ function columnsOf(state: PortState, places: readonly Place[], targets?: Props['
   const { pattern, flags, from } = state;
   const columns = [from, ...state.to].flatMap((name) => {
     const translation = targets?.get(name)?.answer?.value?.translation;
-    return (placeNamed(places, name)?.members ?? []).map((on) =>
-      translation ? { ...translation, from: on, on, isTranslated: true } : { pattern, flags, from, on },
-    );
+    const text = translation ? { ...translation, from: name, isTranslated: true } : { pattern, flags, from };
+    const members = placeNamed(places, name)?.members ?? [];
+    return members.map(({ name: member, ...about }) => ({ ...text, ...about, on: name, member }));
   });
-  return columns.filter(({ on }, index) => columns.findIndex((each) => each.on === on) === index);
+  return columns.filter(({ title }, index) => columns.findIndex((each) => each.title === title) === index);
 }
 
 interface CellProps {
   column: Column;
-  title: string;
   subject: string;
   asked: Asked<Matches>;
   /** What the source finds. */
   expected?: Matches;
 }
 
-function Cell({ column, title, subject, asked: { answer, earlier }, expected }: CellProps): JSX.Element {
+function Cell({ column, subject, asked: { answer, earlier }, expected }: CellProps): JSX.Element {
   const found: Matches | undefined = answer?.failure
     ? { failure: 'unknown', reason: answer.failure.message }
     : (answer?.value ?? earlier);
   const differs = answer && found && expected && 'count' in found && 'count' in expected && !agree(found, expected);
   return (
-    <div class={`cell${differs ? ' differs' : ''}`} data-engine={column.on} aria-busy={!answer}>
+    <div class={`cell${differs ? ' differs' : ''}`} data-engine={column.member} aria-busy={!answer}>
       <p class="cell-head">
         <strong>
-          {title} {column.isTranslated && <span class="tag">translated</span>}
+          {column.title} {column.isTranslated && <span class="tag">translated</span>}
         </strong>
         <span>
           {differs && <Icon name="unequal" />}

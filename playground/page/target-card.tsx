@@ -1,19 +1,23 @@
 import type { JSX } from 'preact';
 import type { Place, TargetAnswer, VerdictRow } from '../protocol.js';
 import type { Asked } from './answers.js';
-import { Icon, placeNamed, titleOf } from './controls.js';
+import { Icon, placeNamed } from './controls.js';
 import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
 
 interface Shared {
   pattern: string;
-  places: readonly Place[];
   onWitness(input: string): void;
 }
 
-export function TargetCard({ to, asked, ...shared }: Shared & { to: string; asked: Asked<TargetAnswer> }): JSX.Element {
+export function TargetCard({
+  to,
+  places,
+  asked,
+  ...shared
+}: Shared & { to: string; places: readonly Place[]; asked: Asked<TargetAnswer> }): JSX.Element {
   const { answer, earlier } = asked;
   const { rows = [], fixes = [] } = answer?.value ?? earlier ?? {};
-  const place = placeNamed(shared.places, to);
+  const place = placeNamed(places, to);
   const only = answer && rows.length === 1 ? rows[0] : undefined;
   return (
     <article class="card target" data-target={to} aria-label={place?.title ?? to} aria-busy={!answer}>
@@ -22,7 +26,7 @@ export function TargetCard({ to, asked, ...shared }: Shared & { to: string; aske
         {(only ? only.isModelled : rows.length === 0 && place?.isModelled) && <ModelledTag />}
         {only && <VerdictLine row={only} />}
         {answer?.failure && <Badge verdict="unknown" />}
-        {!answer && <Waiting text={shared.places.length > 0 ? 'checking' : 'loading the engines'} />}
+        {!answer && <Waiting text={places.length > 0 ? 'checking' : 'loading the engines'} />}
       </header>
       {answer?.failure && <p class="body">{answer.failure.message}</p>}
       <div class={answer ? '' : 'stale'} inert={!answer}>
@@ -45,19 +49,13 @@ function VerdictLine({ row }: { row: VerdictRow }): JSX.Element {
   );
 }
 
-function Row({
-  row,
-  isNamed,
-  pattern,
-  places,
-  onWitness,
-}: Shared & { row: VerdictRow; isNamed: boolean }): JSX.Element {
-  const { name, witness, findings, isModelled } = row;
+function Row({ row, isNamed, pattern, onWitness }: Shared & { row: VerdictRow; isNamed: boolean }): JSX.Element {
+  const { title, witness, findings, isModelled } = row;
   return (
     <>
       {isNamed && (
         <header class="member">
-          <h4>{titleOf(places, name)}</h4>
+          <h4>{title}</h4>
           {isModelled && <ModelledTag />}
           <VerdictLine row={row} />
         </header>
@@ -75,7 +73,7 @@ function Row({
               <dl>
                 {witness.outcomes.map(([who, outcome]) => (
                   <>
-                    <dt>{titleOf(places, who)}</dt>
+                    <dt>{who}</dt>
                     <dd>{outcome}</dd>
                   </>
                 ))}

@@ -1,6 +1,6 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { NAMED_ALPHABETS } from '../../src/compare/alphabet.js';
-import { DIALECTS, type Dialect, membersOf } from '../../src/dialects/registry.js';
+import { DIALECTS, type Dialect, HOSTED, membersOf, nameOf } from '../../src/dialects/registry.js';
 import { getEngine } from '../../src/engines/index.js';
 import type { FlagMeaning } from '../../src/syntax/dialect.js';
 import { CLIENTS } from '../../src/workflows/kafka/result.js';
@@ -21,23 +21,30 @@ const MEANINGS: Readonly<Record<FlagMeaning, string>> = {
 export async function catalogue(): Promise<Catalogue> {
   return {
     version: manifest.version,
-    places: await Promise.all(Object.values(DIALECTS).map(placeOf)),
+    places: await Promise.all([...Object.values(DIALECTS), ...HOSTED].map(placeOf)),
     alphabets: NAMED_ALPHABETS.map(({ name }) => name),
     kafkaClients: CLIENTS,
   };
 }
 
 async function placeOf(dialect: Dialect): Promise<Place> {
-  const { name, aliases, title, description, flags } = dialect;
+  const { aliases, title, description, flags } = dialect;
+  const members = await Promise.all(
+    membersOf(dialect).map(async ({ name, title, engine }) => ({
+      name,
+      title,
+      isModelled: !(await getEngine(engine).info()).available,
+    })),
+  );
   return {
-    name,
+    name: nameOf(dialect),
     aliases,
     title,
     description: description.replaceAll('`', ''),
-    isProfile: false,
-    isModelled: !(await getEngine(dialect.engine).info()).available,
+    isProfile: dialect.profile !== undefined,
+    isModelled: members.every(({ isModelled }) => isModelled),
     isBasic: false,
     flags: Object.entries(flags).map(([letter, meaning]) => [letter, MEANINGS[meaning]]),
-    members: membersOf(dialect).map((member) => member.name),
+    members,
   };
 }

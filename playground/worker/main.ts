@@ -19,9 +19,10 @@ const CALLS: Calls = {
     return null;
   },
   literal: async ({ pattern, from }) => dialectNamed(from).parseLiteral?.(pattern) ?? null,
-  async matches({ pattern, flags, from, on, subject, mode }) {
+  async matches({ pattern, flags, from, on, member, subject, mode }) {
     const names = { from: from as DialectName, on: [on as DialectName], mode: (mode || undefined) as Mode };
-    const [result] = (await match({ pattern, flags, ...names, subjects: [subject], all: true })).results;
+    const { results } = await match({ pattern, flags, ...names, subjects: [subject], all: true });
+    const result = results.find((each) => each.on === member) ?? results[0];
     const found = result.status === 'ok' ? result.answers[0] : result;
     if (found.status === 'ok') return { count: found.matches.length, first: found.matches.slice(0, SHOWN_MATCHES) };
     return { failure: found.status, reason: found.status === 'rejected' ? found.error : found.reason };

@@ -1,15 +1,9 @@
-import {
-  type CheckRequest,
-  check,
-  type Outcome,
-  type PatternText,
-  RxportError,
-  type TargetResult,
-} from '../../src/core.js';
+import { type CheckRequest, check, type PatternText, RxportError, type TargetResult } from '../../src/core.js';
 import { asLiteral } from '../../src/dialects/literals.js';
-import { type Dialect, dialectNamed } from '../../src/dialects/registry.js';
+import { type Dialect, dialectNamed, dialectOfRow } from '../../src/dialects/registry.js';
 import type { Reach } from '../../src/pattern/reach.js';
 import { quoted } from '../../src/pattern/visible.js';
+import { outcomeTexts } from '../../src/report/check.js';
 import type { Fix, RequestOf, Spelling, TargetAnswer, VerdictRow } from '../protocol.js';
 
 const REACH_TEXTS: Readonly<Record<Reach, string>> = {
@@ -28,46 +22,30 @@ export async function targetAnswer({ to, ...given }: RequestOf<'target'>): Promi
   const fixed = results.find(({ translation, nearTranslation }) => translation ?? nearTranslation);
   const translation = fixed?.translation ?? fixed?.nearTranslation;
   return {
-    rows: results.map((result) => rowOf(result, given.from)),
+    rows: results.map((result) => rowOf(result, dialectNamed(given.from))),
     fixes: fixed ? fixesOf(fixed, target) : [],
     translation: translation && { pattern: translation.pattern, flags: translation.flags },
   };
 }
 
-function rowOf(result: TargetResult, from: string): VerdictRow {
+function rowOf(result: TargetResult, from: Dialect): VerdictRow {
   const { to, verdict, reach, witness, findings } = result;
-  const outcome = (which: 'from' | 'to'): string => {
-    const { input, from: one, to: other } = witness as NonNullable<typeof witness>;
-    return outcomeText(
-      which === 'from' ? one : other,
-      input,
-      one.matched && other.matched && `${one.span}` === `${other.span}`,
-    );
-  };
-  return {
+  const { title } = dialectOfRow(result);
+  const row = {
     name: to,
+    title,
     verdict,
     qualifier: reach ? REACH_TEXTS[reach] : evidenceText(result),
     isModelled: false,
-    witness: witness && {
-      input: witness.input,
-      quoted: quoted(witness.input),
-      outcomes: [
-        [from, outcome('from')],
-        [to, outcome('to')],
-      ],
-    },
     findings,
   };
+  if (!witness) return row;
+  const outcomes = outcomeTexts(witness).map((text, side): [string, string] => [side ? title : from.title, text]);
+  return { ...row, witness: { input: witness.input, quoted: quoted(witness.input), outcomes } };
 }
 
 export function evidenceText({ evidence, tested }: Pick<TargetResult, 'evidence' | 'tested'>): string | undefined {
   return evidence === 'tested' ? `tested on ${tested} inputs` : evidence === 'proved' ? evidence : undefined;
-}
-
-function outcomeText(outcome: Outcome, input: string, withGroups: boolean): string {
-  if (!outcome.matched) return 'no match';
-  return `matches ${quoted(input.slice(...outcome.span))}${withGroups}`;
 }
 
 function fixesOf({ translation }: TargetResult, target: Dialect): Fix[] {

@@ -29,12 +29,17 @@ function verdictText({ verdict, evidence, tested }: TargetResult, style: Style):
   return `${style.green(verdict)} ${style.dim(evidence === 'proved' ? '(proved)' : `(tested on ${tested} inputs)`)}`;
 }
 
-export function witnessLines({ input, from, to }: Witness, fromName: string, toName: string): string[] {
+export function witnessLines(witness: Witness, fromName: string, toName: string): string[] {
   const width = Math.max(fromName.length, toName.length) + 1;
+  const line = (name: string, outcome: string): string => `  ${`${name}:`.padEnd(width)} ${outcome}`;
+  const [from, to] = outcomeTexts(witness);
+  return [`on ${quoted(witness.input)}`, line(fromName, from), line(toName, to)];
+}
+
+/** What the source and the target do. Groups are told only where they are the difference. */
+export function outcomeTexts({ input, from, to }: Witness): [from: string, to: string] {
   const sameSpan = from.matched && to.matched && `${from.span}` === `${to.span}`;
-  const line = (name: string, outcome: Outcome): string =>
-    `  ${`${name}:`.padEnd(width)} ${outcomeText(outcome, input, sameSpan)}`;
-  return [`on ${quoted(input)}`, line(fromName, from), line(toName, to)];
+  return [outcomeText(from, input, sameSpan), outcomeText(to, input, sameSpan)];
 }
 
 function outcomeText(outcome: Outcome, input: string, withGroups: boolean): string {

@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import * as core from '../../src/core.js';
+import { check, equiv, match, translate } from '../../src/core.js';
 import { packagePath } from '../../src/platform/node/package-root.js';
 import { hasChromium, launchChromium } from '../support/chromium.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -40,7 +40,7 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     await page.addScriptTag({ content: await bundle() });
     for (const [name, request] of CALLS) {
       const answer = await page.evaluate(([call, given]) => globalThis.core[call](given), [name, request]);
-      expect(answer).toEqual(await core[name](request));
+      expect(answer).toEqual(await { check, translate, equiv, match }[name](request));
       expect(JSON.stringify(answer)).not.toContain('"unknown"');
     }
   });
