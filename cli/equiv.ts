@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { dialectNamed } from '../src/dialects/registry.js';
+import { dialectNamed, nameOf } from '../src/dialects/registry.js';
 import { UsageError } from '../src/pattern/errors.js';
 import { equivText } from '../src/report/equiv.js';
 import type { EquivRequest, EquivSide } from '../src/workflows/equiv/request.js';
@@ -61,7 +61,7 @@ export function register(program: Command): void {
       if (first === '-' && second === '-') throw new UsageError('only one pattern can come from standard input');
       const side = async (argument: string, from = options.from, flags = options.flags): Promise<EquivSide> => ({
         ...(await patternArgument(argument, { from, flags, raw: options.raw })),
-        from: dialectNamed(from).name,
+        from: nameOf(dialectNamed(from)),
       });
       const a = await side(first, options.fromA, options.flagsA);
       const b = await side(second, options.fromB, options.flagsB);

@@ -16,6 +16,8 @@ import {
   rawOption,
   rubyEngineOption,
   seedOption,
+  toFlagsOption,
+  toModeOption,
   USUAL_TARGETS,
 } from './options.js';
 import { EXIT, finish } from './output.js';
@@ -47,6 +49,8 @@ export function register(program: Command): void {
     .addOption(compareOption())
     .addOption(alphabetOption())
     .addOption(modeOption())
+    .addOption(toModeOption())
+    .addOption(toFlagsOption())
     .addOption(flagsOption())
     .addOption(rawOption())
     .addOption(rubyEngineOption())

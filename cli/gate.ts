@@ -14,6 +14,8 @@ import {
   modeOption,
   rubyEngineOption,
   seedOption,
+  toFlagsOption,
+  toModeOption,
   USUAL_TARGETS,
 } from './options.js';
 import { styleFor } from './output.js';
@@ -62,6 +64,8 @@ export function register(program: Command): void {
     .addOption(compareOption().default(undefined))
     .addOption(alphabetOption().default(undefined))
     .addOption(modeOption().default(undefined))
+    .addOption(toModeOption())
+    .addOption(toFlagsOption())
     .option('--key <name>', "take the patterns under this key of someone else's YAML or JSON")
     .option('--flags-key <name>', 'the key beside it that holds the flags')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))

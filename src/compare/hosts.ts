@@ -1,10 +1,12 @@
 // What two hosts change about a comparison. Where one searches and the other takes the whole string, the source's
 // tree is recast for the target's mode, so that everything after this compares two patterns under one mode.
+
 import { hosted } from '../dialects/profiles/derive.js';
 import { DIALECTS, type Dialect } from '../dialects/registry.js';
 import type { Engine, Outcome } from '../engines/engine.js';
 import { repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
 import { ASTRAL, CharSet, NEWLINE } from '../pattern/char-set.js';
+import { UsageError } from '../pattern/errors.js';
 import type { Finding } from '../pattern/finding.js';
 import { needsOneOf } from '../pattern/measure.js';
 import { COMPARE_LEVELS, type Compare, type Mode, type PatternText } from '../pattern/settings.js';
@@ -48,8 +50,16 @@ export function settingsBetween<Asked extends Settings>(
   };
 }
 
+/** Two sources as they are held against each other. One that takes the whole string is anchored. */
+export function underOneMode(a: Source, b: Source): Source[] {
+  if (!a.dialect.host && !b.dialect.host) return [a, b];
+  const isWhole = [a, b].every(({ dialect, settings }) => (dialect.host?.mode ?? settings.mode) === 'full');
+  const settings = settingsBetween(a, b.dialect, settingsBetween(b, a.dialect, a.settings));
+  return [a, b].map((source) => recast(source, { ...settings, mode: isWhole ? 'full' : 'search' }));
+}
+
 /** `source` under `settings`, matching what it matches in its own mode. */
-export function recast(source: Source, settings: Settings): Source {
+function recast(source: Source, settings: Settings): Source {
   const { dialect, pattern, seed, substitutes } = source;
   const own = dialect.host?.mode ?? source.settings.mode;
   if (own === settings.mode) return new HostedSource(dialect, pattern, settings, seed, substitutes);
@@ -151,4 +161,14 @@ export async function blameModes(
     witness: { ...witness, from: real.answers[0] },
     cause: isCause ? { code: 'whole-string', severity: 'error', message } : undefined,
   };
+}
+
+/** A template needs hosts that replace, and that have the same match to replace. */
+export function checkReplaces({ dialect: from, settings }: Source, to: Dialect): void {
+  const tester = [from, to].find(({ host }) => host?.compare && host.compare !== 'captures');
+  if (tester) throw new UsageError(`${tester.title} replaces nothing, so it has no template`);
+  const [own, other] = [from, to].map(({ host }) => host?.mode ?? settings.mode);
+  if (own === 'search' && other === 'full') {
+    throw new UsageError(`${to.title} replaces the whole string, and ${from.title} each match in it; pass --mode full`);
+  }
 }

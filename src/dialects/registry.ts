@@ -44,6 +44,11 @@ export function rowNames({ name, profile }: Dialect): { to: DialectName; profile
   return { to: name, ...(profile && { profile }) };
 }
 
+/** How a result names its source. */
+export function sourceNames({ name, profile }: Dialect): { from: DialectName; fromProfile?: string } {
+  return { from: name, ...(profile && { fromProfile: profile }) };
+}
+
 /** The target of a result's row. */
 export function dialectOfRow({ to, profile }: { to: DialectName; profile?: string }): Dialect {
   const named = dialectNamed(profile ?? to);

@@ -19,7 +19,8 @@ const SAMENESS: Record<Compare, string> = {
 
 export function equivText(result: EquivResult, style: Style): string {
   const { a, b, witnesses, findings } = result;
-  const patterns = [a, b].map(({ pattern, flags, from }, index) => {
+  const patterns = [a, b].map(({ pattern, flags, ...side }, index) => {
+    const from = side.fromProfile ?? side.from;
     const reading = flags ? `${from}, flags ${visible(flags)}` : from;
     return `${style.bold('AB'[index])}  ${visible(pattern)}  ${style.dim(`(${reading})`)}`;
   });

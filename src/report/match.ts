@@ -1,5 +1,6 @@
 // Both forms come line by line: all matches of a large file can be more than one string holds.
 
+import { dialectNamed } from '../dialects/registry.js';
 import type { Span } from '../pattern/finding.js';
 import { quoted, visible } from '../pattern/visible.js';
 import { type Camp, campsOn } from '../workflows/match/agreement.js';
@@ -47,13 +48,15 @@ function isListOfRecords(value: unknown): boolean {
 }
 
 function namesOf({ engines }: Camp): string {
-  return engines.map(({ engine }) => engine).join(', ');
+  return engines.map(labelOf).join(', ');
 }
 
 function remarksOn(result: EngineMatches, style: Style): string[] {
   const lines = result.findings.map(({ message }) => `${style.yellow('warning')}: ${visible(message)}`);
-  if (result.status === 'rejected') lines.push(`${result.engine} ${style.red('rejects it')}: ${visible(result.error)}`);
-  if (result.status === 'unknown') lines.push(`${result.engine} ${style.yellow('unknown')}: ${visible(result.reason)}`);
+  if (result.status === 'rejected')
+    lines.push(`${labelOf(result)} ${style.red('rejects it')}: ${visible(result.error)}`);
+  if (result.status === 'unknown')
+    lines.push(`${labelOf(result)} ${style.yellow('unknown')}: ${visible(result.reason)}`);
   return lines;
 }
 
@@ -98,4 +101,9 @@ function summary({ verdict, subjects, results }: MatchResult, style: Style): str
 
 function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
+}
+
+/** A profile may stand for several engines, and several profiles for one. */
+function labelOf({ engine, profile }: EngineMatches): string {
+  return profile && dialectNamed(profile).members ? `${profile} on ${engine}` : (profile ?? engine);
 }

@@ -1,7 +1,9 @@
 // A translation that is to replace every match needs more than an equal first match.
+
 import { relate } from '../compare/automata/index.js';
 import { engineFailed, modelFault } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
+import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { chars, NEVER, sequence } from '../pattern/build.js';
 import type { Finding } from '../pattern/finding.js';
 import { mayBeEmpty } from '../pattern/measure.js';
@@ -62,6 +64,7 @@ async function replacedAlike(
   const expected = await source.runner.engine.replaceAll?.(source.runner.text, inputs, template);
   const actual = expected && (await source.engineOf(to).replaceAll?.(found.draft, inputs, replacement));
   if (!expected || !actual) return undefined;
+  if ([expected, actual].some((run) => run.status === 'unknown' && run.reason === CANNOT_REPLACE)) return undefined;
   if (expected.status !== 'ok')
     return engineFailed(source.dialect, expected.status === 'unknown' ? expected.reason : expected.error);
   if (actual.status !== 'ok') return engineFailed(to, actual.status === 'unknown' ? actual.reason : actual.error);

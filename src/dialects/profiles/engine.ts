@@ -8,6 +8,9 @@ import type { DialectDefinition } from '../../syntax/dialect.js';
 import { tryRead } from '../read.js';
 import type { Dialect } from '../registry.js';
 
+/** The reason that a template was not run, which is no failure. */
+export const CANNOT_REPLACE = 'the engine at hand has no call that replaces as the host does';
+
 type Ask<Answer> = (engine: Engine, text: PatternText, options: RunOptions) => Promise<Run<Answer>>;
 
 /** `name` is another engine for the same dialect, such as the installed Ruby for the bundled one. */
@@ -61,7 +64,7 @@ export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): 
           // A stand-in has another syntax for templates, and no engine has a call that replaces a whole match alone.
           const run =
             engine === own && mode !== 'full' ? await engine.replaceAll?.(text, subjects, template) : undefined;
-          return run ?? { status: 'unknown', reason: 'it has no call that replaces' };
+          return run ?? { status: 'unknown', reason: CANNOT_REPLACE };
         }),
     }),
   };

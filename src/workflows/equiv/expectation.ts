@@ -1,7 +1,9 @@
 // What the models say of two patterns, before any engine has run.
+
 import { charactersFor } from '../../compare/alphabet.js';
 import { type Question, type Relation, relate, type Undecided } from '../../compare/automata/index.js';
 import { inCodeUnits, splitsPairs } from '../../compare/code-units.js';
+import { runAlike } from '../../compare/hosts.js';
 import { caveatsInPlay, charactersOf, type Judgement, judge, sameNumbers } from '../../compare/judge.js';
 import type { Source } from '../../compare/source.js';
 import type { CharSet } from '../../pattern/char-set.js';
@@ -44,7 +46,7 @@ export function expectationOf(a: Source, b: Source): Expectation {
   };
   // One text on one engine is the same whatever the engine's quirks.
   const identical =
-    a.dialect.engine === b.dialect.engine &&
+    runAlike(a, b.dialect, b.runner.text) &&
     a.pattern.source === b.pattern.source &&
     a.pattern.flags === b.pattern.flags;
   const judgeAt = (level: Compare): Judgement =>

@@ -1,5 +1,6 @@
+import { underOneMode } from '../../compare/hosts.js';
 import type { Source } from '../../compare/source.js';
-import type { DialectName } from '../../dialects/registry.js';
+import type { DialectOrProfile } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { type CommonRequest, sourceOf } from '../request.js';
 import { SIDES } from './result.js';
@@ -8,20 +9,20 @@ export interface EquivSide {
   /** The bare source, never a literal. */
   pattern: string;
   flags?: string;
-  from?: DialectName;
+  from?: DialectOrProfile;
 }
 
 export interface EquivRequest extends Omit<CommonRequest, keyof EquivSide> {
   a: EquivSide | string;
   b: EquivSide | string;
   /** For a side that names no dialect of its own. */
-  from?: DialectName;
+  from?: DialectOrProfile;
   /** For a side that has no flags of its own. */
   flags?: string;
 }
 
 export function sidesOf(request: EquivRequest): Source[] {
-  return SIDES.map((name) => {
+  const [a, b] = SIDES.map((name) => {
     const given = request?.[name];
     const side = typeof given === 'string' ? { pattern: given } : given;
     if (typeof side !== 'object' || side === null)
@@ -29,4 +30,5 @@ export function sidesOf(request: EquivRequest): Source[] {
     const { pattern, from = request.from ?? 'ruby', flags = request.flags } = side as EquivSide;
     return sourceOf({ ...request, compare: request.compare ?? 'match', pattern, from, flags });
   });
+  return underOneMode(a, b);
 }

@@ -26,8 +26,8 @@ export interface EquivFinding extends Finding {
 }
 
 export interface EquivResult {
-  a: PatternText & { from: DialectName };
-  b: PatternText & { from: DialectName };
+  a: PatternText & { from: DialectName; fromProfile?: string };
+  b: PatternText & { from: DialectName; fromProfile?: string };
   compare: Compare;
   /** At the level of `compare`. */
   verdict: 'same' | 'differs' | 'unknown';

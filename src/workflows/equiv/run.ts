@@ -1,3 +1,4 @@
+import { sourceNames } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { conclude } from './conclusion.js';
 import { expectationOf } from './expectation.js';
@@ -17,7 +18,7 @@ async function compareSides(request: EquivRequest): Promise<EquivResult> {
   const [a, b] = sources.map(({ dialect, pattern }) => ({
     pattern: pattern.source,
     flags: pattern.flags,
-    from: dialect.name,
+    ...sourceNames(dialect),
   }));
   return { a, b, compare: sources[0].settings.compare, ...conclude(sources, expected, observed) };
 }

@@ -2,6 +2,7 @@
 
 import { charactersFor } from '../../compare/alphabet.js';
 import { type Duel, shrinkWitness, tryInputs, type Witness } from '../../compare/differential.js';
+import { towards } from '../../compare/hosts.js';
 import { generateInputs, isWithin } from '../../compare/inputs.js';
 import type { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
@@ -41,9 +42,9 @@ class Target {
   /** What `check` says, which finds the one input that random search would not. */
   async begin(): Promise<void> {
     const assessment = await assess(this.source, this.to, []);
-    const found = disagreementIn(assessment, this.source.runner.text, this.to.name);
+    const found = disagreementIn(assessment, this.source.runner.text, this.to);
     const failure = assessment.findings.find(({ code }) => code === 'engine-failed');
-    if (failure) this.tally.addGap(this.to.name, failure.message);
+    if (failure) this.tally.addGap(this.to, failure.message);
     if (found) this.tally.add(found);
     if (found?.witness) this.witnesses.add(found.witness.input);
     // An engine that has failed would fail again, at the cost of another time limit.
@@ -55,8 +56,9 @@ class Target {
     this.characters = charactersFor(settings.alphabet, [pattern, this.reading ?? pattern], [dialect, this.to]);
   }
 
-  async try(from: Duel['from'], inputs: readonly string[]): Promise<void> {
-    const { pattern, settings } = this.source;
+  async try(shared: Duel['from'], inputs: readonly string[]): Promise<void> {
+    const { pattern, settings, dialect, runner } = this.source;
+    const from = dialect.host ? this.source.runnerFor(dialect, runner.text) : shared;
     const to = this.source.runnerFor(this.to, { pattern: pattern.source, flags: this.flags });
     const duel = { from, to, compare: settings.compare };
     const isLegal = settings.alphabet.legal?.test;
@@ -69,7 +71,7 @@ class Target {
       return this.record(await shrinkWitness(duel, trial.witness, this.characters, isLegal));
     // Each further batch would cost another time-out.
     this.done = true;
-    this.tally.addGap(this.to.name, trial.status === 'unknown' ? trial.reason : trial.error);
+    this.tally.addGap(this.to, trial.status === 'unknown' ? trial.reason : trial.error);
   }
 
   private async record(witness: Witness): Promise<void> {
@@ -79,9 +81,9 @@ class Target {
     // Within the witness's own characters, the cause that is found is this witness's.
     const own = codePointsOf(witness.input).map((point) => `\\u{${point.toString(16)}}`);
     const narrowed = own.length > 0 ? sourceOf({ ...this.request, alphabet: `[${own.join('')}]` }) : this.source;
-    const found = disagreementIn(await assess(narrowed, this.to, [witness.input]), narrowed.runner.text, this.to.name);
-    if (found) this.tally.add({ ...found, witness });
-    else this.tally.addGap(this.to.name, 'a disagreement could not be run again');
+    const found = disagreementIn(await assess(narrowed, this.to, [witness.input]), narrowed.runner.text, this.to);
+    if (found) this.tally.add({ ...found, witness: found.witness?.input === witness.input ? found.witness : witness });
+    else this.tally.addGap(this.to, 'a disagreement could not be run again');
   }
 }
 
@@ -94,7 +96,7 @@ export async function searchInputs(
   const source = sourceOf(request);
   const { pattern, settings, seed } = source;
   const characters = charactersFor(settings.alphabet, [pattern], [source.dialect]);
-  const targets = dialects.map((to) => new Target(request, source, to, tally));
+  const targets = dialects.map((to) => new Target(request, towards(source, to), to, tally));
   await withCallLimit(async () => {
     for (const target of targets) await target.begin();
   });

@@ -1,10 +1,10 @@
-import type { DialectName } from '../../dialects/registry.js';
-import type { CommonRequest } from '../request.js';
+import type { DialectOrProfile } from '../../dialects/registry.js';
+import type { CommonRequest, HostRequest } from '../request.js';
 
-export interface FuzzRequest extends Omit<CommonRequest, 'pattern'> {
+export interface FuzzRequest extends Omit<CommonRequest, 'pattern'>, HostRequest {
   /** Without one, patterns of the `from` dialect are generated too. */
   pattern?: string;
-  to?: DialectName[];
+  to?: DialectOrProfile[];
   /** How many inputs to draw for `pattern`, or else how many patterns. */
   runs?: number;
   onProgress?(done: number, total: number): void;

@@ -2,10 +2,12 @@ import type { Witness } from '../../compare/differential.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
+import type { HostRequest } from '../request.js';
 
 /** A pattern that a target rejects, or runs otherwise than the source's engine does. */
 export interface Disagreement extends PatternText {
   to: DialectName;
+  profile?: string;
   verdict: 'differs' | 'rejected';
   witness?: Witness;
   finding: Finding;
@@ -23,14 +25,18 @@ export interface Cause {
 /** A target on which some of the search got no answer. */
 export interface Gap {
   to: DialectName;
+  profile?: string;
   count: number;
   /** Of the first time. */
   reason: string;
 }
 
-export interface FuzzResult {
+export interface FuzzResult extends HostRequest {
   from: DialectName;
+  fromProfile?: string;
   to: DialectName[];
+  /** Where a target is a profile: the name of each target as it was asked for. */
+  profiles?: string[];
   compare: Compare;
   alphabet: string;
   mode: Mode;

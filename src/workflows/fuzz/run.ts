@@ -1,7 +1,6 @@
-import { defaultTargets, dialectNamed } from '../../dialects/registry.js';
+import { defaultTargets, dialectNamed, nameOf, rowsOf, sourceNames } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
-import { rowsOf } from '../../syntax/dialect.js';
-import { sourceOf, texts } from '../request.js';
+import { sourceOf, targetOf, texts } from '../request.js';
 import { searchInputs } from './over-inputs.js';
 import { searchPatterns } from './over-patterns.js';
 import { DEFAULT_RUNS, type FuzzRequest } from './request.js';
@@ -19,16 +18,19 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
   if (!Number.isSafeInteger(runs) || runs < 1) throw new UsageError('runs must be a whole number, 1 or more');
   const named = request.to === undefined ? defaultTargets(from) : texts('to', request.to).map(dialectNamed);
   if (named.length === 0) throw new UsageError('to names no dialect');
-  const targets = [...new Set(named.flatMap(rowsOf))];
+  const targets = [...new Set(named.flatMap(rowsOf))].map((dialect) => targetOf(request, dialect));
 
   const tally = new Tally();
   const counts =
     pattern === undefined
-      ? { patterns: await searchPatterns({ ...request, from: from.name, runs, seed }, targets, tally) }
+      ? { patterns: await searchPatterns({ ...request, from: nameOf(from), runs, seed }, targets, tally) }
       : { patterns: 1, inputs: await searchInputs({ ...request, pattern, runs }, targets, tally) };
   return {
-    from: from.name,
+    ...sourceNames(from),
     to: targets.map(({ name }) => name),
+    ...(targets.some(({ profile }) => profile) && { profiles: targets.map(nameOf) }),
+    ...(request.toMode && { toMode: request.toMode }),
+    ...(request.toFlags !== undefined && { toFlags: request.toFlags }),
     compare: settings.compare,
     alphabet: settings.alphabet.name,
     mode: settings.mode,

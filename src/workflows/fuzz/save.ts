@@ -1,5 +1,6 @@
 // Finds as entries of a corpus that `gate` reads.
 
+import { nameOf } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { readTextFile } from '../../platform/node/read-text.js';
@@ -24,16 +25,20 @@ export async function saveFinds(path: string, result: FuzzResult): Promise<numbe
   return added.length;
 }
 
-function corpusEntries({ from, compare, alphabet, mode, causes }: FuzzResult): CorpusEntry[] {
+function corpusEntries(result: FuzzResult): CorpusEntry[] {
+  const { compare, alphabet, mode, toMode, toFlags, causes } = result;
+  const from = nameOf({ name: result.from, profile: result.fromProfile });
   return causes.flatMap(({ examples }) =>
-    examples.map(({ pattern, flags, to, verdict, witness, finding }) => ({
+    examples.map(({ pattern, flags, to, profile, verdict, witness, finding }) => ({
       pattern,
       flags,
       from,
-      to: [to],
+      to: [nameOf({ name: to, profile })],
       compare,
       alphabet,
       mode,
+      toMode,
+      toFlags,
       ...(witness && { [witness.from.matched ? 'mustMatch' : 'mustNotMatch']: [witness.input] }),
       expect: verdict,
       reason: finding.message,

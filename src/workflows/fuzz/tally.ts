@@ -1,14 +1,14 @@
 import type { Assessment } from '../../compare/verdict.js';
-import type { DialectName } from '../../dialects/registry.js';
+import { type Dialect, rowNames } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Cause, Disagreement, Gap } from './result.js';
 
 /** The disagreement that an assessment shows, if any, with the finding that explains it best. */
-export function disagreementIn(assessment: Assessment, text: PatternText, to: DialectName): Disagreement | undefined {
+export function disagreementIn(assessment: Assessment, text: PatternText, to: Dialect): Disagreement | undefined {
   const { verdict, witness, findings } = assessment;
   if (verdict !== 'differs' && verdict !== 'rejected') return undefined;
   const finding = findings.find(({ severity }) => severity === 'error') ?? findings[0];
-  return { pattern: text.pattern, flags: text.flags, to, verdict, ...(witness && { witness }), finding };
+  return { pattern: text.pattern, flags: text.flags, ...rowNames(to), verdict, ...(witness && { witness }), finding };
 }
 
 const sizeOf = ({ pattern, flags, witness }: Disagreement): number =>
@@ -17,20 +17,20 @@ const sizeOf = ({ pattern, flags, witness }: Disagreement): number =>
 /** Disagreements by their cause, with the shortest one for each target. */
 export class Tally {
   private readonly byCode = new Map<string, Cause>();
-  private readonly byTarget = new Map<DialectName, Gap>();
+  private readonly byTarget = new Map<Dialect, Gap>();
 
   add(found: Disagreement): void {
     const { code } = found.finding;
     const cause = this.byCode.get(code) ?? { code, count: 0, examples: [] };
     this.byCode.set(code, cause);
     cause.count++;
-    const at = cause.examples.findIndex(({ to }) => to === found.to);
+    const at = cause.examples.findIndex(({ to, profile }) => to === found.to && profile === found.profile);
     if (at < 0) cause.examples.push(found);
     else if (sizeOf(found) < sizeOf(cause.examples[at])) cause.examples[at] = found;
   }
 
-  addGap(to: DialectName, reason: string): void {
-    const gap = this.byTarget.get(to) ?? { to, count: 0, reason };
+  addGap(to: Dialect, reason: string): void {
+    const gap = this.byTarget.get(to) ?? { ...rowNames(to), count: 0, reason };
     this.byTarget.set(to, gap);
     gap.count++;
   }

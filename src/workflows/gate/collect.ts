@@ -1,6 +1,6 @@
 // From the paths that were asked for to the patterns in them, each with its settings.
 
-import type { DialectName } from '../../dialects/registry.js';
+import type { DialectOrProfile } from '../../dialects/registry.js';
 import { digest } from '../../platform/node/digest.js';
 import { fileError } from '../../platform/node/file-error.js';
 import { isFolder } from '../../platform/node/file-tree.js';
@@ -16,8 +16,8 @@ import { EXCLUDED, type Met, walkFolder } from './walk.js';
 
 export interface Entry extends Found {
   file: string;
-  from: DialectName;
-  to: DialectName[];
+  from: DialectOrProfile;
+  to: DialectOrProfile[];
   flags: string;
   /** A digest of its line's text, which tells equal patterns in one file apart wherever they move. */
   context: string;
@@ -99,10 +99,10 @@ async function add(
   }
   const { reading, text } = outcome;
   const contextAt = lineDigests(text);
-  const { from = 'ruby', to, compare, alphabet, mode } = settings;
+  const { from = 'ruby', to, compare, alphabet, mode, toMode, toFlags } = settings;
   for (const found of reading.patterns) {
     const context = contextAt(found.line);
-    const settled = { from, to, compare, alphabet, mode, ...found };
+    const settled = { from, to, compare, alphabet, mode, toMode, toFlags, ...found };
     const asked = targetsOf(settled);
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
     const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context };

@@ -1,5 +1,5 @@
 import type { Verdict } from '../../compare/verdict.js';
-import type { DialectName } from '../../dialects/registry.js';
+import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 import type { TargetResult } from '../check/result.js';
@@ -12,7 +12,7 @@ export interface Examples {
 }
 
 /** One verdict for every target, or one for each that is named. The others must be portable. */
-export type Expectation = Verdict | Partial<Record<DialectName, Verdict>>;
+export type Expectation = Verdict | Partial<Record<DialectOrProfile, Verdict>>;
 
 export interface CorpusEntry extends Settings, Examples {
   pattern: string;
@@ -56,6 +56,7 @@ export interface Issue {
   /** `unexpected`: not the verdict that the entry expects. `example`: a must or must-not string went the other way. */
   kind: 'differs' | 'rejected' | 'unknown' | 'unexpected' | 'example';
   to: DialectName;
+  profile?: string;
   /** The code of the finding behind it. */
   code: string;
   message: string;
@@ -69,10 +70,13 @@ export type PatternStatus = 'passed' | 'failed' | 'unknown' | 'baselined';
 export interface GatePattern extends Place, PatternText {
   line: number;
   from: DialectName;
+  fromProfile?: string;
   id?: string;
   compare?: Compare;
   alphabet?: string;
   mode?: Mode;
+  toMode?: Mode;
+  toFlags?: string;
   expect?: Expectation;
   reason?: string;
   status: PatternStatus;
@@ -86,7 +90,7 @@ export interface GatePattern extends Place, PatternText {
 export interface StaleEntry extends PatternText {
   file: string;
   from: DialectName;
-  targets: DialectName[];
+  targets: DialectOrProfile[];
   examples?: string[];
 }
 

@@ -1,10 +1,18 @@
 // The settings that a request, a config and a corpus entry share.
+
 import { resolveAlphabet } from '../../compare/alphabet.js';
-import type { DialectName } from '../../dialects/registry.js';
-import { DIALECTS, defaultTargets, dialectNamed, membersOf } from '../../dialects/registry.js';
+import {
+  type DialectName,
+  type DialectOrProfile,
+  defaultTargets,
+  dialectNamed,
+  nameOf,
+  rowNames,
+  rowsOf,
+} from '../../dialects/registry.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import { COMPARE_LEVELS, MODES } from '../../pattern/settings.js';
-import type { RubyEngine } from '../request.js';
+import type { HostRequest, RubyEngine } from '../request.js';
 import {
   badValue,
   type Fields,
@@ -22,9 +30,9 @@ export const INPUT_FORMATS = ['jsonl', 'json', 'yaml', 'text', 'ruby', 'js', 'ts
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** How a pattern is checked. An entry's own settings beat the request's, which beat the config's. */
-export interface Settings {
-  from?: DialectName;
-  to?: DialectName[];
+export interface Settings extends HostRequest {
+  from?: DialectOrProfile;
+  to?: DialectOrProfile[];
   compare?: Compare;
   alphabet?: string;
   mode?: Mode;
@@ -48,7 +56,7 @@ export interface EngineSettings {
 
 export type FileSettings = Settings & InputSettings;
 
-export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'mode'] as const;
+export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'mode', 'toMode', 'toFlags'] as const;
 export const INPUT_KEYS = ['key', 'flagsKey', 'inputFormat', 'raw'] as const;
 export const ENGINE_KEYS = ['seed', 'rubyEngine'] as const;
 
@@ -59,6 +67,8 @@ export function readSettings(fields: Fields): Settings {
     compare: optional(fields, 'compare', oneOf(COMPARE_LEVELS)),
     alphabet: optional(fields, 'alphabet', alphabet),
     mode: optional(fields, 'mode', oneOf(MODES)),
+    toMode: optional(fields, 'toMode', oneOf(MODES)),
+    toFlags: optional(fields, 'toFlags', text),
   });
 }
 
@@ -82,27 +92,36 @@ export function readEngineSettings(fields: Fields): EngineSettings {
   });
 }
 
-export function dialect(value: unknown, key: string): DialectName {
-  return dialectNamed(text(value, key).trim()).name;
+export function dialect(value: unknown, key: string): DialectOrProfile {
+  return nameOf(dialectNamed(text(value, key).trim()));
 }
 
 /** A list, or names with commas between them. */
-export function dialects(value: unknown, key: string): DialectName[] {
+export function dialects(value: unknown, key: string): DialectOrProfile[] {
   const names = texts(value, key).flatMap((item) => item.split(','));
   if (names.length === 0) throw badValue(key, 'at least one dialect', undefined);
   return [...new Set(names.map((name) => dialect(name, key)))];
 }
 
 /** The targets that get a result of their own: `posix` stands for both libcs. */
-export function judgedTargets(targets: readonly DialectName[]): DialectName[] {
-  return [...new Set(targets.flatMap((name) => membersOf(DIALECTS[name]).map((member) => member.name)))];
+export function judgedTargets(targets: readonly DialectOrProfile[]): DialectOrProfile[] {
+  return [...new Set(targets.flatMap((name) => rowsOf(dialectNamed(name)).map(rowNames).map(targetKey)))];
+}
+
+/** What a baseline and an expectation call a row's target. Go goes by RE2's name, which it once was another for. */
+export function targetKey({ to, profile }: { to: DialectName; profile?: string }): DialectOrProfile {
+  return profile === 'go' ? to : nameOf({ name: to, profile });
 }
 
 /** With none set, the default ones and each that the entry expects a verdict of. */
-export function targetsOf({ from, to, expect }: Settings & { from: DialectName; expect?: unknown }): DialectName[] {
+export function targetsOf({
+  from,
+  to,
+  expect,
+}: Settings & { from: DialectOrProfile; expect?: unknown }): DialectOrProfile[] {
   if (to) return to;
-  const expected = isFields(expect) ? (Object.keys(expect) as DialectName[]) : [];
-  return [...new Set([...defaultTargets(DIALECTS[from]).map(({ name }) => name), ...expected])];
+  const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
+  return [...new Set([...defaultTargets(dialectNamed(from)).map(({ name }) => name), ...expected])];
 }
 
 function alphabet(value: unknown, key: string): string {

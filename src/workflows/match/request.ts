@@ -1,10 +1,9 @@
 import { readPattern } from '../../dialects/read.js';
-import { type Dialect, type DialectName, defaultTargets, dialectNamed } from '../../dialects/registry.js';
+import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed, rowsOf } from '../../dialects/registry.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import { MODES, type Mode, type PatternText } from '../../pattern/settings.js';
-import { rowsOf } from '../../syntax/dialect.js';
 import { oneOf, type RubyEngine, text, texts } from '../request.js';
 import type { Question } from './ask.js';
 
@@ -17,10 +16,10 @@ export interface MatchRequest {
   /** The bare source, never a literal. */
   pattern: string;
   flags?: string;
-  from: DialectName;
+  from: DialectOrProfile;
   subjects: string[];
   /** Default: the source, and the targets that `check` takes by default. */
-  on?: DialectName[];
+  on?: DialectOrProfile[];
   /** Every match, not only the first. */
   all?: boolean;
   /** How many characters to give on each side of a match. */

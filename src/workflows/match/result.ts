@@ -21,6 +21,7 @@ export type EngineAnswers = { status: 'ok'; answers: SubjectAnswer[] } | Rejecte
 
 export type EngineMatches = {
   on: DialectName;
+  profile?: string;
   engine: EngineName;
   /** What the engine was given: the same text, with flags carried over by meaning. */
   target: PatternText;

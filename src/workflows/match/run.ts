@@ -1,7 +1,7 @@
 import { carryFlags, lostFlags } from '../../dialects/flags.js';
-import type { Dialect } from '../../dialects/registry.js';
+import { engineFor } from '../../dialects/profiles/engine.js';
+import { type Dialect, nameOf } from '../../dialects/registry.js';
 import { isPastCallLimit, withCallLimit } from '../../engines/call-limit.js';
-import { getEngine } from '../../engines/index.js';
 import type { Finding } from '../../pattern/finding.js';
 import { campsOn, sameAnswer } from './agreement.js';
 import { ask } from './ask.js';
@@ -20,8 +20,15 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
     const engine = dialect.engine === 'ruby' && rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
     const target = { pattern, flags: carryFlags(flags, from, dialect) };
     const findings = lostFlags(flags, from, dialect).map((flag) => lostFlag(flag, dialect));
-    const answers = await ask(getEngine(engine), target, { ...question, timeoutMs });
-    const result = { on: dialect.name, engine, target, findings, ...answers };
+    const answers = await ask(engineFor(dialect, engine), target, { ...question, timeoutMs });
+    const result = {
+      on: dialect.name,
+      ...(dialect.profile && { profile: dialect.profile }),
+      engine,
+      target,
+      findings,
+      ...answers,
+    };
     shareEqualAnswers(result, results);
     results.push(result);
   };
@@ -39,7 +46,7 @@ function lostFlag(flag: string, dialect: Dialect): Finding {
   return {
     code: 'flag-lost',
     severity: 'warning',
-    message: `${dialect.name} has no flag like ${flag}, and ran without`,
+    message: `${nameOf(dialect)} has no flag like ${flag}, and ran without`,
   };
 }
 

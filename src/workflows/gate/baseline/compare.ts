@@ -1,8 +1,10 @@
 // Holds today's failures against a baseline. An entry accepts one occurrence of a pattern, so a
 // copy of an old offender is a new failure, while the offender itself may move anywhere.
+
 import type { PatternText } from '../../../pattern/settings.js';
 import { statusOf } from '../judge.js';
 import type { GatePattern, Issue } from '../result.js';
+import { targetKey } from '../settings.js';
 import type { BaselineEntry } from './file.js';
 
 export interface Occurrence {
@@ -78,17 +80,17 @@ function pair(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSough
   return pairs;
 }
 
-function accepts({ targets, examples = [] }: BaselineEntry, { to, example }: Issue): boolean {
-  return example === undefined ? targets.includes(to) : examples.includes(example);
+function accepts({ targets, examples = [] }: BaselineEntry, issue: Issue): boolean {
+  return issue.example === undefined ? targets.includes(targetKey(issue)) : examples.includes(issue.example);
 }
 
 function failuresOf({ issues }: GatePattern): Required<Pick<BaselineEntry, 'targets' | 'examples'>> {
   return {
-    targets: issues.filter(({ example }) => example === undefined).map(({ to }) => to),
+    targets: [...new Set(issues.filter(({ example }) => example === undefined).map(targetKey))],
     examples: [...new Set(issues.flatMap(({ example }) => example ?? []))],
   };
 }
 
 function wasChecked(row: GatePattern, target: string): boolean {
-  return row.results.some(({ to }) => to === target);
+  return row.results.some((result) => targetKey(result) === target);
 }

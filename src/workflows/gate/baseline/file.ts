@@ -1,7 +1,7 @@
 // The stored form of a baseline. It holds no line numbers, and one entry a line in a fixed order,
 // so that it changes only when the failures do and merges well.
 
-import type { DialectName } from '../../../dialects/registry.js';
+import { type DialectName, type DialectOrProfile, dialectNamed } from '../../../dialects/registry.js';
 import { UsageError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { dirname, relativePath, resolve } from '../../../platform/node/paths.js';
@@ -19,7 +19,7 @@ export interface BaselineEntry extends PatternText {
   file: string;
   from: DialectName;
   /** The targets on which it may fail or stay unknown. */
-  targets: DialectName[];
+  targets: DialectOrProfile[];
   /** The must and must-not strings that may go the other way. */
   examples?: string[];
   context?: string;
@@ -45,7 +45,7 @@ function readEntry(fields: unknown, folder: string): BaselineEntry {
     file: resolve(folder, text(fields.file, 'file')),
     pattern: text(fields.pattern, 'pattern'),
     flags: optional(fields, 'flags', text) ?? '',
-    from: dialect(fields.from, 'from'),
+    from: dialectNamed(dialect(fields.from, 'from')).name,
     targets: judgedTargets(texts(fields.targets, 'targets').map((name) => dialect(name, 'targets'))),
     examples: optional(fields, 'examples', texts),
     context: optional(fields, 'context', text),

@@ -28,8 +28,23 @@ export async function checkEntries(entries: readonly Entry[], options: RunOption
 }
 
 function jobOf(entry: Entry, { seed, rubyEngine }: EngineSettings): Job {
-  const { pattern, flags, from, to, compare, alphabet, mode, mustMatch, mustNotMatch, route } = entry;
-  return { pattern, flags, from, to, compare, alphabet, mode, mustMatch, mustNotMatch, route, seed, rubyEngine };
+  const { pattern, flags, from, to, compare, alphabet, mode, toMode, toFlags, mustMatch, mustNotMatch, route } = entry;
+  return {
+    pattern,
+    flags,
+    from,
+    to,
+    compare,
+    alphabet,
+    mode,
+    toMode,
+    toFlags,
+    mustMatch,
+    mustNotMatch,
+    route,
+    seed,
+    rubyEngine,
+  };
 }
 
 async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOutcome[]> {

@@ -1,24 +1,22 @@
 // The unit of work that crosses to a worker. Equal jobs are run once, wherever their patterns stand.
 
 import { carryFlags } from '../../../dialects/flags.js';
-import type { DialectName } from '../../../dialects/registry.js';
-import { DIALECTS } from '../../../dialects/registry.js';
+import { engineFor } from '../../../dialects/profiles/engine.js';
+import { type Dialect, type DialectOrProfile, dialectNamed, rowNames, rowsOf } from '../../../dialects/registry.js';
 import type { Engine } from '../../../engines/engine.js';
-import { getEngine } from '../../../engines/index.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { TargetResult } from '../../check/result.js';
 import type { KafkaResult } from '../../kafka/run.js';
 import type { Examples, Issue } from '../result.js';
 import type { EngineSettings, Settings } from '../settings.js';
-import { judgedTargets } from '../settings.js';
 
 /** The reader of a Kafka subscription that a target stands for. */
 export const READER_OF = { glibc: 'glibc', musl: 'musl', re2: 'broker' } as const;
 
 export interface Job extends PatternText, Settings, Examples, EngineSettings {
-  from: DialectName;
-  to: DialectName[];
+  from: DialectOrProfile;
+  to: DialectOrProfile[];
   route?: true;
 }
 
@@ -37,10 +35,10 @@ export type JobOutcome = Checked | Invalid;
 
 /** `unknown` on every target. */
 export function unanswered(job: Job, cause: Pick<Finding, 'code' | 'message' | 'span'>): Checked {
-  const results = judgedTargets(job.to).map(
+  const results = [...new Set(job.to.map(dialectNamed).flatMap(rowsOf))].map(
     (to): TargetResult => ({
-      to,
-      target: { pattern: job.pattern, flags: carryFlags(job.flags, DIALECTS[job.from], DIALECTS[to]) },
+      ...rowNames(to),
+      target: { pattern: job.pattern, flags: carryFlags(job.flags, dialectNamed(job.from), to) },
       verdict: 'unknown',
       findings: [{ severity: 'warning', ...cause }],
     }),
@@ -52,7 +50,6 @@ export function givenUp(job: Job, fault: string): JobOutcome {
   return unanswered(job, { code: 'worker-stopped', message: `the check was given up, as ${fault}` });
 }
 
-export function engineOf(dialect: DialectName, { rubyEngine }: Job): Engine {
-  const { engine } = DIALECTS[dialect];
-  return getEngine(engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : engine);
+export function engineOf(dialect: Dialect, { rubyEngine }: Job): Engine {
+  return engineFor(dialect, dialect.engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : undefined);
 }

@@ -1,6 +1,7 @@
 // A Karafka route, judged by `kafka` and put into the shape of `check`'s results.
 
 import type { Witness } from '../../../compare/differential.js';
+import { dialectNamed } from '../../../dialects/registry.js';
 import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
@@ -52,7 +53,7 @@ async function witnessOf(
   };
   const { engine, scope } = READERS[reader];
   const taken = await (kind === 'missed'
-    ? outcomeOn(engineOf(job.from, job), job, 'search')
+    ? outcomeOn(engineOf(dialectNamed(job.from), job), job, 'search')
     : outcomeOn(getEngine(engine), { pattern: subscription, flags: '' }, scope === 'whole' ? 'full' : 'search'));
   const left = { matched: false } as const;
   return taken && (kind === 'missed' ? { input, from: taken, to: left } : { input, from: left, to: taken });

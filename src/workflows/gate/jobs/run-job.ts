@@ -1,9 +1,10 @@
-import type { DialectName } from '../../../dialects/registry.js';
+import { type Dialect, dialectNamed, dialectOfRow, rowNames } from '../../../dialects/registry.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
 import type { TargetResult } from '../../check/result.js';
 import { check } from '../../check/run.js';
+import { targetOf } from '../../request.js';
 import type { Issue } from '../result.js';
 import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
@@ -35,10 +36,11 @@ async function exampleIssues(job: Job, results: readonly TargetResult[]): Promis
     ...(job.mustNotMatch ?? []).map((input) => ({ input, wanted: false })),
   ];
   for (const example of examples) {
-    const own = await tryExample(example, job.from, job, job);
+    const own = await tryExample(example, dialectNamed(job.from), job, job);
     if (own) issues.push(own);
-    for (const { to, target, verdict } of own ? [] : results) {
-      const issue = verdict === 'portable' && (await tryExample(example, to, target, job));
+    for (const { target, verdict, ...row } of own ? [] : results) {
+      const issue =
+        verdict === 'portable' && (await tryExample(example, targetOf(job, dialectOfRow(row)), target, job));
       if (issue) issues.push(issue);
     }
   }
@@ -47,12 +49,12 @@ async function exampleIssues(job: Job, results: readonly TargetResult[]): Promis
 
 async function tryExample(
   { input, wanted }: { input: string; wanted: boolean },
-  to: DialectName,
+  to: Dialect,
   { pattern, flags }: PatternText,
   job: Job,
 ): Promise<Issue | undefined> {
   const run = await engineOf(to, job).run({ pattern, flags }, [input], { mode: job.mode });
-  const about = { to, code: wanted ? 'must-match' : 'must-not-match', example: input };
+  const about = { ...rowNames(to), code: wanted ? 'must-match' : 'must-not-match', example: input };
   if (run.status !== 'ok') {
     const cause = run.status === 'unknown' ? run.reason : run.error;
     return { kind: 'unknown', ...about, message: `${quoted(input)} could not be tried: ${cause}` };
