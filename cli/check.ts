@@ -37,7 +37,7 @@ export function register(program: Command): void {
     .description('say whether the same text means the same on other engines')
     .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
     .addOption(fromOption())
-    .option('--to <dialects>', `targets, with commas (default: ${USUAL_TARGETS})`, collectList)
+    .option('--to <dialects>', `targets, with commas, or all (default: ${USUAL_TARGETS})`, collectList)
     .option('--input <text>', 'also try this input; may be repeated', collect)
     .addOption(compareOption())
     .addOption(alphabetOption())

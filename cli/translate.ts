@@ -16,6 +16,8 @@ import {
   rawOption,
   rubyEngineOption,
   seedOption,
+  toFlagsOption,
+  toModeOption,
 } from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
@@ -38,6 +40,8 @@ export function register(program: Command): void {
     .addOption(compareOption())
     .addOption(alphabetOption())
     .addOption(modeOption())
+    .addOption(toModeOption())
+    .addOption(toFlagsOption())
     .option('--strict', 'refuse a translation that leaves out exotic characters')
     .option('--replacement <template>', 'translate this replacement template too; it is printed on a second line')
     .addOption(

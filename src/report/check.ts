@@ -1,26 +1,41 @@
 import type { Witness } from '../compare/differential.js';
 import { asLiteral } from '../dialects/literals.js';
-import type { Dialect } from '../dialects/registry.js';
-import { DIALECTS } from '../dialects/registry.js';
+import { type Dialect, dialectNamed, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
 import { quoted, visible } from '../pattern/visible.js';
-import type { CheckResult, TargetResult } from '../workflows/check/result.js';
+import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
 import type { Translation } from '../workflows/translate/result.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
-export function renderCheck({ results }: CheckResult, from: Dialect, style: Style): string {
-  const width = Math.max(...results.map(({ to }) => to.length));
+export function renderCheck({ results, linear }: CheckResult, from: Dialect, style: Style): string {
+  const width = Math.max(...results.map((result) => labelOf(result).length));
   const blocks = results.map((result) => {
-    const heading = `${style.bold(result.to.padEnd(width))}  ${verdictText(result, style)}`;
+    const heading = `${style.bold(labelOf(result).padEnd(width))}  ${verdictText(result, style)}`;
     const details = [
-      ...(result.witness ? witnessLines(result.witness, from.name, result.to) : []),
+      ...(result.witness ? witnessLines(result.witness, nameOf(from), labelOf(result)) : []),
       ...result.findings.flatMap((finding) => findingLines(finding, result.target.pattern, style)),
       ...fixLines(result, style),
     ];
     return [heading, ...details.map((line) => `  ${line}`), ...(details.length > 0 ? [''] : [])].join('\n');
   });
-  return `${blocks.join('\n').trimEnd()}\n`;
+  return `${blocks.join('\n').trimEnd()}\n${linear ? `\n${linearLine(linear)}\n` : ''}`;
+}
+
+/** A profile may stand for both libcs. */
+export function labelOf({ to, profile }: Pick<TargetResult, 'to' | 'profile'>): string {
+  return profile && dialectNamed(profile).name !== to ? `${profile} on ${to}` : (profile ?? to);
+}
+
+function linearLine({ asItIs, translated, obstacle }: LinearEngines): string {
+  const ways = [
+    asItIs.length > 0 && `as it is on ${asItIs.join(', ')}`,
+    translated.length > 0 && `translated on ${translated.join(', ')}`,
+  ].filter(Boolean);
+  if (ways.length > 0) return `Linear time: ${ways.join('; ')}.`;
+  return obstacle
+    ? `Needs a backtracking engine: ${visible(obstacle.message)}.`
+    : 'Linear time: no translation was found, though no construct forces backtracking.';
 }
 
 function verdictText({ verdict, evidence, tested }: TargetResult, style: Style): string {
@@ -53,9 +68,9 @@ function outcomeText(outcome: Outcome, input: string, withGroups: boolean): stri
   return [match, ...(groups.length > 0 ? groups : ['no groups'])].join(', ');
 }
 
-function fixLines({ to, translation, nearTranslation }: TargetResult, style: Style): string[] {
-  if (translation) return [`${style.green('write')}: ${fixText(translation, DIALECTS[to])}`];
-  return nearTranslation ? [`${style.yellow('nearest')}: ${fixText(nearTranslation, DIALECTS[to])}`] : [];
+function fixLines({ translation, nearTranslation, ...row }: TargetResult, style: Style): string[] {
+  if (translation) return [`${style.green('write')}: ${fixText(translation, dialectOfRow(row))}`];
+  return nearTranslation ? [`${style.yellow('nearest')}: ${fixText(nearTranslation, dialectOfRow(row))}`] : [];
 }
 
 function fixText(translation: Translation, to: Dialect): string {

@@ -1,10 +1,10 @@
 // Both forms come line by line: all matches of a large file can be more than one string holds.
 
-import { dialectNamed } from '../dialects/registry.js';
 import type { Span } from '../pattern/finding.js';
 import { quoted, visible } from '../pattern/visible.js';
 import { type Camp, campsOn } from '../workflows/match/agreement.js';
 import type { EngineMatches, FoundMatch, MatchResult } from '../workflows/match/result.js';
+import { labelOf } from './check.js';
 import type { Style } from './style.js';
 
 const LONGEST_TEXT = 200;
@@ -48,15 +48,15 @@ function isListOfRecords(value: unknown): boolean {
 }
 
 function namesOf({ engines }: Camp): string {
-  return engines.map(labelOf).join(', ');
+  return engines.map(nameOfEngine).join(', ');
 }
 
 function remarksOn(result: EngineMatches, style: Style): string[] {
   const lines = result.findings.map(({ message }) => `${style.yellow('warning')}: ${visible(message)}`);
   if (result.status === 'rejected')
-    lines.push(`${labelOf(result)} ${style.red('rejects it')}: ${visible(result.error)}`);
+    lines.push(`${nameOfEngine(result)} ${style.red('rejects it')}: ${visible(result.error)}`);
   if (result.status === 'unknown')
-    lines.push(`${labelOf(result)} ${style.yellow('unknown')}: ${visible(result.reason)}`);
+    lines.push(`${nameOfEngine(result)} ${style.yellow('unknown')}: ${visible(result.reason)}`);
   return lines;
 }
 
@@ -103,7 +103,6 @@ function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** A profile may stand for several engines, and several profiles for one. */
-function labelOf({ engine, profile }: EngineMatches): string {
-  return profile && dialectNamed(profile).members ? `${profile} on ${engine}` : (profile ?? engine);
+function nameOfEngine({ engine, on, profile }: EngineMatches): string {
+  return profile ? labelOf({ to: on, profile }) : engine;
 }

@@ -1,4 +1,5 @@
 import { charactersFor } from '../compare/alphabet.js';
+import { settingsBetween, towards } from '../compare/hosts.js';
 import type { Settings, Source } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
@@ -18,17 +19,24 @@ export interface JobSettings extends Settings {
 
 /** One translation to find. */
 export class Job {
+  readonly source: Source;
+  readonly settings: JobSettings;
+  readonly pattern: Pattern;
   readonly characters: CharSet;
   readonly target: WriteTarget;
   private readonly natives = new WeakMap<Node, boolean>();
 
   constructor(
-    readonly source: Source,
+    source: Source,
     readonly to: Dialect,
-    readonly settings: JobSettings,
+    asked: JobSettings,
     /** The source's own, or a part or variant of it that no engine has run. */
-    readonly pattern: Pattern = source.pattern,
+    pattern?: Pattern,
   ) {
+    const settings = settingsBetween(source, to, asked);
+    this.source = towards(source, to);
+    this.settings = settings;
+    this.pattern = pattern ?? this.source.pattern;
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
     // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
     const sharesTables = !source.dialect.syntax.ere && !to.syntax.ere;

@@ -1,5 +1,6 @@
 import type { Assessment } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
+import type { Finding } from '../../pattern/finding.js';
 import type { Alternative, Translation } from '../translate/result.js';
 
 export type { Witness } from '../../compare/differential.js';
@@ -16,6 +17,16 @@ export interface TargetResult extends Assessment {
   alternatives?: Alternative[];
 }
 
+/** Which of the engines whose time is always linear can run the pattern. */
+export interface LinearEngines {
+  asItIs: DialectName[];
+  translated: DialectName[];
+  /** Where none can: what in the pattern needs a backtracking engine. Absent if something else stands in the way. */
+  obstacle?: Finding;
+}
+
 export interface CheckResult {
   results: TargetResult[];
+  /** Only when `to` holds `all`. */
+  linear?: LinearEngines;
 }

@@ -1,11 +1,11 @@
 import { assess } from '../../compare/verdict.js';
-import type { Dialect } from '../../dialects/registry.js';
-import { membersOf } from '../../dialects/registry.js';
+import { type Dialect, membersOf, rowsOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
 import { sourceOf } from '../request.js';
 import { fixesFor } from './fix.js';
-import { type CheckRequest, inputsOf, targetsOf } from './request.js';
+import { linearEngines } from './linear.js';
+import { asksForAll, type CheckRequest, inputsOf, targetsOf } from './request.js';
 import type { CheckResult, TargetResult } from './result.js';
 
 /** Says for each target whether the same text means the same there, and what to write if not. */
@@ -20,8 +20,8 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
   const rows: { target: Dialect; result: TargetResult }[] = [];
   for (const target of targets) {
-    for (const member of membersOf(target)) {
-      if (rows.some(({ result }) => result.to === member.name)) continue;
+    for (const member of rowsOf(target)) {
+      if (rows.some(({ result }) => result.to === member.name && result.profile === member.profile)) continue;
       rows.push({ target, result: { to: member.name, ...(await assess(source, member, inputs)) } });
     }
   }
@@ -33,5 +33,5 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
     const fix = needsFix(result) && fixes.get(target);
     return fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result;
   });
-  return { results };
+  return { results, ...(asksForAll(request) && { linear: linearEngines(source, results) }) };
 }

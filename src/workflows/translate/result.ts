@@ -30,4 +30,4 @@ export interface Refused {
   alternatives?: Alternative[];
 }
 
-export type TranslateResult = Translated | Refused;
+export type TranslateResult = (Translated | Refused) & { profile?: string };

@@ -1,4 +1,6 @@
-import { dialectNamed } from '../../dialects/registry.js';
+import { checkReplaces } from '../../compare/hosts.js';
+import type { Source } from '../../compare/source.js';
+import { type Dialect, dialectNamed } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { reaches } from '../../pattern/settings.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
@@ -8,24 +10,27 @@ import { exceptOf, remarksOn } from '../../translate/remarks.js';
 import { groupsUsedBy } from '../../translate/replacement/index.js';
 import { carryReplacement } from '../../translate/replacing.js';
 import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
-import { sourceOf, text } from '../request.js';
+import { sourceOf, targetOf, text } from '../request.js';
 import type { TranslateRequest } from './request.js';
 import type { TranslateResult, Translation } from './result.js';
 
 /** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
 export async function translate(request: TranslateRequest): Promise<TranslateResult> {
-  return withCallLimit(() => translateOrRefuse(request));
+  return withCallLimit(async () => {
+    const source = sourceOf(request);
+    const to = targetOf(request, dialectNamed(text('to', request.to)));
+    return { ...(await translateOrRefuse(request, source, to)), ...(to.profile && { profile: to.profile }) };
+  });
 }
 
-async function translateOrRefuse(request: TranslateRequest): Promise<TranslateResult> {
-  const source = sourceOf(request);
-  const to = dialectNamed(text('to', request.to));
+async function translateOrRefuse(request: TranslateRequest, source: Source, to: Dialect): Promise<TranslateResult> {
   const template = request.replacement === undefined ? undefined : text('replacement', request.replacement);
   const settings: JobSettings = { ...source.settings, strict: Boolean(request.strict) };
   if (template !== undefined) {
+    checkReplaces(source, to);
     const needed = groupsUsedBy(template, source.dialect.template, source.pattern).length > 0 ? 'captures' : 'span';
     if (!reaches(settings.compare, needed)) settings.compare = needed;
-    settings.everyStart = settings.mode === 'search';
+    settings.everyStart = (source.dialect.host?.mode ?? settings.mode) === 'search';
   }
   const job = new Job(source, to, settings);
   const found = await findTranslation(job);
