@@ -1,7 +1,8 @@
 // Installs rxport as a user would, in an empty folder outside the checkout, and tries what was installed.
 // With no argument it installs the tarball of `npm pack`; with --git, the last commit by a git+file:// URL.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   existsSync,
   mkdirSync,
@@ -17,12 +18,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
 
 const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
 const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const DEFAULT_ROWS = ['re2', 'rust', 'js', 'glibc', 'musl'];
 /** How ELF, Mach-O and PE files begin. */
 const NATIVE_BINARY = /^(7f454c46|c[ef]faedfe|cafebabe|4d5a)/;
+
+const MOST_MB = { packed: 8, installed: 45 };
 
 const CONSUMER = `
 import { type CheckResult, check, type Finding, gate, kafka, PatternError, translate } from 'rxport';
@@ -117,17 +122,60 @@ function importsWithItsTypes() {
   });
 }
 
+async function bundlesItsCore() {
+  const contents = `import { translate } from 'rxport/core';
+    answer(translate({ pattern: '\\\\h', from: 'ruby', to: 'rust' }));`;
+  const stdin = { contents, resolveDir: project };
+  const [{ text }] = buildSync({ stdin, bundle: true, platform: 'browser', write: false }).outputFiles;
+  const web = { TextEncoder, TextDecoder, atob, performance };
+  const { pattern } = await new Promise((answer) => runInNewContext(text, { ...web, answer }));
+  assert.equal(pattern, '[0-9A-Fa-f]');
+}
+
+async function hasItsPlayground() {
+  const args = [join(installed, 'dist', 'rxport.js'), 'playground'];
+  run(process.execPath, [...args, '--output', 'site']);
+  const server = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
+  try {
+    const [address] = await once(server.stdout, 'data');
+    for (const name of readdirSync(join(CHECKOUT, 'dist', 'playground'))) {
+      const served = await (await fetch(new URL(name, String(address)))).text();
+      assert.ok(served === readFileSync(join(project, 'site', name), 'utf8'), name);
+    }
+  } finally {
+    server.kill();
+  }
+}
+
+function staysSmall() {
+  const sizeOf = (folder, wanted) =>
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && wanted(entry.name))
+      .reduce((sum, entry) => sum + statSync(join(entry.parentPath, entry.name)).size / 1e6, 0);
+  const sizes = {
+    packed: sizeOf(scratch, (name) => /^rxport-.*\.tgz$/.test(name)),
+    installed: sizeOf(join(project, 'node_modules'), () => true),
+  };
+  for (const [state, size] of Object.entries(sizes)) {
+    if (size > 0) console.log(`${size.toFixed(1)} MB ${state}`);
+    assert.ok(size < MOST_MB[state], `the package is past ${MOST_MB[state]} MB ${state}`);
+  }
+}
+
 const STEPS = {
   installs: install,
   'holds no test, development dependency or native binary': holdsOnlyTheProduct,
   'checks on every default target': checksOnEveryTarget,
   'lacks only glibc with no C compiler': lacksOnlyGlibcWithNoCompiler,
   'imports with its types': importsWithItsTypes,
+  'bundles its core for a browser, and runs it with no Node': bundlesItsCore,
+  'serves and writes its playground': hasItsPlayground,
+  'stays small': staysSmall,
 };
 
 try {
   for (const [claim, step] of Object.entries(STEPS)) {
-    step();
+    await step();
     console.log(`ok: the package ${claim}`);
   }
 } finally {

@@ -1,11 +1,10 @@
-import { compilesWithin, runtimeVersion } from '#platform/host';
+import { runtimeVersion } from '#platform/host';
 import type { Span } from '../../pattern/finding.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Match } from '../engine.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
-import { EarlyAnswer, rejected, timedOut, unknown } from '../runs.js';
-import { wholeMilliseconds } from '../time-limit.js';
-import { mayCompileSlowly } from './trial.js';
+import { EarlyAnswer, rejected, unknown } from '../runs.js';
+import { refuseSlowCompiling } from './trial.js';
 
 /** V8 finds a pattern too large only when it first runs it, and no pattern shorter than this. */
 const MAYBE_TOO_LARGE = 10_000;
@@ -23,8 +22,8 @@ function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number)
   const regexp = withOwnErrors(() => {
     // Checked as given, since wrapping would make `a)(b` valid.
     const plain = new RegExp(pattern, flags);
-    if (mayCompileSlowly(pattern) && !compilesWithin(wholeMilliseconds(timeoutMs), plain))
-      throw new EarlyAnswer(timedOut(timeoutMs));
+    const refusal = refuseSlowCompiling(plain, timeoutMs);
+    if (refusal) throw new EarlyAnswer(refusal);
     if (pattern.length > MAYBE_TOO_LARGE) plain.test('');
     const withAdded = (added: string) => [...new Set(flags + added)].join('');
     // `y` and the lookahead anchor it whatever `m` says.

@@ -6,5 +6,5 @@ export const runtimeName: typeof Node.runtimeName = () => 'a browser';
 
 export const runtimeVersion: typeof Node.runtimeVersion = () => globalThis.navigator?.userAgent ?? runtimeName();
 
-/** There is nowhere to try it first. Like a match, it is left to whoever can end this thread. */
-export const compilesWithin: typeof Node.compilesWithin = () => true;
+/** There is nowhere to try it. */
+export const compilesWithin: typeof Node.compilesWithin = () => undefined;

@@ -26,7 +26,7 @@ export function runtimeVersion(): string {
 }
 
 /** Compiles the RegExp in a child process, which ends itself after that much processor time. */
-export function compilesWithin(ms: number, { source, flags }: RegExp): boolean {
+export function compilesWithin(ms: number, { source, flags }: RegExp): boolean | undefined {
   // Loaded here, since few patterns need it and it would lengthen every start.
   const { spawnSync }: typeof import('node:child_process') = createRequire(import.meta.url)('node:child_process');
   const input = JSON.stringify([source, flags, ms]);
