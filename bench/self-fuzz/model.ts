@@ -2,6 +2,7 @@
 // finds a missing caveat far sooner than a search for wrong answers does.
 import { predictAll } from '../../src/compare/automata/index.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
+import { interpret } from '../../src/compare/interpret.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
 import { tryRead } from '../../src/dialects/read.js';
 import type { Dialect } from '../../src/dialects/registry.js';
@@ -12,7 +13,6 @@ import type { Pattern } from '../../src/pattern/tree.js';
 import { charactersOf, shortStrings, subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { crubyOracle } from '../support/cruby.js';
 import { spansOf, viewAt } from '../support/hold-to-engine.js';
-import { interpret } from '../support/interpret.js';
 
 const TIMEOUT_MS = 2000;
 /** A prediction takes time quadratic in the subject. */

@@ -16,11 +16,13 @@ import { type Duel, shrinkWitness, type Trial, tryInputs, type Witness } from '.
 import { blameModes, towards } from './hosts.js';
 import { isWithin } from './inputs.js';
 import { QUICK_EFFORT } from './judge.js';
+import { withEvidence } from './modelled.js';
 import { BEYOND_AUTOMATA, driftNotes, engineFailed, notProved } from './notes.js';
 import { DRAWS, type Source } from './source.js';
 
 export type Verdict = 'portable' | 'differs' | 'rejected' | 'unknown';
-export type Evidence = 'proved' | 'tested';
+/** `modelled`: an engine is absent, so rxport's model of it was asked. */
+export type Evidence = 'proved' | 'tested' | 'modelled';
 
 export interface Assessment {
   /** The target's profile, where it has one. */
@@ -46,7 +48,8 @@ export async function assess(own: Source, to: Dialect, given: readonly string[])
   const found = await (to.members && rowsOf(to)[0] === to ? onStandard : onEngine)(source, to, given);
   const { witness, cause } = found.witness ? await blameModes(source, to, found.target, found.witness) : {};
   const findings = cause ? [{ ...cause, reach: found.reach }, ...found.findings.filter(isOtherCause)] : found.findings;
-  return { ...(to.profile && { profile: to.profile }), ...found, ...(witness && { witness }), findings };
+  const assessment = { ...(to.profile && { profile: to.profile }), ...found, ...(witness && { witness }), findings };
+  return withEvidence(assessment, [source.dialect, to]);
 }
 
 /** Where no construct is at fault, the whole pattern was blamed. */

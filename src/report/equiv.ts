@@ -42,7 +42,10 @@ export function equivText(result: EquivResult, style: Style): string {
 
 function headline({ verdict, relation, compare, evidence, tested, witnesses }: EquivResult, style: Style): string {
   if (verdict === 'same') {
-    const basis = `${evidence === 'proved' ? 'proved, and ' : ''}tested on ${tested} input${tested === 1 ? '' : 's'}`;
+    const basis =
+      evidence === 'modelled'
+        ? evidence
+        : `${evidence === 'proved' ? 'proved, and ' : ''}tested on ${tested} input${tested === 1 ? '' : 's'}`;
     return `${style.green('same')}: ${SAMENESS[compare]} (${basis})`;
   }
   if (verdict === 'unknown') {

@@ -59,7 +59,7 @@ function details(row: GatePattern): Markup {
     .filter(({ verdict }) => verdict === 'portable')
     .map(
       ({ to, evidence, tested }) =>
-        `${to} (${evidence === 'proved' ? evidence : `tested on ${tested ?? 'many'} inputs`})`,
+        `${to} (${evidence === 'proved' || evidence === 'modelled' ? evidence : `tested on ${tested ?? 'many'} inputs`})`,
     );
   return markup`${row.reason && markup`<p>Expected: ${row.reason}</p>`}${problems}${
     portable.length > 0 && markup`<p class="soft">Portable to ${portable.join(', ')}.</p>`

@@ -1,3 +1,4 @@
+import { withEvidence } from '../../compare/modelled.js';
 import { sourceNames } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { conclude } from './conclusion.js';
@@ -20,5 +21,9 @@ async function compareSides(request: EquivRequest): Promise<EquivResult> {
     flags: pattern.flags,
     ...sourceNames(dialect),
   }));
-  return { a, b, compare: sources[0].settings.compare, ...conclude(sources, expected, observed) };
+  const result = { a, b, compare: sources[0].settings.compare, ...conclude(sources, expected, observed) };
+  return withEvidence(
+    result,
+    sources.map(({ dialect }) => dialect),
+  );
 }

@@ -1,3 +1,4 @@
+import { modelErrors } from '../../compare/modelled.js';
 import { defaultTargets, dialectNamed, nameOf, rowsOf, sourceNames } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { sourceOf, targetOf, texts } from '../request.js';
@@ -19,6 +20,8 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
   const named = request.to === undefined ? defaultTargets(from) : texts('to', request.to).map(dialectNamed);
   if (named.length === 0) throw new UsageError('to names no dialect');
   const targets = [...new Set(named.flatMap(rowsOf))].map((dialect) => targetOf(request, dialect));
+  const [absent] = await modelErrors([from, ...targets]);
+  if (absent) throw new UsageError([absent.message, absent.help].filter(Boolean).join('; '));
 
   const tally = new Tally();
   const counts =

@@ -1,6 +1,6 @@
 // Holds a reader against its engine: on whether a text is a pattern, and on what that pattern matches.
 
-import { interpret } from '../../../bench/support/interpret.js';
+import { interpret } from '../../../src/compare/interpret.js';
 import type { Engine, Outcome } from '../../../src/engines/engine.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
 import { PatternError } from '../../../src/pattern/errors.js';
@@ -41,7 +41,7 @@ export async function disagreement(
   );
   for (const [i, subject] of subjects.entries()) {
     const exact = interpret(pattern, subject);
-    const modelled = exact ?? (dependsOnOrder ? undefined : interpret(pattern, subject, true));
+    const modelled = exact ?? (dependsOnOrder ? undefined : interpret(pattern, subject, { guessesEmptyRounds: true }));
     if (!modelled) continue;
     const [ours, theirs] = [modelled, run.answers[i]].map((outcome) =>
       promised(pattern, subject, outcome, exact ? 3 : 1),

@@ -1,7 +1,7 @@
 // The tests that both flavours get.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { interpret } from '../../../bench/support/interpret.js';
+import { interpret } from '../../../src/compare/interpret.js';
 import { CharSet, MAX_CODE_POINT, SURROGATES } from '../../../src/pattern/char-set.js';
 import { PatternError } from '../../../src/pattern/errors.js';
 import type { Chars } from '../../../src/pattern/tree.js';
@@ -43,7 +43,7 @@ export function itIsExact(judge: Judge, rows: Row[]): void {
 export function itHasCaveats(judge: Judge, rows: [text: string, subject: string, code: string][]): void {
   it.each(rows)('has a caveat where %j fails the tree on %j', async (row, subject, code) => {
     const pattern = read(judge, row);
-    expect([interpret(pattern, subject, true) ?? expect.unreachable()]).not.toEqual(
+    expect([interpret(pattern, subject, { guessesEmptyRounds: true }) ?? expect.unreachable()]).not.toEqual(
       await answers(judge, row, [subject]),
     );
     const covering = pattern.caveats.filter(({ characters }) => characters.overlaps(CharSet.fromText(subject)));

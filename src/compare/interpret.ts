@@ -1,11 +1,13 @@
-// A backtracking interpreter of the meaning tree, written for plainness, to hold readers against engines.
-import type { Outcome } from '../../src/engines/engine.js';
-import { defineAssertion } from '../../src/pattern/assertions.js';
-import { CharSet, codePointsOf } from '../../src/pattern/char-set.js';
-import type { Span } from '../../src/pattern/finding.js';
-import type { Absence, Backreference, Look, Node, Pattern, Repeat } from '../../src/pattern/tree.js';
-import { foldSimple } from '../../src/pattern/unicode/case-fold.js';
-import { contains, nodesOfType } from '../../src/pattern/walk.js';
+// A backtracking interpreter of the meaning tree, written for plainness, which stands in for an absent engine, and
+// holds readers against the engines in tests.
+import type { Outcome } from '../engines/engine.js';
+import { defineAssertion } from '../pattern/assertions.js';
+import { CharSet, codePointsOf } from '../pattern/char-set.js';
+import type { Span } from '../pattern/finding.js';
+import type { Mode } from '../pattern/settings.js';
+import type { Absence, Backreference, Look, Node, Pattern, Repeat } from '../pattern/tree.js';
+import { foldSimple } from '../pattern/unicode/case-fold.js';
+import { contains, nodesOfType } from '../pattern/walk.js';
 
 /** Group 0 holds where the reported match starts. */
 type Groups = readonly (Span | undefined)[];
@@ -15,25 +17,35 @@ const MAX_STEPS = 20_000;
 
 class Undecided extends Error {}
 
+interface Options {
+  mode?: Mode;
+  /** It goes on at an empty round that engines treat in their own ways, and so settles only whether there is a match. */
+  guessesEmptyRounds?: boolean;
+  withGroupSpans?: boolean;
+}
+
 /**
- * The first match by priority, as Onigmo's rules have it. `undefined` where the tree does not settle it: at an
- * opaque node, after too many steps, or at an empty round that engines treat by the size of the code. With
- * `guessEmptyRounds` it goes on there, and then settles only whether there is a match.
+ * The first match by priority, as backtracking engines have it. `undefined` where the tree does not settle it: at an
+ * opaque node, after too many steps, or at an empty round that engines treat by the size of the code.
  */
-export function interpret(pattern: Pattern, subject: string, guessEmptyRounds = false): Outcome | undefined {
+export function interpret(pattern: Pattern, subject: string, options: Options = {}): Outcome | undefined {
+  const isFull = options.mode === 'full';
   const points = codePointsOf(subject);
+  const offsetsOf = ([start, end]: Span): Span => [textOf(0, start).length, textOf(0, end).length];
   const textOf = (start: number, end: number): string => String.fromCodePoint(...points.slice(start, end));
-  const interpreter = new Interpreter(pattern.root, points, guessEmptyRounds);
+  const interpreter = new Interpreter(pattern.root, points, options.guessesEmptyRounds ?? false);
   try {
-    for (let start = 0; start <= points.length; start++) {
+    for (let start = 0; start <= (isFull ? 0 : points.length); start++) {
       const found = interpreter.match(pattern.root, start, [[start, start]], (end, groups) =>
-        withGroup(groups, 0, [(groups[0] as Span)[0], end]),
+        isFull && end < points.length ? undefined : withGroup(groups, 0, [(groups[0] as Span)[0], end]),
       );
       if (!found) continue;
-      const [from, to] = found[0] as Span;
       const groups = Array.from({ length: pattern.groupCount }, (_, i) => found[i + 1]);
-      const span: Span = [textOf(0, from).length, textOf(0, to).length];
-      return { matched: true, span, groups: groups.map((group) => (group ? textOf(...group) : null)) };
+      const texts = groups.map((group) => (group ? textOf(...group) : null));
+      const match = { matched: true, span: offsetsOf(found[0] as Span), groups: texts } as const;
+      return options.withGroupSpans
+        ? { ...match, groupSpans: groups.map((each) => (each ? offsetsOf(each) : null)) }
+        : match;
     }
     return { matched: false };
   } catch (error) {
