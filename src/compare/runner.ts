@@ -32,4 +32,9 @@ export class Runner {
     }
     return { status: 'ok', answers: inputs.map((input) => this.known.get(input) as Outcome) };
   }
+
+  /** One input that may well be too much for the engine. Nothing is remembered of it. */
+  probe(input: string, timeoutMs?: number): Promise<Run<Outcome>> {
+    return this.engine.run(this.text, [input], { mode: this.mode, timeoutMs });
+  }
 }

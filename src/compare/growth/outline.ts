@@ -27,6 +27,12 @@ export function backtracks(running: Running, root: Node): boolean {
 const BEYOND_MEMORY: readonly Node['type'][] = ['backreference', 'call', 'conditional', 'absence'];
 const BEYOND_AUTOMATA: readonly Node['type'][] = [...BEYOND_MEMORY, 'look', 'atomic', 'keep'];
 
+/** False for most patterns, whose attempts at a match are then linear on any engine. */
+export function mayGrow(root: Node): boolean {
+  const standIn = regularStandIn(root);
+  return loopsWithChoices(standIn).length > 0 || hasRivalLoops(standIn);
+}
+
 /** Repeats with many rounds, and a choice to make in each. Exponential growth needs one. */
 export function loopsWithChoices(root: Node): Repeat[] {
   const isChoice = (node: Node): boolean =>

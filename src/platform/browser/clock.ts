@@ -1,5 +1,7 @@
 import type * as Node from '../node/clock.js';
 
+export const canStopScripts: typeof Node.canStopScripts = false;
+
 /** Nothing can stop a script from within. A page that takes any pattern runs us in a worker, and ends that. */
 export const runStoppably: typeof Node.runStoppably = (_ms, task) => ({ value: task() });
 

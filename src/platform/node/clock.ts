@@ -6,6 +6,8 @@ import { type Context, createContext, Script } from 'node:vm';
 /** Linux counts processor time in hundredths of a second. */
 const MS_PER_TICK = 10;
 
+export const canStopScripts: boolean = true;
+
 let runner: { script: Script; context: Context } | undefined;
 let threadStat: number | false | undefined;
 const statBytes = Buffer.alloc(512);

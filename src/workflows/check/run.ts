@@ -2,6 +2,7 @@ import { assess } from '../../compare/verdict.js';
 import { type Dialect, membersOf, rowsOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
+import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
 import { sourceOf } from '../request.js';
 import { fixesFor } from './fix.js';
 import { linearEngines } from './linear.js';
@@ -29,9 +30,12 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   const needsFix = ({ verdict, findings }: TargetResult): boolean =>
     verdict !== 'portable' && !findings.some(({ code }) => code === 'engine-failed');
   const fixes = await fixesFor(source, new Set(rows.flatMap(({ target, result }) => (needsFix(result) ? target : []))));
-  const results = rows.map(({ target, result }) => {
+  const results: TargetResult[] = [];
+  for (const { target, result } of rows) {
     const fix = needsFix(result) && fixes.get(target);
-    return fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result;
-  });
+    const row = fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result;
+    const offered = row.translation ?? row.nearTranslation ?? (row.verdict === 'rejected' ? undefined : row.target);
+    results.push(withSlowdown(row, offered && (await slowdownOf(source, target, offered))));
+  }
   return { results, ...(asksForAll(request) && { linear: linearEngines(source, results) }) };
 }

@@ -2,6 +2,7 @@ import { checkReplaces } from '../../compare/hosts.js';
 import type { Source } from '../../compare/source.js';
 import { type Dialect, dialectNamed } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
+import type { Finding } from '../../pattern/finding.js';
 import { reaches } from '../../pattern/settings.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
 import { Job, type JobSettings } from '../../translate/job.js';
@@ -9,10 +10,11 @@ import { explainRefusal } from '../../translate/refusal.js';
 import { exceptOf, remarksOn } from '../../translate/remarks.js';
 import { groupsUsedBy } from '../../translate/replacement/index.js';
 import { carryReplacement } from '../../translate/replacing.js';
+import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
 import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
 import { sourceOf, targetOf, text } from '../request.js';
 import type { TranslateRequest } from './request.js';
-import type { TranslateResult, Translation } from './result.js';
+import type { Refused, Translated, TranslateResult, Translation } from './result.js';
 
 /** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
 export async function translate(request: TranslateRequest): Promise<TranslateResult> {
@@ -40,7 +42,12 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
   const offered = alternatives.length > 0 && { alternatives };
   if (!('draft' in found)) return { ok: false, findings: explainRefusal(job, found, alternatives), ...offered };
   if (carried && !carried.ok) return { ...carried, ...offered };
-  return {
+  const slowdown = await slowdownOf(source, to, found.draft, settings, template);
+  if (slowdown?.isExponential && settings.strict) {
+    const finding: Finding = { ...slowdown.finding, severity: 'error' };
+    return withSlowdown<Refused>({ ok: false, findings: [] }, { ...slowdown, finding });
+  }
+  const translated: Translated = {
     ok: true,
     ...translationOf(found),
     ...(carried && { replacement: carried.replacement }),
@@ -49,6 +56,7 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
     findings: [...remarksOn(job, found), ...(carried?.findings ?? [])],
     ...offered,
   };
+  return withSlowdown(translated, slowdown);
 }
 
 export function translationOf(found: Found): Translation {
