@@ -6,6 +6,7 @@ import type { CheckResult } from '../src/workflows/check/result.js';
 import { check } from '../src/workflows/check/run.js';
 import {
   alphabetOption,
+  chosenDialect,
   collect,
   collectList,
   compareOption,
@@ -23,7 +24,7 @@ import {
 import { EXIT, finish } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 
-type Options = Omit<CheckRequest, 'pattern'> & PatternOptions & { input?: string[]; format: string };
+type Options = Omit<CheckRequest, 'pattern'> & PatternOptions & { input?: string[]; verbose?: boolean; format: string };
 
 const EXAMPLES = `
 Examples:
@@ -39,6 +40,7 @@ export function register(program: Command): void {
     .addOption(fromOption())
     .option('--to <dialects>', `targets, with commas, or all (default: ${USUAL_TARGETS})`, collectList)
     .option('--input <text>', 'also try this input; may be repeated', collect)
+    .option('--verbose', 'print every finding of every target, and translations of any length')
     .addOption(compareOption())
     .addOption(alphabetOption())
     .addOption(modeOption())
@@ -50,10 +52,11 @@ export function register(program: Command): void {
     .addOption(rubyEngineOption())
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (argument: string, options: Options) => {
-      const result = await check({ ...options, ...(await patternArgument(argument, options)), inputs: options.input });
+    .action(async (argument: string, options: Options, command: Command) => {
+      const text = await patternArgument(argument, options);
+      const result = await check({ ...options, ...text, from: chosenDialect(command), inputs: options.input });
       finish(options.format, result, statusOf(result), (style) =>
-        renderCheck(result, dialectNamed(options.from), style),
+        renderCheck(result, dialectNamed(options.from), style, options.verbose),
       );
     });
 }

@@ -1,6 +1,6 @@
 // Options that several commands share.
-import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_TARGETS, DIALECT_NAMES, PROFILE_NAMES } from '../src/dialects/registry.js';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_TARGETS, DIALECT_NAMES, type DialectOrProfile, PROFILE_NAMES } from '../src/dialects/registry.js';
 import { COMPARE_LEVELS, MODES } from '../src/pattern/settings.js';
 
 /** For help texts. */
@@ -31,6 +31,11 @@ export const rubyEngineOption = (): Option =>
   new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(['bundled', 'cruby']);
 export const formatOption = (): Option =>
   new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text');
+
+/** `--from`, unless it was left to its default: the answer then says what was assumed. */
+export function chosenDialect(command: Command): DialectOrProfile | undefined {
+  return command.getOptionValueSource('from') === 'default' ? undefined : command.getOptionValue('from');
+}
 
 export function integer(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');

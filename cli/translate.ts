@@ -1,13 +1,16 @@
 import { type Command, Option } from 'commander';
 import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/dialects/literals.js';
-import { dialectNamed } from '../src/dialects/registry.js';
+import { type Dialect, dialectNamed } from '../src/dialects/registry.js';
+import { alternativeText } from '../src/report/alternative.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { isOpenEnded } from '../src/translate/refusal.js';
+import { targetOf } from '../src/workflows/request.js';
 import type { TranslateRequest } from '../src/workflows/translate/request.js';
 import type { TranslateResult } from '../src/workflows/translate/result.js';
 import { translate } from '../src/workflows/translate/run.js';
 import {
   alphabetOption,
+  chosenDialect,
   compareOption,
   flagsOption,
   formatOption,
@@ -56,15 +59,21 @@ export function register(program: Command): void {
     .addOption(rubyEngineOption())
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (argument: string, options: Options) => {
+    .action(async (argument: string, options: Options, command: Command) => {
       const text = await patternArgument(argument, options);
-      const result = await translate({ ...options, ...text });
-      const form = options.as === 'literal' ? dialectNamed(options.to).quotings[0].name : options.as;
-      const shown = result.ok && form ? { ...result, literal: asLiteral(result, form) } : result;
+      const result = await translate({ ...options, ...text, from: chosenDialect(command) });
+      const to = targetOf(options, dialectNamed(options.to));
+      const form = options.as === 'literal' ? to.quotings[0].name : options.as;
+      const shown = form ? withLiterals(result, to, form) : result;
       if (options.format === 'text')
-        process.stderr.write(renderTranslationNotes(result, text.pattern, form, styleFor(process.stderr)));
+        process.stderr.write(renderTranslationNotes(result, text.pattern, to, form, styleFor(process.stderr)));
       finish(options.format, shown, statusOf(result), () => (result.ok ? renderTranslation(result, form) : ''));
     });
+}
+
+function withLiterals(result: TranslateResult, to: Dialect, form: LiteralForm): unknown {
+  const alternatives = result.alternatives?.map((each) => ({ ...each, literal: alternativeText(each, to, form) }));
+  return { ...result, ...(result.ok && { literal: asLiteral(result, form) }), alternatives };
 }
 
 function statusOf(result: TranslateResult): number {

@@ -5,6 +5,8 @@ export class RxportError extends Error {
   override name = 'RxportError';
   /** The text that `span` points into. */
   source?: string;
+  /** What may have been meant. */
+  help?: string;
 
   constructor(
     readonly code: string,

@@ -1,30 +1,94 @@
 import type { Witness } from '../compare/differential.js';
-import { asLiteral } from '../dialects/literals.js';
-import { type Dialect, dialectNamed, dialectOfRow, nameOf } from '../dialects/registry.js';
+import { type Dialect, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
 import { quoted, visible } from '../pattern/visible.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
-import type { Translation } from '../workflows/translate/result.js';
-import { findingLines } from './finding.js';
-import type { Style } from './style.js';
+import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
+import { type Cause, causesOf, labelOf } from './causes.js';
+import { findingLines, paintOf } from './finding.js';
+import { createStyle, type Style } from './style.js';
+import { underlineAll } from './underline.js';
 
-export function renderCheck({ results, linear }: CheckResult, from: Dialect, style: Style): string {
-  const width = Math.max(...results.map((result) => labelOf(result).length));
-  const blocks = results.map((result) => {
-    const heading = `${style.bold(labelOf(result).padEnd(width))}  ${verdictText(result, style)}`;
-    const details = [
-      ...(result.witness ? witnessLines(result.witness, nameOf(from), labelOf(result)) : []),
-      ...result.findings.flatMap((finding) => findingLines(finding, result.target.pattern, style)),
-      ...fixLines(result, style),
-    ];
-    return [heading, ...details.map((line) => `  ${line}`), ...(details.length > 0 ? [''] : [])].join('\n');
-  });
-  return `${blocks.join('\n').trimEnd()}\n${linear ? `\n${linearLine(linear)}\n` : ''}`;
+export { labelOf };
+
+/** What fits a terminal. Causes give up their details to stay within it, though each keeps a line. */
+const USUAL_LINES = 30;
+/** A translation longer than this is only printed with --verbose; the second holds where nothing shorter is offered. */
+const LONGEST_SHOWN = { besideAlternative: 80, alone: 600 };
+
+export function renderCheck({ results, linear }: CheckResult, from: Dialect, style: Style, verbose = false): string {
+  const lines = verbose ? everything(results, from, style) : summary(results, from, style);
+  return `${lines.join('\n').trimEnd()}\n${linear ? `\n${linearLine(linear)}\n` : ''}`;
 }
 
-/** A profile may stand for both libcs. */
-export function labelOf({ to, profile }: Pick<TargetResult, 'to' | 'profile'>): string {
-  return profile && dialectNamed(profile).name !== to ? `${profile} on ${to}` : (profile ?? to);
+function everything(rows: readonly TargetResult[], from: Dialect, style: Style): string[] {
+  const width = Math.max(...rows.map((row) => labelOf(row).length));
+  return rows.flatMap((row) => {
+    const details = [
+      ...(row.witness ? witnessLines(row.witness, nameOf(from), labelOf(row)) : []),
+      ...row.findings.flatMap((finding) => findingLines(finding, row.target.pattern, style)),
+      ...fixLines(row, style, true),
+    ];
+    const heading = `${style.bold(labelOf(row).padEnd(width))}  ${verdictText(row, style)}`;
+    return [heading, ...details.map((line) => `  ${line}`), ...(details.length > 0 ? [''] : [])];
+  });
+}
+
+function summary(rows: readonly TargetResult[], from: Dialect, style: Style): string[] {
+  const lines = targetLines(rows, style);
+  const causes = causesOf(rows).map((cause) => causeLines(cause, rows[0].target.pattern, from, style));
+  if (causes.length === 0) return lines;
+  lines.push('');
+  for (const [index, { heading, details }] of causes.entries()) {
+    const room = Math.max(USUAL_LINES - lines.length - (causes.length - index), index === 0 ? Infinity : 0);
+    // The witness is the last to go.
+    const kept = details.flat().length <= room ? details.flat() : details[1].slice(0, room);
+    lines.push(heading, ...kept.map((line) => `    ${line}`));
+  }
+  return lines;
+}
+
+function targetLines(rows: readonly TargetResult[], style: Style): string[] {
+  const nameWidth = Math.max(...rows.map((row) => labelOf(row).length));
+  const fixes = rows.map((row) => fixLines(row, style, false));
+  const lengthOf = (row: TargetResult): number => verdictText(row, createStyle(false)).length;
+  const verdictWidth = Math.max(...rows.filter((_, index) => fixes[index].length > 0).map(lengthOf));
+  return rows.flatMap((row, index) => {
+    const start = `${style.bold(labelOf(row).padEnd(nameWidth))}  ${verdictText(row, style)}`;
+    const [first, ...others] = fixes[index];
+    if (first === undefined) return start;
+    // The libcs share their fix, which is given in full once.
+    const isRepeated = fixes[index + 1]?.join() === fixes[index].join();
+    const indent = ' '.repeat(nameWidth + verdictWidth + 4);
+    return [
+      `${start}${' '.repeat(verdictWidth - lengthOf(row))}  ${first}`,
+      ...(isRepeated ? [] : others).map((line) => indent + line),
+    ];
+  });
+}
+
+function causeLines(
+  cause: Cause,
+  source: string,
+  from: Dialect,
+  style: Style,
+): { heading: string; details: [marks: string[], witness: string[], help: string[]] } {
+  const { severity, targets, message, code, example, spans, help, reach } = cause;
+  const paint = paintOf(severity, style);
+  const label = reach === 'rare' ? style.dim('rare') : paint(severity);
+  const such = reach === 'rare' && example ? `, as ${example.target} does on ${quoted(example.witness.input)}` : '';
+  const heading = `${label} (${targets.join(', ')}): ${visible(message)}${such} ${style.dim(`[${code}]`)}`;
+  if (reach === 'rare') return { heading, details: [[], [], []] };
+  const [text, marks] = spans.length > 0 && severity !== 'note' ? underlineAll(source, spans) : [];
+  const [ours, theirs] = example ? outcomeTexts(example.witness) : [];
+  return {
+    heading,
+    details: [
+      text && marks ? [text, paint(marks)] : [],
+      example ? [`on ${quoted(example.witness.input)}: ${nameOf(from)}: ${ours}; ${example.target}: ${theirs}`] : [],
+      help ? [`${style.cyan('help')}: ${visible(help)}`] : [],
+    ],
+  };
 }
 
 function linearLine({ asItIs, translated, obstacle }: LinearEngines): string {
@@ -38,9 +102,9 @@ function linearLine({ asItIs, translated, obstacle }: LinearEngines): string {
     : 'Linear time: no translation was found, though no construct forces backtracking.';
 }
 
-function verdictText({ verdict, evidence, tested }: TargetResult, style: Style): string {
+function verdictText({ verdict, evidence, tested, reach }: TargetResult, style: Style): string {
   if (verdict === 'unknown') return style.yellow(verdict);
-  if (verdict !== 'portable') return style.red(verdict);
+  if (verdict !== 'portable') return style.red(verdict) + (reach ? ` (${reach})` : '');
   return `${style.green(verdict)} ${style.dim(evidence === 'proved' ? '(proved)' : `(tested on ${tested} inputs)`)}`;
 }
 
@@ -68,18 +132,23 @@ function outcomeText(outcome: Outcome, input: string, withGroups: boolean): stri
   return [match, ...(groups.length > 0 ? groups : ['no groups'])].join(', ');
 }
 
-function fixLines({ translation, nearTranslation, ...row }: TargetResult, style: Style): string[] {
-  if (translation) return [`${style.green('write')}: ${fixText(translation, dialectOfRow(row))}`];
-  return nearTranslation ? [`${style.yellow('nearest')}: ${fixText(nearTranslation, dialectOfRow(row))}`] : [];
-}
-
-function fixText(translation: Translation, to: Dialect): string {
-  const { pattern, flags } = translation;
-  if (to.parseLiteral) return asLiteral(translation, to.quotings[0].name);
-  // Escapes for what cannot be shown would be taken for a part of the pattern.
-  const shown =
-    visible(pattern) === pattern && pattern.trim() === pattern
-      ? pattern
-      : `${asLiteral(translation, 'c')} (as a C string)`;
-  return flags ? `${shown} with the flags ${flags}` : shown;
+function fixLines(row: TargetResult, style: Style, verbose: boolean): string[] {
+  const { translation, nearTranslation, alternatives = [] } = row;
+  const to = dialectOfRow(row);
+  const exact = translation ?? nearTranslation;
+  const length = exact?.pattern.length ?? 0;
+  const isShown =
+    exact && (verbose || length <= LONGEST_SHOWN[alternatives.length > 0 ? 'besideAlternative' : 'alone']);
+  const except = exact?.except && style.dim(`  (for text without ${exceptText(exact.except)})`);
+  const lines = isShown
+    ? [`${except ? style.yellow('nearest') : style.green('write')}: ${pasteText(exact, to)}${except ?? ''}`]
+    : [];
+  for (const alternative of alternatives) {
+    const label = lines.length > 0 ? '   or' : '  use';
+    lines.push(
+      `${style.yellow(label)}: ${alternativeText(alternative, to)}  ${style.dim(`(${conditionsText(alternative)})`)}`,
+    );
+  }
+  if (exact && !isShown) lines.push(style.dim(`the translation has ${length} characters; --verbose prints it`));
+  return lines;
 }

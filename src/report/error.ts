@@ -10,7 +10,8 @@ export function renderError(error: unknown, style: Style): string {
     return `${label}: rxport failed: ${visible(cause)}. This is a bug; RXPORT_DEBUG=1 shows where.\n`;
   }
   const heading = `${label}: ${visible(error.message)}\n`;
-  if (error.source === undefined || error.span === undefined) return heading;
+  const help = error.help ? `  ${style.cyan('help')}: ${visible(error.help)}\n` : '';
+  if (error.source === undefined || error.span === undefined) return heading + help;
   const [text, marks] = underline(error.source, error.span);
-  return `${heading}  ${text}\n  ${style.red(marks)}\n`;
+  return `${heading}  ${text}\n  ${style.red(marks)}\n${help}`;
 }

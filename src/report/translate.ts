@@ -1,6 +1,9 @@
 import { asLiteral, asStringLiteral, type LiteralForm } from '../dialects/literals.js';
+import type { Dialect } from '../dialects/registry.js';
 import type { Finding } from '../pattern/finding.js';
-import type { Translated, TranslateResult } from '../workflows/translate/result.js';
+import { visible } from '../pattern/visible.js';
+import type { Alternative, Translated, TranslateResult } from '../workflows/translate/result.js';
+import { alternativeText, conditionsText } from './alternative.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
@@ -16,6 +19,7 @@ export function renderTranslation(result: Translated, form?: LiteralForm): strin
 export function renderTranslationNotes(
   result: TranslateResult,
   source: string,
+  to: Dialect,
   form: LiteralForm | undefined,
   style: Style,
 ): string {
@@ -23,5 +27,22 @@ export function renderTranslationNotes(
   if (result.ok && result.flags && form !== 'ruby' && form !== 'js') {
     findings.unshift({ code: 'needs-flags', severity: 'warning', message: `use it with the flags ${result.flags}` });
   }
-  return findings.flatMap((finding) => findingLines(finding, source, style).map((line) => `${line}\n`)).join('');
+  const offers = (result.alternatives ?? []).flatMap((alternative, index) => [
+    `${style.yellow(result.ok || index > 0 ? 'or' : 'use')}: ${alternativeText(alternative, to, form)}`,
+    ...(alternative.kind === 'narrowed' && alternative.replacement !== undefined
+      ? [
+          `  with the template ${form ? asStringLiteral(alternative.replacement, form) : visible(alternative.replacement)}`,
+        ]
+      : []),
+    `  ${style.dim(conditionsText(alternative) + flagsApart(alternative, to, form))}`,
+  ]);
+  const lines = [...findings.flatMap((finding) => findingLines(finding, source, style)), ...offers];
+  return lines.map((line) => `${line}\n`).join('');
+}
+
+function flagsApart(alternative: Alternative, to: Dialect, form: LiteralForm | undefined): string {
+  if (!form || alternative.kind === 'recipe' || !alternative.flags) return '';
+  return to.quotings.some(({ name, regex }) => name === form && regex)
+    ? ''
+    : `; use it with the flags ${alternative.flags}`;
 }

@@ -17,3 +17,14 @@ export function underline(source: string, [start, end]: Span): [text: string, ma
   const after = cut ? '' : visible(tail.slice(0, CONTEXT).join('') + (tail.length > CONTEXT ? '…' : ''));
   return [before + middle + after, ' '.repeat(displayWidth(before)) + '^'.repeat(Math.max(1, displayWidth(middle)))];
 }
+
+/** As `underline`, with marks under every span where the whole source fits on a line. */
+export function underlineAll(source: string, spans: readonly Span[]): [text: string, marks: string] {
+  if (source.length > LONGEST_MARK) return underline(source, spans[0]);
+  const marks: string[] = [];
+  for (const [start, end] of spans) {
+    const [from, to] = [start, end].map((offset) => displayWidth(visible(source.slice(0, offset))));
+    for (let column = from; column < Math.max(to, from + 1); column++) marks[column] = '^';
+  }
+  return [visible(source), Array.from(marks, (mark) => mark ?? ' ').join('')];
+}

@@ -8,6 +8,10 @@ export interface Quoting {
   string(text: string): string;
   /** A regex literal with its flags, where the language has one. */
   regex?(text: PatternText): string;
+  /** An expression that is true if the pattern in `literal` finds a match in the string `s`. */
+  test?(literal: string): string;
+  /** Where they are not `&&` and `!`. */
+  operators?: { and: string; not: string };
 }
 
 /** What would be lost, misread or acted on if it stood raw in a source file or on a terminal. */

@@ -1,5 +1,5 @@
 // Says why there is no translation, and what to do about it.
-import { ruleDifferences } from '../compare/explain.js';
+import { crlfHint, ruleDifferences } from '../compare/explain.js';
 import { caveatsInPlay } from '../compare/judge.js';
 import { caveatFinding } from '../compare/notes.js';
 import { DIALECTS, membersOf } from '../dialects/registry.js';
@@ -31,7 +31,9 @@ export function explainRefusal(job: Job, failure: NotFound, alternatives: readon
   if (failed) return [{ ...failed.finding, severity: 'error' }];
   const [first, ...others] = reasons(job, failure);
   const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
-  const help = wayForward(job, alternatives);
+  const lineAnchor = nodesOfType(job.pattern.root, 'line').find((node) => !job.canExpress(node));
+  const hints = [wayForward(job, alternatives), lineAnchor && crlfHint(lineAnchor, job.to)];
+  const help = hints.filter(Boolean).join('; ');
   const last = gaveUp(failure) ? [BUDGET_SPENT] : faults.slice(0, 1);
   return [{ ...first, ...(help && { help }) }, ...others, ...last];
 }
@@ -52,7 +54,11 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   const objections = failure.objections.filter(({ finding }) => finding.code !== 'model-fault');
   const stated = objections.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));
   const limit = stated.find(({ code }) => code === 'target-limit');
-  const lacking = missingConstructs(job, [...foreign, ...failure.unwritable.filter((node) => node.span)], failure);
+  // A backreference is unwritable only under the wrong choice about case, which the rules below explain.
+  const unwritable = failure.unwritable.filter(
+    (node) => node.span && !(node.type === 'backreference' && job.has(node.type)),
+  );
+  const lacking = missingConstructs(job, [...foreign, ...unwritable], failure);
   if (lacking.length > 0) return limit ? [...lacking, limit] : lacking;
   if (limit) return [limit];
 
@@ -61,6 +67,7 @@ function reasons(job: Job, failure: NotFound): Finding[] {
     ? []
     : nodesOfType(pattern.root, 'repeat').filter((node) => node.lazy && node.min < node.max);
   const byRules = [
+    ...mixedCase(job, failure),
     ...(settings.compare === 'match' ? [] : missingConstructs(job, lazy, failure)),
     ...ruleDifferences(source, target, settings.compare, characters),
   ];
@@ -74,6 +81,13 @@ function reasons(job: Job, failure: NotFound): Finding[] {
       span: whole,
     },
   ];
+}
+
+function mixedCase({ pattern, to }: Job, { unwritable, objections }: NotFound): Finding[] {
+  const node = objections.length === 0 && unwritable.find(({ type }) => type === 'backreference');
+  if (!node) return [];
+  const message = `${to.title} can ignore case in ${excerpt(node, pattern.source)} only by ignoring it everywhere, which changes what another part matches`;
+  return [{ code: 'case-folding', severity: 'error', message, span: node.span }];
 }
 
 function isHard(node: Node): boolean {

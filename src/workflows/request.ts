@@ -8,6 +8,7 @@ import { readPattern } from '../dialects/read.js';
 import { type Dialect, type DialectOrProfile, dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../pattern/settings.js';
+import { readOrAdvise } from './wrong-dialect.js';
 
 /** Who judges Ruby: the bundled engine, or the `ruby` on the PATH. */
 export type RubyEngine = 'bundled' | 'cruby';
@@ -37,7 +38,10 @@ export function sourceOf(request: CommonRequest): Source {
   const seed = request.seed ?? DEFAULT_SEED;
   if (!Number.isSafeInteger(seed)) throw new UsageError('seed must be a whole number');
   const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
-  const pattern = readPattern(dialect, text('pattern', request.pattern), text('flags', request.flags ?? ''));
+  const pattern = readOrAdvise(dialect, {
+    pattern: text('pattern', request.pattern),
+    flags: text('flags', request.flags ?? ''),
+  });
   return new Source(dialect, pattern, settings, seed, rubyEngine === 'cruby' ? { ruby: 'cruby' } : {});
 }
 

@@ -1,7 +1,12 @@
 import type { PatternText } from '../../pattern/settings.js';
 import { bracedEscape, HIDDEN, JSON_STRING, type Quoting, SHORT_ESCAPES, unitEscapes } from '../../syntax/quoting.js';
 
-export const quoting: Quoting = { name: 'js', string: JSON_STRING.string, regex: jsRegexp };
+export const quoting: Quoting = {
+  name: 'js',
+  string: JSON_STRING.string,
+  regex: jsRegexp,
+  test: (literal) => `${literal}.test(s)`,
+};
 
 /** Splits `/source/flags`. Any letters count as flags, so that a wrong one is refused rather than matched. */
 export function parseJsLiteral(text: string): PatternText | undefined {

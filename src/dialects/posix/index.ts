@@ -21,7 +21,9 @@ export const posix: DialectDefinition<'posix' | 'glibc' | 'musl'> = {
   // As a source it means what glibc makes of it; the reader's findings mark what the standard leaves open.
   read: glibc.read,
   readInLocaleC: glibc.readInLocaleC,
-  quotings: [SHELL_WORD],
+  quotings: [
+    { ...SHELL_WORD, test: (literal) => `{ re=${literal}; [[ $s =~ $re ]]; }`, operators: { and: '&&', not: '! ' } },
+  ],
   syntax: ERE_SYNTAX,
   template: SED_TEMPLATE,
   vocabulary: POSIX,

@@ -2,6 +2,7 @@ import { doubleQuoted, HIDDEN, hex, type Quoting, requireUtf8, unitEscapes } fro
 
 export const quoting: Quoting = {
   name: 'go',
+  test: (literal) => `regexp.MustCompile(${literal}).MatchString(s)`,
   string(text) {
     requireUtf8(text);
     return HIDDEN.test(text) || text.includes('`') ? doubleQuoted(text, goEscape) : `\`${text}\``;

@@ -9,7 +9,12 @@ const RUBY_OPTIONS: Readonly<Record<string, string>> = {
   u: 'Regexp::FIXEDENCODING',
 };
 
-export const quoting: Quoting = { name: 'ruby', string: rubyString, regex: rubyRegexp };
+export const quoting: Quoting = {
+  name: 'ruby',
+  string: rubyString,
+  regex: rubyRegexp,
+  test: (literal) => `${literal}.match?(s)`,
+};
 
 function rubyString(text: string): string {
   requireUtf8(text);

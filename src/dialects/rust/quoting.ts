@@ -2,6 +2,7 @@ import { bracedEscape, doubleQuoted, HIDDEN, type Quoting, requireUtf8 } from '.
 
 export const quoting: Quoting = {
   name: 'rust',
+  test: (literal) => `Regex::new(${literal}).unwrap().is_match(s)`,
   string(text) {
     requireUtf8(text);
     return HIDDEN.test(text) ? doubleQuoted(text, bracedEscape) : rustRawString(text);

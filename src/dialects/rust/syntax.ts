@@ -6,7 +6,7 @@ const BOUNDARIES = ['\\b', '\\B', '\\b{start}', '\\b{end}', '\\b{start-half}', '
 export const syntax: Syntax = {
   withOptions: (body, options) =>
     inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' }) + options.variant),
-  variants: ['-u'],
+  variants: ['-u', 'R'],
   inlineFlags: true,
   scopedCase: true,
   features: ['lazy'],

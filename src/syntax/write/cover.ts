@@ -7,6 +7,7 @@ import { type Context, readingsOf, soleNode, withCase } from './context.js';
 const MANY_RANGES = 12;
 /** No named class makes a dent in more than this, and each would be tried at length. */
 const HOPELESS_RANGES = 5000;
+const WORTH_OF_A_CLASS = 4;
 const COMMON_PROPERTIES = [
   ...['Alphabetic', 'Uppercase', 'Lowercase', 'White_Space'],
   ...'L Lu Ll Lt Lm Lo M N Nd Nl No P Pc S Z Zs Cc Cf Co Cn'.split(' ').map((category) => `gc=${category}`),
@@ -31,7 +32,9 @@ export function cover(set: CharSet, context: Context): Member[] {
     const forbidden = alphabet.minus(set);
     const large = bridged(rest, alphabet).length > MANY_RANGES;
     const properties = large ? COMMON_PROPERTIES.flatMap((key) => propertyEscape(key, false, context) ?? []) : [];
-    const longhand = cost(bridged(rest, alphabet));
+    // A class of all letters stays one where the alphabet has but a few, and so does the right thing beyond them.
+    const bonus = set.rangeCount > MANY_RANGES && !large ? WORTH_OF_A_CLASS : 0;
+    const longhand = cost(bridged(rest, alphabet)) + bonus;
     const usable = [...syntax.classes, ...properties].flatMap((text) => {
       // Reading a class may unpack its table.
       if (text.length >= longhand) return [];
@@ -45,7 +48,10 @@ export function cover(set: CharSet, context: Context): Member[] {
         const left = rest.minus(each.set);
         // `[\hG-Zg-z]` is short, and nobody would write it.
         const cutsRanges = !large && left.edges.some((edge) => !rest.edges.includes(edge));
-        return cutsRanges ? 0 : before - cost(bridged(left, alphabet)) - each.text.length;
+        const saved = before - cost(bridged(left, alphabet));
+        return cutsRanges || saved <= 0
+          ? 0
+          : saved - each.text.length + (each.set.rangeCount > MANY_RANGES ? bonus : 0);
       });
       const best = Math.max(0, ...gains);
       if (best === 0) break;

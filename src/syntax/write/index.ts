@@ -87,7 +87,9 @@ function optionChoices(root: Node, target: WriteTarget, thorough: boolean): Opti
 }
 
 function isPlain(node: Node, target: WriteTarget, multiline: boolean): boolean {
-  return isAssertion(node) && spellAssertion(node, { ...target, options: { ...PLAIN, multiline } })?.length === 1;
+  const isPlainUnder = (variant: string): boolean =>
+    isAssertion(node) && spellAssertion(node, { ...target, options: { ...PLAIN, multiline, variant } })?.length === 1;
+  return ['', ...target.syntax.variants].some(isPlainUnder);
 }
 
 /** Whether the target has an anchor or boundary of its own for `node`. */

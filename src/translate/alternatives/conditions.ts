@@ -12,6 +12,8 @@ import { withoutGroups } from '../rewrites/groups.js';
 export interface Conditions {
   all: Node[];
   none: Node[];
+  /** Where the last of `all` lets only these characters through, the others need be right on no more. */
+  held?: CharSet;
 }
 
 const ANY_TEXT = repeat(ANY, 0, Infinity);
@@ -65,8 +67,8 @@ export function conditionsOf(pattern: Pattern, alphabet: CharSet, mode: Mode): C
     shortest === 0 &&
     middle.length <= 1 &&
     middle.every((node) => isRunOf(node, atStart && atEnd ? alphabet : CharSet.empty));
-  if (!isMoot || (middle.length === 0 && atStart && atEnd)) conditions.all.push(main);
-  return conditions;
+  if (isMoot && !(middle.length === 0 && atStart && atEnd)) return conditions;
+  return { all: [...conditions.all, main], none: conditions.none, held };
 }
 
 /** `(?=.*a)(?=.*b)` finds a match at the start if it finds one at all. */

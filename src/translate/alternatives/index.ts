@@ -18,7 +18,9 @@ import type { Alternative } from './types.js';
 /** Past this nothing is pasted by hand, and the other targets need the time more. */
 const LONGEST_SOURCE = 10_000;
 const STEPS = { all: 4_000_000, rung: 800_000 };
-const MOST_FALLBACKS = 3;
+const LONGEST_BESIDE_RECIPE = 400;
+/** Of texts that are all too long, one may be this much longer than the shortest if it promises more. */
+const SLACK = 1.6;
 const CARRIAGE_RETURN = CharSet.of(0x0d);
 
 type Way = Compare | 'extract' | 'recipe';
@@ -34,6 +36,18 @@ interface Rung {
   inputs: Inputs;
 }
 
+interface Looks {
+  blemish: Blemish;
+  length: number;
+}
+
+interface Best {
+  alternative: Alternative;
+  inputs: Inputs;
+}
+
+const FLAWLESS: Looks = { blemish: BLEMISH.none, length: Infinity };
+
 /** Best first; none where `exact` is fit to paste. `template` is the replacement that each must carry. */
 export async function findAlternatives(job: Job, exact: Found | NotFound, template?: string): Promise<Alternative[]> {
   const failed = !('draft' in exact) && exact.objections.some(({ finding }) => finding.code === 'engine-failed');
@@ -45,7 +59,7 @@ export async function findAlternatives(job: Job, exact: Found | NotFound, templa
 
 class Ladder {
   /** Rungs with a text that was not tried, since a prettier one might still come. */
-  private readonly passedOver: (Rung & { blemish: Blemish; length: number })[] = [];
+  private readonly passedOver: (Rung & Looks)[] = [];
 
   constructor(
     private readonly job: Job,
@@ -57,7 +71,7 @@ class Ladder {
     const found: Alternative[] = [];
     let alphabets = alphabetsFor(this.job);
     for (const way of waysFor(this.job)) {
-      const best = await this.widest(way, alphabets);
+      const best = await this.widest(way, alphabets, FLAWLESS);
       if (!best) continue;
       found.push(best.alternative);
       if (way === 'extract') continue;
@@ -65,50 +79,51 @@ class Ladder {
       if (this.toBeat !== BLEMISH.refused || best.inputs.named.name === 'everyday') break;
       alphabets = alphabets.slice(0, alphabets.indexOf(best.inputs));
     }
-    return found.length > 0 ? found : this.leastBlemished();
+    // Many a host takes one pattern and no code, so a recipe alone will not do.
+    const hasPattern = found.some(({ kind }) => kind !== 'recipe');
+    return hasPattern
+      ? found
+      : [...found, ...(await this.leastBlemished(found.length > 0 ? LONGEST_BESIDE_RECIPE : Infinity))];
   }
 
-  private async widest(
-    way: Way,
-    all: readonly Inputs[],
-  ): Promise<{ alternative: Alternative; inputs: Inputs } | undefined> {
+  private async widest(way: Way, all: readonly Inputs[], allowed: Looks): Promise<Best | undefined> {
     const { settings } = this.job;
     const wasTried = ({ named }: Inputs): boolean =>
       way === settings.compare && named === settings.alphabet && !settings.strict;
     const [first, ...others] = all.filter((inputs) => !wasTried(inputs));
-    const on = async (inputs: Inputs | undefined) => {
-      const alternative = inputs && (await this.attempt({ way, inputs }, BLEMISH.none));
+    const on = async (inputs: Inputs | undefined): Promise<Best | undefined> => {
+      const alternative = inputs && (await this.attempt({ way, inputs }, allowed));
       return alternative && { alternative, inputs };
     };
     const widest = await on(first);
     if (widest) return widest;
-    // What fails on printable ASCII fails on all wider alphabets too.
+    // What fails on printable ASCII fails on all wider alphabets too, and is no shorter there.
     const easiest = others.at(-1)?.named.name === 'printable' ? others.pop() : undefined;
     const earlier = this.passedOver.length;
     const last = await on(easiest);
-    if (easiest && !last && this.passedOver.slice(earlier).every(({ blemish }) => blemish === BLEMISH.long))
-      return undefined;
-    for (const inputs of others) {
+    const isHopeless =
+      easiest && !last && this.passedOver.slice(earlier).every(({ blemish }) => blemish === BLEMISH.long);
+    for (const inputs of isHopeless ? [] : others) {
       const found = await on(inputs);
       if (found) return found;
     }
     return last;
   }
 
-  private async leastBlemished(): Promise<Alternative[]> {
-    const lengthOf = ({ blemish, length }: Ladder['passedOver'][number]): number =>
-      blemish === BLEMISH.long ? length : 0;
-    const ranked = this.passedOver
-      .filter(({ blemish }) => blemish < this.toBeat)
-      .sort((a, b) => a.blemish - b.blemish || lengthOf(a) - lengthOf(b));
-    for (const rung of ranked.slice(0, MOST_FALLBACKS)) {
-      const alternative = await this.attempt(rung, rung.blemish);
-      if (alternative) return [alternative];
+  /** The best way whose text is about as good as any, on the widest alphabet where it still is. */
+  private async leastBlemished(longest: number): Promise<Alternative[]> {
+    const usable = this.passedOver.filter(({ blemish, length }) => blemish < this.toBeat && length <= longest);
+    const blemish = Math.min(...usable.map((each) => each.blemish)) as Blemish;
+    const length = SLACK * Math.min(...usable.map((each) => each.length));
+    const allowed = { blemish, length: blemish === BLEMISH.long ? length : Infinity };
+    for (const way of new Set(usable.filter((each) => isWithin(each, allowed)).map((each) => each.way))) {
+      const best = await this.widest(way, alphabetsFor(this.job), allowed);
+      if (best) return [best.alternative];
     }
     return [];
   }
 
-  private async attempt(rung: Rung, allowed: Blemish): Promise<Alternative | undefined> {
+  private async attempt(rung: Rung, allowed: Looks): Promise<Alternative | undefined> {
     if (isPastCallLimit()) return undefined;
     const { way, inputs } = rung;
     const { source, to, settings } = this.job;
@@ -117,12 +132,15 @@ class Ladder {
       : restricted(inputs.named, inputs.without.complement(), classText(inputs.without));
     const compare = way === 'extract' ? settings.compare : way === 'recipe' ? 'match' : way;
     const job = new Job(source, to, { ...settings, alphabet, compare, strict: false });
-    let best: { blemish: Blemish; length: number } | undefined;
+    let best: Looks | undefined;
     const isWanted = (texts: readonly PatternText[]): boolean => {
-      const blemish = blemishOf(job, texts);
-      const length = texts.reduce((sum, { pattern }) => sum + pattern.length, 0);
-      if (blemish > allowed && blemish < (best?.blemish ?? Infinity)) best = { blemish, length };
-      return blemish <= allowed;
+      const looks = {
+        blemish: blemishOf(job, texts),
+        length: texts.reduce((sum, { pattern }) => sum + pattern.length, 0),
+      };
+      if (isWithin(looks, allowed)) return true;
+      if (!best || looks.blemish < best.blemish) best = looks;
+      return false;
     };
     const alternative = await withSteps(STEPS.rung, () => this.search(job, rung, isWanted));
     if (!alternative && best) this.passedOver.push({ ...rung, ...best });
@@ -154,6 +172,10 @@ class Ladder {
     const replacement = carried && { replacement: carried.replacement };
     return { kind: 'narrowed', ...common, ...replacement, compare: way, ...conditions(inputs, [found]) };
   }
+}
+
+function isWithin(looks: Looks, allowed: Looks): boolean {
+  return looks.blemish <= allowed.blemish && looks.length <= allowed.length;
 }
 
 function conditions(

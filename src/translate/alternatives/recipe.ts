@@ -1,4 +1,5 @@
 // Translates each condition of a pattern apart, and runs them together against the source.
+import { restricted } from '../../compare/alphabet.js';
 import { generateInputs } from '../../compare/inputs.js';
 import { DRAWS } from '../../compare/source.js';
 import { membersOf } from '../../dialects/registry.js';
@@ -23,7 +24,7 @@ export async function findRecipe(
   job: Job,
   isWanted: (texts: PatternText[]) => boolean,
 ): Promise<FoundRecipe | undefined> {
-  const { pattern, source, to, settings } = job;
+  const { pattern, settings } = job;
   if (!contains(pattern.root, (node) => node.type === 'look' && !job.canExpress(node))) return undefined;
   // The conditions are about the units that the source's engine sees.
   const units = pattern.rules.unit === 'codeUnit' && job.characters.overlaps(ASTRAL) ? SURROGATES : CharSet.empty;
@@ -34,9 +35,12 @@ export async function findRecipe(
   const recipe: FoundRecipe = { all: [], none: [] };
   for (const list of ['all', 'none'] as const) {
     for (const root of conditions[list]) {
-      const found = await findTranslation(new Job(source, to, settings, { ...pattern, root, groupCount: 0 }), {
-        verify: prove,
-      });
+      const found = await findTranslation(
+        partJob(job, root, root === conditions.all.at(-1) ? undefined : conditions.held),
+        {
+          verify: prove,
+        },
+      );
       if (!('draft' in found)) return undefined;
       recipe[list].push(found);
     }
@@ -45,10 +49,18 @@ export async function findRecipe(
   return wanted && (await holdsOnEngines(job, recipe, [...conditions.all, ...conditions.none])) ? recipe : undefined;
 }
 
+function partJob({ source, to, settings, pattern }: Job, root: Node, held?: CharSet): Job {
+  const characters = held?.overlaps(SURROGATES) ? held.union(ASTRAL) : held;
+  const alphabet = characters ? restricted(settings.alphabet, characters, characters.key) : settings.alphabet;
+  return new Job(source, to, { ...settings, alphabet }, { ...pattern, root, groupCount: 0 });
+}
+
 async function holdsOnEngines(job: Job, { all, none }: FoundRecipe, roots: readonly Node[]): Promise<boolean> {
   const { source, pattern, settings } = job;
   const parts = [...all, ...none];
-  const characters = parts.reduce((common, part) => common.intersect(part.characters), job.characters);
+  const characters = job.characters.minus(
+    CharSet.unionOf(parts.flatMap(({ exceptions }) => exceptions.map((each) => each.characters))),
+  );
   const drawn = roots.map((root) => generateInputs({ ...pattern, root }, characters, DRAWS_PER_PART, source.seed));
   // An input that meets every condition is most likely made of one for each.
   const joined = drawn[0].map((_, index) =>

@@ -1,0 +1,70 @@
+// A translation or an alternative as text to paste, and where it holds.
+import { asLiteral, type LiteralForm } from '../dialects/literals.js';
+import type { Dialect } from '../dialects/registry.js';
+import type { PatternText } from '../pattern/settings.js';
+import { visible } from '../pattern/visible.js';
+import type { Alternative, Recipe } from '../translate/alternatives/types.js';
+
+const ALPHABETS: Readonly<Record<string, string>> = {
+  unicode: 'any text',
+  everyday: 'everyday text',
+  line: 'text of one line',
+  ascii: 'ASCII text',
+  printable: 'printable ASCII',
+};
+const LEVELS = { captures: '', span: 'the same match, but not the same groups', match: 'only whether it matches' };
+const ASTRAL_CLASS = '[\\u{10000}-\\u{10FFFF}]';
+const LONGEST_CLASS = 40;
+
+/** As a person would type it for that target. */
+export function pasteText(text: PatternText, to: Dialect): string {
+  const { pattern, flags } = text;
+  if (to.parseLiteral) return asLiteral(text, to.quotings[0].name);
+  // Escapes for what cannot be shown would be taken for a part of the pattern.
+  const isShown = visible(pattern) === pattern && pattern.trim() === pattern;
+  const shown = isShown ? pattern : `${asLiteral(text, 'c')} (as a C string)`;
+  return flags ? `${shown} with the flags ${flags}` : shown;
+}
+
+export function conditionsText(alternative: Alternative): string {
+  const { alphabet, except } = alternative;
+  const inputs = `for ${ALPHABETS[alphabet] ?? `the alphabet ${visible(alphabet)}`}${except ? ` without ${exceptText(except)}` : ''}`;
+  if (alternative.kind === 'extract')
+    return `read group ${alternative.matchGroup}; later matches can differ; ${inputs}`;
+  const level = LEVELS[alternative.kind === 'recipe' ? 'match' : alternative.compare];
+  return [level, inputs, movedGroups(alternative)].filter(Boolean).join('; ');
+}
+
+function movedGroups(alternative: Alternative): string | false {
+  const groups = alternative.kind === 'narrowed' && alternative.compare === 'captures' ? alternative.groups : [];
+  return groups.some((number, index) => number !== index + 1) && `the groups are now ${groups.join(', ')}`;
+}
+
+export function exceptText(except: string): string {
+  if (except === ASTRAL_CLASS) return 'emoji or other astral characters';
+  return except.length > LONGEST_CLASS ? 'a few exotic characters' : except.replace(/^\[(\\r)\]$/, '$1');
+}
+
+/** With a `form` it is source code, and a recipe is one boolean expression about the string `s`. */
+export function alternativeText(alternative: Alternative, to: Dialect, form?: LiteralForm): string {
+  if (alternative.kind !== 'recipe') return form ? asLiteral(alternative, form) : pasteText(alternative, to);
+  if (form) return expressionOf(alternative, to, form);
+  const listed = (texts: readonly PatternText[]): string => texts.map((text) => pasteText(text, to)).join('  ');
+  const { all, none } = alternative;
+  return [all.length > 0 && `all of  ${listed(all)}`, none.length > 0 && `none of  ${listed(none)}`]
+    .filter(Boolean)
+    .join('  and ');
+}
+
+function expressionOf({ all, none }: Recipe, to: Dialect, form: LiteralForm): string {
+  // A language's own call would run its own engine, so it is only right for that language's dialect.
+  const quoting = to.quotings.find(({ name }) => name === form);
+  const testOf = (text: PatternText): string => {
+    const literal = asLiteral(text, form);
+    const isWhole = !text.flags || quoting?.regex !== undefined;
+    const own = isWhole && !to.host?.mode && quoting?.test?.(literal);
+    return own || `matches(${literal}, ${isWhole ? '' : `"${text.flags}", `}s)`;
+  };
+  const { and = '&&', not = '!' } = quoting?.operators ?? {};
+  return [...all.map(testOf), ...none.map((text) => not + testOf(text))].join(` ${and} `);
+}
