@@ -32,6 +32,7 @@ interface GateOptions extends GateRequest {
   output?: string;
   report?: Report[];
   merge?: boolean;
+  verbose?: boolean;
 }
 
 const FORMAT_BY_EXTENSION: Record<string, ReportFormat> = {
@@ -46,7 +47,8 @@ const EXAMPLES = `
 Examples:
   rxport gate lib --to re2,rust
   rxport gate regexes.yaml --key regex --from js --to re2 --alphabet printable
-  rxport gate --update-baseline
+  rxport gate --fix --dry-run
+  rxport gate --accept line-anchor --update-baseline
   rxport gate --format github --report sarif=rxport.sarif --report html=rxport.html
   rxport gate --shard 1/2 --report json=1.json
   rxport gate --merge 1.json 2.json
@@ -71,6 +73,11 @@ export function register(program: Command): void {
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
     .option('--raw', 'in a text file, take a line as it is even if it looks like a literal')
     .option('--allow-empty', 'let a path with no patterns pass')
+    .option('--accept <codes>', 'causes that fail no pattern, with commas; may be repeated', collectList)
+    .option('--fix', 'write the neutral spellings into the files')
+    .option('--dry-run', 'show what --fix would change as a diff, and write nothing')
+    .option('--cache', 'keep the outcomes in .rxport-cache, and check only what is new')
+    .option('-v, --verbose', 'list every skipped pattern, stale entry and detail')
     .option('--config <file>', 'the config file (default: the nearest rxport.config.yaml or .json)')
     .option('--no-config', 'use no config file')
     .option('--baseline <file>', 'the known failures (default: rxport-baseline.json, if it exists)')
@@ -86,7 +93,13 @@ export function register(program: Command): void {
     .option('-j, --jobs <n>', 'how many workers (default: by the cores and the size of the job)', integer)
     .option('--shard <i/n>', 'check only this part of the patterns')
     .addOption(
-      new Option('--merge', "join the shards' JSON reports, given as the paths").conflicts(['shard', 'updateBaseline']),
+      new Option('--merge', "join the shards' JSON reports, given as the paths").conflicts([
+        'shard',
+        'updateBaseline',
+        'fix',
+        'dryRun',
+        'accept',
+      ]),
     )
     .addOption(seedOption())
     .addOption(rubyEngineOption())
@@ -94,7 +107,10 @@ export function register(program: Command): void {
     .action(run);
 }
 
-async function run(paths: string[], { format, output, report = [], merge, ...request }: GateOptions): Promise<void> {
+async function run(
+  paths: string[],
+  { format, output, report = [], merge, verbose, ...request }: GateOptions,
+): Promise<void> {
   const reports = [{ format: format ?? formatOfFile(output), file: output ?? '-' }, ...report];
   const files = reports.filter(({ file }) => file !== '-');
   checkDestinations(files, [...paths, request.config, request.baseline]);
@@ -103,12 +119,12 @@ async function run(paths: string[], { format, output, report = [], merge, ...req
   // Files come first, as a closed pipe ends the process; one that cannot be written costs no other report.
   const failures: unknown[] = [];
   for (const { format: each, file } of files) {
-    await renderGateReport(result, each)
+    await renderGateReport(result, each, { verbose })
       .then((text) => writeFileAtomic(file, text))
       .catch((error) => failures.push(error));
   }
   const shown = reports.findLast(({ file }) => file === '-')?.format ?? 'text';
-  process.stdout.write(await renderGateReport(result, shown, styleFor(process.stdout)));
+  process.stdout.write(await renderGateReport(result, shown, { style: styleFor(process.stdout), verbose }));
   if (failures.length > 0) throw failures[0];
 }
 

@@ -8,7 +8,7 @@ import { holdSignals } from './hold-signals.js';
  * Leaves either the old file or the whole new one, and makes missing folders. It is synchronous so
  * that no signal handler can end the process half way.
  */
-export function writeFileAtomic(path: string, text: string): void {
+export function writeFileAtomic(path: string, text: string | Uint8Array): void {
   try {
     const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/stdout, must be written to and never replaced.
@@ -19,7 +19,7 @@ export function writeFileAtomic(path: string, text: string): void {
   }
 }
 
-function replace(path: string, text: string, mode: number | undefined): void {
+function replace(path: string, text: string | Uint8Array, mode: number | undefined): void {
   holdSignals();
   const folder = dirname(path);
   if (!existsSync(folder)) mkdirSync(folder, { recursive: true });

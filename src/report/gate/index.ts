@@ -1,7 +1,8 @@
 import type { GateResult } from '../../workflows/gate/result.js';
-import { createStyle, type Style } from '../style.js';
+import { createStyle } from '../style.js';
+import type { ReportOptions } from './view.js';
 
-type Render = (result: GateResult, style: Style) => string;
+type Render = (result: GateResult, options: ReportOptions) => string;
 
 const RENDERERS = {
   text: async () => (await import('./text.js')).textReport,
@@ -19,8 +20,8 @@ export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
 export async function renderGateReport(
   result: GateResult,
   format: ReportFormat,
-  style: Style = createStyle(false),
+  { style = createStyle(false), verbose = false }: Partial<ReportOptions> = {},
 ): Promise<string> {
   const render: Render = await RENDERERS[format]();
-  return render(result, style);
+  return render(result, { style, verbose });
 }

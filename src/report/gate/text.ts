@@ -11,6 +11,7 @@ import {
   patternText,
   placeText,
   problemLines,
+  type ReportOptions,
   staleText,
   summaryText,
   verdictText,
@@ -18,7 +19,7 @@ import {
 
 const UNREAD_NAMES = 3;
 
-export function textReport(result: GateResult, style: Style): string {
+export function textReport(result: GateResult, { style }: ReportOptions): string {
   const { patterns, errors, warnings, skipped, stale, unread, baselineUpdate, summary } = result;
   const paint = [style.green, style.red, style.red, style.yellow][summary.exitStatus];
   const blocks = [

@@ -8,6 +8,13 @@ import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../../pattern/visible.js';
 import type { TargetResult } from '../../workflows/check/result.js';
 import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../workflows/gate/result.js';
+import type { Style } from '../style.js';
+
+export interface ReportOptions {
+  style: Style;
+  /** List what is otherwise only counted. */
+  verbose: boolean;
+}
 
 /** An issue with its evidence, once for all the targets that share it. */
 export interface Problem extends Pick<Issue, 'kind' | 'code' | 'baselined'> {

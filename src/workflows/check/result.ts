@@ -1,6 +1,7 @@
 import type { Assessment } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
+import type { PatternText } from '../../pattern/settings.js';
 import type { Alternative, Translation } from '../translate/result.js';
 
 export type { Witness } from '../../compare/differential.js';
@@ -27,6 +28,8 @@ export interface LinearEngines {
 
 export interface CheckResult {
   results: TargetResult[];
+  /** It means what the source means, in the source's own dialect and on every target. It alone may replace the source. */
+  neutral?: PatternText;
   /** Only when `to` holds `all`. */
   linear?: LinearEngines;
 }

@@ -1,13 +1,11 @@
-import { assess } from '../../compare/verdict.js';
-import { type Dialect, membersOf, rowsOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
-import { startChildrenFirst } from '../../engines/index.js';
 import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
 import { sourceOf } from '../request.js';
 import { fixesFor } from './fix.js';
 import { linearEngines } from './linear.js';
-import { asksForAll, type CheckRequest, inputsOf, targetsOf } from './request.js';
+import { asksForAll, type CheckRequest } from './request.js';
 import type { CheckResult, TargetResult } from './result.js';
+import { assessTargets, neutralFor } from './verdicts.js';
 
 /** Says for each target whether the same text means the same there, and what to write if not. */
 export async function check(request: CheckRequest): Promise<CheckResult> {
@@ -16,16 +14,8 @@ export async function check(request: CheckRequest): Promise<CheckResult> {
 
 async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   const source = sourceOf(request);
-  const targets = targetsOf(request, source.dialect);
-  const inputs = inputsOf(request);
-  await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
-  const rows: { target: Dialect; result: TargetResult }[] = [];
-  for (const target of targets) {
-    for (const member of rowsOf(target)) {
-      if (rows.some(({ result }) => result.to === member.name && result.profile === member.profile)) continue;
-      rows.push({ target, result: { to: member.name, ...(await assess(source, member, inputs)) } });
-    }
-  }
+  const rows = await assessTargets(source, request);
+  const neutral = await neutralFor(source, request, rows);
   // Fixes come last, so that the limit of work takes them before any verdict. The members of a target share one.
   const needsFix = ({ verdict, findings }: TargetResult): boolean =>
     verdict !== 'portable' && !findings.some(({ code }) => code === 'engine-failed');
@@ -37,5 +27,9 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
     const offered = row.translation ?? row.nearTranslation ?? (row.verdict === 'rejected' ? undefined : row.target);
     results.push(withSlowdown(row, offered && (await slowdownOf(source, target, offered))));
   }
-  return { results, ...(asksForAll(request) && { linear: linearEngines(source, results) }) };
+  return {
+    results,
+    ...(neutral && { neutral }),
+    ...(asksForAll(request) && { linear: linearEngines(source, results) }),
+  };
 }

@@ -7,18 +7,27 @@ import { isFolder } from '../../platform/node/file-tree.js';
 import { isAbsolute, isInside, relativePath, resolve } from '../../platform/node/paths.js';
 import type { Config } from './config.js';
 import { READER_OF } from './jobs/job.js';
-import { readInputFile } from './read-file.js';
-import { type Found, splitLines } from './reading.js';
+import { type InputFile, readInputFile } from './read-file.js';
+import { type Found, type Reading, splitLines } from './reading.js';
 import type { Notice, Skipped, Unread } from './result.js';
 import type { FileSettings } from './settings.js';
 import { judgedTargets, targetsOf } from './settings.js';
 import { EXCLUDED, type Met, walkFolder } from './walk.js';
+
+/** A file as it was read. */
+export interface Source {
+  input: InputFile;
+  text: string;
+  reading: Reading;
+}
 
 export interface Entry extends Found {
   file: string;
   from: DialectOrProfile;
   to: DialectOrProfile[];
   flags: string;
+  accept?: string[];
+  source: Source;
   /** A digest of its line's text, which tells equal patterns in one file apart wherever they move. */
   context: string;
 }
@@ -90,14 +99,18 @@ async function add(
     into.errors.push({ file, code, message });
     return true;
   }
-  const settings = { ...options.config.settingsFor(resolve(options.cwd, met.path)), ...options.settings };
+  const configured = options.config.settingsFor(resolve(options.cwd, met.path));
+  const settings = { ...configured, ...options.settings };
+  const accept = settings.accept && [...new Set([...(configured.accept ?? []), ...settings.accept])];
+  const input = { path: met.path, name: file, named, settings };
   const unread = met.unread ?? (!named && options.ownFiles.includes(met.path) ? "the gate's own file" : undefined);
-  const outcome = unread ? { unread } : await readInputFile({ path: met.path, name: file, named, settings });
+  const outcome = unread ? { unread } : await readInputFile(input);
   if ('unread' in outcome) {
     into.unread.push({ file, reason: outcome.unread });
     return false;
   }
   const { reading, text } = outcome;
+  const source = { input, text, reading };
   const contextAt = lineDigests(text);
   const { from = 'ruby', to, compare, alphabet, mode, toMode, toFlags } = settings;
   for (const found of reading.patterns) {
@@ -105,7 +118,7 @@ async function add(
     const settled = { from, to, compare, alphabet, mode, toMode, toFlags, ...found };
     const asked = targetsOf(settled);
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
-    const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context };
+    const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context, accept, source };
     if (targets.length === 0) {
       const reason = 'a Karafka route, and none of its readers (glibc, musl, re2) is a target';
       reading.skip(entry, 'no-reader', reason, entry.pattern);

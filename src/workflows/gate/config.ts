@@ -2,7 +2,7 @@ import { UsageError } from '../../pattern/errors.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { dirname, join, resolve } from '../../platform/node/paths.js';
 import { readTextFile } from '../../platform/node/read-text.js';
-import { badValue, checkVersion, type Fields, isFields, optional, text, texts, within } from './fields.js';
+import { badValue, checkVersion, type Fields, isFields, optional, text, texts, within, yesOrNo } from './fields.js';
 import {
   ENGINE_KEYS,
   type EngineSettings,
@@ -18,9 +18,9 @@ import { foldersUpToRepository, type PathTest, pathTest } from './walk.js';
 const CONFIG_NAMES = ['rxport.config', '.rxport'].flatMap((stem) =>
   ['yaml', 'yml', 'json'].map((extension) => `${stem}.${extension}`),
 );
-export const OVERRIDE_KEYS = ['files', ...SETTING_KEYS, ...INPUT_KEYS];
+export const OVERRIDE_KEYS = ['files', 'accept', ...SETTING_KEYS, ...INPUT_KEYS];
 export const CONFIG_KEYS = [
-  ...['$schema', 'version', 'paths', 'exclude', 'baseline', 'overrides'],
+  ...['$schema', 'version', 'paths', 'exclude', 'baseline', 'allowEmpty', 'accept', 'overrides'],
   ...SETTING_KEYS,
   ...INPUT_KEYS,
   ...ENGINE_KEYS,
@@ -32,6 +32,7 @@ export interface Config {
   folder: string;
   paths?: string[];
   baseline?: string;
+  allowEmpty?: boolean;
   engines: EngineSettings;
   isExcluded: PathTest;
   settingsFor(path: string): FileSettings;
@@ -44,7 +45,7 @@ export async function loadConfig(named: string | false | undefined, cwd: string)
   return { ...within(file, () => readConfig(fields, dirname(file), cwd)), file };
 }
 
-function findConfig(cwd: string): string | undefined {
+export function findConfig(cwd: string): string | undefined {
   for (const folder of foldersUpToRepository(cwd)) {
     const found = CONFIG_NAMES.map((name) => join(folder, name)).filter((path) => exists(path));
     if (found.length > 1) throw new UsageError(`${found.join(' and ')} are both configs; keep one, or pass --config`);
@@ -68,7 +69,7 @@ async function parseConfig(file: string): Promise<unknown> {
   });
 }
 
-function readConfig(fields: unknown, folder: string, cwd: string): Config {
+export function readConfig(fields: unknown, folder: string, cwd: string): Config {
   if (!isFields(fields)) throw new UsageError('a config must be an object of settings', 'bad-value');
   checkVersion(fields, 'config');
   checkKeys(fields, CONFIG_KEYS);
@@ -83,6 +84,7 @@ function readConfig(fields: unknown, folder: string, cwd: string): Config {
     folder,
     paths: optional(fields, 'paths', texts)?.map((path) => resolve(folder, path)),
     baseline: optional(fields, 'baseline', (value, key) => resolve(folder, text(value, key))),
+    allowEmpty: optional(fields, 'allowEmpty', yesOrNo),
     engines: readEngineSettings(fields),
     isExcluded: pathTest(optional(fields, 'exclude', texts) ?? [], roots),
     settingsFor: (path) => Object.assign({}, common, ...rules.map((rule) => rule.covers(path) && rule.settings)),

@@ -3,37 +3,47 @@
 import type { Verdict } from '../../compare/verdict.js';
 import { type DialectOrProfile, dialectNamed, nameOf, sourceNames } from '../../dialects/registry.js';
 import type { TargetResult } from '../check/result.js';
+import { causesOf } from './causes.js';
 import type { Entry } from './collect.js';
 import { present } from './fields.js';
 import type { Checked } from './jobs/job.js';
-import type { Expectation, GatePattern, Issue, PatternStatus } from './result.js';
+import type { Expectation, GatePattern, Issue, Notice, PatternStatus } from './result.js';
 import { judgedTargets, targetKey } from './settings.js';
 
-export function judge(entry: Entry, { results, kafka, exampleIssues }: Checked): GatePattern {
-  const { file, line, column, id, pattern, flags, from, compare, alphabet, mode, toMode, toFlags, expect, reason } =
-    entry;
-  const issues = [
-    ...results.flatMap((result) => issueOf(result, expectedVerdict(expect, result)) ?? []),
-    ...exampleIssues.map((issue) => ({ ...issue })),
-  ];
-  const settings = entry.route ? {} : { compare, alphabet, mode, toMode, toFlags };
-  const status = statusOf(issues);
-  return present({
-    file,
-    line,
-    column,
-    id,
-    pattern,
-    flags,
-    ...sourceNames(dialectNamed(from)),
-    ...settings,
-    expect,
-    reason,
-    status,
-    issues,
-    results,
-    kafka,
+export function judge(entry: Entry, checked: Checked): GatePattern {
+  const { file, line, column, endLine, endColumn, id, pattern, flags, from } = entry;
+  const { compare, alphabet, mode, toMode, toFlags, expect, reason } = entry;
+  const { results, neutral, passesAsMatch, remainders, kafka, exampleIssues } = checked;
+  const accepted = new Set<string>();
+  const issues = results.flatMap((result, index) => {
+    const issue = issueOf(result, expectedVerdict(expect, result));
+    const remainder = issue?.kind === 'unexpected' ? undefined : remainders?.[index];
+    if (!issue || remainder === undefined) return issue ?? [];
+    for (const { code } of causesOf(result))
+      if (entry.accept?.includes(code) && code !== remainder?.code) accepted.add(code);
+    return remainder ? { ...issue, ...remainder } : [];
   });
+  // An entry that expects a failure would fail once it were portable.
+  const expectsFailure = results.some((result) => expectedVerdict(expect, result) !== 'portable');
+  const remedies = issues.length > 0 && !expectsFailure ? { neutral, passesAsMatch } : {};
+  issues.push(...exampleIssues.map((issue) => ({ ...issue })));
+  return present({
+    ...{ file, line, column, endLine, endColumn, id, pattern, flags },
+    ...sourceNames(dialectNamed(from)),
+    ...(!entry.route && { compare, alphabet, mode, toMode, toFlags }),
+    ...{ expect, reason, status: statusOf(issues), issues },
+    accepted: accepted.size > 0 ? [...accepted] : undefined,
+    ...{ ...remedies, results, kafka },
+  });
+}
+
+/** What holds for a pattern whether it passes or not, and fails nothing. */
+export function warningsOn({ file, line, column, id, pattern, results }: GatePattern, accept?: string[]): Notice[] {
+  const findings = results.flatMap((result) => result.findings);
+  const shown = findings.filter(({ code }) => code === 'slow-on-target' && !accept?.includes(code));
+  return [...new Map(shown.map((finding) => [finding.message, finding])).values()].map(({ code, message, span }) =>
+    present({ file, line, column, id, code, message, pattern, span }),
+  );
 }
 
 export function statusOf(issues: readonly Issue[]): PatternStatus {
@@ -59,7 +69,7 @@ export function issueOf({ to, profile, verdict, findings }: TargetResult, expect
     const message = `the entry expects '${expected}', and the verdict is '${verdict}'`;
     return { kind: 'unexpected', ...target, code: 'unexpected-verdict', message };
   }
-  const cause = findings.find(({ severity }) => severity === 'error') ?? findings[0];
+  const [cause] = causesOf({ findings });
   return {
     kind: verdict,
     ...target,

@@ -1,6 +1,6 @@
 import { UsageError } from '../../pattern/errors.js';
 import { resolve } from '../../platform/node/paths.js';
-import { type Fields, isFields, optional, text, texts, wholeNumber } from './fields.js';
+import { type Fields, isFields, optional, text, texts, wholeNumber, yesOrNo } from './fields.js';
 import { type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
 
 const MOST_WORKERS = 256;
@@ -17,6 +17,12 @@ export interface GateRequest extends FileSettings, EngineSettings {
   updateBaseline?: boolean;
   /** Let a path with no patterns pass. */
   allowEmpty?: boolean;
+  /** Write the neutral spellings into the files. The result is then that of the fixed files. */
+  fix?: boolean;
+  /** Write nothing, and give what `fix` would do as a diff. */
+  dryRun?: boolean;
+  /** Keep outcomes in .rxport-cache, beside the config or else in `cwd`. */
+  cache?: boolean;
   jobs?: number;
   /** `i/n`, counted from 1. */
   shard?: string;
@@ -43,10 +49,15 @@ export function readRequest(request: GateRequest): Asked {
   for (const key of ['config', 'baseline']) {
     if (fields[key] !== undefined && fields[key] !== false) text(fields[key], key);
   }
+  const [fix, dryRun, cache] = ['fix', 'dryRun', 'cache'].map((key) => optional(fields, key, yesOrNo));
+  const paths = optional(fields, 'paths', texts);
+  if (dryRun && request.updateBaseline) throw new UsageError('--dry-run cannot go with --update-baseline');
+  if ((fix || dryRun) && paths?.includes('-'))
+    throw new UsageError('--fix changes files, and cannot read standard input');
   return {
     ...request,
+    ...{ fix, dryRun, cache, paths },
     cwd: resolve(optional(fields, 'cwd', text) ?? '.'),
-    paths: optional(fields, 'paths', texts),
     settings: fileSettings(fields),
     engines: readEngineSettings(fields),
     shard: request.shard === undefined ? undefined : parseShard(request.shard),

@@ -28,8 +28,17 @@ export interface Place {
   column?: number;
 }
 
+/** Lines and columns count from 1, columns in UTF-16 units. The end is exclusive. */
+export interface Region {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
 /** An error or a warning about the input itself. */
 export interface Notice extends Place {
+  id?: string;
   code: string;
   message: string;
   /** The pattern that `span` points into. */
@@ -69,6 +78,10 @@ export type PatternStatus = 'passed' | 'failed' | 'unknown' | 'baselined';
 
 export interface GatePattern extends Place, PatternText {
   line: number;
+  endLine?: number;
+  endColumn?: number;
+  /** With issues: what tells code scanning that it is the same line after the file has changed. */
+  lineHash?: string;
   from: DialectName;
   fromProfile?: string;
   id?: string;
@@ -81,6 +94,14 @@ export interface GatePattern extends Place, PatternText {
   reason?: string;
   status: PatternStatus;
   issues: Issue[];
+  /** The accepted causes that it would otherwise fail by. */
+  accepted?: string[];
+  /** It alone may replace the pattern where it stands. */
+  neutral?: PatternText;
+  /** The edits by which `--fix` puts `neutral` into the file, where it can. */
+  fix?: (Region & { text: string })[];
+  /** It has issues, and would have none with `compare: 'match'`. */
+  passesAsMatch?: true;
   results: TargetResult[];
   /** For a Karafka route, whose `results` are this result's readers. */
   kafka?: KafkaResult;
@@ -113,10 +134,21 @@ export interface GateSummary extends Record<PatternStatus, number> {
   verdicts: Record<Verdict, number>;
 }
 
+export interface Fixes {
+  /** False in a dry run. */
+  written: boolean;
+  patterns: (Place & { pattern: string; neutral: string })[];
+  /** In a dry run: a unified diff. */
+  diff?: string;
+}
+
 export interface GateResult {
   version: 1;
   summary: GateSummary;
+  /** Where the paths start from, seen from the root of the repository. Absent at the root and outside one. */
+  folder?: string;
   shard?: Shard;
+  fixes?: Fixes;
   /** Present when the baseline was written. */
   baselineUpdate?: { file: string; entries: number };
   patterns: GatePattern[];

@@ -1,18 +1,24 @@
-// paths → files → entries → jobs on the engines → issues → baseline → one sorted result.
+// paths → files → entries → jobs on the engines → issues → fixes → baseline → one sorted result.
+
+import type { UsageError } from '../../pattern/errors.js';
 import { exists } from '../../platform/node/file-tree.js';
-import { dirname, isInside, resolve } from '../../platform/node/paths.js';
+import { dirname, isInside, relativePath, resolve } from '../../platform/node/paths.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
-import { openBaseline, settleBaseline } from './baseline/index.js';
-import { type Collection, collect } from './collect.js';
-import { loadConfig } from './config.js';
+import { followFixes, openBaseline, settleBaseline } from './baseline/index.js';
+import { Cache } from './cache.js';
+import { type Collection, collect, type Source } from './collect.js';
+import { type Config, loadConfig } from './config.js';
+import { type Plan, planFixes } from './fix/plan.js';
+import { describeFixes, writeFixes } from './fix/write.js';
 import { checkEntries } from './jobs/index.js';
-import { judge } from './judge.js';
-import type { GateRequest } from './request.js';
+import { judge, warningsOn } from './judge.js';
+import { Lines } from './lines.js';
+import type { Asked, GateRequest } from './request.js';
 import { readRequest } from './request.js';
-import type { GateResult } from './result.js';
+import type { Fixes, GatePattern, GateResult, Notice } from './result.js';
 import { isInShard, runDigest } from './shards.js';
 import { assemble } from './summary.js';
-import { EXCLUDED } from './walk.js';
+import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from './walk.js';
 
 export type { GateRequest } from './request.js';
 export type * from './result.js';
@@ -24,36 +30,89 @@ export { mergeGateResults } from './shards.js';
  */
 export async function gate(request: GateRequest = {}): Promise<GateResult> {
   const asked = readRequest(request);
-  const { cwd, settings, shard, jobs } = asked;
-  const config = await loadConfig(asked.config, cwd);
-  const engines = { ...config.engines, ...asked.engines };
+  const config = await loadConfig(asked.config, asked.cwd);
+  return runGate(asked, config, await Cache.open(asked.cache ? config.folder : undefined));
+}
+
+export async function runGate(asked: Asked, config: Config, cache: Cache): Promise<GateResult> {
+  const { cwd, shard, dryRun = false } = asked;
   const baseline = await openBaseline(asked, config);
   const paths = [asked.paths, config.paths].find((list) => list?.length) ?? ['.'];
-
-  const ownFiles = [config.file, baseline?.path];
-  const collection = await collect(paths, { cwd, config, settings, ownFiles, allowEmpty: request.allowEmpty });
-  const { files, skipped, errors, warnings, unread } = collection;
-  const wasSought = soughtTest(paths, collection, cwd);
-  const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard));
-  const outcomes = await checkEntries(entries, { ...engines, jobs, onProgress: request.onProgress });
-
-  const found: Occurrence[] = [];
-  for (const [index, entry] of entries.entries()) {
-    const { file, line, column, pattern, context } = entry;
-    const outcome = outcomes[index];
-    if ('error' in outcome) errors.push({ file, line, column, ...outcome.error, pattern });
-    else found.push({ row: judge(entry, outcome), file: resolve(cwd, file), context });
+  const examineAll = () => examine(paths, asked, config, cache, baseline?.path);
+  let examined = await examineAll();
+  const unwritten: Notice[] = [];
+  let fixes: Fixes | undefined;
+  if (asked.fix || dryRun) {
+    const plans = dryRun ? examined.plans : writeFixes(examined.plans, unwritten);
+    fixes = describeFixes(plans, dryRun);
+    if (!dryRun && baseline) followFixes(baseline, plans);
+    if (!dryRun && plans.length > 0) examined = await examineAll();
   }
+  const { collection, found, wasSought } = examined;
+  const { files, skipped, errors, warnings, unread } = collection;
+  await cache.save().catch(({ code, message }: UsageError) => warnings.push({ file: CACHE_FOLDER, code, message }));
+  const folder = relativePath(foldersUpToRepository(cwd).at(-1) as string, cwd);
   const isOurs: WasSought = (entry) => isInShard(entry.pattern, shard) && wasSought(entry);
   return assemble(files, {
+    ...(folder && { folder }),
     ...(shard && { shard: { ...shard, digest: runDigest(collection.entries) } }),
+    ...(fixes && { fixes }),
     ...(baseline ? settleBaseline(baseline, found, isOurs, cwd) : { stale: [] }),
     patterns: found.map(({ row }) => row),
     skipped,
-    errors,
+    errors: [...errors, ...unwritten],
     warnings,
     unread,
   });
+}
+
+interface Examined {
+  collection: Collection;
+  wasSought: WasSought;
+  found: Occurrence[];
+  plans: Plan[];
+}
+
+/** Reads and checks the files as they are now, and writes nothing. */
+async function examine(
+  paths: string[],
+  asked: Asked,
+  config: Config,
+  cache: Cache,
+  baseline?: string,
+): Promise<Examined> {
+  const { cwd, settings, shard, jobs, onProgress } = asked;
+  const allowEmpty = asked.allowEmpty ?? config.allowEmpty;
+  const collection = await collect(paths, { cwd, config, settings, ownFiles: [config.file, baseline], allowEmpty });
+  const wasSought = soughtTest(paths, collection, cwd);
+  const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard));
+  const outcomes = await checkEntries(entries, cache, { ...config.engines, ...asked.engines, jobs, onProgress });
+
+  const found: Occurrence[] = [];
+  const failing = new Map<Source, GatePattern[]>();
+  for (const [index, entry] of entries.entries()) {
+    const { file, line, column, id, pattern, context, source } = entry;
+    const outcome = outcomes[index];
+    if ('error' in outcome) {
+      collection.errors.push({ file, line, column, ...(id && { id }), ...outcome.error, pattern });
+      continue;
+    }
+    const row = judge(entry, outcome);
+    found.push({ row, file: resolve(cwd, file), context });
+    collection.warnings.push(...warningsOn(row, entry.accept));
+    if (row.issues.length > 0 && !failing.get(source)?.push(row)) failing.set(source, [row]);
+  }
+  const plans: Plan[] = [];
+  for (const [source, rows] of failing) {
+    const lines = new Lines(source.text);
+    for (const row of rows) {
+      const { endLine, endColumn } = lines.regionOf(lines.spanOf(row));
+      Object.assign(row, { endLine, endColumn, lineHash: lines.hashOf(row.line) });
+    }
+    const plan = await planFixes(source, lines, rows);
+    if (plan) plans.push(plan);
+  }
+  return { collection, wasSought, found, plans };
 }
 
 /**

@@ -10,9 +10,11 @@ import {
   rowNames,
   rowsOf,
 } from '../../dialects/registry.js';
+import { UsageError } from '../../pattern/errors.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import { COMPARE_LEVELS, MODES } from '../../pattern/settings.js';
 import type { HostRequest, RubyEngine } from '../request.js';
+import { CAUSES } from './causes.js';
 import {
   badValue,
   type Fields,
@@ -25,6 +27,7 @@ import {
   wholeNumber,
   yesOrNo,
 } from './fields.js';
+import { intendedKey } from './typos.js';
 
 export const INPUT_FORMATS = ['jsonl', 'json', 'yaml', 'text', 'ruby', 'js', 'ts'] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -54,7 +57,10 @@ export interface EngineSettings {
   rubyEngine?: RubyEngine;
 }
 
-export type FileSettings = Settings & InputSettings;
+export interface FileSettings extends Settings, InputSettings {
+  /** The codes of causes that fail no pattern. The request's are added to the config's. */
+  accept?: string[];
+}
 
 export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'mode', 'toMode', 'toFlags'] as const;
 export const INPUT_KEYS = ['key', 'flagsKey', 'inputFormat', 'raw'] as const;
@@ -73,7 +79,7 @@ export function readSettings(fields: Fields): Settings {
 }
 
 export function fileSettings(fields: Fields): FileSettings {
-  return { ...readSettings(fields), ...readInputSettings(fields) };
+  return present({ ...readSettings(fields), ...readInputSettings(fields), accept: optional(fields, 'accept', causes) });
 }
 
 function readInputSettings(fields: Fields): InputSettings {
@@ -122,6 +128,19 @@ export function targetsOf({
   if (to) return to;
   const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
   return [...new Set([...defaultTargets(dialectNamed(from)).map(({ name }) => name), ...expected])];
+}
+
+function causes(value: unknown, key: string): string[] {
+  const known = [...CAUSES.keys()];
+  return texts(value, key)
+    .flatMap((item) => item.split(','))
+    .map((item) => {
+      const code = item.trim().toLowerCase();
+      if (CAUSES.has(code)) return code;
+      const meant = intendedKey(code, known);
+      const hint = meant ? `did you mean '${meant}'?` : `the causes are ${known.join(', ')}`;
+      throw new UsageError(`'${item}' is no cause that can be accepted; ${hint}`, 'bad-value');
+    });
 }
 
 function alphabet(value: unknown, key: string): string {

@@ -7,7 +7,7 @@ import type { Entry } from './collect.js';
 import { checkVersion, isFields, parseJson, within } from './fields.js';
 import type { ShardNumber } from './request.js';
 import type { GateResult } from './result.js';
-import { assemble, byPlace } from './summary.js';
+import { ALL_SKIPPED, assemble, byPlace } from './summary.js';
 
 /** A report is many times the size of its corpus. This is near the longest string that Node can hold. */
 const REPORT_BYTES = 500 * 2 ** 20;
@@ -43,10 +43,11 @@ export function mergeGateResults(results: readonly GateResult[]): GateResult {
   // Every shard reads every file, and so repeats what is said about them.
   const distinct = <T>(items: T[]): T[] => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
   return assemble(results[0].summary.files, {
+    ...(results[0].folder !== undefined && { folder: results[0].folder }),
     patterns: results.flatMap((result) => result.patterns),
     skipped: results[0].skipped,
     errors: distinct(results.flatMap((result) => result.errors)),
-    warnings: results[0].warnings,
+    warnings: distinct(results.flatMap((result) => result.warnings)).filter(({ code }) => code !== ALL_SKIPPED),
     stale: results.flatMap((result) => result.stale),
     unread: results[0].unread,
   });

@@ -1,9 +1,12 @@
-import type { GateResult, GateSummary, Place } from './result.js';
+import type { GateResult, GateSummary, Notice, Place } from './result.js';
 
 type Parts = Omit<GateResult, 'version' | 'summary'>;
 
+export const ALL_SKIPPED = 'all-skipped';
+
 /** Sorts and counts, so that the result is the same however the work was split. */
-export function assemble(files: number, parts: Parts): GateResult {
+export function assemble(files: number, given: Parts): GateResult {
+  const parts = { ...given, warnings: [...given.warnings, ...allSkipped(given)] };
   const { patterns, skipped, errors, warnings, stale, unread, ...rest } = parts;
   return {
     version: 1,
@@ -16,6 +19,13 @@ export function assemble(files: number, parts: Parts): GateResult {
     stale: stale.toSorted((a, b) => compareText(a.file, b.file) || compareText(a.pattern, b.pattern)),
     unread: unread.toSorted(byPlace),
   };
+}
+
+/** Such a run passes, and has shown nothing. A shard may be empty by chance. */
+function allSkipped({ patterns, skipped, shard }: Parts): Notice[] {
+  if (shard || patterns.length > 0 || skipped.length === 0) return [];
+  const message = `NOTHING WAS CHECKED: every pattern that was found (${skipped.length}) was skipped`;
+  return [{ file: skipped.toSorted(byPlace)[0].file, code: ALL_SKIPPED, message }];
 }
 
 export function byPlace(a: Place, b: Place): number {

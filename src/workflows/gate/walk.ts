@@ -9,6 +9,7 @@ export interface Met {
   error?: unknown;
 }
 
+export const CACHE_FOLDER = '.rxport-cache';
 export const EXCLUDED = 'excluded by the config';
 
 interface IgnoreFile {
@@ -56,7 +57,7 @@ function* walk(folder: string, above: IgnoreFile[], isExcluded: PathTest): Gener
     return;
   }
   const ignoreFiles = [...above, ...ignoreFileIn(folder)];
-  for (const child of children.filter(({ name }) => name !== '.git')) {
+  for (const child of children.filter(({ name }) => name !== '.git' && name !== CACHE_FOLDER)) {
     const path = join(folder, child.name);
     const isFolder = child.isDirectory();
     if (isIgnored(path, isFolder, ignoreFiles)) yield { path, unread: 'ignored by .gitignore' };

@@ -3,6 +3,7 @@ import { exists } from '../../../platform/node/file-tree.js';
 import { join, relativePath, resolve } from '../../../platform/node/paths.js';
 import type { Config } from '../config.js';
 import { present } from '../fields.js';
+import type { Plan } from '../fix/plan.js';
 import type { Asked } from '../request.js';
 import type { GateResult } from '../result.js';
 import { applyBaseline, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
@@ -43,4 +44,16 @@ export function settleBaseline(
   if (!update) return { stale };
   writeBaseline(path, accepted);
   return { stale, baselineUpdate: { file: relativePath(cwd, path), entries: accepted.length } };
+}
+
+/** A pattern that is built from a fixed one changes with it, and must not become a new failure by that. */
+export function followFixes(baseline: Baseline, plans: readonly Plan[]): void {
+  const byFile = new Map(plans.map(({ source, followers }) => [source.input.path, followers]));
+  const followed = baseline.entries.map((entry) => {
+    const pattern = byFile.get(entry.file)?.get(entry.pattern);
+    return pattern === undefined ? entry : { ...entry, pattern };
+  });
+  if (followed.every((entry, index) => entry === baseline.entries[index])) return;
+  baseline.entries = followed;
+  writeBaseline(baseline.path, followed);
 }

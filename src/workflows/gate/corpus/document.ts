@@ -76,7 +76,8 @@ function readEntries(nodes: Node[], defaults: Settings, document: Document, data
       rejectTag(value ?? node);
       return plainValue(node, document);
     });
-    if (row !== undefined) addEntry(row, at, defaults, reading);
+    const { line: endLine, column: endColumn } = data.positionAt((isNode(value) ? value : node).range?.[1] ?? end);
+    if (row !== undefined) addEntry(row, { ...at, ...{ endLine, endColumn } }, defaults, reading);
     const isBlock = isScalar(value) && value.type?.startsWith('BLOCK');
     if (isBlock && hasPattern(row) && String(row.pattern).endsWith('\n') && !String(row.flags).includes('x')) {
       reading.warn(at.line, 'stray-character', 'the pattern ends in a newline; open the block with |- to leave it out');

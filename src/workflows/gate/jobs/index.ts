@@ -1,6 +1,7 @@
 import { exists } from '../../../platform/node/file-tree.js';
 import { packagePath } from '../../../platform/node/package-root.js';
 import { coreCount, runInWorkers } from '../../../platform/node/workers.js';
+import type { Cache } from '../cache.js';
 import type { Entry } from '../collect.js';
 import type { GateRequest } from '../request.js';
 import type { EngineSettings } from '../settings.js';
@@ -14,37 +15,32 @@ const MOST_DEFAULT_WORKERS = 4;
 type RunOptions = EngineSettings & Pick<GateRequest, 'jobs' | 'onProgress'>;
 
 /** An outcome for each entry. Entries that ask the same share one. */
-export async function checkEntries(entries: readonly Entry[], options: RunOptions): Promise<JobOutcome[]> {
-  const jobs: Job[] = [];
-  const indexByKey = new Map<string, number>();
-  const indexes = entries.map((entry) => {
-    const job = jobOf(entry, options);
-    const key = JSON.stringify(job);
-    if (!indexByKey.has(key)) indexByKey.set(key, jobs.push(job) - 1);
-    return indexByKey.get(key) as number;
-  });
-  const outcomes = await runJobs(jobs, options);
-  return indexes.map((index) => outcomes[index]);
+export async function checkEntries(
+  entries: readonly Entry[],
+  cache: Cache,
+  options: RunOptions,
+): Promise<JobOutcome[]> {
+  const jobs = entries.map((entry) => jobOf(entry, options));
+  const keys = await Promise.all(jobs.map((job) => cache.keyOf(job)));
+  const jobByKey = new Map(keys.map((key, index) => [key, jobs[index]]));
+  const outcomes = new Map([...jobByKey.keys()].map((key) => [key, cache.get(key)]));
+  const missing = [...jobByKey].filter(([key]) => !outcomes.get(key));
+  const fresh = await runJobs(
+    missing.map(([, job]) => job),
+    options,
+  );
+  for (const [index, [key]] of missing.entries()) {
+    outcomes.set(key, fresh[index]);
+    cache.set(key, fresh[index]);
+  }
+  return keys.map((key) => outcomes.get(key) as JobOutcome);
 }
 
 function jobOf(entry: Entry, { seed, rubyEngine }: EngineSettings): Job {
-  const { pattern, flags, from, to, compare, alphabet, mode, toMode, toFlags, mustMatch, mustNotMatch, route } = entry;
-  return {
-    pattern,
-    flags,
-    from,
-    to,
-    compare,
-    alphabet,
-    mode,
-    toMode,
-    toFlags,
-    mustMatch,
-    mustNotMatch,
-    route,
-    seed,
-    rubyEngine,
-  };
+  const { pattern, flags, from, to, mustMatch, mustNotMatch, route } = entry;
+  const { compare, alphabet, mode, toMode, toFlags, accept } = entry;
+  const settings = { compare, alphabet, mode, toMode, toFlags, accept, seed, rubyEngine };
+  return { pattern, flags, from, to, mustMatch, mustNotMatch, route, ...settings };
 }
 
 async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOutcome[]> {

@@ -2,7 +2,14 @@
 
 import { carryFlags } from '../../../dialects/flags.js';
 import { engineFor } from '../../../dialects/profiles/engine.js';
-import { type Dialect, type DialectOrProfile, dialectNamed, rowNames, rowsOf } from '../../../dialects/registry.js';
+import {
+  type Dialect,
+  type DialectOrProfile,
+  dialectNamed,
+  membersOf,
+  rowNames,
+  rowsOf,
+} from '../../../dialects/registry.js';
 import type { Engine } from '../../../engines/engine.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
@@ -17,11 +24,18 @@ export const READER_OF = { glibc: 'glibc', musl: 'musl', re2: 'broker' } as cons
 export interface Job extends PatternText, Settings, Examples, EngineSettings {
   from: DialectOrProfile;
   to: DialectOrProfile[];
+  accept?: string[];
   route?: true;
 }
 
+export type Remainder = Pick<Issue, 'kind' | 'code' | 'message'>;
+
 export interface Checked {
   results: TargetResult[];
+  neutral?: PatternText;
+  passesAsMatch?: true;
+  /** For each result whose chief cause is accepted, by its index: what else fails there, or `null`. */
+  remainders?: Record<number, Remainder | null>;
   kafka?: KafkaResult;
   exampleIssues: Issue[];
 }
@@ -52,4 +66,9 @@ export function givenUp(job: Job, fault: string): JobOutcome {
 
 export function engineOf(dialect: Dialect, { rubyEngine }: Job): Engine {
   return engineFor(dialect, dialect.engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : undefined);
+}
+
+export function enginesOf(job: Job): Engine[] {
+  const dialects = [dialectNamed(job.from), ...job.to.map(dialectNamed).flatMap(membersOf)];
+  return dialects.map((dialect) => engineOf(dialect, job));
 }

@@ -1,20 +1,32 @@
-import { type Dialect, dialectNamed, dialectOfRow, rowNames } from '../../../dialects/registry.js';
+import { type Dialect, dialectNamed, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
+import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
 import { check } from '../../check/run.js';
+import { verdicts } from '../../check/verdicts.js';
 import { targetOf } from '../../request.js';
+import { causesOf } from '../causes.js';
+import { present } from '../fields.js';
 import type { Issue } from '../result.js';
-import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
+import { remainderOf } from './accept.js';
+import { type Checked, engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
 /** Never rejects: whatever goes wrong costs this job alone. */
 export async function runJob(job: Job): Promise<JobOutcome> {
-  const { mustMatch = [], mustNotMatch = [], route, ...request } = job;
+  const { mustMatch = [], mustNotMatch = [], route, accept, ...settings } = job;
   try {
     if (route) return await (await import('./route.js')).checkRoute(job);
-    const { results } = await check({ ...request, inputs: [...mustMatch, ...mustNotMatch] });
-    return { results, exampleIssues: await exampleIssues(job, results) };
+    const request = { ...settings, inputs: [...mustMatch, ...mustNotMatch] };
+    const { results, neutral } = await check(request);
+    return present({
+      results,
+      neutral,
+      passesAsMatch: (await passesAsMatch(request, results)) || undefined,
+      remainders: accept && (await remaindersOf(request, results, accept)),
+      exampleIssues: await exampleIssues(job, results),
+    });
   } catch (error) {
     if (!(error instanceof RxportError)) {
       return unanswered(job, { code: 'internal-error', message: `rxport failed on this pattern: ${error}` });
@@ -23,6 +35,28 @@ export async function runJob(job: Job): Promise<JobOutcome> {
     // A pattern past a limit may well be valid.
     return error instanceof LimitError ? unanswered(job, cause) : { error: cause };
   }
+}
+
+/** Worth a second check only where each witness is matched by both engines. */
+async function passesAsMatch(request: CheckRequest, results: readonly TargetResult[]): Promise<boolean> {
+  const failing = results.filter(({ verdict }) => verdict !== 'portable');
+  if (failing.length === 0 || !failing.every(({ witness }) => witness?.from.matched && witness.to.matched))
+    return false;
+  const to = [...new Set(failing.map((result) => nameOf(dialectOfRow(result))))];
+  return (await verdicts({ ...request, to, compare: 'match' })).every(({ verdict }) => verdict === 'portable');
+}
+
+async function remaindersOf(
+  request: CheckRequest,
+  results: readonly TargetResult[],
+  accepted: readonly string[],
+): Promise<Checked['remainders']> {
+  const remainders: Checked['remainders'] = {};
+  for (const [index, result] of results.entries()) {
+    if (result.verdict === 'portable' || !accepted.includes(causesOf(result)[0]?.code)) continue;
+    remainders[index] = (await remainderOf(request, result, accepted)) ?? null;
+  }
+  return remainders;
 }
 
 /**
