@@ -36,5 +36,5 @@ export async function buildPrecompiled(common) {
     for (const args of ${JSON.stringify(REHEARSALS)}) await runProgram(args);
     saveBytecode();
     process.exitCode = 0;`;
-  execFileSync(process.execPath, ['--input-type=module'], { input: rehearse });
+  execFileSync(process.execPath, ['--input-type=module'], { input: rehearse, stdio: 'pipe' });
 }

@@ -2,7 +2,7 @@
 import { asLiteral, type LiteralForm } from '../dialects/literals.js';
 import type { Dialect } from '../dialects/registry.js';
 import type { PatternText } from '../pattern/settings.js';
-import { visible } from '../pattern/visible.js';
+import { quoted, visible } from '../pattern/visible.js';
 import type { Alternative, Recipe } from '../translate/alternatives/types.js';
 
 const ALPHABETS: Readonly<Record<string, string>> = {
@@ -42,7 +42,11 @@ function movedGroups(alternative: Alternative): string | false {
 
 export function exceptText(except: string): string {
   if (except === ASTRAL_CLASS) return 'emoji or other astral characters';
-  return except.length > LONGEST_CLASS ? 'a few exotic characters' : except.replace(/^\[(\\r)\]$/, '$1');
+  const legible = except.replace(/\\u\{(\w+)\}/g, (escaped, digits) => {
+    const character = String.fromCodePoint(Number.parseInt(digits, 16));
+    return quoted(character) === `"${character}"` ? character : escaped;
+  });
+  return legible.length > LONGEST_CLASS ? 'a few exotic characters' : legible.replace(/^\[(\\r|.)\]$/u, '$1');
 }
 
 /** With a `form` it is source code, and a recipe is one boolean expression about the string `s`. */

@@ -31,30 +31,47 @@ export function labelOf({ to, profile }: Pick<TargetResult, 'to' | 'profile'>): 
 export function causesOf(rows: readonly TargetResult[]): Cause[] {
   const entries = rows.flatMap((row) =>
     row.findings
-      .filter((finding) => isNews(finding, row))
+      .filter((finding) => isNews(finding, row, rows))
       .map((finding, index) => ({ finding, row, leads: index === 0 })),
   );
-  const groups = new Map<string, Entry[]>();
+  const groups: Entry[][] = [];
   for (const entry of entries) {
-    const { code, reach } = entry.finding;
-    const key = reach === 'rare' ? reach : `${code} ${reach} ${entry.row.verdict === 'rejected' && !reach}`;
-    groups.set(key, [...(groups.get(key) ?? []), entry]);
+    const group = groups.find(([first]) => belongTogether(first, entry));
+    if (group) group.push(entry);
+    else groups.push([entry]);
   }
   const rank = ({ severity, reach }: Cause): number =>
     severity === 'error' || reach ? rarity(reach) : SEVERITIES.indexOf(severity) * 10;
-  return [...groups]
-    .map(([key, group]) => (key === 'rare' ? folded(group) : joined(group)))
+  return groups
+    .map((group) => (group[0].finding.reach === 'rare' ? folded(group) : joined(group)))
     .sort((a, b) => rank(a) - rank(b) || SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 
-/** False for what another finding of the row, or the row's own line, already says. */
-function isNews({ code, span }: Finding, row: TargetResult): boolean {
-  const errors = row.findings.filter((other) => other.severity === 'error' && other.code !== code);
-  if (code === 'engine-rejects') return errors.length === 0;
-  if (code === 'posix-undefined') return !errors.some((other) => `${other.span}` === `${span}`);
+/** False for what another finding, or the row's own line, already says. */
+function isNews({ code, span, severity, reach }: Finding, row: TargetResult, rows: readonly TargetResult[]): boolean {
+  if (code === 'engine-rejects')
+    return !row.findings.some((other) => other.severity === 'error' && other.code !== code);
+  if (code === 'posix-undefined')
+    return !rows.some(({ findings }) => findings.some((other) => other.code !== code && `${other.span}` === `${span}`));
   if (code === 'no-translation') return !row.alternatives;
-  const aboutTranslation = ['except', 'first-match-only', 'raw-newline', 'group-numbers'].includes(code);
-  return !aboutTranslation || errors.length === 0 || !row.alternatives || row.findings[0].code === code;
+  const isAboutTranslation = severity === 'warning' && !reach && ['raw-newline', 'group-numbers'].includes(code);
+  return code !== 'except' && !(isAboutTranslation && row.alternatives);
+}
+
+function belongTogether(a: Entry, b: Entry): boolean {
+  const [first, second] = [a.finding, b.finding];
+  if (first.reach === 'rare' || second.reach === 'rare') return first.reach === second.reach;
+  const isOfOneKind = first.reach === second.reach && (first.severity === second.severity || Boolean(first.reach));
+  return first.code === second.code && (isOfOneKind || areWordedAlike(a, b));
+}
+
+/** The message, cut where it names its target. */
+function wording({ finding, row }: Entry): string[] {
+  return finding.message.split(` in ${dialectOfRow(row).title}`);
+}
+
+function areWordedAlike(a: Entry, b: Entry): boolean {
+  return wording(a).join('\0') === wording(b).join('\0');
 }
 
 function common(group: readonly Entry[]): Pick<Cause, 'severity' | 'targets' | 'example'> {
@@ -68,15 +85,15 @@ function common(group: readonly Entry[]): Pick<Cause, 'severity' | 'targets' | '
 
 function joined(group: readonly Entry[]): Cause {
   const first = group.find(({ leads }) => leads) ?? group[0];
-  const whereOf = ({ row }: Entry): string => ` in ${dialectOfRow(row).title}`;
-  const wording = (entry: Entry): string[] => entry.finding.message.split(whereOf(entry));
-  const alike = group.filter((entry) => wording(entry).join('\0') === wording(first).join('\0'));
+  const [reach] = group.map(({ finding }) => finding.reach).sort((a, b) => rarity(a) - rarity(b));
+  const alike = group.filter((entry) => areWordedAlike(entry, first));
   const titles = [...new Set(alike.map(({ row }) => dialectOfRow(row).title))];
   const helps = new Set(
     group.filter(({ finding }) => `${finding.span}` === `${first.finding.span}`).map(({ finding }) => finding.help),
   );
   return {
     ...first.finding,
+    reach,
     ...common(group),
     message: wording(first).join(
       ` in ${titles.length > 1 ? `${titles.slice(0, -1).join(', ')} or ` : ''}${titles.at(-1)}`,

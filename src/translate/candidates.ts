@@ -1,4 +1,5 @@
 // Trees that may say in the target what the source says, the most readable first.
+
 import type { Undecided } from '../compare/automata/types.js';
 import { hazardsOf } from '../compare/hazards.js';
 import { membersOf } from '../dialects/registry.js';
@@ -13,6 +14,7 @@ import { eliminationCandidates } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
 import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from './rewrites/assertions.js';
 import { asciiGraphemes, dotsAsBrackets, toCodePoints } from './rewrites/characters.js';
+import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
 import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
@@ -93,11 +95,15 @@ function* startingPoints(exact: Candidate, job: Job): Generator<Candidate> {
   yield exact;
 }
 
-/** A guess at the plainest form: the target's own line start, and no atomic group that it would have to emulate. */
+/** A guess at the plainest form: the target's own line anchors, and no atomic group that it would have to emulate. */
 function simplified(root: Node, job: Job): Node {
   const notAtEnd = nativeNotAtEnd(job);
   return rewrite(withoutLongFolds(root), (node) => {
     if (node.type === 'atomic' && !job.has('atomic')) return node.body;
+    if (node.type === 'line' && node.terminators.has(0x0d) && !job.canExpress(node)) {
+      const nearest = { ...node, terminators: CharSet.fromText('\r\n'), crlf: true };
+      if (job.isNative(nearest)) return nearest;
+    }
     const isForeignStart = node.type === 'line' && node.edge === 'start' && Boolean(node.notAtEnd) !== notAtEnd;
     return isForeignStart && !job.isNative(node) ? { ...node, notAtEnd } : node;
   });
@@ -122,19 +128,18 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
 function* eliminated(start: Candidate, job: Job, rules: MatchRules): Generator<Candidate | Undecided> {
   const { compare, mode, everyStart } = job.settings;
   const model = { root: start.root, rules: job.pattern.rules };
-  for (const found of eliminationCandidates(model, {
-    compare,
-    mode,
-    alphabet: job.target.alphabet,
-    keeps: job.canExpress,
-  })) {
+  const context = { compare, mode, alphabet: job.target.alphabet, keeps: job.canExpress };
+  const mayLoseEnds = compare === 'match' && mode === 'search';
+  for (const found of eliminationCandidates(model, context)) {
     if ('kind' in found && found.kind === 'undecided') yield found;
     else if (found !== start.root) {
-      yield* withVariants(
-        { ...start, root: found as Node, exactUnder: everyStart ? undefined : start.exactUnder },
-        job,
-        rules,
-      );
+      const root = mayLoseEnds ? withOuterRuns(found as Node, start.root) : (found as Node);
+      yield* withVariants({ ...start, root, exactUnder: everyStart ? undefined : start.exactUnder }, job, rules);
     }
   }
+  if (compare === 'match' || !contains(start.root, (node) => !job.canExpress(node))) return;
+  // What keeps only the language often keeps the match too, as between two anchors.
+  const [guess] = eliminationCandidates(model, { ...context, compare: 'match' });
+  if (guess && 'type' in guess && guess !== start.root)
+    yield { root: mode === 'search' ? withOuterRuns(guess, start.root) : guess, exception: start.exception };
 }
