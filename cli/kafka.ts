@@ -3,11 +3,20 @@ import { UsageError } from '../src/pattern/errors.js';
 import { readTextFile } from '../src/platform/node/read-text.js';
 import { renderError } from '../src/report/error.js';
 import { kafkaText } from '../src/report/kafka.js';
+import { USUAL_READERS } from '../src/workflows/kafka/readers.js';
 import type { KafkaSettings } from '../src/workflows/kafka/request.js';
-import { CLIENTS, type KafkaResult, PROTOCOLS } from '../src/workflows/kafka/result.js';
+import { CLIENTS, type KafkaResult, PROTOCOLS, READER_NAMES } from '../src/workflows/kafka/result.js';
 import { kafkaRoutes } from '../src/workflows/kafka/run.js';
 import { parseTopicList, type TopicList } from '../src/workflows/kafka/topic-list.js';
-import { flagsOption, formatOption, fromOption, rawOption, rubyEngineOption, seedOption } from './options.js';
+import {
+  collectList,
+  flagsOption,
+  formatOption,
+  fromOption,
+  rawOption,
+  rubyEngineOption,
+  seedOption,
+} from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 
@@ -24,11 +33,19 @@ export function register(program: Command): void {
   program
     .command('kafka')
     .description('tell whether a Kafka subscription takes the topics that you mean, and fix it')
-    .argument('<patterns...>', 'Karafka routes in their order, or subscriptions; - reads one from standard input')
+    .argument(
+      '<patterns...>',
+      'the Karafka routes of one subscription group in their order, or subscriptions; - reads one from standard input',
+    )
     .addOption(
       new Option('--client <client>', 'librdkafka stands for every other binding').choices(CLIENTS).default('karafka'),
     )
     .addOption(new Option('--protocol <protocol>', 'ask only the readers of this protocol').choices(PROTOCOLS))
+    .option(
+      '--readers <names>',
+      `whom to ask, with commas: ${READER_NAMES.join(', ')} (default: ${USUAL_READERS.join()})`,
+      collectList,
+    )
     .option('--topics <file>', 'your topics: one a line, or from kafka-topics or kcat -L; - is standard input')
     .addOption(fromOption())
     .addOption(flagsOption())

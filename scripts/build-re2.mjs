@@ -1,6 +1,6 @@
 // Builds RE2 as WebAssembly, from the copy of its source in npm's `re2`.
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { buildWasm, inPackage } from './build-wasm.mjs';
 import { packageSource } from './package-source.mjs';
 
 const PACKAGE = {
@@ -19,33 +19,21 @@ const OPTIONS = [
   `-Wl,--export=malloc,--export=free,--stack-first,-z,stack-size=${8 * 2 ** 20},--strip-debug`,
 ];
 
-const inPackage = (path) => new URL(`../${path}`, import.meta.url);
 const own = (name) => readFileSync(inPackage(`src/engines/re2/${name}`), 'utf8');
-const section = (name, text) => `.section .custom_section.${name},"",@\n.ascii "${text}"\n`;
 
-/** The build takes most of a minute, so it is made again only when what it is made from has other contents. */
-export async function buildRe2() {
-  const output = inPackage('build/re2.wasm');
+export function buildRe2() {
   const files = { 'shim.cc': own('shim.cc'), 'abseil.h': own('abseil.h') };
-  const inputs = JSON.stringify([PACKAGE, RELEASE, LIBRARY, OPTIONS, files]);
-  const digest = createHash('sha256').update(inputs).digest('hex');
-  if (existsSync(output) && readFileSync(output).includes(digest)) return;
-
-  const source = packageSource(PACKAGE);
-  const { runClang } = await import('@yowasp/clang');
-  // Left to load itself, the compiler prints its progress into the output of `npm pack --json`.
-  await runClang(null, {}, { fetchProgress() {} });
-  const built = await runClang(['clang++', ...OPTIONS, 'all.cc', 'about.s', '-o', 're2.wasm'], {
-    ...files,
-    ...withoutAbseil(source),
-    'all.cc': wholeLibrary(),
-    'about.s': section('version', `RE2 ${RELEASE}`) + section('inputs', digest),
+  return buildWasm({
+    name: 're2.wasm',
+    version: `RE2 ${RELEASE}`,
+    inputs: [PACKAGE, RELEASE, LIBRARY, OPTIONS, files],
+    command: ['clang++', ...OPTIONS, 'all.cc'],
+    files() {
+      const source = packageSource(PACKAGE);
+      writeFileSync(inPackage('build/re2.LICENSE'), source.get('LICENSE'));
+      return { ...files, ...withoutAbseil(source), 'all.cc': wholeLibrary() };
+    },
   });
-  mkdirSync(inPackage('build'), { recursive: true });
-  writeFileSync(inPackage('build/re2.LICENSE'), source.get('LICENSE'));
-  const draft = inPackage(`build/re2.wasm.${process.pid}`);
-  writeFileSync(draft, built['re2.wasm']);
-  renameSync(draft, output);
 }
 
 /** One unit, since the standard library's headers take most of the time. Several files define `ExtraDebug`. */

@@ -1,10 +1,11 @@
-// Bundles the command and the library into dist/, and builds the C shim and RE2.
+// Bundles the command and the library into dist/, and builds the C shim, RE2 and librdkafka's regexp.c.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { buildBrowser } from './build-browser.mjs';
 import { copyGrammars } from './build-grammars.mjs';
+import { buildLibrdkafkaRegexp } from './build-librdkafka.mjs';
 import { buildPrecompiled } from './build-precompiled.mjs';
 import { buildRe2 } from './build-re2.mjs';
 
@@ -14,6 +15,7 @@ const skipsTypes = process.argv.includes('--quick');
 rmSync('dist', { recursive: true, force: true });
 run('scripts/build-shim.mjs');
 await buildRe2();
+await buildLibrdkafkaRegexp();
 const common = { bundle: true, platform: 'node', target: 'node20' };
 await build({
   ...common,

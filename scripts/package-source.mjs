@@ -14,7 +14,7 @@ export function packageSource({ name, sha512, folder }) {
 }
 
 function fetchTarball(name, sha512) {
-  const folder = mkdtempSync(join(tmpdir(), 'rxport-re2-'));
+  const folder = mkdtempSync(join(tmpdir(), 'rxport-source-'));
   try {
     // Under `npm pack --dry-run --json`, this npm would inherit those settings.
     const command = `npm pack ${name} --prefer-offline --ignore-scripts --no-dry-run --no-json --loglevel=error`;

@@ -21,6 +21,7 @@ export const ENGINE_NAMES = [
   'bre',
   'bre-musl',
   'tre',
+  'librdkafka',
 ] as const;
 
 export type EngineName = (typeof ENGINE_NAMES)[number];

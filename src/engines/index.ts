@@ -32,6 +32,7 @@ const ENGINES: Record<EngineName, Entry> = {
   'rust-bytes': { load: async () => (await import('./fancy/index.js')).rustBytesEngine, child: true },
   bre: { load: async () => basicEngine(await ENGINES.glibc.load(), 'bre'), child: true },
   'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl') },
+  librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true },
 };
 

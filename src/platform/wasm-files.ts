@@ -2,6 +2,7 @@
 
 /** Our own builds under `build/`, and files of packages. */
 export const WASM_FILES = [
+  'build/librdkafka-regexp.wasm',
   'build/musl.wasm',
   'build/re2.wasm',
   'rregex/lib/rregex.wasm',

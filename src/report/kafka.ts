@@ -8,6 +8,7 @@ const WHO: Readonly<Record<ReaderName, string>> = {
   glibc: 'Debian, Ubuntu, RHEL',
   musl: 'Alpine',
   broker: 'consumer protocol',
+  bundled: 'Windows',
 };
 
 export function kafkaText(results: readonly KafkaResult[], style: Style): string {
@@ -38,37 +39,53 @@ function readerLines(readers: readonly ReaderResult[], style: Style): string[] {
   const width = Math.max(...labels.map((label) => label.length));
   return readers.map((result, index) => {
     const paint = { portable: style.green, differs: style.red, rejected: style.red, unknown: style.yellow };
-    return `  ${labels[index].padEnd(width)}  ${paint[result.verdict](result.verdict.padEnd(8))}  ${detail(result, readers)}`;
+    return `  ${labels[index].padEnd(width)}  ${paint[result.verdict](result.verdict.padEnd(8))}  ${visible(readerDetail(result, readers))}`;
   });
 }
 
-function detail(
-  { verdict, evidence, tested, missed, mistaken, reason }: ReaderResult,
+/** What a reader does, in a line. */
+export function readerDetail(
+  { verdict, evidence, tested, missed, mistaken, reason, locale }: ReaderResult,
   all: readonly ReaderResult[],
 ): string {
   if (verdict === 'portable') {
     const example = all.find((other) => other.missed)?.missed;
-    const how = evidence === 'proved' ? 'proved' : `tested on ${tested} names`;
+    const how = evidence === 'tested' ? `tested on ${tested} names` : evidence;
     return `takes what you mean${example ? `, ${example} included` : ''} (${how})`;
   }
-  if (verdict !== 'differs') return visible(reason ?? '');
-  return [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`].filter(Boolean).join('; ');
+  const slips = [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`];
+  const what = verdict === 'differs' ? slips.filter(Boolean).join('; ') : reason;
+  return `${locale ? `in the locale ${locale}, ` : ''}${what}${evidence ? ` (${evidence})` : ''}`;
 }
 
-function fixLines({ client, fix }: KafkaResult, style: Style): string[] {
-  if (!fix) return [];
-  const toPaste = (pattern: string): string =>
-    `  ${style.green(client === 'karafka' ? `pattern(${asLiteral({ pattern, flags: '' }, 'ruby')})` : pattern)}`;
-  const lines = [
-    `${style.bold('Fix')}, the same in Ruby and on all three readers (${fix.evidence}):`,
-    toPaste(fix.pattern),
-  ];
-  if (client !== 'karafka' && fix.pattern.includes('\\')) {
-    lines.push(style.dim(`  ${asStringLiteral(fix.pattern, 'json')} in a quoted string`));
+export interface Paste {
+  label: string;
+  code: string;
+}
+
+/** The ways forward, each ready to paste. */
+export function pastesOf({ client, fix, recipe, readers }: KafkaResult): Paste[] {
+  const isRuby = client === 'karafka';
+  const regexp = (pattern: string): string => (isRuby ? asLiteral({ pattern, flags: '' }, 'ruby') : pattern);
+  const subscription = (pattern: string): string => (isRuby ? `pattern(${regexp(pattern)})` : pattern);
+  const pastes: Paste[] = [];
+  const add = (label: string, code: string): void => void pastes.push({ label, code });
+  if (fix) add(`Fix (${fix.evidence})`, subscription(fix.pattern));
+  if (fix && !isRuby && fix.pattern.includes('\\')) add('In a quoted string', asStringLiteral(fix.pattern, 'json'));
+  if (fix?.exact) add('If you mean the exact name, and not all that start with it', subscription(fix.exact));
+  if (!recipe) return pastes;
+  add(fix ? 'Or, shorter, subscribe to more' : 'Instead, subscribe to more', subscription(recipe.pattern));
+  add('and skip the messages whose topic matches', regexp(recipe.exclude.join('|')));
+  if (recipe.blacklist && readers.some(({ reader }) => reader !== 'broker')) {
+    // Within single quotes Ruby leaves alone every backslash that a fix can hold.
+    const setting = isRuby ? `'topic.blacklist': '${recipe.blacklist}'` : `topic.blacklist=${recipe.blacklist}`;
+    add('or, under the classic protocol, hide those topics from the whole client', setting);
   }
-  return fix.exact
-    ? [...lines, 'If you mean the exact name, and not all that start with it:', toPaste(fix.exact)]
-    : lines;
+  return pastes;
+}
+
+function fixLines(result: KafkaResult, style: Style): string[] {
+  return pastesOf(result).flatMap(({ label, code }) => [`${style.bold(label)}:`, `  ${style.green(code)}`]);
 }
 
 function tableLines({ topics, readers, from }: KafkaResult, style: Style): string[] {

@@ -65,6 +65,13 @@ const onMusl: DialectDefinition<'bre'> = {
     readPosix({ ...MUSL_IN_LOCALE_C, basic: true, escapes: MUSL_BRE.escapes }, source, flags),
 };
 
+/** What GNU grep and sed take. */
+export const gnuBre: DialectDefinition<'bre'> = {
+  ...onGlibc,
+  title: "GNU's BRE",
+  syntax: { ...glibc.syntax, withOptions: syntaxWith({}).withOptions },
+};
+
 export const bre: DialectDefinition<'bre'> = {
   ...onGlibc,
   members: [onGlibc, onMusl],

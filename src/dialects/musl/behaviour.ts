@@ -2,7 +2,7 @@
 
 import { isAssertion } from '../../pattern/assertions.js';
 import { ANY, ahead, behind, TEXT_END, TEXT_START } from '../../pattern/build.js';
-import { CharSet } from '../../pattern/char-set.js';
+import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node, Repeat } from '../../pattern/tree.js';
@@ -21,6 +21,7 @@ export function muslBehaviour(parsed: Parsed): Behaviour {
       ...emptyPathQuirks(root),
       ...nestedCountQuirks(root),
       ...laterMatchQuirks(parsed),
+      ...backreferenceQuirks(parsed),
       ...groupQuirks(parsed),
     ],
   };
@@ -148,4 +149,26 @@ function repeatsEmptyGroup(node: Node): boolean {
   return (
     node.type === 'repeat' && node.max > 1 && contains(node, (inner) => inner.type === 'capture' && mayBeEmpty(inner))
   );
+}
+
+/**
+ * Only a BRE has backreferences, and for them musl changes to a backtracking matcher. That one heeds case whatever the
+ * flags say, counts characters as bytes, and after a long attempt that failed starts again too far on.
+ */
+function backreferenceQuirks({ root, caseless, libc }: Parsed): Caveat[] {
+  const [reference] = nodesOfType(root, 'backreference');
+  if (!reference) return [];
+  const [first] = childrenOf(root);
+  const startsOnce = root.type === 'sequence' && first.type === 'anchor';
+  const hasChoice = contains(
+    root,
+    (node) => node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max),
+  );
+  const quirk = (message: string, characters: CharSet): Caveat[] => [
+    engineQuirk(message, reference.span as Span, characters),
+  ];
+  if (caseless) return quirk('a backreference in musl does not ignore case', CharSet.all);
+  if (hasChoice && !startsOnce)
+    return quirk('with a backreference and no ^ in front, musl misses some matches', CharSet.all);
+  return libc.bytes ? [] : quirk('with a backreference, musl goes wrong on text beyond ASCII', ASCII.complement());
 }

@@ -3,20 +3,16 @@ import { relate } from '../../compare/automata/index.js';
 import type { Model, Relation } from '../../compare/automata/types.js';
 import { caveatsInPlay, haveSameShape, sameNumbers } from '../../compare/judge.js';
 import { DRAWS } from '../../compare/source.js';
+import type { Evidence } from '../../compare/verdict.js';
 import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Rejected, Unanswered } from '../../engines/engine.js';
 import { PatternError } from '../../pattern/errors.js';
 import { contains, nodesOfType } from '../../pattern/walk.js';
 import { isLegalName, isNaturalName, LEGAL_NAMES, NAME_CHARACTERS, NATURAL_NAMES } from './names.js';
-import type { ReaderResult, Slip, TopicRow } from './result.js';
+import type { ReaderResult, Slip } from './result.js';
 import type { Selector } from './selector.js';
 
 export type Agreement = Omit<ReaderResult, 'reader'>;
-
-export interface Examined {
-  result: ReaderResult;
-  selector: Selector;
-}
 
 export interface Trials {
   /** The user's own names. One of them makes the best witness. */
@@ -85,8 +81,24 @@ function likelyNames(relation: Relation): string[] {
 export async function agreementOf(
   meant: Selector,
   actual: Selector,
-  { topics, seed, inspiration = [meant, actual] }: Trials,
+  trials: Trials,
   expected = expectationOf(meant, actual),
+): Promise<Agreement> {
+  const [isMeantModelled, isActualModelled] = [await meant.isModelled(), await actual.isModelled()];
+  if (!isMeantModelled && !isActualModelled) return onNames(meant, actual, trials, expected);
+  // Running a model on names cannot back up a proof about that model.
+  const outcome =
+    expected.kind === 'same'
+      ? ((await tryNames(meant, actual, [])) ?? { verdict: 'portable' as const })
+      : await onNames(meant, actual, trials, expected);
+  return outcome.verdict === 'unknown' ? outcome : { ...outcome, evidence: 'modelled' as Evidence };
+}
+
+async function onNames(
+  meant: Selector,
+  actual: Selector,
+  { topics, seed, inspiration = [meant, actual] }: Trials,
+  expected: Expectation,
 ): Promise<Agreement> {
   const tried = new Set<string>();
   const drawn = (draws: number) => () => inspiration.flatMap((side) => side.sampleNames(draws, seed));
@@ -129,31 +141,4 @@ function rejection({ dialect, text }: Selector, { error }: Rejected): PatternErr
   const rejected = new PatternError(`${dialect.title} rejects the pattern: ${error}`, [0, text.pattern.length]);
   rejected.source = text.pattern;
   return rejected;
-}
-
-/** The user's real topics against the pattern's meaning and each reader. */
-export async function topicRows(
-  topics: readonly string[],
-  meant: Selector,
-  examined: readonly Examined[],
-): Promise<TopicRow[]> {
-  const [wanted, ...columns] = await Promise.all(
-    [meant, ...examined.map(({ selector }) => selector)].map(async (selector) => {
-      const run = await selector.takes(topics);
-      return run.status === 'ok' ? run.answers : [];
-    }),
-  );
-  const rows = topics.map((topic, row): TopicRow => {
-    const meant = wanted[row] ?? null;
-    const cells = examined.map(({ result }, column) => [result.reader, columns[column][row] ?? null] as const);
-    const agrees = meant !== null && cells.every(([, taken]) => taken === meant);
-    return { topic, meant, taken: Object.fromEntries(cells), agrees };
-  });
-  return rows.sort((a, b) => rank(a) - rank(b));
-}
-
-/** Wrong answers, then missing ones, then the topics that are meant, then the rest. */
-function rank({ meant, taken, agrees }: TopicRow): number {
-  if (meant !== null && Object.values(taken).includes(!meant)) return 0;
-  return (agrees ? 3 : 1) + (meant ? 0 : 1);
 }

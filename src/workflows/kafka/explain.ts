@@ -14,11 +14,11 @@ import type { RxportError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { type Examined, expectationOf } from './agreement.js';
+import { expectationOf } from './agreement.js';
 import { isLegalName, LEGAL_NAMES, NAME_CHARACTERS } from './names.js';
-import { READERS } from './readers.js';
 import type { Client, ReaderResult } from './result.js';
 import { Selector } from './selector.js';
+import type { Examined } from './verdicts.js';
 
 interface LenientReading {
   errors: RxportError[];
@@ -38,6 +38,11 @@ export async function explain(meant: Selector, client: Client, examined: readonl
   const causes = failing.length > 0 ? lostFlags(meant, client) : [];
   for (const { result, selector } of failing) {
     if (isPastCallLimit()) break;
+    const wide = result.locale && /\P{ASCII}/u.exec(meant.text.pattern);
+    if (wide) {
+      causes.push(localeFinding(result, wide));
+      continue;
+    }
     const reading = readPastErrors(selector.dialect, meant.text.pattern);
     causes.push(...misreadConstructs(meant, selector.dialect, reading, result));
     causes.push(...(selector.scope === 'whole' ? await wholeName(meant, result) : looseAlternative(meant, reading)));
@@ -46,7 +51,7 @@ export async function explain(meant: Selector, client: Client, examined: readonl
   const textOf = ({ span }: Finding): string | undefined => span && meant.text.pattern.slice(...span);
   const blamed = causes.map(textOf);
   const remarks = examined
-    .flatMap(({ result }) => remarksOf(meant, result))
+    .flatMap((each) => remarksOf(meant, each))
     .filter((remark) => remark.code !== 'posix-undefined' || !blamed.includes(textOf(remark)));
   const findings = new Map<string, Finding>();
   for (const finding of [...causes, ...remarks]) {
@@ -54,6 +59,21 @@ export async function explain(meant: Selector, client: Client, examined: readonl
     if (!findings.has(key)) findings.set(key, finding);
   }
   return [...findings.values()];
+}
+
+function localeFinding({ locale }: ReaderResult, { 0: character, index }: RegExpExecArray): Finding {
+  const message =
+    locale === 'C'
+      ? `in the locale C, which a service has unless it sets another, a libc takes ${character} for several bytes`
+      : `in a UTF-8 locale, a libc does not take ${character} here`;
+  const help = 'no topic name holds a character beyond ASCII, so leave it out';
+  return { code: 'locale', severity: 'error', message, span: [index, index + character.length], help };
+}
+
+/** What goes wrong on a reader, as a clause. */
+export function slipsOf({ verdict, missed, mistaken, reason }: ReaderResult): string {
+  if (verdict !== 'differs') return `${verdict === 'rejected' ? 'subscribe() fails' : 'nothing is sure'}: ${reason}`;
+  return [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`].filter(Boolean).join(' and ');
 }
 
 /** The flags without which the author's own engine would take other topics. */
@@ -137,8 +157,8 @@ function looseAlternative(meant: Selector, { pattern }: LenientReading): Finding
 }
 
 /** What POSIX leaves open or a libc gets wrong, and why a verdict stayed unknown. */
-function remarksOf({ text }: Selector, { reader, verdict, reason }: ReaderResult): Finding[] {
-  const reading = isPastCallLimit() ? undefined : tryRead(READERS[reader].dialect, text.pattern);
+function remarksOf({ text }: Selector, { selector, result: { reader, verdict, reason } }: Examined): Finding[] {
+  const reading = isPastCallLimit() ? undefined : tryRead(selector.dialect, text.pattern);
   const doubts: Finding[] =
     verdict === 'unknown' ? [{ code: 'undecided', severity: 'warning', message: `${reader}: ${reason}` }] : [];
   if (!reading || reading instanceof Error) return doubts;

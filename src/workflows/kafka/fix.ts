@@ -1,31 +1,56 @@
 // One flagless pattern that takes the topics that are meant, in Ruby and on every reader.
 
 import type { Evidence } from '../../compare/verdict.js';
+import { tryRead } from '../../dialects/read.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { agreementOf, expectationOf } from './agreement.js';
+import { BUNDLED } from './bundled.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
-import { CLIENT_RULES, selectorOf } from './readers.js';
+import { CLIENT_RULES, READERS, USUAL_READERS } from './readers.js';
+import { findRecipe } from './recipe.js';
 import type { Settings } from './request.js';
-import { type Fix, READER_NAMES } from './result.js';
+import type { Fix, KafkaResult, ReaderName } from './result.js';
 import { Selector } from './selector.js';
 import { type Obstacle, spellings } from './spellings.js';
 
 const MOST_TRIES = 12;
+/** A fix this long is hard to read, if it is also much longer than what its author wrote. */
+const LONG_FIX = 60;
 
-export async function findFix(meant: Selector, settings: Settings): Promise<{ fix?: Fix; findings: Finding[] }> {
-  const fix = await verifiedSpelling(meant, settings);
-  if ('reason' in fix) {
-    const { reason, span } = fix;
+export const WHERE_BUNDLED = 'on Windows and with --disable-regex-ext, where librdkafka uses its bundled engine';
+
+interface Spelled extends Fix {
+  /** Why it does not hold on the bundled engine. */
+  notOnBundled?: string;
+}
+
+export async function findFix(
+  meant: Selector,
+  settings: Settings,
+): Promise<Pick<KafkaResult, 'fix' | 'recipe' | 'findings'>> {
+  // The recipe comes first, since the search for a fix of this kind can use up the call's budget.
+  const recipe = await findRecipe(meant, settings, (part) => verifiedSpelling(part, settings));
+  const found = await verifiedSpelling(meant, settings);
+  if ('reason' in found) {
+    const { reason, span } = found;
     const message = `no one pattern was found that means this on every reader: ${reason}`;
     const help = 'subscribe to more topics with a simpler pattern and filter them in the consumer, or list the topics';
-    return { findings: [{ code: 'no-fix', severity: 'warning', message, ...(span && { span }), help }] };
+    const finding: Finding = { code: 'no-fix', severity: 'warning', message, ...(span && { span }) };
+    return recipe ? { recipe, findings: [finding] } : { findings: [{ ...finding, help }] };
   }
+  const { notOnBundled, ...fix } = found;
   const exact = mayMeanExactName(meant) ? await verifiedSpelling(meant.within('whole'), settings) : undefined;
-  return { fix: exact && 'pattern' in exact ? { ...fix, exact: exact.pattern } : fix, findings: [] };
+  const isLong = fix.pattern.length > Math.max(LONG_FIX, 2 * meant.text.pattern.length);
+  const message = `the fix does not hold ${WHERE_BUNDLED}, and none was found that does: ${notOnBundled}`;
+  return {
+    fix: exact && 'pattern' in exact ? { ...fix, exact: exact.pattern } : fix,
+    ...(isLong && recipe && { recipe }),
+    findings: notOnBundled ? [{ code: 'bundled-engine', severity: 'warning', message }] : [],
+  };
 }
 
 /** It takes longer names too, and yet ends as a name does: not in a separator, as `orders\.` would. */
@@ -36,35 +61,57 @@ function mayMeanExactName(meant: Selector): boolean {
   return expectationOf(meant.within('start'), meant.within('whole')).kind === 'differs';
 }
 
-async function verifiedSpelling(meant: Selector, settings: Settings): Promise<Fix | Obstacle> {
-  if (isPastCallLimit()) return { reason: pastCallLimit() };
+/** The first spelling that holds on the bundled engine too; unless that is asked, the first that holds on the others. */
+export async function verifiedSpelling(meant: Selector, settings: Settings): Promise<Spelled | Obstacle> {
   const tried = new Set<string>();
   let obstacle: Obstacle | undefined;
-  for (const spelling of spellings(meant, settings.from)) {
-    if (isPastCallLimit()) return { reason: pastCallLimit() };
-    if (typeof spelling !== 'string') {
-      obstacle ??= spelling;
-    } else if (!tried.has(spelling)) {
-      const outcome = await verify(spelling, meant, settings);
-      if (typeof outcome === 'string') return { pattern: spelling, evidence: outcome };
-      obstacle ??= outcome;
-      if (tried.add(spelling).size === MOST_TRIES) break;
+  let secondBest: Spelled | undefined;
+  for (const round of isPastCallLimit() ? [] : spellings(meant, settings.from)) {
+    for (const spelling of round) {
+      if (isPastCallLimit() || tried.size === MOST_TRIES) break;
+      if (typeof spelling !== 'string') obstacle ??= spelling;
+      if (typeof spelling !== 'string' || tried.has(spelling)) continue;
+      tried.add(spelling);
+      if (secondBest && tryRead(BUNDLED, spelling) instanceof Error) continue;
+      const evidence = await verify(spelling, meant, settings, USUAL_READERS);
+      if (typeof evidence !== 'string') {
+        obstacle ??= evidence;
+        continue;
+      }
+      const onBundled = await verify(spelling, meant, settings, ['bundled']);
+      if (typeof onBundled === 'string') return { pattern: spelling, evidence };
+      secondBest ??= { pattern: spelling, evidence, notOnBundled: onBundled.reason };
     }
+    if (secondBest || isPastCallLimit() || tried.size === MOST_TRIES) break;
   }
-  return obstacle as Obstacle;
+  const needsBundled = settings.readers.includes('bundled') || settings.builds.includes('bundled');
+  if (secondBest) return needsBundled ? { reason: secondBest.notOnBundled as string } : secondBest;
+  return isPastCallLimit() ? { reason: pastCallLimit() } : (obstacle as Obstacle);
 }
 
-/** Holds `pattern` against the meaning, as its author's engines and every reader take it. */
-async function verify(pattern: string, meant: Selector, settings: Settings): Promise<Evidence | Obstacle> {
+/** Holds `pattern` against the meaning, as its author's engines and these readers take it. */
+async function verify(
+  pattern: string,
+  meant: Selector,
+  settings: Settings,
+  readers: readonly ReaderName[],
+): Promise<Evidence | Obstacle> {
   const { prefix, meant: scope } = CLIENT_RULES[settings.client];
   const inDialect = (dialect = settings.from) =>
     new Selector(dialect, settings.engineOf(dialect), { pattern, flags: '' }, 'anywhere');
   const own = inDialect().within(scope);
+  const takers = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern));
+  const unreadable = takers.map(({ reading }) => reading).find((reading) => reading instanceof Error);
+  if (unreadable) return { reason: unreadable.message };
   // Its own check comes first: what the fix means is what each reader takes.
   const pairs = [
-    ...READER_NAMES.map((reader) => [own, selectorOf(reader, prefix + pattern)]),
-    [own, inDialect(DIALECTS.ruby)],
-    [meant, own],
+    ...takers.map((taker) => [own, taker]),
+    ...(readers === USUAL_READERS
+      ? [
+          [own, inDialect(DIALECTS.ruby)],
+          [meant, own],
+        ]
+      : []),
   ].map(([first, second]) => ({ first, second, expected: expectationOf(first, second) }));
   const doubted = pairs.find(
     ({ first, expected }) => expected.kind !== 'same' && (first === own || expected.kind === 'differs'),
@@ -75,9 +122,7 @@ async function verify(pattern: string, meant: Selector, settings: Settings): Pro
     // The rewrites keep the meaning by construction, so where the automata give up, tests back them.
     const claim = expected.kind === 'undecided' ? { ...expected, kind: 'alike' as const } : expected;
     const { verdict, reason } = await agreementOf(first, second, { ...settings, inspiration: [meant] }, claim);
-    const cannotRunHere = verdict === 'unknown' && expected.kind === 'same' && !(await second.engine.info()).available;
-    if (verdict !== 'portable' && !cannotRunHere)
-      return { reason: reason ?? `${second.dialect.title} misreads \`${pattern}\`` };
+    if (verdict !== 'portable') return { reason: reason ?? `${second.dialect.title} misreads \`${pattern}\`` };
   }
   return pairs.every(({ expected }) => expected.kind === 'same') ? 'proved' : 'tested';
 }

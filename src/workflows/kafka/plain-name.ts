@@ -27,15 +27,45 @@ export function plainNameNote(name: string): Finding {
   };
 }
 
+/** `test-*` and `*.events` can only be globs; `orders.*` is more likely a regex. */
+export function looksLikeGlob(text: string): boolean {
+  return globAsSubscription(text) !== undefined && !/^[^*?].*\.[*?]|^\./.test(text);
+}
+
 export function missingCaret({ pattern }: PatternText): Finding {
   const glob = globAsSubscription(pattern);
-  const isRegex = !glob || /^[^*?].*\.[*?]|^\./.test(pattern);
-  const asGlob = glob && `as a glob it would be \`${glob}\``;
+  const isGlob = looksLikeGlob(pattern);
+  const asGlob = glob && !isGlob && `as a glob it would be \`${glob}\``;
   return {
     code: 'literal-topic',
     severity: 'error',
-    message: `this looks like a ${isRegex ? 'regex' : 'glob'}, but with no ^ in front librdkafka takes it for a literal topic name`,
+    message: `this looks like a ${isGlob ? 'glob' : 'regex'}, but with no ^ in front librdkafka takes it for a literal topic name`,
     span: [0, pattern.length],
-    help: ['start a regex with ^', asGlob].filter(Boolean).join('; '),
+    help: [isGlob ? 'librdkafka has no globs, only regexes that start with ^' : 'start a regex with ^', asGlob]
+      .filter(Boolean)
+      .join('; '),
   };
+}
+
+/** What to write for a regex whose stars are probably a glob's: at the start, after a separator, or ending a word. */
+export function globInRegex(pattern: string): string | undefined {
+  const body = pattern.replace(/^\^|\$$/g, '');
+  if (/(?<!\\)\.\*|\?/.test(body) || !/(^|[._-])\*|[a-z]{3}\*$/i.test(body)) return undefined;
+  return globAsSubscription(body.replace(/\\([.-])/g, '$1'));
+}
+
+export function globFindings({ pattern }: PatternText): Finding[] {
+  const glob = globInRegex(pattern);
+  if (!glob) return [];
+  const star = pattern.indexOf('*');
+  const message = 'this looks like a glob, but in a regex a star repeats what stands before it';
+  return [
+    {
+      code: 'glob-star',
+      severity: 'warning',
+      message,
+      span: [star, star + 1],
+      help: `for the glob, write \`${glob}\``,
+    },
+  ];
 }

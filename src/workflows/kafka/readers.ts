@@ -1,22 +1,33 @@
 // Who reads a subscription, and how.
+
 import { DIALECTS, type Dialect } from '../../dialects/registry.js';
-import type { EngineName } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
-import type { Client, Protocol, ReaderName } from './result.js';
+import { withOptions } from '../../engines/libc/shim.js';
+import type { PatternText } from '../../pattern/settings.js';
+import { inLocaleC } from '../../syntax/dialect.js';
+import { BUNDLED } from './bundled.js';
+import { type Client, LOCALES, type Locale, type Protocol, type ReaderName } from './result.js';
 import { type Scope, Selector } from './selector.js';
 
 interface Reader {
-  dialect: Dialect;
-  engine: EngineName;
   protocol: Protocol;
-  scope: Scope;
-  /** What librdkafka hands to the engine. */
-  sent(subscription: string): string;
-  /** The same in the dialect's syntax, where the engine takes more than that. */
-  read(subscription: string): string;
+  /** One for each way in which it may run the subscription. All of them must take what is meant. */
+  selectors(subscription: string): Selector[];
 }
 
-const asItIs = (subscription: string): string => subscription;
+const flagless = (pattern: string): PatternText => ({ pattern, flags: '' });
+
+/** librdkafka passes REG_NOSUB, under which glibc has other bugs, and runs in whatever locale its process has. */
+function libc(dialect: Dialect): Reader {
+  const readings = { 'C.UTF-8': dialect, C: inLocaleC(dialect) };
+  const selector = (subscription: string, locale: Locale): Selector => {
+    const engine = withOptions(getEngine(dialect.engine), { locale, settings: { nosub: true } });
+    return new Selector(readings[locale], engine, flagless(subscription), 'anywhere');
+  };
+  return { protocol: 'classic', selectors: (subscription) => LOCALES.map((locale) => selector(subscription, locale)) };
+}
+
+const RE2J: Dialect = { ...DIALECTS.re2, title: 'RE2/J' };
 
 /** RE2/J takes `(?<name>`, which not every RE2 does. Escapes and brackets are stepped over. */
 function withOldGroupNames(subscription: string): string {
@@ -26,34 +37,31 @@ function withOldGroupNames(subscription: string): string {
 }
 
 export const READERS: Readonly<Record<ReaderName, Reader>> = {
-  glibc: {
-    dialect: DIALECTS.glibc,
-    engine: 'glibc',
-    protocol: 'classic',
-    scope: 'anywhere',
-    sent: asItIs,
-    read: asItIs,
-  },
-  musl: { dialect: DIALECTS.musl, engine: 'musl', protocol: 'classic', scope: 'anywhere', sent: asItIs, read: asItIs },
+  glibc: libc(DIALECTS.glibc),
+  musl: libc(DIALECTS.musl),
   broker: {
-    dialect: { ...DIALECTS.re2, title: 'RE2/J' },
-    engine: 're2j',
     protocol: 'consumer',
-    scope: 'whole',
-    sent: (subscription) => `(${subscription})`,
-    read: withOldGroupNames,
+    selectors: (subscription) => [
+      new Selector(
+        RE2J,
+        getEngine('re2j'),
+        flagless(withOldGroupNames(subscription)),
+        'whole',
+        flagless(`(${subscription})`),
+      ),
+    ],
+  },
+  bundled: {
+    protocol: 'classic',
+    selectors: (subscription) => [new Selector(BUNDLED, getEngine('librdkafka'), flagless(subscription), 'anywhere')],
   },
 };
+
+/** Those that are asked by default, and that every fix holds on. */
+export const USUAL_READERS: readonly ReaderName[] = ['glibc', 'musl', 'broker'];
 
 /** What each client puts before a pattern, and where in a name its author means the pattern to match. */
 export const CLIENT_RULES: Readonly<Record<Client, { prefix: string; meant: Scope }>> = {
   karafka: { prefix: '^', meant: 'start' },
   librdkafka: { prefix: '', meant: 'anywhere' },
 };
-
-/** `subscription` must start with `^`. */
-export function selectorOf(name: ReaderName, subscription: string): Selector {
-  const { dialect, engine, scope, sent, read } = READERS[name];
-  const flagless = (pattern: string) => ({ pattern, flags: '' });
-  return new Selector(dialect, getEngine(engine), flagless(read(subscription)), scope, flagless(sent(subscription)));
-}

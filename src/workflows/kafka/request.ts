@@ -7,7 +7,7 @@ import type { PatternText } from '../../pattern/settings.js';
 import type { RubyEngine } from '../request.js';
 import type { Trials } from './agreement.js';
 import { faultOfName } from './names.js';
-import { READERS } from './readers.js';
+import { READERS, USUAL_READERS } from './readers.js';
 import { CLIENTS, type Client, PROTOCOLS, type Protocol, READER_NAMES, type ReaderName } from './result.js';
 
 export interface KafkaSettings {
@@ -15,9 +15,9 @@ export interface KafkaSettings {
   client?: Client;
   /** The dialect that the author had in mind; Karafka's is always `ruby`, the default. */
   from?: DialectName;
-  /** Only the readers of this protocol; all three by default. */
+  /** Only the readers of this protocol. */
   protocol?: Protocol;
-  /** Only these readers. */
+  /** Default `glibc`, `musl` and `broker`. */
   readers?: readonly ReaderName[];
   /** Real topic names, to be run on every reader. */
   topics?: readonly string[];
@@ -31,12 +31,17 @@ export interface KafkaRequest extends KafkaSettings {
   flags?: string;
 }
 
-export type GivenPattern = Pick<KafkaRequest, 'pattern' | 'flags'>;
+export interface GivenPattern extends Pick<KafkaRequest, 'pattern' | 'flags'> {
+  /** Karafka routes shadow each other only within one subscription group. By default all are in the same. */
+  subscriptionGroup?: string;
+}
 
 export interface Settings extends Trials {
   client: Client;
   from: Dialect;
   readers: ReaderName[];
+  /** The builds of librdkafka that must compile a subscription before it goes to the broker. */
+  builds: ReaderName[];
   /** Names among the given topics that Kafka would refuse, with the reason. */
   illegal: { name: string; fault: string }[];
   engineOf(dialect: Dialect): Engine;
@@ -44,21 +49,23 @@ export interface Settings extends Trials {
 
 export function settingsOf(given: KafkaSettings): Settings {
   const client = oneOf('client', given.client ?? 'karafka', CLIENTS);
-  const from = dialectNamed(given.from ?? 'ruby');
+  const from = sourceDialect(given.from ?? 'ruby');
   if (client === 'karafka' && from !== DIALECTS.ruby) {
     throw new UsageError(`a Karafka route is a Ruby regexp; a pattern in ${from.title} needs the client librdkafka`);
   }
   const protocol = given.protocol === undefined ? undefined : oneOf('protocol', given.protocol, PROTOCOLS);
-  const wanted = listOf('readers', given.readers ?? READER_NAMES).map((name) => oneOf('reader', name, READER_NAMES));
+  const wanted = listOf('readers', given.readers ?? USUAL_READERS).map((name) => oneOf('reader', name, READER_NAMES));
   const readers = READER_NAMES.filter(
     (name) => wanted.includes(name) && (!protocol || READERS[name].protocol === protocol),
   );
   if (readers.length === 0) throw new UsageError('the protocol and the list of readers leave no reader to ask');
+  const builds = wanted.filter((name) => READERS[name].protocol === 'classic');
   const names = [...new Set(listOf('topics', given.topics ?? []))].map((name) => ({ name, fault: faultOfName(name) }));
   return {
     client,
     from,
     readers,
+    builds: builds.length > 0 ? builds : ['glibc', 'musl'],
     seed: given.seed,
     topics: names.flatMap(({ name, fault }) => (fault ? [] : name)),
     illegal: names.flatMap(({ name, fault }) => (fault ? { name, fault } : [])),
@@ -71,6 +78,14 @@ export function textOf(given: GivenPattern): PatternText {
   if (typeof pattern !== 'string' || typeof flags !== 'string')
     throw new UsageError('pattern and flags must be strings');
   return { pattern, flags };
+}
+
+/** A profile says where a pattern goes, and here that is Kafka. Go clients' patterns are RE2's. */
+function sourceDialect(name: string): Dialect {
+  const dialect = dialectNamed(name);
+  if (!dialect.host) return dialect;
+  if (/^go(lang)?$/i.test(name.trim())) return DIALECTS.re2;
+  throw new UsageError(`${name} is a profile; name the dialect that the pattern is written in, ${dialect.name}`);
 }
 
 function oneOf<Choice extends string>(what: string, value: string, choices: readonly Choice[]): Choice {

@@ -5,10 +5,13 @@ import type { Finding } from '../../pattern/finding.js';
 export const CLIENTS = ['karafka', 'librdkafka'] as const;
 export type Client = (typeof CLIENTS)[number];
 
+export const LOCALES = ['C.UTF-8', 'C'] as const;
+export type Locale = (typeof LOCALES)[number];
+
 export const PROTOCOLS = ['classic', 'consumer'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
-export const READER_NAMES = ['glibc', 'musl', 'broker'] as const;
+export const READER_NAMES = ['glibc', 'musl', 'broker', 'bundled'] as const;
 export type ReaderName = (typeof READER_NAMES)[number];
 
 /** `missed`: meant, but not taken. `mistaken`: taken by mistake. */
@@ -17,6 +20,7 @@ export type Slip = 'missed' | 'mistaken';
 export interface ReaderResult {
   reader: ReaderName;
   verdict: Verdict;
+  /** `modelled`, with any verdict: its engine cannot run here, so rxport's model answered. */
   evidence?: Evidence;
   /** With `portable`: on how many names the engines were run. */
   tested?: number;
@@ -27,6 +31,8 @@ export interface ReaderResult {
   mistaken?: string;
   /** With `rejected`, the engine's own error; with `unknown`, why. */
   reason?: string;
+  /** Set where a libc fails in this locale only. */
+  locale?: Locale;
 }
 
 export interface Fix {
@@ -35,6 +41,14 @@ export interface Fix {
   evidence: Evidence;
   /** The spelling for the exact name, where the author probably meant that. */
   exact?: string;
+}
+
+/** The topics that are meant, as those of a broad pattern less some. Each pattern is spelled as a fix is. */
+export interface Recipe {
+  pattern: string;
+  exclude: string[];
+  /** The value for librdkafka's `topic.blacklist`, which can stand in for a filter under the classic protocol. */
+  blacklist?: string;
 }
 
 /** `null` stands for an engine that gave no answer, or rejects the subscription. */
@@ -57,6 +71,8 @@ export interface KafkaResult {
   subscription: string;
   readers: ReaderResult[];
   fix?: Fix;
+  /** Where an exclusion makes the fix long, or leaves none. */
+  recipe?: Recipe;
   /** Spans point into `pattern`. */
   findings: Finding[];
   /** Disagreements first. */

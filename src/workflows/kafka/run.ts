@@ -2,15 +2,23 @@
 
 import { tryRead } from '../../dialects/read.js';
 import { withCallLimit } from '../../engines/call-limit.js';
+import { getEngine } from '../../engines/index.js';
 import { PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { agreementOf, type Examined, expectationOf, topicRows } from './agreement.js';
-import { emptinessFindings, explain, lostFlags } from './explain.js';
-import { findFix } from './fix.js';
+import { emptinessFindings, explain, lostFlags, slipsOf } from './explain.js';
+import { findFix, verifiedSpelling, WHERE_BUNDLED } from './fix.js';
 import { isLegalName } from './names.js';
-import { globAsSubscription, missingCaret, plainNameNote, plainNameSelector } from './plain-name.js';
-import { CLIENT_RULES, selectorOf } from './readers.js';
+import {
+  globAsSubscription,
+  globFindings,
+  globInRegex,
+  looksLikeGlob,
+  missingCaret,
+  plainNameNote,
+  plainNameSelector,
+} from './plain-name.js';
+import { CLIENT_RULES, READERS } from './readers.js';
 import {
   type GivenPattern,
   type KafkaRequest,
@@ -22,6 +30,7 @@ import {
 import type { KafkaResult, KafkaRoutesResult } from './result.js';
 import { Selector } from './selector.js';
 import { shadowFindings } from './shadows.js';
+import { type Examined, examineReader, topicRows } from './verdicts.js';
 
 export type { KafkaRequest, KafkaSettings } from './request.js';
 export type * from './result.js';
@@ -30,7 +39,7 @@ export async function kafka(request: KafkaRequest): Promise<KafkaResult> {
   return (await kafkaRoutes([request], request)).results[0];
 }
 
-/** Several patterns of one consumer, in order. A Karafka route is also held against those before it. */
+/** Several patterns of one consumer, in order. A Karafka route is also held against the earlier ones of its group. */
 export async function kafkaRoutes(
   patterns: readonly GivenPattern[],
   given: KafkaSettings = {},
@@ -42,7 +51,12 @@ export async function kafkaRoutes(
   const results: KafkaResult[] = [];
   for (const [index, meant] of meanings.entries()) {
     const result = await withCallLimit(() => examine(texts[index], meant, settings));
-    if (settings.client === 'karafka') result.findings.push(...(await shadowFindings(meant, meanings.slice(0, index))));
+    const earlier = meanings
+      .slice(0, index)
+      .map((selector, at) => ({ selector, label: `route ${at + 1}` }))
+      .filter((_, at) => patterns[at].subscriptionGroup === patterns[index].subscriptionGroup);
+    if (settings.client === 'karafka')
+      result.findings.push(...(await withCallLimit(() => shadowFindings(meant, earlier))));
     results.push(result);
   }
   return { portable: results.every(({ portable }) => portable), results };
@@ -55,12 +69,15 @@ function namesOneTopic({ pattern, flags }: PatternText, { client }: Settings): b
 function meaningOf(text: PatternText, settings: Settings): Selector {
   if (namesOneTopic(text, settings)) return plainNameSelector(text.pattern);
   const { client, from } = settings;
-  // `*.events` is no regex in any dialect, and can only be meant as a glob.
-  const isGlob = client === 'librdkafka' && tryRead(from, text.pattern, text.flags) instanceof PatternError;
+  const isGlob =
+    client === 'librdkafka' &&
+    (looksLikeGlob(text.pattern) || tryRead(from, text.pattern, text.flags) instanceof PatternError);
   const pattern = (isGlob && globAsSubscription(text.pattern)) || text.pattern;
   const meant = new Selector(from, settings.engineOf(from), { ...text, pattern }, CLIENT_RULES[client].meant);
-  if (meant.reading instanceof Error) throw meant.reading;
-  return meant;
+  if (!(meant.reading instanceof Error)) return meant;
+  const glob = globInRegex(pattern);
+  if (glob) meant.reading.message += `; if it is meant as a glob, write ${client === 'karafka' ? `/${glob}/` : glob}`;
+  throw meant.reading;
 }
 
 async function examine(text: PatternText, meant: Selector, settings: Settings): Promise<KafkaResult> {
@@ -68,19 +85,16 @@ async function examine(text: PatternText, meant: Selector, settings: Settings): 
   const subscription = CLIENT_RULES[client].prefix + text.pattern;
   const isRegex = subscription.startsWith('^');
   const examined: Examined[] = [];
-  let needsFix = false;
-  for (const reader of settings.readers) {
-    const selector = isRegex ? selectorOf(reader, subscription) : plainNameSelector(subscription);
-    const expected = expectationOf(meant, selector);
-    const agreement = await agreementOf(meant, selector, settings, expected);
-    examined.push({ selector, result: { reader, ...agreement } });
-    // A reader that merely cannot run here is no reason to respell a pattern.
-    needsFix ||= agreement.verdict === 'unknown' ? expected.kind !== 'same' : agreement.verdict !== 'portable';
-  }
+  for (const reader of settings.readers) examined.push(await examineReader(reader, subscription, meant, settings));
   const readers = examined.map(({ result }) => result);
   const portable = readers.every(({ verdict }) => verdict === 'portable');
-  const causes = isRegex ? await explain(meant, client, examined) : plainNameFindings(text, meant, settings);
-  const { fix, findings } = needsFix ? await findFix(meant, settings) : { fix: undefined, findings: [] };
+  const causes = isRegex
+    ? [...(await explain(meant, client, examined)), ...globFindings(text)]
+    : plainNameFindings(text, meant, settings);
+  const { findings, ...ways } = examined.some(({ needsFix }) => needsFix)
+    ? await findFix(meant, settings)
+    : { findings: [] };
+  const bundled = isRegex ? await bundledWarning(subscription, meant, examined, settings, 'fix' in ways) : [];
   return {
     ...text,
     client,
@@ -88,15 +102,58 @@ async function examine(text: PatternText, meant: Selector, settings: Settings): 
     portable,
     subscription,
     readers,
-    ...(fix && { fix }),
+    ...ways,
     findings: [
       ...causes,
       ...(await emptinessFindings(meant, settings.seed)),
+      ...bundled,
       ...findings,
+      ...(await modelledFindings(meant, examined)),
       ...settings.illegal.map(illegalTopic),
     ],
     ...(topics.length > 0 && { topics: await topicRows(topics, meant, examined) }),
   };
+}
+
+/** Unless it is asked, the bundled engine only warns, and only where the pattern would pass on some other reader. */
+async function bundledWarning(
+  subscription: string,
+  meant: Selector,
+  examined: readonly Examined[],
+  settings: Settings,
+  hasFix: boolean,
+): Promise<Finding[]> {
+  const { readers } = settings;
+  if (readers.includes('bundled') || !examined.some(({ result }) => result.verdict === 'portable')) return [];
+  const bundled = await examineReader('bundled', subscription, meant, settings);
+  const { verdict } = bundled.result;
+  // Under the consumer protocol it only has to compile the pattern.
+  const matches = readers.some((reader) => READERS[reader].protocol === 'classic');
+  if (verdict !== 'rejected' && !(matches && bundled.needsFix)) return [];
+  const [cause] = await explain(meant, settings.client, [bundled]);
+  const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: ['bundled'] });
+  const help =
+    fix && ('pattern' in fix ? `\`${fix.pattern}\` works there too` : 'no spelling was found that works there too');
+  const message = `${WHERE_BUNDLED}, ${slipsOf(bundled.result)}`;
+  return [
+    {
+      code: 'bundled-engine',
+      severity: 'warning',
+      message,
+      ...(cause?.span && { span: cause.span }),
+      ...(help && { help }),
+    },
+  ];
+}
+
+async function modelledFindings(meant: Selector, examined: readonly Examined[]): Promise<Finding[]> {
+  if (!examined.some(({ result }) => String(result.evidence) === 'modelled')) return [];
+  const asked = [meant, ...examined.map(({ selector }) => selector)].map(({ engine }) => engine.name);
+  const engines = await Promise.all([...new Set([...asked, 'glibc' as const])].map((name) => getEngine(name).info()));
+  return engines.flatMap((info): Finding[] => {
+    const message = `${info.name} cannot run here, so its answers are those of rxport's model`;
+    return info.available ? [] : [{ code: 'modelled', severity: 'warning', message: `${message}: ${info.reason}` }];
+  });
 }
 
 function plainNameFindings(text: PatternText, meant: Selector, settings: Settings): Finding[] {

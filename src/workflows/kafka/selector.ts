@@ -1,12 +1,17 @@
 // One way of picking topics: a pattern as its author means it, or as one reader takes it.
-import type { Model } from '../../compare/automata/types.js';
+
+import { buildDfa } from '../../compare/automata/languages.js';
+import type { Dfa, Model, Undecided } from '../../compare/automata/types.js';
 import { generateInputs } from '../../compare/inputs.js';
+import { caveatsInPlay } from '../../compare/judge.js';
 import { Runner } from '../../compare/runner.js';
 import { tryRead } from '../../dialects/read.js';
 import type { Dialect } from '../../dialects/registry.js';
 import type { Engine, Run } from '../../engines/engine.js';
+import { rejected } from '../../engines/runs.js';
 import { sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
-import type { RxportError } from '../../pattern/errors.js';
+import { codePointsOf } from '../../pattern/char-set.js';
+import { PatternError, type RxportError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { withinAlphabet } from '../../pattern/shape.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
@@ -20,6 +25,7 @@ export type Scope = 'anywhere' | 'start' | 'whole';
 export class Selector {
   private read?: Pattern | RxportError;
   private scoped?: Model;
+  private automaton?: Dfa | Undecided;
   private readonly runner: Runner;
   private readonly samples = new Map<number, string[]>();
 
@@ -56,12 +62,30 @@ export class Selector {
     return new Selector(this.dialect, this.engine, this.text, scope);
   }
 
-  /** What the real engine says. */
+  /** Whether the model has to answer, as for glibc in a browser. Whoever asks for CRuby wants nothing less. */
+  async isModelled(): Promise<boolean> {
+    return this.engine.name !== 'cruby' && !(await this.engine.info()).available;
+  }
+
+  /** What the real engine says, where there is one. */
   async takes(names: readonly string[]): Promise<Run<boolean>> {
     const run = await this.runner.run(names);
+    if (run.status === 'unknown' && (await this.isModelled())) return this.predicted(names) ?? run;
     if (run.status !== 'ok') return run;
     const anyStart = this.scope !== 'start' || this.movesItsStart;
     return { status: 'ok', answers: run.answers.map((answer) => answer.matched && (anyStart || answer.span[0] === 0)) };
+  }
+
+  private predicted(names: readonly string[]): Run<boolean> | undefined {
+    const { reading } = this;
+    if (reading instanceof Error) return reading instanceof PatternError ? rejected(reading.message) : undefined;
+    if (names.length === 0) return { status: 'ok', answers: [] };
+    if (caveatsInPlay(reading, 'match', NAME_CHARACTERS).length > 0) return undefined;
+    this.automaton ??= buildDfa(this.model as Model, { alphabet: NAME_CHARACTERS, mode: 'search' });
+    if (this.automaton.kind !== 'dfa') return undefined;
+    const { classes, next, accepting } = this.automaton;
+    const step = (state: number, point: number): number => next[state][classes.findIndex((set) => set.has(point))];
+    return { status: 'ok', answers: names.map((name) => accepting[codePointsOf(name).reduce(step, 0)]) };
   }
 
   /** Legal names that match or nearly match, the shortest first. */

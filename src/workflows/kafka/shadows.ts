@@ -1,4 +1,4 @@
-// Karafka hands a topic to the first route whose regexp finds a match anywhere in its name.
+// Karafka hands a topic to the first route of the subscription group whose regexp finds a match anywhere in its name.
 import { relate } from '../../compare/automata/index.js';
 import type { Model } from '../../compare/automata/types.js';
 import { DRAWS } from '../../compare/source.js';
@@ -7,15 +7,22 @@ import type { Finding } from '../../pattern/finding.js';
 import { isLegalName, isNaturalName, LEGAL_NAMES, NATURAL_NAMES } from './names.js';
 import type { Selector } from './selector.js';
 
-/** What the `earlier` routes take away from `route`. Each is a route as its author means it. */
-export async function shadowFindings(route: Selector, earlier: readonly Selector[]): Promise<Finding[]> {
-  const thieves: { number: number; selector: Selector; topic: string; meantToo: boolean }[] = [];
-  for (const [index, other] of earlier.entries()) {
+export interface Route {
+  /** The route as its author means it. */
+  selector: Selector;
+  /** What a message calls it. */
+  label: string;
+}
+
+/** What the `earlier` routes of its subscription group take away from `route`. */
+export async function shadowFindings(route: Selector, earlier: readonly Route[]): Promise<Finding[]> {
+  const thieves: (Route & { topic: string; meantToo: boolean })[] = [];
+  for (const { selector: other, label } of earlier) {
     const selector = other.within('anywhere');
     const stolen = await sharedName(route, selector);
     if (stolen === undefined) continue;
     const contested = await sharedName(route, other);
-    thieves.push({ number: index + 1, selector, topic: contested ?? stolen, meantToo: contested !== undefined });
+    thieves.push({ label, selector, topic: contested ?? stolen, meantToo: contested !== undefined });
   }
   if (
     thieves.length > 0 &&
@@ -24,17 +31,17 @@ export async function shadowFindings(route: Selector, earlier: readonly Selector
       thieves.map(({ selector }) => selector),
     )
   ) {
-    const [{ number, topic }] = thieves;
-    const message = `this route gets no topic at all: each one goes to an earlier route, as ${topic} goes to route ${number}`;
+    const [{ label, topic }] = thieves;
+    const message = `this route gets no topic at all: each one goes to an earlier route, as ${topic} goes to ${label}`;
     return [{ code: 'route-shadowed', severity: 'error', message, help: 'put the narrower route first' }];
   }
-  return thieves.map(({ number, topic, meantToo }) => ({
+  return thieves.map(({ label, topic, meantToo }) => ({
     code: 'route-shadowed',
     severity: meantToo ? 'warning' : 'note',
-    message: `route ${number} comes first and gets some of this route's topics, such as ${topic}`,
+    message: `${label} comes first and gets some of this route's topics, such as ${topic}`,
     help: meantToo
       ? 'if they belong here, put this route first'
-      : `routing looks for a match anywhere in a name; start route ${number} with ^`,
+      : `routing looks for a match anywhere in a name; start ${label} with ^`,
   }));
 }
 

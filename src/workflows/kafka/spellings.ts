@@ -1,12 +1,14 @@
-// Candidates for a fix: the meaning in the syntax that Ruby, both libcs and RE2/J share, closest to the author's first.
+// Candidates for a fix: the meaning in the syntax that Ruby, both libcs, RE2/J and regexp.c share, closest to the author's first.
 import { buildDfa } from '../../compare/automata/index.js';
 import type { Model, Undecided } from '../../compare/automata/types.js';
 import { DIALECTS, type Dialect, membersOf } from '../../dialects/registry.js';
-import { NEVER } from '../../pattern/build.js';
+import { alternation, chars, EMPTY, NEVER, sequence } from '../../pattern/build.js';
+import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import { lengthRange } from '../../pattern/measure.js';
 import type { Mode } from '../../pattern/settings.js';
-import type { Node, Pattern } from '../../pattern/tree.js';
-import { rewrite } from '../../pattern/walk.js';
+import type { Chars, Node, Pattern } from '../../pattern/tree.js';
+import { childrenOf, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { writeTree } from '../../syntax/write/index.js';
 import { fitToTarget } from '../../translate/fit.js';
 import { treeOfDfa } from '../../translate/lookarounds/dfa-to-tree.js';
@@ -17,9 +19,10 @@ import { asciiGraphemes } from '../../translate/rewrites/characters.js';
 import { expandFewChoices } from '../../translate/rewrites/few-choices.js';
 import { inlineCalls } from '../../translate/rewrites/references.js';
 import { withInnerCountsWrittenOut } from '../../translate/rewrites/repeats.js';
+import { BUNDLED, BUNDLED_LIMITS } from './bundled.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';
 import type { Selector } from './selector.js';
-import { asWholeName, pinnedAtBothEnds } from './whole-name.js';
+import { asWholeName, pinnedAtBothEnds, withoutSpareWildcards } from './whole-name.js';
 
 export interface Obstacle {
   reason: string;
@@ -31,29 +34,31 @@ const { posix, ruby, re2 } = DIALECTS;
 /** No name is empty. */
 const NO_NAME = '^$';
 
-export function* spellings(meant: Selector, from: Dialect): Generator<string | Obstacle> {
+/** Round by round. Each is dearer to find than the one before, and further from the author's text. */
+export function* spellings(meant: Selector, from: Dialect): Generator<Iterable<string | Obstacle>> {
   const { root, rules } = meant.model as Model;
   const search = inlineCalls(
     expandFewChoices(withoutKeep(rewrite(asciiGraphemes(root, alphabet), withinNames)), alphabet),
   );
-  const readers = [...new Set([...membersOf(posix), ruby, re2, from])];
+  const readers = [...new Set([...membersOf(posix), ruby, re2, BUNDLED, from])];
   const target = { syntax: posix.syntax, readers, alphabet, source: (meant.pattern as Pattern).source };
   const write = (tree: Node): string | Obstacle => {
     const fitted = [re2, posix].reduce(
       (node, { syntax }) => fitToTarget(node, { syntax, alphabet, keepGroups: false }),
-      tree,
+      withoutSpareWildcards(tree),
     );
     if (fitted === NEVER) return NO_NAME;
     const { writings, obstacle } = writeTree(fitted, target);
     return writings[0]?.pattern ?? { reason: 'they have no common way to write this construct', span: obstacle?.span };
   };
-  for (const round of rounds({ root: search, rules })) {
+  function* written(round: readonly (Node | Undecided)[]): Generator<string | Obstacle> {
     const trees = round.filter((each) => 'type' in each);
-    for (const variants of [trees, trees.map(withInnerCountsWrittenOut)]) {
-      yield* variants.map(write).sort((a, b) => lengthOf(a) - lengthOf(b));
+    for (const variant of [(tree: Node) => tree, withinBundledLimits, withInnerCountsWrittenOut]) {
+      yield* trees.map((tree) => write(variant(tree))).sort((a, b) => lengthOf(a) - lengthOf(b));
     }
     yield* round.filter((each) => 'reason' in each);
   }
+  for (const round of rounds({ root: search, rules })) yield written(round);
 }
 
 function lengthOf(spelling: string | Obstacle): number {
@@ -90,4 +95,37 @@ function* rounds(search: Model): Generator<(Node | Undecided)[]> {
   const tree =
     dfa.kind === 'dfa' && treeOfDfa(dfa, 0, { behind: false, ahead: false }, new Task(whole, contextFor('full')));
   if (tree) yield [pinnedAtBothEnds(tree)];
+}
+
+/** The same language within the bundled engine's limits, if it can be: groups spread out, and spare classes as alternatives. */
+function withinBundledLimits(root: Node): Node {
+  const flat = rewrite(root, (node) => {
+    if (node.type === 'capture') return node.body;
+    if (node.type === 'sequence') return sequence(node.items);
+    // The last branch leaves nothing on the stack, so the short ones go there.
+    return node.type === 'alternation'
+      ? alternation(node.branches.flatMap(spread).sort((a, b) => lengthRange(b).min - lengthRange(a).min))
+      : node;
+  });
+  const members = ({ set }: Chars): number[] => [...set.intersect(alphabet).codePoints()];
+  const classes = nodesOfType(flat, 'chars').filter(
+    (node) => members(node).length > 1 && !alphabet.isSubsetOf(node.set),
+  );
+  let spare = classes.length - BUNDLED_LIMITS.classes;
+  return rewrite(flat, (node) =>
+    node.type === 'chars' && members(node).length === 2 && spare-- > 0
+      ? alternation(members(node).map((point) => chars(CharSet.of(point))))
+      : node,
+  );
+}
+
+/** `a(b|c)` as `ab` and `ac`, where only plain characters are copied. */
+function spread(branch: Node): Node[] {
+  const items = branch.type === 'sequence' ? branch.items : [branch];
+  const [lead, last] = [items.slice(0, -1), items.at(-1)];
+  if (!lead.every((item) => item.type === 'chars' && item.set.only !== undefined)) return [branch];
+  const isOptional = last?.type === 'repeat' && last.min === 0 && last.max === 1 && last.body.type !== 'chars';
+  if (!isOptional && last?.type !== 'alternation') return [branch];
+  const endings = last.type === 'repeat' ? [...spread(last.body), EMPTY] : childrenOf(last).flatMap(spread);
+  return endings.map((ending) => sequence([...lead, ending]));
 }

@@ -1,6 +1,7 @@
 // Spells a search so that it also holds as a match of the whole name, which is how the broker reads it.
 import { ANY, alternation, EMPTY, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
+import { mapChildren } from '../../pattern/walk.js';
 import { NAME_CHARACTERS } from './names.js';
 
 const ANYTHING = repeat(ANY, 0, Infinity);
@@ -55,4 +56,25 @@ function fromTheStart(node: Node, pinned: boolean): Node {
   const [first, ...rest] = node.type === 'sequence' ? node.items : [];
   if (isAnchor(first, 'textStart')) return fromTheStart(sequence(rest), true);
   return sequence([fromTheStart(first, pinned), ...rest]);
+}
+
+/** Beside `.*`, another wildcard or an optional run of one character adds nothing. */
+export function withoutSpareWildcards(root: Node): Node {
+  const isAnything = (node?: Node): boolean => node?.type === 'repeat' && node.min === 0 && isWildcard(node);
+  const isSpare = (node?: Node): boolean =>
+    node?.type === 'repeat' && node.min === 0 && node.max === Infinity && node.body.type === 'chars';
+  /** `node` for a place that `.*` follows. */
+  const trimmed = (node: Node): Node => {
+    if (isSpare(node)) return EMPTY;
+    if (node.type === 'capture' || node.type === 'alternation') return mapChildren(node, trimmed);
+    if (node.type !== 'sequence') return node;
+    const end = node.items.findLastIndex((item) => !isSpare(item));
+    return end < 0 ? EMPTY : sequence([...node.items.slice(0, end), trimmed(node.items[end])]);
+  };
+  if (root.type !== 'sequence') return root;
+  return root.items.reduce((before: Node, item) => {
+    const last = before.type === 'sequence' ? before.items.at(-1) : before;
+    if (last && isWildcard(last) && isSpare(item)) return before;
+    return sequence([isAnything(item) ? trimmed(before) : before, item]);
+  }, EMPTY);
 }

@@ -65,8 +65,18 @@ describe.runIf(hasGlibc)('a Karafka route', () => {
     expect(result.findings.map(({ code }) => code)).toContain('no-fix');
   });
 
-  it('may name its groups for the broker', async () => {
-    expect((await kafka({ pattern: '(?<env>prod|dev)\\..+', protocol: 'consumer' })).portable).toBe(true);
+  it.each([
+    ['(?:us|eu)\\..*', '(?:'],
+    ['(?i)orders.*', '(?i)'],
+    ['[\\w\\-.]+', '[\\w\\-.]'],
+    ['(?<env>prod|dev)\\..+', '(?<'],
+  ])('/%s/ does not reach the broker, since librdkafka compiles it first', async (pattern, mark) => {
+    const result = await kafka({ pattern, protocol: 'consumer' });
+    expect(result.readers).toMatchObject([
+      { verdict: 'rejected', reason: expect.stringContaining('subscribe() fails') },
+    ]);
+    expect(marked(result)).toContain(mark);
+    expect((await kafka({ pattern: result.fix?.pattern as string })).portable).toBe(true);
   });
 
   it('is warned about when no topic could match it', async () => {

@@ -1,12 +1,13 @@
 // A Karafka route, judged by `kafka` and put into the shape of `check`'s results.
 
 import type { Witness } from '../../../compare/differential.js';
-import { dialectNamed } from '../../../dialects/registry.js';
+import { DIALECTS } from '../../../dialects/registry.js';
 import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
 import type { TargetResult } from '../../check/result.js';
 import { READERS } from '../../kafka/readers.js';
+import { LOCALES } from '../../kafka/result.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
 import { present } from '../fields.js';
 import { type Checked, engineOf, type Job, READER_OF } from './job.js';
@@ -38,7 +39,7 @@ export async function checkRoute(job: Job): Promise<Checked> {
 
 /** `kafka` tells which side takes the topic; that side's engine tells where it matches. */
 async function witnessOf(
-  { readers: [{ reader, witness }], subscription }: KafkaResult,
+  { readers: [{ reader, witness, locale }], subscription }: KafkaResult,
   job: Job,
 ): Promise<Witness | undefined> {
   if (!witness) return undefined;
@@ -51,10 +52,15 @@ async function witnessOf(
     const run = await engine.run({ pattern, flags }, [input], { mode });
     return run.status === 'ok' ? run.answers[0] : undefined;
   };
-  const { engine, scope } = READERS[reader];
-  const taken = await (kind === 'missed'
-    ? outcomeOn(engineOf(dialectNamed(job.from), job), job, 'search')
-    : outcomeOn(getEngine(engine), { pattern: subscription, flags: '' }, scope === 'whole' ? 'full' : 'search'));
+  const takenByMistake = async (): Promise<Outcome | undefined> => {
+    const { engine, scope } = READERS[reader].selectors(subscription)[locale ? LOCALES.indexOf(locale) : 0];
+    const ask = (each: Engine) =>
+      outcomeOn(each, { pattern: subscription, flags: '' }, scope === 'whole' ? 'full' : 'search');
+    // Called as librdkafka calls it, a libc does not tell where the match is.
+    const located = await ask(getEngine(engine.name));
+    return located?.matched ? located : ask(engine);
+  };
+  const taken = await (kind === 'missed' ? outcomeOn(engineOf(DIALECTS.ruby, job), job, 'search') : takenByMistake());
   const left = { matched: false } as const;
   return taken && (kind === 'missed' ? { input, from: taken, to: left } : { input, from: left, to: taken });
 }

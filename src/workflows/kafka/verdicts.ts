@@ -1,0 +1,117 @@
+// Each reader's verdict on a subscription, and its answers on the user's own topics.
+
+import { type Evidence, WORST_FIRST } from '../../compare/verdict.js';
+import { agreementOf, type Expectation, expectationOf } from './agreement.js';
+import { plainNameSelector } from './plain-name.js';
+import { READERS } from './readers.js';
+import type { Settings } from './request.js';
+import { LOCALES, type ReaderName, type ReaderResult, type TopicRow } from './result.js';
+import type { Selector } from './selector.js';
+
+export interface Examined {
+  result: ReaderResult;
+  /** The one that the verdict is about. */
+  selector: Selector;
+  selectors: Selector[];
+  /** Another spelling may do better. That is not so where an engine merely gave no answer. */
+  needsFix: boolean;
+}
+
+export async function examineReader(
+  reader: ReaderName,
+  subscription: string,
+  meant: Selector,
+  settings: Settings,
+): Promise<Examined> {
+  if (!subscription.startsWith('^')) return worstOf(reader, [plainNameSelector(subscription)], meant, settings);
+  const examined = await worstOf(reader, READERS[reader].selectors(subscription), meant, settings);
+  return reader === 'broker' ? afterLocalCompile(examined, subscription, settings.builds) : examined;
+}
+
+async function worstOf(
+  reader: ReaderName,
+  selectors: Selector[],
+  meant: Selector,
+  settings: Settings,
+): Promise<Examined> {
+  const all: Examined[] = [];
+  let expected: Expectation | undefined;
+  for (const selector of selectors) {
+    // The two locales read ASCII alike.
+    if (!expected || /\P{ASCII}/u.test(selector.text.pattern)) expected = expectationOf(meant, selector);
+    const agreement = await agreementOf(meant, selector, settings, expected);
+    const needsFix = agreement.verdict === 'unknown' ? expected.kind !== 'same' : agreement.verdict !== 'portable';
+    all.push({ result: { reader, ...agreement }, selector, selectors, needsFix });
+  }
+  const [worst, other] = all.toSorted(
+    (a, b) => WORST_FIRST.indexOf(a.result.verdict) - WORST_FIRST.indexOf(b.result.verdict),
+  );
+  if (!other || other.result.verdict === worst.result.verdict) return worst;
+  return { ...worst, result: { ...worst.result, locale: LOCALES[all.indexOf(worst)] } };
+}
+
+/** Under the consumer protocol too, `subscribe()` first compiles the pattern with librdkafka's local engine. */
+async function afterLocalCompile(
+  examined: Examined,
+  subscription: string,
+  builds: readonly ReaderName[],
+): Promise<Examined> {
+  let { result } = examined;
+  for (const selector of builds.flatMap((build) => READERS[build].selectors(subscription))) {
+    const run = await selector.takes([]);
+    const modelled = (await selector.isModelled()) && { evidence: 'modelled' as Evidence };
+    const { title } = selector.dialect;
+    if (run.status === 'rejected') {
+      const reason = `subscribe() fails, as librdkafka first compiles it locally; ${title}: ${run.error}`;
+      return {
+        result: { reader: 'broker', verdict: 'rejected', reason, ...modelled },
+        selector,
+        selectors: [selector],
+        needsFix: true,
+      };
+    }
+    if (result.verdict !== 'portable') continue;
+    result =
+      run.status === 'ok'
+        ? { ...result, ...modelled }
+        : {
+            reader: 'broker',
+            verdict: 'unknown',
+            reason: `${title}, which must compile it first, gave no answer: ${run.reason}`,
+          };
+  }
+  return { ...examined, result };
+}
+
+/** A libc's cell holds the wrong answer if either locale gives it. */
+export async function topicRows(
+  topics: readonly string[],
+  meant: Selector,
+  examined: readonly Examined[],
+): Promise<TopicRow[]> {
+  const answersOf = async (selector: Selector): Promise<boolean[]> => {
+    const run = await selector.takes(topics);
+    return run.status === 'ok' ? run.answers : [];
+  };
+  const wanted = await answersOf(meant);
+  const columns = await Promise.all(examined.map(({ selectors }) => Promise.all(selectors.map(answersOf))));
+  const rows = topics.map((topic, row): TopicRow => {
+    const meant = wanted[row] ?? null;
+    const cells = examined.map(({ result }, column) => {
+      const answers = columns[column].map((each) => each.at(row) ?? null);
+      return [
+        result.reader,
+        answers.includes(null) ? null : (answers.find((each) => each !== meant) ?? meant),
+      ] as const;
+    });
+    const agrees = meant !== null && cells.every(([, taken]) => taken === meant);
+    return { topic, meant, taken: Object.fromEntries(cells), agrees };
+  });
+  return rows.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Wrong answers, then missing ones, then the topics that are meant, then the rest. */
+function rank({ meant, taken, agrees }: TopicRow): number {
+  if (meant !== null && Object.values(taken).includes(!meant)) return 0;
+  return (agrees ? 3 : 1) + (meant ? 0 : 1);
+}
