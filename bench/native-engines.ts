@@ -1,50 +1,43 @@
-// Holds the two WebAssembly engines against their native builds, on generated patterns.
-// Usage: tsx bench/native-engines.ts [PATTERNS] [SEED]. Needs musl-gcc, g++ and libre2.
+// Holds a bundled engine against a native build, on our corpus, on generated patterns and on those of FILE.
+// Usage: tsx bench/native-engines.ts ruby|re2|musl [FILE] [--prefix DIR] [--runs N] [--seed N]
+// DIR is where Ruby or RE2 is installed, if not with the system. RE2 needs g++, and musl needs musl-gcc.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import fc from 'fast-check';
+import { isDeepStrictEqual, parseArgs } from 'node:util';
+import { isWithin } from '../src/compare/inputs.js';
+import { tryRead } from '../src/dialects/read.js';
+import { DIALECTS } from '../src/dialects/registry.js';
 import type { Engine, Outcome, Run } from '../src/engines/engine.js';
 import { getEngine } from '../src/engines/index.js';
 import { SHIM, SHIM_SOURCE } from '../src/engines/libc/shim.js';
 import { runtimeEngine } from '../src/engines/runtime/engine.js';
 import { nativeProgram } from '../src/engines/runtime/native.js';
 import { Utf8Offsets } from '../src/engines/utf8.js';
-import type { Mode } from '../src/pattern/settings.js';
+import { CharSet } from '../src/pattern/char-set.js';
 import { build, cRecipe } from '../src/platform/node/helper-cache.js';
 import { packagePath } from '../src/platform/node/package-root.js';
+import { type Case, caseFor, generatedCases, HELD_ENGINES, type HeldEngine } from './native/cases.js';
+import { nativeRuby } from './support/cruby.js';
+import { readOwnCorpus, readPatternFile } from './support/pattern-file.js';
 
-interface Case {
-  pattern: string;
-  flags: string;
-  mode: Mode;
-  subjects: string[];
-}
-
-const [count = 5000, seed = 1] = process.argv.slice(2).map(Number);
 const SHOWN = 12;
-const ATOMS = String.raw`a a a b b c A k é ß . ^ $ \b \B \w \W \d \s \< \> \n \x41 [ab] [^a] [a-é] [[:alpha:]] [[:upper:]] [)(] []*] \( \) { ]`;
-const REPEATS = ['', '', '', '*', '*', '+', '?', '{2}', '{0,}', '{1,}', '{0,2}', '{0}', '*?', '+?', '??'];
+/** An engine that declined more would pass without showing anything. */
+const MOST_UNANSWERED = 0.15;
+const FOLLOWED_RUBY = '3.4.';
 
-function generate(extraAtoms: string, openings: string[], flags: string[]): Case[] {
-  const pick = (items: string[]) => fc.constantFrom(...items);
-  const { pattern } = fc.letrec<{ pattern: string; atom: string }>((tie) => ({
-    atom: fc.oneof(
-      { maxDepth: 3 },
-      pick(`${ATOMS} ${extraAtoms}`.split(' ')),
-      fc.tuple(pick(openings), tie('pattern')).map(([opening, inner]) => `${opening}${inner})`),
-    ),
-    pattern: fc
-      .array(fc.array(fc.tuple(tie('atom'), pick(REPEATS)), { maxLength: 2 }), { minLength: 1, maxLength: 2 })
-      .map((branches) => branches.map((items) => items.flat().join('')).join('|')),
-  }));
-  const subject = fc.string({ unit: pick([...'aaaabbbcAk1 \néÉß\u212a)😀']), maxLength: 6 });
-  const subjects = fc.array(subject, { minLength: 10, maxLength: 10 });
-  const mode = fc.constantFrom<Mode>('search', 'search', 'full');
-  return fc.sample(fc.record({ pattern, flags: pick(flags), mode, subjects }), { numRuns: count, seed });
-}
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    prefix: { type: 'string' },
+    runs: { type: 'string', default: '4000' },
+    seed: { type: 'string', default: '1' },
+  },
+});
+const { prefix } = values;
+const [name, file] = positionals as [HeldEngine, string?];
+if (!HELD_ENGINES.includes(name)) throw new Error(`name one of ${HELD_ENGINES.join(', ')}`);
 
 async function runCases(engine: Engine, cases: Case[]): Promise<Run<Outcome>[]> {
   const runs: Run<Outcome>[] = [];
@@ -59,9 +52,10 @@ async function nativeMusl(folder: string, cases: Case[]): Promise<Run<Outcome>[]
   return runCases(runtimeEngine({ ...SHIM, name: 'musl', description: 'native musl', programs }), cases);
 }
 
-function nativeRe2(folder: string, cases: Case[]): Run<Outcome>[] {
+async function nativeRe2(folder: string, cases: Case[]): Promise<Run<Outcome>[]> {
   const path = join(folder, 're2');
-  execFileSync('g++', [packagePath('bench', 'native', 're2.cc'), '-o', path, '-lre2']);
+  const places = prefix ? [`-I${prefix}/include`, `-L${prefix}/lib`, `-Wl,-rpath,${prefix}/lib`] : [];
+  execFileSync('g++', ['-std=c++17', packagePath('bench', 'native', 're2.cc'), '-o', path, ...places, '-lre2']);
   const hex = (text: string) => `x${Buffer.from(text).toString('hex')}`;
   const input = cases.flatMap(({ pattern, flags, mode, subjects }) =>
     subjects.map((subject) => `${mode} ${hex(flags ? `(?${flags})${pattern}` : pattern)} ${hex(subject)}\n`),
@@ -79,10 +73,33 @@ function nativeRe2(folder: string, cases: Case[]): Run<Outcome>[] {
   });
 }
 
-async function report(name: 'musl' | 're2', cases: Case[], native: Run<Outcome>[]): Promise<void> {
+async function onNativeRuby(_: string, cases: Case[]): Promise<Run<Outcome>[]> {
+  const ruby = nativeRuby(prefix ? join(prefix, 'bin', 'ruby') : 'ruby');
+  const info = await ruby.info();
+  if (!info.available) throw new Error(info.reason);
+  console.log(`against Ruby ${info.version}`);
+  if (!info.version.startsWith(FOLLOWED_RUBY)) for (const each of cases) dropDriftingSubjects(each);
+  return runCases(ruby, cases);
+}
+
+/** Another release may differ just where the reader says that releases do. */
+function dropDriftingSubjects(each: Case): void {
+  const reading = tryRead(DIALECTS.ruby, each.pattern, each.flags);
+  if (reading instanceof Error) return;
+  const byRelease = reading.caveats.filter(({ code }) => code === 'ruby-version').map(({ characters }) => characters);
+  const settled = CharSet.unionOf([reading.drift, ...byRelease]).complement();
+  each.subjects = each.subjects.filter((subject) => isWithin(subject, settled));
+}
+
+async function report(cases: Case[], native: Run<Outcome>[]): Promise<void> {
+  let unanswered = 0;
   const differences = (await runCases(getEngine(name), cases)).flatMap((ours, index) => {
     const theirs = native[index];
     const { subjects, ...given } = cases[index];
+    if (ours.status === 'unknown' || theirs.status === 'unknown') {
+      unanswered++;
+      return [];
+    }
     if (ours.status !== 'ok' || theirs.status !== 'ok') {
       return ours.status === theirs.status ? [] : [{ ...given, ours: ours.status, native: theirs.status }];
     }
@@ -90,22 +107,23 @@ async function report(name: 'musl' | 're2', cases: Case[], native: Run<Outcome>[
     return at < 0 ? [] : [{ ...given, subject: subjects[at], ours: ours.answers[at], native: theirs.answers[at] }];
   });
   const valid = native.filter(({ status }) => status === 'ok').length;
-  console.log(`${name}: ${differences.length} of ${cases.length} patterns differ (${valid} are valid)`);
+  console.log(
+    `${name}: ${differences.length} of ${cases.length} patterns differ (${valid} valid, ${unanswered} unanswered)`,
+  );
   differences.sort((a, b) => a.pattern.length - b.pattern.length);
   for (const difference of differences.slice(0, SHOWN)) console.log(`  ${JSON.stringify(difference)}`);
-  if (differences.length > 0) process.exitCode = 1;
+  if (differences.length > 0 || unanswered > cases.length * MOST_UNANSWERED) process.exitCode = 1;
 }
 
+const seed = Number(values.seed);
+const written = [...readOwnCorpus(), ...(file ? readPatternFile(file) : [])].map(({ pattern, flags }) => ({
+  pattern,
+  flags: [...flags].filter((flag) => Object.hasOwn(DIALECTS[name].flags, flag)).join(''),
+}));
+const cases = [...written.map((text) => caseFor(name, text, seed)), ...generatedCases(name, Number(values.runs), seed)];
 const folder = mkdtempSync(join(tmpdir(), 'rxport-native-'));
 try {
-  const ere = generate(')', ['('], ['', '', 'i', 'n']);
-  await report('musl', ere, await nativeMusl(folder, ere));
-  const re2 = generate(
-    String.raw`\A \z \p{Greek} \Q)*\E (?i) (?U)`,
-    ['(', '(?:', '(?:', '(?i:'],
-    ['', '', '', 'i', 'm', 's', 'U'],
-  );
-  await report('re2', re2, nativeRe2(folder, re2));
+  await report(cases, await { ruby: onNativeRuby, re2: nativeRe2, musl: nativeMusl }[name](folder, cases));
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -6,8 +6,17 @@ import { encodeSet } from '../src/pattern/unicode/encoding.js';
 import { namePool } from './unicode/candidates.js';
 import { surveyCaseFolding } from './unicode/case-folding.js';
 import { Catalogue, type Names } from './unicode/catalogue.js';
-import { jsOracle, onigurumaOracle, Probe, re2Oracle, rubyOracle, rustOracle, startRuby } from './unicode/oracles.js';
-import { surveyJs, surveyOnig, surveyRe2, surveyRust } from './unicode/survey.js';
+import {
+  jsOracle,
+  oldRe2Oracle,
+  onigurumaOracle,
+  Probe,
+  re2Oracle,
+  rubyOracle,
+  rustOracle,
+  startRuby,
+} from './unicode/oracles.js';
+import { surveyJs, surveyOnig, surveyRe2, surveyRuby, surveyRust } from './unicode/survey.js';
 
 /** musl 1.2 has the oldest tables of all the engines, and no way to ask it for a character's age. */
 const OLDEST_VERSION = 'age=12.1';
@@ -41,11 +50,12 @@ const everyCharacter = new Probe([...CharSet.all.minus(SURROGATES).codePoints()]
 const newest = ['Assigned', 'Lo', 'Lm', 'Mn', 'sc=Han'].map((name) => jsOracle(everyCharacter)(`\\p{${name}}`));
 const probe = Probe.around([...[...catalogue.tables.values()].map(({ set }) => set), ...(newest as CharSet[])]);
 writeNames('js', surveyJs(jsOracle(probe), catalogue));
+surveyRe2(oldRe2Oracle(probe), catalogue);
 writeNames('re2', surveyRe2(re2Oracle(probe), catalogue));
-const rubyPool = namePool('@ruby/3.4-wasm-wasi/dist/ruby.wasm');
-writeNames('ruby', surveyOnig(rubyOracle(probe, evaluateRuby), rubyPool, catalogue));
 const onigurumaPool = namePool('vscode-oniguruma/release/onig.wasm');
 writeNames('oniguruma', surveyOnig(await onigurumaOracle(probe), onigurumaPool, catalogue));
+const rubyPool = namePool('@ruby/3.4-wasm-wasi/dist/ruby.wasm');
+writeNames('ruby', surveyRuby(rubyOracle(probe, evaluateRuby), rubyPool, catalogue));
 
 const assigned = catalogue.table(OLDEST_VERSION).set.intersect(catalogue.table('Assigned').set).minus(SURROGATES);
 writeModule('src/pattern/unicode/properties.generated.ts', [

@@ -1,5 +1,5 @@
 import { CharSet } from '../../src/pattern/char-set.js';
-import { jsOracle, type Oracle, Probe, type RubyEvaluator, re2Oracle } from './oracles.js';
+import { jsOracle, type Oracle, oldRe2Oracle, Probe, type RubyEvaluator } from './oracles.js';
 
 export interface CaseFolding {
   orbits: number[][];
@@ -12,7 +12,7 @@ export interface CaseFolding {
 export function surveyCaseFolding(rust: Oracle, evaluateRuby: RubyEvaluator, cased: CharSet): CaseFolding {
   const probe = new Probe([...cased.codePoints()]);
   // The probe leaves gaps, which a run of matches would seem to span.
-  const [js, re2] = [jsOracle(probe, 'i'), re2Oracle(probe)];
+  const [js, re2] = [jsOracle(probe, 'i'), oldRe2Oracle(probe)];
   const orbits = new Map<string, number[]>();
   const drift: CharSet[] = [];
   for (const point of probe.points) {

@@ -1,6 +1,8 @@
 // Each engine's package, called directly and asked one thing: which characters does this class take?
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { Re2Binding } from '../../src/engines/re2/binding.js';
+import { Utf8Offsets } from '../../src/engines/utf8.js';
 import { type CharRange, CharSet, SURROGATES } from '../../src/pattern/char-set.js';
 
 const require = createRequire(import.meta.url);
@@ -76,6 +78,23 @@ export function jsOracle(probe: Probe, flags = ''): Oracle {
 }
 
 export function re2Oracle(probe: Probe): Oracle {
+  const re2 = new Re2Binding();
+  return (expression) => {
+    const regexp = re2.compile(`${expression}+`);
+    if (typeof regexp === 'string') return undefined;
+    re2.setText(probe.text);
+    const offsets = new Utf8Offsets(probe.text);
+    const runs: string[] = [];
+    for (let found = re2.match(regexp, 0, false); found; found = re2.match(regexp, found[1], false)) {
+      runs.push(probe.text.slice(...offsets.span(found[0], found[1])));
+    }
+    re2.free(regexp);
+    return probe.setOf(runs);
+  };
+}
+
+/** The RE2 of 2021 is still deployed, and its Unicode 13 is where the drift starts. */
+export function oldRe2Oracle(probe: Probe): Oracle {
   const { WrappedRE2 } = require('re2-wasm/build/wasm/re2.js');
   // Each call copies its subject, so the text goes in small pieces. They overlap, lest a run be cut at a gap.
   const pieces: string[] = [];

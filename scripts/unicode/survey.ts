@@ -88,7 +88,8 @@ export function surveyRe2(oracle: Oracle, catalogue: Catalogue): Names {
     const set = ['gc', 'sc', ''].includes(familyOf(key)) ? ask(oracle, valueIn(key)) : undefined;
     if (set === undefined) continue;
     if (key === 'gc=C') {
-      catalogue.define('re2:C', ['gc=Cc', 'gc=Cf', 'gc=Co', 'gc=Cs'], CharSet.unionOf);
+      if (!catalogue.tables.has('re2:C'))
+        catalogue.define('re2:C', ['gc=Cc', 'gc=Cf', 'gc=Co', 'gc=Cs'], CharSet.unionOf);
       catalogue.record('re2:C', set);
     } else {
       catalogue.record(key, set);
@@ -111,6 +112,16 @@ const ONIG_CLASSES: Record<string, [parts: string[], build: (sets: CharSet[]) =>
   Print: [['gc=Zl', 'gc=Zp', ...UNPRINTABLE], (sets) => CharSet.unionOf(sets).complement()],
   NEWLINE: [[], union('\n')],
 };
+
+/** Ruby's words have held the join controls since a release that is newer than the one asked here. */
+export function surveyRuby(oracle: Oracle, pool: readonly string[], catalogue: Catalogue): Names {
+  const names = surveyOnig(oracle, pool, catalogue);
+  catalogue.define('ruby:Word', ['onig:Word', 'Join_Control'], CharSet.unionOf);
+  catalogue.record('ruby:Word', ask(oracle, 'Word') as CharSet);
+  names.byKey.delete('onig:Word');
+  names.add('ruby:Word', 'word', 'Word');
+  return names;
+}
 
 export function surveyOnig(oracle: Oracle, pool: readonly string[], catalogue: Catalogue): Names {
   const names = new Names();

@@ -8,6 +8,7 @@ import { type Alphabet, charactersFor } from './alphabet.js';
 import { runAlike } from './hosts.js';
 import { caveatsInPlay, charactersOf, type Judgement, judge, sameNumbers } from './judge.js';
 import type { Source } from './source.js';
+import { settleState } from './state.js';
 
 /** What the model expects of a pair. */
 export interface Case {
@@ -29,7 +30,8 @@ export function examine(
   alphabet = source.settings.alphabet,
 ): Case {
   const { dialect: from, pattern, settings } = source;
-  const reading = tryRead(to, target.pattern, target.flags);
+  const read = tryRead(to, target.pattern, target.flags);
+  const reading = read instanceof Error ? read : settleState(read, settings);
   const patterns = reading instanceof Error ? [pattern] : [pattern, reading];
   const characters = charactersFor(alphabet, patterns, [from, to]);
   const known = { source, to, reading, alphabet, characters, caveats: [] };

@@ -42,6 +42,8 @@ export function notProved(reason: string, span?: Span): Finding {
 
 export const BEYOND_AUTOMATA = 'automata cannot decide this construct';
 
+const JOINER = 0x200d;
+
 export function driftNotes(pattern: Pattern, alphabet: Alphabet): Finding[] {
   if (pattern.drift.isEmpty || alphabet.characters.isSubsetOf(ASCII)) return [];
   const item = nodesOfType(pattern.root, 'chars')
@@ -49,5 +51,9 @@ export function driftNotes(pattern: Pattern, alphabet: Alphabet): Finding[] {
     .find((each) => each.property && each.set.rangeCount > 12);
   const message =
     'engines ship different Unicode versions; characters that were added or reclassified lately are not compared';
-  return item ? [{ code: 'unicode-drift', severity: 'note', message, span: item.span }] : [];
+  if (item) return [{ code: 'unicode-drift', severity: 'note', message, span: item.span }];
+  const boundary = nodesOfType(pattern.root, 'boundary').find(({ word }) => word.has(JOINER));
+  if (!boundary || !pattern.drift.has(JOINER) || !alphabet.characters.has(JOINER)) return [];
+  const onJoiners = 'U+200C and U+200D are not compared: only recent releases of Ruby take them for part of a word';
+  return [{ code: 'unicode-drift', severity: 'note', message: onJoiners, span: boundary.span }];
 }

@@ -8,6 +8,7 @@ import type { Pattern } from '../pattern/tree.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
 import { generateInputs, isWithin } from './inputs.js';
 import { Runner } from './runner.js';
+import { settleState } from './state.js';
 
 export interface Settings {
   compare: Compare;
@@ -20,16 +21,18 @@ export const DRAWS = { proved: 128, unproved: 2000 } as const;
 
 /** The pattern that a call is about, with the work that all its targets share. */
 export class Source {
+  readonly pattern: Pattern;
   readonly runner: Runner;
   private readonly drawn = new Map<string, string[]>();
 
   constructor(
     readonly dialect: Dialect,
-    readonly pattern: Pattern,
+    pattern: Pattern,
     readonly settings: Settings,
     readonly seed: number,
     readonly substitutes: Partial<Record<EngineName, EngineName>> = {},
   ) {
+    this.pattern = settleState(pattern, settings);
     this.runner = this.runnerFor(dialect, { pattern: pattern.source, flags: pattern.flags });
   }
 

@@ -188,6 +188,8 @@ export interface Caveat {
   characters: CharSet;
   /** The lowest level at which it can show. */
   level: Compare;
+  /** The tree is right for the engine's usual release and state but for these, so a translation may follow it. */
+  except?: CharSet;
 }
 
 /** A pattern as one dialect reads it. */
@@ -202,4 +204,6 @@ export interface Pattern {
   drift: CharSet;
   /** Valid, but worth saying: syntax that POSIX leaves undefined, a flag that is not about meaning. */
   findings: Finding[];
+  /** Where the engine has a state: what the pattern means before the engine is in it. */
+  fresh?: Pattern;
 }

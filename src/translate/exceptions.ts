@@ -1,6 +1,7 @@
 // Which characters a translation may leave out through `except`.
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
+import type { Caveat } from '../pattern/tree.js';
 import { multiCharFolds } from '../pattern/unicode/case-fold.js';
 
 const MOST_BASIC_CHARACTERS = 200;
@@ -17,6 +18,17 @@ export function isExotic(set: CharSet): boolean {
 }
 
 export { needsOneOf } from '../pattern/measure.js';
+
+/** What a translation must leave out to get past a caveat; nothing where that is too much. */
+export function priceOf(
+  caveat: Caveat,
+  { alphabet, strict }: { alphabet: { characters: CharSet }; strict?: boolean },
+  ofSource: boolean,
+): CharSet | undefined {
+  const stated = ofSource ? caveat.except : undefined;
+  const characters = (stated ?? caveat.characters).intersect(alphabet.characters);
+  return characters.isEmpty || (!strict && (stated || isExotic(characters))) ? characters : undefined;
+}
 
 /** Characters that a translation does not hold for, and why. */
 export interface Exception {

@@ -26,12 +26,24 @@ export function remarksOn(job: Job, found: Found): Finding[] {
   return [
     ...exceptions.filter(({ message }) => !said.has(message) && said.add(message)),
     ...job.pattern.findings.filter(({ code }) => code !== 'posix-undefined'),
+    ...onRuby(job, found),
     ...onGroups(job, found),
     ...onLaterMatches(job, found),
     ...onRawNewline(job, found),
     ...driftNotes(job.pattern, job.settings.alphabet),
     ...(found.unproved ? [found.unproved] : []),
   ];
+}
+
+function onRuby({ pattern }: Job, { readings, exceptions }: Found): Finding[] {
+  const byState = pattern.caveats
+    .filter(({ code }) => code === 'regexp-state')
+    .map(({ code, message, span }): Finding => {
+      const why = exceptions.some(({ reason }) => reason === message) ? '' : `; ${message}`;
+      return { code, severity: 'warning', message: `the translation follows a fresh Regexp on ASCII text${why}`, span };
+    });
+  const byRelease = readings[0].findings.find(({ code }) => code === 'ruby-version');
+  return byRelease ? [...byState, { ...byRelease, span: undefined }] : byState;
 }
 
 function onGroups({ pattern, to }: Job, { draft, names }: Found): Finding[] {

@@ -17,7 +17,7 @@ import { sameShape } from '../pattern/shape.js';
 import type { Pattern } from '../pattern/tree.js';
 import { isFrownedOn } from '../syntax/write/context.js';
 import type { Candidate } from './candidates.js';
-import { type Exception, isExotic, needsOneOf } from './exceptions.js';
+import { type Exception, needsOneOf, priceOf } from './exceptions.js';
 import type { Job } from './job.js';
 
 export interface Draft extends PatternText {
@@ -102,11 +102,10 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
   const required: Exception[] = [];
   for (const pattern of [job.pattern, ...readings]) {
     for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {
-      const characters = caveat.characters.intersect(settings.alphabet.characters);
       const span = pattern === job.pattern ? caveat.span : undefined;
-      if (settings.strict || !isExotic(characters))
-        return { kind: 'caveat', finding: { ...caveatFinding(caveat, 'error'), span } };
-      required.push({ characters, reason: caveat.message, span });
+      const characters = priceOf(caveat, settings, pattern === job.pattern);
+      if (!characters) return { kind: 'caveat', finding: { ...caveatFinding(caveat, 'error'), span } };
+      if (!characters.isEmpty) required.push({ characters, reason: caveat.message, span });
     }
   }
 

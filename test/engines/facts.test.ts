@@ -69,7 +69,7 @@ const MEANINGS: Fact[] = [
   [r`\s`, '\u00a0', { 'rust js': '\u00a0', 'ruby re2 glibc musl': NONE }],
   [r`a\b`, 'aé', { 're2 js': 'a', 'ruby rust glibc musl': NONE }],
   [r`a\b`, 'a²', { 're2 rust js glibc musl': 'a', ruby: NONE }],
-  [r`a\b`, 'a\u200d', { 'ruby re2 js glibc musl': 'a', rust: NONE }],
+  [r`a\b`, 'a\u200d', { 're2 js glibc musl': 'a', 'ruby rust': NONE }],
   ['.', '\r', { 'ruby re2 rust glibc musl': '\r', js: NONE }],
   ['ss', 'ß', { 'ruby/i': 'ß', 're2/i rust/i js/i js/iu glibc/i musl/i': NONE }],
   ['a{2}?', 'b', { 'ruby glibc musl': '', 're2 rust js': NONE }],

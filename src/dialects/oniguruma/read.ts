@@ -41,6 +41,7 @@ const ONIGURUMA: OnigFlavour = {
   foldsProperties: false,
   joinsStrings: true,
   joinsRepeatedStrings: false,
+  expandsClasses: true,
   foldsInputInClass: false,
   expandsInLookbehind: false,
   unwrapsSingletons: false,

@@ -8,7 +8,9 @@ import { childrenOf } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
 import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn, utf8Length } from '../../syntax/onig/multi-folds.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
-import { MAX_SPELLINGS, spellingsAt } from './lookbehind.js';
+
+/** Onigmo writes out a caseless string's other spellings as alternatives, up to this many. */
+export const MAX_SPELLINGS = 8;
 
 /** The capitals that are shorter than their folds. */
 const SHORT_CAPITALS = CharSet.of(0x23a, 0x23e);
@@ -87,10 +89,21 @@ function remembering(test: (node: Node) => boolean): (node: Node) => boolean {
   };
 }
 
+/** Where a text first has a spelling with another number of characters; -1 for nowhere. */
+export function firstUnevenFold(points: readonly number[]): number {
+  return points.findIndex((point, at) => multiFoldOf(point) || multiFoldsAt(points, at).length > 0);
+}
+
+export function spellingsAt(points: readonly number[], at: number): number {
+  const fold = multiFoldOf(points[at]);
+  if (fold) return fold.folded.reduce((product, point) => product * casesOf(point).size, 1) + fold.characters.size;
+  return multiFoldsAt(points, at).reduce((sum, { characters }) => sum + characters.size, casesOf(points[at]).size);
+}
+
 function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Reading): void {
   const { points } = text;
   // Here the engine cuts the string, to write out the spellings of another length.
-  const cut = points.findIndex((point, at) => multiFoldOf(point) || multiFoldsAt(points, at).length > 0);
+  const cut = firstUnevenFold(points);
   const misjudged = points.map((point, at) => {
     const fold = multiFoldOf(point);
     if (!fold) {

@@ -2,13 +2,11 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { caselessTexts, type Text } from '../../syntax/onig/caseless-text.js';
-import { casesOf, multiFoldOf, multiFoldsAt } from '../../syntax/onig/multi-folds.js';
+import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
+import { multiFoldOf } from '../../syntax/onig/multi-folds.js';
 import { type Reading, reject, spanOf } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
-
-/** Onigmo writes out a caseless string's other spellings as alternatives, up to this many. */
-export const MAX_SPELLINGS = 8;
+import { firstUnevenFold, MAX_SPELLINGS, spellingsAt } from './fold-quirks.js';
 
 export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void {
   for (const node of allNodes(look.body)) {
@@ -20,9 +18,7 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   }
   const { body } = look;
   const lengths = new Lengths(reading, calls);
-  const [text] = caselessTexts(body.type === 'sequence' ? body.items : [body], reading);
-  if (text?.nodes.length === (body.type === 'sequence' ? body.items.length : 1)) lengths.ofText(text, true);
-  else for (const branch of body.type === 'alternation' ? body.branches : [body]) lengths.of(branch);
+  for (const branch of body.type === 'alternation' ? body.branches : [body]) lengths.of(branch);
 }
 
 function refusedConstruct(node: Node, negated: boolean): string | undefined {
@@ -57,15 +53,18 @@ class Lengths {
     return this.calls.step(node, () => this.measure(node));
   }
 
-  /** `isWhole`: the text is all of the lookbehind, so that its spellings become the lookbehind's alternatives. */
-  ofText({ points, nodes }: Text, isWhole: boolean): number {
-    const at = points.findIndex((point, index) => multiFoldOf(point) || multiFoldsAt(points, index).length > 0);
+  private ofText(text: Text): number {
+    const { points, nodes } = text;
+    const at = firstUnevenFold(points);
     if (at >= 0 && spellingsAt(points, at) <= MAX_SPELLINGS) {
-      const becomesAlternatives = isWhole && at === 0 && (points.length === 1 || !multiFoldOf(points[0]));
-      if (!becomesAlternatives) {
-        const message = 'with case ignored, this text has spellings of several lengths (ss is also ß)';
-        reject(`${message}, which a lookbehind cannot hold; write one letter as a class, such as [s]`, nodes[at]);
-      }
+      this.reading.findings.push({
+        code: 'ruby-version',
+        severity: 'note',
+        message:
+          'older Rubies, such as 3.3.6 and 3.4.1, can raise an error for this on text beyond ASCII (ss is also ß)',
+        span: spanOfText(text),
+        help: 'write one of the letters as a class, such as [s]',
+      });
     }
     const expanded = nodes.find((_, index) => multiFoldOf(points[index]));
     if (expanded) {
@@ -102,15 +101,9 @@ class Lengths {
   }
 
   private ofItems(items: readonly Node[]): number {
-    const ofTexts = caselessTexts(items, this.reading).reduce((sum, text) => sum + this.ofText(text, false), 0);
+    const ofTexts = caselessTexts(items, this.reading).reduce((sum, text) => sum + this.ofText(text), 0);
     return items.reduce((sum, item) => sum + (this.reading.letters.has(item) ? 0 : this.of(item)), ofTexts);
   }
-}
-
-export function spellingsAt(points: readonly number[], at: number): number {
-  const fold = multiFoldOf(points[at]);
-  if (fold) return fold.folded.reduce((product, point) => product * casesOf(point).size, 1) + fold.characters.size;
-  return multiFoldsAt(points, at).reduce((sum, { characters }) => sum + characters.size, casesOf(points[at]).size);
 }
 
 function uneven(node: Node): never {

@@ -1,8 +1,10 @@
 // Where Onigmo alone parts from the tree.
-import { CharSet } from '../../pattern/char-set.js';
+import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
-import type { Absence, Node } from '../../pattern/tree.js';
+import type { Absence, Chars, Node } from '../../pattern/tree.js';
+import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, contains } from '../../pattern/walk.js';
+import { engineQuirk } from '../../syntax/caveat.js';
 import { greedyLoopIn, headOf } from '../../syntax/onig/quirks.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
@@ -10,6 +12,8 @@ import { findEmptyReferenceQuirks } from './empty-reference.js';
 import { findByteLengthQuirks } from './fold-quirks.js';
 
 const PLAIN_TYPES: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat'];
+const UPPER_LATIN_1 = CharSet.range(0x80, 0xff);
+let withLatin1Case: CharSet | undefined;
 
 export function findQuirks(root: Node, reading: Reading, calls: CallGraph): void {
   if (contains(root, ({ type }) => type === 'backreference')) findEmptyReferenceQuirks(root, reading, calls);
@@ -17,9 +21,28 @@ export function findQuirks(root: Node, reading: Reading, calls: CallGraph): void
   if (hasLetters) findByteLengthQuirks(root, reading);
   for (const node of allNodes(root)) {
     if (node.type === 'absence') checkAbsence(node, reading);
+    if (node.type === 'chars' && !reading.options.asciiCase) checkLatin1Cases(node, reading);
     if (node.type !== 'sequence' || !hasLetters) continue;
     for (let i = 1; i < node.items.length; i++) checkPossessive(node.items[i - 1], node.items[i], reading);
   }
+}
+
+/** The tree has 3.4's reading of `/[éx]/i`, which misses `É`. Ruby 4.0 has mended that. */
+function checkLatin1Cases(node: Chars, reading: Reading): void {
+  const { set, spelling } = node;
+  if (!spelling?.caseless || spelling.form === 'literal' || spelling.form === 'dot') return;
+  const negated = spelling.negated || (spelling.form !== 'bracket' && spelling.items[0]?.property?.negated);
+  const members = (negated ? set.complement() : set).minus(ASCII);
+  const missed = foldSimple(members.intersect(latin1Cases())).intersect(UPPER_LATIN_1).minus(members);
+  if (missed.isEmpty) return;
+  const example = String.fromCodePoint(missed.first as number);
+  const message = `with case ignored, ${example} is a member of this class in Ruby 4.0, but not in 3.4`;
+  reading.caveats.push({ ...engineQuirk(message, spanOf(node), missed), code: 'ruby-version', except: missed });
+}
+
+function latin1Cases(): CharSet {
+  withLatin1Case ??= foldSimple(UPPER_LATIN_1);
+  return withLatin1Case;
 }
 
 /**

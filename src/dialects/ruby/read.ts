@@ -1,7 +1,6 @@
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
-import { sameShape } from '../../pattern/shape.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
@@ -9,6 +8,8 @@ import { engineQuirk } from '../../syntax/caveat.js';
 import { type Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
 import { type Members, type Options, toggle } from '../../syntax/onig/flavour.js';
 import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
+import { spanOf } from '../../syntax/onig/reading.js';
+import { classThatGainsAscii, raisingLater, withCaveat, withState } from './encodings.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
@@ -43,6 +44,7 @@ const ONIGMO: OnigFlavour = {
   foldsProperties: true,
   joinsStrings: false,
   joinsRepeatedStrings: true,
+  expandsClasses: true,
   foldsInputInClass: true,
   expandsInLookbehind: true,
   unwrapsSingletons: true,
@@ -74,6 +76,13 @@ const ASCII_ONIGMO: OnigFlavour = {
   defaults: { ...ONIGMO.defaults, asciiCase: true },
 };
 
+/** Classes as a fresh Regexp has them on ASCII text, with their other members taken one character at a time. */
+const FRESH_ONIGMO: OnigFlavour = {
+  ...ONIGMO,
+  foldClass: ({ set, crossing }) => foldClass({ set, crossing: crossing.intersect(ASCII) }),
+  expandsClasses: false,
+};
+
 /** What ties a regexp to one encoding once its escapes are resolved. */
 const FIXES_ENCODING = /\P{ASCII}|(?<!\\)(?:\\\\)*\\[pP]/u;
 
@@ -85,35 +94,28 @@ export function readRuby(source: string, flags: string): Pattern {
   }
   const text = preprocess(source, flags);
   const read = (flavour: OnigFlavour, cursor: Cursor): Pattern => readOnig(flavour, cursor, source, flags);
+  const whole: Span = [0, source.length];
   // Without such a byte or property, the flag only adds a warning.
   if (flags.includes('n') && FIXES_ENCODING.test(text.source)) {
-    return asciiOnly(read(ASCII_ONIGMO, text), 'with the flag n, Ruby raises an error', [0, source.length]);
+    const fault = 'on text that is not ASCII, with the flag n, Ruby raises an error';
+    return withCaveat(read(ASCII_ONIGMO, text), engineQuirk(fault, whole, ASCII.complement()));
   }
   if (strayAt >= 0 || flags.includes('u') || FIXES_ENCODING.test(text.source)) return read(ONIGMO, text);
 
-  // Ruby compiles any other regexp for ASCII, and again when it first meets more. By then it has forgotten `x`.
   try {
+    // By the second reading, Ruby has forgotten `x` until the comments are dropped.
     const again = flags.includes('x') ? preprocess(source, '') : text;
-    const pattern = read(ONIGMO, again);
-    if (again.source === text.source) return pattern;
-    const first = read(ONIGMO, text);
-    const sameGroups = Array.from({ length: first.groupCount }, (_, index) => index + 1);
-    return sameShape(first.root, pattern.root, { alphabet: CharSet.all, groups: sameGroups })
-      ? first
-      : asciiOnly(first, 'Ruby reads the comments otherwise', [0, source.length]);
+    const primed = read(ONIGMO, again);
+    const gaining = classThatGainsAscii(primed.root);
+    if (!gaining && again.source === text.source) return primed;
+    const fresh = read(gaining ? FRESH_ONIGMO : ONIGMO, preprocess(source, flags));
+    return gaining
+      ? withState(primed, fresh, 'this class also takes what its other members fold to, as ss for ß', spanOf(gaining))
+      : withState(primed, fresh, 'Ruby reads the comments otherwise', whole);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    return asciiOnly(
-      read(ASCII_ONIGMO, preprocess(source, flags)),
-      `Ruby raises an error (${error.message})`,
-      error.span,
-    );
+    return raisingLater(read(ASCII_ONIGMO, preprocess(source, flags)), error.message, error.span);
   }
-}
-
-function asciiOnly(pattern: Pattern, fault: string, span: Span): Pattern {
-  const caveat = engineQuirk(`on text that is not ASCII, ${fault}`, span, ASCII.complement());
-  return { ...pattern, caveats: [...pattern.caveats, caveat] };
 }
 
 function asciiOptions(escapes: boolean, others: boolean): Partial<Options> {

@@ -2,27 +2,35 @@
 // Onigmo's rules and spelled out for Oniguruma. Where that cannot be done exactly, there is no answer.
 
 import { packageVersion } from '#platform/wasm';
+import type { CharSet } from '../../pattern/char-set.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Engine } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { OnigurumaInstance } from '../oniguruma/instance.js';
-import { type Program, Searcher } from '../oniguruma/search.js';
-import { EarlyAnswer } from '../runs.js';
+import { Searcher, type Program as SearchProgram } from '../oniguruma/search.js';
+import { EarlyAnswer, unknown } from '../runs.js';
 import { looksBehindEmptyReference } from './empty-reference.js';
 import { parse } from './parse.js';
 import { Pattern } from './resolve.js';
 import { giveUp } from './source.js';
 import { Starts } from './starts.js';
 import { substitute } from './substitute.js';
+import { newWordCharacters } from './tables.js';
 import { unescapeSource } from './unescape.js';
 import { write } from './write.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 
+/** A pattern compiled for one encoding. */
+interface Program extends Required<Compiled> {
+  /** Compiling it for the other would change nothing. */
+  suitsAnyText: boolean;
+}
+
 export const rubyEngine: Engine = inThreadEngine({
   name: 'ruby',
-  description: "Ruby 3.4's Regexp, on Oniguruma",
+  description: 'Oniguruma, corrected to answer as Ruby 3.4.8 does',
   version: () => `vscode-oniguruma ${packageVersion('vscode-oniguruma')}`,
   utf8: true,
   replaces: true,
@@ -32,17 +40,51 @@ export const rubyEngine: Engine = inThreadEngine({
   },
 });
 
-function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Compiled {
-  const refusal = refuseFlags(text.flags, 'imxoun');
+/** Each subject meets a fresh Regexp: one that has met other text runs even ASCII text by Unicode's rules. */
+function compile(instance: OnigurumaInstance, { pattern, flags }: PatternText, mode: Mode): Compiled {
+  const refusal = refuseFlags(flags, 'imxoun');
   if (refusal) throw new EarlyAnswer(refusal);
-  const { source, binary } = unescapeSource(text.pattern, text.flags);
-  const parsed = parse(source, text.flags);
-  const pattern = new Pattern(parsed);
+  const { source, binary, utf8 } = unescapeSource(pattern, flags);
+  // When Ruby compiles it again, it has forgotten `x` until the comments are dropped.
+  const sourceAgain = () => (flags.includes('x') ? unescapeSource(pattern, flags.replaceAll('x', '')).source : source);
+  const first = compileFor(instance, source, flags, mode, !utf8);
+  let again: Program | undefined;
+  const programFor = (subject: string): Program => {
+    if (utf8 || !NOT_ASCII.test(subject)) return first;
+    if (binary) giveUp('a pattern of bytes on text that is not ASCII');
+    again ??= raisingLater(() => {
+      const text = sourceAgain();
+      return text === source && first.suitsAnyText ? first : compileFor(instance, text, flags, mode, false);
+    });
+    return again;
+  };
+  return {
+    first: (subject) => programFor(subject).first(subject),
+    all: (subject) => programFor(subject).all(subject),
+    replaceAll: (subject, template) => programFor(subject).replaceAll(subject, template),
+    free() {
+      for (const program of new Set([first, again])) program?.free();
+    },
+  };
+}
+
+function raisingLater(compileAgain: () => Program): Program {
+  try {
+    return compileAgain();
+  } catch (error) {
+    if (!(error instanceof EarlyAnswer) || error.answer.status !== 'rejected') throw error;
+    throw new EarlyAnswer(unknown(`on text that is not ASCII, it raises an error: ${error.answer.error}`));
+  }
+}
+
+function compileFor(instance: OnigurumaInstance, source: string, flags: string, mode: Mode, ascii: boolean): Program {
+  const parsed = parse(source, flags, ascii);
+  const pattern = new Pattern(parsed, ascii);
   if (looksBehindEmptyReference(pattern)) giveUp('^ or a word boundary after a backreference that may be empty');
   const starts = new Starts(pattern);
   const marksStart = starts.maySkip && source.includes('\\K');
   const written = write(pattern, mode, marksStart);
-  const passOver: Program['passOver'] = (subject, from, offsets) =>
+  const passOver: SearchProgram['passOver'] = (subject, from, offsets) =>
     starts.passOver(subject, from, offsets[marksStart ? 2 : 0]);
 
   const searcherFor = (spelled: string, numbers: readonly number[], skips = false): Searcher => {
@@ -60,24 +102,37 @@ function compile(instance: OnigurumaInstance, text: PatternText, mode: Mode): Co
   };
   const searcher = searcherFor(written.pattern, written.numbers.slice(1), starts.maySkip);
   const doubts = new Map<string, Searcher>();
+  let forNewWords: Searcher | undefined;
 
   /** Every doubt is about characters beyond ASCII. */
-  const trusted = (subject: string): string => {
-    if ((!binary && !parsed.hasErraticClass && written.doubts.size === 0) || !NOT_ASCII.test(subject)) return subject;
-    if (binary) giveUp('a pattern of bytes on text that is not ASCII');
+  const searcherOn = (subject: string): Searcher => {
+    const isPlain = !parsed.hasErraticClass && written.doubts.size === 0 && !written.hasBoundary;
+    if (isPlain || !NOT_ASCII.test(subject)) return searcher;
     if (parsed.hasErraticClass) giveUp('this nested class on text that is not ASCII');
     for (const [spelled, what] of written.doubts) {
       if (!doubts.has(spelled)) doubts.set(spelled, searcherFor(spelled, []));
       if (doubts.get(spelled)?.first(subject)) giveUp(what);
     }
-    return subject;
+    if (!written.hasBoundary || !hasAnyOf(subject, newWordCharacters())) return searcher;
+    forNewWords ??= searcherFor(
+      write(pattern, mode, marksStart, true).pattern,
+      written.numbers.slice(1),
+      starts.maySkip,
+    );
+    return forNewWords;
   };
   return {
-    first: (subject) => searcher.first(trusted(subject)),
-    all: (subject) => searcher.all(trusted(subject)),
-    replaceAll: (subject, template) => substitute(subject, searcher.all(trusted(subject)), template, pattern.names),
+    suitsAnyText: !parsed.dependsOnEncoding && !starts.maySkip,
+    first: (subject) => searcherOn(subject).first(subject),
+    all: (subject) => searcherOn(subject).all(subject),
+    replaceAll: (subject, template) => substitute(subject, searcherOn(subject).all(subject), template, pattern.names),
     free() {
-      for (const each of [searcher, ...doubts.values()]) each.free();
+      for (const each of [searcher, forNewWords, ...doubts.values()]) each?.free();
     },
   };
+}
+
+function hasAnyOf(text: string, characters: CharSet): boolean {
+  for (const character of text) if (characters.has(character.codePointAt(0) as number)) return true;
+  return false;
 }

@@ -43,11 +43,11 @@ def offsets(match)
   pairs.flatten.map { |at| at || -1 }
 end
 
-def compile(source, flags, bytes)
-  regexp = Regexp.new(source, flags.chars.map(&OPTION_BITS).reduce(0, :|))
-  # An ASCII pattern is compiled again, and may be refused only then, when it first meets UTF-8.
-  regexp.match?("\u00e9") unless bytes || regexp.fixed_encoding?
-  regexp
+# A Regexp that has met text beyond ASCII is compiled anew for good, so each kind of subject gets its own.
+def compile(source, flags)
+  options = flags.chars.map(&OPTION_BITS).reduce(0, :|)
+  regexps = { true => Regexp.new(source, options) }
+  ->(subject) { regexps[subject.ascii_only?] ||= Regexp.new(source, options) }
 end
 
 def matches(regexp, subject, operation)
@@ -58,8 +58,8 @@ def matches(regexp, subject, operation)
   all
 end
 
-def search(regexp, subjects, operation, most)
-  found = subjects.map { |subject| matches(regexp, subject, operation) }
+def search(regexp_for, subjects, operation, most)
+  found = subjects.map { |subject| matches(regexp_for[subject], subject, operation) }
   size = (found.find(&:any?)&.first&.size || 2) / 2
   return [TOO_MANY, text('')] if operation == ALL && found.sum(&:size) * size > most
 
@@ -70,13 +70,13 @@ def answer(operation, most, texts)
   flags, settings, template, source, *subjects = texts
   bytes = settings.split.include?('bytes=1')
   begin
-    regexp = compile(source, flags, bytes)
+    regexp_for = compile(source, flags)
   rescue RegexpError, ArgumentError => e
     return [REJECTED, text(e.message)]
   end
-  return [OK, subjects.map { |subject| text(subject.gsub(regexp, template)) }.join] if operation == REPLACE
+  return [OK, subjects.map { |subject| text(subject.gsub(regexp_for[subject], template)) }.join] if operation == REPLACE
 
-  search(regexp, bytes ? subjects.map(&:b) : subjects, operation, most)
+  search(regexp_for, bytes ? subjects.map(&:b) : subjects, operation, most)
 rescue StandardError, NoMemoryError, SystemStackError => e
   [FAILED, text(e.message)]
 end

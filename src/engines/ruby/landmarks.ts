@@ -54,8 +54,7 @@ export function summarize(pattern: Pattern): Summary {
       case 'text':
         return ofText(part, at);
       case 'set':
-        if (part.form !== 'class' || !part.set.isSubsetOf(ASCII)) return lengthOnly({ min: 1, max: 4 });
-        return { ...lengthOnly({ min: 1, max: 1 }), byteSet: { at, bytes: new Set(part.set.codePoints()) } };
+        return ofSet(part, at, pattern.ascii);
       case 'anchor':
         return {
           length: ZERO,
@@ -103,6 +102,12 @@ export function chooseLandmark({ first, inner, byteSet }: Summary): Literal | By
   return prefersSecond(literal.at, literalWorth, byteSet.at, Math.trunc(200 / commonness(byteSet.bytes)))
     ? byteSet
     : literal;
+}
+
+function ofSet({ set, form }: Extract<Part, { kind: 'set' }>, at: Distance, ascii: boolean): Summary {
+  const isListed = (form === 'class' && set.isSubsetOf(ASCII)) || (form === 'word' && ascii);
+  const length = lengthOnly({ min: 1, max: isListed || ascii ? 1 : 4 });
+  return isListed ? { ...length, byteSet: { at, bytes: new Set(set.intersect(ASCII).codePoints()) } } : length;
 }
 
 function ofText({ codes, case: folding, opaque }: Text, at: Distance): Summary {

@@ -1,6 +1,14 @@
 // Reads a pattern as Onigmo does, after Ruby has unescaped it.
-import { CharSet, NEWLINE } from '../../pattern/char-set.js';
-import { type Charset, isErratic, readBracket, readEscapedCharacter, readProperty, readShorthand } from './classes.js';
+import { ASCII, CharSet, NEWLINE } from '../../pattern/char-set.js';
+import {
+  type Bracket,
+  type Charset,
+  isErratic,
+  readBracket,
+  readEscapedCharacter,
+  readProperty,
+  readShorthand,
+} from './classes.js';
 import { foldBracket } from './fold.js';
 import { GroupTable } from './groups.js';
 import { readQuantifier, repeated } from './repeats.js';
@@ -36,22 +44,39 @@ export interface Parsed {
   groups: GroupTable;
   /** A class is not to be trusted beyond ASCII. */
   hasErraticClass: boolean;
+  /** It ignores case somewhere, or lists characters beyond ASCII in a class. */
+  dependsOnEncoding: boolean;
 }
 
-export function parse(text: string, flags: string): Parsed {
-  const parser = new Parser(text);
+/** `ascii`: as it is compiled for ASCII text, where a class has no other member to fold. */
+export function parse(text: string, flags: string, ascii = false): Parsed {
+  const parser = new Parser(text, ascii);
   const options: Options = { i: flags.includes('i'), m: flags.includes('m'), x: flags.includes('x'), charset: 'd' };
   const root = parser.choice(options);
   if (!parser.ended) reject('unmatched close parenthesis');
-  return { root, groups: parser.groups, hasErraticClass: parser.hasErraticClass };
+  return {
+    root,
+    groups: parser.groups,
+    hasErraticClass: parser.hasErraticClass,
+    dependsOnEncoding: parser.dependsOnEncoding,
+  };
 }
 
 class Parser extends Source {
   readonly groups = new GroupTable();
   hasErraticClass = false;
+  dependsOnEncoding = false;
   private depth = 0;
 
+  constructor(
+    text: string,
+    private readonly ascii: boolean,
+  ) {
+    super(text);
+  }
+
   choice(options: Options): Part {
+    this.dependsOnEncoding ||= options.i;
     if (++this.depth > DEEPEST) giveUp(`more than ${DEEPEST} levels of nesting`);
     const branches: Part[] = [];
     do branches.push(this.sequence(options));
@@ -111,10 +136,15 @@ class Parser extends Source {
     if (char !== '[') return code;
     const bracket = readBracket(this, options.charset);
     this.hasErraticClass ||= isErratic(bracket);
-    if (options.i && bracket.nulRange === 'complemented') giveUp('this nested class under i');
+    if (options.i && !this.ascii && bracket.nulRange === 'complemented') giveUp('this nested class under i');
     if (!bracket.negated && bracket.set.only !== undefined) return bracket.set.only;
-    if (options.i) return foldBracket(bracket);
-    return classOf(bracket.set, bracket.negated);
+    return this.bracket(bracket, options.i);
+  }
+
+  private bracket(given: Bracket, folds: boolean): Part {
+    this.dependsOnEncoding ||= !given.set.isSubsetOf(ASCII);
+    const bracket = this.ascii ? { ...given, set: given.set.intersect(ASCII), crossing: CharSet.empty } : given;
+    return folds ? foldBracket(bracket) : classOf(bracket.set, bracket.negated);
   }
 
   private escape(options: Options): Part | number {
@@ -125,10 +155,7 @@ class Parser extends Source {
       return { kind: 'set', set: widened, form: word ? 'word' : 'class' };
     }
     const found = readProperty(this);
-    if (found) {
-      if (options.i && !found.ascii) return foldBracket(found);
-      return classOf(found.set, found.negated);
-    }
+    if (found) return this.bracket(found, options.i && !found.ascii);
     const letter = this.eat(/\\([AzZGKbBRX])/y)?.[1];
     if (letter === 'R' || letter === 'X') return parse(DEFINITIONS[letter], '').root;
     if (letter) return { kind: 'anchor', letter, ascii: options.charset === 'a' };

@@ -1,7 +1,7 @@
 // What Onigmo does between reading and compiling: it numbers the groups, folds text, and refuses references,
 // recursions and lookbehinds that it cannot run.
 
-import { foldText } from './fold.js';
+import { foldCodes, foldText } from './fold.js';
 import type { Parsed } from './parse.js';
 import { reject } from './source.js';
 import { childrenOf, type Group, holds, type Look, mapChildren, type Part, visit } from './tree.js';
@@ -20,7 +20,11 @@ export class Pattern {
   readonly referred = new Set<number>();
   private readonly nullable = new Map<Part, boolean>();
 
-  constructor({ root, groups }: Parsed) {
+  constructor(
+    { root, groups }: Parsed,
+    /** It is compiled for ASCII text. */
+    readonly ascii: boolean,
+  ) {
     const named = [...groups.names.values()].flat().sort((a, b) => a - b);
     const numbers = new Map(named.map((number, index) => [number, index + 1]));
     for (const [name, old] of groups.names)
@@ -30,10 +34,12 @@ export class Pattern {
       );
     const count = named.length || groups.count;
 
-    const settle = (part: Part): Part => {
-      if (part.kind === 'text') return part.case === 'ignoring' ? foldText(part.codes) : part;
+    const settle = (part: Part, behind = false): Part => {
+      if (part.kind === 'text' && part.case === 'ignoring') {
+        return ascii || behind ? { kind: 'text', codes: foldCodes(part.codes), case: 'folded' } : foldText(part.codes);
+      }
       if (part.kind === 'call') return { kind: 'call', target: this.callTarget(part.target, count) };
-      const settled = mapChildren(part, settle);
+      const settled = mapChildren(part, (child) => settle(child, behind || (part.kind === 'look' && part.behind)));
       if ('groups' in settled) {
         if (named.length > 0 && !settled.byName) reject(NUMBERED);
         if (settled.groups.some((number) => number > groups.count)) reject('invalid backref number/name');

@@ -1,7 +1,7 @@
 // Character properties and case folds, as CRuby has them.
 import { CharSet } from '../../pattern/char-set.js';
 import { decodeSet } from '../../pattern/unicode/encoding.js';
-import { FOLDS, PROPERTIES } from './tables.generated.js';
+import { FOLDS, PROPERTIES, WORD_DRIFT } from './tables.generated.js';
 
 export interface Folds {
   /** What a character folds to, if that is not itself. */
@@ -16,6 +16,7 @@ export interface Folds {
 
 const properties = new Map<string, CharSet>();
 let allFolds: Folds | undefined;
+let newWords: CharSet | undefined;
 
 export function property(name: string): CharSet | undefined {
   const key = name.replace(/[ _-]/g, '').replace(/[A-Z]/g, (letter) => letter.toLowerCase());
@@ -26,6 +27,12 @@ export function property(name: string): CharSet | undefined {
   set = decodeSet(PROPERTIES.slice(PROPERTIES.indexOf(':', at) + 1, PROPERTIES.indexOf('\n', at)));
   properties.set(key, set);
   return set;
+}
+
+/** Ruby's word characters that Oniguruma lacks: the join controls, and those of Unicode 15. */
+export function newWordCharacters(): CharSet {
+  newWords ??= decodeSet(WORD_DRIFT);
+  return newWords;
 }
 
 export function folds(): Folds {

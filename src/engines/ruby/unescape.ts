@@ -6,6 +6,8 @@ export interface Unescaped {
   source: string;
   /** Under `n`, it has a byte above 127, so it cannot be run on text that is not ASCII. */
   binary: boolean;
+  /** It is compiled once, for UTF-8. Any other is compiled for ASCII, and again when it meets other text. */
+  utf8: boolean;
 }
 
 const BYTE_ESCAPE = /\\(?:[0xcCM]|[2-7][0-7]{2})/y;
@@ -23,6 +25,7 @@ export function unescapeSource(pattern: string, flags: string): Unescaped {
 class Unescaper extends Source {
   private binary = false;
   private unicode = false;
+  private hasProperty = false;
 
   constructor(
     pattern: string,
@@ -63,18 +66,20 @@ class Unescaper extends Source {
       source += char;
       this.at++;
     }
-    if (this.flags.includes('n') && (this.unicode || /[^\0-\x7f]/.test(this.text))) {
+    const isWide = this.unicode || /[^\0-\x7f]/.test(this.text);
+    if (this.flags.includes('n') && isWide) {
       reject('/.../n has a non escaped non ASCII character in non ASCII-8BIT script');
     }
-    return { source, binary: this.binary };
+    // A property ties the regexp to the encoding of its source, which `n` makes binary.
+    if (this.flags.includes('n')) return { source, binary: this.binary || this.hasProperty, utf8: false };
+    return { source, binary: false, utf8: isWide || this.hasProperty || this.flags.includes('u') };
   }
 
   private escape(): string {
     if (this.at + 1 === this.text.length) reject('too short escape sequence');
     if (this.peek(BYTE_ESCAPE)) return this.escapedCharacter();
     if (this.text[this.at + 1] !== 'u') {
-      // A property ties the regexp to the encoding of its source, which `n` makes binary.
-      this.binary ||= this.flags.includes('n') && /p/i.test(this.text[this.at + 1]);
+      this.hasProperty ||= /p/i.test(this.text[this.at + 1]);
       this.at += 2;
       return this.text.slice(this.at - 2, this.at);
     }
@@ -96,6 +101,7 @@ class Unescaper extends Source {
       // Only ASCII text can be searched now, so any character that it cannot hold stands in for the byte.
       return String.fromCodePoint(0xe000 + bytes[0]);
     }
+    this.unicode = true;
     const length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
     while (bytes.length < length) bytes.push(this.byte());
     try {

@@ -1,12 +1,11 @@
 // Writes a Ruby pattern for Oniguruma, with no flags and with every class spelled out, so that only the
 // backtracking is left to it.
 import type { Mode } from '../../pattern/settings.js';
-import { decodeSet } from '../../pattern/unicode/encoding.js';
 import { isWrittenOut } from './code-size.js';
 import type { Pattern } from './resolve.js';
 import { giveUp } from './source.js';
 import { ANY, spellCode, spellFolded, spellFoldedSingly, spellSet } from './spell.js';
-import { WORD_DRIFT } from './tables.generated.js';
+import { newWordCharacters } from './tables.js';
 import { childrenOf, holds, type Look, type Part, type Repeat, type Text, visit } from './tree.js';
 
 export interface Written {
@@ -16,6 +15,7 @@ export interface Written {
   groupCount: number;
   /** Patterns, each with its reason. On a subject that matches one, the answer might not be Ruby's. */
   doubts: Map<string, string>;
+  hasBoundary: boolean;
 }
 
 /** Matches nothing and is too large for Oniguruma to write out twice. */
@@ -24,26 +24,34 @@ const LONGEST_ABSENT = 200;
 /** Oniguruma has a bit for each group that it watches. */
 const MOST_WATCHED = 31;
 
-/** With `marksStart`, group 1 starts where the match was tried, which `\K` would hide. */
-export function write(pattern: Pattern, mode: Mode, marksStart: boolean): Written {
-  const writer = new Writer(pattern);
+/**
+ * With `marksStart`, group 1 starts where the match was tried, which `\K` would hide. With `newWords`, word
+ * boundaries hold on text with one of `newWordCharacters` too, at a cost in speed.
+ */
+export function write(pattern: Pattern, mode: Mode, marksStart: boolean, newWords = false): Written {
+  const writer = new Writer(pattern, newWords);
   if (marksStart) writer.groupCount++;
   const body = pattern.called.has(0) ? writer.part(pattern.root) : `(?:${writer.part(pattern.root.body)})`;
   const whole = (marksStart ? '()' : '') + (mode === 'full' ? `\\A${body}\\z` : body) + writer.watchedGroups();
   // A reference may come before its group, so it is written with Ruby's number and corrected at the end.
   const text = whole.replace(/#(\d+)/g, (_, number) => String(writer.numbers[number]));
-  return { pattern: text, numbers: writer.numbers, groupCount: writer.groupCount, doubts: writer.doubts };
+  const { numbers, groupCount, doubts, hasBoundary } = writer;
+  return { pattern: text, numbers, groupCount, doubts, hasBoundary };
 }
 
 class Writer {
   readonly numbers = [0];
   readonly doubts = new Map<string, string>();
   groupCount = 0;
+  hasBoundary = false;
   private readonly watched = new Set<number>();
   private lookbehinds = 0;
   private loops = 0;
 
-  constructor(private readonly pattern: Pattern) {}
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly newWords: boolean,
+  ) {}
 
   /** Oniguruma goes on after an empty round that changed a group, as Onigmo does, only if the group is referred to. */
   watchedGroups(): string {
@@ -102,8 +110,13 @@ class Writer {
     if (letter === '^' || letter === '$') return letter;
     if (letter !== 'b' && letter !== 'B') return `\\${letter}`;
     if (ascii) return `(?W:\\${letter})`;
-    this.doubts.set(wordDrift(), 'a word boundary beside a character that is new in Unicode 15');
-    return `\\${letter}`;
+    this.hasBoundary = true;
+    if (!this.newWords) return `\\${letter}`;
+    if (this.lookbehinds > 0) giveUp('a word boundary in a lookbehind, on text with a newer word character');
+    // Oniguruma takes these for no part of a word, so its answer is the opposite beside just one of them.
+    const [added, opposite] = [spellSet(newWordCharacters()), letter === 'b' ? 'B' : 'b'];
+    const isBesideOne = `(?<=${added})(?!${added})|(?<!${added})(?=${added})`;
+    return `(?>(?:${isBesideOne})\\${opposite}|(?!${isBesideOne})\\${letter})`;
   }
 
   private lookbehind(look: Look): string {
@@ -195,11 +208,4 @@ const isContextual = (part: Part): boolean =>
 
 function startApart(a: Part, b: Part): boolean {
   return a.kind === 'text' && b.kind === 'text' && a.case === b.case && a.codes[0] !== b.codes[0];
-}
-
-let driftClass: string | undefined;
-
-function wordDrift(): string {
-  driftClass ??= spellSet(decodeSet(WORD_DRIFT));
-  return driftClass;
 }

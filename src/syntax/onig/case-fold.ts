@@ -39,7 +39,7 @@ export function foldedClass(reading: Reading, members: Members, negated: boolean
   const folds = negated || options.asciiCase ? [] : multiFoldsIn(set);
   const single = nodeOf(negated ? complementOf(set) : CharSet.unionOf([set, ...folds.map((fold) => fold.characters)]));
   reading.expand(set.rangeCount + folds.length * NODES_PER_FOLD, spanOf(single));
-  if (folds.length === 0) return single;
+  if (folds.length === 0 || !flavour.expandsClasses) return single;
   return withLongerTexts(single, folds, flavour.foldsInputInClass ? folds.flatMap(partlyFolded) : []);
 }
 

@@ -68,6 +68,8 @@ export interface Flavour {
   joinsStrings: boolean;
   /** `s{2}` is folded as `ss` is. */
   joinsRepeatedStrings: boolean;
+  /** A caseless class also takes the longer texts that its members fold to: `[ßx]` takes `ss`. */
+  expandsClasses: boolean;
   /** The longer texts of a class match all that folds to them: `[ﬃx]` takes `ﬀi`. */
   foldsInputInClass: boolean;
   /** Inside a lookbehind, a caseless `ß` still takes `ss`. */

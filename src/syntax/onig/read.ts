@@ -40,8 +40,8 @@ export function readOnig(flavour: OnigFlavour, cursor: Cursor, source: string, f
   addFoldCaveats(nodes, reading);
   findSharedQuirks(nodes, reading, calls);
   flavour.findQuirks(root, reading, calls);
-  const { groupCount, caveats, tables } = reading;
-  return { source, flags, root, groupCount, rules: flavour.rules, caveats, drift: tables.drift, findings: [] };
+  const { groupCount, caveats, tables, findings } = reading;
+  return { source, flags, root, groupCount, rules: flavour.rules, caveats, drift: tables.drift, findings };
 }
 
 function initialOptions(flavour: Flavour, flags: string): Options {

@@ -3,7 +3,7 @@
 // that shape. What they need beyond it is kept here, by node.
 import { type CharSet, codePointsOf } from '../../pattern/char-set.js';
 import { LimitError, PatternError } from '../../pattern/errors.js';
-import type { Span } from '../../pattern/finding.js';
+import type { Finding, Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Capture, Caveat, Node } from '../../pattern/tree.js';
@@ -36,6 +36,7 @@ export interface OwnSyntax {
 export class Reading {
   readonly tables = new TableUse();
   readonly caveats: Caveat[] = [];
+  readonly findings: Finding[] = [];
   /** Groups opened so far, those that will not capture included. */
   groupCount = 0;
   readonly groupsByName = new Map<string, number[]>();

@@ -39,7 +39,7 @@ describe('anchors and options', () => {
     [r`a\Z|\Gb|c\z`, 'a\n', 'xb', 'b', 'c\n'],
     ['a(?i)b|c', 'c', 'aC', 'aB'],
     ['a.b /m', 'a\nb'],
-    [r`a\b`, 'aé', 'a²', 'a\u200d'],
+    [r`a\b`, 'aé', 'a²'],
     [r`(?a)a\b|[[:alpha:]]`, 'aé', 'é'],
     [r`(?u)\d\s(?d)\w`, '٣\u00a0a', '٣\u00a0é'],
     [r`a\Kb|\R`, 'ab', '\r\n', '\u2028'],
@@ -82,7 +82,6 @@ describe('case folding', () => {
     ['k|s /i', KELVIN, 'ſ'],
     ['[a-z] /i', KELVIN, 'ſ', 'ß'],
     [r`[\w] /i`, KELVIN, 'ſ'],
-    [r`\A(?:[éx]|[^ñ]y) /i`, 'É', 'Ñy'],
     ['[é] /i', 'É'],
     [r`\Aß\z /i`, 'ss', 'Sſ', 'ẞ'],
     [r`\A[ﬃx]\z /i`, 'FFI', 'ﬀi', 'ff'],
@@ -120,6 +119,8 @@ describe('caveats', () => {
     ['[ῳx]- /i', 'ω\u1fbe-', 'engine-quirk'],
     [r`[[^\0-中]] /i`, 'k', 'engine-quirk'],
     ['ⱥ /i', 'Ⱥ', 'engine-quirk'],
+    [r`\A[[:alpha:]]\z /i`, 'ss', 'regexp-state'],
+    ['[[^a-zA-Z]] /i', 'k', 'regexp-state'],
     ['[A-Z]+(?i:x)', 'AX', 'engine-quirk'],
     [r`\b.*a`, ' ba', 'engine-quirk'],
     [r`\b\g<1>a(.*){0}`, '-ba', 'engine-quirk'],
@@ -136,10 +137,10 @@ describe('caveats', () => {
   ]);
 
   it.each([
-    ['(?<=class)x', 'i'],
+    ['(?<=a[[:alpha:]])x', 'i'],
     [r`a # C:\users`, 'x'],
   ])('reads %j for ASCII only, since Ruby raises an error on other text', async (pattern, flags) => {
-    expect((await crubyOracle.run({ pattern, flags }, ['é'])).status).toBe('rejected');
+    expect((await crubyOracle.run({ pattern, flags }, ['é'])).status).toBe('unknown');
     expect(readRuby(pattern, flags).caveats.at(-1)?.characters).toEqual(ASCII.complement());
   });
 
@@ -171,7 +172,6 @@ describe('errors', () => {
     ['(?<=a+)b', 'a+'],
     ['(?<=a(?:b|cd))', 'b|cd'],
     ['(?<!(a))', '(a)'],
-    ['(?<=éss) /i', 's'],
     [r`(a)\2`, r`\2`],
     [r`(?<n>a)\1`, r`\1`],
     [r`\k<n>(?<n>a)`, '<n>'],

@@ -6,7 +6,7 @@ import { rubyEngine } from '../../../src/engines/ruby/index.js';
 import { mangledArbitrary, patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
 import { subjectsFor } from '../../../src/workflows/fuzz/subjects.js';
 import { PATIENT } from '../../support/engine-runs.js';
-import { bothRun } from './against-cruby.js';
+import { bothRun, oracleJudges, oracleRuns } from './against-cruby.js';
 
 const r = String.raw;
 const KELVIN = '\u212a';
@@ -19,7 +19,7 @@ const ROWS: Record<string, Row[]> = {
     [r`[^\W][\D][\S]`, '', 'a٣\u00a0', 'é٣a'],
     [r`(?u)\d\w[\w]`, '', '٣éé', '1²a', '1a²'],
     [r`(?a)[[:alpha:]]\b`, '', 'é', 'aé'],
-    [r`a\b`, '', 'aé', 'a²', 'a\u200d'],
+    [r`a\b`, '', 'aé', 'a²'],
     ['[[:punct:]][[:digit:]]', '', '$1', '~٣'],
     ['[a[bc]-e][a-z&&[^m]]', '', 'dz', 'dm', '-a'],
     [r`\p{Age=6.0}\p{^Greek}\P{In Basic Latin}`, '', 'aaé', 'aαé'],
@@ -43,6 +43,9 @@ const ROWS: Record<string, Row[]> = {
     [r`[\w][a-z]`, 'i', `a${KELVIN}`, `${KELVIN}a`],
     ['[éx][é]', 'i', 'Éé', 'éÉ'],
     [r`\A[[:alpha:]]\z`, 'i', 'ss', 'ab'],
+    [r`\A[[:alpha:]]{3}\z`, 'i', 'test', 'éést', 'test'],
+    [r`[\W_]`, 'i', 'ss', 'ssé'],
+    ['[[^a-zA-Z]]', 'i', 'k', 'ké'],
     [r`ok\z`, 'i', `o${KELVIN}`, 'OK'],
     ['k?-', 'i', `${KELVIN}-`],
     [r`s?[^a-z\W]`, 'i', 'ſ3'],
@@ -72,9 +75,7 @@ const ROWS: Record<string, Row[]> = {
 };
 
 const REJECTED = [
-  ...r`\x{41} (?<=a+)b (?<=a(?:b|cd)) (?<!(a)) (?<=\z) (?i)(?<=ass) (?i)(?<=ŉa) a{2,1} [\w-a] \xff \u{110000}`.split(
-    ' ',
-  ),
+  ...r`\x{41} (?<=a+)b (?<=a(?:b|cd)) (?<!(a)) (?<=\z) a{2,1} [\w-a] \xff \u{110000}`.split(' '),
   ...r`(?<n>a)\1 \2(a) \g<0> (?<n>a\g<n>) (?(1)a|b|c)() (?-a) (?s). \p{Nope} [[:nope:]] [] a{100001} * a) (?#`.split(
     ' ',
   ),
@@ -141,7 +142,8 @@ describe('the bundled Ruby engine', () => {
     const numRuns = 250;
     let unanswered = 0;
     const agrees = fc.asyncProperty(arbitrary('ruby'), fc.nat(), async (text, seed) => {
-      const [bundled, cruby] = await bothRun('run', text, subjectsFor(text.pattern, seed, 20));
+      fc.pre(oracleRuns(text));
+      const [bundled, cruby] = await bothRun('run', text, subjectsFor(text.pattern, seed, 20).filter(oracleJudges));
       if (bundled === 'unknown') unanswered++;
       else expect(bundled).toEqual(cruby);
     });

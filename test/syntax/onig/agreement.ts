@@ -31,10 +31,12 @@ export async function disagreement(
   const stray = allNodes(pattern.root).find((node) => !isInside(node.span, text.pattern));
   if (stray) return `a ${stray.type} node has the span ${stray.span}`;
   const run = await engine.run(text, subjects);
-  // The oracle counts it as a rejection when Ruby raises an error on text that is not ASCII.
+  const dependsOnRelease = pattern.findings.some(({ code }) => code === 'ruby-version');
+  if (run.status === 'rejected') return dependsOnRelease ? undefined : `only the engine rejects it: ${run.error}`;
   const raisesLater = pattern.caveats.some(({ message }) => message.includes('Ruby raises an error'));
-  if (run.status === 'rejected') return raisesLater ? undefined : `only the engine rejects it: ${run.error}`;
-  if (raisesLater) return 'only the reader expects an error on text that is not ASCII';
+  if (raisesLater && (await engine.run(text, ['é'])).status === 'ok') {
+    return 'only the reader expects an error on text that is not ASCII';
+  }
   if (run.status === 'unknown') return undefined;
   const dependsOnOrder = contains(pattern.root, ({ type }) =>
     ['atomic', 'backreference', 'conditional'].includes(type),
