@@ -45,7 +45,7 @@ export function register(program: Command): void {
     .addOption(modeOption())
     .addOption(toModeOption())
     .addOption(toFlagsOption())
-    .option('--strict', 'refuse a translation that leaves out exotic characters')
+    .option('--strict', 'refuse a translation that leaves out exotic characters, or that no real engine ran')
     .option('--replacement <template>', 'translate this replacement template too; it is printed on a second line')
     .addOption(
       new Option('--as <form>', "quote the result; literal is the target's own form").choices([

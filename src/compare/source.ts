@@ -7,6 +7,7 @@ import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
 import { generateInputs, isWithin } from './inputs.js';
+import { orModel } from './modelled.js';
 import { Runner } from './runner.js';
 import { settleState } from './state.js';
 
@@ -39,7 +40,7 @@ export class Source {
   readonly isLegal = (input: string): boolean => this.settings.alphabet.legal?.test(input) ?? true;
 
   engineOf(dialect: Dialect): Engine {
-    return engineFor(dialect, this.substitutes[dialect.engine]);
+    return orModel(engineFor(dialect, this.substitutes[dialect.engine]), dialect, this.settings.compare);
   }
 
   runnerFor(dialect: Dialect, text: PatternText): Runner {

@@ -105,7 +105,7 @@ function linearLine({ asItIs, translated, obstacle }: LinearEngines): string {
 function verdictText({ verdict, evidence, tested, reach }: TargetResult, style: Style): string {
   if (verdict === 'unknown') return style.yellow(verdict);
   if (verdict !== 'portable') return style.red(verdict) + (reach ? ` (${reach})` : '');
-  return `${style.green(verdict)} ${style.dim(evidence === 'proved' ? '(proved)' : `(tested on ${tested} inputs)`)}`;
+  return `${style.green(verdict)} ${style.dim(evidence === 'tested' ? `(tested on ${tested} inputs)` : `(${evidence})`)}`;
 }
 
 export function witnessLines(witness: Witness, fromName: string, toName: string): string[] {

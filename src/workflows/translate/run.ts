@@ -1,4 +1,5 @@
 import { checkReplaces } from '../../compare/hosts.js';
+import { modelErrors, withEvidence } from '../../compare/modelled.js';
 import type { Source } from '../../compare/source.js';
 import { type Dialect, dialectNamed } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
@@ -21,7 +22,13 @@ export async function translate(request: TranslateRequest): Promise<TranslateRes
   return withCallLimit(async () => {
     const source = sourceOf(request);
     const to = targetOf(request, dialectNamed(text('to', request.to)));
-    return { ...(await translateOrRefuse(request, source, to)), ...(to.profile && { profile: to.profile }) };
+    const dialects = [source.dialect, to];
+    const findings = request.strict ? await modelErrors(dialects) : [];
+    const result: TranslateResult =
+      findings.length > 0
+        ? { ok: false, findings }
+        : await withEvidence(await translateOrRefuse(request, source, to), dialects);
+    return { ...result, ...(to.profile && { profile: to.profile }) };
   });
 }
 
