@@ -1,7 +1,9 @@
-// How many of a file's patterns translate, or with --check are decided, and whether any answer is wrong.
+// How many of a file's patterns translate and have an answer fit to paste, or with --check are decided, and whether
+// any answer is wrong.
 // Answers are judged on inputs from another seed than rxport's own, with real CRuby standing for Ruby.
 //
-//   npx tsx bench/real-patterns.ts FILE --to rust [--compare match] [--alphabet printable] [--check] [--list]
+//   npx tsx bench/real-patterns.ts FILE --to rust [--compare match] [--alphabet printable] [--check] [--list] [--every N]
+
 import { parseArgs } from 'node:util';
 import { charactersFor, resolveAlphabet } from '../src/compare/alphabet.js';
 import { tryInputs } from '../src/compare/differential.js';
@@ -10,9 +12,11 @@ import { Runner } from '../src/compare/runner.js';
 import { dialectNamed, membersOf } from '../src/dialects/registry.js';
 import { getEngine } from '../src/engines/index.js';
 import { check, RxportError, translate } from '../src/index.js';
+import { patternsOf } from '../src/translate/alternatives/types.js';
 import { TROUBLESOME } from '../src/workflows/fuzz/subjects.js';
 import { crubyOracle } from './support/cruby.js';
 import { readPatternFile } from './support/pattern-file.js';
+import { NOT_JUDGED, refuteAlternative } from './support/refute-alternative.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,20 +27,21 @@ const { values: options, positionals } = parseArgs({
     seed: { type: 'string', default: '20261' },
     inputs: { type: 'string', default: '200' },
     check: { type: 'boolean' },
+    every: { type: 'string', default: '1' },
     list: { type: 'boolean' },
   },
 });
 const { compare, alphabet } = options;
 const to = dialectNamed(options.to);
-const rows = readPatternFile(positionals[0]);
+const rows = readPatternFile(positionals[0]).filter((_, index) => index % Number(options.every) === 0);
 const counts = {};
 
 const runnerFor = (dialect, text) =>
   new Runner(dialect.engine === 'ruby' ? crubyOracle : getEngine(dialect.engine), text, 'search');
 
-function inputsFor(from, row, text, except) {
+function inputsFor(from, row, text, except, within = alphabet) {
   const patterns = [from.read(row.pattern, row.flags), membersOf(to)[0].read(text.pattern, text.flags)];
-  const characters = charactersFor(resolveAlphabet(alphabet), patterns, [from, to]);
+  const characters = charactersFor(resolveAlphabet(within), patterns, [from, to]);
   const drawn = patterns.flatMap((each) =>
     generateInputs(each, characters, Number(options.inputs), Number(options.seed)),
   );
@@ -76,10 +81,65 @@ const summary = (findings) => findings.map(({ code, message, help }) => `${code}
 
 async function measureTranslation(row) {
   const result = await translate({ ...row, to: to.name, compare, alphabet });
+  await measureAlternatives(row, result);
   if (!result.ok) return count('refused', row, summary(result.findings));
   count('translated');
   count(result.except ? `${result.evidence} with except` : result.evidence);
   await refute(row, membersOf(to), result, result);
+}
+
+/** Raw, or as an escape in any dialect. It is told from the text, so that it does not rest on rxport's own readers. */
+function rareCharactersIn(text) {
+  const short = { v: '\v', f: '\f', a: '\x07', e: '\x1b', 0: '\0' };
+  const decoded = text.replace(
+    /\\(?:[xu]\{([\dA-Fa-f]+)\}|x([\dA-Fa-f]{2})|u([\dA-Fa-f]{4})|(.))/gs,
+    (_, a, b, c, other) => (other ? (short[other] ?? other) : String.fromCodePoint(Number.parseInt(a ?? b ?? c, 16))),
+  );
+  return decoded.match(/(?![\t\n\r])[\p{Cc}\p{Cf}\u2028\u2029\u017f\u2126\u212a\u212b\ufb00-\ufb17]/gu) ?? [];
+}
+
+function isPasteable(texts, source) {
+  const whole = texts.map(({ pattern }) => pattern).join('');
+  const own = rareCharactersIn(source);
+  return (
+    whole.length <= 2 * source.length + 30 && rareCharactersIn(whole).every((character) => own.includes(character))
+  );
+}
+
+async function measureAlternatives(row, result) {
+  const from = dialectNamed(row.from);
+  for (const alternative of options.inputs === '0' ? [] : (result.alternatives ?? [])) {
+    const inputs = patternsOf(alternative).flatMap((text) =>
+      inputsFor(from, row, text, undefined, alternative.alphabet),
+    );
+    for (const member of membersOf(to)) {
+      const fault = await refuteAlternative(
+        runnerFor(from, row),
+        (text) => runnerFor(member, text),
+        alternative,
+        compare,
+        inputs,
+      );
+      if (fault)
+        count(
+          fault === NOT_JUDGED ? fault : 'WRONG',
+          row,
+          `${JSON.stringify(alternative)} on ${member.name}: ${fault}`,
+        );
+    }
+  }
+  const short = result.alternatives?.find((alternative) => isPasteable(patternsOf(alternative), row.pattern));
+  const isExact = result.ok && isPasteable([result], row.pattern);
+  if (!isExact && !short) {
+    const nearest = result.ok ? result.pattern : summary(result.findings);
+    return count(
+      'nothing to paste',
+      row,
+      `${nearest.slice(0, 200)}\n    ${JSON.stringify(result.alternatives)?.slice(0, 300)}`,
+    );
+  }
+  count('pasteable');
+  count(`pasteable: ${isExact ? 'the translation' : [short.compare ?? short.kind, short.alphabet].join(', ')}`);
 }
 
 async function measureCheck(row) {
@@ -107,7 +167,7 @@ for (const row of rows) {
   }
 }
 console.log(`${rows.length} patterns to ${to.name}, compare ${compare}, alphabet ${alphabet}`);
-for (const [label, number] of Object.entries({ WRONG: 0, ...counts })) {
+for (const [label, number] of Object.entries({ WRONG: 0, ...counts }).sort()) {
   console.log(`  ${label}: ${number} (${((100 * number) / rows.length).toFixed(1)}%)`);
 }
 process.exitCode = counts.WRONG ? 1 : 0;

@@ -1,6 +1,6 @@
 // Tries to refute what check() and translate() say of one pattern, on the real engines and with inputs of its own.
 
-import { type Alphabet, charactersFor, resolveAlphabet } from '../../src/compare/alphabet.js';
+import { type Alphabet, charactersFor, resolveAlphabet, restricted } from '../../src/compare/alphabet.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
 import { Runner } from '../../src/compare/runner.js';
@@ -11,7 +11,9 @@ import type { Outcome } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';
 import { PatternError, RxportError } from '../../src/pattern/errors.js';
 import type { Finding } from '../../src/pattern/finding.js';
+import { CHARACTERS_WITHIN, REACHES, rarity, reachOf } from '../../src/pattern/reach.js';
 import type { PatternText } from '../../src/pattern/settings.js';
+import type { Alternative } from '../../src/translate/alternatives/types.js';
 import type { TargetResult } from '../../src/workflows/check/result.js';
 import { check } from '../../src/workflows/check/run.js';
 import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
@@ -19,12 +21,15 @@ import type { CommonRequest } from '../../src/workflows/request.js';
 import type { Translation } from '../../src/workflows/translate/result.js';
 import { translate } from '../../src/workflows/translate/run.js';
 import { crubyOracle } from '../support/cruby.js';
+import { NOT_JUDGED, refuteAlternative } from '../support/refute-alternative.js';
 
 export type Case = Required<Omit<CommonRequest, 'seed' | 'rubyEngine'>>;
 
 export type FailureKind =
   | 'wrong-portable'
   | 'wrong-translation'
+  | 'wrong-alternative'
+  | 'wrong-reach'
   | 'wrong-witness'
   | 'wrong-rejected'
   | 'wrongly-valid'
@@ -84,7 +89,7 @@ class Refuter implements Trial {
   readonly claims: string[] = [];
   private readonly source: Runner;
   private readonly alphabet: Alphabet;
-  private inputs?: string[];
+  private readonly inputs = new Map<string, string[]>();
 
   constructor(
     private readonly request: Case,
@@ -106,6 +111,12 @@ class Refuter implements Trial {
     this.claims.push('pair', translated.ok ? 'translated' : 'refused');
     this.examineFindings(to, [...results.flatMap(({ findings }) => findings), ...translated.findings]);
     for (const result of results) await this.examineVerdict(to, result);
+
+    for (const result of results) await this.examineReach(to, result);
+    const alternatives = [translated, ...results].flatMap((each) => each.alternatives ?? []);
+    for (const alternative of new Map(alternatives.map((each) => [JSON.stringify(each), each])).values()) {
+      await this.examineAlternative(to, alternative);
+    }
 
     const offered = results.flatMap(({ translation, nearTranslation }) => translation ?? nearTranslation ?? []);
     const all: Translation[] = translated.ok ? [translated, ...offered] : offered;
@@ -156,10 +167,38 @@ class Refuter implements Trial {
     }
   }
 
+  private async examineAlternative(to: DialectName, alternative: Alternative): Promise<void> {
+    this.claims.push(`alternative: ${alternative.kind}`);
+    const inputs = this.drawInputs(resolveAlphabet(alternative.alphabet)).filter(
+      (input) => !this.isCutAtNul(input, to),
+    );
+    for (const { name } of membersOf(DIALECTS[to])) {
+      const runnerFor = (text: PatternText): Runner => this.runner(name, text);
+      const fault = await refuteAlternative(this.source, runnerFor, alternative, this.request.compare, inputs);
+      if (fault === NOT_JUDGED) this.claims.push(fault);
+      else if (fault) this.fail('wrong-alternative', to, `${JSON.stringify(alternative)} on ${name}: ${fault}`);
+    }
+  }
+
+  /** The witness is of the kind that the row names, and no plainer input parts the engines. */
+  private async examineReach(to: DialectName, { to: member, reach, witness, target }: TargetResult): Promise<void> {
+    if (!witness) return;
+    if (reach !== reachOf(witness.input))
+      return this.fail('wrong-reach', to, `${reach} for ${JSON.stringify(witness.input)}`);
+    const plainer = REACHES[rarity(reach) - 1];
+    const alphabet = plainer && restricted(this.alphabet, CHARACTERS_WITHIN[plainer], plainer);
+    const refutation = alphabet && !alphabet.characters.isEmpty && (await this.compare(member, target, alphabet));
+    if (refutation) this.fail('wrong-reach', to, `${reach}, but ${refutation}`);
+  }
+
   /** Says how `text` on `to` parts from the source, if it does. */
-  private async compare(to: DialectName, text: PatternText & Partial<Translation>): Promise<string | undefined> {
+  private async compare(
+    to: DialectName,
+    text: PatternText & Partial<Translation>,
+    alphabet = this.alphabet,
+  ): Promise<string | undefined> {
     const excepted = text.except === undefined ? undefined : new RegExp(text.except, 'u');
-    const inputs = this.drawInputs().filter((input) => this.isAllowed(input, to) && !excepted?.test(input));
+    const inputs = this.drawInputs(alphabet).filter((input) => this.isAllowed(input, to) && !excepted?.test(input));
     const [a, b] = await Promise.all([this.source.run(inputs), this.runner(to, text).run(inputs)]);
     if (b.status === 'rejected') return `${to} rejects it: ${b.error}`;
     if (a.status !== 'ok' || b.status !== 'ok') {
@@ -171,24 +210,27 @@ class Refuter implements Trial {
     return `on ${JSON.stringify(inputs[at])}: ${this.request.from} ${show(a.answers[at])}, ${to} ${show(b.answers[at])}`;
   }
 
-  private drawInputs(): string[] {
-    if (this.inputs) return this.inputs;
+  private drawInputs(alphabet: Alphabet): string[] {
+    const known = this.inputs.get(alphabet.name);
+    if (known) return known;
     const { from, pattern, flags } = this.request;
     const reading = tryRead(DIALECTS[from], pattern, flags);
     const drawn =
-      reading instanceof Error
-        ? []
-        : generateInputs(reading, charactersFor(this.alphabet, [reading], []), DRAWS, this.seed);
-    this.inputs = [...new Set([...subjectsFor(pattern, this.seed, DRAWS), ...drawn])].sort(
-      (a, b) => a.length - b.length,
-    );
-    return this.inputs;
+      reading instanceof Error ? [] : generateInputs(reading, charactersFor(alphabet, [reading], []), DRAWS, this.seed);
+    const inputs = [...new Set([...subjectsFor(pattern, this.seed, DRAWS), ...drawn])]
+      .filter((input) => isWithin(input, alphabet.characters))
+      .sort((a, b) => a.length - b.length);
+    this.inputs.set(alphabet.name, inputs);
+    return inputs;
   }
 
   private isAllowed(input: string, to: DialectName): boolean {
     const { characters, legal } = this.alphabet;
-    const cutAtNul = [this.request.from, to].some((name) => DIALECTS[name].nulTerminated);
-    return isWithin(input, characters) && (legal?.test(input) ?? true) && !(cutAtNul && input.includes('\0'));
+    return isWithin(input, characters) && (legal?.test(input) ?? true) && !this.isCutAtNul(input, to);
+  }
+
+  private isCutAtNul(input: string, to: DialectName): boolean {
+    return input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].nulTerminated);
   }
 
   private runner(dialect: DialectName, { pattern, flags }: PatternText): Runner {

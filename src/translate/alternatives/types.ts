@@ -37,3 +37,8 @@ export type Alternative = Narrowed | Extract | Recipe;
 export function patternsOf(alternative: Alternative): PatternText[] {
   return alternative.kind === 'recipe' ? [...alternative.all, ...alternative.none] : [alternative];
 }
+
+/** The one that a user who needs a single pattern will paste. */
+export function firstPattern(alternatives: readonly Alternative[] = []): Narrowed | Extract | undefined {
+  return alternatives.find((alternative) => alternative.kind !== 'recipe');
+}

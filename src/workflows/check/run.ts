@@ -1,5 +1,9 @@
+import type { Source } from '../../compare/source.js';
+import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
+import { firstPattern } from '../../translate/alternatives/types.js';
 import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
+import { otherReadingNote } from '../assumed-ruby.js';
 import { sourceOf } from '../request.js';
 import { fixesFor } from './fix.js';
 import { linearEngines } from './linear.js';
@@ -24,12 +28,29 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   for (const { target, result } of rows) {
     const fix = needsFix(result) && fixes.get(target);
     const row = fix ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result;
-    const offered = row.translation ?? row.nearTranslation ?? (row.verdict === 'rejected' ? undefined : row.target);
+    const offered =
+      row.translation ??
+      row.nearTranslation ??
+      firstPattern(row.alternatives) ??
+      (row.verdict === 'rejected' ? undefined : row.target);
     results.push(withSlowdown(row, offered && (await slowdownOf(source, target, offered))));
   }
+  if (request.from === undefined)
+    await noteOtherReading(
+      source,
+      rows.map(({ target }) => target),
+      results,
+    );
   return {
     results,
     ...(neutral && { neutral }),
     ...(asksForAll(request) && { linear: linearEngines(source, results) }),
   };
+}
+
+/** One note is enough; it goes to the first row whose verdict rests on Ruby's line anchors. */
+async function noteOtherReading(source: Source, targets: readonly Dialect[], results: TargetResult[]): Promise<void> {
+  const at = results.findIndex(({ findings }) => findings.some(({ code }) => code === 'line-anchor'));
+  const note = at >= 0 && (await otherReadingNote(source, targets[at], results[at].translation));
+  if (note) results[at].findings.push(note);
 }

@@ -6,6 +6,7 @@ import { withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { reaches } from '../../pattern/settings.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
+import { firstPattern } from '../../translate/alternatives/types.js';
 import { Job, type JobSettings } from '../../translate/job.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { exceptOf, remarksOn } from '../../translate/remarks.js';
@@ -13,6 +14,7 @@ import { groupsUsedBy } from '../../translate/replacement/index.js';
 import { carryReplacement } from '../../translate/replacing.js';
 import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
 import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
+import { otherReadingNote } from '../assumed-ruby.js';
 import { sourceOf, targetOf, text } from '../request.js';
 import type { TranslateRequest } from './request.js';
 import type { Refused, Translated, TranslateResult, Translation } from './result.js';
@@ -47,7 +49,18 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
     template === undefined || !('draft' in found) ? undefined : await carryReplacement(job, found, template);
   const alternatives = await findAlternatives(job, found, template);
   const offered = alternatives.length > 0 && { alternatives };
-  if (!('draft' in found)) return { ok: false, findings: explainRefusal(job, found, alternatives), ...offered };
+  const note =
+    request.from === undefined && (await otherReadingNote(source, to, 'draft' in found ? found.draft : undefined));
+  const assumed = note ? [note] : [];
+  if (!('draft' in found)) {
+    const refused: Refused = {
+      ok: false,
+      findings: [...explainRefusal(job, found, alternatives), ...assumed],
+      ...offered,
+    };
+    const instead = firstPattern(alternatives);
+    return withSlowdown(refused, instead && (await slowdownOf(source, to, instead, settings, template)));
+  }
   if (carried && !carried.ok) return { ...carried, ...offered };
   const slowdown = await slowdownOf(source, to, found.draft, settings, template);
   if (slowdown?.isExponential && settings.strict) {
@@ -60,7 +73,7 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
     ...(carried && { replacement: carried.replacement }),
     evidence: found.unproved ? 'tested' : 'proved',
     tested: found.tested,
-    findings: [...remarksOn(job, found), ...(carried?.findings ?? [])],
+    findings: [...remarksOn(job, found), ...(carried?.findings ?? []), ...assumed],
     ...offered,
   };
   return withSlowdown(translated, slowdown);
