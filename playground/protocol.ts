@@ -54,6 +54,9 @@ export interface Fix {
   spellings: Spelling[];
 }
 
+/** A stretch of the pattern to underline. */
+export type Mark = Pick<Finding, 'span' | 'severity'>;
+
 export interface VerdictRow {
   name: string;
   title: string;
@@ -63,6 +66,7 @@ export interface VerdictRow {
   isModelled: boolean;
   witness?: { input: string; quoted: string; outcomes: [title: string, outcome: string][] };
   findings: Finding[];
+  marks: Mark[];
 }
 
 export interface TargetAnswer {
@@ -79,16 +83,19 @@ export interface ShownMatch {
   groupSpans?: (Span | null)[];
 }
 
-export type Matches = { count: number; first: ShownMatch[] } | { failure: 'rejected' | 'unknown'; reason: string };
+/** A model tells only the first match, and so no `count`. */
+export type Found = { count?: number; first: ShownMatch[] };
+export type Matches = Found | { failure: 'rejected' | 'unknown'; reason: string };
+
+export interface ReaderRow extends Pick<VerdictRow, 'name' | 'verdict' | 'qualifier' | 'isModelled'> {
+  who: string;
+  reason?: string;
+  examples: [topic: string, slip: string][];
+}
 
 export interface KafkaAnswer {
-  portable: boolean;
   subscription: string;
-  readers: (Omit<VerdictRow, 'title' | 'witness' | 'findings'> & {
-    who: string;
-    detail: string;
-    examples: [topic: string, slip: string][];
-  })[];
+  readers: ReaderRow[];
   findings: Finding[];
   fixes: Fix[];
   topics: TopicRow[];

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Finding, Verdict } from '../../src/core.js';
-import type { Fix } from '../protocol.js';
+import type { Fix, Mark } from '../protocol.js';
 import { Choice, CopyButton, Icon } from './controls.js';
 import { Highlighted } from './highlight.js';
 
@@ -36,7 +36,13 @@ export function Message({ text }: { text: string }): JSX.Element {
   return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code>{part}</code> : part))}</>;
 }
 
-export function Findings({ pattern, findings }: { pattern: string; findings: readonly Finding[] }): JSX.Element {
+interface FindingsProps {
+  pattern: string;
+  findings: readonly Finding[];
+  marks?: readonly Mark[];
+}
+
+export function Findings({ pattern, findings, marks = findings }: FindingsProps): JSX.Element {
   const items = findings.slice(0, MOST_FINDINGS).map(({ code, severity, message, help }) => (
     <li class={severity} title={`${severity}: ${code}`}>
       <Message text={message} />
@@ -47,12 +53,12 @@ export function Findings({ pattern, findings }: { pattern: string; findings: rea
       )}
     </li>
   ));
-  const open = Math.min(OPEN_FINDINGS, Math.max(1, findings.filter(({ severity }) => severity === 'error').length));
+  const open = Math.min(OPEN_FINDINGS, Math.max(1, findings.filter(({ severity }) => severity !== 'note').length));
   return (
     <>
-      {findings.some(({ span, severity }) => span && severity !== 'note') && (
+      {marks.some(({ span, severity }) => span && severity !== 'note') && (
         <pre class="marked">
-          <Highlighted text={pattern} marks={findings} />
+          <Highlighted text={pattern} marks={marks} />
         </pre>
       )}
       {items.length > 0 && <ul class="findings">{items.slice(0, open)}</ul>}

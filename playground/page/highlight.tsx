@@ -1,6 +1,6 @@
 // Colours for a pattern. They only guide the eye: what a construct means is for the dialect's reader to say.
 import type { JSX } from 'preact';
-import type { Finding } from '../../src/core.js';
+import type { Mark } from '../protocol.js';
 
 /** Past this a pattern is shown plain, since each token is an element. */
 const LONGEST_COLOURED = 4000;
@@ -17,8 +17,6 @@ const EXTENDED = tokens(
   String.raw`[*+?]|\{\d*,?\d*\}`,
 );
 const BASIC = tokens(String.raw`\\[()|]`, String.raw`\*|\\[+?]|\\\{\d*,?\d*\\\}`);
-
-export type Mark = Pick<Finding, 'span' | 'severity'>;
 
 interface Props {
   text: string;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { TopicRow } from '../../src/workflows/kafka/result.js';
-import type { Catalogue, KafkaAnswer } from '../protocol.js';
+import type { Catalogue, KafkaAnswer, ReaderRow } from '../protocol.js';
 import { useAnswers } from './answers.js';
 import { Choice, Icon, PlaceOptions, placeNamed, Select, VERBATIM } from './controls.js';
 import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
@@ -19,8 +19,9 @@ interface Props {
 export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
   const { pattern, flags, from, client, topics } = state;
   const { places = [], kafkaClients = [] } = catalogue ?? {};
-  const source = { pattern, flags, from };
-  const { answer, earlier } = useAnswers('kafka', pattern ? [['', { ...source, client, topics }]] : []).get('') ?? {};
+  const source = { pattern, flags, from: from || (client === 'java' ? 'java' : 'ruby') };
+  const { answer, earlier } =
+    useAnswers('kafka', pattern ? [['', { pattern, flags, from, client, topics }]] : []).get('') ?? {};
   const shown = answer?.value ?? earlier;
   const addTopic = (name: string): void => {
     if (!topics.split('\n').includes(name)) onChange({ topics: `${topics.trimEnd()}\n${name}`.trimStart() });
@@ -33,17 +34,17 @@ export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
             label="Client"
             value={client}
             options={kafkaClients.map((name) => [name, CLIENT_TITLES[name] ?? name])}
-            onChange={(value) => onChange({ client: value, from: 'ruby' })}
+            onChange={(value) => onChange({ client: value, from: '' })}
           />
           {client === 'librdkafka' && (
-            <Select label="Meant as" value={from} onChange={(value) => onChange({ from: value })}>
+            <Select label="Meant as" value={from || 'ruby'} onChange={(value) => onChange({ from: value })}>
               <PlaceOptions places={places.filter(({ isProfile }) => !isProfile)} />
             </Select>
           )}
         </div>
         <PatternField
           source={source}
-          place={placeNamed(places, from)}
+          place={placeNamed(places, source.from)}
           marks={answer?.value?.findings ?? []}
           failure={answer?.failure}
           onChange={onChange}
@@ -100,7 +101,7 @@ function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: 
   const { readers, findings, fixes } = props.answer;
   return (
     <>
-      {readers.map(({ name, who, verdict, qualifier, isModelled, detail, examples }) => (
+      {readers.map(({ name, who, verdict, qualifier, isModelled, reason, examples }) => (
         <div key={name} data-reader={name}>
           <header class="member">
             <h4>
@@ -113,7 +114,7 @@ function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: 
           </header>
           {verdict !== 'portable' && (
             <div class="body">
-              {detail && <p>{detail}</p>}
+              {reason && <p>{reason}</p>}
               {examples.map(([topic, slip]) => (
                 <p key={topic} class="witness">
                   <button type="button" title="Add to the topics" onClick={() => props.onExample(topic)}>
@@ -140,7 +141,7 @@ function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: 
 }
 
 function TopicTable({ answer: { topics, readers }, isStale }: { answer: KafkaAnswer; isStale: boolean }): JSX.Element {
-  const cell = ({ meant, taken }: TopicRow, { name, verdict }: KafkaAnswer['readers'][number]): JSX.Element => {
+  const cell = ({ meant, taken }: TopicRow, { name, verdict }: ReaderRow): JSX.Element => {
     const takes = taken[name as keyof typeof taken] ?? null;
     if (takes === null) return <td class="unknown">{verdict === 'rejected' ? verdict : 'unknown'}</td>;
     if (meant === null || takes === meant) return plain(takes);

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { PatternText } from '../../src/core.js';
-import type { Failure, Place, SourceText } from '../protocol.js';
+import type { Failure, Mark, Place, SourceText } from '../protocol.js';
 import { useAnswer } from './answers.js';
 import { VERBATIM } from './controls.js';
 import { Message } from './findings.js';
-import { Highlighted, type Mark } from './highlight.js';
+import { Highlighted } from './highlight.js';
 
 interface Props {
   source: SourceText;

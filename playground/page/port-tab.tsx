@@ -81,7 +81,7 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
         <PatternField
           source={source}
           place={place}
-          marks={rows.flatMap(({ findings }) => findings)}
+          marks={rows.flatMap(({ marks }) => marks)}
           failure={failure}
           onChange={onChange}
         />

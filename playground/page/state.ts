@@ -30,7 +30,7 @@ export const BLANK_PORT: PortState = {
   mode: '',
   subjects: [],
 };
-export const BLANK_KAFKA: KafkaState = { tab: 'kafka', ...BLANK, client: 'karafka', topics: '' };
+export const BLANK_KAFKA: KafkaState = { tab: 'kafka', ...BLANK, from: '', client: 'karafka', topics: '' };
 
 export function hashOf(state: State): string {
   const fields = Object.entries(state).flatMap(([key, value]: [string, string | string[]]): string[][] => {
@@ -51,7 +51,13 @@ export function stateOf(hash: string): State | undefined {
   const text = (key: string, usual = ''): string => fields.get(key) ?? usual;
   const source = { pattern: text('pattern'), flags: text('flags'), from: text('from') || BLANK.from };
   if (text('tab') === 'kafka') {
-    return { tab: 'kafka', ...source, client: text('client') || BLANK_KAFKA.client, topics: text('topics') };
+    return {
+      tab: 'kafka',
+      ...source,
+      from: text('from'),
+      client: text('client') || BLANK_KAFKA.client,
+      topics: text('topics'),
+    };
   }
   const named = fields.has('to') ? fields.getAll('to').join().split(',') : undefined;
   const to = named?.map((name) => name.trim()).filter(Boolean) ?? USUAL_TARGETS.filter((name) => name !== source.from);

@@ -2,9 +2,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { quoted, visible } from '../../src/pattern/visible.js';
-import type { Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
+import type { Found, Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
 import { type Asked, useAnswers } from './answers.js';
 import { Icon, placeNamed, VERBATIM } from './controls.js';
+import { ModelledTag } from './findings.js';
 import { runsOf } from './highlight.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
 
@@ -31,9 +32,7 @@ interface Props {
 export function Subjects({ state, places, targets, isValid, onChange }: Props): JSX.Element {
   const { subjects, mode } = state;
   const [translated, setTranslated] = useState(false);
-  const all = columnsOf(state, places, translated ? targets : undefined);
-  const absent = all.filter(({ isModelled }) => isModelled);
-  const columns = isValid ? all.filter((column) => !absent.includes(column)) : [];
+  const columns = isValid ? columnsOf(state, places, translated ? targets : undefined) : [];
   const cells = useAnswers(
     'matches',
     subjects.flatMap((subject, row) =>
@@ -76,15 +75,13 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
             </button>
           </div>
           <div class="cells">
-            {columns.map((column, index) => (
+            {columns.map((column) => (
               <Cell
                 key={column.title}
                 column={column}
                 subject={subject}
                 asked={cells.get(`${row} ${column.title}`) ?? {}}
-                expected={
-                  index > 0 && columns[0] === all[0] ? cells.get(`${row} ${all[0].title}`)?.answer?.value : undefined
-                }
+                expected={cells.get(`${row} ${columns[0].title}`)?.answer?.value}
               />
             ))}
           </div>
@@ -94,12 +91,6 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
         <Icon name="plus" />
         Add a subject
       </button>
-      {absent.length > 0 && (
-        <p class="hint">
-          No engine runs in a browser for {absent.map(({ title }) => title).join(', ')}. <code>rxport match</code> runs
-          the one on your machine.
-        </p>
-      )}
     </section>
   );
 }
@@ -128,39 +119,47 @@ function Cell({ column, subject, asked: { answer, earlier }, expected }: CellPro
   const found: Matches | undefined = answer?.failure
     ? { failure: 'unknown', reason: answer.failure.message }
     : (answer?.value ?? earlier);
-  const differs = answer && found && expected && 'count' in found && 'count' in expected && !agree(found, expected);
+  const differs = answer && found && expected && 'first' in found && 'first' in expected && !agree(found, expected);
   return (
     <div class={`cell${differs ? ' differs' : ''}`} data-engine={column.member} aria-busy={!answer}>
       <p class="cell-head">
-        <strong>
-          {column.title} {column.isTranslated && <span class="tag">translated</span>}
-        </strong>
-        <span>
-          {differs && <Icon name="unequal" />}
-          {differs && <span class="unseen">differs: </span>}
-          {answer && found ? summaryOf(found) : '…'}
-        </span>
+        <strong>{column.title}</strong>
+        {column.isModelled && <ModelledTag />}
+        {column.isTranslated && <span class="tag">translated</span>}
+      </p>
+      <p class="summary">
+        {answer && found ? summaryOf(found) : '…'}
+        {differs && (
+          <b>
+            {' '}
+            ≠ <span class="unseen">differs from </span>source
+          </b>
+        )}
       </p>
       <div class={answer ? '' : 'stale'}>
         {found && 'reason' in found && <p class="reason">{visible(found.reason.slice(0, SHOWN_CHARACTERS))}</p>}
-        {found && 'count' in found && <Found subject={subject} matches={found.first} />}
+        {found && 'first' in found && <Marked subject={subject} matches={found.first} />}
       </div>
     </div>
   );
 }
 
-function agree(one: { count: number; first: ShownMatch[] }, other: typeof one): boolean {
-  const essence = ({ count, first }: typeof one): string =>
-    JSON.stringify([count, first.map(({ span, groups }) => [span, groups])]);
+function agree(one: Found, other: Found): boolean {
+  const isFirstOnly = one.count === undefined || other.count === undefined;
+  const essence = ({ count, first }: Found): string => {
+    const matches = first.map(({ span, groups }) => [span, groups]);
+    return JSON.stringify(isFirstOnly ? matches.slice(0, 1) : [count, matches]);
+  };
   return essence(one) === essence(other);
 }
 
 function summaryOf(found: Matches): string {
   if ('failure' in found) return found.failure;
-  return found.count === 0 ? 'no match' : found.count === 1 ? '1 match' : `${found.count} matches`;
+  if (found.first.length === 0) return 'no match';
+  return found.count === undefined ? 'first match' : found.count === 1 ? '1 match' : `${found.count} matches`;
 }
 
-function Found({ subject, matches }: { subject: string; matches: readonly ShownMatch[] }): JSX.Element {
+function Marked({ subject, matches }: { subject: string; matches: readonly ShownMatch[] }): JSX.Element {
   const text = subject.slice(0, SHOWN_CHARACTERS);
   const styles = new Array<string>(text.length + 1).fill('');
   for (const [number, { span, groupSpans = [] }] of matches.entries()) {

@@ -50,7 +50,7 @@ function VerdictLine({ row }: { row: VerdictRow }): JSX.Element {
 }
 
 function Row({ row, isNamed, pattern, onWitness }: Shared & { row: VerdictRow; isNamed: boolean }): JSX.Element {
-  const { title, witness, findings, isModelled } = row;
+  const { title, witness, findings, marks, isModelled } = row;
   return (
     <>
       {isNamed && (
@@ -62,7 +62,7 @@ function Row({ row, isNamed, pattern, onWitness }: Shared & { row: VerdictRow; i
       )}
       {(witness || findings.length > 0) && (
         <div class="body">
-          <Findings pattern={pattern} findings={findings} />
+          <Findings pattern={pattern} findings={findings} marks={marks} />
           {witness && (
             <div class="witness">
               <button type="button" title="Add to the subjects" onClick={() => onWitness(witness.input)}>

@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { NAMED_ALPHABETS } from '../../src/compare/alphabet.js';
+import { mayBeModelled } from '../../src/compare/modelled.js';
 import { DIALECTS, type Dialect, HOSTED, membersOf, nameOf } from '../../src/dialects/registry.js';
-import { getEngine } from '../../src/engines/index.js';
 import type { FlagMeaning } from '../../src/syntax/dialect.js';
 import { CLIENTS } from '../../src/workflows/kafka/result.js';
 import type { Catalogue, Place } from '../protocol.js';
@@ -21,21 +21,19 @@ const MEANINGS: Readonly<Record<FlagMeaning, string>> = {
 export async function catalogue(): Promise<Catalogue> {
   return {
     version: manifest.version,
-    places: await Promise.all([...Object.values(DIALECTS), ...HOSTED].map(placeOf)),
+    places: [...Object.values(DIALECTS), ...HOSTED].map(placeOf),
     alphabets: NAMED_ALPHABETS.map(({ name }) => name),
     kafkaClients: CLIENTS,
   };
 }
 
-async function placeOf(dialect: Dialect): Promise<Place> {
+function placeOf(dialect: Dialect): Place {
   const { aliases, title, description, flags } = dialect;
-  const members = await Promise.all(
-    membersOf(dialect).map(async ({ name, title, engine }) => ({
-      name,
-      title,
-      isModelled: !(await getEngine(engine).info()).available,
-    })),
-  );
+  const members = membersOf(dialect).map((each) => ({
+    name: each.name,
+    title: each.title,
+    isModelled: mayBeModelled(each),
+  }));
   return {
     name: nameOf(dialect),
     aliases,
@@ -43,7 +41,7 @@ async function placeOf(dialect: Dialect): Promise<Place> {
     description: description.replaceAll('`', ''),
     isProfile: dialect.profile !== undefined,
     isModelled: members.every(({ isModelled }) => isModelled),
-    isBasic: false,
+    isBasic: dialect.name === ('bre' as string),
     flags: Object.entries(flags).map(([letter, meaning]) => [letter, MEANINGS[meaning]]),
     members,
   };

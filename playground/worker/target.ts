@@ -1,8 +1,17 @@
-import { type CheckRequest, check, type PatternText, RxportError, type TargetResult } from '../../src/core.js';
+import {
+  type Alternative,
+  type CheckRequest,
+  check,
+  type PatternText,
+  RxportError,
+  type TargetResult,
+} from '../../src/core.js';
 import { asLiteral } from '../../src/dialects/literals.js';
 import { type Dialect, dialectNamed, dialectOfRow } from '../../src/dialects/registry.js';
 import type { Reach } from '../../src/pattern/reach.js';
 import { quoted } from '../../src/pattern/visible.js';
+import { alternativeText, conditionsText, exceptText } from '../../src/report/alternative.js';
+import { causesOf } from '../../src/report/causes.js';
 import { outcomeTexts } from '../../src/report/check.js';
 import type { Fix, RequestOf, Spelling, TargetAnswer, VerdictRow } from '../protocol.js';
 
@@ -13,31 +22,32 @@ const REACH_TEXTS: Readonly<Record<Reach, string>> = {
   rare: 'only on rare characters',
 };
 
-export async function targetAnswer({ to, ...given }: RequestOf<'target'>): Promise<TargetAnswer> {
-  const settings = Object.fromEntries(
-    Object.entries(given).filter(([key, value]) => value !== '' || key === 'pattern'),
-  );
-  const { results } = await check({ ...settings, to: [to] } as CheckRequest);
-  const target = dialectNamed(to);
-  const fixed = results.find(({ translation, nearTranslation }) => translation ?? nearTranslation);
-  const translation = fixed?.translation ?? fixed?.nearTranslation;
+export async function targetAnswer({ pattern, to, ...given }: RequestOf<'target'>): Promise<TargetAnswer> {
+  const settings = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== ''));
+  const { results } = await check({ ...settings, pattern, to: [to] } as CheckRequest);
+  // The members of a target share their fix.
+  const fixed = results.find((row) => row.translation ?? row.nearTranslation ?? row.alternatives);
+  const translation =
+    fixed?.translation ?? fixed?.nearTranslation ?? fixed?.alternatives?.find((each) => each.kind === 'narrowed');
   return {
     rows: results.map((result) => rowOf(result, dialectNamed(given.from))),
-    fixes: fixed ? fixesOf(fixed, target) : [],
+    fixes: fixed ? fixesOf(fixed, dialectNamed(to)) : [],
     translation: translation && { pattern: translation.pattern, flags: translation.flags },
   };
 }
 
 function rowOf(result: TargetResult, from: Dialect): VerdictRow {
-  const { to, verdict, reach, witness, findings } = result;
+  const { to, verdict, reach, witness } = result;
   const { title } = dialectOfRow(result);
+  const causes = causesOf([result]);
   const row = {
     name: to,
     title,
     verdict,
     qualifier: reach ? REACH_TEXTS[reach] : evidenceText(result),
-    isModelled: false,
-    findings,
+    isModelled: result.findings.some(({ code }) => code === 'modelled'),
+    findings: causes.filter(({ code }) => code !== 'modelled'),
+    marks: causes.flatMap(({ spans, severity }) => spans.map((span) => ({ span, severity }))),
   };
   if (!witness) return row;
   const outcomes = outcomeTexts(witness).map((text, side): [string, string] => [side ? title : from.title, text]);
@@ -48,18 +58,42 @@ export function evidenceText({ evidence, tested }: Pick<TargetResult, 'evidence'
   return evidence === 'tested' ? `tested on ${tested} inputs` : evidence === 'proved' ? evidence : undefined;
 }
 
-function fixesOf({ translation }: TargetResult, target: Dialect): Fix[] {
-  return translation ? [{ title: 'Write', spellings: spellingsOf(translation, target) }] : [];
+function fixesOf({ translation, nearTranslation, alternatives = [] }: TargetResult, target: Dialect): Fix[] {
+  const best = translation ?? nearTranslation;
+  const others = alternatives.map((alternative, index) => ({
+    title: best || index > 0 ? 'Or' : 'Instead',
+    conditions: conditionsText(alternative),
+    spellings: alternative.kind === 'recipe' ? recipeSpellings(alternative, target) : spellingsOf(alternative, target),
+  }));
+  if (!best) return others;
+  const moved = best.groups.some((number, index) => number !== index + 1);
+  const conditions = [
+    best.except && `for text without ${exceptText(best.except)}`,
+    moved && `the groups are now ${best.groups.join(', ')}`,
+  ].filter(Boolean);
+  return [{ title: 'Write', conditions: conditions.join('; '), spellings: spellingsOf(best, target) }, ...others];
 }
 
-export function spellingsOf(text: PatternText, target: Dialect): Spelling[] {
-  const literals = target.quotings.flatMap(({ name, regex }) => {
-    try {
-      return { form: name, code: asLiteral(text, name), flags: regex ? '' : text.flags };
-    } catch (error) {
-      if (error instanceof RxportError) return [];
-      throw error;
-    }
-  });
+function spellingsOf(text: PatternText, target: Dialect): Spelling[] {
+  const literals = target.quotings.flatMap(({ name: form, regex }) =>
+    ifWritable(() => ({ form, code: asLiteral(text, form), flags: regex ? '' : text.flags })),
+  );
   return [...literals, { form: 'bare', code: text.pattern, flags: text.flags }];
+}
+
+function recipeSpellings(recipe: Alternative, target: Dialect): Spelling[] {
+  const expressions = target.quotings.flatMap(({ name: form }) =>
+    ifWritable(() => ({ form, code: alternativeText(recipe, target, form) })),
+  );
+  return [...expressions, { form: 'list', code: alternativeText(recipe, target) }];
+}
+
+/** Not every form can hold every character. */
+function ifWritable(spell: () => Spelling): Spelling[] {
+  try {
+    return [spell()];
+  } catch (error) {
+    if (error instanceof RxportError) return [];
+    throw error;
+  }
 }

@@ -16,7 +16,7 @@ import { interpret } from './interpret.js';
 /** The engines of the first release keep their way: without one, the answer is `unknown`. A browser has no glibc. */
 const MODELLED: readonly EngineName[] = ['python', 'java', 'pcre2', 'fancy', 'bre', 'rust-bytes'];
 
-const mayBeModelled = ({ engine }: Dialect): boolean =>
+export const mayBeModelled = ({ engine }: Dialect): boolean =>
   MODELLED.includes(engine) || (engine === 'glibc' && cannotStartPrograms !== undefined);
 
 /** Why the model answers for the dialect, if it does. */

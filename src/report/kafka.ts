@@ -4,7 +4,7 @@ import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../workflo
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
-const WHO: Readonly<Record<ReaderName, string>> = {
+export const WHO: Readonly<Record<ReaderName, string>> = {
   glibc: 'Debian, Ubuntu, RHEL',
   musl: 'Alpine',
   broker: 'consumer protocol',
