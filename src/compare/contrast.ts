@@ -48,7 +48,7 @@ function describe(node: Node, source: string): string {
       return {
         textStart: 'the start of the text',
         textEnd: 'the end of the text',
-        finalNewline: 'the end of the text, or just before a final newline,',
+        finalNewline: `the end of the text, or just before a final ${node.terminators ? 'line end, CR included' : 'newline'},`,
         searchStart: 'the place where the search starts',
       }[node.kind];
     case 'boundary':

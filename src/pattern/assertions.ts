@@ -5,6 +5,9 @@ import type { Anchor, LineAnchor, Node, WordBoundary } from './tree.js';
 
 export type Assertion = Anchor | LineAnchor | WordBoundary;
 
+const CARRIAGE_RETURN = CharSet.of(0x0d);
+const OUTSIDE_CRLF = ahead(sequence([behind(chars(CARRIAGE_RETURN)), chars(NEWLINE)]), true);
+
 export function isAssertion(node: Node): node is Assertion {
   return node.type === 'anchor' || node.type === 'line' || node.type === 'boundary';
 }
@@ -13,20 +16,35 @@ export function isAssertion(node: Node): node is Assertion {
 export function defineAssertion(node: Assertion): Node {
   if (node.type === 'line') return defineLineAnchor(node);
   if (node.type === 'boundary') return defineBoundary(node);
-  if (node.kind === 'finalNewline') return ahead(sequence([repeat(chars(NEWLINE), 0, 1), TEXT_END]));
+  if (node.kind === 'finalNewline') return defineLastLineEnd(node);
   return node.kind === 'searchStart' ? TEXT_START : node;
 }
 
+function defineLastLineEnd({ terminators = NEWLINE, crlf }: Anchor): Node {
+  const pair = terminators.has(0x0d) ? [sequence([chars(CARRIAGE_RETURN), chars(NEWLINE)])] : [];
+  const atEnd = ahead(sequence([repeat(alternation([...pair, chars(terminators)]), 0, 1), TEXT_END]));
+  return crlf ? sequence([atEnd, OUTSIDE_CRLF]) : atEnd;
+}
+
 function defineLineAnchor({ edge, terminators, crlf, notAtEnd }: LineAnchor): Node {
-  const outsideCrlf = crlf ? [ahead(sequence([behind(chars(CharSet.of(0x0d))), chars(NEWLINE)]), true)] : [];
+  const outsideCrlf = crlf ? [OUTSIDE_CRLF] : [];
   if (edge === 'end') return sequence([ahead(alternation([chars(terminators), TEXT_END])), ...outsideCrlf]);
   if (!notAtEnd) return sequence([behind(alternation([TEXT_START, chars(terminators)])), ...outsideCrlf]);
   return alternation([TEXT_START, sequence([behind(chars(terminators)), ahead(TEXT_END, true), ...outsideCrlf])]);
 }
 
-function defineBoundary({ kind, word }: WordBoundary): Node {
+/** Holds where there is a word character on that side, or with `present` false where there is none. */
+export function wordBeside({ word, marks }: WordBoundary, side: 'before' | 'after', present: boolean): Node {
+  if (!marks) return (side === 'before' ? behind : ahead)(chars(word), !present);
+  const marked = (least: number): Node => sequence([chars(marks.bases), repeat(chars(marks.set), least, Infinity)]);
+  if (side === 'before') return behind(alternation([chars(word), marked(1)]), !present);
+  return ahead(alternation([chars(word), sequence([behind(marked(0)), chars(marks.set)])]), !present);
+}
+
+function defineBoundary(node: WordBoundary): Node {
+  const { kind, word } = node;
   const between = (wordBefore: boolean, wordAfter: boolean): Node =>
-    sequence([behind(chars(word), !wordBefore), ahead(chars(word), !wordAfter)]);
+    sequence([wordBeside(node, 'before', wordBefore), wordBeside(node, 'after', wordAfter)]);
   switch (kind) {
     case 'any':
       return alternation([between(true, false), between(false, true)]);
@@ -41,4 +59,12 @@ function defineBoundary({ kind, word }: WordBoundary): Node {
     case 'halfEnd':
       return ahead(chars(word), true);
   }
+}
+
+/** The sets that an assertion tells characters apart by. */
+export function setsOfAssertion(node: Assertion): CharSet[] {
+  if (node.type === 'boundary') return node.marks ? [node.word, node.marks.set, node.marks.bases] : [node.word];
+  if (node.type === 'anchor' && node.kind !== 'finalNewline') return [];
+  const { terminators = NEWLINE, crlf } = node;
+  return crlf || (node.type === 'anchor' && node.terminators) ? [terminators, NEWLINE, CARRIAGE_RETURN] : [terminators];
 }

@@ -1,4 +1,5 @@
-import { ASTRAL, type CharSet, NEWLINE, SURROGATES } from './char-set.js';
+import { isAssertion, setsOfAssertion } from './assertions.js';
+import { ASTRAL, type CharSet, SURROGATES } from './char-set.js';
 import type { Node } from './tree.js';
 import { allNodes, childrenOf } from './walk.js';
 
@@ -55,9 +56,7 @@ export function characterSets(root: Node): CharSet[] {
   const sets = new Map<string, CharSet>();
   for (const node of allNodes(root)) {
     if (node.type === 'chars') sets.set(node.set.key, node.set);
-    else if (node.type === 'boundary') sets.set(node.word.key, node.word);
-    else if (node.type === 'line') sets.set(node.terminators.key, node.terminators);
-    else if (node.type === 'anchor' && node.kind === 'finalNewline') sets.set(NEWLINE.key, NEWLINE);
+    else if (isAssertion(node)) for (const set of setsOfAssertion(node)) sets.set(set.key, set);
   }
   return [...sets.values()];
 }

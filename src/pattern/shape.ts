@@ -2,7 +2,7 @@
 // and the only one that reaches backreferences and the like.
 import { defineAssertion, isAssertion } from './assertions.js';
 import { chars, sequence, TEXT_END, TEXT_START } from './build.js';
-import { CharSet } from './char-set.js';
+import { CharSet, NEWLINE } from './char-set.js';
 import { rewriteWithNeighbours } from './neighbours.js';
 import type { Node } from './tree.js';
 import { childrenOf, contains, mapChildren, rewrite } from './walk.js';
@@ -69,9 +69,13 @@ function flatten(node: Node): Node {
 
 /** A line anchor is a text anchor when the alphabet has no line terminator. */
 export function withinAlphabet(node: Node, alphabet: CharSet): Node {
-  if (node.type === 'anchor' && node.kind === 'finalNewline' && !alphabet.has(0x0a)) {
-    return { ...TEXT_END, span: node.span };
+  if (node.type === 'anchor' && node.kind === 'finalNewline') {
+    const ends = (node.terminators ?? NEWLINE).intersect(alphabet);
+    if (ends.isEmpty) return { ...TEXT_END, span: node.span };
+    return node.terminators && ends.equals(NEWLINE) ? { type: 'anchor', kind: node.kind, span: node.span } : node;
   }
+  if (node.type === 'boundary' && node.marks && !node.marks.set.overlaps(alphabet))
+    return { ...node, marks: undefined };
   if (node.type !== 'line') return node;
   if (!node.terminators.overlaps(alphabet))
     return { ...(node.edge === 'start' ? TEXT_START : TEXT_END), span: node.span };

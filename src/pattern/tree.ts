@@ -86,6 +86,10 @@ export interface Look extends Located {
 export interface Anchor extends Located {
   type: 'anchor';
   kind: 'textStart' | 'textEnd' | 'finalNewline' | 'searchStart';
+  /** Java's `finalNewline`: the last line may end in any of these, or in CR LF. */
+  terminators?: CharSet;
+  /** With `terminators`: it does not match between `\r` and `\n`. */
+  crlf?: boolean;
 }
 
 export interface LineAnchor extends Located {
@@ -103,6 +107,8 @@ export interface WordBoundary extends Located {
   type: 'boundary';
   kind: 'any' | 'none' | 'start' | 'end' | 'halfStart' | 'halfEnd';
   word: CharSet;
+  /** Java's: a run of these marks is part of a word too, where it follows one of `bases`. */
+  marks?: { set: CharSet; bases: CharSet };
 }
 
 export interface Backreference extends Located {
@@ -167,7 +173,7 @@ export interface MatchRules {
   /** Of the matches that start leftmost: the first by priority, or the longest. */
   preference: 'first' | 'longest';
   /** Whose rule decides what a repeat does when a round of it matches nothing. */
-  emptyRound: 'onigmo' | 'oniguruma' | 'ecmascript' | 're2' | 'rust' | 'posix';
+  emptyRound: 'onigmo' | 'oniguruma' | 'ecmascript' | 're2' | 'rust' | 'python' | 'java' | 'fancy' | 'posix';
   /** Each round of a repeat first clears the groups inside it. */
   resetsCaptures: boolean;
   /** What a backreference to a group that has not matched does. */

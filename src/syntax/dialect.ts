@@ -70,6 +70,10 @@ export interface DialectDefinition<Name extends string = string> {
   nulTerminated?: boolean;
   /** When it goes through all matches, it passes over an empty one right after another. */
   skipsEmptyAfterMatch?: boolean;
+  /** After an empty match it looks for a longer one at the same place, where the others move on. */
+  retriesAfterEmpty?: boolean;
+  /** After an empty match it moves on by a UTF-16 unit, and so into an astral character. */
+  stepsByCodeUnit?: boolean;
   read: Reader;
   /** A libc's reader for the locale C, where each byte of a pattern and of a subject is a character. */
   readInLocaleC?: Reader;

@@ -61,6 +61,11 @@ export function bracedEscape(character: string): string {
   return `\\u{${hex(character, 1)}}`;
 }
 
+/** `\u00E9` and `\U0001F600`. */
+export function fixedWidthEscape(character: string): string {
+  return character.length === 1 ? unitEscapes(character) : `\\U${hex(character, 8)}`;
+}
+
 export function unitEscapes(character: string): string {
   return character.replace(/./gs, (unit) => `\\u${hex(unit, 4)}`);
 }

@@ -20,6 +20,10 @@ export interface GroupNames {
   valid: RegExp;
   /** Once a group has a name, plain groups do not capture, and references go by name. */
   allOrNone?: boolean;
+  /** It has no `\k<name>`, so references and conditions go by number. */
+  referencesByNumber?: boolean;
+  /** Makes a name valid. By default it gets a leading `_`, and another for each character that is no part of a word. */
+  repair?(name: string): string;
 }
 
 export interface Syntax {
@@ -44,6 +48,12 @@ export interface Syntax {
   features: readonly Feature[];
   /** Each alternative of a lookbehind must have one length. */
   fixedLookbehind?: boolean;
+  /** And that length must be the same for all of them. */
+  oneLookbehindLength?: boolean;
+  /** Its `^` for the start of a line does not match in the empty text. */
+  noLineInEmptyText?: boolean;
+  /** The characters that `\t`, `\n`, `\v`, `\f` and `\r` may be written for, if not all five. */
+  controlEscapes?: string;
   /** The escape for a character by its number. */
   escape?(codePoint: number, options: Options): string | undefined;
   /** Named classes that may stand in a bracket. */

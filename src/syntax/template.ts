@@ -84,6 +84,42 @@ export function namedGroup(name: string, table: GroupTable): Insertion {
   return { kind: 'group', groups: table.byName.get(name) ?? [], named: true };
 }
 
+export function existingName(name: string, table: GroupTable, fail: (message: string) => never): Insertion {
+  return table.byName.has(name) ? namedGroup(name, table) : fail(`the pattern has no group named '${name}'`);
+}
+
+/**
+ * `$1`, `$name`, `${name}` and `$$`. `special` captures a bare name and a braced one, and `number` tells which names
+ * are numbers. A bare name is as long as it can be, so `$1a` is the group named `1a`.
+ */
+export function dollarTemplate(title: string, special: RegExp, number: RegExp): TemplateSyntax {
+  return {
+    title,
+    read: (source, table) =>
+      scanTemplate(source, special, ([, bare, braced]) => {
+        const name: string | undefined = bare ?? braced;
+        if (name === undefined) return text('$');
+        if (number.test(name)) return numberedGroup(Number(name), table);
+        const isShared = (table.byName.get(name)?.length ?? 0) > 1;
+        return isShared
+          ? { kind: 'unsupported', construct: 'a name that several groups share' }
+          : namedGroup(name, table);
+      }),
+    write(insertion, table, following) {
+      const numbered = (index: number): string =>
+        /^[\p{Alphabetic}\p{N}_]/u.test(following) ? `\${${index}}` : `$${index}`;
+      if (insertion.kind === 'text') return insertion.text.replaceAll('$', () => '$$');
+      if (insertion.kind === 'match') return numbered(0);
+      if (insertion.kind !== 'group' || insertion.groups.length > 1) return undefined;
+      const name = insertion.named && nameOf(insertion.groups, table);
+      // A name of digits would be read as a number.
+      return name && !number.test(name) && `\${${name}}`.search(special) === 0
+        ? `\${${name}}`
+        : numbered(insertion.groups[0]);
+    },
+  };
+}
+
 /**
  * Splits a template at each match of `special` (which needs the flag `g`); the rest is plain text.
  * `interpret` says what a match means, and may call `fail` to refuse it.

@@ -1,4 +1,5 @@
-import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { isAssertion, setsOfAssertion } from '../../pattern/assertions.js';
+import { CharSet } from '../../pattern/char-set.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
 import { type Block, cutIntoBlocks, groupAlike } from './blocks.js';
@@ -10,8 +11,6 @@ export interface ClassSet {
   /** Ascending. */
   members: readonly number[];
 }
-
-const CARRIAGE_RETURN = CharSet.of(0x0d);
 
 /** The classes of characters that some trees cannot tell apart, numbered from the most readable. */
 export class Classes {
@@ -83,7 +82,5 @@ export class Classes {
 
 function setsOf(node: Node): CharSet[] {
   if (node.type === 'chars') return [node.set];
-  if (node.type === 'boundary') return [node.word];
-  if (node.type === 'line') return node.crlf ? [node.terminators, NEWLINE, CARRIAGE_RETURN] : [node.terminators];
-  return node.type === 'anchor' && node.kind === 'finalNewline' ? [NEWLINE] : [];
+  return isAssertion(node) ? setsOfAssertion(node) : [];
 }

@@ -46,10 +46,27 @@ const flattenedNfa: Rule = (repeat, body, reentered) => {
   return repeat.max === Infinity && nested ? { doubt: 'captures', ...rule } : rule;
 };
 
+/** Java drops an empty round of a group that can match nothing else. */
+const javaLoop: Rule = (repeat, body, reentered) => {
+  const rule = backtracker(repeat, body, reentered);
+  return body.mayConsume || (repeat.min === 0 && repeat.max === 1)
+    ? rule
+    : { ...rule, doubt: rule.doubt ?? 'captures' };
+};
+
+/** A loop runs in fancy-regex's own backtracker or in the regex crate, according to what stands around it. */
+const eitherMachine: Rule = ({ max }, body) =>
+  max === Infinity
+    ? { afterEmpty: 'exit', doubt: triesEmptyLast(body) ? 'captures' : 'span' }
+    : { afterEmpty: 'continue' };
+
 const RULES: Record<MatchRules['emptyRound'], Rule> = {
   ecmascript: () => ({ afterEmpty: 'fail' }),
   onigmo: backtracker,
   oniguruma: backtracker,
+  python: ({ max }) => ({ afterEmpty: max === 1 ? 'continue' : 'exit' }),
+  java: javaLoop,
+  fancy: eitherMachine,
   rust: simulatedNfa,
   re2: flattenedNfa,
   posix: ({ max }) => (max === 1 ? { afterEmpty: 'continue' } : { afterEmpty: 'fail', doubt: 'captures' }),

@@ -1,8 +1,9 @@
 // RE2's default (Perl-like) syntax on UTF-8.
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
+import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES } from '../../syntax/ascii-classes.js';
-import { byLetter, type Flavour, type Member } from '../../syntax/perl/flavour.js';
+import { byLetter, type Entry, type Flavour, type Member } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -18,8 +19,18 @@ const PERL_CLASSES: Readonly<Record<string, CharSet>> = {
 const HEX = /([0-9A-Fa-f]{2})|\{([0-9A-Fa-f]+)\}/y;
 const PROPERTY_NAME = /\{([^}]*)\}|([^{])/uy;
 
-const RE2: Flavour = {
-  title: 'RE2',
+/** What sets RE2 and Go apart. */
+interface Kin {
+  title: string;
+  /** The source of a pattern for a group's name. */
+  groupName: string;
+  /** What to say of `(?<name>…)`. */
+  angledNames: string;
+  findProperty(name: string, scanner: Scanner, start: number): UnicodeProperty | undefined;
+}
+
+export const re2Flavour = ({ title, groupName, angledNames, findProperty }: Kin): Flavour => ({
+  title,
   rules: {
     preference: 'first',
     emptyRound: 're2',
@@ -42,14 +53,14 @@ const RE2: Flavour = {
     '01234567': row.octal(/0[0-7]{0,2}|[1-7][0-7]{1,2}/y),
     x: readHex,
     dswDSW: row.classEscape((_scanner, letter) => PERL_CLASSES[letter], row.foldSimply),
-    pP: readProperty,
+    pP: propertyReader(findProperty),
   }),
   plainEscape: /[^0-9A-Za-z\P{ASCII}]/u,
   badEscape(letter) {
-    if (/[1-9k]/.test(letter)) return 'RE2 has no backreferences';
+    if (/[1-9k]/.test(letter)) return `${title} has no backreferences`;
     if (letter === 'x') return '\\x needs two hex digits, or hex digits in braces';
-    if (letter === 'u') return 'RE2 has no \\u escape; it writes a code point as \\x{…}';
-    return 'bBAzQC'.includes(letter) ? `RE2 has no \\${letter} inside a class` : undefined;
+    if (letter === 'u') return `${title} has no \\u escape; it writes a code point as \\x{…}`;
+    return 'bBAzQC'.includes(letter) ? `${title} has no \\${letter} inside a class` : undefined;
   },
   fold: row.foldSimply,
   brackets: { posixClass: readPosixClass, dashAfterClass: true },
@@ -62,24 +73,35 @@ const RE2: Flavour = {
     reachesBack: true,
   },
   groups: [
-    row.namedGroup(/\?P<(\w+)>/y),
+    [
+      new RegExp(`\\?(P?)<(${groupName})>`, 'uy'),
+      (scanner, start, [, p, name]) => {
+        if (!p) scanner.noteRelease(angledNames, start);
+        return { kind: 'capture', name };
+      },
+    ],
     [
       /\?([imsU]*)(?:-([imsU]+))?([:)])/y,
       (scanner, _start, [, on, off, end]) => row.switchFlags(scanner, on, off, end),
     ],
-    row.refused(/\?[=!]/y, 'RE2 has no lookahead'),
-    row.refused(/\?<[=!]/y, 'RE2 has no lookbehind'),
-    row.refused(/\?>/y, 'RE2 has no atomic groups'),
-    row.refused(/\?#/y, 'RE2 has no comments'),
-    row.refused(/\?P=\w*/y, 'RE2 has no backreferences'),
-    row.refused(/\?<\w*>?/y, 'only newer RE2 and Go take (?<name>…); every version takes (?P<name>…)'),
-    row.refused(
-      /\?P<[^>)]*>?/y,
-      'a group name is ASCII letters, digits and _, closed by > (newer RE2 takes other letters too)',
-    ),
-    row.refused(/\?[imsU]*(?:-[imsU]*)?.?/suy, 'RE2 has no such group or flag; its flags are i, m, s and U'),
+    row.refused(/\?[=!]/y, `${title} has no lookahead`),
+    row.refused(/\?<[=!]/y, `${title} has no lookbehind`),
+    row.refused(/\?>/y, `${title} has no atomic groups`),
+    row.refused(/\?#/y, `${title} has no comments`),
+    row.refused(/\?P=\w*/y, `${title} has no backreferences`),
+    row.refused(/\?P?<[^>)]*>?/y, 'a group name is letters, digits and _, closed by >'),
+    row.refused(/\?[imsU]*(?:-[imsU]*)?.?/suy, `${title} has no such group or flag; its flags are i, m, s and U`),
   ],
   sharesNames: () => true,
+});
+
+const RE2: Flavour = {
+  ...re2Flavour({
+    title: 'RE2',
+    groupName: String.raw`[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]+`,
+    angledNames: 'RE2 before 2023 rejects (?<name>…); every release takes (?P<name>…)',
+    findProperty,
+  }),
   quirks: findQuirks,
 };
 
@@ -92,15 +114,20 @@ function readHex(scanner: Scanner, start: number): number | undefined {
   return match ? row.codePoint(scanner, start, match[1] ?? match[2]) : undefined;
 }
 
-function readProperty(scanner: Scanner, start: number, letter: string): Member {
-  const match = scanner.eatMatch(PROPERTY_NAME) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
-  const written = match[1] ?? match[2];
-  const caret = written.startsWith('^');
-  const name = caret ? written.slice(1) : written;
-  const property =
-    findProperty(name) ??
-    scanner.fail(`RE2 has no Unicode class '${name}'; it knows categories such as Lu and scripts such as Greek`, start);
-  return row.namedClass(scanner, start, property, (letter === 'P') !== caret, row.foldSimply);
+function propertyReader(find: Kin['findProperty']): Entry<Member> {
+  return (scanner, start, letter) => {
+    const match = scanner.eatMatch(PROPERTY_NAME) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
+    const written = match[1] ?? match[2];
+    const caret = written.startsWith('^');
+    const name = caret ? written.slice(1) : written;
+    const property =
+      find(name, scanner, start) ??
+      scanner.fail(
+        `${scanner.lexicon.title} has no Unicode class '${name}'; it knows categories such as Lu and scripts such as Greek`,
+        start,
+      );
+    return row.namedClass(scanner, start, property, (letter === 'P') !== caret, row.foldSimply);
+  };
 }
 
 const lastPosixEnds = new WeakMap<Scanner, number>();

@@ -1,9 +1,9 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { dollarTemplate } from '../../syntax/template.js';
 import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
 import { quoting } from './quoting.js';
 import { readRust } from './read.js';
 import { syntax } from './syntax.js';
-import { template } from './template.js';
 
 export const rust: DialectDefinition<'rust'> = {
   name: 'rust',
@@ -18,7 +18,7 @@ export const rust: DialectDefinition<'rust'> = {
   read: readRust,
   quotings: [quoting],
   syntax,
-  template,
+  template: dollarTemplate('Rust', /\$(?:\$|(\w+)|\{([^}]*)\})/g, /^\+?\d+$/),
   vocabulary: extend(AUTOMATA, {
     flags: { odd: ['x', 'R', 'mR'] },
     atoms: {

@@ -21,7 +21,7 @@ const NAMED_BOUNDARIES: ReadonlyMap<string, WordBoundary['kind']> = new Map([
   ['end-half', 'halfEnd'],
 ]);
 
-const RUST: Flavour = {
+export const RUST: Flavour = {
   title: 'the regex crate',
   rules: {
     preference: 'first',

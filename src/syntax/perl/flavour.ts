@@ -110,6 +110,8 @@ export interface Flavour extends Lexicon {
   onAtom?(scanner: Scanner, node: Node): Node | undefined;
   /** For an engine that rearranges branches. */
   alternation?(branches: readonly Node[], span: Span): Node;
+  /** Changes the tree in ways that depend on the whole of it. */
+  finish?(root: Node, scanner: Scanner): Node;
   /** Where the engine does not do what the finished tree says. It may also reject the pattern. */
   quirks?(root: Node, scanner: Scanner): Caveat[];
 }

@@ -27,8 +27,9 @@ interface Term extends Piece {
 export function readPerl(flavour: Flavour, source: string, flags: string, implied = ''): Pattern {
   rejectLoneSurrogates(source);
   const scanner = new Scanner(source, flags + implied, flavour);
-  const root = new PerlReader(scanner, flavour).readAll();
+  const written = new PerlReader(scanner, flavour).readAll();
   for (const check of scanner.deferred) check();
+  const root = flavour.finish?.(written, scanner) ?? written;
   const quirks = flavour.quirks?.(root, scanner) ?? [];
   const { groupCount, caveats, tables, findings } = scanner;
   const { rules } = flavour;
@@ -59,6 +60,7 @@ class PerlReader {
     do {
       if (resetsNumbers) scanner.groupCount = groupsBefore;
       pieces.push(this.readSequence(depth));
+      scanner.begun = true;
       mostGroups = Math.max(mostGroups, scanner.groupCount);
     } while (scanner.eat('|'));
     scanner.groupCount = mostGroups;
@@ -78,6 +80,7 @@ class PerlReader {
       const term = this.readTerm(depth);
       if (term) terms.push(term);
       afterFlags = !term;
+      scanner.begun ||= !afterFlags;
       length++;
     }
     const nodes = terms.map((term) => term.node);
@@ -190,6 +193,7 @@ class PerlReader {
     if (opening.kind === 'flags') return undefined;
     if (opening.kind === 'whole') return termOf({ ...opening.node, span: scanner.spanFrom(start) }, start);
 
+    scanner.begun = true;
     scanner.descend(depth, start);
     const index = opening.kind === 'capture' ? this.numberGroup(opening.name, start) : 0;
     const body = this.readAlternation(depth, opening.kind === 'body' && opening.resetsNumbers);

@@ -1,12 +1,17 @@
 // What the tables of the Perl-like dialects are made of.
 import { CharSet, MAX_CODE_POINT, NEWLINE, SURROGATES } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import type { Anchor, Look, Node, WordBoundary } from '../../pattern/tree.js';
+import type { Anchor, Look, Node, Repeat, WordBoundary } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { CONTROL_ESCAPES } from '../ascii-classes.js';
-import { alternationAt, complementOf, namedItem, propertyItem, sequenceAt } from '../nodes.js';
+import { alternationAt, complementOf, itemNode, namedItem, propertyItem, sequenceAt } from '../nodes.js';
 import type { Counts, Entry, GroupRow, Member, Opening } from './flavour.js';
 import type { Scanner } from './scanner.js';
+
+export const VERTICAL_SPACE = CharSet.fromText('\n\v\f\r\x85\u2028\u2029');
+const CASES_OF_I = CharSet.fromText('Iiİı');
+const CHARACTER_NAME = /\{[^}]+\}/y;
+const NAMED_CHARACTER = 'a character that is given by its name';
 
 /** `\a`, `\f`, `\n`, `\r`, `\t` and `\v`. */
 export const control: Entry<number> = (_scanner, _start, letter) => CONTROL_ESCAPES.get(letter);
@@ -64,6 +69,27 @@ export function foldSimply(scanner: Scanner, set: CharSet): CharSet {
   return scanner.tables.fold(set);
 }
 
+/** Simple folding, in which the Turkish `İ` and `ı` are cases of `i` too. */
+export function foldJoiningI(scanner: Scanner, set: CharSet): CharSet {
+  const folded = scanner.tables.fold(set);
+  return folded.overlaps(CASES_OF_I) ? folded.union(CASES_OF_I) : folded;
+}
+
+/** `\N{BULLET}`. rxport has no table of names, so in a class it stands for a character that keeps a range in order. */
+export const namedCharacter: { atom: Entry<Node>; member: Entry<number> } = {
+  atom: (scanner) => (scanner.eatMatch(CHARACTER_NAME) ? { type: 'opaque', construct: NAMED_CHARACTER } : undefined),
+  member(scanner, start) {
+    if (!scanner.eatMatch(CHARACTER_NAME)) return undefined;
+    scanner.unmodelled(NAMED_CHARACTER, start);
+    return scanner.source[start - 1] === '-' ? MAX_CODE_POINT : 0;
+  },
+};
+
+/** An escape for one character out of `set` that stands only outside brackets. */
+export function anyOf(scanner: Scanner, start: number, set: CharSet): Node {
+  return itemNode(namedItem(set, scanner.spanFrom(start)), set, scanner.has('i'));
+}
+
 /** The usual dot: all but `terminators`, and under the flag `s` those too. */
 export function dotExcept(scanner: Scanner, terminators = NEWLINE): CharSet {
   return scanner.has('s') ? CharSet.all : complementOf(terminators);
@@ -117,14 +143,29 @@ export function backreference(scanner: Scanner, groups: number[]): Node {
   return { type: 'backreference', groups, caseless: scanner.has('i') };
 }
 
+/** A count of hundreds of digits must not pass for no bound. */
+export function count(digits = ''): number {
+  return Math.min(Number(digits), Number.MAX_VALUE);
+}
+
+/** Whether what `node` repeats was written as a group. */
+export function isGrouped(scanner: Scanner, { span }: Repeat): boolean {
+  return scanner.source[(span as Span)[0]] === '(';
+}
+
+/** A possessive repeat that does not go back into a round even to reach its minimum. */
+export function possessiveByRound(node: Repeat): Node {
+  const { body, span, min } = node;
+  const rounds: Repeat = min > 1 && body.type !== 'chars' ? { ...node, body: { type: 'atomic', body, span } } : node;
+  return { type: 'atomic', body: rounds, span };
+}
+
 /** `braces` is sticky, and captures the lower count, the comma and the upper count; each may be missing. */
 export function countsLike(braces: RegExp): (scanner: Scanner) => Counts | undefined {
   return (scanner) => {
     const match = scanner.eatMatch(braces);
     if (!match) return undefined;
     const [, low, comma, high] = match;
-    // A count of hundreds of digits must not pass for no bound.
-    const count = (digits = ''): number => Math.min(Number(digits), Number.MAX_VALUE);
     return { min: count(low), max: !comma ? count(low) : high ? count(high) : Infinity };
   };
 }

@@ -28,6 +28,8 @@ export class Scanner extends Cursor {
   readonly names = new Map<string, number[]>();
   /** Checks that need to know all groups; they run at the end of the text. */
   readonly deferred: (() => void)[] = [];
+  /** Something other than flags and comments has been read. */
+  begun = false;
   inClass = false;
   quoted = false;
 
@@ -116,6 +118,12 @@ export class Scanner extends Cursor {
   /** The text from `start` is valid, but on inputs with `characters` the tree may not say what it does. */
   doubt(message: string, start: number, characters = CharSet.all, level: Caveat['level'] = 'match'): void {
     this.caveats.push({ code: 'engine-quirk', message, span: this.spanFrom(start), characters, level });
+  }
+
+  /** The text from `start` is valid, or may be, and what the tree has for it is a mere stand-in. */
+  unmodelled(construct: string, start: number): void {
+    const [message, span] = [`rxport does not model ${construct}`, this.spanFrom(start)];
+    this.caveats.push({ code: 'not-modelled', message, span, characters: CharSet.all, level: 'match' });
   }
 
   /** Says, once a pattern, that the text from `start` depends on the engine's release. */

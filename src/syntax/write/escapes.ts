@@ -11,7 +11,8 @@ export function isLegible(codePoint: number): boolean {
 /** The character itself, or its escape if it would not show. */
 export function plainOrEscaped(codePoint: number, { syntax, options }: Context): string | undefined {
   if (!syntax.escape || isLegible(codePoint)) return String.fromCodePoint(codePoint);
-  return CONTROL_ESCAPES.get(codePoint) ?? syntax.escape(codePoint, options);
+  const hasShort = syntax.controlEscapes?.includes(String.fromCodePoint(codePoint)) ?? true;
+  return (hasShort ? CONTROL_ESCAPES.get(codePoint) : undefined) ?? syntax.escape(codePoint, options);
 }
 
 /** An escape that ends by itself, whatever is written after it. */

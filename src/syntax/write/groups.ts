@@ -37,7 +37,7 @@ export function numberGroups(tokens: readonly Token[], syntax: Syntax): Numbered
     } else {
       const group = token.type === 'call' ? token.group : token.groups[0];
       const number = group === 0 ? 0 : numbers.get(group);
-      const name = names.get(group);
+      const name = syntax.names?.referencesByNumber ? undefined : names.get(group);
       if (number === undefined || (syntax.ere && number > 9)) return token;
       const next = tokens[index + 1];
       if (token.type === 'call') text += `\\g<${name ?? number}>`;
@@ -55,12 +55,14 @@ function chooseNames(openings: readonly Opening[], rules: GroupNames): Map<numbe
   const names = new Map<number, string>();
   const reserved = new Set(openings.flatMap(({ name }) => name ?? []));
   const taken = new Set<string>();
+  const valid = (name: string): string =>
+    rules.valid.test(name) ? name : (rules.repair?.(name) ?? `_${name.replace(/\W/gu, '_')}`);
   for (const [index, { group, name }] of openings.entries()) {
     if (name === undefined && !(rules.allOrNone && reserved.size > 0)) continue;
-    const stem = name === undefined ? `g${index + 1}` : rules.valid.test(name) ? name : `_${name.replace(/\W/gu, '_')}`;
+    const stem = name === undefined ? `g${index + 1}` : valid(name);
     let chosen = stem;
     for (let copy = 2; taken.has(chosen) || (chosen !== name && reserved.has(chosen)); copy++)
-      chosen = `${stem}_${copy}`;
+      chosen = valid(`${stem}_${copy}`);
     taken.add(chosen);
     names.set(group, chosen);
   }

@@ -1,9 +1,10 @@
 // Turns a tree into tokens under one choice of options, with as few parentheses as will do.
 import { type Assertion, defineAssertion } from '../../pattern/assertions.js';
-import { ANY, ahead, behind, chars } from '../../pattern/build.js';
+import { ANY, ahead, alternation, behind, chars, sequence } from '../../pattern/build.js';
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { lengthRange } from '../../pattern/measure.js';
 import { withinAlphabet } from '../../pattern/shape.js';
-import type { Atomic, Chars, Node, Repeat } from '../../pattern/tree.js';
+import type { Atomic, Chars, Look, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import type { Feature } from '../spellings.js';
 import { spellAssertion } from './assertions.js';
@@ -37,6 +38,7 @@ export class Printer {
 
   print(node: Node, place: Place): void {
     if (this.needsOtherCase(node)) this.underOtherCase(node);
+    else if (node.type === 'look' && this.needsSplitting(node)) this.print(oneLookForEachBranch(node), place);
     else if (node.type === 'sequence') this.sequence(node.items, place);
     else if (node.type === 'alternation') this.alternation(node.branches, place);
     else if (node.type === 'repeat') this.groupedIf(place === 'operand', () => this.repeat(node));
@@ -155,6 +157,12 @@ export class Printer {
     return this.spellings.get(key);
   }
 
+  private needsSplitting({ behind, body }: Look): boolean {
+    if (!behind || !this.context.syntax.oneLookbehindLength || body.type !== 'alternation') return false;
+    const { min, max } = lengthRange(body);
+    return min !== max;
+  }
+
   private needsOtherCase(node: Node): boolean {
     const { syntax, options } = this.context;
     return Boolean(syntax.scopedCase) && this.caseNeed(node) === (options.ignoreCase ? 'heeded' : 'ignored');
@@ -215,6 +223,14 @@ export class Printer {
   private has(feature: Feature): boolean {
     return this.context.syntax.features.includes(feature);
   }
+}
+
+/** `(?<=a|bc)` is `(?:(?<=a)|(?<=bc))`, and `(?<!a|bc)` is `(?<!a)(?<!bc)`. */
+function oneLookForEachBranch({ body, negated }: Look): Node {
+  const looks = childrenOf(body).map((branch) =>
+    !negated && lengthRange(branch).max === 0 ? branch : behind(branch, negated),
+  );
+  return negated ? sequence(looks) : alternation(looks);
 }
 
 /** Whether ignoring case gave the node characters that its author did not write. */

@@ -47,12 +47,12 @@ function measure(node: Node, direction: Direction): number {
       return inner() + (direction === 'ahead' ? max - min : 0);
     }
     case 'anchor':
-      if (node.kind === 'finalNewline') return direction === 'ahead' ? 2 : 0;
+      if (node.kind === 'finalNewline') return (direction === 'ahead' ? 2 : 0) + (node.terminators ? 1 : 0);
       return Number(node.kind === 'searchStart' ? direction === 'behind' : isEdgeAnchor(node, direction));
     case 'line':
       return Number(node.crlf || node.notAtEnd || (node.edge === 'end') === (direction === 'ahead'));
     case 'boundary':
-      return 1;
+      return node.marks ? Infinity : 1;
     case 'opaque':
     case 'call':
       return Infinity;

@@ -36,11 +36,11 @@ export class Shapes {
       case 'look':
         return [node.behind, node.negated];
       case 'anchor':
-        return node.kind;
+        return node.terminators ? [node.kind, this.ofSet(node.terminators), Boolean(node.crlf)] : node.kind;
       case 'line':
         return [node.edge, this.ofSet(node.terminators), Boolean(node.crlf), Boolean(node.notAtEnd)];
       case 'boundary':
-        return [node.kind, this.ofSet(node.word)];
+        return [node.kind, this.ofSet(node.word), Boolean(node.marks)];
       default:
         // The rest are the same only as themselves.
         return `#${this.numbers.size}`;

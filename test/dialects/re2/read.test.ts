@@ -22,6 +22,7 @@ describe('readRe2', () => {
     ['a+(a*?)', 'U', 'aaa'],
     ['^a$', 'm', 'b\na\n', 'a\r'],
     ['(?P<n>a)(?P<n>b)', '', 'ab'],
+    ['(?<n>a)(?P<é>b)', '', 'ab'],
     ['(?:a{10}){100}|b', '', 'b'],
     [r`\Ba`, '', 'éa', 'ba'],
     ['[Ss]afari|[Oo]pera', '', 'ſafari', 'Opera'],
@@ -29,7 +30,6 @@ describe('readRe2', () => {
 
   itRejects(pair, [
     ['a(?=b)', '(?=', /no lookahead/],
-    ['(?<n>a)', '(?<n>', /newer RE2 and Go/],
     [r`(a)\1`, r`\1`, /no backreferences/],
     ['a++', '++', /possessive/],
     ['a{2}{3}', '{2}{3}', /cannot follow/],

@@ -1,0 +1,162 @@
+// The syntax of Python's `re` for a `str`, as 3.11 and later have it.
+import { isAtLeast, runtimeVersion } from '../../engines/runtime/version.js';
+import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
+import type { Node, Pattern } from '../../pattern/tree.js';
+import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
+import { ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
+import { byLetter, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
+import { readPerl } from '../../syntax/perl/read.js';
+import * as row from '../../syntax/perl/rows.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
+import { checkLookbehind, findQuirks, inspectAtom } from './quirks.js';
+
+/** A backslash takes the next character with it, even in a comment. */
+const COMMENT = /\(\?#(?:[^\\)]|\\.)*\)/sy;
+const SPACE_OR_COMMENT = new RegExp(String.raw`[ \t-\r]+|#(?:[^\\\n]|\\.)*|${COMMENT.source}`, 'sy');
+const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
+/** Three octal digits make a character instead. */
+const GROUP_NUMBER = /(?![0-7]{3})[1-9]\d?/y;
+const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
+const ASCII_CLASSES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
+const SINCE_3_11 = 'Python has atomic groups and possessive repeats from 3.11 on';
+
+const readOctal = row.octal(/[0-7]{1,3}/y);
+
+const PYTHON: Flavour = {
+  title: 'Python',
+  rules: {
+    preference: 'first',
+    emptyRound: 'python',
+    resetsCaptures: false,
+    unsetBackreference: 'fails',
+    unit: 'codePoint',
+  },
+  skipped: (scanner) => (scanner.inClass ? undefined : scanner.has('x') ? SPACE_OR_COMMENT : COMMENT),
+  dot: (scanner) => row.dotExcept(scanner),
+  caret: row.lineEdge('start', 'textStart'),
+  dollar: row.lineEdge('end', 'finalNewline'),
+  atoms: byLetter<Node>({
+    A: row.anchor('textStart'),
+    Z: row.anchor('textEnd'),
+    z: readNewEnd,
+    bB: row.boundary((scanner) => (scanner.has('a') ? ASCII_WORD : scanner.tables.use(unicodeClass('w')).set)),
+    '123456789': readNumberedReference,
+    N: row.namedCharacter.atom,
+  }),
+  escapes: byLetter<number | Member>({
+    afnrtv: row.control,
+    b: () => 0x08,
+    '01234567'(scanner, start, letter) {
+      const point = readOctal(scanner, start, letter) as number;
+      return point <= 0xff ? point : scanner.fail('an octal escape ends at \\377', start);
+    },
+    xuU(scanner, start, letter) {
+      const digits = scanner.eatMatch(HEX[letter]);
+      return digits ? row.codePoint(scanner, start, digits[0]) : undefined;
+    },
+    dswDSW: row.classEscape((scanner, letter) => (scanner.has('a') ? ASCII_CLASSES[letter] : unicodeClass(letter))),
+    N: row.namedCharacter.member,
+  }),
+  plainEscape: /[^0-9A-Za-z]/,
+  badEscape(letter) {
+    if ('xuU'.includes(letter)) return 'Python writes a code point as \\xHH, \\uHHHH or \\UHHHHHHHH';
+    if ('pP'.includes(letter)) return "Python's re has no Unicode properties";
+    if (letter === 'k') return 'Python writes a reference to a named group as (?P=name)';
+    return letter === 'z'
+      ? 'Python has \\z only from 3.14 on, and outside classes; \\Z means the same in all'
+      : undefined;
+  },
+  fold: (scanner, set) => (scanner.has('a') ? foldAscii(set) : row.foldJoiningI(scanner, set)),
+  brackets: {},
+  repeats: {
+    counts: row.countsLike(/\{(?!\})(\d*)(?:(,)(\d*))?\}/y),
+    maxCount: 2 ** 32 - 2,
+    possessive: true,
+    check(scanner, node, at, possessive) {
+      const isAssertion = ['anchor', 'line', 'boundary'].includes(node.body.type);
+      if (isAssertion && !row.isGrouped(scanner, node)) scanner.fail('Python cannot repeat an assertion', at);
+      if (!possessive) return undefined;
+      scanner.noteRelease(SINCE_3_11, at);
+      return row.possessiveByRound(node);
+    },
+  },
+  groups: [
+    [/\?P<([^>]*)>/y, (scanner, start, [, name]) => ({ kind: 'capture', name: identifier(scanner, start, name) })],
+    [/\?P=([^)]*)\)/y, (scanner, start, [, name]) => ({ kind: 'whole', node: reference(scanner, start, name) })],
+    row.lookarounds(checkLookbehind),
+    [
+      row.ATOMIC_GROUP[0],
+      (scanner, start, match) => {
+        scanner.noteRelease(SINCE_3_11, start);
+        return row.ATOMIC_GROUP[1](scanner, start, match);
+      },
+    ],
+    [/\?\(([^)]*)\)/y, readCondition],
+    [/\?([aimsux]*)(?:-([imsx]+))?([:)])/y, readFlags],
+    row.refused(/\?<\w*>?/y, 'Python writes a named group as (?P<name>…)'),
+    row.refused(/\?#/y, 'this comment is never closed'),
+    row.refused(
+      /\?[aimsux]*-?[aimsux]*.?/suy,
+      'Python has no such group or flag; for text, its flags are a, i, m, s, u and x',
+    ),
+  ],
+  onAtom: inspectAtom,
+  quirks: findQuirks,
+};
+
+export function readPython(source: string, flags: string): Pattern {
+  return readPerl(PYTHON, source, flags);
+}
+
+/** `str.isdecimal`, `str.isspace`, and `str.isalnum` with the underscore. */
+function unicodeClass(letter: string): UnicodeProperty {
+  if (letter === 'd') return unicodeProperty('gc=Nd');
+  if (letter === 's') return combineProperties('python:space', ['White_Space'], CharSet.range(0x1c, 0x1f));
+  return combineProperties('python:word', ['gc=L', 'gc=N'], CharSet.fromText('_'));
+}
+
+function readNewEnd(scanner: Scanner, start: number): Node | undefined {
+  if (!isAtLeast(runtimeVersion('python') ?? '3', '3.14')) return undefined;
+  scanner.noteRelease('Python has \\z from 3.14 on; \\Z means the same in all', start);
+  return { type: 'anchor', kind: 'textEnd' };
+}
+
+function identifier(scanner: Scanner, start: number, name: string): string {
+  return IDENTIFIER.test(name) ? name : scanner.fail('a group name must be a Python identifier', start);
+}
+
+function groupNamed(scanner: Scanner, start: number, name: string): number {
+  const groups = scanner.names.get(identifier(scanner, start, name));
+  return groups?.[0] ?? scanner.fail(`no earlier group is named '${name}'`, start);
+}
+
+function readNumberedReference(scanner: Scanner, start: number): Node | undefined {
+  scanner.at = start + 1;
+  const digits = scanner.eatMatch(GROUP_NUMBER);
+  return digits ? reference(scanner, start, Number(digits[0])) : undefined;
+}
+
+function reference(scanner: Scanner, start: number, target: string | number): Node {
+  const group = typeof target === 'string' ? groupNamed(scanner, start, target) : target;
+  if (!scanner.closedGroups.has(group))
+    scanner.fail(`Python refers only to a group that has closed, and group ${group} has not`, start);
+  return row.backreference(scanner, [group]);
+}
+
+function readCondition(scanner: Scanner, start: number, [, target]: RegExpExecArray): Opening {
+  const groups = /^\d+$/.test(target)
+    ? row.groupsCalled(scanner, start, Number(target))
+    : [groupNamed(scanner, start, target)];
+  return row.conditional(scanner, groups);
+}
+
+function readFlags(scanner: Scanner, start: number, [, on, off = '', end]: RegExpExecArray): Opening {
+  if (end === ')') {
+    if (off || !on) scanner.fail('Python turns a flag off only for a group, as in (?-i:…)', start);
+    if (scanner.begun) scanner.fail('Python takes (?i) and its kin only at the start; write (?i:…) for a part', start);
+  }
+  const together = end === ')' ? scanner.flags + on : on;
+  if (together.includes('a') && together.includes('u')) scanner.fail('the flags a and u exclude each other', start);
+  if ([...off].some((flag) => on.includes(flag))) scanner.fail('a flag is turned both on and off', start);
+  return row.switchFlags(scanner, on, on.includes('u') ? `${off}a` : off, end);
+}

@@ -1,0 +1,43 @@
+// Go's `regexp`: RE2's syntax with a few changes, an engine of its own, and templates with `$`.
+import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
+import type { DialectDefinition } from '../../syntax/dialect.js';
+import type { Flavour } from '../../syntax/perl/flavour.js';
+import { readPerl } from '../../syntax/perl/read.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
+import { dollarTemplate } from '../../syntax/template.js';
+import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
+import { findProperty as findLoosely } from '../rust/properties.js';
+import { findProperty } from './properties.js';
+import { re2Flavour } from './read.js';
+import { syntax } from './syntax.js';
+
+const base = re2Flavour({
+  title: 'Go',
+  groupName: String.raw`\w+`,
+  angledNames: 'Go takes (?<name>…) from 1.22 on; every release takes (?P<name>…)',
+  findProperty: (name, scanner, start) => findProperty(name) ?? findNewerProperty(name, scanner, start),
+});
+
+const FLAVOUR: Flavour = {
+  ...base,
+  atoms: new Map([...base.atoms].filter(([letter]) => letter !== 'C')),
+  badEscape: (letter) => (letter === 'C' ? undefined : base.badEscape?.(letter)),
+};
+
+export const GO: Pick<DialectDefinition, 'read' | 'syntax' | 'template' | 'vocabulary'> = {
+  read: (source, flags) => readPerl(FLAVOUR, source, flags),
+  syntax,
+  // A number with a leading zero is a name.
+  template: dollarTemplate('Go', /\$(?:\$|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu, /^(?:0|[1-9]\d{0,8})$/),
+  vocabulary: extend(AUTOMATA, {
+    atoms: { odd: words`\Qa.\E \Q\E \Q \12 \p{^L} \p{Any} \p{Letter} \p{greek} \p{ASCII} [Aa] [Kk]` },
+    quantifiers: { odd: words`{1001} {01}` },
+  }),
+};
+
+function findNewerProperty(name: string, scanner: Scanner, start: number): UnicodeProperty | undefined {
+  const property = /^(?!is)[\w -]+$/i.test(name) ? findLoosely(name) : undefined;
+  if (!property || !/^(?:gc=|sc=|Any$|ASCII$|Assigned$)/.test(property.key)) return undefined;
+  scanner.noteRelease('Go takes this name of a Unicode class from 1.25 on', start);
+  return property;
+}

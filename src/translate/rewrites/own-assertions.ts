@@ -1,0 +1,48 @@
+// Assertions that only Java has, or that it lacks, in terms that the rest of a translation knows.
+import { defineAssertion, wordBeside } from '../../pattern/assertions.js';
+import { ahead, alternation, chars, TEXT_START } from '../../pattern/build.js';
+import type { CharSet } from '../../pattern/char-set.js';
+import { decidingOnEmptyText } from '../../pattern/empty-text.js';
+import { type Neighbours, rewriteWithNeighbours } from '../../pattern/neighbours.js';
+import { withinAlphabet } from '../../pattern/shape.js';
+import type { Node, WordBoundary } from '../../pattern/tree.js';
+import { contains, rewrite } from '../../pattern/walk.js';
+
+function isElaborate(node: Node): boolean {
+  return Boolean(node.type === 'anchor' ? node.terminators : node.type === 'boundary' && node.marks);
+}
+
+/** Java's `$` and `\b` become the usual ones where the alphabet hides the difference, and lookarounds elsewhere. */
+export function withPlainAssertions(root: Node, alphabet: CharSet, isNative: (node: Node) => boolean): Node {
+  if (!contains(root, isElaborate)) return root;
+  return rewriteWithNeighbours(root, (node, around) => {
+    if (!isElaborate(node) || isNative(node)) return node;
+    const plain = withinAlphabet(node, alphabet);
+    if (!isElaborate(plain)) return plain;
+    if (plain.type === 'boundary') return boundaryAsLooks(plain, around);
+    if (plain.type !== 'anchor') return plain;
+    return defineAssertion({ ...plain, crlf: plain.crlf && around.before?.has(0x0d) !== false });
+  });
+}
+
+/** Where one side of a boundary is known, a look at the other says the rest. */
+function boundaryAsLooks(node: WordBoundary, { before, after }: Neighbours): Node {
+  const { word, marks, kind } = node;
+  if (!marks) return node;
+  const isWord = (side?: CharSet): boolean | undefined =>
+    side && (side.isSubsetOf(word) || (side.overlaps(word) || side.overlaps(marks.set) ? undefined : false));
+  const [wordBefore, wordAfter] = [isWord(before), isWord(after)];
+  if (wordAfter !== undefined) return wordBeside(node, 'before', wordAfter !== (kind === 'any'));
+  if (!before || wordBefore === undefined) return defineAssertion(node);
+  const wanted = wordBefore !== (kind === 'any');
+  if (before.isSubsetOf(marks.bases)) return ahead(chars(word.union(marks.set)), !wanted);
+  return before.overlaps(marks.bases) ? wordBeside(node, 'after', wanted) : ahead(chars(word), !wanted);
+}
+
+/** For a target in which no line starts in the empty text. */
+export function withLineInEmptyText(root: Node): Node {
+  const deciding = new Set(decidingOnEmptyText(root));
+  return rewrite(root, (node) =>
+    node.type === 'line' && node.edge === 'start' && deciding.has(node) ? alternation([TEXT_START, node]) : node,
+  );
+}
