@@ -17,6 +17,7 @@ import { asciiGraphemes, dotsAsBrackets, toCodePoints } from './rewrites/charact
 import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
+import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
 import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
 import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } from './rewrites/repeats.js';
 
@@ -117,6 +118,11 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   const guesses = job.to.syntax.ere ? [] : [withSpareBranches];
   if (codes.includes('empty-round')) guesses.unshift(withoutEmptyRounds, optionalsAsChoices);
   if (codes.includes('longest-match') && rules.preference === 'first') guesses.unshift(longestBranchFirst);
+  if (job.to.syntax.basic) {
+    const isSearch = job.settings.compare === 'match' && job.settings.mode === 'search' && !job.settings.everyStart;
+    guesses.push((node) => withoutAlternation(node, job.characters));
+    if (isSearch) guesses.push((node) => searchWithoutAlternation(node, job.characters));
+  }
   for (const guess of guesses) {
     const guessed = guess(root);
     if (guessed !== root) yield { root: guessed, exception };
