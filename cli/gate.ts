@@ -6,8 +6,10 @@ import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/repo
 import type { GateRequest } from '../src/workflows/gate/request.js';
 import type { GateResult } from '../src/workflows/gate/result.js';
 import { INPUT_FORMATS } from '../src/workflows/gate/settings.js';
+import { READ_KINDS } from '../src/workflows/gate/sources/kinds.js';
 import {
   alphabetOption,
+  collect,
   collectList,
   compareOption,
   integer,
@@ -68,8 +70,10 @@ export function register(program: Command): void {
     .addOption(modeOption().default(undefined))
     .addOption(toModeOption())
     .addOption(toFlagsOption())
-    .option('--key <name>', "take the patterns under this key of someone else's YAML or JSON")
+    .option('--key <name>', "take the patterns under this key of someone else's YAML or JSON; may be repeated", collect)
     .option('--flags-key <name>', 'the key beside it that holds the flags')
+    .option('--flags <letters>', 'flags, added to those of each entry of a corpus or under a --key')
+    .option('--read <kinds>', `also read these, with commas: all, ${READ_KINDS.join(', ')}`, collectList)
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
     .option('--raw', 'in a text file, take a line as it is even if it looks like a literal')
     .option('--allow-empty', 'let a path with no patterns pass')

@@ -12,6 +12,7 @@ import { type Found, type Reading, splitLines } from './reading.js';
 import type { Notice, Skipped, Unread } from './result.js';
 import type { FileSettings } from './settings.js';
 import { judgedTargets, targetsOf } from './settings.js';
+import type { ReadKind } from './sources/kinds.js';
 import { EXCLUDED, type Met, walkFolder } from './walk.js';
 
 /** A file as it was read. */
@@ -39,6 +40,8 @@ export interface Collection {
   errors: Notice[];
   warnings: Notice[];
   unread: Unread[];
+  /** One kind for each file that has more to read of it. */
+  more: ReadKind[];
 }
 
 export interface CollectOptions {
@@ -52,7 +55,7 @@ export interface CollectOptions {
 }
 
 export async function collect(paths: readonly string[], options: CollectOptions): Promise<Collection> {
-  const collection: Collection = { files: 0, entries: [], skipped: [], errors: [], warnings: [], unread: [] };
+  const collection: Collection = { files: 0, entries: [], skipped: [], errors: [], warnings: [], unread: [], more: [] };
   const absolute = (path: string) => (path === '-' ? path : resolve(options.cwd, path));
   const named = new Set(paths.map(absolute));
   // Paths may overlap, and a file is read once.
@@ -105,6 +108,7 @@ async function add(
   const input = { path: met.path, name: file, named, settings };
   const unread = met.unread ?? (!named && options.ownFiles.includes(met.path) ? "the gate's own file" : undefined);
   const outcome = unread ? { unread } : await readInputFile(input);
+  into.more.push(...('unread' in outcome ? (outcome.more ?? []) : outcome.reading.more));
   if ('unread' in outcome) {
     into.unread.push({ file, reason: outcome.unread });
     return false;

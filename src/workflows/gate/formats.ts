@@ -11,18 +11,40 @@ export const READERS: Record<InputFormat, () => Promise<Read>> = {
   ruby: async () => (await import('./sources/ruby.js')).scanRuby,
   js: async () => (await import('./sources/javascript.js')).scanJavaScript,
   ts: async () => (await import('./sources/javascript.js')).scanTypeScript,
+  python: async () => (await import('./sources/python.js')).scanPython,
+  go: async () => (await import('./sources/go.js')).scanGo,
+  java: async () => (await import('./sources/java.js')).scanJava,
+  rust: async () => (await import('./sources/rust.js')).scanRust,
+  php: async () => (await import('./sources/php.js')).scanPhp,
+  shell: async () => (await import('./sources/shell.js')).scanShell,
+  plist: async () => (await import('./sources/textmate.js')).readPropertyList,
 };
 
 const EXTENSIONS: Record<InputFormat, string[]> = {
   jsonl: ['.jsonl', '.ndjson', '.jsonlines'],
-  json: ['.json', '.jsonc'],
-  yaml: ['.yaml', '.yml'],
+  json: ['.json', '.jsonc', '.json-tmlanguage'],
+  yaml: ['.yaml', '.yml', '.yaml-tmlanguage'],
   text: ['.txt', '.text', '.list', '.lst', '.patterns', '.regex', '.regexp', '.regexes'],
   ruby: ['.rb', '.rake', '.ru', '.gemspec', '.jbuilder', '.thor', '.podspec'],
   js: ['.js', '.mjs', '.cjs', '.jsx'],
   ts: ['.ts', '.mts', '.cts', '.tsx'],
+  python: ['.py', '.pyw'],
+  go: ['.go'],
+  java: ['.java'],
+  rust: ['.rs'],
+  php: ['.php', '.phtml'],
+  shell: ['.sh', '.bash', '.bats'],
+  plist: ['.tmlanguage'],
 };
 const RUBY_FILE = /^(?:Gem|Rake|Guard|Cap|Vagrant|Pod|Fast|Danger|Brew)file$/;
+
+const INTERPRETERS: [InputFormat, RegExp][] = [
+  ['ruby', /\bruby\b/],
+  ['js', /\bnode\b/],
+  ['python', /\bpython[\d.]*\b/],
+  ['php', /\bphp[\d.]*\b/],
+  ['shell', /\b(?:ba|da)?sh\b/],
+];
 
 export function formatByName(path: string): InputFormat | undefined {
   if (RUBY_FILE.test(basename(path))) return 'ruby';
@@ -40,8 +62,7 @@ export function isNamedAsCorpus(path: string): boolean {
 }
 
 export function formatByShebang(text: string): InputFormat | undefined {
-  const interpreter = /^#!.*\b(ruby|node)\b/.exec(text)?.[1];
-  return interpreter === undefined ? undefined : interpreter === 'ruby' ? 'ruby' : 'js';
+  return INTERPRETERS.find(([, name]) => name.test(/^#!.*/.exec(text)?.[0] ?? ''))?.[0];
 }
 
 /** For standard input and other files whose name says nothing. */

@@ -17,7 +17,8 @@ import { applyIgnoreComments } from './ignore-comments.js';
 import { Reading } from './reading.js';
 import type { FileSettings } from './settings.js';
 import { INPUT_FORMATS, type InputFormat } from './settings.js';
-import { decodeAsDeclared } from './sources/ruby-encoding.js';
+import { decodeAsDeclared } from './sources/declared-encoding.js';
+import { MENTIONS, READ_KINDS, type ReadKind } from './sources/kinds.js';
 
 export interface InputFile {
   /** Absolute, or `-`. */
@@ -29,7 +30,7 @@ export interface InputFile {
   settings: FileSettings;
 }
 
-export type FileOutcome = { reading: Reading; text: string } | { unread: string };
+export type FileOutcome = { reading: Reading; text: string } | { unread: string; more?: Iterable<ReadKind> };
 
 const NO_CORPUS = { unread: 'a data file that is not a corpus' };
 
@@ -41,16 +42,21 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
     format ??= extname(path) ? undefined : formatByShebang(headOf(path));
     if (!format) return { unread: 'no reader for this kind of file' };
     if (format === 'text' && !isNamedAsCorpus(path)) return { unread: 'a text file that is not named as a corpus' };
+    const kind = kindOf(format);
+    if (kind && !settings.read?.includes(kind)) {
+      return { unread: `read only with --read ${kind}`, more: (await mayHoldPatterns(path, kind)) ? [kind] : [] };
+    }
   }
   const mayBeOtherData = isGuess && format !== undefined && isDataFormat(format);
   const reading = new Reading(file.name);
   let text = '';
   try {
     const bytes = await readBytes(path);
-    if (mayBeOtherData && !mentionsKey(bytes, settings.key)) return NO_CORPUS;
-    text = (format === 'ruby' ? decodeAsDeclared(bytes) : undefined) ?? decodeText(bytes, file.name);
+    if (mayBeOtherData && !mentionsAny(bytes, keysSought(settings))) return NO_CORPUS;
+    text =
+      (format === 'ruby' || format === 'python' ? decodeAsDeclared(bytes) : undefined) ?? decodeText(bytes, file.name);
     await readText(text, file, reading);
-    if (mayBeOtherData && !reading.isCorpus) return NO_CORPUS;
+    if (mayBeOtherData && !reading.isCorpus) return { ...NO_CORPUS, more: reading.more };
   } catch (error) {
     if (mayBeOtherData && error instanceof LimitError) return { unread: 'a data file past the size limit' };
     if (error instanceof RxportError) reading.error(undefined, error.code, error.message);
@@ -61,9 +67,15 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
 }
 
 /** Reads `text` as the content of `file`. A fix is read back through this before it is written. */
-export async function readText(text: string, { path, settings }: InputFile, reading: Reading): Promise<void> {
-  const read = await READERS[settings.inputFormat ?? settleFormat(formatByName(path), path, text)]();
-  await read(text, settings, reading);
+export async function readText(text: string, { path, named, settings }: InputFile, reading: Reading): Promise<void> {
+  const format = settings.inputFormat ?? settleFormat(formatByName(path), path, text);
+  // With a key, a schema that is named was read before schemas were known, and must read as it did.
+  const isShapeAsked = named && settings.key === undefined;
+  const kinds = [...(settings.read ?? []), ...(isShapeAsked ? (['json-schema', 'textmate'] as const) : [])];
+  await (await READERS[format]())(text, { ...settings, read: kinds }, reading);
+  if (settings.flags && (isDataFormat(format) || format === 'text') && !reading.hasShape) {
+    for (const found of reading.patterns) found.flags = [...new Set((found.flags ?? '') + settings.flags)].join('');
+  }
   applyIgnoreComments(reading);
 }
 
@@ -78,7 +90,28 @@ function settleFormat(byName: InputFormat | undefined, path: string, text: strin
   return format;
 }
 
-/** Spares parsing every lock file and fixture of a tree. Zeros are dropped so that UTF-16 shows too. */
-function mentionsKey(bytes: Uint8Array, key = 'pattern'): boolean {
-  return /[^ -~]/.test(key) || new TextDecoder('latin1').decode(bytes).replaceAll('\0', '').includes(key);
+function kindOf(format: InputFormat): ReadKind | undefined {
+  return format === 'plist' ? 'textmate' : READ_KINDS.find((kind) => kind === format);
+}
+
+/** A file that was not asked for costs no error. */
+async function mayHoldPatterns(path: string, kind: ReadKind): Promise<boolean> {
+  const mention = MENTIONS[kind as keyof typeof MENTIONS];
+  return mention?.test(await readBytes(path).then(asLatin1, () => '')) ?? true;
+}
+
+/** Schemas and grammars hold the word `pattern` too. */
+function keysSought({ key = 'pattern', read = [] }: FileSettings): string[] {
+  return [key, read.length > 0 ? ['pattern', 'scopeName'] : []].flat();
+}
+
+/** Spares parsing every lock file and fixture of a tree. */
+function mentionsAny(bytes: Uint8Array, keys: string[]): boolean {
+  const text = asLatin1(bytes);
+  return keys.some((key) => /[^ -~]/.test(key) || text.includes(key));
+}
+
+/** Zeros are dropped so that UTF-16 shows too. */
+function asLatin1(bytes: Uint8Array): string {
+  return new TextDecoder('latin1').decode(bytes).replaceAll('\0', '');
 }

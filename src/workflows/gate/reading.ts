@@ -1,7 +1,9 @@
 // What a corpus reader or a source scanner makes of one file's text.
+
 import { UsageError } from '../../pattern/errors.js';
 import type { CorpusEntry, Notice, Skipped } from './result.js';
 import type { InputSettings, Settings } from './settings.js';
+import type { ReadKind } from './sources/kinds.js';
 
 export interface Position {
   line: number;
@@ -33,8 +35,12 @@ export class Reading {
   readonly errors: Notice[] = [];
   readonly warnings: Notice[] = [];
   readonly comments: Comment[] = [];
+  /** The kinds of place that it has patterns in, and that were not asked for. */
+  readonly more = new Set<ReadKind>();
   /** Its shape shows that it is a corpus, and not some other data file met in a folder. */
   isCorpus = false;
+  /** It was read as a schema or a grammar, whose host decides the flags. */
+  hasShape = false;
 
   constructor(readonly file: string) {}
 

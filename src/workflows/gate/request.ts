@@ -5,7 +5,8 @@ import { type EngineSettings, type FileSettings, fileSettings, readEngineSetting
 
 const MOST_WORKERS = 256;
 
-export interface GateRequest extends FileSettings, EngineSettings {
+export interface GateRequest extends Omit<FileSettings, 'read'>, EngineSettings {
+  read?: FileSettings['read'] | 'all';
   /** Files and folders; `-` is standard input. Default: the config's `paths`, else `cwd`. */
   paths?: string[];
   /** What relative paths start from, in the request and in the report. */

@@ -5,6 +5,7 @@ import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 import type { TargetResult } from '../check/result.js';
 import type { KafkaResult } from '../kafka/run.js';
 import type { Settings } from './settings.js';
+import type { More } from './sources/kinds.js';
 
 export interface Examples {
   mustMatch?: string[];
@@ -157,4 +158,6 @@ export interface GateResult {
   warnings: Notice[];
   stale: StaleEntry[];
   unread: Unread[];
+  /** What `read` would add. Absent when that is nothing. */
+  more?: More[];
 }

@@ -17,6 +17,7 @@ import type { Asked, GateRequest } from './request.js';
 import { readRequest } from './request.js';
 import type { Fixes, GatePattern, GateResult, Notice } from './result.js';
 import { isInShard, runDigest } from './shards.js';
+import { countKinds } from './sources/kinds.js';
 import { assemble } from './summary.js';
 import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from './walk.js';
 
@@ -63,6 +64,7 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
     errors: [...errors, ...unwritten],
     warnings,
     unread,
+    ...(collection.more.length > 0 && { more: countKinds(collection.more) }),
   });
 }
 

@@ -27,9 +27,25 @@ import {
   wholeNumber,
   yesOrNo,
 } from './fields.js';
+import { READ_KINDS, type ReadKind } from './sources/kinds.js';
 import { intendedKey } from './typos.js';
 
-export const INPUT_FORMATS = ['jsonl', 'json', 'yaml', 'text', 'ruby', 'js', 'ts'] as const;
+export const INPUT_FORMATS = [
+  'jsonl',
+  'json',
+  'yaml',
+  'text',
+  'ruby',
+  'js',
+  'ts',
+  'python',
+  'go',
+  'java',
+  'rust',
+  'php',
+  'shell',
+  'plist',
+] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** How a pattern is checked. An entry's own settings beat the request's, which beat the config's. */
@@ -43,8 +59,12 @@ export interface Settings extends HostRequest {
 
 /** How a file is read. */
 export interface InputSettings {
-  /** Take the patterns under this key, at any depth of someone else's YAML or JSON. */
-  key?: string;
+  /** Take the patterns under these keys, at any depth of someone else's YAML or JSON. */
+  key?: string | string[];
+  /** Added to the flags of each entry of a corpus, or under a key. */
+  flags?: string;
+  /** The places to read besides those that always are. */
+  read?: ReadKind[];
   /** The key beside `key` that holds the flags. */
   flagsKey?: string;
   inputFormat?: InputFormat;
@@ -63,7 +83,7 @@ export interface FileSettings extends Settings, InputSettings {
 }
 
 export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'mode', 'toMode', 'toFlags'] as const;
-export const INPUT_KEYS = ['key', 'flagsKey', 'inputFormat', 'raw'] as const;
+export const INPUT_KEYS = ['key', 'flags', 'read', 'flagsKey', 'inputFormat', 'raw'] as const;
 export const ENGINE_KEYS = ['seed', 'rubyEngine'] as const;
 
 export function readSettings(fields: Fields): Settings {
@@ -84,7 +104,9 @@ export function fileSettings(fields: Fields): FileSettings {
 
 function readInputSettings(fields: Fields): InputSettings {
   return present({
-    key: optional(fields, 'key', text),
+    key: optional(fields, 'key', texts),
+    flags: optional(fields, 'flags', text),
+    read: optional(fields, 'read', kinds),
     flagsKey: optional(fields, 'flagsKey', text),
     inputFormat: optional(fields, 'inputFormat', oneOf(INPUT_FORMATS)),
     raw: optional(fields, 'raw', yesOrNo),
@@ -141,6 +163,14 @@ function causes(value: unknown, key: string): string[] {
       const hint = meant ? `did you mean '${meant}'?` : `the causes are ${known.join(', ')}`;
       throw new UsageError(`'${item}' is no cause that can be accepted; ${hint}`, 'bad-value');
     });
+}
+
+/** `all`, a list, or names with commas between them. */
+function kinds(value: unknown, key: string): ReadKind[] {
+  const names = texts(value, key).flatMap((item) =>
+    item.split(',').map((name) => oneOf(['all', ...READ_KINDS])(name, key)),
+  );
+  return READ_KINDS.filter((kind) => names.includes('all') || names.includes(kind));
 }
 
 function alphabet(value: unknown, key: string): string {

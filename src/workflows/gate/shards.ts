@@ -50,6 +50,7 @@ export function mergeGateResults(results: readonly GateResult[]): GateResult {
     warnings: distinct(results.flatMap((result) => result.warnings)).filter(({ code }) => code !== ALL_SKIPPED),
     stale: results.flatMap((result) => result.stale),
     unread: results[0].unread,
+    ...(results[0].more && { more: results[0].more }),
   });
 }
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { DIALECT_NAMES } from '../../../src/dialects/registry.js';
+import { DIALECT_NAMES, PROFILE_NAMES } from '../../../src/dialects/registry.js';
 import { digest } from '../../../src/platform/node/digest.js';
 import { packagePath } from '../../../src/platform/node/package-root.js';
 import { REPORT_FORMATS, renderGateReport } from '../../../src/report/gate/index.js';
@@ -69,7 +69,8 @@ describe('the published schemas', () => {
     expect(Object.keys(config.properties).sort()).toEqual(CONFIG_KEYS.toSorted());
     expect(Object.keys(config.definitions.override.properties).sort()).toEqual(OVERRIDE_KEYS.toSorted());
     expect(config.definitions.inputFormat.enum).toEqual(INPUT_FORMATS);
-    for (const schema of [corpus, config]) expect(schema.definitions.dialect.anyOf[0].enum).toEqual(DIALECT_NAMES);
+    for (const schema of [corpus, config])
+      expect(schema.definitions.dialect.anyOf[0].enum).toEqual([...DIALECT_NAMES, ...PROFILE_NAMES]);
   });
 
   it('take the fixtures and our own corpus', () => {

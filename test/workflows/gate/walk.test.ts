@@ -56,12 +56,12 @@ it('reads a file once when paths overlap', async () => {
 });
 
 it('fails a path that is missing, has no patterns, or has no reader', async () => {
-  const files = { 'a.rb': '/a/', 'lib/b.rb': '1', 'c.jsonl': '\n', 'd.py': 'x = 1' };
-  const { errors } = await found(files, {}, ['a.rb', 'lib', 'c.jsonl', 'd.py', 'gone']);
+  const files = { 'a.rb': '/a/', 'lib/b.rb': '1', 'c.jsonl': '\n', 'd.lua': 'x = 1' };
+  const { errors } = await found(files, {}, ['a.rb', 'lib', 'c.jsonl', 'd.lua', 'gone']);
   expect(errors.map(({ file, code }) => `${file} ${code}`)).toEqual([
     'lib no-patterns',
     'c.jsonl no-patterns',
-    'd.py unknown-format',
+    'd.lua unknown-format',
     'gone unreadable-file',
   ]);
 });

@@ -1,9 +1,11 @@
 // A corpus as one YAML or JSON document: a list of entries, or a header with the list under `patterns`.
+
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
 import { type DataFile, type DataSyntax, parseData, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
 import { type Read, type Reading, splitLines } from '../reading.js';
 import type { InputSettings, Settings } from '../settings.js';
+import { readByShape } from '../sources/shapes.js';
 import { addEntry, hasPattern, readHeader } from './entry.js';
 import { readKeyed } from './keyed.js';
 
@@ -23,8 +25,9 @@ function readData(text: string, syntax: DataSyntax, settings: InputSettings, rea
     const comment = /^\s*(?:#|\/\/)(.*)/.exec(content);
     if (comment) reading.comments.push({ line: index + 1, endLine: index + 1, text: comment[1], trailing: false });
   }
+  const hasShape = readByShape(data, settings, reading);
   if (settings.key !== undefined) readKeyed(data, settings, reading);
-  else for (const document of data.documents) readDocument(document, data, reading);
+  else if (!hasShape) for (const document of data.documents) readDocument(document, data, reading);
 }
 
 function reportFaults(data: DataFile, syntax: DataSyntax, reading: Reading): void {

@@ -4,12 +4,16 @@ import { type Document, isMap, isNode, isScalar, isSeq, type Node, visit, type Y
 import { dialectNamed } from '../../../dialects/registry.js';
 import { type DataFile, plainValue, rejectTag, resolved, startOf } from '../data-file.js';
 import type { Fields } from '../fields.js';
-import type { Reading } from '../reading.js';
+import type { Found, Position, Reading } from '../reading.js';
 import type { InputSettings } from '../settings.js';
 import { addEntry } from './entry.js';
 
 export function readKeyed(data: DataFile, settings: InputSettings, reading: Reading): void {
-  const { key } = settings;
+  for (const key of new Set([settings.key ?? []].flat())) readUnder(key, data, settings, reading);
+}
+
+function readUnder(key: string, data: DataFile, { flagsKey }: InputSettings, reading: Reading): void {
+  const taken = new Set(reading.hasShape ? reading.patterns.map(({ line, column }) => `${line}:${column}`) : []);
   const brokenLines = new Set(data.faults.map(({ offset }) => data.positionAt(offset).line));
   for (const document of data.documents) {
     visit(document, {
@@ -17,19 +21,24 @@ export function readKeyed(data: DataFile, settings: InputSettings, reading: Read
         const pair = map.items.find((item) => String(item.key) === key);
         if (!pair || !isNode(pair.key)) return;
         for (const node of patternNodes(isNode(pair.value) ? pair.value : pair.key, document)) {
-          const at = data.positionAt(startOf(node));
+          const at = extentOf(node, data);
           reading.isCorpus = true;
-          if (brokenLines.has(at.line)) continue;
+          if (brokenLines.has(at.line) || taken.has(`${at.line}:${at.column}`)) continue;
           const row = reading.attempt(at.line, () => {
             rejectTag(node);
             const pattern = node === pair.key ? null : plainValue(node, document);
-            return { ...neighbours(map, settings, document), pattern };
+            return { ...neighbours(map, key, flagsKey, document), pattern };
           });
           if (row) addEntry(row, at, {}, reading);
         }
       },
     });
   }
+}
+
+export function extentOf(node: Node, data: DataFile): Position & Pick<Found, 'endLine' | 'endColumn'> {
+  const { line: endLine, column: endColumn } = data.positionAt(node.range?.[1] ?? 0);
+  return { ...data.positionAt(startOf(node)), endLine, endColumn };
 }
 
 /** One pattern or a list of them. An object is structure, which the walk enters by itself. */
@@ -42,7 +51,7 @@ function patternNodes(value: Node, document: Document): Node[] {
   return target.items.filter(isNode).filter((item) => !isMap(resolved(item, document)));
 }
 
-function neighbours(map: YAMLMap, { key, flagsKey }: InputSettings, document: Document): Fields {
+function neighbours(map: YAMLMap, key: string, flagsKey: string | undefined, document: Document): Fields {
   const textAt = (name: string): string | undefined => {
     const node = resolved(map.get(name, true), document);
     return isScalar(node) && typeof node.value === 'string' ? node.value : undefined;

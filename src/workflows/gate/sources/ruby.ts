@@ -1,17 +1,18 @@
-// Regexps in Ruby source: literals, `Regexp.new` of a constant string, and Karafka's routes.
+// Regexps in Ruby source: literals, what is built from constants, strings given to `match`, and Karafka's routes.
 import type { Location } from '@ruby/prism/src/location.js';
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { parseRuby } from '../../../platform/node/prism.js';
 import type { Position, Read, Reading } from '../reading.js';
-import { ancestors, isRegexpClass, RubyValues, type Visit, walkRuby } from './ruby-values.js';
-import { SKIPS, type Skip } from './skips.js';
+import { ancestors, nameOf, positionalArguments, RubyNames, RubyValues, type Visit, walkRuby } from './ruby-values.js';
+import { looksLikePattern, SKIPS, type Skip } from './skips.js';
 
 const ROUTING_BLOCKS = ['draw', 'consumer_group', 'subscription_group'];
+const REGEXP_NAME = /^[A-Z]|(?:^|[@_])(?:re|rx)$|regex|pattern|matcher/;
 /** A fault inside a regexp is left to `check`, which can point at it. */
 const REGEXP_FAULT = /^regexp_(?!term|unknown_options)/;
 
-export const scanRuby: Read = (text, _, reading) => {
+export const scanRuby: Read = (text, settings, reading) => {
   // Ruby reads CRLF as LF, also inside a literal.
   const { value, errors, comments } = parseRuby(text.replaceAll('\r\n', '\n'));
   const fault = errors.find(({ type }) => !REGEXP_FAULT.test(type));
@@ -24,19 +25,27 @@ export const scanRuby: Read = (text, _, reading) => {
   }
 
   const visits = [...walkRuby(value)];
-  const values = new RubyValues(visits);
+  const names = new RubyNames(visits);
+  const [plain, built] = [false, true].map((builds) => new RubyValues(names, builds));
+  const values = settings.read?.includes('built') ? built : plain;
   const namesKarafka = /karafka/i.test(reading.file) || /\bKarafka\b/.test(text);
   const routes = new Set<ruby.Node>();
   for (const visit of visits) {
     const argument = routeArgument(visit, namesKarafka);
-    const regexp = argument && values.resolve(argument, visit);
+    const regexp = argument && values.resolve(argument);
     if (!regexp) continue;
-    if (regexpOf(regexp, visit, values)) routes.add(regexp);
+    if (values.regexp(regexp)) routes.add(regexp);
     else record(argument, SKIPS.dynamic, false, reading);
   }
-  for (const visit of visits) {
-    const regexp = regexpOf(visit.node, visit, values);
-    if (regexp) record(visit.node, regexp, routes.has(visit.node), reading);
+  for (const { node } of visits) {
+    const regexp = values.regexp(node);
+    if (regexp) record(node, regexp, routes.has(node), reading);
+    const given = stringGivenToMatch(node, built);
+    if (values === built) {
+      if (given) record(given.argument, given, false, reading);
+    } else if (given || (regexp && 'code' in regexp && 'pattern' in (built.regexp(node) ?? {}))) {
+      reading.more.add('built');
+    }
   }
 };
 
@@ -45,8 +54,9 @@ function record({ location }: ruby.Node, regexp: PatternText | Skip, isRoute: bo
   if ('code' in regexp) {
     reading.skip(at, regexp.code, regexp.reason, location.slice());
   } else {
-    const route = isRoute ? { route: true as const } : {};
-    reading.patterns.push({ ...at, endLine: location.endLine(), ...regexp, from: 'ruby', ...route });
+    const { pattern, flags } = regexp;
+    const end = { endLine: location.endLine(), endColumn: location.endCodeUnitsColumn('utf-16') + 1 };
+    reading.patterns.push({ ...at, ...end, pattern, flags, from: 'ruby', ...(isRoute && { route: true }) });
   }
 }
 
@@ -54,31 +64,15 @@ function positionOf(location: Location): Position {
   return { line: location.startLine(), column: location.startCodeUnitsColumn('utf-16') + 1 };
 }
 
-/** `undefined` for a node that makes no regexp. */
-function regexpOf(node: ruby.Node, visit: Visit, values: RubyValues): PatternText | Skip | undefined {
-  if (node instanceof ruby.RegularExpressionNode || node instanceof ruby.MatchLastLineNode) {
-    if (node.isEucJp() || node.isWindows31j()) return SKIPS.encoding;
-    const letters = { m: node.isMultiLine(), i: node.isIgnoreCase(), x: node.isExtended(), n: node.isAscii8bit() };
-    const flags = Object.entries(letters).reduce((all, [letter, isSet]) => (isSet ? all + letter : all), '');
-    return node.unescaped.validEncoding ? { pattern: node.unescaped.value, flags } : SKIPS.encoding;
-  }
-  if (node instanceof ruby.InterpolatedRegularExpressionNode || node instanceof ruby.InterpolatedMatchLastLineNode) {
-    return SKIPS.interpolated;
-  }
-  if (!(node instanceof ruby.CallNode) || !isRegexpClass(node.receiver)) return undefined;
-  if (node.name === 'union') return SKIPS.dynamic;
-  if (node.name !== 'new' && node.name !== 'compile') return undefined;
-  const [source, options] = positionalArguments(node);
-  const pattern = source && values.string(source, visit);
-  const flags = values.flags(options, visit);
-  if (pattern === undefined || flags === undefined) {
-    return source instanceof ruby.InterpolatedStringNode ? SKIPS.interpolated : SKIPS.dynamic;
-  }
-  return { pattern, flags };
-}
-
-function positionalArguments(call: ruby.CallNode): ruby.Node[] {
-  return (call.arguments_?.arguments_ ?? []).filter((argument) => !(argument instanceof ruby.KeywordHashNode));
+/** `String#match` compiles its argument, whereas `Regexp#match` searches it, and the receiver's class is seldom known. */
+function stringGivenToMatch(node: ruby.Node, values: RubyValues): (PatternText & { argument: ruby.Node }) | undefined {
+  if (!(node instanceof ruby.CallNode) || !node.receiver || !/^match\??$/.test(node.name)) return undefined;
+  const [argument] = positionalArguments(node);
+  const pattern = argument && values.string(argument);
+  if (pattern === undefined) return undefined;
+  const mayBeRegexp = values.regexp(values.resolve(node.receiver)) || REGEXP_NAME.test(nameOf(node.receiver));
+  const isPattern = values.string(node.receiver) !== undefined || (!mayBeRegexp && looksLikePattern(pattern, 'ruby'));
+  return isPattern ? { pattern, flags: '', argument } : undefined;
 }
 
 /** The regexp of `pattern(regexp)` or `pattern(name, regexp)`, if there is a sign that the call is Karafka's. */

@@ -1,0 +1,20 @@
+import { readFile } from 'node:fs/promises';
+import { Language, Parser } from 'web-tree-sitter';
+import { packagePath } from './package-root.js';
+
+let started: Promise<void> | undefined;
+const parsers = new Map<string, Promise<Parser>>();
+
+/** A parser for one of the grammars that the build copies into the package. Each loads on first use. */
+export function parserFor(grammar: string): Promise<Parser> {
+  const parser = parsers.get(grammar) ?? load(grammar);
+  parsers.set(grammar, parser);
+  return parser;
+}
+
+async function load(grammar: string): Promise<Parser> {
+  started ??= Parser.init();
+  await started;
+  const language = await Language.load(await readFile(packagePath('dist', 'grammars', `${grammar}.wasm`)));
+  return new Parser().setLanguage(language);
+}

@@ -1,0 +1,167 @@
+// Patterns in Java: `Pattern`, the methods of `String` that take one, and Bean Validation's `@Pattern`.
+import { C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
+import { field, flagLetters, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+
+/** `LITERAL` makes no pattern, and rxport does not model `CANON_EQ`. */
+const FLAGS = new Map([
+  ['CASE_INSENSITIVE', 'i'],
+  ['MULTILINE', 'm'],
+  ['DOTALL', 's'],
+  ['COMMENTS', 'x'],
+  ['UNIX_LINES', 'd'],
+  ['UNICODE_CASE', 'u'],
+  ['UNICODE_CHARACTER_CLASS', 'U'],
+  ['0', ''],
+]);
+/** With how many arguments they are `String`'s, rather than `Matcher`'s or a library's. */
+const STRING_METHODS = new Map([
+  ['matches', [1]],
+  ['replaceAll', [2]],
+  ['replaceFirst', [2]],
+  ['split', [1, 2]],
+]);
+const PATTERN_CLASS = /^(?:java\.util\.regex\.)?Pattern$/;
+
+const named = (node: Node) => namesIn(field(node, 'name'));
+
+export const scanJava = scannerOf({
+  kind: 'java',
+  title: 'Java',
+  grammar: 'java',
+  scopes: [
+    ...['class_body', 'interface_body', 'enum_body', 'record_declaration', 'method_declaration'],
+    ...['constructor_declaration', 'lambda_expression', 'block', 'for_statement', 'enhanced_for_statement'],
+  ],
+  bindings: {
+    variable_declarator: (node) => named(node).map(({ name }) => ({ name, value: field(node, 'value') })),
+    formal_parameter: named,
+    enhanced_for_statement: named,
+    instanceof_expression: named,
+    lambda_expression: (node) => namesIn(field(node, 'parameters')),
+    assignment_expression: (node) => namesIn(field(node, 'left'), true),
+  },
+  string,
+  find(file) {
+    for (const call of file.all('method_invocation')) addCall(call, file);
+    for (const annotation of file.all('annotation')) {
+      if (/(?:^|\.)Pattern$/.test(field(annotation, 'name')?.text ?? '')) addConstraint(annotation, file);
+    }
+  },
+});
+
+function addCall(call: Node, file: SourceFile): void {
+  const method = field(call, 'name')?.text ?? '';
+  const receiver = field(call, 'object');
+  const given = parts(field(call, 'arguments'));
+  const [source, options] = given;
+  if (!source || !(method === 'compile' || STRING_METHODS.has(method))) return;
+  const isPatterns = receiver
+    ? PATTERN_CLASS.test(receiver.text)
+    : new RegExp(`import\\s+static\\s+java\\.util\\.regex\\.Pattern\\.(?:\\*|${method})`).test(file.text);
+  const pattern = file.string(source);
+  const mode = method === 'matches' || (method === 'compile' && isOnlyMatchedWhole(call, file)) ? 'full' : undefined;
+  if (isPatterns && method === 'compile') {
+    if (/\bLITERAL\b/.test(options?.text ?? '')) return;
+    file.add(source, pattern, { from: 'java', flags: flagLetters(options, file, flagLetter), ...(mode && { mode }) });
+  } else if (
+    isPatterns ||
+    (pattern !== undefined && mayBeString(receiver, file) && STRING_METHODS.get(method)?.includes(given.length))
+  ) {
+    file.add(source, pattern, { from: 'java', flags: '', ...(mode && { mode }) });
+  }
+}
+
+/** A name with a capital is a class, or a constant whose value tells. */
+function mayBeString(receiver: Node | undefined, file: SourceFile): boolean {
+  if (!receiver) return false;
+  const value = file.valueOf(receiver) ?? receiver;
+  return (
+    file.string(value) !== undefined || !(/^[A-Z]\w*$/.test(receiver.text) || field(value, 'name')?.text === 'compile')
+  );
+}
+
+function isOnlyMatchedWhole(compiled: Node, file: SourceFile): boolean {
+  const methodOn = (use: Node) => field(use.parent, 'name')?.text;
+  const methods = file.usesOf(compiled).flatMap((use) => {
+    return use.parent && methodOn(use) === 'matcher' ? file.usesOf(use.parent).map(methodOn) : [methodOn(use)];
+  });
+  const isWhole = (method: Known) => method === 'matches' || method === 'asMatchPredicate';
+  return (
+    methods.some(isWhole) && methods.every((method) => isWhole(method) || /^(?:group|start|end)/.test(method ?? ''))
+  );
+}
+
+function addConstraint(annotation: Node, file: SourceFile): void {
+  const pairs = parts(field(annotation, 'arguments'));
+  const [source, options] = ['regexp', 'flags'].map((key) =>
+    field(
+      pairs.find((pair) => field(pair, 'key')?.text === key),
+      'value',
+    ),
+  );
+  const names = options?.type === 'element_value_array_initializer' ? parts(options) : [options ?? []].flat();
+  const flags = joined(names.map(({ text }) => flagLetter(text)));
+  if (source) file.add(source, file.string(source), { from: 'java', flags, mode: 'full' });
+}
+
+function flagLetter(name: string): Known {
+  return FLAGS.get(name.slice(name.lastIndexOf('.') + 1));
+}
+
+function string(node: Node, file: SourceFile): Known {
+  switch (node.type) {
+    case 'string_literal':
+      return literal(node.text);
+    case 'identifier':
+      return file.string(file.valueOf(node));
+    case 'field_access': {
+      const owner = file
+        .all('class_declaration', 'interface_declaration')
+        .find((each) => field(each, 'name')?.text === field(node, 'object')?.text);
+      const inside = field(owner, 'body')?.lastChild;
+      return inside ? file.string(file.valueOf(inside, field(node, 'field')?.text)) : undefined;
+    }
+    case 'parenthesized_expression':
+      return file.string(parts(node)[0]);
+    case 'binary_expression': {
+      // A number or a character is text only beside a string.
+      const operands = parts(node);
+      const isText = field(node, 'operator')?.text === '+' && operands.some((each) => file.string(each) !== undefined);
+      return isText ? joined(operands.map((each) => shown(each, file))) : undefined;
+    }
+    case 'method_invocation': {
+      const callee = `${field(node, 'object')?.text}.${field(node, 'name')?.text}`;
+      const [first, ...rest] = parts(field(node, 'arguments')).map((each) => shown(each, file));
+      if (callee === 'Pattern.quote') return joined(['\\Q', first?.replaceAll('\\E', '\\E\\\\E\\Q'), '\\E']);
+      if (callee === 'String.join') return first === undefined ? undefined : joined(rest, first);
+      return callee === 'String.format' ? formatted(first, rest) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function shown(node: Node, file: SourceFile): Known {
+  const { type, text } = file.valueOf(node) ?? node;
+  if (type === 'character_literal') return literal(text);
+  return /^(?:0|[1-9]\d*)$/.test(text) ? text : file.string(node);
+}
+
+function literal(quoted: string): Known {
+  // The compiler resolves `\uXXXX` before it sees any other escape.
+  const text = replaced(quoted, /\\\\|\\u+(\w{4})/g, (whole, digits) => (digits ? codePoint(digits) : whole));
+  const body = text?.startsWith('"""') ? withoutIndent(text.slice(text.indexOf('\n') + 1, -3)) : text?.slice(1, -1);
+  return replaced(body, /\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(.))/gs, (_, octal, other) => {
+    if (octal) return codePoint(octal, 8);
+    if (other === 's' || other === '\n') return other === 's' ? ' ' : '';
+    return /[btnfr]/.test(other) ? C_ESCAPES[other] : /["'\\]/.test(other) ? other : undefined;
+  });
+}
+
+/** The line of a text block's closing quotes counts even if it is blank. */
+function withoutIndent(block: string): string {
+  const lines = block.split('\n');
+  const counted = lines.filter((line, index) => line.trim() !== '' || index === lines.length - 1);
+  const indent = counted.reduce((least, line) => Math.min(least, line.length - line.trimStart().length), Infinity);
+  return lines.map((line) => line.slice(indent).trimEnd()).join('\n');
+}

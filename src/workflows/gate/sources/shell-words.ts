@@ -1,0 +1,101 @@
+// What a shell makes of one word, and the regular expressions of a sed script.
+import { byteEscapes, C_ESCAPES, codePoint, type Known, replaced } from './strings.js';
+
+/** Stands for text that is known only at run time, so that the rest of a word can still be read. */
+export const UNKNOWN = '\uFFFF';
+
+export interface Piece {
+  text: string;
+  quoted: boolean;
+}
+
+const EXPANSION =
+  String.raw`\$(?<bare>[A-Za-z_]\w*)|\$\{(?<braced>\w+)\}|(?<other>\$\{[^}]*\}|\$\((?:[^()]|\([^()]*\))*\)|\$[({\d@*#?$!-]|` +
+  '`[^`]*`)';
+const UNQUOTED = new RegExp(
+  String.raw`'(?<single>[^']*)'|\$'(?<ansi>(?:\\.|[^'\\])*)'|\$?"(?<double>(?:\\.|[^"\\])*)"|\\(?<escaped>.)|${EXPANSION}|.`,
+  'gs',
+);
+const QUOTED = new RegExp(String.raw`\\(?<escaped>[$"\\\n\x60])|${EXPANSION}|.`, 'gs');
+const ANSI_ESCAPE = /((?:\\x[\dA-Fa-f]{1,2}|\\[0-7]{1,3})+)|\\(?:u([\dA-Fa-f]{1,4})|U([\dA-Fa-f]{1,8})|(.))/gs;
+
+export function piecesOf(word: string, variable: (name: string) => Known, quoted = false): Piece[] {
+  return [...word.matchAll(quoted ? QUOTED : UNQUOTED)].flatMap(({ 0: whole, groups = {} }) => {
+    const { single, ansi, double, escaped, bare, braced, other } = groups;
+    if (double !== undefined) return piecesOf(double, variable, true);
+    if (ansi !== undefined) return { text: ansiText(ansi) ?? UNKNOWN, quoted: true };
+    if (single !== undefined || escaped) return { text: single ?? escaped.replace('\n', ''), quoted: true };
+    if (bare ?? braced) return { text: variable(bare ?? braced) ?? UNKNOWN, quoted };
+    return { text: other ? UNKNOWN : whole, quoted };
+  });
+}
+
+function ansiText(body: string): Known {
+  return replaced(body, ANSI_ESCAPE, (whole, bytes, short, long, other) => {
+    if (other === undefined) return bytes ? byteEscapes(bytes) : codePoint(short ?? long);
+    if (/[ceE]/.test(other)) return other === 'c' ? undefined : '\x1b';
+    return C_ESCAPES[other] ?? (/[\\'"?]/.test(other) ? other : whole);
+  });
+}
+
+/** What bash gives its libc for the right side of `=~`: whatever was quoted matches itself. */
+export function conditionPattern(pieces: readonly Piece[]): string {
+  const characters = pieces.flatMap(({ text, quoted }) => text.split('').map((each) => ({ text: each, quoted })));
+  const syntax = characters.map(({ text, quoted }) => (quoted ? 'x' : text)).join('');
+  const brackets = [...syntax.matchAll(new RegExp(String.raw`\\.|${BRACKET}`, 'gs'))];
+  const isInBracket = (at: number) =>
+    brackets.some(({ 0: text, index }) => text[0] === '[' && at > index && at < index + text.length);
+  return characters
+    .map(({ text, quoted }, at) => (quoted && '.[\\()*+?{|^$'.includes(text) && !isInBracket(at) ? `\\${text}` : text))
+    .join('');
+}
+
+const BRACKET = String.raw`\[\^?\]?(?:\[:\w+:\]|[^\]\n])*\]`;
+
+export interface SedRegex {
+  pattern: string;
+  flags: string;
+}
+
+/** The addresses and the first parts of `s` commands. Reading ends where the script cannot be followed. */
+export function sedRegexes(script: string): SedRegex[] {
+  const found: SedRegex[] = [];
+  let at = 0;
+  const eat = (token: RegExp): string => {
+    token.lastIndex = at;
+    const text = token.exec(script)?.[0] ?? '';
+    at += text.length;
+    return text;
+  };
+  const upTo = (delimiter: string, isRegex: boolean): Known => {
+    const token = isRegex ? new RegExp(String.raw`${BRACKET}|\\.|.`, 'sy') : /\\.|./sy;
+    for (let text = '', next = eat(token); next; next = eat(token)) {
+      if (next === delimiter) return text;
+      text += next === `\\${delimiter}` ? delimiter : next;
+    }
+    return undefined;
+  };
+  const add = (pattern: string, letters: string): void => {
+    // An empty one stands for the last that was used.
+    if (pattern) found.push({ pattern, flags: (/i/i.test(letters) ? 'i' : '') + (/m/i.test(letters) ? 'n' : '') });
+  };
+  for (eat(/[\s;]*/y); at < script.length; eat(/[\s\d;,~+$!{}]*/y)) {
+    const command = eat(/[\d,~+$!{}\s]*./sy).slice(-1);
+    if (command === '/' || command === '\\') {
+      const pattern = upTo(command === '/' ? '/' : eat(/./y), true);
+      if (pattern === undefined) break;
+      add(pattern, eat(/[IM]*/y));
+    } else if (command === 's' || command === 'y') {
+      const delimiter = eat(/./y);
+      const pattern = upTo(delimiter, command === 's');
+      if (pattern === undefined || upTo(delimiter, false) === undefined) break;
+      const letters = eat(/[gpiImMe\d]*/y);
+      if (command === 's') add(pattern, letters);
+    } else if (command === UNKNOWN) {
+      found.push({ pattern: UNKNOWN, flags: '' });
+      break;
+    } else if ('aic#rRwWe'.includes(command)) eat(/(?:\\.|[^\n])*/sy);
+    else if (':btT'.includes(command)) eat(/[^;\n]*/y);
+  }
+  return found;
+}
