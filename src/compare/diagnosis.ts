@@ -17,7 +17,9 @@ import type { Source } from './source.js';
 export function explainRejection({ source, to, reading }: Case, error: string): Finding[] {
   const own: Finding = { code: 'engine-rejects', severity: 'error', message: `${to.title} says: ${error}` };
   if (!(reading instanceof Error)) return [{ ...own, span: [0, source.pattern.source.length] }];
-  return [...flagFindings(source, to, CharSet.empty), rejectedConstruct(source, to, reading), own];
+  // A rule of the host has no engine's words to quote.
+  const quoted = to.host && error === reading.message ? [] : [own];
+  return [...flagFindings(source, to, CharSet.empty), rejectedConstruct(source, to, reading), ...quoted];
 }
 
 /** `input` is of the plainest kind, so no cause can tell on a plainer one. */

@@ -59,7 +59,10 @@ function withFlagsOn({ syntax, flags }: DialectDefinition, letters: string): Syn
     ...syntax,
     fixed: { ...Object.fromEntries(decided.map((name) => [name, meanings.includes(name)])), ...syntax.fixed },
     variants: syntax.variants.filter((each) => !isFlag(each)),
-    withOptions: (body, options) => syntax.withOptions(body, { ...options, ...off }),
+    withOptions(body, options) {
+      const heedsCase = meanings.includes('ignoreCase') && !options.ignoreCase && syntax.scopedCase;
+      return syntax.withOptions(heedsCase ? `(?-i:${body})` : body, { ...options, ...off });
+    },
     escape:
       syntax.escape &&
       ((point, options) => syntax.escape?.(point, { ...options, variant: variant ?? options.variant })),

@@ -28,9 +28,14 @@ export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): 
     const chosen = (await host.engines?.(text, own)) ?? own;
     if ('status' in chosen) return chosen;
     const run = await ask(chosen, text, { ...options, mode: host.mode ?? options?.mode });
-    // The host's own rules have no engine to ask.
-    const reading = run.status === 'ok' && host.fault && tryRead(dialect, given.pattern, given.flags);
-    return reading instanceof PatternError ? { status: 'rejected', error: reading.message } : run;
+    // The host's own rules have no engine to ask, and a stand-in is no judge of what is valid.
+    const isStandIn = chosen.name !== own.name;
+    if (run.status === 'unknown' || !(host.fault || isStandIn)) return run;
+    const reading = tryRead(dialect, given.pattern, given.flags);
+    if (run.status === 'ok')
+      return reading instanceof PatternError ? { status: 'rejected', error: reading.message } : run;
+    if (!isStandIn || reading instanceof PatternError) return run;
+    return { status: 'unknown', reason: `${name} is not installed, and the bundled engine says: ${run.error}` };
   };
   const byLine = (text: PatternText, subjects: readonly string[]): boolean =>
     Boolean(host.linewise) && !text.pattern.includes('\n') && subjects.some((subject) => subject.includes('\n'));

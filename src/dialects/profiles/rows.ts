@@ -7,9 +7,12 @@ import { JSON_STRING, type Quoting } from '../../syntax/quoting.js';
 import { hex } from '../../syntax/spellings.js';
 import { js } from '../js/index.js';
 import { posix } from '../posix/index.js';
+import { GO } from '../re2/go.js';
+import { re2 } from '../re2/index.js';
 import { ruby } from '../ruby/index.js';
 import { rust } from '../rust/index.js';
 import type { Profile } from './derive.js';
+import { goOrBundled, HCL_STRING, mixedGroups, withinEnvoysCap } from './re2-hosts.js';
 
 const row = <const Name extends string, Base extends string>(profile: Profile<Name, Base>): Profile<Name, Base> =>
   profile;
@@ -21,7 +24,51 @@ const HTML_ATTRIBUTE: Quoting = {
 };
 const WORD_NAME = /^[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]+$/u;
 
+const ON_GO = { base: { ...re2, ...GO, engine: 'go' as const }, engines: goOrBundled };
+
 export const PROFILES = [
+  row({
+    ...ON_GO,
+    name: 'go',
+    title: 'Go',
+    aliases: ['golang'],
+    description: "Go's own syntax, templates and engine",
+    source: "Go's `regexp` and `regexp/syntax`",
+  }),
+  row({
+    ...ON_GO,
+    name: 'terraform',
+    title: 'Terraform',
+    aliases: ['opentofu'],
+    description: 'as `go`; flags only in the pattern; groups all named, or none',
+    source: 'the manual of the function `regex`',
+    flagsOn: '',
+    fault: mixedGroups,
+    syntax: { names: GO.syntax.names && { ...GO.syntax.names, allOrNone: true } },
+    quotings: [HCL_STRING],
+  }),
+  row({
+    ...ON_GO,
+    name: 'prometheus',
+    title: 'Prometheus',
+    aliases: ['promql'],
+    description: 'as `go`; the whole string; the dot takes a newline; flags only in the pattern',
+    source: "Prometheus 3's `model/labels/regexp.go` and `label_replace`",
+    flagsOn: 's',
+    mode: 'full',
+  }),
+  row({
+    name: 'envoy',
+    title: 'Envoy',
+    description: 'the whole string; a program size of at most 100; flags only in the pattern; only whether it matches',
+    source: "Envoy's `RegexMatcher` and `common/regex.cc`",
+    base: re2,
+    flagsOn: '',
+    mode: 'full',
+    compare: 'match',
+    engines: withinEnvoysCap,
+    quotings: [JSON_STRING],
+  }),
   row({
     name: 'json-schema',
     title: 'JSON Schema',

@@ -10,7 +10,7 @@ export const re2: DialectDefinition<'re2'> = {
   title: 'RE2',
   description: 'RE2',
   isDefaultTarget: true,
-  aliases: ['go', 'golang'],
+  aliases: [],
   engine: 're2',
   running: 'automaton',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', U: 'ungreedy' },
