@@ -1,13 +1,16 @@
 // The one list of dialects. Types, help texts, the schemas' lists and the docs' tables are derived from it.
 import { UsageError } from '../pattern/errors.js';
 import type { DialectDefinition } from '../syntax/dialect.js';
+import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
+import { java } from './java/index.js';
 import { js } from './js/index.js';
 import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
 import { posix } from './posix/index.js';
 import { dialectOf } from './profiles/derive.js';
 import { PROFILES } from './profiles/rows.js';
+import { python } from './python/index.js';
 import { re2 } from './re2/index.js';
 import { ruby } from './ruby/index.js';
 import { rust } from './rust/index.js';
@@ -15,7 +18,7 @@ import { rust } from './rust/index.js';
 export { membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
-const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix] as const;
+const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, python, java, fancy] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];
 export type Dialect = DialectDefinition<DialectName>;

@@ -4,7 +4,7 @@ import type { Engine } from '../../src/engines/engine.js';
 import { ASTRAL, CharSet } from '../../src/pattern/char-set.js';
 import { PatternError } from '../../src/pattern/errors.js';
 import { type Compare, type PatternText, reaches } from '../../src/pattern/settings.js';
-import type { MatchRules, Pattern } from '../../src/pattern/tree.js';
+import type { MatchRules, Node, Pattern } from '../../src/pattern/tree.js';
 import { allNodes } from '../../src/pattern/walk.js';
 import type { Reader } from '../../src/syntax/dialect.js';
 
@@ -39,10 +39,14 @@ export async function departure(
     return pattern.span[0] < pattern.span[1] && pattern.span[1] <= text.pattern.length ? undefined : 'a bad error span';
   }
   // The size of a compiled program is left to the engine.
+  // So is the validity of text that the reader promises nothing about.
+  if (run.status === 'rejected' && promisesNothing(pattern)) return undefined;
   if (run.status === 'rejected')
     return /size limit|too large/.test(run.error) ? undefined : `only the engine rejects it: ${run.error}`;
   const nodes = allNodes(pattern.root);
-  if (nodes.some((node) => !node.span || (node.type === 'chars' && !node.spelling))) return 'a node is not located';
+  // The parts that an escape such as \R stands for have its span, and no spelling of their own.
+  const isPart = (node: Node): boolean => nodes.some((other) => other !== node && `${other.span}` === `${node.span}`);
+  if (nodes.some((node) => !node.span || (node.type === 'chars' && !node.spelling && !isPart(node)))) return 'a node is not located';
   const predictions = predict(pattern, subjects);
   for (const [at, subject] of subjects.entries()) {
     const prediction = predictions[at];
@@ -55,6 +59,11 @@ export async function departure(
     if (expected !== actual) return `on ${JSON.stringify(subject)} the engine gives ${expected}, the tree ${actual}`;
   }
   return undefined;
+}
+
+function promisesNothing({ root, caveats }: Pattern): boolean {
+  const isOpaque = allNodes(root).some((node) => node.type === 'opaque');
+  return isOpaque || caveats.some(({ characters, level }) => level === 'match' && characters.equals(CharSet.all));
 }
 
 /** What the tree says of each subject, where the automata can tell. They know nothing of UTF-16 units. */

@@ -3,6 +3,7 @@ import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import type { Flavour } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
+import { countsLike } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { dollarTemplate } from '../../syntax/template.js';
 import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
@@ -21,6 +22,8 @@ const base = re2Flavour({
 const FLAVOUR: Flavour = {
   ...base,
   atoms: new Map([...base.atoms].filter(([letter]) => letter !== 'C')),
+  // Ten digits or more are still a count to Go.
+  repeats: { ...base.repeats, counts: countsLike(/\{(0|[1-9]\d*)(?:(,)(0|[1-9]\d*)?)?\}/y) },
   badEscape: (letter) => (letter === 'C' ? undefined : base.badEscape?.(letter)),
 };
 

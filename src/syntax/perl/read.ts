@@ -108,7 +108,7 @@ class PerlReader {
     const earlier = stacks || (reachesBack && last?.operator?.[1] !== at) ? undefined : last?.operator;
     const stray = (!last || earlier) && scanner.sees('{') ? strayBrace : undefined;
     if (stray === 'error') scanner.fail('{ has nothing to repeat; a plain brace is written \\{', at);
-    const counts = stray === 'text' ? undefined : this.readCounts();
+    const counts = stray === 'text' && !afterFlags ? undefined : this.readCounts();
     if (!counts) return false;
     if (stray === 'empty') terms.push(termOf(sequenceAt([], [at, at]), at));
     else if (!last) scanner.fail(`${scanner.textFrom(at)} has nothing to repeat`, at);
