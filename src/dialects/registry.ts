@@ -1,6 +1,7 @@
 // The one list of dialects. Types, help texts, the schemas' lists and the docs' tables are derived from it.
 import { UsageError } from '../pattern/errors.js';
 import type { DialectDefinition } from '../syntax/dialect.js';
+import { bre } from './bre/index.js';
 import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
 import { java } from './java/index.js';
@@ -18,7 +19,7 @@ import { rust } from './rust/index.js';
 export { membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
-const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, python, java, fancy] as const;
+const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, java, fancy] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];
 export type Dialect = DialectDefinition<DialectName>;

@@ -173,7 +173,7 @@ export interface MatchRules {
   /** Of the matches that start leftmost: the first by priority, or the longest. */
   preference: 'first' | 'longest';
   /** Whose rule decides what a repeat does when a round of it matches nothing. */
-  emptyRound: 'onigmo' | 'oniguruma' | 'ecmascript' | 're2' | 'rust' | 'python' | 'java' | 'fancy' | 'posix';
+  emptyRound: 'onigmo' | 'oniguruma' | 'ecmascript' | 're2' | 'rust' | 'python' | 'java' | 'fancy' | 'pcre2' | 'posix';
   /** Each round of a repeat first clears the groups inside it. */
   resetsCaptures: boolean;
   /** What a backreference to a group that has not matched does. */

@@ -46,7 +46,8 @@ export async function departure(
   const nodes = allNodes(pattern.root);
   // The parts that an escape such as \R stands for have its span, and no spelling of their own.
   const isPart = (node: Node): boolean => nodes.some((other) => other !== node && `${other.span}` === `${node.span}`);
-  if (nodes.some((node) => !node.span || (node.type === 'chars' && !node.spelling && !isPart(node)))) return 'a node is not located';
+  if (nodes.some((node) => !node.span || (node.type === 'chars' && !node.spelling && !isPart(node))))
+    return 'a node is not located';
   const predictions = predict(pattern, subjects);
   for (const [at, subject] of subjects.entries()) {
     const prediction = predictions[at];

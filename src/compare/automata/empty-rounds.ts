@@ -60,11 +60,18 @@ const eitherMachine: Rule = ({ max }, body) =>
     ? { afterEmpty: 'exit', doubt: triesEmptyLast(body) ? 'captures' : 'span' }
     : { afterEmpty: 'continue' };
 
+/** Counts are unrolled, and in a loop an empty round leaves. */
+const unrolledBacktracker: Rule = (repeat, body, reentered) => {
+  if (repeat.max !== Infinity) return { afterEmpty: 'continue' };
+  return repeat.min > 1 ? backtracker(repeat, body, reentered) : { afterEmpty: 'exit' };
+};
+
 const RULES: Record<MatchRules['emptyRound'], Rule> = {
   ecmascript: () => ({ afterEmpty: 'fail' }),
   onigmo: backtracker,
   oniguruma: backtracker,
   python: ({ max }) => ({ afterEmpty: max === 1 ? 'continue' : 'exit' }),
+  pcre2: unrolledBacktracker,
   java: javaLoop,
   fancy: eitherMachine,
   rust: simulatedNfa,
