@@ -1,8 +1,10 @@
 // Onigmo takes a caseless string to be as long, in bytes, as its folded text. It then looks for what comes
 // next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
 // the k is the Kelvin sign.
+import { longerCaseCanMislead } from '../../engines/ruby/starts.js';
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import type { PatternText } from '../../pattern/settings.js';
 import type { Alternation, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
@@ -25,7 +27,17 @@ interface Place {
   beforeLandmark: boolean;
 }
 
-export function findByteLengthQuirks(root: Node, reading: Reading): void {
+/** Of a letter's cases, those that can make the search miss a match. */
+type Misleading = (cases: CharSet) => CharSet;
+
+export function findByteLengthQuirks(root: Node, reading: Reading, whole: PatternText): void {
+  // Which landmark the search takes is asked of the engine, and only about a letter that stands before one.
+  let canMislead: boolean | undefined;
+  const misleading = (cases: CharSet): CharSet => {
+    const longer = longerCases(cases);
+    if (!longer.isEmpty) canMislead ??= longerCaseCanMislead(whole);
+    return canMislead ? longer : CharSet.empty;
+  };
   const [first] = root.type === 'sequence' ? root.items : [root];
   const startsAtTextStart = first?.type === 'anchor' && first.kind === 'textStart';
   const consumes = remembering(
@@ -55,7 +67,8 @@ export function findByteLengthQuirks(root: Node, reading: Reading): void {
     let { bounded } = place;
     items.forEach((item, i) => {
       const text = texts.get(item);
-      if (text) checkText(text, { bounded, beforeLandmark: beforeLandmark[i + text.nodes.length - 1] }, reading);
+      if (text)
+        checkText(text, { bounded, beforeLandmark: beforeLandmark[i + text.nodes.length - 1] }, misleading, reading);
       else if (!reading.letters.has(item)) visit(item, { bounded, beforeLandmark: beforeLandmark[i] });
       bounded &&= !unbounded[i];
     });
@@ -65,7 +78,7 @@ export function findByteLengthQuirks(root: Node, reading: Reading): void {
     if (node.type === 'sequence') visitItems(node.items, place);
     else if (reading.letters.has(node)) visitItems([node], place);
     else if (node.type === 'alternation' && node.origin === 'fold') {
-      if (place.bounded && place.beforeLandmark) checkClass(node, reading);
+      if (place.bounded && place.beforeLandmark) checkClass(node, misleading, reading);
     } else {
       const isEndless = node.type === 'repeat' && node.max === Infinity;
       const inner = {
@@ -100,7 +113,7 @@ export function spellingsAt(points: readonly number[], at: number): number {
   return multiFoldsAt(points, at).reduce((sum, { characters }) => sum + characters.size, casesOf(points[at]).size);
 }
 
-function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Reading): void {
+function checkText(text: Text, { bounded, beforeLandmark }: Place, misleading: Misleading, reading: Reading): void {
   const { points } = text;
   // Here the engine cuts the string, to write out the spellings of another length.
   const cut = firstUnevenFold(points);
@@ -112,7 +125,7 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Read
       return cases.overlaps(SHORT_CAPITALS)
         ? cases.intersect(SHORT_CAPITALS)
         : isMeasured
-          ? longerCases(cases)
+          ? misleading(cases)
           : CharSet.empty;
     }
     const isWrittenOut = at === cut && spellingsAt(points, at) <= MAX_SPELLINGS;
@@ -125,14 +138,14 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, reading: Read
 }
 
 /** A class stands for the folded texts of its members too, and is measured by the longest. */
-function checkClass(node: Alternation, reading: Reading): void {
+function checkClass(node: Alternation, misleading: Misleading, reading: Reading): void {
   const [single] = node.branches;
   const texts = single.type === 'chars' ? multiFoldsIn(single.set).map(({ folded }) => folded) : [];
   const bytesOf = (points: readonly number[]): number => points.reduce((sum, point) => sum + utf8Length(point), 0);
   const measured = Math.max(LONGEST_CHARACTER, ...texts.map(bytesOf));
   const lastCase = (point: number): number => Math.max(...casesOf(point).codePoints());
   const outgrowing = texts.filter((points) => bytesOf(points.map(lastCase)) > measured);
-  addQuirk(CharSet.unionOf(outgrowing.flat().map((point) => longerCases(casesOf(point)))), spanOf(node), reading);
+  addQuirk(CharSet.unionOf(outgrowing.flat().map((point) => misleading(casesOf(point)))), spanOf(node), reading);
 }
 
 function addQuirk(characters: CharSet, span: Span, reading: Reading): void {

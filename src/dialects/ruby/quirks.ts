@@ -1,6 +1,7 @@
 // Where Onigmo alone parts from the tree.
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import type { PatternText } from '../../pattern/settings.js';
 import type { Absence, Chars, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, contains } from '../../pattern/walk.js';
@@ -15,10 +16,10 @@ const PLAIN_TYPES: readonly Node['type'][] = ['chars', 'sequence', 'alternation'
 const UPPER_LATIN_1 = CharSet.range(0x80, 0xff);
 let withLatin1Case: CharSet | undefined;
 
-export function findQuirks(root: Node, reading: Reading, calls: CallGraph): void {
+export function findQuirks(root: Node, reading: Reading, calls: CallGraph, text: PatternText): void {
   if (contains(root, ({ type }) => type === 'backreference')) findEmptyReferenceQuirks(root, reading, calls);
   const hasLetters = reading.letters.size > 0;
-  if (hasLetters) findByteLengthQuirks(root, reading);
+  if (hasLetters) findByteLengthQuirks(root, reading, text);
   for (const node of allNodes(root)) {
     if (node.type === 'absence') checkAbsence(node, reading);
     if (node.type === 'chars' && !reading.options.asciiCase) checkLatin1Cases(node, reading);

@@ -17,7 +17,7 @@ import { giveUp } from './source.js';
 import { Starts } from './starts.js';
 import { substitute } from './substitute.js';
 import { newWordCharacters } from './tables.js';
-import { unescapeSource } from './unescape.js';
+import { unescapeAgain, unescapeSource } from './unescape.js';
 import { write } from './write.js';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
@@ -45,15 +45,13 @@ function compile(instance: OnigurumaInstance, { pattern, flags }: PatternText, m
   const refusal = refuseFlags(flags, 'imxoun');
   if (refusal) throw new EarlyAnswer(refusal);
   const { source, binary, utf8 } = unescapeSource(pattern, flags);
-  // When Ruby compiles it again, it has forgotten `x` until the comments are dropped.
-  const sourceAgain = () => (flags.includes('x') ? unescapeSource(pattern, flags.replaceAll('x', '')).source : source);
   const first = compileFor(instance, source, flags, mode, !utf8);
   let again: Program | undefined;
   const programFor = (subject: string): Program => {
     if (utf8 || !NOT_ASCII.test(subject)) return first;
     if (binary) giveUp('a pattern of bytes on text that is not ASCII');
     again ??= raisingLater(() => {
-      const text = sourceAgain();
+      const text = flags.includes('x') ? unescapeAgain(pattern, flags) : source;
       return text === source && first.suitsAnyText ? first : compileFor(instance, text, flags, mode, false);
     });
     return again;

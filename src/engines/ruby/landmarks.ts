@@ -11,6 +11,8 @@ import { byteLength, childrenOf, type Part, type Repeat, type Text } from './tre
 export interface Distance {
   min: number;
   max: number;
+  /** It spans folded text that a subject can spell in more bytes than `max` allows for. */
+  stretches?: boolean;
 }
 
 export interface Literal {
@@ -43,8 +45,18 @@ const ZERO: Distance = { min: 0, max: 0 };
 const ANY_LENGTH: Distance = { min: 0, max: Infinity };
 
 const utf8 = (codes: readonly number[]): Uint8Array => encodeUtf8(codes.map((c) => String.fromCodePoint(c)).join(''));
-const sum = (a: Distance, b: Distance): Distance => ({ min: a.min + b.min, max: a.max + b.max });
-const either = (a: Distance, b: Distance): Distance => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
+const sum = (a: Distance, b: Distance): Distance => ({
+  min: a.min + b.min,
+  max: a.max + b.max,
+  stretches: a.stretches || b.stretches,
+});
+const either = (a: Distance, b: Distance): Distance => ({
+  min: Math.min(a.min, b.min),
+  max: Math.max(a.max, b.max),
+  stretches: a.stretches || b.stretches,
+});
+const hasLongerCase = (code: number): boolean =>
+  unfold([code]).some((other) => byteLength([other]) > byteLength([code]));
 const lengthOnly = (length: Distance): Summary => ({ length, left: '', right: '' });
 
 export function summarize(pattern: Pattern): Summary {
@@ -116,14 +128,18 @@ function ofText({ codes, case: folding, opaque }: Text, at: Distance): Summary {
   const folded = folding === 'folded';
   const starts = (folded ? unfold([codes[0]]) : [codes[0]]).map((code) => utf8([code])[0]);
   return {
-    ...lengthOnly({ min: bytes, max: bytes }),
+    ...lengthOnly({ min: bytes, max: bytes, stretches: folded && codes.some(hasLongerCase) }),
     first: extend({ at, codes: [], folded, open: true }, { at, codes, folded, open: true }),
     byteSet: { at, bytes: new Set(starts) },
   };
 }
 
 function ofRepeat({ body, min, max, lazy }: Repeat, once: Summary, at: Distance): Summary {
-  const length = { min: once.length.min * min, max: once.length.max === 0 || max === 0 ? 0 : once.length.max * max };
+  const length = {
+    ...once.length,
+    min: once.length.min * min,
+    max: once.length.max === 0 || max === 0 ? 0 : once.length.max * max,
+  };
   if (min === 0 || max === Infinity) {
     const isDotStar = max === Infinity && !lazy && at.max === 0 && body.kind === 'set' && body.form === 'any';
     return { length, left: isDotStar ? (body.set.has(0x0a) ? 'm' : '*') : '', right: '' };
@@ -186,7 +202,7 @@ function commonStart(a?: Literal, b?: Literal): Literal | undefined {
   const parting = a.codes.findIndex((code, i) => code !== b.codes[i]);
   const codes = parting < 0 ? a.codes : a.codes.slice(0, parting);
   return {
-    at: a.at,
+    at: either(a.at, b.at),
     codes,
     folded: a.folded || b.folded,
     open: a.open && b.open && parting < 0 && codes.length === b.codes.length,

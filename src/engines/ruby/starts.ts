@@ -1,11 +1,15 @@
 // Which starts Onigmo's search tries, in the cases where it skips one that would have matched.
 
 import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
+import type { PatternText } from '../../pattern/settings.js';
+import { EarlyAnswer } from '../runs.js';
 import { foldCodes } from './fold.js';
 import { type ByteSet, chooseLandmark, type Literal, type Summary, summarize } from './landmarks.js';
-import type { Pattern } from './resolve.js';
+import { parse } from './parse.js';
+import { Pattern } from './resolve.js';
 import { giveUp } from './source.js';
 import { byteLength, holds, type Part } from './tree.js';
+import { unescapeAgain, unescapeSource } from './unescape.js';
 
 const NEWLINE = 0x0a;
 
@@ -59,6 +63,22 @@ export class Starts {
     const byLines = summary.left.includes('*') && !summary.left.includes('<') && !summary.right.includes('!');
     if (byLines && start > from && text[start - 1] !== NEWLINE) return false;
     return isAscii || occurs(landmark, text, from + min, text.length);
+  }
+}
+
+/**
+ * Whether a letter's longer case, such as `ſ` for `s`, can make the search miss a match: it can before the landmark,
+ * and where the start is reckoned from the end. It is taken to be so for a pattern that this engine cannot read.
+ */
+export function longerCaseCanMislead({ pattern, flags }: PatternText): boolean {
+  try {
+    const { source, utf8 } = unescapeSource(pattern, flags);
+    const summary = summarize(new Pattern(parse(utf8 ? source : unescapeAgain(pattern, flags), flags), false));
+    const fromEnd = /z/i.test(summary.right) && !/[AG]/.test(summary.left) ? summary.length : undefined;
+    return [chooseLandmark(summary)?.at, fromEnd].some((distance) => distance?.stretches && distance.max < Infinity);
+  } catch (error) {
+    if (error instanceof EarlyAnswer) return true;
+    throw error;
   }
 }
 

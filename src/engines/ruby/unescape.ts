@@ -22,6 +22,11 @@ export function unescapeSource(pattern: string, flags: string): Unescaped {
   return new Unescaper(pattern, flags).run();
 }
 
+/** When Ruby compiles a pattern again, it has forgotten `x` until the comments are dropped. */
+export function unescapeAgain(pattern: string, flags: string): string {
+  return unescapeSource(pattern, flags.replaceAll('x', '')).source;
+}
+
 class Unescaper extends Source {
   private binary = false;
   private unicode = false;

@@ -1,3 +1,4 @@
+import type { PatternText } from '../../pattern/settings.js';
 import type { Look, Node, Pattern } from '../../pattern/tree.js';
 import { allNodes, mapChildren } from '../../pattern/walk.js';
 import type { Cursor } from '../cursor.js';
@@ -16,7 +17,7 @@ interface OwnChecks {
   /** Rejects a lookbehind that the engine rejects. */
   checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void;
   /** Adds caveats for the engine's own bugs. */
-  findQuirks(root: Node, reading: Reading, calls: CallGraph): void;
+  findQuirks(root: Node, reading: Reading, calls: CallGraph, text: PatternText): void;
 }
 
 export type OnigFlavour = Flavour & OwnSyntax & OwnChecks;
@@ -39,7 +40,7 @@ export function readOnig(flavour: OnigFlavour, cursor: Cursor, source: string, f
   const nodes = allNodes(root);
   addFoldCaveats(nodes, reading);
   findSharedQuirks(nodes, reading, calls);
-  flavour.findQuirks(root, reading, calls);
+  flavour.findQuirks(root, reading, calls, { pattern: source, flags });
   const { groupCount, caveats, tables, findings } = reading;
   return { source, flags, root, groupCount, rules: flavour.rules, caveats, drift: tables.drift, findings };
 }

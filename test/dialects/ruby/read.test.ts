@@ -88,6 +88,8 @@ describe('case folding', () => {
     [r`\A[[:alpha:]]+\z /i`, 'ss', 'i\u0307', '\u0307'],
     [r`\Ayes\z /i`, 'YEſ'],
     ['s[s] /i', 'ß'],
+    ['https?: /i', 'httpſ:', 'xHTTPſ:'],
+    ['; {0,2}Karbonn[ _]x /i', `; ${KELVIN}arbonn x`],
     [r`(["'])a\1 /i`, '"A"'],
   ]);
 

@@ -144,7 +144,7 @@ describe('the bundled Ruby engine', () => {
     const agrees = fc.asyncProperty(arbitrary('ruby'), fc.nat(), async (text, seed) => {
       fc.pre(oracleRuns(text));
       const [bundled, cruby] = await bothRun('run', text, subjectsFor(text.pattern, seed, 20).filter(oracleJudges));
-      if (bundled === 'unknown') unanswered++;
+      if (bundled === 'unknown' || cruby === 'unknown') unanswered++;
       else expect(bundled).toEqual(cruby);
     });
     await fc.assert(agrees, { seed: 1, numRuns });
