@@ -10,8 +10,8 @@ const kafka = (title: string, state: Partial<KafkaState>): [string, KafkaState] 
 export const PORT_EXAMPLES = [
   port('A Ruby pattern on other engines', {
     pattern: String.raw`(\w+)-(\d{4})`,
-    to: ['rust', 'musl', 'js', 're2'],
-    subjects: ['build-2041 failed', 'café-1990', 'ticket-dddd'],
+    to: ['js', 'rust', 'glibc'],
+    subjects: ['build-2041', 'café-1990', 'ticket-dddd'],
   }),
   port('A validator that lets a second line through', {
     pattern: '^[a-z]+$',

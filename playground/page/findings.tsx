@@ -7,6 +7,7 @@ import { Choice, CopyButton, Icon } from './controls.js';
 import { Highlighted } from './highlight.js';
 
 const OPEN_FINDINGS = 3;
+const LONG_CODE = 240;
 const MOST_FINDINGS = 50;
 const VERDICT_ICONS = { portable: 'done', differs: 'unequal', rejected: 'close', unknown: 'query' } as const;
 
@@ -75,11 +76,13 @@ export function Findings({ pattern, findings, marks = findings }: FindingsProps)
 export function FixBox({ fix: { title, conditions, spellings } }: { fix: Fix }): JSX.Element {
   const [chosen, choose] = useState('');
   const { form, code, flags } = spellings.find((each) => each.form === chosen) ?? spellings[0];
+  const isLong = code.length > LONG_CODE;
   return (
     <div class={conditions ? 'fix conditional' : 'fix'}>
       <div class="fix-head">
         <p>
           <strong>{title}</strong> {conditions && <Message text={conditions} />}
+          {isLong && ` (${code.length.toLocaleString('en')} characters)`}
         </p>
         {spellings.length > 1 && (
           <Choice
@@ -92,7 +95,7 @@ export function FixBox({ fix: { title, conditions, spellings } }: { fix: Fix }):
         )}
         <CopyButton text={() => code} />
       </div>
-      <pre>{code}</pre>
+      <pre class={isLong ? 'long' : ''}>{code}</pre>
       {flags && (
         <p class="with-flags">
           with the flags <code>{flags}</code>

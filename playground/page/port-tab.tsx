@@ -7,6 +7,7 @@ import { MOST_SUBJECTS, type PortState } from './state.js';
 import { Subjects } from './subjects.js';
 import { TargetCard } from './target-card.js';
 
+const GRAVEST_FIRST = ['rejected', 'differs', 'unknown', 'portable'] as const;
 const LEVELS = [
   ['', 'default'],
   ['captures', 'match and groups'],
@@ -38,6 +39,10 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
   const place = placeNamed(places, from);
   const taken = [from, ...to].map((name) => placeNamed(places, name));
 
+  const verdictOn = (name: string): string => {
+    const found = targets.get(name)?.answer?.value?.rows.map(({ verdict }) => verdict) ?? [];
+    return GRAVEST_FIRST.find((verdict) => found.includes(verdict)) ?? '';
+  };
   const chooseSource = (name: string): void =>
     onChange({ from: name, to: to.map((each) => (placeNamed(places, each)?.name === name ? from : each)) });
   const addSubject = (input: string): void => {
@@ -64,7 +69,7 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
               <button
                 key={name}
                 type="button"
-                class="chip"
+                class={`chip ${verdictOn(name)}`}
                 aria-label={`Remove the target ${titleOf(places, name)}`}
                 onClick={() => onChange({ to: to.filter((each) => each !== name) })}
               >

@@ -11,6 +11,7 @@ import { MOST_SUBJECTS, type PortState } from './state.js';
 
 const SHOWN_CHARACTERS = 1000;
 const SHOWN_GROUPS = 12;
+const MOST_ACROSS = 5;
 const GROUP_COLOURS = 4;
 
 interface Column extends SourceText {
@@ -41,6 +42,7 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
       ),
     ),
   );
+  const across = Math.ceil(columns.length / Math.ceil(columns.length / MOST_ACROSS));
   const add = (): void => {
     onChange([...subjects, '']);
     requestAnimationFrame(() => [...document.querySelectorAll<HTMLElement>('.subject textarea')].at(-1)?.focus());
@@ -74,7 +76,7 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
               <Icon name="close" />
             </button>
           </div>
-          <div class="cells">
+          <div class="cells" style={{ '--across': across }}>
             {columns.map((column) => (
               <Cell
                 key={column.title}

@@ -1,0 +1,193 @@
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { COMMAND } from '../bench/support/command.js';
+import { KAFKA_EXAMPLES, PORT_EXAMPLES } from '../playground/page/examples.js';
+import { BLANK_PORT, hashOf, stateOf } from '../playground/page/state.js';
+import { hasChromium, launchChromium } from './support/chromium.js';
+import { scratchFolder } from './support/scratch.js';
+
+const PATIENCE = { timeout: 90_000 };
+const rxport = (...args: string[]) => spawnSync(process.execPath, [COMMAND, ...args], { encoding: 'utf8' });
+
+let server: ChildProcess;
+let address: string;
+beforeAll(async () => {
+  server = spawn(process.execPath, [COMMAND, 'playground']);
+  address = String((await once(server.stdout, 'data'))[0]).trim();
+});
+afterAll(() => void server.kill());
+
+describe('the command', () => {
+  it('serves the page on loopback, and no other file', async () => {
+    const { hostname, port } = new URL(address);
+    const statusOf = async (path: string) =>
+      (await once(get({ hostname, port, path, agent: false }), 'response'))[0].resume().statusCode;
+    expect(hostname).toBe('127.0.0.1');
+    expect(await statusOf('/?a')).toBe(200);
+    for (const path of ['/../rxport.js', '/%2e%2e/rxport.js', '//', '/%']) expect(await statusOf(path)).toBe(404);
+    expect((await fetch(address, { method: 'POST' })).status).toBe(405);
+  });
+
+  it('names a port that it cannot have', () => {
+    const taken = rxport('playground', '--port', new URL(address).port);
+    expect([taken.status, taken.stderr]).toEqual([2, expect.stringContaining('it is in use')]);
+    expect(rxport('playground', '--port', 'http').stderr).toContain('the port must be a whole number');
+  });
+
+  it('writes static files, again and again, that come to less than 3 MB compressed', () => {
+    const folder = join(scratchFolder(), 'new', 'site');
+    for (const _ of [1, 2]) expect(rxport('playground', '--output', folder).status).toBe(0);
+    const names = readdirSync(folder);
+    expect(names).toEqual(expect.arrayContaining(['index.html', 'worker.js']));
+    const sizes = names.map((name) => gzipSync(readFileSync(join(folder, name))).length);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(3e6);
+  });
+
+  it('leaves another site alone', () => {
+    const folder = scratchFolder({ 'index.html': 'mine' });
+    expect(rxport('playground', '--output', folder).status).toBe(2);
+    expect(readdirSync(folder)).toEqual(['index.html']);
+    expect(readFileSync(join(folder, 'index.html'), 'utf8')).toBe('mine');
+  });
+});
+
+describe('the hash', () => {
+  it('holds the whole state', () => {
+    const odd = { ...BLANK_PORT, pattern: 'a+ b,%2C&to=#%', to: ['js'], subjects: ['', 'a\r\n+ 😀', 'a,b c'] };
+    for (const state of [odd, ...[...PORT_EXAMPLES, ...KAFKA_EXAMPLES].map(([, example]) => example)]) {
+      expect(stateOf(hashOf(state))).toEqual(state);
+    }
+  });
+
+  it.each([
+    [`#${new URLSearchParams({ pattern: '\\d+ x' })}`, '\\d+ x'],
+    [`#pattern=${encodeURIComponent('(\\d+) x')}`, '(\\d+) x'],
+    ['#pattern=^\\d+$&from=js', '^\\d+$'],
+    ['#pattern=100%', '100%'],
+  ])('reads %s', (hash, pattern) => expect(stateOf(hash)?.pattern).toBe(pattern));
+});
+
+describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterAll(() => browser.close());
+
+  /** At the end of the test, the page must have had no error and have asked for nothing but its own files, once. */
+  async function open(fields: Record<string, string> = {}, options: BrowserContextOptions = {}): Promise<Page> {
+    const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
+    const errors: string[] = [];
+    const requests: string[] = [];
+    page.setDefaultTimeout(PATIENCE.timeout);
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('request', (request) => requests.push(request.url().replace(address, '')));
+    onTestFinished(async () => {
+      await page.close();
+      expect(errors).toEqual([]);
+      expect(requests.filter((url) => !/^(blob:|icon\.svg)/.test(url)).sort()).toEqual([
+        '',
+        'page.css',
+        'page.js',
+        'worker.js',
+      ]);
+    });
+    await page.goto(`${address}#${new URLSearchParams(fields)}`);
+    return page;
+  }
+  const card = (page: Page, name: string) => page.locator(`[data-target="${name}"][aria-busy="false"]`);
+  const cell = (page: Page, engine: string) =>
+    page.locator('.subject').last().locator(`[data-engine="${engine}"][aria-busy="false"]`);
+  const pattern = (page: Page) => page.getByLabel('Pattern', { exact: true });
+  const copied = async (page: Page, button) => {
+    await button.click();
+    await page.getByText('Copied').first().waitFor();
+    return page.evaluate(() => navigator.clipboard.readText());
+  };
+
+  it('gives the verdict, the construct, the witness and a literal to paste', async () => {
+    const page = await open({ pattern: '(\\d)x', from: 'js', to: 'rust,re2' });
+    expect(await card(page, 're2').locator('header').innerText()).toMatch(/proved\s+portable/);
+    const rust = card(page, 'rust');
+    expect(await rust.locator('header').innerText()).toMatch(/on Unicode text\s+differs/);
+    expect(await rust.locator('.under-error').allInnerTexts()).toEqual(['\\d']);
+    expect(await copied(page, rust.getByRole('button', { name: 'Copy' }))).toBe('r"([0-9])x"');
+
+    await rust.getByTitle('Add to the subjects').press('Enter');
+    const subject = await page.getByLabel('Subject 1', { exact: true }).inputValue();
+    expect(subject).toMatch(/^(?!\d)\p{Nd}x$/u);
+    expect(await cell(page, 'js').innerText()).toContain('no match');
+    expect(await cell(page, 'rust').locator('mark').allInnerTexts()).toEqual([...subject]);
+    await page.getByLabel('Run the translations').check();
+    await cell(page, 'rust').getByText('no match').waitFor();
+
+    await pattern(page).fill('a(b');
+    await page.getByRole('alert').waitFor();
+    await page.waitForURL((url) => stateOf(url.hash)?.pattern === 'a(b');
+    expect(stateOf(new URL(page.url()).hash)).toMatchObject({ from: 'js', to: ['rust', 're2'], subjects: [subject] });
+  });
+
+  it('offers alternatives, takes profiles, and marks what is modelled', async () => {
+    const page = await open({ pattern: '(?<=id=)\\d+(?=;)', from: 'js', to: 're2' });
+    expect(await card(page, 're2').locator('.fix').first().innerText()).toMatch(/group 1.*id=\(\\d\+\);/s);
+    await pattern(page).fill('^[a-z]+\\-$');
+    await page.getByLabel('Add a target').selectOption('json-schema');
+    await page.getByLabel('Add a target').selectOption('python');
+    expect(await card(page, 'json-schema').innerText()).toMatch(/rejected.*"\^\[a-z\]\+-\$"/s);
+    expect(await card(page, 'python').innerText()).toMatch(/modelled.*differs.*\\Z/s);
+  });
+
+  it('checks a subscription against pasted topics', async () => {
+    const page = await open({ tab: 'kafka', pattern: 'us\\d\\d\\..+' });
+    await page.getByRole('textbox', { name: 'Topics' }).fill('us01.events\nusdd.events\nother\n');
+    const row = (topic: string) => page.getByRole('row', { name: topic }).innerText();
+    expect(await row('us01.events')).toMatch(/^us01.events\s+takes\s+missed\s+takes\s+takes/);
+    expect(await row('usdd.events')).toMatch(/^usdd.events\s+–\s+by mistake\s+–\s+–/);
+    expect(await page.locator('[data-reader="glibc"]').innerText()).toMatch(/modelled.*differs/s);
+    expect(await page.locator('.fix pre').first().innerText()).toContain('us[0-9][0-9]');
+  });
+
+  it('ends the worker on a pattern that hangs, and goes on answering', async () => {
+    const page = await open({ pattern: '^(a|a)+$', from: 'js', to: 'rust', subject: `${'a'.repeat(80)}!` });
+    await cell(page, 'js').getByText('time limit').waitFor();
+    expect(await cell(page, 'rust').innerText()).toContain('no match');
+    await pattern(page).fill('(?:a?|b?)'.repeat(40));
+    await cell(page, 'js').getByText('very long to compile').waitFor();
+    await pattern(page).fill('a+!');
+    await cell(page, 'js').getByText('1 match').waitFor();
+  });
+
+  it('keeps typed text as text, on a phone and in the dark', async () => {
+    const markup = `</textarea></pre><img src=x onerror="document.title='taken'">${'w'.repeat(80)}`;
+    const fields = { pattern: markup, from: 'js', to: `rust,${markup}`, subject: markup };
+    const page = await open(fields, { viewport: { width: 360, height: 640 }, colorScheme: 'dark' });
+    expect(await cell(page, 'js').locator('pre').innerText()).toBe(markup);
+    await page.getByText('unknown dialect').waitFor();
+    expect(await page.locator('main img').count()).toBe(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const isDark = () =>
+      page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.documentElement).backgroundColor)) < 128);
+    expect(await isDark()).toBe(true);
+    await page.getByLabel('Switch between light and dark').click();
+    expect(await isDark()).toBe(false);
+  });
+
+  it('answers each example', async () => {
+    const page = await open();
+    for (const [title, example] of [...PORT_EXAMPLES, ...KAFKA_EXAMPLES]) {
+      await page.getByRole('button', { name: example.tab === 'port' ? 'Port a pattern' : 'Kafka' }).click();
+      await page.getByLabel('Examples').selectOption({ label: title });
+      await expect.poll(() => pattern(page).inputValue(), PATIENCE).toBe(example.pattern);
+      await expect.poll(() => page.locator('[aria-busy="true"]').count(), PATIENCE).toBe(0);
+      expect(await page.locator('.badge.unknown, [role="alert"]').allInnerTexts(), title).toEqual([]);
+      expect(await page.locator('.fix').count(), title).toBeGreaterThan(0);
+    }
+  });
+});
