@@ -4,7 +4,7 @@
 import { ASTRAL } from '../../pattern/char-set.js';
 import type { SlowInput } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
-import { contains } from '../../pattern/walk.js';
+import { childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
 import { attempt, Budget } from '../automata/budget.js';
 import { lower } from '../automata/lower.js';
 import { Machine } from '../automata/machine.js';
@@ -20,7 +20,7 @@ import {
   withLargeCountsSmall,
   withLargeCountsUnbounded,
 } from './outline.js';
-import { degreeOn, type Pumped } from './steps.js';
+import { degreeOn, EXPONENTIAL_FROM, type Pumped } from './steps.js';
 
 export interface Growth {
   /** 1 for linear growth, 2 for quadratic and so on; `Infinity` for exponential. */
@@ -36,6 +36,7 @@ const MOST_SUSPECTS = 40;
 const MOST_SLOW_SUSPECTS = 3;
 /** Letters to end an input with, so that the match fails. */
 const MOST_ENDINGS = 8;
+const MOST_LEADS = 2;
 
 export function growthOf(model: Model, universe: Universe): Growth {
   const growth: Growth = { degree: 1, inputs: [], isSettled: true };
@@ -44,9 +45,10 @@ export function growthOf(model: Model, universe: Universe): Growth {
     const failure = attempt(() => new Backtracker({ ...model, root: tree }, universe).examine(kind, growth));
     if (failure) growth.isSettled = false;
   };
-  if (loopsWithChoices(root).length > 0) examine(withLargeCountsUnbounded(root), 'exponential');
+  const mayDouble = loopsWithChoices(root).length > 0;
+  if (mayDouble) examine(withLargeCountsUnbounded(root), 'exponential');
   if (growth.degree < Infinity && hasRivalLoops(root)) examine(withLargeCountsSmall(root), 'polynomial');
-  return growth;
+  return mayDouble ? growth : { ...growth, degree: Math.min(growth.degree, EXPONENTIAL_FROM) };
 }
 
 /** The degree on one input alone, which is far quicker to tell. */
@@ -60,6 +62,7 @@ class Backtracker {
   private readonly machine: Machine;
   private readonly entry: State;
   private readonly searches: boolean;
+  private rare: number[] | undefined;
 
   constructor(
     private readonly model: Model,
@@ -100,16 +103,34 @@ class Backtracker {
   private slowInputOf(suspect: Suspect, tried: Set<string>, least: number): Measured | undefined {
     // The most readable letters may let another part of the pattern match first; those that few parts take do not.
     for (const order of [this.machine.classes.all.members, this.rareFirst()]) {
-      const [prefix, pump] = [suspect.prefix, suspect.pump].map((word) => spelled(word, order));
-      if (tried.has(`${prefix};${pump}`)) continue;
-      tried.add(`${prefix};${pump}`);
-      for (const suffix of this.endings()) {
-        const input = { prefix, pump, suffix };
-        const degree = this.degree(input);
-        if (degree >= least) return { input, degree };
+      const [approach, pump] = [suspect.prefix, suspect.pump].map((word) => spelled(word, order));
+      if (tried.has(`${approach};${pump}`)) continue;
+      tried.add(`${approach};${pump}`);
+      for (const prefix of [approach, ...this.leads().map((lead) => [...lead, ...approach])]) {
+        for (const suffix of this.endings()) {
+          const degree = this.degree({ prefix, pump, suffix });
+          if (degree >= least) return { input: this.withShortPrefix({ prefix, pump, suffix }, degree), degree };
+        }
       }
     }
     return undefined;
+  }
+
+  private withShortPrefix(input: Pumped, degree: number): Pumped {
+    const { prefix, pump } = input;
+    const shorter = { ...input, prefix: prefix.slice(0, -pump.length) };
+    return prefix.length >= pump.length && this.degree(shorter) >= degree ? shorter : input;
+  }
+
+  /** Texts that lookarounds ask for, of which the graph knows only a letter. */
+  private leads(): number[][] {
+    const textOf = (node: Node): number[] => {
+      if (node.type === 'chars') return this.machine.classes.within(node.set).members.slice(0, 1);
+      if (node.type === 'look' || (node.type === 'repeat' && node.min === 0)) return [];
+      return (node.type === 'alternation' ? [node.branches[0]] : childrenOf(node)).flatMap(textOf);
+    };
+    const wanted = nodesOfType(this.model.root, 'look').filter(({ negated }) => !negated);
+    return wanted.map(({ body }) => textOf(body)).filter((text) => text.length > 1).slice(0, MOST_LEADS);
   }
 
   private endings(): number[][] {
@@ -118,8 +139,6 @@ class Backtracker {
     // The last serves a lookahead that wants some character to come.
     return [[letters[0]], [], ...letters.slice(1).map((letter) => [letter]), ...pairs, this.rareFirst().toReversed()];
   }
-
-  private rare: number[] | undefined;
 
   /** The letters, first those that the fewest classes of the pattern take. */
   private rareFirst(): number[] {

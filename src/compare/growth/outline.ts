@@ -1,7 +1,6 @@
 // What the tree alone says about growth, and the trees that stand in for one that no automaton can follow.
 import { ANY, alternation, NEVER } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
-import { mayBeEmpty } from '../../pattern/measure.js';
 import { recogniseAtomicIdiom } from '../../pattern/shape.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import { contains, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
@@ -35,9 +34,11 @@ export function mayGrow(root: Node): boolean {
 
 /** Repeats with many rounds, and a choice to make in each. Exponential growth needs one. */
 export function loopsWithChoices(root: Node): Repeat[] {
-  const isChoice = (node: Node): boolean =>
-    node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max);
   return nodesOfType(root, 'repeat').filter(({ max, body }) => max >= LARGE_COUNT && contains(body, isChoice));
+}
+
+function isChoice(node: Node): boolean {
+  return node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max);
 }
 
 export function unboundedLoops(root: Node): Repeat[] {
@@ -100,8 +101,7 @@ interface Inside {
 export function withLargeCountsUnbounded(root: Node): Node {
   return rewrite(root, (node) => {
     if (node.type !== 'repeat' || node.max < LARGE_COUNT || node.max === Infinity) return node;
-    if (node.body.type !== 'chars')
-      return { ...node, min: mayBeEmpty(node.body) ? 0 : Math.min(node.min, 1), max: Infinity };
+    if (contains(node.body, isChoice)) return { ...node, min: Math.min(node.min, 1), max: Infinity };
     return node.max - node.min > SMALL_RANGE ? { ...node, max: Infinity } : node;
   });
 }

@@ -11,7 +11,7 @@ export interface Pumped {
 }
 
 /** Work that doubles with each pump looks like a power of at least this, and such a power is as bad. */
-const EXPONENTIAL_FROM = 12;
+export const EXPONENTIAL_FROM = 12;
 const PUMPS = 16;
 
 /** The power of the number of pumps by which one attempt at a match grows; `Infinity` for exponential growth. */

@@ -1,4 +1,5 @@
 // The warning that matching grows faster with the input on the target than on the source, and the way round it.
+import { NAMED_ALPHABETS } from '../../compare/alphabet.js';
 import { classText } from '../../compare/class-text.js';
 import { type Confirmed, confirm } from '../../compare/growth/confirm.js';
 import { type Growth, growthOf } from '../../compare/growth/index.js';
@@ -14,7 +15,7 @@ import { COMPARE_LEVELS, type PatternText, reaches } from '../../pattern/setting
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
 import { writeTree } from '../../syntax/write/index.js';
-import type { Alternative, Narrowed } from '../alternatives/types.js';
+import { type Alternative, type Narrowed, patternsOf } from '../alternatives/types.js';
 import { Job, type JobSettings } from '../job.js';
 import { carryReplacement } from '../replacing.js';
 import { keptGroups } from '../search.js';
@@ -64,11 +65,29 @@ export async function slowdownOf(
     message: `matching takes ${nameOf(growth.degree)} time in ${to.title}, but ${nameOf(before)} time in ${source.dialect.title}: ${evidence(confirmed)}`,
     span: culprit(pattern, growth, confirmed),
     help: safe
-      ? offer(safe, job.settings)
+      ? offer(safe, source.settings)
       : 'limit the length of the input, or let the repeats match a text in one way only',
     slowInput: confirmed.input,
   };
   return { finding, isExponential: growth.degree === Infinity, safe };
+}
+
+/** For a result that has no translation, of the alternative that the user would paste. */
+export async function slowdownOfBest(
+  source: Source,
+  to: Dialect,
+  [best]: readonly Alternative[],
+  settings: JobSettings = source.settings,
+  template?: string,
+): Promise<Slowdown | undefined> {
+  if (!best) return undefined;
+  const alphabet = NAMED_ALPHABETS.find(({ name }) => name === best.alphabet) ?? settings.alphabet;
+  const compare = best.kind === 'narrowed' ? best.compare : settings.compare;
+  for (const text of patternsOf(best)) {
+    const slowdown = await slowdownOf(source, to, text, { ...settings, alphabet, compare }, template);
+    if (slowdown) return slowdown;
+  }
+  return undefined;
 }
 
 /** A result with the warning among its findings, and the safe equivalent as its best alternative. */
@@ -139,10 +158,11 @@ function evidence({ input: { prefix, pump, suffix }, length }: Confirmed): strin
   return `it had to be stopped on ${parts.filter(Boolean).join(' + ')}`;
 }
 
-function offer({ pattern, flags, compare }: Narrowed, asked: JobSettings): string {
+function offer({ pattern, flags, compare, alphabet, except }: Narrowed, asked: JobSettings): string {
   const kept = { captures: 'mean the same', span: 'find the same match', match: 'match the same inputs' };
-  const claim = kept[compare === asked.compare ? 'captures' : compare];
-  return `${pattern}${flags && ` with the flags ${flags}`} is proved to ${claim}, and has no such input`;
+  const claim = kept[reaches(compare, asked.compare) ? 'captures' : compare];
+  const inputs = (alphabet === asked.alphabet.name ? '' : ` on ${alphabet} input`) + (except ? ` but for ${except}` : '');
+  return `${pattern}${flags && ` with the flags ${flags}`} is proved to ${claim}${inputs}, and has no such input`;
 }
 
 /** The repeats of the source that can take the pump: the first with a choice, or from the first to the last. */
