@@ -8,8 +8,8 @@ export interface Suspect {
   pump: Word;
 }
 
-/** Places that all lead to each other. */
-type Loop = ReadonlySet<Place>;
+/** Places that all lead to each other, each with the letters on which it may be left. */
+type Loop = ReadonlyMap<Place, Letters>;
 
 /** Several ways through the graph that read the same word. */
 interface Walk {
@@ -31,20 +31,20 @@ export class Ambiguity {
     private readonly budget: Budget,
     matchEndsWork: boolean,
   ) {
-    this.loops = loopsAmong(graph.places);
-    const unsure = this.loops.flatMap((loop) => [...loop].filter((place) => !graph.isSureToMatch(place)));
-    this.fallible = matchEndsWork ? loopsAmong(unsure) : this.loops;
+    this.loops = loopsAmong(graph.places, () => ANY_LETTER);
+    const looping = this.loops.flatMap((loop) => [...loop.keys()]);
+    this.fallible = matchEndsWork ? loopsAmong(looping, (place) => graph.riskyLetters(place)) : this.loops;
   }
 
   /** Two ways round one loop on the same word: each pump doubles the work. */
   *exponential(): Generator<Suspect> {
     for (const loop of this.fallible) {
       const hopeless = new Set<number>();
-      for (const place of loop) {
+      for (const [place, open] of loop) {
         const start: Walk = { places: [place, place], letters: 0n };
         const parted = this.steps(start, [loop, loop], ANY_LETTER).filter(({ places: [a, b] }) => a.id < b.id);
         for (const { to, twice } of place.edges) {
-          if (twice && loop.has(to)) parted.unshift({ places: [to, to], from: start, letters: twice });
+          if (twice & open && loop.has(to)) parted.unshift({ places: [to, to], from: start, letters: twice & open });
         }
         for (const walk of parted) {
           const seen = new Set<number>();
@@ -71,8 +71,8 @@ export class Ambiguity {
   }
 
   private between(first: Loop, second: Loop, shared: Letters): Suspect | undefined {
-    for (const early of first) {
-      for (const late of second) {
+    for (const early of first.keys()) {
+      for (const late of second.keys()) {
         if (first.has(late)) continue;
         this.budget.spend(1);
         const isRound = ([a, b, c]: readonly Place[]): boolean => a === early && b === late && c === late;
@@ -111,13 +111,15 @@ export class Ambiguity {
 
   private steps(from: Walk, loops: readonly (Loop | undefined)[], allowed: Letters): Walk[] {
     let walks: Walk[] = [{ places: [], from, letters: allowed }];
-    from.places.forEach(({ edges }, index) => {
+    from.places.forEach((place, index) => {
+      const { edges } = place;
+      const open = loops[index]?.get(place) ?? ANY_LETTER;
       this.budget.spend(1 + (walks.length * edges.length) / 4);
       const longer: Walk[] = [];
       for (const edge of edges) {
         if (loops[index]?.has(edge.to) === false) continue;
         for (const { places, letters } of walks) {
-          const common = letters & edge.letters;
+          const common = letters & edge.letters & open;
           if (common) longer.push({ places: [...places, edge.to], from, letters: common });
         }
       }
@@ -135,12 +137,12 @@ function wordOf(end: Walk): Word {
 
 function lettersIn(loop: Loop): Letters {
   let all = 0n;
-  for (const { edges } of loop) for (const { to, letters } of edges) if (loop.has(to)) all |= letters;
+  for (const [{ edges }, open] of loop) for (const { to, letters } of edges) if (loop.has(to)) all |= letters & open;
   return all;
 }
 
 /** Tarjan's strongly connected components, those with a cycle only; an earlier one may lead to a later one. */
-function loopsAmong(places: readonly Place[]): Loop[] {
+function loopsAmong(places: readonly Place[], lettersFrom: (place: Place) => Letters): Loop[] {
   const lowest = new Map(places.map((place) => [place, 0]));
   const open: Place[] = [];
   const loops: Loop[] = [];
@@ -148,11 +150,14 @@ function loopsAmong(places: readonly Place[]): Loop[] {
     const depth = open.push(place);
     let low = depth;
     lowest.set(place, depth);
-    for (const { to } of place.edges) low = Math.min(low, (lowest.get(to) ?? Infinity) || visit(to));
+    const allowed = lettersFrom(place);
+    const edges = place.edges.filter(({ letters }) => letters & allowed);
+    for (const { to } of edges) low = Math.min(low, (lowest.get(to) ?? Infinity) || visit(to));
     if (low < depth) return low;
     const members = open.splice(depth - 1);
     for (const member of members) lowest.set(member, Infinity);
-    if (members.length > 1 || place.edges.some(({ to }) => to === place)) loops.push(new Set(members));
+    if (members.length > 1 || edges.some(({ to }) => to === place))
+ loops.push(new Map(members.map((member) => [member, lettersFrom(member)])));
     return Infinity;
   };
   for (const place of places) if (lowest.get(place) === 0) visit(place);

@@ -72,9 +72,9 @@ export class Graph {
     return word.reverse();
   }
 
-  /** The engine never comes back from here. */
-  isSureToMatch({ state, context }: Place): boolean {
-    return this.outlook(state, context).sure === this.everything;
+  /** The letters before which the match can still fail, so that the engine may come back from here. */
+  riskyLetters({ state, context }: Place): Letters {
+    return ~this.outlook(state, context).sure;
   }
 
   mayEndAt({ state, context }: Place): boolean {
