@@ -30,9 +30,14 @@ export function withTimeLimit<T>(ms: number, fn: () => T, watcher?: Watcher): Ti
     const start = processorTime();
     const wallStart = performance.now();
     const finished = runStoppably(wholeMilliseconds(wallMs), fn);
-    if (finished && performance.now() - wallStart > SLOW_MS) watcher?.took(processorTime() - start);
-    if (finished) return { done: true, value: finished.value };
+    if (finished && performance.now() - wallStart <= Math.min(ms, SLOW_MS)) return { done: true, value: finished.value };
     const had = processorTime() - start;
+    // The longer time was only to make up for waiting: an idle machine would have stopped this run.
+    if (finished && tries > 1 && had > ms) return { done: false };
+    if (finished) {
+      watcher?.took(had);
+      return { done: true, value: finished.value };
+    }
     if (had >= ms * FAIR_SHARE || tries === MOST_TRIES) return { done: false };
     wallMs *= Math.min(MOST_STRETCH, ms / had / FAIR_SHARE);
     watcher?.beforeRetry();
