@@ -31,6 +31,8 @@ export async function confirm(
   { degree, inputs }: Growth,
   isLegal: (input: string) => boolean = () => true,
 ): Promise<Confirmed | undefined> {
+  // A model that stands in for an engine confirms nothing.
+  if (!(await runner.engine.info()).available) return undefined;
   for (const input of inputs.slice(0, MOST_INPUTS)) {
     // This also compiles the pattern, so that the time limit is left for the match.
     if ((await runner.probe(pumped(input, 1))).status !== 'ok') return undefined;

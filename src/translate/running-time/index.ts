@@ -15,15 +15,15 @@ import { COMPARE_LEVELS, type PatternText, reaches } from '../../pattern/setting
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
 import { writeTree } from '../../syntax/write/index.js';
-import { type Alternative, type Narrowed, patternsOf } from '../alternatives/types.js';
+import type { Alternative, Narrowed } from '../alternatives/types.js';
 import { Job, type JobSettings } from '../job.js';
 import { carryReplacement } from '../replacing.js';
 import { keptGroups } from '../search.js';
 import { verify } from '../verify.js';
 import { repaired } from './repair.js';
 
-/** The text that the user is told to use, with the target's number for each group of the source. */
-type Offered = PatternText & { groups?: readonly number[] };
+/** The text that the user is told to use; an alternative comes with its conditions. */
+type Offered = PatternText & Partial<Pick<Narrowed, 'groups' | 'compare' | 'alphabet'>>;
 
 export interface Slowdown {
   finding: Finding;
@@ -50,7 +50,8 @@ export async function slowdownOf(
   const reading = tryRead(to, text.pattern, text.flags);
   if (reading instanceof Error || !backtracks(to.running, reading.root)) return undefined;
 
-  const job = new Job(source, to, settings);
+  const alphabet = NAMED_ALPHABETS.find(({ name }) => name === text.alphabet) ?? settings.alphabet;
+  const job = new Job(source, to, { ...settings, alphabet, compare: text.compare ?? settings.compare });
   const growth = growthOf(reading, { alphabet: job.characters, mode: job.settings.mode });
   const asSource = { alphabet: job.characters, mode: source.dialect.host?.mode ?? settings.mode };
   const before = sourceBacktracks && growth.degree > 1 ? growthOf(pattern, asSource).degree : 1;
@@ -70,24 +71,6 @@ export async function slowdownOf(
     slowInput: confirmed.input,
   };
   return { finding, isExponential: growth.degree === Infinity, safe };
-}
-
-/** For a result that has no translation, of the alternative that the user would paste. */
-export async function slowdownOfBest(
-  source: Source,
-  to: Dialect,
-  [best]: readonly Alternative[],
-  settings: JobSettings = source.settings,
-  template?: string,
-): Promise<Slowdown | undefined> {
-  if (!best) return undefined;
-  const alphabet = NAMED_ALPHABETS.find(({ name }) => name === best.alphabet) ?? settings.alphabet;
-  const compare = best.kind === 'narrowed' ? best.compare : settings.compare;
-  for (const text of patternsOf(best)) {
-    const slowdown = await slowdownOf(source, to, text, { ...settings, alphabet, compare }, template);
-    if (slowdown) return slowdown;
-  }
-  return undefined;
 }
 
 /** A result with the warning among its findings, and the safe equivalent as its best alternative. */
