@@ -67,7 +67,9 @@ async function measure(name: string, rows: readonly Row[]): Promise<number> {
     count.recheck++;
     if (isExponential) continue;
     count.missed++;
-    console.log(`missed /${text.pattern}/${text.flags} (degree ${growth.degree}): ${JSON.stringify(attack.string.slice(0, 60))}`);
+    console.log(
+      `missed /${text.pattern}/${text.flags} (degree ${growth.degree}): ${JSON.stringify(attack.string.slice(0, 60))}`,
+    );
   }
   console.log(
     `${name}: ${count.patterns} patterns; confirmed on V8: ${count.exponential} exponential, ${count.polynomial} polynomial;`,
@@ -81,6 +83,9 @@ let missed = 0;
 for (const path of positionals) missed += await measure(path, readPatternFile(path));
 if (values.random !== '0') {
   const patterns = fc.sample(nestedRepeats, { seed: Number(values.seed), numRuns: Number(values.random) });
-  missed += await measure('generated', patterns.map((pattern) => ({ pattern, flags: '', from: 'js' })));
+  missed += await measure(
+    'generated',
+    patterns.map((pattern) => ({ pattern, flags: '', from: 'js' })),
+  );
 }
 process.exitCode = missed > 0 ? 1 : 0;

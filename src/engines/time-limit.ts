@@ -13,7 +13,7 @@ const SLOW_MS = 100;
 
 interface Watcher {
   beforeRetry(): void;
-  /** The processor time of a run that was not quick. */
+  /** The processor time of a run; 0 for a quick one. */
   took(ms: number): void;
 }
 
@@ -30,13 +30,12 @@ export function withTimeLimit<T>(ms: number, fn: () => T, watcher?: Watcher): Ti
     const start = processorTime();
     const wallStart = performance.now();
     const finished = runStoppably(wholeMilliseconds(wallMs), fn);
-    if (finished && performance.now() - wallStart <= Math.min(ms, SLOW_MS)) return { done: true, value: finished.value };
-    const had = processorTime() - start;
-    // The longer time was only to make up for waiting: an idle machine would have stopped this run.
-    if (finished && tries > 1 && had > ms) return { done: false };
+    const wall = performance.now() - wallStart;
+    const had = finished && wall <= Math.min(ms, SLOW_MS) ? 0 : Math.min(wall, processorTime() - start);
     if (finished) {
       watcher?.took(had);
-      return { done: true, value: finished.value };
+      // More time was only to make up for waiting: an idle machine would have stopped the run.
+      return had > ms ? { done: false } : { done: true, value: finished.value };
     }
     if (had >= ms * FAIR_SHARE || tries === MOST_TRIES) return { done: false };
     wallMs *= Math.min(MOST_STRETCH, ms / had / FAIR_SHARE);

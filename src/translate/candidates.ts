@@ -20,6 +20,7 @@ import { readsGroups } from './rewrites/groups.js';
 import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
 import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
 import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } from './rewrites/repeats.js';
+import { withoutIdleGuards } from './running-time/guards.js';
 
 export interface Candidate {
   root: Node;
@@ -96,11 +97,11 @@ function* startingPoints(exact: Candidate, job: Job): Generator<Candidate> {
   yield exact;
 }
 
-/** A guess at the plainest form: the target's own line anchors, and no atomic group that it would have to emulate. */
+/** A guess at the plainest form: the target's own line anchors, and no atomic group emulated for nothing. */
 function simplified(root: Node, job: Job): Node {
   const notAtEnd = nativeNotAtEnd(job);
-  return rewrite(withoutLongFolds(root), (node) => {
-    if (node.type === 'atomic' && !job.has('atomic')) return node.body;
+  const short = withoutLongFolds(root);
+  return rewrite(job.has('atomic') ? short : withoutIdleGuards(short, job), (node) => {
     if (node.type === 'line' && node.terminators.has(0x0d) && !job.canExpress(node)) {
       const nearest = { ...node, terminators: CharSet.fromText('\r\n'), crlf: true };
       if (job.isNative(nearest)) return nearest;

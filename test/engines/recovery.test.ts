@@ -18,8 +18,8 @@ describe('a run that takes too long', () => {
   const SLOW = {
     js: ['^(a+)+$', `${'a'.repeat(60)}b`],
     re2: ['([01]*1[01]{900}){1}x', NOISE],
-    re2j: ['([01]*1[01]{900}){1}$', NOISE],
-    rust: ['([01]*1[01]{900}){1}$', NOISE],
+    re2j: ['[01]*1[01]{900}[^01]', NOISE],
+    rust: ['[01]*1[01]{900}[^01]', NOISE],
     glibc: ['(.{0,255}){0,255}x', 'a'.repeat(300)],
     musl: ['([01]*1[01]{250}){3}$', NOISE],
   };

@@ -72,8 +72,8 @@ export class Ambiguity {
 
   private between(first: Loop, second: Loop, shared: Letters): Suspect | undefined {
     for (const early of first.keys()) {
+      if (second.has(early)) continue;
       for (const late of second.keys()) {
-        if (first.has(late)) continue;
         this.budget.spend(1);
         const isRound = ([a, b, c]: readonly Place[]): boolean => a === early && b === late && c === late;
         const round = this.search(
@@ -157,7 +157,7 @@ function loopsAmong(places: readonly Place[], lettersFrom: (place: Place) => Let
     const members = open.splice(depth - 1);
     for (const member of members) lowest.set(member, Infinity);
     if (members.length > 1 || edges.some(({ to }) => to === place))
- loops.push(new Map(members.map((member) => [member, lettersFrom(member)])));
+      loops.push(new Map(members.map((member) => [member, lettersFrom(member)])));
     return Infinity;
   };
   for (const place of places) if (lowest.get(place) === 0) visit(place);

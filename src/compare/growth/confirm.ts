@@ -1,4 +1,4 @@
-// Runs a slow input on the engine. It is made so long that no machine could finish it in time, and a linear search
+// Runs a slow input on the engine. It grows until no machine could finish it in time, while a linear search
 // would take a small part of that time, so the outcome does not depend on the machine.
 import { canStopScripts } from '#platform/clock';
 import type { Run } from '../../engines/engine.js';
@@ -8,16 +8,14 @@ import type { Growth } from './index.js';
 
 export interface Confirmed {
   input: SlowInput;
-  /** Of the input that the engine did not finish. */
-  length: number;
+  /** With this many pumps it takes seconds at the least. */
+  pumps: number;
 }
 
 const LIMIT_MS = 40;
 const STEPS = 1e10;
 const EXPONENTIAL_PUMPS = 40;
 const MOST_INPUTS = 4;
-/** Where a run cannot be stopped, the work grows by this factor until one is slow. */
-const STRIDE = 4;
 
 /** The engine's own limits on backtracking count as much as ours on time. */
 const GAVE_UP = /time limit|retries|match limit|backtrack/i;
@@ -36,19 +34,26 @@ export async function confirm(
   for (const input of inputs.slice(0, MOST_INPUTS)) {
     // This also compiles the pattern, so that the time limit is left for the match.
     if ((await runner.probe(pumped(input, 1))).status !== 'ok') return undefined;
-    for (let steps = canStopScripts ? STEPS : STEPS / STRIDE ** 8; steps <= STEPS; steps *= STRIDE) {
-      const text = pumped(input, pumpsFor(steps, degree, input.pump.length));
-      if (!isLegal(text)) break;
-      const started = performance.now();
-      if (gaveUp(await runner.probe(text, LIMIT_MS)) || (!canStopScripts && performance.now() - started > LIMIT_MS))
-        return { input, length: text.length };
+    const pumps = pumpsFor(STEPS, degree, input.pump.length);
+    if (!isLegal(pumped(input, pumps))) continue;
+    for (const count of countsUpTo(pumps, degree, input.pump.length)) {
+      if (gaveUp(await runner.probe(pumped(input, count), LIMIT_MS))) return { input, pumps };
     }
   }
   return undefined;
 }
 
+/** No run may take far longer than the last: V8 cannot be stopped in some plain loops, and a browser nowhere. */
+function countsUpTo(pumps: number, degree: number, pumpLength: number): number[] {
+  if (canStopScripts)
+    return [...new Set([STEPS / 100, STEPS / 10, STEPS].map((steps) => pumpsFor(steps, degree, pumpLength)))];
+  const counts = [pumps];
+  while (counts[0] > 2) counts.unshift(Math.min(counts[0] - 1, Math.ceil(counts[0] / (1 + 1 / degree))));
+  return counts;
+}
+
 function pumpsFor(steps: number, degree: number, pumpLength: number): number {
-  if (degree === Infinity) return Math.ceil((EXPONENTIAL_PUMPS * Math.log(steps)) / Math.log(STEPS));
+  if (degree === Infinity) return EXPONENTIAL_PUMPS;
   // The pumps can be shared out among the repeats in about count^degree / degree! ways.
   let ways = steps / pumpLength;
   for (let factor = 2; factor <= degree; factor++) ways *= factor;

@@ -106,7 +106,12 @@ class Backtracker {
       const [approach, pump] = [suspect.prefix, suspect.pump].map((word) => spelled(word, order));
       if (tried.has(`${approach};${pump}`)) continue;
       tried.add(`${approach};${pump}`);
-      for (const prefix of [approach, ...this.leads().map((lead) => [...lead, ...approach])]) {
+      // The approach may begin with the last letter of a lookbehind.
+      const led = this.leads().flatMap((lead) => [
+        [...lead, ...approach],
+        [...lead, ...approach.slice(1)],
+      ]);
+      for (const prefix of [approach, ...led]) {
         for (const suffix of this.endings()) {
           const degree = this.degree({ prefix, pump, suffix });
           if (degree >= least) return { input: this.withShortPrefix({ prefix, pump, suffix }, degree), degree };
@@ -130,7 +135,10 @@ class Backtracker {
       return (node.type === 'alternation' ? [node.branches[0]] : childrenOf(node)).flatMap(textOf);
     };
     const wanted = nodesOfType(this.model.root, 'look').filter(({ negated }) => !negated);
-    return wanted.map(({ body }) => textOf(body)).filter((text) => text.length > 1).slice(0, MOST_LEADS);
+    return wanted
+      .map(({ body }) => textOf(body))
+      .filter((text) => text.length > 1)
+      .slice(0, MOST_LEADS);
   }
 
   private endings(): number[][] {

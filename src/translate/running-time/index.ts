@@ -131,20 +131,20 @@ function nameOf(degree: number): string {
   return ['linear', 'quadratic', 'cubic'][degree - 1] ?? 'polynomial';
 }
 
-function evidence({ input: { prefix, pump, suffix }, length }: Confirmed): string {
-  const count = (length - prefix.length - suffix.length) / pump.length;
+function evidence({ input: { prefix, pump, suffix }, pumps }: Confirmed): string {
   const parts = [
     prefix && JSON.stringify(prefix),
-    `${JSON.stringify(pump)} × ${count}`,
+    `${JSON.stringify(pump)} × ${pumps}`,
     suffix && JSON.stringify(suffix),
   ];
-  return `it had to be stopped on ${parts.filter(Boolean).join(' + ')}`;
+  return `it stalls on ${parts.filter(Boolean).join(' + ')}`;
 }
 
 function offer({ pattern, flags, compare, alphabet, except }: Narrowed, asked: JobSettings): string {
   const kept = { captures: 'mean the same', span: 'find the same match', match: 'match the same inputs' };
   const claim = kept[reaches(compare, asked.compare) ? 'captures' : compare];
-  const inputs = (alphabet === asked.alphabet.name ? '' : ` on ${alphabet} input`) + (except ? ` but for ${except}` : '');
+  const inputs =
+    (alphabet === asked.alphabet.name ? '' : ` on ${alphabet} input`) + (except ? ` but for ${except}` : '');
   return `${pattern}${flags && ` with the flags ${flags}`} is proved to ${claim}${inputs}, and has no such input`;
 }
 
