@@ -47,7 +47,12 @@ export async function explain(meant: Selector, client: Client, examined: readonl
     causes.push(...misreadConstructs(meant, selector.dialect, reading, result));
     causes.push(...(selector.scope === 'whole' ? await wholeName(meant, result) : looseAlternative(meant, reading)));
   }
-  if (causes.length === 0 && failing.length > 0) causes.push(unexplained(failing[0]));
+  if (causes.length === 0 && failing.length > 0) {
+    const quirk = remarksOf(meant, failing[0]).find(({ code }) => code === 'engine-quirk');
+    causes.push(
+      quirk && failing[0].result.verdict === 'differs' ? { ...quirk, severity: 'error' } : unexplained(failing[0]),
+    );
+  }
   const textOf = ({ span }: Finding): string | undefined => span && meant.text.pattern.slice(...span);
   const blamed = causes.map(textOf);
   const remarks = examined

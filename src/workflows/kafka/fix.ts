@@ -3,13 +3,14 @@
 import type { Evidence } from '../../compare/verdict.js';
 import { tryRead } from '../../dialects/read.js';
 import { DIALECTS } from '../../dialects/registry.js';
-import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
+import { isPastCallLimit, pastCallLimit, withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { agreementOf, expectationOf } from './agreement.js';
 import { BUNDLED } from './bundled.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
+import { globInRegex } from './plain-name.js';
 import { CLIENT_RULES, READERS, USUAL_READERS } from './readers.js';
 import { findRecipe } from './recipe.js';
 import type { Settings } from './request.js';
@@ -32,9 +33,11 @@ export async function findFix(
   meant: Selector,
   settings: Settings,
 ): Promise<Pick<KafkaResult, 'fix' | 'recipe' | 'findings'>> {
-  // The recipe comes first, since the search for a fix of this kind can use up the call's budget.
-  const recipe = await findRecipe(meant, settings, (part) => verifiedSpelling(part, settings));
   const found = await verifiedSpelling(meant, settings);
+  const isLong = 'reason' in found || found.pattern.length > Math.max(LONG_FIX, 2 * meant.text.pattern.length);
+  // It has a budget of its own, since it matters most where the search for a fix has used up the call's.
+  const recipe =
+    isLong && (await withCallLimit(() => findRecipe(meant, settings, (part) => verifiedSpelling(part, settings))));
   if ('reason' in found) {
     const { reason, span } = found;
     const message = `no one pattern was found that means this on every reader: ${reason}`;
@@ -44,11 +47,10 @@ export async function findFix(
   }
   const { notOnBundled, ...fix } = found;
   const exact = mayMeanExactName(meant) ? await verifiedSpelling(meant.within('whole'), settings) : undefined;
-  const isLong = fix.pattern.length > Math.max(LONG_FIX, 2 * meant.text.pattern.length);
   const message = `the fix does not hold ${WHERE_BUNDLED}, and none was found that does: ${notOnBundled}`;
   return {
     fix: exact && 'pattern' in exact ? { ...fix, exact: exact.pattern } : fix,
-    ...(isLong && recipe && { recipe }),
+    ...(recipe && { recipe }),
     findings: notOnBundled ? [{ code: 'bundled-engine', severity: 'warning', message }] : [],
   };
 }
@@ -56,6 +58,7 @@ export async function findFix(
 /** It takes longer names too, and yet ends as a name does: not in a separator, as `orders\.` would. */
 function mayMeanExactName(meant: Selector): boolean {
   const last = rimOf((meant.pattern as Pattern).root, 'last');
+  if (globInRegex(meant.text.pattern)) return false;
   if (meant.text.pattern.endsWith('*') || last.mayBeEmpty || last.set.intersect(NAME_CHARACTERS).isSubsetOf(SEPARATORS))
     return false;
   return expectationOf(meant.within('start'), meant.within('whole')).kind === 'differs';
@@ -81,6 +84,8 @@ export async function verifiedSpelling(meant: Selector, settings: Settings): Pro
       const onBundled = await verify(spelling, meant, settings, ['bundled']);
       if (typeof onBundled === 'string') return { pattern: spelling, evidence };
       secondBest ??= { pattern: spelling, evidence, notOnBundled: onBundled.reason };
+      // It backtracks, and would take as long over the next spelling.
+      if (onBundled.unanswered) break;
     }
     if (secondBest || isPastCallLimit() || tried.size === MOST_TRIES) break;
   }
@@ -122,7 +127,8 @@ async function verify(
     // The rewrites keep the meaning by construction, so where the automata give up, tests back them.
     const claim = expected.kind === 'undecided' ? { ...expected, kind: 'alike' as const } : expected;
     const { verdict, reason } = await agreementOf(first, second, { ...settings, inspiration: [meant] }, claim);
-    if (verdict !== 'portable') return { reason: reason ?? `${second.dialect.title} misreads \`${pattern}\`` };
+    if (verdict !== 'portable')
+      return { reason: reason ?? `${second.dialect.title} misreads \`${pattern}\``, unanswered: verdict === 'unknown' };
   }
   return pairs.every(({ expected }) => expected.kind === 'same') ? 'proved' : 'tested';
 }

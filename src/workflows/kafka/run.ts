@@ -115,7 +115,7 @@ async function examine(text: PatternText, meant: Selector, settings: Settings): 
   };
 }
 
-/** Unless it is asked, the bundled engine only warns, and only where the pattern would pass on some other reader. */
+/** Unless it is asked, the bundled engine only warns, and only where the pattern would pass on a libc. */
 async function bundledWarning(
   subscription: string,
   meant: Selector,
@@ -123,13 +123,13 @@ async function bundledWarning(
   settings: Settings,
   hasFix: boolean,
 ): Promise<Finding[]> {
-  const { readers } = settings;
-  if (readers.includes('bundled') || !examined.some(({ result }) => result.verdict === 'portable')) return [];
+  const libcs = examined.filter(({ result }) => READERS[result.reader].protocol === 'classic');
+  const peers = libcs.length > 0 ? libcs : examined;
+  if (settings.readers.includes('bundled') || peers.every(({ result }) => result.verdict !== 'portable')) return [];
   const bundled = await examineReader('bundled', subscription, meant, settings);
   const { verdict } = bundled.result;
   // Under the consumer protocol it only has to compile the pattern.
-  const matches = readers.some((reader) => READERS[reader].protocol === 'classic');
-  if (verdict !== 'rejected' && !(matches && bundled.needsFix)) return [];
+  if (verdict !== 'rejected' && !(libcs.length > 0 && bundled.needsFix)) return [];
   const [cause] = await explain(meant, settings.client, [bundled]);
   const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: ['bundled'] });
   const help =

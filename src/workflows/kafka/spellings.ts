@@ -8,7 +8,7 @@ import type { Span } from '../../pattern/finding.js';
 import { lengthRange } from '../../pattern/measure.js';
 import type { Mode } from '../../pattern/settings.js';
 import type { Chars, Node, Pattern } from '../../pattern/tree.js';
-import { childrenOf, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { writeTree } from '../../syntax/write/index.js';
 import { fitToTarget } from '../../translate/fit.js';
 import { treeOfDfa } from '../../translate/lookarounds/dfa-to-tree.js';
@@ -27,9 +27,13 @@ import { asWholeName, pinnedAtBothEnds, withoutSpareWildcards } from './whole-na
 export interface Obstacle {
   reason: string;
   span?: Span;
+  /** An engine gave no answer. */
+  unanswered?: boolean;
 }
 
 const { posix, ruby, re2 } = DIALECTS;
+
+const MOST_SPREAD = 64;
 
 /** No name is empty. */
 const NO_NAME = '^$';
@@ -102,10 +106,8 @@ function withinBundledLimits(root: Node): Node {
   const flat = rewrite(root, (node) => {
     if (node.type === 'capture') return node.body;
     if (node.type === 'sequence') return sequence(node.items);
-    // The last branch leaves nothing on the stack, so the short ones go there.
-    return node.type === 'alternation'
-      ? alternation(node.branches.flatMap(spread).sort((a, b) => lengthRange(b).min - lengthRange(a).min))
-      : node;
+    if (node.type === 'repeat' && node.max > 1) return { ...node, body: spreadOut(node.body) };
+    return isChoice(node) ? spreadOut(node) : node;
   });
   const members = ({ set }: Chars): number[] => [...set.intersect(alphabet).codePoints()];
   const classes = nodesOfType(flat, 'chars').filter(
@@ -119,13 +121,26 @@ function withinBundledLimits(root: Node): Node {
   );
 }
 
+function isChoice(node: Node): boolean {
+  return node.type === 'alternation' || (node.type === 'repeat' && node.min === 0 && node.max === 1);
+}
+
+/** The last branch leaves nothing on the engine's stack, so the short ones go there. */
+function spreadOut(node: Node): Node {
+  const branches = spread(node).sort((a, b) => lengthRange(b).min - lengthRange(a).min);
+  return node.type === 'repeat' && node.body.type === 'chars' ? node : alternation(branches);
+}
+
 /** `a(b|c)` as `ab` and `ac`, where only plain characters are copied. */
-function spread(branch: Node): Node[] {
-  const items = branch.type === 'sequence' ? branch.items : [branch];
-  const [lead, last] = [items.slice(0, -1), items.at(-1)];
-  if (!lead.every((item) => item.type === 'chars' && item.set.only !== undefined)) return [branch];
-  const isOptional = last?.type === 'repeat' && last.min === 0 && last.max === 1 && last.body.type !== 'chars';
-  if (!isOptional && last?.type !== 'alternation') return [branch];
-  const endings = last.type === 'repeat' ? [...spread(last.body), EMPTY] : childrenOf(last).flatMap(spread);
-  return endings.map((ending) => sequence([...lead, ending]));
+function spread(node: Node): Node[] {
+  if (node.type === 'alternation') return node.branches.flatMap(spread);
+  if (node.type === 'repeat' && isChoice(node)) return [...spread(node.body), EMPTY];
+  if (node.type !== 'sequence') return [node];
+  const options = node.items.map(spread);
+  const count = options.reduce((product, { length }) => product * length, 1);
+  const isDear = (part: Node): boolean =>
+    part.type === 'chars' ? part.set.only === undefined : part.type !== 'sequence' && part.type !== 'anchor';
+  const copiesMore = options.some((list) => list.length < count && list.some((each) => contains(each, isDear)));
+  if (count > MOST_SPREAD || copiesMore) return [node];
+  return options.reduce((heads, list) => heads.flatMap((head) => list.map((item) => sequence([head, item]))), [EMPTY]);
 }

@@ -1,9 +1,10 @@
 // Spells a search so that it also holds as a match of the whole name, which is how the broker reads it.
 import { ANY, alternation, EMPTY, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
-import { mapChildren } from '../../pattern/walk.js';
+import { contains, mapChildren } from '../../pattern/walk.js';
 import { NAME_CHARACTERS } from './names.js';
 
+const CONSUMING: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat', 'capture'];
 const ANYTHING = repeat(ANY, 0, Infinity);
 
 /** `.*`, `.+` and their like. */
@@ -58,11 +59,11 @@ function fromTheStart(node: Node, pinned: boolean): Node {
   return sequence([fromTheStart(first, pinned), ...rest]);
 }
 
-/** Beside `.*`, another wildcard or an optional run of one character adds nothing. */
+/** Beside `.*`, another wildcard adds nothing, and nor does an optional part before it. */
 export function withoutSpareWildcards(root: Node): Node {
   const isAnything = (node?: Node): boolean => node?.type === 'repeat' && node.min === 0 && isWildcard(node);
-  const isSpare = (node?: Node): boolean =>
-    node?.type === 'repeat' && node.min === 0 && node.max === Infinity && node.body.type === 'chars';
+  const isSpare = (node: Node): boolean =>
+    node.type === 'repeat' && node.min === 0 && !contains(node, (part) => !CONSUMING.includes(part.type));
   /** `node` for a place that `.*` follows. */
   const trimmed = (node: Node): Node => {
     if (isSpare(node)) return EMPTY;
@@ -74,7 +75,7 @@ export function withoutSpareWildcards(root: Node): Node {
   if (root.type !== 'sequence') return root;
   return root.items.reduce((before: Node, item) => {
     const last = before.type === 'sequence' ? before.items.at(-1) : before;
-    if (last && isWildcard(last) && isSpare(item)) return before;
+    if (last && isWildcard(last) && isAnything(item)) return before;
     return sequence([isAnything(item) ? trimmed(before) : before, item]);
   }, EMPTY);
 }
