@@ -47,14 +47,16 @@ export async function assess(own: Source, to: Dialect, given: readonly string[])
   const source = towards(own, to);
   const found = await (to.members && rowsOf(to)[0] === to ? onStandard : onEngine)(source, to, given);
   const { witness, cause } = found.witness ? await blameModes(source, to, found.target, found.witness) : {};
-  const findings = cause ? [{ ...cause, reach: found.reach }, ...found.findings.filter(isOtherCause)] : found.findings;
+  const findings = cause ? [{ ...cause, reach: found.reach }, ...besidesModes(found.findings)] : found.findings;
   const assessment = { ...(to.profile && { profile: to.profile }), ...found, ...(witness && { witness }), findings };
   return withEvidence(assessment, [source.dialect, to]);
 }
 
-/** Where no construct is at fault, the whole pattern was blamed. */
-function isOtherCause({ code }: Finding): boolean {
-  return code !== 'syntax';
+/** Where no construct was at fault, the whole pattern was blamed. The others may tell on other inputs. */
+function besidesModes(findings: Finding[]): Finding[] {
+  return findings
+    .filter(({ code }) => code !== 'syntax')
+    .map((each) => (each.severity === 'error' ? { ...each, severity: 'warning' } : each));
 }
 
 /** One row for a standard: each of its engines must agree, and the text must be one that it defines. */

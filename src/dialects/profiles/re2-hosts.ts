@@ -12,10 +12,9 @@ const ENVOY_CAP = 100;
 /** A program's size varies with the release of RE2, and Envoy pins its own. */
 const ENVOY_MARGIN = 10;
 
-/** Without Go, RE2 stands in; for `\B`, which RE2 alone finds inside a character, Go's port to Java does. */
-export async function goOrBundled({ pattern }: PatternText, own: Engine): Promise<Engine> {
-  if ((await own.info()).available) return own;
-  return getEngine(pattern.includes('\\B') ? 're2j' : 're2');
+/** Without Go, its port to Java stands in: RE2 itself has faults that Go lacks, such as `\B` inside a character. */
+export async function goOrBundled(_: PatternText, own: Engine): Promise<Engine> {
+  return (await own.info()).available ? own : getEngine('re2j');
 }
 
 export async function withinEnvoysCap(text: PatternText, own: Engine): Promise<Engine | Rejected | Unanswered> {

@@ -5,6 +5,7 @@ import { nodesOfType } from '../../pattern/walk.js';
 import type { Fault } from '../../syntax/dialect.js';
 import { JSON_STRING, type Quoting } from '../../syntax/quoting.js';
 import { hex } from '../../syntax/spellings.js';
+import { gnuBre } from '../bre/index.js';
 import { js } from '../js/index.js';
 import { posix } from '../posix/index.js';
 import { GO } from '../re2/go.js';
@@ -12,6 +13,7 @@ import { re2 } from '../re2/index.js';
 import { ruby } from '../ruby/index.js';
 import { rust } from '../rust/index.js';
 import type { Profile } from './derive.js';
+import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
 import { goOrBundled, HCL_STRING, mixedGroups, withinEnvoysCap } from './re2-hosts.js';
 
 const row = <const Name extends string, Base extends string>(profile: Profile<Name, Base>): Profile<Name, Base> =>
@@ -25,6 +27,9 @@ const HTML_ATTRIBUTE: Quoting = {
 const WORD_NAME = /^[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]+$/u;
 
 const ON_GO = { base: { ...re2, ...GO, engine: 'go' as const }, engines: goOrBundled };
+
+const ON_GNU = { flags: { i: 'ignoreCase' }, linewise: true, fault: gnuFault } as const;
+const GNU_ERE = { ...posix, members: undefined };
 
 export const PROFILES = [
   row({
@@ -100,6 +105,44 @@ export const PROFILES = [
     flagsOn: '',
     compare: 'match',
     quotings: [JSON_STRING],
+  }),
+  row({
+    ...ON_GNU,
+    name: 'grep',
+    title: 'grep',
+    description: "a line at a time; GNU's `\\+`, `\\?` and `\\|`; no groups are shown",
+    source: 'GNU grep 3.8',
+    base: gnuBre,
+    compare: 'span',
+  }),
+  row({
+    ...ON_GNU,
+    name: 'grep-e',
+    title: 'grep -E',
+    aliases: ['egrep', 'grep -e'],
+    description: 'a line at a time; a `{` that opens no count is itself; no groups are shown',
+    source: 'GNU grep 3.8',
+    base: GNU_ERE,
+    compare: 'span',
+    respell: withBareBraces,
+  }),
+  row({
+    ...ON_GNU,
+    name: 'sed',
+    title: 'sed',
+    description: 'a line at a time; as `grep`, and `\\t`, `\\n`, `\\x1b`',
+    source: 'GNU sed 4.9',
+    base: gnuBre,
+    respell: withSedEscapes,
+  }),
+  row({
+    ...ON_GNU,
+    name: 'sed-e',
+    title: 'sed -E',
+    description: 'a line at a time; `\\t`, `\\n`, `\\x1b`',
+    source: 'GNU sed 4.9',
+    base: GNU_ERE,
+    respell: withSedEscapes,
   }),
   row({
     name: 'bash',

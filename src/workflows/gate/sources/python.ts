@@ -182,17 +182,22 @@ function shown(node: Node | undefined, file: SourceFile): Known {
   return value?.type === 'integer' && /^\d+$/.test(value.text) ? value.text : file.string(node);
 }
 
+/** Cut from the text, since the grammar counts some backslashes of a raw string to its quotes. */
 function literal(node: Node, file: SourceFile): Known {
-  const prefix = node.firstChild?.text.toLowerCase() ?? '';
-  if (/[bt]/.test(prefix)) return undefined;
-  const pieces = node.namedChildren.slice(1, -1).map((piece) => {
-    if (piece.type === 'interpolation')
-      return piece.childCount === 3 ? shown(field(piece, 'expression'), file) : undefined;
-    const text = prefix.includes('f') ? piece.text.replace(/([{}])\1/g, '$1') : piece.text;
-    return prefix.includes('r') ? text : unescaped(text);
-  });
-  // The grammar counts the backslashes that end a raw string to its closing quote.
-  return joined([...pieces, /^\\*/.exec(node.lastChild?.text ?? '')?.[0]]);
+  const [opening = '', prefix = '', quote = ''] = /^(\w*)("""|'''|["'])/.exec(node.text) ?? [];
+  if (/[bt]/i.test(prefix)) return undefined;
+  let at = node.startIndex + opening.length;
+  const textUpTo = (end: number): Known => {
+    const written = file.text.slice(at, end);
+    const text = /f/i.test(prefix) ? written.replace(/([{}])\1/g, '$1') : written;
+    return /r/i.test(prefix) ? text : unescaped(text);
+  };
+  const pieces: Known[] = [];
+  for (const hole of node.namedChildren.filter(({ type }) => type === 'interpolation')) {
+    pieces.push(textUpTo(hole.startIndex), hole.childCount === 3 ? shown(field(hole, 'expression'), file) : undefined);
+    at = hole.endIndex;
+  }
+  return joined([...pieces, textUpTo(node.endIndex - quote.length)]);
 }
 
 function unescaped(text: string): Known {

@@ -108,7 +108,11 @@ export class RubyValues {
   /** `undefined` for a node that makes no regexp. */
   regexp(node: ruby.Node): PatternText | Skip | undefined {
     if (node instanceof ruby.RegularExpressionNode || node instanceof ruby.MatchLastLineNode) {
-      return node.unescaped.validEncoding ? withOptionsOf(node, node.unescaped.value) : SKIPS.encoding;
+      const { value, encoding, validEncoding } = node.unescaped;
+      // Prism's reader takes the flag x of a regexp for the flag of a binary string, and gives a character a byte.
+      const isBytes = node.isExtended() && encoding === 'ascii-8bit';
+      const pattern = isBytes ? new TextDecoder().decode(Uint8Array.from(value, (byte) => byte.charCodeAt(0))) : value;
+      return validEncoding ? withOptionsOf(node, pattern) : SKIPS.encoding;
     }
     if (node instanceof ruby.InterpolatedRegularExpressionNode || node instanceof ruby.InterpolatedMatchLastLineNode) {
       const pattern = this.builds ? this.string(node, true) : undefined;

@@ -77,7 +77,7 @@ export function sedRegexes(script: string): SedRegex[] {
   };
   const add = (pattern: string, letters: string): void => {
     // An empty one stands for the last that was used.
-    if (pattern) found.push({ pattern, flags: (/i/i.test(letters) ? 'i' : '') + (/m/i.test(letters) ? 'n' : '') });
+    if (pattern) found.push({ pattern, flags: /i/i.test(letters) ? 'i' : '' });
   };
   for (eat(/[\s;]*/y); at < script.length; eat(/[\s\d;,~+$!{}]*/y)) {
     const command = eat(/[\d,~+$!{}\s]*./sy).slice(-1);
