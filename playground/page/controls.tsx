@@ -69,14 +69,27 @@ interface SelectProps {
   onChange(value: string): void;
   /** The label is for screen readers alone. */
   bare?: boolean;
+  /** A choice is an action, so the arrow keys open the list instead of choosing. */
+  isMenu?: boolean;
   children: ComponentChildren;
 }
 
-export function Select({ label, value, onChange, bare, children }: SelectProps): JSX.Element {
+export function Select({ label, value, onChange, bare, isMenu, children }: SelectProps): JSX.Element {
+  const open = (event: KeyboardEvent): void => {
+    const select = event.target as HTMLSelectElement;
+    if (!isMenu || !event.key.startsWith('Arrow') || !select.showPicker) return;
+    event.preventDefault();
+    select.showPicker();
+  };
   return (
     <label class="select">
       {!bare && <span class="label">{label}</span>}
-      <select aria-label={label} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+      <select
+        onKeyDown={open}
+        aria-label={label}
+        value={value}
+        onChange={({ currentTarget }) => onChange(currentTarget.value)}
+      >
         {children}
       </select>
     </label>
@@ -128,6 +141,11 @@ export function placeNamed(places: readonly Place[], name: string): Place | unde
 
 export function titleOf(places: readonly Place[], name: string): string {
   return placeNamed(places, name)?.title ?? name;
+}
+
+/** The last such element. A control that a key removes must hand the focus on. */
+export function focusOn(selector: string): void {
+  [...document.querySelectorAll<HTMLElement>(selector)].at(-1)?.focus();
 }
 
 /** A field whose text no browser should correct. */

@@ -56,6 +56,7 @@ function App(): JSX.Element {
         <div class="actions">
           <Choice
             bare
+            isMenu
             label="Examples"
             value=""
             options={[['', 'Examples'], ...examples.map(([title], index) => [`${index}`, title])]}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Catalogue } from '../protocol.js';
 import { useAnswer, useAnswers } from './answers.js';
-import { Choice, Icon, PlaceOptions, placeNamed, Select, titleOf } from './controls.js';
+import { Choice, focusOn, Icon, PlaceOptions, placeNamed, Select, titleOf } from './controls.js';
 import { PatternField } from './pattern-field.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
 import { Subjects } from './subjects.js';
@@ -71,13 +71,16 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
                 type="button"
                 class={`chip ${verdictOn(name)}`}
                 aria-label={`Remove the target ${titleOf(places, name)}`}
-                onClick={() => onChange({ to: to.filter((each) => each !== name) })}
+                onClick={({ detail: clicks }) => {
+                  if (clicks === 0) focusOn('.chips select');
+                  onChange({ to: to.filter((each) => each !== name) });
+                }}
               >
                 {titleOf(places, name)}
                 <Icon name="close" />
               </button>
             ))}
-            <Select bare label="Add a target" value="" onChange={(name) => onChange({ to: [...to, name] })}>
+            <Select bare isMenu label="Add a target" value="" onChange={(name) => onChange({ to: [...to, name] })}>
               <option value="">Add a target</option>
               <PlaceOptions places={places.filter((each) => !taken.includes(each))} />
             </Select>

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { quoted, visible } from '../../src/pattern/visible.js';
 import type { Found, Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
 import { type Asked, useAnswers } from './answers.js';
-import { Icon, placeNamed, VERBATIM } from './controls.js';
+import { focusOn, Icon, placeNamed, VERBATIM } from './controls.js';
 import { ModelledTag } from './findings.js';
 import { runsOf } from './highlight.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
@@ -45,7 +45,7 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
   const across = Math.ceil(columns.length / Math.ceil(columns.length / MOST_ACROSS));
   const add = (): void => {
     onChange([...subjects, '']);
-    requestAnimationFrame(() => [...document.querySelectorAll<HTMLElement>('.subject textarea')].at(-1)?.focus());
+    requestAnimationFrame(() => focusOn('.subject textarea'));
   };
   return (
     <section class="subjects" aria-labelledby="subjects">
@@ -71,7 +71,10 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
               type="button"
               class="quiet"
               aria-label={`Remove subject ${row + 1}`}
-              onClick={() => onChange(subjects.toSpliced(row, 1))}
+              onClick={({ detail: clicks }) => {
+                if (clicks === 0) focusOn('.subjects .add');
+                onChange(subjects.toSpliced(row, 1));
+              }}
             >
               <Icon name="close" />
             </button>
