@@ -91,10 +91,12 @@ async function measureTranslation(row) {
 /** Raw, or as an escape in any dialect. It is told from the text, so that it does not rest on rxport's own readers. */
 function rareCharactersIn(text) {
   const short = { v: '\v', f: '\f', a: '\x07', e: '\x1b', 0: '\0' };
-  const decoded = text.replace(
-    /\\(?:[xu]\{([\dA-Fa-f]+)\}|x([\dA-Fa-f]{2})|u([\dA-Fa-f]{4})|(.))/gs,
-    (_, a, b, c, other) => (other ? (short[other] ?? other) : String.fromCodePoint(Number.parseInt(a ?? b ?? c, 16))),
-  );
+  const octal = (_, digits) => String.fromCodePoint(Number.parseInt(digits, 8));
+  const decoded = text
+    .replace(/(?<!\\)\\([0-3][0-7]{2})/g, octal)
+    .replace(/\\(?:[xu]\{([\dA-Fa-f]+)\}|x([\dA-Fa-f]{2})|u([\dA-Fa-f]{4})|(.))/gs, (_, a, b, c, other) =>
+      other ? (short[other] ?? other) : String.fromCodePoint(Number.parseInt(a ?? b ?? c, 16)),
+    );
   return decoded.match(/(?![\t\n\r])[\p{Cc}\p{Cf}\u2028\u2029\u017f\u2126\u212a\u212b\ufb00-\ufb17]/gu) ?? [];
 }
 

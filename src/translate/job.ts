@@ -15,6 +15,8 @@ export interface JobSettings extends Settings {
   strict?: boolean;
   /** The translation must hold at every start, not only for the first match. */
   everyStart?: boolean;
+  /** As the writer takes it. */
+  mayUseFlags?: boolean;
 }
 
 /** One translation to find. */
@@ -40,7 +42,8 @@ export class Job {
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
     // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
     const sharesTables = !source.dialect.syntax.ere && !to.syntax.ere;
-    this.target = writeTarget(to, sharesTables ? settings.alphabet.characters : this.characters, this.pattern.source);
+    const alphabet = sharesTables ? settings.alphabet.characters : this.characters;
+    this.target = { ...writeTarget(to, alphabet, this.pattern.source), mayUseFlags: settings.mayUseFlags };
   }
 
   has(feature: Feature): boolean {

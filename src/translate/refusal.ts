@@ -32,10 +32,10 @@ export function explainRefusal(job: Job, failure: NotFound, alternatives: readon
   const [first, ...others] = reasons(job, failure);
   const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
   const lineAnchor = nodesOfType(job.pattern.root, 'line').find((node) => !job.canExpress(node));
-  const hints = [wayForward(job, alternatives), lineAnchor && crlfHint(lineAnchor, job.to)];
+  const hints = [easierSettings(job, alternatives), lineAnchor && crlfHint(lineAnchor, job.to)];
   const help = hints.filter(Boolean).join('; ');
   const last = gaveUp(failure) ? [BUDGET_SPENT] : faults.slice(0, 1);
-  return [{ ...first, ...(help && { help }) }, ...others, ...last];
+  return [{ ...first, ...(help && { help }) }, ...others, ...(alternatives.length > 0 ? [] : lastResort(job)), ...last];
 }
 
 function gaveUp({ undecided, objections }: NotFound): boolean {
@@ -112,18 +112,24 @@ function missingConstructs({ pattern, to }: Job, nodes: readonly Node[], { undec
   return [...byCode.values()].slice(0, MOST_CONSTRUCTS);
 }
 
-/** The options that make an alternative the translation; failing that, the dialects that have what the target lacks. */
-function wayForward(job: Job, alternatives: readonly Alternative[]): string | undefined {
+/** The options that make an alternative the translation. */
+function easierSettings(job: Job, alternatives: readonly Alternative[]): string | undefined {
   const ways = alternatives.flatMap((each) => (each.kind === 'narrowed' && optionsFor(job, each)) || []);
-  if (ways.length > 0) return `it translates ${ways.join(', or ')}`;
+  return ways.length > 0 ? `it translates ${ways.join(', or ')}` : undefined;
+}
+
+/** Where there is nothing to paste: the dialects that have what the target lacks. */
+function lastResort(job: Job): Finding[] {
   const needed = allNodes(job.pattern.root).filter((node) => node.span && !job.canExpress(node));
-  if (alternatives.length > 0 || needed.length === 0) return undefined;
-  const able = Object.values(DIALECTS).filter((to) => {
-    const there = new Job(job.source, to, job.settings);
-    return to.name !== job.source.dialect.name && !to.syntax.ere && needed.every(there.canExpress);
-  });
-  const elsewhere = able.length > 0 ? `, or use an engine that has it: ${able.map(({ name }) => name).join(', ')}` : '';
-  return `match without this part and test it in code${elsewhere}`;
+  const able = Object.values(DIALECTS).filter(
+    (to) =>
+      to.name !== job.source.dialect.name &&
+      !to.syntax.ere &&
+      needed.every(new Job(job.source, to, job.settings).canExpress),
+  );
+  const names = needed.length > 0 && able.map(({ name }) => name).join(', ');
+  const message = `match without this part and test it in code${names ? `, or use an engine that has it: ${names}` : ''}`;
+  return [{ code: 'no-alternative', severity: 'note', message }];
 }
 
 function optionsFor({ settings }: Job, { compare, alphabet, except }: Narrowed): string | undefined {

@@ -9,7 +9,7 @@ const r = String.raw;
 test.runIf(hasGlibc)('explains the Karafka pattern, and its fix works in grep -E', () => {
   const { status, stdout } = rxport(['check', r`/(us\d\d)\.operational_events/`, '--to', 'posix']);
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^glibc +differs\n +on "us\d\d\.operational_events"/);
+  expect(stdout).toMatch(/^glibc +differs \(plain\).* on "us\d\d\.operational_events"/s);
   expect(stdout).toContain(`${r`(us\d\d)\.operational_events`}\n       ^^\n`);
   const fix = /write: (.*)/.exec(stdout)[1];
   const input = 'us01.operational_events\nusdd.operational_events\nus01xoperational_events\n';

@@ -11,7 +11,7 @@ export const syntax: Syntax = {
   scopedCase: true,
   features: ['lazy'],
   escape: bracedHexEscape,
-  classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S'],
+  classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S', '[:space:]'],
   propertyName: spellProperty,
   anyCharacter: ['(?s:.)'],
   never: '[^\\s\\S]',

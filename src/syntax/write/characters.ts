@@ -1,11 +1,12 @@
 // Spells a set of characters. Every spelling is only a guess until the target's reader confirms it.
-import { ASTRAL, type CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { ASCII, ASTRAL, type CharSet, SURROGATES } from '../../pattern/char-set.js';
 import type { Chars, ClassItem, Spelling } from '../../pattern/tree.js';
 import { bracket, type Member } from './bracket.js';
 import { type Context, isFrownedOn, readingsOf, soleNode, sourceText } from './context.js';
 import { cover, exactRanges, memberSets, propertyEscape } from './cover.js';
 import { isLegible, isSelfContainedEscape, plainOrEscaped } from './escapes.js';
 
+const HANDFUL = 64;
 const METACHARACTERS = '\\.+*?()|[{^$';
 
 /** One atom that matches what `node` matches, or `undefined` if the target has none. */
@@ -87,7 +88,9 @@ function freshSpellings(set: CharSet, context: Context): string[] {
     ...(outside.overlaps(context.alphabet) ? [] : syntax.anyCharacter),
     ...(set.overlaps(context.alphabet) ? [] : [syntax.never]),
   ];
-  for (const negated of [false, true]) {
+  // A handful of characters is never clearer as all the others, even where a gappy alphabet makes that shorter.
+  const isHandful = set.size <= HANDFUL && !context.alphabet.isSubsetOf(ASCII);
+  for (const negated of isHandful && !context.syntax.ere ? [false] : [false, true]) {
     const wanted = negated ? outside : set;
     const members = cover(wanted, context);
     const [first] = members;

@@ -12,6 +12,8 @@ export interface WriteTarget {
   alphabet: CharSet;
   /** The text that the tree's spans point into; its spellings are kept where they mean the same. */
   source?: string;
+  /** An ERE may leave case to the flag `i`, which not every host can set. */
+  mayUseFlags?: boolean;
 }
 
 export interface Context extends WriteTarget {

@@ -29,7 +29,7 @@ export function writeTarget(dialect: DialectDefinition, alphabet: CharSet, sourc
   return { syntax: dialect.syntax, readers: membersOf(dialect), alphabet, source };
 }
 
-/** `thorough` also tries the dialect's variants where the plain writing looked fine, and ERE's flag `n`. */
+/** `thorough` also tries the dialect's variants where the plain writing looked fine, and ERE's flags. */
 export function writeTree(root: Node, target: WriteTarget, thorough = false): Writings {
   const { syntax } = target;
   const choices = optionChoices(root, target, thorough);
@@ -48,8 +48,9 @@ export function writeTree(root: Node, target: WriteTarget, thorough = false): Wr
       }
       const { text, numbers, names } = numbered;
       const written = syntax.withOptions(text, options);
-      // The author's own choice of ignoring case wins unless it is a good deal longer.
-      const cost = weight(written.pattern) + (options.ignoreCase === mayIgnoreCase ? 0 : 8);
+      // The author's own choice of ignoring case wins unless it is a good deal longer, or has to be undone.
+      const isOwnChoice = options.ignoreCase === mayIgnoreCase && !text.includes('(?-i:');
+      const cost = weight(written.pattern) + (isOwnChoice ? 0 : 8);
       found.push({ writing: { ...written, numbers, names }, cost });
       settled ||= !printer.clumsy && options.ignoreCase === mayIgnoreCase;
       if (settled && !thorough) break;
@@ -76,8 +77,9 @@ function optionChoices(root: Node, target: WriteTarget, thorough: boolean): Opti
   const { alphabet, syntax } = target;
   const dots = nodes.flatMap((node) => (node.type === 'chars' && node.spelling?.form === 'dot' ? [node.set] : []));
   const dotAll = alphabet.has(0x0a) && dots.length > 0 && dots.every((set) => set.has(0x0a));
+  const hasCaseFlag = !syntax.ere || (thorough && target.mayUseFlags);
   const folds = nodes.some((node) =>
-    node.type === 'chars' ? !syntax.ere && isFolded(node, alphabet) : node.type === 'backreference' && node.caseless,
+    node.type === 'chars' ? hasCaseFlag && isFolded(node, alphabet) : node.type === 'backreference' && node.caseless,
   );
   const multiline =
     (thorough || !syntax.ere) &&

@@ -81,15 +81,14 @@ class Ladder {
     }
     // Many a host takes one pattern and no code, so a recipe alone will not do.
     const hasPattern = found.some(({ kind }) => kind !== 'recipe');
-    return hasPattern
-      ? found
-      : [...found, ...(await this.leastBlemished(found.length > 0 ? LONGEST_BESIDE_RECIPE : Infinity))];
+    return hasPattern ? found : [...found, ...(await this.leastBlemished(found.length > 0))];
   }
 
   private async widest(way: Way, all: readonly Inputs[], allowed: Looks): Promise<Best | undefined> {
-    const { settings } = this.job;
+    const { settings, to, pattern } = this.job;
+    const hasMoreFlags = to.syntax.ere && pattern.flags.includes('i');
     const wasTried = ({ named }: Inputs): boolean =>
-      way === settings.compare && named === settings.alphabet && !settings.strict;
+      way === settings.compare && named === settings.alphabet && !settings.strict && !hasMoreFlags;
     const [first, ...others] = all.filter((inputs) => !wasTried(inputs));
     const on = async (inputs: Inputs | undefined): Promise<Best | undefined> => {
       const alternative = inputs && (await this.attempt({ way, inputs }, allowed));
@@ -111,8 +110,11 @@ class Ladder {
   }
 
   /** The best way whose text is about as good as any, on the widest alphabet where it still is. */
-  private async leastBlemished(longest: number): Promise<Alternative[]> {
-    const usable = this.passedOver.filter(({ blemish, length }) => blemish < this.toBeat && length <= longest);
+  private async leastBlemished(hasRecipe: boolean): Promise<Alternative[]> {
+    const usable = this.passedOver.filter(
+      ({ way, blemish, length }) =>
+        blemish < this.toBeat && (!hasRecipe || (way !== 'recipe' && length <= LONGEST_BESIDE_RECIPE)),
+    );
     const blemish = Math.min(...usable.map((each) => each.blemish)) as Blemish;
     const length = SLACK * Math.min(...usable.map((each) => each.length));
     const allowed = { blemish, length: blemish === BLEMISH.long ? length : Infinity };
@@ -131,7 +133,7 @@ class Ladder {
       ? inputs.named
       : restricted(inputs.named, inputs.without.complement(), classText(inputs.without));
     const compare = way === 'extract' ? settings.compare : way === 'recipe' ? 'match' : way;
-    const job = new Job(source, to, { ...settings, alphabet, compare, strict: false });
+    const job = new Job(source, to, { ...settings, alphabet, compare, strict: false, mayUseFlags: true });
     let best: Looks | undefined;
     const isWanted = (texts: readonly PatternText[]): boolean => {
       const looks = {

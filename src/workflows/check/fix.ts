@@ -39,7 +39,8 @@ function fixOf(job: Job, found: Found | NotFound, alternatives: readonly Alterna
     const findings = remarksOn(job, found).filter(({ severity }) => severity === 'warning');
     return { [found.exceptions.length === 0 ? 'translation' : 'nearTranslation']: translationOf(found), findings };
   }
-  const [{ message, span, help }] = explainRefusal(job, found, alternatives);
+  const findings = explainRefusal(job, found, alternatives);
+  const [{ message, span, help = findings.find(({ code }) => code === 'no-alternative')?.message }] = findings;
   const where = { ...(span && { span }), ...(help && { help }) };
   return { findings: [{ code: 'no-translation', severity: 'note', message: `no translation: ${message}`, ...where }] };
 }
