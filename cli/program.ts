@@ -17,6 +17,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['match', () => import('./match.js')],
   ['equiv', () => import('./equiv.js')],
   ['kafka', () => import('./kafka.js')],
+  ['init', () => import('./init.js')],
   ['gate', () => import('./gate.js')],
   ['fuzz', () => import('./fuzz.js')],
   ['playground', () => import('./playground.js')],

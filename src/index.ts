@@ -11,4 +11,7 @@ export {
   gate,
   mergeGateResults,
 } from './workflows/gate/run.js';
+export type { InitRequest } from './workflows/init/request.js';
+export type { InitResult } from './workflows/init/result.js';
+export { init } from './workflows/init/run.js';
 export { type KafkaRequest, type KafkaResult, kafka, kafkaRoutes } from './workflows/kafka/run.js';

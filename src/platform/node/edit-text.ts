@@ -47,7 +47,7 @@ function inLegacyEncoding(bytes: Buffer, before: string, after: string): Buffer 
   if (raw.length !== old.length) return undefined;
   const foreign = /[^\0-\x7f]+/g;
   const lines = raw.map((line, index) => {
-    if (old[index] === wanted[index]) return line;
+    if (old[index] === wanted[index]) return line === old[index] || old[index].match(foreign) ? line : undefined;
     const runs: string[] = line.match(foreign) ?? [];
     const [had, has] = [old[index], wanted[index]].map((text) => `${text.match(foreign)}`);
     if (had !== has || line.replace(foreign, '\0') !== old[index].replace(foreign, '\0')) return undefined;

@@ -1,5 +1,5 @@
 // What a walk through folders asks of the file system.
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { decodeText } from './read-text.js';
 
 export { existsSync as exists };
@@ -17,6 +17,11 @@ export function isFolder(path: string): boolean {
 
 export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
+}
+
+/** With its links resolved, where it exists. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
 }
 
 /** In an order that is the same on every system. */

@@ -1,7 +1,9 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, posix, relative, sep } from 'node:path';
 
 export { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 export { pathToFileURL } from 'node:url';
+
+export const joinWithSlashes = posix.join;
 
 /** With forward slashes on every system, as reports and stored files have it. */
 export function relativePath(folder: string, path: string): string {

@@ -2,20 +2,36 @@
 
 import { visible } from '../../pattern/visible.js';
 import type { GateResult, Place } from '../../workflows/gate/result.js';
-import { clipped, openProblems, patternText, problemLines, staleText, summaryText, verdictText } from './view.js';
+import { moreLine } from './more.js';
+import {
+  clipped,
+  messageLines,
+  noticeText,
+  openProblems,
+  pathFromRoot,
+  type ReportOptions,
+  staleText,
+  summaryText,
+  verdictText,
+} from './view.js';
 
-export function githubReport(result: GateResult): string {
+export function githubReport(result: GateResult, { verbose }: ReportOptions): string {
+  const at = (level: string, place: Place, title: string, message: string[]): string =>
+    annotation(level, { ...place, file: pathFromRoot(result, place.file) }, title, message);
   const problems = result.patterns.flatMap((row) => {
-    const lines = openProblems(row).flatMap(problemLines);
+    const open = openProblems(row);
     const [level, title] = row.status === 'failed' ? ['error', 'not portable'] : ['warning', 'unknown'];
-    return lines.length > 0 ? [annotation(level, row, title, [`pattern: ${patternText(row)}`, ...lines])] : [];
+    return open.length > 0 ? [at(level, row, title, messageLines(row, open))] : [];
   });
+  const skipped = verbose ? result.skipped : [];
+  const more = moreLine(result);
   const lines = [
-    ...result.errors.map((error) => annotation('error', error, error.code, [visible(error.message)])),
+    ...result.errors.map((error) => at('error', error, error.code, [noticeText(error)])),
     ...problems,
-    ...result.warnings.map((warning) => annotation('warning', warning, warning.code, [visible(warning.message)])),
-    ...result.stale.map((entry) => annotation('notice', entry, 'stale baseline entry', [staleText(entry)])),
-    ...result.skipped.map((skip) => annotation('notice', skip, 'skipped', [visible(skip.reason), clipped(skip.text)])),
+    ...result.warnings.map((warning) => at('warning', warning, warning.code, [noticeText(warning)])),
+    ...result.stale.map((entry) => at('notice', entry, 'stale baseline entry', [staleText(entry)])),
+    ...skipped.map((skip) => at('notice', skip, 'skipped', [visible(skip.reason), clipped(skip.text)])),
+    ...(more ? [more] : []),
     `${verdictText(result)}. ${summaryText(result)}.`,
   ];
   return `${lines.join('\n')}\n`;

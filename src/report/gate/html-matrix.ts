@@ -5,7 +5,19 @@ import type { TargetResult } from '../../workflows/check/result.js';
 import { issueOf } from '../../workflows/gate/judge.js';
 import type { GatePattern, Issue } from '../../workflows/gate/result.js';
 import { type Markup, markup } from './escaping.js';
-import { clipped, codeSpans, heading, type Problem, patternText, placeText, problemsOf } from './view.js';
+import {
+  clipped,
+  codeSpans,
+  codesOf,
+  heading,
+  type Problem,
+  patternText,
+  placeText,
+  problemsOf,
+  sourceText,
+  targetText,
+  typed,
+} from './view.js';
 
 export const VERDICTS = ['portable', 'differs', 'rejected', 'unknown'] as const;
 export const STATUSES = ['passed', 'failed', 'unknown', 'baselined'] as const;
@@ -13,7 +25,7 @@ export const STATUSES = ['passed', 'failed', 'unknown', 'baselined'] as const;
 const CONTEXT = 40;
 
 export function matrix(patterns: readonly GatePattern[], engines: readonly string[]): Markup {
-  const causes = [...new Set(patterns.flatMap(({ issues }) => issues.map(({ code }) => code)))].sort();
+  const causes = [...new Set(patterns.flatMap(causesIn))].sort();
   return markup`<section>
 <h2>Patterns by engine</h2>
 <form id="filters" hidden>
@@ -31,23 +43,32 @@ ${patterns.map((row) => tableRow(row, engines))}</tbody>
 </section>`;
 }
 
+function causesIn(row: GatePattern): string[] {
+  return [...new Set(row.issues.flatMap((issue) => codesOf(row, issue)))];
+}
+
 function select(name: string, choices: readonly string[], extra?: Markup): Markup {
   const options = choices.map((choice) => markup`<option>${choice}</option>`);
   return markup`<select name="${name}" aria-label="${name}"><option value="">any ${name}</option>${options}${extra}</select>`;
 }
 
 function tableRow(row: GatePattern, engines: readonly string[]): Markup {
-  const causes = [...new Set(row.issues.map(({ code }) => code))].join(' ');
-  const labels = [placeText(row), row.from, row.id, row.kafka && 'Karafka route'].filter(Boolean).join(' · ');
+  const causes = causesIn(row).join(' ');
+  const labels = [placeText(row), sourceText(row), row.id, row.kafka && 'Karafka route'].filter(Boolean).join(' · ');
   const summary = markup`<summary><code>${patternText(row, 600)}</code><small>${labels}</small></summary>`;
-  const cells = engines.map((engine) => cell(row.results.find(({ to }) => to === engine)));
+  const cells = engines.map((engine) =>
+    cell(
+      engine,
+      row.results.find((each) => targetText(row, each) === engine),
+    ),
+  );
   const status = markup`<td><span class="badge ${row.status}">${row.status}</span></td>`;
   return markup`<tr data-status="${row.status}" data-causes="${causes}"><td><details>${summary}${details(row)}</details></td>${cells}${status}</tr>\n`;
 }
 
-function cell(result: TargetResult | undefined): Markup {
+function cell(to: string, result: TargetResult | undefined): Markup {
   if (!result) return markup`<td class="soft">–</td>`;
-  const { to, verdict } = result;
+  const { verdict } = result;
   return markup`<td data-to="${to}" data-verdict="${verdict}"><span class="badge ${verdict}">${verdict}</span></td>`;
 }
 
@@ -58,8 +79,8 @@ function details(row: GatePattern): Markup {
   const portable = row.results
     .filter(({ verdict }) => verdict === 'portable')
     .map(
-      ({ to, evidence, tested }) =>
-        `${to} (${evidence === 'proved' || evidence === 'modelled' ? evidence : `tested on ${tested ?? 'many'} inputs`})`,
+      ({ evidence, tested, ...target }) =>
+        `${targetText(row, target)} (${evidence === 'proved' || evidence === 'modelled' ? evidence : `tested on ${tested ?? 'many'} inputs`})`,
     );
   return markup`${row.reason && markup`<p>Expected: ${row.reason}</p>`}${problems}${
     portable.length > 0 && markup`<p class="soft">Portable to ${portable.join(', ')}.</p>`
@@ -68,17 +89,21 @@ function details(row: GatePattern): Markup {
 
 /** A failure that the entry expects is no issue, yet its witness and its fix are worth showing. */
 function expectedFailures({ results, issues }: GatePattern): Issue[] {
-  const expected = results.filter(({ to }) => !issues.some((issue) => issue.to === to));
+  const expected = results.filter(
+    ({ to, profile }) => !issues.some((issue) => issue.to === to && issue.profile === profile),
+  );
   return expected.flatMap((result) => issueOf(result, 'portable') ?? []);
 }
 
-function problemBlock(problem: Problem, { pattern }: GatePattern): Markup {
-  const { span, witness, fix, help } = problem;
+function problemBlock(problem: Problem, { pattern, neutral }: GatePattern): Markup {
+  const { span, reach, witness, spellings, help } = problem;
   const fact = (name: string, value: Markup | string | undefined) => value && markup`<dt>${name}</dt><dd>${value}</dd>`;
   const facts = [
     fact('at', span && marked(pattern, span)),
     fact('input', witness),
-    fact('write', fix && markup`<code>${fix}</code>`),
+    fact('reach', reach),
+    fact('neutral', neutral && markup`<code>${typed(neutral.pattern)}</code>`),
+    ...spellings.map(({ targets, text }) => fact(`on ${targets.join(', ')} only`, markup`<code>${text}</code>`)),
     fact('help', help && prose(help)),
   ];
   const accepted = problem.baselined && markup` <span class="badge baselined">baselined</span>`;

@@ -53,7 +53,7 @@ summary { cursor: pointer; }
 .problem > code { padding: 1px 4px; border-radius: 4px; background: var(--page); }
 .problem { margin: 10px 0 4px; padding: 2px 0 2px 12px; border-left: 3px solid var(--tone); }
 .problem > b { color: var(--tone); }
-dl { display: grid; grid-template-columns: 3.5em 1fr; gap: 2px 8px; margin: 4px 0; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 8px; margin: 4px 0; }
 dt { color: var(--soft); }
 dd { margin: 0; min-width: 0; }
 mark { color: var(--tone); background: color-mix(in srgb, var(--tone) 16%, transparent); border-bottom: 2px solid; }

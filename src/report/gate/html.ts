@@ -3,18 +3,20 @@
 import { DIALECT_NAMES } from '../../dialects/registry.js';
 import { sha256 } from '../../platform/node/digest.js';
 import type { GateResult, Place } from '../../workflows/gate/result.js';
+import { causeTable } from './causes.js';
 import { Markup, markup } from './escaping.js';
 import { matrix, STATUSES, VERDICTS } from './html-matrix.js';
 import { SCRIPT } from './html-script.js';
 import { STYLE } from './html-style.js';
-import { clipped, commonCauses, placeText, staleText, summaryText, verdictText } from './view.js';
+import { clipped, noticeText, placeText, staleText, summaryText, targetText, verdictText } from './view.js';
 
 const MOST_CAUSES = 8;
 
 export function htmlReport(result: GateResult): string {
   const { summary, patterns } = result;
-  const targets = new Set(patterns.flatMap(({ results }) => results.map(({ to }) => to)));
-  const engines = DIALECT_NAMES.filter((name) => targets.has(name));
+  const rows = patterns.flatMap((row) => row.results.map((each) => ({ ...each, name: targetText(row, each) })));
+  rows.sort((a, b) => DIALECT_NAMES.indexOf(a.to) - DIALECT_NAMES.indexOf(b.to));
+  const engines = [...new Set(rows.map(({ name }) => name))];
   const tone = ['passed', 'failed', 'rejected', 'unknown'][summary.exitStatus];
   const tiles = [...STATUSES, 'skipped' as const].map(
     (name) => markup`<div class="tile ${summary[name] > 0 ? name : 'skipped'}"><b>${summary[name]}</b>${name}</div>`,
@@ -33,9 +35,9 @@ export function htmlReport(result: GateResult): string {
 <h1>rxport gate <span class="badge ${tone}">${verdictText(result)}</span></h1>
 <p class="soft">${summaryText(result)}.</p>
 <div class="tiles">${tiles}</div>
-${list('Errors', result.errors, (error) => error.message, true)}
+${list('Errors', result.errors, noticeText, true)}
 <div class="charts">${causeChart(result)}${engineChart(result, engines)}</div>
-${list('Warnings', result.warnings, (warning) => warning.message)}
+${list('Warnings', result.warnings, noticeText)}
 ${list('Stale baseline entries', result.stale, staleText)}
 ${list('Skipped patterns', result.skipped, (skip) => markup`<code>${clipped(skip.text)}</code> <span class="soft">${skip.reason}</span>`)}
 ${matrix(patterns, engines)}
@@ -47,17 +49,17 @@ ${list('Files not read', result.unread, ({ reason }) => reason)}
 }
 
 function causeChart(result: GateResult): Markup {
-  const causes = commonCauses(result, MOST_CAUSES);
-  const bars = causes.map(({ code, patterns, example }) => {
+  const causes = causeTable(result, () => true).slice(0, MOST_CAUSES);
+  const bars = causes.map(({ code, patterns, meaning }) => {
     const track = markup`<span class="track"><i style="width:${percent(patterns, causes[0].patterns)}"></i></span>`;
-    return markup`<button class="bar" value="${code}" title="${example}"><span>${code}</span>${track}<span>${patterns}</span></button>`;
+    return markup`<button class="bar" value="${code}" title="${meaning}"><span>${code}</span>${track}<span>${patterns}</span></button>`;
   });
   return markup`<section><h2>Most common causes</h2>${bars.length > 0 ? bars : markup`<p class="soft">Nothing failed.</p>`}</section>`;
 }
 
 function engineChart({ patterns }: GateResult, engines: readonly string[]): Markup {
   const bars = engines.map((engine) => {
-    const results = patterns.flatMap((row) => row.results.filter(({ to }) => to === engine));
+    const results = patterns.flatMap((row) => row.results.filter((each) => targetText(row, each) === engine));
     const counts = VERDICTS.map((name) => results.filter(({ verdict }) => verdict === name).length);
     const parts = VERDICTS.map(
       (name, index) =>

@@ -1,7 +1,7 @@
 // A suite a file, and a test case a pattern.
 import type { GatePattern, GateResult, Place } from '../../workflows/gate/result.js';
 import { type Markup, markup } from './escaping.js';
-import { clipped, heading, openProblems, patternText, problemLines, staleText } from './view.js';
+import { clipped, heading, messageLines, noticeText, openProblems, patternText, staleText } from './view.js';
 
 interface Case extends Place {
   name: string;
@@ -10,16 +10,23 @@ interface Case extends Place {
 
 export function junitReport(result: GateResult): string {
   const cases: Case[] = [
-    ...result.patterns.map((row) => ({ ...row, name: patternText(row), outcome: outcomeOf(row) })),
+    ...result.patterns.map((row) => ({
+      ...row,
+      name: patternText(row) + (row.id === undefined ? '' : ` [${row.id}]`),
+      outcome: outcomeOf(row),
+    })),
     ...result.errors.map(
-      (error): Case => ({ ...error, name: error.code, outcome: { element: 'error', message: error.message } }),
+      (error): Case => ({ ...error, name: error.code, outcome: { element: 'error', message: noticeText(error) } }),
     ),
     ...result.skipped.map(
       (skip): Case => ({ ...skip, name: clipped(skip.text), outcome: { element: 'skipped', message: skip.reason } }),
     ),
   ];
   const remarks = [
-    ...result.warnings.map((warning) => ({ ...warning, text: `warning at line ${warning.line}: ${warning.message}` })),
+    ...result.warnings.map((warning) => ({
+      ...warning,
+      text: `warning${warning.line ? ` at line ${warning.line}` : ''}: ${noticeText(warning)}`,
+    })),
     ...result.stale.map((entry) => ({ ...entry, text: `stale baseline entry: ${staleText(entry)}` })),
   ];
   const suites = new Map<string, { cases: Case[]; remarks: string[] }>();
@@ -42,7 +49,7 @@ function outcomeOf(row: GatePattern): Case['outcome'] {
   if (row.status === 'baselined') return { element: 'skipped', message: 'accepted by the baseline' };
   const problems = openProblems(row);
   const element = row.status === 'failed' ? 'failure' : 'error';
-  return { element, message: problems.map(heading).join('; '), lines: problems.flatMap(problemLines) };
+  return { element, message: problems.map(heading).join('; '), lines: messageLines(row, problems) };
 }
 
 function testCase({ file, line, name, outcome }: Case): Markup {

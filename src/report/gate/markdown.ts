@@ -1,45 +1,44 @@
 // For a job summary or a comment on a pull request, both of which have a size limit.
 import type { GatePattern, GateResult, Notice } from '../../workflows/gate/result.js';
+import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
 import { code, plain, table } from './escaping.js';
+import { moreLine } from './more.js';
 import {
   clipped,
   codeSpans,
-  commonCauses,
   heading,
+  noticeText,
   openProblems,
+  type Problem,
   patternText,
   placeText,
+  type ReportOptions,
   staleText,
   summaryText,
+  typed,
   verdictText,
 } from './view.js';
 
 const MOST_ROWS = 500;
-const MOST_CAUSES = 8;
 
-export function markdownReport(result: GateResult): string {
-  const noticeRow = (notice: Notice) => [code(placeText(notice)), plain(notice.message)];
-  const causes = commonCauses(result, MOST_CAUSES).map((cause) => [
-    code(cause.code),
-    String(cause.patterns),
-    prose(cause.example),
-  ]);
-  const skipped = result.skipped.map((skip) => [
+export function markdownReport(result: GateResult, { verbose }: ReportOptions): string {
+  const noticeRow = (notice: Notice) => [code(placeText(notice)), plain(noticeText(notice))];
+  const causes = causeTable(result).map((cause) => causeCells(cause).map(plain));
+  const skipped = (verbose ? result.skipped : []).map((skip) => [
     code(placeText(skip)),
     code(clipped(skip.text, 80)),
     plain(skip.reason),
   ]);
   const stale = result.stale.map((entry) => [code(placeText(entry)), plain(staleText(entry))]);
+  const more = moreLine(result);
   const blocks = [
     `## rxport gate: ${verdictText(result).toLowerCase()}`,
     `${plain(summaryText(result))}.`,
+    ...(more ? [plain(more)] : []),
+    ...section('Causes', CAUSE_HEADINGS, causes),
+    ...remedyLines(result).map(plain),
     ...section('Errors', ['Where', 'Error'], result.errors.map(noticeRow)),
-    ...section(
-      'Problems',
-      ['Where', 'Pattern', 'Problem', 'Input', 'Write instead'],
-      result.patterns.flatMap(problemRows),
-    ),
-    ...section('Most common causes', ['Cause', 'Patterns', 'Example'], causes),
+    ...section('Problems', ['Where', 'Pattern', 'Problem', 'Input', 'Spelling'], result.patterns.flatMap(problemRows)),
     ...section('Warnings', ['Where', 'Warning'], result.warnings.map(noticeRow)),
     ...section('Stale baseline entries', ['File', 'Entry'], stale),
     ...section('Skipped', ['Where', 'Source', 'Reason'], skipped),
@@ -49,12 +48,18 @@ export function markdownReport(result: GateResult): string {
 
 function problemRows(row: GatePattern): string[][] {
   return openProblems(row).map((problem) => [
-    code(placeText(row)),
+    code(placeText(row)) + (row.id === undefined ? '' : ` ${code(row.id)}`),
     code(patternText(row)),
     `**${plain(heading(problem))}**: ${prose(problem.message)}`,
     plain(problem.witness ?? ''),
-    problem.fix === undefined ? prose(problem.help ?? '') : code(problem.fix),
+    spellingCell(row, problem),
   ]);
+}
+
+function spellingCell({ neutral }: GatePattern, { spellings, help = '' }: Problem): string {
+  if (neutral) return `neutral: ${code(typed(neutral.pattern))}`;
+  const cells = spellings.map(({ targets, text }) => `on ${plain(targets.join(', '))} only: ${code(text)}`);
+  return [...cells, prose(help)].filter(Boolean).join('; ');
 }
 
 function prose(message: string): string {

@@ -1,13 +1,20 @@
 // Every line starts with words of ours, so that no pattern or file name can pose as a CI runner's command.
-
 import type { Span } from '../../pattern/finding.js';
 import { visible } from '../../pattern/visible.js';
-import type { GatePattern, GateResult, Notice, Unread } from '../../workflows/gate/result.js';
+import type { Fixes, GatePattern, GateResult, Notice, Unread } from '../../workflows/gate/result.js';
+import { ALL_SKIPPED } from '../../workflows/gate/summary.js';
 import type { Style } from '../style.js';
 import { underline } from '../underline.js';
+import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
+import { moreLine } from './more.js';
 import {
   clipped,
+  counted,
+  neutralLines,
+  noticeText,
+  obscurity,
   openProblems,
+  type Problem,
   patternText,
   placeText,
   problemLines,
@@ -17,26 +24,44 @@ import {
   verdictText,
 } from './view.js';
 
-const UNREAD_NAMES = 3;
+/** Without --verbose. Further patterns get a line each, and further notices of one kind are counted. */
+const MOST = { detailed: 20, notices: 3, spelling: 140, pattern: 100 };
+const NAMES_IN_A_LINE = 3;
+const NUMBER_COLUMNS = [1, 3, 4, 5];
 
-export function textReport(result: GateResult, { style }: ReportOptions): string {
-  const { patterns, errors, warnings, skipped, stale, unread, baselineUpdate, summary } = result;
+/** Equal patterns that fail alike. */
+interface Group {
+  rows: GatePattern[];
+  problems: Problem[];
+}
+
+export function textReport(result: GateResult, options: ReportOptions): string {
+  const { errors, skipped, stale, unread, summary } = result;
+  const { style, verbose } = options;
   const paint = [style.green, style.red, style.red, style.yellow][summary.exitStatus];
+  const groups = groupsOf(result.patterns);
+  const detailed = verbose ? groups : groups.slice(0, MOST.detailed);
+  const hasSpellings = detailed.some(({ problems }) => problems.some(({ spellings }) => spellings.length > 0));
   const blocks = [
-    ...patterns.map((row) => patternLines(row, style)),
-    skipped.map(
+    diffLines(result.fixes),
+    [...tableLines(result, style), ...remedyLines(result)],
+    ...detailed.map((group) => groupLines(group, options)),
+    groups.slice(detailed.length).flatMap((group) => briefLines(group, style)),
+    (verbose ? skipped : []).map(
       (skip) =>
         `${style.cyan('skipped')} ${placeText(skip)}  ${clipped(skip.text, 60)}  ${style.dim(`(${visible(skip.reason)})`)}`,
     ),
-    unreadLines(unread).map(style.dim),
-    stale.map((entry) => `${style.yellow('stale')} ${placeText(entry)}  ${staleText(entry)}`),
-    warnings.flatMap((notice) => noticeLines('warning', notice, style.yellow)),
-    errors.flatMap((notice) => noticeLines('error', notice, style.red)),
+    verbose ? unreadLines(unread).map(style.dim) : [],
+    (verbose || stale.length <= MOST.notices ? stale : []).map(
+      (entry) => `${style.yellow('stale')} ${placeText(entry)}  ${staleText(entry)}`,
+    ),
+    warningLines(result.warnings, options),
+    errors.flatMap((error) => [noticeLine('error', error, style.red), ...markedLines(error, style.red)]),
     [
-      ...(baselineUpdate
-        ? [`Baseline ${visible(baselineUpdate.file)} written, entries: ${baselineUpdate.entries}`]
+      ...(hasSpellings
+        ? ["A target's spelling is for that engine alone. Only a neutral one may replace the source."]
         : []),
-      ...(stale.length > 0 ? ['--update-baseline removes the stale entries.'] : []),
+      ...closingLines(result, options, groups.length > detailed.length),
       `${paint(style.bold(verdictText(result)))}. ${summaryText(result)}.`,
     ],
   ];
@@ -46,28 +71,87 @@ export function textReport(result: GateResult, { style }: ReportOptions): string
     .join('\n');
 }
 
-function patternLines(row: GatePattern, style: Style): string[] {
-  const problems = openProblems(row);
-  if (problems.length === 0) return [];
+/** It must still apply as a patch, so only what would steer a terminal is escaped. */
+function diffLines(fixes: Fixes | undefined): string[] {
+  const steering = /[^\P{Cc}\t\r]|\r(?!$)|[\u202a-\u202e\u2066-\u2069]/gu;
+  return (fixes?.diff?.split('\n').slice(0, -1) ?? []).map((line) => line.replace(steering, visible));
+}
+
+function tableLines(result: GateResult, style: Style): string[] {
+  const causes = causeTable(result).map(causeCells);
+  if (causes.length === 0) return [];
+  const rows = [CAUSE_HEADINGS, ...causes];
+  const widths = CAUSE_HEADINGS.map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
+  const padded = (cell: string, column: number) =>
+    NUMBER_COLUMNS.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  const [headings, ...lines] = rows.map((cells) => cells.map(padded).join('  ').trimEnd());
+  return [style.bold(headings), ...lines];
+}
+
+/** The plainest difference first. */
+function groupsOf(patterns: readonly GatePattern[]): Group[] {
+  const groups = new Map<string, Group>();
+  for (const row of patterns) {
+    const problems = openProblems(row);
+    if (problems.length === 0) continue;
+    const key = JSON.stringify([row.pattern, row.flags, row.id, !row.fix, !row.kafka, problems]);
+    if (!groups.get(key)?.rows.push(row)) groups.set(key, { rows: [row], problems });
+  }
+  return [...groups.values()].sort((a, b) => obscurity(a.problems[0]) - obscurity(b.problems[0]));
+}
+
+function headerLines({ rows: [row, ...copies] }: Group, style: Style, longest?: number): string[] {
   const paint = row.status === 'failed' ? style.red : style.yellow;
   const labels = [row.id && visible(row.id), row.kafka && 'Karafka route'].filter(Boolean).join(', ');
-  const lines = [
-    `${paint(row.status)} ${style.bold(placeText(row))}  ${patternText(row)}${labels && style.dim(`  [${labels}]`)}`,
+  return [
+    `${paint(row.status)} ${style.bold(placeText(row))}  ${patternText(row, longest)}${labels && style.dim(`  [${labels}]`)}`,
+    ...(copies.length > 0 ? [`  also at ${copies.map(placeText).join(', ')}`] : []),
   ];
-  for (const problem of problems) {
-    const [first, ...rest] = problemLines(problem);
-    const marks = problem.span ? markedLines(row.pattern, problem.span, paint) : [];
-    lines.push(`  ${first} ${style.dim(`[${visible(problem.code)}]`)}`, ...marks, ...rest.map((line) => `    ${line}`));
+}
+
+function groupLines(group: Group, { style, verbose }: ReportOptions): string[] {
+  const [row] = group.rows;
+  const lines = headerLines(group, style, verbose ? undefined : MOST.pattern);
+  for (const problem of group.problems) {
+    const shortened = ({ targets, text }: Problem['spellings'][number]) =>
+      verbose || text.length <= MOST.spelling ? { targets, text } : { targets, text: 'long; --verbose shows it' };
+    const [first, ...rest] = problemLines({ ...problem, spellings: problem.spellings.map(shortened) });
+    const marks = verbose ? markedLines({ pattern: row.pattern, span: problem.span }, style.red) : [];
+    lines.push(`  ${first} ${codesText([problem], style)}`, ...marks, ...rest.map((line) => `    ${line}`));
   }
-  return lines;
+  return [...lines, ...neutralLines(row).map((line) => `  ${style.green(line)}`)];
 }
 
-function noticeLines(label: string, notice: Notice, paint: Style['red']): string[] {
-  const marks = notice.pattern !== undefined && notice.span ? markedLines(notice.pattern, notice.span, paint) : [];
-  return [`${paint(label)} ${placeText(notice)}: ${visible(notice.message)}`, ...marks];
+function briefLines(group: Group, style: Style): string[] {
+  const [header, ...copies] = headerLines(group, style, MOST.pattern / 2);
+  return [`${header}  ${codesText(group.problems, style)}`, ...copies];
 }
 
-function markedLines(pattern: string, span: Span, paint: Style['red']): string[] {
+function codesText(problems: readonly Problem[], style: Style): string {
+  return style.dim(`[${visible([...new Set(problems.flatMap(({ codes }) => codes))].join(', '))}]`);
+}
+
+function warningLines(warnings: readonly Notice[], { style, verbose }: ReportOptions): string[] {
+  return [...new Set(warnings.map(({ code }) => code))].flatMap((code) => {
+    const all = warnings.filter((warning) => warning.code === code);
+    const shown = verbose ? all : all.slice(0, MOST.notices);
+    const lines = shown.flatMap((warning) => [
+      noticeLine('warning', warning, style.yellow),
+      ...(verbose ? markedLines(warning, style.yellow) : []),
+    ]);
+    const more =
+      all.length > shown.length ? [`and ${all.length - shown.length} more of these; --verbose lists them`] : [];
+    return code === ALL_SKIPPED ? lines.map(style.bold) : [...lines, ...more];
+  });
+}
+
+function noticeLine(label: string, notice: Notice, paint: Style['red']): string {
+  const code = label === 'warning' ? ` [${visible(notice.code)}]` : '';
+  return `${paint(label)} ${placeText(notice)}: ${noticeText(notice)}${code}`;
+}
+
+function markedLines({ pattern, span }: { pattern?: string; span?: Span }, paint: Style['red']): string[] {
+  if (pattern === undefined || !span) return [];
   const [text, marks] = underline(pattern, span);
   return [`    | ${text}`, `    | ${paint(marks)}`];
 }
@@ -75,7 +159,27 @@ function markedLines(pattern: string, span: Span, paint: Style['red']): string[]
 function unreadLines(unread: readonly Unread[]): string[] {
   return [...new Set(unread.map(({ reason }) => reason))].map((reason) => {
     const files = unread.filter((each) => each.reason === reason).map(({ file }) => visible(file));
-    const more = files.length > UNREAD_NAMES ? ` and ${files.length - UNREAD_NAMES} more` : '';
-    return `not read (${visible(reason)}): ${files.slice(0, UNREAD_NAMES).join(', ')}${more}`;
+    const more = files.length > NAMES_IN_A_LINE ? ` and ${files.length - NAMES_IN_A_LINE} more` : '';
+    return `not read (${visible(reason)}): ${files.slice(0, NAMES_IN_A_LINE).join(', ')}${more}`;
   });
+}
+
+function closingLines(result: GateResult, { verbose }: ReportOptions, isCutShort: boolean): string[] {
+  const { patterns, fixes, baselineUpdate, stale, skipped, unread } = result;
+  const fixable = fixes ? 0 : patterns.filter(({ status, fix }) => status === 'baselined' && fix).length;
+  const fixedFiles = new Set(fixes?.patterns.map(({ file }) => file)).size;
+  const hidden = [
+    isCutShort && 'every failure in full',
+    skipped.length > 0 && 'the skipped patterns',
+    unread.length > 0 && `what was not read (${unread.length})`,
+  ].filter(Boolean);
+  return [
+    fixes &&
+      `${fixes.written ? 'Fixed' : 'Would fix'} ${counted(fixes.patterns.length, 'pattern')} in ${counted(fixedFiles, 'file')}.`,
+    fixable > 0 && `--fix would take ${counted(fixable, 'pattern')} off the baseline.`,
+    baselineUpdate && `Baseline ${visible(baselineUpdate.file)} written, entries: ${baselineUpdate.entries}`,
+    stale.length > 0 && '--update-baseline removes the stale entries.',
+    moreLine(result),
+    !verbose && hidden.length > 0 && `--verbose lists ${hidden.join(', ')}.`,
+  ].filter((line) => typeof line === 'string');
 }

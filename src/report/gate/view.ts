@@ -2,12 +2,17 @@
 // report has only its own syntax left to escape.
 
 import { differenceOf } from '../../compare/outcomes.js';
+import { dialectOfRow } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
+import { REACHES, type Reach, rarity } from '../../pattern/reach.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../../pattern/visible.js';
+import { isAbsolute, joinWithSlashes } from '../../platform/node/paths.js';
 import type { TargetResult } from '../../workflows/check/result.js';
-import type { GatePattern, GateResult, Issue, Place, StaleEntry } from '../../workflows/gate/result.js';
+import { causesOf } from '../../workflows/gate/causes.js';
+import type { GatePattern, GateResult, Issue, Notice, Place, StaleEntry } from '../../workflows/gate/result.js';
+import { alternativeText, conditionsText, exceptText } from '../alternative.js';
 import type { Style } from '../style.js';
 
 export interface ReportOptions {
@@ -20,9 +25,13 @@ export interface ReportOptions {
 export interface Problem extends Pick<Issue, 'kind' | 'code' | 'baselined'> {
   targets: string[];
   message: string;
+  /** `code`, and those of the other causes on these targets. */
+  codes: string[];
+  reach?: Reach;
   span?: Span;
   witness?: string;
-  fix?: string;
+  /** What those targets would be given. In the source it would mean something else. */
+  spellings: { targets: string[]; text: string }[];
   help?: string;
 }
 
@@ -34,26 +43,72 @@ const HEADINGS: Record<Issue['kind'], string> = {
   example: 'example fails on',
 };
 
+/** The plainest first. */
 export function problemsOf(row: GatePattern, issues: readonly Issue[] = row.issues): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const { kind, code, message, to, example, baselined } of issues) {
-    const result = example === undefined ? row.results.find((each) => each.to === to) : undefined;
+  for (const issue of issues) {
+    const { kind, code, baselined } = issue;
+    const result = resultOf(row, issue);
     const cause = result?.findings.find((finding) => finding.code === code);
-    const fix = result && fixText(result);
-    const problem = {
+    // Where the chief cause is accepted, the witness is not this cause's.
+    const shown = result && !row.accepted?.includes(causesOf(result)[0]?.code) ? result : undefined;
+    const [witness, message] = [shown && witnessText(shown, sourceText(row)), visible(issue.message)];
+    const key = JSON.stringify([kind, code, baselined, witness, cause?.span ?? message]);
+    const problem = problems.get(key) ?? {
       kind,
       code,
       baselined,
-      message: visible(message),
-      span: cause?.span,
-      witness: result && witnessText(result, row.from),
-      fix,
-      help: result && fix === undefined ? helpText(result, cause) : undefined,
+      message,
+      witness,
+      targets: [],
+      codes: [],
+      spellings: [],
     };
-    const key = JSON.stringify(problem);
-    if (!problems.get(key)?.targets.push(visible(to))) problems.set(key, { ...problem, targets: [visible(to)] });
+    problems.set(key, problem);
+    Object.assign(problem, { span: cause?.span, reach: reachOf(row, issue) });
+    const target = targetText(row, issue);
+    problem.targets.push(target);
+    problem.codes = [...new Set([...problem.codes, ...codesOf(row, issue)])];
+    if (!result || row.neutral) continue;
+    const text = spellingText(result);
+    if (text === undefined) problem.help ??= helpText(result, cause);
+    else if (!problem.spellings.find((each) => each.text === text)?.targets.push(target)) {
+      problem.spellings.push({ targets: [target], text });
+    }
   }
-  return [...problems.values()];
+  return [...problems.values()].sort((a, b) => obscurity(a) - obscurity(b));
+}
+
+/** What has no reach shows on every input, unless nothing is known of it. */
+export function obscurity({ kind, reach }: Pick<Problem, 'kind' | 'reach'>): number {
+  return kind === 'unknown' ? REACHES.length : rarity(reach);
+}
+
+function resultOf({ results }: GatePattern, { to, profile, example }: Issue): TargetResult | undefined {
+  return example === undefined ? results.find((each) => each.to === to && each.profile === profile) : undefined;
+}
+
+/** Of one cause of an issue. */
+export function reachOf(row: GatePattern, issue: Issue, code = issue.code): Reach | undefined {
+  const result = issue.kind === 'differs' ? resultOf(row, issue) : undefined;
+  return result?.findings.find((finding) => finding.code === code)?.reach ?? result?.reach;
+}
+
+/** The causes behind an issue that are not accepted. */
+export function codesOf(row: GatePattern, issue: Issue): string[] {
+  const result = issue.kind === 'differs' || issue.kind === 'rejected' ? resultOf(row, issue) : undefined;
+  const others = result ? causesOf(result).filter(({ code }) => !row.accepted?.includes(code)) : [];
+  return [...new Set([issue.code, ...others.map(({ code }) => code)])];
+}
+
+/** A profile goes by its own name, with the engine's where it has several. */
+export function targetText({ results }: GatePattern, { to, profile }: Pick<Issue, 'to' | 'profile'>): string {
+  const hasSeveral = results.some((result) => result.profile === profile && result.to !== to);
+  return visible(profile && hasSeveral ? `${profile}/${to}` : (profile ?? to));
+}
+
+export function sourceText({ from, fromProfile }: GatePattern): string {
+  return fromProfile ?? from;
 }
 
 /** Those that the baseline does not accept. */
@@ -67,13 +122,30 @@ export function heading({ kind, targets }: Problem): string {
 
 /** A problem in a few plain lines. */
 export function problemLines(problem: Problem): string[] {
-  const { message, witness, fix, help } = problem;
+  const { message, witness, spellings, help } = problem;
   return [
     `${heading(problem)}: ${message}`,
     ...(witness ? [`input: ${witness}`] : []),
-    ...(fix ? [`write: ${fix}`] : []),
+    ...spellings.map(({ targets, text }) => `target's spelling (${targets.join(', ')}): ${text}`),
     ...(help ? [`help: ${help}`] : []),
   ];
+}
+
+/** All that a report with one message a pattern says of these problems. */
+export function messageLines(row: GatePattern, problems: readonly Problem[]): string[] {
+  const pattern = `pattern: ${patternText(row)}${row.id === undefined ? '' : ` [${visible(row.id)}]`}`;
+  return [pattern, ...problems.flatMap(problemLines), ...neutralLines(row)];
+}
+
+export function neutralLines({ neutral, fix }: GatePattern): string[] {
+  return neutral
+    ? [`neutral spelling (${fix ? '--fix writes it' : 'to write by hand'}): ${typed(neutral.pattern)}`]
+    : [];
+}
+
+/** POSIX has no escape for a newline, so one shown as `\n` must not be taken for the text to type. */
+export function typed(pattern: string): string {
+  return visible(pattern) === pattern ? pattern : `${quoted(pattern)} (a string literal)`;
 }
 
 function witnessText({ witness }: TargetResult, from: string): string | undefined {
@@ -93,26 +165,22 @@ function witnessText({ witness }: TargetResult, from: string): string | undefine
   return `${quoted(input)}: ${visible(from)} ${describe(witness.from)}, the target ${describe(witness.to)}`;
 }
 
-function fixText({ translation, nearTranslation }: TargetResult): string | undefined {
+function spellingText(result: TargetResult): string | undefined {
+  const { translation, nearTranslation, alternatives: [alternative] = [] } = result;
+  if (!translation && alternative) {
+    return visible(`${alternativeText(alternative, dialectOfRow(result))} (${conditionsText(alternative)})`);
+  }
   const fix = translation ?? nearTranslation;
   if (!fix) return undefined;
-  // POSIX has no escape for a newline, so one shown as `\n` must not be taken for the text to type.
-  const isTypable = visible(fix.pattern) === fix.pattern;
-  const remarks = [
-    !isTypable && 'a string literal',
-    fix.flags && `flags ${fix.flags}`,
-    fix.except && `for inputs without ${fix.except}`,
-  ].filter(Boolean);
-  return (
-    (isTypable ? fix.pattern : quoted(fix.pattern)) + (remarks.length > 0 ? visible(` (${remarks.join('; ')})`) : '')
-  );
+  const remarks = [fix.flags && `flags ${fix.flags}`, fix.except && `for inputs without ${exceptText(fix.except)}`];
+  return typed(fix.pattern) + (remarks.some(Boolean) ? visible(` (${remarks.filter(Boolean).join('; ')})`) : '');
 }
 
 /** With no fix to offer: what to write for the construct, and at which settings there would be a fix. */
 function helpText({ findings }: TargetResult, cause: Finding | undefined): string | undefined {
   const refusal = findings.find(({ code }) => code === 'no-translation');
   const helps = [...new Set([cause?.help, refusal?.help ?? refusal?.message])].filter(Boolean);
-  return helps.length > 0 ? visible(helps.join('; ')) : undefined;
+  return helps.length > 0 ? visible(helps.join('; ').replace(/^write /, 'on the target, write ')) : undefined;
 }
 
 /** A message cut at its backticks: words at the even indexes, code at the odd. A backtick of the user's keeps it whole. */
@@ -133,6 +201,15 @@ export function placeText({ file, line }: Place): string {
   return visible(line === undefined ? file : `${file}:${line}`);
 }
 
+export function noticeText({ id, message }: Notice): string {
+  return visible(id === undefined ? message : `${message} [${id}]`);
+}
+
+/** GitHub takes a path from the root of the repository, wherever the gate was run. */
+export function pathFromRoot({ folder }: GateResult, file: string): string {
+  return folder === undefined || file === '-' || isAbsolute(file) ? file : joinWithSlashes(folder, file);
+}
+
 export function staleText(entry: StaleEntry): string {
   const what = [...entry.targets, ...(entry.examples ?? []).map(quoted)].join(', ');
   return `${patternText(entry)} no longer fails on ${what}`;
@@ -146,11 +223,13 @@ export function verdictText({ summary }: GateResult): string {
   return ['Passed', 'Failed', 'Bad input', 'Undecided'][summary.exitStatus];
 }
 
-export function summaryText({ summary, shard }: GateResult): string {
+export function summaryText({ summary, shard, patterns }: GateResult): string {
   const statuses = (['passed', 'failed', 'unknown', 'baselined'] as const)
     .filter((status) => summary[status] > 0 || status === 'passed')
     .map((status) => `${summary[status]} ${status}`);
+  const accepted = patterns.filter((row) => row.accepted && row.status === 'passed').length;
   const besides = [
+    accepted > 0 && `${accepted} of the passed by --accept`,
     summary.skipped > 0 && `${summary.skipped} skipped`,
     summary.errors > 0 && counted(summary.errors, 'error'),
     summary.warnings > 0 && counted(summary.warnings, 'warning'),
@@ -159,23 +238,4 @@ export function summaryText({ summary, shard }: GateResult): string {
   const scope = `${counted(summary.patterns, 'pattern')} in ${counted(summary.files, 'file')}`;
   const part = shard ? ` (shard ${shard.index}/${shard.count})` : '';
   return `${scope}${part}: ${[statuses.join(', '), besides.join(', ')].filter(Boolean).join('; ')}`;
-}
-
-export interface Cause {
-  code: string;
-  /** How many patterns it is behind. */
-  patterns: number;
-  example: string;
-}
-
-export function commonCauses({ patterns }: GateResult, most: number): Cause[] {
-  const causes = new Map<string, Cause>();
-  for (const { issues } of patterns) {
-    for (const [code, { message }] of new Map(issues.toReversed().map((issue) => [issue.code, issue]))) {
-      const cause = causes.get(code) ?? { code, patterns: 0, example: clipped(message) };
-      cause.patterns++;
-      causes.set(code, cause);
-    }
-  }
-  return [...causes.values()].sort((a, b) => b.patterns - a.patterns || (a.code < b.code ? -1 : 1)).slice(0, most);
 }

@@ -36,6 +36,8 @@ export const CAUSES: ReadonlyMap<string, string> = new Map(
     grapheme: 'the target has no \\X, or other clusters',
     'not-modelled': 'rxport knows no meaning of a construct',
     syntax: 'the target reads the pattern another way',
+    'whole-string': 'one side searches, and the other matches the whole string',
+    'posix-undefined': 'POSIX leaves a construct undefined',
     'flag-lost': 'the target has no such flag',
     'group-numbers': 'engines differ in which groups capture',
     'longest-match': 'one engine takes the first match, the other the longest',
@@ -50,6 +52,7 @@ export const CAUSES: ReadonlyMap<string, string> = new Map(
     'engine-failed': 'an engine timed out, crashed or cannot run it',
     'limit-exceeded': "the pattern is past one of rxport's limits",
     undecided: 'there is neither a proof nor a witness',
+    modelled: 'an engine is not installed, and its model answered',
     'slow-on-target': 'matching grows faster with the input on the target',
   }),
 );

@@ -8,6 +8,8 @@ export type DataSyntax = 'json' | 'yaml';
 export interface Fault {
   offset: number;
   message: string;
+  /** It marks a broken place, and another fault names the cause. */
+  isEcho?: boolean;
 }
 
 export interface DataFile {
@@ -17,6 +19,7 @@ export interface DataFile {
 }
 
 const JSON_STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
+const FALSE_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
 const BACKSLASH_HINT = 'in double quotes, a backslash is written twice';
 
 export function parseData(text: string, syntax: DataSyntax): DataFile {
@@ -44,7 +47,44 @@ export function parseData(text: string, syntax: DataSyntax): DataFile {
     const { line, col } = lineCounter.linePos(offset);
     return { line: Math.max(line, 1), column: col };
   };
-  return { documents, faults, positionAt };
+  const spaces = syntax === 'yaml' ? falseSpaces(source, documents, faults) : [];
+  // What the parser says near one of these is about its consequences.
+  const consequences = faults.map(({ offset, message }) => ({ offset, message, isEcho: spaces.length > 0 }));
+  return { documents, faults: [...spaces, ...consequences], positionAt };
+}
+
+/**
+ * A space pasted from a web page is a letter to YAML. As indentation, or after a dash or a colon, it gives a
+ * baffling error or, worse, another structure.
+ */
+function falseSpaces(source: string, documents: readonly Document[], faults: readonly Fault[]): Fault[] {
+  if (!FALSE_SPACE.test(source)) return [];
+  const literal: [number, number][] = [];
+  for (const document of documents) {
+    visit(document, {
+      Scalar(_, { type, range }) {
+        if (type !== 'PLAIN' && range) literal.push([range[0], range[1]]);
+      },
+    });
+  }
+  return [...source.matchAll(/^.*$/gm)].flatMap(({ 0: line, index: start }) => {
+    const isAtFault = faults.some(({ offset }) => offset >= start && offset <= start + line.length);
+    const structure = /^\s*(?:(?:-\s+)*(?:[\w$-]+|"[^"]*"):(?:\s+|$)|(?:-\s+)+|#|$)/.exec(line)?.[0] ?? '';
+    // A value in plain words may well begin with one.
+    const opensText = !/['"[{|>]/.test(line[structure.length] ?? '');
+    const masked = (text: string) =>
+      text.replace(/./gs, (unit, at) =>
+        literal.some(([from, to]) => from <= start + at && start + at < to) ? 'x' : unit,
+      );
+    const found =
+      FALSE_SPACE.test(line) &&
+      FALSE_SPACE.exec(masked(isAtFault ? line : opensText ? structure.replace(/([:-] )\s+$/, '$1') : structure));
+    if (!found) return [];
+    const point = found[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    const name = /[\u00a0\u2007\u202f]/.test(found[0]) ? 'a non-breaking space' : 'a Unicode space';
+    const message = `${name} (U+${point}) at column ${found.index + 1} is no space to YAML; replace it with a plain one`;
+    return [{ offset: start + found.index, message }];
+  });
 }
 
 export function startOf(node: Node): number {

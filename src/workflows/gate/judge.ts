@@ -10,6 +10,8 @@ import type { Checked } from './jobs/job.js';
 import type { Expectation, GatePattern, Issue, Notice, PatternStatus } from './result.js';
 import { judgedTargets, targetKey } from './settings.js';
 
+const WARNINGS = ['slow-on-target', 'modelled'];
+
 export function judge(entry: Entry, checked: Checked): GatePattern {
   const { file, line, column, endLine, endColumn, id, pattern, flags, from } = entry;
   const { compare, alphabet, mode, toMode, toFlags, expect, reason } = entry;
@@ -32,7 +34,7 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
     ...sourceNames(dialectNamed(from)),
     ...(!entry.route && { compare, alphabet, mode, toMode, toFlags }),
     ...{ expect, reason, status: statusOf(issues), issues },
-    accepted: accepted.size > 0 ? [...accepted] : undefined,
+    accepted: accepted.size > 0 ? [...accepted].sort() : undefined,
     ...{ ...remedies, results, kafka },
   });
 }
@@ -40,9 +42,10 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
 /** What holds for a pattern whether it passes or not, and fails nothing. */
 export function warningsOn({ file, line, column, id, pattern, results }: GatePattern, accept?: string[]): Notice[] {
   const findings = results.flatMap((result) => result.findings);
-  const shown = findings.filter(({ code }) => code === 'slow-on-target' && !accept?.includes(code));
-  return [...new Map(shown.map((finding) => [finding.message, finding])).values()].map(({ code, message, span }) =>
-    present({ file, line, column, id, code, message, pattern, span }),
+  const shown = findings.filter(({ code }) => WARNINGS.includes(code) && !accept?.includes(code));
+  return [...new Map(shown.map((finding) => [finding.message, finding])).values()].map(
+    ({ code, message, help, span }) =>
+      present({ file, line, column, id, code, message: help ? `${message}; ${help}` : message, pattern, span }),
   );
 }
 

@@ -1,7 +1,7 @@
 // paths → files → entries → jobs on the engines → issues → fixes → baseline → one sorted result.
 
 import type { UsageError } from '../../pattern/errors.js';
-import { exists } from '../../platform/node/file-tree.js';
+import { exists, realPath } from '../../platform/node/file-tree.js';
 import { dirname, isInside, relativePath, resolve } from '../../platform/node/paths.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
 import { followFixes, openBaseline, settleBaseline } from './baseline/index.js';
@@ -105,13 +105,16 @@ async function examine(
     if (row.issues.length > 0 && !failing.get(source)?.push(row)) failing.set(source, [row]);
   }
   const plans: Plan[] = [];
+  // A link that was met in a folder may lead to someone else's file.
+  const roots = ['.', ...paths].map((path) => realPath(resolve(cwd, path)));
+  const isOurs = (path: string) => roots.some((root) => isInside(root, realPath(path)));
   for (const [source, rows] of failing) {
     const lines = new Lines(source.text);
     for (const row of rows) {
       const { endLine, endColumn } = lines.regionOf(lines.spanOf(row));
       Object.assign(row, { endLine, endColumn, lineHash: lines.hashOf(row.line) });
     }
-    const plan = await planFixes(source, lines, rows);
+    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows));
     if (plan) plans.push(plan);
   }
   return { collection, wasSought, found, plans };

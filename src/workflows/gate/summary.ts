@@ -6,7 +6,7 @@ export const ALL_SKIPPED = 'all-skipped';
 
 /** Sorts and counts, so that the result is the same however the work was split. */
 export function assemble(files: number, given: Parts): GateResult {
-  const parts = { ...given, warnings: [...given.warnings, ...allSkipped(given)] };
+  const parts = { ...given, warnings: [...withoutRepeats(given.warnings), ...allSkipped(given)] };
   const { patterns, skipped, errors, warnings, stale, unread, ...rest } = parts;
   return {
     version: 1,
@@ -19,6 +19,14 @@ export function assemble(files: number, given: Parts): GateResult {
     stale: stale.toSorted((a, b) => compareText(a.file, b.file) || compareText(a.pattern, b.pattern)),
     unread: unread.toSorted(byPlace),
   };
+}
+
+/** That an engine is missing is said once, at the first pattern that needs it. */
+function withoutRepeats(warnings: readonly Notice[]): Notice[] {
+  const said = new Set<string>();
+  return warnings
+    .toSorted(byPlace)
+    .filter(({ code, message }) => code !== 'modelled' || (!said.has(message) && said.add(message)));
 }
 
 /** Such a run passes, and has shown nothing. A shard may be empty by chance. */

@@ -3,14 +3,14 @@ import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../../../src/report/gate/index.js';
-import { type GateResult, gate } from '../../../src/workflows/gate/run.js';
+import { type GateRequest, type GateResult, gate } from '../../../src/workflows/gate/run.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { HOSTILE, HOSTILE_FILE, hostileResult } from './hostile.js';
 
 let result: GateResult;
 async function report(format: ReportFormat): Promise<string> {
   result ??= await hostileResult();
-  return renderGateReport(result, format);
+  return renderGateReport(result, format, { verbose: true });
 }
 
 it.each(REPORT_FORMATS)('%s holds no control character', async (format) => {
@@ -26,13 +26,13 @@ it('text shows the construct, the input and the fix, and starts no line as a wor
   const text = await report('text');
   expect(text).not.toMatch(/^\s*::/m);
   expect(text).toMatch(
-    /failed b\.txt:1 {2}us\\d\n.*glibc.*\n {4}\| us\\d\n {4}\| {3}\^\^\n {4}input: "us.".*\n {4}write: us\[0-9\]\n/,
+    /failed b\.txt:1 {2}us\\d\n.*glibc.*\n {4}\| us\\d\n {4}\| {3}\^\^\n {4}input: "us.".*\n {2}neutral spelling.*: us\[0-9\]\n/,
   );
 });
 
 it('quotes a fix that holds a raw newline, since glibc would read a typed \\n as a letter', async () => {
   const dot = await gate({ cwd: scratchFolder({ 'patterns.txt': 'a.' }), to: ['glibc'], alphabet: 'ascii' });
-  expect(await renderGateReport(dot, 'text')).toContain('write: "a[^\\n]" (a string literal)');
+  expect(await renderGateReport(dot, 'text')).toContain('(glibc): "a[^\\n]" (a string literal)');
 });
 
 it('GitHub gets one command for each thing to say', async () => {
@@ -76,5 +76,79 @@ describe('SARIF', () => {
     expect([decodeURIComponent(artifactLocation.uri), region.startLine]).toEqual([HOSTILE_FILE, 1]);
     const messages = results.map(({ message }: { message: { text: string } }) => message.text).join('\n');
     expect(messages).toContain('\\[link\\](https://example.org)x{{0}}');
+  });
+});
+
+describe('the text report', () => {
+  const textOf = async (files: Record<string, string>, request: GateRequest, verbose = false) =>
+    renderGateReport(await gate({ cwd: scratchFolder(files), ...request }), 'text', { verbose });
+
+  it('starts with the causes, and its promises hold', async () => {
+    const files = { 'patterns.txt': ['\\h', '\\h', 'k(?i)k', '(a|ab)', 'a(?=b)', 'plain'].join('\n'), 'a.js': '/k/i' };
+    const request: GateRequest = { to: ['glibc'], paths: ['patterns.txt'] };
+    const text = await textOf(files, request);
+    expect(text).toMatch(/^cause +patterns +reach +--fix +everyday +match.*\nescape +2 +plain +2 +0 +0 /);
+    expect(text).toContain('Of 5 patterns, --fix would remove 2, --alphabet everyday 0 and --compare match 1.');
+    expect(text).toMatch(/failed patterns.txt:1 .*\n {2}also at patterns.txt:2\n/);
+    expect(await textOf(files, { ...request, fix: true })).toContain('Of 3 patterns');
+    expect(await textOf(files, { ...request, compare: 'match' })).toContain('Of 4 patterns');
+  });
+
+  it('puts the plainest difference first', async () => {
+    const text = await textOf({ 'patterns.txt': '\\s\n\\b\n^a\n\\h' }, { to: ['re2'] });
+    expect(text.match(/(?<=^failed patterns.txt:)\d/gm)).toEqual(['4', '3', '2', '1']);
+    expect(text).toContain('--alphabet everyday 1');
+  });
+
+  it("does not offer a target's spelling for the source", async () => {
+    const text = await textOf({ 'a.rb': '/\\A[a-z]+\\z/' }, { to: ['js'] });
+    expect(text).toContain("target's spelling (js): ^[a-z]+$");
+    expect(text).not.toContain('neutral spelling');
+  });
+
+  it('counts the skipped patterns of a green run, and lists them when asked', async () => {
+    const files = { 'a.rb': `/a/\n${'/#{b}/\n'.repeat(9)}` };
+    expect((await textOf(files, { to: ['re2'] })).trimEnd().split('\n')).toHaveLength(2);
+    expect((await textOf(files, { to: ['re2'] }, true)).match(/^skipped /gm)).toHaveLength(9);
+  });
+
+  it('warns of a pattern that passes and is slow on the target', async () => {
+    const text = await textOf({ 'patterns.txt': '^(a+)+$' }, { from: 're2', to: ['js'], compare: 'match' });
+    expect(text).toMatch(/^warning patterns.txt:1: .*exponential.*\[slow-on-target\]\n\nPassed/);
+  });
+});
+
+it.each(REPORT_FORMATS)('%s shows an id, and warns when everything was skipped', async (format) => {
+  const render = async (files: Record<string, string>) =>
+    renderGateReport(await gate({ cwd: scratchFolder(files), to: ['re2'] }), format);
+  expect(await render({ 'c.yaml': "- { id: zebra, pattern: '\\h' }" })).toContain('zebra');
+  expect(await render({ 'a.rb': '/#{b}/' })).toContain('NOTHING WAS CHECKED');
+});
+
+describe('for GitHub', () => {
+  async function fromSubfolder(source: string, format: ReportFormat): Promise<string> {
+    const root = scratchFolder({ '.git/HEAD': '', 'lib/a.rb': source, 'app/b.rb': '' });
+    return renderGateReport(await gate({ cwd: `${root}/app`, paths: ['../lib'], to: ['re2'] }), format);
+  }
+
+  it('paths start from the root of the repository', async () => {
+    expect(await fromSubfolder('/\\h/', 'github')).toContain('::error file=lib/a.rb,');
+    expect(await fromSubfolder('/\\h/', 'sarif')).toContain('"uri": "lib/a.rb"');
+  });
+
+  it('SARIF has what code scanning asks for, and a hash that moves with its line', async () => {
+    const runOf = async (source: string) => JSON.parse(await fromSubfolder(source, 'sarif')).runs[0];
+    const [{ tool, results }, moved] = [await runOf('X = /\\h\n/'), await runOf('# new\r\n\tX=/\\h\r\n/')];
+    const text = { text: expect.stringMatching(/\w/) };
+    expect(tool.driver.rules).toMatchObject([{ id: 'escape', fullDescription: text, help: text }]);
+    expect(results[0].locations[0].physicalLocation.region).toEqual({
+      startLine: 1,
+      startColumn: 5,
+      endLine: 2,
+      endColumn: 2,
+    });
+    const { primaryLocationLineHash } = results[0].partialFingerprints;
+    expect(primaryLocationLineHash).toMatch(/^[0-9a-f]+:1$/);
+    expect(moved.results[0].partialFingerprints).toMatchObject({ primaryLocationLineHash });
   });
 });

@@ -5,19 +5,20 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { COMMAND } from '../../../bench/support/command.js';
 import { packagePath } from '../../../src/platform/node/package-root.js';
+import { githubJob, gitlabJob } from '../../../src/workflows/init/templates.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const page = readFileSync(packagePath('docs', 'ci.md'), 'utf8');
 const blocks = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);
 
 it('the commands of docs/ci.md accept an old failure and stop a new one', () => {
-  const [, github, gitlab, shards, preCommit] = blocks.map((text) => parse(text));
-  const cwd = scratchFolder({ 'rxport.config.yaml': blocks[0], 'lib/a.rb': 'OLD = /a(?=b)/', 'lib/none.rb': '' });
+  const [github, gitlab, shards, preCommit] = blocks.map((text) => parse(text));
+  const cwd = scratchFolder({ 'lib/a.rb': 'OLD = /a(?=b)/', 'lib/none.rb': '' });
   const run = (command: string, variables = {}) => {
     const env = { ...process.env, NODE: process.execPath, RXPORT: COMMAND, ...variables };
-    return spawnSync(command.replace('npx rxport', '"$NODE" "$RXPORT"'), { cwd, env, shell: true }).status;
+    return spawnSync(command.replace('npx --no rxport', '"$NODE" "$RXPORT"'), { cwd, env, shell: true }).status;
   };
-  expect(run('npx rxport gate --update-baseline')).toBe(0);
+  expect(run('npx --no rxport init --to re2')).toBe(0);
   expect(run(`${preCommit.repos[0].hooks[0].entry} lib/a.rb lib/none.rb`)).toBe(0);
 
   writeFileSync(join(cwd, 'lib/b.rb'), 'NEW = /(?!a)/');
@@ -27,4 +28,14 @@ it('the commands of docs/ci.md accept an old failure and stop a new one', () => 
   expect(run(shards.rxport.script[1])).toBe(1);
   const artifacts = ['summary.md', 'rxport.sarif', 'rxport.xml', 'rxport.html'];
   expect(artifacts.filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
+});
+
+it('init prints the jobs of docs/ci.md', () => {
+  expect([githubJob().text, gitlabJob().text]).toEqual(blocks.slice(0, 2));
+});
+
+it.skipIf(spawnSync('actionlint', ['-version']).error)('actionlint takes the workflow (skipped without it)', () => {
+  const lint = (input: string) => spawnSync('actionlint', ['-'], { input, cwd: scratchFolder(), encoding: 'utf8' });
+  for (const folder of ['', 'my app']) expect(lint(githubJob(folder).text)).toMatchObject({ status: 0, stdout: '' });
+  expect(lint(githubJob().text.replace('actions: read', 'action: read')).status).toBe(1);
 });

@@ -136,3 +136,21 @@ describe('--key', () => {
     expect(errors.map(({ message }) => /--key \w+/.exec(message)?.[0])).toEqual(['--key NAME', '--key regex']);
   });
 });
+
+it.each([
+  ['as indentation', "patterns:\n\u00a0\u00a0- pattern: 'a'\n", 2],
+  ['before a second key', "- pattern: 'a'\n \u00a0flags: i\n", 2],
+  ['after a colon', "- pattern: 'a'\n- pattern:\u00a0'b'\n", 2],
+  ['before a quote', "- pattern: \u00a0'b'\n", 1],
+  ['after a quote', "- pattern: 'b'\u00a0\n", 1],
+  ['after a dash', "patterns:\n-\u00a0'b'\n", 2],
+])('names a non-breaking space %s', async (_, text, line) => {
+  const { errors } = await found({ 'c.yaml': text }, {}, ['.']);
+  expect(errors[0]).toMatchObject({ line, message: expect.stringContaining('non-breaking space') });
+});
+
+it('takes a non-breaking space in a pattern, a reason or a comment', async () => {
+  const text = "- pattern: '\u00a0a' # b\u00a0c\n  reason: |\n    \u00a0- d:\u00a0e\n- a\u00a0b\n";
+  const collection = await found({ 'c.yaml': text });
+  expect([collection.errors, patternsOf(collection)]).toEqual([[], ['\u00a0a', 'a\u00a0b']]);
+});

@@ -21,6 +21,9 @@ export function readJsonLine(content: string, line: number, settings: InputSetti
 function readData(text: string, syntax: DataSyntax, settings: InputSettings, reading: Reading): void {
   const data = parseData(text, syntax);
   reportFaults(data, syntax, reading);
+  // A false space can cost a corpus the shape by which it is known.
+  const hasFalseSpace = data.faults.some(({ message }) => message.includes('is no space to YAML'));
+  reading.isCorpus ||= hasFalseSpace && settings.key === undefined && /^(?:patterns|-\s+pattern):/m.test(text);
   for (const [index, content] of splitLines(text).entries()) {
     const comment = /^\s*(?:#|\/\/)(.*)/.exec(content);
     if (comment) reading.comments.push({ line: index + 1, endLine: index + 1, text: comment[1], trailing: false });
@@ -32,7 +35,7 @@ function readData(text: string, syntax: DataSyntax, settings: InputSettings, rea
 
 function reportFaults(data: DataFile, syntax: DataSyntax, reading: Reading): void {
   const reported = new Set<number>();
-  for (const { offset, message } of data.faults) {
+  for (const { offset, message } of data.faults.filter(({ isEcho }) => !isEcho)) {
     const { line } = data.positionAt(offset);
     if (!reported.has(line)) reading.error(line, 'bad-syntax', `not valid ${syntax.toUpperCase()}: ${message}`);
     reported.add(line);

@@ -4,6 +4,9 @@ import type { Span } from '../../../pattern/finding.js';
 import type { Edit } from '../../../translate/neutral.js';
 
 const MOST_STARTS = 20;
+const PRINTABLE = /[ -~]/;
+/** Of a string, for a character such as a tab or an `é`. */
+const ESCAPE = /^\\(?:u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[tnrfv])/i;
 /** The table of two patterns' common tokens has this many cells at most. */
 const LARGEST_TABLE = 2 ** 24;
 
@@ -11,7 +14,7 @@ const LARGEST_TABLE = 2 ** 24;
 export function guessEdits(literal: string, pattern: string, neutral: string): Edit[][] {
   const changes = changesBetween(pattern, neutral);
   // How many backslashes the literal has for one of the pattern.
-  const widths = pattern.includes('\\') && literal.includes(pattern) ? [1, 2] : [2, 1];
+  const widths = literal.includes(pattern) && !literal.includes(pattern.replaceAll('\\', '\\\\')) ? [1, 2] : [2, 1];
   const guesses = widths.flatMap((width): Edit[][] => {
     const places = align(literal, pattern, width);
     const edits = places && changes.map((change) => placed(change, places, width));
@@ -59,8 +62,9 @@ function align(literal: string, pattern: string, width: number): Span[] | undefi
   let best: Span[] | undefined;
   const extent = (places: Span[]): number => places[places.length - 1][1] - places[0][0];
   for (let start = 0, tried = 0; start < literal.length && tried < MOST_STARTS; start++) {
-    const opens = literal[start] === pattern[0] || !/[ -~]/.test(pattern[0]);
-    if (!opens || /\w/.test(literal[start - 1] ?? '')) continue;
+    const opens = literal[start] === pattern[0] || (literal[start] === '\\' && !PRINTABLE.test(pattern[0]));
+    const before = literal[start - 1] ?? '';
+    if (!opens || /\w/.test(before) || (before === '\\' && literal[start] === '\\')) continue;
     tried++;
     const places = alignFrom(literal, start, pattern, width);
     if (!places) break;
@@ -73,12 +77,15 @@ function alignFrom(literal: string, start: number, pattern: string, width: numbe
   const places: Span[] = [];
   let at = start;
   for (const unit of pattern.split('')) {
-    const spelled = unit === '\\' && literal.startsWith('\\'.repeat(width), literal.indexOf(unit, at)) ? width : 1;
-    // A tab or an `é` may be written as an escape, which is passed over on the way to the next character.
-    const mayBeEscaped = !/[ -~]/.test(unit) && literal[at] !== unit;
-    const found = mayBeEscaped ? at : literal.indexOf(unit, at);
+    if (!PRINTABLE.test(unit) && literal[at] !== unit) {
+      const length = ESCAPE.exec(literal.slice(at, at + 12))?.[0].length ?? 0;
+      places.push([at, at + length]);
+      at += length;
+      continue;
+    }
+    const found = literal.indexOf(unit, at);
     if (found < 0) return undefined;
-    at = mayBeEscaped ? at : found + spelled;
+    at = found + (literal.startsWith('\\'.repeat(width), found) ? width : 1);
     places.push([found, at]);
   }
   return places;

@@ -1,14 +1,16 @@
 // A Karafka route, judged by `kafka` and put into the shape of `check`'s results.
 
 import type { Witness } from '../../../compare/differential.js';
-import { DIALECTS } from '../../../dialects/registry.js';
+import { DIALECTS, dialectNamed } from '../../../dialects/registry.js';
 import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
+import { neutralSpelling } from '../../../translate/neutral.js';
 import type { TargetResult } from '../../check/result.js';
 import { READERS } from '../../kafka/readers.js';
 import { LOCALES } from '../../kafka/result.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
+import { sourceOf } from '../../request.js';
 import { present } from '../fields.js';
 import { type Checked, engineOf, type Job, READER_OF } from './job.js';
 
@@ -34,7 +36,20 @@ export async function checkRoute(job: Job): Promise<Checked> {
       }),
     );
   }
-  return { results, kafka: whole, exampleIssues: [] };
+  const neutral = results.every(isPortable) ? undefined : await neutralRoute(job, whole);
+  return present({ results, neutral, kafka: whole, exampleIssues: [] });
+}
+
+function isPortable({ verdict }: Pick<TargetResult, 'verdict'>): boolean {
+  return verdict === 'portable';
+}
+
+async function neutralRoute(job: Job, { readers }: KafkaResult): Promise<PatternText | undefined> {
+  const { pattern, flags, seed, rubyEngine } = job;
+  const source = sourceOf({ pattern, flags, alphabet: 'topic', seed, rubyEngine });
+  const neutral = await neutralSpelling(source, job.to.map(dialectNamed));
+  const settings = { client: 'karafka', readers: readers.map(({ reader }) => reader), seed, rubyEngine } as const;
+  return neutral && (await kafka({ ...neutral, ...settings })).readers.every(isPortable) ? neutral : undefined;
 }
 
 /** `kafka` tells which side takes the topic; that side's engine tells where it matches. */

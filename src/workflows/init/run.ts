@@ -1,0 +1,73 @@
+// Sets a repository up so that the next gate is green: a config that fits what is there, and a baseline.
+import { exists } from '../../platform/node/file-tree.js';
+import { join, relativePath } from '../../platform/node/paths.js';
+import { writeFileAtomic } from '../../platform/node/write-atomic.js';
+import { DEFAULT_BASELINE } from '../gate/baseline/file.js';
+import { Cache } from '../gate/cache.js';
+import { findConfig, loadConfig, readConfig } from '../gate/config.js';
+import { formatByName } from '../gate/formats.js';
+import type { Asked } from '../gate/request.js';
+import { runGate } from '../gate/run.js';
+import { foldersUpToRepository, pathTest, walkFolder } from '../gate/walk.js';
+import { type InitRequest, readInitRequest } from './request.js';
+import type { Exclusion, InitResult } from './result.js';
+import { type Choices, configText, githubJob, gitlabJob } from './templates.js';
+
+const USUAL_EXCLUSIONS: readonly Exclusion[] = Object.entries({
+  "other people's code": ['vendor/', 'third_party/', 'bower_components/', 'site-packages/'],
+  generated: ['/dist/', '*.min.js'],
+  'tests, whose patterns do not ship': [
+    '/test/',
+    'tests/',
+    '/spec/',
+    '__tests__/',
+    '*.test.*',
+    '*.spec.*',
+    '*_test.go',
+  ],
+}).flatMap(([reason, patterns]) => patterns.map((pattern) => ({ pattern, reason })));
+
+/** It overwrites nothing: a config or a baseline that is there is used as it is. */
+export async function init(request: InitRequest = {}): Promise<InitResult> {
+  const given = readInitRequest(request);
+  // From here on the config speaks, as it will for the next gate.
+  const asked = { ...given, settings: {} };
+  const { cwd } = asked;
+  const cache = await Cache.open();
+  const choices = findConfig(cwd) === undefined ? await choose(asked, given.settings.to, cache) : undefined;
+  if (choices) writeFileAtomic(join(cwd, 'rxport.config.yaml'), configText(choices));
+  const config = await loadConfig(undefined, cwd);
+  const baseline = config.baseline ?? join(config.folder, DEFAULT_BASELINE);
+  const updateBaseline = !exists(baseline);
+  const gate = await runGate({ ...asked, updateBaseline }, config, cache);
+  const root = foldersUpToRepository(cwd).at(-1) as string;
+  const job = exists(join(root, '.gitlab-ci.yml')) ? gitlabJob : githubJob;
+  return {
+    config: { file: relativePath(cwd, config.file as string), written: choices !== undefined },
+    baseline: { file: relativePath(cwd, baseline), written: updateBaseline },
+    excluded: [...(choices?.excluded ?? [])],
+    hasDefaultTargets: choices !== undefined && choices.to === undefined,
+    job: job(relativePath(root, config.folder)),
+    gate,
+  };
+}
+
+/** No baseline accepts a file that cannot be read, so a trial run finds those, and they are excluded by name. */
+async function choose(asked: Asked, to: string[] | undefined, cache: Cache): Promise<Choices> {
+  const { cwd } = asked;
+  const files = [...walkFolder(cwd, () => false)].filter(({ path, unread }) => !unread && formatByName(path));
+  const usual = USUAL_EXCLUSIONS.filter(({ pattern }) => {
+    const covers = pathTest([pattern], [cwd]);
+    return files.some(({ path }) => covers(path));
+  });
+  const exclude = usual.map(({ pattern }) => pattern);
+  const config = readConfig({ to, alphabet: 'everyday', read: 'all', exclude, allowEmpty: true }, cwd, cwd);
+  const { errors, patterns, skipped } = await runGate({ ...asked, baseline: false }, config, cache);
+  const broken = new Map(errors.toReversed().map((error) => [error.file, error]));
+  const unreadable = [...broken.values()].reverse().map(({ file, line, message }) => ({
+    pattern: `/${file.replace(/[\\*?[\]]| $/g, '\\$&')}`,
+    reason: `${line === undefined ? '' : `line ${line}: `}${message}`,
+  }));
+  const isEmpty = [...patterns, ...skipped].every(({ file }) => broken.has(file));
+  return { to, excluded: [...usual, ...unreadable], isEmpty };
+}

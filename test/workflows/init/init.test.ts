@@ -1,0 +1,54 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { rxport } from '../../../bench/support/command.js';
+import { gate } from '../../../src/workflows/gate/run.js';
+import { init } from '../../../src/workflows/init/run.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+it('makes the next gate green, and a new failure red', async () => {
+  const cwd = scratchFolder({
+    'lib/a.rb': '[/a(?=b)/, /\\s/]',
+    'lib/[broken] #1.js': 'let = = 1',
+    'tool.py': 'import re\nre.compile("(?<!a)b")',
+    'vendor/x.rb': '/\\h/',
+  });
+  const { status, stdout } = rxport(['init', '--to', 're2'], { cwd });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('npx --no rxport gate')]);
+  expect(parse(readFileSync(join(cwd, 'rxport.config.yaml'), 'utf8'))).toMatchObject({
+    to: ['re2'],
+    alphabet: 'everyday',
+    exclude: ['vendor/', '/lib/\\[broken\\] #1.js'],
+  });
+  expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 0, passed: 1, baselined: 2 });
+  writeFileSync(join(cwd, 'new.rb'), '/\\h/');
+  expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 1, failed: 1 });
+});
+
+it('is green where there is no pattern yet', async () => {
+  const cwd = scratchFolder();
+  await init({ cwd });
+  expect((await gate({ cwd })).summary.exitStatus).toBe(0);
+});
+
+it('overwrites nothing', async () => {
+  const files = { 'a.rb': '/\\h/', '.rxport.json': '{"to": "re2"}', 'rxport-baseline.json': '{"entries": []}' };
+  const cwd = scratchFolder(files);
+  const result = await init({ cwd, to: ['js'] });
+  expect(result).toMatchObject({
+    config: { written: false },
+    baseline: { written: false },
+    gate: { summary: { failed: 1 } },
+  });
+  for (const [name, text] of Object.entries(files)) expect(readFileSync(join(cwd, name), 'utf8')).toBe(text);
+});
+
+it("prints the repository's kind of job, for the folder that it was run in", async () => {
+  const root = scratchFolder({ '.git/HEAD': '', '.gitlab-ci.yml': '', "it's/a.rb": '/a/' });
+  const { job } = await init({ cwd: join(root, "it's"), to: ['re2'] });
+  expect(parse(job.text).rxport).toMatchObject({
+    script: { 0: "cd ./'it'\\''s'" },
+    artifacts: { reports: { junit: "it's/rxport.xml" } },
+  });
+});
