@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
 import { matchJson, matchText } from '../src/report/match.js';
+import type { ErrorLimits } from '../src/workflows/match/approximate.js';
 import type { MatchRequest } from '../src/workflows/match/request.js';
 import { match } from '../src/workflows/match/run.js';
 import { readSubjects } from '../src/workflows/match/subject-files.js';
@@ -20,7 +21,9 @@ import {
 import { EXIT, styleFor } from './output.js';
 import { patternArgument } from './pattern-argument.js';
 
-interface Options extends Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'rubyEngine'> {
+interface Options
+  extends ErrorLimits,
+    Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'rubyEngine'> {
   file?: string[];
   lines?: boolean;
   timeout?: number;
@@ -34,6 +37,7 @@ const CHUNK_LENGTH = 65_536;
 const EXAMPLES = `
 Examples:
   rxport match '/(us\\d\\d)\\./' us01.events usdd.events
+  rxport match 'receive' 'we recieve it' --on tre --max-errors 2
   rxport match 'a*' baac --all --on js,rust
   rxport match '/\\bERROR\\b/' --file app.log --all --context 20
   rxport match 'orders\\..+' --file topics.txt --lines --mode full`;
@@ -54,6 +58,10 @@ export function register(program: Command): void {
     .option('--context <n>', 'show this many characters around each match', integer)
     .option('--file <path>', 'take a file as a subject; - is standard input (may be repeated)', collect)
     .option('--lines', 'take each line of the files as a subject')
+    .option('--max-errors <n>', 'let TRE find a match with this many errors', integer)
+    .option('--max-insertions <n>', 'of those, at most this many characters too many', integer)
+    .option('--max-deletions <n>', 'at most this many missing', integer)
+    .option('--max-substitutions <n>', 'at most this many wrong', integer)
     .option('--timeout <ms>', "each engine's time limit", integer)
     .addOption(modeOption())
     .addOption(flagsOption())

@@ -72,14 +72,14 @@ function* campLines(camp: Camp, width: number, all: boolean, style: Style): Iter
   }
 }
 
-function matchLine({ span, text, groups, groupSpans, before, after }: FoundMatch, style: Style): string {
+function matchLine({ span, text, groups, groupSpans, before, after, cost }: FoundMatch, style: Style): string {
   const place = (where?: Span | null) => (where ? `${where[0]}..${where[1]} ` : '');
   const around = (side?: string) => (side ? style.dim(quoted(side).slice(1, -1)) : '');
   const whole = place(span) + around(before) + style.green(shortened(text)) + around(after);
   const parts = groups.map(
     (group, index) => `${index + 1}: ${group === null ? 'unmatched' : place(groupSpans?.[index]) + shortened(group)}`,
   );
-  return [whole, ...parts].join('  ');
+  return [whole, ...parts, ...(cost ? [`cost ${cost}`] : [])].join('  ');
 }
 
 function shortened(text: string): string {
@@ -104,5 +104,5 @@ function counted(count: number, one: string, many: string): string {
 }
 
 function nameOfEngine({ engine, on, profile }: EngineMatches): string {
-  return profile ? labelOf({ to: on, profile }) : engine;
+  return profile && on !== 'tre' ? labelOf({ to: on, profile }) : engine;
 }

@@ -4,6 +4,7 @@ import { DIALECTS, type Dialect } from '../dialects/registry.js';
 import { ANY, chars, repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
 import { CharSet } from '../pattern/char-set.js';
 import { LimitError, RxportError } from '../pattern/errors.js';
+import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Node, Pattern } from '../pattern/tree.js';
 import { writeTarget, writeTree } from '../syntax/write/index.js';
@@ -12,13 +13,15 @@ import { writeTarget, writeTree } from '../syntax/write/index.js';
 const GLOB = /^\*[\w*?./-]*$/;
 const LONGEST = 10_000;
 
-/** As `readPattern`, but an error says in its `help` what may have been meant. */
+/** As `readPattern`, but a finding, or an error's `help`, says what may have been meant. */
 export function readOrAdvise(dialect: Dialect, text: PatternText): Pattern {
+  const hint = text.pattern.length > LONGEST ? undefined : (approximateHint(text) ?? basicHint(dialect, text));
   try {
-    return readPattern(dialect, text.pattern, text.flags);
+    const pattern = readPattern(dialect, text.pattern, text.flags);
+    return hint ? { ...pattern, findings: [hint, ...pattern.findings] } : pattern;
   } catch (error) {
     if (error instanceof RxportError && !(error instanceof LimitError))
-      error.help ??= helpForInvalid(dialect, text, error);
+      error.help ??= hint ? `${hint.message}; ${hint.help}` : helpForInvalid(dialect, text, error);
     throw error;
   }
 }
@@ -62,4 +65,41 @@ function globHint(dialect: Dialect, glob: string): string {
     writeTarget(dialect, CharSet.range(0x09, 0x7e).minus(CharSet.range(0x0b, 0x1f))),
   ).writings;
   return `this looks like a glob${writing ? `; as a regular expression it is \`${writing.pattern}\`` : ''}`;
+}
+
+/** An escape or a bracket, in which braces are text; or TRE's limits, as in `{~1}`, `{+1-1#2}` and `{2,3 ~1}`. */
+const APPROXIMATE = /\\.|\[\^?\]?[^\]]*\]|(?<=[^(|^])(\{[\d, ]*(?:~|[+#-]\d|\d[ids] *[+<])[\d ,~+#<ids-]*\})/gs;
+
+function approximateHint({ pattern }: PatternText): Finding | undefined {
+  // `{1-3}` is a mistyped count more often than one round with three deletions.
+  const found = [...pattern.matchAll(APPROXIMATE)].find(([, limits]) => limits && !/^\{\d+-\d+\}$/.test(limits));
+  if (!found) return undefined;
+  return {
+    code: 'approximate-syntax',
+    severity: 'warning',
+    message: `\`${found[0]}\` is TRE's syntax for approximate matching, which no other engine here has`,
+    span: [found.index, found.index + found[0].length],
+    help: 'run it with `rxport match --on tre`',
+  };
+}
+
+/** In an ERE with no bare operator of its own, what a BRE would take for one. */
+function basicHint({ syntax, name }: Dialect, { pattern }: PatternText): Finding | undefined {
+  if (!syntax.ere || name === 'bre' || !/\\[({|+]/.test(pattern)) return undefined;
+  // Brackets become dots and other escapes letters, so that only operators are left.
+  const shape = pattern.replace(/\\.|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]/gs, (token) =>
+    /^\\[(){}|+?1-9]/.test(token) ? token : (token[0] === '[' ? '.' : '_').repeat(token.length),
+  );
+  if (/(?<!\\)[({|+?]/.test(shape) || tryRead(DIALECTS.bre, pattern) instanceof Error) return undefined;
+  const sure = /\\\{\d+(?:,\d*)?\\\}|\\\)(?:\*|\\[+?])|\\\d|(?<=\.)\\\+|(?<=\w)\\\|(?=\w)/.exec(shape);
+  const sign = sure ?? /\\\(.+?\\\)/s.exec(shape);
+  if (!sign) return undefined;
+  return {
+    code: 'looks-like-bre',
+    severity: sure ? 'warning' : 'note',
+    message:
+      'this looks like a BRE, as grep and sed take without -E; in an ERE, `\\(`, `\\{`, `\\|` and `\\+` are plain characters',
+    span: [sign.index, sign.index + sign[0].length],
+    help: 'if it is one, say --from bre',
+  };
 }

@@ -189,9 +189,9 @@ static int first_match(struct compiled *compiled, struct request *request, const
   regaparams_t limits;
   tre_regaparams_default(&limits);
   limits.max_cost = limits.max_err = setting(request, "max_errors", 0);
-  limits.max_ins = setting(request, "max_insertions", limits.max_err);
-  limits.max_del = setting(request, "max_deletions", limits.max_err);
-  limits.max_subst = setting(request, "max_substitutions", limits.max_err);
+  limits.max_ins = setting(request, "max_insertions", limits.max_ins);
+  limits.max_del = setting(request, "max_deletions", limits.max_del);
+  limits.max_subst = setting(request, "max_substitutions", limits.max_subst);
   if (!limits.max_err && !tre_have_approx(&compiled->regex)) return regexec(&compiled->regex, subject, count, found, 0);
   if (request->operation == ALL) return refuse("where errors are allowed it finds the cheapest match only, not all");
   if (tre_have_backrefs(&compiled->regex)) return refuse("it cannot follow a backreference where errors are allowed");

@@ -3,7 +3,6 @@ import { relate } from '../../compare/automata/index.js';
 import type { Model, Relation } from '../../compare/automata/types.js';
 import { caveatsInPlay, haveSameShape, sameNumbers } from '../../compare/judge.js';
 import { DRAWS } from '../../compare/source.js';
-import type { Evidence } from '../../compare/verdict.js';
 import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
 import type { Rejected, Unanswered } from '../../engines/engine.js';
 import { PatternError } from '../../pattern/errors.js';
@@ -91,7 +90,7 @@ export async function agreementOf(
     expected.kind === 'same'
       ? ((await tryNames(meant, actual, [])) ?? { verdict: 'portable' as const })
       : await onNames(meant, actual, trials, expected);
-  return outcome.verdict === 'unknown' ? outcome : { ...outcome, evidence: 'modelled' as Evidence };
+  return outcome.verdict === 'unknown' ? outcome : { ...outcome, evidence: 'modelled' as const };
 }
 
 async function onNames(

@@ -76,7 +76,7 @@ function meaningOf(text: PatternText, settings: Settings): Selector {
   const meant = new Selector(from, settings.engineOf(from), { ...text, pattern }, CLIENT_RULES[client].meant);
   if (!(meant.reading instanceof Error)) return meant;
   const glob = globInRegex(pattern);
-  if (glob) meant.reading.message += `; if it is meant as a glob, write ${client === 'karafka' ? `/${glob}/` : glob}`;
+  if (glob) meant.reading.help = `if it is meant as a glob, write ${client === 'karafka' ? `/${glob}/` : glob}`;
   throw meant.reading;
 }
 
@@ -147,7 +147,7 @@ async function bundledWarning(
 }
 
 async function modelledFindings(meant: Selector, examined: readonly Examined[]): Promise<Finding[]> {
-  if (!examined.some(({ result }) => String(result.evidence) === 'modelled')) return [];
+  if (!examined.some(({ result }) => result.evidence === 'modelled')) return [];
   const asked = [meant, ...examined.map(({ selector }) => selector)].map(({ engine }) => engine.name);
   const engines = await Promise.all([...new Set([...asked, 'glibc' as const])].map((name) => getEngine(name).info()));
   return engines.flatMap((info): Finding[] => {

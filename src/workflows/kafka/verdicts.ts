@@ -1,6 +1,6 @@
 // Each reader's verdict on a subscription, and its answers on the user's own topics.
 
-import { type Evidence, WORST_FIRST } from '../../compare/verdict.js';
+import { WORST_FIRST } from '../../compare/verdict.js';
 import { agreementOf, type Expectation, expectationOf } from './agreement.js';
 import { plainNameSelector } from './plain-name.js';
 import { READERS } from './readers.js';
@@ -59,7 +59,7 @@ async function afterLocalCompile(
   let { result } = examined;
   for (const selector of builds.flatMap((build) => READERS[build].selectors(subscription))) {
     const run = await selector.takes([]);
-    const modelled = (await selector.isModelled()) && { evidence: 'modelled' as Evidence };
+    const modelled = (await selector.isModelled()) && { evidence: 'modelled' as const };
     const { title } = selector.dialect;
     if (run.status === 'rejected') {
       const reason = `subscribe() fails, as librdkafka first compiles it locally; ${title}: ${run.error}`;

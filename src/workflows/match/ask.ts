@@ -59,10 +59,11 @@ export async function ask(engine: Engine, text: PatternText, question: Question)
   return { status: 'ok', answers };
 }
 
-function describe({ span, groups, groupSpans }: Match, subject: string, context: number): FoundMatch {
+function describe({ span, groups, groupSpans, cost }: Match, subject: string, context: number): FoundMatch {
   const [start, end] = span;
   const found: FoundMatch = { span, text: subject.slice(start, end), groups };
   if (groupSpans) found.groupSpans = groupSpans;
+  if (cost !== undefined) found.cost = cost;
   if (context > 0) {
     found.before = subject.slice(stepBack(subject, start, context), start);
     found.after = subject.slice(end, stepOn(subject, end, context));

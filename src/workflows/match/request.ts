@@ -1,10 +1,12 @@
-import { readPattern } from '../../dialects/read.js';
+import { tryRead } from '../../dialects/read.js';
 import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed, rowsOf } from '../../dialects/registry.js';
+import type { Settings } from '../../engines/engine.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';
-import { LimitError, UsageError } from '../../pattern/errors.js';
+import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import { MODES, type Mode, type PatternText } from '../../pattern/settings.js';
 import { oneOf, type RubyEngine, text, texts } from '../request.js';
+import { type ErrorLimits, errorSettings, TRE } from './approximate.js';
 import type { Question } from './ask.js';
 
 const MAX_SUBJECTS = 250_000;
@@ -12,14 +14,14 @@ const MAX_CONTEXT = 1000;
 /** The default time limit grows by a millisecond for this many characters of subject. */
 const CHARACTERS_PER_MS = 200;
 
-export interface MatchRequest {
+export interface MatchRequest extends ErrorLimits {
   /** The bare source, never a literal. */
   pattern: string;
   flags?: string;
   from: DialectOrProfile;
   subjects: string[];
-  /** Default: the source, and the targets that `check` takes by default. */
-  on?: DialectOrProfile[];
+  /** Default: the source, and the targets that `check` takes by default; where errors are allowed, `tre`. */
+  on?: (DialectOrProfile | 'tre')[];
   /** Every match, not only the first. */
   all?: boolean;
   /** How many characters to give on each side of a match. */
@@ -36,6 +38,7 @@ export interface MatchPlan extends PatternText {
   rubyEngine: RubyEngine;
   dialects: Dialect[];
   question: Question;
+  errors?: Settings;
 }
 
 export function readRequest(request: MatchRequest): MatchPlan {
@@ -44,16 +47,28 @@ export function readRequest(request: MatchRequest): MatchPlan {
   const flags = text('flags', request.flags ?? '');
   const from = dialectNamed(request.from ?? 'ruby');
   const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
-  const dialects = dialectsOf(request, from);
+  const errors = errorSettings(request);
+  const dialects = errors && request.on === undefined ? [TRE] : dialectsOf(request, from);
   const question = questionOf(request);
-  readPattern(from, pattern, flags);
-  return { pattern, flags, from, rubyEngine, dialects, question };
+  const reading = tryRead(from, pattern, flags);
+  // TRE has syntax that no dialect has, and says itself what it rejects.
+  if (reading instanceof Error && !(reading instanceof PatternError && dialects.includes(TRE))) throw reading;
+  return { pattern, flags, from, rubyEngine, dialects, question, errors };
 }
 
 function dialectsOf({ on }: MatchRequest, from: Dialect): Dialect[] {
   if (on !== undefined && (!Array.isArray(on) || on.length === 0))
     throw new UsageError('on must list a dialect or more');
-  return [...new Set((on?.map(dialectNamed) ?? [from, ...defaultTargets(from)]).flatMap(rowsOf))];
+  return [
+    ...new Set(
+      (
+        on?.map((name) => (String(name).toLowerCase() === 'tre' ? TRE : dialectNamed(name))) ?? [
+          from,
+          ...defaultTargets(from),
+        ]
+      ).flatMap(rowsOf),
+    ),
+  ];
 }
 
 function questionOf(request: MatchRequest): Question {

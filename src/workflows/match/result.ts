@@ -9,6 +9,8 @@ export interface FoundMatch {
   /** `null` for a group that did not take part. */
   groups: (string | null)[];
   groupSpans?: (Span | null)[];
+  /** On TRE: the number of errors in it. */
+  cost?: number;
   /** With `context`. */
   before?: string;
   after?: string;
@@ -20,7 +22,7 @@ export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[] } | Unanswered
 export type EngineAnswers = { status: 'ok'; answers: SubjectAnswer[] } | Rejected | Unanswered;
 
 export type EngineMatches = {
-  on: DialectName;
+  on: DialectName | 'tre';
   profile?: string;
   engine: EngineName;
   /** What the engine was given: the same text, with flags carried over by meaning. */

@@ -4,6 +4,7 @@ import { type Dialect, nameOf } from '../../dialects/registry.js';
 import { isPastCallLimit, withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { campsOn, sameAnswer } from './agreement.js';
+import { allowingErrors } from './approximate.js';
 import { ask } from './ask.js';
 import { type MatchRequest, readRequest } from './request.js';
 import type { EngineMatches, MatchResult } from './result.js';
@@ -13,14 +14,14 @@ const LATE_SHARE = 1 / 8;
 
 /** Runs the same text on several engines, and gives their answers side by side. */
 export async function match(request: MatchRequest): Promise<MatchResult> {
-  const { pattern, flags, from, rubyEngine, dialects, question } = readRequest(request);
+  const { pattern, flags, from, rubyEngine, dialects, question, errors } = readRequest(request);
   const results: EngineMatches[] = [];
   const askOn = async (dialect: Dialect): Promise<void> => {
     const timeoutMs = Math.ceil(question.timeoutMs * (isPastCallLimit() ? LATE_SHARE : 1));
     const engine = dialect.engine === 'ruby' && rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
     const target = { pattern, flags: carryFlags(flags, from, dialect) };
     const findings = lostFlags(flags, from, dialect).map((flag) => lostFlag(flag, dialect));
-    const answers = await ask(engineFor(dialect, engine), target, { ...question, timeoutMs });
+    const answers = await ask(allowingErrors(engineFor(dialect, engine), errors), target, { ...question, timeoutMs });
     const result = {
       on: dialect.name,
       ...(dialect.profile && { profile: dialect.profile }),
@@ -52,8 +53,9 @@ function lostFlag(flag: string, dialect: Dialect): Finding {
 
 /** Engines mostly agree, and one copy of a million matches is enough. */
 function shareEqualAnswers(result: EngineMatches, earlier: readonly EngineMatches[]): void {
-  if (result.status !== 'ok') return;
-  const lists = earlier.flatMap((each) => (each.status === 'ok' ? [each.answers] : []));
+  // TRE's matches alone have a cost.
+  if (result.status !== 'ok' || result.engine === 'tre') return;
+  const lists = earlier.flatMap((each) => (each.status === 'ok' && each.engine !== 'tre' ? [each.answers] : []));
   result.answers = result.answers.map(
     (answer, index) => lists.find((list) => sameAnswer(list[index], answer))?.[index] ?? answer,
   );
