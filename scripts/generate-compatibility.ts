@@ -1,7 +1,7 @@
 // Writes docs/compatibility.md by running corpus/ on the engines. With --check it only tells whether the page is stale.
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { DIALECT_NAMES, DIALECTS, type DialectName, membersOf } from '../src/dialects/registry.js';
+import { DIALECT_NAMES, DIALECTS, type DialectName, rowsOf } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { code, table } from '../src/report/gate/escaping.js';
@@ -9,7 +9,7 @@ import { renderGateReport } from '../src/report/gate/index.js';
 import { type GatePattern, gate } from '../src/workflows/gate/run.js';
 
 const PAGE = packagePath('docs', 'compatibility.md');
-const ENGINES = DIALECT_NAMES.filter((name) => membersOf(DIALECTS[name])[0].name === name);
+const ENGINES = DIALECT_NAMES.filter((name) => rowsOf(DIALECTS[name])[0].name === name);
 
 const INTRODUCTION = `# Compatibility
 
