@@ -46,6 +46,7 @@ function holds(node: Node, leafHolds: (leaf: Node) => Truth): Truth {
     case 'repeat':
       return node.min === 0 || holds(node.body, leafHolds);
     case 'capture':
+    case 'atomic':
       return holds(node.body, leafHolds);
     default:
       return leafHolds(node);

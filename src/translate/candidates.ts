@@ -18,6 +18,7 @@ import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
 import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
+import { withLineInEmptyText, withPlainAssertions } from './rewrites/own-assertions.js';
 import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
 import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } from './rewrites/repeats.js';
 import { withoutIdleGuards } from './running-time/guards.js';
@@ -63,6 +64,7 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   };
   if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
   apply(oneGroupPerReference, true);
+  apply((node) => withPlainAssertions(node, job.characters, job.isNative), true);
   if (!job.has('grapheme')) apply((node) => asciiGraphemes(node, job.characters), true);
   if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
   if (!job.has('backreference') && settings.compare !== 'captures') {
@@ -73,6 +75,7 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   if (job.has('conditional') && pattern.rules.unsetBackreference !== rules.unsetBackreference)
     apply(guardUnsetReferences, true);
   apply((node) => settleLineStarts(node, nativeNotAtEnd(job)), true);
+  if (job.to.syntax.noLineInEmptyText) apply(withLineInEmptyText, true);
   if (job.has('look')) apply((node) => boundariesAsOneLook(node, job.characters, job.isNative), true);
   return { root, exactUnder };
 }
@@ -86,7 +89,7 @@ function nativeNotAtEnd(job: Job): boolean {
 function* startingPoints(exact: Candidate, job: Job): Generator<Candidate> {
   const foreign = nodesOfType(exact.root, 'boundary').filter((node) => !job.canExpress(node));
   const own = foreign.length > 0 ? meaningOf('\\b', job.target) : undefined;
-  if (own?.type === 'boundary') {
+  if (own?.type === 'boundary' && !own.marks) {
     const characters = CharSet.unionOf(foreign.map((node) => node.word.xor(own.word))).intersect(job.characters);
     if (isExotic(characters)) {
       const reason = `${job.source.dialect.title} and ${job.to.title} disagree on whether they are part of a word`;

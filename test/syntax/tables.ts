@@ -10,7 +10,9 @@ import type { Pair } from './agreement.js';
 const SAMPLE = CharSet.fromRanges(
   commonlyAssigned()
     .ranges()
-    .flatMap(([first, last]) => (last - first > 5000 ? [[first, first + 300] as const, [last - 300, last] as const] : [[first, last] as const])),
+    .flatMap(([first, last]) =>
+      last - first > 5000 ? [[first, first + 300] as const, [last - 300, last] as const] : [[first, last] as const],
+    ),
 );
 
 async function misread({ read, engine }: Pair, pattern: string, flags: string, among: CharSet): Promise<string[]> {
@@ -20,7 +22,9 @@ async function misread({ read, engine }: Pair, pattern: string, flags: string, a
   const run = await engine.runAll({ pattern: `${pattern}+`, flags }, [text], { timeoutMs: 20_000 });
   if (run.status !== 'ok') return [JSON.stringify(run)];
   const taken = CharSet.fromText(run.answers[0].map(({ span }) => text.slice(...span)).join(''));
-  return [...taken.xor((root as Chars).set.intersect(compared)).codePoints()].map((point) => `${pattern} ${point.toString(16)}`);
+  return [...taken.xor((root as Chars).set.intersect(compared)).codePoints()].map(
+    (point) => `${pattern} ${point.toString(16)}`,
+  );
 }
 
 export function itHoldsTheEnginesClasses(pair: Pair, classes: string[]): void {
@@ -35,7 +39,9 @@ export function itFoldsAsTheEngine(pair: Pair, flags: string): void {
     const cased = unicodeProperty('Changes_When_Casemapped').set.intersect(commonlyAssigned()).minus(caseDrift());
     const basic = [...cased.codePoints()].filter((point) => point <= 0xffff);
     for (let bit = 0; bit < 32; bit++) {
-      const members = basic.filter((point) => ((point >> (bit >> 1)) & 1) === (bit & 1)).map((point) => String.fromCodePoint(point));
+      const members = basic
+        .filter((point) => ((point >> (bit >> 1)) & 1) === (bit & 1))
+        .map((point) => String.fromCodePoint(point));
       for (const written of [members, members.map((each) => `${each}-${each}`)]) {
         const faults = await misread(pair, `[${written.join('')}]`, flags, cased);
         expect(faults.map((fault) => fault.slice(-5))).toEqual([]);

@@ -100,7 +100,11 @@ const OLD_BLOCKS: Readonly<Record<string, string>> = {
 };
 
 function defined(definition: Definition): UnicodeProperty {
-  if (typeof definition === 'string') return unicodeProperty(definition);
+  if (typeof definition === 'string') {
+    const property = unicodeProperty(definition);
+    // No other engine with this property is older than Unicode 16, which added U+226D to it.
+    return definition === 'Bidi_Mirrored' ? { ...property, drift: property.drift.union(CharSet.of(0x226d)) } : property;
+  }
   const [parts, extra] = definition;
   return combineProperties(`java:${parts} ${extra?.key}`, parts.split(' ').filter(Boolean), extra);
 }

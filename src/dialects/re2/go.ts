@@ -1,4 +1,5 @@
 // Go's `regexp`: RE2's syntax with a few changes, an engine of its own, and templates with `$`.
+import { looseName } from '../../pattern/unicode/loose-name.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import type { Flavour } from '../../syntax/perl/flavour.js';
@@ -41,6 +42,7 @@ export const GO: Pick<DialectDefinition, 'read' | 'syntax' | 'template' | 'vocab
 function findNewerProperty(name: string, scanner: Scanner, start: number): UnicodeProperty | undefined {
   const property = /^(?!is)[\w -]+$/i.test(name) ? findLoosely(name) : undefined;
   if (!property || !/^(?:gc=|sc=|Any$|ASCII$|Assigned$)/.test(property.key)) return undefined;
+  if (property.key.startsWith('sc=') && looseName(property.key) !== `sc=${looseName(name)}`) return undefined;
   scanner.noteRelease('Go takes this name of a Unicode class from 1.25 on', start);
   return property;
 }

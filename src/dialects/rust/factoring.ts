@@ -80,8 +80,12 @@ export class Factoring {
         return this.other(`group ${node.index}`, node, this.shapeOf(node.body).zeroWidth);
       case 'boundary':
         return this.other(`${node.kind} ${node.word.rangeCount}`, node, true);
-      default:
+      case 'anchor':
+      case 'line':
         return this.other(JSON.stringify(node, ['type', 'kind', 'edge', 'crlf']), node, true);
+      default:
+        // What only fancy-regex has never reaches the crate.
+        return this.other(`at ${node.span}`, node);
     }
   }
 

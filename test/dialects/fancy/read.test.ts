@@ -34,7 +34,6 @@ describe.skipIf(!(await has('fancy')))('readFancy', () => {
   ]);
 
   itWarnsOf(pair, [
-    ['.*a|.*b', '', 'ab'],
     ['a*b??a*', '', 'aba'],
     ['(a+?)*', '', 'aa'],
     ['(?:a+(?:ba+)?)+', '', 'ababa'],
@@ -46,6 +45,9 @@ describe.skipIf(!(await has('fancy')))('readFancy', () => {
     }
   });
 
-  itHoldsTheEnginesClasses(pair, ['Alnum', 'Blank', 'Graph', 'Print', 'Cntrl', 'Word'].map((name) => `\\p{${name}}`));
+  itHoldsTheEnginesClasses(
+    pair,
+    ['Alnum', 'Blank', 'Graph', 'Print', 'Cntrl', 'Word'].map((name) => `\\p{${name}}`),
+  );
   itAgreesOnGeneratedText(pair, FANCY, 60);
 });

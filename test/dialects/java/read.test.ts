@@ -61,7 +61,7 @@ describe.skipIf(!(await has('java')))('readJava', () => {
   itWarnsOf(pair, [
     ['(?=(a))b|a', '', 'a'],
     ['(?:(.)b)*ab', '', 'xbab'],
-    ['(?:([ab])+c)+', '', 'acbc'],
+    ['(?:([ab])*c)+', '', 'acbc'],
     [r`(?<=\p{L})x`, '', '𐐀x'],
     [r`\B`, '', 'a😀a'],
     ['^', 'm', ''],
