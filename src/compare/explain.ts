@@ -9,7 +9,7 @@ import { type Reach, rarity, reachOfAny } from '../pattern/reach.js';
 import type { Compare } from '../pattern/settings.js';
 import { sameShape, settleLineStarts } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
-import { allNodes, childrenOf } from '../pattern/walk.js';
+import { allNodes, childrenOf, nodesOfType } from '../pattern/walk.js';
 import { writeTarget, writeTree } from '../syntax/write/index.js';
 import { contrast } from './contrast.js';
 import { hazardsOf } from './hazards.js';
@@ -20,6 +20,7 @@ export interface Reading {
 }
 
 const MOST_FINDINGS = 4;
+const QUANTIFIER = /(?:(?<!\\)[*+?]|\{[\d,]+\})[?+]?$/;
 
 interface Suspect {
   node: Node;
@@ -143,11 +144,13 @@ export function rejectedConstruct(from: Reading, to: Dialect, error: { message: 
   const [start, end] = error.span ?? [0, source.length];
   const opensThere = ({ span, type }: Node): boolean =>
     type !== 'sequence' && type !== 'alternation' && span !== undefined && span[0] <= start && start < span[1];
-  const node = allNodes(root).findLast(opensThere);
+  // An error about a whole repeat is about its count, not about what it repeats.
+  const repeat = nodesOfType(root, 'repeat').find(({ span }) => span?.[0] === start && span[1] === end);
+  const node = repeat ?? allNodes(root).findLast(opensThere);
   const plainGroup = /\(\?[a-z-]*[:)]|\(\?#/y;
   plainGroup.lastIndex = Math.max(0, source.lastIndexOf('(', start));
   const opener = plainGroup.exec(source);
-  if (opener && start < plainGroup.lastIndex) {
+  if (!repeat && opener && start < plainGroup.lastIndex) {
     const span: Span = [opener.index, plainGroup.lastIndex];
     return {
       code: 'group',
@@ -156,8 +159,9 @@ export function rejectedConstruct(from: Reading, to: Dialect, error: { message: 
       span,
     };
   }
-  const span: Span =
+  let span: Span =
     node && childrenOf(node).length > 0 && node.type !== 'look' ? [start, end] : (node?.span ?? [start, end]);
+  if (repeat) span = [end - (QUANTIFIER.exec(source.slice(start, end))?.[0].length ?? end - start), end];
   return {
     code: node ? constructOf(node, source).code : 'syntax',
     severity: 'error',

@@ -18,6 +18,8 @@ export interface GroupNames {
   /** What stands between `(?` and the name. */
   opener: string;
   valid: RegExp;
+  /** Further names, for a group that nothing refers to. */
+  unreferenced?: RegExp;
   /** Once a group has a name, plain groups do not capture, and references go by name. */
   allOrNone?: boolean;
   /** It has no `\k<name>`, so references and conditions go by number. */

@@ -9,7 +9,7 @@ import { settleLineStarts } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
 import { allNodes, nodesOfType } from '../pattern/walk.js';
 import type { Alternative, Narrowed } from './alternatives/types.js';
-import { isExotic } from './exceptions.js';
+import { priceOf } from './exceptions.js';
 import { Job } from './job.js';
 import type { NotFound } from './search.js';
 
@@ -45,7 +45,7 @@ function gaveUp({ undecided, objections }: NotFound): boolean {
 function reasons(job: Job, failure: NotFound): Finding[] {
   const { pattern, settings, source, to, characters } = job;
   const caveats = caveatsInPlay(pattern, settings.compare, characters).filter(
-    (caveat) => settings.strict || !isExotic(caveat.characters.intersect(characters)),
+    (caveat) => !priceOf(caveat, { alphabet: { characters }, strict: settings.strict }, true),
   );
   const foreign = allNodes(settleLineStarts(pattern.root, false)).filter((node) => node.span && !job.canExpress(node));
   if (caveats.length > 0 && !foreign.some(isHard)) return caveats.map((caveat) => caveatFinding(caveat, 'error'));

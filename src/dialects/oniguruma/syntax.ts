@@ -18,6 +18,11 @@ export const syntax: Syntax = {
   never: '(?!)',
   assertions: ['\\A', '\\z', '\\Z', '\\G', '^', '$', '\\b', '\\B', '(?W:\\b)', '(?W:\\B)'],
   // Unless the host program asks for it, plain groups stop capturing beside a named one.
-  names: { opener: '<', valid: /^[\p{L}_][\p{L}\p{Nd}_]*$/u, allOrNone: true },
+  names: {
+    opener: '<',
+    valid: /^[\p{L}_][\p{L}\p{Nd}_]*$/u,
+    unreferenced: /^[\p{L}_][\p{L}\p{Nd}_ $./:@+-]*$/u,
+    allOrNone: true,
+  },
   maxRepeat: 100_000,
 };

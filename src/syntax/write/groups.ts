@@ -27,7 +27,7 @@ export function opening({ index, name }: Capture): Opening {
 export function numberGroups(tokens: readonly Token[], syntax: Syntax): Numbered | Backreference | Call | Conditional {
   const openings = tokens.filter((token) => typeof token !== 'string' && token.type === 'open');
   const numbers = new Map(openings.map(({ group }, index) => [group, index + 1]));
-  const names = syntax.names ? chooseNames(openings, syntax.names) : new Map<number, string>();
+  const names = syntax.names ? chooseNames(openings, referencedBy(tokens), syntax.names) : new Map<number, string>();
   let text = '';
   for (const [index, token] of tokens.entries()) {
     if (typeof token === 'string') {
@@ -50,8 +50,17 @@ export function numberGroups(tokens: readonly Token[], syntax: Syntax): Numbered
   return { text, numbers, names };
 }
 
+function referencedBy(tokens: readonly Token[]): Set<number> {
+  const references = tokens.filter((token) => typeof token !== 'string' && token.type !== 'open');
+  return new Set(references.flatMap((token) => (token.type === 'call' ? token.group : token.groups)));
+}
+
 /** Names are kept where the target allows them, and made valid and unique where it does not. */
-function chooseNames(openings: readonly Opening[], rules: GroupNames): Map<number, string> {
+function chooseNames(
+  openings: readonly Opening[],
+  referenced: ReadonlySet<number>,
+  rules: GroupNames,
+): Map<number, string> {
   const names = new Map<number, string>();
   const reserved = new Set(openings.flatMap(({ name }) => name ?? []));
   const taken = new Set<string>();
@@ -59,7 +68,8 @@ function chooseNames(openings: readonly Opening[], rules: GroupNames): Map<numbe
     rules.valid.test(name) ? name : (rules.repair?.(name) ?? `_${name.replace(/\W/gu, '_')}`);
   for (const [index, { group, name }] of openings.entries()) {
     if (name === undefined && !(rules.allOrNone && reserved.size > 0)) continue;
-    const stem = name === undefined ? `g${index + 1}` : valid(name);
+    const isKept = name !== undefined && !referenced.has(group) && rules.unreferenced?.test(name);
+    const stem = name === undefined ? `g${index + 1}` : isKept ? name : valid(name);
     let chosen = stem;
     for (let copy = 2; taken.has(chosen) || (chosen !== name && reserved.has(chosen)); copy++)
       chosen = valid(`${stem}_${copy}`);

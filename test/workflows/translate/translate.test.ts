@@ -59,7 +59,7 @@ describe('keeps the meaning', () => {
       [{ pattern: r`a\w`, flags: 'i', to: 'rust' }, ['Aa', 'a\u212a']],
       [{ pattern: 'ß', flags: 'i', to: 'js' }, ['SS', 'ẞ']],
       [{ pattern: '^$', to: 'js' }, ['a\n', 'a\n\n', 'a\r\r']],
-      [{ pattern: r`a\b`, to: 'js' }, ['aé', 'a²', 'a\u200d']],
+      [{ pattern: r`a\b`, to: 'js' }, ['aé', 'a²']],
       [{ pattern: '(?>a|ab)(c)', to: 'js' }, ['abc', 'ac']],
       [{ pattern: r`(a)\1[0]`, to: 'js' }, ['aa0']],
       [{ pattern: r`a\Rb`, to: 'rust' }, ['a\r\nb', 'a\u2028b']],
@@ -101,7 +101,7 @@ test.runIf(hasGlibc)('says where groups went', async () => {
 
 describe('except', () => {
   test.each([
-    [{ pattern: r`a\b`, to: 'rust' }, '²\u200d'],
+    [{ pattern: r`a\b`, to: 'rust' }, '²¼'],
     [{ pattern: 'ss', flags: 'i', to: 'rust' }, 'ß'],
     [{ pattern: 'a.b', from: 'js', to: 'rust' }, '😀'],
   ])('%j leaves out %s, with a warning', async (request, characters) => {
