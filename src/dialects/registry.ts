@@ -64,6 +64,10 @@ export function dialectNamed(name: string): Dialect {
   const wanted = String(name).trim().toLowerCase();
   const dialect = [...HOSTED, ...ALL].find((each) => nameOf(each) === wanted || each.aliases.includes(wanted));
   if (dialect) return dialect;
+  if (/^onig(?:uruma)?:/.test(wanted)) {
+    const message = `'${name}' is no dialect: Oniguruma's other syntaxes serve only match --on, and fuzz PATTERN --to`;
+    throw new UsageError(message, 'unknown-dialect');
+  }
   const known = `the dialects are ${DIALECT_NAMES.join(', ')}; the profiles are ${PROFILE_NAMES.join(', ')}`;
   throw new UsageError(`unknown dialect '${name}'; ${known}`, 'unknown-dialect');
 }

@@ -26,6 +26,19 @@ export const ENGINE_NAMES = [
 
 export type EngineName = (typeof ENGINE_NAMES)[number];
 
+export const ONIGURUMA_SYNTAXES = [
+  'perl',
+  'java',
+  'python',
+  'grep',
+  'emacs',
+  'gnu',
+  'posix-basic',
+  'posix-extended',
+] as const;
+
+export type OnigurumaSyntax = (typeof ONIGURUMA_SYNTAXES)[number];
+
 export interface Match {
   matched: true;
   span: Span;

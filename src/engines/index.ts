@@ -1,5 +1,5 @@
 import { resuming, spendTimeOut } from './call-limit.js';
-import type { Engine, EngineName, Run } from './engine.js';
+import type { Engine, EngineName, OnigurumaSyntax, Run } from './engine.js';
 import { basicEngine } from './libc/shim.js';
 import { stoppedAfter, unknown } from './runs.js';
 
@@ -36,7 +36,7 @@ const ENGINES: Record<EngineName, Entry> = {
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true },
 };
 
-const engines = new Map<EngineName, Engine>();
+const engines = new Map<string, Engine>();
 
 /** The engine of that name. Nothing is loaded before its first call. */
 export function getEngine(name: EngineName): Engine {
@@ -48,15 +48,23 @@ export function getEngine(name: EngineName): Engine {
   return engine;
 }
 
+/** Oniguruma with another syntax than its own. */
+export function onigurumaIn(syntax: OnigurumaSyntax): Engine {
+  const key = `oniguruma:${syntax}`;
+  const load = async () => (await import('./oniguruma/syntaxes.js')).imitatingEngine(syntax);
+  if (!engines.has(key)) engines.set(key, lazyEngine('oniguruma', { load }));
+  return engines.get(key) as Engine;
+}
+
 /** Starting a child process takes far longer once the engines of this thread have mapped their memory. */
 export async function startChildrenFirst(needed: readonly Engine[]): Promise<void> {
   await Promise.all(needed.filter(({ name }) => ENGINES[name].child).map((engine) => engine.info()));
 }
 
-function lazyEngine(name: EngineName): Engine {
+function lazyEngine(name: EngineName, entry = ENGINES[name]): Engine {
   let loading: Promise<Engine> | undefined;
   const load = (): Promise<Engine> => {
-    loading ??= ENGINES[name].load();
+    loading ??= entry.load();
     return loading;
   };
   const charged = async <Answer>(ask: (engine: Engine) => Promise<Run<Answer>>): Promise<Run<Answer>> => {
@@ -70,7 +78,7 @@ function lazyEngine(name: EngineName): Engine {
     run: (...args) => charged((loaded) => loaded.run(...args)),
     runAll: (...args) => charged((loaded) => loaded.runAll(...args)),
   };
-  if (ENGINES[name].replaces) {
+  if (entry.replaces) {
     engine.replaceAll = (...args) =>
       charged(async (loaded) => loaded.replaceAll?.(...args) ?? unknown('it has no call that replaces'));
   }

@@ -46,13 +46,13 @@ export class OnigurumaInstance {
     return this.bytes.length;
   }
 
-  /** `options` are named as in oniguruma.h. */
-  compile(pattern: string, options: readonly string[]): Scanner {
+  /** `options` and `syntax` are named as in oniguruma.h. */
+  compile(pattern: string, options: readonly string[], syntax = 'DEFAULT'): Scanner {
     const bits = options.reduce((all, name) => all | this.constant(`ONIG_OPTION_${name}`), 0);
     const block = this.wasm.malloc(3 * pattern.length + 16);
     this.words[block >> 2] = block + 8;
     this.words[(block >> 2) + 1] = writeUtf8(pattern, this.bytes, block + 8);
-    const scanner = this.wasm.createOnigScanner(block, block + 4, 1, bits, this.constant('ONIG_SYNTAX_DEFAULT'));
+    const scanner = this.wasm.createOnigScanner(block, block + 4, 1, bits, this.constant(`ONIG_SYNTAX_${syntax}`));
     // The message quotes the pattern, so it is read before that is freed.
     const result = scanner || { error: this.textAt(this.wasm.getLastOnigError()) };
     this.wasm.free(block);
@@ -81,6 +81,12 @@ export class OnigurumaInstance {
     const { address, size } = this.subject;
     const result = this.wasm.findNextOnigScannerMatch(scanner, this.searches, address, size, from, 0) >> 2;
     return result === 0 ? undefined : this.words.subarray(result + 2, result + 2 + 2 * this.words[result + 1]);
+  }
+
+  /** The byte after the character of the subject that starts at `offset`. */
+  after(offset: number): number {
+    const lead = this.bytes[this.subject.address + offset];
+    return offset + Math.max(1, Math.clz32(~lead << 24));
   }
 
   private constant(name: string): number {

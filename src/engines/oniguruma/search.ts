@@ -14,7 +14,7 @@ export interface Program {
   pickGroups?(offsets: Int32Array): ArrayLike<number>;
   /** Where to search again if this match, found from the byte `from`, is not to count. */
   passOver?(subject: string, from: number, offsets: Int32Array): number | undefined;
-  /** The same pattern with a last alternative that matches at the end, so that only an error leaves it unmatched. */
+  /** The same pattern with a last alternative that matches at the end, or at that of each line, so that only an error leaves it unmatched. */
   compileOrEnd(): Scanner;
 }
 
@@ -71,7 +71,12 @@ export class Searcher {
     const manyGroups = this.program.mostGroups > MOST_GROUPS;
     if (bytes || (performance.now() - started < RETRY_LIMIT_MIN_MS && !manyGroups)) return bytes;
     this.orEnd ??= this.program.compileOrEnd();
-    if (typeof this.orEnd === 'number' && this.instance.search(this.orEnd, from)?.[0] === size) return undefined;
+    for (let at = from; typeof this.orEnd === 'number'; ) {
+      const end = this.instance.search(this.orEnd, at)?.[0];
+      if (end === size) return undefined;
+      if (end === undefined || manyGroups) break;
+      at = this.instance.after(end);
+    }
     const limit = manyGroups ? `${MOST_GROUPS} groups or of retries` : 'retries';
     throw new EarlyAnswer(unknown(`Oniguruma gave up at its limit of ${limit}`));
   }

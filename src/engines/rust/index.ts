@@ -6,10 +6,19 @@ import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { EarlyAnswer, MAX_MATCHES, rejected, tooManyMatches, unknown } from '../runs.js';
 import { Utf8Offsets } from '../utf8.js';
 import { nameGroups } from './name-groups.js';
-import { type Captures, loadRregex, type Range, type Regex, type Rregex, tryCompile } from './package.js';
+import {
+  anchored,
+  type Captures,
+  causeIn,
+  END_OF_COMMENT,
+  FLAGS,
+  loadRregex,
+  type Range,
+  type Regex,
+  type Rregex,
+  tryCompile,
+} from './package.js';
 
-/** The newline ends a trailing comment; where there is none, `(?x)` makes it mean nothing. */
-const END_OF_COMMENT = '(?x)\n';
 /** The crate forgets the groups under `{0}`: their names, and at the end of the pattern that they exist. */
 const ZERO_REPEAT = /\{[\s0,]+\}/;
 
@@ -32,13 +41,13 @@ export const rustEngine = inThreadEngine({
 });
 
 function compile(rregex: Rregex, text: PatternText, mode: Mode): Compiled {
-  const source = withInlineFlags(text, 'imsxUuR');
+  const source = withInlineFlags(text, FLAGS);
   const regex = tryCompile(rregex, source);
   if (typeof regex === 'string') throw new EarlyAnswer(rejected(causeIn(regex)));
   if (mode === 'search') return new RustPattern(rregex, source, regex);
   regex.free();
-  const anchored = `\\A(?:${source}${END_OF_COMMENT})\\z`;
-  return new RustPattern(rregex, anchored, compileVariant(rregex, anchored, 'anchored at both ends'));
+  const whole = anchored(source);
+  return new RustPattern(rregex, whole, compileVariant(rregex, whole, 'anchored at both ends'));
 }
 
 /** A failure here is not a rejection: the pattern as given did compile. */
@@ -46,11 +55,6 @@ function compileVariant(rregex: Rregex, source: string, change: string): Regex {
   const regex = tryCompile(rregex, source);
   if (typeof regex !== 'string') return regex;
   throw new EarlyAnswer(unknown(`it takes the pattern, but not ${change}: ${causeIn(regex)}`));
-}
-
-/** The last line of a parse error; those before it repeat the pattern. */
-function causeIn(message: string): string {
-  return /\nerror: (.*)$/.exec(message)?.[1] ?? message;
 }
 
 class RustPattern implements Compiled {

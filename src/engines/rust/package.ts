@@ -3,6 +3,10 @@ import { readWasm, runScript } from '#platform/wasm';
 import { MEMORY_LIMIT_BYTES } from '../runs.js';
 import { withMemoryLimit } from '../wasm-binary.js';
 
+export const FLAGS = 'imsxUuR';
+/** The newline ends a trailing comment; where there is none, `(?x)` makes it mean nothing. */
+export const END_OF_COMMENT = '(?x)\n';
+
 /** In UTF-8 bytes. */
 export interface Range {
   start: number;
@@ -26,7 +30,14 @@ export interface Regex {
   free(): void;
 }
 
+export interface RegexSet {
+  /** The indexes of the members that match, in order. */
+  matches(text: string): ArrayLike<number>;
+  free(): void;
+}
+
 export interface Rregex {
+  RRegexSet: new (sources: string[]) => RegexSet;
   RRegex: new (source: string) => Regex;
   __wasm: { memory: WebAssembly.Memory };
 }
@@ -53,12 +64,25 @@ function boundedModule(): WebAssembly.Module {
   return compiledModule;
 }
 
-/** The compiled pattern, or the crate's error. Traps and stack overflows, which are subclasses, are thrown. */
 export function tryCompile({ RRegex }: Rregex, source: string): Regex | string {
+  return unlessRefused(() => new RRegex(source));
+}
+
+/** What is compiled, or the crate's error. Traps and stack overflows, which are subclasses, are thrown. */
+export function unlessRefused<Compiled>(compile: () => Compiled): Compiled | string {
   try {
-    return new RRegex(source);
+    return compile();
   } catch (error) {
     if (error instanceof Error && error.name === 'Error') return error.message;
     throw error;
   }
+}
+
+/** The last line of a parse error; those before it repeat the pattern. */
+export function causeIn(message: string): string {
+  return /\nerror: (.*)$/.exec(message)?.[1] ?? message;
+}
+
+export function anchored(source: string): string {
+  return `\\A(?:${source}${END_OF_COMMENT})\\z`;
 }

@@ -12,8 +12,10 @@ import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { CharSet, codePointsOf } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
+import type { Imitation } from '../imitations.js';
 import type { CommonRequest } from '../request.js';
 import { sourceOf } from '../request.js';
+import { ImitationTarget } from './on-imitation.js';
 import type { FuzzRequest } from './request.js';
 import { subjectsFor } from './subjects.js';
 import { disagreementIn, type Tally } from './tally.js';
@@ -91,12 +93,16 @@ class Target {
 export async function searchInputs(
   request: FuzzRequest & CommonRequest & { runs: number },
   dialects: readonly Dialect[],
+  imitations: readonly Imitation[],
   tally: Tally,
 ): Promise<number> {
   const source = sourceOf(request);
   const { pattern, settings, seed } = source;
   const characters = charactersFor(settings.alphabet, [pattern], [source.dialect]);
-  const targets = dialects.map((to) => new Target(request, towards(source, to), to, tally));
+  const targets = [
+    ...dialects.map((to) => new Target(request, towards(source, to), to, tally)),
+    ...imitations.map((to) => new ImitationTarget(source, to, tally)),
+  ];
   await withCallLimit(async () => {
     for (const target of targets) await target.begin();
   });

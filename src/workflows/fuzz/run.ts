@@ -1,6 +1,7 @@
 import { modelErrors } from '../../compare/modelled.js';
 import { defaultTargets, dialectNamed, nameOf, rowsOf, sourceNames } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
+import { imitationNamed } from '../imitations.js';
 import { sourceOf, targetOf, texts } from '../request.js';
 import { searchInputs } from './over-inputs.js';
 import { searchPatterns } from './over-patterns.js';
@@ -17,8 +18,12 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
     throw new UsageError('flags need a pattern; generated ones have their own');
   const runs = request.runs ?? DEFAULT_RUNS[pattern === undefined ? 'patterns' : 'inputs'];
   if (!Number.isSafeInteger(runs) || runs < 1) throw new UsageError('runs must be a whole number, 1 or more');
-  const named = request.to === undefined ? defaultTargets(from) : texts('to', request.to).map(dialectNamed);
-  if (named.length === 0) throw new UsageError('to names no dialect');
+  const names = request.to === undefined ? undefined : texts('to', request.to);
+  if (names?.length === 0) throw new UsageError('to names no dialect');
+  const imitations = [...new Set(names)].flatMap((name) => imitationNamed(name) ?? []);
+  if (imitations.length > 0 && pattern === undefined)
+    throw new UsageError(`${imitations[0].name} needs a pattern to fuzz`);
+  const named = names?.filter((name) => !imitationNamed(name)).map(dialectNamed) ?? defaultTargets(from);
   const targets = [...new Set(named.flatMap(rowsOf))].map((dialect) => targetOf(request, dialect));
   const [absent] = await modelErrors([from, ...targets]);
   if (absent) throw new UsageError([absent.message, absent.help].filter(Boolean).join('; '));
@@ -27,11 +32,12 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
   const counts =
     pattern === undefined
       ? { patterns: await searchPatterns({ ...request, from: nameOf(from), runs, seed }, targets, tally) }
-      : { patterns: 1, inputs: await searchInputs({ ...request, pattern, runs }, targets, tally) };
+      : { patterns: 1, inputs: await searchInputs({ ...request, pattern, runs }, targets, imitations, tally) };
+  const all = [...targets, ...imitations.map(({ dialect }) => dialect)];
   return {
     ...sourceNames(from),
-    to: targets.map(({ name }) => name),
-    ...(targets.some(({ profile }) => profile) && { profiles: targets.map(nameOf) }),
+    to: all.map(({ name }) => name),
+    ...(all.some(({ profile }) => profile) && { profiles: all.map(nameOf) }),
     ...(request.toMode && { toMode: request.toMode }),
     ...(request.toFlags !== undefined && { toFlags: request.toFlags }),
     compare: settings.compare,

@@ -6,6 +6,7 @@ import { exists } from '../../platform/node/file-tree.js';
 import { readTextFile } from '../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
 import type { CorpusEntry } from '../gate/result.js';
+import { imitationNamed } from '../imitations.js';
 import type { FuzzResult } from './result.js';
 
 /** Called before the search, so that a long one is not lost to a wrong name. */
@@ -29,19 +30,22 @@ function corpusEntries(result: FuzzResult): CorpusEntry[] {
   const { compare, alphabet, mode, toMode, toFlags, causes } = result;
   const from = nameOf({ name: result.from, profile: result.fromProfile });
   return causes.flatMap(({ examples }) =>
-    examples.map(({ pattern, flags, to, profile, verdict, witness, finding }) => ({
-      pattern,
-      flags,
-      from,
-      to: [nameOf({ name: to, profile })],
-      compare,
-      alphabet,
-      mode,
-      toMode,
-      toFlags,
-      ...(witness && { [witness.from.matched ? 'mustMatch' : 'mustNotMatch']: [witness.input] }),
-      expect: verdict,
-      reason: finding.message,
-    })),
+    // The gate has no reader for Oniguruma's other syntaxes.
+    examples
+      .filter(({ profile }) => !imitationNamed(profile ?? ''))
+      .map(({ pattern, flags, to, profile, verdict, witness, finding }) => ({
+        pattern,
+        flags,
+        from,
+        to: [nameOf({ name: to, profile })],
+        compare,
+        alphabet,
+        mode,
+        toMode,
+        toFlags,
+        ...(witness && { [witness.from.matched ? 'mustMatch' : 'mustNotMatch']: [witness.input] }),
+        expect: verdict,
+        reason: finding.message,
+      })),
   );
 }
