@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { Language, Parser } from 'web-tree-sitter';
 import { packagePath } from './package-root.js';
@@ -17,4 +18,10 @@ async function load(grammar: string): Promise<Parser> {
   await started;
   const language = await Language.load(await readFile(packagePath('dist', 'grammars', `${grammar}.wasm`)));
   return new Parser().setLanguage(language);
+}
+
+/** Whether the installed bash finds a syntax error in `script`, which it reads and does not run. */
+export function bashRefuses(script: string): boolean {
+  const options = { input: script, env: { PATH: process.env.PATH }, timeout: 10_000 };
+  return spawnSync('bash', ['-n', '-O', 'extglob'], options).status === 2;
 }

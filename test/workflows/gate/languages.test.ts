@@ -383,6 +383,11 @@ describe('what is read only on request', () => {
     expect(collection).toMatchObject({ errors: [{ file: 'broken.py', line: 2, code: 'bad-syntax' }], more: ['built'] });
   });
 
+  it.skipIf(lacks('bash'))('fails a script only if bash refuses it too', async () => {
+    const { errors, warnings } = await found({ 'bad.sh': 'grep a\nif then (', 'good.sh': 'grep a\nexec 3<>f\n' });
+    expect([errors, warnings]).toMatchObject([[{ file: 'bad.sh' }], [{ file: 'good.sh', line: 2 }]]);
+  });
+
   it('leaves a schema that is read by a key as it was', async () => {
     const schema = { 'a.json': '{"type": "string", "pattern": "a"}' };
     expect(await found(schema, { key: 'pattern' })).toMatchObject({

@@ -1,4 +1,5 @@
 // Patterns in shell scripts: `grep`, `sed` and `[[ =~ ]]`, each in the dialect that its options choose.
+import { bashRefuses } from '../../../platform/node/tree-sitter.js';
 import { conditionPattern, type Piece, piecesOf, sedRegexes, UNKNOWN } from './shell-words.js';
 import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
@@ -31,6 +32,7 @@ export const scanShell = scannerOf({
   kind: 'shell',
   title: 'a shell script',
   grammar: 'bash',
+  isBroken: bashRefuses,
   scopes: [],
   bindings: {
     variable_assignment: (node) =>

@@ -23,6 +23,8 @@ export interface Language {
   grammar: string;
   /** A line end inside a string stays as it was saved. */
   keepsLineEnds?: boolean;
+  /** A second opinion, where the grammar refuses many valid programs. */
+  isBroken?(text: string): boolean;
   /** The types of the nodes whose names are their own. */
   scopes: readonly string[];
   /** Whether a name bound in `scope` is hidden from the scopes inside it. */
@@ -48,10 +50,12 @@ export function scannerOf(language: Language): Read {
     try {
       const mayHoldPatterns = MENTIONS[language.kind].test(text);
       if (tree.rootNode.hasError) {
-        // The grammars refuse a few valid programs, which should fail no run where no pattern can be lost.
+        // The grammars refuse a few valid programs, which should not fail a run for nothing.
         const { line, column } = positionOf(firstFault(tree.rootNode).startPosition);
         const message = `cannot be parsed as ${language.title} from column ${column} on`;
-        reading[mayHoldPatterns ? 'error' : 'warn'](line, 'bad-syntax', message);
+        if (mayHoldPatterns && (language.isBroken?.(text) ?? true)) reading.error(line, 'bad-syntax', message);
+        else
+          reading.warn(line, 'bad-syntax', mayHoldPatterns ? `${message}, so patterns there may be missed` : message);
       }
       if (!mayHoldPatterns) return;
       const file = new SourceFile(tree.rootNode, text, language, reading);
