@@ -1,12 +1,13 @@
 // Speed as ratios, the two sides of each measured in this one run. docs/measurements.md explains each row.
 //
-//   npm run bench -- [FILE] [--only gate,cold,engines,scale,translate]
+//   npm run bench -- [FILE] [--only gate,cache,cold,engines,scale,translate]
 //
 // FILE holds Ruby patterns as JSON Lines. The default is the shared ruby-stdlib.jsonl, or else our own corpus.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { packagePath } from '../src/platform/node/package-root.js';
+import { gateFromCache } from './speed/cache.js';
 import { coldCheck } from './speed/cold.js';
 import { gateAgainstEngines, gateAgainstGrep, gateAtScale } from './speed/gate.js';
 import { translateAgainstOnigurumaToEs } from './speed/translate.js';
@@ -15,6 +16,7 @@ import { readOwnCorpus, readPatternFile } from './support/pattern-file.js';
 const PARTS = {
   cold: coldCheck,
   gate: gateAgainstGrep,
+  cache: gateFromCache,
   engines: gateAgainstEngines,
   scale: gateAtScale,
   translate: translateAgainstOnigurumaToEs,

@@ -38,6 +38,8 @@ interface Piece {
 const LINE_ANCHORS = '(?m)';
 /** Nobody wants more than this in place of a `\s`. */
 const LONGEST_GROWTH = 24;
+/** Onigmo and PCRE2 try this once a line, and a bracket in its place at every character. */
+const OPENS_WITH_DOTS = /^(?:\((?:\?:|\?<\w+>)?)*\.[*+]$/;
 const LATIN_1 = CharSet.range(0, 0xff);
 const ALPHANUMERIC = CharSet.fromRanges([
   [0x30, 0x39],
@@ -124,6 +126,8 @@ function respelled({ root, source }: Pattern, readers: Readers): string | undefi
     if (!spellings.has(original)) spellings.set(original, sharedSpelling(original, piece, readers));
     const text = spellings.get(original);
     if (text === undefined) return undefined;
+    if (original === '.' && text !== original && OPENS_WITH_DOTS.test(source.slice(0, piece.span[1] + 1)))
+      return undefined;
     if (text !== original) edits.set(piece.span[0], { span: piece.span, text });
   }
   return readers.lead + applyEdits(source, [...edits.values()]);

@@ -31,6 +31,7 @@ it.each([
   ['anchors that would open to more lines', 'ruby', '\\A[a-z]+\\z', 'js', {}],
   ['them even where inputs have one line', 'ruby', '\\A[a-z]+\\z', 'js', { alphabet: 'printable', compare: 'match' }],
   ['a class that is only the same on the alphabet', 'rust', '\\w', 'musl,js', { alphabet: '[a-zé]' }],
+  ['a first `.*`, which would match more slowly', 'ruby', '(.*)a$', 're2', {}],
   ['a pattern with one more fault', 'ruby', '\\h(?=a)', 're2', {}],
   ['a difference in the rules of matching', 'ruby', '\\d|\\d\\d', 'musl', {}],
 ])('has none for %s', async (_, from, pattern, to, settings) => {
