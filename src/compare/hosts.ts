@@ -172,3 +172,10 @@ export function checkReplaces({ dialect: from, settings }: Source, to: Dialect):
     throw new UsageError(`${to.title} replaces the whole string, and ${from.title} each match in it; pass --mode full`);
   }
 }
+
+/** The user of a host that is given whole texts may not think of the source's having had lines. */
+export function lineNotes({ dialect: from, settings }: Source, to: Dialect): Finding[] {
+  if (!from.host?.linewise || to.host?.linewise || settings.alphabet.characters.has(0x0a)) return [];
+  const message = `${from.title} reads a line at a time, so this holds for inputs with no newline`;
+  return [{ code: 'line-at-a-time', severity: 'note', message }];
+}

@@ -13,7 +13,7 @@ import { charactersFor, restricted } from './alphabet.js';
 import { type Case, examine } from './case.js';
 import { explainDifference, explainDoubt, explainRejection } from './diagnosis.js';
 import { type Duel, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
-import { blameModes, towards } from './hosts.js';
+import { blameModes, lineNotes, towards } from './hosts.js';
 import { isWithin } from './inputs.js';
 import { QUICK_EFFORT } from './judge.js';
 import { withEvidence } from './modelled.js';
@@ -165,7 +165,7 @@ function conclude(expected: Case, trial: Trial): Conclusion {
     return { verdict: 'differs', reach: reachOf(input), witness, findings: explainDifference(expected, input) };
   }
   if (!isSettled(expected)) return { verdict: 'unknown', findings: explainDoubt(expected, trial.count) };
-  const findings = driftNotes(source.pattern, source.settings.alphabet);
+  const findings = [...driftNotes(source.pattern, source.settings.alphabet), ...lineNotes(source, to)];
   if (judgement.kind === 'alike') findings.push(notProved(BEYOND_AUTOMATA, judgement.span));
   return {
     verdict: 'portable',

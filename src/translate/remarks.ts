@@ -1,5 +1,7 @@
 // What the user of a translation should know about it.
+
 import { classText } from '../compare/class-text.js';
+import { lineNotes } from '../compare/hosts.js';
 import { driftNotes } from '../compare/notes.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
@@ -25,6 +27,7 @@ export function remarksOn(job: Job, found: Found): Finding[] {
   const said = new Set<string>();
   return [
     ...exceptions.filter(({ message }) => !said.has(message) && said.add(message)),
+    ...lineNotes(job.source, job.to),
     ...job.pattern.findings.filter(({ code }) => code !== 'posix-undefined'),
     ...onRuby(job, found),
     ...onGroups(job, found),

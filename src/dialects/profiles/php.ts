@@ -91,7 +91,7 @@ export function onBytes(read: Pattern): Pattern {
   const message = 'without the flag u, PHP takes each byte of a character beyond ASCII for a character';
   const span = (counted ?? others[0])?.span ?? [0, read.source.length];
   const caveat = {
-    code: 'bytes',
+    code: 'php-bytes',
     message,
     span,
     characters: counted ? CharSet.all : BEYOND_ASCII,

@@ -36,6 +36,7 @@ export const CAUSES: ReadonlyMap<string, string> = new Map(
     grapheme: 'the target has no \\X, or other clusters',
     'not-modelled': 'rxport knows no meaning of a construct',
     syntax: 'the target reads the pattern another way',
+    'php-bytes': 'without the flag u, PHP reads bytes',
     'whole-string': 'one side searches, and the other matches the whole string',
     'posix-undefined': 'POSIX leaves a construct undefined',
     'flag-lost': 'the target has no such flag',
