@@ -145,7 +145,7 @@ export function titleOf(places: readonly Place[], name: string): string {
 
 /** The last such element. A control that a key removes must hand the focus on. */
 export function focusOn(selector: string): void {
-  [...document.querySelectorAll<HTMLElement>(selector)].at(-1)?.focus();
+  Array.from(document.querySelectorAll<HTMLElement>(selector)).at(-1)?.focus();
 }
 
 /** A field whose text no browser should correct. */
