@@ -8,6 +8,7 @@ import { java } from './java/index.js';
 import { js } from './js/index.js';
 import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
+import { pcre2 } from './pcre2/index.js';
 import { posix } from './posix/index.js';
 import { dialectOf } from './profiles/derive.js';
 import { PROFILES } from './profiles/rows.js';
@@ -19,7 +20,7 @@ import { rust } from './rust/index.js';
 export { membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
-const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, java, fancy] as const;
+const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, pcre2, java, fancy] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];
 export type Dialect = DialectDefinition<DialectName>;

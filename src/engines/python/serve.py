@@ -13,7 +13,7 @@ from typing import Any, Callable
 
 OK, REJECTED, NO_MEMORY, TOO_MANY, FAILED, READY = range(6)
 FIRST, WHOLE, ALL, REPLACE = range(4)
-FLAGS = {"i": re.I, "m": re.M, "s": re.S, "x": re.X, "a": re.A, "u": re.U}
+FLAGS = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL, "x": re.VERBOSE, "a": re.ASCII, "u": re.UNICODE}
 
 
 def words(values: list[int]) -> bytes:

@@ -1,11 +1,21 @@
 // The versions of runtimes, for the few constructs whose meaning changed between them.
-import { cannotStartPrograms, outputOf } from '#platform/programs';
+import { cachedHelper, cRecipe } from '#platform/helper-cache';
+import { cannotStartPrograms, outputOf, shippedFile } from '#platform/programs';
 import type { Program } from '../../platform/programs.js';
 import type { EngineName } from '../engine.js';
 
-const PROBES: Partial<Record<EngineName, Program>> = {
-  python: { command: 'python3', args: ['--version'] },
-  java: { command: 'java', args: ['-version'] },
+export const PCRE2_HELPER = ['pcre2-shim', 'src/engines/pcre2/serve.c', ['-ldl']] as const;
+
+/** PCRE2 has no command of its own, but its helper greets with the version. */
+function pcre2Helper(): Program | undefined {
+  const command = shippedFile(`build/${PCRE2_HELPER[0]}`) ?? cachedHelper(cRecipe(...PCRE2_HELPER));
+  return command === undefined ? undefined : { command, args: [] };
+}
+
+const PROBES: Partial<Record<EngineName, [program: () => Program | undefined, version: RegExp]>> = {
+  python: [() => ({ command: 'python3', args: ['--version'] }), /^Python ([\d.]+)/m],
+  java: [() => ({ command: 'java', args: ['-version'] }), /version "([\d.]+)/],
+  pcre2: [pcre2Helper, /(10\.\d+)/],
 };
 
 const known = new Map<EngineName, string | undefined>();
@@ -17,9 +27,10 @@ export function noteVersion(name: EngineName, version: string): void {
 
 /** Such as `3.11.7`; nothing where the runtime is absent. Readers are synchronous, so it may wait for a short program. */
 export function runtimeVersion(name: EngineName): string | undefined {
-  const probe = PROBES[name];
-  if (probe && !known.has(name) && !cannotStartPrograms) {
-    known.set(name, /(?:^Python |version ")(\d[\d.]*)/m.exec(outputOf(probe) ?? '')?.[1]);
+  const [find, version] = PROBES[name] ?? [];
+  if (find && !known.has(name) && !cannotStartPrograms) {
+    const program = find();
+    known.set(name, version?.exec((program && outputOf(program)) ?? '')?.[1]);
   }
   return known.get(name);
 }

@@ -1,6 +1,6 @@
 // Builds a helper program on first use, into the user's cache.
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
 import { homedir, tmpdir } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -14,8 +14,13 @@ const LONGEST_BUILD_MS = 15 * 60_000;
 
 /** The path of the helper, if it has been built. */
 export function cachedHelper(recipe: Recipe): string | undefined {
-  const path = placeOf(recipe);
-  return fs.existsSync(path) ? path : undefined;
+  try {
+    const path = placeOf(recipe);
+    return fs.existsSync(path) ? path : undefined;
+  } catch {
+    // There is no cache. Building it says so.
+    return undefined;
+  }
 }
 
 /** The path of the helper, built now if need be. It appears whole or not at all. Throws with the reason. */
@@ -76,6 +81,8 @@ export function cRecipe(name: string, source: string, options: readonly string[]
 }
 
 function placeOf({ name, sources, variant = '' }: Recipe): string {
+  // Loaded here, since it would lengthen every start.
+  const { createHash }: typeof import('node:crypto') = createRequire(import.meta.url)('node:crypto');
   const hash = createHash('sha256').update(variant);
   for (const source of sources) hash.update(fs.readFileSync(packagePath(source)));
   const ending = process.platform === 'win32' ? '.exe' : '';

@@ -1,0 +1,75 @@
+// The command on a machine with no runtime: an empty PATH and an empty cache.
+import { spawnSync } from 'node:child_process';
+import { describe, expect, it } from 'vitest';
+import { check } from '../../src/index.js';
+import { packagePath } from '../../src/platform/node/package-root.js';
+import { has } from '../support/runtimes.js';
+import { scratchFolder } from '../support/scratch.js';
+
+function bare(...args: string[]) {
+  const env = { PATH: '', XDG_CACHE_HOME: scratchFolder({}) };
+  return spawnSync(process.execPath, [packagePath('dist/rxport.js'), ...args], { env, encoding: 'utf8' });
+}
+
+const json = (...args: string[]) => JSON.parse(bare(...args, '--format', 'json').stdout);
+const warning = (install: RegExp) =>
+  expect.arrayContaining([
+    expect.objectContaining({ code: 'modelled', severity: 'warning', help: expect.stringMatching(install) }),
+  ]);
+
+it('answers from the model, names what to install, and leaves the other rows alone', () => {
+  const { results } = json('check', 'ab+', '--from', 'js', '--to', 'python,java,pcre2,fancy,re2');
+  expect(results).toMatchObject([
+    ...[/Python/, /JDK/, /libpcre2/, /cargo/].map((install) => ({
+      verdict: 'portable',
+      evidence: 'modelled',
+      findings: warning(install),
+    })),
+    { verdict: 'portable', evidence: 'proved', findings: [] },
+  ]);
+});
+
+it('translates from the model, unless it is strict', () => {
+  const args = ['translate', '^[a-z]+$', '--from', 'js', '--to', 'python'];
+  expect(json(...args)).toMatchObject({
+    ok: true,
+    pattern: '^[a-z]+\\Z',
+    evidence: 'modelled',
+    tested: 0,
+    findings: warning(/Python/),
+  });
+  expect(json(...args, '--strict')).toMatchObject({ ok: false, findings: [{ code: 'modelled', severity: 'error' }] });
+});
+
+it('says so in equiv, gives no answer in match, and refuses to fuzz', () => {
+  expect(json('equiv', 'a+', 'aa*', '--from', 'java')).toMatchObject({ verdict: 'same', evidence: 'modelled' });
+  expect(json('match', 'a', 'a', '--on', 'python,js').results).toMatchObject([
+    { status: 'unknown', reason: expect.stringMatching(/no python3 on the PATH; install/) },
+    { status: 'ok' },
+  ]);
+  expect(bare('fuzz', 'a', '--to', 'python')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/install Python/),
+  });
+});
+
+it('lists how to get each engine', () => {
+  const { engines } = json('engines');
+  for (const name of ['python', 'java', 'go', 'fancy', 'rust-bytes']) {
+    expect(engines).toContainEqual(
+      expect.objectContaining({ name, available: false, reason: expect.stringMatching(/; install /) }),
+    );
+  }
+});
+
+describe.skipIf(!(await has('python')))('beside the real Python', () => {
+  it.each(['^[a-z]+$', '(a)?\\1b', '(?:(a)|b)+', '(?<n>a)'])(
+    'the model gives its verdict and witness for %j',
+    async (pattern) => {
+      const [modelled] = json('check', pattern, '--from', 'js', '--to', 'python').results;
+      const [{ verdict, witness }] = (await check({ pattern, from: 'js', to: ['python'] })).results;
+      expect([modelled.verdict, modelled.witness, modelled.evidence]).toEqual([verdict, witness, 'modelled']);
+      expect(JSON.stringify(modelled.findings)).not.toContain('Python says');
+    },
+  );
+});
