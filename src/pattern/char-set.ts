@@ -1,4 +1,14 @@
+import { Memo } from './memo.js';
+
 export const MAX_CODE_POINT = 0x10ffff;
+
+/** Patterns keep combining the same few Unicode tables, so work on this many edges is remembered. */
+const MANY_EDGES = 100;
+/** A set with more is one of a kind. */
+const MOST_REMEMBERED_EDGES = 6000;
+const setsByHash = new Memo<number, CharSet>(2000);
+const merged = new Memo<string, CharSet>(1000);
+let setCount = 0;
 
 /** Both ends are included. */
 export type CharRange = readonly [first: number, last: number];
@@ -13,7 +23,8 @@ export class CharSet {
   /** A long pattern is mostly these, and what is cached by set is then found again. */
   private static readonly singles = Array.from({ length: 0x80 }, (_, point) => new CharSet([point, point + 1]));
 
-  private cachedKey: string | undefined;
+  #key: string | undefined;
+  #id = 0;
 
   /** `edges` must be strictly ascending and of even length. */
   constructor(readonly edges: readonly number[]) {}
@@ -48,9 +59,9 @@ export class CharSet {
   static unionOf(sets: Iterable<CharSet>): CharSet {
     let layer = [...new Set(sets)];
     while (layer.length > 1) {
-      const merged: CharSet[] = [];
-      for (let i = 0; i < layer.length; i += 2) merged.push(layer[i].union(layer[i + 1] ?? CharSet.empty));
-      layer = merged;
+      const pairs: CharSet[] = [];
+      for (let i = 0; i < layer.length; i += 2) pairs.push(layer[i].union(layer[i + 1] ?? CharSet.empty));
+      layer = pairs;
     }
     return layer[0] ?? CharSet.empty;
   }
@@ -81,8 +92,18 @@ export class CharSet {
 
   /** Equal for equal sets, for use in maps. */
   get key(): string {
-    this.cachedKey ??= this.edges.join();
-    return this.cachedKey;
+    this.#key ??= this.edges.join();
+    return this.#key;
+  }
+
+  /** For the key of a cache: sets with one id are equal, and equal sets nearly always have one id. */
+  get id(): number {
+    if (this.#id > 0) return this.#id;
+    let hash = 0;
+    for (const edge of this.edges) hash = (Math.imul(hash, 1_000_003) + edge) | 0;
+    const twin = this.edges.length > MOST_REMEMBERED_EDGES ? this : setsByHash.get(hash >> 1, () => this);
+    this.#id = twin !== this && twin.equals(this) ? twin.#id : ++setCount;
+    return this.#id;
   }
 
   ranges(): CharRange[] {
@@ -125,15 +146,14 @@ export class CharSet {
   }
 
   equals(other: CharSet): boolean {
-    if (other === this) return true;
+    if (other === this || (this.#id > 0 && this.#id === other.#id)) return true;
     return this.edges.length === other.edges.length && this.edges.every((edge, i) => edge === other.edges[i]);
   }
 
   overlaps(other: CharSet): boolean {
     if (other.edges.length < this.edges.length) return other.overlaps(this);
     for (let i = 0; i < this.edges.length; i += 2) {
-      const before = other.edgesUpTo(this.edges[i]);
-      if (before % 2 === 1 || other.edges[before] < this.edges[i + 1]) return true;
+      if (other.hasAnyOf(this.edges[i], this.edges[i + 1])) return true;
     }
     return false;
   }
@@ -148,6 +168,12 @@ export class CharSet {
   /** Whether the two sets have the same members within `alphabet`. */
   equalsWithin(other: CharSet, alphabet: CharSet): boolean {
     return this.equals(other) || !this.xor(other).overlaps(alphabet);
+  }
+
+  /** Whether there is a member from `start` up to, but not including, `end`. */
+  hasAnyOf(start: number, end: number): boolean {
+    const before = this.edgesUpTo(start);
+    return before % 2 === 1 || this.edges[before] < end;
   }
 
   private covers(start: number, end: number): boolean {
@@ -168,6 +194,12 @@ export class CharSet {
 
   /** Bit `inThis + 2 * inOther` of `truthTable` says whether such a point is in the result. */
   private merge(other: CharSet, truthTable: number): CharSet {
+    const count = this.edges.length + other.edges.length;
+    if (count < MANY_EDGES || count > MOST_REMEMBERED_EDGES) return this.mergeAnew(other, truthTable);
+    return merged.get(`${truthTable} ${this.id} ${other.id}`, () => this.mergeAnew(other, truthTable));
+  }
+
+  private mergeAnew(other: CharSet, truthTable: number): CharSet {
     const left = this.edges;
     const right = other.edges;
     const edges: number[] = [];
@@ -184,7 +216,9 @@ export class CharSet {
 }
 
 export function codePointsOf(text: string): number[] {
-  return Array.from(text, (character) => character.codePointAt(0) as number);
+  const points: number[] = [];
+  for (const character of text) points.push(character.codePointAt(0) as number);
+  return points;
 }
 
 export const ASCII: CharSet = CharSet.range(0, 0x7f);

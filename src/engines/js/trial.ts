@@ -1,12 +1,16 @@
 // Nothing stops V8 while it compiles a RegExp, and it walks every path through the choices ahead of each point:
 // forty times `(?:a?|b?)` would take days. So a pattern with very many paths is first compiled in a child process.
+
 import { compilesWithin } from '#platform/host';
 import type { Unanswered } from '../engine.js';
 import { timedOut, unknown } from '../runs.js';
 import { wholeMilliseconds } from '../time-limit.js';
+import { shortPathsIn } from './short-paths.js';
 
 /** Below this, compiling takes well under a second. */
 const SAFE_PATHS = 5000;
+/** The same, by the closer count, which is only made where the rough one is in doubt. */
+const SAFE_SHORT_PATHS = 2_000_000;
 /** Below this it takes seconds at worst, which is risked where there is no process to try it in. */
 const BEARABLE_PATHS = 1_000_000;
 /** Optional atoms and properties add paths too, by the fourth power of their number: V8 looks four characters ahead. */
@@ -15,7 +19,7 @@ const ATOMS_THAT_DOUBLE_PATHS = 15;
 const TOKEN = /\\.|\[(?:\\.|[^\]])*\]|\(\??|\)[*?{]?|[|*?{]/gs;
 
 export function refuseSlowCompiling(regexp: RegExp, timeoutMs: number): Unanswered | undefined {
-  if (!mayCompileSlowly(regexp.source)) return undefined;
+  if (!mayCompileSlowly(regexp.source) || shortPathsIn(regexp.source) < SAFE_SHORT_PATHS) return undefined;
   const inTime = compilesWithin(wholeMilliseconds(timeoutMs), regexp);
   if (inTime !== undefined) return inTime ? undefined : timedOut(timeoutMs);
   if (!mayCompileSlowly(regexp.source, BEARABLE_PATHS)) return undefined;

@@ -1,29 +1,19 @@
 import type { Assertion } from '../../pattern/assertions.js';
+import { Memo } from '../../pattern/memo.js';
 import { sameShape } from '../../pattern/shape.js';
-import { type Context, readingsOf, sourceText } from './context.js';
+import { type Context, keyOf, readingsOf, sourceText } from './context.js';
 
-const KEPT_ANSWERS = 16;
-/** A pattern may have thousands of assertions, but has few kinds of them. */
-const recent: { question: unknown[]; answer: string | undefined }[] = [];
+const spelled = new Memo<string, string | undefined>(1000);
 
 /** The target's own anchor or boundary for `node`, if it has one. */
 export function spellAssertion(node: Assertion, context: Context): string | undefined {
-  const { syntax, readers, alphabet, options } = context;
-  const { span: _, ...meaning } = node;
-  const question = [
-    syntax,
-    alphabet,
-    sourceText(node, context),
-    ...readers,
-    ...Object.entries({ ...options, ...meaning }).flat(),
-  ];
-  const isSame = (other: unknown[]): boolean =>
-    other.length === question.length && other.every((part, index) => part === question[index]);
-  const known = recent.find((each) => isSame(each.question));
-  if (known) return known.answer;
-  const answer = findSpelling(node, context);
-  if (recent.push({ question, answer }) > KEPT_ANSWERS) recent.shift();
-  return answer;
+  const key = `${keyOf(context)} ${meaningKey(node)} ${sourceText(node, context)}`;
+  return spelled.get(key, () => findSpelling(node, context));
+}
+
+function meaningKey(node: Assertion): string {
+  if (node.type === 'line') return `line ${node.edge} ${node.terminators.id} ${node.crlf} ${node.notAtEnd}`;
+  return node.type === 'boundary' ? `${node.kind} ${node.word.id}` : node.kind;
 }
 
 function findSpelling(node: Assertion, context: Context): string | undefined {

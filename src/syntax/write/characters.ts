@@ -1,16 +1,30 @@
 // Spells a set of characters. Every spelling is only a guess until the target's reader confirms it.
 import { ASCII, ASTRAL, type CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { Memo } from '../../pattern/memo.js';
 import type { Chars, ClassItem, Spelling } from '../../pattern/tree.js';
 import { bracket, type Member } from './bracket.js';
-import { type Context, isFrownedOn, readingsOf, soleNode, sourceText } from './context.js';
+import { type Context, isFrownedOn, keyOf, readingsOf, soleNode, sourceText } from './context.js';
 import { cover, exactRanges, memberSets, propertyEscape } from './cover.js';
 import { isLegible, isSelfContainedEscape, plainOrEscaped } from './escapes.js';
 
 const HANDFUL = 64;
 const METACHARACTERS = '\\.+*?()|[{^$';
+/** Beyond this many ranges, listing them all is only worth a look if nothing shorter fits. */
+const LONG_LIST = 50;
+
+const spelled = new Memo<string, string | undefined>(4000);
 
 /** One atom that matches what `node` matches, or `undefined` if the target has none. */
 export function spellCharacters(node: Chars, context: Context): string | undefined {
+  const { set, spelling } = node;
+  let key = `${keyOf(context)} ${set.id} ${spelling?.form} ${spelling?.negated}`;
+  for (const item of spelling?.items ?? []) {
+    key += ` ${item.kind} ${item.set.id} ${item.property?.key} ${item.property?.negated} ${JSON.stringify(sourceText(item, context))}`;
+  }
+  return spelled.get(`${key} ${sourceText(node, context)}`, () => findSpelling(node, context));
+}
+
+function findSpelling(node: Chars, context: Context): string | undefined {
   const { set, spelling } = node;
   const fits = (text: string | undefined): text is string => text !== undefined && means(text, set, context);
   const original = spelling && sourceText(node, context);
@@ -27,8 +41,16 @@ export function spellCharacters(node: Chars, context: Context): string | undefin
   // The author's order of members is worth a few more characters.
   const toBeat = alike === undefined ? Infinity : weight(alike) / 1.5 - 2;
   if (toBeat < 3) return alike;
-  const fresh = freshSpellings(set, context).filter((text) => weight(text) < toBeat);
-  return fresh.sort((a, b) => weight(a) - weight(b)).find(fits) ?? alike;
+  const best = (mostRanges: number): string | undefined =>
+    freshSpellings(set, context, mostRanges)
+      .map((text) => ({ text, weight: weight(text) }))
+      .filter((each) => each.weight < toBeat)
+      .sort((a, b) => a.weight - b.weight)
+      .find(({ text }) => fits(text))?.text;
+  // A range takes a character at the least, so a list of more ranges than that cannot be shorter.
+  const short = best(Math.min(toBeat, LONG_LIST));
+  const limit = Math.min(toBeat, short === undefined ? Infinity : weight(short));
+  return (limit > LONG_LIST ? best(limit) : short) ?? alike;
 }
 
 function means(text: string, set: CharSet, context: Context): boolean {
@@ -63,7 +85,7 @@ function likeTheAuthor({ form, items, negated }: Spelling, context: Context): (s
   return [alone, bracket(members, negated, context)];
 }
 
-function membersFor(item: ClassItem, context: Context): Member[] {
+function membersFor(item: ClassItem, context: Context): readonly Member[] {
   const fits = (text: string | undefined): text is string =>
     text !== undefined &&
     memberSets(text, context)?.every((set) => set.equalsWithin(item.set, context.alphabet)) === true;
@@ -79,7 +101,7 @@ function membersFor(item: ClassItem, context: Context): Member[] {
   return escapesOnly && fits(original) ? [original] : exactRanges(item.set);
 }
 
-function freshSpellings(set: CharSet, context: Context): string[] {
+function freshSpellings(set: CharSet, context: Context, mostRanges: number): string[] {
   const { syntax } = context;
   const outside = set.complement();
   const spellings = [
@@ -95,7 +117,10 @@ function freshSpellings(set: CharSet, context: Context): string[] {
     const members = cover(wanted, context);
     const [first] = members;
     if (!negated && members.length === 1 && typeof first === 'string' && first.startsWith('\\')) spellings.push(first);
-    const brackets = [bracket(exactRanges(wanted), negated, context), bracket(members, negated, context)];
+    const exact = wanted.rangeCount <= mostRanges + 2 ? exactRanges(wanted) : [];
+    const brackets = [exact, members].map((each) =>
+      each.length <= mostRanges ? bracket(each, negated, context) : undefined,
+    );
     spellings.push(...brackets.filter((text) => text !== undefined));
   }
   return spellings;

@@ -1,5 +1,6 @@
 import type { CharSet } from '../../pattern/char-set.js';
 import { RxportError } from '../../pattern/errors.js';
+import { identityOf, Memo } from '../../pattern/memo.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import type { DialectDefinition } from '../dialect.js';
 import type { Options, Syntax } from '../spellings.js';
@@ -30,20 +31,32 @@ export function sourceText({ span }: Pick<Node, 'span'>, context: Context): stri
   return span && context.source?.slice(span[0], span[1]);
 }
 
-const CACHE_SIZE = 4000;
-const readings = new Map<string, Pattern | undefined>();
+const readings = new Memo<string, Pattern | undefined>(4000);
+const keys = new WeakMap<Context, string>();
+
+/** Stands for all of the context that a spelling depends on, but for the source's text. */
+export function keyOf(context: Context): string {
+  let key = keys.get(context);
+  if (key === undefined) {
+    const { syntax, readers, alphabet, options } = context;
+    key = `${identityOf(syntax)} ${readers.map(readerKey)} ${alphabet.id} ${options.ignoreCase} ${options.dotAll} ${options.multiline} ${options.variant}`;
+    keys.set(context, key);
+  }
+  return key;
+}
+
+/** A profile's dialect is made anew for each call, so the object will not do. */
+function readerKey({ name, title, host }: DialectDefinition): string {
+  return `${name} ${title} ${host?.flagsOn}`;
+}
 
 /** What each reader makes of a scrap of pattern; `undefined` unless all of them take it. */
 export function readingsOf(text: string, context: Context): Pattern[] | undefined {
   const { pattern, flags } = context.syntax.withOptions(text, context.options);
   const all: Pattern[] = [];
   for (const reader of context.readers) {
-    const key = `${reader.name} ${reader.title} ${reader.host?.flagsOn} ${flags} ${pattern}`;
-    if (!readings.has(key)) {
-      if (readings.size >= CACHE_SIZE) readings.clear();
-      readings.set(key, readOrNothing(reader, pattern, flags));
-    }
-    const reading = readings.get(key);
+    const key = `${readerKey(reader)} ${flags} ${pattern}`;
+    const reading = readings.get(key, () => readOrNothing(reader, pattern, flags));
     if (!reading) return undefined;
     all.push(reading);
   }

@@ -1,7 +1,8 @@
 // Breaks a set of characters into few members of a bracket: named classes, then ranges for the rest.
 import { type CharRange, CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { Memo } from '../../pattern/memo.js';
 import type { Member } from './bracket.js';
-import { type Context, readingsOf, soleNode, withCase } from './context.js';
+import { type Context, keyOf, readingsOf, soleNode, withCase } from './context.js';
 
 /** A set with more ranges than this is worth looking for Unicode properties in. */
 const MANY_RANGES = 12;
@@ -24,7 +25,13 @@ export function memberSets(text: string, context: Context): CharSet[] | undefine
   return nodes?.every((node) => node.type === 'chars') ? nodes.map((node) => node.set) : undefined;
 }
 
-export function cover(set: CharSet, context: Context): Member[] {
+const covers = new Memo<string, readonly Member[]>(1000);
+
+export function cover(set: CharSet, context: Context): readonly Member[] {
+  return covers.get(`${keyOf(context)} ${set.id}`, () => findCover(set, context));
+}
+
+function findCover(set: CharSet, context: Context): Member[] {
   const { alphabet, syntax } = context;
   let rest = set.intersect(alphabet);
   const members: Member[] = [];
@@ -34,7 +41,7 @@ export function cover(set: CharSet, context: Context): Member[] {
     const properties = large ? COMMON_PROPERTIES.flatMap((key) => propertyEscape(key, false, context) ?? []) : [];
     // A class of all letters stays one where the alphabet has but a few, and so does the right thing beyond them.
     const bonus = set.rangeCount > MANY_RANGES && !large ? WORTH_OF_A_CLASS : 0;
-    const longhand = cost(bridged(rest, alphabet)) + bonus;
+    const longhand = cost(rest, alphabet) + bonus;
     const usable = [...syntax.classes, ...properties].flatMap((text) => {
       // Reading a class may unpack its table.
       if (text.length >= longhand) return [];
@@ -43,12 +50,13 @@ export function cover(set: CharSet, context: Context): Member[] {
       return [{ text, set: sets.reduce((common, each) => common.intersect(each)) }];
     });
     for (;;) {
-      const before = cost(bridged(rest, alphabet));
+      const before = cost(rest, alphabet);
       const gains = usable.map((each) => {
+        if (!each.set.overlaps(rest)) return 0;
         const left = rest.minus(each.set);
         // `[\hG-Zg-z]` is short, and nobody would write it.
         const cutsRanges = !large && left.edges.some((edge) => !rest.edges.includes(edge));
-        const saved = before - cost(bridged(left, alphabet));
+        const saved = before - cost(left, alphabet);
         return cutsRanges || saved <= 0
           ? 0
           : saved - each.text.length + (each.set.rangeCount > MANY_RANGES ? bonus : 0);
@@ -73,8 +81,7 @@ function bridged(set: CharSet, alphabet: CharSet): CharRange[] {
   const ranges: [number, number][] = [];
   for (const [first, last] of set.ranges()) {
     const previous = ranges.at(-1);
-    if (previous && previous[1] >= 0x7f && !CharSet.range(previous[1] + 1, first - 1).overlaps(alphabet))
-      previous[1] = last;
+    if (previous && previous[1] >= 0x7f && !alphabet.hasAnyOf(previous[1] + 1, first)) previous[1] = last;
     else ranges.push([first, last]);
   }
   return ranges;
@@ -92,8 +99,14 @@ function inUsualOrder(ranges: CharRange[]): CharRange[] {
   return ordered;
 }
 
-/** About how many characters the ranges take to write. */
-function cost(ranges: readonly CharRange[]): number {
+/** About how many characters the bridged ranges take to write. It is asked often, so it makes none of them. */
+function cost({ edges }: CharSet, alphabet: CharSet): number {
   const width = (point: number): number => (point >= 0x7f ? 6 : point < 0x20 ? 4 : 1);
-  return ranges.reduce((sum, [first, last]) => sum + width(first) + (last > first ? width(last) + 1 : 0), 0);
+  let sum = 0;
+  for (let end = 1; end < edges.length; end += 2) {
+    const first = edges[end - 1];
+    while (end + 1 < edges.length && edges[end] > 0x7f && !alphabet.hasAnyOf(edges[end], edges[end + 1])) end += 2;
+    sum += width(first) + (edges[end] - 1 > first ? width(edges[end] - 1) + 1 : 0);
+  }
+  return sum;
 }

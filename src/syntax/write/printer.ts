@@ -28,7 +28,6 @@ export class Printer {
   /** It had to switch an option for a part of the pattern, or spell an assertion out. */
   clumsy = false;
   private addedGroups = 0;
-  private readonly spellings = new Map<string, string | undefined>();
   private readonly caseNeeds = new Map<Node, CaseNeed>();
 
   constructor(
@@ -111,7 +110,7 @@ export class Printer {
   }
 
   private characters(node: Chars, place: Place): void {
-    const text = this.spell(node, this.context);
+    const text = spellCharacters(node, this.context);
     const { alphabet, options, syntax } = this.context;
     if (text !== undefined) {
       this.tokens.push(text);
@@ -149,12 +148,6 @@ export class Printer {
     const plain = withinAlphabet(node, this.context.alphabet) as Assertion;
     if (plain.type !== 'anchor' || plain.kind === 'finalNewline') this.print(defineAssertion(plain), place);
     else this.print(plain.kind === 'textEnd' ? ahead(ANY, true) : behind(ANY, true), place);
-  }
-
-  private spell(node: Chars, context: Context): string | undefined {
-    const key = `${context.options.ignoreCase} ${sourceText(node, context)} ${node.set.key}`;
-    if (!this.spellings.has(key)) this.spellings.set(key, spellCharacters(node, context));
-    return this.spellings.get(key);
   }
 
   private needsSplitting({ behind, body }: Look): boolean {
@@ -200,7 +193,7 @@ export class Printer {
     if (node.type === 'backreference') return node.caseless ? 'ignored' : 'heeded';
     if (node.type === 'chars') {
       if (!this.mayIgnoreCase) return 'either';
-      if (this.spell(node, withCase(this.context, true)) === undefined) return 'heeded';
+      if (spellCharacters(node, withCase(this.context, true)) === undefined) return 'heeded';
       return isFolded(node, this.context.alphabet) ? 'ignored' : 'either';
     }
     const needs = new Set(childrenOf(node).map((child) => this.caseNeed(child)));

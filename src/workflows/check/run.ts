@@ -21,8 +21,8 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   const rows = await assessTargets(source, request);
   const neutral = await neutralFor(source, request, rows);
   // Fixes come last, so that the limit of work takes them before any verdict. The members of a target share one.
-  const needsFix = ({ verdict, findings }: TargetResult): boolean =>
-    verdict !== 'portable' && !findings.some(({ code }) => code === 'engine-failed');
+  const engineGaveOut = ({ findings }: TargetResult): boolean => findings.some(({ code }) => code === 'engine-failed');
+  const needsFix = (result: TargetResult): boolean => result.verdict !== 'portable' && !engineGaveOut(result);
   const fixes = await fixesFor(source, new Set(rows.flatMap(({ target, result }) => (needsFix(result) ? target : []))));
   const results: TargetResult[] = [];
   for (const { target, result } of rows) {
@@ -33,7 +33,8 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
       row.nearTranslation ??
       firstPattern(row.alternatives) ??
       (row.verdict === 'rejected' ? undefined : row.target);
-    results.push(withSlowdown(row, offered && (await slowdownOf(source, target, offered))));
+    const slowdown = offered && !engineGaveOut(row) ? await slowdownOf(source, target, offered) : undefined;
+    results.push(withSlowdown(row, slowdown));
   }
   if (request.from === undefined)
     await noteOtherReading(
