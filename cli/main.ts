@@ -5,7 +5,7 @@ import { tuneForShortRun } from './short-run.js';
 const SHORT_COMMANDS = ['check', 'translate', 'match', 'equiv', 'kafka'];
 
 const args = process.argv.slice(2);
-const isShort = SHORT_COMMANDS.includes(args[0]);
+const isShort = SHORT_COMMANDS.includes(args[0]) && !args.some((arg) => /^--set(?:=|$)/.test(arg));
 const { runProgram } = isShort ? loadPrecompiled() : await import('./program.js');
 if (isShort) tuneForShortRun();
 process.exitCode = await runProgram(args);

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
 import { matchJson, matchText } from '../src/report/match.js';
+import { matchSetText } from '../src/report/match-set.js';
 import type { ErrorLimits } from '../src/workflows/match/approximate.js';
 import type { MatchRequest } from '../src/workflows/match/request.js';
 import { match } from '../src/workflows/match/run.js';
@@ -24,6 +25,7 @@ import { patternArgument } from './pattern-argument.js';
 interface Options
   extends ErrorLimits,
     Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'rubyEngine'> {
+  set?: string;
   file?: string[];
   lines?: boolean;
   timeout?: number;
@@ -33,11 +35,14 @@ interface Options
 
 const STATUS = { same: EXIT.fine, differs: EXIT.failed, rejected: EXIT.failed, unknown: EXIT.unknown };
 const CHUNK_LENGTH = 65_536;
+const FOR_ONE_PATTERN = ['all', 'context', 'maxErrors', 'maxInsertions', 'maxDeletions', 'maxSubstitutions'];
 
 const EXAMPLES = `
 Examples:
   rxport match '/(us\\d\\d)\\./' us01.events usdd.events
   rxport match 'receive' 'we recieve it' --on tre --max-errors 2
+  rxport match 'a\\{2\\}' aa --on oniguruma:grep,oniguruma:perl
+  rxport match --set routes.txt /users/7 /users/me
   rxport match 'a*' baac --all --on js,rust
   rxport match '/\\bERROR\\b/' --file app.log --all --context 20
   rxport match 'orders\\..+' --file topics.txt --lines --mode full`;
@@ -46,13 +51,18 @@ export function register(program: Command): void {
   program
     .command('match')
     .description("run a pattern on several engines, and show each one's answer")
-    .argument('<pattern>', 'a pattern or a literal; - reads it from standard input')
+    .argument('[pattern]', 'a pattern or a literal; - reads it from standard input; left out with --set')
     .argument('[subjects...]', 'the texts to search')
     .addOption(fromOption())
     .option(
       '--on <dialects>',
       `the engines to run, with commas (default: the source, then ${USUAL_TARGETS})`,
       collectList,
+    )
+    .addOption(
+      new Option('--set <file>', 'run the patterns of a file as a set, and show the members that match').conflicts(
+        FOR_ONE_PATTERN,
+      ),
     )
     .option('--all', 'every match, not only the first')
     .option('--context <n>', 'show this many characters around each match', integer)
@@ -72,18 +82,25 @@ export function register(program: Command): void {
     .action(run);
 }
 
-async function run(argument: string, given: string[], options: Options): Promise<void> {
-  const { file: files = [], lines = false, all = false, format } = options;
+async function run(first: string | undefined, rest: string[], options: Options): Promise<void> {
+  const { set, file: files = [], lines = false, all = false, format, timeout: timeoutMs } = options;
+  const argument = set ?? first;
+  const given = set !== undefined && first !== undefined ? [first, ...rest] : rest;
+  if (argument === undefined) throw new UsageError('give a pattern, or --set');
   if (given.length + files.length === 0) throw new UsageError('give a subject after the pattern, or --file');
   if (lines && files.length === 0) throw new UsageError('--lines needs --file');
   if ([argument, ...files].filter((path) => path === '-').length > 1) {
     throw new UsageError('standard input can be read only once');
   }
-  const text = await patternArgument(argument, options);
-  const subjects = given.concat(await readSubjects(files, lines));
-  const result = await match({ ...options, ...text, subjects, timeoutMs: options.timeout });
+  const style = styleFor(process.stdout);
+  const text = set === undefined ? await patternArgument(argument, options) : undefined;
+  const request = { ...options, subjects: given.concat(await readSubjects(files, lines)), timeoutMs };
+  const result = text
+    ? await match({ ...request, ...text })
+    : await (await import('./match-set.js')).matchSetFile(argument, request);
   process.exitCode = STATUS[result.verdict];
-  await printLines(format === 'json' ? matchJson(result) : matchText(result, all, styleFor(process.stdout)));
+  if (format === 'json') return printLines(matchJson(result));
+  await printLines('patterns' in result ? matchSetText(result, style) : matchText(result, all, style));
 }
 
 async function printLines(lines: Iterable<string>): Promise<void> {

@@ -2,15 +2,18 @@
 
 import type { Span } from '../pattern/finding.js';
 import { quoted, visible } from '../pattern/visible.js';
+import { isImitation } from '../workflows/imitations.js';
 import { type Camp, campsOn } from '../workflows/match/agreement.js';
-import type { EngineMatches, FoundMatch, MatchResult } from '../workflows/match/result.js';
+import type { EngineMatches, FoundMatch, MatchResult, RowNames } from '../workflows/match/result.js';
+import type { MatchSetResult } from '../workflows/match/set/result.js';
 import { labelOf } from './check.js';
+import { paintOf } from './finding.js';
 import type { Style } from './style.js';
 
 const LONGEST_TEXT = 200;
 
 export function* matchText(result: MatchResult, all: boolean, style: Style): Iterable<string> {
-  const remarks = result.results.flatMap((engine) => remarksOn(engine, style));
+  const remarks = [...new Set(result.results.flatMap((engine) => remarksOn(engine, style)))];
   yield* remarks;
   if (remarks.length > 0) yield '';
   for (const [index, { subject, differs }] of result.subjects.entries()) {
@@ -21,11 +24,11 @@ export function* matchText(result: MatchResult, all: boolean, style: Style): Ite
     for (const camp of camps) yield* campLines(camp, width, all, style);
     yield '';
   }
-  yield summary(result, style);
+  yield summary(result, 'the pattern', style);
 }
 
 /** Indented down to the matches, each of which takes one line. */
-export function matchJson(result: MatchResult): Iterable<string> {
+export function matchJson(result: MatchResult | MatchSetResult): Iterable<string> {
   return jsonLines(result, '', '', '');
 }
 
@@ -52,7 +55,9 @@ function namesOf({ engines }: Camp): string {
 }
 
 function remarksOn(result: EngineMatches, style: Style): string[] {
-  const lines = result.findings.map(({ message }) => `${style.yellow('warning')}: ${visible(message)}`);
+  const lines = result.findings.map(
+    ({ severity, message }) => `${paintOf(severity, style)(severity)}: ${visible(message)}`,
+  );
   if (result.status === 'rejected')
     lines.push(`${nameOfEngine(result)} ${style.red('rejects it')}: ${visible(result.error)}`);
   if (result.status === 'unknown')
@@ -82,18 +87,22 @@ function matchLine({ span, text, groups, groupSpans, before, after, cost }: Foun
   return [whole, ...parts, ...(cost ? [`cost ${cost}`] : [])].join('  ');
 }
 
-function shortened(text: string): string {
+export function shortened(text: string): string {
   if (text.length <= LONGEST_TEXT) return quoted(text);
   return `${quoted(text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, ''))}…`;
 }
 
-function summary({ verdict, subjects, results }: MatchResult, style: Style): string {
+export function summary(
+  { verdict, subjects, results }: MatchResult | MatchSetResult,
+  what: string,
+  style: Style,
+): string {
   if (verdict === 'same') return style.green(results.length > 1 ? 'All engines agree.' : 'One engine was asked.');
   if (verdict === 'unknown') return style.yellow('No engines disagree, but not all gave an answer.');
   const rejecting = results.filter(({ status }) => status === 'rejected').length;
   const differing = subjects.filter(({ differs }) => differs).length;
   const sentences = [
-    rejecting > 0 && `${counted(rejecting, 'engine rejects', 'engines reject')} the pattern.`,
+    rejecting > 0 && `${counted(rejecting, 'engine rejects', 'engines reject')} ${what}.`,
     differing > 0 && `The engines disagree on ${differing} of ${counted(subjects.length, 'subject', 'subjects')}.`,
   ];
   return style.red(sentences.filter(Boolean).join(' '));
@@ -103,6 +112,7 @@ function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-function nameOfEngine({ engine, on, profile }: EngineMatches): string {
+export function nameOfEngine({ engine, on, profile }: RowNames): string {
+  if (isImitation(on)) return on;
   return profile && on !== 'tre' ? labelOf({ to: on, profile }) : engine;
 }

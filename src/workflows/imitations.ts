@@ -20,6 +20,10 @@ export const IMITATION_NOTE: Finding = {
   message: "Oniguruma's other syntaxes are imitations: they show what Oniguruma does, not what their namesakes do",
 };
 
+export function isImitation(name: string | undefined): name is ImitationName {
+  return name?.startsWith('oniguruma:') ?? false;
+}
+
 /** Nothing for a name that is not of the form `oniguruma:…`. */
 export function imitationNamed(given: string): Imitation | undefined {
   const wanted = /^onig(?:uruma)?:(.*)$/s.exec(String(given).trim().toLowerCase())?.[1];

@@ -6,7 +6,7 @@ import { exists } from '../../platform/node/file-tree.js';
 import { readTextFile } from '../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
 import type { CorpusEntry } from '../gate/result.js';
-import { imitationNamed } from '../imitations.js';
+import { isImitation } from '../imitations.js';
 import type { FuzzResult } from './result.js';
 
 /** Called before the search, so that a long one is not lost to a wrong name. */
@@ -32,7 +32,7 @@ function corpusEntries(result: FuzzResult): CorpusEntry[] {
   return causes.flatMap(({ examples }) =>
     // The gate has no reader for Oniguruma's other syntaxes.
     examples
-      .filter(({ profile }) => !imitationNamed(profile ?? ''))
+      .filter(({ profile }) => !isImitation(profile))
       .map(({ pattern, flags, to, profile, verdict, witness, finding }) => ({
         pattern,
         flags,

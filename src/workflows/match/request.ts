@@ -1,13 +1,14 @@
 import { tryRead } from '../../dialects/read.js';
-import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed, rowsOf } from '../../dialects/registry.js';
+import { type Dialect, type DialectOrProfile, dialectNamed } from '../../dialects/registry.js';
 import type { Settings } from '../../engines/engine.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';
 import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import { MODES, type Mode, type PatternText } from '../../pattern/settings.js';
 import { oneOf, type RubyEngine, text, texts } from '../request.js';
-import { type ErrorLimits, errorSettings, TRE } from './approximate.js';
+import { type ErrorLimits, errorSettings } from './approximate.js';
 import type { Question } from './ask.js';
+import { type Row, type RowName, rowsFor } from './rows.js';
 
 const MAX_SUBJECTS = 250_000;
 const MAX_CONTEXT = 1000;
@@ -21,7 +22,7 @@ export interface MatchRequest extends ErrorLimits {
   from: DialectOrProfile;
   subjects: string[];
   /** Default: the source, and the targets that `check` takes by default; where errors are allowed, `tre`. */
-  on?: (DialectOrProfile | 'tre')[];
+  on?: RowName[];
   /** Every match, not only the first. */
   all?: boolean;
   /** How many characters to give on each side of a match. */
@@ -35,8 +36,7 @@ export interface MatchRequest extends ErrorLimits {
 /** A request that has been checked, with its defaults. */
 export interface MatchPlan extends PatternText {
   from: Dialect;
-  rubyEngine: RubyEngine;
-  dialects: Dialect[];
+  rows: Row[];
   question: Question;
   errors?: Settings;
 }
@@ -48,30 +48,15 @@ export function readRequest(request: MatchRequest): MatchPlan {
   const from = dialectNamed(request.from ?? 'ruby');
   const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
   const errors = errorSettings(request);
-  const dialects = errors && request.on === undefined ? [TRE] : dialectsOf(request, from);
+  const rows = rowsFor(errors && request.on === undefined ? ['tre'] : request.on, from, rubyEngine);
   const question = questionOf(request);
   const reading = tryRead(from, pattern, flags);
-  // TRE has syntax that no dialect has, and says itself what it rejects.
-  if (reading instanceof Error && !(reading instanceof PatternError && dialects.includes(TRE))) throw reading;
-  return { pattern, flags, from, rubyEngine, dialects, question, errors };
+  const mayBeForeign = rows.some(({ hasOwnSyntax }) => hasOwnSyntax);
+  if (reading instanceof Error && !(reading instanceof PatternError && mayBeForeign)) throw reading;
+  return { pattern, flags, from, rows, question, errors };
 }
 
-function dialectsOf({ on }: MatchRequest, from: Dialect): Dialect[] {
-  if (on !== undefined && (!Array.isArray(on) || on.length === 0))
-    throw new UsageError('on must list a dialect or more');
-  return [
-    ...new Set(
-      (
-        on?.map((name) => (String(name).toLowerCase() === 'tre' ? TRE : dialectNamed(name))) ?? [
-          from,
-          ...defaultTargets(from),
-        ]
-      ).flatMap(rowsOf),
-    ),
-  ];
-}
-
-function questionOf(request: MatchRequest): Question {
+export function questionOf(request: Omit<MatchRequest, 'pattern' | 'from'>): Question {
   const { all = false, context = 0, timeoutMs } = request;
   const subjects = texts('subjects', request.subjects);
   const mode = oneOf('mode', request.mode ?? 'search', MODES);

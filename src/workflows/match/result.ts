@@ -2,6 +2,7 @@ import type { DialectName } from '../../dialects/registry.js';
 import type { EngineName, Rejected, Unanswered } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
+import type { ImitationName } from '../imitations.js';
 
 export interface FoundMatch {
   span: Span;
@@ -21,10 +22,13 @@ export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[] } | Unanswered
 /** With `ok`, one answer for each subject, in order. */
 export type EngineAnswers = { status: 'ok'; answers: SubjectAnswer[] } | Rejected | Unanswered;
 
-export type EngineMatches = {
-  on: DialectName | 'tre';
+export interface RowNames {
+  on: DialectName | ImitationName | 'tre';
   profile?: string;
   engine: EngineName;
+}
+
+export type EngineMatches = RowNames & {
   /** What the engine was given: the same text, with flags carried over by meaning. */
   target: PatternText;
   findings: Finding[];

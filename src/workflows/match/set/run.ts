@@ -1,0 +1,48 @@
+import { findOverlaps } from './overlaps.js';
+import { type MatchSetRequest, readSetRequest } from './request.js';
+import type { MatchSetResult, SetRow } from './result.js';
+import { answerOn } from './row.js';
+
+/** For each subject and engine, the members of a set that match. */
+export function matchSet(request: MatchSetRequest): Promise<MatchSetResult> {
+  return matchSetFrom(request, (member) => `member ${member}`);
+}
+
+/** `placeOf` says where a member came from, in an error about it. */
+export async function matchSetFrom(
+  request: MatchSetRequest,
+  placeOf: (member: number) => string,
+): Promise<MatchSetResult> {
+  const plan = readSetRequest(request, placeOf);
+  const results: SetRow[] = [];
+  for (const row of plan.rows) results.push(await answerOn(row, plan));
+  const refused = results.map(({ rejected }) => new Set(rejected.map(({ member }) => member)));
+  const subjects = plan.question.subjects.map((subject, index) => {
+    const parting = partingOn(index, results, refused);
+    return { subject, differs: parting.length > 0, parting };
+  });
+  const patterns = plan.members.map(({ runner }) => runner.text);
+  const findings = await findOverlaps(plan.members);
+  return { verdict: verdictOf(results, subjects), patterns, subjects, results, findings };
+}
+
+/** The members that one engine finds in the subject, and that another has run without finding. */
+function partingOn(subject: number, results: readonly SetRow[], refused: readonly Set<number>[]): number[] {
+  const views = results.flatMap(({ answers }, row) => {
+    const answer = answers[subject];
+    return answer.status === 'ok'
+      ? { answer, refused: refused[row], listed: new Set([...answer.members, ...(answer.unknown ?? [])]) }
+      : [];
+  });
+  const found = new Set(views.flatMap(({ answer }) => answer.members));
+  const isMissed = (member: number): boolean =>
+    views.some((view) => !view.listed.has(member) && !view.refused.has(member));
+  return [...found].filter(isMissed).sort((a, b) => a - b);
+}
+
+function verdictOf(results: readonly SetRow[], subjects: MatchSetResult['subjects']): MatchSetResult['verdict'] {
+  if (results.some(({ status }) => status === 'rejected')) return 'rejected';
+  if (subjects.some(({ differs }) => differs)) return 'differs';
+  const isComplete = ({ answers }: SetRow) => answers.every((answer) => answer.status === 'ok' && !answer.unknown);
+  return results.every(isComplete) ? 'same' : 'unknown';
+}
