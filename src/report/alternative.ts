@@ -27,8 +27,8 @@ export function pasteText(text: PatternText, to: Dialect): string {
 }
 
 export function conditionsText(alternative: Alternative): string {
-  const { alphabet, except } = alternative;
-  const inputs = `for ${ALPHABETS[alphabet] ?? `the alphabet ${visible(alphabet)}`}${except ? ` without ${exceptText(except)}` : ''}`;
+  const { alphabet, except, needs } = alternative;
+  const inputs = `for ${ALPHABETS[alphabet] ?? `the alphabet ${visible(alphabet)}`}${except ? ` without ${exceptText(except)}` : ''}${needs ? `; in ${needs} only` : ''}`;
   if (alternative.kind === 'extract')
     return `read group ${alternative.matchGroup}; later matches can differ; ${inputs}`;
   const level = LEVELS[alternative.kind === 'recipe' ? 'match' : alternative.compare];

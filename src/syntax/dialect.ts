@@ -64,6 +64,8 @@ export interface DialectDefinition<Name extends string = string> {
   running: Running;
   /** As a target it stands for all of these, and each must agree. */
   members?: readonly DialectDefinition<Name>[];
+  /** The same target with the extensions that most of its users have. What holds only there is an alternative. */
+  extended?: DialectDefinition<Name>;
   /** Every valid flag letter. */
   flags: Readonly<Record<string, FlagMeaning>>;
   /** Its engine takes C strings, so no input holds NUL. */

@@ -53,7 +53,7 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   const whole: Finding['span'] = [0, pattern.source.length];
   const objections = failure.objections.filter(({ finding }) => finding.code !== 'model-fault');
   const stated = objections.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));
-  const limit = stated.find(({ code }) => code === 'target-limit');
+  const limit = stated.find(({ code }) => code === 'target-limit' || (to.syntax.basic && code === 'posix-undefined'));
   // A backreference is unwritable only under the wrong choice about case, which the rules below explain.
   const unwritable = failure.unwritable.filter(
     (node) => node.span && !(node.type === 'backreference' && job.has(node.type)),

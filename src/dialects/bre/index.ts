@@ -75,4 +75,5 @@ export const gnuBre: DialectDefinition<'bre'> = {
 export const bre: DialectDefinition<'bre'> = {
   ...onGlibc,
   members: [onGlibc, onMusl],
+  extended: gnuBre,
 };

@@ -5,7 +5,7 @@ import type { DialectDefinition, Host } from '../../syntax/dialect.js';
 import type { Options, Syntax } from '../../syntax/spellings.js';
 
 /** What a row may say otherwise than its base. */
-type Overrides = Partial<Omit<DialectDefinition, 'name' | 'members' | 'syntax' | 'profile' | 'host'>>;
+type Overrides = Partial<Omit<DialectDefinition, 'name' | 'members' | 'extended' | 'syntax' | 'profile' | 'host'>>;
 
 export interface Profile<Name extends string = string, Base extends string = string> extends Overrides, Host {
   name: Name;
@@ -23,7 +23,14 @@ export function dialectOf<Base extends string>(row: Profile<string, Base>): Dial
   const host = { mode, compare, flagsOn, linewise, respell, fault, engines };
   const derive = (dialect: DialectDefinition<Base>): DialectDefinition<Base> => {
     const title = dialect === base ? row.title : `${row.title} on ${dialect.title}`;
-    const own = { ...dialect, aliases: [], ...overrides, title, syntax: { ...dialect.syntax, ...syntax } };
+    const own = {
+      ...dialect,
+      aliases: [],
+      extended: undefined,
+      ...overrides,
+      title,
+      syntax: { ...dialect.syntax, ...syntax },
+    };
     return { ...hosted(own, host), profile: name, isDefaultTarget: false, members: dialect.members?.map(derive) };
   };
   return derive(base);

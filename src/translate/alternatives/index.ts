@@ -13,7 +13,7 @@ import { type Found, findTranslation, keptGroups, type NotFound } from '../searc
 import { BLEMISH, type Blemish, blemishOf } from './blemish.js';
 import { findExtract } from './extract.js';
 import { findRecipe } from './recipe.js';
-import type { Alternative } from './types.js';
+import { type Alternative, patternsOf } from './types.js';
 
 /** Past this nothing is pasted by hand, and the other targets need the time more. */
 const LONGEST_SOURCE = 10_000;
@@ -54,7 +54,13 @@ export async function findAlternatives(job: Job, exact: Found | NotFound, templa
   if (job.pattern.source.length > LONGEST_SOURCE || (failed && isPastCallLimit())) return [];
   const toBeat = 'draft' in exact ? blemishOf(job, [exact.draft]) : BLEMISH.refused;
   if (toBeat === BLEMISH.none) return [];
-  return withSteps(STEPS.all, () => new Ladder(job, toBeat, template).climbDown());
+  const found = await withSteps(STEPS.all, () => new Ladder(job, toBeat, template).climbDown());
+  const { extended } = job.to;
+  if (!extended || toBeat !== BLEMISH.refused) return found;
+  const ladder = new Ladder(new Job(job.source, extended, job.settings), toBeat, template);
+  const best = await withSteps(STEPS.all, () => ladder.fromTheTop());
+  const isNew = best && !found.some((other) => patternsOf(other)[0].pattern === patternsOf(best)[0].pattern);
+  return isNew ? [...found, { ...best, needs: extended.title }] : found;
 }
 
 class Ladder {
@@ -66,6 +72,12 @@ class Ladder {
     private readonly toBeat: Blemish,
     private readonly template?: string,
   ) {}
+
+  /** The best rung, the one that was asked for included. */
+  async fromTheTop(): Promise<Alternative | undefined> {
+    const [inputs] = alphabetsFor(this.job);
+    return (await this.attempt({ way: this.job.settings.compare, inputs }, FLAWLESS)) ?? (await this.climbDown())[0];
+  }
 
   async climbDown(): Promise<Alternative[]> {
     const found: Alternative[] = [];

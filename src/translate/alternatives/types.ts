@@ -6,6 +6,8 @@ interface Conditions {
   alphabet: string;
   /** A class in JavaScript's `u` syntax: it holds for inputs without these characters. */
   except?: string;
+  /** It uses the extensions of this variant of the target, such as GNU's BRE. */
+  needs?: string;
   evidence: Evidence;
 }
 
