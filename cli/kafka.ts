@@ -3,30 +3,23 @@ import { UsageError } from '../src/pattern/errors.js';
 import { readTextFile } from '../src/platform/node/read-text.js';
 import { renderError } from '../src/report/error.js';
 import { kafkaText } from '../src/report/kafka.js';
-import { USUAL_READERS } from '../src/workflows/kafka/readers.js';
+import { CLIENT_RULES, USUAL_READERS } from '../src/workflows/kafka/readers.js';
 import type { KafkaSettings } from '../src/workflows/kafka/request.js';
 import { CLIENTS, type KafkaResult, PROTOCOLS, READER_NAMES } from '../src/workflows/kafka/result.js';
 import { kafkaRoutes } from '../src/workflows/kafka/run.js';
 import { parseTopicList, type TopicList } from '../src/workflows/kafka/topic-list.js';
-import {
-  collectList,
-  flagsOption,
-  formatOption,
-  fromOption,
-  rawOption,
-  rubyEngineOption,
-  seedOption,
-} from './options.js';
+import { collectList, flagsOption, formatOption, rawOption, rubyEngineOption, seedOption } from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 
-type Options = Omit<KafkaSettings, 'topics'> & PatternOptions & { topics?: string; format: string };
+type Options = Omit<KafkaSettings, 'topics'> & Omit<PatternOptions, 'from'> & { topics?: string; format: string };
 
 const EXAMPLES = `
 Examples:
   rxport kafka '/(us\\d\\d)\\.operational_events/'
   rxport kafka '/orders\\.(?!test|staging).+/' '/orders\\.eu.*/'
   rxport kafka --client librdkafka --protocol consumer '^orders'
+  rxport kafka --client java 'orders\\.(?!test).+'
   kcat -b BROKER -L | rxport kafka '/.*(?<!-retry)$/' --topics -`;
 
 export function register(program: Command): void {
@@ -38,16 +31,18 @@ export function register(program: Command): void {
       'the Karafka routes of one subscription group in their order, or subscriptions; - reads one from standard input',
     )
     .addOption(
-      new Option('--client <client>', 'librdkafka stands for every other binding').choices(CLIENTS).default('karafka'),
+      new Option('--client <client>', 'librdkafka stands for all its other bindings')
+        .choices(CLIENTS)
+        .default('karafka'),
     )
     .addOption(new Option('--protocol <protocol>', 'ask only the readers of this protocol').choices(PROTOCOLS))
     .option(
       '--readers <names>',
-      `whom to ask, with commas: ${READER_NAMES.join(', ')} (default: ${USUAL_READERS.join()})`,
+      `whom to ask, with commas: ${READER_NAMES.join(', ')} (default: ${USUAL_READERS}; for Java, ${CLIENT_RULES.java.readers})`,
       collectList,
     )
     .option('--topics <file>', 'your topics: one a line, or from kafka-topics or kcat -L; - is standard input')
-    .addOption(fromOption())
+    .option('--from <dialect>', 'the dialect that the pattern was written in (default: ruby; for Java, java)')
     .addOption(flagsOption())
     .addOption(rawOption())
     .addOption(seedOption())
@@ -61,7 +56,8 @@ async function run(args: string[], options: Options): Promise<void> {
   if ([...args, options.topics].filter((path) => path === '-').length > 1) {
     throw new UsageError('standard input can be read only once');
   }
-  const patterns = await Promise.all(args.map((argument) => patternArgument(argument, options)));
+  const from = options.from ?? CLIENT_RULES[options.client ?? 'karafka'].from;
+  const patterns = await Promise.all(args.map((argument) => patternArgument(argument, { ...options, from })));
   const list = options.topics === undefined ? undefined : await readTopics(options.topics);
   const routes = await kafkaRoutes(patterns, { ...options, topics: list?.topics });
   const { results } = routes;

@@ -50,7 +50,7 @@ export async function subscribeWith(
   const taken = lines.map((line): Taken => {
     const [status, ...topics] = line.split(' ');
     return status === 'assigned'
-      ? topics.filter((topic) => topic !== SENTINEL && !topic.startsWith('__')).sort()
+      ? topics.filter((topic) => topic !== SENTINEL && topic !== '__consumer_offsets').sort()
       : (status as Taken);
   });
   return { version, taken };

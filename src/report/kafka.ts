@@ -5,6 +5,7 @@ import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
 export const WHO: Readonly<Record<ReaderName, string>> = {
+  java: 'subscribe(Pattern)',
   glibc: 'Debian, Ubuntu, RHEL',
   musl: 'Alpine',
   broker: 'consumer protocol',
@@ -15,7 +16,7 @@ export function kafkaText(results: readonly KafkaResult[], style: Style): string
   const blocks = results.map((result, index) => {
     const paragraphs = [
       heading(result, results.length > 1 ? ` ${index + 1}` : '', style),
-      readerLines(result.readers, style),
+      readerLines(result, style),
       ...result.findings.map((finding) => findingLines(finding, result.pattern, style)),
       fixLines(result, style),
       tableLines(result, style),
@@ -34,8 +35,10 @@ function heading({ client, pattern, flags, subscription }: KafkaResult, number: 
   return [`${route}  /${visible(pattern)}/${flags}`, `Subscription  ${visible(subscription)}`];
 }
 
-function readerLines(readers: readonly ReaderResult[], style: Style): string[] {
-  const labels = readers.map(({ reader }) => `${reader} (${WHO[reader]})`);
+function readerLines({ readers, client }: KafkaResult, style: Style): string[] {
+  const labels = readers.map(
+    ({ reader }) => `${reader} (${client === 'java' && reader === 'broker' ? 'SubscriptionPattern' : WHO[reader]})`,
+  );
   const width = Math.max(...labels.map((label) => label.length));
   return readers.map((result, index) => {
     const paint = { portable: style.green, differs: style.red, rejected: style.red, unknown: style.yellow };
@@ -76,7 +79,7 @@ export function pastesOf({ client, fix, recipe, readers }: KafkaResult): Paste[]
   if (!recipe) return pastes;
   add(fix ? 'Or, shorter, subscribe to more' : 'Instead, subscribe to more', subscription(recipe.pattern));
   add('and skip the messages whose topic matches', regexp(recipe.exclude.join('|')));
-  if (recipe.blacklist && readers.some(({ reader }) => reader !== 'broker')) {
+  if (recipe.blacklist && readers.some(({ reader }) => reader !== 'broker' && reader !== 'java')) {
     // Within single quotes Ruby leaves alone every backslash that a fix can hold.
     const setting = isRuby ? `'topic.blacklist': '${recipe.blacklist}'` : `topic.blacklist=${recipe.blacklist}`;
     add('or, under the classic protocol, hide those topics from the whole client', setting);

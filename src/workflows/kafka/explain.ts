@@ -33,6 +33,12 @@ const FLAG_HELP: Readonly<Record<string, string>> = {
   extended: 'take the spaces and comments out',
 };
 
+const NO_FLAGS: Readonly<Record<Client, string>> = {
+  karafka: "Karafka subscribes with the regexp's source alone",
+  librdkafka: 'a subscription has no flags',
+  java: 'a SubscriptionPattern has no flags',
+};
+
 export async function explain(meant: Selector, client: Client, examined: readonly Examined[]): Promise<Finding[]> {
   const failing = examined.filter(({ result }) => result.verdict === 'differs' || result.verdict === 'rejected');
   const causes = failing.length > 0 ? lostFlags(meant, client) : [];
@@ -45,7 +51,8 @@ export async function explain(meant: Selector, client: Client, examined: readonl
     }
     const reading = readPastErrors(selector.dialect, meant.text.pattern);
     causes.push(...misreadConstructs(meant, selector.dialect, reading, result));
-    causes.push(...(selector.scope === 'whole' ? await wholeName(meant, result) : looseAlternative(meant, reading)));
+    causes.push(...(await wholeName(meant, selector, result)));
+    if (selector.scope !== 'whole') causes.push(...looseAlternative(meant, reading));
   }
   if (causes.length === 0 && failing.length > 0) {
     const quirk = remarksOf(meant, failing[0]).find(({ code }) => code === 'engine-quirk');
@@ -89,14 +96,12 @@ export function lostFlags(meant: Selector, client: Client): Finding[] {
     const { kind } = expectationOf(meant, without);
     return kind === 'differs' || kind === 'undecided';
   };
-  const cause =
-    client === 'karafka' ? "Karafka subscribes with the regexp's source alone" : 'a subscription has no flags';
   return [...new Set(text.flags)].filter(matters).map((flag) => {
-    const help = FLAG_HELP[dialect.flags[flag]];
+    const help = client === 'java' && flag === 'i' ? 'start the pattern with (?i)' : FLAG_HELP[dialect.flags[flag]];
     return {
       code: 'flag-lost',
       severity: 'error',
-      message: `the flag ${flag} is lost: ${cause}`,
+      message: `the flag ${flag} is lost: ${NO_FLAGS[client]}`,
       ...(help && { help }),
     };
   });
@@ -143,11 +148,24 @@ function misreadConstructs(
   });
 }
 
-async function wholeName(meant: Selector, { missed }: ReaderResult): Promise<Finding[]> {
-  const asWhole = missed === undefined ? undefined : await meant.within('whole').takes([missed]);
-  if (asWhole?.status !== 'ok' || asWhole.answers[0]) return [];
-  const message = 'under the consumer protocol the broker must match the whole name, and not only a part of it';
-  const help = 'end the pattern in .* for a prefix, or in $ for a whole name';
+/** Where one side searches a name and the other must match all of it. */
+async function wholeName(
+  meant: Selector,
+  { scope }: Selector,
+  { reader, missed, mistaken }: ReaderResult,
+): Promise<Finding[]> {
+  const mustBeWhole = scope === 'whole';
+  const name = mustBeWhole ? missed : mistaken;
+  if (name === undefined || mustBeWhole === (meant.scope === 'whole')) return [];
+  const byItsRule = await meant.within(scope).takes([name]);
+  if (byItsRule.status !== 'ok' || byItsRule.answers[0] === mustBeWhole) return [];
+  const who = reader === 'java' ? "Java's subscribe(Pattern)" : 'under the consumer protocol the broker';
+  const [message, help] = mustBeWhole
+    ? [
+        `${who} must match the whole name, and not only a part of it`,
+        'end the pattern in .* for a prefix, or in $ for a whole name',
+      ]
+    : ['under the classic protocol librdkafka takes a name if a part of it matches', 'end the pattern in $'];
   return [{ code: 'whole-name', severity: 'error', message, help }];
 }
 

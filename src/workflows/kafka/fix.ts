@@ -1,4 +1,4 @@
-// One flagless pattern that takes the topics that are meant, in Ruby and on every reader.
+// One flagless pattern that takes the topics that are meant, in its author's dialect and on every reader.
 
 import type { Evidence } from '../../compare/verdict.js';
 import { tryRead } from '../../dialects/read.js';
@@ -7,11 +7,12 @@ import { isPastCallLimit, pastCallLimit, withCallLimit } from '../../engines/cal
 import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
+import { translate } from '../translate/run.js';
 import { agreementOf, expectationOf } from './agreement.js';
 import { BUNDLED } from './bundled.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { globInRegex } from './plain-name.js';
-import { CLIENT_RULES, READERS, USUAL_READERS } from './readers.js';
+import { CLIENT_RULES, isThroughLibrdkafka, READERS, USUAL_READERS } from './readers.js';
 import { findRecipe } from './recipe.js';
 import type { Settings } from './request.js';
 import type { Fix, KafkaResult, ReaderName } from './result.js';
@@ -33,7 +34,7 @@ export async function findFix(
   meant: Selector,
   settings: Settings,
 ): Promise<Pick<KafkaResult, 'fix' | 'recipe' | 'findings'>> {
-  const found = await verifiedSpelling(meant, settings);
+  const found: Spelled | Obstacle = (await forJava(meant, settings)) ?? (await verifiedSpelling(meant, settings));
   const isLong = 'reason' in found || found.pattern.length > Math.max(LONG_FIX, 2 * meant.text.pattern.length);
   // It has a budget of its own, since it matters most where the search for a fix has used up the call's.
   const recipe =
@@ -58,10 +59,23 @@ export async function findFix(
 /** It takes longer names too, and yet ends as a name does: not in a separator, as `orders\.` would. */
 function mayMeanExactName(meant: Selector): boolean {
   const last = rimOf((meant.pattern as Pattern).root, 'last');
-  if (globInRegex(meant.text.pattern)) return false;
+  if (meant.scope === 'whole' || globInRegex(meant.text.pattern)) return false;
   if (meant.text.pattern.endsWith('*') || last.mayBeEmpty || last.set.intersect(NAME_CHARACTERS).isSubsetOf(SEPARATORS))
     return false;
   return expectationOf(meant.within('start'), meant.within('whole')).kind === 'differs';
+}
+
+/** Java and the broker share much that no libc has, such as `\d` and `(?i)`. */
+async function forJava(meant: Selector, settings: Settings): Promise<Fix | undefined> {
+  const { client, readers, from, seed } = settings;
+  if (readers.some((reader) => isThroughLibrdkafka(reader, client))) return undefined;
+  const asked = { compare: 'match', mode: 'full', alphabet: 'topic', seed } as const;
+  const translation = await translate({ ...meant.text, from: from.name, to: 're2', ...asked });
+  if (!translation.ok || translation.except) return undefined;
+  // Java has no `(?P<name>`, and a subscription no use for a name.
+  const pattern = translation.pattern.replace(/\(\?P<\w+>/g, '(');
+  const evidence = await verify(pattern, meant, { ...settings, from: DIALECTS.java }, CLIENT_RULES.java.readers);
+  return typeof evidence === 'string' ? { pattern, evidence } : undefined;
 }
 
 /** The first spelling that holds on the bundled engine too; unless that is asked, the first that holds on the others. */
@@ -69,14 +83,19 @@ export async function verifiedSpelling(meant: Selector, settings: Settings): Pro
   const tried = new Set<string>();
   let obstacle: Obstacle | undefined;
   let secondBest: Spelled | undefined;
-  for (const round of isPastCallLimit() ? [] : spellings(meant, settings.from)) {
+  for (const round of isPastCallLimit()
+    ? []
+    : spellings(meant, settings.readers.includes('java') ? [settings.from, DIALECTS.java] : [settings.from])) {
     for (const spelling of round) {
       if (isPastCallLimit() || tried.size === MOST_TRIES) break;
       if (typeof spelling !== 'string') obstacle ??= spelling;
       if (typeof spelling !== 'string' || tried.has(spelling)) continue;
       tried.add(spelling);
       if (secondBest && tryRead(BUNDLED, spelling) instanceof Error) continue;
-      const evidence = await verify(spelling, meant, settings, USUAL_READERS);
+      const evidence = await verify(spelling, meant, settings, [
+        ...USUAL_READERS,
+        ...settings.readers.filter((reader) => reader === 'java'),
+      ]);
       if (typeof evidence !== 'string') {
         obstacle ??= evidence;
         continue;
@@ -105,18 +124,14 @@ async function verify(
   const inDialect = (dialect = settings.from) =>
     new Selector(dialect, settings.engineOf(dialect), { pattern, flags: '' }, 'anywhere');
   const own = inDialect().within(scope);
-  const takers = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern));
+  const takers = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern, settings));
   const unreadable = takers.map(({ reading }) => reading).find((reading) => reading instanceof Error);
   if (unreadable) return { reason: unreadable.message };
   // Its own check comes first: what the fix means is what each reader takes.
   const pairs = [
     ...takers.map((taker) => [own, taker]),
-    ...(readers === USUAL_READERS
-      ? [
-          [own, inDialect(DIALECTS.ruby)],
-          [meant, own],
-        ]
-      : []),
+    ...(readers.includes('glibc') ? [[own, inDialect(DIALECTS.ruby)]] : []),
+    ...(readers.includes('broker') ? [[meant, own]] : []),
   ].map(([first, second]) => ({ first, second, expected: expectationOf(first, second) }));
   const doubted = pairs.find(
     ({ first, expected }) => expected.kind !== 'same' && (first === own || expected.kind === 'differs'),

@@ -1,18 +1,26 @@
 // Who reads a subscription, and how.
 
-import { DIALECTS, type Dialect } from '../../dialects/registry.js';
+import { DIALECTS, type Dialect, type DialectName } from '../../dialects/registry.js';
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { inLocaleC } from '../../syntax/dialect.js';
+import { RE2J } from './broker.js';
 import { BUNDLED } from './bundled.js';
 import { type Client, LOCALES, type Locale, type Protocol, type ReaderName } from './result.js';
 import { type Scope, Selector } from './selector.js';
 
+export interface Sender {
+  client: Client;
+  /** The pattern's flags in Java's letters. */
+  flags?: string;
+}
+
 interface Reader {
-  protocol: Protocol;
+  /** Absent where it serves under both. */
+  protocol?: Protocol;
   /** One for each way in which it may run the subscription. All of them must take what is meant. */
-  selectors(subscription: string): Selector[];
+  selectors(subscription: string, sender?: Sender): Selector[];
 }
 
 const flagless = (pattern: string): PatternText => ({ pattern, flags: '' });
@@ -27,29 +35,20 @@ function libc(dialect: Dialect): Reader {
   return { protocol: 'classic', selectors: (subscription) => LOCALES.map((locale) => selector(subscription, locale)) };
 }
 
-const RE2J: Dialect = { ...DIALECTS.re2, title: 'RE2/J' };
-
-/** RE2/J takes `(?<name>`, which not every RE2 does. Escapes and brackets are stepped over. */
-function withOldGroupNames(subscription: string): string {
-  return subscription.replace(/\\.|\[\^?\]?(?:\\.|[^\\\]])*\]|\(\?<(?=\w+>)/gs, (token) =>
-    token === '(?<' ? '(?P<' : token,
-  );
-}
-
 export const READERS: Readonly<Record<ReaderName, Reader>> = {
+  java: {
+    selectors: (pattern, sender) => [
+      new Selector(DIALECTS.java, getEngine('java'), { pattern, flags: sender?.flags ?? '' }, 'whole'),
+    ],
+  },
   glibc: libc(DIALECTS.glibc),
   musl: libc(DIALECTS.musl),
   broker: {
     protocol: 'consumer',
-    selectors: (subscription) => [
-      new Selector(
-        RE2J,
-        getEngine('re2j'),
-        flagless(withOldGroupNames(subscription)),
-        'whole',
-        flagless(`(${subscription})`),
-      ),
-    ],
+    selectors(subscription, sender) {
+      const sent = sender?.client === 'java' ? subscription : `(${subscription})`;
+      return [new Selector(RE2J, getEngine('re2j'), flagless(subscription), 'whole', flagless(sent))];
+    },
   },
   bundled: {
     protocol: 'classic',
@@ -57,11 +56,25 @@ export const READERS: Readonly<Record<ReaderName, Reader>> = {
   },
 };
 
-/** Those that are asked by default, and that every fix holds on. */
+/** Those that librdkafka usually meets. A fix for it holds on all of them. */
 export const USUAL_READERS: readonly ReaderName[] = ['glibc', 'musl', 'broker'];
 
-/** What each client puts before a pattern, and where in a name its author means the pattern to match. */
-export const CLIENT_RULES: Readonly<Record<Client, { prefix: string; meant: Scope }>> = {
-  karafka: { prefix: '^', meant: 'start' },
-  librdkafka: { prefix: '', meant: 'anywhere' },
+interface ClientRules {
+  /** What it puts before a pattern. */
+  prefix: string;
+  /** Where in a name the author means the pattern to match. */
+  meant: Scope;
+  from: DialectName;
+  readers: readonly ReaderName[];
+}
+
+export const CLIENT_RULES: Readonly<Record<Client, ClientRules>> = {
+  karafka: { prefix: '^', meant: 'start', from: 'ruby', readers: USUAL_READERS },
+  librdkafka: { prefix: '', meant: 'anywhere', from: 'ruby', readers: USUAL_READERS },
+  java: { prefix: '', meant: 'whole', from: 'java', readers: ['java', 'broker'] },
 };
+
+/** Whether a pattern of this client reaches the reader by way of librdkafka, and so under its rules. */
+export function isThroughLibrdkafka(reader: ReaderName, client: Client): boolean {
+  return client !== 'java' || READERS[reader].protocol === 'classic';
+}

@@ -7,17 +7,17 @@ import type { PatternText } from '../../pattern/settings.js';
 import type { RubyEngine } from '../request.js';
 import type { Trials } from './agreement.js';
 import { faultOfName } from './names.js';
-import { READERS, USUAL_READERS } from './readers.js';
+import { CLIENT_RULES, READERS } from './readers.js';
 import { CLIENTS, type Client, PROTOCOLS, type Protocol, READER_NAMES, type ReaderName } from './result.js';
 
 export interface KafkaSettings {
   /** Default `karafka`. */
   client?: Client;
-  /** The dialect that the author had in mind; Karafka's is always `ruby`, the default. */
+  /** The dialect that the author had in mind; by default `java` for that client, else `ruby`. Karafka's is always `ruby`. */
   from?: DialectName;
   /** Only the readers of this protocol. */
   protocol?: Protocol;
-  /** Default `glibc`, `musl` and `broker`. */
+  /** Default `glibc`, `musl` and `broker`; for the Java client, `java` and `broker`. */
   readers?: readonly ReaderName[];
   /** Real topic names, to be run on every reader. */
   topics?: readonly string[];
@@ -49,14 +49,16 @@ export interface Settings extends Trials {
 
 export function settingsOf(given: KafkaSettings): Settings {
   const client = oneOf('client', given.client ?? 'karafka', CLIENTS);
-  const from = sourceDialect(given.from ?? 'ruby');
+  const from = sourceDialect(given.from ?? CLIENT_RULES[client].from);
   if (client === 'karafka' && from !== DIALECTS.ruby) {
     throw new UsageError(`a Karafka route is a Ruby regexp; a pattern in ${from.title} needs the client librdkafka`);
   }
   const protocol = given.protocol === undefined ? undefined : oneOf('protocol', given.protocol, PROTOCOLS);
-  const wanted = listOf('readers', given.readers ?? USUAL_READERS).map((name) => oneOf('reader', name, READER_NAMES));
+  const wanted = listOf('readers', given.readers ?? CLIENT_RULES[client].readers).map((name) =>
+    oneOf('reader', name, READER_NAMES),
+  );
   const readers = READER_NAMES.filter(
-    (name) => wanted.includes(name) && (!protocol || READERS[name].protocol === protocol),
+    (name) => wanted.includes(name) && (!protocol || (READERS[name].protocol ?? protocol) === protocol),
   );
   if (readers.length === 0) throw new UsageError('the protocol and the list of readers leave no reader to ask');
   const builds = wanted.filter((name) => READERS[name].protocol === 'classic');

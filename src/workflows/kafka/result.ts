@@ -2,7 +2,7 @@ import type { Evidence, Verdict } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 
-export const CLIENTS = ['karafka', 'librdkafka'] as const;
+export const CLIENTS = ['karafka', 'librdkafka', 'java'] as const;
 export type Client = (typeof CLIENTS)[number];
 
 export const LOCALES = ['C.UTF-8', 'C'] as const;
@@ -11,7 +11,7 @@ export type Locale = (typeof LOCALES)[number];
 export const PROTOCOLS = ['classic', 'consumer'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
-export const READER_NAMES = ['glibc', 'musl', 'broker', 'bundled'] as const;
+export const READER_NAMES = ['java', 'glibc', 'musl', 'broker', 'bundled'] as const;
 export type ReaderName = (typeof READER_NAMES)[number];
 
 /** `missed`: meant, but not taken. `mistaken`: taken by mistake. */
@@ -36,7 +36,7 @@ export interface ReaderResult {
 }
 
 export interface Fix {
-  /** It needs no flags. A regexp's source for Karafka, and the subscription itself for librdkafka. */
+  /** It needs no flags. A regexp's source for Karafka, and otherwise the subscription itself. */
   pattern: string;
   evidence: Evidence;
   /** The spelling for the exact name, where the author probably meant that. */
@@ -67,7 +67,7 @@ export interface KafkaResult {
   from: DialectName;
   /** Every reader that was asked takes exactly the topics that are meant. */
   portable: boolean;
-  /** What librdkafka is given. */
+  /** What the client subscribes with. */
   subscription: string;
   readers: ReaderResult[];
   fix?: Fix;

@@ -6,8 +6,9 @@ import { getEngine } from '../../engines/index.js';
 import { PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { emptinessFindings, explain, lostFlags, slipsOf } from './explain.js';
-import { findFix, verifiedSpelling, WHERE_BUNDLED } from './fix.js';
+import { bundledWarning, moveToLibrdkafka } from './elsewhere.js';
+import { emptinessFindings, explain, lostFlags } from './explain.js';
+import { findFix } from './fix.js';
 import { isLegalName } from './names.js';
 import {
   globAsSubscription,
@@ -18,7 +19,7 @@ import {
   plainNameNote,
   plainNameSelector,
 } from './plain-name.js';
-import { CLIENT_RULES, READERS } from './readers.js';
+import { CLIENT_RULES, isThroughLibrdkafka } from './readers.js';
 import {
   type GivenPattern,
   type KafkaRequest,
@@ -63,7 +64,7 @@ export async function kafkaRoutes(
 }
 
 function namesOneTopic({ pattern, flags }: PatternText, { client }: Settings): boolean {
-  return flags === '' && isLegalName(CLIENT_RULES[client].prefix + pattern);
+  return client !== 'java' && flags === '' && isLegalName(CLIENT_RULES[client].prefix + pattern);
 }
 
 function meaningOf(text: PatternText, settings: Settings): Selector {
@@ -83,18 +84,25 @@ function meaningOf(text: PatternText, settings: Settings): Selector {
 async function examine(text: PatternText, meant: Selector, settings: Settings): Promise<KafkaResult> {
   const { client, from, topics } = settings;
   const subscription = CLIENT_RULES[client].prefix + text.pattern;
-  const isRegex = subscription.startsWith('^');
   const examined: Examined[] = [];
   for (const reader of settings.readers) examined.push(await examineReader(reader, subscription, meant, settings));
   const readers = examined.map(({ result }) => result);
   const portable = readers.every(({ verdict }) => verdict === 'portable');
-  const causes = isRegex
-    ? [...(await explain(meant, client, examined)), ...globFindings(text)]
-    : plainNameFindings(text, meant, settings);
+  const [named, regexes] = [true, false].map((plain) =>
+    examined.filter(({ isPlainName = false }) => isPlainName === plain),
+  );
+  const causes = [
+    ...(named.length > 0 ? plainNameFindings(text, meant, settings) : []),
+    ...(regexes.length > 0 ? [...(await explain(meant, client, regexes)), ...globFindings(text)] : []),
+  ];
   const { findings, ...ways } = examined.some(({ needsFix }) => needsFix)
     ? await findFix(meant, settings)
     : { findings: [] };
-  const bundled = isRegex ? await bundledWarning(subscription, meant, examined, settings, 'fix' in ways) : [];
+  const onLibrdkafka = regexes.filter(({ result }) => isThroughLibrdkafka(result.reader, client));
+  const elsewhere =
+    onLibrdkafka.length + named.length === 0
+      ? await moveToLibrdkafka(meant, settings)
+      : await bundledWarning(subscription, meant, onLibrdkafka, settings, 'fix' in ways);
   return {
     ...text,
     client,
@@ -106,44 +114,13 @@ async function examine(text: PatternText, meant: Selector, settings: Settings): 
     findings: [
       ...causes,
       ...(await emptinessFindings(meant, settings.seed)),
-      ...bundled,
       ...findings,
+      ...elsewhere,
       ...(await modelledFindings(meant, examined)),
       ...settings.illegal.map(illegalTopic),
     ],
     ...(topics.length > 0 && { topics: await topicRows(topics, meant, examined) }),
   };
-}
-
-/** Unless it is asked, the bundled engine only warns, and only where the pattern would pass on a libc. */
-async function bundledWarning(
-  subscription: string,
-  meant: Selector,
-  examined: readonly Examined[],
-  settings: Settings,
-  hasFix: boolean,
-): Promise<Finding[]> {
-  const libcs = examined.filter(({ result }) => READERS[result.reader].protocol === 'classic');
-  const peers = libcs.length > 0 ? libcs : examined;
-  if (settings.readers.includes('bundled') || peers.every(({ result }) => result.verdict !== 'portable')) return [];
-  const bundled = await examineReader('bundled', subscription, meant, settings);
-  const { verdict } = bundled.result;
-  // Under the consumer protocol it only has to compile the pattern.
-  if (verdict !== 'rejected' && !(libcs.length > 0 && bundled.needsFix)) return [];
-  const [cause] = await explain(meant, settings.client, [bundled]);
-  const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: ['bundled'] });
-  const help =
-    fix && ('pattern' in fix ? `\`${fix.pattern}\` works there too` : 'no spelling was found that works there too');
-  const message = `${WHERE_BUNDLED}, ${slipsOf(bundled.result)}`;
-  return [
-    {
-      code: 'bundled-engine',
-      severity: 'warning',
-      message,
-      ...(cause?.span && { span: cause.span }),
-      ...(help && { help }),
-    },
-  ];
 }
 
 async function modelledFindings(meant: Selector, examined: readonly Examined[]): Promise<Finding[]> {
@@ -157,7 +134,7 @@ async function modelledFindings(meant: Selector, examined: readonly Examined[]):
 }
 
 function plainNameFindings(text: PatternText, meant: Selector, settings: Settings): Finding[] {
-  if (namesOneTopic(text, settings)) return [plainNameNote(text.pattern)];
+  if (isLegalName(text.pattern) && text.flags === '') return [plainNameNote(text.pattern)];
   return [missingCaret(text), ...lostFlags(meant, settings.client)];
 }
 

@@ -39,12 +39,12 @@ const MOST_SPREAD = 64;
 const NO_NAME = '^$';
 
 /** Round by round. Each is dearer to find than the one before, and further from the author's text. */
-export function* spellings(meant: Selector, from: Dialect): Generator<Iterable<string | Obstacle>> {
+export function* spellings(meant: Selector, others: readonly Dialect[]): Generator<Iterable<string | Obstacle>> {
   const { root, rules } = meant.model as Model;
   const search = inlineCalls(
     expandFewChoices(withoutKeep(rewrite(asciiGraphemes(root, alphabet), withinNames)), alphabet),
   );
-  const readers = [...new Set([...membersOf(posix), ruby, re2, BUNDLED, from])];
+  const readers = [...new Set([...membersOf(posix), ruby, re2, BUNDLED, ...others])];
   const target = { syntax: posix.syntax, readers, alphabet, source: (meant.pattern as Pattern).source };
   const write = (tree: Node): string | Obstacle => {
     const fitted = [re2, posix].reduce(

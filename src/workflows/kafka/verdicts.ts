@@ -1,9 +1,12 @@
 // Each reader's verdict on a subscription, and its answers on the user's own topics.
 
 import { WORST_FIRST } from '../../compare/verdict.js';
+import { carryFlags } from '../../dialects/flags.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import { agreementOf, type Expectation, expectationOf } from './agreement.js';
+import { onlyThePortRejects } from './broker.js';
 import { plainNameSelector } from './plain-name.js';
-import { READERS } from './readers.js';
+import { isThroughLibrdkafka, READERS } from './readers.js';
 import type { Settings } from './request.js';
 import { LOCALES, type ReaderName, type ReaderResult, type TopicRow } from './result.js';
 import type { Selector } from './selector.js';
@@ -15,6 +18,8 @@ export interface Examined {
   selectors: Selector[];
   /** Another spelling may do better. That is not so where an engine merely gave no answer. */
   needsFix: boolean;
+  /** With no `^` in front, librdkafka took the subscription for a topic's name. */
+  isPlainName?: boolean;
 }
 
 export async function examineReader(
@@ -23,9 +28,22 @@ export async function examineReader(
   meant: Selector,
   settings: Settings,
 ): Promise<Examined> {
-  if (!subscription.startsWith('^')) return worstOf(reader, [plainNameSelector(subscription)], meant, settings);
-  const examined = await worstOf(reader, READERS[reader].selectors(subscription), meant, settings);
-  return reader === 'broker' ? afterLocalCompile(examined, subscription, settings.builds) : examined;
+  const { client, from, builds } = settings;
+  const isLibrdkafka = isThroughLibrdkafka(reader, client);
+  if (isLibrdkafka && !subscription.startsWith('^')) {
+    return { ...(await worstOf(reader, [plainNameSelector(subscription)], meant, settings)), isPlainName: true };
+  }
+  const flags = client === 'java' ? carryFlags(meant.text.flags, from, DIALECTS.java) : '';
+  const examined = await worstOf(reader, READERS[reader].selectors(subscription, { client, flags }), meant, settings);
+  if (reader !== 'broker') return examined;
+  if (examined.result.verdict === 'rejected' && onlyThePortRejects(subscription, examined.result.reason)) {
+    examined.result = {
+      reader,
+      verdict: 'unknown',
+      reason: 'RE2/J takes such nested counts, but its port here does not',
+    };
+  }
+  return isLibrdkafka ? afterLocalCompile(examined, subscription, builds) : examined;
 }
 
 async function worstOf(

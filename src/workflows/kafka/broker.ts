@@ -1,0 +1,80 @@
+// RE2/J, the broker's engine: 1.7 in Kafka 4.0, and 1.8 from 4.1 on. rxport runs its port re2js, which has since followed
+// Go. Where the two are known to part, nothing is promised.
+import { DIALECTS, type Dialect } from '../../dialects/registry.js';
+import { CharSet } from '../../pattern/char-set.js';
+import type { Finding, Span } from '../../pattern/finding.js';
+import type { Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
+import { allNodes, nodesOfType } from '../../pattern/walk.js';
+import { engineQuirk } from '../../syntax/caveat.js';
+import { NAME_CHARACTERS } from './names.js';
+
+/** RE2/J knows scripts and general categories only, and neither `Cn` nor `LC`. */
+const KNOWN_PROPERTY = /^\\[pP](?:\w|\{\^?(?:Any|Common|Latin|Greek|Cyrillic|Han|[LMNPSZ][a-z]?|C[cfos]?)\})$/;
+const LARGEST_COUNT = 1000;
+
+export const RE2J: Dialect = {
+  ...DIALECTS.re2,
+  title: 'RE2/J',
+  read(source, flags) {
+    const pattern = DIALECTS.re2.read(source, flags);
+    const caveats = [
+      ...pattern.caveats,
+      ...foldingQuirks(pattern),
+      ...propertyQuirks(pattern),
+      ...braceQuirks(pattern),
+    ];
+    return { ...pattern, caveats, findings: angledNames(pattern) };
+  },
+};
+
+function angledNames({ root, source }: Pattern): Finding[] {
+  const span = nodesOfType(root, 'capture').find((group) => source.startsWith('(?<', group.span?.[0]))?.span;
+  if (!span) return [];
+  const message = 'a broker of Kafka 4.0 rejects (?<name>…), which those from 4.1 on take';
+  const help = 'drop the name; a subscription has no use for it';
+  return [
+    { code: 'broker-version', severity: 'warning', message, span: [span[0], source.indexOf('>', span[0]) + 1], help },
+  ];
+}
+
+/** It lifts a common start out of alternatives, and takes `A` and `[Aa]` for the same: `[aA]b|A` matches `a`. */
+function foldingQuirks({ root }: Pattern): Caveat[] {
+  const lettersIn = (node: Node): string[] =>
+    allNodes(node).flatMap((part) => {
+      const options = part.type === 'alternation' ? part.branches : [part];
+      if (!options.every((option): option is Chars => option.type === 'chars')) return [];
+      const set = CharSet.unionOf(options.map((option) => option.set)).intersect(NAME_CHARACTERS);
+      return set.size > 2 ? [] : String.fromCodePoint(...set.codePoints());
+    });
+  const confused = nodesOfType(root, 'alternation').find(({ branches }) => {
+    const lists = branches.map(lettersIn);
+    const foldsElsewhere = (letter: string, own: string[]): boolean =>
+      lists.some((other) => other !== own && other.includes(letter + letter.toLowerCase()));
+    return lists.some((own) => own.some((letter) => /^[A-Z]$/.test(letter) && foldsElsewhere(letter, own)));
+  });
+  const message = 'RE2/J may confuse a capital letter in one alternative with both of its cases in another';
+  return confused ? [engineQuirk(message, confused.span as Span, CharSet.all)] : [];
+}
+
+function propertyQuirks({ root, source }: Pattern): Caveat[] {
+  return nodesOfType(root, 'chars').flatMap(({ spelling }) =>
+    (spelling?.items ?? []).flatMap(({ span }) => {
+      const text = source.slice(...span);
+      if (!/^\\p/i.test(text) || (KNOWN_PROPERTY.test(text) && !spelling?.caseless)) return [];
+      const message = spelling?.caseless ? 'RE2/J may heed case in a property' : 'RE2/J may not know this property';
+      return engineQuirk(message, span, CharSet.all);
+    }),
+  );
+}
+
+function braceQuirks({ root, source }: Pattern): Caveat[] {
+  return nodesOfType(root, 'repeat')
+    .filter(({ body }) => body.span && source.slice(...body.span) === '{')
+    .map(({ span }) => engineQuirk('RE2/J rejects a repeat of a bare brace', span as Span, CharSet.all));
+}
+
+/** Whether only the port rejects it: RE2/J limits each count, but not the product of nested ones. */
+export function onlyThePortRejects(source: string, error = ''): boolean {
+  const counts = [...source.matchAll(/\{(\d+)(?:,(\d*))?\}/g)].map(([, min, max]) => [Number(min), Number(max || min)]);
+  return error.includes('invalid repeat count') && counts.every(([min, max]) => min <= max && max <= LARGEST_COUNT);
+}

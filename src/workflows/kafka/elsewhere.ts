@@ -1,0 +1,59 @@
+// What a pattern would do on readers that were not asked. It never changes the verdict.
+
+import type { Finding } from '../../pattern/finding.js';
+import { explain, slipsOf } from './explain.js';
+import { verifiedSpelling, WHERE_BUNDLED } from './fix.js';
+import { READERS, USUAL_READERS } from './readers.js';
+import type { Settings } from './request.js';
+import type { Selector } from './selector.js';
+import { type Examined, examineReader } from './verdicts.js';
+
+/** Unless it is asked, the bundled engine only warns, and only where the pattern would pass on a libc. */
+export async function bundledWarning(
+  subscription: string,
+  meant: Selector,
+  examined: readonly Examined[],
+  settings: Settings,
+  hasFix: boolean,
+): Promise<Finding[]> {
+  const libcs = examined.filter(({ result }) => READERS[result.reader].protocol === 'classic');
+  const peers = libcs.length > 0 ? libcs : examined;
+  if (settings.readers.includes('bundled') || peers.every(({ result }) => result.verdict !== 'portable')) return [];
+  const bundled = await examineReader('bundled', subscription, meant, settings);
+  const { verdict } = bundled.result;
+  // Under the consumer protocol it only has to compile the pattern.
+  if (verdict !== 'rejected' && !(libcs.length > 0 && bundled.needsFix)) return [];
+  const [cause] = await explain(meant, settings.client, [bundled]);
+  const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: ['bundled'] });
+  const help =
+    fix && ('pattern' in fix ? `\`${fix.pattern}\` works there too` : 'no spelling was found that works there too');
+  const message = `${WHERE_BUNDLED}, ${slipsOf(bundled.result)}`;
+  return [
+    {
+      code: 'bundled-engine',
+      severity: 'warning',
+      message,
+      ...(cause?.span && { span: cause.span }),
+      ...(help && { help }),
+    },
+  ];
+}
+
+/** Whether a pattern of the Java client can be handed to librdkafka as it is. */
+export async function moveToLibrdkafka(meant: Selector, settings: Settings): Promise<Finding[]> {
+  const { pattern } = meant.text;
+  const note = (message: string, help?: string): Finding[] => [
+    { code: 'other-client', severity: 'note', message: `in a librdkafka client, ${message}`, ...(help && { help }) },
+  ];
+  const there: Settings = { ...settings, client: 'librdkafka', readers: [...USUAL_READERS] };
+  for (const reader of USUAL_READERS) {
+    const { result, isPlainName } = await examineReader(reader, pattern, meant, there);
+    if (result.verdict === 'portable') continue;
+    const fix = await verifiedSpelling(meant, there);
+    const what = isPlainName
+      ? "with no ^ in front, this would be one topic's name"
+      : `on ${reader}, ${slipsOf(result)}`;
+    return note(what, 'pattern' in fix ? `there, write \`${fix.pattern}\`` : undefined);
+  }
+  return note('this would take the same topics');
+}
