@@ -38,6 +38,8 @@ export const CAUSES: ReadonlyMap<string, string> = new Map(
     syntax: 'the target reads the pattern another way',
     'php-bytes': 'without the flag u, PHP reads bytes',
     'whole-string': 'one side searches, and the other matches the whole string',
+    'whole-name': 'a Kafka broker matches the whole name of a topic',
+    'loose-alternative': 'an alternative of a route is not anchored as the others are',
     'posix-undefined': 'POSIX leaves a construct undefined',
     'flag-lost': 'the target has no such flag',
     'group-numbers': 'engines differ in which groups capture',

@@ -47,10 +47,15 @@ export function parseData(text: string, syntax: DataSyntax): DataFile {
     const { line, col } = lineCounter.linePos(offset);
     return { line: Math.max(line, 1), column: col };
   };
-  const spaces = syntax === 'yaml' ? falseSpaces(source, documents, faults) : [];
+  const causes = [...codeFence(source, faults), ...(syntax === 'yaml' ? falseSpaces(source, documents, faults) : [])];
   // What the parser says near one of these is about its consequences.
-  const consequences = faults.map(({ offset, message }) => ({ offset, message, isEcho: spaces.length > 0 }));
-  return { documents, faults: [...spaces, ...consequences], positionAt };
+  const consequences = faults.map(({ offset, message }) => ({ offset, message, isEcho: causes.length > 0 }));
+  return { documents, faults: [...causes, ...consequences], positionAt };
+}
+
+function codeFence(source: string, faults: readonly Fault[]): Fault[] {
+  const message = 'it starts with a Markdown code fence; remove the lines of backticks';
+  return faults.length > 0 && /^\s*```/.test(source) ? [{ offset: source.indexOf('`'), message }] : [];
 }
 
 /**

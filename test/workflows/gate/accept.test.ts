@@ -40,3 +40,9 @@ it("adds the request's causes to the config's, and refuses a misspelt one", asyn
   expect(patterns).toMatchObject([{ status: 'passed', accepted: ['digit-class', 'word-class'] }]);
   await expect(gate({ cwd, accept: ['digit_clas'] })).rejects.toThrow("did you mean 'digit-class'");
 });
+
+it('holds a Karafka route to the same rule', async () => {
+  const cwd = scratchFolder({ 'karafka.rb': 'pattern(/us\\d/) { consumer C }\npattern(/eu\\d\\h/) { consumer C }' });
+  const { patterns } = await gate({ cwd, to: ['glibc'], accept: ['digit-class'] });
+  expect(patterns).toMatchObject([{ status: 'passed' }, { status: 'failed', issues: [{ code: 'escape' }] }]);
+});

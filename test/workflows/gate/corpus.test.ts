@@ -154,3 +154,8 @@ it('takes a non-breaking space in a pattern, a reason or a comment', async () =>
   const collection = await found({ 'c.yaml': text });
   expect([collection.errors, patternsOf(collection)]).toEqual([[], ['\u00a0a', 'a\u00a0b']]);
 });
+
+it('names a Markdown fence around a corpus', async () => {
+  const { errors } = await found({ 'c.json': '```json\n["a"]\n```\n' });
+  expect(errors).toMatchObject([{ line: 1, message: expect.stringContaining('code fence') }]);
+});

@@ -50,6 +50,7 @@ function readDocument(document: Document, data: DataFile, reading: Reading): voi
   if (isMap(root) && root.has('pattern')) {
     readEntries([root], {}, document, data, reading);
   } else if (!isSeq(list)) {
+    if (data.faults.length > 0) return;
     const shapes = "a list of entries, or an object with one under 'patterns'";
     reading.error(line, 'not-a-corpus', `a corpus is ${shapes}; --key NAME picks patterns out of any other shape`);
   } else {

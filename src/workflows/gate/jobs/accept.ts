@@ -7,7 +7,7 @@ import { towards } from '../../../compare/hosts.js';
 import { caveatsInPlay } from '../../../compare/judge.js';
 import { caveatFinding } from '../../../compare/notes.js';
 import type { Source } from '../../../compare/source.js';
-import { lostFlags } from '../../../dialects/flags.js';
+import { carryFlags, lostFlags } from '../../../dialects/flags.js';
 import { tryRead } from '../../../dialects/read.js';
 import { type Dialect, dialectOfRow, nameOf } from '../../../dialects/registry.js';
 import { CharSet } from '../../../pattern/char-set.js';
@@ -24,7 +24,7 @@ import type { TargetResult } from '../../check/result.js';
 import { verdicts } from '../../check/verdicts.js';
 import { sourceOf, targetOf } from '../../request.js';
 import { causesOf } from '../causes.js';
-import type { Remainder } from './job.js';
+import type { Checked, Remainder } from './job.js';
 
 const MOST_ROUNDS = 40;
 const RULES = ['longest-match', 'empty-round', 'group-reset', 'unset-backreference', 'group-in-lookaround'];
@@ -33,11 +33,28 @@ const SWITCH_OR_COMMENT = /\(\?(?:[a-z^-]*|#[^)]*)\)/iy;
 /** Ignoring case, these letters have partners beyond ASCII. */
 const STAND_IN_CHARACTERS = CHARACTERS_WITHIN.plain.minus(CharSet.fromText('kKsS'));
 
+type Recheck = (request: CheckRequest) => Promise<TargetResult[]>;
+
+export async function remaindersOf(
+  request: CheckRequest,
+  results: readonly TargetResult[],
+  accepted: readonly string[],
+  recheck: Recheck = verdicts,
+): Promise<Checked['remainders']> {
+  const remainders: Checked['remainders'] = {};
+  for (const [index, result] of results.entries()) {
+    if (result.verdict === 'portable' || !accepted.includes(causesOf(result)[0]?.code)) continue;
+    remainders[index] = (await remainderOf(request, result, accepted, recheck)) ?? null;
+  }
+  return remainders;
+}
+
 /** What fails on the target besides the accepted causes; `undefined` if nothing does. */
-export async function remainderOf(
+async function remainderOf(
   request: CheckRequest,
   first: TargetResult,
   accepted: readonly string[],
+  recheck: Recheck,
 ): Promise<Remainder | undefined> {
   const to = targetOf(request, dialectOfRow(first));
   let [asked, result] = [{ ...request, to: [nameOf(to)], inputs: [] }, first];
@@ -59,7 +76,7 @@ export async function remainderOf(
     if (!next) return verdict === 'rejected' ? unresolved(first) : undefined;
     asked = { ...asked, ...next };
     try {
-      result = (await verdicts(asked)).find((row) => row.to === first.to) as TargetResult;
+      result = (await recheck(asked)).find((row) => row.to === first.to) as TargetResult;
     } catch (error) {
       if (error instanceof RxportError) break;
       throw error;
@@ -79,8 +96,8 @@ function unresolved(result: TargetResult): Remainder {
 }
 
 /** What the model knows of, whether or not the witness, or any input after a stand-in, shows it. */
-function latentCauses(source: Source, to: Dialect, { target, verdict, findings }: TargetResult): Finding[] {
-  const pattern = tryRead(to, target.pattern, target.flags);
+function latentCauses(source: Source, to: Dialect, { verdict, findings }: TargetResult): Finding[] {
+  const pattern = tryRead(to, source.pattern.source, carryFlags(source.pattern.flags, source.dialect, to));
   if (pattern instanceof Error) return [];
   const { alphabet, compare } = source.settings;
   const reading = { dialect: to, pattern };
@@ -101,7 +118,8 @@ function withStandIns(source: Source, to: Dialect, causes: readonly Finding[]): 
   const { root, source: text, flags } = source.pattern;
   const has = (wanted: string): boolean => causes.some(({ code }) => code === wanted);
   if (has('flag-lost')) {
-    const lost = lostFlags(flags, source.dialect, to);
+    // Karafka loses every flag, whichever the engine has.
+    const lost = lostFlags(flags, source.dialect, to).join('') || flags;
     return { pattern: text, flags: [...flags].filter((flag) => !lost.includes(flag)).join('') };
   }
   const readers = new Readers(source, [to]);

@@ -6,15 +6,32 @@ import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
 import { neutralSpelling } from '../../../translate/neutral.js';
+import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
 import { READERS } from '../../kafka/readers.js';
 import { LOCALES } from '../../kafka/result.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
 import { sourceOf } from '../../request.js';
 import { present } from '../fields.js';
+import { remaindersOf } from './accept.js';
 import { type Checked, engineOf, type Job, READER_OF } from './job.js';
 
 export async function checkRoute(job: Job): Promise<Checked> {
+  const { pattern, flags, seed, rubyEngine, accept } = job;
+  const { results, whole } = await judgeRoute(job);
+  const request: CheckRequest = { pattern, flags, alphabet: 'topic', compare: 'match', seed, rubyEngine };
+  const recheck = async ({ pattern, flags = '' }: CheckRequest) =>
+    (await judgeRoute({ ...job, pattern, flags })).results;
+  return present({
+    results,
+    neutral: results.every(isPortable) ? undefined : await neutralRoute(request, job, whole),
+    remainders: accept && (await remaindersOf(request, results, accept, recheck)),
+    kafka: whole,
+    exampleIssues: [],
+  });
+}
+
+async function judgeRoute(job: Job): Promise<{ results: TargetResult[]; whole: KafkaResult }> {
   const { pattern, flags, seed, rubyEngine } = job;
   const ask = (readers: ReaderName[]) => kafka({ pattern, flags, client: 'karafka', readers, seed, rubyEngine });
   const targets = job.to as (keyof typeof READER_OF)[];
@@ -36,18 +53,20 @@ export async function checkRoute(job: Job): Promise<Checked> {
       }),
     );
   }
-  const neutral = results.every(isPortable) ? undefined : await neutralRoute(job, whole);
-  return present({ results, neutral, kafka: whole, exampleIssues: [] });
+  return { results, whole };
 }
 
 function isPortable({ verdict }: Pick<TargetResult, 'verdict'>): boolean {
   return verdict === 'portable';
 }
 
-async function neutralRoute(job: Job, { readers }: KafkaResult): Promise<PatternText | undefined> {
-  const { pattern, flags, seed, rubyEngine } = job;
-  const source = sourceOf({ pattern, flags, alphabet: 'topic', seed, rubyEngine });
-  const neutral = await neutralSpelling(source, job.to.map(dialectNamed));
+async function neutralRoute(
+  request: CheckRequest,
+  job: Job,
+  { readers }: KafkaResult,
+): Promise<PatternText | undefined> {
+  const { seed, rubyEngine } = job;
+  const neutral = await neutralSpelling(sourceOf(request), job.to.map(dialectNamed));
   const settings = { client: 'karafka', readers: readers.map(({ reader }) => reader), seed, rubyEngine } as const;
   return neutral && (await kafka({ ...neutral, ...settings })).readers.every(isPortable) ? neutral : undefined;
 }

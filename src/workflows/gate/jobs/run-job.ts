@@ -7,11 +7,10 @@ import type { TargetResult } from '../../check/result.js';
 import { check } from '../../check/run.js';
 import { verdicts } from '../../check/verdicts.js';
 import { targetOf } from '../../request.js';
-import { causesOf } from '../causes.js';
 import { present } from '../fields.js';
 import type { Issue } from '../result.js';
-import { remainderOf } from './accept.js';
-import { type Checked, engineOf, type Job, type JobOutcome, unanswered } from './job.js';
+import { remaindersOf } from './accept.js';
+import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
 /** Never rejects: whatever goes wrong costs this job alone. */
 export async function runJob(job: Job): Promise<JobOutcome> {
@@ -44,19 +43,6 @@ async function passesAsMatch(request: CheckRequest, results: readonly TargetResu
     return false;
   const to = [...new Set(failing.map((result) => nameOf(dialectOfRow(result))))];
   return (await verdicts({ ...request, to, compare: 'match' })).every(({ verdict }) => verdict === 'portable');
-}
-
-async function remaindersOf(
-  request: CheckRequest,
-  results: readonly TargetResult[],
-  accepted: readonly string[],
-): Promise<Checked['remainders']> {
-  const remainders: Checked['remainders'] = {};
-  for (const [index, result] of results.entries()) {
-    if (result.verdict === 'portable' || !accepted.includes(causesOf(result)[0]?.code)) continue;
-    remainders[index] = (await remainderOf(request, result, accepted)) ?? null;
-  }
-  return remainders;
 }
 
 /**
