@@ -4,9 +4,10 @@ import type { Pattern } from '../../pattern/tree.js';
 import { nodesOfType } from '../../pattern/walk.js';
 import type { Fault } from '../../syntax/dialect.js';
 import { JSON_STRING, type Quoting } from '../../syntax/quoting.js';
-import { hex } from '../../syntax/spellings.js';
+import { hex, optionLetters } from '../../syntax/spellings.js';
 import { gnuBre } from '../bre/index.js';
 import { js } from '../js/index.js';
+import { pcre2 } from '../pcre2/index.js';
 import { posix } from '../posix/index.js';
 import { GO } from '../re2/go.js';
 import { re2 } from '../re2/index.js';
@@ -14,6 +15,7 @@ import { ruby } from '../ruby/index.js';
 import { rust } from '../rust/index.js';
 import type { Profile } from './derive.js';
 import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
+import { onBytes, PHP_QUOTING, PHP_TEMPLATE, parsePhpLiteral, phpEngine } from './php.js';
 import { goOrBundled, HCL_STRING, mixedGroups, withinEnvoysCap } from './re2-hosts.js';
 
 const row = <const Name extends string, Base extends string>(profile: Profile<Name, Base>): Profile<Name, Base> =>
@@ -105,6 +107,30 @@ export const PROFILES = [
     flagsOn: '',
     compare: 'match',
     quotings: [JSON_STRING],
+  }),
+  row({
+    name: 'php',
+    title: 'PHP',
+    aliases: ['preg'],
+    description: "delimiters, PHP's flags and templates; bytes without `u`, and Unicode's classes with it",
+    source: "PHP 8's `ext/pcre/php_pcre.c`",
+    base: pcre2,
+    flags: { ...pcre2.flags, S: 'inert', X: 'inert' },
+    read(source, flags) {
+      const pattern = pcre2.read(source, flags.replace(/[SX]/g, ''));
+      return flags.includes('u') ? pattern : onBytes(pattern);
+    },
+    parseLiteral: parsePhpLiteral,
+    engines: phpEngine,
+    syntax: {
+      inlineFlags: false,
+      withOptions: (body, options) => ({
+        pattern: body,
+        flags: optionLetters(options, { dotAll: 's', multiline: 'm' }) + options.variant,
+      }),
+    },
+    template: PHP_TEMPLATE,
+    quotings: [PHP_QUOTING],
   }),
   row({
     ...ON_GNU,
