@@ -1,5 +1,5 @@
 // All patterns up to a size, and all strings up to a length.
-import type { DialectName } from '../../src/dialects/registry.js';
+import type { DialectName, ProfileName } from '../../src/dialects/registry.js';
 
 export interface Grammar {
   atoms: readonly string[];
@@ -24,6 +24,7 @@ const ONIGMO: Grammar = {
   quantifiers: [...PERL.quantifiers, '*+'],
   group: PERL.group,
 };
+const BACKTRACKER: Grammar = { ...PERL, wrappers: [...LOOKS, '(?>%)'], quantifiers: [...PERL.quantifiers, '*+', '{2}+'] };
 const ERE: Grammar = { atoms: PERL.atoms, wrappers: ['(%)'], quantifiers: COUNTS, group: '(%)' };
 
 export const GRAMMARS = {
@@ -32,9 +33,13 @@ export const GRAMMARS = {
   oniguruma: ONIGMO,
   re2: PERL,
   rust: PERL,
+  python: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\B', '\\Z'] },
+  java: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R'] },
+  fancy: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K'] },
+  go: PERL,
   glibc: ERE,
   musl: ERE,
-} satisfies Partial<Record<DialectName, Grammar>>;
+} satisfies Partial<Record<DialectName | ProfileName, Grammar>>;
 
 export type TestedDialect = keyof typeof GRAMMARS;
 

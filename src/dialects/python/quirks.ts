@@ -1,11 +1,12 @@
 // Where Python's `re` refuses a well-formed pattern, or does not do what the tree says.
+import { isAtLeast, runtimeVersion } from '../../engines/runtime/version.js';
 import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
 import type { LengthRange } from '../../pattern/measure.js';
 import type { Caveat, Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { allNodes, childrenOf } from '../../pattern/walk.js';
+import { allNodes, childrenOf, nodesOfType } from '../../pattern/walk.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import { groupQuirk, staleGroups } from '../../syntax/perl/groups.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -70,13 +71,21 @@ export function inspectAtom(scanner: Scanner, node: Node): undefined {
 export function findQuirks(root: Node, scanner: Scanner): Caveat[] {
   if (scanner.has('a') && scanner.has('u')) scanner.fail('the flags a and u exclude each other', 0, scanner.at);
   const nonBoundary = decidingOnEmptyText(root).find((node) => node.type === 'boundary' && node.kind === 'none');
-  const forgets = (node: Node): boolean => node.type === 'atomic' || (node.type === 'look' && node.negated);
-  const [stale] = staleGroups(root, forgets);
+  const possessives = nodesOfType(root, 'atomic').filter(({ body, span }) => body.span === span);
+  const isBefore = (version: string): boolean => !isAtLeast(runtimeVersion('python') ?? version, version);
+  const longRounds = possessives.find(({ body }) => childrenOf(body)[0].type !== 'chars');
+  const [inNegation] = staleGroups(root, (node) => node.type === 'look' && node.negated);
+  const stale =
+    possessives.flatMap(({ body }) => staleGroups(childrenOf(body)[0], () => true))[0] ??
+    (inNegation && isBefore('3.11') ? inNegation : undefined);
   const opener = SCOPED_MODE.test(scanner.source) ? openingClass(root) : undefined;
   return [
     nonBoundary &&
       engineQuirk("Python's \\B matches in the empty text only from 3.14 on", nonBoundary.span as Span, CharSet.all),
-    stale && groupQuirk('Python can leave this group with text from a path that failed', stale, root),
+    longRounds && isBefore('3.11.5')
+      ? engineQuirk('before 3.11.5, Python gets a possessive repeat of a group wrong', longRounds.span as Span, CharSet.all)
+      : undefined,
+    stale && groupQuirk('some releases of Python leave this group with text from a path that failed', stale, root),
     opener &&
       engineQuirk(
         'Python looks for the start of a match without heeding (?a:…) or (?u:…) around this class',
