@@ -13,6 +13,7 @@ import {
   flagsOption,
   formatOption,
   fromOption,
+  localeOption,
   modeOption,
   rawOption,
   rubyEngineOption,
@@ -43,6 +44,7 @@ export function register(program: Command): void {
     .option('--verbose', 'print every finding of every target, and translations of any length')
     .addOption(compareOption())
     .addOption(alphabetOption())
+    .addOption(localeOption())
     .addOption(modeOption())
     .addOption(toModeOption())
     .addOption(toFlagsOption())

@@ -8,6 +8,7 @@ import {
   alphabetOption,
   compareOption,
   formatOption,
+  localeOption,
   modeOption,
   rawOption,
   rubyEngineOption,
@@ -16,7 +17,7 @@ import {
 import { EXIT, finish } from './output.js';
 import { patternArgument } from './pattern-argument.js';
 
-interface Options extends Pick<EquivRequest, 'compare' | 'alphabet' | 'mode' | 'seed' | 'rubyEngine'> {
+interface Options extends Pick<EquivRequest, 'compare' | 'alphabet' | 'mode' | 'locale' | 'seed' | 'rubyEngine'> {
   from: string;
   fromA?: string;
   fromB?: string;
@@ -53,6 +54,7 @@ export function register(program: Command): void {
     .addOption(compareOption().default('match'))
     .addOption(modeOption())
     .addOption(alphabetOption())
+    .addOption(localeOption())
     .addOption(seedOption())
     .addOption(rubyEngineOption())
     .addOption(formatOption())
@@ -65,8 +67,8 @@ export function register(program: Command): void {
       });
       const a = await side(first, options.fromA, options.flagsA);
       const b = await side(second, options.fromB, options.flagsB);
-      const { compare, alphabet, mode, seed, rubyEngine } = options;
-      const result = await equiv({ a, b, compare, alphabet, mode, seed, rubyEngine });
+      const { compare, alphabet, mode, locale, seed, rubyEngine } = options;
+      const result = await equiv({ a, b, compare, alphabet, mode, locale, seed, rubyEngine });
       finish(options.format, result, STATUS[result.verdict], (style) => equivText(result, style));
     });
 }

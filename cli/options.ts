@@ -1,7 +1,7 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TARGETS, DIALECT_NAMES, type DialectOrProfile, PROFILE_NAMES } from '../src/dialects/registry.js';
-import { COMPARE_LEVELS, MODES } from '../src/pattern/settings.js';
+import { COMPARE_LEVELS, LOCALES, MODES } from '../src/pattern/settings.js';
 
 /** For help texts. */
 export const USUAL_TARGETS = `${DEFAULT_TARGETS.map(({ name }) => name).join()} less the source`;
@@ -23,9 +23,12 @@ export const toModeOption = (): Option =>
 export const toFlagsOption = (): Option =>
   new Option('--to-flags <letters>', "the flags that the target's host always sets; it then takes no other");
 export const alphabetOption = (): Option =>
-  new Option('--alphabet <name>', 'unicode, everyday, line, ascii, printable, topic, or a bracket class').default(
-    'unicode',
-  );
+  new Option(
+    '--alphabet <name>',
+    'unicode, everyday, line, ascii, printable, topic, bytes, or a bracket class',
+  ).default('unicode');
+export const localeOption = (): Option =>
+  new Option('--locale <name>', "the libcs' locale; in C they read byte by byte").choices(LOCALES);
 export const seedOption = (): Option => new Option('--seed <n>', 'seed of the generated inputs').argParser(integer);
 export const rubyEngineOption = (): Option =>
   new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(['bundled', 'cruby']);

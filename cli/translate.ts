@@ -15,6 +15,7 @@ import {
   flagsOption,
   formatOption,
   fromOption,
+  localeOption,
   modeOption,
   rawOption,
   rubyEngineOption,
@@ -42,6 +43,7 @@ export function register(program: Command): void {
     .requiredOption('--to <dialect>', 'the dialect to write')
     .addOption(compareOption())
     .addOption(alphabetOption())
+    .addOption(localeOption())
     .addOption(modeOption())
     .addOption(toModeOption())
     .addOption(toFlagsOption())

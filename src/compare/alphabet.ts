@@ -8,6 +8,7 @@ import { CHARACTERS_WITHIN } from '../pattern/reach.js';
 import type { ClassItem, Node, Pattern } from '../pattern/tree.js';
 import { commonlyAssigned } from '../pattern/unicode/properties.js';
 import { nodesOfType } from '../pattern/walk.js';
+import { BYTES } from '../syntax/bytes.js';
 
 /** The inputs that the user cares about. */
 export interface Alphabet {
@@ -42,11 +43,15 @@ export const NAMED_ALPHABETS: readonly Alphabet[] = [
   },
 ];
 
+/** Any bytes, each as the character of its number. It is no narrowing of text, so it is not among the others. */
+export const BYTE_ALPHABET: Alphabet = { name: 'bytes', characters: BYTES };
+
 export function resolveAlphabet(name = 'unicode'): Alphabet {
+  if (name.trim().toLowerCase() === BYTE_ALPHABET.name) return BYTE_ALPHABET;
   const named = NAMED_ALPHABETS.find((alphabet) => alphabet.name === name.trim().toLowerCase());
   if (named) return named;
   if (!name.startsWith('[')) {
-    const names = NAMED_ALPHABETS.map((alphabet) => alphabet.name).join(', ');
+    const names = [...NAMED_ALPHABETS, BYTE_ALPHABET].map((alphabet) => alphabet.name).join(', ');
     throw new UsageError(`unknown alphabet '${name}'; use ${names} or a bracket class`, 'unknown-alphabet');
   }
   const sets = [tryRead(DIALECTS.js, name, 'u'), tryRead(DIALECTS.ruby, name)].flatMap((reading) =>

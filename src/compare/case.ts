@@ -5,6 +5,7 @@ import type { RxportError } from '../pattern/errors.js';
 import type { PatternText } from '../pattern/settings.js';
 import type { Caveat, Pattern } from '../pattern/tree.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
+import { sameByteForByte } from './bytes/as-text.js';
 import { runAlike } from './hosts.js';
 import { caveatsInPlay, charactersOf, type Judgement, judge, sameNumbers } from './judge.js';
 import type { Source } from './source.js';
@@ -38,6 +39,7 @@ export function examine(
   if (runAlike(source, to, target)) return { ...known, judgement: { kind: 'same' } };
   if (reading instanceof Error)
     return { ...known, judgement: { kind: 'undecided', cause: 'construct', reason: reading.message } };
+  if (sameByteForByte(pattern, reading, settings, characters)) return { ...known, judgement: { kind: 'same' } };
 
   const caveats = patterns.flatMap((each) => caveatsInPlay(each, settings.compare, characters));
   const modelled = characters.minus(charactersOf(caveats));

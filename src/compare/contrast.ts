@@ -1,8 +1,10 @@
 // Puts into words how two dialects read one construct.
+
 import type { Dialect } from '../dialects/registry.js';
 import { ASCII, CharSet } from '../pattern/char-set.js';
 import { constructOf } from '../pattern/constructs.js';
 import type { Node, Pattern } from '../pattern/tree.js';
+import { quotedBytes } from '../pattern/visible.js';
 import { classText } from './class-text.js';
 
 interface Side {
@@ -16,11 +18,12 @@ const GOOD_EXAMPLES = CharSet.fromText('\n\r\vé٣²\u00a0\u017f\u212a\u200d😀
 /** A predicate for a sentence whose subject is the construct. */
 export function contrast(from: Side & { node: Node }, to: Side, alphabet: CharSet, witness = ''): string {
   const [here, there] = [from.dialect.title, to.dialect.title];
+  const nameOf = from.dialect.runOptions?.bytes ? byteName : characterName;
   const [a, b] = [from.node, to.node];
   const byExample = (first: CharSet, second: CharSet, verb: (example: string) => string): string => {
     const point = exampleOf(first.xor(second).intersect(alphabet), witness);
     const [yes, no] = first.has(point) ? [here, there] : [there, here];
-    return `${verb(characterName(point))} in ${yes}, but not in ${no}`;
+    return `${verb(nameOf(point))} in ${yes}, but not in ${no}`;
   };
   if (a.type === 'chars' && b?.type === 'chars' && !(isBrief(a.set) && isBrief(b.set) && !a.spelling?.caseless)) {
     return byExample(a.set, b.set, (example) => `matches ${example}`);
@@ -31,16 +34,16 @@ export function contrast(from: Side & { node: Node }, to: Side, alphabet: CharSe
   if (a.type === 'line' && b?.type === 'line' && !a.terminators.equalsWithin(b.terminators, alphabet)) {
     return byExample(a.terminators, b.terminators, (example) => `takes ${example} to end a line`);
   }
-  const meaning = describe(a, from.pattern.source);
-  const other = b && describe(b, to.pattern.source);
+  const meaning = describe(a, from.pattern.source, nameOf);
+  const other = b && describe(b, to.pattern.source, nameOf);
   if (other === undefined || other === meaning) return `is ${meaning} in ${here}, but ${there} reads it another way`;
   return `is ${meaning} in ${here}, but ${other} in ${there}`;
 }
 
-function describe(node: Node, source: string): string {
+function describe(node: Node, source: string, nameOf: (point: number) => string): string {
   switch (node.type) {
     case 'chars':
-      if (node.set.only !== undefined) return `the character ${characterName(node.set.only)}`;
+      if (node.set.only !== undefined) return `the character ${nameOf(node.set.only)}`;
       return isBrief(node.set) ? `one of ${classText(node.set)}` : constructOf(node, source).noun;
     case 'line':
       return `the ${node.edge} of any line${node.notAtEnd ? ' (none starts after a final newline)' : ''}`;
@@ -70,6 +73,10 @@ function isBrief(set: CharSet): boolean {
 function exampleOf(set: CharSet, witness: string): number {
   const preferred = [CharSet.fromText(witness), CharSet.range(0x21, 0x7e), GOOD_EXAMPLES];
   return (preferred.map((each) => each.intersect(set)).find((each) => !each.isEmpty) ?? set).first as number;
+}
+
+function byteName(byte: number): string {
+  return quotedBytes(String.fromCharCode(byte));
 }
 
 function characterName(point: number): string {

@@ -10,6 +10,8 @@ import { Subjects } from './subjects.js';
 /** An input that was run on both engines, with what each made of it. */
 export interface Witness {
   input: string;
+  /** Each character of the input stands for a byte. */
+  bytes?: true;
   from: Outcome;
   to: Outcome;
 }

@@ -126,7 +126,7 @@ function caveatsOfRecasting({ root, rules, groupCount, source }: Pattern, own: M
 
 /** Whether both read the same text on the same engine in the same way, whatever its quirks. */
 export function runAlike({ dialect: from, pattern, settings }: Source, to: Dialect, target: PatternText): boolean {
-  if (from.engine !== to.engine) return false;
+  if (from.engine !== to.engine || to.unfit || from.runOptions?.locale !== to.runOptions?.locale) return false;
   const [a, b] = [
     { host: from.host, flags: pattern.flags },
     { host: to.host, flags: target.flags },

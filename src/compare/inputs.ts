@@ -19,7 +19,8 @@ export function generateInputs(pattern: Pattern, alphabet: CharSet, count: numbe
   const numRuns = Math.max(FEWEST_INPUTS, Math.min(count, Math.floor((count * 2000) / (pattern.source.length + 1))));
   const drawn = sample(new Subjects(pattern.root, alphabet, extra), { seed, numRuns, unbiased: true });
   const refolded = doubtful.isEmpty ? [] : withFoldsJoined(drawn, doubtful);
-  const distinct = [...new Set(['', ...drawn, ...refolded])].sort((a, b) => a.length - b.length);
+  const likely = pattern.caveats.flatMap(({ inputs = [] }) => inputs).filter((input) => isWithin(input, alphabet));
+  const distinct = [...new Set(['', ...likely, ...drawn, ...refolded])].sort((a, b) => a.length - b.length);
   let allowance = count * SQUARED_LENGTH_PER_INPUT;
   return distinct.filter((input, index) => {
     const affordable = allowance > 0 || index < FEWEST_INPUTS / 2;

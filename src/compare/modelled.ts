@@ -1,4 +1,5 @@
 // Where a dialect's runtime is absent, its model stands in for its engine, and the answer says so.
+
 import { cannotStartPrograms } from '#platform/programs';
 import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { tryRead } from '../dialects/read.js';
@@ -11,13 +12,15 @@ import type { Finding, Span } from '../pattern/finding.js';
 import { type Compare, type Mode, reaches } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import { predictAll } from './automata/index.js';
+import { SPLITS_CHARACTERS } from './bytes/as-text.js';
 import { interpret } from './interpret.js';
 
-/** The engines of the first release keep their way: without one, the answer is `unknown`. A browser has no glibc. */
-const MODELLED: readonly EngineName[] = ['python', 'java', 'pcre2', 'fancy', 'bre', 'rust-bytes'];
+/** The engines of the first release keep their way: without one, the answer is `unknown`. A browser has no glibc, and
+ * only Ruby on bytes has `cruby` for its own. */
+const MODELLED: readonly EngineName[] = ['python', 'java', 'pcre2', 'fancy', 'bre', 'rust-bytes', 'cruby'];
 
-export const mayBeModelled = ({ engine }: Dialect): boolean =>
-  MODELLED.includes(engine) || (engine === 'glibc' && cannotStartPrograms !== undefined);
+export const mayBeModelled = ({ engine, unfit }: Dialect): boolean =>
+  !unfit && (MODELLED.includes(engine) || (engine === 'glibc' && cannotStartPrograms !== undefined));
 
 /** Why the model answers for the dialect, if it does. */
 async function absenceOf(dialect: Dialect): Promise<string | undefined> {
@@ -34,6 +37,12 @@ export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Eng
       if ((await absenceOf(dialect)) === undefined) return engine.run(text, subjects, options);
       const reading = tryRead(dialect, text.pattern, text.flags);
       if (reading instanceof Error) return (reading instanceof PatternError ? rejected : unknown)(reading.message);
+      if (
+        reading.caveats.some(({ code }) => code === SPLITS_CHARACTERS) &&
+        subjects.some((each) => /\P{ASCII}/u.test(each))
+      ) {
+        return unknown('its model cannot follow a match into a character');
+      }
       if (dialect.host?.linewise && subjects.some((subject) => subject.includes('\n'))) {
         return unknown('its model takes one line at a time');
       }

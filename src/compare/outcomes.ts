@@ -18,7 +18,7 @@ export function differenceOf(
 ): Difference | undefined {
   if (!a.matched || !b.matched) return a.matched === b.matched ? undefined : 'match';
   if (compare === 'match') return undefined;
-  if (!sameSpan(a.span, b.span)) return 'span';
+  if (!sameSpan(a.span, b.span) || a.cut !== b.cut) return 'span';
   if (compare === 'span') return undefined;
   if (!groups && a.groups.length !== b.groups.length) return 'captures';
   const other = (index: number): number => (groups ? groups[index] - 1 : index);

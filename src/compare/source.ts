@@ -3,7 +3,7 @@ import type { Dialect } from '../dialects/registry.js';
 import type { Engine, EngineName } from '../engines/engine.js';
 import type { CharSet } from '../pattern/char-set.js';
 import { PatternError } from '../pattern/errors.js';
-import type { Compare, Mode, PatternText } from '../pattern/settings.js';
+import type { Compare, Locale, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
 import { generateInputs, isWithin } from './inputs.js';
@@ -15,6 +15,8 @@ export interface Settings {
   compare: Compare;
   mode: Mode;
   alphabet: Alphabet;
+  /** Only where it was asked for. */
+  locale?: Locale;
 }
 
 /** How many inputs are drawn to back up a proof, and how many when there is none. */

@@ -10,6 +10,7 @@ import { CHARACTERS_WITHIN, REACHES, type Reach, rarity, reachOf } from '../patt
 import type { PatternText } from '../pattern/settings.js';
 import { membersOf, rowsOf } from '../syntax/dialect.js';
 import { charactersFor, restricted } from './alphabet.js';
+import { localeNotes } from './bytes/note.js';
 import { type Case, examine } from './case.js';
 import { explainDifference, explainDoubt, explainRejection } from './diagnosis.js';
 import { type Duel, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
@@ -160,12 +161,21 @@ function conclude(expected: Case, trial: Trial): Conclusion {
     return { verdict: 'unknown', findings: [engineFailed(trial.side === 'from' ? source.dialect : to, trial.reason)] };
   }
   if (trial.status === 'differ') {
-    const { witness } = trial;
+    const witness: Witness = to.runOptions?.bytes ? { ...trial.witness, bytes: true } : trial.witness;
     const { input } = witness;
     return { verdict: 'differs', reach: reachOf(input), witness, findings: explainDifference(expected, input) };
   }
   if (!isSettled(expected)) return { verdict: 'unknown', findings: explainDoubt(expected, trial.count) };
-  const findings = [...driftNotes(source.pattern, source.settings.alphabet), ...lineNotes(source, to)];
+  const findings = [
+    ...driftNotes(source.pattern, source.settings.alphabet),
+    ...lineNotes(source, to),
+    ...localeNotes(
+      to,
+      { pattern: source.pattern.source, flags: carryFlags(source.pattern.flags, source.dialect, to) },
+      source.settings,
+      expected.characters,
+    ),
+  ];
   if (judgement.kind === 'alike') findings.push(notProved(BEYOND_AUTOMATA, judgement.span));
   return {
     verdict: 'portable',

@@ -11,7 +11,8 @@ function counterpart(flag: string, from: Dialect, to: Dialect): string | undefin
 
 /** The flags of `to` that do what `flags` do in `from`. Those with no counterpart are left out. */
 export function carryFlags(flags: string, from: Dialect, to: Dialect): string {
-  return [...new Set(flags)].map((flag) => counterpart(flag, from, to) ?? '').join('');
+  const carried = [...flags].map((flag) => counterpart(flag, from, to) ?? '');
+  return [...new Set([...carried, ...(to.neededFlags ?? '')])].join('');
 }
 
 /** The flags that bear on matching and that `to` has no counterpart for. */

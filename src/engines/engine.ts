@@ -1,5 +1,5 @@
 import type { Span } from '../pattern/finding.js';
-import type { Mode, PatternText } from '../pattern/settings.js';
+import type { Locale, Mode, PatternText } from '../pattern/settings.js';
 
 /** `re2j` is the Kafka broker's engine; `cruby` is the `ruby` on the PATH. */
 export const ENGINE_NAMES = [
@@ -46,6 +46,8 @@ export interface Match {
   groups: (string | null)[];
   /** Absent where the engine's package does not tell. */
   groupSpans?: (Span | null)[];
+  /** An engine that reads bytes began or ended it inside a character. `span` has grown to hold all of that. */
+  cut?: true;
   /** Of an approximate match. */
   cost?: number;
 }
@@ -76,7 +78,7 @@ export interface RunOptions {
   /** Each character of a subject stands for one byte, which need not be UTF-8, and offsets count them. */
   bytes?: boolean;
   /** In `C` the engine reads byte by byte: a libc's locale, RE2's Latin-1, PCRE2 without UTF. Default `C.UTF-8`. */
-  locale?: 'C' | 'C.UTF-8';
+  locale?: Locale;
   settings?: Settings;
 }
 

@@ -21,8 +21,12 @@ export class Utf8Offsets {
   private byte = 0;
   private index = 0;
 
-  constructor(private readonly subject: string) {
-    this.ascii = !NOT_ASCII.test(subject);
+  /** With `isBytes` the subject has a character for each byte already. */
+  constructor(
+    private readonly subject: string,
+    isBytes = false,
+  ) {
+    this.ascii = isBytes || !NOT_ASCII.test(subject);
   }
 
   /** `offsets` holds, from `at`, a start and an end for the match and for each group; -1 for an unmatched one. */

@@ -5,6 +5,9 @@ export type Compare = (typeof COMPARE_LEVELS)[number];
 export const MODES = ['search', 'full'] as const;
 export type Mode = (typeof MODES)[number];
 
+export const LOCALES = ['C', 'C.UTF-8'] as const;
+export type Locale = (typeof LOCALES)[number];
+
 /** Whether a comparison at `compare` looks at what `level` names. */
 export function reaches(compare: Compare, level: Compare): boolean {
   return COMPARE_LEVELS.indexOf(compare) >= COMPARE_LEVELS.indexOf(level);

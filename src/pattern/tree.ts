@@ -194,6 +194,8 @@ export interface Caveat {
   characters: CharSet;
   /** The lowest level at which it can show. */
   level: Compare;
+  /** Inputs that are likely to show it. */
+  inputs?: string[];
   /** The tree is right for the engine's usual release and state but for these, so a translation may follow it. */
   except?: CharSet;
 }

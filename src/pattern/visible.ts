@@ -8,6 +8,11 @@ function escapeOf(character: string): string {
   return CONTROL_ESCAPES.get(point) ?? `\\u{${point.toString(16).toUpperCase().padStart(4, '0')}}`;
 }
 
+function byteEscape(byte: string): string {
+  const number = byte.charCodeAt(0);
+  return CONTROL_ESCAPES.get(number) ?? `\\x${number.toString(16).toUpperCase().padStart(2, '0')}`;
+}
+
 /** `text` with each control, invisible or combining character written as an escape. */
 export function visible(text: string): string {
   return text.replace(/[^ -~]/gu, (character) => (INVISIBLE.test(character) ? escapeOf(character) : character));
@@ -18,6 +23,11 @@ export function quoted(text: string): string {
   // The Kelvin sign and its like are drawn as the character that they normalise to.
   const unmasked = (character: string) => (character.normalize('NFC') === character ? character : escapeOf(character));
   return `"${visible(text.replace(/["\\]/g, '\\$&')).replace(/[^ -~]/gu, unmasked)}"`;
+}
+
+/** The same for a string with a character for each byte. */
+export function quotedBytes(bytes: string): string {
+  return `"${bytes.replace(/["\\]/g, '\\$&').replace(/[^ -~]/g, byteEscape)}"`;
 }
 
 /** Terminal columns, near enough to put a mark under the right character. */

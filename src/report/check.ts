@@ -1,7 +1,7 @@
 import type { Witness } from '../compare/differential.js';
 import { type Dialect, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
-import { quoted, visible } from '../pattern/visible.js';
+import { quoted, quotedBytes, visible } from '../pattern/visible.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
 import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
 import { type Cause, causesOf, labelOf } from './causes.js';
@@ -76,7 +76,7 @@ function causeLines(
   const { severity, targets, message, code, example, spans, help, reach } = cause;
   const paint = paintOf(severity, style);
   const label = reach === 'rare' ? style.dim('rare') : paint(severity);
-  const such = reach === 'rare' && example ? `, as ${example.target} does on ${quoted(example.witness.input)}` : '';
+  const such = reach === 'rare' && example ? `, as ${example.target} does on ${inputText(example.witness)}` : '';
   const heading = `${label} (${targets.join(', ')}): ${visible(message)}${such} ${style.dim(`[${code}]`)}`;
   if (reach === 'rare') return { heading, details: [[], [], []] };
   const [text, marks] = spans.length > 0 && severity !== 'note' ? underlineAll(source, spans) : [];
@@ -85,7 +85,7 @@ function causeLines(
     heading,
     details: [
       text && marks ? [text, paint(marks)] : [],
-      example ? [`on ${quoted(example.witness.input)}: ${nameOf(from)}: ${ours}; ${example.target}: ${theirs}`] : [],
+      example ? [`on ${inputText(example.witness)}: ${nameOf(from)}: ${ours}; ${example.target}: ${theirs}`] : [],
       help ? [`${style.cyan('help')}: ${visible(help)}`] : [],
     ],
   };
@@ -112,22 +112,27 @@ export function witnessLines(witness: Witness, fromName: string, toName: string)
   const width = Math.max(fromName.length, toName.length) + 1;
   const line = (name: string, outcome: string): string => `  ${`${name}:`.padEnd(width)} ${outcome}`;
   const [from, to] = outcomeTexts(witness);
-  return [`on ${quoted(witness.input)}`, line(fromName, from), line(toName, to)];
+  return [`on ${inputText(witness)}`, line(fromName, from), line(toName, to)];
 }
 
 /** What the source and the target do. Groups are told only where they are the difference. */
-export function outcomeTexts({ input, from, to }: Witness): [from: string, to: string] {
-  const sameSpan = from.matched && to.matched && `${from.span}` === `${to.span}`;
-  return [outcomeText(from, input, sameSpan), outcomeText(to, input, sameSpan)];
+export function outcomeTexts(witness: Witness): [from: string, to: string] {
+  const { from, to } = witness;
+  const sameSpan = from.matched && to.matched && `${from.span}` === `${to.span}` && from.cut === to.cut;
+  return [outcomeText(from, witness, sameSpan), outcomeText(to, witness, sameSpan)];
 }
 
-function outcomeText(outcome: Outcome, input: string, withGroups: boolean): string {
+export function inputText({ input, bytes }: Pick<Witness, 'input' | 'bytes'>): string {
+  return bytes ? quotedBytes(input) : quoted(input);
+}
+
+function outcomeText(outcome: Outcome, { input, bytes }: Witness, withGroups: boolean): string {
   if (!outcome.matched) return 'no match';
-  const match = `matches ${quoted(input.slice(...outcome.span))} at ${outcome.span[0]}`;
+  const match = `matches ${outcome.cut ? 'only some bytes of ' : ''}${inputText({ input: input.slice(...outcome.span), bytes })} at ${outcome.span[0]}`;
   if (!withGroups) return match;
   const groups = outcome.groups.map((text, index) => {
     const span = outcome.groupSpans?.[index];
-    return `group ${index + 1} is ${text === null ? 'unmatched' : quoted(text)}${span ? ` at ${span[0]}` : ''}`;
+    return `group ${index + 1} is ${text === null ? 'unmatched' : inputText({ input: text, bytes })}${span ? ` at ${span[0]}` : ''}`;
   });
   return [match, ...(groups.length > 0 ? groups : ['no groups'])].join(', ');
 }

@@ -1,7 +1,7 @@
 import type { Compare } from '../pattern/settings.js';
-import { quoted, visible } from '../pattern/visible.js';
+import { visible } from '../pattern/visible.js';
 import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/result.js';
-import { witnessLines } from './check.js';
+import { inputText, witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
@@ -33,7 +33,7 @@ export function equivText(result: EquivResult, style: Style): string {
     ...patterns,
     '',
     headline(result, style),
-    ...examples.flatMap(([label, witness]) => (witness ? [`  ${label.padEnd(6)}  ${quoted(witness.input)}`] : [])),
+    ...examples.flatMap(([label, witness]) => (witness ? [`  ${label.padEnd(6)}  ${inputText(witness)}`] : [])),
     ...differenceLines(witnesses.difference),
     ...findings.flatMap((finding) => ['', ...findingLines(finding, result[finding.side ?? 'a'].pattern, style)]),
   ];
@@ -63,5 +63,5 @@ function headline({ verdict, relation, compare, evidence, tested, witnesses }: E
 
 function differenceLines(witness: EquivWitness | undefined): string[] {
   if (!witness) return [];
-  return witnessLines({ input: witness.input, from: witness.a, to: witness.b }, 'A', 'B').map((line) => `  ${line}`);
+  return witnessLines({ ...witness, from: witness.a, to: witness.b }, 'A', 'B').map((line) => `  ${line}`);
 }

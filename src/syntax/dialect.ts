@@ -1,4 +1,4 @@
-import type { Engine, EngineName, Rejected, Unanswered } from '../engines/engine.js';
+import type { Engine, EngineName, Rejected, RunOptions, Unanswered } from '../engines/engine.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
@@ -79,6 +79,15 @@ export interface DialectDefinition<Name extends string = string> {
   read: Reader;
   /** A libc's reader for the locale C, where each byte of a pattern and of a subject is a character. */
   readInLocaleC?: Reader;
+  /** What is otherwise in its engine's mode for bytes, if it is no libc and has one. `prefix` opens a translation. */
+  onBytes?: Pick<DialectDefinition, 'title' | 'read'> &
+    Partial<Pick<DialectDefinition, 'engine' | 'flags' | 'neededFlags'>> & { prefix?: string };
+  /** Flags that every pattern is given. */
+  neededFlags?: string;
+  /** For a dialect in a mode for bytes: what its engine is told. */
+  runOptions?: Pick<RunOptions, 'bytes' | 'locale'>;
+  /** Why it cannot be run as it was asked to. */
+  unfit?: string;
   /** Splits a literal such as `/a.b/i`; `undefined` when the text is none. */
   parseLiteral?(text: string): PatternText | undefined;
   /** How its users quote a pattern in source code, the usual way first. */

@@ -41,6 +41,8 @@ export interface Syntax {
   reservedInBrackets?: string;
   /** It has `(?i:…)` and `(?-i:…)`. */
   scopedCase?: boolean;
+  /** The characters are bytes, so those beyond ASCII are written as escapes. */
+  bytes?: boolean;
   /** ERE: no escapes, no `(?:…)`, nothing empty, and flags only as a last resort. */
   ere?: boolean;
   /** POSIX's BRE: written as an ERE is, but with no alternation, and with anchors only at its two ends. */

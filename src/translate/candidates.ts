@@ -13,7 +13,7 @@ import type { Job } from './job.js';
 import { eliminationCandidates } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
 import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from './rewrites/assertions.js';
-import { asciiGraphemes, dotsAsBrackets, toCodePoints } from './rewrites/characters.js';
+import { asciiGraphemes, dotsAsBrackets, toCodePoints, withWholeCharacters } from './rewrites/characters.js';
 import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups } from './rewrites/groups.js';
@@ -131,6 +131,8 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
     const guessed = guess(root);
     if (guessed !== root) yield { root: guessed, exception };
   }
+  const grouped = job.to.runOptions && !job.to.runOptions.bytes ? withWholeCharacters(root) : root;
+  if (grouped !== root) yield { ...candidate, root: grouped, dodgesBug: true };
   const dodged = job.to.syntax.ere ? withInnerCountsWrittenOut(root) : dotsAsBrackets(root);
   if (dodged !== root) yield { root: dodged, exception, dodgesBug: true };
 }

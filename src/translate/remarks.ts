@@ -1,5 +1,6 @@
 // What the user of a translation should know about it.
 
+import { localeNotes } from '../compare/bytes/note.js';
 import { classText } from '../compare/class-text.js';
 import { lineNotes } from '../compare/hosts.js';
 import { driftNotes } from '../compare/notes.js';
@@ -33,6 +34,8 @@ export function remarksOn(job: Job, found: Found): Finding[] {
     ...onGroups(job, found),
     ...onLaterMatches(job, found),
     ...onRawNewline(job, found),
+    ...localeNotes(job.to, found.draft, job.settings, found.characters),
+    ...onBytes(job),
     ...driftNotes(job.pattern, job.settings.alphabet),
     ...(found.unproved ? [found.unproved] : []),
   ];
@@ -110,4 +113,10 @@ function onRawNewline({ to }: Job, { draft }: Found): Finding[] {
       help: 'for tools that work line by line, use --alphabet line',
     },
   ];
+}
+
+function onBytes({ to }: Job): Finding[] {
+  if (!to.runOptions?.bytes) return [];
+  const message = `the translation is for ${to.title}${to.readInLocaleC ? ' in the locale C' : ''}`;
+  return [{ code: 'bytes', severity: 'note', message }];
 }

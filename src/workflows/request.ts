@@ -1,13 +1,14 @@
 // Requests may come from plain JavaScript, so nothing about them is taken on trust.
 
-import { resolveAlphabet } from '../compare/alphabet.js';
+import { BYTE_ALPHABET, resolveAlphabet } from '../compare/alphabet.js';
+import { BYTE_DIALECTS, inLocale, onBytes } from '../compare/bytes/dialects.js';
 import { DEFAULT_SEED } from '../compare/inputs.js';
 import { Source } from '../compare/source.js';
 import { hosted } from '../dialects/profiles/derive.js';
 import { readPattern } from '../dialects/read.js';
 import { type Dialect, type DialectOrProfile, dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
-import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../pattern/settings.js';
+import { COMPARE_LEVELS, type Compare, LOCALES, type Locale, MODES, type Mode } from '../pattern/settings.js';
 import { readOrAdvise } from './wrong-dialect.js';
 
 /** Who judges Ruby: the bundled engine, or the `ruby` on the PATH. */
@@ -20,20 +21,23 @@ export interface CommonRequest {
   /** Default `ruby`. */
   from?: DialectOrProfile;
   compare?: Compare;
-  /** `unicode`, `everyday`, `line`, `ascii`, `printable`, `topic`, or a bracket class such as `[a-z0-9]`. */
+  /** `unicode`, `everyday`, `line`, `ascii`, `printable`, `topic`, `bytes`, or a bracket class such as `[a-z0-9]`. */
   alphabet?: string;
   mode?: Mode;
+  /** The libcs' locale. In `C` they read text byte by byte. Default: `C.UTF-8`, with a note where `C` would differ. */
+  locale?: Locale;
   seed?: number;
   rubyEngine?: RubyEngine;
 }
 
 export function sourceOf(request: CommonRequest): Source {
   if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');
-  const dialect = dialectNamed(request.from ?? 'ruby');
+  const dialect = sourceDialect(request);
   const settings = {
     compare: oneOf('compare', request.compare ?? 'captures', COMPARE_LEVELS),
     mode: oneOf('mode', request.mode ?? 'search', MODES),
     alphabet: resolveAlphabet(text('alphabet', request.alphabet ?? 'unicode')),
+    ...(request.locale !== undefined && { locale: request.locale }),
   };
   const seed = request.seed ?? DEFAULT_SEED;
   if (!Number.isSafeInteger(seed)) throw new UsageError('seed must be a whole number');
@@ -45,6 +49,27 @@ export function sourceOf(request: CommonRequest): Source {
   return new Source(dialect, pattern, settings, seed, rubyEngine === 'cruby' ? { ruby: 'cruby' } : {});
 }
 
+type Encoding = Pick<CommonRequest, 'alphabet' | 'locale' | 'mode'>;
+
+export function asksForBytes({ alphabet }: Encoding): boolean {
+  return typeof alphabet === 'string' && alphabet.trim().toLowerCase() === BYTE_ALPHABET.name;
+}
+
+/** The dialect as the request has its engine read: characters, the bytes of text, or any bytes. */
+export function asRequested(request: Encoding, dialect: Dialect): Dialect {
+  const locale = request.locale === undefined ? undefined : oneOf('locale', request.locale, LOCALES);
+  if (!asksForBytes(request))
+    return locale === 'C' && dialect.readInLocaleC ? inLocale(dialect, request.mode) : dialect;
+  if (locale === 'C.UTF-8') throw new UsageError('the alphabet bytes needs the locale C');
+  return onBytes(dialect);
+}
+
+export function sourceDialect(request: Encoding & Pick<CommonRequest, 'from'>): Dialect {
+  const dialect = asRequested(request, dialectNamed(request.from ?? 'ruby'));
+  if (!dialect.unfit) return dialect;
+  throw new UsageError(`${dialect.title} has no patterns of bytes; ${BYTE_DIALECTS.join(', ')} do`);
+}
+
 /** What the target's host adds, for one that has no profile. */
 export interface HostRequest {
   /** Default: `mode`. */
@@ -53,7 +78,11 @@ export interface HostRequest {
   toFlags?: string;
 }
 
-export function targetOf({ toMode, toFlags }: HostRequest, dialect: Dialect): Dialect {
+export function targetOf(request: HostRequest & Encoding, dialect: Dialect): Dialect {
+  return asRequested(request, withHost(request, dialect));
+}
+
+function withHost({ toMode, toFlags }: HostRequest, dialect: Dialect): Dialect {
   if (toMode === undefined && toFlags === undefined) return dialect;
   const mode = toMode === undefined ? undefined : oneOf('toMode', toMode, MODES);
   if (mode && mode !== (dialect.host?.mode ?? mode)) {

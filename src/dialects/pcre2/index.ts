@@ -1,3 +1,4 @@
+import { byteByByte } from '../../syntax/bytes.js';
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import { C_STRING } from '../../syntax/quoting.js';
 import { bracedHexEscape, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
@@ -76,7 +77,8 @@ export const pcre2: DialectDefinition<'pcre2'> = {
     A: 'own',
   },
   retriesAfterEmpty: true,
-  read: readPcre2,
+  read: (source, flags) => readPcre2(source, flags),
+  onBytes: { title: 'PCRE2 without UTF', read: byteByByte((source, flags) => readPcre2(source, flags, 'B')) },
   quotings: [C_STRING],
   syntax,
   template,

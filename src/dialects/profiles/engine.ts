@@ -1,6 +1,8 @@
 // A dialect's engine as its host calls it.
-import type { Engine, EngineName, Match, Outcome, Run, RunOptions } from '../../engines/engine.js';
+
+import type { Engine, EngineName, Match, Outcome, Run, RunOptions, Unanswered } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
+import { withOptions } from '../../engines/libc/shim.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -15,9 +17,9 @@ type Ask<Answer> = (engine: Engine, text: PatternText, options: RunOptions) => P
 
 /** `name` is another engine for the same dialect, such as the installed Ruby for the bundled one. */
 export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): Engine {
-  const own = getEngine(name);
+  const own = configured(getEngine(name), dialect);
   const { host } = dialect;
-  if (!host) return own;
+  if (!host || dialect.unfit) return own;
 
   const call = async <Answer>(
     given: PatternText,
@@ -108,4 +110,16 @@ async function overLines<Answer>(
     });
   });
   return { status: 'ok', answers: answers.map(answerOf) };
+}
+
+function configured(engine: Engine, { runOptions, unfit }: Dialect): Engine {
+  if (!unfit) return runOptions ? withOptions(engine, runOptions) : engine;
+  const refuse = async (): Promise<Unanswered> => ({ status: 'unknown', reason: unfit });
+  const { name } = engine;
+  return {
+    name,
+    info: async () => ({ name, description: '', available: false, reason: unfit }),
+    run: refuse,
+    runAll: refuse,
+  };
 }

@@ -2,7 +2,7 @@ import type { DialectDefinition } from '../../syntax/dialect.js';
 import { doubleQuoted, fixedWidthEscape, HIDDEN, type Quoting } from '../../syntax/quoting.js';
 import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { BACKTRACKING, extend, PERL_LIKE, words } from '../../syntax/vocabulary.js';
-import { readPython } from './read.js';
+import { readPython, readPythonBytes } from './read.js';
 import { template } from './template.js';
 
 const syntax: Syntax = {
@@ -43,6 +43,7 @@ export const python: DialectDefinition<'python'> = {
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', a: 'own', u: 'inert' },
   retriesAfterEmpty: true,
   read: readPython,
+  onBytes: { title: 'Python on bytes', read: readPythonBytes },
   quotings: [quoting],
   syntax,
   template,

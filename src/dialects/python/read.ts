@@ -1,9 +1,12 @@
 // The syntax of Python's `re` for a `str`, as 3.11 and later have it.
+
 import { isAtLeast, runtimeVersion } from '../../engines/runtime/version.js';
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
+import { byteByByte } from '../../syntax/bytes.js';
+import type { Reader } from '../../syntax/dialect.js';
 import { byLetter, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
@@ -103,6 +106,31 @@ const PYTHON: Flavour = {
   onAtom: inspectAtom,
   quirks: findQuirks,
 };
+
+const without = <Entry>(entries: ReadonlyMap<string, Entry>, letters: string): Map<string, Entry> =>
+  new Map([...entries].filter(([letter]) => !letters.includes(letter)));
+
+/** A pattern of `bytes` is one of text under the flag `a`, less what names a code point. */
+const ON_BYTES: Flavour = {
+  ...PYTHON,
+  atoms: without(PYTHON.atoms, 'N'),
+  escapes: without(PYTHON.escapes, 'uUN'),
+  badEscape: (letter) =>
+    'uUN'.includes(letter) ? `a pattern of bytes has no \\${letter}` : PYTHON.badEscape?.(letter),
+  groups: [
+    row.refused(/\?[aimsx]*u/y, 'a pattern of bytes cannot have the flag u'),
+    [
+      /\?[imsx]*L[imsxL]*(?:-[imsx]+)?([:)])/y,
+      (scanner, start, [, end]) => {
+        scanner.unmodelled("the flag L, which follows the process's locale", start);
+        return { kind: end === ')' ? 'flags' : 'body' };
+      },
+    ],
+    ...PYTHON.groups,
+  ],
+};
+
+export const readPythonBytes: Reader = byteByByte((source, flags) => readPerl(ON_BYTES, source, flags, 'a'));
 
 export function readPython(source: string, flags: string): Pattern {
   return readPerl(PYTHON, source, flags);

@@ -1,7 +1,7 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
 import { quoting } from './quoting.js';
-import { readRe2 } from './read.js';
+import { readRe2, readRe2InLatin1 } from './read.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
@@ -16,6 +16,7 @@ export const re2: DialectDefinition<'re2'> = {
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', U: 'ungreedy' },
   skipsEmptyAfterMatch: true,
   read: readRe2,
+  onBytes: { title: 'RE2 in Latin-1', read: readRe2InLatin1 },
   quotings: [quoting],
   syntax,
   template,

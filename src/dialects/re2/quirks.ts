@@ -12,12 +12,12 @@ import { complementOf } from '../../syntax/nodes.js';
 /** With `ſ` and the Kelvin sign. */
 const CASES_OF_ASCII = ASCII.union(CharSet.of(0x17f, 0x212a));
 
-export function findQuirks(root: Node): Caveat[] {
+export function findQuirks(root: Node, isLatin1 = false): Caveat[] {
   const nodes = allNodes(root);
   const hasPair = nodes.some((node) => node.type === 'chars' && isCasePair(node.set));
   const caveats = hasPair ? nodes.flatMap((node) => (node.type === 'alternation' ? mergedCasePairs(node) : [])) : [];
   const nonBoundary = nodes.find((node) => node.type === 'boundary' && node.kind === 'none');
-  if (nonBoundary && mayMatchInside(root, complementOf(ASCII))) {
+  if (nonBoundary && !isLatin1 && mayMatchInside(root, complementOf(ASCII))) {
     const message = "RE2's \\B also matches between the bytes of a non-ASCII character";
     caveats.push(engineQuirk(message, nonBoundary.span as Span, complementOf(ASCII)));
   }

@@ -1,8 +1,11 @@
 // RE2's default (Perl-like) syntax on UTF-8.
+
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
-import { ASCII_CLASSES } from '../../syntax/ascii-classes.js';
+import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
+import { byteByByte, HIGH_BYTES } from '../../syntax/bytes.js';
+import type { Reader } from '../../syntax/dialect.js';
 import { byLetter, type Entry, type Flavour, type Member } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
@@ -102,8 +105,30 @@ const RE2: Flavour = {
     angledNames: 'RE2 before 2023 rejects (?<name>…); every release takes (?P<name>…)',
     findProperty,
   }),
-  quirks: findQuirks,
+  quirks: (root) => findQuirks(root),
 };
+
+/** With the option `Latin1`, in which only ASCII letters have another case. */
+const LATIN_1: Flavour = {
+  ...RE2,
+  atoms: new Map(RE2.atoms).set('C', (scanner, start) => row.anyOf(scanner, start, CharSet.all)),
+  escapes: new Map(
+    [...RE2.escapes].map(([key, entry]): [string, typeof entry] => [
+      key,
+      (scanner, start, letter) => {
+        const read = entry(scanner, start, letter);
+        if (typeof read === 'number' && read > 0xff) scanner.fail('in Latin-1 a character is at most \\xFF', start);
+        if ('pP'.includes(letter) && scanner.has('i'))
+          scanner.doubt('in Latin-1 a class keeps its case', start, HIGH_BYTES);
+        return read;
+      },
+    ]),
+  ),
+  fold: (_scanner, set) => foldAscii(set),
+  quirks: (root) => findQuirks(root, true),
+};
+
+export const readRe2InLatin1: Reader = byteByByte((source, flags) => readPerl(LATIN_1, source, flags));
 
 export function readRe2(source: string, flags: string): Pattern {
   return readPerl(RE2, source, flags);

@@ -2,7 +2,7 @@ import type { DialectDefinition } from '../../syntax/dialect.js';
 import { extend, ONIG_FAMILY, words } from '../../syntax/vocabulary.js';
 import { parseRubyLiteral } from './literal.js';
 import { quoting } from './quoting.js';
-import { readRuby } from './read.js';
+import { readRuby, readRubyBytes } from './read.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
@@ -18,6 +18,13 @@ export const ruby: DialectDefinition<'ruby'> = {
   parseLiteral: parseRubyLiteral,
   quotings: [quoting],
   read: readRuby,
+  onBytes: {
+    title: 'Ruby on a binary string',
+    read: readRubyBytes,
+    engine: 'cruby',
+    neededFlags: 'n',
+    flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended', o: 'inert', n: 'inert' },
+  },
   syntax,
   template,
   vocabulary: extend(ONIG_FAMILY, {

@@ -1,8 +1,9 @@
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
-import type { Pattern } from '../../pattern/tree.js';
+import type { Node, Pattern } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { rewrite } from '../../pattern/walk.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import { type Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
@@ -76,6 +77,19 @@ const ASCII_ONIGMO: OnigFlavour = {
   defaults: { ...ONIGMO.defaults, asciiCase: true },
 };
 
+/** Onigmo on a binary string, where no byte beyond ASCII is a letter, a digit or a space under any option. */
+const BINARY_ONIGMO: OnigFlavour = {
+  ...ASCII_ONIGMO,
+  defaults: { ...ASCII_ONIGMO.defaults, ...asciiOptions(true, true) },
+  optionLetters: new Map([...ONIGMO.optionLetters, ['d', { on: {} }], ['u', { on: {} }]]),
+  findProperty(name) {
+    const property = ASCII_ONIGMO.findProperty(name);
+    return property && { key: `ascii:${property.key}`, set: property.set.intersect(ASCII), drift: CharSet.empty };
+  },
+  foldClass: ({ set }) => foldAscii(set),
+  expandsClasses: false,
+};
+
 /** Classes as a fresh Regexp has them on ASCII text, with their other members taken one character at a time. */
 const FRESH_ONIGMO: OnigFlavour = {
   ...ONIGMO,
@@ -86,12 +100,30 @@ const FRESH_ONIGMO: OnigFlavour = {
 /** What ties a regexp to one encoding once its escapes are resolved. */
 const FIXES_ENCODING = /\P{ASCII}|(?<!\\)(?:\\\\)*\\[pP]/u;
 
-export function readRuby(source: string, flags: string): Pattern {
+/** With the flag `n`, on a binary string. */
+export function readRubyBytes(source: string, flags: string): Pattern {
+  checkCharacters(source, 'n');
+  const pattern = readOnig(BINARY_ONIGMO, preprocess(source, `${flags}n`), source, flags);
+  const withoutNextLine = (node: Node): Node =>
+    node.type === 'chars' ? { ...node, set: node.set.intersect(ASCII) } : node;
+  const root = rewrite(pattern.root, (node) =>
+    node.type === 'alternation' && node.origin === 'linebreak' ? rewrite(node, withoutNextLine) : node,
+  );
+  return { ...pattern, root };
+}
+
+/** Gives the place of the first character beyond ASCII, or -1. */
+function checkCharacters(source: string, flags: string): number {
   rejectLoneSurrogates(source);
   const strayAt = source.search(/\P{ASCII}/u);
   if (flags.includes('n') && strayAt >= 0) {
     throw new PatternError('with the flag n, only ASCII may stand unescaped', [strayAt, strayAt + 1]);
   }
+  return strayAt;
+}
+
+export function readRuby(source: string, flags: string): Pattern {
+  const strayAt = checkCharacters(source, flags);
   const text = preprocess(source, flags);
   const read = (flavour: OnigFlavour, cursor: Cursor): Pattern => readOnig(flavour, cursor, source, flags);
   const whole: Span = [0, source.length];

@@ -1,4 +1,5 @@
-// The regex crate's classes. Without the flag `u` they are ASCII, and none may match a lone byte above it.
+// The regex crate's classes. Without the flag `u` they are ASCII, and none may match a lone byte above it,
+// but in `regex::bytes`, which the reader marks with the flag `B`.
 import { ASCII, ASCII_DIGIT, ASCII_WORD, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { combineProperties, unicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES, ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
@@ -13,6 +14,8 @@ const POSIX_CLASS = /\[:(\^?)([a-z]{4,6}):\]/y;
 /** The crate's look past a `-` under the flag `x` skips space and one `#`, but not the comment's text. */
 const SPACED_PLAIN_DASH = /-\p{White_Space}*(?:#\p{White_Space}*)?[\]-]/uy;
 const PLAIN_DASH = /-[\]-]/y;
+/** Unlike `\xFF`, these stand for a character beyond ASCII, and so for its UTF-8. */
+export const CODE_POINT = /\P{ASCII}|\\(?:[xuU]\{|[uU])0*(?:[89a-f][\da-f]|[1-9a-f][\da-f]{2})/iu;
 const AROUND_SURROGATES = CharSet.of(0xd7ff, 0xe000);
 
 export const BRACKETS: BracketRules = {
@@ -23,7 +26,8 @@ export const BRACKETS: BracketRules = {
   operators: /&&|--|~~/y,
   admit(scanner, { item, set }) {
     if (item.kind === 'named') return withoutStraySurrogates(set);
-    if (!scanner.has('u') && !set.isSubsetOf(ASCII)) {
+    const isBytes = scanner.has('B') && !CODE_POINT.test(scanner.source.slice(...item.span));
+    if (!scanner.has('u') && !set.isSubsetOf(ASCII) && !isBytes) {
       scanner.fail('without the flag u, a class can hold only ASCII', ...item.span);
     }
     return set;
@@ -43,7 +47,8 @@ function withoutStraySurrogates(set: CharSet): CharSet {
 }
 
 export function requireUnicode(scanner: Scanner, what: string, start: number): void {
-  if (!scanner.has('u')) scanner.fail(`without the flag u, ${what} could match invalid UTF-8`, start);
+  if (!scanner.has('u') && !scanner.has('B'))
+    scanner.fail(`without the flag u, ${what} could match invalid UTF-8`, start);
 }
 
 /** The characters of `\w`, which word boundaries use too. */

@@ -2,7 +2,7 @@ import type { DialectDefinition } from '../../syntax/dialect.js';
 import { dollarTemplate } from '../../syntax/template.js';
 import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
 import { quoting } from './quoting.js';
-import { readRust } from './read.js';
+import { readRust, readRustBytes } from './read.js';
 import { syntax } from './syntax.js';
 
 export const rust: DialectDefinition<'rust'> = {
@@ -16,6 +16,7 @@ export const rust: DialectDefinition<'rust'> = {
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', U: 'ungreedy', R: 'crlf', u: 'inert' },
   skipsEmptyAfterMatch: true,
   read: readRust,
+  onBytes: { title: 'regex::bytes with Unicode off', read: readRustBytes, engine: 'rust-bytes', prefix: '(?-u)' },
   quotings: [quoting],
   syntax,
   template: dollarTemplate('Rust', /\$(?:\$|(\w+)|\{([^}]*)\})/g, /^\+?\d+$/),

@@ -1,11 +1,23 @@
 // The syntax of the regex crate, for a `Regex` that searches text.
-import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { encodeUtf8 } from '#platform/bytes';
+import { ASCII, CharSet, NEWLINE } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
 import type { Anchor, Node, Pattern, WordBoundary } from '../../pattern/tree.js';
+import { characterItem, itemNode, sequenceAt } from '../../syntax/nodes.js';
 import { byLetter, type Counts, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
-import { BRACKETS, foldCase, perlClass, readHex, readProperty, requireUnicode, wordCharacters } from './classes.js';
+import {
+  BRACKETS,
+  CODE_POINT,
+  foldCase,
+  perlClass,
+  readHex,
+  readProperty,
+  requireUnicode,
+  wordCharacters,
+} from './classes.js';
 import { Factoring } from './factoring.js';
 
 const CR_AND_LF = CharSet.of(0x0a, 0x0d);
@@ -64,16 +76,39 @@ export const RUST: Flavour = {
 };
 
 export function readRust(source: string, flags: string): Pattern {
+  return read(source, flags, 'u');
+}
+
+/** `regex::bytes`, with Unicode off until the pattern turns it on. */
+export function readRustBytes(source: string, flags: string): Pattern {
+  return read(source, flags, 'B');
+}
+
+function read(source: string, flags: string, implied: string): Pattern {
   const factoring = new Factoring();
   const flavour: Flavour = {
     ...RUST,
     alternation: (branches, span) => factoring.alternation(branches, span),
     onAtom(scanner, node) {
       if (!scanner.has('u')) factoring.byteClasses.add(node);
-      return node;
+      return scanner.has('B') ? inBytes(scanner, node) : node;
     },
   };
-  return readPerl(flavour, source, flags, 'u');
+  return readPerl(flavour, source, flags, implied);
+}
+
+function inBytes(scanner: Scanner, node: Node): Node {
+  const span = node.span as Span;
+  if (node.type === 'boundary' && scanner.has('u')) scanner.unmodelled('a Unicode word boundary among bytes', span[0]);
+  if (node.type !== 'chars' || node.set.isSubsetOf(ASCII)) return node;
+  const isCharacter = node.spelling?.form === 'literal' && CODE_POINT.test(scanner.source.slice(...span));
+  if (!isCharacter && !scanner.has('u')) return node;
+  if (node.set.only === undefined) return { type: 'opaque', construct: 'a Unicode class among bytes', span };
+  const bytes = Array.from(encodeUtf8(String.fromCodePoint(node.set.only)), (byte) => characterItem(byte, span));
+  return sequenceAt(
+    bytes.map((item) => itemNode(item, item.set, false)),
+    span,
+  );
 }
 
 function lineEdge(edge: 'start' | 'end', otherwise: Anchor['kind']): (scanner: Scanner) => Node {

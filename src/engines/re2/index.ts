@@ -1,5 +1,7 @@
+import { encodeUtf8 } from '#platform/bytes';
 import type { Mode, PatternText } from '../../pattern/settings.js';
-import type { Match, Run } from '../engine.js';
+import { bytesIn } from '../bytes.js';
+import type { Engine, Match, Run, RunOptions } from '../engine.js';
 import { withInlineFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { EarlyAnswer, rejected, unknown } from '../runs.js';
@@ -8,27 +10,42 @@ import { defaultTimeoutMs } from '../time-limit.js';
 import { Utf8Offsets } from '../utf8.js';
 import { Re2Binding, type Re2Object, re2Version } from './binding.js';
 
-export const re2Engine = inThreadEngine({
-  name: 're2',
-  description: 'RE2, as WebAssembly',
-  version: re2Version,
-  utf8: true,
-  replaces: true,
-  load() {
-    const binding = new Re2Binding();
-    return { compile: (text, mode) => compile(binding, text, mode), memoryBytes: () => binding.memoryBytes() };
-  },
-});
+/** How a subject reaches RE2: as text, as bytes that it reads as UTF-8, or as bytes that it reads as Latin-1. */
+type Input = 'text' | 'bytes' | 'latin1';
 
-function compile(binding: Re2Binding, text: PatternText, mode: Mode): Compiled {
-  const regexp = compileOrReject(binding, text);
+function engineOn(input: Input): Engine {
+  return inThreadEngine({
+    name: 're2',
+    description: 'RE2, as WebAssembly',
+    version: re2Version,
+    utf8: true,
+    replaces: true,
+    load() {
+      const binding = new Re2Binding();
+      return { compile: (text, mode) => compile(binding, text, mode, input), memoryBytes: () => binding.memoryBytes() };
+    },
+  });
+}
+
+const ENGINES = { text: engineOn('text'), bytes: engineOn('bytes'), latin1: engineOn('latin1') };
+const chosenBy = (options?: RunOptions): Engine =>
+  ENGINES[!options?.bytes ? 'text' : options.locale === 'C' ? 'latin1' : 'bytes'];
+
+export const re2Engine: Engine = {
+  ...ENGINES.text,
+  run: (text, subjects, options) => chosenBy(options).run(text, subjects, options),
+  runAll: (text, subjects, options) => chosenBy(options).runAll(text, subjects, options),
+};
+
+function compile(binding: Re2Binding, text: PatternText, mode: Mode, input: Input): Compiled {
+  const regexp = compileOrReject(binding, text, input);
   return {
     first(subject) {
-      binding.setText(subject);
+      binding.setText(input === 'text' ? subject : bytesIn(subject));
       const offsets = binding.match(regexp, 0, mode === 'full');
-      return offsets && new Utf8Offsets(subject).match(offsets, 0, regexp.groupCount);
+      return offsets && new Utf8Offsets(subject, input !== 'text').match(offsets, 0, regexp.groupCount);
     },
-    all: (subject) => allMatches(binding, regexp, subject),
+    all: (subject) => allMatches(binding, regexp, subject, input),
     replaceAll(subject, template) {
       binding.setText(subject);
       const replaced = binding.replaceAll(regexp, template);
@@ -39,8 +56,9 @@ function compile(binding: Re2Binding, text: PatternText, mode: Mode): Compiled {
   };
 }
 
-function compileOrReject(binding: Re2Binding, text: PatternText): Re2Object {
-  const regexp = binding.compile(withInlineFlags(text, 'imsU'));
+function compileOrReject(binding: Re2Binding, text: PatternText, input: Input = 'text'): Re2Object {
+  const source = withInlineFlags(text, 'imsU');
+  const regexp = binding.compile(input === 'latin1' ? encodeUtf8(source) : source);
   if (typeof regexp === 'string') throw new EarlyAnswer(rejected(regexp));
   return regexp;
 }
@@ -58,14 +76,14 @@ export async function re2ProgramSize(text: PatternText): Promise<Run<number>> {
 }
 
 /** Steps as `RE2::GlobalReplace` and Go's `FindAll` do: no empty match where the last match ended. */
-function* allMatches(binding: Re2Binding, regexp: Re2Object, subject: string): Iterable<Match> {
-  const length = binding.setText(subject);
-  const positions = new Utf8Offsets(subject);
+function* allMatches(binding: Re2Binding, regexp: Re2Object, subject: string, input: Input): Iterable<Match> {
+  const length = binding.setText(input === 'text' ? subject : bytesIn(subject));
+  const positions = new Utf8Offsets(subject, input !== 'text');
   for (let start = 0, lastEnd = -1; start <= length; ) {
     const offsets = binding.match(regexp, start, false);
     if (!offsets) return;
     if (offsets[1] === lastEnd) {
-      start += characterBytes(binding.byteAt(start));
+      start += input === 'latin1' ? 1 : characterBytes(binding, start, length);
       continue;
     }
     yield positions.match(offsets, 0, regexp.groupCount);
@@ -73,7 +91,11 @@ function* allMatches(binding: Re2Binding, regexp: Re2Object, subject: string): I
   }
 }
 
-/** 1 for a byte from inside a character, where `\B` and `\C` can leave a search. */
-function characterBytes(lead: number): number {
-  return lead < 0xc0 ? 1 : Math.clz32(~lead << 24);
+/** 1 for a byte from inside a character, where `\B` and `\C` can leave a search, and for one that starts none. */
+function characterBytes(binding: Re2Binding, at: number, length: number): number {
+  const lead = binding.byteAt(at);
+  const width = lead < 0xc2 || lead > 0xf4 ? 1 : Math.clz32(~lead << 24);
+  for (let next = at + 1; next < at + width; next++)
+    if (next >= length || (binding.byteAt(next) & 0xc0) !== 0x80) return 1;
+  return width;
 }

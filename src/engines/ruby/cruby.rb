@@ -70,7 +70,7 @@ def answer(operation, most, texts)
   flags, settings, template, source, *subjects = texts
   bytes = settings.split.include?('bytes=1')
   begin
-    regexp_for = compile(source, flags)
+    regexp_for = compile(source, bytes ? "#{flags}n" : flags)
   rescue RegexpError, ArgumentError => e
     return [REJECTED, text(e.message)]
   end

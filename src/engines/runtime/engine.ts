@@ -1,5 +1,5 @@
 // The Engine interface over a helper that speaks the protocol, wherever it runs.
-import { decodeUtf8 } from '#platform/bytes';
+import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import { cannotStartPrograms, shippedFile } from '#platform/programs';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -130,7 +130,9 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
   function matches(searching: number, text: PatternText, subjects: readonly string[], options: RunOptions = {}) {
     const operation = options.mode === 'full' ? OPERATION.whole : searching;
     const countsUnits = Boolean(helper.utf16 || options.bytes);
-    return ask(operation, text, subjects, options, (reply, sent) => matchesIn(wordsIn(reply), sent, countsUnits));
+    return ask(operation, text, subjects, options, (reply, sent) =>
+      matchesIn(wordsIn(reply), sent, countsUnits, options.locale === 'C'),
+    );
   }
 
   const engine: Engine = {
@@ -155,7 +157,7 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
 }
 
 /** `countsUnits`: the offsets index the subjects as they are, and not their UTF-8. */
-function matchesIn(words: Int32Array, subjects: readonly string[], countsUnits: boolean): Match[][] {
+function matchesIn(words: Int32Array, subjects: readonly string[], countsUnits: boolean, mayCut: boolean): Match[][] {
   const [groupCount, extraCount] = words;
   let at = 2;
   const spanAt = (pair: number): Span | null => (words[pair] < 0 ? null : [words[pair], words[pair + 1]]);
@@ -164,8 +166,10 @@ function matchesIn(words: Int32Array, subjects: readonly string[], countsUnits: 
     const count = words[at++];
     const matches: Match[] = [];
     const positions = count === 0 || countsUnits ? undefined : new Utf8Offsets(subject);
+    const bytes = positions && mayCut ? encodeUtf8(subject) : undefined;
     while (matches.length < count) {
       const match = positions?.match(words, at, groupCount) ?? matchAt(subject, spanAt(at) as Span, groupSpans());
+      if (bytes) markCuts(match, bytes, [spanAt(at), ...groupSpans()]);
       at += 2 * (groupCount + 1);
       if (extraCount > 0) match.cost = words[at];
       at += extraCount;
@@ -173,6 +177,14 @@ function matchesIn(words: Int32Array, subjects: readonly string[], countsUnits: 
     }
     return matches;
   });
+}
+
+/** A group that holds a part of a character has U+FFFD for it. */
+function markCuts(match: Match, bytes: Uint8Array, [whole, ...groups]: (Span | null)[]): void {
+  const isCut = (span: Span | null): span is Span => span?.some((at) => (bytes[at] & 0xc0) === 0x80) ?? false;
+  if (isCut(whole)) match.cut = true;
+  for (const [index, span] of groups.entries())
+    if (isCut(span)) match.groups[index] = decodeUtf8(bytes.subarray(...span));
 }
 
 /** Unlike a TextDecoder it keeps a lone surrogate, which replacing between the halves of a pair leaves. */

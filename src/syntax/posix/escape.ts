@@ -44,7 +44,11 @@ export function readEscape(context: Context, closedGroups: ReadonlySet<number>):
       context.usesCase(matched.escaped(point));
       return itemNode(characterItem(point, span), matched.escaped(point), caseless);
     case 'hex':
-      return itemNode(characterItem(point, span), CharSet.of(point).intersect(CharSet.all), false);
+      return itemNode(
+        characterItem(point, span),
+        libc.bytes ? bytesFor(point) : CharSet.of(point).intersect(CharSet.all),
+        false,
+      );
     case 'character':
       return itemNode(characterItem(meaning.point, span), CharSet.of(meaning.point), caseless);
     case 'class':
@@ -72,6 +76,12 @@ function classEscape(context: Context, { name, negated }: Escape & { kind: 'clas
 }
 
 /** Up to two digits, or up to eight in braces; none at all stand for NUL. */
+/** In the locale C, musl takes a byte beyond ASCII for one of the characters U+DF80 to U+DFFF. */
+function bytesFor(point: number): CharSet {
+  const isByte = point < 0x80 || (point >= 0xdf80 && point <= 0xdfff);
+  return isByte ? CharSet.of(point & 0xff) : CharSet.empty;
+}
+
 function readHex({ cursor }: Context, start: number): number {
   const braced = cursor.eat('{');
   let point = 0;

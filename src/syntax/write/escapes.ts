@@ -10,7 +10,8 @@ export function isLegible(codePoint: number): boolean {
 
 /** The character itself, or its escape if it would not show. */
 export function plainOrEscaped(codePoint: number, { syntax, options }: Context): string | undefined {
-  if (!syntax.escape || isLegible(codePoint)) return String.fromCodePoint(codePoint);
+  if (!syntax.escape || (isLegible(codePoint) && !(syntax.bytes && codePoint > 0x7f)))
+    return String.fromCodePoint(codePoint);
   const hasShort = syntax.controlEscapes?.includes(String.fromCodePoint(codePoint)) ?? true;
   return (hasShort ? CONTROL_ESCAPES.get(codePoint) : undefined) ?? syntax.escape(codePoint, options);
 }

@@ -62,3 +62,19 @@ export function asciiGraphemes(root: Node, alphabet: CharSet): Node {
   const cluster: Node = hasPair ? { type: 'atomic', body: alternation([pair, ANY]) } : ANY;
   return rewrite(root, (node) => (node.type === 'opaque' && node.construct === 'grapheme' ? cluster : node));
 }
+
+const MOST_ALTERNATIVES = 64;
+
+/** For an engine that reads bytes, where only a group holds a character beyond ASCII together: `[éè]+` as `(é|è)+`. */
+export function withWholeCharacters(root: Node): Node {
+  const listed = (node: Node): CharSet => (node.type === 'chars' ? node.set.minus(ASCII) : CharSet.empty);
+  return rewrite(root, (node) => {
+    if (node.type === 'repeat' && listed(node.body).size === 1) {
+      return { ...node, body: { type: 'alternation', branches: [node.body] } };
+    }
+    const wide = listed(node);
+    if (node.type !== 'chars' || wide.isEmpty || wide.size > MOST_ALTERNATIVES || node.set.size === 1) return node;
+    const sets = [node.set.intersect(ASCII), ...[...wide.codePoints()].map((point) => CharSet.of(point))];
+    return { type: 'alternation', branches: sets.flatMap((set) => (set.isEmpty ? [] : { type: 'chars', set })) };
+  });
+}

@@ -36,7 +36,7 @@ async function mostExact(job: Job): Promise<Found | NotFound> {
 
 function fixOf(job: Job, found: Found | NotFound, alternatives: readonly Alternative[]): Fix {
   if ('draft' in found) {
-    const findings = remarksOn(job, found).filter(({ severity }) => severity === 'warning');
+    const findings = remarksOn(job, found).filter(({ severity, code }) => severity === 'warning' || code === 'locale');
     return { [found.exceptions.length === 0 ? 'translation' : 'nearTranslation']: translationOf(found), findings };
   }
   const findings = explainRefusal(job, found, alternatives);

@@ -7,30 +7,38 @@ import {
 } from '../../dialects/registry.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
-import { type CommonRequest, type HostRequest, targetOf, texts } from '../request.js';
+import { byteString } from '../../syntax/bytes.js';
+import { asksForBytes, asRequested, type CommonRequest, type HostRequest, targetOf, text, texts } from '../request.js';
 
 export interface CheckRequest extends CommonRequest, HostRequest {
   /** `all` stands for every dialect but the source. */
   to?: (DialectOrProfile | 'all')[];
-  /** Tried on the engines besides the generated inputs. */
-  inputs?: string[];
+  /** Tried on the engines besides the generated inputs. With the alphabet `bytes`, a string gives its UTF-8. */
+  inputs?: (string | Uint8Array)[];
 }
 
 export function targetsOf(request: CheckRequest, from: Dialect): Dialect[] {
   return namedTargets(request, from).map((dialect) => targetOf(request, dialect));
 }
 
-function namedTargets({ to }: CheckRequest, from: Dialect): Dialect[] {
-  if (to === undefined) return defaultTargets(from);
+function namedTargets(request: CheckRequest, from: Dialect): Dialect[] {
+  const { to } = request;
+  const fits = (dialect: Dialect): boolean =>
+    asRequested(request, dialect) !== from && !asRequested(request, dialect).unfit;
+  if (to === undefined) return defaultTargets(from).filter(fits);
   const targets = texts('to', typeof to === 'string' ? [to] : to).flatMap((name) =>
-    isAll(name) ? Object.values(DIALECTS).filter((dialect) => dialect !== from) : dialectNamed(name),
+    isAll(name) ? Object.values(DIALECTS).filter(fits) : dialectNamed(name),
   );
   if (targets.length === 0) throw new UsageError('to names no dialect');
   return targets;
 }
 
 export function inputsOf(request: CheckRequest): string[] {
-  const inputs = texts('inputs', request.inputs ?? []);
+  const given: unknown = request.inputs ?? [];
+  const inputs =
+    asksForBytes(request) && Array.isArray(given)
+      ? given.map((input) => byteString(input instanceof Uint8Array ? input : text('each of inputs', input)))
+      : texts('inputs', given);
   if (inputs.some((input) => input.length > LIMITS.subjectLength)) {
     throw new LimitError(`an input is longer than the limit of ${LIMITS.subjectLength} characters`);
   }

@@ -2,6 +2,7 @@
 
 import { charactersFor } from '../../compare/alphabet.js';
 import { type Question, type Relation, relate, type Undecided } from '../../compare/automata/index.js';
+import { sameByteForByte } from '../../compare/bytes/as-text.js';
 import { inCodeUnits, splitsPairs } from '../../compare/code-units.js';
 import { runAlike } from '../../compare/hosts.js';
 import { caveatsInPlay, charactersOf, type Judgement, judge, sameNumbers } from '../../compare/judge.js';
@@ -46,9 +47,10 @@ export function expectationOf(a: Source, b: Source): Expectation {
   };
   // One text on one engine is the same whatever the engine's quirks.
   const identical =
-    runAlike(a, b.dialect, b.runner.text) &&
-    a.pattern.source === b.pattern.source &&
-    a.pattern.flags === b.pattern.flags;
+    sameByteForByte(a.pattern, b.pattern, a.settings, characters) ||
+    (runAlike(a, b.dialect, b.runner.text) &&
+      a.pattern.source === b.pattern.source &&
+      a.pattern.flags === b.pattern.flags);
   const judgeAt = (level: Compare): Judgement =>
     identical ? { kind: 'same' } : judge(a.pattern, b.pattern, questionAt(level));
   const isHedged = (level: Compare): boolean => !identical && !doubtfulAt(level).isEmpty;

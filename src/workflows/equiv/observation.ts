@@ -44,7 +44,12 @@ export async function observe(a: Source, b: Source, expected: Expectation): Prom
     if (first.status !== 'ok' || second.status !== 'ok') return undefined;
     for (const [index, input] of legal.entries()) {
       tried.add(input);
-      const witness = { input, a: first.answers[index], b: second.answers[index] };
+      const witness = {
+        input,
+        a: first.answers[index],
+        b: second.answers[index],
+        ...(a.dialect.runOptions?.bytes && { bytes: true as const }),
+      };
       for (const kind of kindsOf(witness, compare)) {
         if ([...input].length < lengthOf(witnesses[kind])) witnesses[kind] = witness;
       }

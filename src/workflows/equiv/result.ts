@@ -16,6 +16,8 @@ export type Region = (typeof REGIONS)[number];
 /** An input that was run on both engines, with what each made of it. */
 export interface EquivWitness {
   input: string;
+  /** Each character of the input stands for a byte. */
+  bytes?: true;
   a: Outcome;
   b: Outcome;
 }
