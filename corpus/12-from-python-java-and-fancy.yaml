@@ -6,33 +6,33 @@ patterns:
   - id: python-dollar
     pattern: "^a$"
     mustMatch: ["a", "a\n"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs, bre: differs, pcre2: portable, java: differs, fancy: differs }
     reason: Python's $ also matches before a final newline; Java's does so before a final CR too.
 
   - id: python-capital-z
     pattern: 'a\Z'
     mustMatch: ["a"]
     mustNotMatch: ["a\n"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: rejected, rust: rejected, js: differs, glibc: differs, musl: differs, bre: differs, pcre2: differs, java: differs, fancy: differs }
     reason: Only in Python is \Z the very end of the text.
 
   - id: python-named-reference
     pattern: "(?P<n>a)(?P=n)"
     mustMatch: ["aa"]
-    expect: {}
+    expect: { ruby: rejected, oniguruma: rejected, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected, bre: differs, pcre2: portable, java: rejected, fancy: portable }
     reason: Few others take (?P=name).
 
   - id: python-space
     pattern: '\s'
     mustMatch: ["\x1c"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs, bre: differs, pcre2: differs, java: differs, fancy: differs }
     reason: Python counts the separators U+001C to U+001F as space.
 
   - id: python-dotless-i
     pattern: "(?i)i"
     alphabet: unicode
     mustMatch: ["İ", "ı"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: rejected, glibc: rejected, musl: rejected, bre: differs, pcre2: differs, java: differs, fancy: differs }
     reason: Python takes the two Turkish letters for cases of i.
 
   - id: java-posix-name
@@ -41,14 +41,14 @@ patterns:
     alphabet: unicode
     mustMatch: ["a", "7"]
     mustNotMatch: ["é"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: rejected, rust: rejected, js: differs, glibc: rejected, musl: rejected, bre: differs, python: rejected, pcre2: rejected, fancy: differs }
     reason: In Java it is ASCII, unless the flag U is on.
 
   - id: java-dollar
     from: java
     pattern: "a$"
     mustMatch: ["a\r\n", "a\r"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs, bre: differs, python: differs, pcre2: differs, fancy: differs }
     reason: Java's last line may end in CR or CR LF.
 
   - id: java-line-in-empty-text
@@ -56,19 +56,19 @@ patterns:
     pattern: "(?m)^a*"
     alphabet: printable
     mustNotMatch: [""]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: rejected, glibc: rejected, musl: rejected, bre: differs, python: differs, pcre2: differs, fancy: differs }
     reason: In Java, no line starts in the empty text.
 
   - id: java-vertical-space
     from: java
     pattern: '\v'
     mustMatch: ["\n"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: differs, glibc: differs, musl: differs, bre: differs, python: differs, pcre2: portable, fancy: differs }
     reason: In Java and PCRE2 it is a class, and elsewhere one character.
 
   - id: fancy-capital-z
     from: fancy
     pattern: 'a\Z'
     mustMatch: ["a\n\n"]
-    expect: {}
+    expect: { ruby: differs, oniguruma: differs, re2: rejected, rust: rejected, js: differs, glibc: differs, musl: differs, bre: differs, python: differs, pcre2: differs, java: differs }
     reason: fancy-regex looks past any number of final newlines.
