@@ -39,7 +39,7 @@ export const CAUSES: ReadonlyMap<string, string> = new Map(
     'php-bytes': 'without the flag u, PHP reads bytes',
     'whole-string': 'one side searches, and the other matches the whole string',
     'whole-name': 'a Kafka broker matches the whole name of a topic',
-    'loose-alternative': 'an alternative of a route is not anchored as the others are',
+    'loose-alternative': "Karafka's ^ binds to the first alternative of a route only",
     'posix-undefined': 'POSIX leaves a construct undefined',
     'flag-lost': 'the target has no such flag',
     'group-numbers': 'engines differ in which groups capture',
