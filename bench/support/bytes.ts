@@ -71,10 +71,9 @@ export async function refutePromises(setup: Setup, text: PatternText, translates
         const target = { ...text, flags: carryFlags(text.flags, from, to) };
         const { judgement, caveats } = first < second ? examine(sourceOf(request), to, target, 1) : {};
         if (judgement?.kind === 'same' && caveats?.length === 0) hold('is proved on', own[second]);
-        const written =
-          translates && compare === 'span' && (await translate({ ...request, to: to.name, strict: true }));
-        if (written && written.ok)
-          hold(`is /${written.pattern}/ on`, await answersOn(to, written, setup), written.groups);
+        if (!translates || compare !== 'span') continue;
+        const written = await translate({ ...request, to: to.name, strict: true });
+        if (written.ok) hold(`is /${written.pattern}/ on`, await answersOn(to, written, setup), written.groups);
       }
     }
   }

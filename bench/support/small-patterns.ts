@@ -24,7 +24,11 @@ const ONIGMO: Grammar = {
   quantifiers: [...PERL.quantifiers, '*+'],
   group: PERL.group,
 };
-const BACKTRACKER: Grammar = { ...PERL, wrappers: [...LOOKS, '(?>%)'], quantifiers: [...PERL.quantifiers, '*+', '{2}+'] };
+const BACKTRACKER: Grammar = {
+  ...PERL,
+  wrappers: [...LOOKS, '(?>%)'],
+  quantifiers: [...PERL.quantifiers, '*+', '{2}+'],
+};
 const ERE: Grammar = { atoms: PERL.atoms, wrappers: ['(%)'], quantifiers: COUNTS, group: '(%)' };
 
 export const GRAMMARS = {

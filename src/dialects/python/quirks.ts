@@ -83,7 +83,11 @@ export function findQuirks(root: Node, scanner: Scanner): Caveat[] {
     nonBoundary &&
       engineQuirk("Python's \\B matches in the empty text only from 3.14 on", nonBoundary.span as Span, CharSet.all),
     longRounds && isBefore('3.11.5')
-      ? engineQuirk('before 3.11.5, Python gets a possessive repeat of a group wrong', longRounds.span as Span, CharSet.all)
+      ? engineQuirk(
+          'before 3.11.5, Python gets a possessive repeat of a group wrong',
+          longRounds.span as Span,
+          CharSet.all,
+        )
       : undefined,
     stale && groupQuirk('some releases of Python leave this group with text from a path that failed', stale, root),
     opener &&
