@@ -13,7 +13,7 @@ const ROUTES = words`
   us\d\d\.events  \Aorders\..*  pay|us01  [\w]+\.log  us[0-9]+\.events\z  \w+\.\h\w  (?:us|eu)[.0-9].*  (?i)orders.*
   [\w\-.]+  ([a-z]+(\.|$)){2}  cafe?é?\..*  orders\.[[:digit:]]+$  orders\.(?!test|staging).+  pay.*(?<!-retry)$
   (?!.*internal)app.*  orders\..*  ^(prod|dev)\.api$  orders  (?<env>prod|dev)\..+  test-*  orders\.\d{2}+$  pay\b.*
-  [a-z]{,3}$  .*?\.log$
+  [a-z]{,3}$  .*?\.log$  (?i:pay)-.*|Prod\..*
 `;
 const SUBSCRIPTIONS = words`
   ^orders  ^orders\.\d+  ^web.(?!svc$|.*sandbox).*  test-*  *_firewall  orders\..+  ^pay|us01  ^.*\.log$  ^[[:upper:]]+\..*

@@ -3,8 +3,8 @@
 import { DIALECTS, type Dialect } from '../../dialects/registry.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Finding, Span } from '../../pattern/finding.js';
-import type { Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
-import { allNodes, nodesOfType } from '../../pattern/walk.js';
+import type { Alternation, Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
+import { childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import { NAME_CHARACTERS } from './names.js';
 
@@ -37,23 +37,43 @@ function angledNames({ root, source }: Pattern): Finding[] {
   ];
 }
 
-/** It lifts a common start out of alternatives, and takes `A` and `[Aa]` for the same: `[aA]b|A` matches `a`. */
+/**
+ * It lifts a common start out of alternatives, and takes `A` and `[Aa]` for the same: `[aA]b|A` matches `a`. Nothing is
+ * lifted out of a capturing group. This gives the branches whose capital may be taken for both cases.
+ */
+function confusableBranches({ branches }: Alternation): Node[] {
+  const lists = branches.map(lettersIn);
+  const foldsElsewhere = (letter: string, own: string[]): boolean =>
+    lists.some((other) => other !== own && other.includes(letter + letter.toLowerCase()));
+  return branches.filter((_, at) =>
+    lists[at].some((letter) => /^[A-Z]$/.test(letter) && foldsElsewhere(letter, lists[at])),
+  );
+}
+
+/** The members of each small set outside capturing groups. */
+function lettersIn(node: Node): string[] {
+  if (node.type === 'capture') return [];
+  const inner = childrenOf(node).flatMap(lettersIn);
+  const options = node.type === 'alternation' ? node.branches : [node];
+  if (!options.every((option): option is Chars => option.type === 'chars')) return inner;
+  const set = CharSet.unionOf(options.map((option) => option.set)).intersect(NAME_CHARACTERS);
+  return set.size > 2 ? inner : [String.fromCodePoint(...set.codePoints()), ...inner];
+}
+
 function foldingQuirks({ root }: Pattern): Caveat[] {
-  const lettersIn = (node: Node): string[] =>
-    allNodes(node).flatMap((part) => {
-      const options = part.type === 'alternation' ? part.branches : [part];
-      if (!options.every((option): option is Chars => option.type === 'chars')) return [];
-      const set = CharSet.unionOf(options.map((option) => option.set)).intersect(NAME_CHARACTERS);
-      return set.size > 2 ? [] : String.fromCodePoint(...set.codePoints());
-    });
-  const confused = nodesOfType(root, 'alternation').find(({ branches }) => {
-    const lists = branches.map(lettersIn);
-    const foldsElsewhere = (letter: string, own: string[]): boolean =>
-      lists.some((other) => other !== own && other.includes(letter + letter.toLowerCase()));
-    return lists.some((own) => own.some((letter) => /^[A-Z]$/.test(letter) && foldsElsewhere(letter, own)));
-  });
+  const confused = nodesOfType(root, 'alternation').find((node) => confusableBranches(node).length > 0);
   const message = 'RE2/J may confuse a capital letter in one alternative with both of its cases in another';
   return confused ? [engineQuirk(message, confused.span as Span, CharSet.all)] : [];
+}
+
+/** The same language, with a group around each branch that RE2/J might confuse with another. */
+export function withCapitalsApart(root: Node): Node {
+  let index = nodesOfType(root, 'capture').length;
+  return rewrite(root, (node) => {
+    const confusable = node.type === 'alternation' ? confusableBranches(node) : [];
+    if (confusable.length === 0) return node;
+    return mapChildren(node, (body) => (confusable.includes(body) ? { type: 'capture', index: ++index, body } : body));
+  });
 }
 
 function propertyQuirks({ root, source }: Pattern): Caveat[] {

@@ -19,6 +19,7 @@ import { asciiGraphemes } from '../../translate/rewrites/characters.js';
 import { expandFewChoices } from '../../translate/rewrites/few-choices.js';
 import { inlineCalls } from '../../translate/rewrites/references.js';
 import { withInnerCountsWrittenOut } from '../../translate/rewrites/repeats.js';
+import { withCapitalsApart } from './broker.js';
 import { BUNDLED, BUNDLED_LIMITS } from './bundled.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';
 import type { Selector } from './selector.js';
@@ -52,7 +53,7 @@ export function* spellings(meant: Selector, others: readonly Dialect[]): Generat
       withoutSpareWildcards(tree),
     );
     if (fitted === NEVER) return NO_NAME;
-    const { writings, obstacle } = writeTree(fitted, target);
+    const { writings, obstacle } = writeTree(withCapitalsApart(fitted), target);
     return writings[0]?.pattern ?? { reason: 'they have no common way to write this construct', span: obstacle?.span };
   };
   function* written(round: readonly (Node | Undecided)[]): Generator<string | Obstacle> {

@@ -125,6 +125,8 @@ describe('a fix', () => {
     ['a{300}|\\s', ''],
     ['([a-z]{1,63}\\.){1,20}\\X', ''],
     ['x{', ''],
+    ['(?i:orders)\\.t|ORDERS', ''],
+    ['(?i:aa)*[^a](a*)*|a?(A+?a)+?', ''],
   ])('for /%s/%s takes what the route means, on every engine', async (pattern, flags) => {
     const fix = (await kafka({ pattern, flags })).fix?.pattern as string;
     const meant = await meantByRoute(pattern, flags, NAMES);

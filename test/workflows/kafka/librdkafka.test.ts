@@ -14,15 +14,15 @@ describe.runIf(hasGlibc && hasLibrdkafka)('librdkafka, where LIBRDKAFKA_PREFIX n
     const claims = [];
     for (const request of CASES.filter(({ client }) => client !== 'java')) {
       const result = await kafka({ ...request, readers: ['glibc', 'broker'], topics: TOPICS });
-      // Only witnesses among the topics can show. The mock broker has no RE2/J, so what that would take is left to the bench.
+      // Only witnesses among the topics can show. The mock broker has no RE2/J, so what that takes or rejects is left to the bench.
       const shown = (name) => (TOPICS.includes(name) ? name : undefined);
       const readers = result.readers.map((row) => ({
         ...row,
         missed: shown(row.missed),
         mistaken: shown(row.mistaken),
       }));
-      const isRejected = readers[1].verdict === 'rejected';
-      const isCheckable = ({ protocol, about }) => protocol === 'classic' || about === 'fix' || isRejected;
+      const failsLocally = readers[0].verdict === 'rejected';
+      const isCheckable = ({ protocol, about }) => protocol === 'classic' || about === 'fix' || failsLocally;
       claims.push(...claimsOf({ ...result, readers }).filter(isCheckable));
     }
     const { version, taken } = await subscribeWith(onMock(), claims);
