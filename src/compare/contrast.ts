@@ -2,9 +2,10 @@
 
 import type { Dialect } from '../dialects/registry.js';
 import { ASCII, CharSet } from '../pattern/char-set.js';
-import { constructOf } from '../pattern/constructs.js';
+import { constructOf, excerpt } from '../pattern/constructs.js';
 import type { Node, Pattern } from '../pattern/tree.js';
-import { quotedBytes } from '../pattern/visible.js';
+import { quoted } from '../pattern/visible.js';
+import { childrenOf, nodesOfType } from '../pattern/walk.js';
 import { classText } from './class-text.js';
 
 interface Side {
@@ -35,9 +36,21 @@ export function contrast(from: Side & { node: Node }, to: Side, alphabet: CharSe
     return byExample(a.terminators, b.terminators, (example) => `takes ${example} to end a line`);
   }
   const meaning = describe(a, from.pattern.source, nameOf);
-  const other = b && describe(b, to.pattern.source, nameOf);
+  const operator = a.type === 'chars' || a.type === b?.type ? undefined : plainOperator(a, from.pattern, to.pattern);
+  if (operator) return `is ${meaning} in ${here}, but ${there} takes ${operator} for the character itself`;
+  const other = b && b.type !== 'sequence' ? describe(b, to.pattern.source, nameOf) : undefined;
   if (other === undefined || other === meaning) return `is ${meaning} in ${here}, but ${there} reads it another way`;
   return `is ${meaning} in ${here}, but ${other} in ${there}`;
+}
+
+/** The first operator of `node` itself that is an ordinary character in `other`, as `+` is in a BRE. */
+function plainOperator(node: Node, { source }: Pattern, other: Pattern): string | undefined {
+  const holds = ({ span }: Node, at: number): boolean => span !== undefined && span[0] <= at && at < span[1];
+  const plain = nodesOfType(other.root, 'chars').find(({ set, span }) => {
+    if (!span || span[1] - span[0] > 1 || set.only !== source.charCodeAt(span[0])) return false;
+    return holds(node, span[0]) && !childrenOf(node).some((child) => holds(child, span[0]));
+  });
+  return plain && excerpt(plain, source);
 }
 
 function describe(node: Node, source: string, nameOf: (point: number) => string): string {
@@ -76,7 +89,7 @@ function exampleOf(set: CharSet, witness: string): number {
 }
 
 function byteName(byte: number): string {
-  return quotedBytes(String.fromCharCode(byte));
+  return quoted(String.fromCharCode(byte), true);
 }
 
 function characterName(point: number): string {
