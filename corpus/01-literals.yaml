@@ -17,6 +17,7 @@ patterns:
     pattern: '\(\*\+\?\)'
     mustMatch: ["(*+?)"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, a backslash turns these characters into operators.
 
   - id: escaped-backslash
     pattern: 'C:\\tmp'
@@ -27,11 +28,13 @@ patterns:
     pattern: 'a\-b'
     mustMatch: ["a-b"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: rejected, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: POSIX does not define this escape in a BRE.
 
   - id: escaped-slash
     pattern: 'a\/b'
     mustMatch: ["a/b"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: rejected, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: POSIX does not define this escape in a BRE.
 
   - id: newline-escape
     pattern: 'a\nb'

@@ -19,11 +19,13 @@ patterns:
     pattern: '\w+'
     mustMatch: ["a_1"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: not-word
     pattern: '\W'
     mustMatch: ["-"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: rejected, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: POSIX does not define this escape in a BRE.
 
   - id: space
     pattern: '\s'
@@ -36,6 +38,7 @@ patterns:
     alphabet: printable
     mustMatch: ["x"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: hex-digit
     pattern: '\h'
@@ -59,11 +62,13 @@ patterns:
     pattern: "[a-f0-9]+"
     mustMatch: ["c0ffee"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: negated-class
     pattern: "[^,]+"
     mustMatch: ["a\nb"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: shorthand-in-brackets
     pattern: '[\w.-]+'

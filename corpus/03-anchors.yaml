@@ -49,11 +49,13 @@ patterns:
     pattern: '\bcat\b'
     mustMatch: ["a cat."]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: rejected, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: POSIX does not define this escape in a BRE.
 
   - id: not-word-boundary
     pattern: 'a\Bb'
     mustMatch: ["ab"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: rejected, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: POSIX does not define this escape in a BRE.
 
   - id: lone-word-boundary
     pattern: '\b'
@@ -72,6 +74,7 @@ patterns:
     alphabet: printable
     mustMatch: ["xb"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: empty-line
     pattern: "^$"

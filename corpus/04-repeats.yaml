@@ -12,26 +12,31 @@ patterns:
     pattern: "ab+"
     mustMatch: ["abb"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: optional
     pattern: "colou?r"
     mustMatch: ["color"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: exact-count
     pattern: "a{3}"
     mustMatch: ["aaa"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: count-range
     pattern: "a{2,4}"
     mustMatch: ["aaaaa"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: open-count
     pattern: "a{2,}"
     mustMatch: ["aaa"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: no-lower-bound
     pattern: "xa{,2}"
@@ -56,6 +61,7 @@ patterns:
     compare: match
     mustMatch: ["<a>b>"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: optional-count
     pattern: "xa{2}?"

@@ -7,11 +7,13 @@ patterns:
     pattern: "(a)(b)"
     mustMatch: ["ab"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: optional-capture
     pattern: "(a)?b"
     mustMatch: ["b"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: non-capturing
     pattern: "(?:ab)+"
@@ -22,8 +24,8 @@ patterns:
   - id: named-group
     pattern: "(?<year>[0-9]{4})"
     mustMatch: ["2024"]
-    expect: { oniguruma: portable, re2: rejected, rust: portable, js: portable, glibc: rejected, musl: rejected, bre: differs, python: rejected, pcre2: portable, java: portable, fancy: portable }
-    reason: The bundled RE2 knows only (?P<name>, and POSIX has no names.
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: rejected, musl: rejected, bre: differs, python: rejected, pcre2: portable, java: portable, fancy: portable }
+    reason: Python knows only (?P<name>, and POSIX has no names.
 
   - id: quoted-name
     pattern: "(?'n'a)"
@@ -34,13 +36,14 @@ patterns:
   - id: named-and-plain
     pattern: "(?<n>a)(b)"
     mustMatch: ["ab"]
-    expect: { oniguruma: differs, re2: rejected, rust: differs, js: differs, glibc: rejected, musl: rejected, bre: differs, python: rejected, pcre2: differs, java: differs, fancy: differs }
+    expect: { oniguruma: differs, re2: differs, rust: differs, js: differs, glibc: rejected, musl: rejected, bre: differs, python: rejected, pcre2: differs, java: differs, fancy: differs }
     reason: Once a group has a name, Ruby's plain groups do not capture.
 
   - id: alternatives
     pattern: "cat|dog"
     mustMatch: ["dog"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: prefix-first
     pattern: "a|ab"
@@ -53,17 +56,20 @@ patterns:
     compare: match
     mustMatch: ["ab"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: prefix-first-whole-string
     pattern: "a|ab"
     mode: full
     mustMatch: ["ab"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: prefix-last
     pattern: "ab|a"
     mustMatch: ["ab"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: capture-in-repeat
     pattern: "(?:(a)|b)+"

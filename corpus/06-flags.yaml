@@ -14,6 +14,7 @@ patterns:
     flags: i
     mustMatch: ["AbC"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: dot-all-flag
     pattern: "a.b"

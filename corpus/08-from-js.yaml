@@ -33,6 +33,7 @@ patterns:
     flags: g
     mustMatch: ["42"]
     expect: { ruby: portable, oniguruma: portable, re2: portable, rust: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: js-anything-class
     pattern: "a[^]"

@@ -7,6 +7,7 @@ patterns:
     pattern: "^[a-z]+-[0-9]{2}$"
     mustMatch: ["eu-01"]
     expect: { ruby: portable, oniguruma: portable, re2: portable, rust: portable, js: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: ere-longest
     pattern: "in|int"

@@ -7,6 +7,7 @@ patterns:
     pattern: "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
     mustMatch: ["123e4567-e89b-12d3-a456-426614174000"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: iso-date
     pattern: '(\d{4})-(\d\d)-(\d\d)'
@@ -18,6 +19,7 @@ patterns:
     pattern: '^v?([0-9]+)\.([0-9]+)\.([0-9]+)$'
     mustMatch: ["v1.20.3"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: hex-colour
     pattern: '\A#\h{6}\z'
@@ -53,17 +55,20 @@ patterns:
     pattern: '"([^"]*)"'
     mustMatch: ['say "hi"']
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: file-extension
     pattern: '\.(png|jpe?g)$'
     flags: i
     mustMatch: ["a.JPG"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: key-and-value
     pattern: '^(\w+)\s*=\s*(\S+)$'
     mustMatch: ["port = 80"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: portable, musl: portable, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
+    reason: In a BRE, + ? | ( ) and braces stand for themselves.
 
   - id: password-rule
     pattern: "^(?=.*[0-9])(?=.*[a-z]).{8,}$"

@@ -142,13 +142,16 @@ class Refuter implements Trial {
     if (fault) this.fail('model-fault', to, fault.message);
   }
 
-  private async examineVerdict(to: DialectName, { to: member, verdict, target, witness }: TargetResult): Promise<void> {
+  private async examineVerdict(to: DialectName, result: TargetResult): Promise<void> {
+    const { to: member, verdict, target, witness, findings } = result;
     this.claims.push(verdict);
     if (verdict === 'portable') {
       const refutation = await this.compare(member, target);
       if (refutation) this.fail('wrong-portable', to, refutation);
     } else if (verdict === 'rejected') {
-      if ((await this.runner(member, target).run([])).status === 'ok')
+      // As a target, bre stands for what POSIX defines, which is less than either libc takes.
+      const isUndefined = findings.some(({ code }) => code === 'posix-undefined');
+      if (!isUndefined && (await this.runner(member, target).run([])).status === 'ok')
         this.fail('wrong-rejected', to, `${member} takes it`);
     } else if (witness) {
       const [a, b] = await Promise.all(

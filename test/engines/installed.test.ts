@@ -124,7 +124,7 @@ describe.runIf(hasGlibc)('glibc', () => {
   });
 
   it.each([
-    ['another libc', ['#ifdef __GLIBC__', '#if 0'], /not glibc/],
+    ['another libc', ['#elif defined __GLIBC__', '#elif 0'], /not glibc/],
     ['no UTF-8 locale', ['"C.UTF-8"', '"absent"'], /no C\.UTF-8 locale/],
   ])('says why it is unavailable on a host with %s', async (_, [text, inItsPlace], cause) => {
     const shim = readFileSync(packagePath(SHIM), 'utf8').replaceAll(text, inItsPlace);

@@ -9,9 +9,6 @@ import { engineQuirk } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { complementOf } from '../../syntax/nodes.js';
 
-/** With `ſ` and the Kelvin sign. */
-const CASES_OF_ASCII = ASCII.union(CharSet.of(0x17f, 0x212a));
-
 export function findQuirks(root: Node, isLatin1 = false): Caveat[] {
   const nodes = allNodes(root);
   const hasPair = nodes.some((node) => node.type === 'chars' && isCasePair(node.set));
@@ -26,22 +23,12 @@ export function findQuirks(root: Node, isLatin1 = false): Caveat[] {
 
 /**
  * RE2 holds `[Aa]` as a caseless `a`, and merges branches that differ only in their last character into one
- * class. There it skips the `A` if another case is in already, and gives `[Kk]` and `[Ss]` their non-ASCII third case.
+ * class. There it gives `[Kk]` and `[Ss]` their non-ASCII third case.
  */
 function mergedCasePairs({ branches, span }: Alternation): Caveat[] {
-  const affected = lastCharactersByPrefix(branches).flatMap((sets) => {
-    // The cases that an earlier branch lacks of its letters.
-    let earlier = CharSet.empty;
-    return sets.flatMap((set) => {
-      const before = earlier;
-      const letters = set.intersect(CASES_OF_ASCII);
-      earlier = earlier.union(foldSimple(letters).minus(letters));
-      if (sets.length === 1 || !isCasePair(set)) return [];
-      const upper = set.first as number;
-      const skipped = before.has(upper);
-      return [foldSimple(set).minus(set), ...(skipped ? [CharSet.of(upper)] : [])];
-    });
-  });
+  const affected = lastCharactersByPrefix(branches)
+    .filter((sets) => sets.length > 1)
+    .flatMap((sets) => sets.filter(isCasePair).map((set) => foldSimple(set).minus(set)));
   const characters = CharSet.unionOf(affected);
   if (characters.isEmpty) return [];
   return [engineQuirk('RE2 gets case wrong when it merges these branches into a class', span as Span, characters)];

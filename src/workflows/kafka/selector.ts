@@ -48,7 +48,8 @@ export class Selector {
   }
 
   get pattern(): Pattern | undefined {
-    return this.reading instanceof Error ? undefined : this.reading;
+    // A route meets only names, which are ASCII, so Ruby's Regexp stays as it was when fresh.
+    return this.reading instanceof Error ? undefined : (this.reading.fresh ?? this.reading);
   }
 
   /** A search with it finds the names that are taken. */

@@ -46,12 +46,8 @@ describe('readRe2', () => {
 
   itWarnsOf(pair, [
     [r`\B`, '', 'aéa'],
-    ['a|[Aa]', '', 'A'],
-    ['[xy]a|(?:x|y)[Aa]', '', 'xA'],
-    ['(?:xa|xb)c|x[ab][Cc]', '', 'xaC'],
-    ['x(?:ab|ac)|xa[Bb]', '', 'xaB'],
-    ['xC|[xy]c|[xy][Cc]', '', 'yC'],
-    ['[^kK]|[kK]', '', 'K'],
+    ['[xy]a|(?:x|y)[Ss]', '', 'x\u017f'],
+    ['(?:xa|xb)c|x[ab][Kk]', '', 'xa\u212a'],
     ['x[Kk]|xy', '', 'x\u212a'],
   ]);
 

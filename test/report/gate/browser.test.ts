@@ -61,6 +61,6 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
       await renderGateReport(result, 'junit'),
     );
     expect([parsed.faults, parsed.names.length]).toEqual([0, result.summary.failed]);
-    expect(parsed.names[2]).toBe(`${HOSTILE_FILE} line 3: ]]>(?=a)`);
+    expect(parsed.names[2]).toBe(`${HOSTILE_FILE} line 3: ]]>(?=a) []]>]`);
   });
 });

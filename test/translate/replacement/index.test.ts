@@ -3,12 +3,11 @@ import { template as js } from '../../../src/dialects/js/template.js';
 import { template as re2 } from '../../../src/dialects/re2/template.js';
 import { type DialectName, dialectNamed } from '../../../src/dialects/registry.js';
 import { template as ruby } from '../../../src/dialects/ruby/template.js';
-import { template as rust } from '../../../src/dialects/rust/template.js';
 import { SED_TEMPLATE as posix } from '../../../src/syntax/posix/template.js';
 import { TemplateError } from '../../../src/syntax/template.js';
 import { groupsUsedBy, translateReplacement } from '../../../src/translate/replacement/index.js';
 
-const SYNTAXES = { js, posix, re2, ruby, rust };
+const SYNTAXES = { js, posix, re2, ruby, rust: dialectNamed('rust').template };
 type Name = keyof typeof SYNTAXES;
 
 const r = String.raw;
