@@ -13,6 +13,7 @@ import {
   collectList,
   compareOption,
   integer,
+  localeOption,
   modeOption,
   rubyEngineOption,
   seedOption,
@@ -67,6 +68,7 @@ export function register(program: Command): void {
     // A default here would hide the config's setting.
     .addOption(compareOption().default(undefined))
     .addOption(alphabetOption().default(undefined))
+    .addOption(localeOption())
     .addOption(modeOption().default(undefined))
     .addOption(toModeOption())
     .addOption(toFlagsOption())

@@ -14,6 +14,7 @@ import {
   formatOption,
   fromOption,
   integer,
+  localeOption,
   modeOption,
   rawOption,
   rubyEngineOption,
@@ -24,7 +25,7 @@ import { patternArgument } from './pattern-argument.js';
 
 interface Options
   extends ErrorLimits,
-    Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'rubyEngine'> {
+    Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'alphabet' | 'locale' | 'rubyEngine'> {
   set?: string;
   file?: string[];
   lines?: boolean;
@@ -43,6 +44,7 @@ Examples:
   rxport match 'receive' 'we recieve it' --on tre --max-errors 2
   rxport match 'a\\{2\\}' aa --on oniguruma:grep,oniguruma:perl
   rxport match --set routes.txt /users/7 /users/me
+  rxport match '/\\x89PNG/n' --file logo.png --alphabet bytes
   rxport match 'a*' baac --all --on js,rust
   rxport match '/\\bERROR\\b/' --file app.log --all --context 20
   rxport match 'orders\\..+' --file topics.txt --lines --mode full`;
@@ -66,7 +68,11 @@ export function register(program: Command): void {
     )
     .option('--all', 'every match, not only the first')
     .option('--context <n>', 'show this many characters around each match', integer)
-    .option('--file <path>', 'take a file as a subject; - is standard input (may be repeated)', collect)
+    .option(
+      '--file <path>',
+      'take a file, text or binary, as a subject; - is standard input (may be repeated)',
+      collect,
+    )
     .option('--lines', 'take each line of the files as a subject')
     .option('--max-errors <n>', 'let TRE find a match with this many errors', integer)
     .option('--max-insertions <n>', 'of those, at most this many characters too many', integer)
@@ -74,6 +80,13 @@ export function register(program: Command): void {
     .option('--max-substitutions <n>', 'at most this many wrong', integer)
     .option('--timeout <ms>', "each engine's time limit", integer)
     .addOption(modeOption())
+    .addOption(
+      new Option('--alphabet <name>', 'with bytes, each engine runs in its mode for bytes').choices([
+        'unicode',
+        'bytes',
+      ]),
+    )
+    .addOption(localeOption())
     .addOption(flagsOption())
     .addOption(rawOption())
     .addOption(rubyEngineOption())
@@ -92,9 +105,13 @@ async function run(first: string | undefined, rest: string[], options: Options):
   if ([argument, ...files].filter((path) => path === '-').length > 1) {
     throw new UsageError('standard input can be read only once');
   }
+  const asBytes = options.alphabet === 'bytes';
+  if (asBytes && given.some((subject) => subject.includes('\ufffd'))) {
+    throw new UsageError('an argument cannot carry bytes that are not UTF-8; give them with --file');
+  }
   const style = styleFor(process.stdout);
   const text = set === undefined ? await patternArgument(argument, options) : undefined;
-  const request = { ...options, subjects: given.concat(await readSubjects(files, lines)), timeoutMs };
+  const request = { ...options, subjects: [...given, ...(await readSubjects(files, lines, asBytes))], timeoutMs };
   const result = text
     ? await match({ ...request, ...text })
     : await (await import('./match-set.js')).matchSetFile(argument, request);

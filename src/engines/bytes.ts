@@ -1,8 +1,16 @@
 // Subjects of bytes, for every engine.
 import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import type { Span } from '../pattern/finding.js';
-import type { Engine, Match, Outcome, Run, RunOptions } from './engine.js';
+import type { Engine, Match, Outcome, Run } from './engine.js';
 import { matchAt, unknown } from './runs.js';
+
+/** A string with a character for each byte. Text gives its UTF-8. */
+export function byteString(given: string | Uint8Array): string {
+  const bytes = typeof given === 'string' ? encodeUtf8(given) : given;
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += 8192) pieces.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
+  return pieces.join('');
+}
 
 /** The bytes that a string with a character for each stands for. */
 export function bytesIn(subject: string): Uint8Array {
@@ -21,27 +29,18 @@ export function textIn(subject: string): string | undefined {
     : undefined;
 }
 
-/** An engine that takes only text, on subjects of bytes. Those that are not UTF-8 go to `otherwise`, if there is one. */
-export function decoding(engine: Engine, otherwise?: Engine): Engine {
+/** An engine that takes only text, on subjects of bytes. */
+export function decoding(engine: Engine): Engine {
   async function call<Answer>(
     subjects: readonly string[],
-    options: RunOptions | undefined,
-    ask: (engine: Engine, subjects: readonly string[], options: RunOptions) => Promise<Run<Answer>>,
+    ask: (texts: readonly string[]) => Promise<Run<Answer>>,
     place: (answer: Answer, inBytes: (match: Match) => Match) => Answer,
   ): Promise<Run<Answer>> {
-    const texts = subjects.map(textIn);
-    if (texts.includes(undefined)) {
-      if (!otherwise) return unknown('it takes only text, and this is not UTF-8');
-      // A mixed batch is refused, so that the engine itself answers for all that it can take.
-      if (texts.some((text) => text !== undefined)) return unknown('some of the subjects are not UTF-8');
-      return ask(otherwise, subjects, { ...options, bytes: true });
-    }
-    const run = await ask(engine, texts as string[], { ...options, bytes: false });
+    const texts = subjects.flatMap((subject) => textIn(subject) ?? []);
+    if (texts.length < subjects.length) return unknown('it takes only text, and this is not UTF-8');
+    const run = await ask(texts);
     if (run.status !== 'ok') return run;
-    return {
-      ...run,
-      answers: run.answers.map((answer, at) => place(answer, relocator(texts[at] as string, subjects[at]))),
-    };
+    return { ...run, answers: run.answers.map((answer, at) => place(answer, relocator(texts[at], subjects[at]))) };
   }
   return {
     name: engine.name,
@@ -49,15 +48,13 @@ export function decoding(engine: Engine, otherwise?: Engine): Engine {
     run: (text, subjects, options) =>
       call<Outcome>(
         subjects,
-        options,
-        (one, given, chosen) => one.run(text, given, chosen),
+        (texts) => engine.run(text, texts, options),
         (outcome, inBytes) => (outcome.matched ? inBytes(outcome) : outcome),
       ),
     runAll: (text, subjects, options) =>
       call<Match[]>(
         subjects,
-        options,
-        (one, given, chosen) => one.runAll(text, given, chosen),
+        (texts) => engine.runAll(text, texts, options),
         (matches, inBytes) => matches.map(inBytes),
       ),
   };
@@ -72,8 +69,12 @@ function relocator(text: string, subject: string): (match: Match) => Match {
     offsets[at + 1] = offsets[at] + (unit < 0x80 ? 1 : unit < 0x800 || (unit & 0xf800) === 0xd800 ? 2 : 3);
   }
   const moved = ([start, end]: Span): Span => [offsets[start], offsets[end]];
-  return (match) => ({
-    ...match,
-    ...matchAt(subject, moved(match.span), match.groupSpans?.map((span) => span && moved(span)) ?? []),
-  });
+  return ({ span, groups, groupSpans }) =>
+    groupSpans
+      ? matchAt(
+          subject,
+          moved(span),
+          groupSpans.map((each) => each && moved(each)),
+        )
+      : { matched: true, span: moved(span), groups: groups.map((group) => group && byteString(group)) };
 }

@@ -1,6 +1,7 @@
+import { decoding } from './bytes.js';
 import { resuming, spendTimeOut } from './call-limit.js';
 import type { Engine, EngineName, OnigurumaSyntax, Run } from './engine.js';
-import { basicEngine } from './libc/shim.js';
+import { basicEngine, withOptions } from './libc/shim.js';
 import { stoppedAfter, unknown } from './runs.js';
 
 export { ENGINE_NAMES } from './engine.js';
@@ -11,29 +12,31 @@ interface Entry {
   replaces?: true;
   /** It runs in a child process. */
   child?: true;
+  /** It can be given bytes that are not UTF-8. */
+  raw?: true;
 }
 
 // Each adapter is a chunk of its own, so a command pays only for the engines that it runs.
 const ENGINES: Record<EngineName, Entry> = {
   ruby: { load: async () => (await import('./ruby/bundled.js')).rubyEngine, replaces: true },
-  cruby: { load: async () => (await import('./ruby/cruby.js')).crubyEngine, replaces: true, child: true },
+  cruby: { load: async () => (await import('./ruby/cruby.js')).crubyEngine, replaces: true, child: true, raw: true },
   oniguruma: { load: async () => (await import('./oniguruma/index.js')).onigurumaEngine },
-  re2: { load: async () => (await import('./re2/index.js')).re2Engine, replaces: true },
+  re2: { load: async () => (await import('./re2/index.js')).re2Engine, replaces: true, raw: true },
   re2j: { load: async () => (await import('./re2j.js')).re2jEngine },
   rust: { load: async () => (await import('./rust/index.js')).rustEngine, replaces: true },
   js: { load: async () => (await import('./js/index.js')).jsEngine, replaces: true },
-  glibc: { load: async () => (await import('./libc/glibc.js')).glibcEngine, child: true },
-  musl: { load: async () => (await import('./libc/musl.js')).muslEngine },
+  glibc: { load: async () => (await import('./libc/glibc.js')).glibcEngine, child: true, raw: true },
+  musl: { load: async () => (await import('./libc/musl.js')).muslEngine, raw: true },
   python: { load: async () => (await import('./python/index.js')).pythonEngine, replaces: true, child: true },
   java: { load: async () => (await import('./java/index.js')).javaEngine, replaces: true, child: true },
-  go: { load: async () => (await import('./go/index.js')).goEngine, replaces: true, child: true },
-  pcre2: { load: async () => (await import('./pcre2/index.js')).pcre2Engine, replaces: true, child: true },
+  go: { load: async () => (await import('./go/index.js')).goEngine, replaces: true, child: true, raw: true },
+  pcre2: { load: async () => (await import('./pcre2/index.js')).pcre2Engine, replaces: true, child: true, raw: true },
   fancy: { load: async () => (await import('./fancy/index.js')).fancyEngine, replaces: true, child: true },
-  'rust-bytes': { load: async () => (await import('./fancy/index.js')).rustBytesEngine, child: true },
-  bre: { load: async () => basicEngine(await ENGINES.glibc.load(), 'bre'), child: true },
-  'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl') },
+  'rust-bytes': { load: async () => (await import('./fancy/index.js')).rustBytesEngine, child: true, raw: true },
+  bre: { load: async () => basicEngine(await ENGINES.glibc.load(), 'bre'), child: true, raw: true },
+  'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl'), raw: true },
   librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
-  tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true },
+  tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true, raw: true },
 };
 
 const engines = new Map<string, Engine>();
@@ -46,6 +49,11 @@ export function getEngine(name: EngineName): Engine {
     engines.set(name, engine);
   }
   return engine;
+}
+
+/** `engine` on subjects of bytes, which it reads as UTF-8 unless it was told otherwise. */
+export function givenBytes(engine: Engine): Engine {
+  return ENGINES[engine.name].raw ? withOptions(engine, { bytes: true }) : decoding(engine);
 }
 
 /** Oniguruma with another syntax than its own. */

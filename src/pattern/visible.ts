@@ -18,15 +18,15 @@ export function visible(text: string): string {
   return text.replace(/[^ -~]/gu, (character) => (INVISIBLE.test(character) ? escapeOf(character) : character));
 }
 
-/** A subject in double quotes, with nothing in it hidden or ambiguous. */
-export function quoted(text: string): string {
+/** A subject in double quotes, with nothing in it hidden or ambiguous. With `bytes`, it has a character for each. */
+export function quoted(text: string, bytes = false): string {
+  if (bytes) return quotedBytes(text);
   // The Kelvin sign and its like are drawn as the character that they normalise to.
   const unmasked = (character: string) => (character.normalize('NFC') === character ? character : escapeOf(character));
   return `"${visible(text.replace(/["\\]/g, '\\$&')).replace(/[^ -~]/gu, unmasked)}"`;
 }
 
-/** The same for a string with a character for each byte. */
-export function quotedBytes(bytes: string): string {
+function quotedBytes(bytes: string): string {
   return `"${bytes.replace(/["\\]/g, '\\$&').replace(/[^ -~]/g, byteEscape)}"`;
 }
 

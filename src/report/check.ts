@@ -1,7 +1,7 @@
 import type { Witness } from '../compare/differential.js';
 import { type Dialect, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
-import { quoted, quotedBytes, visible } from '../pattern/visible.js';
+import { quoted, visible } from '../pattern/visible.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
 import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
 import { type Cause, causesOf, labelOf } from './causes.js';
@@ -123,7 +123,7 @@ export function outcomeTexts(witness: Witness): [from: string, to: string] {
 }
 
 export function inputText({ input, bytes }: Pick<Witness, 'input' | 'bytes'>): string {
-  return bytes ? quotedBytes(input) : quoted(input);
+  return quoted(input, bytes);
 }
 
 function outcomeText(outcome: Outcome, { input, bytes }: Witness, withGroups: boolean): string {

@@ -2,7 +2,7 @@ import type { Finding } from '../pattern/finding.js';
 import { visible } from '../pattern/visible.js';
 import type { MatchSetResult, SetAnswer, SetFinding, SetRow } from '../workflows/match/set/result.js';
 import { findingLines } from './finding.js';
-import { nameOfEngine, shortened, summary } from './match.js';
+import { nameOfEngine, noAnswerText, shortened, summary } from './match.js';
 import type { Style } from './style.js';
 
 /** Of each list of members with their patterns; JSON has them all. */
@@ -31,13 +31,13 @@ export function* matchSetText(result: MatchSetResult, style: Style): Iterable<st
   yield* remarks;
   if (remarks.length > 0) yield '';
   const running = result.results.filter(({ status }) => status !== 'unknown');
-  for (const [index, { subject, differs, parting }] of running.length > 0 ? result.subjects.entries() : []) {
+  for (const [index, { subject, bytes, differs, parting }] of running.length > 0 ? result.subjects.entries() : []) {
     const camps = new Map<string, string[]>();
     for (const row of running) {
       const answer = answerText(row.answers[index], style);
       camps.set(answer, [...(camps.get(answer) ?? []), nameOfEngine(row)]);
     }
-    yield style.bold(shortened(subject)) + (differs ? `  ${style.red('differs')}` : '');
+    yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
     const width = Math.max(...[...camps.values()].map((names) => names.join(', ').length));
     for (const [answer, names] of camps) yield `  ${names.join(', ').padEnd(width)}  ${answer}`;
     yield* firstFew(parting, (member) => [legend(member)]);
@@ -52,7 +52,7 @@ function rank({ code }: Finding): number {
 }
 
 function answerText(answer: SetAnswer, style: Style): string {
-  if (answer.status === 'unknown') return `${style.yellow('unknown')}: ${visible(answer.reason)}`;
+  if (answer.status === 'unknown') return noAnswerText(answer, style);
   const open = answer.unknown ? `; ${style.yellow('unknown')}: ${answer.unknown.join(', ')}` : '';
   return (answer.members.join(', ') || 'no member') + open;
 }

@@ -4,7 +4,7 @@ import type { Span } from '../pattern/finding.js';
 import { quoted, visible } from '../pattern/visible.js';
 import { isImitation } from '../workflows/imitations.js';
 import { type Camp, campsOn } from '../workflows/match/agreement.js';
-import type { EngineMatches, FoundMatch, MatchResult, RowNames } from '../workflows/match/result.js';
+import type { EngineMatches, FoundMatch, MatchResult, NoAnswer, RowNames } from '../workflows/match/result.js';
 import type { MatchSetResult } from '../workflows/match/set/result.js';
 import { labelOf } from './check.js';
 import { paintOf } from './finding.js';
@@ -16,12 +16,12 @@ export function* matchText(result: MatchResult, all: boolean, style: Style): Ite
   const remarks = [...new Set(result.results.flatMap((engine) => remarksOn(engine, style)))];
   yield* remarks;
   if (remarks.length > 0) yield '';
-  for (const [index, { subject, differs }] of result.subjects.entries()) {
+  for (const [index, { subject, bytes, differs }] of result.subjects.entries()) {
     const camps = campsOn(result.results, index);
     if (camps.length === 0) break;
-    yield style.bold(shortened(subject)) + (differs ? `  ${style.red('differs')}` : '');
+    yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
     const width = Math.max(...camps.map((camp) => namesOf(camp).length));
-    for (const camp of camps) yield* campLines(camp, width, all, style);
+    for (const camp of camps) yield* campLines(camp, width, all, style, bytes);
     yield '';
   }
   yield summary(result, 'the pattern', style);
@@ -65,31 +65,37 @@ function remarksOn(result: EngineMatches, style: Style): string[] {
   return lines;
 }
 
-function* campLines(camp: Camp, width: number, all: boolean, style: Style): Iterable<string> {
+function* campLines(camp: Camp, width: number, all: boolean, style: Style, bytes?: boolean): Iterable<string> {
   const { answer } = camp;
   const names = `  ${namesOf(camp).padEnd(width)}  `;
-  if (answer.status === 'unknown') yield `${names}${style.yellow('unknown')}: ${visible(answer.reason)}`;
+  if (answer.status === 'unknown') yield names + noAnswerText(answer, style);
   else if (answer.matches.length === 0) yield `${names}no match`;
-  else if (!all) yield names + matchLine(answer.matches[0], style);
+  else if (!all) yield names + matchLine(answer.matches[0], style, bytes);
   else {
     yield names + counted(answer.matches.length, 'match', 'matches');
-    for (const found of answer.matches) yield `    ${matchLine(found, style)}`;
+    for (const found of answer.matches) yield `    ${matchLine(found, style, bytes)}`;
   }
 }
 
-function matchLine({ span, text, groups, groupSpans, before, after, cost }: FoundMatch, style: Style): string {
-  const place = (where?: Span | null) => (where ? `${where[0]}..${where[1]} ` : '');
-  const around = (side?: string) => (side ? style.dim(quoted(side).slice(1, -1)) : '');
-  const whole = place(span) + around(before) + style.green(shortened(text)) + around(after);
-  const parts = groups.map(
-    (group, index) => `${index + 1}: ${group === null ? 'unmatched' : place(groupSpans?.[index]) + shortened(group)}`,
-  );
-  return [whole, ...parts, ...(cost ? [`cost ${cost}`] : [])].join('  ');
+export function noAnswerText({ reason, raises }: NoAnswer, style: Style): string {
+  return `${raises ? style.red('error') : style.yellow('unknown')}: ${visible(reason)}`;
 }
 
-export function shortened(text: string): string {
-  if (text.length <= LONGEST_TEXT) return quoted(text);
-  return `${quoted(text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, ''))}…`;
+function matchLine(found: FoundMatch, style: Style, bytes?: boolean): string {
+  const { span, text, groups, groupSpans, before, after, cut, cost } = found;
+  const place = (where?: Span | null) => (where ? `${where[0]}..${where[1]} ` : '');
+  const around = (side?: string) => (side ? style.dim(quoted(side, bytes).slice(1, -1)) : '');
+  const whole = place(span) + around(before) + style.green(shortened(text, bytes)) + around(after);
+  const parts = groups.map(
+    (group, index) =>
+      `${index + 1}: ${group === null ? 'unmatched' : place(groupSpans?.[index]) + shortened(group, bytes)}`,
+  );
+  return [whole + (cut ? ' (only some of its bytes)' : ''), ...parts, ...(cost ? [`cost ${cost}`] : [])].join('  ');
+}
+
+export function shortened(text: string, bytes?: boolean): string {
+  if (text.length <= LONGEST_TEXT) return quoted(text, bytes);
+  return `${quoted(text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, ''), bytes)}…`;
 }
 
 export function summary(

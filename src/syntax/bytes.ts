@@ -1,5 +1,6 @@
 // What the dialects share in their modes for bytes, where a tree's characters up to 0xFF stand for bytes.
 import { encodeUtf8 } from '#platform/bytes';
+import { byteString } from '../engines/bytes.js';
 import { CharSet } from '../pattern/char-set.js';
 import { RxportError } from '../pattern/errors.js';
 import type { Span } from '../pattern/finding.js';
@@ -10,14 +11,6 @@ import type { Reader } from './dialect.js';
 
 export const BYTES = CharSet.range(0, 0xff);
 export const HIGH_BYTES = CharSet.range(0x80, 0xff);
-
-/** A string with a character for each byte. Text gives its UTF-8. */
-export function byteString(given: string | Uint8Array): string {
-  const bytes = typeof given === 'string' ? encodeUtf8(given) : given;
-  const pieces: string[] = [];
-  for (let at = 0; at < bytes.length; at += 8192) pieces.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
-  return pieces.join('');
-}
 
 /** For an engine that takes each byte of the pattern's UTF-8 for a character. Spans still point into the text. */
 export function byteByByte(read: Reader): Reader {

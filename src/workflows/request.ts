@@ -49,7 +49,7 @@ export function sourceOf(request: CommonRequest): Source {
   return new Source(dialect, pattern, settings, seed, rubyEngine === 'cruby' ? { ruby: 'cruby' } : {});
 }
 
-type Encoding = Pick<CommonRequest, 'alphabet' | 'locale' | 'mode'>;
+export type Encoding = Pick<CommonRequest, 'alphabet' | 'locale' | 'mode'>;
 
 export function asksForBytes({ alphabet }: Encoding): boolean {
   return typeof alphabet === 'string' && alphabet.trim().toLowerCase() === BYTE_ALPHABET.name;

@@ -211,7 +211,7 @@ export function pathFromRoot({ folder }: GateResult, file: string): string {
 }
 
 export function staleText(entry: StaleEntry): string {
-  const what = [...entry.targets, ...(entry.examples ?? []).map(quoted)].join(', ');
+  const what = [...entry.targets, ...(entry.examples ?? []).map((example) => quoted(example))].join(', ');
   return `${patternText(entry)} no longer fails on ${what}`;
 }
 

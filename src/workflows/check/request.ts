@@ -5,9 +5,9 @@ import {
   defaultTargets,
   dialectNamed,
 } from '../../dialects/registry.js';
+import { byteString } from '../../engines/bytes.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
-import { byteString } from '../../syntax/bytes.js';
 import { asksForBytes, asRequested, type CommonRequest, type HostRequest, targetOf, text, texts } from '../request.js';
 
 export interface CheckRequest extends CommonRequest, HostRequest {

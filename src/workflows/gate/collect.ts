@@ -116,10 +116,10 @@ async function add(
   const { reading, text } = outcome;
   const source = { input, text, reading };
   const contextAt = lineDigests(text);
-  const { from = 'ruby', to, compare, alphabet, mode, toMode, toFlags } = settings;
+  const { from = 'ruby', to, compare, alphabet, locale, mode, toMode, toFlags } = settings;
   for (const found of reading.patterns) {
     const context = contextAt(found.line);
-    const settled = { from, to, compare, alphabet, mode, toMode, toFlags, ...found };
+    const settled = { from, to, compare, alphabet, locale, mode, toMode, toFlags, ...found };
     const asked = targetsOf(settled);
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
     const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context, accept, source };

@@ -53,7 +53,8 @@ export function yesOrNo(value: unknown, key: string): boolean {
 
 export function oneOf<T extends string>(choices: readonly T[]): (value: unknown, key: string) => T {
   return (value, key) => {
-    const choice = typeof value === 'string' && choices.find((name) => name === value.trim().toLowerCase());
+    const choice =
+      typeof value === 'string' && choices.find((name) => name.toLowerCase() === value.trim().toLowerCase());
     if (!choice) throw badValue(key, `one of ${choices.join(', ')}`, value);
     return choice;
   };

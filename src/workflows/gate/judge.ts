@@ -14,7 +14,7 @@ const WARNINGS = ['slow-on-target', 'modelled'];
 
 export function judge(entry: Entry, checked: Checked): GatePattern {
   const { file, line, column, endLine, endColumn, id, pattern, flags, from } = entry;
-  const { compare, alphabet, mode, toMode, toFlags, expect, reason } = entry;
+  const { compare, alphabet, locale, mode, toMode, toFlags, expect, reason } = entry;
   const { results, neutral, passesAsMatch, remainders, kafka, exampleIssues } = checked;
   const accepted = new Set<string>();
   const issues = results.flatMap((result, index) => {
@@ -32,7 +32,7 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
   return present({
     ...{ file, line, column, endLine, endColumn, id, pattern, flags },
     ...sourceNames(dialectNamed(from)),
-    ...(!entry.route && { compare, alphabet, mode, toMode, toFlags }),
+    ...(!entry.route && { compare, alphabet, locale, mode, toMode, toFlags }),
     ...{ expect, reason, status: statusOf(issues), issues },
     accepted: accepted.size > 0 ? [...accepted].sort() : undefined,
     ...{ ...remedies, results, kafka },

@@ -1,7 +1,7 @@
 import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
-import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
+import type { Compare, Locale, Mode, PatternText } from '../../pattern/settings.js';
 import type { TargetResult } from '../check/result.js';
 import type { KafkaResult } from '../kafka/run.js';
 import type { Settings } from './settings.js';
@@ -88,6 +88,7 @@ export interface GatePattern extends Place, PatternText {
   id?: string;
   compare?: Compare;
   alphabet?: string;
+  locale?: Locale;
   mode?: Mode;
   toMode?: Mode;
   toFlags?: string;

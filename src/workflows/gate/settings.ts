@@ -1,6 +1,7 @@
 // The settings that a request, a config and a corpus entry share.
 
-import { resolveAlphabet } from '../../compare/alphabet.js';
+import { BYTE_ALPHABET, resolveAlphabet } from '../../compare/alphabet.js';
+import { takesBytes } from '../../compare/bytes/dialects.js';
 import {
   type DialectName,
   type DialectOrProfile,
@@ -11,8 +12,8 @@ import {
   rowsOf,
 } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
-import type { Compare, Mode } from '../../pattern/settings.js';
-import { COMPARE_LEVELS, MODES } from '../../pattern/settings.js';
+import type { Compare, Locale, Mode } from '../../pattern/settings.js';
+import { COMPARE_LEVELS, LOCALES, MODES } from '../../pattern/settings.js';
 import type { HostRequest, RubyEngine } from '../request.js';
 import { CAUSES } from './causes.js';
 import {
@@ -54,6 +55,7 @@ export interface Settings extends HostRequest {
   to?: DialectOrProfile[];
   compare?: Compare;
   alphabet?: string;
+  locale?: Locale;
   mode?: Mode;
 }
 
@@ -82,7 +84,7 @@ export interface FileSettings extends Settings, InputSettings {
   accept?: string[];
 }
 
-export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'mode', 'toMode', 'toFlags'] as const;
+export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'locale', 'mode', 'toMode', 'toFlags'] as const;
 export const INPUT_KEYS = ['key', 'flags', 'read', 'flagsKey', 'inputFormat', 'raw'] as const;
 export const ENGINE_KEYS = ['seed', 'rubyEngine'] as const;
 
@@ -92,6 +94,7 @@ export function readSettings(fields: Fields): Settings {
     to: optional(fields, 'to', dialects),
     compare: optional(fields, 'compare', oneOf(COMPARE_LEVELS)),
     alphabet: optional(fields, 'alphabet', alphabet),
+    locale: optional(fields, 'locale', oneOf(LOCALES)),
     mode: optional(fields, 'mode', oneOf(MODES)),
     toMode: optional(fields, 'toMode', oneOf(MODES)),
     toFlags: optional(fields, 'toFlags', text),
@@ -145,11 +148,15 @@ export function targetKey({ to, profile }: { to: DialectName; profile?: string }
 export function targetsOf({
   from,
   to,
+  alphabet,
   expect,
 }: Settings & { from: DialectOrProfile; expect?: unknown }): DialectOrProfile[] {
   if (to) return to;
   const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
-  return [...new Set([...defaultTargets(dialectNamed(from)).map(({ name }) => name), ...expected])];
+  const usual = defaultTargets(dialectNamed(from)).filter(
+    (each) => alphabet !== BYTE_ALPHABET.name || takesBytes(each),
+  );
+  return [...new Set([...usual.map(({ name }) => name), ...expected])];
 }
 
 function causes(value: unknown, key: string): string[] {

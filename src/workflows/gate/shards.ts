@@ -30,6 +30,7 @@ export function runDigest(entries: readonly Entry[]): string {
       entry.compare,
       entry.alphabet,
       entry.mode,
+      entry.locale,
     ]);
   return digest(JSON.stringify(asked));
 }

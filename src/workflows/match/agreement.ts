@@ -1,5 +1,5 @@
 import type { Span } from '../../pattern/finding.js';
-import type { EngineMatches, FoundMatch, SubjectAnswer } from './result.js';
+import type { EngineMatches, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
 
 /** An answer to one subject, with the engines that gave it. */
 export interface Camp {
@@ -20,6 +20,16 @@ export function campsOn(results: readonly EngineMatches[], index: number): Camp[
   return camps;
 }
 
+/** An error is an answer too, whatever its words. */
+export function differOn(results: readonly EngineMatches[], index: number): boolean {
+  const answers = campsOn(results, index).map(({ answer }) => answer);
+  return answers.filter(({ status }) => status === 'ok').length + Number(answers.some(raises)) > 1;
+}
+
+export function raises(answer: { status: 'ok' } | NoAnswer): boolean {
+  return answer.status === 'unknown' && answer.raises === true;
+}
+
 export function sameAnswer(a: SubjectAnswer, b: SubjectAnswer): boolean {
   if (a === b) return true;
   if (a.status === 'ok' && b.status === 'ok') return sameList(a.matches, b.matches, sameMatch);
@@ -27,8 +37,8 @@ export function sameAnswer(a: SubjectAnswer, b: SubjectAnswer): boolean {
 }
 
 function sameMatch(a: FoundMatch, b: FoundMatch): boolean {
-  if (!sameSpan(a.span, b.span)) return false;
-  if (a.groupSpans && b.groupSpans) return sameList(a.groupSpans, b.groupSpans, sameSpan);
+  if (!sameSpan(a.span, b.span) || a.cut !== b.cut) return false;
+  if (a.groupSpans && b.groupSpans && !sameList(a.groupSpans, b.groupSpans, sameSpan)) return false;
   return sameList(a.groups, b.groups, Object.is);
 }
 

@@ -5,6 +5,7 @@ import type { Engine, Settings, Unanswered } from '../../engines/engine.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import { unknown } from '../../engines/runs.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
+import type { Engines } from './ask.js';
 
 export interface ErrorLimits {
   /** How many characters of a match may be inserted, deleted or substituted. Default: the sum of the three below. */
@@ -36,10 +37,11 @@ export function errorSettings(given: ErrorLimits): Settings | undefined {
   return { max_errors: total, max_insertions: limits[0], max_deletions: limits[1], max_substitutions: limits[2] };
 }
 
-/** `engine` under these settings. Any other than TRE says that it cannot take them. */
-export function allowingErrors(engine: Engine, settings: Settings | undefined): Engine {
-  if (!settings) return engine;
-  if (engine.name === 'tre') return withOptions(engine, { settings });
+/** `engines` under these settings. Any other than TRE says that it cannot take them. */
+export function allowingErrors(engines: Engines, settings: Settings | undefined): Engines {
+  if (!settings) return engines;
   const refuse = async (): Promise<Unanswered> => unknown('it has no approximate matching; only tre has');
-  return { ...engine, run: refuse, runAll: refuse };
+  const allowing = (engine: Engine): Engine =>
+    engine.name === 'tre' ? withOptions(engine, { settings }) : { ...engine, run: refuse, runAll: refuse };
+  return { text: allowing(engines.text), utf8: allowing(engines.utf8), broken: allowing(engines.broken) };
 }

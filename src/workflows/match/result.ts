@@ -10,6 +10,8 @@ export interface FoundMatch {
   /** `null` for a group that did not take part. */
   groups: (string | null)[];
   groupSpans?: (Span | null)[];
+  /** The engine reads bytes, and began or ended it inside a character. `span` has grown to hold all of that. */
+  cut?: true;
   /** On TRE: the number of errors in it. */
   cost?: number;
   /** With `context`. */
@@ -17,7 +19,18 @@ export interface FoundMatch {
   after?: string;
 }
 
-export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[] } | Unanswered;
+export interface NoAnswer extends Unanswered {
+  /** `reason` is the engine's own error for a subject that is not UTF-8. */
+  raises?: true;
+}
+
+export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[] } | NoAnswer;
+
+export interface ShownSubject {
+  subject: string;
+  /** Each character of the subject, and of the texts of its matches, stands for a byte. */
+  bytes?: true;
+}
 
 /** With `ok`, one answer for each subject, in order. */
 export type EngineAnswers = { status: 'ok'; answers: SubjectAnswer[] } | Rejected | Unanswered;
@@ -37,7 +50,7 @@ export type EngineMatches = RowNames & {
 export interface MatchResult {
   /** The first of these that holds: an engine rejects, two disagree, one gave no answer, all agree. */
   verdict: 'rejected' | 'differs' | 'unknown' | 'same';
-  /** `differs` says whether two of the engines that answered disagree. */
-  subjects: { subject: string; differs: boolean }[];
+  /** `differs` says whether two of the engines that answered disagree, or one answered and another raised an error. */
+  subjects: (ShownSubject & { differs: boolean })[];
   results: EngineMatches[];
 }

@@ -9,14 +9,17 @@ import {
   nameOf,
   rowsOf,
 } from '../../dialects/registry.js';
-import type { Engine } from '../../engines/engine.js';
+import type { Engine, EngineName } from '../../engines/engine.js';
+import { givenBytes } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { IMITATION_NOTE, type ImitationName, imitationNamed } from '../imitations.js';
-import type { RubyEngine } from '../request.js';
+import { asksForBytes, asRequested, type Encoding, oneOf, type RubyEngine } from '../request.js';
 import { TRE } from './approximate.js';
+import type { Engines } from './ask.js';
 import type { RowNames } from './result.js';
+import type { Subject } from './subjects.js';
 
 export type RowName = DialectOrProfile | ImitationName | 'tre';
 
@@ -24,30 +27,63 @@ export interface Row {
   names: RowNames;
   /** Whose flags it takes. */
   dialect: Dialect;
-  engine: Engine;
+  engines: Engines;
   /** No reader knows its syntax, so the pattern need not be valid in the source's. */
   hasOwnSyntax?: true;
   findings: Finding[];
 }
 
-export function rowsFor(on: readonly RowName[] | undefined, from: Dialect, rubyEngine: RubyEngine): Row[] {
+/** The bundled builds take only text, so a runtime answers for bytes that are not UTF-8. */
+const ON_BROKEN_TEXT: Partial<Record<EngineName, { engine: EngineName; title: string }>> = {
+  ruby: { engine: 'cruby', title: 'the ruby on the PATH' },
+  rust: { engine: 'rust-bytes', title: 'regex::bytes' },
+};
+
+export interface RowRequest extends Encoding {
+  /** Default: the source, and the targets that `check` takes by default; where errors are allowed, `tre`. */
+  on?: RowName[];
+  rubyEngine?: RubyEngine;
+}
+
+export function rowsFor(request: RowRequest, from: Dialect): Row[] {
+  const { on } = request;
+  const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
+  if (request.alphabet !== undefined && !asksForBytes(request) && request.alphabet !== 'unicode')
+    throw new UsageError('match takes only the alphabets unicode and bytes', 'unknown-alphabet');
   if (on !== undefined && (!Array.isArray(on) || on.length === 0))
     throw new UsageError('on must list a dialect or more');
+  const requested = (dialect: Dialect): Dialect => asRequested(request, dialect);
   const onDialect = (dialect: Dialect): Row => {
     const engine = dialect.engine === 'ruby' && rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
     const names = { on: dialect.name, ...(dialect.profile && { profile: dialect.profile }), engine };
-    return { names, dialect, engine: engineFor(dialect, engine), findings: [] };
+    return { names, dialect, engines: enginesOf(dialect, engineFor(dialect, engine)), findings: [] };
   };
   const named = (name: string): Row[] => {
-    if (String(name).toLowerCase() === 'tre') return [{ ...onDialect(TRE), hasOwnSyntax: true }];
+    if (String(name).toLowerCase() === 'tre') return [{ ...onDialect(requested(TRE)), hasOwnSyntax: true }];
     const imitation = imitationNamed(name);
-    if (!imitation) return rowsOf(dialectNamed(name)).map(onDialect);
-    const { dialect, engine } = imitation;
-    const names = { on: imitation.name, engine: engine.name };
-    return [{ names, dialect, engine, hasOwnSyntax: true, findings: [IMITATION_NOTE] }];
+    if (!imitation) return rowsOf(requested(dialectNamed(name))).map(onDialect);
+    const dialect = requested(imitation.dialect);
+    const engines = enginesOf(dialect, dialect.unfit ? engineFor(dialect) : imitation.engine);
+    const names = { on: imitation.name, engine: imitation.engine.name };
+    return [{ names, dialect, engines, hasOwnSyntax: true, findings: [IMITATION_NOTE] }];
   };
-  const rows = on?.flatMap(named) ?? [from, ...defaultTargets(from)].flatMap(rowsOf).map(onDialect);
+  const usual = (): Dialect[] => [from, ...defaultTargets(from).map(requested)].filter(({ unfit }) => !unfit);
+  const rows = on?.flatMap(named) ?? usual().flatMap(rowsOf).map(onDialect);
   return [...new Map(rows.map((row) => [JSON.stringify(row.names), row])).values()];
+}
+
+function enginesOf(dialect: Dialect, text: Engine): Engines {
+  if (dialect.runOptions?.bytes) return { text, utf8: text, broken: text };
+  const standIn = ON_BROKEN_TEXT[text.name];
+  return { text, utf8: givenBytes(text), broken: givenBytes(standIn ? engineFor(dialect, standIn.engine) : text) };
+}
+
+/** Says whose answers a row shows for the subjects that are not UTF-8, if not its own engine's. */
+export function standInNotes({ names }: Row, subjects: readonly Subject[]): Finding[] {
+  const standIn = ON_BROKEN_TEXT[names.engine];
+  if (!standIn || !subjects.some(({ kind }) => kind === 'broken')) return [];
+  const message = `where a subject is not UTF-8, ${standIn.title} answers for ${names.engine}`;
+  return [{ code: 'stand-in', severity: 'note', message }];
 }
 
 /** What the row's engine is given: the same text, with its flags carried over by meaning. */

@@ -1,10 +1,11 @@
 import { isPastCallLimit, withCallLimit } from '../../engines/call-limit.js';
-import { campsOn, sameAnswer } from './agreement.js';
+import { differOn, raises, sameAnswer } from './agreement.js';
 import { allowingErrors } from './approximate.js';
 import { ask } from './ask.js';
 import { type MatchRequest, readRequest } from './request.js';
 import type { EngineMatches, MatchResult } from './result.js';
-import { findingsOn, type Row, targetOn } from './rows.js';
+import { findingsOn, type Row, standInNotes, targetOn } from './rows.js';
+import { shown } from './subjects.js';
 
 /** The share of its time limit that an engine still gets when those before it have used up the call's. */
 const LATE_SHARE = 1 / 8;
@@ -16,8 +17,9 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
   const askOn = async (row: Row): Promise<void> => {
     const timeoutMs = Math.ceil(question.timeoutMs * (isPastCallLimit() ? LATE_SHARE : 1));
     const target = targetOn(row, { pattern, flags }, from);
-    const answers = await ask(allowingErrors(row.engine, errors), target, { ...question, timeoutMs });
-    const result = { ...row.names, target, findings: findingsOn(row, flags, from), ...answers };
+    const answers = await ask(allowingErrors(row.engines, errors), target, { ...question, timeoutMs });
+    const findings = [...findingsOn(row, flags, from), ...standInNotes(row, question.subjects)];
+    const result = { ...row.names, target, findings, ...answers };
     shareEqualAnswers(result, results);
     results.push(result);
   };
@@ -25,8 +27,8 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
     for (const row of rows) await askOn(row);
   }, question.timeoutMs);
   const subjects = question.subjects.map((subject, index) => ({
-    subject,
-    differs: campsOn(results, index).filter((camp) => camp.answer.status === 'ok').length > 1,
+    ...shown(subject),
+    differs: differOn(results, index),
   }));
   return { verdict: verdictOf(results, subjects), subjects, results };
 }
@@ -45,6 +47,6 @@ function verdictOf(results: readonly EngineMatches[], subjects: MatchResult['sub
   if (results.some(({ status }) => status === 'rejected')) return 'rejected';
   if (subjects.some(({ differs }) => differs)) return 'differs';
   const answered = (result: EngineMatches) =>
-    result.status === 'ok' && result.answers.every(({ status }) => status === 'ok');
+    result.status === 'ok' && result.answers.every((answer) => answer.status === 'ok' || raises(answer));
   return results.every(answered) ? 'same' : 'unknown';
 }

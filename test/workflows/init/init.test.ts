@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { rxport } from '../../../bench/support/command.js';
+import { packagePath } from '../../../src/platform/node/package-root.js';
 import { gate } from '../../../src/workflows/gate/run.js';
 import { init } from '../../../src/workflows/init/run.js';
 import { scratchFolder } from '../../support/scratch.js';
@@ -51,4 +53,12 @@ it("prints the repository's kind of job, for the folder that it was run in", asy
     script: { 0: "cd ./'it'\\''s'" },
     artifacts: { reports: { junit: "it's/rxport.xml" } },
   });
+});
+
+it('writes a config that its schema takes', async () => {
+  const cwd = scratchFolder({ 'a.rb': '/a/' });
+  await init({ cwd });
+  const validate = new Ajv().compile(JSON.parse(readFileSync(packagePath('schemas/config.schema.json'), 'utf8')));
+  validate(parse(readFileSync(join(cwd, 'rxport.config.yaml'), 'utf8')));
+  expect(validate.errors).toBeNull();
 });

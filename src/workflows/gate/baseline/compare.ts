@@ -1,7 +1,6 @@
 // Holds today's failures against a baseline. An entry accepts one occurrence of a pattern, so a
 // copy of an old offender is a new failure, while the offender itself may move anywhere.
 
-import type { PatternText } from '../../../pattern/settings.js';
 import { statusOf } from '../judge.js';
 import type { GatePattern, Issue } from '../result.js';
 import { targetKey } from '../settings.js';
@@ -48,7 +47,7 @@ export function updatedBaseline(entries: BaselineEntry[], found: Occurrence[], w
     const { targets, examples } = failuresOf(row);
     const unchecked = oldTargets.get(occurrence)?.filter((to) => !wasChecked(row, to)) ?? [];
     const { pattern, flags, from } = row;
-    return { file, pattern, flags, from, targets: [...targets, ...unchecked], examples, context };
+    return { file, pattern, flags, from, ...encodingOf(row), targets: [...targets, ...unchecked], examples, context };
   });
   return [
     ...entries.filter((entry) => !pairs.has(entry) && !wasSought(entry)),
@@ -63,8 +62,8 @@ function pair(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSough
   const fails = ({ row }: Occurrence) => Number(row.issues.length > 0);
   const free = new Set(found.toReversed().sort((a, b) => fails(a) - fails(b)));
   for (const shared of [['file', 'context'], ['file'], ['context'], []] as const) {
-    const keyOf = ({ pattern, flags, from }: PatternText & { from: string }, place: Occurrence | BaselineEntry) =>
-      JSON.stringify([pattern, flags, from, ...shared.map((name) => place[name])]);
+    const keyOf = (asked: GatePattern | BaselineEntry, place: Occurrence | BaselineEntry) =>
+      JSON.stringify([textOf(asked), encodingOf(asked), ...shared.map((name) => place[name])]);
     const candidates = new Map<string, Occurrence[]>();
     for (const occurrence of free) {
       const key = keyOf(occurrence.row, occurrence);
@@ -78,6 +77,24 @@ function pair(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSough
     }
   }
   return pairs;
+}
+
+/** A run says nothing of an entry whose pattern it met, but read in another way. So one baseline serves both runs. */
+export function inSameEncoding(found: Occurrence[], wasSought: WasSought): WasSought {
+  const placeOf = (asked: GatePattern | BaselineEntry, file: string): string => file + textOf(asked);
+  const wayOf = (asked: GatePattern | BaselineEntry, file: string): string =>
+    placeOf(asked, file) + JSON.stringify(encodingOf(asked));
+  const [places, ways] = [placeOf, wayOf].map((keyOf) => new Set(found.map(({ row, file }) => keyOf(row, file))));
+  return (entry) => wasSought(entry) && (ways.has(wayOf(entry, entry.file)) || !places.has(placeOf(entry, entry.file)));
+}
+
+function textOf({ pattern, flags, from }: GatePattern | BaselineEntry): string {
+  return JSON.stringify([pattern, flags, from]);
+}
+
+function encodingOf({ alphabet, locale }: GatePattern | BaselineEntry): Pick<BaselineEntry, 'alphabet' | 'locale'> {
+  if (alphabet === 'bytes') return { alphabet };
+  return locale === 'C' ? { locale } : {};
 }
 
 function accepts({ targets, examples = [] }: BaselineEntry, issue: Issue): boolean {

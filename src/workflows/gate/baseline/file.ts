@@ -7,7 +7,7 @@ import type { PatternText } from '../../../pattern/settings.js';
 import { dirname, relativePath, resolve } from '../../../platform/node/paths.js';
 import { readTextFile } from '../../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../../platform/node/write-atomic.js';
-import { checkVersion, FORMAT_VERSION, isFields, optional, parseJson, text, texts, within } from '../fields.js';
+import { checkVersion, FORMAT_VERSION, isFields, oneOf, optional, parseJson, text, texts, within } from '../fields.js';
 import { dialect, judgedTargets } from '../settings.js';
 import { compareText } from '../summary.js';
 
@@ -18,6 +18,9 @@ export interface BaselineEntry extends PatternText {
   /** Absolute here; stored relative to the baseline's folder. */
   file: string;
   from: DialectName;
+  /** How the engines read, if not characters. What fails in one way says nothing of another. */
+  alphabet?: 'bytes';
+  locale?: 'C';
   /** The targets on which it may fail or stay unknown. */
   targets: DialectOrProfile[];
   /** The must and must-not strings that may go the other way. */
@@ -46,6 +49,8 @@ function readEntry(fields: unknown, folder: string): BaselineEntry {
     pattern: text(fields.pattern, 'pattern'),
     flags: optional(fields, 'flags', text) ?? '',
     from: dialectNamed(dialect(fields.from, 'from')).name,
+    alphabet: optional(fields, 'alphabet', oneOf(['bytes'] as const)),
+    locale: optional(fields, 'locale', oneOf(['C'] as const)),
     targets: judgedTargets(texts(fields.targets, 'targets').map((name) => dialect(name, 'targets'))),
     examples: optional(fields, 'examples', texts),
     context: optional(fields, 'context', text),
@@ -54,9 +59,10 @@ function readEntry(fields: unknown, folder: string): BaselineEntry {
 
 export function writeBaseline(path: string, entries: readonly BaselineEntry[]): void {
   const lines = entries
-    .map(({ file, pattern, flags, from, targets, examples, context }) => {
+    .map(({ file, pattern, flags, from, alphabet, locale, targets, examples, context }) => {
       const accepted = { targets: targets.toSorted(), examples: examples?.length ? examples.toSorted() : undefined };
-      return JSON.stringify({ file: relativePath(dirname(path), file), pattern, flags, from, ...accepted, context });
+      const asked = { pattern, flags, from, alphabet, locale };
+      return JSON.stringify({ file: relativePath(dirname(path), file), ...asked, ...accepted, context });
     })
     .sort(compareText)
     .map((line) => `\n    ${line}`);

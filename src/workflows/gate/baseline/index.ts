@@ -6,7 +6,7 @@ import { present } from '../fields.js';
 import type { Plan } from '../fix/plan.js';
 import type { Asked } from '../request.js';
 import type { GateResult } from '../result.js';
-import { applyBaseline, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
+import { applyBaseline, inSameEncoding, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
 import { type BaselineEntry, DEFAULT_BASELINE, readBaseline, writeBaseline } from './file.js';
 
 export interface Baseline {
@@ -34,9 +34,10 @@ export async function openBaseline(request: Asked, config: Config): Promise<Base
 export function settleBaseline(
   { path, entries, update }: Baseline,
   found: Occurrence[],
-  wasSought: WasSought,
+  wasInReach: WasSought,
   cwd: string,
 ): Pick<GateResult, 'stale' | 'baselineUpdate'> {
+  const wasSought = inSameEncoding(found, wasInReach);
   const accepted = update ? updatedBaseline(entries, found, wasSought) : entries;
   const stale = applyBaseline(accepted, found, wasSought).map(({ file, pattern, flags, from, targets, examples }) =>
     present({ file: relativePath(cwd, file), pattern, flags, from, targets, examples }),

@@ -38,8 +38,8 @@ export async function checkEntries(
 
 function jobOf(entry: Entry, { seed, rubyEngine }: EngineSettings): Job {
   const { pattern, flags, from, to, mustMatch, mustNotMatch, route } = entry;
-  const { compare, alphabet, mode, toMode, toFlags, accept } = entry;
-  const settings = { compare, alphabet, mode, toMode, toFlags, accept, seed, rubyEngine };
+  const { compare, alphabet, locale, mode, toMode, toFlags, accept } = entry;
+  const settings = { compare, alphabet, locale, mode, toMode, toFlags, accept, seed, rubyEngine };
   return { pattern, flags, from, to, mustMatch, mustNotMatch, route, ...settings };
 }
 

@@ -15,6 +15,7 @@ import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { TargetResult } from '../../check/result.js';
 import type { KafkaResult } from '../../kafka/run.js';
+import { asRequested } from '../../request.js';
 import type { Examples, Issue } from '../result.js';
 import type { EngineSettings, Settings } from '../settings.js';
 
@@ -69,6 +70,7 @@ export function engineOf(dialect: Dialect, { rubyEngine }: Job): Engine {
 }
 
 export function enginesOf(job: Job): Engine[] {
-  const dialects = [dialectNamed(job.from), ...job.to.map(dialectNamed).flatMap(membersOf)];
-  return dialects.map((dialect) => engineOf(dialect, job));
+  const { alphabet } = job.route ? {} : job;
+  const [from, ...to] = [job.from, ...job.to].map((name) => asRequested({ alphabet }, dialectNamed(name)));
+  return [from, ...to.flatMap(membersOf)].filter(({ unfit }) => !unfit).map((dialect) => engineOf(dialect, job));
 }

@@ -1,4 +1,5 @@
-import { type Dialect, dialectNamed, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
+import { type Dialect, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
+import { byteString } from '../../../engines/bytes.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
@@ -6,7 +7,7 @@ import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
 import { check } from '../../check/run.js';
 import { verdicts } from '../../check/verdicts.js';
-import { targetOf } from '../../request.js';
+import { sourceDialect, targetOf } from '../../request.js';
 import { present } from '../fields.js';
 import type { Issue } from '../result.js';
 import { remaindersOf } from './accept.js';
@@ -56,7 +57,7 @@ async function exampleIssues(job: Job, results: readonly TargetResult[]): Promis
     ...(job.mustNotMatch ?? []).map((input) => ({ input, wanted: false })),
   ];
   for (const example of examples) {
-    const own = await tryExample(example, dialectNamed(job.from), job, job);
+    const own = await tryExample(example, sourceDialect(job), job, job);
     if (own) issues.push(own);
     for (const { target, verdict, ...row } of own ? [] : results) {
       const issue =
@@ -73,7 +74,8 @@ async function tryExample(
   { pattern, flags }: PatternText,
   job: Job,
 ): Promise<Issue | undefined> {
-  const run = await engineOf(to, job).run({ pattern, flags }, [input], { mode: job.mode });
+  const subject = to.runOptions?.bytes ? byteString(input) : input;
+  const run = await engineOf(to, job).run({ pattern, flags }, [subject], { mode: job.mode });
   const about = { ...rowNames(to), code: wanted ? 'must-match' : 'must-not-match', example: input };
   if (run.status !== 'ok') {
     const cause = run.status === 'unknown' ? run.reason : run.error;

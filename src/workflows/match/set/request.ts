@@ -1,10 +1,10 @@
 import type { Source } from '../../../compare/source.js';
-import { type Dialect, dialectNamed } from '../../../dialects/registry.js';
+import type { Dialect } from '../../../dialects/registry.js';
 import { LimitError, RxportError, UsageError } from '../../../pattern/errors.js';
-import { oneOf, sourceOf } from '../../request.js';
+import { sourceDialect, sourceOf } from '../../request.js';
 import type { Question } from '../ask.js';
 import { type MatchRequest, questionOf } from '../request.js';
-import { type Row, rowsFor } from '../rows.js';
+import { type Row, type RowRequest, rowsFor } from '../rows.js';
 
 export const MAX_MEMBERS = 20_000;
 const MAX_PAIRS = 25_000_000;
@@ -16,9 +16,8 @@ export interface SetMember {
   flags?: string;
 }
 
-export interface MatchSetRequest extends Pick<MatchRequest, 'from' | 'on' | 'mode' | 'rubyEngine' | 'timeoutMs'> {
+export interface MatchSetRequest extends RowRequest, Pick<MatchRequest, 'from' | 'subjects' | 'timeoutMs'> {
   patterns: (SetMember | string)[];
-  subjects: string[];
 }
 
 export interface SetPlan {
@@ -31,12 +30,11 @@ export interface SetPlan {
 /** `placeOf` says where a member came from, in an error about it. */
 export function readSetRequest(request: MatchSetRequest, placeOf: (member: number) => string): SetPlan {
   if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');
-  const { patterns, subjects, mode, timeoutMs } = request;
+  const { patterns, subjects, mode, alphabet, locale, rubyEngine, timeoutMs } = request;
   if (!Array.isArray(patterns) || patterns.length === 0) throw new UsageError('patterns must list a member or more');
-  const from = dialectNamed(request.from ?? 'ruby');
-  const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
-  const rows = rowsFor(request.on, from, rubyEngine);
-  const question = questionOf({ subjects, mode, timeoutMs });
+  const from = sourceDialect(request);
+  const rows = rowsFor(request, from);
+  const question = questionOf({ subjects, mode, alphabet, timeoutMs });
   const given = Array.from(patterns, (each) => (typeof each === 'string' ? { pattern: each } : each));
   checkSize(given, question.subjects.length);
   const members = given.map((member, index) => {
@@ -47,6 +45,8 @@ export function readSetRequest(request: MatchSetRequest, placeOf: (member: numbe
         from: request.from,
         compare: 'match',
         mode,
+        alphabet,
+        locale,
         rubyEngine,
       });
     } catch (error) {

@@ -1,10 +1,9 @@
-import type { Unanswered } from '../../../engines/engine.js';
 import type { Finding } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
-import type { MatchResult, RowNames } from '../result.js';
+import type { MatchResult, NoAnswer, RowNames, ShownSubject } from '../result.js';
 
 /** Members are numbered from 0, in the order given. One in `unknown` may or may not match. */
-export type SetAnswer = { status: 'ok'; members: number[]; unknown?: number[] } | Unanswered;
+export type SetAnswer = { status: 'ok'; members: number[]; unknown?: number[] } | NoAnswer;
 
 export interface SetRow extends RowNames {
   /** `rejected`: the engine refuses a member, or the set as a whole. `unknown`: it did not run. */
@@ -28,7 +27,7 @@ export interface MatchSetResult {
   verdict: MatchResult['verdict'];
   patterns: PatternText[];
   /** `parting` lists the members on which two engines that answered disagree. */
-  subjects: { subject: string; differs: boolean; parting: number[] }[];
+  subjects: (ShownSubject & { differs: boolean; parting: number[] })[];
   results: SetRow[];
   /** About the set itself, in the source's dialect. */
   findings: SetFinding[];

@@ -1,11 +1,12 @@
 // One engine's answers for a set. Rust has a call for that; the other engines run one member after another.
+import { textIn } from '../../../engines/bytes.js';
 import { isPastCallLimit, pastCallLimit, resuming, withCallLimit } from '../../../engines/call-limit.js';
 import type { Unanswered } from '../../../engines/engine.js';
 import { unknown } from '../../../engines/runs.js';
 import type { Finding } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { ask, type Question } from '../ask.js';
-import { findingsOn, type Row, targetOn } from '../rows.js';
+import { findingsOn, type Row, standInNotes, targetOn } from '../rows.js';
 import type { SetPlan } from './request.js';
 import type { SetAnswer, SetRow } from './result.js';
 
@@ -22,15 +23,18 @@ export async function answerOn(row: Row, { from, members, question }: SetPlan): 
     const answers = question.subjects.map(() => failure);
     return { ...row.names, ...failure, answers, rejected: [], unanswered: [], findings };
   };
+  const isRegexSet = row.names.engine === 'rust' && !row.dialect.host;
+  // The bundled RegexSet takes only text.
+  const engines = isRegexSet ? { ...row.engines, broken: row.engines.utf8 } : row.engines;
+  if (!isRegexSet) findings.push(...standInNotes(row, question.subjects));
   // A subject that the engine cannot be given is found once, not once for each member.
-  const probe = await ask(row.engine, { pattern: 'a', flags: '' }, question);
+  const probe = await ask(engines, { pattern: 'a', flags: '' }, question);
   if (probe.status !== 'ok') return unrun(probe.status === 'unknown' ? probe : unknown(probe.error));
   const subjects = question.subjects.filter((_, index) => probe.answers[index].status === 'ok');
-  const size = subjects.reduce((sum, subject) => sum + subject.length + CHARACTERS_PER_SUBJECT, 0);
+  const size = subjects.reduce((sum, { content }) => sum + content.length + CHARACTERS_PER_SUBJECT, 0);
   const wholeMs = Math.ceil(question.timeoutMs + texts.length * (PER_MEMBER.ms + size / PER_MEMBER.charactersPerMs));
 
   const table = new Table(row, texts, { ...question, subjects });
-  const isRegexSet = row.names.engine === 'rust' && !row.dialect.host;
   await withCallLimit(() => (isRegexSet ? table.runAsSet(wholeMs) : table.runEach([...texts.keys()])), wholeMs);
   if (table.isFull) return unrun(unknown(`more members match than the limit of ${MOST_ENTRIES}, over all subjects`));
 
@@ -82,7 +86,7 @@ class Table {
       if (this.isFull) return;
       const asked = isPastCallLimit()
         ? unknown(pastCallLimit())
-        : await ask(this.row.engine, this.texts[member], this.question);
+        : await ask(this.row.engines, this.texts[member], this.question);
       if (asked.status === 'rejected') this.rejected.push({ member, error: asked.error });
       else if (asked.status === 'unknown') this.giveUp([member], asked.reason);
       else {
@@ -98,7 +102,10 @@ class Table {
 
   async runAsSet(timeoutMs: number): Promise<void> {
     const { runRegexSet } = await resuming(import('../../../engines/rust/set.js'));
-    const { mode, subjects } = this.question;
+    const { mode } = this.question;
+    const subjects = this.question.subjects.map(({ content, kind }) =>
+      kind === 'text' ? content : (textIn(content) as string),
+    );
     const attempt = (members: readonly number[], on: readonly string[]) => {
       if (isPastCallLimit()) return unknown(pastCallLimit());
       let entries = this.entries;

@@ -1,3 +1,5 @@
+import { raises } from '../agreement.js';
+import { shown } from '../subjects.js';
 import { findOverlaps } from './overlaps.js';
 import { type MatchSetRequest, readSetRequest } from './request.js';
 import type { MatchSetResult, SetRow } from './result.js';
@@ -19,7 +21,9 @@ export async function matchSetFrom(
   const refused = results.map(({ rejected }) => new Set(rejected.map(({ member }) => member)));
   const subjects = plan.question.subjects.map((subject, index) => {
     const parting = partingOn(index, results, refused);
-    return { subject, differs: parting.length > 0, parting };
+    const answers = results.map((row) => row.answers[index]);
+    const onlySomeRaise = answers.some(raises) && answers.some(({ status }) => status === 'ok');
+    return { ...shown(subject), differs: parting.length > 0 || onlySomeRaise, parting };
   });
   const patterns = plan.members.map(({ runner }) => runner.text);
   const findings = await findOverlaps(plan.members);
@@ -43,6 +47,7 @@ function partingOn(subject: number, results: readonly SetRow[], refused: readonl
 function verdictOf(results: readonly SetRow[], subjects: MatchSetResult['subjects']): MatchSetResult['verdict'] {
   if (results.some(({ status }) => status === 'rejected')) return 'rejected';
   if (subjects.some(({ differs }) => differs)) return 'differs';
-  const isComplete = ({ answers }: SetRow) => answers.every((answer) => answer.status === 'ok' && !answer.unknown);
+  const isComplete = ({ answers }: SetRow) =>
+    answers.every((answer) => (answer.status === 'ok' ? !answer.unknown : raises(answer)));
   return results.every(isComplete) ? 'same' : 'unknown';
 }
