@@ -1,6 +1,6 @@
 // Speed as ratios, the two sides of each measured in this one run. docs/measurements.md explains each row.
 //
-//   npm run bench -- [FILE] [--only gate,cache,cold,engines,scale,translate]
+//   npm run bench -- [FILE] [--only gate,release,cache,cold,engines,scale,translate]
 //
 // FILE holds Ruby patterns as JSON Lines. The default is the shared ruby-stdlib.jsonl, or else our own corpus.
 import { existsSync } from 'node:fs';
@@ -9,13 +9,14 @@ import { parseArgs } from 'node:util';
 import { packagePath } from '../src/platform/node/package-root.js';
 import { gateFromCache } from './speed/cache.js';
 import { coldCheck } from './speed/cold.js';
-import { gateAgainstEngines, gateAgainstGrep, gateAtScale } from './speed/gate.js';
+import { gateAgainstEngines, gateAgainstFirstRelease, gateAgainstGrep, gateAtScale } from './speed/gate.js';
 import { translateAgainstOnigurumaToEs } from './speed/translate.js';
 import { readOwnCorpus, readPatternFile } from './support/pattern-file.js';
 
 const PARTS = {
   cold: coldCheck,
   gate: gateAgainstGrep,
+  release: gateAgainstFirstRelease,
   cache: gateFromCache,
   engines: gateAgainstEngines,
   scale: gateAtScale,

@@ -1,14 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Engine } from '../../src/engines/engine.js';
-import { gate } from '../../src/workflows/gate/run.js';
+import { packagePath } from '../../src/platform/node/package-root.js';
+import { type GateResult, gate } from '../../src/workflows/gate/run.js';
 import { COMMAND } from '../support/command.js';
 import type { Row } from '../support/pattern-file.js';
 import { timeCall, timeProgram, withEngineRuns } from './measure.js';
 
 const TARGETS = ['re2', 'rust', 'js', 'glibc'];
+const FIRST_RELEASE = '750d4c5';
 const GREP_PAIRS = 20;
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -37,12 +39,35 @@ async function withCorpus<T>(rows: Row[], work: (path: string) => T | Promise<T>
   }
 }
 
-function runGate(rows: Row[]): Promise<{ ms: number; megabytes: number }> {
+function runGate(rows: Row[], command = COMMAND): Promise<{ ms: number; megabytes: number; unknown: number }> {
   return withCorpus(rows, (path) => {
     const args = ['gate', path, '--to', TARGETS.join(), '--no-config', '--no-baseline', '--format', 'json'];
-    const { ms, stderr } = timeProgram(process.execPath, ['--import', PRINT_PEAK, COMMAND, ...args]);
-    return { ms, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+    const { ms, stdout, stderr } = timeProgram(process.execPath, ['--import', PRINT_PEAK, command, ...args]);
+    const { patterns }: GateResult = JSON.parse(stdout);
+    const unknown = patterns.filter(({ results }) => results.some(({ verdict }) => verdict === 'unknown')).length;
+    return { ms, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, unknown };
   });
+}
+
+/** Built once from this repository's history, into build/. */
+function firstRelease(): string {
+  const folder = packagePath('build', FIRST_RELEASE);
+  const command = join(folder, 'dist', 'rxport.js');
+  if (existsSync(command)) return command;
+  mkdirSync(folder, { recursive: true });
+  const archive = execFileSync('git', ['archive', FIRST_RELEASE], { cwd: packagePath(), maxBuffer: 2 ** 30 });
+  execFileSync('tar', ['-x'], { cwd: folder, input: archive });
+  execFileSync('npm', ['ci'], { cwd: folder, stdio: 'ignore' });
+  return command;
+}
+
+export async function gateAgainstFirstRelease(rows: Row[]): Promise<string[]> {
+  const [old, now] = [await runGate(rows, firstRelease()), await runGate(rows)];
+  const rates = [now, old].map(({ ms }) => ((1000 * rows.length * TARGETS.length) / ms).toFixed(0));
+  return [
+    `the gate is ${(old.ms / now.ms).toFixed(2)} times as fast as at ${FIRST_RELEASE} (${rates.join(' and ')} pairs a second)`,
+    `${now.unknown} patterns have a target that is unknown, and ${old.unknown} had`,
+  ];
 }
 
 export async function gateAgainstGrep(rows: Row[]): Promise<string[]> {

@@ -26,7 +26,7 @@ describe.runIf(hasAll)('on every engine that reads bytes', () => {
   it('a witness may be a byte that is no UTF-8', async () => {
     const sides = { a: { pattern: '[^\\xE9]', from: 'python' }, b: { pattern: '(?s).', from: 're2' } };
     const result = await equiv({ ...sides, alphabet: 'bytes' });
-    expect(result).toMatchObject({ verdict: 'differs', witness: { input: '\xe9', bytes: true } });
+    expect(result).toMatchObject({ verdict: 'differs', witnesses: { onlyB: { input: '\xe9', bytes: true } } });
   });
 });
 
