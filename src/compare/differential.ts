@@ -1,11 +1,10 @@
 // Runs two engines on the same inputs, and shrinks a disagreement to a short witness.
 import type { Outcome, Rejected, Unanswered } from '../engines/engine.js';
-import { EMPTY } from '../pattern/build.js';
 import type { CharSet } from '../pattern/char-set.js';
 import type { Compare } from '../pattern/settings.js';
 import { DIFFERENCES, differenceOf } from './outcomes.js';
 import type { Runner } from './runner.js';
-import { Subjects } from './subjects.js';
+import { shrunk } from './subjects.js';
 
 /** An input that was run on both engines, with what each made of it. */
 export interface Witness {
@@ -43,6 +42,7 @@ export async function tryInputs(duel: Duel, inputs: readonly string[]): Promise<
   if (from.status !== 'ok') return { ...from, side: 'from' };
   let best: Witness | undefined;
   for (const [index, input] of inputs.entries()) {
+    if (!from.answers[index].matched && !to.answers[index].matched) continue;
     const witness = { input, from: from.answers[index], to: narrowedTo(duel.matchGroup, to.answers[index]) };
     if (subtlety(witness, duel) < (best ? subtlety(best, duel) : Infinity)) best = witness;
   }
@@ -67,12 +67,12 @@ export async function shrinkWitness(
   alphabet: CharSet,
   isLegal: (input: string) => boolean = () => true,
 ): Promise<Witness> {
-  const subjects = new Subjects(EMPTY, alphabet);
   let best = witness;
   for (let round = 0; round < MOST_SHRINK_ROUNDS; round++) {
     const batch = best.input.length > 200 ? SHRINK_BATCH / 10 : SHRINK_BATCH;
-    const smaller = [...subjects.shrink(best.input).take(batch)].map(({ value }) => value).filter(isLegal);
-    const trial = await tryInputs(duel, smaller);
+    const smaller: string[] = [];
+    for (const input of shrunk(best.input, alphabet)) if (smaller.push(input) >= batch) break;
+    const trial = await tryInputs(duel, smaller.filter(isLegal));
     if (trial.status !== 'differ' || subtlety(trial.witness, duel) > subtlety(best, duel)) break;
     best = trial.witness;
   }

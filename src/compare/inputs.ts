@@ -1,4 +1,3 @@
-import { sample } from 'fast-check';
 import { CharSet, codePointsOf } from '../pattern/char-set.js';
 import type { Pattern } from '../pattern/tree.js';
 import { multiCharFolds } from '../pattern/unicode/case-fold.js';
@@ -9,16 +8,17 @@ export const DEFAULT_SEED = 1;
 /** A search can take time quadratic in the subject, so long inputs are rationed by their square. */
 const SQUARED_LENGTH_PER_INPUT = 4000;
 const FEWEST_INPUTS = 12;
+const FEW = 16;
 
 /** Up to `count` distinct inputs over `alphabet`, shortest first. The same arguments give the same inputs. */
 export function generateInputs(pattern: Pattern, alphabet: CharSet, count: number, seed = DEFAULT_SEED): string[] {
   const doubtful = CharSet.unionOf(pattern.caveats.map((caveat) => caveat.characters)).intersect(alphabet);
   // The letter of an escape is what an engine that lacks the escape matches.
   const escaped = codePointsOf([...new Set(pattern.source.match(/(?<=\\)[a-zA-Z]/g))].join(''));
-  const extra = [...escaped, ...(doubtful.size <= 16 ? doubtful.codePoints() : [])];
+  const extra = [...escaped, ...(doubtful.size <= FEW ? doubtful.codePoints() : [])];
   const numRuns = Math.max(FEWEST_INPUTS, Math.min(count, Math.floor((count * 2000) / (pattern.source.length + 1))));
-  const drawn = sample(new Subjects(pattern.root, alphabet, extra), { seed, numRuns, unbiased: true });
-  const refolded = doubtful.isEmpty ? [] : withFoldsJoined(drawn, doubtful);
+  const drawn = new Subjects(pattern.root, alphabet, extra).draw(numRuns, seed);
+  const refolded = doubtful.isEmpty ? [] : [...withFoldsJoined(drawn, doubtful), ...ledBy(drawn, doubtful)];
   const likely = pattern.caveats.flatMap(({ inputs = [] }) => inputs).filter((input) => isWithin(input, alphabet));
   const distinct = [...new Set(['', ...likely, ...drawn, ...refolded])].sort((a, b) => a.length - b.length);
   let allowance = count * SQUARED_LENGTH_PER_INPUT;
@@ -27,6 +27,11 @@ export function generateInputs(pattern: Pattern, alphabet: CharSet, count: numbe
     allowance -= input.length ** 2;
     return affordable;
   });
+}
+
+/** Some inputs after a character that may put an engine out of step, as `ɐ` does a caseless glibc. */
+function ledBy(inputs: readonly string[], characters: CharSet): string[] {
+  return inputs.slice(0, FEW).map((input) => String.fromCodePoint(characters.first as number) + input);
 }
 
 /** The inputs with `ss` written `ß`, and so on, which no draw of single characters would come upon. */
@@ -47,6 +52,10 @@ function withFoldsJoined(inputs: readonly string[], characters: CharSet): string
 }
 
 export function isWithin(input: string, alphabet: CharSet): boolean {
-  for (const character of input) if (!alphabet.has(character.codePointAt(0) as number)) return false;
+  for (let at = 0; at < input.length; at++) {
+    const point = input.codePointAt(at) as number;
+    if (!alphabet.has(point)) return false;
+    if (point > 0xffff) at++;
+  }
   return true;
 }

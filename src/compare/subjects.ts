@@ -1,7 +1,5 @@
-// The fast-check arbitrary of inputs for a tree: matches, near misses and the edges of its classes,
-// mixed with the characters that engines disagree on. It draws from the generator directly, since a
-// tower of combinators as deep as the tree costs more than running the engines.
-import { Arbitrary, type Random, Stream, Value } from 'fast-check';
+// Draws inputs for a tree: matches, near misses and the edges of its classes, mixed with the characters that engines
+// disagree on. It has a generator of its own, since fast-check's costs more than running the engines.
 import { type CharSet, codePointsOf, SURROGATES } from '../pattern/char-set.js';
 import type { Capture, Node, Repeat } from '../pattern/tree.js';
 import { nodesOfType } from '../pattern/walk.js';
@@ -18,6 +16,7 @@ const MOST_STEPS = 20_000;
 /** Of all draws together. Only a few long inputs are run, so there is no use in drawing thousands. */
 const MOST_STEPS_IN_ALL = 500_000;
 const MOST_EDGES = 24;
+const SLIP_ODDS = [0, 0, 12, 4];
 
 interface Pool {
   inside: number[];
@@ -34,8 +33,26 @@ interface Draft {
   captured: Map<number, string>;
 }
 
-export class Subjects extends Arbitrary<string> {
-  private readonly pools = new Map<string, Pool>();
+/** Marsaglia's xorshift. */
+class Random {
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = Math.imul(seed + 1, 0x9e3779b1) || 1;
+  }
+
+  below(count: number): number {
+    let { state } = this;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    this.state = state;
+    return (state >>> 2) % count;
+  }
+}
+
+export class Subjects {
+  private readonly pools = new Map<number, Pool>();
   private readonly spice: number[];
   private readonly groups: Map<number, Capture>;
   private steps = 0;
@@ -46,43 +63,28 @@ export class Subjects extends Arbitrary<string> {
     private readonly alphabet: CharSet,
     extra: readonly number[] = [],
   ) {
-    super();
     const ends = alphabet.rangeCount > MOST_EDGES ? [] : alphabet.ranges().flat();
     const spice = [...EVERYDAY, ...TROUBLESOME, ...extra].filter((point) => alphabet.has(point));
     this.spice = spice.length > 3 ? spice : [...spice, ...ends];
     this.groups = new Map(nodesOfType(root, 'capture').map((group) => [group.index, group]));
   }
 
-  generate(random: Random): Value<string> {
-    if (this.steps > MOST_STEPS_IN_ALL) return new Value('', undefined);
-    const slipOdds = [0, 0, 12, 4][random.nextInt(0, 3)];
+  draw(count: number, seed: number): string[] {
+    const random = new Random(seed);
+    const drawn: string[] = [];
+    while (drawn.length < count && this.steps <= MOST_STEPS_IN_ALL) drawn.push(this.drawOne(random));
+    return drawn;
+  }
+
+  private drawOne(random: Random): string {
+    const slipOdds = pick(SLIP_ODDS, random);
     const draft: Draft = { random, text: '', slipOdds, stretch: oneIn(8, random), steps: 0, captured: new Map() };
     if (oneIn(3, random)) this.noise(draft);
     this.emit(this.root, draft, 0);
     if (oneIn(3, random)) this.noise(draft);
     if (oneIn(8, random) && draft.text.length < USUAL_LENGTH) this.emit(this.root, draft, 0);
     this.steps += draft.steps;
-    return new Value(oneIn(4, random) ? this.mutate(draft.text, random) : draft.text, undefined);
-  }
-
-  canShrinkWithoutContext(value: unknown): value is string {
-    return typeof value === 'string';
-  }
-
-  /** Shorter first, then plainer. */
-  shrink(value: string): Stream<Value<string>> {
-    const plain = EVERYDAY.filter((point) => this.alphabet.has(point));
-    const points = codePointsOf(value);
-    function* smaller(): Generator<number[]> {
-      for (let size = points.length; size >= 1; size = size > 4 ? size >> 1 : size - 1) {
-        for (let start = 0; start + size <= points.length; start += size > 4 ? size : 1)
-          yield points.toSpliced(start, size);
-      }
-      for (const [index, point] of points.entries()) {
-        if (point < 0x20 || point > 0x7e) for (const other of plain) yield points.with(index, other);
-      }
-    }
-    return new Stream(smaller()).map((each) => new Value(String.fromCodePoint(...each), undefined));
+    return oneIn(4, random) ? this.mutate(draft.text, random) : draft.text;
   }
 
   private emit(node: Node, draft: Draft, calls: number): void {
@@ -146,7 +148,7 @@ export class Subjects extends Arbitrary<string> {
   }
 
   private poolOf(set: CharSet): Pool {
-    let pool = this.pools.get(set.key);
+    let pool = this.pools.get(set.id);
     if (!pool) {
       const ranges = set.ranges();
       const stride = Math.ceil(ranges.length / MOST_EDGES);
@@ -157,7 +159,7 @@ export class Subjects extends Arbitrary<string> {
       // A set of UTF-16 units takes astral characters by halves.
       const holds = (point: number): boolean => set.has(point) || (point > 0xffff && set.has(SURROGATES.edges[0]));
       pool = { inside: points.filter(holds), outside: points.filter((point) => !holds(point)) };
-      this.pools.set(set.key, pool);
+      this.pools.set(set.id, pool);
     }
     return pool;
   }
@@ -170,7 +172,7 @@ export class Subjects extends Arbitrary<string> {
 
   private mutate(text: string, random: Random): string {
     const characters = [...text];
-    const at = random.nextInt(0, characters.length);
+    const at = random.below(characters.length + 1);
     const here = characters[at] ?? '';
     const spice = this.spice.length > 0 ? String.fromCodePoint(pick(this.spice, random)) : '';
     const otherCase = here === here.toLowerCase() ? here.toUpperCase() : here.toLowerCase();
@@ -180,13 +182,26 @@ export class Subjects extends Arbitrary<string> {
   }
 }
 
+/** Shorter first, then plainer. */
+export function* shrunk(input: string, alphabet: CharSet): Generator<string> {
+  const points = codePointsOf(input);
+  for (let size = points.length; size >= 1; size = size > 4 ? size >> 1 : size - 1) {
+    for (let start = 0; start + size <= points.length; start += size > 4 ? size : 1)
+      yield String.fromCodePoint(...points.toSpliced(start, size));
+  }
+  const plain = EVERYDAY.filter((point) => alphabet.has(point));
+  for (const [index, point] of points.entries()) {
+    if (point < 0x20 || point > 0x7e)
+      for (const other of plain) yield String.fromCodePoint(...points.with(index, other));
+  }
+}
+
 function rounds({ min, max }: Repeat, draft: Draft): number {
   const { random } = draft;
-  if (slips(draft))
-    return max === Infinity || max > USUAL_LENGTH || random.nextBoolean() ? Math.max(0, min - 1) : max + 1;
-  if (draft.text.length > USUAL_LENGTH) return min === 0 && random.nextBoolean() ? Math.min(1, max) : min;
+  if (slips(draft)) return max === Infinity || max > USUAL_LENGTH || oneIn(2, random) ? Math.max(0, min - 1) : max + 1;
+  if (draft.text.length > USUAL_LENGTH) return min === 0 && oneIn(2, random) ? Math.min(1, max) : min;
   if (draft.stretch && max < LONGEST) return max + (oneIn(3, random) ? 1 : 0);
-  return Math.min(max, min + random.nextInt(0, min === 0 ? 3 : 2));
+  return Math.min(max, min + random.below(min === 0 ? 4 : 3));
 }
 
 function slips({ slipOdds, random }: Draft): boolean {
@@ -194,9 +209,9 @@ function slips({ slipOdds, random }: Draft): boolean {
 }
 
 function oneIn(odds: number, random: Random): boolean {
-  return random.nextInt(1, odds) === 1;
+  return random.below(odds) === 0;
 }
 
 function pick<Item>(items: readonly Item[], random: Random): Item {
-  return items[random.nextInt(0, items.length - 1)];
+  return items[random.below(items.length)];
 }

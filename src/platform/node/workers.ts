@@ -1,7 +1,10 @@
 // Spreads jobs over worker threads. A worker answers job by job, so when one hangs or dies the
 // culprit is known: it is given up, and the rest of the batch goes back to the queue.
+// A lane's first worker does not stop a hanging engine by itself, which is quicker. If it falls silent for a few
+// seconds, its job goes back to the queue too, and the lane goes on with workers that do.
 import { availableParallelism } from 'node:os';
-import { parentPort, Worker } from 'node:worker_threads';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { leaveHangsToWatcher } from './clock.js';
 
 export { availableParallelism as coreCount };
 
@@ -16,13 +19,16 @@ export interface PoolOptions<Job, Outcome> {
 }
 
 const JOB_TIMEOUT_MS = 120_000;
+const UNGUARDED_TIMEOUT_MS = 8000;
 const LARGEST_BATCH = 16;
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 512, stackSizeMb: 8 };
+/** Under a lower cap on the old generation, V8 collects it many times as often. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 2048, stackSizeMb: 8 };
 
 type Settle<Outcome> = (index: number, outcome: Outcome) => void;
 
 /** A worker says `ready` once, and then answers each job in the order of sending. */
 export function serveJobs<Job>(run: (job: Job) => Promise<unknown>): void {
+  if (workerData?.isUnguarded) leaveHangsToWatcher();
   // Batches may arrive while one is running, and answers are told apart by their order alone.
   let work = Promise.resolve();
   parentPort?.on('message', (batch: Job[]) => {
@@ -41,7 +47,8 @@ export async function runInWorkers<Job, Outcome>(
 ): Promise<number[]> {
   const queue = [...jobs.keys()].reverse();
   const lane = async () => {
-    for (let started = true; started && queue.length > 0; ) started = await runWorker(jobs, queue, options, settle);
+    let started = await runWorker(jobs, queue, options, settle, true);
+    while (started && queue.length > 0) started = await runWorker(jobs, queue, options, settle, false);
   };
   await Promise.all(Array.from({ length: options.workers }, lane));
   return queue.reverse();
@@ -53,9 +60,14 @@ function runWorker<Job, Outcome>(
   queue: number[],
   options: PoolOptions<Job, Outcome>,
   settle: Settle<Outcome>,
+  isUnguarded: boolean,
 ): Promise<boolean> {
-  const timeoutMs = options.jobTimeoutMs ?? JOB_TIMEOUT_MS;
-  const worker = new Worker(options.script, { execArgv: [], resourceLimits: RESOURCE_LIMITS });
+  const timeoutMs = Math.min(options.jobTimeoutMs ?? JOB_TIMEOUT_MS, isUnguarded ? UNGUARDED_TIMEOUT_MS : Infinity);
+  const worker = new Worker(options.script, {
+    execArgv: [],
+    workerData: { isUnguarded },
+    resourceLimits: RESOURCE_LIMITS,
+  });
   const sent: number[] = [];
   let started = false;
   let fault = 'its worker stopped';
@@ -91,7 +103,7 @@ function runWorker<Job, Outcome>(
   return new Promise((resolve) => {
     worker.once('exit', () => {
       clearTimeout(watchdog);
-      const culprit = sent.shift();
+      const culprit = isUnguarded ? undefined : sent.shift();
       if (culprit !== undefined) settle(culprit, options.givenUp(jobs[culprit], fault));
       queue.push(...sent.reverse());
       resolve(started);

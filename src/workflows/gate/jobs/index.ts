@@ -9,6 +9,8 @@ import { givenUp, type Job, type JobOutcome } from './job.js';
 
 /** A worker must load every engine anew, which fewer jobs than this do not pay for. */
 const JOBS_A_WORKER = 50;
+/** V8's compiler and collector, and the libc's process, keep a second core busy. */
+const CORES_A_WORKER = 2;
 /** Each worker holds its own engines; `--jobs` asks for more. */
 const MOST_DEFAULT_WORKERS = 4;
 
@@ -53,7 +55,7 @@ async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOu
   const script = packagePath('dist', 'gate-worker.js');
   const workers = workerCount(jobs.length, options.jobs);
   let left = [...jobs.keys()];
-  if (workers > 1 && exists(script)) {
+  if (workers > 0 && exists(script)) {
     left = await runInWorkers(jobs, { script, workers, givenUp }, settle);
   }
   if (left.length > 0) {
@@ -64,6 +66,6 @@ async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOu
 }
 
 function workerCount(jobs: number, asked: number | undefined): number {
-  if (asked !== undefined) return Math.min(asked, jobs);
-  return Math.min(coreCount(), MOST_DEFAULT_WORKERS, Math.floor(jobs / JOBS_A_WORKER));
+  if (asked !== undefined) return asked > 1 ? Math.min(asked, jobs) : 0;
+  return Math.min(Math.ceil(coreCount() / CORES_A_WORKER), MOST_DEFAULT_WORKERS, Math.floor(jobs / JOBS_A_WORKER));
 }
