@@ -9,8 +9,6 @@ import { givenUp, type Job, type JobOutcome } from './job.js';
 
 /** A worker must load every engine anew, which fewer jobs than this do not pay for. */
 const JOBS_A_WORKER = 50;
-/** V8's compiler and collector, and the libc's process, keep a second core busy. */
-const CORES_A_WORKER = 2;
 /** Each worker holds its own engines; `--jobs` asks for more. */
 const MOST_DEFAULT_WORKERS = 4;
 
@@ -67,5 +65,5 @@ async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOu
 
 function workerCount(jobs: number, asked: number | undefined): number {
   if (asked !== undefined) return asked > 1 ? Math.min(asked, jobs) : 0;
-  return Math.min(Math.ceil(coreCount() / CORES_A_WORKER), MOST_DEFAULT_WORKERS, Math.floor(jobs / JOBS_A_WORKER));
+  return Math.min(coreCount(), MOST_DEFAULT_WORKERS, Math.floor(jobs / JOBS_A_WORKER));
 }
