@@ -16,8 +16,14 @@ const USUAL_LINES = 30;
 /** A translation longer than this is only printed with --verbose; the second holds where nothing shorter is offered. */
 const LONGEST_SHOWN = { besideAlternative: 80, alone: 600 };
 
-export function renderCheck({ results, linear }: CheckResult, from: Dialect, style: Style, verbose = false): string {
-  const lines = verbose ? everything(results, from, style) : summary(results, from, style);
+export function renderCheck(result: CheckResult, from: Dialect, style: Style, verbose = false): string {
+  const { results, linear, neutral } = result;
+  const forAll = neutral
+    ? [
+        `${style.green('neutral')}: ${pasteText(neutral, from)}  ${style.dim(`(the same in ${nameOf(from)} and on every target)`)}`,
+      ]
+    : [];
+  const lines = verbose ? [...everything(results, from, style), ...forAll] : summary(results, forAll, from, style);
   return `${lines.join('\n').trimEnd()}\n${linear ? `\n${linearLine(linear)}\n` : ''}`;
 }
 
@@ -34,8 +40,8 @@ function everything(rows: readonly TargetResult[], from: Dialect, style: Style):
   });
 }
 
-function summary(rows: readonly TargetResult[], from: Dialect, style: Style): string[] {
-  const lines = targetLines(rows, style);
+function summary(rows: readonly TargetResult[], forAll: string[], from: Dialect, style: Style): string[] {
+  const lines = [...targetLines(rows, style), ...forAll];
   const causes = causesOf(rows).map((cause) => causeLines(cause, rows[0].target.pattern, from, style));
   if (causes.length === 0) return lines;
   lines.push('');

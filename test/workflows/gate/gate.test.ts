@@ -20,6 +20,14 @@ it("gives each pattern its place and check's results", async () => {
   expect(patterns).toMatchObject([{ file: 'lib/a.rb', line: 2, pattern: 'us\\d', flags: 'i', from: 'ruby', results }]);
 });
 
+it('gives the same rows from workers, also when an engine hangs in one', async () => {
+  const hanging = { pattern: '^(a+)+$', from: 'js', mustNotMatch: [`${'a'.repeat(60)}!`] };
+  const files = { 'c.jsonl': jsonLines({ pattern: FINE }, hanging, { pattern: LOOKAHEAD }) };
+  const { patterns } = await run(files, { jobs: 2 });
+  expect(patterns.map(({ status }) => status)).toEqual(['passed', 'unknown', 'failed']);
+  expect(patterns).toEqual((await run(files, { jobs: 1 })).patterns);
+});
+
 it.each([
   [[FINE], 0],
   [[FINE, PAST_A_LIMIT], 3],
