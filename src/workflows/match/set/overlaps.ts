@@ -10,7 +10,8 @@ import type { Node } from '../../../pattern/tree.js';
 import { expectationOf } from '../../equiv/expectation.js';
 import type { SetFinding } from './result.js';
 
-const DRAWN_INPUTS = 12;
+/** Most draws are near misses, so a few may hold no match. */
+const DRAWN_INPUTS = [12, 60, 60];
 const STEPS = { proof: 100_000, proofs: 1_500_000, perMember: 1000 };
 /** Of the members that may cover one, how many are kept for a proof. */
 const MOST_CANDIDATES = 4;
@@ -52,9 +53,10 @@ async function findCandidates(members: readonly Member[], open: Set<Member>): Pr
     const { pattern, settings, dialect } = member.source;
     // ASCII is enough for most, and spares the tables of Unicode.
     const all = charactersFor(settings.alphabet, [pattern], [dialect]);
-    for (const characters of [all.intersect(ASCII), all]) {
+    const ascii = all.intersect(ASCII);
+    for (const [round, characters] of [ascii, ascii, all].entries()) {
       if (member.samples.length > 0 || isPastCallLimit()) break;
-      const drawn = generateInputs(pattern, characters, DRAWN_INPUTS);
+      const drawn = generateInputs(pattern, characters, DRAWN_INPUTS[round]);
       const verdicts = await matches(member, drawn);
       member.samples = drawn.filter((_, at) => verdicts?.[at]);
     }
