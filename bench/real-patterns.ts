@@ -41,7 +41,11 @@ const runnerFor = (dialect, text) =>
 
 function inputsFor(from, row, text, except, within = alphabet) {
   const patterns = [from.read(row.pattern, row.flags), membersOf(to)[0].read(text.pattern, text.flags)];
-  const characters = charactersFor(resolveAlphabet(within), patterns, [from, to]);
+  // What only the translation spells out may be newer than the source's Unicode, and is not promised.
+  const [ofBoth, ofSource] = [patterns, [patterns[0]]].map((some) =>
+    charactersFor(resolveAlphabet(within), some, [from, to]),
+  );
+  const characters = ofBoth.intersect(ofSource);
   const drawn = patterns.flatMap((each) =>
     generateInputs(each, characters, Number(options.inputs), Number(options.seed)),
   );
@@ -114,7 +118,7 @@ async function measureAlternatives(row, result) {
     const inputs = patternsOf(alternative).flatMap((text) =>
       inputsFor(from, row, text, undefined, alternative.alphabet),
     );
-    for (const member of membersOf(to)) {
+    for (const member of membersOf(alternative.needs ? to.extended : to)) {
       const fault = await refuteAlternative(
         runnerFor(from, row),
         (text) => runnerFor(member, text),

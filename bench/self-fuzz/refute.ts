@@ -1,11 +1,12 @@
 // Tries to refute what check() and translate() say of one pattern, on the real engines and with inputs of its own.
 
 import { type Alphabet, charactersFor, resolveAlphabet, restricted } from '../../src/compare/alphabet.js';
+import type { Witness } from '../../src/compare/differential.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
 import { Runner } from '../../src/compare/runner.js';
 import { tryRead } from '../../src/dialects/read.js';
-import type { DialectName } from '../../src/dialects/registry.js';
+import type { Dialect, DialectName } from '../../src/dialects/registry.js';
 import { DIALECTS, membersOf } from '../../src/dialects/registry.js';
 import type { Outcome } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';
@@ -95,7 +96,7 @@ class Refuter implements Trial {
     private readonly request: Case,
     private readonly seed: number,
   ) {
-    this.source = this.runner(request.from, request);
+    this.source = this.runner(DIALECTS[request.from], request);
     this.alphabet = resolveAlphabet(request.alphabet);
   }
 
@@ -123,7 +124,7 @@ class Refuter implements Trial {
     const distinct = new Map(all.map((each) => [JSON.stringify([each.pattern, each.flags, each.except]), each]));
     for (const translation of distinct.values()) {
       for (const member of membersOf(DIALECTS[to])) {
-        const refutation = await this.compare(member.name, translation);
+        const refutation = await this.compare(member, translation);
         const { pattern, flags, except } = translation;
         if (refutation)
           this.fail('wrong-translation', to, `${JSON.stringify({ pattern, flags, except })} ${refutation}`);
@@ -143,31 +144,38 @@ class Refuter implements Trial {
   }
 
   private async examineVerdict(to: DialectName, result: TargetResult): Promise<void> {
-    const { to: member, verdict, target, witness, findings } = result;
+    const { to: name, verdict, target, witness, findings } = result;
+    // The row of a standard speaks for all its engines.
+    const members = membersOf(DIALECTS[name]);
     this.claims.push(verdict);
     if (verdict === 'portable') {
-      const refutation = await this.compare(member, target);
-      if (refutation) this.fail('wrong-portable', to, refutation);
+      for (const member of members) {
+        const refutation = await this.compare(member, target);
+        if (refutation) this.fail('wrong-portable', to, refutation);
+      }
     } else if (verdict === 'rejected') {
       // As a target, bre stands for what POSIX defines, which is less than either libc takes.
       const isUndefined = findings.some(({ code }) => code === 'posix-undefined');
-      if (!isUndefined && (await this.runner(member, target).run([])).status === 'ok')
-        this.fail('wrong-rejected', to, `${member} takes it`);
+      const runs = await Promise.all(members.map((member) => this.runner(member, target).run([])));
+      if (!isUndefined && runs.every(({ status }) => status === 'ok'))
+        this.fail('wrong-rejected', to, `${name} takes it`);
     } else if (witness) {
-      const [a, b] = await Promise.all(
-        [this.source, this.runner(member, target)].map((each) => each.run([witness.input])),
-      );
-      if (a.status === 'unknown' || b.status === 'unknown') return;
-      const [from, into] = [a, b].map((run) => (run.status === 'ok' ? run.answers[0] : undefined));
-      const asTold = from && into && show(from) === show(witness.from) && show(into) === show(witness.to);
-      if (asTold && differenceOf(from, into, this.request.compare) && this.isAllowed(witness.input, member)) return;
-      const seen = [from, into, witness.from, witness.to].map((outcome) => outcome && show(outcome));
-      this.fail(
-        'wrong-witness',
-        to,
-        `${JSON.stringify(witness.input)} on ${member}: ran ${seen[0]} and ${seen[1]}, told ${seen[2]} and ${seen[3]}`,
-      );
+      const faults = await Promise.all(members.map((member) => this.faultOfWitness(member, target, witness)));
+      if (faults.every(Boolean)) this.fail('wrong-witness', to, faults.join('; '));
     }
+  }
+
+  private async faultOfWitness(member: Dialect, target: PatternText, witness: Witness): Promise<string | undefined> {
+    const [a, b] = await Promise.all(
+      [this.source, this.runner(member, target)].map((each) => each.run([witness.input])),
+    );
+    if (a.status === 'unknown' || b.status === 'unknown') return undefined;
+    const [from, into] = [a, b].map((run) => (run.status === 'ok' ? run.answers[0] : undefined));
+    const asTold = from && into && show(from) === show(witness.from) && show(into) === show(witness.to);
+    if (asTold && differenceOf(from, into, this.request.compare) && this.isAllowed(witness.input, member.name))
+      return undefined;
+    const seen = [from, into, witness.from, witness.to].map((outcome) => outcome && show(outcome));
+    return `${JSON.stringify(witness.input)} on ${member.title}: ran ${seen[0]} and ${seen[1]}, told ${seen[2]} and ${seen[3]}`;
   }
 
   private async examineAlternative(to: DialectName, alternative: Alternative): Promise<void> {
@@ -175,11 +183,11 @@ class Refuter implements Trial {
     const inputs = this.drawInputs(resolveAlphabet(alternative.alphabet)).filter(
       (input) => !this.isCutAtNul(input, to),
     );
-    for (const { name } of membersOf(DIALECTS[to])) {
-      const runnerFor = (text: PatternText): Runner => this.runner(name, text);
+    for (const member of membersOf((alternative.needs && DIALECTS[to].extended) || DIALECTS[to])) {
+      const runnerFor = (text: PatternText): Runner => this.runner(member, text);
       const fault = await refuteAlternative(this.source, runnerFor, alternative, this.request.compare, inputs);
       if (fault === NOT_JUDGED) this.claims.push(fault);
-      else if (fault) this.fail('wrong-alternative', to, `${JSON.stringify(alternative)} on ${name}: ${fault}`);
+      else if (fault) this.fail('wrong-alternative', to, `${JSON.stringify(alternative)} on ${member.title}: ${fault}`);
     }
   }
 
@@ -190,19 +198,21 @@ class Refuter implements Trial {
       return this.fail('wrong-reach', to, `${reach} for ${JSON.stringify(witness.input)}`);
     const plainer = REACHES[rarity(reach) - 1];
     const alphabet = plainer && restricted(this.alphabet, CHARACTERS_WITHIN[plainer], plainer);
-    const refutation = alphabet && !alphabet.characters.isEmpty && (await this.compare(member, target, alphabet));
+    const refutation =
+      alphabet && !alphabet.characters.isEmpty && (await this.compare(DIALECTS[member], target, alphabet));
     if (refutation) this.fail('wrong-reach', to, `${reach}, but ${refutation}`);
   }
 
   /** Says how `text` on `to` parts from the source, if it does. */
   private async compare(
-    to: DialectName,
+    member: Dialect,
     text: PatternText & Partial<Translation>,
     alphabet = this.alphabet,
   ): Promise<string | undefined> {
+    const to = member.name;
     const excepted = text.except === undefined ? undefined : new RegExp(text.except, 'u');
     const inputs = this.drawInputs(alphabet).filter((input) => this.isAllowed(input, to) && !excepted?.test(input));
-    const [a, b] = await Promise.all([this.source.run(inputs), this.runner(to, text).run(inputs)]);
+    const [a, b] = await Promise.all([this.source.run(inputs), this.runner(member, text).run(inputs)]);
     if (b.status === 'rejected') return `${to} rejects it: ${b.error}`;
     if (a.status !== 'ok' || b.status !== 'ok') {
       this.claims.push('not judged');
@@ -236,8 +246,7 @@ class Refuter implements Trial {
     return input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].nulTerminated);
   }
 
-  private runner(dialect: DialectName, { pattern, flags }: PatternText): Runner {
-    const { engine } = DIALECTS[dialect];
+  private runner({ engine }: Dialect, { pattern, flags }: PatternText): Runner {
     return new Runner(engine === 'ruby' ? crubyOracle : getEngine(engine), { pattern, flags }, this.request.mode);
   }
 }

@@ -40,9 +40,11 @@ export const GRAMMARS = {
   python: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\B', '\\Z'] },
   java: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R'] },
   fancy: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K'] },
+  pcre2: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K', '(?m:^)', '\\R'] },
   go: PERL,
   glibc: ERE,
   musl: ERE,
+  bre: ERE,
 } satisfies Partial<Record<DialectName | ProfileName, Grammar>>;
 
 export type TestedDialect = keyof typeof GRAMMARS;

@@ -19,7 +19,7 @@ describe.runIf(hasAll)('on every engine that reads bytes', () => {
   });
 
   it.each(ON_BYTES.dialects)('the reader of %s knows its classes and its case', async (name) => {
-    for (const pattern of ['\\w', '\\s', '[[:alpha:]]', '\\xE9', 'a\\b'])
+    for (const pattern of ['\\w', '\\s', '[[:alpha:]]', '\\xE9', 'a\\b', '[z-ÿ]'])
       for (const flags of ['', 'i']) expect(await refuteByteReader(name, { pattern, flags })).toBeUndefined();
   });
 

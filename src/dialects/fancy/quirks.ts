@@ -1,10 +1,11 @@
 // Where fancy-regex does not do what the tree says. Most of it comes of how it simplifies a pattern.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import { lengthRange } from '../../pattern/measure.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import { sameShape } from '../../pattern/shape.js';
 import type { Caveat, Node, Repeat } from '../../pattern/tree.js';
-import { allNodes, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import { Factoring } from '../rust/factoring.js';
 
@@ -22,6 +23,12 @@ export function findQuirks(root: Node): Caveat[] {
       doubt(node, 'fancy-regex rearranges an optional part between two like repeats, which can change the match');
     } else if (node.type === 'repeat' && isCollapsed(node)) {
       doubt(node, 'fancy-regex merges these nested repeats, which can change what they match', 'match');
+    } else if (node.type === 'look' && node.behind && hasVariedLength(node.body) && contains(node.body, looksAhead)) {
+      doubt(
+        node,
+        'in a lookbehind of varying length, fancy-regex may test this without the text that follows',
+        'match',
+      );
     } else if (node.type === 'backreference' && node.groups.length > 1) {
       doubt(node, 'fancy-regex refers to just one of the groups that share this name', 'match');
     } else if (node.type === 'conditional' && (node.groups.length > 1 || [node.yes, node.no].every(isEmpty))) {
@@ -29,6 +36,17 @@ export function findQuirks(root: Node): Caveat[] {
     }
   }
   return caveats;
+}
+
+function looksAhead(node: Node): boolean {
+  return node.type === 'look' && !node.behind;
+}
+
+/** As the crate judges it, to which a repeat of nothing varies too. */
+function hasVariedLength(node: Node): boolean {
+  if (node.type === 'look') return false;
+  const { min, max } = lengthRange(node);
+  return min < max || (node.type === 'repeat' && node.min < node.max) || childrenOf(node).some(hasVariedLength);
 }
 
 function isEmpty(node: Node): boolean {
@@ -52,6 +70,8 @@ function isCollapsed({ body, min, max, lazy }: Repeat): boolean {
   let inner = body;
   while (inner.type === 'capture' || (inner.type === 'repeat' && inner.max !== Infinity)) inner = inner.body;
   if (max === Infinity && min === 0 && inner !== body && inner.type === 'repeat' && inner.lazy) return true;
+  // Two loops are merged first, and what is left can then be collapsed.
+  if (max === Infinity && inner.type === 'repeat' && inner.body.type === 'repeat' && inner.body.lazy) return true;
   if (max !== Infinity || min > 1 || lazy || body.type !== 'sequence') return false;
   const [first, middle, third] = body.items;
   if (body.items.length === 3) return middle.type === 'repeat' && middle.min === 0 && areAlike(first, third);

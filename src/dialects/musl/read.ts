@@ -39,7 +39,23 @@ export const MUSL: Libc = {
 
 const ascii = new Ctype(PACKED_CTYPE, ASCII);
 
-export const MUSL_IN_LOCALE_C: Libc = { ...MUSL, bytes: true, ctype: ascii, ignoreCase: otherCasing(ascii) };
+const asciiCasing = otherCasing(ascii);
+/** In the locale C a high byte is the wide character U+DF80 or above. */
+const BELOW_HIGH_BYTES = 0xdf7f;
+
+export const MUSL_IN_LOCALE_C: Libc = {
+  ...MUSL,
+  bytes: true,
+  ctype: ascii,
+  ignoreCase: {
+    ...asciiCasing,
+    // A range that ends in a high byte passes over letters such as ı, whose other case is ASCII.
+    range: (first, last) => {
+      const passed = first < 0x80 && last >= 0x80 && MUSL.ignoreCase.range(0x80, BELOW_HIGH_BYTES).intersect(ASCII);
+      return asciiCasing.range(first, last).union(passed || CharSet.empty);
+    },
+  },
+};
 
 export function readMusl(source: string, flags: string): Pattern {
   return readPosix(MUSL, source, flags);

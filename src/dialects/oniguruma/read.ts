@@ -64,6 +64,7 @@ const ONIGURUMA: OnigFlavour = {
   forwardReferences: true,
   namesSilencePlainGroups: false,
   waryOfRecursion: false,
+  deepestCall: 20,
   alwaysAnchorsDotStar: true,
   readOwnGroup,
   checkLookbehind,

@@ -20,6 +20,8 @@ export interface Written {
 
 /** Matches nothing and is too large for Oniguruma to write out twice. */
 const PADDING = '(?!(?!))(?!(?!))(?!(?!))';
+/** Backtracks past Oniguruma's limit. The last part keeps the branch from being taken for one that can be empty. */
+const ENDLESS = `${'(?:|)'.repeat(26)}(?!)${ANY}`;
 const LONGEST_ABSENT = 200;
 /** Oniguruma has a bit for each group that it watches. */
 const MOST_WATCHED = 31;
@@ -32,11 +34,15 @@ export function write(pattern: Pattern, mode: Mode, marksStart: boolean, newWord
   const writer = new Writer(pattern, newWords);
   if (marksStart) writer.groupCount++;
   const body = pattern.called.has(0) ? writer.part(pattern.root) : `(?:${writer.part(pattern.root.body)})`;
-  const whole = (marksStart ? '()' : '') + (mode === 'full' ? `\\A${body}\\z` : body) + writer.watchedGroups();
+  const whole =
+    (marksStart ? '()' : '') +
+    (mode === 'full' ? `\\A${body}\\z` : body) +
+    writer.watchedGroups() +
+    writer.emptyGroup();
   // A reference may come before its group, so it is written with Ruby's number and corrected at the end.
   const text = whole.replace(/#(\d+)/g, (_, number) => String(writer.numbers[number]));
-  const { numbers, groupCount, doubts, hasBoundary } = writer;
-  return { pattern: text, numbers, groupCount, doubts, hasBoundary };
+  const { groupCount, doubts, hasBoundary } = writer;
+  return { pattern: text, numbers: writer.numbers.slice(0, pattern.groups.length), groupCount, doubts, hasBoundary };
 }
 
 class Writer {
@@ -45,13 +51,16 @@ class Writer {
   groupCount = 0;
   hasBoundary = false;
   private readonly watched = new Set<number>();
+  private readonly recurses: boolean;
   private lookbehinds = 0;
   private loops = 0;
 
   constructor(
     private readonly pattern: Pattern,
     private readonly newWords: boolean,
-  ) {}
+  ) {
+    this.recurses = [...pattern.called].some((number) => pattern.isRecursive(pattern.groups[number]));
+  }
 
   /** Oniguruma goes on after an empty round that changed a group, as Onigmo does, only if the group is referred to. */
   watchedGroups(): string {
@@ -93,8 +102,24 @@ class Writer {
         return `(?(#${part.groups[0]})${yes}|${no})`;
       }
       case 'call':
-        return `\\g<#${part.target}>`;
+        return this.call(part.target as number);
     }
+  }
+
+  /**
+   * Oniguruma fails a call that is 20 deep, where Ruby goes on. Only there does a call of an empty group fail, and then
+   * the search is made to give up.
+   */
+  private call(target: number): string {
+    if (!this.recurses || this.lookbehinds > 0) return `\\g<#${target}>`;
+    return `(?:(?!\\g<#${this.pattern.groups.length}>)${ENDLESS}|\\g<#${target}>)`;
+  }
+
+  /** The group that `call` tries. */
+  emptyGroup(): string {
+    if (!this.recurses) return '';
+    this.numbers[this.pattern.groups.length] = ++this.groupCount;
+    return '(){0}';
   }
 
   private text({ codes, case: folding }: Text): string {

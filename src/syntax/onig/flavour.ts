@@ -101,6 +101,7 @@ export interface Flavour {
   namesSilencePlainGroups: boolean;
   /** In looking for recursion that never ends, a call under `{0}` counts, and a recursive call may be empty. */
   waryOfRecursion: boolean;
+  deepestCall?: number;
   /** A leading `.*` anchors the search to line starts whatever stands before or after it. */
   alwaysAnchorsDotStar: boolean;
 }

@@ -10,6 +10,8 @@ import { readDefinedName } from './names.js';
 import { readQuantifier, readRepeats } from './quantifier.js';
 import { type Reading, skipIgnored } from './reading.js';
 
+const MOST_GROUPS = 32_767;
+
 const LOOK_OPENING = /\?(<?)([=!])/y;
 
 /** Reads up to a `)`, which is left in place, or to the end. */
@@ -108,6 +110,7 @@ function readLook(reading: Reading, start: number, behind: boolean, negated: boo
 
 function readCapture(reading: Reading, start: number, name?: string): Node {
   const index = ++reading.groupCount;
+  if (index > MOST_GROUPS) reading.cursor.fail(`a pattern has at most ${MOST_GROUPS} groups that capture`, start);
   if (name !== undefined) {
     const namesakes = reading.groupsByName.get(name);
     if (namesakes) namesakes.push(index);

@@ -74,6 +74,8 @@ function checkLook(look: Look, referenced: ReadonlySet<number>, reading: Reading
 }
 
 function checkRecursiveCall(call: Node, referenced: ReadonlySet<number>, reading: Reading): void {
+  const { deepestCall } = reading.flavour;
+  if (deepestCall) reading.quirk(`the engine fails a call that is over ${deepestCall} deep`, spanOf(call), CharSet.all);
   if (reading.groupCount === 0) return;
   const message = 'the engine mixes up the groups of different levels of a recursion';
   reading.quirk(message, spanOf(call), CharSet.all, referenced.size > 0 ? 'match' : 'captures');

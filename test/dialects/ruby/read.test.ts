@@ -152,6 +152,12 @@ describe('caveats', () => {
 });
 
 describe('errors', () => {
+  it('rejects more groups than Ruby takes', async () => {
+    const pattern = '()'.repeat(32_768);
+    expect(await crubyOracle.run({ pattern, flags: '' }, [])).toMatchObject({ status: 'rejected' });
+    expect(() => readRuby(pattern, '')).toThrow('at most 32767 groups');
+  });
+
   itRejects(judge, [
     ['a{3,1}', '{3,1}'],
     ['a{100001}', '{100001}'],
