@@ -73,7 +73,7 @@ async function hold(client: Claim['client'], command: readonly string[]): Promis
 
 try {
   await hold('java', [...broker.java, beside('Subscribe.java'), broker.address, '20', SENTINEL, ...topics]);
-  await hold('librdkafka', [buildSubscriber(folder), broker.address, '120']);
+  await hold('librdkafka', [buildSubscriber(folder), broker.address, '60']);
 } finally {
   broker.stop();
 }

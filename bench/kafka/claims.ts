@@ -36,6 +36,7 @@ export function claimsOf(result: KafkaResult): Claim[] {
   const unless = (expected: Taken) => (taken: Taken) =>
     String(taken) === String(expected) ? undefined : `expected [${expected}], assigned [${taken}]`;
   const meant = names((row) => row.meant);
+  const compilesLocally = !readers.some(({ reader, verdict }) => reader === 'glibc' && verdict === 'rejected');
   const claims: Claim[] = [];
   for (const { reader, verdict, missed, mistaken } of readers) {
     const fault = (taken: Taken): string | undefined => {
@@ -44,7 +45,14 @@ export function claimsOf(result: KafkaResult): Claim[] {
       return isShown ? unless(names((row) => row.taken[reader]))(taken) : `a witness is wrong: assigned [${taken}]`;
     };
     for (const way of waysTo(reader, result)) {
-      if (verdict !== 'unknown') claims.push({ ...way, pattern: subscription, about: 'verdict', fault });
+      if (way.client === 'librdkafka' && verdict === 'rejected' && compilesLocally) {
+        // librdkafka keeps the broker's error to itself, and never joins. The Java client shows that there is one.
+        const claim = { pattern: subscription, about: 'verdict', protocol: 'consumer' } as const;
+        claims.push(
+          { ...claim, client: 'librdkafka', fault: unless('silent') },
+          { ...claim, client: 'java', option: 'SubscriptionPattern', fault },
+        );
+      } else if (verdict !== 'unknown') claims.push({ ...way, pattern: subscription, about: 'verdict', fault });
       if (fix) claims.push({ ...way, pattern: prefix + fix.pattern, about: 'fix', fault: unless(meant) });
       if (reader === 'glibc' && recipe?.blacklist) {
         claims.push({

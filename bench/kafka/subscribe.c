@@ -14,8 +14,6 @@
 #include <unistd.h>
 
 enum { MOST_CONSUMERS = 256, LONGEST_LINE = 16384, POLL_MICROSECONDS = 100000 };
-/* The broker's error code, for which librdkafka has no name. */
-enum { INVALID_REGULAR_EXPRESSION = 128 };
 
 struct consumer {
   rd_kafka_t *client;
@@ -75,9 +73,7 @@ static struct consumer subscribe(const char *broker, int number, char *line) {
 static int poll_once(struct consumer *consumer) {
   if (consumer->failure || consumer->assigned) return 1;
   for (rd_kafka_message_t *message; (message = rd_kafka_consumer_poll(consumer->client, 0));) {
-    if (message->err == RD_KAFKA_RESP_ERR__FATAL || (int)message->err == INVALID_REGULAR_EXPRESSION) {
-      consumer->failure = "rejected";
-    }
+    if (message->err == RD_KAFKA_RESP_ERR__FATAL) consumer->failure = "rejected";
     rd_kafka_message_destroy(message);
   }
   rd_kafka_topic_partition_list_t *assigned = NULL;
