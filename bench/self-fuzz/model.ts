@@ -1,5 +1,6 @@
 // Holds what rxport believes of one pattern against its engine. It needs no target that reads the pattern alike, so it
 // finds a missing caveat far sooner than a search for wrong answers does.
+import { charactersFor, resolveAlphabet } from '../../src/compare/alphabet.js';
 import { predictAll } from '../../src/compare/automata/index.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { interpret } from '../../src/compare/interpret.js';
@@ -10,6 +11,7 @@ import { getEngine } from '../../src/engines/index.js';
 import { ASTRAL, CharSet, SURROGATES } from '../../src/pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, reaches } from '../../src/pattern/settings.js';
 import type { Pattern } from '../../src/pattern/tree.js';
+import { contains } from '../../src/pattern/walk.js';
 import { charactersOf, shortStrings, subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { crubyOracle } from '../support/cruby.js';
 import { spansOf, viewAt } from '../support/hold-to-engine.js';
@@ -55,15 +57,19 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
   return undefined;
 }
 
-/** No reader knows how large a program will be, and the oracle takes an error on later text for a rejection. */
-function isExcused({ caveats }: Pattern, error: string): boolean {
-  return /size limit|too large/.test(error) || caveats.some(({ message }) => message.includes('Ruby raises an error'));
+/** No reader knows how large a program will be. Nothing is promised of a construct that is not modelled, or in doubt. */
+function isExcused({ caveats, root }: Pattern, error: string): boolean {
+  const isInDoubt = caveats.some(({ message }) => /Ruby raises an error|can overflow/.test(message));
+  return (
+    /size limit|too large|building NFA/.test(error) || isInDoubt || contains(root, ({ type }) => type === 'opaque')
+  );
 }
 
 function subjectsOf(pattern: Pattern, { nulTerminated }: Dialect): string[] {
   const { source, drift, rules } = pattern;
   const unmodelled = [drift, ...(rules.unit === 'codeUnit' ? [ASTRAL] : []), ...(nulTerminated ? [CharSet.of(0)] : [])];
-  const modelled = CharSet.unionOf([SURROGATES, ...unmodelled]).complement();
+  const compared = charactersFor(resolveAlphabet('unicode'), [pattern], []);
+  const modelled = compared.minus(CharSet.unionOf([SURROGATES, ...unmodelled]));
   const pair = [...new Set([...charactersOf(source), 'a', 'b'])].slice(0, 2);
   const drawn = generateInputs(pattern, modelled, 40).filter(({ length }) => length <= LONGEST_SUBJECT);
   const subjects = new Set([...subjectsFor(source, 1, 30), ...shortStrings(pair, 63), ...drawn]);
