@@ -65,13 +65,15 @@ function isRearranged([left, middle, right]: Node[]): boolean {
   return left.body.type !== 'chars' || middle.lazy || mayBeEmpty || set.overlaps(left.body.set);
 }
 
+/** Under any groups and repeats, which the crate merges. */
+function isLazyLoop(node: Node): boolean {
+  if (node.type === 'repeat' && node.lazy && node.max === Infinity) return true;
+  return (node.type === 'repeat' || node.type === 'capture') && isLazyLoop(node.body);
+}
+
 /** `(x+?)*` runs as `(x+?)?`, and `(?:x+(?:yx+)?)+` as `x+(?:yx+)*`. */
 function isCollapsed({ body, min, max, lazy }: Repeat): boolean {
-  let inner = body;
-  while (inner.type === 'capture' || (inner.type === 'repeat' && inner.max !== Infinity)) inner = inner.body;
-  if (max === Infinity && min === 0 && inner !== body && inner.type === 'repeat' && inner.lazy) return true;
-  // Two loops are merged first, and what is left can then be collapsed.
-  if (max === Infinity && inner.type === 'repeat' && inner.body.type === 'repeat' && inner.body.lazy) return true;
+  if (max > 1 && isLazyLoop(body)) return true;
   if (max !== Infinity || min > 1 || lazy || body.type !== 'sequence') return false;
   const [first, middle, third] = body.items;
   if (body.items.length === 3) return middle.type === 'repeat' && middle.min === 0 && areAlike(first, third);

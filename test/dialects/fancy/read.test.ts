@@ -36,6 +36,7 @@ describe.skipIf(!(await has('fancy')))('readFancy', () => {
   itWarnsOf(pair, [
     ['a*b??a*', '', 'aba'],
     ['(a+?)*', '', 'aa'],
+    ['(?:(?:a+?)+)?', '', 'aa'],
     ['a(?:(?:a+?)*)+', '', 'aaa'],
     [r`(?<=(?:\Z)+)`, '', '\n'],
     ['(?:a+(?:ba+)?)+', '', 'ababa'],
