@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import Ajv from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { check, equiv, fuzz, gate, match, translate } from '../../src/index.js';
+import { hasGlibc } from '../support/engine-runs.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const run = (program: string, args: string[], input = '') =>
@@ -117,17 +118,17 @@ describe('on the real host', () => {
       SUBJECTS.filter((subject) => new Ajv().validate({ type: 'string', pattern }, subject)),
     ));
 
-  it.skipIf(!isGnu('grep')).each([
+  it.runIf(hasGlibc && isGnu('grep')).each([
     ['grep', '-G'],
     ['grep-e', '-E'],
   ])('%s', (to, option) => agrees(to, ({ pattern, flags }) => linesOf('grep', [option + flags, '-e', pattern])));
 
-  it.skipIf(!isGnu('sed')).each([
+  it.runIf(hasGlibc && isGnu('sed')).each([
     ['sed', '-n'],
     ['sed-e', '-nE'],
   ])('%s', (to, option) => agrees(to, ({ pattern }) => linesOf('sed', [option, `/${pattern}/p`])));
 
-  it.skipIf(!isGnu('sed'))("sed's own escapes", async () => {
+  it.runIf(hasGlibc && isGnu('sed'))("sed's own escapes", async () => {
     for (const pattern of ['a\\tb', '[\\t1]', '\\x41', 'a\\d009']) {
       const { pattern: source, flags } = await written(pattern, 'sed', 'js');
       expect(SUBJECTS.filter((subject) => new RegExp(source, flags).test(subject))).toEqual(
@@ -138,7 +139,7 @@ describe('on the real host', () => {
 });
 
 describe('a host that reads a line at a time', () => {
-  it('is asked about lines alone, unless the pattern needs a newline', async () => {
+  it.runIf(hasGlibc)('is asked about lines alone, unless the pattern needs a newline', async () => {
     expect((await row('^a.$', 'ruby', 'grep', { alphabet: 'ascii' })).verdict).toBe('portable');
     expect((await translate({ pattern: 'a\\nb', to: 'grep' })).ok).toBe(false);
     const { results } = await match({ pattern: '^b', from: 'grep', subjects: ['a\nb'], on: ['grep'] });

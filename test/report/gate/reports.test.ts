@@ -4,6 +4,7 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../../../src/report/gate/index.js';
 import { type GateRequest, type GateResult, gate } from '../../../src/workflows/gate/run.js';
+import { hasGlibc } from '../../support/engine-runs.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { HOSTILE, HOSTILE_FILE, hostileResult } from './hostile.js';
 
@@ -13,7 +14,7 @@ async function report(format: ReportFormat): Promise<string> {
   return renderGateReport(result, format, { verbose: true });
 }
 
-it.each(REPORT_FORMATS)('%s holds no control character', async (format) => {
+it.runIf(hasGlibc).each(REPORT_FORMATS)('%s holds no control character', async (format) => {
   expect(await report(format)).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
   expect(result.summary).toMatchObject({ failed: HOSTILE.length + 1, skipped: HOSTILE.length, stale: HOSTILE.length });
 });
@@ -22,20 +23,26 @@ it('JSON gives the patterns back as they were', async () => {
   expect(JSON.parse(await report('json'))).toEqual(result);
 });
 
-it('text shows the construct, the input and the fix, and starts no line as a workflow command', async () => {
-  const text = await report('text');
-  expect(text).not.toMatch(/^\s*::/m);
-  expect(text).toMatch(
-    /failed b\.txt:1 {2}us\\d\n.*glibc.*\n {4}\| us\\d\n {4}\| {3}\^\^\n {4}input: "us.".*\n {2}neutral spelling.*: us\[0-9\]\n/,
-  );
-});
+it.runIf(hasGlibc)(
+  'text shows the construct, the input and the fix, and starts no line as a workflow command',
+  async () => {
+    const text = await report('text');
+    expect(text).not.toMatch(/^\s*::/m);
+    expect(text).toMatch(
+      /failed b\.txt:1 {2}us\\d\n.*glibc.*\n {4}\| us\\d\n {4}\| {3}\^\^\n {4}input: "us.".*\n {2}neutral spelling.*: us\[0-9\]\n/,
+    );
+  },
+);
 
-it('quotes a fix that holds a raw newline, since glibc would read a typed \\n as a letter', async () => {
-  const dot = await gate({ cwd: scratchFolder({ 'patterns.txt': 'a.' }), to: ['glibc'], alphabet: 'ascii' });
-  expect(await renderGateReport(dot, 'text')).toContain('(glibc): "a[^\\n]" (a string literal)');
-});
+it.runIf(hasGlibc)(
+  'quotes a fix that holds a raw newline, since glibc would read a typed \\n as a letter',
+  async () => {
+    const dot = await gate({ cwd: scratchFolder({ 'patterns.txt': 'a.' }), to: ['glibc'], alphabet: 'ascii' });
+    expect(await renderGateReport(dot, 'text')).toContain('(glibc): "a[^\\n]" (a string literal)');
+  },
+);
 
-it('GitHub gets one command for each thing to say', async () => {
+it.runIf(hasGlibc)('GitHub gets one command for each thing to say', async () => {
   const commands = (await report('github')).trimEnd().split('\n').slice(0, -1);
   const { failed, errors, warnings, skipped, stale } = result.summary;
   expect(commands).toHaveLength(failed + errors + warnings + skipped + stale);
@@ -83,7 +90,7 @@ describe('the text report', () => {
   const textOf = async (files: Record<string, string>, request: GateRequest, verbose = false) =>
     renderGateReport(await gate({ cwd: scratchFolder(files), ...request }), 'text', { verbose });
 
-  it('starts with the causes, and its promises hold', async () => {
+  it.runIf(hasGlibc)('starts with the causes, and its promises hold', async () => {
     const files = { 'patterns.txt': ['\\h', '\\h', 'k(?i)k', '(a|ab)', 'a(?=b)', 'plain'].join('\n'), 'a.js': '/k/i' };
     const request: GateRequest = { to: ['glibc'], paths: ['patterns.txt'] };
     const text = await textOf(files, request);

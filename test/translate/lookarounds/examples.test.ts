@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { TranslateRequest } from '../../../src/workflows/translate/request.js';
 import { translate } from '../../../src/workflows/translate/run.js';
+import { hasGlibc } from '../../support/engine-runs.js';
 
 type Settings = Partial<TranslateRequest>;
 
@@ -49,7 +50,7 @@ describe('where spans and groups count', () => {
 });
 
 describe('where only the match counts', () => {
-  it.each([
+  it.runIf(hasGlibc).each([
     ['foo(?=bar)', 'foobar'],
     ['(?<![0-9])[0-9]{3}(?![0-9])', '(^|[^0-9])[0-9]{3}($|[^0-9])'],
     ['\\bfoo\\b', '(^|[^0-9A-Za-z_])foo($|[^0-9A-Za-z_])'],
@@ -63,7 +64,7 @@ describe('where only the match counts', () => {
     { to: 'posix', alphabet: 'topic' },
     { to: 'posix', alphabet: 'ascii', mode: 'full' },
   ])('to $to over $alphabet', (settings) => {
-    it.each([
+    it.runIf(hasGlibc || settings.to !== 'posix').each([
       ['^(?!tmp-).+', 80],
       ['.*(?<!\\.bak)$', 100],
       ['^(?=.*[0-9])(?=.*[a-z]).{4,}$', 300],
@@ -76,10 +77,13 @@ describe('where only the match counts', () => {
     });
   });
 
-  it.each(['(?:(?:^|,)a)+b', 'x(.*?)(^ *$|\\z)'])('moves the anchors of %s out of a libc’s way', async (pattern) => {
-    const written = await proved(pattern, { to: 'posix', compare: 'match', alphabet: 'printable' });
-    expect(written).not.toMatch(/\(\^[^)]*\)[*+]|\$\|\$/);
-  });
+  it.runIf(hasGlibc).each(['(?:(?:^|,)a)+b', 'x(.*?)(^ *$|\\z)'])(
+    'moves the anchors of %s out of a libc’s way',
+    async (pattern) => {
+      const written = await proved(pattern, { to: 'posix', compare: 'match', alphabet: 'printable' });
+      expect(written).not.toMatch(/\(\^[^)]*\)[*+]|\$\|\$/);
+    },
+  );
 
   it('leaves the other branches as they were written', async () => {
     const result = await proved('[ab]*a[ab]{4}y|x(?:a(?!bb)|b)*c', { compare: 'match' });

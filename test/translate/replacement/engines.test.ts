@@ -8,6 +8,7 @@ import { getEngine } from '../../../src/engines/index.js';
 import type { PatternText } from '../../../src/pattern/settings.js';
 import { TemplateError } from '../../../src/syntax/template.js';
 import { translate } from '../../../src/workflows/translate/run.js';
+import { hasGlibc } from '../../support/engine-runs.js';
 import { words } from '../../syntax/generate.js';
 
 /** `undefined` when the call refuses the template. */
@@ -55,7 +56,7 @@ const DIALECTS = {
 };
 type Name = keyof typeof DIALECTS;
 
-const hasGnuSed = /GNU/.test(spawnSync('sed', ['--version'], { encoding: 'utf8' }).stdout ?? '');
+const hasGnuSed = hasGlibc && /GNU/.test(spawnSync('sed', ['--version'], { encoding: 'utf8' }).stdout ?? '');
 const NAMES = (Object.keys(DIALECTS) as Name[]).filter((name) => name !== 'glibc' || hasGnuSed);
 
 describe.each(NAMES)('a template for %s', (from) => {

@@ -12,7 +12,8 @@ import { fuzz } from '../../../src/workflows/fuzz/run.js';
 import { checkCorpusName, saveFinds } from '../../../src/workflows/fuzz/save.js';
 import { shrinkText } from '../../../src/workflows/fuzz/shrink.js';
 import { gate } from '../../../src/workflows/gate/run.js';
-import { firstMatch, hasGlibc } from '../../support/engine-runs.js';
+import { firstMatch } from '../../support/engine-runs.js';
+import { has } from '../../support/runtimes.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 describe('fuzz with a pattern', () => {
@@ -92,14 +93,12 @@ it('refuses bad requests', async () => {
   expect(() => checkCorpusName('finds.yaml')).toThrow(UsageError);
 });
 
-it.each(DIALECT_NAMES.filter((name) => hasGlibc || DIALECTS[name].engine !== 'glibc'))(
-  'generates mostly valid patterns of %s',
-  async (name) => {
-    const texts = fc.sample(patternArbitrary(name), { seed: 1, numRuns: 60 });
-    const runs = await Promise.all(texts.map((text) => getEngine(DIALECTS[name].engine).run(text, [])));
-    expect(runs.filter(({ status }) => status === 'ok').length).toBeGreaterThan(30);
-  },
-);
+it.for(DIALECT_NAMES)('generates mostly valid patterns of %s', async (name, { skip }) => {
+  skip(!(await has(DIALECTS[name].engine)));
+  const texts = fc.sample(patternArbitrary(name), { seed: 1, numRuns: 60 });
+  const runs = await Promise.all(texts.map((text) => getEngine(DIALECTS[name].engine).run(text, [])));
+  expect(runs.filter(({ status }) => status === 'ok').length).toBeGreaterThan(30);
+});
 
 it('shrinks text through groups and classes', async () => {
   const matchesB = async (text: string) => /^[^[(]*b|\)$|\]$/.test(text) && text.includes('b');

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { gate } from '../../../src/workflows/gate/run.js';
+import { hasGlibc } from '../../support/engine-runs.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { jsonLines } from './support.js';
 
@@ -8,7 +9,7 @@ async function codesLeft(entry: object, accept: string) {
   return patterns[0].issues.map(({ code }) => code);
 }
 
-it.each([
+it.for([
   ['\\d+', 'rust', 'digit-class', []],
   ['\\d\\w', 'rust', 'digit-class', ['word-class']],
   ['^\\s*$', 're2', 'line-anchor', ['space-class']],
@@ -25,7 +26,8 @@ it.each([
   ['\\d(?:(a)|b)+', 'js', 'digit-class', ['group-reset']],
   ['(?<n>a)(b)\\s', 'js', 'group-numbers', ['space-class']],
   ['(?<n>a)(b)', 'js', 'group-numbers', []],
-])('%s on %s, with %s accepted, leaves %j', async (pattern, to, accept, left) => {
+])('%s on %s, with %s accepted, leaves %j', async ([pattern, to, accept, left], { skip }) => {
+  skip(to === 'glibc' && !hasGlibc);
   expect(await codesLeft({ pattern, to }, accept)).toEqual(left);
 });
 
@@ -41,7 +43,7 @@ it("adds the request's causes to the config's, and refuses a misspelt one", asyn
   await expect(gate({ cwd, accept: ['digit_clas'] })).rejects.toThrow("did you mean 'digit-class'");
 });
 
-it('holds a Karafka route to the same rule', async () => {
+it.runIf(hasGlibc)('holds a Karafka route to the same rule', async () => {
   const cwd = scratchFolder({ 'karafka.rb': 'pattern(/us\\d/) { consumer C }\npattern(/eu\\d\\h/) { consumer C }' });
   const { patterns } = await gate({ cwd, to: ['glibc'], accept: ['digit-class'] });
   expect(patterns).toMatchObject([{ status: 'passed' }, { status: 'failed', issues: [{ code: 'escape' }] }]);

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { UsageError } from '../../../src/pattern/errors.js';
 import { check } from '../../../src/workflows/check/run.js';
 import { type GateRequest, gate, mergeGateResults } from '../../../src/workflows/gate/run.js';
+import { hasGlibc } from '../../support/engine-runs.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { type Files, jsonLines } from './support.js';
 
@@ -54,7 +55,7 @@ it('checks equal patterns once', async () => {
   expect([summary.patterns, totals]).toEqual([4, [2, 2]]);
 });
 
-it('passes an expected verdict, and fails any other', async () => {
+it.runIf(hasGlibc)('passes an expected verdict, and fails any other', async () => {
   const { patterns } = await runRows(
     { pattern: LOOKAHEAD, expect: 'rejected' },
     { pattern: '\\d', to: 'posix', alphabet: 'ascii', expect: { glibc: 'differs' } },

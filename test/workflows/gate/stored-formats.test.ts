@@ -11,12 +11,13 @@ import { ENTRY_KEYS } from '../../../src/workflows/gate/corpus/entry.js';
 import { type GateResult, gate } from '../../../src/workflows/gate/run.js';
 import { INPUT_FORMATS } from '../../../src/workflows/gate/settings.js';
 import { mergeGateResults, readGateResult } from '../../../src/workflows/gate/shards.js';
+import { hasGlibc } from '../../support/engine-runs.js';
 
 const V1 = 'test/workflows/gate/fixtures/v1';
 const textOf = (path: string) => readFileSync(packagePath(path), 'utf8');
 
 describe('files of version 1', () => {
-  it('open and mean what they meant', async () => {
+  it.runIf(hasGlibc)('open and mean what they meant', async () => {
     const { summary, patterns } = await gate({ cwd: packagePath(V1) });
     expect(summary).toMatchObject({ exitStatus: 0, warnings: 0, stale: 0 });
     expect(patterns).toMatchObject([
