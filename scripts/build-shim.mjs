@@ -23,6 +23,7 @@ async function buildMusl(output) {
     // With the stack below the data, an overflow traps and overwrites nothing.
     '--stack-first',
     `-z,stack-size=${STACK_BYTES}`,
+    '--wrap=sbrk',
     '--strip-debug',
   ];
   // Left to load itself, the compiler prints its progress into the output of `npm pack --json`.

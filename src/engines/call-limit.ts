@@ -73,6 +73,7 @@ export function spend(steps: number): void {
 /** A run that was stopped costs the steps that would have fitted in its time. */
 export function spendTimeOut(ms: number): void {
   spend(ms * STEPS_PER_MS);
+  spendEngineTime(ms);
 }
 
 export function spendEngineTime(ms: number): void {

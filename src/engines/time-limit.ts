@@ -29,17 +29,28 @@ export function withTimeLimit<T>(ms: number, fn: () => T, watcher?: Watcher): Ti
   for (let tries = 1; ; tries++) {
     const start = processorTime();
     const wallStart = performance.now();
-    const finished = runStoppably(wholeMilliseconds(wallMs), fn);
+    const finished = runStoppably(wholeMilliseconds(wallMs), () => outcomeOf(fn));
     const wall = performance.now() - wallStart;
     const had = finished && wall <= Math.min(ms, SLOW_MS) ? 0 : Math.min(wall, processorTime() - start);
     if (finished) {
-      watcher?.took(had);
       // More time was only to make up for waiting: an idle machine would have stopped the run.
-      return had > ms ? { done: false } : { done: true, value: finished.value };
+      if (had > ms) return { done: false };
+      watcher?.took(had);
+      if ('thrown' in finished.value) throw finished.value.thrown;
+      return { done: true, value: finished.value.value };
     }
     if (had >= ms * FAIR_SHARE || tries === MOST_TRIES) return { done: false };
     wallMs *= Math.min(MOST_STRETCH, ms / had / FAIR_SHARE);
     watcher?.beforeRetry();
+  }
+}
+
+/** An engine may take as long to reject a pattern as to run one, so a throw is timed too. */
+function outcomeOf<T>(fn: () => T): { value: T } | { thrown: unknown } {
+  try {
+    return { value: fn() };
+  } catch (thrown) {
+    return { thrown };
   }
 }
 

@@ -271,3 +271,26 @@ void greet(void) {
   if (use_locale(0)) reply_with_text(READY, greeting);
   else reply_with_text(FAILED, "this host has no C.UTF-8 locale");
 }
+
+#ifdef __wasm__
+
+/* The linker puts this in the place of sbrk. Each growth of the memory is costly, and malloc asks for a page at a time. */
+void *__real_sbrk(intptr_t bytes);
+
+void *__wrap_sbrk(intptr_t bytes) {
+  enum { PAGE = 0x10000 };
+  static intptr_t spare;
+  if (bytes > spare) {
+    intptr_t more = bytes - spare + (intptr_t)__real_sbrk(0) / 4 / PAGE * PAGE;
+    if (__real_sbrk(more) == (void *)-1) {
+      more = bytes - spare;
+      if (__real_sbrk(more) == (void *)-1) return (void *)-1;
+    }
+    spare += more;
+  }
+  char *start = (char *)__real_sbrk(0) - spare;
+  spare -= bytes;
+  return start;
+}
+
+#endif

@@ -102,7 +102,9 @@ export class OnigurumaInstance {
   private grow(wanted: number): boolean {
     // Oniguruma would take a refusal as an error of its own, which the package reports as no match.
     if (wanted >>> 0 > MEMORY_LIMIT_BYTES) throw new Error(`it needs more than ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`);
-    this.wasm.memory.grow(Math.ceil((wanted - this.bytes.length) / PAGE_BYTES));
+    // Each growth is costly, and malloc asks for a little at a time.
+    const size = Math.max(wanted, Math.min(this.bytes.length * 1.25, MEMORY_LIMIT_BYTES));
+    this.wasm.memory.grow(Math.ceil((size - this.bytes.length) / PAGE_BYTES));
     this.bytes = bytesOf(this.wasm.memory);
     this.words = new Int32Array(this.wasm.memory.buffer);
     return true;
