@@ -23,7 +23,7 @@ export async function buildPrecompiled(common) {
     format: 'cjs',
     minifyWhitespace: true,
     minifySyntax: true,
-    external: ['./gate.js', './fuzz.js', './match-set.js', './playground.js', 're2js'],
+    external: ['./gate.js', './init.js', './fuzz.js', './match-set.js', './playground.js', 're2js'],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'importMetaUrl' },
     banner: { js: '(function (module, require, importMetaUrl) {' },

@@ -1,5 +1,5 @@
 // Spells a set of characters. Every spelling is only a guess until the target's reader confirms it.
-import { ASCII, ASTRAL, type CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { ASCII, ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { Memo } from '../../pattern/memo.js';
 import type { Chars, ClassItem, Spelling } from '../../pattern/tree.js';
 import { bracket, type Member } from './bracket.js';
@@ -112,7 +112,9 @@ function freshSpellings(set: CharSet, context: Context, mostRanges: number): str
   ];
   // A handful of characters is never clearer as all the others, even where a gappy alphabet makes that shorter.
   const isHandful = set.size <= HANDFUL && !context.alphabet.isSubsetOf(ASCII);
-  for (const negated of isHandful && !context.syntax.ere ? [false] : [false, true]) {
+  // An ERE has no escape for what cannot be seen.
+  const isListable = !context.syntax.ere || (!set.isEmpty && set.isSubsetOf(CharSet.range(0x20, 0x7e)));
+  for (const negated of isHandful && isListable ? [false] : [false, true]) {
     const wanted = negated ? outside : set;
     const members = cover(wanted, context);
     const [first] = members;
