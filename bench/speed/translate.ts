@@ -1,13 +1,7 @@
 import { toRegExpDetails } from 'oniguruma-to-es';
-import type { Engine } from '../../src/engines/engine.js';
 import { translate } from '../../src/workflows/translate/run.js';
 import type { Row } from '../support/pattern-file.js';
-import { timeCall, withEngineRuns } from './measure.js';
-
-const agreesAtOnce: Engine['run'] = async (_, subjects) => ({
-  status: 'ok',
-  answers: subjects.map(() => ({ matched: false })),
-});
+import { timeCall } from './measure.js';
 
 /** Both read the patterns as Oniguruma's, which is all that oniguruma-to-es knows. */
 export async function translateAgainstOnigurumaToEs(rows: Row[]): Promise<string[]> {
@@ -31,12 +25,9 @@ export async function translateAgainstOnigurumaToEs(rows: Row[]): Promise<string
   await theirs();
   await ours();
   const base = await theirs();
-  const ourRuns = { with: await ours(), without: await withEngineRuns(() => agreesAtOnce, ours) };
+  const { count, each } = await ours();
   return [
     `oniguruma-to-es takes ${base.each.toFixed(2)} ms a pattern, and translates ${base.count}`,
-    ...Object.entries(ourRuns).map(
-      ([how, { count, each }]) =>
-        `${how} the check on the engines, rxport takes ${(each / base.each).toFixed(0)} times as long (${each.toFixed(2)} ms), and translates ${count}`,
-    ),
+    `rxport takes ${(each / base.each).toFixed(0)} times as long (${each.toFixed(2)} ms), and translates ${count}`,
   ];
 }
