@@ -109,5 +109,5 @@ patterns:
     pattern: "é"
     flags: i
     mustMatch: ["É"]
-    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: unknown, musl: portable, bre: unknown, python: portable, pcre2: portable, java: differs, fancy: portable }
+    expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: differs, musl: portable, bre: differs, python: portable, pcre2: portable, java: differs, fancy: portable }
     reason: glibc is unreliable near letters whose cases differ in length in UTF-8.
