@@ -82,7 +82,7 @@ function unicodePosixClass(scanner: Scanner, start: number, name: string): CharS
       return unicodeProperty({ alpha: 'gc=L', digit: 'gc=Nd', cntrl: 'gc=Cc' }[name]);
     case 'lower':
     case 'upper':
-      return byCase(scanner, start, unicodeProperty(name === 'lower' ? 'gc=Ll' : 'gc=Lu'));
+      return unicodeProperty(name === 'lower' ? 'gc=Ll' : 'gc=Lu');
     case 'alnum':
       return alnum();
     case 'space':

@@ -1,14 +1,28 @@
 // What PCRE2 rejects beyond its grammar, and where it does not do what the tree says.
+
+import { chars, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import type { Caveat, Look, Node } from '../../pattern/tree.js';
-import { childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { rewriteWithNeighbours, rimOf } from '../../pattern/neighbours.js';
+import type { Caveat, Chars, Look, Node } from '../../pattern/tree.js';
+import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
 import { engineQuirk } from '../../syntax/caveat.js';
 import type { Member } from '../../syntax/perl/flavour.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { hasSince, isSince, mayBeBefore } from './release.js';
 
 const WIDE = CharSet.range(0x100, 0xd7ff).union(CharSet.range(0xe000, 0x10ffff));
+const FIRST_LIST = CharSet.range(0x100, 0x7fff);
+const FEWEST_LISTED = 5;
+const TAKEN_FOR_DISJOINT: ReadonlyMap<string, readonly string[]> = new Map([
+  ['.', ['\\R']],
+  ['\\N', ['\\R']],
+  ['\\R', ['.', '\\N', '\\s']],
+  ['\\S', ['\\R', '\\h', '\\v']],
+  ['\\h', ['\\S']],
+  ['\\v', ['\\S']],
+]);
 const LONGEST_VARYING = 255;
 const LONGEST_FIXED = 65_535;
 
@@ -89,5 +103,35 @@ export function findQuirks(root: Node, scanner: Scanner): Caveat[] {
       'before 10.45, PCRE2 can lose what a negated class holds above U+00FF when it stands beside this one';
     caveats.push(engineQuirk(message, span as Span, WIDE));
   }
+  caveats.push(...wronglyPossessive(root, scanner.source));
+  return [...caveats, ...(isSince('10.45') ? nodesOfType(root, 'chars').flatMap(lostRange) : [])];
+}
+
+/** PCRE2 makes a repeat possessive if what follows cannot match the same, and its table of that has mistakes. */
+function wronglyPossessive(root: Node, source: string): Caveat[] {
+  const caveats: Caveat[] = [];
+  if (!/\\[Rhv]/.test(source)) return caveats;
+  const textOf = ({ span }: Node): string => (span ? source.slice(...span) : '');
+  const charactersOf = (node: Node): CharSet => rimOf(node, 'first').set;
+  const byText = new Map(allNodes(root).map((node) => [textOf(node), node]));
+  // With something after it, the end of the pattern is no unknown neighbour.
+  rewriteWithNeighbours(sequence([root, chars(CharSet.empty)]), (node, { after = CharSet.all }) => {
+    if (node.type !== 'repeat' || node.min === node.max) return node;
+    const others = (TAKEN_FOR_DISJOINT.get(textOf(node.body)) ?? []).flatMap((text) => byText.get(text) ?? []);
+    const shared = CharSet.unionOf(others.map(charactersOf)).intersect(charactersOf(node.body)).intersect(after);
+    const message = 'PCRE2 takes this repeat for possessive, though what follows it can match the same character';
+    if (!shared.isEmpty) caveats.push(engineQuirk(message, node.span as Span, shared));
+    return node;
+  });
   return caveats;
+}
+
+/** A class of many ranges is kept as lists, and the first list is dropped if it is just one range from its start. */
+function lostRange({ spelling, span }: Chars): Caveat[] {
+  if (spelling?.form !== 'bracket') return [];
+  const written = CharSet.unionOf(spelling.items.flatMap(({ kind, set }) => (kind === 'named' ? [] : set)));
+  const listed = (spelling.caseless ? foldSimple(written) : written).intersect(WIDE);
+  const lost = listed.intersect(FIRST_LIST);
+  if (listed.rangeCount < FEWEST_LISTED || lost.rangeCount !== 1 || lost.first !== FIRST_LIST.first) return [];
+  return [engineQuirk('from 10.45 on, PCRE2 can lose what this class holds from U+0100 to U+7FFF', span as Span, lost)];
 }

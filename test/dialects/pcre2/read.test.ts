@@ -2,9 +2,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refuteModel } from '../../../bench/self-fuzz/model.js';
+import { stringsUpTo } from '../../../bench/support/small-patterns.js';
 import { pcre2 } from '../../../src/dialects/pcre2/index.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { check, translate } from '../../../src/index.js';
+import { CharSet } from '../../../src/pattern/char-set.js';
 import { classArbitrary, mangledArbitrary, patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
 import { has } from '../../support/runtimes.js';
 import { departure } from '../../syntax/agreement.js';
@@ -53,6 +55,38 @@ describe.skipIf(!(await has('pcre2')))('PCRE2', () => {
     [r`[\W[:upper:]]`, '', 'ſ'],
   ])('follows the release at hand on %j', async (pattern, flags, ...subjects) => {
     expect(await departure(pair, { pattern, flags }, subjects)).toBeUndefined();
+  });
+
+  it.each([
+    ['[a-中]', 'i'],
+    ['[[:lower:]]', 'iu'],
+    ['[^þ-ā耀退ꀈꀊ\\x{10001}]', ''],
+  ])('is not refuted by the release at hand on %s', async (pattern, flags) => {
+    expect(await refuteModel(pcre2, { pattern, flags }, 'search')).toBeUndefined();
+  });
+
+  it('knows every pair of classes between which a repeat is wrongly made possessive', async () => {
+    const atoms = ['.', '$', ...[...'dDsSwWhHvVRNzZ'].map((letter) => `\\${letter}`)];
+    const subjects = stringsUpTo('a1 \n\r\v\x85\xa0\u180e\u2028', 2);
+    for (const flags of ['', 'u']) {
+      for (const first of atoms.filter((atom) => !/[$zZ]/.test(atom))) {
+        for (const pattern of atoms.map((second) => `${first}*${second}`)) {
+          const [run, plain] = await Promise.all(
+            [pattern, `(*NO_AUTO_POSSESS)${pattern}`].map((each) =>
+              getEngine('pcre2').run({ pattern: each, flags }, subjects),
+            ),
+          );
+          const doubted = CharSet.unionOf(pcre2.read(pattern, flags).caveats.map(({ characters }) => characters));
+          const wrong = subjects.filter((_, at) => `${run.answers[at].span}` !== `${plain.answers[at].span}`);
+          expect
+            .soft(
+              wrong.filter((subject) => !doubted.overlaps(CharSet.fromText(subject))),
+              `${pattern}/${flags}`,
+            )
+            .toEqual([]);
+        }
+      }
+    }
   });
 
   it('agrees with the engine on generated patterns', async () => {
