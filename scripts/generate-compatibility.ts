@@ -25,7 +25,7 @@ page by running [corpus/](../corpus) on the engines; edit the corpus, not the pa
 | unknown | No difference was found, and none could be ruled out. |
 | † | \`rxport translate\` has a pattern to write instead, at the same settings. |
 
-A row holds for the inputs that it names; [gate.md](gate-reference.md#corpus-files) describes the settings. JavaScript runs without
+A row holds for the inputs that it names; [gate-reference.md](gate-reference.md#corpus-files) describes the settings. JavaScript runs without
 the \`u\` flag unless the row gives it.`;
 
 function cell(row: GatePattern, engine: DialectName): string {

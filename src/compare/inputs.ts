@@ -18,9 +18,9 @@ export function generateInputs(pattern: Pattern, alphabet: CharSet, count: numbe
   const extra = [...escaped, ...(doubtful.size <= FEW ? doubtful.codePoints() : [])];
   const numRuns = Math.max(FEWEST_INPUTS, Math.min(count, Math.floor((count * 2000) / (pattern.source.length + 1))));
   const drawn = new Subjects(pattern.root, alphabet, extra).draw(numRuns, seed);
-  const refolded = doubtful.isEmpty ? [] : [...withFoldsJoined(drawn, doubtful), ...ledBy(drawn, doubtful)];
+  const provoking = doubtful.isEmpty ? [] : [...withFoldsJoined(drawn, doubtful), ...ledBy(drawn, doubtful)];
   const likely = pattern.caveats.flatMap(({ inputs = [] }) => inputs).filter((input) => isWithin(input, alphabet));
-  const distinct = [...new Set(['', ...likely, ...drawn, ...refolded])].sort((a, b) => a.length - b.length);
+  const distinct = [...new Set(['', ...likely, ...drawn, ...provoking])].sort((a, b) => a.length - b.length);
   let allowance = count * SQUARED_LENGTH_PER_INPUT;
   return distinct.filter((input, index) => {
     const affordable = allowance > 0 || index < FEWEST_INPUTS / 2;

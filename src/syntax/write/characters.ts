@@ -1,6 +1,7 @@
 // Spells a set of characters. Every spelling is only a guess until the target's reader confirms it.
-import { ASCII, ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { ASCII, ASTRAL, type CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { Memo } from '../../pattern/memo.js';
+import { CHARACTERS_WITHIN } from '../../pattern/reach.js';
 import type { Chars, ClassItem, Spelling } from '../../pattern/tree.js';
 import { bracket, type Member } from './bracket.js';
 import { type Context, isFrownedOn, keyOf, readingsOf, soleNode, sourceText } from './context.js';
@@ -113,7 +114,7 @@ function freshSpellings(set: CharSet, context: Context, mostRanges: number): str
   // A handful of characters is never clearer as all the others, even where a gappy alphabet makes that shorter.
   const isHandful = set.size <= HANDFUL && !context.alphabet.isSubsetOf(ASCII);
   // An ERE has no escape for what cannot be seen.
-  const isListable = !context.syntax.ere || (!set.isEmpty && set.isSubsetOf(CharSet.range(0x20, 0x7e)));
+  const isListable = !context.syntax.ere || (!set.isEmpty && set.isSubsetOf(CHARACTERS_WITHIN.plain));
   for (const negated of isHandful && isListable ? [false] : [false, true]) {
     const wanted = negated ? outside : set;
     const members = cover(wanted, context);

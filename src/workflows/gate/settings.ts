@@ -1,6 +1,6 @@
 // The settings that a request, a config and a corpus entry share.
 
-import { BYTE_ALPHABET, resolveAlphabet } from '../../compare/alphabet.js';
+import { resolveAlphabet } from '../../compare/alphabet.js';
 import { takesBytes } from '../../compare/bytes/dialects.js';
 import {
   type DialectName,
@@ -14,7 +14,7 @@ import {
 import { UsageError } from '../../pattern/errors.js';
 import type { Compare, Locale, Mode } from '../../pattern/settings.js';
 import { COMPARE_LEVELS, LOCALES, MODES } from '../../pattern/settings.js';
-import type { HostRequest, RubyEngine } from '../request.js';
+import { asksForBytes, type HostRequest, type RubyEngine } from '../request.js';
 import { CAUSES } from './causes.js';
 import {
   badValue,
@@ -153,9 +153,7 @@ export function targetsOf({
 }: Settings & { from: DialectOrProfile; expect?: unknown }): DialectOrProfile[] {
   if (to) return to;
   const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
-  const usual = defaultTargets(dialectNamed(from)).filter(
-    (each) => alphabet !== BYTE_ALPHABET.name || takesBytes(each),
-  );
+  const usual = defaultTargets(dialectNamed(from)).filter((each) => !asksForBytes({ alphabet }) || takesBytes(each));
   return [...new Set([...usual.map(({ name }) => name), ...expected])];
 }
 

@@ -1,4 +1,4 @@
-import { bytesIn } from '../../engines/bytes.js';
+import { byteString, bytesIn } from '../../engines/bytes.js';
 import { decodeText, readBytes } from '../../platform/node/read-text.js';
 
 type Content = string | Uint8Array;
@@ -10,7 +10,7 @@ export async function readSubjects(paths: readonly string[], byLine: boolean, as
     const bytes = await readBytes(path);
     const text = asBytes ? undefined : textOf(bytes);
     if (!byLine) contents.push([text ?? bytes]);
-    else contents.push(text === undefined ? linesOf(bytes.toString('latin1')).map(bytesIn) : linesOf(text));
+    else contents.push(text === undefined ? linesOf(byteString(bytes)).map(bytesIn) : linesOf(text));
   }
   return contents.flat();
 }
