@@ -49,7 +49,7 @@ function inputsFor(from, row, text, except, within = alphabet) {
   const drawn = patterns.flatMap((each) =>
     generateInputs(each, characters, Number(options.inputs), Number(options.seed)),
   );
-  const spiced = drawn
+  const mutated = drawn
     .filter((input) => input.length < 100)
     .map((input, index) => {
       const parts = [...input];
@@ -58,7 +58,7 @@ function inputsFor(from, row, text, except, within = alphabet) {
         .join('');
     });
   const excepted = new RegExp(except ?? '[]', 'u');
-  return [...new Set([...drawn, ...spiced])].filter((input) => isWithin(input, characters) && !excepted.test(input));
+  return [...new Set([...drawn, ...mutated])].filter((input) => isWithin(input, characters) && !excepted.test(input));
 }
 
 /** Tries to refute the claim that `text` means on each of `members` what the row means. */

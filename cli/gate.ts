@@ -3,10 +3,10 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/report/gate/index.js';
+import { READ_KINDS } from '../src/sources/kinds.js';
+import { INPUT_FORMATS } from '../src/sources/settings.js';
 import type { GateRequest } from '../src/workflows/gate/request.js';
 import type { GateResult } from '../src/workflows/gate/result.js';
-import { INPUT_FORMATS } from '../src/workflows/gate/settings.js';
-import { READ_KINDS } from '../src/workflows/gate/sources/kinds.js';
 import {
   alphabetOption,
   collect,

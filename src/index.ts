@@ -1,10 +1,10 @@
 export * from './core.js';
+export type { CorpusEntry } from './sources/entry.js';
 export { engines } from './workflows/engines/run.js';
 export type { FuzzRequest } from './workflows/fuzz/request.js';
 export type { FuzzResult } from './workflows/fuzz/result.js';
 export { fuzz } from './workflows/fuzz/run.js';
 export {
-  type CorpusEntry,
   type GatePattern,
   type GateRequest,
   type GateResult,

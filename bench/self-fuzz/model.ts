@@ -59,9 +59,9 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
 
 /** No reader knows how large a program will be. Nothing is promised of a construct that is not modelled, or in doubt. */
 function isExcused({ caveats, root }: Pattern, error: string): boolean {
-  const isInDoubt = caveats.some(({ message }) => /Ruby raises an error|can overflow/.test(message));
+  const hasCaveat = caveats.some(({ message }) => /Ruby raises an error|can overflow/.test(message));
   return (
-    /size limit|too large|building NFA/.test(error) || isInDoubt || contains(root, ({ type }) => type === 'opaque')
+    /size limit|too large|building NFA/.test(error) || hasCaveat || contains(root, ({ type }) => type === 'opaque')
   );
 }
 

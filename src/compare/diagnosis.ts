@@ -37,13 +37,13 @@ function causesOf(expected: Case, input: string): Finding[] {
   const present = CharSet.fromText(input);
   const characters = expected.characters.union(present);
   const target = { dialect: to, pattern: reading };
-  const quirks = [pattern, reading]
+  const engineBugs = [pattern, reading]
     .flatMap((each) => caveatsInPlay(each, settings.compare, characters))
     .filter((caveat) => caveat.characters.overlaps(present) || caveat.characters.equals(CharSet.all))
     .map((caveat) => caveatFinding(caveat, 'error'));
   const isProvedSame = judgement.kind === 'same' || judgement.kind === 'alike';
   if (isProvedSame && isWithin(input, expected.characters)) {
-    if (quirks.length > 0) return quirks;
+    if (engineBugs.length > 0) return engineBugs;
     if (present.overlaps(pattern.drift.union(reading.drift))) {
       return [
         {
@@ -60,7 +60,7 @@ function causesOf(expected: Case, input: string): Finding[] {
   const certain = causes.length > 0 ? misread.map((each): Finding => ({ ...each, severity: 'warning' })) : misread;
   const findings = [...causes, ...certain];
   if (findings.some(({ severity }) => severity === 'error')) return findings;
-  const byRules = [...ruleDifferences(source, target, settings.compare, characters), ...quirks];
+  const byRules = [...ruleDifferences(source, target, settings.compare, characters), ...engineBugs];
   if (byRules.length > 0) return [...byRules, ...findings];
   if (findings.length > 0) return findings.with(0, { ...findings[0], severity: 'error', reach: undefined });
   return [
@@ -73,7 +73,10 @@ function causesOf(expected: Case, input: string): Finding[] {
   ];
 }
 
-export function explainDoubt({ source, to, reading, characters, caveats, judgement }: Case, count: number): Finding[] {
+export function explainUnknown(
+  { source, to, reading, characters, caveats, judgement }: Case,
+  count: number,
+): Finding[] {
   if (reading instanceof Error) {
     if (reading.code !== 'invalid-pattern')
       return [{ code: reading.code, severity: 'warning', message: reading.message }];

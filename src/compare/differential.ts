@@ -15,7 +15,7 @@ export interface Witness {
   to: Outcome;
 }
 
-export interface Duel {
+export interface EnginePair {
   from: Runner;
   to: Runner;
   compare: Compare;
@@ -34,17 +34,17 @@ const MOST_SHRINK_ROUNDS = 60;
 const SHRINK_BATCH = 150;
 
 /** Of the inputs on which the engines part, the first of those where it is plainest to see. */
-export async function tryInputs(duel: Duel, inputs: readonly string[]): Promise<Trial> {
+export async function tryInputs(enginePair: EnginePair, inputs: readonly string[]): Promise<Trial> {
   // The target goes first: it may be a child process, which then works beside this one.
-  const [to, from] = await Promise.all([duel.to.run(inputs), duel.from.run(inputs)]);
+  const [to, from] = await Promise.all([enginePair.to.run(inputs), enginePair.from.run(inputs)]);
   if (from.status === 'rejected') return { ...from, side: 'from' };
   if (to.status !== 'ok') return { ...to, side: 'to' };
   if (from.status !== 'ok') return { ...from, side: 'from' };
   let best: Witness | undefined;
   for (const [index, input] of inputs.entries()) {
     if (!from.answers[index].matched && !to.answers[index].matched) continue;
-    const witness = { input, from: from.answers[index], to: narrowedTo(duel.matchGroup, to.answers[index]) };
-    if (subtlety(witness, duel) < (best ? subtlety(best, duel) : Infinity)) best = witness;
+    const witness = { input, from: from.answers[index], to: narrowedTo(enginePair.matchGroup, to.answers[index]) };
+    if (subtlety(witness, enginePair) < (best ? subtlety(best, enginePair) : Infinity)) best = witness;
   }
   return best ? { status: 'differ', witness: best } : { status: 'agree', count: inputs.length };
 }
@@ -56,13 +56,13 @@ function narrowedTo(group: number | undefined, outcome: Outcome): Outcome {
 }
 
 /** `Infinity` where the engines agree. */
-function subtlety({ from, to }: Witness, { compare, groups }: Duel): number {
+function subtlety({ from, to }: Witness, { compare, groups }: EnginePair): number {
   const difference = differenceOf(from, to, compare, groups);
   return difference ? DIFFERENCES.indexOf(difference) : Infinity;
 }
 
 export async function shrinkWitness(
-  duel: Duel,
+  enginePair: EnginePair,
   witness: Witness,
   alphabet: CharSet,
   isLegal: (input: string) => boolean = () => true,
@@ -72,8 +72,8 @@ export async function shrinkWitness(
     const batch = best.input.length > 200 ? SHRINK_BATCH / 10 : SHRINK_BATCH;
     const smaller: string[] = [];
     for (const input of shrunk(best.input, alphabet)) if (smaller.push(input) >= batch) break;
-    const trial = await tryInputs(duel, smaller.filter(isLegal));
-    if (trial.status !== 'differ' || subtlety(trial.witness, duel) > subtlety(best, duel)) break;
+    const trial = await tryInputs(enginePair, smaller.filter(isLegal));
+    if (trial.status !== 'differ' || subtlety(trial.witness, enginePair) > subtlety(best, enginePair)) break;
     best = trial.witness;
   }
   return best;

@@ -12,7 +12,7 @@ import type { Node, Pattern } from '../pattern/tree.js';
 import { allNodes, childrenOf, nodesOfType } from '../pattern/walk.js';
 import { writeTarget, writeTree } from '../syntax/write/index.js';
 import { contrast } from './contrast.js';
-import { hazardsOf } from './hazards.js';
+import { ruleDifferencesOf } from './rule-differences.js';
 
 export interface Reading {
   dialect: Dialect;
@@ -128,7 +128,7 @@ function respelling(node: Node, to: Dialect, alphabet: CharSet, source: string):
 /** Where the two engines run this same tree by different rules. */
 export function ruleDifferences(from: Reading, to: Reading, compare: Compare, alphabet: CharSet): Finding[] {
   const { root, rules } = from.pattern;
-  return hazardsOf(root, rules, to.pattern.rules, compare, alphabet)
+  return ruleDifferencesOf(root, rules, to.pattern.rules, compare, alphabet)
     .slice(0, MOST_FINDINGS)
     .map(({ code, node, difference }) => ({
       code,

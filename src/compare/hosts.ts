@@ -15,7 +15,7 @@ import { contains } from '../pattern/walk.js';
 import type { Witness } from './differential.js';
 import { differenceOf } from './outcomes.js';
 import { Runner } from './runner.js';
-import { type Settings, Source } from './source.js';
+import { type ComparisonSettings, Source } from './source.js';
 
 /** A source as it is held against one host. */
 class HostedSource extends Source {}
@@ -32,7 +32,7 @@ export function towards(source: Source, to: Dialect): Source {
 }
 
 /** `settings`, as far as both hosts leave them. */
-export function settingsBetween<Asked extends Settings>(
+export function settingsBetween<Asked extends ComparisonSettings>(
   { dialect: from, pattern }: Source,
   to: Dialect,
   settings: Asked,
@@ -59,7 +59,7 @@ export function underOneMode(a: Source, b: Source): Source[] {
 }
 
 /** `source` under `settings`, matching what it matches in its own mode. */
-function recast(source: Source, settings: Settings): Source {
+function recast(source: Source, settings: ComparisonSettings): Source {
   const { dialect, pattern, seed, substitutes } = source;
   const own = dialect.host?.mode ?? source.settings.mode;
   if (own === settings.mode) return new HostedSource(dialect, pattern, settings, seed, substitutes);
@@ -124,7 +124,7 @@ function caveatsOfRecasting({ root, rules, groupCount, source }: Pattern, own: M
     : [];
 }
 
-/** Whether both read the same text on the same engine in the same way, whatever its quirks. */
+/** Whether both read the same text on the same engine in the same way, whatever its caveats. */
 export function runAlike({ dialect: from, pattern, settings }: Source, to: Dialect, target: PatternText): boolean {
   if (from.engine !== to.engine || to.unfit || from.runOptions?.locale !== to.runOptions?.locale) return false;
   const [a, b] = [

@@ -12,13 +12,13 @@ const FEW = 16;
 
 /** Up to `count` distinct inputs over `alphabet`, shortest first. The same arguments give the same inputs. */
 export function generateInputs(pattern: Pattern, alphabet: CharSet, count: number, seed = DEFAULT_SEED): string[] {
-  const doubtful = CharSet.unionOf(pattern.caveats.map((caveat) => caveat.characters)).intersect(alphabet);
+  const underCaveat = CharSet.unionOf(pattern.caveats.map((caveat) => caveat.characters)).intersect(alphabet);
   // The letter of an escape is what an engine that lacks the escape matches.
   const escaped = codePointsOf([...new Set(pattern.source.match(/(?<=\\)[a-zA-Z]/g))].join(''));
-  const extra = [...escaped, ...(doubtful.size <= FEW ? doubtful.codePoints() : [])];
+  const extra = [...escaped, ...(underCaveat.size <= FEW ? underCaveat.codePoints() : [])];
   const numRuns = Math.max(FEWEST_INPUTS, Math.min(count, Math.floor((count * 2000) / (pattern.source.length + 1))));
   const drawn = new Subjects(pattern.root, alphabet, extra).draw(numRuns, seed);
-  const provoking = doubtful.isEmpty ? [] : [...withFoldsJoined(drawn, doubtful), ...ledBy(drawn, doubtful)];
+  const provoking = underCaveat.isEmpty ? [] : [...withFoldsJoined(drawn, underCaveat), ...ledBy(drawn, underCaveat)];
   const likely = pattern.caveats.flatMap(({ inputs = [] }) => inputs).filter((input) => isWithin(input, alphabet));
   const distinct = [...new Set(['', ...likely, ...drawn, ...provoking])].sort((a, b) => a.length - b.length);
   let allowance = count * SQUARED_LENGTH_PER_INPUT;

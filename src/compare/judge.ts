@@ -10,7 +10,7 @@ import { spendOnTree } from './automata/budget.js';
 import { decide } from './automata/index.js';
 import type { Decision, Model, Question } from './automata/types.js';
 import { ignoresAstral, inCodeUnits, splitsPairs } from './code-units.js';
-import { hazardsOf } from './hazards.js';
+import { ruleDifferencesOf } from './rule-differences.js';
 
 /** Equal trees with a construct that no proof covers; only tests can back this up. */
 export interface Alike {
@@ -49,7 +49,7 @@ export function haveSameShape(first: Model, second: Model, question: Question): 
 
 function byShape([first, second]: Model[], question: Question): Judgement | undefined {
   if (!sameShape(first.root, second.root, question)) return undefined;
-  if (hazardsOf(first.root, first.rules, second.rules, question.compare, question.alphabet).length > 0)
+  if (ruleDifferencesOf(first.root, first.rules, second.rules, question.compare, question.alphabet).length > 0)
     return undefined;
   const unprovable = allNodes(first.root).find((node) => UNPROVABLE.includes(node.type));
   return unprovable ? { kind: 'alike', span: unprovable.span } : { kind: 'same' };

@@ -11,7 +11,7 @@ import { orModel } from './modelled.js';
 import { Runner } from './runner.js';
 import { settleState } from './state.js';
 
-export interface Settings {
+export interface ComparisonSettings {
   compare: Compare;
   mode: Mode;
   alphabet: Alphabet;
@@ -31,7 +31,7 @@ export class Source {
   constructor(
     readonly dialect: Dialect,
     pattern: Pattern,
-    readonly settings: Settings,
+    readonly settings: ComparisonSettings,
     readonly seed: number,
     readonly substitutes: Partial<Record<EngineName, EngineName>> = {},
   ) {

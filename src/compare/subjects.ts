@@ -53,7 +53,7 @@ class Random {
 
 export class Subjects {
   private readonly pools = new Map<number, Pool>();
-  private readonly spice: number[];
+  private readonly fillers: number[];
   private readonly groups: Map<number, Capture>;
   private steps = 0;
 
@@ -64,8 +64,8 @@ export class Subjects {
     extra: readonly number[] = [],
   ) {
     const ends = alphabet.rangeCount > MOST_EDGES ? [] : alphabet.ranges().flat();
-    const spice = [...EVERYDAY, ...TROUBLESOME, ...extra].filter((point) => alphabet.has(point));
-    this.spice = spice.length > 3 ? spice : [...spice, ...ends];
+    const fillers = [...EVERYDAY, ...TROUBLESOME, ...extra].filter((point) => alphabet.has(point));
+    this.fillers = fillers.length > 3 ? fillers : [...fillers, ...ends];
     this.groups = new Map(nodesOfType(root, 'capture').map((group) => [group.index, group]));
   }
 
@@ -155,7 +155,7 @@ export class Subjects {
       const edges = ranges
         .filter((_, index) => index < 6 || index % stride === 0)
         .flatMap(([a, b]) => [a - 1, a, b, b + 1]);
-      const points = [...edges.filter((point) => this.alphabet.has(point)), ...this.spice];
+      const points = [...edges.filter((point) => this.alphabet.has(point)), ...this.fillers];
       // A set of UTF-16 units takes astral characters by halves.
       const holds = (point: number): boolean => set.has(point) || (point > 0xffff && set.has(SURROGATES.edges[0]));
       pool = { inside: points.filter(holds), outside: points.filter((point) => !holds(point)) };
@@ -165,8 +165,8 @@ export class Subjects {
   }
 
   private noise(draft: Draft): void {
-    if (this.spice.length === 0) return;
-    do draft.text += String.fromCodePoint(pick(this.spice, draft.random));
+    if (this.fillers.length === 0) return;
+    do draft.text += String.fromCodePoint(pick(this.fillers, draft.random));
     while (oneIn(3, draft.random));
   }
 
@@ -174,9 +174,9 @@ export class Subjects {
     const characters = [...text];
     const at = random.below(characters.length + 1);
     const here = characters[at] ?? '';
-    const spice = this.spice.length > 0 ? String.fromCodePoint(pick(this.spice, random)) : '';
+    const filler = this.fillers.length > 0 ? String.fromCodePoint(pick(this.fillers, random)) : '';
     const otherCase = here === here.toLowerCase() ? here.toUpperCase() : here.toLowerCase();
-    const replacement = pick(['', spice, spice + here, here + here, otherCase], random);
+    const replacement = pick(['', filler, filler + here, here + here, otherCase], random);
     const allowed = codePointsOf(replacement).every((point) => this.alphabet.has(point));
     return allowed ? characters.toSpliced(at, 1, replacement).join('') : text;
   }

@@ -12,8 +12,8 @@ import { membersOf, rowsOf } from '../syntax/dialect.js';
 import { charactersFor, restricted } from './alphabet.js';
 import { localeNotes } from './bytes/note.js';
 import { type Case, examine } from './case.js';
-import { explainDifference, explainDoubt, explainRejection } from './diagnosis.js';
-import { type Duel, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
+import { explainDifference, explainRejection, explainUnknown } from './diagnosis.js';
+import { type EnginePair, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
 import { blameModes, lineNotes, towards } from './hosts.js';
 import { isWithin } from './inputs.js';
 import { QUICK_EFFORT } from './judge.js';
@@ -77,15 +77,15 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
   const { dialect: from, pattern } = source;
   const target = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
   if (isPastCallLimit()) return { target, verdict: 'unknown', findings: [engineFailed(to, pastCallLimit())] };
-  const duel = { from: source.runner, to: source.runnerFor(to, target), compare: source.settings.compare };
+  const enginePair = { from: source.runner, to: source.runnerFor(to, target), compare: source.settings.compare };
   // The user's own inputs count whatever the alphabet, as far as both engines can be given them.
   const passable = charactersFor({ name: '', characters: CharSet.all }, [], [from, to]);
   const own = given.filter((input) => isWithin(input, passable));
-  const { expected, trial } = await investigate(examine(source, to, target, QUICK_EFFORT), duel, own);
+  const { expected, trial } = await investigate(examine(source, to, target, QUICK_EFFORT), enginePair, own);
   const conclusion = conclude(
     expected,
     trial.status === 'differ'
-      ? { ...trial, witness: await plainestWitness(expected, duel, trial.witness, own) }
+      ? { ...trial, witness: await plainestWitness(expected, enginePair, trial.witness, own) }
       : trial,
   );
   const { reading } = expected;
@@ -96,19 +96,23 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
 }
 
 /** `quick` is what the model expects on a share of its budget. */
-async function investigate(quick: Case, duel: Duel, own: readonly string[]): Promise<{ expected: Case; trial: Trial }> {
-  const trial = await tryOut(quick, duel, own);
+async function investigate(
+  quick: Case,
+  enginePair: EnginePair,
+  own: readonly string[],
+): Promise<{ expected: Case; trial: Trial }> {
+  const trial = await tryOut(quick, enginePair, own);
   // The whole budget is only spent where testing finds no witness either.
   const isOpen = trial.status === 'agree' && quick.judgement.kind === 'undecided' && quick.judgement.cause === 'budget';
   if (!isOpen) return { expected: quick, trial };
-  const expected = examine(quick.source, quick.to, duel.to.text, 1, quick.alphabet);
-  return { expected, trial: await tryOut(expected, duel, own) };
+  const expected = examine(quick.source, quick.to, enginePair.to.text, 1, quick.alphabet);
+  return { expected, trial: await tryOut(expected, enginePair, own) };
 }
 
 /** Asks again of each plainer kind of input, the plainest first. */
 async function plainestWitness(
   { source, to, alphabet }: Case,
-  duel: Duel,
+  enginePair: EnginePair,
   witness: Witness,
   own: readonly string[],
 ): Promise<Witness> {
@@ -116,9 +120,9 @@ async function plainestWitness(
     const narrower = restricted(alphabet, CHARACTERS_WITHIN[reach], reach);
     const given = own.filter((input) => reachOf(input) === reach);
     if (given.length === 0 && narrower.characters.isEmpty) continue;
-    const quick = examine(source, to, duel.to.text, QUICK_EFFORT, narrower);
+    const quick = examine(source, to, enginePair.to.text, QUICK_EFFORT, narrower);
     if (given.length === 0 && isSettled(quick)) continue;
-    const { trial } = await investigate(quick, duel, given);
+    const { trial } = await investigate(quick, enginePair, given);
     if (trial.status === 'differ') return trial.witness;
   }
   return witness;
@@ -129,14 +133,17 @@ function isSettled({ caveats, judgement }: Case): boolean {
 }
 
 /** Runs the input that the model predicts, the user's own, and generated ones, until the engines part. */
-async function tryOut(expected: Case, duel: Duel, own: readonly string[]): Promise<Trial> {
+async function tryOut(expected: Case, enginePair: EnginePair, own: readonly string[]): Promise<Trial> {
   const { source, reading, alphabet, characters, judgement } = expected;
   const { isLegal } = source;
   const predicted = judgement.kind === 'differs' && isLegal(judgement.input) ? [judgement.input] : [];
-  let trial = await tryInputs(duel, predicted);
+  let trial = await tryInputs(enginePair, predicted);
   if (trial.status === 'differ' && !trial.witness.from.matched)
-    return { ...trial, witness: (await missedMatch(expected, duel, trial.witness.input.length)) ?? trial.witness };
-  if (trial.status === 'agree' && own.length > 0) trial = await tryInputs(duel, own);
+    return {
+      ...trial,
+      witness: (await missedMatch(expected, enginePair, trial.witness.input.length)) ?? trial.witness,
+    };
+  if (trial.status === 'agree' && own.length > 0) trial = await tryInputs(enginePair, own);
   if (trial.status !== 'agree') return trial;
 
   const settled = isSettled(expected);
@@ -145,10 +152,10 @@ async function tryOut(expected: Case, duel: Duel, own: readonly string[]): Promi
   for (const draws of settled && judgement.kind === 'same' ? [DRAWS.proved] : [DRAWS.proved, DRAWS.unproved]) {
     if (trial.status !== 'agree') break;
     const drawn = source.inputs(characters, draws, reading instanceof Error || settled ? undefined : reading, alphabet);
-    trial = await tryInputs(duel, [...new Set([...[...suspects, ...drawn].filter(isLegal), ...own])]);
+    trial = await tryInputs(enginePair, [...new Set([...[...suspects, ...drawn].filter(isLegal), ...own])]);
   }
   if (trial.status !== 'differ') return trial;
-  return { ...trial, witness: await shrinkWitness(duel, trial.witness, characters, isLegal) };
+  return { ...trial, witness: await shrinkWitness(enginePair, trial.witness, characters, isLegal) };
 }
 
 function conclude(expected: Case, trial: Trial): Conclusion {
@@ -165,7 +172,7 @@ function conclude(expected: Case, trial: Trial): Conclusion {
     const { input } = witness;
     return { verdict: 'differs', reach: reachOf(input), witness, findings: explainDifference(expected, input) };
   }
-  if (!isSettled(expected)) return { verdict: 'unknown', findings: explainDoubt(expected, trial.count) };
+  if (!isSettled(expected)) return { verdict: 'unknown', findings: explainUnknown(expected, trial.count) };
   const findings = [
     ...driftNotes(source.pattern, source.settings.alphabet),
     ...lineNotes(source, to),
@@ -186,11 +193,15 @@ function conclude(expected: Case, trial: Trial): Conclusion {
 }
 
 /** A plain input that the author meant to match, and that the target misses, tells more than a stray match. */
-async function missedMatch({ source, characters }: Case, duel: Duel, length: number): Promise<Witness | undefined> {
+async function missedMatch(
+  { source, characters }: Case,
+  enginePair: EnginePair,
+  length: number,
+): Promise<Witness | undefined> {
   const isPlain = (input: string): boolean => input.length === length && /^[ -~]*$/.test(input);
   const inputs = source.inputs(characters, DRAWS.proved).filter(isPlain).filter(source.isLegal).sort();
-  const run = await duel.from.run(inputs);
+  const run = await enginePair.from.run(inputs);
   const matching = inputs.filter((_, index) => run.status === 'ok' && run.answers[index].matched);
-  const trial = await tryInputs({ ...duel, compare: 'match' }, matching);
+  const trial = await tryInputs({ ...enginePair, compare: 'match' }, matching);
   return trial.status === 'differ' ? trial.witness : undefined;
 }

@@ -79,11 +79,11 @@ export interface RunOptions {
   bytes?: boolean;
   /** In `C` the engine reads byte by byte: a libc's locale, RE2's Latin-1, PCRE2 without UTF. Default `C.UTF-8`. */
   locale?: Locale;
-  settings?: Settings;
+  settings?: HelperOptions;
 }
 
 /** Switches and numbers that one runtime engine's helper knows by name. */
-export type Settings = Readonly<Record<string, number | boolean | undefined>>;
+export type HelperOptions = Readonly<Record<string, number | boolean | undefined>>;
 
 export type EngineInfo = { name: EngineName; description: string } & (
   | { available: true; version: string }

@@ -18,3 +18,11 @@ export interface PatternText {
   pattern: string;
   flags: string;
 }
+
+/** What the target's host adds, for one that has no profile. */
+export interface HostRequest {
+  /** Default: `mode`. */
+  toMode?: Mode;
+  /** The flags that are always on there. No other can then be set outside the pattern. */
+  toFlags?: string;
+}

@@ -183,7 +183,7 @@ export interface MatchRules {
 }
 
 /**
- * A place where the engine may not do what the tree says: a known engine bug, or a quirk with no
+ * A place where the engine may not do what the tree says: a known engine bug, or a caveat with no
  * exact tree. Nothing is promised for the inputs that it covers.
  */
 export interface Caveat {

@@ -3,6 +3,6 @@ import type { Span } from '../pattern/finding.js';
 import type { Compare } from '../pattern/settings.js';
 import type { Caveat } from '../pattern/tree.js';
 
-export function engineQuirk(message: string, span: Span, characters: CharSet, level: Compare = 'match'): Caveat {
+export function engineCaveat(message: string, span: Span, characters: CharSet, level: Compare = 'match'): Caveat {
   return { code: 'engine-quirk', message, span, characters, level };
 }

@@ -1,7 +1,7 @@
 // Trees that may say in the target what the source says, the most readable first.
 
 import type { Undecided } from '../compare/automata/types.js';
-import { hazardsOf } from '../compare/hazards.js';
+import { ruleDifferencesOf } from '../compare/rule-differences.js';
 import { membersOf } from '../dialects/registry.js';
 import { CharSet } from '../pattern/char-set.js';
 import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
@@ -118,7 +118,9 @@ function simplified(root: Node, job: Job): Node {
 function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Generator<Candidate> {
   yield candidate;
   const { root, exception } = candidate;
-  const codes = hazardsOf(root, job.pattern.rules, rules, job.settings.compare, job.characters).map(({ code }) => code);
+  const codes = ruleDifferencesOf(root, job.pattern.rules, rules, job.settings.compare, job.characters).map(
+    ({ code }) => code,
+  );
   const guesses = job.to.syntax.ere ? [] : [withSpareBranches];
   if (codes.includes('empty-round')) guesses.unshift(withoutEmptyRounds, optionalsAsChoices);
   if (codes.includes('longest-match') && rules.preference === 'first') guesses.unshift(longestBranchFirst);

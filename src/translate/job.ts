@@ -1,6 +1,6 @@
 import { charactersFor } from '../compare/alphabet.js';
 import { settingsBetween, towards } from '../compare/hosts.js';
-import type { Settings, Source } from '../compare/source.js';
+import type { ComparisonSettings, Source } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
 import { isAssertion } from '../pattern/assertions.js';
@@ -10,7 +10,7 @@ import type { Feature } from '../syntax/spellings.js';
 import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../syntax/write/index.js';
 import { fitToTarget } from './fit.js';
 
-export interface JobSettings extends Settings {
+export interface JobSettings extends ComparisonSettings {
   /** No `except` is allowed. */
   strict?: boolean;
   /** The translation must hold at every start, not only for the first match. */

@@ -27,10 +27,10 @@ export function isOpenEnded(findings: readonly Finding[]): boolean {
 }
 
 export function explainRefusal(job: Job, failure: NotFound, alternatives: readonly Alternative[]): Finding[] {
-  const failed = failure.objections.find(({ finding }) => finding.code === 'engine-failed');
+  const failed = failure.faults.find(({ finding }) => finding.code === 'engine-failed');
   if (failed) return [{ ...failed.finding, severity: 'error' }];
   const [first, ...others] = reasons(job, failure);
-  const faults = failure.objections.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
+  const faults = failure.faults.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
   const lineAnchor = nodesOfType(job.pattern.root, 'line').find((node) => !job.canExpress(node));
   const hints = [easierSettings(job, alternatives), lineAnchor && crlfHint(lineAnchor, job.to)];
   const help = hints.filter(Boolean).join('; ');
@@ -38,8 +38,8 @@ export function explainRefusal(job: Job, failure: NotFound, alternatives: readon
   return [{ ...first, ...(help && { help }) }, ...others, ...(alternatives.length > 0 ? [] : lastResort(job)), ...last];
 }
 
-function gaveUp({ undecided, objections }: NotFound): boolean {
-  return undecided?.cause === 'budget' || objections.some(({ kind }) => kind === 'unknown');
+function gaveUp({ undecided, faults }: NotFound): boolean {
+  return undecided?.cause === 'budget' || faults.some(({ kind }) => kind === 'unknown');
 }
 
 function reasons(job: Job, failure: NotFound): Finding[] {
@@ -51,8 +51,8 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   if (caveats.length > 0 && !foreign.some(isHard)) return caveats.map((caveat) => caveatFinding(caveat, 'error'));
 
   const whole: Finding['span'] = [0, pattern.source.length];
-  const objections = failure.objections.filter(({ finding }) => finding.code !== 'model-fault');
-  const stated = objections.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));
+  const faults = failure.faults.filter(({ finding }) => finding.code !== 'model-fault');
+  const stated = faults.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));
   const limit = stated.find(({ code }) => code === 'target-limit' || (to.syntax.basic && code === 'posix-undefined'));
   // A backreference is unwritable only under the wrong choice about case, which the rules below explain.
   const unwritable = failure.unwritable.filter(
@@ -71,7 +71,7 @@ function reasons(job: Job, failure: NotFound): Finding[] {
     ...(settings.compare === 'match' ? [] : missingConstructs(job, lazy, failure)),
     ...ruleDifferences(source, target, settings.compare, characters),
   ];
-  const found = objections[0]?.kind === 'caveat' ? stated.slice(0, 1) : [...byRules, ...stated.slice(0, 1)];
+  const found = faults[0]?.kind === 'caveat' ? stated.slice(0, 1) : [...byRules, ...stated.slice(0, 1)];
   if (found.length > 0) return found;
   return [
     {
@@ -83,8 +83,8 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   ];
 }
 
-function mixedCase({ pattern, to }: Job, { unwritable, objections }: NotFound): Finding[] {
-  const node = objections.length === 0 && unwritable.find(({ type }) => type === 'backreference');
+function mixedCase({ pattern, to }: Job, { unwritable, faults }: NotFound): Finding[] {
+  const node = faults.length === 0 && unwritable.find(({ type }) => type === 'backreference');
   if (!node) return [];
   const message = `${to.title} can ignore case in ${excerpt(node, pattern.source)} only by ignoring it everywhere, which changes what another part matches`;
   return [{ code: 'case-folding', severity: 'error', message, span: node.span }];

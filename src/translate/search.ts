@@ -16,7 +16,7 @@ import { type Writing, writeTree } from '../syntax/write/index.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { fittingIsExact } from './fit.js';
 import type { Job } from './job.js';
-import { type Draft, type Objection, type Verified, verify } from './verify.js';
+import { type Draft, type DraftFault, type Verified, verify } from './verify.js';
 
 export interface Found extends Verified {
   /** The names that the groups have in the target, by the source's numbers, where they were chosen anew. */
@@ -25,7 +25,7 @@ export interface Found extends Verified {
 
 /** Everything that stood in the way. */
 export interface NotFound {
-  objections: Objection[];
+  faults: DraftFault[];
   unwritable: Node[];
   undecided?: Undecided;
 }
@@ -54,8 +54,8 @@ export function keptGroups({ groups }: Draft): number[] {
 }
 
 export async function findTranslation(job: Job, options: SearchOptions = {}): Promise<Found | NotFound> {
-  const failure: NotFound = { objections: [], unwritable: [] };
-  const seen = new Map<string, Objection>();
+  const failure: NotFound = { faults: [], unwritable: [] };
+  const seen = new Map<string, DraftFault>();
   const triedAsExact = new Set<string>();
   for (const { draft, candidate, names } of proposals(job, failure)) {
     if (isPastCallLimit()) break;
@@ -64,18 +64,18 @@ export async function findTranslation(job: Job, options: SearchOptions = {}): Pr
     const known = seen.get(key);
     // The same text may pass as an exact rewrite where it failed as a guess.
     if (known && !(candidate.exactUnder && known.finding.code === 'undecided' && !triedAsExact.has(key))) {
-      failure.objections.push(known);
+      failure.faults.push(known);
       continue;
     }
     if (candidate.exactUnder) triedAsExact.add(key);
     const outcome = await (options.verify ?? verify)(job, draft, candidate);
     if ('draft' in outcome) return { ...outcome, names };
-    failure.objections.push(outcome);
+    failure.faults.push(outcome);
     seen.set(key, outcome);
     const unknowns = [...seen.values()].filter(({ kind }) => kind === 'unknown').length;
     if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || outcome.finding.code === 'engine-failed') break;
   }
-  if (isPastCallLimit()) failure.objections.push({ kind: 'unknown', finding: engineFailed(job.to, pastCallLimit()) });
+  if (isPastCallLimit()) failure.faults.push({ kind: 'unknown', finding: engineFailed(job.to, pastCallLimit()) });
   return failure;
 }
 
@@ -87,7 +87,7 @@ function* proposals(job: Job, failure: NotFound): Generator<Proposal> {
   for (const found of candidatesFor(job)) {
     if (isPastCallLimit()) return;
     if (!('root' in found)) failure.undecided ??= found;
-    else if (!found.dodgesBug || failure.objections.some(({ kind }) => kind === 'caveat'))
+    else if (!found.dodgesBug || failure.faults.some(({ kind }) => kind === 'caveat'))
       yield* writingsOf(found, job, failure);
   }
 }
@@ -100,14 +100,14 @@ function* writingsOf(found: Candidate, job: Job, failure: NotFound): Generator<P
   for (const thorough of [false, true]) {
     spendOnTree(root);
     if (isPastCallLimit()) return;
-    const { writings, obstacle } = writeTree(root, job.target, thorough);
-    if (obstacle && thorough) failure.unwritable.push(obstacle);
+    const { writings, unwritable } = writeTree(root, job.target, thorough);
+    if (unwritable && thorough) failure.unwritable.push(unwritable);
     for (const { pattern, flags, numbers, names } of writings) {
       const groups = sameNumbers(job.pattern.groupCount).map((group) => numbers.get(group) ?? 0);
       if (compare === 'captures' && groups.includes(0)) return;
-      const earlier = failure.objections.length;
+      const earlier = failure.faults.length;
       yield { draft: { pattern, flags, groups }, candidate, names };
-      if (failure.objections[earlier]?.againstTree) return;
+      if (failure.faults[earlier]?.againstTree) return;
     }
   }
 }

@@ -2,7 +2,7 @@
 
 import { charactersFor } from '../compare/alphabet.js';
 import type { Decision, Question } from '../compare/automata/types.js';
-import { type Duel, tryInputs, type Witness } from '../compare/differential.js';
+import { type EnginePair, tryInputs, type Witness } from '../compare/differential.js';
 import { caveatsInPlay, haveSameShape, type Judgement, judge, QUICK_EFFORT } from '../compare/judge.js';
 import { BEYOND_AUTOMATA, caveatFinding, engineFailed, modelFault, notProved } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
@@ -42,7 +42,7 @@ export interface Verified extends Accepted {
   tested: number;
 }
 
-export interface Objection {
+export interface DraftFault {
   finding: Finding;
   /** `unknown`: an engine or a budget gave out, so a translation may well exist. */
   kind: 'invalid' | 'caveat' | 'differs' | 'undecided' | 'unknown';
@@ -56,7 +56,7 @@ export interface Objection {
 const FIRST_EFFORT = 0.05;
 
 /** The draft with the number of inputs on which every engine agreed with the source's, or what speaks against it. */
-export async function verify(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | Objection> {
+export async function verify(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | DraftFault> {
   let accepted = onTheModels(job, draft, candidate, FIRST_EFFORT);
   if ('finding' in accepted && accepted.open) {
     const { characters, againstTree } = accepted.open;
@@ -70,7 +70,7 @@ export async function verify(job: Job, draft: Draft, candidate: Candidate): Prom
 }
 
 /** For a part of a pattern, which the source's engine cannot be asked about. Whoever calls it runs the whole. */
-export async function prove(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | Objection> {
+export async function prove(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | DraftFault> {
   const accepted = onTheModels(job, draft, candidate, 1);
   return 'finding' in accepted ? accepted : { ...accepted, tested: 0 };
 }
@@ -84,16 +84,16 @@ function matchingOnly(group: number, reading: Pattern): Pattern | undefined {
   return { ...reading, root };
 }
 
-function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: number): Accepted | Objection {
+function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: number): Accepted | DraftFault {
   const { source, to, settings } = job;
   const readings: Pattern[] = [];
   for (const member of membersOf(to)) {
     const reading = tryRead(member, draft.pattern, draft.flags);
     if (reading instanceof Error)
-      return objection('invalid', 'target-limit', `${member.title} would not take the translation: ${reading.message}`);
-    if (to.members && isFrownedOn(reading)) return objection('invalid', 'posix-undefined', reading.findings[0].message);
+      return fault('invalid', 'target-limit', `${member.title} would not take the translation: ${reading.message}`);
+    if (to.members && isFrownedOn(reading)) return fault('invalid', 'posix-undefined', reading.findings[0].message);
     const meant = draft.matchGroup ? matchingOnly(draft.matchGroup, reading) : reading;
-    if (!meant) return objection('undecided', 'undecided', 'the group for the match stands inside another construct');
+    if (!meant) return fault('undecided', 'undecided', 'the group for the match stands inside another construct');
     readings.push(meant);
   }
   const all = charactersFor(settings.alphabet, [job.pattern, ...readings], [source.dialect, to]).intersect(
@@ -128,7 +128,7 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
     if (effort < 1 && against.kind === 'undecided' && against.cause === 'budget') {
       const surely = characters.minus(CharSet.unionOf(optional.map((exception) => exception.characters)));
       const open = { characters: surely.minus(ASTRAL), againstTree: readsAsTree(surely.minus(ASTRAL)) };
-      return { ...objectionTo(against), open };
+      return { ...faultOf(against), open };
     }
     const next = optional.find((exception) => !exceptions.includes(exception) && exception.characters.overlaps(shown));
     if (next) {
@@ -136,26 +136,26 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
       continue;
     }
     const splitsPairs = readings.some(({ rules }) => rules.unit === 'codeUnit') && shown.overlaps(ASTRAL);
-    return { ...objectionTo(against), againstTree: !splitsPairs && readsAsTree(characters) };
+    return { ...faultOf(against), againstTree: !splitsPairs && readsAsTree(characters) };
   }
 }
 
 /** A translation that holds only on inputs that the source cannot match is none. */
-function emptyPromise({ pattern }: Job, exceptions: readonly Exception[]): Objection | undefined {
+function emptyPromise({ pattern }: Job, exceptions: readonly Exception[]): DraftFault | undefined {
   const needed = exceptions.find(({ characters }) => needsOneOf(pattern.root, characters));
   if (!needed) return undefined;
   const message = `every match holds a character that the translation would have to leave out: ${needed.reason}`;
-  return objection('differs', 'no-equivalent', message);
+  return fault('differs', 'no-equivalent', message);
 }
 
-function objectionTo(decision: Exclude<Decision, { kind: 'same' }>): Objection {
+function faultOf(decision: Exclude<Decision, { kind: 'same' }>): DraftFault {
   if (decision.kind === 'differs') return differsOn(decision.input);
   const kind = decision.cause === 'budget' ? 'unknown' : 'undecided';
-  return objection(kind, 'undecided', `no translation could be proved: ${decision.reason}`);
+  return fault(kind, 'undecided', `no translation could be proved: ${decision.reason}`);
 }
 
-function differsOn(input: string): Objection {
-  return objection('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(input)}`);
+function differsOn(input: string): DraftFault {
+  return fault('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(input)}`);
 }
 
 function optionalExceptions({ pattern }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
@@ -183,7 +183,7 @@ function judgeOne(
   return { kind: 'tested', note: notProved(judgement.reason, judgement.span) };
 }
 
-function duelOf({ source, settings }: Job, member: Dialect, draft: Draft): Duel {
+function enginePairOf({ source, settings }: Job, member: Dialect, draft: Draft): EnginePair {
   return {
     from: source.runner,
     to: source.runnerFor(member, draft),
@@ -195,34 +195,34 @@ function duelOf({ source, settings }: Job, member: Dialect, draft: Draft): Duel 
 
 async function refutingInput(job: Job, draft: Draft, characters: CharSet): Promise<string | undefined> {
   const inputs = job.source.inputs(characters, DRAWS.proved, undefined, job.settings.alphabet);
-  const trial = await tryInputs(duelOf(job, membersOf(job.to)[0], draft), inputs);
+  const trial = await tryInputs(enginePairOf(job, membersOf(job.to)[0], draft), inputs);
   return trial.status === 'differ' ? trial.witness.input : undefined;
 }
 
-async function onTheEngines(job: Job, accepted: Accepted): Promise<number | Objection> {
+async function onTheEngines(job: Job, accepted: Accepted): Promise<number | DraftFault> {
   const { source, settings } = job;
   const { draft, readings, characters, unproved } = accepted;
   const inputs = unproved
     ? source.inputs(characters, DRAWS.unproved, readings[0], settings.alphabet)
     : source.inputs(characters, DRAWS.proved, undefined, settings.alphabet);
   for (const member of membersOf(job.to)) {
-    const trial = await tryInputs(duelOf(job, member, draft), inputs);
+    const trial = await tryInputs(enginePairOf(job, member, draft), inputs);
     if (trial.status === 'differ') return disagreement(member, draft, trial.witness);
     if (trial.status === 'unknown') {
       return { kind: 'unknown', finding: engineFailed(trial.side === 'from' ? source.dialect : member, trial.reason) };
     }
     if (trial.status !== 'rejected') continue;
     if (trial.side === 'from') throw source.rejection(trial.error);
-    return objection('invalid', 'target-limit', `${member.title} rejects the translation: ${trial.error}`);
+    return fault('invalid', 'target-limit', `${member.title} rejects the translation: ${trial.error}`);
   }
   return inputs.length;
 }
 
-function disagreement(member: Dialect, { pattern }: Draft, { input }: Witness): Objection {
+function disagreement(member: Dialect, { pattern }: Draft, { input }: Witness): DraftFault {
   const what = `on ${member.title}, ${JSON.stringify(pattern)} differs from the source on ${JSON.stringify(input)}`;
   return { kind: 'differs', finding: modelFault(what) };
 }
 
-function objection(kind: Objection['kind'], code: string, message: string): Objection {
+function fault(kind: DraftFault['kind'], code: string, message: string): DraftFault {
   return { kind, finding: { code, severity: 'error', message } };
 }

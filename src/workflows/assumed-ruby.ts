@@ -5,7 +5,7 @@ import type { Dialect } from '../dialects/registry.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
 import { nodesOfType } from '../pattern/walk.js';
-import { BLEMISH, blemishOf } from '../translate/alternatives/blemish.js';
+import { DRAWBACK, drawbackOf } from '../translate/alternatives/drawback.js';
 import { Job } from '../translate/job.js';
 import { findTranslation } from '../translate/search.js';
 
@@ -30,7 +30,7 @@ export async function otherReadingNote(source: Source, to: Dialect, ours?: Patte
   const found = await findTranslation(job);
   const draft = 'draft' in found && found.exceptions.length === 0 ? found.draft : undefined;
   if (draft && draft.pattern === ours?.pattern && draft.flags === ours.flags) return undefined;
-  const isShort = draft !== undefined && blemishOf(job, [draft]) !== BLEMISH.long && !draft.pattern.includes('\n');
+  const isShort = draft !== undefined && drawbackOf(job, [draft]) !== DRAWBACK.long && !draft.pattern.includes('\n');
   const answer = isShort
     ? `write \`${draft.pattern}\`${draft.flags && ` with the flags ${draft.flags}`} for ${to.title}`
     : 'name its dialect with --from';

@@ -8,7 +8,15 @@ import { hosted } from '../dialects/profiles/derive.js';
 import { readPattern } from '../dialects/read.js';
 import { type Dialect, type DialectOrProfile, dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
-import { COMPARE_LEVELS, type Compare, LOCALES, type Locale, MODES, type Mode } from '../pattern/settings.js';
+import {
+  COMPARE_LEVELS,
+  type Compare,
+  type HostRequest,
+  LOCALES,
+  type Locale,
+  MODES,
+  type Mode,
+} from '../pattern/settings.js';
 import { readOrAdvise } from './wrong-dialect.js';
 
 /** Who judges Ruby: the bundled engine, or the `ruby` on the PATH. */
@@ -68,14 +76,6 @@ export function sourceDialect(request: Encoding & Pick<CommonRequest, 'from'>): 
   const dialect = asRequested(request, dialectNamed(request.from ?? 'ruby'));
   if (!dialect.unfit) return dialect;
   throw new UsageError(`${dialect.title} has no patterns of bytes; ${BYTE_DIALECTS.join(', ')} do`);
-}
-
-/** What the target's host adds, for one that has no profile. */
-export interface HostRequest {
-  /** Default: `mode`. */
-  toMode?: Mode;
-  /** The flags that are always on there. No other can then be set outside the pattern. */
-  toFlags?: string;
 }
 
 export function targetOf(request: HostRequest & Encoding, dialect: Dialect): Dialect {

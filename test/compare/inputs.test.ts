@@ -26,7 +26,7 @@ test('inputs stay inside the alphabet, and follow the seed', () => {
 
 test('a disagreement shrinks to what causes it', async () => {
   const runner = (name) => new Runner(getEngine(name), { pattern: String.raw`x\d`, flags: '' }, 'search');
-  const duel = { from: runner('js'), to: runner('rust'), compare: 'match' };
-  const { witness } = await tryInputs(duel, ['some text, x٣, and more\n']);
-  expect((await shrinkWitness(duel, witness, unicode)).input).toBe('x٣');
+  const enginePair = { from: runner('js'), to: runner('rust'), compare: 'match' };
+  const { witness } = await tryInputs(enginePair, ['some text, x٣, and more\n']);
+  expect((await shrinkWitness(enginePair, witness, unicode)).input).toBe('x٣');
 });

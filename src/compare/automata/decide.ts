@@ -5,8 +5,8 @@ import { attempt, concerning, GiveUp } from './budget.js';
 import { type Start, type Subject, subjectOf } from './claims.js';
 import { DifferenceFinder } from './difference.js';
 import { domainClaim, machineFor } from './languages.js';
-import { type Doubt, type GroupNumbers, lower } from './lower.js';
-import { posixDoubt } from './posix-captures.js';
+import { type GroupNumbers, lower, type ProofLimit } from './lower.js';
+import { posixProofLimit } from './posix-captures.js';
 import type { Decision, Model, Question, Undecided } from './types.js';
 
 export function decide(a: Model, b: Model, question: Question): Decision {
@@ -21,11 +21,11 @@ function compareLevels(models: readonly Model[], question: Question, suspects: S
   const start = startFor(models, question);
   const domain = domainClaim(machine, question);
   const finder = new DifferenceFinder(machine, domain, start, suspects);
-  const sidesWith = (numbers: readonly GroupNumbers[]): (Subject & { doubts: Doubt[] })[] =>
+  const sidesWith = (numbers: readonly GroupNumbers[]): (Subject & { limits: ProofLimit[] })[] =>
     models.map((model, index) => {
-      const { term, doubts } = concerning(index, () => lower(machine, model, numbers[index]));
+      const { term, limits } = concerning(index, () => lower(machine, model, numbers[index]));
       const whole = start === 'text' ? terms.sequence([term, terms.textEnd]) : term;
-      return { ...subjectOf(whole, model.rules), doubts };
+      return { ...subjectOf(whole, model.rules), limits };
     });
 
   const withoutGroups = sidesWith([]);
@@ -34,13 +34,13 @@ function compareLevels(models: readonly Model[], question: Question, suspects: S
     const sides = level === 'captures' ? sidesWith(groupNumbers(question)) : withoutGroups;
     const input = finder.find(level, sides);
     if (input !== undefined) suspects.add(input);
-    for (const [model, { doubts }] of sides.entries()) {
-      const doubt = doubts.find((each) => reaches(level, each.level));
-      if (doubt) return { ...undecided(doubt), model };
+    for (const [model, { limits }] of sides.entries()) {
+      const limit = limits.find((each) => reaches(level, each.level));
+      if (limit) return { ...undecided(limit), model };
     }
     const onLibc = level === 'captures' ? sides.filter((side) => side.preference === 'longest') : [];
     for (const term of new Set(onLibc.map((side) => side.term))) {
-      const ambiguity = posixDoubt(machine, term, start, domain);
+      const ambiguity = posixProofLimit(machine, term, start, domain);
       if (ambiguity?.input !== undefined) suspects.add(ambiguity.input);
       if (ambiguity) return undecided(ambiguity);
     }
@@ -67,6 +67,6 @@ function groupNumbers({ groups }: Question): GroupNumbers[] {
   ];
 }
 
-function undecided({ level, reason, span }: Doubt): Undecided {
+function undecided({ level, reason, span }: ProofLimit): Undecided {
   return { kind: 'undecided', cause: level === 'match' ? 'construct' : 'priorities', reason, ...(span && { span }) };
 }

@@ -12,7 +12,7 @@ export interface EmptyRoundRule {
   /** `x*` runs as `(?:x+)?`, so that its first round alone may be empty. */
   firstMayBeEmpty?: boolean;
   /** `captures` concerns the groups inside the repeat only. */
-  doubt?: Compare;
+  limit?: Compare;
 }
 
 /** `reentered`: one match may run this repeat more than once. */
@@ -25,17 +25,17 @@ const backtracker: Rule = (repeat, body, reentered) => {
   const isGroup = ({ type }: Repeat['body']): boolean => type === 'capture' || type === 'call';
   const hasGroups = contains(repeat.body, isGroup);
   const mayCutShort = min > 1 ? hasGroups || !alwaysMatchesEmpty(body) : min === 1 && hasGroups && reentered;
-  if (mayCutShort) return { afterEmpty: 'exit', doubt: 'match' };
+  if (mayCutShort) return { afterEmpty: 'exit', limit: 'match' };
   const simpleLoop = max === Infinity && min <= 1;
-  if (!triesEmptyLast(body)) return { afterEmpty: 'exit', doubt: simpleLoop && !hasGroups ? undefined : 'span' };
+  if (!triesEmptyLast(body)) return { afterEmpty: 'exit', limit: simpleLoop && !hasGroups ? undefined : 'span' };
   const oneGroup = repeat.body.type === 'capture' && !contains(repeat.body.body, isGroup);
-  return { afterEmpty: 'exit', doubt: simpleLoop && oneGroup && !reentered ? undefined : 'captures' };
+  return { afterEmpty: 'exit', limit: simpleLoop && oneGroup && !reentered ? undefined : 'captures' };
 };
 
 /** Counts are unrolled, and in a loop no path visits a state twice at one position. */
 const simulatedNfa: Rule = ({ max }, body) => {
   if (max !== Infinity) return { afterEmpty: 'continue' };
-  if (!triesEmptyLast(body)) return { afterEmpty: 'exit', doubt: 'span' };
+  if (!triesEmptyLast(body)) return { afterEmpty: 'exit', limit: 'span' };
   return { afterEmpty: 'fail', firstMayBeEmpty: true };
 };
 
@@ -43,7 +43,7 @@ const simulatedNfa: Rule = ({ max }, body) => {
 const flattenedNfa: Rule = (repeat, body, reentered) => {
   const rule = simulatedNfa(repeat, body, reentered);
   const nested = reentered || contains(repeat.body, (node) => node.type === 'repeat' && mayBeEmpty(node.body));
-  return repeat.max === Infinity && nested ? { doubt: 'captures', ...rule } : rule;
+  return repeat.max === Infinity && nested ? { limit: 'captures', ...rule } : rule;
 };
 
 /** Java drops an empty round of a group that can match nothing else. */
@@ -51,13 +51,13 @@ const javaLoop: Rule = (repeat, body, reentered) => {
   const rule = backtracker(repeat, body, reentered);
   return body.mayConsume || (repeat.min === 0 && repeat.max === 1)
     ? rule
-    : { ...rule, doubt: rule.doubt ?? 'captures' };
+    : { ...rule, limit: rule.limit ?? 'captures' };
 };
 
 /** A loop runs in fancy-regex's own backtracker or in the regex crate, according to what stands around it. */
 const eitherMachine: Rule = ({ max }, body) =>
   max === Infinity
-    ? { afterEmpty: 'exit', doubt: triesEmptyLast(body) ? 'captures' : 'span' }
+    ? { afterEmpty: 'exit', limit: triesEmptyLast(body) ? 'captures' : 'span' }
     : { afterEmpty: 'continue' };
 
 /** Counts are unrolled, and in a loop an empty round leaves. */
@@ -76,7 +76,7 @@ const RULES: Record<MatchRules['emptyRound'], Rule> = {
   fancy: eitherMachine,
   rust: simulatedNfa,
   re2: flattenedNfa,
-  posix: ({ max }) => (max === 1 ? { afterEmpty: 'continue' } : { afterEmpty: 'fail', doubt: 'captures' }),
+  posix: ({ max }) => (max === 1 ? { afterEmpty: 'continue' } : { afterEmpty: 'fail', limit: 'captures' }),
 };
 
 export function emptyRoundRule(rules: MatchRules, repeat: Repeat, body: Term, reentered: boolean): EmptyRoundRule {
@@ -84,7 +84,7 @@ export function emptyRoundRule(rules: MatchRules, repeat: Repeat, body: Term, re
   const rule = RULES[rules.emptyRound](repeat, body, reentered);
   // Where the rules cannot be told apart, one spelling for all of them keeps equal terms equal.
   const immaterial = body.tags === 0n && triesEmptyLast(body) && (repeat.max === Infinity || repeat.max === 1);
-  return immaterial ? { afterEmpty: 'fail', doubt: rule.doubt } : rule;
+  return immaterial ? { afterEmpty: 'fail', limit: rule.limit } : rule;
 }
 
 /** Whether every way to consume something comes before the first way to consume nothing. */

@@ -77,8 +77,8 @@ function modelOf(source: Node | Model): Model {
 
 function languageOf(machine: Machine, source: Node | Model, mode: Mode): Term {
   const { terms } = machine;
-  const { term, doubts } = lower(machine, modelOf(source));
-  const doubt = doubts.find(({ level }) => level === 'match');
-  if (doubt) throw new GiveUp('construct', doubt.reason, doubt.span);
+  const { term, limits } = lower(machine, modelOf(source));
+  const limit = limits.find(({ level }) => level === 'match');
+  if (limit) throw new GiveUp('construct', limit.reason, limit.span);
   return terms.sequence(mode === 'full' ? [term, terms.textEnd] : [terms.skip(), term]);
 }

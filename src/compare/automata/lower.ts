@@ -12,7 +12,7 @@ import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START, MAX_GROUP, ty
 import type { Model } from './types.js';
 
 /** From `level` up, the engine may not do what the term says. */
-export interface Doubt {
+export interface ProofLimit {
   level: Compare;
   reason: string;
   span?: Span;
@@ -20,7 +20,7 @@ export interface Doubt {
 
 export interface Lowered {
   term: Term;
-  doubts: Doubt[];
+  limits: ProofLimit[];
 }
 
 /** For a group of the tree, the numbers under which it is recorded; none when it is not compared. */
@@ -52,7 +52,7 @@ const TOP: Place = {
 
 export function lower(machine: Machine, model: Model, numbers: GroupNumbers = () => []): Lowered {
   const lowering = new Lowering(machine, model, numbers);
-  return { term: lowering.term(model.root, TOP), doubts: lowering.doubts };
+  return { term: lowering.term(model.root, TOP), limits: lowering.limits };
 }
 
 function unmodelled(what: string, node: Node): GiveUp {
@@ -60,7 +60,7 @@ function unmodelled(what: string, node: Node): GiveUp {
 }
 
 class Lowering {
-  readonly doubts: Doubt[] = [];
+  readonly limits: ProofLimit[] = [];
   private readonly terms: Terms;
   private calls: Call[] | undefined;
   private groups: Capture[] | undefined;
@@ -100,7 +100,7 @@ class Lowering {
         return terms.ahead(this.term(defineAssertion(node), place));
       case 'keep':
         if (!place.inLook) return terms.write(MATCH_START);
-        this.doubts.push({ level: 'span', reason: 'proofs do not cover \\K inside a lookaround', span: node.span });
+        this.limits.push({ level: 'span', reason: 'proofs do not cover \\K inside a lookaround', span: node.span });
         return terms.empty;
       case 'call':
         return this.call(node, place);
@@ -121,13 +121,13 @@ class Lowering {
     if (max === 0) return terms.empty;
     let body = this.term(node.body, max > 1 && !place.reentered ? { ...place, reentered: true } : place);
     const reentered = place.reentered || (body.mayBeEmpty && this.isCalled(place));
-    const { afterEmpty, firstMayBeEmpty, doubt } = emptyRoundRule(this.model.rules, node, body, reentered);
-    const level = doubt === 'span' ? place.orderShows : doubt;
-    if (level && (doubt !== 'captures' || body.tags !== 0n)) {
+    const { afterEmpty, firstMayBeEmpty, limit } = emptyRoundRule(this.model.rules, node, body, reentered);
+    const level = limit === 'span' ? place.orderShows : limit;
+    if (level && (limit !== 'captures' || body.tags !== 0n)) {
       const reason = 'what the engine does when a round of this repeat matches nothing is not modelled';
-      // A \K in the body makes the start of the match as doubtful as a group.
+      // A \K in the body makes the start of the match as uncertain as a group.
       const movesStart = level === 'captures' && hasTag(body.tags, MATCH_START);
-      this.doubts.push({ level: movesStart ? 'span' : level, reason, span: node.span });
+      this.limits.push({ level: movesStart ? 'span' : level, reason, span: node.span });
     }
     if (this.model.rules.resetsCaptures && max > 1) {
       body = terms.sequence([terms.clear(body.tags & ~alwaysWritten(body)), body]);
@@ -152,7 +152,7 @@ class Lowering {
     }
     if (place.inLookbehind) {
       const reason = 'proofs do not cover what a group inside a lookbehind captures';
-      this.doubts.push({ level: 'captures', reason, span: node.span });
+      this.limits.push({ level: 'captures', reason, span: node.span });
       return body;
     }
     const writes = (tag: typeof groupStart): Term[] => numbers.map((number) => terms.write(tag(number)));

@@ -5,12 +5,12 @@
 // parts at least as far right as any other parse does, and where the rounds of a loop leave no choice.
 import type { Bdd } from './bdd.js';
 import { endClaim, pastMark, type Start, startOf, tagClaim } from './claims.js';
-import type { Doubt } from './lower.js';
+import type { ProofLimit } from './lower.js';
 import type { Machine } from './machine.js';
 import { findExample } from './search.js';
 import { alwaysWritten, groupStart, MARK, type Term, type Terms, withoutTags } from './terms.js';
 
-export type PosixDoubt = Doubt & { input?: string };
+export type PosixProofLimit = ProofLimit & { input?: string };
 
 /** A place in a term, as the term with something put there. */
 interface Boundary {
@@ -25,7 +25,7 @@ interface Boundary {
 const PROBE = groupStart(1);
 const SHARE_FOR_EVERY_START = 0.5;
 
-export function posixDoubt(machine: Machine, term: Term, start: Start, domain: Bdd): PosixDoubt | undefined {
+export function posixProofLimit(machine: Machine, term: Term, start: Start, domain: Bdd): PosixProofLimit | undefined {
   if (!loopsRewriteTheirGroups(term)) {
     const reason = 'libcs differ on what a group holds when the last round of a repeat passes it by';
     return { level: 'captures', reason };

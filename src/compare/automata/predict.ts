@@ -9,7 +9,7 @@ import { attempt, GiveUp } from './budget.js';
 import { type Start, subjectOf, tagClaim } from './claims.js';
 import { machineFor } from './languages.js';
 import { lower } from './lower.js';
-import { posixDoubt } from './posix-captures.js';
+import { posixProofLimit } from './posix-captures.js';
 import { groupEnd, groupStart, MARK, MATCH_END, type Tag } from './terms.js';
 import type { Model, Undecided } from './types.js';
 import { ALL_MARKS, type Marks, type Position, Walker } from './walker.js';
@@ -32,14 +32,14 @@ export function predictAll(model: Model, inputs: readonly string[], mode: Mode):
   return attempt(() => {
     const machine = machineFor([model.root], { alphabet: CharSet.fromText(inputs.join('')), mode, effort: 10 });
     const { terms, classes } = machine;
-    const { term: body, doubts } = lower(machine, model, (index) => [index]);
+    const { term: body, limits } = lower(machine, model, (index) => [index]);
     const term = mode === 'full' ? terms.sequence([body, terms.textEnd]) : body;
     const { preference } = subjectOf(term, model.rules);
     const start: Start = mode === 'full' ? 'text' : 'leftmost';
-    const ambiguity = preference === 'longest' && posixDoubt(machine, term, start, TRUE);
-    if (ambiguity) doubts.push(ambiguity);
-    const known = COMPARE_LEVELS.findLast((level) => !doubts.some((doubt) => reaches(level, doubt.level)));
-    if (!known) throw new GiveUp('construct', doubts[0].reason, doubts[0].span);
+    const ambiguity = preference === 'longest' && posixProofLimit(machine, term, start, TRUE);
+    if (ambiguity) limits.push(ambiguity);
+    const known = COMPARE_LEVELS.findLast((level) => !limits.some((limit) => reaches(level, limit.level)));
+    if (!known) throw new GiveUp('construct', limits[0].reason, limits[0].span);
 
     const groupCount = Math.max(0, ...nodesOfType(model.root, 'capture').map((group) => group.index));
     const groups = Array.from({ length: groupCount + 1 }, (_, group) => group);

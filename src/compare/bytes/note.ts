@@ -4,12 +4,17 @@ import { ASCII, type CharSet } from '../../pattern/char-set.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { caveatsInPlay, judge, QUICK_EFFORT, sameNumbers } from '../judge.js';
-import type { Settings } from '../source.js';
+import type { ComparisonSettings } from '../source.js';
 import { SPLITS_CHARACTERS } from './as-text.js';
 import { inLocale } from './dialects.js';
 
 /** A C program that never calls setlocale runs in the locale C, and so do many containers. */
-export function localeNotes(to: Dialect, text: PatternText, settings: Settings, alphabet: CharSet): Finding[] {
+export function localeNotes(
+  to: Dialect,
+  text: PatternText,
+  settings: ComparisonSettings,
+  alphabet: CharSet,
+): Finding[] {
   const { compare, mode, locale } = settings;
   const [libc] = membersOf(to);
   if (locale !== undefined || !libc.readInLocaleC || libc.runOptions || alphabet.isSubsetOf(ASCII)) return [];

@@ -12,7 +12,7 @@ import type { Scanner } from '../../syntax/perl/scanner.js';
 import { BRACKETS, foldCase, perlClass, wordCharacters } from '../rust/classes.js';
 import { findProperty } from '../rust/properties.js';
 import { RUST } from '../rust/read.js';
-import { findQuirks } from './quirks.js';
+import { findCaveats } from './caveats.js';
 
 const COMMENT = /\(\?#(?:[^\\)]|\\.)*\)/sy;
 const SPACE_OR_COMMENT = new RegExp(String.raw`[ \t\n\r]+|#[^\n]*|${COMMENT.source}`, 'sy');
@@ -109,7 +109,7 @@ const FANCY: Flavour = {
       ? { ...node, set: CharSet.fromText(written[1]) }
       : node;
   },
-  quirks: findQuirks,
+  caveats: findCaveats,
 };
 
 export function readFancy(source: string, flags: string): Pattern {

@@ -5,7 +5,7 @@ import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 import { type Behaviour, holdsGroup, type Parsed } from '../../syntax/posix/libc.js';
 import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
@@ -16,28 +16,28 @@ export function glibcBehaviour(parsed: Parsed): Behaviour {
     root,
     caveats: () => [
       ...caveats,
-      ...repeatedAssertionQuirks(parsed.root),
-      ...reusedStateQuirks(parsed),
-      ...backreferenceQuirks(parsed),
-      ...resizedCharacterQuirks(parsed),
-      ...shiftedEmptyMatchQuirks(parsed.root),
-      ...groupQuirks(parsed),
+      ...repeatedAssertionCaveats(parsed.root),
+      ...reusedStateCaveats(parsed),
+      ...backreferenceCaveats(parsed),
+      ...resizedCharacterCaveats(parsed),
+      ...shiftedEmptyMatchCaveats(parsed.root),
+      ...groupCaveats(parsed),
     ],
   };
 }
 
 /** glibc copies the body of a repeat, and an assertion in a copy does not bind what follows it. */
-function repeatedAssertionQuirks(root: Node): Caveat[] {
+function repeatedAssertionCaveats(root: Node): Caveat[] {
   return nodesOfType(root, 'repeat')
     .filter(({ max, body }) => max > 1 && contains(body, isAssertion))
-    .map(({ span }) => engineQuirk('glibc may ignore an anchor inside a repeated group', span as Span, CharSet.all));
+    .map(({ span }) => engineCaveat('glibc may ignore an anchor inside a repeated group', span as Span, CharSet.all));
 }
 
 /**
  * Finding the groups of one match leaves states behind that ignore what came before, and a later search
  * with the same compiled pattern may run into them: after `a`, `(a|a-)\>` takes all of `a-`.
  */
-function reusedStateQuirks({ root, groupCount, libc: { ctype } }: Parsed): Caveat[] {
+function reusedStateCaveats({ root, groupCount, libc: { ctype } }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
   const message = 'after an earlier match with the same compiled pattern, glibc may ignore this anchor';
   const either = NEIGHBOUR.inside | NEIGHBOUR.outside;
@@ -45,7 +45,7 @@ function reusedStateQuirks({ root, groupCount, libc: { ctype } }: Parsed): Cavea
     const before = neighbours(root, 'before', wanted);
     return assertions
       .filter((node) => ((before.get(node) ?? 0) & either) === either)
-      .map(({ span }) => engineQuirk(message, span as Span, characters));
+      .map(({ span }) => engineCaveat(message, span as Span, characters));
   };
   const wordEnds = nodesOfType(root, 'boundary').filter(({ kind }) => kind === 'end');
   const lineStarts = nodesOfType(root, 'line').filter(({ edge }) => edge === 'start');
@@ -56,11 +56,11 @@ function reusedStateQuirks({ root, groupCount, libc: { ctype } }: Parsed): Cavea
 }
 
 /** glibc skips text that leads back to its first state, and drags an empty match along: `a*\B` on `ba`. */
-function shiftedEmptyMatchQuirks(root: Node): Caveat[] {
+function shiftedEmptyMatchCaveats(root: Node): Caveat[] {
   const [boundary] = nodesOfType(root, 'boundary');
   if (!boundary || !mayBeEmpty(root) || !nodesOfType(root, 'repeat').some(({ max }) => max === Infinity)) return [];
   const message = 'after a repeat, glibc may report an empty match at a word boundary in the wrong place';
-  return [engineQuirk(message, boundary.span as Span, CharSet.all, 'span')];
+  return [engineCaveat(message, boundary.span as Span, CharSet.all, 'span')];
 }
 
 /**
@@ -82,14 +82,14 @@ function applyNewlineRule({ source, root, groupCount, multiline }: Parsed): { ro
     const certain = !(neighbour & NEIGHBOUR.nothing) && groupCount === 0;
     if (certain) return { type: 'line', edge, terminators: NEWLINE, span };
     const message = `glibc's ${source[span[0]]} may also match next to a newline that the pattern itself consumes`;
-    caveats.push(engineQuirk(message, span, NEWLINE));
+    caveats.push(engineCaveat(message, span, NEWLINE));
     return node;
   });
   return { root: exact, caveats };
 }
 
 /** glibc is reliable with a backreference only while the pattern around it is plain. */
-function backreferenceQuirks({ root }: Parsed): Caveat[] {
+function backreferenceCaveats({ root }: Parsed): Caveat[] {
   const [first, second] = nodesOfType(root, 'backreference');
   if (!first) return [];
   const pieces = root.type === 'sequence' ? root.items : [];
@@ -97,7 +97,7 @@ function backreferenceQuirks({ root }: Parsed): Caveat[] {
   const plain = !second && pieces.includes(first) && group && !mayBeEmpty(group) && !contains(root, isIntricate);
   if (plain) return [];
   const message = 'with a backreference in a pattern like this one, glibc misses some matches';
-  return [engineQuirk(message, first.span as Span, CharSet.all)];
+  return [engineCaveat(message, first.span as Span, CharSet.all)];
 }
 
 /** It encloses a group, or repeats a repeat. */
@@ -110,7 +110,7 @@ function isIntricate(node: Node): boolean {
  * Where a text can match in two ways, glibc takes the first, in a backtracking engine's order, that leads to
  * the end of the longest match. These are the cases in which it does not.
  */
-function groupQuirks({ root, groupCount }: Parsed): Caveat[] {
+function groupCaveats({ root, groupCount }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
   const multibyte = ASCII.complement();
   const outerEdges = root.type === 'sequence' ? [root.items[0], root.items.at(-1)] : [];
@@ -121,7 +121,7 @@ function groupQuirks({ root, groupCount }: Parsed): Caveat[] {
   const culprit = always ?? assertionBefore(NEIGHBOUR.inside);
   if (!culprit || !mayBeAmbiguous(root)) return [];
   const message = 'where a text can match in two ways, glibc may give the groups other text than POSIX does';
-  return [engineQuirk(message, culprit.span as Span, always ? CharSet.all : multibyte, 'captures')];
+  return [engineCaveat(message, culprit.span as Span, always ? CharSet.all : multibyte, 'captures')];
 }
 
 function changesPriorities(node: Node): boolean {
@@ -142,7 +142,7 @@ function utf8Length(point: number): number {
 }
 
 /** glibc loses its place in a subject that changes its length in bytes on the way to upper case. */
-function resizedCharacterQuirks({ source, root, libc: { ctype, bytes }, caseless }: Parsed): Caveat[] {
+function resizedCharacterCaveats({ source, root, libc: { ctype, bytes }, caseless }: Parsed): Caveat[] {
   if (!caseless || bytes) return [];
   growing ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
   shrinking ??= ctype.toUpper.changed((from, to) => utf8Length(from) > utf8Length(to));
@@ -150,5 +150,5 @@ function resizedCharacterQuirks({ source, root, libc: { ctype, bytes }, caseless
   const resized = contains(root, ({ type }) => type === 'boundary') ? growing.union(shrinking) : growing;
   const message =
     'when it ignores case, glibc may go wrong after a letter whose upper case has another length in UTF-8';
-  return [engineQuirk(message, [0, source.length], resized)];
+  return [engineCaveat(message, [0, source.length], resized)];
 }

@@ -179,7 +179,7 @@ export function foldCase(scanner: Scanner, set: CharSet, items: readonly ClassIt
   const [singles, ranges] = [ofKind('character'), ofKind('range')];
   if (singles.has(0xdf)) {
     const message = 'whether Java takes ẞ for ß depends on what stands next to it';
-    scanner.doubt(message, items[0].span[0], CharSet.of(0x1e9e));
+    scanner.caveat(message, items[0].span[0], CharSet.of(0x1e9e));
   }
   const others = [...foldJoiningI(scanner, ranges).minus(ranges).codePoints()];
   const inRanges = others.filter((point) => ranges.has(capital(point)) || ranges.has(small(capital(point))));

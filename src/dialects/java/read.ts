@@ -7,8 +7,8 @@ import { byLetter, type Counts, type Flavour, type Member, type Opening } from '
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { checkLookbehind, checkRepeat, findCaveats, finishTree, inspectAtom } from './caveats.js';
 import { foldCase, perlClass, readProperty } from './classes.js';
-import { checkLookbehind, checkRepeat, findQuirks, finishTree, inspectAtom } from './quirks.js';
 
 const TERMINATORS = CharSet.fromText('\n\r\x85\u2028\u2029');
 const SPACE_OR_COMMENT = /[ \t-\r]+|#[^\0\n\r\x85\u2028\u2029]*/y;
@@ -98,7 +98,7 @@ const JAVA: Flavour = {
   ],
   onAtom: inspectAtom,
   finish: finishTree,
-  quirks: findQuirks,
+  caveats: findCaveats,
 };
 
 export function readJava(source: string, flags: string): Pattern {
@@ -125,7 +125,7 @@ function readBoundary(scanner: Scanner, start: number, letter: string): Node {
   const word = isOld ? combineProperties('java:oldWord', [bases], ASCII_WORD).set : ASCII_WORD;
   const change = "to Java's \\b, letters beyond ASCII are part of a word before Java 19, and not from then on";
   scanner.noteRelease(`${change}; this answer is for ${isOld ? 'the earlier' : 'the later'} releases`, start);
-  scanner.doubt("Java's \\b does not see the letter under a mark if either is astral", start, ASTRAL_SCRIPTS);
+  scanner.caveat("Java's \\b does not see the letter under a mark if either is astral", start, ASTRAL_SCRIPTS);
   return { type: 'boundary', kind, word, marks: { set: tables.use(unicodeProperty('gc=Mn')).set, bases: bases.set } };
 }
 

@@ -6,9 +6,9 @@ import type { Finding } from '../../pattern/finding.js';
 import type { Backreference, MatchRules, Node, Pattern } from '../../pattern/tree.js';
 import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
 import { TableUse } from '../../syntax/table-use.js';
+import { findCaveats, nodeMatches } from './caveats.js';
 import { ClassReader, LINE_TERMINATORS, spanOf } from './classes.js';
 import { parse } from './parse.js';
-import { findQuirks, nodeMatches } from './quirks.js';
 
 const UNIT_RULES: MatchRules = {
   preference: 'first',
@@ -40,7 +40,7 @@ export function readJs(source: string, flags: string): Pattern {
     .map((flag): Finding => ({ code: 'flag-not-carried', severity: 'note', message: CALL_FLAGS[flag] }));
   const rules = /[uv]/.test(flags) ? POINT_RULES : UNIT_RULES;
   const { groupCount, tables } = reader;
-  const caveats = findQuirks(root, syntax, flags);
+  const caveats = findCaveats(root, syntax, flags);
   return { source, flags, root, groupCount, rules, caveats, drift: tables.drift, findings };
 }
 

@@ -7,22 +7,22 @@ import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node, Repeat } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 import { type Behaviour, holdsGroup, type Parsed } from '../../syntax/posix/libc.js';
 import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
-import { laterMatchQuirks } from './later-match.js';
+import { laterMatchCaveats } from './later-match.js';
 
 export function muslBehaviour(parsed: Parsed): Behaviour {
   const { root } = parsed;
   return {
     root: applyBoundaryRule(root),
     caveats: () => [
-      ...emptyPathQuirks(root),
-      ...nestedCountQuirks(root),
-      ...laterMatchQuirks(parsed),
-      ...backreferenceQuirks(parsed),
-      ...groupQuirks(parsed),
+      ...emptyPathCaveats(root),
+      ...nestedCountCaveats(root),
+      ...laterMatchCaveats(parsed),
+      ...backreferenceCaveats(parsed),
+      ...groupCaveats(parsed),
     ],
   };
 }
@@ -58,11 +58,11 @@ type EmptyPath = 'none' | 'free' | 'guarded';
  * musl knows one way only for a part of the pattern to match nothing: the first alternative that can,
  * and through the body of a repeat if that can. Should an assertion on that way fail, no other is tried.
  */
-function emptyPathQuirks(root: Node): Caveat[] {
+function emptyPathCaveats(root: Node): Caveat[] {
   const caveats: Caveat[] = [];
   const lost = (node: Node): void => {
     const message = 'when an anchor fails in a part that can match nothing, musl tries no other way to match nothing';
-    caveats.push(engineQuirk(message, node.span as Span, CharSet.all));
+    caveats.push(engineCaveat(message, node.span as Span, CharSet.all));
   };
   const emptyPath = (node: Node): EmptyPath => {
     if (node.type === 'chars') return 'none';
@@ -95,7 +95,7 @@ function isWrittenOut({ min, max }: Repeat): boolean {
  * musl numbers the characters of a pattern, makes a state of each number, and shifts the numbers as it
  * writes out counted repeats. In nested repeats it shifts too little, and two characters share a state.
  */
-function nestedCountQuirks(root: Node): Caveat[] {
+function nestedCountCaveats(root: Node): Caveat[] {
   const caveats: Caveat[] = [];
   /** A repeat whose shift was forgotten, within the outermost repeat that is open. */
   let forgotten: Node | undefined;
@@ -103,7 +103,7 @@ function nestedCountQuirks(root: Node): Caveat[] {
   const visit = (node: Node, depth: number, copied: boolean): boolean => {
     if (node.type === 'chars' && forgotten) {
       const message = 'musl confuses a counted repeat that is nested in two more repeats with what follows it';
-      caveats.push(engineQuirk(message, forgotten.span as Span, CharSet.all));
+      caveats.push(engineCaveat(message, forgotten.span as Span, CharSet.all));
       forgotten = undefined;
     }
     if (node.type !== 'repeat') {
@@ -111,7 +111,7 @@ function nestedCountQuirks(root: Node): Caveat[] {
     }
     if (node.max === 0) {
       const message = 'musl confuses the rounds of a counted repeat that holds a {0}';
-      if (copied) caveats.push(engineQuirk(message, node.span as Span, CharSet.all));
+      if (copied) caveats.push(engineCaveat(message, node.span as Span, CharSet.all));
       return false;
     }
     const holdsCount = visit(node.body, depth + 1, copied || isWrittenOut(node));
@@ -124,19 +124,19 @@ function nestedCountQuirks(root: Node): Caveat[] {
 }
 
 /** Where musl reports other groups than both POSIX's rules and a backtracking engine would. */
-function groupQuirks({ root, groupCount }: Parsed): Caveat[] {
+function groupCaveats({ root, groupCount }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
   const withGroups = allNodes(root).filter(holdsGroup);
-  const quirk = (message: string, node: Node): Caveat[] => [
-    engineQuirk(message, node.span as Span, CharSet.all, 'captures'),
+  const caveat = (message: string, node: Node): Caveat[] => [
+    engineCaveat(message, node.span as Span, CharSet.all, 'captures'),
   ];
   const hollow = withGroups.find((node) => lengthRange(node).max === 0);
-  if (hollow) return quirk('musl may report a group that can hold nothing as matched when it took no part', hollow);
+  if (hollow) return caveat('musl may report a group that can hold nothing as matched when it took no part', hollow);
   const stale = withGroups.find(repeatsEmptyGroup);
-  if (stale) return quirk('in a repeat, musl may keep an empty group from an earlier round', stale);
+  if (stale) return caveat('in a repeat, musl may keep an empty group from an earlier round', stale);
   const choice = allNodes(root).find(choosesBetweenStrings);
   if (!choice || !mayBeAmbiguous(root)) return [];
-  return quirk('where a text can match in two ways, musl may give the groups other text than POSIX does', choice);
+  return caveat('where a text can match in two ways, musl may give the groups other text than POSIX does', choice);
 }
 
 /** musl settles the last group first. That comes to the same as long as each choice is about one character. */
@@ -155,7 +155,7 @@ function repeatsEmptyGroup(node: Node): boolean {
  * Only a BRE has backreferences, and for them musl changes to a backtracking matcher. That one heeds case whatever the
  * flags say, counts characters as bytes, and after a long attempt that failed starts again too far on.
  */
-function backreferenceQuirks({ root, caseless, libc }: Parsed): Caveat[] {
+function backreferenceCaveats({ root, caseless, libc }: Parsed): Caveat[] {
   const [reference] = nodesOfType(root, 'backreference');
   if (!reference) return [];
   const [first] = childrenOf(root);
@@ -164,11 +164,11 @@ function backreferenceQuirks({ root, caseless, libc }: Parsed): Caveat[] {
     root,
     (node) => node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max),
   );
-  const quirk = (message: string, characters: CharSet): Caveat[] => [
-    engineQuirk(message, reference.span as Span, characters),
+  const caveat = (message: string, characters: CharSet): Caveat[] => [
+    engineCaveat(message, reference.span as Span, characters),
   ];
-  if (caseless) return quirk('a backreference in musl does not ignore case', CharSet.all);
+  if (caseless) return caveat('a backreference in musl does not ignore case', CharSet.all);
   if (hasChoice && !startsOnce)
-    return quirk('with a backreference and no ^ in front, musl misses some matches', CharSet.all);
-  return libc.bytes ? [] : quirk('with a backreference, musl goes wrong on text beyond ASCII', ASCII.complement());
+    return caveat('with a backreference and no ^ in front, musl misses some matches', CharSet.all);
+  return libc.bytes ? [] : caveat('with a backreference, musl goes wrong on text beyond ASCII', ASCII.complement());
 }

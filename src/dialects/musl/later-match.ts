@@ -3,7 +3,7 @@
 // the place of the leftmost match: `(a.?){2}` on `abaaa` gives `aaa`, not `abaa`.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 import type { Parsed } from '../../syntax/posix/libc.js';
 import { consume, keyOf, mayBeAmbiguous, notTextStart, Paths, type State } from '../../syntax/posix/paths.js';
 
@@ -15,12 +15,12 @@ interface Race {
   leftmostMatched: boolean;
 }
 
-export function laterMatchQuirks({ source, root, groupCount }: Parsed): Caveat[] {
+export function laterMatchCaveats({ source, root, groupCount }: Parsed): Caveat[] {
   // The two ways must differ in the marks that musl sets, which it does at groups and alternatives only.
   if (groupCount === 0 && root.type !== 'alternation') return [];
   if (!mayBeAmbiguous(root) || !Paths.may(root, laterMayWin)) return [];
   const message = 'musl may report a later match that overlaps the leftmost one, as this pattern can end in two ways';
-  return [engineQuirk(message, [0, source.length], CharSet.all, 'span')];
+  return [engineCaveat(message, [0, source.length], CharSet.all, 'span')];
 }
 
 function inMidText(guard: Node): boolean {

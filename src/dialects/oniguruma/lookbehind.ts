@@ -32,7 +32,7 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   const erratic = nodes.find((node) => isErratic(node, varies));
   if (erratic) {
     const message = 'inside a lookbehind, the engine does not always run this as it does outside';
-    reading.quirk(message, spanOf(erratic), CharSet.all);
+    reading.caveat(message, spanOf(erratic), CharSet.all);
   }
 }
 

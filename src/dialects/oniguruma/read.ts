@@ -7,9 +7,9 @@ import { complementOf, dotNode } from '../../syntax/nodes.js';
 import { type NamedClass, type Options, toggle } from '../../syntax/onig/flavour.js';
 import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import type { Reading } from '../../syntax/onig/reading.js';
+import { findCaveats } from './caveats.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
-import { findQuirks } from './quirks.js';
 import { findProperty } from './syntax.js';
 
 const ONIGURUMA: OnigFlavour = {
@@ -68,7 +68,7 @@ const ONIGURUMA: OnigFlavour = {
   alwaysAnchorsDotStar: true,
   readOwnGroup,
   checkLookbehind,
-  findQuirks,
+  findCaveats,
 };
 
 export function readOniguruma(source: string, flags: string): Pattern {

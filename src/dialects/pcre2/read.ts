@@ -8,8 +8,8 @@ import { byLetter, type Counts, type Flavour, type Member, type Opening } from '
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { checkDashAfterClass, checkLookbehind, findCaveats } from './caveats.js';
 import { escapeClass, POSIX_SYNTAX, readPosixClass, readProperty, WORD_EDGES } from './classes.js';
-import { checkDashAfterClass, checkLookbehind, findQuirks } from './quirks.js';
 import { changedIn, hasSince, isSince } from './release.js';
 
 // Two flags cannot be passed: `X` is what `(?xx)` sets, and `B` is for a pattern of bytes, compiled without UTF.
@@ -116,7 +116,7 @@ const PCRE2: Flavour = {
       const [start] = span as Span;
       const written = scanner.source.slice(start, at);
       if (written.startsWith('[[:') && body.type === 'boundary')
-        scanner.doubt('PCRE2 repeats only half of this boundary', start);
+        scanner.caveat('PCRE2 repeats only half of this boundary', start);
       if (UNREPEATABLE.test(written) && body.type !== 'chars')
         scanner.fail('PCRE2 cannot repeat an assertion or a verb', at);
       return undefined;
@@ -182,7 +182,7 @@ const PCRE2: Flavour = {
       (node.type === 'chars' && node.spelling?.form === 'bracket' && POSIX_SYNTAX.exec(scanner.source)) || [];
     return bare ? scanner.fail(`a class of POSIX's stands inside brackets; write [${bare}]`, start) : undefined;
   },
-  quirks: findQuirks,
+  caveats: findCaveats,
 };
 
 export function readPcre2(source: string, flags: string, implied = ''): Pattern {

@@ -29,7 +29,7 @@ export function changedIn(
   characters = CharSet.all,
 ): boolean {
   const message = `from PCRE2 ${release} on, ${how}`;
-  if (runtimeVersion('pcre2') === undefined) scanner.doubt(message, start, characters);
+  if (runtimeVersion('pcre2') === undefined) scanner.caveat(message, start, characters);
   else scanner.noteRelease(message, start);
   return isSince(release);
 }

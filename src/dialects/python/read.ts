@@ -11,7 +11,7 @@ import { byLetter, type Flavour, type Member, type Opening } from '../../syntax/
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
-import { checkLookbehind, findQuirks, inspectAtom } from './quirks.js';
+import { checkLookbehind, findCaveats, inspectAtom } from './caveats.js';
 
 /** A backslash takes the next character with it, even in a comment. */
 const COMMENT = /\(\?#(?:[^\\)]|\\.)*\)/sy;
@@ -104,7 +104,7 @@ const PYTHON: Flavour = {
     ),
   ],
   onAtom: inspectAtom,
-  quirks: findQuirks,
+  caveats: findCaveats,
 };
 
 const without = <Entry>(entries: ReadonlyMap<string, Entry>, letters: string): Map<string, Entry> =>

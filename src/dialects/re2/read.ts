@@ -10,8 +10,8 @@ import { byLetter, type Entry, type Flavour, type Member } from '../../syntax/pe
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { findCaveats } from './caveats.js';
 import { findProperty } from './properties.js';
-import { findQuirks } from './quirks.js';
 
 const PERL_CLASSES: Readonly<Record<string, CharSet>> = {
   d: ASCII_DIGIT,
@@ -105,7 +105,7 @@ const RE2: Flavour = {
     angledNames: 'RE2 before 2023 rejects (?<name>…); every release takes (?P<name>…)',
     findProperty,
   }),
-  quirks: (root) => findQuirks(root),
+  caveats: (root) => findCaveats(root),
 };
 
 /** With the option `Latin1`, in which only ASCII letters have another case. */
@@ -119,13 +119,13 @@ const LATIN_1: Flavour = {
         const read = entry(scanner, start, letter);
         if (typeof read === 'number' && read > 0xff) scanner.fail('in Latin-1 a character is at most \\xFF', start);
         if ('pP'.includes(letter) && scanner.has('i'))
-          scanner.doubt('in Latin-1 a class keeps its case', start, HIGH_BYTES);
+          scanner.caveat('in Latin-1 a class keeps its case', start, HIGH_BYTES);
         return read;
       },
     ]),
   ),
   fold: (_scanner, set) => foldAscii(set),
-  quirks: (root) => findQuirks(root, true),
+  caveats: (root) => findCaveats(root, true),
 };
 
 export const readRe2InLatin1: Reader = byteByByte((source, flags) => readPerl(LATIN_1, source, flags));

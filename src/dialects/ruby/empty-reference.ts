@@ -6,7 +6,7 @@ import { childrenOf } from '../../pattern/walk.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 
-export function findEmptyReferenceQuirks(root: Node, reading: Reading, calls: CallGraph): void {
+export function findEmptyReferenceCaveats(root: Node, reading: Reading, calls: CallGraph): void {
   const known = [new Map<Node, boolean>(), new Map<Node, boolean>()];
 
   /** Whether the engine may have lost its place after `node`, given whether it may have before. */
@@ -53,7 +53,7 @@ export function findEmptyReferenceQuirks(root: Node, reading: Reading, calls: Ca
       default:
         if (lost && (node.type === 'boundary' || (node.type === 'line' && node.edge === 'start'))) {
           const message = 'after a backreference that matches nothing, the engine looks at the wrong character here';
-          reading.quirk(message, spanOf(node), CharSet.all);
+          reading.caveat(message, spanOf(node), CharSet.all);
         }
         return lost;
     }

@@ -5,7 +5,7 @@ import type { Span } from '../../pattern/finding.js';
 import { sameShape } from '../../pattern/shape.js';
 import type { Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 
 const BEYOND_ASCII = ASCII.complement();
 /** The letters whose cases lie both inside ASCII and outside it. */
@@ -39,8 +39,8 @@ export function withState(primed: Pattern, fresh: Pattern, change: string, span:
 
 /** The first reading, where the second fails. */
 export function raisingLater(fresh: Pattern, error: string, span: Span): Pattern {
-  const quirk = engineQuirk(`on text that is not ASCII, Ruby raises an error (${error})`, span, BEYOND_ASCII);
-  return withCaveat(fresh, { ...quirk, except: BEYOND_ASCII });
+  const caveat = engineCaveat(`on text that is not ASCII, Ruby raises an error (${error})`, span, BEYOND_ASCII);
+  return withCaveat(fresh, { ...caveat, except: BEYOND_ASCII });
 }
 
 export function withCaveat(pattern: Pattern, caveat: Caveat): Pattern {

@@ -6,14 +6,14 @@ import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless
 import { multiFoldOf } from '../../syntax/onig/multi-folds.js';
 import { type Reading, reject, spanOf } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
-import { firstUnevenFold, MAX_SPELLINGS, spellingsAt } from './fold-quirks.js';
+import { firstUnevenFold, MAX_SPELLINGS, spellingsAt } from './fold-caveats.js';
 
 export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void {
   for (const node of allNodes(look.body)) {
     const refused = calls.step(node, () => refusedConstruct(node, look.negated));
     if (refused) reject(`a lookbehind cannot hold ${refused}`, node);
     if (node.type === 'call') {
-      reading.quirk('the engine may misjudge the length of a call inside a lookbehind', spanOf(node), CharSet.all);
+      reading.caveat('the engine may misjudge the length of a call inside a lookbehind', spanOf(node), CharSet.all);
     }
   }
   const { body } = look;
@@ -68,7 +68,7 @@ class Lengths {
     }
     const expanded = nodes.find((_, index) => multiFoldOf(points[index]));
     if (expanded) {
-      this.reading.quirk('the engine steps back too far for this caseless letter', spanOf(expanded), CharSet.all);
+      this.reading.caveat('the engine steps back too far for this caseless letter', spanOf(expanded), CharSet.all);
     }
     return points.reduce((sum, point) => sum + (multiFoldOf(point)?.folded.length ?? 1), 0);
   }

@@ -5,16 +5,16 @@ import type { Node, Pattern } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { rewrite } from '../../pattern/walk.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 import { type Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
 import { type Members, type Options, toggle } from '../../syntax/onig/flavour.js';
 import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import { spanOf } from '../../syntax/onig/reading.js';
+import { findCaveats } from './caveats.js';
 import { classThatGainsAscii, raisingLater, withCaveat, withState } from './encodings.js';
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
-import { findQuirks } from './quirks.js';
 import { findProperty } from './syntax.js';
 
 /** The letters whose cases lie both inside ASCII and outside it: k with the Kelvin sign, s with long s. */
@@ -66,7 +66,7 @@ const ONIGMO: OnigFlavour = {
   alwaysAnchorsDotStar: false,
   readOwnGroup,
   checkLookbehind,
-  findQuirks,
+  findCaveats,
 };
 
 /** Onigmo on ASCII or binary text, where only the properties with a POSIX name exist. */
@@ -130,7 +130,7 @@ export function readRuby(source: string, flags: string): Pattern {
   // Without such a byte or property, the flag only adds a warning.
   if (flags.includes('n') && FIXES_ENCODING.test(text.source)) {
     const fault = 'on text that is not ASCII, with the flag n, Ruby raises an error';
-    return withCaveat(read(ASCII_ONIGMO, text), engineQuirk(fault, whole, ASCII.complement()));
+    return withCaveat(read(ASCII_ONIGMO, text), engineCaveat(fault, whole, ASCII.complement()));
   }
   if (strayAt >= 0 || flags.includes('u') || FIXES_ENCODING.test(text.source)) return read(ONIGMO, text);
 

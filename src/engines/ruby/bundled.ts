@@ -99,17 +99,17 @@ function compileFor(instance: OnigurumaInstance, source: string, flags: string, 
     });
   };
   const searcher = searcherFor(written.pattern, written.numbers.slice(1), starts.maySkip);
-  const doubts = new Map<string, Searcher>();
+  const unsupported = new Map<string, Searcher>();
   let forNewWords: Searcher | undefined;
 
-  /** Every doubt is about characters beyond ASCII. */
+  /** Each unsupported case is about characters beyond ASCII. */
   const searcherOn = (subject: string): Searcher => {
-    const isPlain = !parsed.hasErraticClass && written.doubts.size === 0 && !written.hasBoundary;
+    const isPlain = !parsed.hasErraticClass && written.unsupported.size === 0 && !written.hasBoundary;
     if (isPlain || !NOT_ASCII.test(subject)) return searcher;
     if (parsed.hasErraticClass) giveUp('this nested class on text that is not ASCII');
-    for (const [spelled, what] of written.doubts) {
-      if (!doubts.has(spelled)) doubts.set(spelled, searcherFor(spelled, []));
-      if (doubts.get(spelled)?.first(subject)) giveUp(what);
+    for (const [spelled, what] of written.unsupported) {
+      if (!unsupported.has(spelled)) unsupported.set(spelled, searcherFor(spelled, []));
+      if (unsupported.get(spelled)?.first(subject)) giveUp(what);
     }
     if (!written.hasBoundary || !hasAnyOf(subject, newWordCharacters())) return searcher;
     forNewWords ??= searcherFor(
@@ -125,7 +125,7 @@ function compileFor(instance: OnigurumaInstance, source: string, flags: string, 
     all: (subject) => searcherOn(subject).all(subject),
     replaceAll: (subject, template) => substitute(subject, searcherOn(subject).all(subject), template, pattern.names),
     free() {
-      for (const each of [searcher, forNewWords, ...doubts.values()]) each?.free();
+      for (const each of [searcher, forNewWords, ...unsupported.values()]) each?.free();
     },
   };
 }

@@ -14,7 +14,7 @@ export interface Written {
   numbers: number[];
   groupCount: number;
   /** Patterns, each with its reason. On a subject that matches one, the answer might not be Ruby's. */
-  doubts: Map<string, string>;
+  unsupported: Map<string, string>;
   hasBoundary: boolean;
 }
 
@@ -41,13 +41,19 @@ export function write(pattern: Pattern, mode: Mode, marksStart: boolean, newWord
     writer.emptyGroup();
   // A reference may come before its group, so it is written with Ruby's number and corrected at the end.
   const text = whole.replace(/#(\d+)/g, (_, number) => String(writer.numbers[number]));
-  const { groupCount, doubts, hasBoundary } = writer;
-  return { pattern: text, numbers: writer.numbers.slice(0, pattern.groups.length), groupCount, doubts, hasBoundary };
+  const { groupCount, unsupported, hasBoundary } = writer;
+  return {
+    pattern: text,
+    numbers: writer.numbers.slice(0, pattern.groups.length),
+    groupCount,
+    unsupported,
+    hasBoundary,
+  };
 }
 
 class Writer {
   readonly numbers = [0];
-  readonly doubts = new Map<string, string>();
+  readonly unsupported = new Map<string, string>();
   groupCount = 0;
   hasBoundary = false;
   private readonly watched = new Set<number>();
@@ -127,7 +133,7 @@ class Writer {
     const [fully, singly] = [spellFolded(codes), spellFoldedSingly(codes)];
     if (this.lookbehinds === 0 || fully === singly) return fully;
     // Onigmo steps back by the folded length, and does not check where the match then ends.
-    this.doubts.set(`(?!${singly})${fully}`, 'a lookbehind under i on a character that folds to several');
+    this.unsupported.set(`(?!${singly})${fully}`, 'a lookbehind under i on a character that folds to several');
     return singly;
   }
 

@@ -4,7 +4,7 @@ import { cannotStartPrograms, shippedFile } from '#platform/programs';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Program } from '../../platform/programs.js';
-import type { Engine, EngineName, Match, Run, RunOptions, Settings, Unanswered } from '../engine.js';
+import type { Engine, EngineName, HelperOptions, Match, Run, RunOptions, Unanswered } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { MEMORY_LIMIT_BYTES, matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
 import { defaultTimeoutMs } from '../time-limit.js';
@@ -27,7 +27,7 @@ export interface Helper {
   /** Where the engine is slower than most. */
   usualTimeoutMs?: number;
   /** Sent with every request. */
-  settings?: Settings;
+  settings?: HelperOptions;
 }
 
 export type Connection = { version: string; send(request: Request): Promise<Reply | Unanswered> } | { reason: string };

@@ -15,7 +15,7 @@
 // order until its input ends. The parent keeps the time limit; a helper only has to end in mid-search once its parent
 // is gone. A set of patterns is a request for each, so that one member cannot cost the others their answers.
 import { decodeUtf8, utf8Length, writeUtf8 } from '#platform/bytes';
-import type { Rejected, Settings, Unanswered } from '../engine.js';
+import type { HelperOptions, Rejected, Unanswered } from '../engine.js';
 import { MAX_MATCHES, outOfMemory, rejected, tooManyMatches, unknown } from '../runs.js';
 
 export const OPERATION = { first: 0, whole: 1, all: 2, replace: 3 } as const;
@@ -27,7 +27,7 @@ export interface Request {
   operation: number;
   timeoutMs: number;
   flags: string;
-  settings: Settings;
+  settings: HelperOptions;
   template: string;
   pattern: string;
   subjects: readonly string[];

@@ -1,7 +1,8 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request.
 
 import { visible } from '../../pattern/visible.js';
-import type { GateResult, Place } from '../../workflows/gate/result.js';
+import type { Place } from '../../sources/entry.js';
+import type { GateResult } from '../../workflows/gate/result.js';
 import { moreLine } from './more.js';
 import {
   clipped,

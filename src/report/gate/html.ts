@@ -2,7 +2,8 @@
 
 import { DIALECT_NAMES } from '../../dialects/registry.js';
 import { sha256 } from '../../platform/node/digest.js';
-import type { GateResult, Place } from '../../workflows/gate/result.js';
+import type { Place } from '../../sources/entry.js';
+import type { GateResult } from '../../workflows/gate/result.js';
 import { causeTable } from './causes.js';
 import { Markup, markup } from './escaping.js';
 import { matrix, STATUSES, VERDICTS } from './html-matrix.js';

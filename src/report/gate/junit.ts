@@ -1,5 +1,7 @@
 // A suite a file, and a test case a pattern.
-import type { GatePattern, GateResult, Place } from '../../workflows/gate/result.js';
+
+import type { Place } from '../../sources/entry.js';
+import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
 import { type Markup, markup } from './escaping.js';
 import { clipped, heading, messageLines, noticeText, openProblems, patternText, staleText } from './view.js';
 

@@ -1,5 +1,7 @@
 // For a job summary or a comment on a pull request, both of which have a size limit.
-import type { GatePattern, GateResult, Notice } from '../../workflows/gate/result.js';
+
+import type { Notice } from '../../sources/entry.js';
+import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
 import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
 import { code, plain, table } from './escaping.js';
 import { moreLine } from './more.js';

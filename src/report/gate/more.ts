@@ -1,5 +1,5 @@
+import type { ReadKind } from '../../sources/kinds.js';
 import type { GateResult } from '../../workflows/gate/result.js';
-import type { ReadKind } from '../../workflows/gate/sources/kinds.js';
 
 const NOUNS: Record<ReadKind, string> = {
   built: 'Ruby or JavaScript with built patterns',

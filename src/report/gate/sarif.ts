@@ -3,8 +3,9 @@
 import { visible } from '../../pattern/visible.js';
 import { digest } from '../../platform/node/digest.js';
 import { isAbsolute, pathToFileURL } from '../../platform/node/paths.js';
+import type { Place, Region } from '../../sources/entry.js';
 import { CAUSES } from '../../workflows/gate/causes.js';
-import type { GatePattern, GateResult, Place, Region } from '../../workflows/gate/result.js';
+import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
 import { jsonReport } from './escaping.js';
 import { clipped, messageLines, noticeText, openProblems, pathFromRoot, staleText } from './view.js';
 

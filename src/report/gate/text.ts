@@ -1,7 +1,8 @@
 // Every line starts with words of ours, so that no pattern or file name can pose as a CI runner's command.
 import type { Span } from '../../pattern/finding.js';
 import { visible } from '../../pattern/visible.js';
-import type { Fixes, GatePattern, GateResult, Notice, Unread } from '../../workflows/gate/result.js';
+import type { Notice } from '../../sources/entry.js';
+import type { Fixes, GatePattern, GateResult, Unread } from '../../workflows/gate/result.js';
 import { ALL_SKIPPED } from '../../workflows/gate/summary.js';
 import type { Style } from '../style.js';
 import { underline } from '../underline.js';

@@ -9,9 +9,10 @@ import { REACHES, type Reach, rarity } from '../../pattern/reach.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../../pattern/visible.js';
 import { isAbsolute, joinWithSlashes } from '../../platform/node/paths.js';
+import type { Notice, Place } from '../../sources/entry.js';
 import type { TargetResult } from '../../workflows/check/result.js';
 import { causesOf } from '../../workflows/gate/causes.js';
-import type { GatePattern, GateResult, Issue, Notice, Place, StaleEntry } from '../../workflows/gate/result.js';
+import type { GatePattern, GateResult, Issue, StaleEntry } from '../../workflows/gate/result.js';
 import { alternativeText, conditionsText, exceptText } from '../alternative.js';
 import type { Style } from '../style.js';
 

@@ -51,5 +51,5 @@ export function checkStorage(
   if (!storage.corrupt && set.overlaps(beyondAscii)) return;
   // Folding brings the stray members into ASCII, as `k` for the Kelvin sign and `ss` for `ß`.
   const characters = storage.corrupt && reading.options.ignoreCase ? CharSet.all : beyondAscii;
-  reading.quirk('the engine may get this class wrong for characters beyond ASCII', span, characters);
+  reading.caveat('the engine may get this class wrong for characters beyond ASCII', span, characters);
 }

@@ -13,14 +13,14 @@ interface Opening {
   guards: Node[];
 }
 
-export function findDotStarQuirk(root: Node, reading: Reading, calls: CallGraph): void {
+export function findDotStarCaveat(root: Node, reading: Reading, calls: CallGraph): void {
   const openings = openingsOf(root, calls);
   const hasLandmark = openings.length > 0 && contains(root, isLandmark);
   for (const { star, guards } of openings) {
     const dot = (star.body as Chars).set;
     const takesNewline = dot.has(0x0a);
-    const doubtful = guards.filter((guard) => !holdsEarlier(guard, dot));
-    if (doubtful.length === 0 || guards.some(pinsToTextStart)) continue;
+    const unsafe = guards.filter((guard) => !holdsEarlier(guard, dot));
+    if (unsafe.length === 0 || guards.some(pinsToTextStart)) continue;
     const atLineStart = guards.some((guard) => guard.type === 'line' && guard.edge === 'start');
     const isBlind = !takesNewline && reading.flavour.alwaysAnchorsDotStar;
     if (!takesNewline && (atLineStart || !(isBlind || hasLandmark))) continue;
@@ -30,7 +30,7 @@ export function findDotStarQuirk(root: Node, reading: Reading, calls: CallGraph)
       (guard.behind ? !guard.negated && !mayBeEmpty(guard.body) : guard.negated && !takesNewline);
     if (!isBlind && openings.length === 1 && guards.some(isKnown)) continue;
     const message = 'after this assertion, the engine takes the dot that follows for an anchor and can miss matches';
-    reading.quirk(message, spanOf(doubtful[0]), atLineStart ? NEWLINE : CharSet.all);
+    reading.caveat(message, spanOf(unsafe[0]), atLineStart ? NEWLINE : CharSet.all);
     return;
   }
 }

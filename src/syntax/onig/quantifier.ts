@@ -35,7 +35,7 @@ export function readRepeats(reading: Reading, atom: Node, start: number): Node {
     if (node.type === 'chars' && cursor.source[start] === '\\') span[0] = spanOf(node)[0];
     checkNesting(++reading.deepest, cursor.spanFrom(quantifierStart));
     if (count > 0 && node === atom && flavour.splitsGroupAfterOne && isString(atom)) {
-      reading.quirk('after {1}, the engine repeats only the last character of this group', span, CharSet.all);
+      reading.caveat('after {1}, the engine repeats only the last character of this group', span, CharSet.all);
     }
     node = repeatOf(reading, node, quantifier, span);
   }

@@ -5,10 +5,10 @@ import type { Cursor } from '../cursor.js';
 import { alternationAt, sequenceAt } from '../nodes.js';
 import { withoutNeedlessTexts } from './case-fold.js';
 import { addFoldCaveats } from './caseless-text.js';
+import { findSharedCaveats } from './caveats.js';
 import type { Flavour, Options } from './flavour.js';
 import { numberGroups } from './numbering.js';
 import { readAlternatives } from './parse.js';
-import { findSharedQuirks } from './quirks.js';
 import { type OwnSyntax, Reading, reject, spanOf } from './reading.js';
 import { CallGraph, checkRecursion } from './recursion.js';
 
@@ -17,7 +17,7 @@ interface OwnChecks {
   /** Rejects a lookbehind that the engine rejects. */
   checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void;
   /** Adds caveats for the engine's own bugs. */
-  findQuirks(root: Node, reading: Reading, calls: CallGraph, text: PatternText): void;
+  findCaveats(root: Node, reading: Reading, calls: CallGraph, text: PatternText): void;
 }
 
 export type OnigFlavour = Flavour & OwnSyntax & OwnChecks;
@@ -39,8 +39,8 @@ export function readOnig(flavour: OnigFlavour, cursor: Cursor, source: string, f
   const root = finish(draft, reading);
   const nodes = allNodes(root);
   addFoldCaveats(nodes, reading);
-  findSharedQuirks(nodes, reading, calls);
-  flavour.findQuirks(root, reading, calls, { pattern: source, flags });
+  findSharedCaveats(nodes, reading, calls);
+  flavour.findCaveats(root, reading, calls, { pattern: source, flags });
   const { groupCount, caveats, tables, findings } = reading;
   return { source, flags, root, groupCount, rules: flavour.rules, caveats, drift: tables.drift, findings };
 }

@@ -7,7 +7,7 @@ import type { Finding, Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Capture, Caveat, Node } from '../../pattern/tree.js';
-import { engineQuirk } from '../caveat.js';
+import { engineCaveat } from '../caveat.js';
 import type { Cursor } from '../cursor.js';
 import { TableUse } from '../table-use.js';
 import type { Flavour, Options } from './flavour.js';
@@ -83,8 +83,8 @@ export class Reading {
     }
   }
 
-  quirk(message: string, span: Span, characters: CharSet, level: Compare = 'match'): void {
-    this.caveats.push(engineQuirk(message, span, characters, level));
+  caveat(message: string, span: Span, characters: CharSet, level: Compare = 'match'): void {
+    this.caveats.push(engineCaveat(message, span, characters, level));
   }
 
   /** Stands for `drafts` in the engine's checks, and for nothing that rxport models afterwards. */

@@ -113,7 +113,7 @@ export interface Flavour extends Lexicon {
   /** Changes the tree in ways that depend on the whole of it. */
   finish?(root: Node, scanner: Scanner): Node;
   /** Where the engine does not do what the finished tree says. It may also reject the pattern. */
-  quirks?(root: Node, scanner: Scanner): Caveat[];
+  caveats?(root: Node, scanner: Scanner): Caveat[];
 }
 
 /** Each key lists the letters that its entry is for. */

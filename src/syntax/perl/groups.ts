@@ -1,14 +1,14 @@
-// What the quirks of backtracking engines ask about groups.
+// What the caveats of backtracking engines ask about groups.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Capture, Caveat, Node } from '../../pattern/tree.js';
 import { childrenOf, contains } from '../../pattern/walk.js';
-import { engineQuirk } from '../caveat.js';
+import { engineCaveat } from '../caveat.js';
 
 /** A caveat about what a group holds. That decides the match too, if the pattern reads its groups. */
-export function groupQuirk(message: string, node: Node, root: Node): Caveat {
+export function groupCaveat(message: string, node: Node, root: Node): Caveat {
   const readsGroups = contains(root, ({ type }) => type === 'backreference' || type === 'conditional');
-  return engineQuirk(message, node.span as Span, CharSet.all, readsGroups ? 'match' : 'captures');
+  return engineCaveat(message, node.span as Span, CharSet.all, readsGroups ? 'match' : 'captures');
 }
 
 /**

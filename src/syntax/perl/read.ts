@@ -30,10 +30,10 @@ export function readPerl(flavour: Flavour, source: string, flags: string, implie
   const written = new PerlReader(scanner, flavour).readAll();
   for (const check of scanner.deferred) check();
   const root = flavour.finish?.(written, scanner) ?? written;
-  const quirks = flavour.quirks?.(root, scanner) ?? [];
+  const ofEngine = flavour.caveats?.(root, scanner) ?? [];
   const { groupCount, caveats, tables, findings } = scanner;
   const { rules } = flavour;
-  return { source, flags, root, groupCount, rules, caveats: [...caveats, ...quirks], drift: tables.drift, findings };
+  return { source, flags, root, groupCount, rules, caveats: [...caveats, ...ofEngine], drift: tables.drift, findings };
 }
 
 class PerlReader {

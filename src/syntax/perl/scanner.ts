@@ -116,7 +116,7 @@ export class Scanner extends Cursor {
   }
 
   /** The text from `start` is valid, but on inputs with `characters` the tree may not say what it does. */
-  doubt(message: string, start: number, characters = CharSet.all, level: Caveat['level'] = 'match'): void {
+  caveat(message: string, start: number, characters = CharSet.all, level: Caveat['level'] = 'match'): void {
     this.caveats.push({ code: 'engine-quirk', message, span: this.spanFrom(start), characters, level });
   }
 

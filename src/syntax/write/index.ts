@@ -22,7 +22,7 @@ export interface Writing extends PatternText, Omit<Numbered, 'text'> {}
 export interface Writings {
   writings: Writing[];
   /** When there are none: a node that the target cannot write. */
-  obstacle?: Node;
+  unwritable?: Node;
 }
 
 export function writeTarget(dialect: DialectDefinition, alphabet: CharSet, source?: string): WriteTarget {
@@ -35,7 +35,7 @@ export function writeTree(root: Node, target: WriteTarget, thorough = false): Wr
   const choices = optionChoices(root, target, thorough);
   const mayIgnoreCase = choices.some((options) => options.ignoreCase);
   const found: { writing: Writing; cost: number }[] = [];
-  let obstacle: Node | undefined;
+  let unwritable: Node | undefined;
   let settled = false;
   for (const variant of ['', ...syntax.variants]) {
     for (const choice of choices) {
@@ -43,7 +43,7 @@ export function writeTree(root: Node, target: WriteTarget, thorough = false): Wr
       const printer = new Printer({ ...target, options }, mayIgnoreCase);
       const numbered = printAndNumber(printer, root, target);
       if ('type' in numbered) {
-        obstacle = numbered;
+        unwritable = numbered;
         continue;
       }
       const { text, numbers, names } = numbered;
@@ -58,7 +58,7 @@ export function writeTree(root: Node, target: WriteTarget, thorough = false): Wr
     if (settled && !thorough) break;
   }
   const writings = found.sort((a, b) => a.cost - b.cost).map(({ writing }) => writing);
-  return writings.length > 0 ? { writings } : { writings, obstacle };
+  return writings.length > 0 ? { writings } : { writings, unwritable };
 }
 
 function printAndNumber(printer: Printer, root: Node, { syntax }: WriteTarget): Numbered | Node {

@@ -1,5 +1,5 @@
-// What to paste where the exact translation is refused or unsightly. Each way to ask for less is a rung: an alphabet,
-// and a level or another kind of answer. The best rung that gives a short text wins.
+// What to paste where the exact translation is refused or unsightly. Each way to ask for less is a relaxation: an alphabet,
+// and a level or another kind of answer. The best relaxation that gives a short text wins.
 import { type Alphabet, NAMED_ALPHABETS, restricted } from '../../compare/alphabet.js';
 import { classText } from '../../compare/class-text.js';
 import { isPastCallLimit, withSteps } from '../../engines/call-limit.js';
@@ -10,14 +10,14 @@ import { needsOneOf } from '../exceptions.js';
 import { Job } from '../job.js';
 import { carryReplacement } from '../replacing.js';
 import { type Found, findTranslation, keptGroups, type NotFound } from '../search.js';
-import { BLEMISH, type Blemish, blemishOf } from './blemish.js';
+import { DRAWBACK, type Drawback, drawbackOf } from './drawback.js';
 import { findExtract } from './extract.js';
 import { findRecipe } from './recipe.js';
 import { type Alternative, patternsOf } from './types.js';
 
 /** Past this nothing is pasted by hand, and the other targets need the time more. */
 const LONGEST_SOURCE = 10_000;
-const STEPS = { all: 4_000_000, rung: 800_000 };
+const STEPS = { all: 4_000_000, relaxation: 800_000 };
 const LONGEST_BESIDE_RECIPE = 400;
 /** Of texts that are all too long, one may be this much longer than the shortest if it promises more. */
 const SLACK = 1.6;
@@ -31,13 +31,13 @@ interface Inputs {
   without: CharSet;
 }
 
-interface Rung {
+interface Relaxation {
   way: Way;
   inputs: Inputs;
 }
 
-interface Looks {
-  blemish: Blemish;
+interface Cost {
+  drawback: Drawback;
   length: number;
 }
 
@@ -46,40 +46,40 @@ interface Best {
   inputs: Inputs;
 }
 
-const FLAWLESS: Looks = { blemish: BLEMISH.none, length: Infinity };
+const FLAWLESS: Cost = { drawback: DRAWBACK.none, length: Infinity };
 
 /** Best first; none where `exact` is fit to paste. `template` is the replacement that each must carry. */
 export async function findAlternatives(job: Job, exact: Found | NotFound, template?: string): Promise<Alternative[]> {
-  const failed = !('draft' in exact) && exact.objections.some(({ finding }) => finding.code === 'engine-failed');
+  const failed = !('draft' in exact) && exact.faults.some(({ finding }) => finding.code === 'engine-failed');
   if (job.pattern.source.length > LONGEST_SOURCE || (failed && isPastCallLimit())) return [];
-  const toBeat = 'draft' in exact ? blemishOf(job, [exact.draft]) : BLEMISH.refused;
-  if (toBeat === BLEMISH.none) return [];
-  const found = await withSteps(STEPS.all, () => new Ladder(job, toBeat, template).climbDown());
+  const toBeat = 'draft' in exact ? drawbackOf(job, [exact.draft]) : DRAWBACK.refused;
+  if (toBeat === DRAWBACK.none) return [];
+  const found = await withSteps(STEPS.all, () => new RelaxationSearch(job, toBeat, template).relax());
   const { extended } = job.to;
-  if (!extended || toBeat !== BLEMISH.refused) return found;
-  const ladder = new Ladder(new Job(job.source, extended, job.settings), toBeat, template);
-  const best = await withSteps(STEPS.all, () => ladder.fromTheTop());
+  if (!extended || toBeat !== DRAWBACK.refused) return found;
+  const search = new RelaxationSearch(new Job(job.source, extended, job.settings), toBeat, template);
+  const best = await withSteps(STEPS.all, () => search.best());
   const isNew = best && !found.some((other) => patternsOf(other)[0].pattern === patternsOf(best)[0].pattern);
   return isNew ? [...found, { ...best, needs: extended.title }] : found;
 }
 
-class Ladder {
-  /** Rungs with a text that was not tried, since a prettier one might still come. */
-  private readonly passedOver: (Rung & Looks)[] = [];
+class RelaxationSearch {
+  /** Relaxations with a text that was not tried, since a prettier one might still come. */
+  private readonly passedOver: (Relaxation & Cost)[] = [];
 
   constructor(
     private readonly job: Job,
-    private readonly toBeat: Blemish,
+    private readonly toBeat: Drawback,
     private readonly template?: string,
   ) {}
 
-  /** The best rung, the one that was asked for included. */
-  async fromTheTop(): Promise<Alternative | undefined> {
+  /** The best relaxation, the one that was asked for included. */
+  async best(): Promise<Alternative | undefined> {
     const [inputs] = alphabetsFor(this.job);
-    return (await this.attempt({ way: this.job.settings.compare, inputs }, FLAWLESS)) ?? (await this.climbDown())[0];
+    return (await this.attempt({ way: this.job.settings.compare, inputs }, FLAWLESS)) ?? (await this.relax())[0];
   }
 
-  async climbDown(): Promise<Alternative[]> {
+  async relax(): Promise<Alternative[]> {
     const found: Alternative[] = [];
     let alphabets = alphabetsFor(this.job);
     for (const way of waysFor(this.job)) {
@@ -88,15 +88,15 @@ class Ladder {
       found.push(best.alternative);
       if (way === 'extract') continue;
       // Beside an exact translation one is enough. After a refusal, a lower level is worth it for more inputs.
-      if (this.toBeat !== BLEMISH.refused || best.inputs.named.name === 'everyday') break;
+      if (this.toBeat !== DRAWBACK.refused || best.inputs.named.name === 'everyday') break;
       alphabets = alphabets.slice(0, alphabets.indexOf(best.inputs));
     }
     // Many a host takes one pattern and no code, so a recipe alone will not do.
     const hasPattern = found.some(({ kind }) => kind !== 'recipe');
-    return hasPattern ? found : [...found, ...(await this.leastBlemished(found.length > 0))];
+    return hasPattern ? found : [...found, ...(await this.withLeastDrawback(found.length > 0))];
   }
 
-  private async widest(way: Way, all: readonly Inputs[], allowed: Looks): Promise<Best | undefined> {
+  private async widest(way: Way, all: readonly Inputs[], allowed: Cost): Promise<Best | undefined> {
     const { settings, to, pattern } = this.job;
     const hasMoreFlags = to.syntax.ere && pattern.flags.includes('i');
     const wasTried = ({ named }: Inputs): boolean =>
@@ -113,7 +113,7 @@ class Ladder {
     const earlier = this.passedOver.length;
     const last = await on(easiest);
     const isHopeless =
-      easiest && !last && this.passedOver.slice(earlier).every(({ blemish }) => blemish === BLEMISH.long);
+      easiest && !last && this.passedOver.slice(earlier).every(({ drawback }) => drawback === DRAWBACK.long);
     for (const inputs of isHopeless ? [] : others) {
       const found = await on(inputs);
       if (found) return found;
@@ -122,14 +122,14 @@ class Ladder {
   }
 
   /** The best way whose text is about as good as any, on the widest alphabet where it still is. */
-  private async leastBlemished(hasRecipe: boolean): Promise<Alternative[]> {
+  private async withLeastDrawback(hasRecipe: boolean): Promise<Alternative[]> {
     const usable = this.passedOver.filter(
-      ({ way, blemish, length }) =>
-        blemish < this.toBeat && (!hasRecipe || (way !== 'recipe' && length <= LONGEST_BESIDE_RECIPE)),
+      ({ way, drawback, length }) =>
+        drawback < this.toBeat && (!hasRecipe || (way !== 'recipe' && length <= LONGEST_BESIDE_RECIPE)),
     );
-    const blemish = Math.min(...usable.map((each) => each.blemish)) as Blemish;
+    const drawback = Math.min(...usable.map((each) => each.drawback)) as Drawback;
     const length = SLACK * Math.min(...usable.map((each) => each.length));
-    const allowed = { blemish, length: blemish === BLEMISH.long ? length : Infinity };
+    const allowed = { drawback, length: drawback === DRAWBACK.long ? length : Infinity };
     for (const way of new Set(usable.filter((each) => isWithin(each, allowed)).map((each) => each.way))) {
       const best = await this.widest(way, alphabetsFor(this.job), allowed);
       if (best) return [best.alternative];
@@ -137,33 +137,33 @@ class Ladder {
     return [];
   }
 
-  private async attempt(rung: Rung, allowed: Looks): Promise<Alternative | undefined> {
+  private async attempt(relaxation: Relaxation, allowed: Cost): Promise<Alternative | undefined> {
     if (isPastCallLimit()) return undefined;
-    const { way, inputs } = rung;
+    const { way, inputs } = relaxation;
     const { source, to, settings } = this.job;
     const alphabet = inputs.without.isEmpty
       ? inputs.named
       : restricted(inputs.named, inputs.without.complement(), classText(inputs.without));
     const compare = way === 'extract' ? settings.compare : way === 'recipe' ? 'match' : way;
     const job = new Job(source, to, { ...settings, alphabet, compare, strict: false, mayUseFlags: true });
-    let best: Looks | undefined;
+    let best: Cost | undefined;
     const isWanted = (texts: readonly PatternText[]): boolean => {
-      const looks = {
-        blemish: blemishOf(job, texts),
+      const cost = {
+        drawback: drawbackOf(job, texts),
         length: texts.reduce((sum, { pattern }) => sum + pattern.length, 0),
       };
-      if (isWithin(looks, allowed)) return true;
-      if (!best || looks.blemish < best.blemish) best = looks;
+      if (isWithin(cost, allowed)) return true;
+      if (!best || cost.drawback < best.drawback) best = cost;
       return false;
     };
-    const alternative = await withSteps(STEPS.rung, () => this.search(job, rung, isWanted));
-    if (!alternative && best) this.passedOver.push({ ...rung, ...best });
+    const alternative = await withSteps(STEPS.relaxation, () => this.search(job, relaxation, isWanted));
+    if (!alternative && best) this.passedOver.push({ ...relaxation, ...best });
     return alternative;
   }
 
   private async search(
     job: Job,
-    { way, inputs }: Rung,
+    { way, inputs }: Relaxation,
     isWanted: (texts: readonly PatternText[]) => boolean,
   ): Promise<Alternative | undefined> {
     const textOf = ({ draft: { pattern, flags } }: Found): PatternText => ({ pattern, flags });
@@ -188,8 +188,8 @@ class Ladder {
   }
 }
 
-function isWithin(looks: Looks, allowed: Looks): boolean {
-  return looks.blemish <= allowed.blemish && looks.length <= allowed.length;
+function isWithin(cost: Cost, allowed: Cost): boolean {
+  return cost.drawback <= allowed.drawback && cost.length <= allowed.length;
 }
 
 function conditions(

@@ -66,8 +66,8 @@ function listSize(members: CharSet, others: CharSet): number {
   for (let i = 0; i < members.edges.length && size < LONGEST_CLASS; i += 2) {
     const first = members.edges[i];
     while (others.edges[other] < first) other += 2;
-    const obstacle = others.edges[other] ?? Infinity;
-    while (members.edges[i + 2] < obstacle) i += 2;
+    const nextOther = others.edges[other] ?? Infinity;
+    while (members.edges[i + 2] < nextOther) i += 2;
     size += Math.min(3, members.edges[i + 1] - first);
   }
   return size;

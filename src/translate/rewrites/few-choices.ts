@@ -1,6 +1,6 @@
 // A backreference to a group with only a few possible texts is a choice made once and kept:
 // `(['"]).*\1` is `'.*'|".*"`. The branches come in the group's own order, so spans stay; the groups go.
-import { foldsUnevenly, hasEmptyRounds } from '../../compare/hazards.js';
+import { foldsUnevenly, hasEmptyRounds } from '../../compare/rule-differences.js';
 import { alternation, chars, sequence } from '../../pattern/build.js';
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { expandedSize } from '../../pattern/measure.js';

@@ -1,5 +1,5 @@
 // Backreferences and calls, for a target that lacks them or has other rules for them.
-import { groupsSetBy } from '../../compare/hazards.js';
+import { groupsSetBy } from '../../compare/rule-differences.js';
 import { alternation, EMPTY } from '../../pattern/build.js';
 import { expandedSize } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';

@@ -8,7 +8,8 @@ import {
 import { byteString } from '../../engines/bytes.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
-import { asksForBytes, asRequested, type CommonRequest, type HostRequest, targetOf, text, texts } from '../request.js';
+import type { HostRequest } from '../../pattern/settings.js';
+import { asksForBytes, asRequested, type CommonRequest, targetOf, text, texts } from '../request.js';
 
 export interface CheckRequest extends CommonRequest, HostRequest {
   /** `all` stands for every dialect but the source. */

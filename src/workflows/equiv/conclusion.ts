@@ -19,7 +19,7 @@ export function conclude(sources: readonly Source[], expected: Expectation, obse
   const parted = witnesses.onlyA ?? witnesses.onlyB;
   const differs = parted ?? witnesses.difference;
   const agreed =
-    (judgement.kind === 'same' || judgement.kind === 'alike') && !expected.hedged && haveEqualGroups(sources);
+    (judgement.kind === 'same' || judgement.kind === 'alike') && !expected.underCaveat && haveEqualGroups(sources);
   const verdict = differs ? 'differs' : trusted && agreed ? 'same' : 'unknown';
   const relation = trusted && expected.alike && !parted ? 'same' : relationOf(witnesses, trusted ? expected.empty : []);
 
@@ -54,10 +54,10 @@ function modelFaults(
     const example = expected.examples[region];
     if (witnesses[region])
       return expected.empty.includes(region) ? [`it expected no input that ${MATCHED_BY[region]} would match`] : [];
-    const missed = example !== undefined && isLegal(example) && !expected.hedged;
+    const missed = example !== undefined && isLegal(example) && !expected.underCaveat;
     return missed ? [`it expected ${MATCHED_BY[region]} to match ${JSON.stringify(example)}`] : [];
   });
-  if (faults.length > 0 || expected.hedged) return faults.map(modelFault);
+  if (faults.length > 0 || expected.underCaveat) return faults.map(modelFault);
   const differs = witnesses.onlyA ?? witnesses.onlyB ?? witnesses.difference;
   if (judgement.kind === 'differs' && !differs && isLegal(judgement.input)) {
     return [modelFault(`it expected the two to differ on ${JSON.stringify(judgement.input)}`)];

@@ -25,17 +25,17 @@ export interface Expectation {
   /** At the level that was asked for. */
   judgement: Judgement;
   /** Whether a caveat keeps `judgement` from covering every input. */
-  hedged: boolean;
+  underCaveat: boolean;
 }
 
 export function expectationOf(a: Source, b: Source): Expectation {
   const { alphabet, mode, compare } = a.settings;
   const patterns = [a.pattern, b.pattern];
   const characters = charactersFor(alphabet, patterns, [a.dialect, b.dialect]);
-  const doubtfulAt = (level: Compare): CharSet =>
+  const underCaveatAt = (level: Compare): CharSet =>
     charactersOf(patterns.flatMap((pattern) => caveatsInPlay(pattern, level, characters)));
   const questionAt = (level: Compare): Question => {
-    const modelled = characters.minus(doubtfulAt(level));
+    const modelled = characters.minus(underCaveatAt(level));
     const groups = sameNumbers(Math.min(a.pattern.groupCount, b.pattern.groupCount));
     return {
       alphabet: modelled.isEmpty ? characters : modelled,
@@ -45,7 +45,7 @@ export function expectationOf(a: Source, b: Source): Expectation {
       groups,
     };
   };
-  // One text on one engine is the same whatever the engine's quirks.
+  // One text on one engine is the same whatever the engine's caveats.
   const identical =
     sameByteForByte(a.pattern, b.pattern, a.settings, characters) ||
     (runAlike(a, b.dialect, b.runner.text) &&
@@ -53,23 +53,23 @@ export function expectationOf(a: Source, b: Source): Expectation {
       a.pattern.flags === b.pattern.flags);
   const judgeAt = (level: Compare): Judgement =>
     identical ? { kind: 'same' } : judge(a.pattern, b.pattern, questionAt(level));
-  const isHedged = (level: Compare): boolean => !identical && !doubtfulAt(level).isEmpty;
+  const isUnderCaveat = (level: Compare): boolean => !identical && !underCaveatAt(level).isEmpty;
 
   const onMatch = judgeAt('match');
   const relation = relateInUnits(patterns, questionAt('match'));
   const examples =
     relation.kind === 'relation' ? { onlyA: relation.onlyFirst, onlyB: relation.onlySecond, both: relation.both } : {};
   const isEmpty = (region: Region): boolean =>
-    (region !== 'both' && onMatch.kind === 'same' && !isHedged('match')) ||
-    (relation.kind === 'relation' && examples[region] === undefined && doubtfulAt('match').isEmpty);
+    (region !== 'both' && onMatch.kind === 'same' && !isUnderCaveat('match')) ||
+    (relation.kind === 'relation' && examples[region] === undefined && underCaveatAt('match').isEmpty);
   return {
     characters,
     examples,
     empty: REGIONS.filter(isEmpty),
     obstacle: relation.kind === 'undecided' ? relation : undefined,
-    alike: onMatch.kind === 'alike' && !isHedged('match'),
+    alike: onMatch.kind === 'alike' && !isUnderCaveat('match'),
     judgement: compare === 'match' || onMatch.kind === 'differs' ? onMatch : judgeAt(compare),
-    hedged: isHedged(onMatch.kind === 'differs' ? 'match' : compare),
+    underCaveat: isUnderCaveat(onMatch.kind === 'differs' ? 'match' : compare),
   };
 }
 

@@ -1,5 +1,5 @@
 // What the engines say of two patterns: the model's examples first, then generated inputs.
-import { type Duel, shrinkWitness, tryInputs } from '../../compare/differential.js';
+import { type EnginePair, shrinkWitness, tryInputs } from '../../compare/differential.js';
 import { engineFailed } from '../../compare/notes.js';
 import { differenceOf } from '../../compare/outcomes.js';
 import { DRAWS, type Source } from '../../compare/source.js';
@@ -26,14 +26,14 @@ function predictedInputs({ examples, judgement }: Expectation): string[] {
 export async function observe(a: Source, b: Source, expected: Expectation): Promise<Observation> {
   const { compare, alphabet } = a.settings;
   const { characters, judgement } = expected;
-  const duel: Duel = { from: a.runner, to: b.runner, compare };
+  const enginePair: EnginePair = { from: a.runner, to: b.runner, compare };
   const isLegal = alphabet.legal?.test ?? ((): boolean => true);
   const tried = new Set<string>();
   const witnesses: Observation['witnesses'] = {};
 
   const run = async (inputs: readonly string[]): Promise<EquivFinding | undefined> => {
     const legal = inputs.filter(isLegal);
-    const trial = await tryInputs(duel, legal);
+    const trial = await tryInputs(enginePair, legal);
     if (trial.status === 'rejected' || trial.status === 'unknown') {
       const source = trial.side === 'from' ? a : b;
       if (trial.status === 'rejected') throw source.rejection(trial.error);
@@ -63,7 +63,7 @@ export async function observe(a: Source, b: Source, expected: Expectation): Prom
     REGIONS.some((region) => !witnesses[region] && !expected.empty.includes(region)) ||
     (judgement.kind === 'differs'
       ? !witnesses.onlyA && !witnesses.onlyB && !witnesses.difference
-      : judgement.kind !== 'same' || expected.hedged);
+      : judgement.kind !== 'same' || expected.underCaveat);
   const suspects = judgement.kind === 'undecided' ? (judgement.suspects ?? []) : [];
   for (const draws of [DRAWS.proved, DRAWS.unproved]) {
     if (failure || (draws === DRAWS.unproved && !isOpen())) break;
@@ -72,7 +72,7 @@ export async function observe(a: Source, b: Source, expected: Expectation): Prom
   for (const witness of [witnesses.onlyA, witnesses.onlyB, witnesses.difference]) {
     if (failure || !witness || predicted.includes(witness.input)) continue;
     const drawn = { input: witness.input, from: witness.a, to: witness.b };
-    failure = await run([(await shrinkWitness(duel, drawn, characters, isLegal)).input]);
+    failure = await run([(await shrinkWitness(enginePair, drawn, characters, isLegal)).input]);
   }
   return { witnesses, tested: tried.size, failure };
 }

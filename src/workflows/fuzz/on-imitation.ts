@@ -1,6 +1,6 @@
 // One of Oniguruma's other syntaxes as a target. No model says what to expect of it, so only the engines are compared.
 import { charactersFor } from '../../compare/alphabet.js';
-import { type Duel, shrinkWitness, tryInputs } from '../../compare/differential.js';
+import { type EnginePair, shrinkWitness, tryInputs } from '../../compare/differential.js';
 import { isWithin } from '../../compare/inputs.js';
 import { Runner } from '../../compare/runner.js';
 import { DRAWS, type Source } from '../../compare/source.js';
@@ -29,18 +29,22 @@ export class ImitationTarget {
     return this.try(this.source.runner, this.source.inputs(this.characters, DRAWS.proved));
   }
 
-  async try(from: Duel['from'], inputs: readonly string[]): Promise<void> {
+  async try(from: EnginePair['from'], inputs: readonly string[]): Promise<void> {
     const { source, to, characters, tally } = this;
     const { text } = source.runner;
     const given = { pattern: text.pattern, flags: carryFlags(text.flags, source.dialect, to.dialect) };
-    const duel = { from, to: new Runner(to.engine, given, source.settings.mode), compare: source.settings.compare };
+    const enginePair = {
+      from,
+      to: new Runner(to.engine, given, source.settings.mode),
+      compare: source.settings.compare,
+    };
     const fit = inputs.filter((input) => isWithin(input, characters) && source.isLegal(input));
-    const trial = await tryInputs(duel, fit);
+    const trial = await tryInputs(enginePair, fit);
     if (trial.status === 'agree') return;
     this.done = true;
     const found = { ...text, ...rowNames(to.dialect) };
     if (trial.status === 'differ') {
-      const witness = await shrinkWitness(duel, trial.witness, characters, source.isLegal);
+      const witness = await shrinkWitness(enginePair, trial.witness, characters, source.isLegal);
       tally.add({
         ...found,
         verdict: 'differs',

@@ -1,7 +1,7 @@
 // A long search for inputs on which the engines disagree about one pattern.
 
 import { charactersFor } from '../../compare/alphabet.js';
-import { type Duel, shrinkWitness, tryInputs, type Witness } from '../../compare/differential.js';
+import { type EnginePair, shrinkWitness, tryInputs, type Witness } from '../../compare/differential.js';
 import { towards } from '../../compare/hosts.js';
 import { generateInputs, isWithin } from '../../compare/inputs.js';
 import type { Source } from '../../compare/source.js';
@@ -58,19 +58,19 @@ class Target {
     this.characters = charactersFor(settings.alphabet, [pattern, this.reading ?? pattern], [dialect, this.to]);
   }
 
-  async try(shared: Duel['from'], inputs: readonly string[]): Promise<void> {
+  async try(shared: EnginePair['from'], inputs: readonly string[]): Promise<void> {
     const { pattern, settings, dialect, runner } = this.source;
     const from = dialect.host ? this.source.runnerFor(dialect, runner.text) : shared;
     const to = this.source.runnerFor(this.to, { pattern: pattern.source, flags: this.flags });
-    const duel = { from, to, compare: settings.compare };
+    const enginePair = { from, to, compare: settings.compare };
     const isLegal = settings.alphabet.legal?.test;
     // An input that holds a known witness would most likely shrink to it again.
     const isNew = (input: string): boolean => ![...this.witnesses].some((known) => known && input.includes(known));
     const fit = inputs.filter((input) => isWithin(input, this.characters) && (isLegal?.(input) ?? true));
-    const trial = await tryInputs(duel, fit.filter(isNew));
+    const trial = await tryInputs(enginePair, fit.filter(isNew));
     if (trial.status === 'agree') return;
     if (trial.status === 'differ')
-      return this.record(await shrinkWitness(duel, trial.witness, this.characters, isLegal));
+      return this.record(await shrinkWitness(enginePair, trial.witness, this.characters, isLegal));
     // Each further batch would cost another time-out.
     this.done = true;
     this.tally.addGap(this.to, trial.status === 'unknown' ? trial.reason : trial.error);

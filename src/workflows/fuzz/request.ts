@@ -1,6 +1,7 @@
 import type { DialectOrProfile } from '../../dialects/registry.js';
+import type { HostRequest } from '../../pattern/settings.js';
 import type { ImitationName } from '../imitations.js';
-import type { CommonRequest, HostRequest } from '../request.js';
+import type { CommonRequest } from '../request.js';
 
 export interface FuzzRequest extends Omit<CommonRequest, 'pattern'>, HostRequest {
   /** Without one, patterns of the `from` dialect are generated too. */

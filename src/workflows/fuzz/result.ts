@@ -1,8 +1,7 @@
 import type { Witness } from '../../compare/differential.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
-import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
-import type { HostRequest } from '../request.js';
+import type { Compare, HostRequest, Mode, PatternText } from '../../pattern/settings.js';
 
 /** A pattern that a target rejects, or runs otherwise than the source's engine does. */
 export interface Disagreement extends PatternText {

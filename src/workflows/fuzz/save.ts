@@ -5,7 +5,7 @@ import { UsageError } from '../../pattern/errors.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { readTextFile } from '../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
-import type { CorpusEntry } from '../gate/result.js';
+import type { CorpusEntry } from '../../sources/entry.js';
 import { isImitation } from '../imitations.js';
 import type { FuzzResult } from './result.js';
 

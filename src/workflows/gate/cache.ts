@@ -6,8 +6,8 @@ import { exists } from '../../platform/node/file-tree.js';
 import { join } from '../../platform/node/paths.js';
 import { readBytes } from '../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
+import { CACHE_FOLDER } from '../../sources/walk.js';
 import { enginesOf, type Job, type JobOutcome } from './jobs/job.js';
-import { CACHE_FOLDER } from './walk.js';
 
 const MOST_CHARACTERS = 64 * 2 ** 20;
 const KEY_LENGTH = 32;

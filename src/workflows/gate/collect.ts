@@ -5,15 +5,16 @@ import { digest } from '../../platform/node/digest.js';
 import { fileError } from '../../platform/node/file-error.js';
 import { isFolder } from '../../platform/node/file-tree.js';
 import { isAbsolute, isInside, relativePath, resolve } from '../../platform/node/paths.js';
+import type { Notice, Skipped } from '../../sources/entry.js';
+import type { ReadKind } from '../../sources/kinds.js';
+import { type InputFile, readInputFile } from '../../sources/read-file.js';
+import { type Found, type Reading, splitLines } from '../../sources/reading.js';
+import { EXCLUDED, type Met, walkFolder } from '../../sources/walk.js';
 import type { Config } from './config.js';
 import { READER_OF } from './jobs/job.js';
-import { type InputFile, readInputFile } from './read-file.js';
-import { type Found, type Reading, splitLines } from './reading.js';
-import type { Notice, Skipped, Unread } from './result.js';
+import type { Unread } from './result.js';
 import type { FileSettings } from './settings.js';
 import { judgedTargets, targetsOf } from './settings.js';
-import type { ReadKind } from './sources/kinds.js';
-import { EXCLUDED, type Met, walkFolder } from './walk.js';
 
 /** A file as it was read. */
 export interface Source {

@@ -2,18 +2,21 @@ import { UsageError } from '../../pattern/errors.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { dirname, join, resolve } from '../../platform/node/paths.js';
 import { readTextFile } from '../../platform/node/read-text.js';
-import { badValue, checkVersion, type Fields, isFields, optional, text, texts, within, yesOrNo } from './fields.js';
 import {
-  ENGINE_KEYS,
-  type EngineSettings,
-  type FileSettings,
-  fileSettings,
-  INPUT_KEYS,
-  readEngineSettings,
-  SETTING_KEYS,
-} from './settings.js';
-import { intendedKey } from './typos.js';
-import { foldersUpToRepository, type PathTest, pathTest } from './walk.js';
+  badValue,
+  checkVersion,
+  type Fields,
+  isFields,
+  optional,
+  text,
+  texts,
+  within,
+  yesOrNo,
+} from '../../sources/fields.js';
+import { INPUT_KEYS, SETTING_KEYS } from '../../sources/settings.js';
+import { intendedKey } from '../../sources/typos.js';
+import { foldersUpToRepository, type PathTest, pathTest } from '../../sources/walk.js';
+import { ENGINE_KEYS, type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
 
 const CONFIG_NAMES = ['rxport.config', '.rxport'].flatMap((stem) =>
   ['yaml', 'yml', 'json'].map((extension) => `${stem}.${extension}`),
@@ -55,7 +58,7 @@ export function findConfig(cwd: string): string | undefined {
 }
 
 async function parseConfig(file: string): Promise<unknown> {
-  const { parseData, plainValue } = await import('./data-file.js');
+  const { parseData, plainValue } = await import('../../sources/data/data-file.js');
   const syntax = /\.jsonc?$/i.test(file) ? 'json' : 'yaml';
   const { documents, faults, positionAt } = parseData(await readTextFile(file), syntax);
   for (const { offset, message } of faults) {

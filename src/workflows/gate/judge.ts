@@ -2,12 +2,13 @@
 
 import type { Verdict } from '../../compare/verdict.js';
 import { type DialectOrProfile, dialectNamed, nameOf, sourceNames } from '../../dialects/registry.js';
+import type { Expectation, Notice } from '../../sources/entry.js';
+import { present } from '../../sources/fields.js';
 import type { TargetResult } from '../check/result.js';
 import { causesOf } from './causes.js';
 import type { Entry } from './collect.js';
-import { present } from './fields.js';
 import type { Checked } from './jobs/job.js';
-import type { Expectation, GatePattern, Issue, Notice, PatternStatus } from './result.js';
+import type { GatePattern, Issue, PatternStatus } from './result.js';
 import { judgedTargets, targetKey } from './settings.js';
 
 const WARNINGS = ['slow-on-target', 'modelled'];

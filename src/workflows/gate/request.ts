@@ -1,6 +1,6 @@
 import { UsageError } from '../../pattern/errors.js';
 import { resolve } from '../../platform/node/paths.js';
-import { type Fields, isFields, optional, text, texts, wholeNumber, yesOrNo } from './fields.js';
+import { type Fields, isFields, optional, text, texts, wholeNumber, yesOrNo } from '../../sources/fields.js';
 import { type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
 
 const MOST_WORKERS = 256;

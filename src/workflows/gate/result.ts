@@ -1,59 +1,10 @@
 import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
-import type { Span } from '../../pattern/finding.js';
 import type { Compare, Locale, Mode, PatternText } from '../../pattern/settings.js';
+import type { Expectation, Notice, Place, Region, Skipped } from '../../sources/entry.js';
+import type { More } from '../../sources/kinds.js';
 import type { TargetResult } from '../check/result.js';
 import type { KafkaResult } from '../kafka/run.js';
-import type { Settings } from './settings.js';
-import type { More } from './sources/kinds.js';
-
-export interface Examples {
-  mustMatch?: string[];
-  mustNotMatch?: string[];
-}
-
-/** One verdict for every target, or one for each that is named. The others must be portable. */
-export type Expectation = Verdict | Partial<Record<DialectOrProfile, Verdict>>;
-
-export interface CorpusEntry extends Settings, Examples {
-  pattern: string;
-  flags?: string;
-  id?: string;
-  expect?: Expectation;
-  reason?: string;
-}
-
-export interface Place {
-  file: string;
-  line?: number;
-  column?: number;
-}
-
-/** Lines and columns count from 1, columns in UTF-16 units. The end is exclusive. */
-export interface Region {
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
-
-/** An error or a warning about the input itself. */
-export interface Notice extends Place {
-  id?: string;
-  code: string;
-  message: string;
-  /** The pattern that `span` points into. */
-  pattern?: string;
-  span?: Span;
-}
-
-/** A pattern that was seen and not checked. */
-export interface Skipped extends Place {
-  code: string;
-  reason: string;
-  /** As it stands in the file. */
-  text: string;
-}
 
 /** A file or folder that was seen and not searched for patterns. */
 export interface Unread {

@@ -3,6 +3,10 @@
 import type { UsageError } from '../../pattern/errors.js';
 import { exists, realPath } from '../../platform/node/file-tree.js';
 import { dirname, isInside, relativePath, resolve } from '../../platform/node/paths.js';
+import type { Notice } from '../../sources/entry.js';
+import { countKinds } from '../../sources/kinds.js';
+import { Lines } from '../../sources/lines.js';
+import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from '../../sources/walk.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
 import { followFixes, openBaseline, settleBaseline } from './baseline/index.js';
 import { Cache } from './cache.js';
@@ -12,14 +16,11 @@ import { type Plan, planFixes } from './fix/plan.js';
 import { describeFixes, writeFixes } from './fix/write.js';
 import { checkEntries } from './jobs/index.js';
 import { judge, warningsOn } from './judge.js';
-import { Lines } from './lines.js';
 import type { Asked, GateRequest } from './request.js';
 import { readRequest } from './request.js';
-import type { Fixes, GatePattern, GateResult, Notice } from './result.js';
+import type { Fixes, GatePattern, GateResult } from './result.js';
 import { isInShard, runDigest } from './shards.js';
-import { countKinds } from './sources/kinds.js';
 import { assemble } from './summary.js';
-import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from './walk.js';
 
 export type { GateRequest } from './request.js';
 export type * from './result.js';

@@ -3,8 +3,8 @@
 import { UsageError } from '../../pattern/errors.js';
 import { digest } from '../../platform/node/digest.js';
 import { readTextFile } from '../../platform/node/read-text.js';
+import { checkVersion, isFields, parseJson, within } from '../../sources/fields.js';
 import type { Entry } from './collect.js';
-import { checkVersion, isFields, parseJson, within } from './fields.js';
 import type { ShardNumber } from './request.js';
 import type { GateResult } from './result.js';
 import { ALL_SKIPPED, assemble, byPlace } from './summary.js';

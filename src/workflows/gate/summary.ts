@@ -1,4 +1,5 @@
-import type { GateResult, GateSummary, Notice, Place } from './result.js';
+import type { Notice, Place } from '../../sources/entry.js';
+import type { GateResult, GateSummary } from './result.js';
 
 type Parts = Omit<GateResult, 'version' | 'summary'>;
 

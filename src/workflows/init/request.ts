@@ -1,6 +1,6 @@
 import type { DialectOrProfile } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
-import { isFields } from '../gate/fields.js';
+import { isFields } from '../../sources/fields.js';
 import { type Asked, type GateRequest, readRequest } from '../gate/request.js';
 
 export interface InitRequest extends Pick<GateRequest, 'cwd' | 'jobs' | 'onProgress'> {

@@ -2,13 +2,13 @@
 import { exists } from '../../platform/node/file-tree.js';
 import { join, relativePath } from '../../platform/node/paths.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
+import { formatByName } from '../../sources/formats.js';
+import { foldersUpToRepository, pathTest, walkFolder } from '../../sources/walk.js';
 import { DEFAULT_BASELINE } from '../gate/baseline/file.js';
 import { Cache } from '../gate/cache.js';
 import { findConfig, loadConfig, readConfig } from '../gate/config.js';
-import { formatByName } from '../gate/formats.js';
 import type { Asked } from '../gate/request.js';
 import { runGate } from '../gate/run.js';
-import { foldersUpToRepository, pathTest, walkFolder } from '../gate/walk.js';
 import { type InitRequest, readInitRequest } from './request.js';
 import type { Exclusion, InitResult } from './result.js';
 import { type Choices, configText, githubJob, gitlabJob } from './templates.js';

@@ -5,7 +5,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Alternation, Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
 import { childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 import { NAME_CHARACTERS } from './names.js';
 
 /** RE2/J knows scripts and general categories only, and neither `Cn` nor `LC`. */
@@ -19,9 +19,9 @@ export const RE2J: Dialect = {
     const pattern = DIALECTS.re2.read(source, flags);
     const caveats = [
       ...pattern.caveats,
-      ...foldingQuirks(pattern),
-      ...propertyQuirks(pattern),
-      ...braceQuirks(pattern),
+      ...foldingCaveats(pattern),
+      ...propertyCaveats(pattern),
+      ...braceCaveats(pattern),
     ];
     return { ...pattern, caveats, findings: angledNames(pattern) };
   },
@@ -60,10 +60,10 @@ function lettersIn(node: Node): string[] {
   return set.size > 2 ? inner : [String.fromCodePoint(...set.codePoints()), ...inner];
 }
 
-function foldingQuirks({ root }: Pattern): Caveat[] {
+function foldingCaveats({ root }: Pattern): Caveat[] {
   const confused = nodesOfType(root, 'alternation').find((node) => confusableBranches(node).length > 0);
   const message = 'RE2/J may confuse a capital letter in one alternative with both of its cases in another';
-  return confused ? [engineQuirk(message, confused.span as Span, CharSet.all)] : [];
+  return confused ? [engineCaveat(message, confused.span as Span, CharSet.all)] : [];
 }
 
 /** The same language, with a group around each branch that RE2/J might confuse with another. */
@@ -76,21 +76,21 @@ export function withCapitalsApart(root: Node): Node {
   });
 }
 
-function propertyQuirks({ root, source }: Pattern): Caveat[] {
+function propertyCaveats({ root, source }: Pattern): Caveat[] {
   return nodesOfType(root, 'chars').flatMap(({ spelling }) =>
     (spelling?.items ?? []).flatMap(({ span }) => {
       const text = source.slice(...span);
       if (!/^\\p/i.test(text) || (KNOWN_PROPERTY.test(text) && !spelling?.caseless)) return [];
       const message = spelling?.caseless ? 'RE2/J may heed case in a property' : 'RE2/J may not know this property';
-      return engineQuirk(message, span, CharSet.all);
+      return engineCaveat(message, span, CharSet.all);
     }),
   );
 }
 
-function braceQuirks({ root, source }: Pattern): Caveat[] {
+function braceCaveats({ root, source }: Pattern): Caveat[] {
   return nodesOfType(root, 'repeat')
     .filter(({ body }) => body.span && source.slice(...body.span) === '{')
-    .map(({ span }) => engineQuirk('RE2/J rejects a repeat of a bare brace', span as Span, CharSet.all));
+    .map(({ span }) => engineCaveat('RE2/J rejects a repeat of a bare brace', span as Span, CharSet.all));
 }
 
 /** Whether only the port rejects it: RE2/J limits each count, but not the product of nested ones. */

@@ -9,7 +9,7 @@ import { checkNesting } from '../../pattern/limits.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { ClassItem, MatchRules, Node, Pattern } from '../../pattern/tree.js';
 import { childrenOf, rewrite } from '../../pattern/walk.js';
-import { engineQuirk } from '../../syntax/caveat.js';
+import { engineCaveat } from '../../syntax/caveat.js';
 import { Cursor } from '../../syntax/cursor.js';
 import { bracketNode, characterItem, dotNode, itemNode, namedItem, rangeItem, sequenceAt } from '../../syntax/nodes.js';
 
@@ -263,7 +263,7 @@ function read(source: string, flags: string): Pattern {
   const parser = new Parser(source);
   const root = parser.pattern();
   const message = `on a long name the bundled engine may run out of its ${BUNDLED_LIMITS.backtracking} entries for backtracking, and then finds no match`;
-  const caveats = mayOverflow(root) ? [engineQuirk(message, [0, source.length], CharSet.all)] : [];
+  const caveats = mayOverflow(root) ? [engineCaveat(message, [0, source.length], CharSet.all)] : [];
   return {
     source,
     flags,

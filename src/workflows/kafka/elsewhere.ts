@@ -4,7 +4,7 @@ import type { Finding } from '../../pattern/finding.js';
 import { explain, slipsOf } from './explain.js';
 import { verifiedSpelling, WHERE_BUNDLED } from './fix.js';
 import { READERS, USUAL_READERS } from './readers.js';
-import type { Settings } from './request.js';
+import type { ResolvedRequest } from './request.js';
 import type { Selector } from './selector.js';
 import { type Examined, examineReader } from './verdicts.js';
 
@@ -13,7 +13,7 @@ export async function bundledWarning(
   subscription: string,
   meant: Selector,
   examined: readonly Examined[],
-  settings: Settings,
+  settings: ResolvedRequest,
   hasFix: boolean,
 ): Promise<Finding[]> {
   const libcs = examined.filter(({ result }) => READERS[result.reader].protocol === 'classic');
@@ -40,12 +40,12 @@ export async function bundledWarning(
 }
 
 /** Whether a pattern of the Java client can be handed to librdkafka as it is. */
-export async function moveToLibrdkafka(meant: Selector, settings: Settings): Promise<Finding[]> {
+export async function moveToLibrdkafka(meant: Selector, settings: ResolvedRequest): Promise<Finding[]> {
   const { pattern } = meant.text;
   const note = (message: string, help?: string): Finding[] => [
     { code: 'other-client', severity: 'note', message: `in a librdkafka client, ${message}`, ...(help && { help }) },
   ];
-  const there: Settings = { ...settings, client: 'librdkafka', readers: [...USUAL_READERS] };
+  const there: ResolvedRequest = { ...settings, client: 'librdkafka', readers: [...USUAL_READERS] };
   for (const reader of USUAL_READERS) {
     const { result, isPlainName } = await examineReader(reader, pattern, meant, there);
     if (result.verdict === 'portable') continue;

@@ -55,9 +55,11 @@ export async function explain(meant: Selector, client: Client, examined: readonl
     if (selector.scope !== 'whole') causes.push(...looseAlternative(meant, reading));
   }
   if (causes.length === 0 && failing.length > 0) {
-    const quirk = remarksOf(meant, failing[0]).find(({ code }) => code === 'engine-quirk');
+    const engineBug = remarksOf(meant, failing[0]).find(({ code }) => code === 'engine-quirk');
     causes.push(
-      quirk && failing[0].result.verdict === 'differs' ? { ...quirk, severity: 'error' } : unexplained(failing[0]),
+      engineBug && failing[0].result.verdict === 'differs'
+        ? { ...engineBug, severity: 'error' }
+        : unexplained(failing[0]),
     );
   }
   const textOf = ({ span }: Finding): string | undefined => span && meant.text.pattern.slice(...span);
@@ -182,11 +184,11 @@ function looseAlternative(meant: Selector, { pattern }: LenientReading): Finding
 /** What POSIX leaves open or a libc gets wrong, and why a verdict stayed unknown. */
 function remarksOf({ text }: Selector, { selector, result: { reader, verdict, reason } }: Examined): Finding[] {
   const reading = isPastCallLimit() ? undefined : tryRead(selector.dialect, text.pattern);
-  const doubts: Finding[] =
+  const unproved: Finding[] =
     verdict === 'unknown' ? [{ code: 'undecided', severity: 'warning', message: `${reader}: ${reason}` }] : [];
-  if (!reading || reading instanceof Error) return doubts;
-  const quirks = caveatsInPlay(reading, 'match', NAME_CHARACTERS).map((caveat) => caveatFinding(caveat, 'warning'));
-  return [...doubts, ...quirks, ...reading.findings];
+  if (!reading || reading instanceof Error) return unproved;
+  const engineBugs = caveatsInPlay(reading, 'match', NAME_CHARACTERS).map((caveat) => caveatFinding(caveat, 'warning'));
+  return [...unproved, ...engineBugs, ...reading.findings];
 }
 
 function unexplained({ result: { verdict, reason }, selector }: Examined): Finding {

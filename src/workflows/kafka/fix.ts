@@ -14,10 +14,10 @@ import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { globInRegex } from './plain-name.js';
 import { CLIENT_RULES, isThroughLibrdkafka, READERS, USUAL_READERS } from './readers.js';
 import { findRecipe } from './recipe.js';
-import type { Settings } from './request.js';
+import type { ResolvedRequest } from './request.js';
 import type { Fix, KafkaResult, ReaderName } from './result.js';
 import { Selector } from './selector.js';
-import { type Obstacle, spellings } from './spellings.js';
+import { type NoSpelling, spellings } from './spellings.js';
 
 const MOST_TRIES = 12;
 /** A fix this long is hard to read, if it is also much longer than what its author wrote. */
@@ -32,9 +32,9 @@ interface Spelled extends Fix {
 
 export async function findFix(
   meant: Selector,
-  settings: Settings,
+  settings: ResolvedRequest,
 ): Promise<Pick<KafkaResult, 'fix' | 'recipe' | 'findings'>> {
-  const found: Spelled | Obstacle = (await forJava(meant, settings)) ?? (await verifiedSpelling(meant, settings));
+  const found: Spelled | NoSpelling = (await forJava(meant, settings)) ?? (await verifiedSpelling(meant, settings));
   const isLong = 'reason' in found || found.pattern.length > Math.max(LONG_FIX, 2 * meant.text.pattern.length);
   // It has a budget of its own, since it matters most where the search for a fix has used up the call's.
   const recipe =
@@ -66,7 +66,7 @@ function mayMeanExactName(meant: Selector): boolean {
 }
 
 /** Java and the broker share much that no libc has, such as `\d` and `(?i)`. */
-async function forJava(meant: Selector, settings: Settings): Promise<Fix | undefined> {
+async function forJava(meant: Selector, settings: ResolvedRequest): Promise<Fix | undefined> {
   const { client, readers, from, seed } = settings;
   if (readers.some((reader) => isThroughLibrdkafka(reader, client))) return undefined;
   const asked = { compare: 'match', mode: 'full', alphabet: 'topic', seed } as const;
@@ -79,16 +79,16 @@ async function forJava(meant: Selector, settings: Settings): Promise<Fix | undef
 }
 
 /** The first spelling that holds on the bundled engine too; unless that is asked, the first that holds on the others. */
-export async function verifiedSpelling(meant: Selector, settings: Settings): Promise<Spelled | Obstacle> {
+export async function verifiedSpelling(meant: Selector, settings: ResolvedRequest): Promise<Spelled | NoSpelling> {
   const tried = new Set<string>();
-  let obstacle: Obstacle | undefined;
+  let failure: NoSpelling | undefined;
   let secondBest: Spelled | undefined;
   for (const round of isPastCallLimit()
     ? []
     : spellings(meant, settings.readers.includes('java') ? [settings.from, DIALECTS.java] : [settings.from])) {
     for (const spelling of round) {
       if (isPastCallLimit() || tried.size === MOST_TRIES) break;
-      if (typeof spelling !== 'string') obstacle ??= spelling;
+      if (typeof spelling !== 'string') failure ??= spelling;
       if (typeof spelling !== 'string' || tried.has(spelling)) continue;
       tried.add(spelling);
       if (secondBest && tryRead(BUNDLED, spelling) instanceof Error) continue;
@@ -97,7 +97,7 @@ export async function verifiedSpelling(meant: Selector, settings: Settings): Pro
         ...settings.readers.filter((reader) => reader === 'java'),
       ]);
       if (typeof evidence !== 'string') {
-        obstacle ??= evidence;
+        failure ??= evidence;
         continue;
       }
       const onBundled = await verify(spelling, meant, settings, ['bundled']);
@@ -110,16 +110,16 @@ export async function verifiedSpelling(meant: Selector, settings: Settings): Pro
   }
   const needsBundled = settings.readers.includes('bundled') || settings.builds.includes('bundled');
   if (secondBest) return needsBundled ? { reason: secondBest.notOnBundled as string } : secondBest;
-  return isPastCallLimit() ? { reason: pastCallLimit() } : (obstacle as Obstacle);
+  return isPastCallLimit() ? { reason: pastCallLimit() } : (failure as NoSpelling);
 }
 
 /** Holds `pattern` against the meaning, as its author's engines and these readers take it. */
 async function verify(
   pattern: string,
   meant: Selector,
-  settings: Settings,
+  settings: ResolvedRequest,
   readers: readonly ReaderName[],
-): Promise<Evidence | Obstacle> {
+): Promise<Evidence | NoSpelling> {
   const { prefix, meant: scope } = CLIENT_RULES[settings.client];
   const inDialect = (dialect = settings.from) =>
     new Selector(dialect, settings.engineOf(dialect), { pattern, flags: '' }, 'anywhere');
@@ -133,11 +133,13 @@ async function verify(
     ...(readers.includes('glibc') ? [[own, inDialect(DIALECTS.ruby)]] : []),
     ...(readers.includes('broker') ? [[meant, own]] : []),
   ].map(([first, second]) => ({ first, second, expected: expectationOf(first, second) }));
-  const doubted = pairs.find(
+  const underCaveat = pairs.find(
     ({ first, expected }) => expected.kind !== 'same' && (first === own || expected.kind === 'differs'),
   );
-  if (doubted)
-    return { reason: doubted.expected.reason ?? `${doubted.second.dialect.title} would misread \`${pattern}\`` };
+  if (underCaveat)
+    return {
+      reason: underCaveat.expected.reason ?? `${underCaveat.second.dialect.title} would misread \`${pattern}\``,
+    };
   for (const { first, second, expected } of pairs) {
     // The rewrites keep the meaning by construction, so where the automata give up, tests back them.
     const claim = expected.kind === 'undecided' ? { ...expected, kind: 'alike' as const } : expected;

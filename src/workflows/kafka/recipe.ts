@@ -10,17 +10,21 @@ import { contains } from '../../pattern/walk.js';
 import { writeTarget, writeTree } from '../../syntax/write/index.js';
 import { agreementOf } from './agreement.js';
 import { NAME_CHARACTERS } from './names.js';
-import type { Settings } from './request.js';
+import type { ResolvedRequest } from './request.js';
 import type { Recipe } from './result.js';
 import { Selector } from './selector.js';
-import type { Obstacle } from './spellings.js';
+import type { NoSpelling } from './spellings.js';
 
-type Spell = (part: Selector) => Promise<{ pattern: string } | Obstacle>;
+type Spell = (part: Selector) => Promise<{ pattern: string } | NoSpelling>;
 
 const ANYTHING = repeat(chars(NEWLINE.complement()), 0, Infinity);
 const MOST_EXCLUDED = 8;
 
-export async function findRecipe(meant: Selector, settings: Settings, spell: Spell): Promise<Recipe | undefined> {
+export async function findRecipe(
+  meant: Selector,
+  settings: ResolvedRequest,
+  spell: Spell,
+): Promise<Recipe | undefined> {
   const { ruby } = DIALECTS;
   const inRuby = (pattern: string, flags = ''): Selector =>
     new Selector(ruby, settings.engineOf(ruby), { pattern, flags }, 'anywhere');

@@ -36,7 +36,7 @@ export interface GivenPattern extends Pick<KafkaRequest, 'pattern' | 'flags'> {
   subscriptionGroup?: string;
 }
 
-export interface Settings extends Trials {
+export interface ResolvedRequest extends Trials {
   client: Client;
   from: Dialect;
   readers: ReaderName[];
@@ -47,7 +47,7 @@ export interface Settings extends Trials {
   engineOf(dialect: Dialect): Engine;
 }
 
-export function settingsOf(given: KafkaSettings): Settings {
+export function settingsOf(given: KafkaSettings): ResolvedRequest {
   const client = oneOf('client', given.client ?? 'karafka', CLIENTS);
   const from = sourceDialect(given.from ?? CLIENT_RULES[client].from);
   if (client === 'karafka' && from !== DIALECTS.ruby) {

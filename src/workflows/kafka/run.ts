@@ -24,7 +24,7 @@ import {
   type GivenPattern,
   type KafkaRequest,
   type KafkaSettings,
-  type Settings,
+  type ResolvedRequest,
   settingsOf,
   textOf,
 } from './request.js';
@@ -63,11 +63,11 @@ export async function kafkaRoutes(
   return { portable: results.every(({ portable }) => portable), results };
 }
 
-function namesOneTopic({ pattern, flags }: PatternText, { client }: Settings): boolean {
+function namesOneTopic({ pattern, flags }: PatternText, { client }: ResolvedRequest): boolean {
   return client !== 'java' && flags === '' && isLegalName(CLIENT_RULES[client].prefix + pattern);
 }
 
-function meaningOf(text: PatternText, settings: Settings): Selector {
+function meaningOf(text: PatternText, settings: ResolvedRequest): Selector {
   if (namesOneTopic(text, settings)) return plainNameSelector(text.pattern);
   const { client, from } = settings;
   const isGlob =
@@ -81,7 +81,7 @@ function meaningOf(text: PatternText, settings: Settings): Selector {
   throw meant.reading;
 }
 
-async function examine(text: PatternText, meant: Selector, settings: Settings): Promise<KafkaResult> {
+async function examine(text: PatternText, meant: Selector, settings: ResolvedRequest): Promise<KafkaResult> {
   const { client, from, topics } = settings;
   const subscription = CLIENT_RULES[client].prefix + text.pattern;
   const examined: Examined[] = [];
@@ -133,12 +133,12 @@ async function modelledFindings(meant: Selector, examined: readonly Examined[]):
   });
 }
 
-function plainNameFindings(text: PatternText, meant: Selector, settings: Settings): Finding[] {
+function plainNameFindings(text: PatternText, meant: Selector, settings: ResolvedRequest): Finding[] {
   if (isLegalName(text.pattern) && text.flags === '') return [plainNameNote(text.pattern)];
   return [missingCaret(text), ...lostFlags(meant, settings.client)];
 }
 
-function illegalTopic({ name, fault }: Settings['illegal'][number]): Finding {
+function illegalTopic({ name, fault }: ResolvedRequest['illegal'][number]): Finding {
   return {
     code: 'illegal-topic',
     severity: 'warning',

@@ -25,7 +25,7 @@ import { NAME_CHARACTERS as alphabet } from './names.js';
 import type { Selector } from './selector.js';
 import { asWholeName, pinnedAtBothEnds, withoutSpareWildcards } from './whole-name.js';
 
-export interface Obstacle {
+export interface NoSpelling {
   reason: string;
   span?: Span;
   /** An engine gave no answer. */
@@ -40,23 +40,25 @@ const MOST_SPREAD = 64;
 const NO_NAME = '^$';
 
 /** Round by round. Each is dearer to find than the one before, and further from the author's text. */
-export function* spellings(meant: Selector, others: readonly Dialect[]): Generator<Iterable<string | Obstacle>> {
+export function* spellings(meant: Selector, others: readonly Dialect[]): Generator<Iterable<string | NoSpelling>> {
   const { root, rules } = meant.model as Model;
   const search = inlineCalls(
     expandFewChoices(withoutKeep(rewrite(asciiGraphemes(root, alphabet), withinNames)), alphabet),
   );
   const readers = [...new Set([...membersOf(posix), ruby, re2, BUNDLED, ...others])];
   const target = { syntax: posix.syntax, readers, alphabet, source: (meant.pattern as Pattern).source };
-  const write = (tree: Node): string | Obstacle => {
+  const write = (tree: Node): string | NoSpelling => {
     const fitted = [re2, posix].reduce(
       (node, { syntax }) => fitToTarget(node, { syntax, alphabet, keepGroups: false }),
       withoutSpareWildcards(tree),
     );
     if (fitted === NEVER) return NO_NAME;
-    const { writings, obstacle } = writeTree(withCapitalsApart(fitted), target);
-    return writings[0]?.pattern ?? { reason: 'they have no common way to write this construct', span: obstacle?.span };
+    const { writings, unwritable } = writeTree(withCapitalsApart(fitted), target);
+    return (
+      writings[0]?.pattern ?? { reason: 'they have no common way to write this construct', span: unwritable?.span }
+    );
   };
-  function* written(round: readonly (Node | Undecided)[]): Generator<string | Obstacle> {
+  function* written(round: readonly (Node | Undecided)[]): Generator<string | NoSpelling> {
     const trees = round.filter((each) => 'type' in each);
     for (const variant of [(tree: Node) => tree, withinBundledLimits, withInnerCountsWrittenOut]) {
       yield* trees.map((tree) => write(variant(tree))).sort((a, b) => lengthOf(a) - lengthOf(b));
@@ -66,7 +68,7 @@ export function* spellings(meant: Selector, others: readonly Dialect[]): Generat
   for (const round of rounds({ root: search, rules })) yield written(round);
 }
 
-function lengthOf(spelling: string | Obstacle): number {
+function lengthOf(spelling: string | NoSpelling): number {
   return typeof spelling === 'string' ? spelling.length : Number.MAX_SAFE_INTEGER;
 }
 

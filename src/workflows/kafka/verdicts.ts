@@ -7,7 +7,7 @@ import { agreementOf, type Expectation, expectationOf } from './agreement.js';
 import { onlyThePortRejects } from './broker.js';
 import { plainNameSelector } from './plain-name.js';
 import { isThroughLibrdkafka, READERS } from './readers.js';
-import type { Settings } from './request.js';
+import type { ResolvedRequest } from './request.js';
 import { LOCALES, type ReaderName, type ReaderResult, type TopicRow } from './result.js';
 import type { Selector } from './selector.js';
 
@@ -26,7 +26,7 @@ export async function examineReader(
   reader: ReaderName,
   subscription: string,
   meant: Selector,
-  settings: Settings,
+  settings: ResolvedRequest,
 ): Promise<Examined> {
   const { client, from, builds } = settings;
   const isLibrdkafka = isThroughLibrdkafka(reader, client);
@@ -50,7 +50,7 @@ async function worstOf(
   reader: ReaderName,
   selectors: Selector[],
   meant: Selector,
-  settings: Settings,
+  settings: ResolvedRequest,
 ): Promise<Examined> {
   const all: Examined[] = [];
   let expected: Expectation | undefined;

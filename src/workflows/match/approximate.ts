@@ -1,7 +1,7 @@
 // Matches with errors in them. Only TRE finds those, and it is an engine of `match` without being a dialect.
 
 import { DIALECTS, type Dialect } from '../../dialects/registry.js';
-import type { Engine, Settings, Unanswered } from '../../engines/engine.js';
+import type { Engine, HelperOptions, Unanswered } from '../../engines/engine.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import { unknown } from '../../engines/runs.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
@@ -22,7 +22,7 @@ const MOST_ERRORS = 1000;
 export const TRE = { ...DIALECTS.glibc, name: 'tre', title: 'TRE', engine: 'tre' } as unknown as Dialect;
 
 /** The settings for TRE's helper, or none if no error is allowed. */
-export function errorSettings(given: ErrorLimits): Settings | undefined {
+export function errorSettings(given: ErrorLimits): HelperOptions | undefined {
   const { maxErrors, maxInsertions, maxDeletions, maxSubstitutions } = given;
   for (const [name, limit] of Object.entries({ maxErrors, maxInsertions, maxDeletions, maxSubstitutions })) {
     if (limit === undefined) continue;
@@ -38,7 +38,7 @@ export function errorSettings(given: ErrorLimits): Settings | undefined {
 }
 
 /** `engines` under these settings. Any other than TRE says that it cannot take them. */
-export function allowingErrors(engines: Engines, settings: Settings | undefined): Engines {
+export function allowingErrors(engines: Engines, settings: HelperOptions | undefined): Engines {
   if (!settings) return engines;
   const refuse = async (): Promise<Unanswered> => unknown('it has no approximate matching; only tre has');
   const allowing = (engine: Engine): Engine =>

@@ -1,6 +1,6 @@
 import { tryRead } from '../../dialects/read.js';
 import type { Dialect, DialectOrProfile } from '../../dialects/registry.js';
-import type { Settings } from '../../engines/engine.js';
+import type { HelperOptions } from '../../engines/engine.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';
 import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import { MODES, type PatternText } from '../../pattern/settings.js';
@@ -34,7 +34,7 @@ export interface MatchPlan extends PatternText {
   from: Dialect;
   rows: Row[];
   question: Question;
-  errors?: Settings;
+  errors?: HelperOptions;
 }
 
 export function readRequest(request: MatchRequest): MatchPlan {

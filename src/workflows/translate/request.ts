@@ -1,5 +1,6 @@
 import type { DialectOrProfile } from '../../dialects/registry.js';
-import type { CommonRequest, HostRequest } from '../request.js';
+import type { HostRequest } from '../../pattern/settings.js';
+import type { CommonRequest } from '../request.js';
 
 export interface TranslateRequest extends CommonRequest, HostRequest {
   to: DialectOrProfile;

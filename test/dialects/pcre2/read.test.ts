@@ -76,11 +76,11 @@ describe.skipIf(!(await has('pcre2')))('PCRE2', () => {
               getEngine('pcre2').run({ pattern: each, flags }, subjects),
             ),
           );
-          const doubted = CharSet.unionOf(pcre2.read(pattern, flags).caveats.map(({ characters }) => characters));
+          const underCaveat = CharSet.unionOf(pcre2.read(pattern, flags).caveats.map(({ characters }) => characters));
           const wrong = subjects.filter((_, at) => `${run.answers[at].span}` !== `${plain.answers[at].span}`);
           expect
             .soft(
-              wrong.filter((subject) => !doubted.overlaps(CharSet.fromText(subject))),
+              wrong.filter((subject) => !underCaveat.overlaps(CharSet.fromText(subject))),
               `${pattern}/${flags}`,
             )
             .toEqual([]);

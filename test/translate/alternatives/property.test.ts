@@ -37,7 +37,7 @@ test('no recipe or other alternative is refuted by any short string', async () =
     const alternatives = await findAlternatives(
       new Job(source, DIALECTS.re2, { ...source.settings, compare: 'captures' }),
       {
-        objections: [],
+        faults: [],
         unwritable: [],
       },
     );

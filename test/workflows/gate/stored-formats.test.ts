@@ -6,10 +6,10 @@ import { DIALECT_NAMES, PROFILE_NAMES } from '../../../src/dialects/registry.js'
 import { digest } from '../../../src/platform/node/digest.js';
 import { packagePath } from '../../../src/platform/node/package-root.js';
 import { REPORT_FORMATS, renderGateReport } from '../../../src/report/gate/index.js';
+import { ENTRY_KEYS } from '../../../src/sources/data/entry.js';
+import { INPUT_FORMATS } from '../../../src/sources/settings.js';
 import { CONFIG_KEYS, OVERRIDE_KEYS } from '../../../src/workflows/gate/config.js';
-import { ENTRY_KEYS } from '../../../src/workflows/gate/corpus/entry.js';
 import { type GateResult, gate } from '../../../src/workflows/gate/run.js';
-import { INPUT_FORMATS } from '../../../src/workflows/gate/settings.js';
 import { mergeGateResults, readGateResult } from '../../../src/workflows/gate/shards.js';
 import { hasGlibc } from '../../support/engine-runs.js';
 

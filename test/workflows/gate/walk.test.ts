@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { walkFolder } from '../../../src/workflows/gate/walk.js';
+import { walkFolder } from '../../../src/sources/walk.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { found } from './support.js';
 

@@ -7,8 +7,19 @@ import type { PatternText } from '../../../pattern/settings.js';
 import { dirname, relativePath, resolve } from '../../../platform/node/paths.js';
 import { readTextFile } from '../../../platform/node/read-text.js';
 import { writeFileAtomic } from '../../../platform/node/write-atomic.js';
-import { checkVersion, FORMAT_VERSION, isFields, oneOf, optional, parseJson, text, texts, within } from '../fields.js';
-import { dialect, judgedTargets } from '../settings.js';
+import {
+  checkVersion,
+  FORMAT_VERSION,
+  isFields,
+  oneOf,
+  optional,
+  parseJson,
+  text,
+  texts,
+  within,
+} from '../../../sources/fields.js';
+import { dialect } from '../../../sources/settings.js';
+import { judgedTargets } from '../settings.js';
 import { compareText } from '../summary.js';
 
 export const DEFAULT_BASELINE = 'rxport-baseline.json';

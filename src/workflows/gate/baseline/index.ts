@@ -1,8 +1,8 @@
 import { UsageError } from '../../../pattern/errors.js';
 import { exists } from '../../../platform/node/file-tree.js';
 import { join, relativePath, resolve } from '../../../platform/node/paths.js';
+import { present } from '../../../sources/fields.js';
 import type { Config } from '../config.js';
-import { present } from '../fields.js';
 import type { Plan } from '../fix/plan.js';
 import type { Asked } from '../request.js';
 import type { GateResult } from '../result.js';

@@ -2,13 +2,13 @@
 // patterns that are wanted, and the same comments.
 import { dialectNamed } from '../../../dialects/registry.js';
 import type { Span } from '../../../pattern/finding.js';
+import { guessEdits } from '../../../sources/edit/place.js';
+import type { Lines } from '../../../sources/lines.js';
+import { readText } from '../../../sources/read-file.js';
+import { type Found, Reading } from '../../../sources/reading.js';
 import { applyEdits, type Edit, isSameInOwnDialect } from '../../../translate/neutral.js';
 import type { Source } from '../collect.js';
-import type { Lines } from '../lines.js';
-import { readText } from '../read-file.js';
-import { type Found, Reading } from '../reading.js';
 import type { GatePattern } from '../result.js';
-import { guessEdits } from './place.js';
 
 export interface Plan {
   source: Source;

@@ -1,8 +1,9 @@
 // Carries a plan out, or shows what it would do.
 import { UsageError } from '../../../pattern/errors.js';
 import { editTextFile } from '../../../platform/node/edit-text.js';
+import type { Notice } from '../../../sources/entry.js';
 import { applyEdits } from '../../../translate/neutral.js';
-import type { Fixes, Notice } from '../result.js';
+import type { Fixes } from '../result.js';
 import type { Plan } from './plan.js';
 
 /** The plans that were carried out. A file that cannot be written is an error, and costs no other its fixes. */

@@ -13,16 +13,18 @@ import {
 import type { Engine } from '../../../engines/engine.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
+import type { Examples } from '../../../sources/entry.js';
+import type { EntrySettings } from '../../../sources/settings.js';
 import type { TargetResult } from '../../check/result.js';
 import type { KafkaResult } from '../../kafka/run.js';
 import { asRequested } from '../../request.js';
-import type { Examples, Issue } from '../result.js';
-import type { EngineSettings, Settings } from '../settings.js';
+import type { Issue } from '../result.js';
+import type { EngineSettings } from '../settings.js';
 
 /** The reader of a Kafka subscription that a target stands for. */
 export const READER_OF = { glibc: 'glibc', musl: 'musl', re2: 'broker' } as const;
 
-export interface Job extends PatternText, Settings, Examples, EngineSettings {
+export interface Job extends PatternText, EntrySettings, Examples, EngineSettings {
   from: DialectOrProfile;
   to: DialectOrProfile[];
   accept?: string[];

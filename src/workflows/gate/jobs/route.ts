@@ -5,6 +5,7 @@ import { DIALECTS, dialectNamed } from '../../../dialects/registry.js';
 import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
 import type { Mode, PatternText } from '../../../pattern/settings.js';
+import { present } from '../../../sources/fields.js';
 import { neutralSpelling } from '../../../translate/neutral.js';
 import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
@@ -12,7 +13,6 @@ import { READERS } from '../../kafka/readers.js';
 import { LOCALES } from '../../kafka/result.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
 import { sourceOf } from '../../request.js';
-import { present } from '../fields.js';
 import { remaindersOf } from './accept.js';
 import { type Checked, engineOf, type Job, READER_OF } from './job.js';
 

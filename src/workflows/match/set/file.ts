@@ -2,8 +2,8 @@
 import { type DialectOrProfile, dialectNamed, nameOf } from '../../../dialects/registry.js';
 import { UsageError } from '../../../pattern/errors.js';
 import { extname } from '../../../platform/node/paths.js';
-import { formatByName } from '../../gate/formats.js';
-import { readInputFile } from '../../gate/read-file.js';
+import { formatByName } from '../../../sources/formats.js';
+import { readInputFile } from '../../../sources/read-file.js';
 import type { SetMember } from './request.js';
 
 export interface SetFile {

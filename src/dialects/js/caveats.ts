@@ -1,0 +1,118 @@
+// Where V8 does not do what the tree says. A bug that later versions mend is looked for
+// in the running one.
+import type { AST } from '@eslint-community/regexpp';
+import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import { lengthRange } from '../../pattern/measure.js';
+import type { Caveat, Node } from '../../pattern/tree.js';
+import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { contains, nodesOfType } from '../../pattern/walk.js';
+import { engineCaveat } from '../../syntax/caveat.js';
+import { mayMatchInside } from '../../syntax/inside-character.js';
+import { spanOf } from './classes.js';
+
+export function findCaveats(root: Node, syntax: AST.Pattern, flags: string): Caveat[] {
+  const caveats = flags.includes('v') ? setNotationBugs(syntax, flags) : [];
+  if (/\(\?<[=!]/.test(syntax.raw)) caveats.push(...backwardGroups(root));
+  if (/[uv]/.test(flags) && mayMatchInside(root, ASTRAL)) {
+    const message = 'V8 can find an empty match between the halves of a surrogate pair';
+    caveats.push(engineCaveat(message, spanOf(syntax), ASTRAL));
+  }
+  return caveats;
+}
+
+/** A lookbehind runs from right to left, which no tree says. It shows only through the groups inside it. */
+function backwardGroups(root: Node): Caveat[] {
+  const referenced = new Set(nodesOfType(root, 'backreference').flatMap((reference) => reference.groups));
+  return nodesOfType(root, 'look').flatMap(({ behind, body, span }) => {
+    const groups = new Set(behind ? nodesOfType(body, 'capture').map((group) => group.index) : []);
+    if (groups.size === 0) return [];
+    const refersInside = contains(
+      body,
+      (node) => node.type === 'backreference' && node.groups.some((group) => groups.has(group)),
+    );
+    const branches = body.type === 'alternation' ? body.branches : [body];
+    if (!refersInside && !branches.some(capturesByDirection)) return [];
+    const level = [...groups].some((group) => referenced.has(group)) ? 'match' : 'captures';
+    const message = 'JavaScript runs a lookbehind from right to left, which decides what its groups capture';
+    return [engineCaveat(message, span as Span, CharSet.all, level)];
+  });
+}
+
+function capturesByDirection(branch: Node): boolean {
+  const captures = (node: Node): boolean => contains(node, ({ type }) => type === 'capture');
+  const { min, max } = lengthRange(branch);
+  if (min !== max) return captures(branch);
+  return contains(branch, (node) => node.type === 'repeat' && node.max > 1 && captures(node.body));
+}
+
+function setNotationBugs(syntax: AST.Pattern, flags: string): Caveat[] {
+  const caseless = flags.includes('i') || /\(\?[ms]*i/.test(syntax.raw);
+  const bug = (does: string, node: AST.Node, characters: CharSet): Caveat[] =>
+    characters.isEmpty ? [] : [engineCaveat(`with the flag v, this Node ${does}`, spanOf(node), characters)];
+  return descendants(syntax).flatMap((node) => {
+    if (node.raw === '[^]' && node.type === 'CharacterClass' && nodeMatches('[^]{2}', 'v', 'a')) {
+      return bug('miscounts what [^] takes', node, CharSet.all);
+    }
+    if (!caseless) return [];
+    if (isAsciiProperty(node) && nodeMatches(`[${node.raw}]`, 'iv', 'ſ') === node.raw.startsWith('\\P')) {
+      return bug(`does not ignore the case of k and s in ${node.raw}`, node, withMissingCase(ASCII));
+    }
+    if (node.type === 'StringAlternative' && node.elements.length === 1 && !nodeMatches('[\\q{A}]', 'iv', 'A')) {
+      return bug(
+        'does not ignore the case of a single character in \\q{…}',
+        node,
+        withMissingCase(listedBy(node.elements[0])),
+      );
+    }
+    if (node.type === 'ExpressionCharacterClass' && !nodeMatches('[a&&A]', 'iv', 'a')) {
+      const unfolded = descendants(node).map((operand) => withMissingCase(listedBy(operand)));
+      return bug('applies && and -- before it ignores case', node, CharSet.unionOf(unfolded));
+    }
+    return [];
+  });
+}
+
+/** regexpp's own visitor recurses, and a long chain of set operations would overflow the stack. */
+function descendants(root: AST.Node): AST.Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if ('alternatives' in node) for (const child of node.alternatives) nodes.push(child);
+    else if ('elements' in node) for (const child of node.elements) nodes.push(child);
+    else if ('element' in node) nodes.push(node.element);
+    else if ('expression' in node) nodes.push(node.expression);
+    else if ('left' in node) nodes.push(node.left, node.right);
+  }
+  return nodes;
+}
+
+/** The operands that V8 leaves unfolded. */
+function listedBy(node: AST.Node): CharSet {
+  if (node.type === 'Character') return CharSet.of(node.value);
+  if (node.type === 'CharacterClassRange') return CharSet.range(node.min.value, node.max.value);
+  return isAsciiProperty(node) ? ASCII : CharSet.empty;
+}
+
+function isAsciiProperty(node: AST.Node): boolean {
+  return node.type === 'CharacterSet' && node.kind === 'property' && node.key === 'ASCII';
+}
+
+/** All cases of the letters that `set` has in some cases only. */
+function withMissingCase(set: CharSet): CharSet {
+  return foldSimple(foldSimple(set).minus(set));
+}
+
+const answers = new Map<string, boolean>();
+
+/** Whether the running Node takes the pattern and matches `subject`. For a few fixed samples, since answers are kept. */
+export function nodeMatches(pattern: string, flags: string, subject: string): boolean {
+  const key = `${pattern}/${flags}/${subject}`;
+  if (!answers.has(key)) {
+    try {
+      answers.set(key, new RegExp(pattern, flags).test(subject));
+    } catch {
+      answers.set(key, false);
+    }
+  }
+  return answers.get(key) as boolean;
+}

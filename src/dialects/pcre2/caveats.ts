@@ -1,0 +1,139 @@
+// What PCRE2 rejects beyond its grammar, and where it does not do what the tree says.
+
+import { chars, sequence } from '../../pattern/build.js';
+import { CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import { rewriteWithNeighbours, rimOf } from '../../pattern/neighbours.js';
+import type { Caveat, Chars, Look, Node } from '../../pattern/tree.js';
+import { foldSimple } from '../../pattern/unicode/case-fold.js';
+import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { engineCaveat } from '../../syntax/caveat.js';
+import type { Member } from '../../syntax/perl/flavour.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
+import { hasSince, isSince, mayBeBefore } from './release.js';
+
+const WIDE = CharSet.range(0x100, 0xd7ff).union(CharSet.range(0xe000, 0x10ffff));
+const FIRST_LIST = CharSet.range(0x100, 0x7fff);
+const FEWEST_LISTED = 5;
+const TAKEN_FOR_DISJOINT: ReadonlyMap<string, readonly string[]> = new Map([
+  ['.', ['\\R']],
+  ['\\N', ['\\R']],
+  ['\\R', ['.', '\\N', '\\s']],
+  ['\\S', ['\\R', '\\h', '\\v']],
+  ['\\h', ['\\S']],
+  ['\\v', ['\\S']],
+]);
+const LONGEST_VARYING = 255;
+const LONGEST_FIXED = 65_535;
+
+/** PCRE took `[\w-+]` as three members, and so do most other engines. */
+export function checkDashAfterClass(scanner: Scanner, { item }: Member): void {
+  const end = scanner.at;
+  const dash = scanner.attempt(() => {
+    if (isSince('10.45')) scanner.skipSpace();
+    return scanner.eatMatch(/-(?=[^\]])/y) ?? undefined;
+  });
+  if (!dash) return;
+  const written = scanner.source.slice(item.span[0], end);
+  scanner.fail(`a range cannot start at ${written}; for a plain hyphen, write ${written}\\-`, item.span[0]);
+}
+
+/** The least and the most characters that PCRE2 reckons with; nothing where it cannot tell. */
+function lengthOf(node: Node, scanner: Scanner, open: readonly number[] = []): [number, number] | undefined {
+  const own = (child: Node, inside = open): [number, number] => lengthOf(child, scanner, inside) ?? [0, Infinity];
+  if (node.type === 'chars') return [1, 1];
+  if (node.type === 'look') return [0, 0];
+  if (node.type === 'opaque') return /grapheme|byte/.test(node.construct) ? undefined : [0, 0];
+  if (node.type === 'backreference') {
+    const [index] = node.groups;
+    const group = node.groups.length === 1 && !open.includes(index) && scanner.closedGroups.get(index);
+    return group ? own(group.body, [...open, index]) : undefined;
+  }
+  if (node.type === 'repeat') {
+    const [least, most] = own(node.body);
+    const isLookahead = node.body.type === 'look' && !node.body.behind && node.body.span?.[0] === node.span?.[0];
+    if (isLookahead) return [0, 0];
+    if (most === Infinity || node.max === Infinity || (node.min !== node.max && !isSince('10.43'))) return undefined;
+    return [least * node.min, most * node.max];
+  }
+  const lengths = childrenOf(node).map((child) => own(child));
+  if (node.type !== 'alternation' && node.type !== 'conditional')
+    return lengths.reduce(([a, b], [least, most]) => [a + least, b + most], [0, 0]);
+  return lengths.reduce(([a, b], [least, most]) => [Math.min(a, least), Math.max(b, most)]);
+}
+
+export function checkLookbehind(scanner: Scanner, look: Look, branches: Node[]): void {
+  const [start, end] = look.span as Span;
+  scanner.deferred.push(() => {
+    scanner.at = end;
+    for (const branch of branches) {
+      const [least, most] = lengthOf(branch, scanner) ?? [0, Infinity];
+      if (most > (least === most ? LONGEST_FIXED : LONGEST_VARYING)) {
+        const bound = isSince('10.43') ? `at most ${LONGEST_VARYING} characters, or one length` : 'one length';
+        scanner.fail(`each branch of a lookbehind must have ${bound} in PCRE2`, start);
+      }
+      if (least === most) continue;
+      hasSince('10.43', 'lookbehinds of varying length', scanner, start);
+      if (contains(branch, ({ type }) => ['look', 'anchor', 'line', 'boundary', 'atomic'].includes(type))) {
+        scanner.caveat('releases of PCRE2 differ in how far a lookbehind of varying length sees', start);
+      }
+    }
+  });
+}
+
+export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
+  const caveats: Caveat[] = [];
+  for (const look of nodesOfType(root, 'look')) {
+    const [keep] = nodesOfType(look, 'keep');
+    if (keep && isSince('10.38')) scanner.fail('PCRE2 does not allow \\K in a lookaround', ...(keep.span as Span));
+  }
+  for (const { groups, span } of nodesOfType(root, 'backreference')) {
+    if (groups.length < 2) continue;
+    const message = 'of the groups that share a name, PCRE2 tries only the first that has matched';
+    caveats.push(engineCaveat(message, span as Span, CharSet.all));
+  }
+  for (const { spelling, span } of mayBeBefore('10.45') ? nodesOfType(root, 'chars') : []) {
+    const items = spelling?.form === 'bracket' ? spelling.items.filter(({ kind }) => kind === 'named') : [];
+    const texts = items.map((item) => scanner.source.slice(...item.span));
+    const flips = items.findIndex((item) => !item.property && WIDE.isSubsetOf(item.set));
+    const disturbs = (text: string, index: number): boolean =>
+      items[index].property !== undefined || /^\\[pP]/.test(text) || (index > flips && /^\[:\w/.test(text));
+    if (flips < 0 || !texts.some(disturbs)) continue;
+    const message =
+      'before 10.45, PCRE2 can lose what a negated class holds above U+00FF when it stands beside this one';
+    caveats.push(engineCaveat(message, span as Span, WIDE));
+  }
+  caveats.push(...wronglyPossessive(root, scanner.source));
+  return [...caveats, ...(isSince('10.45') ? nodesOfType(root, 'chars').flatMap(lostRange) : [])];
+}
+
+/** PCRE2 makes a repeat possessive if what follows cannot match the same, and its table of that has mistakes. */
+function wronglyPossessive(root: Node, source: string): Caveat[] {
+  const caveats: Caveat[] = [];
+  if (!/\\[Rhv]/.test(source)) return caveats;
+  const textOf = ({ span }: Node): string => (span ? source.slice(...span) : '');
+  const charactersOf = (node: Node): CharSet => rimOf(node, 'first').set;
+  const byText = new Map(allNodes(root).map((node) => [textOf(node), node]));
+  // With something after it, the end of the pattern is no unknown neighbour.
+  rewriteWithNeighbours(sequence([root, chars(CharSet.empty)]), (node, { after = CharSet.all }) => {
+    if (node.type !== 'repeat' || node.min === node.max) return node;
+    const others = (TAKEN_FOR_DISJOINT.get(textOf(node.body)) ?? []).flatMap((text) => byText.get(text) ?? []);
+    const shared = CharSet.unionOf(others.map(charactersOf)).intersect(charactersOf(node.body)).intersect(after);
+    const message = 'PCRE2 takes this repeat for possessive, though what follows it can match the same character';
+    if (!shared.isEmpty) caveats.push(engineCaveat(message, node.span as Span, shared));
+    return node;
+  });
+  return caveats;
+}
+
+/** A class of many ranges is kept as lists, and the first list is dropped if it is just one range from its start. */
+function lostRange({ spelling, span }: Chars): Caveat[] {
+  if (spelling?.form !== 'bracket') return [];
+  const written = CharSet.unionOf(spelling.items.flatMap(({ kind, set }) => (kind === 'named' ? [] : set)));
+  const listed = (spelling.caseless ? foldSimple(written) : written).intersect(WIDE);
+  const lost = listed.intersect(FIRST_LIST);
+  if (listed.rangeCount < FEWEST_LISTED || lost.rangeCount !== 1 || lost.first !== FIRST_LIST.first) return [];
+  return [
+    engineCaveat('from 10.45 on, PCRE2 can lose what this class holds from U+0100 to U+7FFF', span as Span, lost),
+  ];
+}

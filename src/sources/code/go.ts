@@ -1,0 +1,77 @@
+// Patterns in Go: the calls of the package `regexp`.
+import { SKIPS } from '../skips.js';
+import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
+import { type Binding, field, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+
+const TAKES_PATTERN = /^regexp\.(?:(?:Must)?Compile(POSIX)?|Match(?:String|Reader)?)$/;
+const ESCAPE = /((?:\\x\w\w|\\[0-7]{3})+)|\\(?:u(\w{4})|U(\w{8})|(.))/g;
+
+const declared = (node: Node) => paired(node.childrenForFieldName('name'), field(node, 'value'));
+
+export const scanGo = scannerOf({
+  kind: 'go',
+  title: 'Go',
+  grammar: 'go',
+  scopes: ['function_declaration', 'method_declaration', 'func_literal', 'block', 'for_statement', 'if_statement'],
+  bindings: {
+    const_spec: declared,
+    var_spec: declared,
+    parameter_declaration: declared,
+    short_var_declaration: (node) => paired(parts(field(node, 'left')), field(node, 'right')),
+    range_clause: (node) => namesIn(field(node, 'left')),
+    receive_statement: (node) => namesIn(field(node, 'left')),
+    assignment_statement: (node) => namesIn(field(node, 'left'), true),
+    unary_expression: (node) =>
+      node.firstChild?.text === '&' && field(node, 'operand')?.type === 'identifier' ? namesIn(node, true) : [],
+  },
+  string,
+  find(file) {
+    const imported = file.all('import_spec').find((spec) => file.string(field(spec, 'path')) === 'regexp');
+    if (!imported) return;
+    const alias = field(imported, 'name')?.text ?? 'regexp';
+    for (const call of file.all('call_expression')) {
+      const callee = field(call, 'function');
+      const isOurs = alias === '.' ? callee?.type === 'identifier' : field(callee, 'operand')?.text === alias;
+      const taken = isOurs && TAKES_PATTERN.exec(`regexp.${(field(callee, 'field') ?? callee)?.text}`);
+      const [source] = parts(field(call, 'arguments'));
+      if (!taken || !source) continue;
+      if (taken[1]) file.skip(source, SKIPS.otherEngine);
+      else file.add(source, file.string(source), { from: 'go', flags: '' });
+    }
+  },
+});
+
+function paired(listed: Node[], list: Node | undefined): Binding[] {
+  const names = listed.filter(({ type }) => type === 'identifier');
+  const values = parts(list);
+  return names.map((name, index) => ({ name, value: values.length === names.length ? values[index] : undefined }));
+}
+
+function string(node: Node, file: SourceFile): Known {
+  switch (node.type) {
+    case 'raw_string_literal':
+      return node.text.slice(1, -1);
+    case 'interpreted_string_literal':
+      return replaced(node.text.slice(1, -1), ESCAPE, (_, bytes, short, long, other) => {
+        if (bytes) return byteEscapes(bytes);
+        return other ? (C_ESCAPES[other] ?? (/["\\]/.test(other) ? other : undefined)) : codePoint(short ?? long);
+      });
+    case 'identifier':
+      return file.string(file.valueOf(node));
+    case 'parenthesized_expression':
+      return file.string(parts(node)[0]);
+    case 'binary_expression':
+      return field(node, 'operator')?.text === '+' ? joined(parts(node).map((part) => file.string(part))) : undefined;
+    case 'call_expression': {
+      const callee = field(node, 'function')?.text;
+      const [first, ...rest] = parts(field(node, 'arguments')).map((each) => {
+        const { text } = file.valueOf(each) ?? each;
+        return /^[1-9]\d*$/.test(text) ? text : file.string(each);
+      });
+      if (callee === 'regexp.QuoteMeta') return first?.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&');
+      return callee === 'fmt.Sprintf' ? formatted(first, rest) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

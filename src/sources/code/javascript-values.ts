@@ -1,0 +1,173 @@
+// The strings and regexps of JavaScript expressions that are known without running the program.
+import type { BlockStatement, CallExpression, Node, Program, TemplateLiteral } from '@babel/types';
+import { LIMITS } from '../../pattern/limits.js';
+import type { PatternText } from '../../pattern/settings.js';
+import { SKIPS, type Skip } from '../skips.js';
+import { joined, type Known } from './strings.js';
+
+/** Where a name can be bound: a declaration, a parameter, an import or a `catch`. */
+const BINDING_KEYS = ['id', 'params', 'param', 'local'];
+const ARRAY_CHANGES = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse'];
+const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
+const DEEPEST_CONSTANT = 3;
+const DEEPEST_VALUE = 1000;
+
+/** Every node at or under `root`, in no particular order. */
+export function* walkJavaScript(root: unknown): Generator<Node> {
+  const pending = [root];
+  while (pending.length > 0) {
+    const value = pending.pop();
+    if (typeof value !== 'object' || value === null) continue;
+    if ('type' in value) yield value as Node;
+    else if (!Array.isArray(value)) continue;
+    for (const child of Object.values(value)) pending.push(child);
+  }
+}
+
+export class JavaScriptValues {
+  private constants?: Map<string, Constant>;
+  private readonly strings = new Map<Node, Known>();
+  private depth = 0;
+
+  /** With `builds` it follows templates, `source`, `join` and any name that is bound once. */
+  constructor(
+    private readonly program: Program,
+    private readonly builds: boolean,
+  ) {}
+
+  /** `undefined` for a node that makes no regexp. */
+  regexp(node: Node): PatternText | Skip | undefined {
+    if (node.type === 'RegExpLiteral') return { pattern: node.pattern, flags: node.flags };
+    if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
+    if (!isNamed(node.callee, 'RegExp') && !isMember(node.callee, GLOBAL_OBJECTS, 'RegExp')) return undefined;
+    const [source, options] = node.arguments;
+    if (!source) return { pattern: '', flags: '' };
+    const copied = this.builds ? this.resolve(source) : source;
+    const pattern = copied.type === 'RegExpLiteral' && options ? copied.pattern : this.string(source);
+    const flags = options ? this.string(options) : '';
+    if (pattern !== undefined && flags !== undefined) return { pattern, flags };
+    return source.type.includes('Template') ? SKIPS.interpolated : SKIPS.dynamic;
+  }
+
+  /** Remembered, since constants that each double the last would otherwise take for ever. */
+  string(expression: Node): Known {
+    const node = this.resolve(expression);
+    if (!this.strings.has(node) && this.depth < DEEPEST_VALUE) {
+      this.strings.set(node, undefined);
+      this.depth++;
+      const value = this.textOf(node);
+      this.depth--;
+      if (value !== undefined && value.length <= 2 * LIMITS.patternLength) this.strings.set(node, value);
+    }
+    return this.strings.get(node);
+  }
+
+  private resolve(node: Node, depth = 0): Node {
+    if (node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression')
+      return this.resolve(node.expression, depth);
+    if (node.type !== 'Identifier' || depth >= DEEPEST_CONSTANT) return node;
+    this.constants ??= constantsOf(this.program, this.builds);
+    const { value, scope } = this.constants.get(node.name) ?? {};
+    const isInScope = scope && (scope.start ?? 0) <= (node.start ?? 0) && (node.end ?? 0) <= (scope.end ?? 0);
+    return value && isInScope ? this.resolve(value, depth + 1) : node;
+  }
+
+  private textOf(node: Node): Known {
+    switch (node.type) {
+      case 'StringLiteral':
+        return node.value;
+      case 'TemplateLiteral':
+        return this.template(node, 'cooked');
+      case 'TaggedTemplateExpression':
+        return isMember(node.tag, ['String'], 'raw') ? this.template(node.quasi, 'raw') : undefined;
+      case 'BinaryExpression':
+        return node.operator === '+' ? joined([this.string(node.left), this.string(node.right)]) : undefined;
+      case 'MemberExpression': {
+        const regexp = this.builds && !node.computed && this.regexp(this.resolve(node.object));
+        if (!regexp || 'code' in regexp) return undefined;
+        if (isNamed(node.property, 'source')) return regexp.pattern || '(?:)';
+        return isNamed(node.property, 'flags') ? regexp.flags : undefined;
+      }
+      case 'CallExpression':
+        return this.builds ? this.called(node) : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private template({ quasis, expressions }: TemplateLiteral, form: 'cooked' | 'raw'): Known {
+    if (expressions.length > 0 && !this.builds) return undefined;
+    const holes = [...expressions.map((expression) => this.shown(expression)), ''];
+    return joined(quasis.flatMap(({ value }, index) => [value[form] ?? undefined, holes[index]]));
+  }
+
+  private called({ callee, arguments: given }: CallExpression): Known {
+    if (callee.type !== 'MemberExpression' || callee.computed) return undefined;
+    const values = given.map((each) => this.shown(each));
+    if (isNamed(callee.property, 'concat')) return joined([this.string(callee.object), ...values]);
+    const list = this.resolve(callee.object);
+    const separator = given.length > 0 ? values[0] : ',';
+    if (!isNamed(callee.property, 'join') || list.type !== 'ArrayExpression' || separator === undefined)
+      return undefined;
+    return joined(
+      list.elements.map((item) => (item ? this.shown(item) : undefined)),
+      separator,
+    );
+  }
+
+  private shown(expression: Node): Known {
+    const node = this.resolve(expression);
+    return node.type === 'NumericLiteral' ? String(node.value) : this.string(node);
+  }
+}
+
+function isMember(node: Node, objects: readonly string[], property: string): boolean {
+  if (node.type !== 'MemberExpression' || node.computed) return false;
+  return objects.some((object) => isNamed(node.object, object)) && isNamed(node.property, property);
+}
+
+export function isNamed(node: Node, name: string): boolean {
+  return node.type === 'Identifier' && node.name === name;
+}
+
+interface Constant {
+  value: Node;
+  scope: Node;
+}
+
+/**
+ * Each top-level `const` whose name is bound nowhere else in the file, so that any use of the name means it. With
+ * `anywhere`, also those in blocks, and a `let` or `var` that is never changed.
+ */
+function constantsOf(program: Program, anywhere: boolean): Map<string, Constant> {
+  const bindings = new Map<string, number>();
+  const blocks: (Program | BlockStatement)[] = [program];
+  for (const node of walkJavaScript(program)) {
+    const targets = Object.entries(node).filter(([key]) => BINDING_KEYS.includes(key));
+    for (const bound of walkJavaScript([targets, anywhere && changedBy(node)])) {
+      if (bound.type === 'Identifier') bindings.set(bound.name, (bindings.get(bound.name) ?? 0) + 1);
+    }
+    if (anywhere && node.type === 'BlockStatement') blocks.push(node);
+  }
+  const constants = new Map<string, Constant>();
+  for (const scope of blocks) {
+    for (const statement of scope.body) {
+      const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+      if (declaration?.type !== 'VariableDeclaration' || (declaration.kind !== 'const' && !anywhere)) continue;
+      for (const { id, init } of declaration.declarations) {
+        if (id.type === 'Identifier' && init && bindings.get(id.name) === 1)
+          constants.set(id.name, { value: init, scope });
+      }
+    }
+  }
+  return constants;
+}
+
+function changedBy(node: Node): Node | undefined {
+  if (node.type === 'UpdateExpression') return node.argument;
+  if (node.type === 'AssignmentExpression' || node.type === 'ForInStatement' || node.type === 'ForOfStatement') {
+    return node.left.type === 'MemberExpression' ? node.left.object : node.left;
+  }
+  const isChange = node.type === 'MemberExpression' && ARRAY_CHANGES.some((method) => isNamed(node.property, method));
+  return isChange ? node.object : undefined;
+}

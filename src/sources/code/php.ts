@@ -1,0 +1,128 @@
+// Patterns in PHP: the first argument of the `preg_` functions.
+import { splitDelimited } from '../../dialects/profiles/php.js';
+import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
+import { field, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+
+const TAKES_PATTERN = /^preg_(?:match(?:_all)?|replace(?:_callback(?:_array)?)?|split|grep|filter)$/;
+const FUNCTIONS = ['function_definition', 'method_declaration', 'anonymous_function'];
+const ESCAPE =
+  /((?:\\x[\dA-Fa-f]{1,2}|\\[0-7]{1,3})+)|\\(?:u\{(\w+)\}|(.))|\{(\$\w+)\}|(\$[A-Za-z_]\w*(?:\[|->\w)?|\{\$|\$\{)/gs;
+
+const variablesIn = (node: Node | undefined) => namesIn(node, false, 'variable_name');
+
+export const scanPhp = scannerOf({
+  kind: 'php',
+  title: 'PHP',
+  grammar: 'php',
+  keepsLineEnds: true,
+  scopes: [...FUNCTIONS, 'arrow_function'],
+  // A function sees no variable from outside; constants are looked up apart.
+  hides: () => true,
+  bindings: {
+    assignment_expression(node) {
+      const name = field(node, 'left');
+      return name?.type === 'variable_name' ? [{ name, value: field(node, 'right') }] : variablesIn(name);
+    },
+    augmented_assignment_expression: (node) => variablesIn(field(node, 'left')),
+    foreach_statement: (node) => variablesIn(parts(node)[1]),
+    reference_assignment_expression: variablesIn,
+    formal_parameters: variablesIn,
+    anonymous_function_use_clause: variablesIn,
+    global_declaration: variablesIn,
+    static_variable_declaration: variablesIn,
+  },
+  string,
+  find(file) {
+    for (const call of file.all('function_call_expression')) {
+      const callee = calleeOf(call);
+      const all = parts(field(call, 'arguments'));
+      const given = all.find((each) => field(each, 'name')?.text === 'pattern') ?? all[0];
+      const source = TAKES_PATTERN.test(callee) && parts(given).at(-1);
+      if (!source) continue;
+      const items = source.type === 'array_creation_expression' ? parts(source).map(parts) : [[source]];
+      for (const item of items) addPattern(item[callee.endsWith('_array') ? 0 : item.length - 1], file);
+    }
+  },
+});
+
+function calleeOf(call: Node): string {
+  return field(call, 'function')?.text.replace(/^\\/, '').toLowerCase() ?? '';
+}
+
+function addPattern(source: Node, file: SourceFile): void {
+  const text = file.string(source);
+  const split = text === undefined ? undefined : splitDelimited(text);
+  if (text === undefined || split) file.add(source, split?.pattern, { from: 'php', flags: split?.flags });
+  else file.reading.error(source.startPosition.row + 1, 'invalid-pattern', 'PHP needs a pattern between delimiters');
+}
+
+function string(node: Node, file: SourceFile): Known {
+  const { text } = node;
+  switch (node.type) {
+    case 'string':
+      return text.slice(text.indexOf("'") + 1, -1).replace(/\\(['\\])/g, '$1');
+    case 'encapsed_string':
+      return interpolated(text.slice(text.indexOf('"') + 1, -1), node, file);
+    case 'nowdoc':
+      return documentBody(text);
+    case 'heredoc':
+      return interpolated(documentBody(text), node, file);
+    case 'integer':
+      return /^[1-9]\d*$/.test(text) ? text : undefined;
+    case 'variable_name':
+      return file.string(file.valueOf(node));
+    case 'name':
+    case 'class_constant_access_expression':
+      return file.string(constant(node, file));
+    case 'parenthesized_expression':
+      return file.string(parts(node)[0]);
+    case 'binary_expression':
+      return field(node, 'operator')?.text === '.' ? joined(parts(node).map((part) => file.string(part))) : undefined;
+    case 'function_call_expression': {
+      const [first, ...rest] = parts(field(node, 'arguments')).map((each) => file.string(parts(each)[0]));
+      if (calleeOf(node) === 'sprintf') return formatted(first, rest);
+      if (calleeOf(node) !== 'preg_quote' || rest.includes(undefined)) return undefined;
+      return first?.replace(/./gs, (each) =>
+        '.\\+*?[^]$(){}=!<>|:-#'.includes(each) || each === rest[0]?.[0] ? `\\${each}` : each,
+      );
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Without its first and last line, and without the indent of the last. */
+function documentBody(text: string): string {
+  const indent = /\n([ \t]*)\w+$/.exec(text)?.[1] ?? '';
+  const body = text.slice(text.indexOf('\n') + 1).replace(/\r?\n.*$/, '');
+  return body.replace(new RegExp(`^${indent}`, 'gm'), '');
+}
+
+function interpolated(body: string, node: Node, file: SourceFile): Known {
+  return replaced(body, ESCAPE, (whole, bytes, point, other, braced, bare) => {
+    if (bytes) return byteEscapes(bytes);
+    if (point) return codePoint(point);
+    if (other === undefined) return file.string(file.valueOf(node, braced ?? bare));
+    if (/[nrtvfe]/.test(other)) return C_ESCAPES[other] ?? '\x1b';
+    return other === '\\' || other === '$' || (other === '"' && node.type !== 'heredoc') ? other : whole;
+  });
+}
+
+/** `NAME`, `self::NAME` or `Class::NAME`, where the file defines it once. */
+function constant(node: Node, file: SourceFile): Node | undefined {
+  const [name, owner] = node.text.split('::').reverse();
+  const isOwn = owner === 'self' || owner === 'static';
+  const elements = file.all('const_element').filter((element) => {
+    const holder = element.parent?.parent?.type.endsWith('declaration_list') ? element.parent.parent.parent : undefined;
+    const encloses = holder && holder.startIndex <= node.startIndex && node.endIndex <= holder.endIndex;
+    return parts(element)[0].text === name && (isOwn ? encloses : field(holder, 'name')?.text === owner);
+  });
+  const defines = owner ? [] : file.all('function_call_expression').filter((call) => calleeOf(call) === 'define');
+  const values = [
+    ...elements.map((element) => parts(element)[1]),
+    ...defines
+      .map((call) => parts(field(call, 'arguments')))
+      .flatMap(([key, value]) => (key?.text.slice(1, -1) === name ? parts(value) : [])),
+  ];
+  return values.length === 1 ? values[0] : undefined;
+}

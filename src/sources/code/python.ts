@@ -1,0 +1,241 @@
+// Patterns in Python: the calls of `re`, Django's wrappers of it, and pydantic's constraints.
+import { SKIPS } from '../skips.js';
+import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
+import {
+  type Binding,
+  field,
+  flagLetters,
+  type Node,
+  namesIn,
+  parts,
+  type SourceFile,
+  scannerOf,
+} from './syntax-tree.js';
+
+/** Where the flags stand among the arguments of each call whose first one is a pattern. */
+const FLAGS_PLACE: Readonly<Record<string, number>> = {
+  're.compile': 1,
+  're.search': 2,
+  're.match': 2,
+  're.fullmatch': 2,
+  're.findall': 2,
+  're.finditer': 2,
+  're.split': 3,
+  're.sub': 4,
+  're.subn': 4,
+  'django._lazy_re_compile': 1,
+  'django.RegexValidator': 4,
+  'django.re_path': Infinity,
+};
+const CONSTRAINTS = ['pydantic.Field', 'pydantic.constr', 'pydantic.StringConstraints'];
+const FLAGS = [
+  { names: ['I', 'IGNORECASE'], bit: 2, letter: 'i' },
+  { names: ['M', 'MULTILINE'], bit: 8, letter: 'm' },
+  { names: ['S', 'DOTALL'], bit: 16, letter: 's' },
+  { names: ['X', 'VERBOSE'], bit: 64, letter: 'x' },
+  { names: ['A', 'ASCII'], bit: 256, letter: 'a' },
+  { names: ['U', 'UNICODE', 'NOFLAG', 'DEBUG'], bit: 32, letter: '' },
+];
+const ESCAPE = /\\(?:([0-7]{1,3})|x(\w\w)|u(\w{4})|U(\w{8})|(.))/gs;
+
+const bindsAll = (name: string) => (node: Node) => namesIn(field(node, name));
+
+export const scanPython = scannerOf({
+  kind: 'python',
+  title: 'Python',
+  grammar: 'python',
+  scopes: ['function_definition', 'lambda', 'class_definition'],
+  hides: (scope) => scope.type === 'class_definition',
+  bindings: {
+    assignment(node) {
+      const name = field(node, 'left');
+      if (name?.type === 'identifier') return [{ name, value: field(node, 'right') }];
+      return name?.type === 'attribute' ? [] : namesIn(name);
+    },
+    augmented_assignment: bindsAll('left'),
+    for_statement: bindsAll('left'),
+    for_in_clause: bindsAll('left'),
+    named_expression: bindsAll('name'),
+    as_pattern_target: namesIn,
+    case_pattern: namesIn,
+    import_from_statement: (node) => node.childrenForFieldName('name').flatMap((name) => namesIn(name)),
+    parameters: parameterNames,
+    lambda_parameters: parameterNames,
+    global_statement: (node) => namesIn(node, true),
+    nonlocal_statement: (node) => namesIn(node, true),
+    attribute: (node) =>
+      /^(?:append|extend|insert|remove|pop|sort|reverse|clear)$/.test(field(node, 'attribute')?.text ?? '')
+        ? namesIn(field(node, 'object'), true)
+        : [],
+  },
+  string,
+  find(file) {
+    for (const call of file.all('call')) {
+      const callee = qualified(field(call, 'function')?.text ?? '', file);
+      if (Object.hasOwn(FLAGS_PLACE, callee)) addCall(call, callee, file);
+      const constraint = CONSTRAINTS.includes(callee) && argument(call, Infinity, 'pattern');
+      if (constraint && !isCompiled(constraint, file)) {
+        file.add(constraint, file.string(constraint), { from: 'pydantic', flags: '' });
+      }
+    }
+  },
+});
+
+function parameterNames(list: Node): Binding[] {
+  return parts(list).flatMap((parameter) => namesIn(parameter).slice(0, 1));
+}
+
+function addCall(call: Node, callee: string, file: SourceFile): void {
+  const source = argument(call, 0, 'pattern') ?? argument(call, 0, 'regex');
+  if (!source || isCompiled(source, file)) return;
+  const pattern = file.string(source);
+  if (
+    pattern === undefined &&
+    /^r?b/i.test((file.valueOf(source) ?? source).descendantsOfType('string_start')[0]?.text ?? '')
+  ) {
+    file.skip(source, SKIPS.bytes);
+    return;
+  }
+  const hasSplat = parts(field(call, 'arguments')).some(({ type }) => type.endsWith('splat'));
+  const given = argument(call, FLAGS_PLACE[callee], 'flags');
+  const flags = hasSplat && !given ? undefined : flagLetters(given, file, (name) => flagLetter(name, file));
+  const uses = callee === 're.compile' ? file.usesOf(call) : [];
+  const isWhole =
+    callee === 're.fullmatch' ||
+    (uses.length > 0 && uses.every((use) => field(use.parent, 'attribute')?.text === 'fullmatch'));
+  file.add(source, pattern, { from: 'python', flags, ...(isWhole && { mode: 'full' }) });
+}
+
+/** Such a pattern is found where it is compiled. */
+function isCompiled(node: Node, file: SourceFile): boolean {
+  const callee = field(file.valueOf(node) ?? node, 'function');
+  return callee !== undefined && qualified(callee.text, file).endsWith('compile');
+}
+
+function argument(call: Node, place: number, keyword: string): Node | undefined {
+  const all = parts(field(call, 'arguments'));
+  const named = all.find((each) => each.type === 'keyword_argument' && field(each, 'name')?.text === keyword);
+  return named ? field(named, 'value') : all.filter(({ type }) => type !== 'keyword_argument')[place];
+}
+
+function flagLetter(text: string, file: SourceFile): Known {
+  if (/^\d+$/.test(text)) {
+    const set = FLAGS.filter(({ bit }) => Number(text) & bit);
+    return set.reduce((sum, { bit }) => sum + bit, 0) === Number(text)
+      ? set.map(({ letter }) => letter).join('')
+      : undefined;
+  }
+  const name = qualified(text, file);
+  return FLAGS.find(({ names }) => names.some((each) => name === `re.${each}`))?.letter;
+}
+
+const importsOf = new WeakMap<SourceFile, Map<string, string>>();
+
+/** A dotted name as its top package and its last part, whatever the file imports them as. */
+function qualified(dotted: string, file: SourceFile): string {
+  const imports = importsOf.get(file) ?? readImports(file);
+  importsOf.set(file, imports);
+  const [first, ...rest] = dotted.split('.');
+  const origin = imports.get(first) ?? (imports.has('re.*') && rest.length === 0 ? `re.${first}` : undefined);
+  const path = [...(origin?.split('.') ?? [first === 're' ? first : '']), ...rest];
+  return /^[\w.]+$/.test(dotted) ? `${path[0]}.${path.at(-1)}` : '';
+}
+
+function readImports(file: SourceFile): Map<string, string> {
+  const imports = new Map<string, string>();
+  for (const statement of file.all('import_statement', 'import_from_statement')) {
+    const module = field(statement, 'module_name')?.text;
+    if (parts(statement).some(({ type }) => type === 'wildcard_import')) imports.set(`${module}.*`, '');
+    for (const imported of statement.childrenForFieldName('name')) {
+      const name = (field(imported, 'name') ?? imported).text;
+      imports.set(field(imported, 'alias')?.text ?? name, module ? `${module}.${name}` : name);
+    }
+  }
+  return imports;
+}
+
+function string(node: Node, file: SourceFile): Known {
+  switch (node.type) {
+    case 'string':
+      return literal(node, file);
+    case 'concatenated_string':
+    case 'parenthesized_expression':
+      return joined(parts(node).map((part) => file.string(part)));
+    case 'identifier':
+      return file.string(file.valueOf(node));
+    case 'binary_operator': {
+      const [left, right] = [file.string(field(node, 'left')), field(node, 'right')];
+      const operator = field(node, 'operator')?.text;
+      if (operator === '+') return joined([left, file.string(right)]);
+      return operator === '%' && right ? percentFormatted(left, right, file) : undefined;
+    }
+    case 'call':
+      return called(node, file);
+    default:
+      return undefined;
+  }
+}
+
+/** What an expression is as part of a formatted string. */
+function shown(node: Node | undefined, file: SourceFile): Known {
+  const value = node && (file.valueOf(node) ?? node);
+  return value?.type === 'integer' && /^\d+$/.test(value.text) ? value.text : file.string(node);
+}
+
+/** Cut from the text, since the grammar counts some backslashes of a raw string to its quotes. */
+function literal(node: Node, file: SourceFile): Known {
+  const [opening = '', prefix = '', quote = ''] = /^(\w*)("""|'''|["'])/.exec(node.text) ?? [];
+  if (/[bt]/i.test(prefix)) return undefined;
+  let at = node.startIndex + opening.length;
+  const textUpTo = (end: number): Known => {
+    const written = file.text.slice(at, end);
+    const text = /f/i.test(prefix) ? written.replace(/([{}])\1/g, '$1') : written;
+    return /r/i.test(prefix) ? text : unescaped(text);
+  };
+  const pieces: Known[] = [];
+  for (const hole of node.namedChildren.filter(({ type }) => type === 'interpolation')) {
+    pieces.push(textUpTo(hole.startIndex), hole.childCount === 3 ? shown(field(hole, 'expression'), file) : undefined);
+    at = hole.endIndex;
+  }
+  return joined([...pieces, textUpTo(node.endIndex - quote.length)]);
+}
+
+function unescaped(text: string): Known {
+  return replaced(text, ESCAPE, (whole, octal, byte, short, long, other) => {
+    if (other === undefined) return octal ? codePoint(octal, 8) : codePoint(byte ?? short ?? long);
+    if (other === 'N') return undefined;
+    return other === '\n' ? '' : (C_ESCAPES[other] ?? (`\\'"`.includes(other) ? other : whole));
+  });
+}
+
+function percentFormatted(template: Known, operand: Node, file: SourceFile): Known {
+  const values = operand.type === 'tuple' ? parts(operand) : [operand];
+  const pairs = operand.type === 'dictionary' ? parts(operand) : [];
+  const named = (key: string) =>
+    field(
+      pairs.findLast((pair) => file.string(field(pair, 'key')) === key),
+      'value',
+    );
+  return replaced(template, /%(?:\((\w+)\))?(.?)/gs, (_, key, verb) => {
+    if (verb === '%') return '%';
+    return /[sdi]/.test(verb) ? shown(key ? named(key) : values.shift(), file) : undefined;
+  });
+}
+
+function called(call: Node, file: SourceFile): Known {
+  const callee = field(call, 'function');
+  const [first] = parts(field(call, 'arguments'));
+  if (qualified(callee?.text ?? '', file) === 're.escape') {
+    return file.string(first)?.replace(/[()[\]{}?*+\-|^$\\.&~# \t\n\r\v\f]/g, '\\$&');
+  }
+  const receiver = file.string(field(callee, 'object'));
+  const method = field(callee, 'attribute')?.text;
+  if (method === 'format') return braceFormatted(receiver, (key) => shown(argument(call, Number(key), key), file));
+  const list = first && (file.valueOf(first) ?? first);
+  if (method !== 'join' || receiver === undefined || (list?.type !== 'list' && list?.type !== 'tuple'))
+    return undefined;
+  return joined(
+    parts(list).map((item) => file.string(item)),
+    receiver,
+  );
+}

@@ -1,0 +1,278 @@
+// The values of Ruby expressions that are known without running the program.
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { LIMITS } from '../../pattern/limits.js';
+import type { PatternText } from '../../pattern/settings.js';
+import { SKIPS, type Skip } from '../skips.js';
+import { joined, type Known } from './strings.js';
+
+/** A node with the way up to the root. */
+export interface Visit {
+  node: ruby.Node;
+  parent?: Visit;
+}
+
+/** Every node, in the order of the source. */
+export function* walkRuby(root: ruby.Node): Generator<Visit> {
+  const pending: Visit[] = [{ node: root }];
+  for (let visit = pending.pop(); visit; visit = pending.pop()) {
+    yield visit;
+    for (const node of visit.node.compactChildNodes().reverse()) pending.push({ node, parent: visit });
+  }
+}
+
+export function* ancestors(visit: Visit): Generator<ruby.Node> {
+  for (let above = visit.parent; above; above = above.parent) yield above.node;
+}
+
+export function isRegexpClass(node: ruby.Node | null): boolean {
+  const isTopLevel = node instanceof ruby.ConstantReadNode || (node instanceof ruby.ConstantPathNode && !node.parent);
+  return isTopLevel && node.name === 'Regexp';
+}
+
+const OPTION_BITS = new Map([
+  ['IGNORECASE', 1],
+  ['EXTENDED', 2],
+  ['MULTILINE', 4],
+  ['FIXEDENCODING', 16],
+  ['NOENCODING', 32],
+]);
+const FLAG_BITS = Object.entries({ m: 4, i: 1, x: 2, n: 32 });
+const DEEPEST_CONSTANT = 8;
+const DEEPEST_VALUE = 200;
+const SCOPES = [ruby.DefNode, ruby.ClassNode, ruby.ModuleNode, ruby.SingletonClassNode, ruby.ProgramNode];
+const BINDS_LOCAL = /^(?:LocalVariable(?!Read)|BlockLocalVariable|.*ParameterNode$)/;
+const CHANGES_RECEIVER =
+  /^(?:<<|\[\]=|push|append|prepend|unshift|insert|concat|replace|clear|delete.*|store|update|.*!)$/;
+const SPACE_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\v': 'v', '\f': 'f', '\r': 'r' };
+
+/** A file's names, by where they are bound and where their values are changed in place. */
+export class RubyNames {
+  private readonly visits = new Map<ruby.Node, Visit>();
+  private readonly bindings = new Map<string, Visit[]>();
+  private readonly changed = new Set<string>();
+
+  constructor(visits: readonly Visit[]) {
+    for (const visit of visits) {
+      const { node } = visit;
+      this.visits.set(node, visit);
+      if (node instanceof ruby.ConstantWriteNode || BINDS_LOCAL.test(node.constructor.name)) {
+        this.bindings.set(nameOf(node), [...(this.bindings.get(nameOf(node)) ?? []), visit]);
+      }
+      if (node instanceof ruby.CallNode && CHANGES_RECEIVER.test(node.name)) this.changed.add(nameOf(node.receiver));
+    }
+  }
+
+  /** What a constant that the file assigns once stands for; with `builds`, also `A::B` and a local variable. */
+  valueOf(node: ruby.Node, builds: boolean): ruby.Node | undefined {
+    const isLocal = node instanceof ruby.LocalVariableReadNode;
+    const isPath = node instanceof ruby.ConstantPathNode;
+    if (!(node instanceof ruby.ConstantReadNode || (builds && (isLocal || isPath)))) return undefined;
+    const use = this.visits.get(node) as Visit;
+    const namesakes = this.bindings.get(nameOf(node)) ?? [];
+    const [binding, ...others] = isLocal ? namesakes.filter((each) => scopeOf(each) === scopeOf(use)) : namesakes;
+    if (!binding || others.length > 0 || (builds && this.changed.has(nameOf(node)))) return undefined;
+    // Only an assignment in a body that encloses the use is sure to be the one that is meant.
+    const isMeant = isPath
+      ? node.parent !== null && nameOf(scopeOf(binding)) === nameOf(node.parent)
+      : [...ancestors(use)].some((above) => above === binding.parent?.node);
+    const isAssignment =
+      binding.node instanceof ruby.ConstantWriteNode || binding.node instanceof ruby.LocalVariableWriteNode;
+    return isMeant && isAssignment ? (binding.node as ruby.ConstantWriteNode).value : undefined;
+  }
+}
+
+export function nameOf(node: ruby.Node | null | undefined): string {
+  return node && 'name' in node ? String(node.name) : '';
+}
+
+function scopeOf(visit: Visit): ruby.Node | undefined {
+  return [...ancestors(visit)].find((above) => SCOPES.some((scope) => above instanceof scope));
+}
+
+export class RubyValues {
+  private readonly strings = new Map<ruby.Node, Known>();
+  private depth = 0;
+
+  /** With `builds` it follows interpolation, unions and local variables too. */
+  constructor(
+    private readonly names: RubyNames,
+    private readonly builds: boolean,
+  ) {}
+
+  /** `node` without parentheses and `.freeze`, and with a name that the file assigns once replaced. */
+  resolve(node: ruby.Node, depth = 0): ruby.Node {
+    const inner = this.unwrap(node);
+    return inner && depth < DEEPEST_CONSTANT ? this.resolve(inner, depth + 1) : node;
+  }
+
+  /** `undefined` for a node that makes no regexp. */
+  regexp(node: ruby.Node): PatternText | Skip | undefined {
+    if (node instanceof ruby.RegularExpressionNode || node instanceof ruby.MatchLastLineNode) {
+      const { value, encoding, validEncoding } = node.unescaped;
+      // Prism's reader takes the flag x of a regexp for the flag of a binary string, and gives a character a byte.
+      const isBytes = node.isExtended() && encoding === 'ascii-8bit';
+      const pattern = isBytes ? new TextDecoder().decode(Uint8Array.from(value, (byte) => byte.charCodeAt(0))) : value;
+      return validEncoding ? withOptionsOf(node, pattern) : SKIPS.encoding;
+    }
+    if (node instanceof ruby.InterpolatedRegularExpressionNode || node instanceof ruby.InterpolatedMatchLastLineNode) {
+      const pattern = this.builds ? this.string(node, true) : undefined;
+      return pattern === undefined ? SKIPS.interpolated : withOptionsOf(node, pattern);
+    }
+    if (!(node instanceof ruby.CallNode) || !isRegexpClass(node.receiver)) return undefined;
+    const given = positionalArguments(node);
+    if (node.name === 'union') return (this.builds && this.guarded(() => this.union(given))) || SKIPS.dynamic;
+    if (node.name !== 'new' && node.name !== 'compile') return undefined;
+    const [source, options] = given;
+    const pattern = source && this.string(source);
+    const flags = this.flags(options);
+    if (pattern !== undefined && flags !== undefined) return { pattern, flags };
+    return source instanceof ruby.InterpolatedStringNode ? SKIPS.interpolated : SKIPS.dynamic;
+  }
+
+  /** Remembered, since constants that each double the last would otherwise take for ever. */
+  string(expression: ruby.Node, ofRegexp = false): Known {
+    const node = this.resolve(expression);
+    const isRegexp =
+      node instanceof ruby.InterpolatedRegularExpressionNode || node instanceof ruby.InterpolatedMatchLastLineNode;
+    if (isRegexp !== ofRegexp) return undefined;
+    if (!this.strings.has(node)) {
+      this.strings.set(node, undefined);
+      const value = this.guarded(() => (isRegexp ? this.concatenated(node.parts) : this.textOf(node)));
+      if (value !== undefined && value.length <= 2 * LIMITS.patternLength) this.strings.set(node, value);
+    }
+    return this.strings.get(node);
+  }
+
+  private guarded<T>(evaluate: () => T): T | undefined {
+    const value = ++this.depth <= DEEPEST_VALUE ? evaluate() : undefined;
+    this.depth--;
+    return value;
+  }
+
+  private textOf(node: ruby.Node): Known {
+    if (node instanceof ruby.StringNode) return node.unescaped.validEncoding ? node.unescaped.value : undefined;
+    const parts = node instanceof ruby.InterpolatedStringNode ? node.parts : operands(node, '+');
+    if (parts) return this.concatenated(parts);
+    if (!this.builds || !(node instanceof ruby.CallNode) || !node.receiver) return undefined;
+    const [first] = positionalArguments(node);
+    if (isRegexpClass(node.receiver))
+      return first && /^(?:escape|quote)$/.test(node.name) ? escaped(this.string(first)) : undefined;
+    if (node.name === 'source') return this.knownRegexp(node.receiver)?.pattern;
+    if (node.name === 'to_s') return this.shown(node.receiver);
+    const items = node.name === 'join' ? this.items(node.receiver) : undefined;
+    const separator = first ? this.string(first) : '';
+    return items && separator !== undefined
+      ? joined(
+          items.map((item) => this.shown(item)),
+          separator,
+        )
+      : undefined;
+  }
+
+  private concatenated(parts: ruby.Node[]): Known {
+    return joined(
+      parts.map((part) => {
+        if (!(part instanceof ruby.EmbeddedStatementsNode)) return this.string(part);
+        return this.builds && part.statements?.body.length === 1 ? this.shown(part.statements.body[0]) : undefined;
+      }),
+    );
+  }
+
+  /** What `to_s` gives, as far as it bears on the meaning. */
+  private shown(expression: ruby.Node): Known {
+    const node = this.resolve(expression);
+    if (node instanceof ruby.IntegerNode) return String(node.value);
+    if (node instanceof ruby.SymbolNode) return node.unescaped.value;
+    const regexp = this.knownRegexp(node);
+    if (!regexp) return this.string(node);
+    const { pattern, flags } = regexp;
+    // Bytes beyond ASCII would change the encoding of whatever holds it.
+    if (flags.includes('n') && /\\(?:x[89a-f]|[23]\d\d)/i.test(pattern)) return undefined;
+    const [on, off] = [true, false].map((isOn) => [...'mix'].filter((flag) => flags.includes(flag) === isOn).join(''));
+    return `(?${on}${off && `-${off}`}:${pattern})`;
+  }
+
+  private knownRegexp(expression: ruby.Node): PatternText | undefined {
+    const regexp = this.regexp(this.resolve(expression));
+    return regexp && 'pattern' in regexp ? regexp : undefined;
+  }
+
+  private union(given: ruby.Node[]): PatternText | undefined {
+    const items = (given.length === 1 && this.items(given[0])) || this.spread(given);
+    const only = items?.length === 1 && this.knownRegexp(items[0]);
+    if (!items || only) return only || undefined;
+    const branches = items.map((item) => (this.knownRegexp(item) ? this.shown(item) : escaped(this.shown(item))));
+    const pattern = items.length === 0 ? '(?!)' : joined(branches, '|');
+    return pattern === undefined ? undefined : { pattern, flags: '' };
+  }
+
+  /** The elements of an array, or the keys or values of a hash. */
+  private items(expression: ruby.Node): ruby.Node[] | undefined {
+    const node = this.resolve(expression);
+    if (node instanceof ruby.ArrayNode) return this.guarded(() => this.spread(node.elements));
+    if (!(node instanceof ruby.CallNode) || !node.receiver || !/^(?:keys|values)$/.test(node.name)) return undefined;
+    const hash = this.resolve(node.receiver);
+    if (!(hash instanceof ruby.HashNode) || !hash.elements.every((each) => each instanceof ruby.AssocNode))
+      return undefined;
+    return hash.elements.map((pair) => (node.name === 'keys' ? pair.key : pair.value));
+  }
+
+  private spread(nodes: ruby.Node[]): ruby.Node[] | undefined {
+    const all: ruby.Node[] = [];
+    for (const node of nodes) {
+      const items = node instanceof ruby.SplatNode ? node.expression && this.items(node.expression) : [node];
+      if (!items || all.length > LIMITS.patternLength) return undefined;
+      for (const item of items) all.push(item);
+    }
+    return all;
+  }
+
+  /** The flags that the second argument of `Regexp.new` stands for. */
+  private flags(expression: ruby.Node | undefined): Known {
+    const node = expression && this.resolve(expression);
+    if (!node || node instanceof ruby.NilNode || node instanceof ruby.FalseNode) return '';
+    if (node instanceof ruby.TrueNode) return 'i';
+    const bits = this.bits(node);
+    if (bits === undefined) return this.string(node);
+    return FLAG_BITS.map(([flag, bit]) => (bits & bit ? flag : '')).join('');
+  }
+
+  private bits(node: ruby.Node): number | undefined {
+    if (node instanceof ruby.IntegerNode) return Number(node.value);
+    if (node instanceof ruby.ConstantPathNode && isRegexpClass(node.parent)) return OPTION_BITS.get(node.name ?? '');
+    const [left, right] = (operands(node, '|') ?? []).map((operand) => this.bits(operand));
+    return left === undefined || right === undefined ? undefined : left | right;
+  }
+
+  private unwrap(node: ruby.Node): ruby.Node | null | undefined {
+    if (node instanceof ruby.CallNode && node.name === 'freeze') return node.receiver;
+    if (node instanceof ruby.ParenthesesNode && node.body instanceof ruby.StatementsNode) {
+      return node.body.body.length === 1 ? node.body.body[0] : undefined;
+    }
+    return this.names.valueOf(node, this.builds);
+  }
+}
+
+type Options = Pick<
+  ruby.RegularExpressionNode,
+  `is${'EucJp' | 'Windows31j' | 'MultiLine' | 'IgnoreCase' | 'Extended' | 'Ascii8bit'}`
+>;
+
+function withOptionsOf(node: Options, pattern: string): PatternText | Skip {
+  if (node.isEucJp() || node.isWindows31j()) return SKIPS.encoding;
+  const letters = { m: node.isMultiLine(), i: node.isIgnoreCase(), x: node.isExtended(), n: node.isAscii8bit() };
+  return { pattern, flags: Object.entries(letters).reduce((all, [letter, isSet]) => (isSet ? all + letter : all), '') };
+}
+
+function escaped(text: Known): Known {
+  return text?.replace(/[[\]{}()|\-*.\\?+^$# \t-\r]/g, (special) => `\\${SPACE_ESCAPES[special] ?? special}`);
+}
+
+export function positionalArguments(call: ruby.CallNode): ruby.Node[] {
+  return (call.arguments_?.arguments_ ?? []).filter((argument) => !(argument instanceof ruby.KeywordHashNode));
+}
+
+function operands(node: ruby.Node, operator: string): ruby.Node[] | undefined {
+  if (!(node instanceof ruby.CallNode) || node.name !== operator || !node.receiver) return undefined;
+  return node.arguments_?.arguments_.length === 1 ? [node.receiver, node.arguments_.arguments_[0]] : undefined;
+}

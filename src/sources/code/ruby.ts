@@ -1,0 +1,92 @@
+// Regexps in Ruby source: literals, what is built from constants, strings given to `match`, and Karafka's routes.
+import type { Location } from '@ruby/prism/src/location.js';
+import * as ruby from '@ruby/prism/src/nodes.js';
+import type { PatternText } from '../../pattern/settings.js';
+import { parseRuby } from '../../platform/node/prism.js';
+import type { Position, Read, Reading } from '../reading.js';
+import { looksLikePattern, SKIPS, type Skip } from '../skips.js';
+import { ancestors, nameOf, positionalArguments, RubyNames, RubyValues, type Visit, walkRuby } from './ruby-values.js';
+
+const ROUTING_BLOCKS = ['draw', 'consumer_group', 'subscription_group'];
+const REGEXP_NAME = /^[A-Z]|(?:^|[@_])(?:re|rx)$|regex|pattern|matcher/;
+/** A fault inside a regexp is left to `check`, which can point at it. */
+const REGEXP_FAULT = /^regexp_(?!term|unknown_options)/;
+
+export const scanRuby: Read = (text, settings, reading) => {
+  // Ruby reads CRLF as LF, also inside a literal.
+  const { value, errors, comments } = parseRuby(text.replaceAll('\r\n', '\n'));
+  const fault = errors.find(({ type }) => !REGEXP_FAULT.test(type));
+  if (fault) reading.error(fault.location.startLine(), 'bad-syntax', `not valid Ruby: ${fault.message}`);
+  const lines = text.split('\n');
+  for (const { location } of comments) {
+    const { line, column = 1 } = positionOf(location);
+    const trailing = lines[line - 1].slice(0, column - 1).trim() !== '';
+    reading.comments.push({ line, endLine: line, text: location.slice().replace(/^#+/, ''), trailing });
+  }
+
+  const visits = [...walkRuby(value)];
+  const names = new RubyNames(visits);
+  const [plain, built] = [false, true].map((builds) => new RubyValues(names, builds));
+  const values = settings.read?.includes('built') ? built : plain;
+  const namesKarafka = /karafka/i.test(reading.file) || /\bKarafka\b/.test(text);
+  const routes = new Set<ruby.Node>();
+  for (const visit of visits) {
+    const argument = routeArgument(visit, namesKarafka);
+    const regexp = argument && values.resolve(argument);
+    if (!regexp) continue;
+    if (values.regexp(regexp)) routes.add(regexp);
+    else record(argument, SKIPS.dynamic, false, reading);
+  }
+  for (const { node } of visits) {
+    const regexp = values.regexp(node);
+    if (regexp) record(node, regexp, routes.has(node), reading);
+    const given = stringGivenToMatch(node, built);
+    if (values === built) {
+      if (given) record(given.argument, given, false, reading);
+    } else if (given || (regexp && 'code' in regexp && 'pattern' in (built.regexp(node) ?? {}))) {
+      reading.more.add('built');
+    }
+  }
+};
+
+function record({ location }: ruby.Node, regexp: PatternText | Skip, isRoute: boolean, reading: Reading): void {
+  const at = positionOf(location);
+  if ('code' in regexp) {
+    reading.skip(at, regexp.code, regexp.reason, location.slice());
+  } else {
+    const { pattern, flags } = regexp;
+    const end = { endLine: location.endLine(), endColumn: location.endCodeUnitsColumn('utf-16') + 1 };
+    reading.patterns.push({ ...at, ...end, pattern, flags, from: 'ruby', ...(isRoute && { route: true }) });
+  }
+}
+
+function positionOf(location: Location): Position {
+  return { line: location.startLine(), column: location.startCodeUnitsColumn('utf-16') + 1 };
+}
+
+/** `String#match` compiles its argument, whereas `Regexp#match` searches it, and the receiver's class is seldom known. */
+function stringGivenToMatch(node: ruby.Node, values: RubyValues): (PatternText & { argument: ruby.Node }) | undefined {
+  if (!(node instanceof ruby.CallNode) || !node.receiver || !/^match\??$/.test(node.name)) return undefined;
+  const [argument] = positionalArguments(node);
+  const pattern = argument && values.string(argument);
+  if (pattern === undefined) return undefined;
+  const mayBeRegexp = values.regexp(values.resolve(node.receiver)) || REGEXP_NAME.test(nameOf(node.receiver));
+  const isPattern = values.string(node.receiver) !== undefined || (!mayBeRegexp && looksLikePattern(pattern, 'ruby'));
+  return isPattern ? { pattern, flags: '', argument } : undefined;
+}
+
+/** The regexp of `pattern(regexp)` or `pattern(name, regexp)`, if there is a sign that the call is Karafka's. */
+function routeArgument(visit: Visit, namesKarafka: boolean): ruby.Node | undefined {
+  const { node } = visit;
+  if (!(node instanceof ruby.CallNode) || node.name !== 'pattern') return undefined;
+  if (node.receiver && !(node.receiver instanceof ruby.SelfNode)) return undefined;
+  const isRoute =
+    namesKarafka ||
+    [...ancestors(visit)].some((above) => isCallOf(above, ROUTING_BLOCKS)) ||
+    (node.block !== null && [...walkRuby(node.block)].some((below) => isCallOf(below.node, ['consumer'])));
+  return isRoute ? positionalArguments(node).at(-1) : undefined;
+}
+
+function isCallOf(node: ruby.Node, names: readonly string[]): boolean {
+  return node instanceof ruby.CallNode && names.includes(node.name);
+}

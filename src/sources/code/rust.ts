@@ -1,0 +1,170 @@
+// Patterns in Rust: the constructors of the regex and fancy-regex crates. Many stand inside a macro such as
+// `lazy_static!`, where the grammar has only tokens, so calls are recognised by their tokens everywhere.
+import { SKIPS } from '../skips.js';
+import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
+import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
+
+const CONSTRUCTOR = /^Regex(Set)?(Builder)?$/;
+const BUILDER_FLAGS = new Map([
+  ['case_insensitive', 'i'],
+  ['multi_line', 'm'],
+  ['dot_matches_new_line', 's'],
+  ['ignore_whitespace', 'x'],
+  ['verbose_mode', 'x'],
+  ['swap_greed', 'U'],
+  ['crlf', 'R'],
+]);
+const OTHER_CRATES = /\b(?:regex_lite|regex_automata|onig|pcre2|regress)\b/;
+const ESCAPE = /\\(?:x(\w\w)|u\{([\w]+)\}|\n\s*|(.))/g;
+
+const item = (node: Node) => namesIn(field(node, 'name')).map(({ name }) => ({ name, value: field(node, 'value') }));
+const patternNames = (node: Node) => namesIn(field(node, 'pattern'));
+
+export const scanRust = scannerOf({
+  kind: 'rust',
+  title: 'Rust',
+  grammar: 'rust',
+  scopes: ['function_item', 'closure_expression', 'block', 'mod_item', 'for_expression', 'match_arm'],
+  bindings: {
+    const_item: item,
+    static_item: item,
+    let_declaration(node) {
+      const name = field(node, 'pattern');
+      const isFixed = name?.type === 'identifier' && !parts(node).some(({ type }) => type === 'mutable_specifier');
+      return isFixed ? [{ name, value: field(node, 'value') }] : namesIn(name);
+    },
+    parameter: patternNames,
+    for_expression: patternNames,
+    let_condition: patternNames,
+    match_arm: patternNames,
+    closure_parameters: namesIn,
+  },
+  string: (node, file) => evaluate(tokensOf(node), file),
+  find(file) {
+    const imports = file.all('use_declaration').flatMap((node) => importsOf(field(node, 'argument'), ''));
+    const tokens = tokensOf(file.root);
+    const texts = tokens.map(({ text }) => text);
+    for (const [at, text] of texts.entries()) {
+      if (texts[at + 1] !== '::' || texts[at + 2] !== 'new' || texts[at + 3] !== '(') continue;
+      let start = at;
+      while (texts[start - 1] === '::' && start > 1) start -= 2;
+      const origin = imports.find(({ name }) => name === texts[start])?.path ?? texts[start];
+      const path = [origin, ...texts.slice(start + 1, at + 1)].join('');
+      const [whole, isSet, isBuilder] = CONSTRUCTOR.exec(path.split('::').at(-1) ?? text) ?? [];
+      if (!whole) continue;
+      const end = closerOf(tokens, at + 3);
+      const given = withoutBorrow(splitAtCommas(tokens.slice(at + 4, end))[0] ?? []);
+      const list = given[0]?.text === 'vec' ? given.slice(2) : given;
+      const sources = isSet && list[0]?.text === '[' ? splitAtCommas(list.slice(1, -1)) : [given];
+      const use: Use = {
+        from: path.includes('fancy_regex') ? 'fancy' : 'rust',
+        flags: isBuilder ? builderFlags(tokens, end + 1) : '',
+      };
+      for (const source of sources.filter(({ length }) => length > 0)) {
+        if (OTHER_CRATES.test(path)) file.skip(source[0], SKIPS.otherEngine, source.at(-1));
+        else if (path.includes('bytes::')) file.skip(source[0], SKIPS.bytes, source.at(-1));
+        else file.add(source[0], evaluate(source, file), use, source.at(-1));
+      }
+    }
+  },
+});
+
+function importsOf(node: Node | undefined, prefix: string): { name: string; path: string }[] {
+  if (!node) return [];
+  const path = `${prefix}${(field(node, 'path') ?? node).text}`;
+  if (node.type === 'use_list') return parts(node).flatMap((each) => importsOf(each, prefix));
+  if (node.type === 'scoped_use_list') return importsOf(field(node, 'list'), `${path}::`);
+  if (node.type === 'use_as_clause') return [{ name: field(node, 'alias')?.text ?? '', path }];
+  if (node.type === 'use_wildcard' && /regex|onig|pcre2/.test(path)) {
+    return ['Regex', 'RegexBuilder', 'RegexSet'].map((name) => ({ name, path: path.replace('*', name) }));
+  }
+  return [{ name: (field(node, 'name') ?? node).text, path: prefix + node.text }];
+}
+
+/** The leaves but for comments, with each string as one. */
+function tokensOf(root: Node): Node[] {
+  const tokens: Node[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type.endsWith('comment')) continue;
+    if (node.childCount === 0 || node.type.endsWith('string_literal')) tokens.push(node);
+    else for (const child of node.children.toReversed()) pending.push(child);
+  }
+  return tokens;
+}
+
+function closerOf(tokens: Node[], opener: number): number {
+  for (let at = opener, depth = 0; at < tokens.length; at++) {
+    if (/^[([{]$/.test(tokens[at].type)) depth++;
+    else if (/^[)\]}]$/.test(tokens[at].type)) depth--;
+    if (depth === 0) return at;
+  }
+  return tokens.length;
+}
+
+function splitAtCommas(tokens: Node[]): Node[][] {
+  const items: Node[][] = [];
+  for (let start = 0, at = 0; at < tokens.length; at++) {
+    at = closerOf(tokens, at);
+    const isComma = tokens[at]?.text === ',';
+    if (!isComma && at < tokens.length - 1) continue;
+    items.push(tokens.slice(start, isComma ? at : undefined));
+    start = at + 1;
+  }
+  return items;
+}
+
+function withoutBorrow(tokens: Node[]): Node[] {
+  return tokens[0]?.text === '&' ? tokens.slice(1) : tokens;
+}
+
+/** Unknown unless the chain of calls goes on to `build`, since a builder that is kept can be changed later. */
+function builderFlags(tokens: Node[], start: number): Known {
+  const letters = new Set<string>();
+  for (let at = start; tokens[at]?.text === '.'; at = closerOf(tokens, at + 2) + 1) {
+    const [method = '', , value] = tokens.slice(at + 1, at + 4).map(({ text }) => text);
+    const letter = BUILDER_FLAGS.get(method);
+    if (method === 'build') return [...letters].join('');
+    if (letter && value === 'true') letters.add(letter);
+    else if (letter && value === 'false') letters.delete(letter);
+    else if (!method.endsWith('_limit') && `${method} ${value}` !== 'unicode true') return undefined;
+  }
+  return undefined;
+}
+
+function evaluate(expression: Node[], file: SourceFile): Known {
+  const tokens = withoutBorrow(expression);
+  const [first, second] = tokens;
+  if (!first) return undefined;
+  if (
+    /^\.(?:as_str|to_string|to_owned)\(\)$/.test(
+      tokens
+        .slice(-4)
+        .map(({ text }) => text)
+        .join(''),
+    )
+  ) {
+    return evaluate(tokens.slice(0, -4), file);
+  }
+  if (!second) return first.type === 'identifier' ? file.string(file.valueOf(first)) : literal(first);
+  if (second.text !== '!' || closerOf(tokens, 2) !== tokens.length - 1) return undefined;
+  const given = splitAtCommas(tokens.slice(3, -1));
+  if (first.text === 'concat') return joined(given.map((each) => evaluate(each, file)));
+  if (first.text !== 'format') return undefined;
+  return braceFormatted(evaluate(given[0] ?? [], file), (key) => {
+    const value =
+      given.find(([name, sign]) => name?.text === key && sign?.text === '=')?.slice(2) ?? given[Number(key) + 1];
+    return value ? evaluate(value, file) : file.string(file.valueOf(first, key));
+  });
+}
+
+function literal({ text }: Node): Known {
+  if (/^[1-9]\d*$/.test(text)) return text;
+  const raw = /^r(#*)"(.*)"\1$/s.exec(text);
+  if (raw || !text.startsWith('"')) return raw?.[2];
+  return replaced(text.slice(1, -1), ESCAPE, (_, byte, point, other) => {
+    if (byte ?? point) return codePoint((byte ?? point).replaceAll('_', ''));
+    if (other === undefined || other === '0') return other ? '\0' : '';
+    return /[nrt]/.test(other) ? C_ESCAPES[other] : /["'\\]/.test(other) ? other : undefined;
+  });
+}

@@ -1,0 +1,61 @@
+// The patterns of a TextMate grammar, and grammars in the form of a property list.
+
+import { codePoint } from '../code/strings.js';
+import type { Found, Position, Read, Reading } from '../reading.js';
+
+export const GRAMMAR_KEYS = [
+  'match',
+  'begin',
+  'end',
+  'while',
+  'firstLineMatch',
+  'foldingStartMarker',
+  'foldingStopMarker',
+];
+
+const ENTRY = /<!--.*?-->|(<key>(\w+)<\/key>\s*<string>)((?:<!\[CDATA\[.*?\]\]>|[^<])*)(<\/string>)?/gs;
+const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+type Extent = Position & Pick<Found, 'endLine' | 'endColumn'>;
+
+/**
+ * In `end` and `while`, the editor puts the text of a group of `begin` in the place of `\1`, escaped, before the
+ * engine sees the pattern. A word stands in for that text. Such a pattern has no extent, so nothing rewrites it.
+ */
+export function addGrammarPattern(key: string, source: string, at: Extent, reading: Reading): void {
+  const pattern = key === 'end' || key === 'while' ? source.replace(/\\(\d+)/g, 'BEGIN$1') : source;
+  const place =
+    pattern === source ? at : { line: at.line, column: at.column, id: `${key}, with BEGINn for the text of \\n` };
+  reading.patterns.push({ ...place, pattern, from: 'oniguruma' });
+}
+
+export const readPropertyList: Read = (saved, _, reading) => {
+  const text = saved.replace(/\r\n?/g, '\n');
+  let [line, lineStart] = [1, 0];
+  const positionAt = (offset: number): Required<Position> => {
+    for (let end = text.indexOf('\n', lineStart); end >= 0 && end < offset; end = text.indexOf('\n', lineStart)) {
+      [line, lineStart] = [line + 1, end + 1];
+    }
+    return { line, column: offset - lineStart + 1 };
+  };
+  for (const { 1: opening, 2: key, 3: body, 4: closing, index } of text.matchAll(ENTRY)) {
+    if (!GRAMMAR_KEYS.includes(key)) continue;
+    const at = positionAt(index + opening.length);
+    const { line: endLine, column: endColumn } = positionAt(index + opening.length + body.length);
+    if (closing) addGrammarPattern(key, unescaped(body), { ...at, endLine, endColumn }, reading);
+    else
+      reading.error(
+        endLine,
+        'bad-syntax',
+        'not valid XML: a string is not closed, or holds a < that is not written &lt;',
+      );
+  }
+  if (!text.includes('</plist>'))
+    reading.error(positionAt(text.length).line, 'bad-syntax', 'not a whole property list: </plist> is missing');
+};
+
+function unescaped(body: string): string {
+  return body.replace(/<!\[CDATA\[(.*?)\]\]>|&(?:#x(\w+)|#(\d+)|(\w+));/gs, (whole, raw, hex, decimal, name) => {
+    return raw ?? (name ? ENTITIES[name] : codePoint(hex ?? decimal, hex ? 16 : 10)) ?? whole;
+  });
+}

@@ -1,0 +1,73 @@
+// What a corpus reader or a source scanner makes of one file's text.
+
+import { UsageError } from '../pattern/errors.js';
+import type { CorpusEntry, Notice, Skipped } from './entry.js';
+import type { ReadKind } from './kinds.js';
+import type { EntrySettings, InputSettings } from './settings.js';
+
+export interface Position {
+  line: number;
+  column?: number;
+}
+
+export interface Found extends CorpusEntry, Position {
+  /** With `line` and `column`, the extent of the expression that makes the pattern. The end is exclusive. */
+  endLine?: number;
+  endColumn?: number;
+  /** It is the argument of a Karafka `pattern` route. */
+  route?: true;
+}
+
+export interface Comment {
+  line: number;
+  endLine: number;
+  /** Without its delimiters. */
+  text: string;
+  /** Code stands before it on its line. */
+  trailing: boolean;
+}
+
+export type Read = (text: string, settings: EntrySettings & InputSettings, reading: Reading) => void | Promise<void>;
+
+export class Reading {
+  patterns: Found[] = [];
+  readonly skipped: Skipped[] = [];
+  readonly errors: Notice[] = [];
+  readonly warnings: Notice[] = [];
+  readonly comments: Comment[] = [];
+  /** The kinds of place that it has patterns in, and that were not asked for. */
+  readonly more = new Set<ReadKind>();
+  /** Its shape shows that it is a corpus, and not some other data file met in a folder. */
+  isCorpus = false;
+  /** It was read as a schema or a grammar, whose host decides the flags. */
+  hasShape = false;
+
+  constructor(readonly file: string) {}
+
+  error(line: number | undefined, code: string, message: string): void {
+    this.errors.push({ file: this.file, line, code, message });
+  }
+
+  warn(line: number, code: string, message: string): void {
+    this.warnings.push({ file: this.file, line, code, message });
+  }
+
+  skip({ line, column }: Position, code: string, reason: string, text: string): void {
+    this.skipped.push({ file: this.file, line, column, code, reason, text });
+  }
+
+  /** Runs `read`; a `UsageError` becomes an error at `line`, and the result is then `undefined`. */
+  attempt<T>(line: number, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      this.error(line, error.code, error.message);
+      return undefined;
+    }
+  }
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n?|\n/);
+}
