@@ -25,7 +25,7 @@ Examples:
 export function register(program: Command): void {
   program
     .command('kafka')
-    .description('tell whether a Kafka subscription takes the topics that you mean, and fix it')
+    .description('tell whether a Kafka subscription matches the topics that you mean, and fix it')
     .argument(
       '<patterns...>',
       'the Karafka routes of one subscription group in their order, or subscriptions; - reads one from standard input',

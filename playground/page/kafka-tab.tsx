@@ -53,7 +53,7 @@ export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
       <div class="columns">
         <section aria-labelledby="readers">
           <div class="section-head">
-            <h2 id="readers">Does it take the topics that you mean?</h2>
+            <h2 id="readers">Does it match the topics that you mean?</h2>
           </div>
           {pattern && !answer?.failure ? (
             <article class="card target" aria-label="Readers" aria-busy={!answer}>

@@ -8,7 +8,7 @@ import type { Catalogue, Place } from '../protocol.js';
 
 const MEANINGS: Readonly<Record<FlagMeaning, string>> = {
   ignoreCase: 'ignore case',
-  dotAll: 'the dot takes a newline',
+  dotAll: 'the dot matches a newline',
   multiline: '^ and $ at each line',
   extended: 'ignore spaces and comments',
   ungreedy: 'repeats are lazy',

@@ -33,11 +33,11 @@ export function contrast(from: Side & { node: Node }, to: Side, alphabet: CharSe
     return byExample(a.word, b.word, (example) => `counts ${example} as part of a word`);
   }
   if (a.type === 'line' && b?.type === 'line' && !a.terminators.equalsWithin(b.terminators, alphabet)) {
-    return byExample(a.terminators, b.terminators, (example) => `takes ${example} to end a line`);
+    return byExample(a.terminators, b.terminators, (example) => `lets ${example} end a line`);
   }
   const meaning = describe(a, from.pattern.source, nameOf);
   const operator = a.type === 'chars' || a.type === b?.type ? undefined : plainOperator(a, from.pattern, to.pattern);
-  if (operator) return `is ${meaning} in ${here}, but ${there} takes ${operator} for the character itself`;
+  if (operator) return `is ${meaning} in ${here}, but ${there} reads ${operator} as the character itself`;
   const other = b && b.type !== 'sequence' ? describe(b, to.pattern.source, nameOf) : undefined;
   if (other === undefined || other === meaning) return `is ${meaning} in ${here}, but ${there} reads it another way`;
   return `is ${meaning} in ${here}, but ${other} in ${there}`;

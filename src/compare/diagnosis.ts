@@ -32,7 +32,7 @@ export function explainDifference(expected: Case, input: string): Finding[] {
 
 function causesOf(expected: Case, input: string): Finding[] {
   const { source, to, reading, caveats, judgement } = expected;
-  if (reading instanceof Error) return [modelFault(`${to.title} takes a pattern that rxport holds invalid there`)];
+  if (reading instanceof Error) return [modelFault(`${to.title} accepts a pattern that rxport holds invalid there`)];
   const { pattern, settings } = source;
   const present = CharSet.fromText(input);
   const characters = expected.characters.union(present);
@@ -80,7 +80,7 @@ export function explainUnknown(
   if (reading instanceof Error) {
     if (reading.code !== 'invalid-pattern')
       return [{ code: reading.code, severity: 'warning', message: reading.message }];
-    return [modelFault(`${to.title} takes a pattern that rxport holds invalid there`)];
+    return [modelFault(`${to.title} accepts a pattern that rxport holds invalid there`)];
   }
   const findings = caveats.map((caveat) => caveatFinding(caveat, 'warning'));
   if (judgement.kind === 'differs' && caveats.length === 0 && source.isLegal(judgement.input)) {

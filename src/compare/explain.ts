@@ -165,7 +165,7 @@ export function rejectedConstruct(from: Reading, to: Dialect, error: { message: 
   return {
     code: node ? constructOf(node, source).code : 'syntax',
     severity: 'error',
-    message: `${to.title} does not take ${excerpt({ span }, source)}: ${error.message}`,
+    message: `${to.title} does not accept ${excerpt({ span }, source)}: ${error.message}`,
     span,
   };
 }

@@ -1,4 +1,4 @@
-// What two hosts change about a comparison. Where one searches and the other takes the whole string, the source's
+// What two hosts change about a comparison. Where one searches and the other matches the whole string, the source's
 // tree is recast for the target's mode, so that everything after this compares two patterns under one mode.
 
 import { hosted } from '../dialects/profiles/derive.js';
@@ -50,7 +50,7 @@ export function settingsBetween<Asked extends ComparisonSettings>(
   };
 }
 
-/** Two sources as they are held against each other. One that takes the whole string is anchored. */
+/** Two sources as they are held against each other. One that matches the whole string is anchored. */
 export function underOneMode(a: Source, b: Source): Source[] {
   if (!a.dialect.host && !b.dialect.host) return [a, b];
   const isWhole = [a, b].every(({ dialect, settings }) => (dialect.host?.mode ?? settings.mode) === 'full');
@@ -139,7 +139,7 @@ export function runAlike({ dialect: from, pattern, settings }: Source, to: Diale
   return (!from.host && !to.host) || a.every((each, index) => each === b[index]);
 }
 
-/** The witness as the source's engine gave it, and the finding if it is the hosts' modes that part on it. */
+/** The witness as the source's engine gave it, and the finding if it is the hosts' modes that disagree on it. */
 export async function blameModes(
   source: Source,
   to: Dialect,

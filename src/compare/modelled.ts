@@ -44,7 +44,7 @@ export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Eng
         return unknown('its model cannot follow a match into a character');
       }
       if (dialect.host?.linewise && subjects.some((subject) => subject.includes('\n'))) {
-        return unknown('its model takes one line at a time');
+        return unknown('its model reads one line at a time');
       }
       return runModel(reading, subjects, dialect.host?.mode ?? options?.mode ?? 'search', compare);
     },

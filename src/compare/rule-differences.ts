@@ -1,4 +1,4 @@
-// Where engines can part on one and the same tree. With none of these, equal trees mean equal results.
+// Where engines can disagree on one and the same tree. With none of these, equal trees mean equal results.
 import { isAssertion } from '../pattern/assertions.js';
 import { ASCII, type CharSet } from '../pattern/char-set.js';
 import { characterSets, lengthRange, mayBeEmpty } from '../pattern/measure.js';
@@ -57,7 +57,7 @@ export function ruleDifferencesOf(
   }
   const choice = nodes.find((node) => node.type === 'alternation') ?? nodes.find(isFlexible);
   if (choice && a.preference !== b.preference && reaches(compare, 'span')) {
-    add('longest-match', choice, 'which match they take: the first by priority, or the longest');
+    add('longest-match', choice, 'which match they choose: the first by priority, or the longest');
   } else if (choice && a.preference === 'longest' && compare === 'captures' && hasGroups(root)) {
     add('longest-match', choice, 'how they share an ambiguous match among the groups');
   }

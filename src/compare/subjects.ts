@@ -156,7 +156,7 @@ export class Subjects {
         .filter((_, index) => index < 6 || index % stride === 0)
         .flatMap(([a, b]) => [a - 1, a, b, b + 1]);
       const points = [...edges.filter((point) => this.alphabet.has(point)), ...this.fillers];
-      // A set of UTF-16 units takes astral characters by halves.
+      // A set of UTF-16 units matches astral characters by halves.
       const holds = (point: number): boolean => set.has(point) || (point > 0xffff && set.has(SURROGATES.edges[0]));
       pool = { inside: points.filter(holds), outside: points.filter((point) => !holds(point)) };
       this.pools.set(set.id, pool);

@@ -50,7 +50,7 @@ function checkFlags(dialect: Dialect, flags: string): void {
     if (Object.hasOwn(dialect.flags, flag)) continue;
     const known = Object.keys(dialect.flags).join(', ');
     throw new UsageError(
-      `${dialect.profile ?? dialect.name} has no flag '${flag}'; ${known ? `its flags are ${known}` : 'it takes none'}`,
+      `${dialect.profile ?? dialect.name} has no flag '${flag}'; ${known ? `its flags are ${known}` : 'it accepts none'}`,
       'unknown-flag',
     );
   }

@@ -29,7 +29,7 @@ export function textIn(subject: string): string | undefined {
     : undefined;
 }
 
-/** An engine that takes only text, on subjects of bytes. */
+/** An engine that accepts only text, on subjects of bytes. */
 export function decoding(engine: Engine): Engine {
   async function call<Answer>(
     subjects: readonly string[],
@@ -37,7 +37,7 @@ export function decoding(engine: Engine): Engine {
     place: (answer: Answer, inBytes: (match: Match) => Match) => Answer,
   ): Promise<Run<Answer>> {
     const texts = subjects.flatMap((subject) => textIn(subject) ?? []);
-    if (texts.length < subjects.length) return unknown('it takes only text, and this is not UTF-8');
+    if (texts.length < subjects.length) return unknown('it accepts only text, and this is not UTF-8');
     const run = await ask(texts);
     if (run.status !== 'ok') return run;
     return { ...run, answers: run.answers.map((answer, at) => place(answer, relocator(texts[at], subjects[at]))) };

@@ -31,7 +31,7 @@ export interface Spelling {
   caseless: boolean;
 }
 
-/** One character out of `set`: exactly those the engine takes, with case folding applied. */
+/** One character out of `set`: exactly those the engine matches, with case folding applied. */
 export interface Chars extends Located {
   type: 'chars';
   set: CharSet;

@@ -83,7 +83,7 @@ function settleFormat(byName: InputFormat | undefined, path: string, text: strin
   if (byName) return byName;
   const format = formatByShebang(text) ?? formatByContent(text);
   if (format === 'text' && extname(path)) {
-    const message = `no reader for ${extname(path)} files; --input-format takes ${INPUT_FORMATS.join(', ')}`;
+    const message = `no reader for ${extname(path)} files; --input-format accepts ${INPUT_FORMATS.join(', ')}`;
     throw new UsageError(message, 'unknown-format');
   }
   return format;

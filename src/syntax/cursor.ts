@@ -58,7 +58,7 @@ export class Cursor {
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
-/** For engines that take the pattern as UTF-8, which has no spelling for half a surrogate pair. */
+/** For engines that accept the pattern as UTF-8, which has no spelling for half a surrogate pair. */
 export function rejectLoneSurrogates(source: string): void {
   const at = source.search(LONE_SURROGATE);
   if (at >= 0) throw new PatternError('half of a surrogate pair is not valid in UTF-8 text', [at, at + 1]);

@@ -22,7 +22,7 @@ export type Reader = (source: string, flags: string) => Pattern;
  */
 export type Running = 'automaton' | 'memoised' | 'backtracking';
 
-/** Why a host refuses a pattern that its engine takes. */
+/** Why a host refuses a pattern that its engine accepts. */
 export interface Fault {
   message: string;
   span?: Span;

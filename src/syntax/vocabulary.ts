@@ -1,4 +1,4 @@
-// The pieces that generated patterns are made of. `odd` ones are where engines part, or where readers go wrong.
+// The pieces that generated patterns are made of. `odd` ones are where engines disagree, or where readers go wrong.
 
 export interface Pieces {
   plain: readonly string[];

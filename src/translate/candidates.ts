@@ -85,7 +85,7 @@ function nativeNotAtEnd(job: Job): boolean {
   return caret?.type === 'line' && Boolean(caret.notAtEnd);
 }
 
-/** The target's own `\b` reads better than any emulation, and may part from the source's on exotic characters only. */
+/** The target's own `\b` reads better than any emulation, and may differ from the source's on exotic characters only. */
 function* startingPoints(exact: Candidate, job: Job): Generator<Candidate> {
   const foreign = nodesOfType(exact.root, 'boundary').filter((node) => !job.canExpress(node));
   const own = foreign.length > 0 ? meaningOf('\\b', job.target) : undefined;

@@ -104,7 +104,7 @@ function onLaterMatches({ pattern, settings, characters }: Job, { readings: [rea
 function onRawNewline({ to }: Job, { draft }: Found): Finding[] {
   if (!to.syntax.ere || !draft.pattern.includes('\n')) return [];
   const message =
-    'the translation holds a raw newline, as ERE has no escape for one; regcomp takes it, but grep splits there';
+    'the translation holds a raw newline, as ERE has no escape for one; regcomp accepts it, but grep splits there';
   return [
     {
       code: 'raw-newline',

@@ -29,7 +29,7 @@ export function readOrAdvise(dialect: Dialect, text: PatternText): Pattern {
 function helpForInvalid(dialect: Dialect, text: PatternText, error: RxportError): string | undefined {
   if (text.pattern.length > LONGEST) return undefined;
   if (GLOB.test(text.pattern)) return globHint(dialect, text.pattern);
-  // A libc takes nearly anything, and that says nothing about what was meant.
+  // A libc accepts nearly anything, and that says nothing about what was meant.
   const takers = Object.values(DIALECTS).filter(
     (other) =>
       other.name !== dialect.name &&

@@ -1,4 +1,4 @@
-// Finds an input on which two terms part, or shows that there is none. The cheap arguments go first.
+// Finds an input on which two terms disagree, or shows that there is none. The cheap arguments go first.
 import type { Compare } from '../../pattern/settings.js';
 import type { Bdd } from './bdd.js';
 import { endClaim, matchClaim, type Start, type Subject, tagClaim } from './claims.js';
@@ -23,7 +23,7 @@ export class DifferenceFinder {
     private readonly machine: Machine,
     private readonly domain: Bdd,
     private readonly start: Start,
-    /** Gains the inputs that part the sides in some easier question. */
+    /** Gains the inputs that distinguish the sides in some easier question. */
     private readonly suspects: Set<string>,
   ) {}
 
@@ -75,7 +75,7 @@ export class DifferenceFinder {
     return [...(startMayDiffer ? [MATCH_START] : []), ...(this.start === 'text' ? [] : [MATCH_END])];
   }
 
-  /** An input on which the sides part on `tag`, or without one on whether they match. */
+  /** An input on which the sides disagree on `tag`, or without one on whether they match. */
   private exampleFor(sides: readonly Subject[], tag: Tag | undefined): Example | undefined {
     const { machine } = this;
     const goal = this.goal(sides, tag, this.start);

@@ -1,6 +1,6 @@
 // When is the first parse of the longest match also the one that a libc reports?
 //
-// POSIX makes each part as long as it can be, from left to right; glibc takes the first parse; musl
+// POSIX makes each part as long as it can be, from left to right; glibc chooses the first parse; musl
 // follows POSIX, except in corners. They all agree where the first parse puts every boundary between
 // parts at least as far right as any other parse does, and where the rounds of a loop leave no choice.
 import type { Bdd } from './bdd.js';

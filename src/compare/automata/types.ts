@@ -35,13 +35,13 @@ export interface Undecided {
   span?: Span;
   /** Which of two models `span` points into: 0 or 1. */
   model?: number;
-  /** Inputs that are likely to part the two, for a run on the engines. */
+  /** Inputs that are likely to distinguish the two, for a run on the engines. */
   suspects?: string[];
 }
 
 /**
- * `level` is the lowest at which the models part, and `input` is a shortest one that shows it there.
- * Groups are compared by position, so two groups that part may still hold equal text.
+ * `level` is the lowest at which the models disagree, and `input` is a shortest one that shows it there.
+ * Groups are compared by position, so two groups that differ may still hold equal text.
  */
 export type Decision = { kind: 'same' } | { kind: 'differs'; input: string; level: Compare } | Undecided;
 

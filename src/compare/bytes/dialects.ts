@@ -36,7 +36,7 @@ export const BYTE_DIALECTS: readonly string[] = Object.values(DIALECTS)
 export function onBytes(dialect: Dialect): Dialect {
   return once(dialect, 'bytes', () => {
     const runOptions = { bytes: true, locale: 'C' } as const;
-    if (!takesBytes(dialect)) return { ...dialect, runOptions, unfit: 'it takes only text, not bytes' };
+    if (!takesBytes(dialect)) return { ...dialect, runOptions, unfit: 'it accepts only text, not bytes' };
     const { syntax, members, onBytes: own } = dialect;
     const { prefix = '', ...overrides } = own ?? {};
     return {

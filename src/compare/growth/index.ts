@@ -101,7 +101,7 @@ class Backtracker {
   }
 
   private slowInputOf(suspect: Suspect, tried: Set<string>, least: number): Measured | undefined {
-    // The most readable letters may let another part of the pattern match first; those that few parts take do not.
+    // The most readable letters may let another part of the pattern match first; those that few parts match do not.
     for (const order of [this.machine.classes.all.members, this.rareFirst()]) {
       const [approach, pump] = [suspect.prefix, suspect.pump].map((word) => spelled(word, order));
       if (tried.has(`${approach};${pump}`)) continue;
@@ -148,7 +148,7 @@ class Backtracker {
     return [[letters[0]], [], ...letters.slice(1).map((letter) => [letter]), ...pairs, this.rareFirst().toReversed()];
   }
 
-  /** The letters, first those that the fewest classes of the pattern take. */
+  /** The letters, first those that the fewest classes of the pattern match. */
   private rareFirst(): number[] {
     if (this.rare) return this.rare;
     const { classes, states } = this.machine;

@@ -1,5 +1,5 @@
 // Basic regular expressions. As a source they mean what glibc makes of them, as in GNU grep and sed. As a target both
-// libcs must agree, and only what POSIX defines is taken.
+// libcs must agree, and only what POSIX defines is accepted.
 
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import { BACKREFERENCES, type Libc } from '../../syntax/posix/libc.js';
@@ -65,7 +65,7 @@ const onMusl: DialectDefinition<'bre'> = {
     readPosix({ ...MUSL_IN_LOCALE_C, basic: true, escapes: MUSL_BRE.escapes }, source, flags),
 };
 
-/** What GNU grep and sed take. */
+/** What GNU grep and sed accept. */
 export const gnuBre: DialectDefinition<'bre'> = {
   ...onGlibc,
   title: "GNU's BRE",

@@ -48,7 +48,7 @@ const FANCY: Flavour = {
       const hasName = 'bB'.includes(letter) && scanner.eatToken('{') && !scanner.seesMatch(/[\d,]/y);
       scanner.at = hasName ? scanner.source.indexOf('{', end) : end;
       if (hasName && (letter === 'B' || !scanner.seesMatch(/\{\s*[a-z]/y))) {
-        scanner.fail('\\b{…} takes start, end, start-half or end-half', start);
+        scanner.fail('\\b{…} accepts start, end, start-half or end-half', start);
       }
       return RUST.atoms.get(letter)?.(scanner, start, letter);
     },

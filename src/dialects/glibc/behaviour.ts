@@ -35,7 +35,7 @@ function repeatedAssertionCaveats(root: Node): Caveat[] {
 
 /**
  * Finding the groups of one match leaves states behind that ignore what came before, and a later search
- * with the same compiled pattern may run into them: after `a`, `(a|a-)\>` takes all of `a-`.
+ * with the same compiled pattern may run into them: after `a`, `(a|a-)\>` matches all of `a-`.
  */
 function reusedStateCaveats({ root, groupCount, libc: { ctype } }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
@@ -107,7 +107,7 @@ function isIntricate(node: Node): boolean {
 }
 
 /**
- * Where a text can match in two ways, glibc takes the first, in a backtracking engine's order, that leads to
+ * Where a text can match in two ways, glibc chooses the first, in a backtracking engine's order, that leads to
  * the end of the longest match. These are the cases in which it does not.
  */
 function groupCaveats({ root, groupCount }: Parsed): Caveat[] {

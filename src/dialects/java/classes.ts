@@ -171,14 +171,14 @@ export function perlClass(scanner: Scanner, letter: string): Named {
   return scanner.has('U') ? defined(BINARY_NAMES[UNICODE_ESCAPES[letter]]) : ASCII_ESCAPES[letter];
 }
 
-/** Without the flag `u`, only ASCII has case. With it, a range takes what has its capital or small letter in there. */
+/** Without the flag `u`, only ASCII has case. With it, a range matches what has its capital or small letter in there. */
 export function foldCase(scanner: Scanner, set: CharSet, items: readonly ClassItem[]): CharSet {
   if (!scanner.has('u')) return foldAscii(set);
   const ofKind = (kind: ClassItem['kind']): CharSet =>
     CharSet.unionOf(items.filter((item) => item.kind === kind).map((item) => item.set));
   const [singles, ranges] = [ofKind('character'), ofKind('range')];
   if (singles.has(0xdf)) {
-    const message = 'whether Java takes ẞ for ß depends on what stands next to it';
+    const message = 'whether Java matches ẞ to ß depends on what stands next to it';
     scanner.caveat(message, items[0].span[0], CharSet.of(0x1e9e));
   }
   const others = [...foldJoiningI(scanner, ranges).minus(ranges).codePoints()];

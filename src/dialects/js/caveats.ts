@@ -52,7 +52,7 @@ function setNotationBugs(syntax: AST.Pattern, flags: string): Caveat[] {
     characters.isEmpty ? [] : [engineCaveat(`with the flag v, this Node ${does}`, spanOf(node), characters)];
   return descendants(syntax).flatMap((node) => {
     if (node.raw === '[^]' && node.type === 'CharacterClass' && nodeMatches('[^]{2}', 'v', 'a')) {
-      return bug('miscounts what [^] takes', node, CharSet.all);
+      return bug('miscounts what [^] matches', node, CharSet.all);
     }
     if (!caseless) return [];
     if (isAsciiProperty(node) && nodeMatches(`[${node.raw}]`, 'iv', 'ſ') === node.raw.startsWith('\\P')) {
@@ -104,7 +104,7 @@ function withMissingCase(set: CharSet): CharSet {
 
 const answers = new Map<string, boolean>();
 
-/** Whether the running Node takes the pattern and matches `subject`. For a few fixed samples, since answers are kept. */
+/** Whether the running Node accepts the pattern and matches `subject`. For a few fixed samples, since answers are kept. */
 export function nodeMatches(pattern: string, flags: string, subject: string): boolean {
   const key = `${pattern}/${flags}/${subject}`;
   if (!answers.has(key)) {

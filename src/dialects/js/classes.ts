@@ -148,7 +148,7 @@ export class ClassReader {
     }
   }
 
-  /** Under `iu`, `\P` negates before case is folded, so `\P{Lu}` takes every letter; under `iv`, after. */
+  /** Under `iu`, `\P` negates before case is folded, so `\P{Lu}` matches every letter; under `iv`, after. */
   private readProperty(node: AST.CharacterUnicodePropertyCharacterSet): Contents & { item: ClassItem } {
     const name = node.raw.slice(3, -1);
     const property = findProperty(name);

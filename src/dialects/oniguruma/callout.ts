@@ -8,7 +8,7 @@ const CONTENTS_END = new RegExp(`${TAG}[X<>]?\\)`, 'y');
 const NAMED = new RegExp(`(\\w+)${TAG}(?:\\{([^}]*)\\})?\\)`, 'y');
 const NUMBER_OR_TAG = '(?:[+-]?\\d+|[A-Za-z_]\\w*)';
 
-/** The built-in callouts, with the arguments that each takes. */
+/** The built-in callouts, with the arguments that each accepts. */
 const ARGUMENTS: ReadonlyMap<string, RegExp> = new Map([
   ['FAIL', /^$/],
   ['MISMATCH', /^$/],
@@ -44,6 +44,6 @@ function skipContents(cursor: Cursor, start: number): void {
 function readName(cursor: Cursor, start: number): string {
   const [, name, given = ''] = cursor.eatMatch(NAMED) ?? cursor.fail('(* must open a callout, such as (*FAIL)', start);
   const expected = ARGUMENTS.get(name) ?? cursor.fail(`no callout is called ${name}`, start);
-  if (!expected.test(given)) cursor.fail(`these are not the arguments that ${name} takes`, start);
+  if (!expected.test(given)) cursor.fail(`these are not the arguments that ${name} accepts`, start);
   return name;
 }

@@ -49,7 +49,7 @@ function isLinebreak(node: Node): boolean {
 function checkLinebreak(node: Node, reading: Reading): void {
   const head = headOf(node);
   if (!isLinebreak(head)) return;
-  const message = 'in or after a greedy repeat, the engine overlooks line breaks that \\R would take';
+  const message = 'in or after a greedy repeat, the engine overlooks line breaks that \\R would match';
   reading.caveat(message, spanOf(head), CharSet.unionOf(characterSets(head)));
 }
 

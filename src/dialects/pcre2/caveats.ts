@@ -119,7 +119,7 @@ function wronglyPossessive(root: Node, source: string): Caveat[] {
     if (node.type !== 'repeat' || node.min === node.max) return node;
     const others = (TAKEN_FOR_DISJOINT.get(textOf(node.body)) ?? []).flatMap((text) => byText.get(text) ?? []);
     const shared = CharSet.unionOf(others.map(charactersOf)).intersect(charactersOf(node.body)).intersect(after);
-    const message = 'PCRE2 takes this repeat for possessive, though what follows it can match the same character';
+    const message = 'PCRE2 makes this repeat possessive, though what follows it can match the same character';
     if (!shared.isEmpty) caveats.push(engineCaveat(message, node.span as Span, shared));
     return node;
   });

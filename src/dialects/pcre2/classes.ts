@@ -100,7 +100,7 @@ function unicodePosixClass(scanner: Scanner, start: number, name: string): CharS
     case 'xdigit': {
       const all = unicodeProperty('Hex_Digit');
       const wide = all.set.minus(ASCII_WORD);
-      return changedIn('10.43', '[:xdigit:] takes full-width digits', scanner, start, wide) ? all : undefined;
+      return changedIn('10.43', '[:xdigit:] matches full-width digits', scanner, start, wide) ? all : undefined;
     }
     default:
       return undefined;
@@ -110,7 +110,7 @@ function unicodePosixClass(scanner: Scanner, start: number, name: string): CharS
 function byCase(scanner: Scanner, start: number, property: UnicodeProperty): UnicodeProperty {
   if (!scanner.has('i') || !CASED.includes(property.key)) return property;
   const cased = unicodeProperty('gc=LC');
-  const how = 'a property for one case takes all cases under the flag i';
+  const how = 'a property for one case matches all cases under the flag i';
   return changedIn('10.45', how, scanner, start, cased.set.minus(property.set)) ? cased : property;
 }
 

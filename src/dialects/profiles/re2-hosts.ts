@@ -31,7 +31,7 @@ export function mixedGroups({ root }: Pattern): Fault | undefined {
   const groups = nodesOfType(root, 'capture');
   const plain = groups.find(({ name }) => name === undefined);
   if (!plain || groups.every(({ name }) => name === undefined)) return undefined;
-  return { message: 'regex() takes groups with names or groups without, not both', span: plain.span };
+  return { message: 'regex() accepts groups with names or groups without, not both', span: plain.span };
 }
 
 export const HCL_STRING: Quoting = {

@@ -59,7 +59,7 @@ export const PROFILES = [
     name: 'prometheus',
     title: 'Prometheus',
     aliases: ['promql'],
-    description: 'as `go`; the whole string; the dot takes a newline; flags only in the pattern',
+    description: 'as `go`; the whole string; the dot matches a newline; flags only in the pattern',
     source: "Prometheus 3's `model/labels/regexp.go` and `label_replace`",
     flagsOn: 's',
     mode: 'full',

@@ -13,7 +13,7 @@ import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { checkLookbehind, findCaveats, inspectAtom } from './caveats.js';
 
-/** A backslash takes the next character with it, even in a comment. */
+/** A backslash consumes the next character with it, even in a comment. */
 const COMMENT = /\(\?#(?:[^\\)]|\\.)*\)/sy;
 const SPACE_OR_COMMENT = new RegExp(String.raw`[ \t-\r]+|#(?:[^\\\n]|\\.)*|${COMMENT.source}`, 'sy');
 const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
@@ -181,7 +181,8 @@ function readCondition(scanner: Scanner, start: number, [, target]: RegExpExecAr
 function readFlags(scanner: Scanner, start: number, [, on, off = '', end]: RegExpExecArray): Opening {
   if (end === ')') {
     if (off || !on) scanner.fail('Python turns a flag off only for a group, as in (?-i:…)', start);
-    if (scanner.begun) scanner.fail('Python takes (?i) and its kin only at the start; write (?i:…) for a part', start);
+    if (scanner.begun)
+      scanner.fail('Python accepts (?i) and its kin only at the start; write (?i:…) for a part', start);
   }
   const together = end === ')' ? scanner.flags + on : on;
   if (together.includes('a') && together.includes('u')) scanner.fail('the flags a and u exclude each other', start);

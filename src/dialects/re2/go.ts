@@ -16,7 +16,7 @@ import { syntax } from './syntax.js';
 const base = re2Flavour({
   title: 'Go',
   groupName: String.raw`\w+`,
-  angledNames: 'Go takes (?<name>…) from 1.22 on; every release takes (?P<name>…)',
+  angledNames: 'Go accepts (?<name>…) from 1.22 on; every release accepts (?P<name>…)',
   findProperty: (name, scanner, start) => findProperty(name) ?? findNewerProperty(name, scanner, start),
 });
 
@@ -43,6 +43,6 @@ function findNewerProperty(name: string, scanner: Scanner, start: number): Unico
   const property = /^(?!is)[\w -]+$/i.test(name) ? findLoosely(name) : undefined;
   if (!property || !/^(?:gc=|sc=|Any$|ASCII$|Assigned$)/.test(property.key)) return undefined;
   if (property.key.startsWith('sc=') && looseName(property.key) !== `sc=${looseName(name)}`) return undefined;
-  scanner.noteRelease('Go takes this name of a Unicode class from 1.25 on', start);
+  scanner.noteRelease('Go accepts this name of a Unicode class from 1.25 on', start);
   return property;
 }

@@ -102,7 +102,7 @@ const RE2: Flavour = {
   ...re2Flavour({
     title: 'RE2',
     groupName: String.raw`[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]+`,
-    angledNames: 'RE2 before 2023 rejects (?<name>…); every release takes (?P<name>…)',
+    angledNames: 'RE2 before 2023 rejects (?<name>…); every release accepts (?P<name>…)',
     findProperty,
   }),
   caveats: (root) => findCaveats(root),

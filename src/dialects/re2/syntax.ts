@@ -13,7 +13,7 @@ export const syntax: Syntax = {
   anyCharacter: ['(?s:.)'],
   never: '[^\\s\\S]',
   assertions: ['^', '$', '\\A', '\\z', '\\b', '\\B', '(?m:^)', '(?m:$)'],
-  // Every version of RE2, Go and RE2/J takes this opener.
+  // Every version of RE2, Go and RE2/J accepts this opener.
   names: { opener: 'P<', valid: /^\w+$/ },
   maxRepeat: 1000,
   repeatsMultiply: true,

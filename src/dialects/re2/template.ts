@@ -10,7 +10,7 @@ export const template: TemplateSyntax = {
       if (next === '\\') return text('\\');
       return /\d/.test(next)
         ? existingGroup(Number(next), table, fail)
-        : fail('RE2 takes only a digit or a backslash after a backslash');
+        : fail('RE2 accepts only a digit or a backslash after a backslash');
     }),
 
   write(insertion) {

@@ -47,7 +47,7 @@ function latin1Cases(): CharSet {
 }
 
 /**
- * At each place, only the body's first match cuts the text short, not its shortest: `(?~a+)` takes "a" of
+ * At each place, only the body's first match cuts the text short, not its shortest: `(?~a+)` matches "a" of
  * "aa". And the body runs on the text as cut so far, which assertions and groups can see.
  */
 function checkAbsence(absence: Absence, reading: Reading): void {

@@ -14,7 +14,7 @@ const CROSSINGS = [
   { inside: CharSet.fromText('sS'), outside: 0x17f },
 ];
 
-/** A caseless class that gains ASCII text from its other members: `[[:alpha:]]` takes `ss`, as it takes `ß`. */
+/** A caseless class that gains ASCII text from its other members: `[[:alpha:]]` matches `ss`, as it matches `ß`. */
 export function classThatGainsAscii(root: Node): Node | undefined {
   const isAsciiText = (text: Node): boolean =>
     text.type === 'sequence' && text.items.every((item) => (item as Chars).set.overlaps(ASCII));

@@ -31,7 +31,7 @@ interface Place {
 type Misleading = (cases: CharSet) => CharSet;
 
 export function findByteLengthCaveats(root: Node, reading: Reading, whole: PatternText): void {
-  // Which landmark the search takes is asked of the engine, and only about a letter that stands before one.
+  // Which landmark the search chooses is asked of the engine, and only about a letter that stands before one.
   let canMislead: boolean | undefined;
   const misleading = (cases: CharSet): CharSet => {
     const longer = longerCases(cases);

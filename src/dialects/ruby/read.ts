@@ -142,7 +142,7 @@ export function readRuby(source: string, flags: string): Pattern {
     if (!gaining && again.source === text.source) return primed;
     const fresh = read(gaining ? FRESH_ONIGMO : ONIGMO, preprocess(source, flags));
     return gaining
-      ? withState(primed, fresh, 'this class also takes what its other members fold to, as ss for ß', spanOf(gaining))
+      ? withState(primed, fresh, 'this class also matches what its other members fold to, as ss for ß', spanOf(gaining))
       : withState(primed, fresh, 'Ruby reads the comments otherwise', whole);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;

@@ -128,7 +128,7 @@ function readBoundaryName(scanner: Scanner, start: number): WordBoundary['kind']
   const name = scanner.attempt(() => (scanner.eat('{') && scanner.collect(/[A-Za-z-]/)) || undefined);
   if (!name) return 'any';
   const kind = scanner.eat('}') && NAMED_BOUNDARIES.get(name);
-  return kind || scanner.fail('\\b{…} takes start, end, start-half or end-half', start);
+  return kind || scanner.fail('\\b{…} accepts start, end, start-half or end-half', start);
 }
 
 function readCounts(scanner: Scanner): Counts {

@@ -1,7 +1,7 @@
 /*
  * regcomp and regexec as a helper, on ../runtime/serve.h. Its settings: `bytes` chooses locale C over C.UTF-8, `basic`
  * leaves out REG_EXTENDED, and `nosub` adds REG_NOSUB, under which every match is reported as empty and at the start.
- * With -DTRE it runs on TRE, takes limits on the errors in a match, and gives each match's cost.
+ * With -DTRE it runs on TRE, accepts limits on the errors in a match, and gives each match's cost.
  */
 #define _GNU_SOURCE
 #include <errno.h>
@@ -91,7 +91,7 @@ static struct compiled *compile(const char *pattern, int flags) {
 
 /*
  * Whether a search may have changed what later ones answer. To find groups and to follow backreferences, glibc makes
- * states that ignore the character before, and caches them with the others: after `a`, `(a|a-)\>` takes all of `a-`.
+ * states that ignore the character before, and caches them with the others: after `a`, `(a|a-)\>` matches all of `a-`.
  */
 static int spoils(const struct compiled *compiled, int matched) {
 #if defined __GLIBC__ && !defined TRE

@@ -82,7 +82,7 @@ export function readBracket(source: Source, charset: Charset): Bracket {
   return { ...members, negated };
 }
 
-/** Whether Onigmo may be wrong about this outermost class beyond ASCII: its `[[^\D]]` takes `é`. */
+/** Whether Onigmo may be wrong about this outermost class beyond ASCII: its `[[^\D]]` matches `é`. */
 export function isErratic({ set, highBytes, nulRange }: Bracket): boolean {
   return nulRange === 'complemented' || (highBytes === true && set.minus(SURROGATES).isSubsetOf(ASCII));
 }

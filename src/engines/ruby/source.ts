@@ -51,7 +51,7 @@ export function reject(message: string): never {
   throw new EarlyAnswer(rejected(message));
 }
 
-/** Ruby takes the pattern, but Oniguruma cannot be made to answer as Ruby would. */
+/** Ruby accepts the pattern, but Oniguruma cannot be made to answer as Ruby would. */
 export function giveUp(what: string): never {
   throw new EarlyAnswer(unknown(`the bundled Ruby engine cannot run ${what} as Ruby does; --ruby-engine cruby can`));
 }

@@ -20,7 +20,7 @@ export interface Helper {
   flags: string;
   /** It answers the operation `replace`. */
   replaces?: boolean;
-  /** It has no way to take NUL. */
+  /** It has no way to accept NUL. */
   cStrings?: boolean;
   /** Its offsets, and the texts that it replaces, are in UTF-16. */
   utf16?: boolean;

@@ -54,7 +54,7 @@ function compile(rregex: Rregex, text: PatternText, mode: Mode): Compiled {
 function compileVariant(rregex: Rregex, source: string, change: string): Regex {
   const regex = tryCompile(rregex, source);
   if (typeof regex !== 'string') return regex;
-  throw new EarlyAnswer(unknown(`it takes the pattern, but not ${change}: ${causeIn(regex)}`));
+  throw new EarlyAnswer(unknown(`it accepts the pattern, but not ${change}: ${causeIn(regex)}`));
 }
 
 class RustPattern implements Compiled {

@@ -146,7 +146,7 @@ class Operand {
   }
 }
 
-/** A range of single bytes, such as `\x00-\xff`, takes no character of several bytes. */
+/** A range of single bytes, such as `\x00-\xff`, matches no character of several bytes. */
 function between(first: Literal, last: Literal): CharSet {
   const set = CharSet.range(first.point, Math.min(last.point, MAX_CODE_POINT));
   return last.strayByte && (first.strayByte || first.point < 0x80) ? set.intersect(ASCII) : set;

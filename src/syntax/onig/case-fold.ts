@@ -69,7 +69,7 @@ function letterOf(set: CharSet, span: Span): Chars {
   return itemNode(characterItem(set.has(lowerCase) ? lowerCase : (set.first as number), span), set, true);
 }
 
-/** Under `*` or `+`, a longer text that the class also takes letter by letter adds nothing. */
+/** Under `*` or `+`, a longer text that the class also matches letter by letter adds nothing. */
 export function withoutNeedlessTexts(repeat: Repeat): Repeat {
   const { body, min, max } = repeat;
   if (body.type !== 'alternation' || body.origin !== 'fold' || min > 1 || max < Infinity) return repeat;

@@ -1,4 +1,4 @@
-// The engines fold a string as a whole, so that `/ss/i` takes `ß`. No tree of single characters says that
+// The engines fold a string as a whole, so that `/ss/i` matches `ß`. No tree of single characters says that
 // readably, so it is left to a caveat on the characters concerned.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';

@@ -1,4 +1,4 @@
-// Where both engines part from the tree. Each test is as narrow as it can be while it covers the fault.
+// Where both engines deviate from the tree. Each test is as narrow as it can be while it covers the fault.
 import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Backreference, Conditional, Look, Node, Repeat } from '../../pattern/tree.js';

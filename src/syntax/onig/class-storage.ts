@@ -39,7 +39,7 @@ export function storedIntersection(parts: readonly Storage[]): Storage {
   return { ...storedUnion(parts), leadBytes: parts.every((part) => part.leadBytes) };
 }
 
-/** With an empty list, a character is looked up by its first byte: Ruby's `[[^\D]]` takes `é`. */
+/** With an empty list, a character is looked up by its first byte: Ruby's `[[^\D]]` matches `é`. */
 export function checkStorage(
   reading: Reading,
   { set, negated, storage }: { set: CharSet; negated: boolean; storage: Storage },

@@ -1,4 +1,4 @@
-// A pattern that opens with `.*` is only tried at the start of each line (or of the text, if the dot takes
+// A pattern that opens with `.*` is only tried at the start of each line (or of the text, if the dot matches
 // newlines). The engines do so even after an assertion, and then miss matches: `\b.*a` fails on " ba".
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
@@ -29,7 +29,7 @@ export function findDotStarCaveat(root: Node, reading: Reading, calls: CallGraph
       guard.type === 'look' &&
       (guard.behind ? !guard.negated && !mayBeEmpty(guard.body) : guard.negated && !takesNewline);
     if (!isBlind && openings.length === 1 && guards.some(isKnown)) continue;
-    const message = 'after this assertion, the engine takes the dot that follows for an anchor and can miss matches';
+    const message = 'after this assertion, the engine treats the dot that follows as an anchor and can miss matches';
     reading.caveat(message, spanOf(unsafe[0]), atLineStart ? NEWLINE : CharSet.all);
     return;
   }

@@ -9,7 +9,7 @@ export interface Options {
   ignoreCase: boolean;
   dotAll: boolean;
   extended: boolean;
-  /** Which of `\w`, `\d` and `\s` take ASCII only. */
+  /** Which of `\w`, `\d` and `\s` match ASCII only. */
   asciiWord: boolean;
   asciiDigit: boolean;
   asciiSpace: boolean;
@@ -20,7 +20,7 @@ export interface Options {
   /** Only ASCII letters have another case. */
   asciiCase: boolean;
   longest: boolean;
-  /** `\X` takes a word, not a grapheme. */
+  /** `\X` matches a word, not a grapheme. */
   wordSegments: boolean;
 }
 
@@ -68,11 +68,11 @@ export interface Flavour {
   joinsStrings: boolean;
   /** `s{2}` is folded as `ss` is. */
   joinsRepeatedStrings: boolean;
-  /** A caseless class also takes the longer texts that its members fold to: `[ßx]` takes `ss`. */
+  /** A caseless class also matches the longer texts that its members fold to: `[ßx]` matches `ss`. */
   expandsClasses: boolean;
-  /** The longer texts of a class match all that folds to them: `[ﬃx]` takes `ﬀi`. */
+  /** The longer texts of a class match all that folds to them: `[ﬃx]` matches `ﬀi`. */
   foldsInputInClass: boolean;
-  /** Inside a lookbehind, a caseless `ß` still takes `ss`. */
+  /** Inside a lookbehind, a caseless `ß` still matches `ss`. */
   expandsInLookbehind: boolean;
   /** A class of one character is compiled as that character. */
   unwrapsSingletons: boolean;

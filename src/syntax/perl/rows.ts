@@ -190,7 +190,7 @@ export const ATOMIC_GROUP: GroupRow = [
   () => ({ kind: 'body', wrap: (body, span) => ({ type: 'atomic', body, span }) }),
 ];
 
-/** `checkBehind` rejects a lookbehind that the engine does not take; `branches` are as they were written. */
+/** `checkBehind` rejects a lookbehind that the engine does not accept; `branches` are as they were written. */
 export function lookarounds(checkBehind?: (scanner: Scanner, look: Look, branches: Node[]) => void): GroupRow {
   return [
     /\?(<?)([=!])/y,

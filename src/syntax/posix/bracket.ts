@@ -30,7 +30,7 @@ export function readBracket(context: Context): Chars {
   const span = cursor.spanFrom(start);
   const items = members.map(({ item }) => item);
   if (negated && items.filter(({ kind }) => kind === 'named').length > libc.bracket.maxNegatedClasses) {
-    cursor.fail(`${libc.name} takes at most ${libc.bracket.maxNegatedClasses} classes in a negated bracket`, start);
+    cursor.fail(`${libc.name} accepts at most ${libc.bracket.maxNegatedClasses} classes in a negated bracket`, start);
   }
   if (LOOKS_LIKE_A_CLASS.test(list)) {
     const help = `a class needs brackets of its own, as in [[:alpha:]]; for a plain list, write '${list[0]}' once`;
@@ -112,7 +112,7 @@ function readRangeEnd(context: Context, first: number, start: number): number {
   const last = libc.bracket.collates ? readElement(context) : cursor.next();
   const [low, high] = [matched.seen(first), matched.seen(last)];
   if (Math.max(low, high) > libc.bracket.maxRangeEnd) {
-    cursor.fail(`${libc.name} takes only ASCII ranges in the locale C.UTF-8; list the characters`, start);
+    cursor.fail(`${libc.name} accepts only ASCII ranges in the locale C.UTF-8; list the characters`, start);
   }
   if (low > high) {
     cursor.fail(`this range runs backwards${first <= last ? ' once its ends are put in upper case' : ''}`, start);

@@ -75,7 +75,7 @@ export class Context {
       this.drifts.push(caseDrift().intersect(set));
   }
 
-  /** What a dot or a negated bracket takes. */
+  /** What a dot or a negated bracket matches. */
   allBut(set: CharSet): CharSet {
     return this.multiline ? complementOf(set).minus(NEWLINE) : complementOf(set);
   }

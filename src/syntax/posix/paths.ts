@@ -118,7 +118,7 @@ export class Paths {
   }
 }
 
-/** Where the states that take `point` lead. */
+/** Where the states that match `point` lead. */
 export function consume(waiting: readonly State[], point: number): State[] {
   return waiting.filter(({ set }) => set?.has(point)).map(({ next }) => next[0]);
 }

@@ -2,7 +2,7 @@ import { isAssertion } from '../../pattern/assertions.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import type { Context } from './context.js';
 
-/** _POSIX_RE_DUP_MAX: the highest count that every libc must take. */
+/** _POSIX_RE_DUP_MAX: the highest count that every libc must accept. */
 const PORTABLE_COUNT = 255;
 
 const OPERATORS = new Map([
@@ -55,7 +55,7 @@ function readInterval(context: Context, start: number): { min: number; max: numb
   const max = comma && !upper ? Infinity : count(upper ?? lower);
   const highest = max === Infinity && !upper ? min : max;
   if (min > max) cursor.fail('the lower bound of this repeat is above its upper bound', start);
-  if (highest > libc.maxCount) cursor.fail(`${libc.name} takes no count above ${libc.maxCount}`, start);
+  if (highest > libc.maxCount) cursor.fail(`${libc.name} accepts no count above ${libc.maxCount}`, start);
   const span = cursor.spanFrom(start);
   if (highest > PORTABLE_COUNT) {
     context.undefinedByPosix(`a count above ${PORTABLE_COUNT}`, span, 'split it into several repeats in a row');

@@ -60,7 +60,7 @@ function ereMembers(members: readonly Member[], negated: boolean, mostListed: nu
     if (listedCount > mostListed) return undefined;
     middle += listed(beyondAscii);
   }
-  // GNU sed takes `\a` for an escape even in brackets. Listing the backslash twice changes nothing for a libc.
+  // GNU sed reads `\a` as an escape even in brackets. Listing the backslash twice changes nothing for a libc.
   middle = middle.replace(/\\(?=[acdfnortvx])/, '$&$&');
   const ifHeld = (point: number): string => (special.has(point) ? String.fromCodePoint(point) : '');
   const text = ifHeld(CLOSE) + middle + ifHeld(OPEN) + ifHeld(CARET) + ifHeld(HYPHEN);

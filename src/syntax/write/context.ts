@@ -50,7 +50,7 @@ function readerKey({ name, title, host }: DialectDefinition): string {
   return `${name} ${title} ${host?.flagsOn}`;
 }
 
-/** What each reader makes of a scrap of pattern; `undefined` unless all of them take it. */
+/** What each reader makes of a scrap of pattern; `undefined` unless all of them accept it. */
 export function readingsOf(text: string, context: Context): Pattern[] | undefined {
   const { pattern, flags } = context.syntax.withOptions(text, context.options);
   const all: Pattern[] = [];

@@ -117,7 +117,7 @@ export class Printer {
     } else if (!node.set.overlaps(alphabet)) {
       this.groupedIf(place === 'operand', () => this.tokens.push(syntax.never));
     } else if (syntax.ere && options.multiline && node.set.has(0x0a) && node.set.size > 1) {
-      // Under REG_NEWLINE neither a dot nor a negated bracket takes a newline.
+      // Under REG_NEWLINE neither a dot nor a negated bracket matches a newline.
       this.alternation([chars(node.set.minus(NEWLINE)), chars(NEWLINE)], place);
     } else {
       throw new Unwritable(node);
@@ -128,7 +128,7 @@ export class Printer {
     if (this.has('atomic')) {
       this.enclosed('(?>', node.body);
     } else if (this.has('look') && this.has('backreference')) {
-      // A lookahead never gives back what it took, and the backreference then consumes just that.
+      // A lookahead never gives back what it consumed, and the backreference then consumes just that.
       const index = -++this.addedGroups;
       const again: Node = { type: 'backreference', groups: [index], caseless: this.context.options.ignoreCase };
       this.sequence([ahead({ type: 'capture', index, body: node.body }), again], place);

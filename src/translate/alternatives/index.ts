@@ -91,7 +91,7 @@ class RelaxationSearch {
       if (this.toBeat !== DRAWBACK.refused || best.inputs.named.name === 'everyday') break;
       alphabets = alphabets.slice(0, alphabets.indexOf(best.inputs));
     }
-    // Many a host takes one pattern and no code, so a recipe alone will not do.
+    // Many a host accepts one pattern and no code, so a recipe alone will not do.
     const hasPattern = found.some(({ kind }) => kind !== 'recipe');
     return hasPattern ? found : [...found, ...(await this.withLeastDrawback(found.length > 0))];
   }

@@ -12,7 +12,7 @@ import type { Task } from './task.js';
 
 export function unfold(node: Node, task: Task): Node {
   if (!task.hasForeign(node)) return node;
-  // An automaton reads the inside of a lookaround that has to go, and takes it as it is.
+  // An automaton reads the inside of a lookaround that has to go, and accepts it as it is.
   if (node.type === 'look' && task.isForeign(node)) return shortened(node, task);
   const inner = mapChildren(node, (child) => unfold(child, task));
   return task.isForeign(inner) ? unfoldForeign(inner, task) : inner;

@@ -40,7 +40,7 @@ export function keepAsLookbehind(root: Node): Node {
   return sequence([...(at > 0 ? [behind(before)] : []), ...root.items.slice(at + 1)]);
 }
 
-// Ruby's lookbehind takes alternatives of one length each. Any bounded one can be put that way.
+// Ruby's lookbehind accepts alternatives of one length each. Any bounded one can be put that way.
 
 const MOST_ALTERNATIVES = 64;
 

@@ -24,7 +24,7 @@ export function withoutAlternation(root: Node, alphabet: CharSet): Node {
   return anchorOutside(anchorOutside(joined, 'start'), 'end');
 }
 
-/** The same where only whether a search matches counts, so that the pattern's edges may take more or less. */
+/** The same where only whether a search matches counts, so that the pattern's edges may match more or less. */
 export function searchWithoutAlternation(root: Node, alphabet: CharSet): Node {
   const plain = fitToEre(readsGroups(root) ? root : withoutGroups(root), alphabet, false);
   return withoutAlternation(loosened(loosened(plain, 'start'), 'end'), alphabet);

@@ -148,7 +148,7 @@ function offer({ pattern, flags, compare, alphabet, except }: Narrowed, asked: J
   return `${pattern}${flags && ` with the flags ${flags}`} is proved to ${claim}${inputs}, and has no such input`;
 }
 
-/** The repeats of the source that can take the pump: the first with a choice, or from the first to the last. */
+/** The repeats of the source that can match the pump: the first with a choice, or from the first to the last. */
 function culprit({ root, source }: Pattern, { degree }: Growth, { input }: Confirmed): Span {
   const pump = CharSet.fromText(input.pump);
   const spansOf = (loops: Node[]): Span[] =>

@@ -17,7 +17,7 @@ const BACKTRACKS: readonly Node['type'][] = [
   'keep',
 ];
 
-/** The libcs are left out: glibc's search is quadratic, and both take backreferences somewhere. */
+/** The libcs are left out: glibc's search is quadratic, and both accept backreferences somewhere. */
 function isLinear({ running, syntax }: Dialect): boolean {
   return running === 'automaton' && !syntax.ere && !syntax.features.includes('backreference');
 }

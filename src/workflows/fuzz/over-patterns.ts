@@ -22,7 +22,7 @@ export async function searchPatterns(
 ): Promise<number> {
   const { runs, seed, onProgress } = request;
   const from = dialectNamed(request.from);
-  // A host may take fewer flags than its dialect.
+  // A host may accept fewer flags than its dialect.
   const arbitrary = patternArbitrary(from.name).map(({ pattern, flags }) => ({
     pattern,
     flags: [...flags].filter((flag) => Object.hasOwn(from.flags, flag)).join(''),

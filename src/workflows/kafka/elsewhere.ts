@@ -55,5 +55,5 @@ export async function moveToLibrdkafka(meant: Selector, settings: ResolvedReques
       : `on ${reader}, ${slipsOf(result)}`;
     return note(what, 'pattern' in fix ? `there, write \`${fix.pattern}\`` : undefined);
   }
-  return note('this would take the same topics');
+  return note('this would match the same topics');
 }

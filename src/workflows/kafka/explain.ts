@@ -1,4 +1,4 @@
-// Why a reader does not take the topics that are meant.
+// Why a reader does not match the topics that are meant.
 
 import { relate } from '../../compare/automata/index.js';
 import type { Model } from '../../compare/automata/types.js';
@@ -78,8 +78,8 @@ export async function explain(meant: Selector, client: Client, examined: readonl
 function localeFinding({ locale }: ReaderResult, { 0: character, index }: RegExpExecArray): Finding {
   const message =
     locale === 'C'
-      ? `in the locale C, which a service has unless it sets another, a libc takes ${character} for several bytes`
-      : `in a UTF-8 locale, a libc does not take ${character} here`;
+      ? `in the locale C, which a service has unless it sets another, a libc reads ${character} as several bytes`
+      : `in a UTF-8 locale, a libc does not accept ${character} here`;
   const help = 'no topic name holds a character beyond ASCII, so leave it out';
   return { code: 'locale', severity: 'error', message, span: [index, index + character.length], help };
 }
@@ -90,7 +90,7 @@ export function slipsOf({ verdict, missed, mistaken, reason }: ReaderResult): st
   return [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`].filter(Boolean).join(' and ');
 }
 
-/** The flags without which the author's own engine would take other topics. */
+/** The flags without which the author's own engine would match other topics. */
 export function lostFlags(meant: Selector, client: Client): Finding[] {
   const { dialect, engine, text, scope } = meant;
   const matters = (flag: string): boolean => {
@@ -167,7 +167,7 @@ async function wholeName(
         `${who} must match the whole name, and not only a part of it`,
         'end the pattern in .* for a prefix, or in $ for a whole name',
       ]
-    : ['under the classic protocol librdkafka takes a name if a part of it matches', 'end the pattern in $'];
+    : ['under the classic protocol librdkafka matches a name if a part of it matches', 'end the pattern in $'];
   return [{ code: 'whole-name', severity: 'error', message, help }];
 }
 

@@ -1,4 +1,4 @@
-// librdkafka takes a subscription for a regex only if it starts with `^`. Anything else is one topic's name.
+// librdkafka reads a subscription as a regex only if it starts with `^`. Anything else is one topic's name.
 import { DIALECTS } from '../../dialects/registry.js';
 import { getEngine } from '../../engines/index.js';
 import type { Finding } from '../../pattern/finding.js';
@@ -23,7 +23,7 @@ export function plainNameNote(name: string): Finding {
   return {
     code: 'literal-topic',
     severity: 'note',
-    message: `with no ^ in front this is not a regex: it takes the topic ${name}, and no other`,
+    message: `with no ^ in front this is not a regex: it matches the topic ${name}, and no other`,
   };
 }
 
@@ -39,7 +39,7 @@ export function missingCaret({ pattern }: PatternText): Finding {
   return {
     code: 'literal-topic',
     severity: 'error',
-    message: `this looks like a ${isGlob ? 'glob' : 'regex'}, but with no ^ in front librdkafka takes it for a literal topic name`,
+    message: `this looks like a ${isGlob ? 'glob' : 'regex'}, but with no ^ in front librdkafka reads it as a literal topic name`,
     span: [0, pattern.length],
     help: [isGlob ? 'librdkafka has no globs, only regexes that start with ^' : 'start a regex with ^', asGlob]
       .filter(Boolean)

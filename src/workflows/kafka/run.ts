@@ -1,4 +1,4 @@
-// Will this subscription take the topics that its author means?
+// Will this subscription match the topics that its author means?
 
 import { tryRead } from '../../dialects/read.js';
 import { withCallLimit } from '../../engines/call-limit.js';

@@ -45,7 +45,7 @@ export async function shadowFindings(route: Selector, earlier: readonly Route[])
   }));
 }
 
-/** A legal name that both take on their real engine. */
+/** A legal name that both match on their real engine. */
 async function sharedName(first: Selector, second: Selector): Promise<string | undefined> {
   const names = likelySharedNames(first, second).filter(isLegalName);
   const [a, b] = await Promise.all([first.takes(names), second.takes(names)]);

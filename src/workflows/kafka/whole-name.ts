@@ -34,7 +34,7 @@ export function takesTheRest(node: Node): boolean {
   return outermost(node, -1).every((last) => isWildcard(last) || isAnchor(last, 'textEnd'));
 }
 
-/** A tree that opens with `^` and takes the same names whether it searches or must match all of a name. */
+/** A tree that opens with `^` and matches the same names whether it searches or must match all of a name. */
 export function asWholeName(search: Node): Node {
   const body = fromTheStart(search, false);
   return sequence([TEXT_START, body, ...(takesTheRest(body) ? [] : [ANYTHING])]);

@@ -7,7 +7,7 @@ export interface Camp {
   answer: SubjectAnswer;
 }
 
-/** The engines that took the pattern, grouped by their answer to the subject at `index`. */
+/** The engines that accepted the pattern, grouped by their answer to the subject at `index`. */
 export function campsOn(results: readonly EngineMatches[], index: number): Camp[] {
   const camps: Camp[] = [];
   for (const result of results) {

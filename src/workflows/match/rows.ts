@@ -49,7 +49,7 @@ export function rowsFor(request: RowRequest, from: Dialect): Row[] {
   const { on } = request;
   const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
   if (request.alphabet !== undefined && !asksForBytes(request) && request.alphabet !== 'unicode')
-    throw new UsageError('match takes only the alphabets unicode and bytes', 'unknown-alphabet');
+    throw new UsageError('match accepts only the alphabets unicode and bytes', 'unknown-alphabet');
   if (on !== undefined && (!Array.isArray(on) || on.length === 0))
     throw new UsageError('on must list a dialect or more');
   const requested = (dialect: Dialect): Dialect => asRequested(request, dialect);

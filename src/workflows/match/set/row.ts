@@ -24,7 +24,7 @@ export async function answerOn(row: Row, { from, members, question }: SetPlan): 
     return { ...row.names, ...failure, answers, rejected: [], unanswered: [], findings };
   };
   const isRegexSet = row.names.engine === 'rust' && !row.dialect.host;
-  // The bundled RegexSet takes only text.
+  // The bundled RegexSet accepts only text.
   const engines = isRegexSet ? { ...row.engines, broken: row.engines.utf8 } : row.engines;
   if (!isRegexSet) findings.push(...standInNotes(row, question.subjects));
   // A subject that the engine cannot be given is found once, not once for each member.
@@ -51,7 +51,7 @@ function tooLarge(count: number, error: string): Finding {
   return {
     code: 'set-too-large',
     severity: 'error',
-    message: `Rust takes each of ${count} members, but not their RegexSet: ${error}`,
+    message: `Rust accepts each of ${count} members, but not their RegexSet: ${error}`,
     help: 'raise RegexSetBuilder::size_limit, or split the set, as was done for these answers',
   };
 }
@@ -59,7 +59,7 @@ function tooLarge(count: number, error: string): Finding {
 class Table {
   readonly rejected: SetRow['rejected'] = [];
   readonly unanswered: SetRow['unanswered'] = [];
-  /** The engine's error for a set whose members it takes. */
+  /** The engine's error for a set whose members it accepts. */
   tooLarge?: string;
   private readonly lists: Record<'members' | 'unknown', number[]>[];
   private entries = 0;
