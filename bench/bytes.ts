@@ -4,9 +4,10 @@
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { visible } from '../src/pattern/visible.js';
-import { classArbitrary, mangledArbitrary, patternArbitrary } from '../src/workflows/fuzz/patterns.js';
+import { patternArbitrary } from '../src/workflows/fuzz/patterns.js';
 import { shrinkPattern } from '../src/workflows/fuzz/shrink.js';
 import { IN_LOCALE_C, ON_BYTES, refuteByteReader, refutePromises } from './support/bytes.js';
+import { classArbitrary, mangledArbitrary } from './support/pattern-shapes.js';
 import { patternsUpTo } from './support/small-patterns.js';
 
 const { values } = parseArgs({

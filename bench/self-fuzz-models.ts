@@ -4,16 +4,16 @@ import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { DIALECT_NAMES, dialectNamed } from '../src/dialects/registry.js';
 import { visible } from '../src/pattern/visible.js';
+import { patternArbitrary } from '../src/workflows/fuzz/patterns.js';
+import { shrinkPattern } from '../src/workflows/fuzz/shrink.js';
+import { refuteModel } from './self-fuzz/model.js';
 import {
   classArbitrary,
   mangledArbitrary,
-  patternArbitrary,
   referringArbitrary,
   tangledArbitrary,
   wordyArbitrary,
-} from '../src/workflows/fuzz/patterns.js';
-import { shrinkPattern } from '../src/workflows/fuzz/shrink.js';
-import { refuteModel } from './self-fuzz/model.js';
+} from './support/pattern-shapes.js';
 
 const BATCH = 50;
 const SHAPES: Record<string, typeof patternArbitrary> = {

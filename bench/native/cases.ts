@@ -5,8 +5,9 @@ import { generateInputs } from '../../src/compare/inputs.js';
 import { tryRead } from '../../src/dialects/read.js';
 import { DIALECTS, type DialectName } from '../../src/dialects/registry.js';
 import type { Mode, PatternText } from '../../src/pattern/settings.js';
-import { mangledArbitrary, patternArbitrary } from '../../src/workflows/fuzz/patterns.js';
+import { patternArbitrary } from '../../src/workflows/fuzz/patterns.js';
 import { subjectsFor } from '../../src/workflows/fuzz/subjects.js';
+import { mangledArbitrary } from '../support/pattern-shapes.js';
 
 export interface Case extends PatternText {
   mode: Mode;

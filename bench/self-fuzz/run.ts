@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import type { DialectName } from '../../src/dialects/registry.js';
 import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
+import { patternArbitrary } from '../../src/workflows/fuzz/patterns.js';
+import { shrinkPattern } from '../../src/workflows/fuzz/shrink.js';
 import {
   classArbitrary,
   mangledArbitrary,
-  patternArbitrary,
   referringArbitrary,
   tangledArbitrary,
   wordyArbitrary,
-} from '../../src/workflows/fuzz/patterns.js';
-import { shrinkPattern } from '../../src/workflows/fuzz/shrink.js';
+} from '../support/pattern-shapes.js';
 import { type Case, type Failure, refute } from './refute.js';
 
 export interface Options {

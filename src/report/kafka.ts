@@ -47,7 +47,7 @@ function readerLines({ readers, client }: KafkaResult, style: Style): string[] {
 }
 
 /** What a reader does, in a line. */
-export function readerDetail(
+function readerDetail(
   { verdict, evidence, tested, missed, mistaken, reason, locale }: ReaderResult,
   all: readonly ReaderResult[],
 ): string {

@@ -33,7 +33,7 @@ export function parsePhpLiteral(given: string): PatternText | undefined {
   return split && /^[a-zA-Z]*$/.test(split.flags) ? split : undefined;
 }
 
-export function delimited({ pattern, flags }: PatternText): string {
+function delimited({ pattern, flags }: PatternText): string {
   const bare = pattern.replace(/\\./gs, '');
   const free = [...DELIMITERS].find((delimiter) => !bare.includes(delimiter));
   return free

@@ -27,7 +27,7 @@ export function refuseSlowCompiling(regexp: RegExp, timeoutMs: number): Unanswer
 }
 
 /** Errs on the side of yes: it multiplies the choices of all groups, wherever they stand. */
-export function mayCompileSlowly(pattern: string, mostPaths = SAFE_PATHS): boolean {
+function mayCompileSlowly(pattern: string, mostPaths = SAFE_PATHS): boolean {
   // For each open group, the paths through its finished branches and through the current one.
   const outer: [finished: number, current: number][] = [];
   let [finished, current] = [0, 1];

@@ -1,6 +1,7 @@
 // One flagless pattern that takes the topics that are meant, in its author's dialect and on every reader.
 
 import type { Evidence } from '../../compare/verdict.js';
+import { BUNDLED } from '../../dialects/librdkafka/index.js';
 import { tryRead } from '../../dialects/read.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit, withCallLimit } from '../../engines/call-limit.js';
@@ -9,7 +10,6 @@ import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { translate } from '../translate/run.js';
 import { agreementOf, expectationOf } from './agreement.js';
-import { BUNDLED } from './bundled.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { globInRegex } from './plain-name.js';
 import { CLIENT_RULES, isThroughLibrdkafka, READERS, USUAL_READERS } from './readers.js';

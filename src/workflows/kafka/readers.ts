@@ -1,12 +1,12 @@
 // Who reads a subscription, and how.
 
+import { BUNDLED } from '../../dialects/librdkafka/index.js';
+import { RE2J } from '../../dialects/re2/re2j.js';
 import { DIALECTS, type Dialect, type DialectName } from '../../dialects/registry.js';
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { inLocaleC } from '../../syntax/dialect.js';
-import { RE2J } from './broker.js';
-import { BUNDLED } from './bundled.js';
 import { type Client, LOCALES, type Locale, type Protocol, type ReaderName } from './result.js';
 import { type Scope, Selector } from './selector.js';
 

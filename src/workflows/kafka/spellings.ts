@@ -1,6 +1,8 @@
 // Candidates for a fix: the meaning in the syntax that Ruby, both libcs, RE2/J and regexp.c share, closest to the author's first.
 import { buildDfa } from '../../compare/automata/index.js';
 import type { Model, Undecided } from '../../compare/automata/types.js';
+import { BUNDLED, BUNDLED_LIMITS } from '../../dialects/librdkafka/index.js';
+import { withCapitalsApart } from '../../dialects/re2/re2j.js';
 import { DIALECTS, type Dialect, membersOf } from '../../dialects/registry.js';
 import { alternation, chars, EMPTY, NEVER, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
@@ -19,8 +21,6 @@ import { asciiGraphemes } from '../../translate/rewrites/characters.js';
 import { expandFewChoices } from '../../translate/rewrites/few-choices.js';
 import { inlineCalls } from '../../translate/rewrites/references.js';
 import { withInnerCountsWrittenOut } from '../../translate/rewrites/repeats.js';
-import { withCapitalsApart } from './broker.js';
-import { BUNDLED, BUNDLED_LIMITS } from './bundled.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';
 import type { Selector } from './selector.js';
 import { asWholeName, pinnedAtBothEnds, withoutSpareWildcards } from './whole-name.js';

@@ -2,9 +2,9 @@
 
 import { WORST_FIRST } from '../../compare/verdict.js';
 import { carryFlags } from '../../dialects/flags.js';
+import { onlyThePortRejects } from '../../dialects/re2/re2j.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { agreementOf, type Expectation, expectationOf } from './agreement.js';
-import { onlyThePortRejects } from './broker.js';
 import { plainNameSelector } from './plain-name.js';
 import { isThroughLibrdkafka, READERS } from './readers.js';
 import type { ResolvedRequest } from './request.js';

@@ -2,12 +2,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refuteModel } from '../../../bench/self-fuzz/model.js';
+import { classArbitrary, mangledArbitrary } from '../../../bench/support/pattern-shapes.js';
 import { stringsUpTo } from '../../../bench/support/small-patterns.js';
 import { pcre2 } from '../../../src/dialects/pcre2/index.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { check, translate } from '../../../src/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
-import { classArbitrary, mangledArbitrary, patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
+import { patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
 import { has } from '../../support/runtimes.js';
 import { departure } from '../../syntax/agreement.js';
 import { itReadsExactly, itRejects } from '../../syntax/suite.js';

@@ -2,8 +2,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { crubyOracle } from '../../../bench/support/cruby.js';
+import { mangledArbitrary } from '../../../bench/support/pattern-shapes.js';
 import { rubyEngine } from '../../../src/engines/ruby/index.js';
-import { mangledArbitrary, patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
+import { patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
 import { subjectsFor } from '../../../src/workflows/fuzz/subjects.js';
 import { PATIENT } from '../../support/engine-runs.js';
 import { bothRun, oracleJudges, oracleRuns } from './against-cruby.js';

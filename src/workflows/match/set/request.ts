@@ -6,7 +6,7 @@ import type { Question } from '../ask.js';
 import { type MatchRequest, questionOf } from '../request.js';
 import { type Row, type RowRequest, rowsFor } from '../rows.js';
 
-export const MAX_MEMBERS = 20_000;
+const MAX_MEMBERS = 20_000;
 const MAX_PAIRS = 25_000_000;
 const MAX_TOTAL_LENGTH = 4_000_000;
 

@@ -1,16 +1,18 @@
 // RE2/J, the broker's engine: 1.7 in Kafka 4.0, and 1.8 from 4.1 on. rxport runs its port re2js, which has since followed
-// Go. Where the two are known to part, nothing is promised.
-import { DIALECTS, type Dialect } from '../../dialects/registry.js';
-import { CharSet } from '../../pattern/char-set.js';
+// Go. Where the two are known to disagree, nothing is promised.
+
+import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Alternation, Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
 import { childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
-import { NAME_CHARACTERS } from './names.js';
+import { DIALECTS, type Dialect } from '../registry.js';
 
 /** RE2/J knows scripts and general categories only, and neither `Cn` nor `LC`. */
 const KNOWN_PROPERTY = /^\\[pP](?:\w|\{\^?(?:Any|Common|Latin|Greek|Cyrillic|Han|[LMNPSZ][a-z]?|C[cfos]?)\})$/;
 const LARGEST_COUNT = 1000;
+/** The broker sees only topic names. */
+const NAME_CHARACTERS = ASCII_WORD.union(CharSet.fromText('.-'));
 
 export const RE2J: Dialect = {
   ...DIALECTS.re2,

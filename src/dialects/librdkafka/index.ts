@@ -1,7 +1,6 @@
 // librdkafka's own regex engine, regexp.c, which it uses on Windows and with --disable-regex-ext. Its syntax is a part of
 // old JavaScript's, read a byte at a time. The model is exact for topic names only.
 
-import { DIALECTS, type Dialect } from '../../dialects/registry.js';
 import { ANY, EMPTY, sequence } from '../../pattern/build.js';
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
@@ -12,6 +11,7 @@ import { childrenOf, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { Cursor } from '../../syntax/cursor.js';
 import { bracketNode, characterItem, dotNode, itemNode, namedItem, rangeItem, sequenceAt } from '../../syntax/nodes.js';
+import { DIALECTS, type Dialect } from '../registry.js';
 
 export const BUNDLED_LIMITS = { groups: 15, classes: 16, ranges: 31, count: 254, backtracking: 1000 };
 const LONGEST_NAME = 249;
