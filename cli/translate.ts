@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
-import { asLiteral, LITERAL_FORMS, type LiteralForm } from '../src/dialects/literals.js';
-import { type Dialect, dialectNamed } from '../src/dialects/registry.js';
-import { alternativeText } from '../src/report/alternative.js';
+import { formFor, LITERAL_FORMS } from '../src/dialects/literals.js';
+import { dialectNamed } from '../src/dialects/registry.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { isOpenEnded } from '../src/translate/refusal.js';
 import { targetOf } from '../src/workflows/request.js';
@@ -26,7 +25,7 @@ import {
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 
-type Options = Omit<TranslateRequest, 'pattern'> & PatternOptions & { as?: LiteralForm | 'literal'; format: string };
+type Options = Omit<TranslateRequest, 'pattern'> & PatternOptions & { format: string };
 
 const EXAMPLES = `
 Examples:
@@ -65,17 +64,11 @@ export function register(program: Command): void {
       const text = await patternArgument(argument, options);
       const result = await translate({ ...options, ...text, from: chosenDialect(command) });
       const to = targetOf(options, dialectNamed(options.to));
-      const form = options.as === 'literal' ? to.quotings[0].name : options.as;
-      const shown = form ? withLiterals(result, to, form) : result;
+      const form = options.as && formFor(options.as, to);
       if (options.format === 'text')
         process.stderr.write(renderTranslationNotes(result, text.pattern, to, form, styleFor(process.stderr)));
-      finish(options.format, shown, statusOf(result), () => (result.ok ? renderTranslation(result, form) : ''));
+      finish(options.format, result, statusOf(result), () => (result.ok ? renderTranslation(result) : ''));
     });
-}
-
-function withLiterals(result: TranslateResult, to: Dialect, form: LiteralForm): unknown {
-  const alternatives = result.alternatives?.map((each) => ({ ...each, literal: alternativeText(each, to, form) }));
-  return { ...result, ...(result.ok && { literal: asLiteral(result, form) }), alternatives };
 }
 
 function statusOf(result: TranslateResult): number {

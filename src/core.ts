@@ -1,4 +1,5 @@
 // `rxport/core`: the calls that need no file and no process, so they run in a browser too.
+export { LITERAL_FORMS, type LiteralOptions, readLiteral } from './dialects/literals.js';
 export type { DialectName, DialectName as Dialect } from './dialects/registry.js';
 export type { EngineInfo, EngineName, Match, Outcome } from './engines/engine.js';
 export { LimitError, PatternError, RxportError, UsageError } from './pattern/errors.js';

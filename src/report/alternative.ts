@@ -3,7 +3,8 @@ import { asLiteral, type LiteralForm } from '../dialects/literals.js';
 import type { Dialect } from '../dialects/registry.js';
 import type { PatternText } from '../pattern/settings.js';
 import { quoted, visible } from '../pattern/visible.js';
-import type { Alternative, Recipe } from '../translate/alternatives/types.js';
+import type { Alternative } from '../translate/alternatives/types.js';
+import { alternativeLiteral } from '../translate/literal.js';
 
 const ALPHABETS: Readonly<Record<string, string>> = {
   unicode: 'any text',
@@ -49,26 +50,13 @@ export function exceptText(except: string): string {
   return legible.length > LONGEST_CLASS ? 'a few exotic characters' : legible.replace(/^\[(\\r|.)\]$/u, '$1');
 }
 
-/** With a `form` it is source code, and a recipe is one boolean expression about the string `s`. */
+/** With a `form` it is source code. */
 export function alternativeText(alternative: Alternative, to: Dialect, form?: LiteralForm): string {
-  if (alternative.kind !== 'recipe') return form ? asLiteral(alternative, form) : pasteText(alternative, to);
-  if (form) return expressionOf(alternative, to, form);
+  if (form) return alternativeLiteral(alternative, to, form);
+  if (alternative.kind !== 'recipe') return pasteText(alternative, to);
   const listed = (texts: readonly PatternText[]): string => texts.map((text) => pasteText(text, to)).join('  ');
   const { all, none } = alternative;
   return [all.length > 0 && `all of  ${listed(all)}`, none.length > 0 && `none of  ${listed(none)}`]
     .filter(Boolean)
     .join('  and ');
-}
-
-function expressionOf({ all, none }: Recipe, to: Dialect, form: LiteralForm): string {
-  // A language's own call would run its own engine, so it is only right for that language's dialect.
-  const quoting = to.quotings.find(({ name }) => name === form);
-  const testOf = (text: PatternText): string => {
-    const literal = asLiteral(text, form);
-    const isWhole = !text.flags || quoting?.regex !== undefined;
-    const own = isWhole && !to.host?.mode && quoting?.test?.(literal);
-    return own || `matches(${literal}, ${isWhole ? '' : `"${text.flags}", `}s)`;
-  };
-  const { and = '&&', not = '!' } = quoting?.operators ?? {};
-  return [...all.map(testOf), ...none.map((text) => not + testOf(text))].join(` ${and} `);
 }

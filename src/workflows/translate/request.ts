@@ -8,4 +8,6 @@ export interface TranslateRequest extends CommonRequest, HostRequest {
   strict?: boolean;
   /** A replacement template in the source's syntax. */
   replacement?: string;
+  /** Also quote each answer for source code, as `literal`: in one of `LITERAL_FORMS`, or `literal` for the target's own. */
+  as?: string;
 }

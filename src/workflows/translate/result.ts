@@ -12,7 +12,13 @@ export interface Translation extends PatternText {
   except?: string;
 }
 
-export interface Translated extends Translation {
+/** With `as`: the pattern and the template, quoted for source code. */
+export interface Quoted {
+  literal?: string;
+  replacementLiteral?: string;
+}
+
+export interface Translated extends Translation, Quoted {
   ok: true;
   evidence: Evidence;
   /** On how many inputs it was run against its source. */
@@ -20,14 +26,14 @@ export interface Translated extends Translation {
   replacement?: string;
   findings: Finding[];
   /** Where the translation is long, or spells odd characters: what to paste instead, best first. */
-  alternatives?: Alternative[];
+  alternatives?: (Alternative & Quoted)[];
 }
 
 export interface Refused {
   ok: false;
   findings: Finding[];
   /** What to paste instead, best first. */
-  alternatives?: Alternative[];
+  alternatives?: (Alternative & Quoted)[];
 }
 
 export type TranslateResult = (Translated | Refused) & { profile?: string };

@@ -1,6 +1,7 @@
 import { checkReplaces } from '../../compare/hosts.js';
 import { modelErrors, withEvidence } from '../../compare/modelled.js';
 import type { Source } from '../../compare/source.js';
+import { formFor } from '../../dialects/literals.js';
 import { type Dialect, dialectNamed } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
@@ -16,6 +17,7 @@ import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js'
 import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
 import { otherReadingNote } from '../assumed-ruby.js';
 import { sourceOf, targetOf, text } from '../request.js';
+import { withLiterals } from './literals.js';
 import type { TranslateRequest } from './request.js';
 import type { Refused, Translated, TranslateResult, Translation } from './result.js';
 
@@ -24,13 +26,14 @@ export async function translate(request: TranslateRequest): Promise<TranslateRes
   return withCallLimit(async () => {
     const source = sourceOf(request);
     const to = targetOf(request, dialectNamed(text('to', request.to)));
+    const form = request.as === undefined ? undefined : formFor(text('as', request.as), to);
     const dialects = [source.dialect, to];
     const findings = request.strict ? await modelErrors(dialects) : [];
     const result: TranslateResult =
       findings.length > 0
         ? { ok: false, findings }
         : await withEvidence(await translateOrRefuse(request, source, to), dialects);
-    return { ...result, ...(to.profile && { profile: to.profile }) };
+    return { ...(form ? withLiterals(result, to, form) : result), ...(to.profile && { profile: to.profile }) };
   });
 }
 

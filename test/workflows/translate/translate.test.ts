@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PatternError, translate, UsageError } from '../../../src/index.js';
+import { PatternError, readLiteral, translate, UsageError } from '../../../src/index.js';
 import { expectSameBehaviour } from '../../support/claims.js';
 import { hasGlibc } from '../../support/engine-runs.js';
 
@@ -201,4 +201,23 @@ test('an exception that many words share is named once', async () => {
   const messages = findings.filter(({ code }) => code === 'except').map(({ message }) => message);
   expect(messages.length).toBeGreaterThan(0);
   expect(messages).toEqual([...new Set(messages)]);
+});
+
+describe('literals in the library', () => {
+  test('a literal is read, and the answer and its template run as JavaScript', async () => {
+    const source = readLiteral(r`%r{(\h+)/x}`, { flags: 'i' });
+    const { literal, replacementLiteral } = await translate({
+      ...source,
+      to: 'js',
+      replacement: r`"\1$`,
+      as: 'literal',
+    });
+    expect(new Function(`return 'aF/X'.replace(${literal}, ${replacementLiteral})`)()).toBe('"aF$');
+  });
+
+  test('a refusal quotes its alternatives, and an unknown form is bad usage', async () => {
+    const request = { pattern: r`(?<=id=)\d+`, to: 're2' };
+    expect((await translate({ ...request, as: 'go' })).alternatives[0].literal).toBe('`id=(\\d+)`');
+    await expect(translate({ ...request, as: 'cobol' })).rejects.toThrow(UsageError);
+  });
 });
