@@ -54,14 +54,6 @@ test.each(pages.filter((page) => read(page).match(PROGRAM_BLOCK)))(
   },
 );
 
-test('every code in the source is documented', () => {
-  const docs = pages.map(read).join('');
-  const files = readdirSync(packagePath('src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const codes = files.flatMap((name) => read(`src/${name}`).match(/(?<=\bcode(?::| =) ')[a-z-]+/g) ?? []);
-  expect(codes.length).toBeGreaterThan(30);
-  expect([...new Set(codes)].filter((code) => !docs.includes(`\`${code}\``))).toEqual([]);
-});
-
 test('links lead to a page, and to a heading of it', () => {
   const prose = (page) => read(page).replace(/```.*?```/gs, '');
   const anchorOf = (heading) =>

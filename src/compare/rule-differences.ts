@@ -1,6 +1,8 @@
 // Where engines can disagree on one and the same tree. With none of these, equal trees mean equal results.
+
 import { isAssertion } from '../pattern/assertions.js';
 import { ASCII, type CharSet } from '../pattern/char-set.js';
+import type { Code } from '../pattern/codes.js';
 import { characterSets, lengthRange, mayBeEmpty } from '../pattern/measure.js';
 import { type Compare, reaches } from '../pattern/settings.js';
 import type { Backreference, MatchRules, Node, Repeat } from '../pattern/tree.js';
@@ -8,7 +10,7 @@ import { foldSimple } from '../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../pattern/walk.js';
 
 export interface RuleDifference {
-  code: string;
+  code: Code;
   node: Node;
   /** Completes "the two engines differ in …". */
   difference: string;
@@ -27,7 +29,7 @@ export function ruleDifferencesOf(
   const pathMatters = reaches(compare, 'span') || readsGroups || nodes.some((node) => node.type === 'atomic');
   const hasGroups = (node: Node): boolean => contains(node, (inner) => inner.type === 'capture');
   const differences: RuleDifference[] = [];
-  const add = (code: string, node: Node, difference: string): number => differences.push({ code, node, difference });
+  const add = (code: Code, node: Node, difference: string): number => differences.push({ code, node, difference });
 
   for (const node of nodes) {
     if (node.type === 'repeat' && a.emptyRound !== b.emptyRound && hasEmptyRounds(node, root)) {

@@ -1,9 +1,10 @@
 // What a node is called in a finding.
+import type { Code } from './codes.js';
 import type { Chars, Node } from './tree.js';
 
 export interface Construct {
   /** The code of a finding about it. */
-  code: string;
+  code: Code;
   noun: string;
 }
 
@@ -37,7 +38,7 @@ const NOUNS = {
   'word-class': 'the class of word characters',
 } as const;
 
-type Code = keyof typeof NOUNS;
+type Named = keyof typeof NOUNS;
 
 const BY_TYPE = {
   sequence: 'group',
@@ -52,7 +53,7 @@ const BY_TYPE = {
   opaque: 'grapheme',
 } as const;
 
-const BY_ESCAPE: Record<string, Code> = { d: 'digit-class', w: 'word-class', s: 'space-class', p: 'unicode-property' };
+const BY_ESCAPE: Record<string, Named> = { d: 'digit-class', w: 'word-class', s: 'space-class', p: 'unicode-property' };
 
 export function constructOf(node: Node, source: string): Construct {
   if (node.type === 'opaque' && node.construct !== 'grapheme') return { code: 'not-modelled', noun: node.construct };
@@ -60,7 +61,7 @@ export function constructOf(node: Node, source: string): Construct {
   return { code, noun: NOUNS[code] };
 }
 
-function codeOf(node: Node, source: string): Code {
+function codeOf(node: Node, source: string): Named {
   switch (node.type) {
     case 'chars':
       return codeOfCharacters(node, source);
@@ -79,7 +80,7 @@ function codeOf(node: Node, source: string): Code {
   }
 }
 
-function codeOfCharacters({ spelling, span }: Chars, source: string): Code {
+function codeOfCharacters({ spelling, span }: Chars, source: string): Named {
   if (spelling?.form === 'dot') return 'dot';
   if (!span || spelling?.form === 'bracket') return 'bracket-class';
   if (source[span[0]] === '\\') return BY_ESCAPE[source[span[0] + 1]?.toLowerCase()] ?? 'escape';

@@ -1,3 +1,4 @@
+import type { Code } from './codes.js';
 import type { Span } from './finding.js';
 
 /** Every error that a caller's input can cause. The command exits with 2 on these. */
@@ -9,7 +10,7 @@ export class RxportError extends Error {
   help?: string;
 
   constructor(
-    readonly code: string,
+    readonly code: Code,
     message: string,
     readonly span?: Span,
   ) {
@@ -22,7 +23,7 @@ export class PatternError extends RxportError {
   override name = 'PatternError';
   declare readonly span: Span;
 
-  constructor(message: string, span: Span, code = 'invalid-pattern') {
+  constructor(message: string, span: Span, code: Code = 'invalid-pattern') {
     super(code, message, span);
   }
 }
@@ -31,7 +32,7 @@ export class PatternError extends RxportError {
 export class UsageError extends RxportError {
   override name = 'UsageError';
 
-  constructor(message: string, code = 'bad-usage') {
+  constructor(message: string, code: Code = 'bad-usage') {
     super(code, message);
   }
 }

@@ -1,3 +1,4 @@
+import type { Code } from './codes.js';
 import type { Reach } from './reach.js';
 
 /** Start and end (excluded), as indexes into a JavaScript string. */
@@ -13,8 +14,8 @@ export interface SlowInput {
 }
 
 export interface Finding {
-  /** Stable and kebab-case; docs/findings.md lists them all. */
-  code: string;
+  /** Stable, unlike the message. */
+  code: Code | (string & {});
   severity: Severity;
   message: string;
   span?: Span;

@@ -6,7 +6,9 @@ import type { Finding, Severity, Span } from '../pattern/finding.js';
 import { rarity } from '../pattern/reach.js';
 import type { TargetResult } from '../workflows/check/result.js';
 
-export interface Cause extends Finding {
+export interface Cause extends Omit<Finding, 'code'> {
+  /** Several, where rare causes are folded into one. */
+  code: string;
   targets: string[];
   /** Every construct of this kind. */
   spans: Span[];

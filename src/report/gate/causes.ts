@@ -1,5 +1,5 @@
 // The table that a report starts with: what is behind the failures, and what would remove them.
-import { CAUSES } from '../../workflows/gate/causes.js';
+import { CAUSES } from '../../pattern/codes.js';
 import type { GatePattern, GateResult, Issue } from '../../workflows/gate/result.js';
 import { clipped, codesOf, counted, obscurity, reachOf } from './view.js';
 

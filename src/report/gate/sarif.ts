@@ -1,10 +1,10 @@
 // SARIF 2.1.0. What the baseline accepts is left out, as code scanning services ignore suppressions.
 
+import { CAUSES } from '../../pattern/codes.js';
 import { visible } from '../../pattern/visible.js';
 import { digest } from '../../platform/node/digest.js';
 import { isAbsolute, pathToFileURL } from '../../platform/node/paths.js';
 import type { Place, Region } from '../../sources/entry.js';
-import { CAUSES } from '../../workflows/gate/causes.js';
 import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
 import { jsonReport } from './escaping.js';
 import { clipped, messageLines, noticeText, openProblems, pathFromRoot, staleText } from './view.js';

@@ -1,4 +1,5 @@
 // One of Oniguruma's other syntaxes as a target. No model says what to expect of it, so only the engines are compared.
+
 import { charactersFor } from '../../compare/alphabet.js';
 import { type EnginePair, shrinkWitness, tryInputs } from '../../compare/differential.js';
 import { isWithin } from '../../compare/inputs.js';
@@ -7,6 +8,7 @@ import { DRAWS, type Source } from '../../compare/source.js';
 import { carryFlags } from '../../dialects/flags.js';
 import { rowNames } from '../../dialects/registry.js';
 import type { CharSet } from '../../pattern/char-set.js';
+import type { Code } from '../../pattern/codes.js';
 import type { Finding } from '../../pattern/finding.js';
 import { IMITATION_NOTE, type Imitation } from '../imitations.js';
 import type { Tally } from './tally.js';
@@ -62,6 +64,6 @@ export class ImitationTarget {
   }
 }
 
-function findingOf(code: string, message: string): Finding {
+function findingOf(code: Code, message: string): Finding {
   return { code, severity: 'error', message, help: IMITATION_NOTE.message };
 }

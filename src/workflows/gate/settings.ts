@@ -10,12 +10,12 @@ import {
   rowNames,
   rowsOf,
 } from '../../dialects/registry.js';
+import { CAUSES } from '../../pattern/codes.js';
 import { UsageError } from '../../pattern/errors.js';
 import { type Fields, isFields, oneOf, optional, present, texts, wholeNumber } from '../../sources/fields.js';
 import { type EntrySettings, type InputSettings, readInputSettings, readSettings } from '../../sources/settings.js';
 import { intendedKey } from '../../sources/typos.js';
 import { asksForBytes, type RubyEngine } from '../request.js';
-import { CAUSES } from './causes.js';
 
 export interface EngineSettings {
   seed?: number;

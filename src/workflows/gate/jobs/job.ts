@@ -11,6 +11,7 @@ import {
   rowsOf,
 } from '../../../dialects/registry.js';
 import type { Engine } from '../../../engines/engine.js';
+import type { Code } from '../../../pattern/codes.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { Examples } from '../../../sources/entry.js';
@@ -45,7 +46,7 @@ export interface Checked {
 
 /** The entry is at fault, such as by a pattern that its own dialect rejects. */
 export interface Invalid {
-  error: { code: string; message: string; span?: Span };
+  error: { code: Code; message: string; span?: Span };
 }
 
 export type JobOutcome = Checked | Invalid;
