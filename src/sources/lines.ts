@@ -21,8 +21,18 @@ export class Lines {
   }
 
   regionOf([start, end]: Span): Region {
-    const [line, endLine] = [start, end].map((offset) => this.starts.findLastIndex((each) => each <= offset) + 1);
+    const [line, endLine] = [start, end].map((offset) => this.lineAt(offset));
     return { line, column: start - this.starts[line - 1] + 1, endLine, endColumn: end - this.starts[endLine - 1] + 1 };
+  }
+
+  private lineAt(offset: number): number {
+    let [low, high] = [0, this.starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return low + 1;
   }
 
   /**

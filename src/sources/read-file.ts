@@ -29,6 +29,13 @@ export interface InputFile {
   settings: EntrySettings & InputSettings;
 }
 
+/** A file as it was read. */
+export interface Source {
+  input: InputFile;
+  text: string;
+  reading: Reading;
+}
+
 export type FileOutcome = { reading: Reading; text: string } | { unread: string; more?: Iterable<ReadKind> };
 
 const NO_CORPUS = { unread: 'a data file that is not a corpus' };

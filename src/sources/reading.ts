@@ -1,7 +1,9 @@
 // What a corpus reader or a source scanner makes of one file's text.
 
 import { UsageError } from '../pattern/errors.js';
+import type { Doubt } from './certainty.js';
 import type { CorpusEntry, Notice, Skipped } from './entry.js';
+import { Flows } from './flows.js';
 import type { ReadKind } from './kinds.js';
 import type { EntrySettings, InputSettings } from './settings.js';
 
@@ -16,6 +18,8 @@ export interface Found extends CorpusEntry, Position {
   endColumn?: number;
   /** It is the argument of a Karafka `pattern` route. */
   route?: true;
+  /** Why it must not be rewritten, as far as its own place shows. `flows` tells what other code does with it. */
+  doubt?: Doubt;
 }
 
 export interface Comment {
@@ -42,7 +46,11 @@ export class Reading {
   /** It was read as a schema or a grammar, whose host decides the flags. */
   hasShape = false;
 
-  constructor(readonly file: string) {}
+  readonly flows: Flows;
+
+  constructor(readonly file: string) {
+    this.flows = new Flows(file);
+  }
 
   error(line: number | undefined, code: string, message: string): void {
     this.errors.push({ file: this.file, line, code, message });

@@ -11,6 +11,7 @@ import { moreLine } from './more.js';
 import {
   clipped,
   counted,
+  guessLines,
   neutralLines,
   noticeText,
   obscurity,
@@ -95,7 +96,7 @@ function groupsOf(patterns: readonly GatePattern[]): Group[] {
   for (const row of patterns) {
     const problems = openProblems(row);
     if (problems.length === 0) continue;
-    const key = JSON.stringify([row.pattern, row.flags, row.id, !row.fix, !row.kafka, problems]);
+    const key = JSON.stringify([row.pattern, row.flags, row.id, !row.fix, row.left, row.guess, !row.kafka, problems]);
     if (!groups.get(key)?.rows.push(row)) groups.set(key, { rows: [row], problems });
   }
   return [...groups.values()].sort((a, b) => obscurity(a.problems[0]) - obscurity(b.problems[0]));
@@ -103,7 +104,9 @@ function groupsOf(patterns: readonly GatePattern[]): Group[] {
 
 function headerLines({ rows: [row, ...copies] }: Group, style: Style, longest?: number): string[] {
   const paint = row.status === 'failed' ? style.red : style.yellow;
-  const labels = [row.id && visible(row.id), row.kafka && 'Karafka route'].filter(Boolean).join(', ');
+  const labels = [row.id && visible(row.id), row.kafka && 'Karafka route', row.guess && 'a guess']
+    .filter(Boolean)
+    .join(', ');
   return [
     `${paint(row.status)} ${style.bold(placeText(row))}  ${patternText(row, longest)}${labels && style.dim(`  [${labels}]`)}`,
     ...(copies.length > 0 ? [`  also at ${copies.map(placeText).join(', ')}`] : []),
@@ -120,7 +123,8 @@ function groupLines(group: Group, { style, verbose }: ReportOptions): string[] {
     const marks = verbose ? markedLines({ pattern: row.pattern, span: problem.span }, style.red) : [];
     lines.push(`  ${first} ${codesText([problem], style)}`, ...marks, ...rest.map((line) => `    ${line}`));
   }
-  return [...lines, ...neutralLines(row).map((line) => `  ${style.green(line)}`)];
+  const notes = [...guessLines(row).map(style.yellow), ...neutralLines(row).map(style.green)];
+  return [...lines, ...notes.map((line) => `  ${line}`)];
 }
 
 function briefLines(group: Group, style: Style): string[] {
@@ -168,6 +172,7 @@ function unreadLines(unread: readonly Unread[]): string[] {
 function closingLines(result: GateResult, { verbose }: ReportOptions, isCutShort: boolean): string[] {
   const { patterns, fixes, baselineUpdate, stale, skipped, unread } = result;
   const fixable = fixes ? 0 : patterns.filter(({ status, fix }) => status === 'baselined' && fix).length;
+  const left = patterns.filter((row) => row.left).length;
   const fixedFiles = new Set(fixes?.patterns.map(({ file }) => file)).size;
   const hidden = [
     isCutShort && 'every failure in full',
@@ -177,6 +182,7 @@ function closingLines(result: GateResult, { verbose }: ReportOptions, isCutShort
   return [
     fixes &&
       `${fixes.written ? 'Fixed' : 'Would fix'} ${counted(fixes.patterns.length, 'pattern')} in ${counted(fixedFiles, 'file')}.`,
+    fixes && left > 0 && `Left ${counted(left, 'pattern')} that cannot be rewritten safely.`,
     fixable > 0 && `--fix would take ${counted(fixable, 'pattern')} off the baseline.`,
     baselineUpdate && `Baseline ${visible(baselineUpdate.file)} written, entries: ${baselineUpdate.entries}`,
     stale.length > 0 && '--update-baseline removes the stale entries.',

@@ -135,13 +135,17 @@ export function problemLines(problem: Problem): string[] {
 /** All that a report with one message a pattern says of these problems. */
 export function messageLines(row: GatePattern, problems: readonly Problem[]): string[] {
   const pattern = `pattern: ${patternText(row)}${row.id === undefined ? '' : ` [${visible(row.id)}]`}`;
-  return [pattern, ...problems.flatMap(problemLines), ...neutralLines(row)];
+  return [pattern, ...problems.flatMap(problemLines), ...guessLines(row), ...neutralLines(row)];
 }
 
-export function neutralLines({ neutral, fix }: GatePattern): string[] {
-  return neutral
-    ? [`neutral spelling (${fix ? '--fix writes it' : 'to write by hand'}): ${typed(neutral.pattern)}`]
-    : [];
+export function guessLines({ guess }: GatePattern): string[] {
+  return guess ? [`read on a guess: ${visible(guess)}`] : [];
+}
+
+export function neutralLines({ neutral, fix, left }: GatePattern): string[] {
+  if (!neutral) return [];
+  const spelling = `neutral spelling (${fix ? '--fix writes it' : 'to write by hand'}): ${typed(neutral.pattern)}`;
+  return left && left.code !== 'guess' ? [spelling, `--fix leaves it: ${visible(left.reason)}`] : [spelling];
 }
 
 /** POSIX has no escape for a newline, so one shown as `\n` must not be taken for the text to type. */

@@ -37,7 +37,7 @@ export interface Language {
 }
 
 /** How a call uses its pattern. Flags that are `undefined` are known only at run time. */
-export type Use = Pick<Found, 'from' | 'mode'> & { flags: string | undefined };
+export type Use = Pick<Found, 'from' | 'mode' | 'doubt'> & { flags: string | undefined };
 
 const COMMENTS = ['comment', 'line_comment', 'block_comment'];
 const DEEPEST_VALUE = 200;

@@ -7,21 +7,14 @@ import { isFolder } from '../../platform/node/file-tree.js';
 import { isAbsolute, isInside, relativePath, resolve } from '../../platform/node/paths.js';
 import type { Notice, Skipped } from '../../sources/entry.js';
 import type { ReadKind } from '../../sources/kinds.js';
-import { type InputFile, readInputFile } from '../../sources/read-file.js';
-import { type Found, type Reading, splitLines } from '../../sources/reading.js';
+import { readInputFile, type Source } from '../../sources/read-file.js';
+import { type Found, splitLines } from '../../sources/reading.js';
 import { EXCLUDED, type Met, walkFolder } from '../../sources/walk.js';
 import type { Config } from './config.js';
 import { READER_OF } from './jobs/job.js';
 import type { Unread } from './result.js';
 import type { FileSettings } from './settings.js';
 import { judgedTargets, targetsOf } from './settings.js';
-
-/** A file as it was read. */
-export interface Source {
-  input: InputFile;
-  text: string;
-  reading: Reading;
-}
 
 export interface Entry extends Found {
   file: string;
@@ -35,7 +28,7 @@ export interface Entry extends Found {
 }
 
 export interface Collection {
-  files: number;
+  sources: Source[];
   entries: Entry[];
   skipped: Skipped[];
   errors: Notice[];
@@ -56,7 +49,15 @@ export interface CollectOptions {
 }
 
 export async function collect(paths: readonly string[], options: CollectOptions): Promise<Collection> {
-  const collection: Collection = { files: 0, entries: [], skipped: [], errors: [], warnings: [], unread: [], more: [] };
+  const collection: Collection = {
+    sources: [],
+    entries: [],
+    skipped: [],
+    errors: [],
+    warnings: [],
+    unread: [],
+    more: [],
+  };
   const absolute = (path: string) => (path === '-' ? path : resolve(options.cwd, path));
   const named = new Set(paths.map(absolute));
   // Paths may overlap, and a file is read once.
@@ -131,7 +132,7 @@ async function add(
       into.entries.push(entry);
     }
   }
-  into.files++;
+  into.sources.push(source);
   for (const skipped of reading.skipped) into.skipped.push(skipped);
   for (const error of reading.errors) into.errors.push(error);
   for (const warning of reading.warnings) into.warnings.push(warning);

@@ -33,6 +33,7 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
   return present({
     ...{ file, line, column, endLine, endColumn, id, pattern, flags },
     ...sourceNames(dialectNamed(from)),
+    guess: entry.doubt?.code === 'guess' ? entry.doubt.reason : undefined,
     ...(!entry.route && { compare, alphabet, locale, mode, toMode, toFlags }),
     ...{ expect, reason, status: statusOf(issues), issues },
     accepted: accepted.size > 0 ? [...accepted].sort() : undefined,

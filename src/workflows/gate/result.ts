@@ -1,6 +1,7 @@
 import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
 import type { Compare, Locale, Mode, PatternText } from '../../pattern/settings.js';
+import type { Doubt } from '../../sources/certainty.js';
 import type { Expectation, Notice, Place, Region, Skipped } from '../../sources/entry.js';
 import type { More } from '../../sources/kinds.js';
 import type { TargetResult } from '../check/result.js';
@@ -37,6 +38,8 @@ export interface GatePattern extends Place, PatternText {
   from: DialectName;
   fromProfile?: string;
   id?: string;
+  /** Why it may be no pattern, or one of another dialect. */
+  guess?: string;
   compare?: Compare;
   alphabet?: string;
   locale?: Locale;
@@ -53,6 +56,8 @@ export interface GatePattern extends Place, PatternText {
   neutral?: PatternText;
   /** The edits by which `--fix` puts `neutral` into the file, where it can. */
   fix?: (Region & { text: string })[];
+  /** Why `--fix` does not write `neutral`. */
+  left?: Doubt;
   /** It has issues, and would have none with `compare: 'match'`. */
   passesAsMatch?: true;
   results: TargetResult[];

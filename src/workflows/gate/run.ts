@@ -3,14 +3,16 @@
 import type { UsageError } from '../../pattern/errors.js';
 import { exists, realPath } from '../../platform/node/file-tree.js';
 import { dirname, isInside, relativePath, resolve } from '../../platform/node/paths.js';
+import { type DoubtOf, doubtsAmong } from '../../sources/edit/plan.js';
 import type { Notice } from '../../sources/entry.js';
 import { countKinds } from '../../sources/kinds.js';
 import { Lines } from '../../sources/lines.js';
+import type { Source } from '../../sources/read-file.js';
 import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from '../../sources/walk.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
 import { followFixes, openBaseline, settleBaseline } from './baseline/index.js';
 import { Cache } from './cache.js';
-import { type Collection, collect, type Source } from './collect.js';
+import { type Collection, collect } from './collect.js';
 import { type Config, loadConfig } from './config.js';
 import { type Plan, planFixes } from './fix/plan.js';
 import { describeFixes, writeFixes } from './fix/write.js';
@@ -51,11 +53,11 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
     if (!dryRun && plans.length > 0) examined = await examineAll();
   }
   const { collection, found, wasSought } = examined;
-  const { files, skipped, errors, warnings, unread } = collection;
+  const { sources, skipped, errors, warnings, unread } = collection;
   await cache.save().catch(({ code, message }: UsageError) => warnings.push({ file: CACHE_FOLDER, code, message }));
   const folder = relativePath(foldersUpToRepository(cwd).at(-1) as string, cwd);
   const isOurs: WasSought = (entry) => isInShard(entry.pattern, shard) && wasSought(entry);
-  return assemble(files, {
+  return assemble(sources.length, {
     ...(folder && { folder }),
     ...(shard && { shard: { ...shard, digest: runDigest(collection.entries) } }),
     ...(fixes && { fixes }),
@@ -109,13 +111,15 @@ async function examine(
   // A link that was met in a folder may lead to someone else's file.
   const roots = ['.', ...paths].map((path) => realPath(resolve(cwd, path)));
   const isOurs = (path: string) => roots.some((root) => isInside(root, realPath(path)));
+  let doubtOf: DoubtOf | undefined;
   for (const [source, rows] of failing) {
+    doubtOf ??= doubtsAmong(collection.sources);
     const lines = new Lines(source.text);
     for (const row of rows) {
       const { endLine, endColumn } = lines.regionOf(lines.spanOf(row));
       Object.assign(row, { endLine, endColumn, lineHash: lines.hashOf(row.line) });
     }
-    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows));
+    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows, doubtOf));
     if (plan) plans.push(plan);
   }
   return { collection, wasSought, found, plans };

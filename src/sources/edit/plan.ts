@@ -1,0 +1,155 @@
+// Safe edits: new texts for the patterns of a file, put in only where there is no doubt. None is kept unless the file,
+// read again, gives just the patterns that are wanted, and the same comments.
+//
+//   const doubtOf = doubtsAmong(sources);
+//   const { edits, outcomes } = await planEdits(source, [{ found, pattern: '[0-9]' }], doubtOf);
+import { dialectNamed } from '../../dialects/registry.js';
+import type { Span } from '../../pattern/finding.js';
+import { applyEdits, type Edit, isSameInOwnDialect } from '../../translate/neutral.js';
+import { type Doubt, notInPlace } from '../certainty.js';
+import { textUses } from '../flows.js';
+import { Lines } from '../lines.js';
+import { readText, type Source } from '../read-file.js';
+import { type Found, Reading } from '../reading.js';
+import { guessEdits } from './place.js';
+
+export interface Wish {
+  /** One of the source's `reading.patterns`. */
+  found: Found;
+  pattern: string;
+  /** Absent where they stay. */
+  flags?: string;
+  /** Ways to edit the file, the likeliest first. By default they are guessed from the two patterns. */
+  ways?: Edit[][];
+}
+
+export interface EditPlan {
+  edits: Edit[];
+  /** For each wish, its edits, or why it is left. */
+  outcomes: (Edit[] | Doubt)[];
+  /** Patterns that are built from an edited one, and so change with it: the new text by the old. */
+  followers: Map<string, string>;
+}
+
+export type DoubtOf = (source: Source, found: Found) => Doubt | undefined;
+
+interface Attempt extends Wish {
+  /** Among the file's patterns. */
+  index: number;
+  /** The first is the one being tried. */
+  ways: Edit[][];
+}
+
+const LEFT = {
+  unparsed: notInPlace('the file does not parse'),
+  nested: notInPlace('it is part of another pattern that is rewritten'),
+  elsewhere: notInPlace('its text is not all written here'),
+  misread: notInPlace('the file would not be read back as meant'),
+};
+/** Each costs a parse of the whole file. */
+const MOST_READ_BACKS = 64;
+
+/** Why a pattern must stay as it is, given all the files of a run. */
+export function doubtsAmong(sources: readonly Source[]): DoubtOf {
+  const starts = sources.flatMap(({ reading }) => reading.patterns.map((found) => reading.flows.at(found)));
+  const uses = textUses(
+    sources.map(({ reading }) => reading.flows),
+    starts,
+  );
+  return ({ reading }, found) => found.doubt ?? uses.get(reading.flows.at(found));
+}
+
+export async function planEdits(source: Source, wishes: readonly Wish[], doubtOf: DoubtOf): Promise<EditPlan> {
+  const { text, reading } = source;
+  const isBroken = reading.errors.some(({ code }) => code === 'bad-syntax');
+  const lines = new Lines(text);
+  const indexes = new Map(reading.patterns.map((found, index) => [found, index]));
+  const outcomes = new Map<Found, Edit[] | Doubt>();
+  const attempts: Attempt[] = [];
+  const placed = wishes.map((wish) => ({ wish, span: lines.spanOf(wish.found) }));
+  let end = 0;
+  for (const { wish, span } of placed.sort((a, b) => a.span[0] - b.span[0])) {
+    const doubt = doubtOf(source, wish.found) ?? (isBroken ? LEFT.unparsed : span[0] < end ? LEFT.nested : undefined);
+    const ways = doubt || isReadAsText(text, span) ? [] : [...(wish.ways ?? waysOf(wish, text, span))];
+    outcomes.set(wish.found, doubt ?? (ways.length > 0 ? LEFT.misread : LEFT.elsewhere));
+    if (ways.length === 0) continue;
+    attempts.push({ ...wish, ways, index: indexes.get(wish.found) as number });
+    end = span[1];
+  }
+  const { kept, followers } = await settle(source, attempts);
+  for (const { found, ways } of kept) outcomes.set(found, ways[0]);
+  return { edits: editsOf(kept), outcomes: wishes.map(({ found }) => outcomes.get(found) ?? []), followers };
+}
+
+/** Code that reads a pattern's text may put it where the new spelling means something else, as into a bracket. */
+const READS_TEXT = String.raw`\s*[?&]?\.\s*(?:source|pattern|toString|inspect)\b`;
+
+function isReadAsText(text: string, [start, end]: Span): boolean {
+  if (new RegExp(`^\\)?${READS_TEXT}`).test(text.slice(end, end + 40))) return true;
+  const name = /(\w+)\s*(?::[^=\n]*)?[=:]\s*(?:[\w.]+\(\s*)?$/.exec(text.slice(Math.max(0, start - 120), start))?.[1];
+  return name !== undefined && new RegExp(`\\b${name}${READS_TEXT}|RegExp\\(\\s*${name}\\s*,`).test(text);
+}
+
+function waysOf({ found, pattern }: Wish, text: string, [start, end]: Span): Edit[][] {
+  return guessEdits(text.slice(start, end), found.pattern, pattern).map((edits) =>
+    edits.map((edit): Edit => ({ ...edit, span: [start + edit.span[0], start + edit.span[1]] })),
+  );
+}
+
+function editsOf(attempts: readonly Attempt[]): Edit[] {
+  return attempts.flatMap(({ ways }) => ways[0]);
+}
+
+/** All at once, as parsing is what costs; by halves where an edit breaks more than its own literal. */
+async function settle(source: Source, attempts: Attempt[]): Promise<{ kept: Attempt[] } & Pick<EditPlan, 'followers'>> {
+  let settled = { kept: [] as Attempt[], followers: new Map<string, string>() };
+  const batches = attempts.length > 0 ? [attempts] : [];
+  for (let reads = 0; batches.length > 0 && reads < MOST_READ_BACKS; reads++) {
+    const pending = batches.pop() as Attempt[];
+    const kept = [...settled.kept, ...pending];
+    const after = await readBack(source, applyEdits(source.text, editsOf(kept)));
+    const isWrong = ({ found, pattern, flags = found.flags ?? '', index }: Attempt) =>
+      after !== undefined && (after[index].pattern !== pattern || (after[index].flags ?? '') !== flags);
+    const followers = after && !kept.some(isWrong) && followersIn(after, source, kept);
+    const culprits = pending.length === 1 ? pending : pending.filter(isWrong);
+    if (followers) {
+      settled = { kept, followers };
+    } else if (culprits.length === 0) {
+      batches.push(pending.slice(pending.length >> 1), pending.slice(0, pending.length >> 1));
+    } else {
+      for (const { ways } of culprits) ways.shift();
+      const rest = pending.filter(({ ways }) => ways.length > 0);
+      if (rest.length > 0) batches.push(rest);
+    }
+  }
+  return settled;
+}
+
+/** `undefined` if anything but the text and flags of patterns has changed. */
+async function readBack({ input, reading: before }: Source, text: string): Promise<Found[] | undefined> {
+  const after = new Reading(before.file);
+  try {
+    await readText(text, input, after);
+  } catch {
+    return undefined;
+  }
+  const outline = ({ patterns, errors, comments }: Reading): string =>
+    JSON.stringify([patterns.map(({ pattern, flags, column, endColumn, ...rest }) => rest), errors.length, comments]);
+  return outline(after) === outline(before) ? after.patterns : undefined;
+}
+
+/** `undefined` if one of them would not mean what it meant. */
+function followersIn(after: Found[], { reading, input }: Source, kept: Attempt[]): EditPlan['followers'] | undefined {
+  const edited = new Set(kept.map(({ index }) => index));
+  const followers = new Map<string, string>();
+  for (const [index, { pattern, flags = '', from, expect }] of after.entries()) {
+    if (edited.has(index)) continue;
+    const { pattern: old, flags: oldFlags = '' } = reading.patterns[index];
+    if (oldFlags !== flags) return undefined;
+    if (old === pattern) continue;
+    const dialect = dialectNamed(from ?? input.settings.from ?? 'ruby');
+    if (expect !== undefined || !isSameInOwnDialect(dialect, old, { pattern, flags })) return undefined;
+    followers.set(old, pattern);
+  }
+  return followers;
+}
