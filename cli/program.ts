@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { defaultTimeoutMs } from '../src/engines/time-limit.js';
 import { RxportError } from '../src/pattern/errors.js';
+import { fileError } from '../src/platform/node/file-error.js';
 import { packagePath } from '../src/platform/node/package-root.js';
 import { renderError } from '../src/report/error.js';
 import { EXIT, styleFor } from './output.js';
@@ -35,8 +36,8 @@ Examples:
 Exit status: 0 fine, 1 not portable, 2 bad usage or input, 3 something stayed unknown.`;
 
 export async function runProgram(args: string[]): Promise<number> {
-  process.stdout.on('error', leaveOnClosedPipe);
-  process.stderr.on('error', leaveOnClosedPipe);
+  process.stdout.on('error', leaveOnFailedWrite);
+  process.stderr.on('error', leaveOnFailedWrite);
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('rxport')
     .description('Does a regular expression mean the same on another engine, and what do you write there instead?')
@@ -58,8 +59,11 @@ export async function runProgram(args: string[]): Promise<number> {
   }
 }
 
-function leaveOnClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
-  // A command that had no answer yet must not look as if it had passed.
-  process.exit(process.exitCode ?? EXIT.unknown);
+function leaveOnFailedWrite(this: NodeJS.WriteStream, error: NodeJS.ErrnoException): void {
+  // The reader has seen enough. A command that had no answer yet must not look as if it had passed.
+  if (error.code === 'EPIPE') process.exit(process.exitCode ?? EXIT.unknown);
+  if (this === process.stdout) {
+    process.stderr.write(renderError(fileError('write', 'standard output', error), styleFor(process.stderr)));
+  }
+  process.exit(EXIT.badInput);
 }

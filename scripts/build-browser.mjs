@@ -45,14 +45,14 @@ async function bundle(outdir, options) {
   writeFileSync(`${outdir}/LICENSES.txt`, [ofPackages, ...ofBuilds].join('\n\n'));
 }
 
-export async function buildBrowser() {
-  await bundle('dist/browser', { entryPoints: ['src/core.ts'], format: 'esm', splitting: true });
-  await bundle('dist/playground', {
+export async function buildBrowser(dist) {
+  await bundle(`${dist}/browser`, { entryPoints: ['src/core.ts'], format: 'esm', splitting: true });
+  await bundle(`${dist}/playground`, {
     entryPoints: [
       { in: 'playground/page/main.tsx', out: 'page' },
       { in: 'playground/style/page.css', out: 'page' },
       { in: 'playground/worker/main.ts', out: 'worker' },
     ],
   });
-  for (const name of ['index.html', 'icon.svg']) copyFileSync(`playground/${name}`, `dist/playground/${name}`);
+  for (const name of ['index.html', 'icon.svg']) copyFileSync(`playground/${name}`, `${dist}/playground/${name}`);
 }

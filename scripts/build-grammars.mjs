@@ -4,9 +4,10 @@ import { createRequire } from 'node:module';
 
 const GRAMMARS = ['python', 'go', 'java', 'rust', 'php', 'bash'];
 
-export function copyGrammars() {
+export function copyGrammars(dist) {
   const inPackage = (path) => createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/${path}`);
-  mkdirSync('dist/grammars', { recursive: true });
-  for (const name of GRAMMARS) copyFileSync(inPackage(`wasm/tree-sitter-${name}.wasm`), `dist/grammars/${name}.wasm`);
-  copyFileSync(inPackage('LICENSE'), 'dist/grammars/LICENSE');
+  mkdirSync(`${dist}/grammars`, { recursive: true });
+  for (const name of GRAMMARS)
+    copyFileSync(inPackage(`wasm/tree-sitter-${name}.wasm`), `${dist}/grammars/${name}.wasm`);
+  copyFileSync(inPackage('LICENSE'), `${dist}/grammars/LICENSE`);
 }

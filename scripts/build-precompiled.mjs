@@ -15,11 +15,11 @@ const REHEARSALS = [
   ['kafka', String.raw`/us\d\.events/`],
 ];
 
-export async function buildPrecompiled(common) {
+export async function buildPrecompiled(dist, common) {
   const { metafile } = await build({
     ...common,
     entryPoints: ['cli/program.ts'],
-    outfile: 'dist/program.script.js',
+    outfile: `${dist}/program.script.js`,
     format: 'cjs',
     minifyWhitespace: true,
     minifySyntax: true,
@@ -30,9 +30,9 @@ export async function buildPrecompiled(common) {
     footer: { js: '})' },
     metafile: true,
   });
-  writeFileSync('dist/BUNDLED-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+  writeFileSync(`${dist}/BUNDLED-LICENSES.txt`, licencesOf(Object.keys(metafile.inputs)));
   const rehearse = `
-    const { runProgram, saveBytecode } = (await import('./dist/precompiled.js')).loadPrecompiled();
+    const { runProgram, saveBytecode } = (await import('./${dist}/precompiled.js')).loadPrecompiled();
     for (const args of ${JSON.stringify(REHEARSALS)}) await runProgram(args);
     saveBytecode();
     process.exitCode = 0;`;

@@ -1,38 +1,49 @@
-// Bundles the command and the library into dist/, and builds the C shim, RE2 and librdkafka's regexp.c.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { build } from 'esbuild';
-import { buildBrowser } from './build-browser.mjs';
-import { copyGrammars } from './build-grammars.mjs';
-import { buildLibrdkafkaRegexp } from './build-librdkafka.mjs';
-import { buildPrecompiled } from './build-precompiled.mjs';
-import { buildRe2 } from './build-re2.mjs';
+// Makes dist/, unless it was made from these very files: npm runs this before every `npx rxport` in a clone.
+// The new dist/ is put together aside, so a build that fails leaves the old command working.
+//   --quick   leaves the type declarations out
+//   --force   builds even if nothing has changed
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
-const skipsTypes = process.argv.includes('--quick');
+const FOLDERS = ['src', 'cli', 'playground'];
+const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json'];
+const ENGINES = ['musl.wasm', 're2.wasm', 'librdkafka-regexp.wasm'];
+const STAMP = '.inputs';
 
-rmSync('dist', { recursive: true, force: true });
-run('scripts/build-shim.mjs');
-await buildRe2();
-await buildLibrdkafkaRegexp();
-const common = { bundle: true, platform: 'node', target: 'node20' };
-await build({
-  ...common,
-  entryPoints: {
-    rxport: 'cli/main.ts',
-    precompiled: 'cli/precompiled.ts',
-    index: 'src/index.ts',
-    core: 'src/core.ts',
-    'gate-worker': 'src/workflows/gate/worker.ts',
-  },
-  outdir: 'dist',
-  splitting: true,
-  format: 'esm',
-  packages: 'external',
-});
-chmodSync('dist/rxport.js', 0o755);
-copyGrammars();
-await buildPrecompiled(common);
-await buildBrowser();
-if (!skipsTypes) run(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--emitDeclarationOnly');
+/** Of contents and not of times, which a checkout or a rebase changes. The bytecode is for one Node. */
+function inputsDigest() {
+  const within = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+  const scripts = within('scripts').filter((path) => path.endsWith('.mjs'));
+  const hash = createHash('sha256').update(`${process.version} ${process.platform} ${process.arch}`);
+  for (const path of [...SETTINGS, ...scripts, ...FOLDERS.flatMap(within)].sort()) {
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) hash.update(`\0${path}\0`).update(readFileSync(path));
+  }
+  return hash.digest('hex');
+}
+
+function isFresh(digest, withTypes) {
+  const outputs = [`dist/${STAMP}`, ...ENGINES.map((name) => `build/${name}`), ...(withTypes ? ['dist/types'] : [])];
+  return outputs.every(existsSync) && readFileSync(outputs[0], 'utf8') === digest;
+}
+
+async function rebuild(digest, withTypes) {
+  const [draft, old] = ['new', 'old'].map((name) => `build/dist-${name}-${process.pid}`);
+  mkdirSync(draft, { recursive: true });
+  try {
+    // Loading the compilers would be most of a fresh build's time.
+    const { buildInto } = await import('./build-dist.mjs');
+    await buildInto(draft, withTypes);
+    writeFileSync(join(draft, STAMP), digest);
+    if (existsSync('dist')) renameSync('dist', old);
+    renameSync(draft, 'dist');
+  } finally {
+    if (existsSync(old) && !existsSync('dist')) renameSync(old, 'dist');
+    for (const folder of [draft, old]) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const [digest, withTypes] = [inputsDigest(), !process.argv.includes('--quick')];
+if (process.argv.includes('--force') || !isFresh(digest, withTypes)) await rebuild(digest, withTypes);

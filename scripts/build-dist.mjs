@@ -1,0 +1,40 @@
+// Builds the C shim, RE2 and librdkafka's regexp.c into build/, and bundles the command and the library.
+import { execFileSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+import { buildBrowser } from './build-browser.mjs';
+import { copyGrammars } from './build-grammars.mjs';
+import { buildLibrdkafkaRegexp } from './build-librdkafka.mjs';
+import { buildPrecompiled } from './build-precompiled.mjs';
+import { buildRe2 } from './build-re2.mjs';
+
+const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
+
+/** `dist` is a folder inside the package. */
+export async function buildInto(dist, withTypes) {
+  run('scripts/build-shim.mjs');
+  await buildRe2();
+  await buildLibrdkafkaRegexp();
+  const common = { bundle: true, platform: 'node', target: 'node20' };
+  await build({
+    ...common,
+    entryPoints: {
+      rxport: 'cli/main.ts',
+      precompiled: 'cli/precompiled.ts',
+      index: 'src/index.ts',
+      core: 'src/core.ts',
+      'gate-worker': 'src/workflows/gate/worker.ts',
+    },
+    outdir: dist,
+    splitting: true,
+    format: 'esm',
+    packages: 'external',
+  });
+  chmodSync(`${dist}/rxport.js`, 0o755);
+  copyGrammars(dist);
+  await buildPrecompiled(dist, common);
+  await buildBrowser(dist);
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  if (withTypes) run(tsc, '--emitDeclarationOnly', '--outDir', `${dist}/types`);
+}
