@@ -1,11 +1,14 @@
 // Writes what the registry knows into the schemas and the docs. With --check it only tells whether they are stale.
 
 import { readFileSync, writeFileSync } from 'node:fs';
+import { asLiteral, holdsFlags, LITERAL_FORMS } from '../src/dialects/literals.js';
 import { PROFILES } from '../src/dialects/profiles/rows.js';
-import { DIALECT_NAMES, DIALECTS, PROFILE_NAMES } from '../src/dialects/registry.js';
+import { DIALECT_NAMES, DIALECTS, HOSTED, nameOf, PROFILE_NAMES } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
+import type { Insertion } from '../src/syntax/template.js';
 
-const quoted = (texts: readonly string[]): string => texts.map((text) => `\`${text}\``).join(', ');
+const quoted = (texts: readonly string[]): string =>
+  texts.map((text) => (text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``)).join(', ');
 
 function table(name: string, head: readonly string[], rows: readonly string[][]): (page: string) => string {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map((cells) => cells[column].length)));
@@ -37,6 +40,37 @@ const profileTable = table(
   ]),
 );
 
+const EVERY = [...Object.values(DIALECTS), ...HOSTED];
+const INSERTIONS: Record<string, Insertion[]> = {
+  'group 1, 10': [1, 10].map((number) => ({ kind: 'group', groups: [number] })),
+  'group `n`': [{ kind: 'group', groups: [2], named: true }],
+  match: [{ kind: 'match' }],
+  'before, after': [{ kind: 'prematch' }, { kind: 'postmatch' }],
+  'the text `$&\\`': [{ kind: 'text', text: '$&\\' }],
+};
+const TEN_GROUPS = { count: 10, byName: new Map([['n', [2]]]) };
+
+const templateTable = table(
+  'templates',
+  ['templates of', 'for', ...Object.keys(INSERTIONS)],
+  [...new Map(EVERY.map(({ template }) => [template.title, template])).values()].map(({ title, write }) => [
+    title,
+    quoted(EVERY.filter(({ template }) => template.title === title).map(nameOf)),
+    ...Object.values(INSERTIONS).map((all) => quoted(all.flatMap((each) => write(each, TEN_GROUPS, '') ?? []))),
+  ]),
+);
+
+const formTable = table(
+  'forms',
+  ['form', '`a/"\\d` with the flag `i`', 'holds flags', 'what `literal` means for'],
+  LITERAL_FORMS.map((form) => [
+    quoted([form]),
+    quoted([asLiteral({ pattern: 'a/"\\d', flags: 'i' }, form)]),
+    holdsFlags(form) ? 'yes' : '',
+    quoted(EVERY.filter(({ quotings }) => quotings[0].name === form).map(nameOf)),
+  ]),
+);
+
 /** The rest of a schema keeps its layout. */
 function dialectList(schema: string): string {
   const names = [...DIALECT_NAMES, ...PROFILE_NAMES].map((name) => `"${name}"`).join(', ');
@@ -46,6 +80,7 @@ function dialectList(schema: string): string {
 const REWRITES = {
   'docs/settings.md': dialectTable,
   'docs/profiles.md': profileTable,
+  'docs/templates.md': (page: string) => formTable(templateTable(page)),
   'schemas/config.schema.json': dialectList,
   'schemas/corpus.schema.json': dialectList,
 };
