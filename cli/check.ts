@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { dialectNamed } from '../src/dialects/registry.js';
-import { renderCheck } from '../src/report/check.js';
+import { renderCheck, targetLines } from '../src/report/check.js';
 import type { CheckRequest } from '../src/workflows/check/request.js';
 import type { CheckResult } from '../src/workflows/check/result.js';
 import { check } from '../src/workflows/check/run.js';
@@ -22,8 +22,9 @@ import {
   toModeOption,
   USUAL_TARGETS,
 } from './options.js';
-import { EXIT, finish } from './output.js';
+import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
+import { showMeanwhile } from './progress.js';
 
 type Options = Omit<CheckRequest, 'pattern'> & PatternOptions & { input?: string[]; verbose?: boolean; format: string };
 
@@ -56,7 +57,14 @@ export function register(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string, options: Options, command: Command) => {
       const text = await patternArgument(argument, options);
-      const result = await check({ ...options, ...text, from: chosenDialect(command), inputs: options.input });
+      // The verdicts are known long before what to write.
+      let wipe = (): void => {};
+      const onVerdicts: CheckRequest['onVerdicts'] = (rows) => {
+        if (options.format === 'text')
+          wipe = showMeanwhile(targetLines(rows, styleFor(process.stdout)), process.stdout);
+      };
+      const request = { ...options, ...text, from: chosenDialect(command), inputs: options.input, onVerdicts };
+      const result = await check(request).finally(() => wipe());
       finish(options.format, result, statusOf(result), (style) =>
         renderCheck(result, dialectNamed(options.from), style, options.verbose),
       );

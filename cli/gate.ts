@@ -120,7 +120,8 @@ async function run(
   const reports = [{ format: format ?? formatOfFile(output), file: output ?? '-' }, ...report];
   const files = reports.filter(({ file }) => file !== '-');
   checkDestinations(files, [...paths, request.config, request.baseline]);
-  const result = merge ? await mergeReports(paths) : await runGate({ ...request, paths });
+  const translations = await translationsShownBy(reports, verbose);
+  const result = merge ? await mergeReports(paths) : await runGate({ ...request, paths, translations });
   process.exitCode = result.summary.exitStatus;
   // Files come first, as a closed pipe ends the process; one that cannot be written costs no other report.
   const failures: unknown[] = [];
@@ -132,6 +133,12 @@ async function run(
   const shown = reports.findLast(({ file }) => file === '-')?.format ?? 'text';
   process.stdout.write(await renderGateReport(result, shown, { style: styleFor(process.stdout), verbose }));
   if (failures.length > 0) throw failures[0];
+}
+
+async function translationsShownBy(reports: Report[], verbose?: boolean): Promise<GateRequest['translations']> {
+  if (reports.some(({ format }) => format === 'json' || format === 'html')) return true;
+  if (verbose || reports.some(({ format }) => format !== 'text')) return 'failing';
+  return (await import('../src/report/gate/text.js')).detailedPatterns;
 }
 
 async function runGate(request: GateRequest): Promise<GateResult> {

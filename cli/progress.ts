@@ -9,10 +9,11 @@ type Terminal = Pick<NodeJS.WriteStream, 'write'> & { isTTY?: boolean; columns?:
 const REDRAW_MS = 80;
 const BAR_WIDTH = 30;
 const WIPE_LINE = '\r\x1b[K';
+const LINE_UP = '\x1b[A';
 
 /** A progress bar on a terminal; on any other stream it writes nothing. */
 export function createProgress(label: string, stream: Terminal = process.stderr): Progress {
-  const shown = Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
+  const shown = canRedraw(stream);
   let drawnAt: number | undefined;
   return {
     update(done, total) {
@@ -28,4 +29,15 @@ export function createProgress(label: string, stream: Terminal = process.stderr)
       drawnAt = undefined;
     },
   };
+}
+
+/** Shows short lines on a terminal, and gives the function that wipes them. */
+export function showMeanwhile(lines: readonly string[], stream: Terminal): () => void {
+  if (!canRedraw(stream)) return () => {};
+  stream.write(lines.join('\n'));
+  return () => stream.write(lines.map(() => WIPE_LINE).join(LINE_UP));
+}
+
+function canRedraw({ isTTY }: Terminal): boolean {
+  return Boolean(isTTY) && process.env.TERM !== 'dumb';
 }

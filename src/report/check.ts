@@ -54,7 +54,7 @@ function summary(rows: readonly TargetResult[], forAll: string[], from: Dialect,
   return lines;
 }
 
-function targetLines(rows: readonly TargetResult[], style: Style): string[] {
+export function targetLines(rows: readonly TargetResult[], style: Style): string[] {
   const nameWidth = Math.max(...rows.map((row) => labelOf(row).length));
   const fixes = rows.map((row) => fixLines(row, style, false));
   const lengthOf = (row: TargetResult): number => verdictText(row, createStyle(false)).length;

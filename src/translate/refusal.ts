@@ -26,16 +26,22 @@ export function isOpenEnded(findings: readonly Finding[]): boolean {
   return findings.some(({ code }) => code === 'engine-failed' || code === BUDGET_SPENT.code);
 }
 
-export function explainRefusal(job: Job, failure: NotFound, alternatives: readonly Alternative[]): Finding[] {
+/** `alternatives` is absent where none was sought. */
+export function explainRefusal(job: Job, failure: NotFound, alternatives?: readonly Alternative[]): Finding[] {
   const failed = failure.faults.find(({ finding }) => finding.code === 'engine-failed');
   if (failed) return [{ ...failed.finding, severity: 'error' }];
   const [first, ...others] = reasons(job, failure);
   const faults = failure.faults.map(({ finding }) => finding).filter(({ code }) => code === 'model-fault');
   const lineAnchor = nodesOfType(job.pattern.root, 'line').find((node) => !job.canExpress(node));
-  const hints = [easierSettings(job, alternatives), lineAnchor && crlfHint(lineAnchor, job.to)];
+  const hints = [easierSettings(job, alternatives ?? []), lineAnchor && crlfHint(lineAnchor, job.to)];
   const help = hints.filter(Boolean).join('; ');
   const last = gaveUp(failure) ? [BUDGET_SPENT] : faults.slice(0, 1);
-  return [{ ...first, ...(help && { help }) }, ...others, ...(alternatives.length > 0 ? [] : lastResort(job)), ...last];
+  return [
+    { ...first, ...(help && { help }) },
+    ...others,
+    ...(alternatives?.length === 0 ? lastResort(job) : []),
+    ...last,
+  ];
 }
 
 function gaveUp({ undecided, faults }: NotFound): boolean {

@@ -3,7 +3,7 @@ import type { Span } from '../../pattern/finding.js';
 import { visible } from '../../pattern/visible.js';
 import type { Notice } from '../../sources/entry.js';
 import type { Fixes, GatePattern, GateResult, Unread } from '../../workflows/gate/result.js';
-import { ALL_SKIPPED } from '../../workflows/gate/summary.js';
+import { ALL_SKIPPED, byPlace } from '../../workflows/gate/summary.js';
 import type { Style } from '../style.js';
 import { underline } from '../underline.js';
 import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
@@ -71,6 +71,13 @@ export function textReport(result: GateResult, options: ReportOptions): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
+}
+
+/** The patterns whose translations the report shows, without --verbose. */
+export function detailedPatterns(patterns: readonly GatePattern[]): GatePattern[] {
+  return groupsOf(patterns.toSorted(byPlace))
+    .slice(0, MOST.detailed)
+    .flatMap(({ rows }) => rows);
 }
 
 /** It must still apply as a patch, so only what would steer a terminal is escaped. */

@@ -33,6 +33,15 @@ export interface Slowdown {
 
 const REPAIR_STEPS = 400_000;
 
+/** Whether any spelling of the source could get the warning. */
+export function mayBeSlower({ dialect, pattern: { root } }: Source, to: Dialect): boolean {
+  if (to.running === 'automaton' && !to.syntax.features.includes('backreference')) return false;
+  // No rewrite but that of a guard gives a backtracking engine more to try.
+  if (backtracks(dialect.running, root) && !to.host?.mode && !contains(root, ({ type }) => type === 'atomic'))
+    return false;
+  return backtracks(to.running, root) && mayGrow(root);
+}
+
 /** `template` is the replacement that a safe equivalent must carry. */
 export async function slowdownOf(
   source: Source,
@@ -42,11 +51,7 @@ export async function slowdownOf(
   template?: string,
 ): Promise<Slowdown | undefined> {
   const { pattern } = source;
-  if (to.running === 'automaton' && !to.syntax.features.includes('backreference')) return undefined;
-  const sourceBacktracks = backtracks(source.dialect.running, pattern.root);
-  // No rewrite but that of a guard gives a backtracking engine more to try.
-  if (sourceBacktracks && !to.host?.mode && !contains(pattern.root, ({ type }) => type === 'atomic')) return undefined;
-  if (!backtracks(to.running, pattern.root) || !mayGrow(pattern.root) || isPastCallLimit()) return undefined;
+  if (!mayBeSlower(source, to) || isPastCallLimit()) return undefined;
   const reading = tryRead(to, text.pattern, text.flags);
   if (reading instanceof Error || !backtracks(to.running, reading.root)) return undefined;
 
@@ -54,6 +59,7 @@ export async function slowdownOf(
   const job = new Job(source, to, { ...settings, alphabet, compare: text.compare ?? settings.compare });
   const growth = growthOf(reading, { alphabet: job.characters, mode: job.settings.mode });
   const asSource = { alphabet: job.characters, mode: source.dialect.host?.mode ?? settings.mode };
+  const sourceBacktracks = backtracks(source.dialect.running, pattern.root);
   const before = sourceBacktracks && growth.degree > 1 ? growthOf(pattern, asSource).degree : 1;
   if (growth.degree <= before) return undefined;
   const confirmed = await confirm(job.source.runnerFor(to, text), growth, source.isLegal);

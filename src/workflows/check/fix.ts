@@ -2,18 +2,50 @@
 import type { Source } from '../../compare/source.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
-import type { Alternative } from '../../translate/alternatives/types.js';
+import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job } from '../../translate/job.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { remarksOn } from '../../translate/remarks.js';
+import { mayBeSlower, slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
 import { type Found, findTranslation, type NotFound } from '../../translate/search.js';
 import { translationOf } from '../translate/run.js';
+import type { CheckRequest } from './request.js';
 import type { TargetResult } from './result.js';
+import type { Row } from './verdicts.js';
 
 type Fix = Pick<TargetResult, 'translation' | 'nearTranslation' | 'alternatives' | 'findings'>;
 
+type Wanted = Pick<CheckRequest, 'translations' | 'alternatives'>;
+
+/** The rows, with what to write where that is wanted, and with a warning where it would run more slowly. */
+export async function withFixes(source: Source, rows: readonly Row[], wanted: Wanted): Promise<TargetResult[]> {
+  const translations = wanted.translations !== false;
+  const alternatives = translations && wanted.alternatives !== false;
+  const engineGaveOut = ({ findings }: TargetResult): boolean => findings.some(({ code }) => code === 'engine-failed');
+  const needsFix = ({ target, result }: Row): boolean =>
+    result.verdict !== 'portable' && !engineGaveOut(result) && (translations || mayBeSlower(source, target));
+  // The members of a target share one fix.
+  const targets = new Set(rows.filter(needsFix).map(({ target }) => target));
+  const fixes = await fixesFor(source, targets, alternatives);
+  const results: TargetResult[] = [];
+  for (const row of rows) {
+    const { target, result } = row;
+    const fix = needsFix(row) ? fixes.get(target) : undefined;
+    const offered =
+      fix?.translation ??
+      fix?.nearTranslation ??
+      firstPattern(fix?.alternatives) ??
+      (result.verdict === 'rejected' ? undefined : result.target);
+    const slowdown = offered && !engineGaveOut(result) ? await slowdownOf(source, target, offered) : undefined;
+    const fixed = fix && translations ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result;
+    const { alternatives: found, ...rest } = withSlowdown(fixed, slowdown);
+    results.push({ ...rest, ...(found && alternatives && { alternatives: found }) });
+  }
+  return results;
+}
+
 /** Every translation is sought before any alternative, since they share the call's limit of work. */
-export async function fixesFor(source: Source, targets: Iterable<Dialect>): Promise<Map<Dialect, Fix>> {
+async function fixesFor(source: Source, targets: Set<Dialect>, withAlternatives: boolean): Promise<Map<Dialect, Fix>> {
   const searches: { job: Job; found: Found | NotFound }[] = [];
   for (const to of targets) {
     const job = new Job(source, to, source.settings);
@@ -21,8 +53,10 @@ export async function fixesFor(source: Source, targets: Iterable<Dialect>): Prom
   }
   const fixes = new Map<Dialect, Fix>();
   for (const { job, found } of searches) {
-    const alternatives = await findAlternatives(job, found);
-    fixes.set(job.to, { ...fixOf(job, found, alternatives), ...(alternatives.length > 0 && { alternatives }) });
+    // The warning about running time is about the text that would be offered, whether or not it is shown.
+    const isNeeded = withAlternatives || (!('draft' in found) && mayBeSlower(source, job.to));
+    const alternatives = isNeeded ? await findAlternatives(job, found) : undefined;
+    fixes.set(job.to, { ...fixOf(job, found, alternatives), ...(alternatives?.length && { alternatives }) });
   }
   return fixes;
 }
@@ -34,7 +68,7 @@ async function mostExact(job: Job): Promise<Found | NotFound> {
   return 'draft' in exact ? exact : found;
 }
 
-function fixOf(job: Job, found: Found | NotFound, alternatives: readonly Alternative[]): Fix {
+function fixOf(job: Job, found: Found | NotFound, alternatives?: readonly Alternative[]): Fix {
   if ('draft' in found) {
     const findings = remarksOn(job, found).filter(({ severity, code }) => severity === 'warning' || code === 'locale');
     return { [found.exceptions.length === 0 ? 'translation' : 'nearTranslation']: translationOf(found), findings };

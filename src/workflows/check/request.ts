@@ -10,12 +10,19 @@ import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import type { HostRequest } from '../../pattern/settings.js';
 import { asksForBytes, asRequested, type CommonRequest, targetOf, text, texts } from '../request.js';
+import type { TargetResult } from './result.js';
 
 export interface CheckRequest extends CommonRequest, HostRequest {
   /** `all` stands for every dialect but the source. */
   to?: (DialectOrProfile | 'all')[];
   /** Tried on the engines besides the generated inputs. With the alphabet `bytes`, a string gives its UTF-8. */
   inputs?: (string | Uint8Array)[];
+  /** `false` leaves out each target's translation and alternatives, whose search is most of a check's time. */
+  translations?: boolean;
+  /** `false` leaves out the alternatives. */
+  alternatives?: boolean;
+  /** Called with the verdicts, before the search for what to write. */
+  onVerdicts?(results: TargetResult[]): void;
 }
 
 export function targetsOf(request: CheckRequest, from: Dialect): Dialect[] {

@@ -30,6 +30,6 @@ export interface CheckResult {
   results: TargetResult[];
   /** It means what the source means, in the source's own dialect and on every target. It alone may replace the source. */
   neutral?: PatternText;
-  /** Only when `to` holds `all`. */
+  /** Only when `to` holds `all`, and translations are sought. */
   linear?: LinearEngines;
 }

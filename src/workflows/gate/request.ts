@@ -1,6 +1,7 @@
 import { UsageError } from '../../pattern/errors.js';
 import { resolve } from '../../platform/node/paths.js';
 import { type Fields, isFields, optional, text, texts, wholeNumber, yesOrNo } from '../../sources/fields.js';
+import type { GatePattern } from './result.js';
 import { type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
 
 const MOST_WORKERS = 256;
@@ -24,6 +25,13 @@ export interface GateRequest extends Omit<FileSettings, 'read'>, EngineSettings 
   dryRun?: boolean;
   /** Keep outcomes in .rxport-cache, beside the config or else in `cwd`. */
   cache?: boolean;
+  /**
+   * Which patterns get translations, whose search is most of a run's time: all, none, those with an issue that the
+   * baseline does not accept, or the few of these that a function picks. Neutral spellings are always sought.
+   */
+  translations?: boolean | 'failing' | ((failing: GatePattern[]) => GatePattern[]);
+  /** `false` leaves out the alternatives. */
+  alternatives?: boolean;
   jobs?: number;
   /** `i/n`, counted from 1. */
   shard?: string;
@@ -51,6 +59,9 @@ export function readRequest(request: GateRequest): Asked {
     if (fields[key] !== undefined && fields[key] !== false) text(fields[key], key);
   }
   const [fix, dryRun, cache] = ['fix', 'dryRun', 'cache'].map((key) => optional(fields, key, yesOrNo));
+  optional(fields, 'alternatives', yesOrNo);
+  if (fields.translations !== 'failing' && typeof fields.translations !== 'function')
+    optional(fields, 'translations', yesOrNo);
   const paths = optional(fields, 'paths', texts);
   if (dryRun && request.updateBaseline) throw new UsageError('--dry-run cannot go with --update-baseline');
   if ((fix || dryRun) && paths?.includes('-'))

@@ -9,14 +9,15 @@ import { countKinds } from '../../sources/kinds.js';
 import { Lines } from '../../sources/lines.js';
 import type { Source } from '../../sources/read-file.js';
 import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from '../../sources/walk.js';
+import { addTranslations, translatesAtOnce } from './answers.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
-import { followFixes, openBaseline, settleBaseline } from './baseline/index.js';
+import { type Baseline, followFixes, openBaseline, settleBaseline } from './baseline/index.js';
 import { Cache } from './cache.js';
-import { type Collection, collect } from './collect.js';
+import { type Collection, collect, type Entry } from './collect.js';
 import { type Config, loadConfig } from './config.js';
 import { type Plan, planFixes } from './fix/plan.js';
 import { describeFixes, writeFixes } from './fix/write.js';
-import { checkEntries } from './jobs/index.js';
+import { checkEntries, type RunOptions } from './jobs/index.js';
 import { judge, warningsOn } from './judge.js';
 import type { Asked, GateRequest } from './request.js';
 import { readRequest } from './request.js';
@@ -42,7 +43,7 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
   const { cwd, shard, dryRun = false } = asked;
   const baseline = await openBaseline(asked, config);
   const paths = [asked.paths, config.paths].find((list) => list?.length) ?? ['.'];
-  const examineAll = () => examine(paths, asked, config, cache, baseline?.path);
+  const examineAll = () => examine(paths, asked, config, cache, baseline);
   let examined = await examineAll();
   const unwritten: Notice[] = [];
   let fixes: Fixes | undefined;
@@ -52,16 +53,18 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
     if (!dryRun && baseline) followFixes(baseline, plans);
     if (!dryRun && plans.length > 0) examined = await examineAll();
   }
-  const { collection, found, wasSought } = examined;
+  const { collection, found, untranslated, wasSought } = examined;
   const { sources, skipped, errors, warnings, unread } = collection;
+  const isOurs: WasSought = (entry) => isInShard(entry.pattern, shard) && wasSought(entry);
+  const settled = baseline ? settleBaseline(baseline, found, isOurs, cwd) : { stale: [] };
+  await addTranslations(asked, untranslated, (entries) => checkEntries(entries, cache, runOptions(asked, config)));
   await cache.save().catch(({ code, message }: UsageError) => warnings.push({ file: CACHE_FOLDER, code, message }));
   const folder = relativePath(foldersUpToRepository(cwd).at(-1) as string, cwd);
-  const isOurs: WasSought = (entry) => isInShard(entry.pattern, shard) && wasSought(entry);
   return assemble(sources.length, {
     ...(folder && { folder }),
     ...(shard && { shard: { ...shard, digest: runDigest(collection.entries) } }),
     ...(fixes && { fixes }),
-    ...(baseline ? settleBaseline(baseline, found, isOurs, cwd) : { stale: [] }),
+    ...settled,
     patterns: found.map(({ row }) => row),
     skipped,
     errors: [...errors, ...unwritten],
@@ -75,7 +78,12 @@ interface Examined {
   collection: Collection;
   wasSought: WasSought;
   found: Occurrence[];
+  untranslated: (Occurrence & { entry: Entry })[];
   plans: Plan[];
+}
+
+function runOptions({ engines, jobs, onProgress, alternatives }: Asked, config: Config): RunOptions {
+  return { ...config.engines, ...engines, jobs, onProgress, alternatives };
 }
 
 /** Reads and checks the files as they are now, and writes nothing. */
@@ -84,16 +92,23 @@ async function examine(
   asked: Asked,
   config: Config,
   cache: Cache,
-  baseline?: string,
+  baseline?: Baseline,
 ): Promise<Examined> {
-  const { cwd, settings, shard, jobs, onProgress } = asked;
+  const { cwd, settings, shard } = asked;
   const allowEmpty = asked.allowEmpty ?? config.allowEmpty;
-  const collection = await collect(paths, { cwd, config, settings, ownFiles: [config.file, baseline], allowEmpty });
+  const collection = await collect(paths, {
+    cwd,
+    config,
+    settings,
+    ownFiles: [config.file, baseline?.path],
+    allowEmpty,
+  });
   const wasSought = soughtTest(paths, collection, cwd);
   const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard));
-  const outcomes = await checkEntries(entries, cache, { ...config.engines, ...asked.engines, jobs, onProgress });
+  const translates = translatesAtOnce(asked, baseline);
+  const outcomes = await checkEntries(entries, cache, runOptions(asked, config), translates);
 
-  const found: Occurrence[] = [];
+  const found: Examined['untranslated'] = [];
   const failing = new Map<Source, GatePattern[]>();
   for (const [index, entry] of entries.entries()) {
     const { file, line, column, id, pattern, context, source } = entry;
@@ -103,7 +118,7 @@ async function examine(
       continue;
     }
     const row = judge(entry, outcome);
-    found.push({ row, file: resolve(cwd, file), context });
+    found.push({ row, file: resolve(cwd, file), context, entry });
     collection.warnings.push(...warningsOn(row, entry.accept));
     if (row.issues.length > 0 && !failing.get(source)?.push(row)) failing.set(source, [row]);
   }
@@ -122,7 +137,7 @@ async function examine(
     const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows, doubtOf));
     if (plan) plans.push(plan);
   }
-  return { collection, wasSought, found, plans };
+  return { collection, wasSought, found, untranslated: found.filter(({ entry }) => !translates(entry)), plans };
 }
 
 /**

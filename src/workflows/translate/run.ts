@@ -33,6 +33,8 @@ export async function translate(request: TranslateRequest): Promise<TranslateRes
       findings.length > 0
         ? { ok: false, findings }
         : await withEvidence(await translateOrRefuse(request, source, to), dialects);
+    // A safe equivalent comes with the warning about running time.
+    if (request.alternatives === false) delete result.alternatives;
     return { ...(form ? withLiterals(result, to, form) : result), ...(to.profile && { profile: to.profile }) };
   });
 }
@@ -50,8 +52,8 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
   const found = await findTranslation(job);
   const carried =
     template === undefined || !('draft' in found) ? undefined : await carryReplacement(job, found, template);
-  const alternatives = await findAlternatives(job, found, template);
-  const offered = alternatives.length > 0 && { alternatives };
+  const alternatives = request.alternatives === false ? undefined : await findAlternatives(job, found, template);
+  const offered = alternatives?.length && { alternatives };
   const note =
     request.from === undefined && (await otherReadingNote(source, to, 'draft' in found ? found.draft : undefined));
   const assumed = note ? [note] : [];

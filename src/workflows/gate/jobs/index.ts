@@ -12,15 +12,17 @@ const JOBS_A_WORKER = 50;
 /** Each worker holds its own engines; `--jobs` asks for more. */
 const MOST_DEFAULT_WORKERS = 4;
 
-type RunOptions = EngineSettings & Pick<GateRequest, 'jobs' | 'onProgress'>;
+export type RunOptions = EngineSettings & Pick<GateRequest, 'jobs' | 'onProgress' | 'alternatives'>;
 
 /** An outcome for each entry. Entries that ask the same share one. */
 export async function checkEntries(
   entries: readonly Entry[],
   cache: Cache,
   options: RunOptions,
+  translates: (entry: Entry) => boolean = () => true,
 ): Promise<JobOutcome[]> {
-  const jobs = entries.map((entry) => jobOf(entry, options));
+  const { alternatives } = options;
+  const jobs = entries.map((entry) => ({ ...jobOf(entry, options), translations: translates(entry), alternatives }));
   const keys = await Promise.all(jobs.map((job) => cache.keyOf(job)));
   const jobByKey = new Map(keys.map((key, index) => [key, jobs[index]]));
   const outcomes = new Map([...jobByKey.keys()].map((key) => [key, cache.get(key)]));

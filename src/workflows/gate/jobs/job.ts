@@ -30,6 +30,8 @@ export interface Job extends PatternText, EntrySettings, Examples, EngineSetting
   to: DialectOrProfile[];
   accept?: string[];
   route?: true;
+  translations?: boolean;
+  alternatives?: boolean;
 }
 
 export type Remainder = Pick<Issue, 'kind' | 'code' | 'message'>;
