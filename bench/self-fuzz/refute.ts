@@ -243,7 +243,7 @@ class Refuter implements Trial {
   }
 
   private isCutAtNul(input: string, to: DialectName): boolean {
-    return input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].nulTerminated);
+    return input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].libc);
   }
 
   private runner({ engine }: Dialect, { pattern, flags }: PatternText): Runner {

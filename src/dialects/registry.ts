@@ -1,6 +1,6 @@
 // The one list of dialects. Types, help texts, the schemas' lists and the docs' tables are derived from it.
 import { UsageError } from '../pattern/errors.js';
-import type { DialectDefinition } from '../syntax/dialect.js';
+import type { Target } from '../syntax/dialect.js';
 import { bre } from './bre/index.js';
 import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
@@ -17,20 +17,20 @@ import { re2 } from './re2/index.js';
 import { ruby } from './ruby/index.js';
 import { rust } from './rust/index.js';
 
-export { membersOf, rowsOf } from '../syntax/dialect.js';
+export { lacksBytes, membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
 const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, pcre2, java, fancy] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];
-export type Dialect = DialectDefinition<DialectName>;
+export type Dialect = Target<DialectName>;
 
 const ALL: readonly Dialect[] = REGISTRY;
 export const DIALECT_NAMES: readonly DialectName[] = ALL.map(({ name }) => name);
 export const DIALECTS = Object.fromEntries(ALL.map((each) => [each.name, each])) as Readonly<
   Record<DialectName, Dialect>
 >;
-export const DEFAULT_TARGETS: readonly Dialect[] = ALL.filter(({ isDefaultTarget }) => isDefaultTarget);
+export const DEFAULT_TARGETS: readonly Dialect[] = [ruby, re2, rust, js, posix];
 
 export type ProfileName = (typeof PROFILES)[number]['name'];
 /** A profile is named wherever a dialect is. */

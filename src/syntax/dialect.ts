@@ -1,3 +1,5 @@
+// A dialect, and a dialect as one request has it. A `DialectDefinition` says what is always true of a syntax. A `Target`
+// adds who calls it and how: `grep-e` under `--locale C` is ERE, with grep as its host, on an engine that reads bytes.
 import type { Engine, EngineName, Rejected, RunOptions, Unanswered } from '../engines/engine.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
@@ -48,28 +50,19 @@ export interface Host {
 /** All that is true of a dialect. The registry lists these, and derives the names' type from them. */
 export interface DialectDefinition<Name extends string = string> {
   name: Name;
-  /** For a dialect as one host has it: the profile's name. */
-  profile?: string;
-  host?: Host;
   /** As it is called in a sentence. */
   title: string;
   /** For the table in the docs, as Markdown. */
   description: string;
-  /** It is checked when no target is named. */
-  isDefaultTarget?: boolean;
   /** Other names that people give it, in lower case. */
   aliases: readonly string[];
   /** The engine that judges it as a source. */
   engine: EngineName;
   running: Running;
-  /** As a target it stands for all of these, and each must agree. */
-  members?: readonly DialectDefinition<Name>[];
-  /** The same target with the extensions that most of its users have. What holds only there is an alternative. */
-  extended?: DialectDefinition<Name>;
   /** Every valid flag letter. */
   flags: Readonly<Record<string, FlagMeaning>>;
-  /** Its engine takes C strings, so no input holds NUL. */
-  nulTerminated?: boolean;
+  /** It is a C library's `regcomp`: no input holds NUL, and its tables of characters are its own. */
+  libc?: boolean;
   /** When it goes through all matches, it passes over an empty one right after another. */
   skipsEmptyAfterMatch?: boolean;
   /** After an empty match it looks for a longer one at the same place, where the others move on. */
@@ -80,14 +73,8 @@ export interface DialectDefinition<Name extends string = string> {
   /** A libc's reader for the locale C, where each byte of a pattern and of a subject is a character. */
   readInLocaleC?: Reader;
   /** What is otherwise in its engine's mode for bytes, if it is no libc and has one. `prefix` opens a translation. */
-  onBytes?: Pick<DialectDefinition, 'title' | 'read'> &
-    Partial<Pick<DialectDefinition, 'engine' | 'flags' | 'neededFlags'>> & { prefix?: string };
-  /** Flags that every pattern is given. */
-  neededFlags?: string;
-  /** For a dialect in a mode for bytes: what its engine is told. */
-  runOptions?: Pick<RunOptions, 'bytes' | 'locale'>;
-  /** Why it cannot be run as it was asked to. */
-  unfit?: string;
+  onBytes?: Pick<Target, 'title' | 'read'> &
+    Partial<Pick<Target, 'engine' | 'flags' | 'neededFlags'>> & { prefix?: string };
   /** Splits a literal such as `/a.b/i`; `undefined` when the text is none. */
   parseLiteral?(text: string): PatternText | undefined;
   /** How its users quote a pattern in source code, the usual way first. */
@@ -97,19 +84,56 @@ export interface DialectDefinition<Name extends string = string> {
   vocabulary: Vocabulary;
 }
 
-/** The dialects that must each agree when `dialect` is the target. */
-export function membersOf<Name extends string>(dialect: DialectDefinition<Name>): readonly DialectDefinition<Name>[] {
-  return dialect.members ?? [dialect];
+/** A dialect with its host, its engine's mode and the engines that must agree. A source is one too. */
+export interface Target<Name extends string = string> extends DialectDefinition<Name> {
+  /** The name of the profile that `host` comes from. */
+  profile?: string;
+  host?: Host;
+  /** What its engine is told, where it does not read characters. */
+  runOptions?: Pick<RunOptions, 'bytes' | 'locale'>;
+  /** Flags that every pattern is given. */
+  neededFlags?: string;
+  unfit?: string;
+  /** It stands for all of these, and each must agree. */
+  members?: readonly Target<Name>[];
+  /** The same with the extensions that most of its users have. What holds only there is an alternative. */
+  extended?: Target<Name>;
+}
+
+/** The targets that must each agree. */
+export function membersOf<Name extends string>(target: Target<Name>): readonly Target<Name>[] {
+  return target.members ?? [target];
 }
 
 /** The same, for listing in a report. Members that have their dialect's name share one row. */
-export function rowsOf<Name extends string>(dialect: DialectDefinition<Name>): readonly DialectDefinition<Name>[] {
-  return dialect.members?.[0].name === dialect.name ? [dialect] : membersOf(dialect);
+export function rowsOf<Name extends string>(target: Target<Name>): readonly Target<Name>[] {
+  return target.members?.[0].name === target.name ? [target] : membersOf(target);
 }
 
-/** A dialect of the libcs as it is read in the locale C. Any other is returned as it is. */
-export function inLocaleC<Name extends string>(dialect: DialectDefinition<Name>): DialectDefinition<Name> {
-  const { readInLocaleC: read, title, members } = dialect;
-  if (!read || read === dialect.read) return dialect;
-  return { ...dialect, read, title: `${title} in the locale C`, members: members?.map(inLocaleC) };
+const variants = new WeakMap<Target, Map<string, Target>>();
+
+/** `target` and each of its members, changed. Targets are told apart by identity, so a `key` gives the same one again. */
+export function vary<Name extends string>(
+  target: Target<Name>,
+  key: string,
+  change: (each: Target<Name>) => Partial<Target<Name>>,
+): Target<Name> {
+  const known = variants.get(target) ?? new Map<string, Target>();
+  variants.set(target, known);
+  if (!known.has(key)) {
+    const members = target.members?.map((member) => vary(member, key, change));
+    const extended = target.extended && vary(target.extended, key, change);
+    known.set(key, { ...target, members, extended, ...change(target) });
+  }
+  return known.get(key) as Target<Name>;
+}
+
+/** Other hosts than those of the libcs and of PCRE2 hand their engines text. */
+export function takesBytes({ name, profile, readInLocaleC, onBytes }: Target): boolean {
+  return readInLocaleC !== undefined || (onBytes !== undefined && (profile === undefined || name === 'pcre2'));
+}
+
+/** It was asked about bytes and has no mode for them, so its engine gives no answer. */
+export function lacksBytes(target: Target): boolean {
+  return Boolean(target.runOptions?.bytes) && !takesBytes(target);
 }

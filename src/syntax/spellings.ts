@@ -43,8 +43,17 @@ export interface Syntax {
   scopedCase?: boolean;
   /** The characters are bytes, so those beyond ASCII are written as escapes. */
   bytes?: boolean;
-  /** ERE: no escapes, no `(?:…)`, nothing empty, and flags only as a last resort. */
   ere?: boolean;
+  /** A backslash in a bracket is itself, so `]`, `^` and `-` are told by their places. */
+  posixBrackets?: boolean;
+  /** It has no `(?:…)`, and a reference is one digit. */
+  allGroupsCapture?: boolean;
+  /** No branch, group or class may be empty. */
+  nothingEmpty?: boolean;
+  /** The longest match wins, so branches have no order and no repeat is lazy. */
+  longestMatch?: boolean;
+  /** Many of its hosts can set no flag, so flags are a last resort. */
+  avoidsFlags?: boolean;
   /** POSIX's BRE: written as an ERE is, but with no alternation, and with anchors only at its two ends. */
   basic?: boolean;
   /** An ERE has no ranges beyond ASCII, so a bracket lists those characters: this many at most. */

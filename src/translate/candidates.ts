@@ -121,7 +121,7 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   const codes = ruleDifferencesOf(root, job.pattern.rules, rules, job.settings.compare, job.characters).map(
     ({ code }) => code,
   );
-  const guesses = job.to.syntax.ere ? [] : [withSpareBranches];
+  const guesses = job.to.syntax.nothingEmpty ? [] : [withSpareBranches];
   if (codes.includes('empty-round')) guesses.unshift(withoutEmptyRounds, optionalsAsChoices);
   if (codes.includes('longest-match') && rules.preference === 'first') guesses.unshift(longestBranchFirst);
   if (job.to.syntax.basic) {
@@ -135,7 +135,7 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   }
   const grouped = job.to.runOptions && !job.to.runOptions.bytes ? withWholeCharacters(root) : root;
   if (grouped !== root) yield { ...candidate, root: grouped, dodgesBug: true };
-  const dodged = job.to.syntax.ere ? withInnerCountsWrittenOut(root) : dotsAsBrackets(root);
+  const dodged = job.to.libc ? withInnerCountsWrittenOut(root) : dotsAsBrackets(root);
   if (dodged !== root) yield { root: dodged, exception, dodgesBug: true };
 }
 

@@ -19,12 +19,12 @@ export interface Fit {
 
 /** The result has the same language. */
 export function fitToTarget(root: Node, { syntax, alphabet, keepGroups }: Fit): Node {
-  const plain = syntax.ere ? fitToEre(root, alphabet, keepGroups || readsGroups(root)) : root;
+  const plain = syntax.nothingEmpty ? fitToEre(root, alphabet, keepGroups || readsGroups(root)) : root;
   return splitLongRepeats(syntax.fixedLookbehind ? fixLookbehindLengths(plain) : plain, syntax);
 }
 
 /** Whether `fitToTarget` is sure to keep what `compare` looks at. */
 export function fittingIsExact(root: Node, syntax: Syntax, compare: Compare): boolean {
   const pathMatters = compare !== 'match' || readsGroups(root) || contains(root, (node) => node.type === 'atomic');
-  return !pathMatters || (!syntax.ere && splittingKeepsPriorities(root, syntax));
+  return !pathMatters || (!syntax.longestMatch && splittingKeepsPriorities(root, syntax));
 }

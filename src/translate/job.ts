@@ -41,7 +41,7 @@ export class Job {
     this.pattern = pattern ?? this.source.pattern;
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
     // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
-    const sharesTables = !source.dialect.syntax.ere && !to.syntax.ere;
+    const sharesTables = !source.dialect.libc && !to.libc;
     const alphabet = sharesTables ? settings.alphabet.characters : this.characters;
     this.target = { ...writeTarget(to, alphabet, this.pattern.source), mayUseFlags: settings.mayUseFlags };
   }

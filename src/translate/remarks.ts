@@ -102,7 +102,7 @@ function onLaterMatches({ pattern, settings, characters }: Job, { readings: [rea
 }
 
 function onRawNewline({ to }: Job, { draft }: Found): Finding[] {
-  if (!to.syntax.ere || !draft.pattern.includes('\n')) return [];
+  if (to.syntax.escape || !draft.pattern.includes('\n')) return [];
   const message =
     'the translation holds a raw newline, as ERE has no escape for one; regcomp accepts it, but grep splits there';
   return [

@@ -1,11 +1,10 @@
 // Basic regular expressions. As a source they mean what glibc makes of them, as in GNU grep and sed. As a target both
 // libcs must agree, and only what POSIX defines is accepted.
 
-import type { DialectDefinition } from '../../syntax/dialect.js';
+import type { DialectDefinition, Target } from '../../syntax/dialect.js';
 import { BACKREFERENCES, type Libc } from '../../syntax/posix/libc.js';
 import { readPosix } from '../../syntax/posix/read.js';
-import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
-import { SED_TEMPLATE } from '../../syntax/posix/template.js';
+import { ERE_SYNTAX, LIBC } from '../../syntax/posix/spellings.js';
 import { SHELL_WORD } from '../../syntax/quoting.js';
 import type { Syntax } from '../../syntax/spellings.js';
 import { POSIX } from '../../syntax/vocabulary.js';
@@ -39,20 +38,16 @@ function syntaxWith(counts: typeof COUNTS): Syntax {
 }
 
 const onGlibc: DialectDefinition<'bre'> = {
+  ...LIBC,
   name: 'bre',
   title: 'BRE',
   description: 'as a source, what GNU grep and sed read; as a target, what POSIX defines, on both libcs',
   aliases: ['posix-basic'],
   engine: 'bre',
-  running: 'automaton',
-  flags: glibc.flags,
-  nulTerminated: true,
-  skipsEmptyAfterMatch: true,
   read: (source, flags) => readPosix(GLIBC_BRE, source, flags),
   readInLocaleC: (source, flags) => readPosix({ ...GLIBC_IN_LOCALE_C, basic: true }, source, flags),
   quotings: [SHELL_WORD],
   syntax: syntaxWith(COUNTS),
-  template: SED_TEMPLATE,
   vocabulary: { ...POSIX, respell: (text) => basic(text) },
 };
 
@@ -72,7 +67,7 @@ export const gnuBre: DialectDefinition<'bre'> = {
   syntax: { ...glibc.syntax, withOptions: syntaxWith({}).withOptions },
 };
 
-export const bre: DialectDefinition<'bre'> = {
+export const bre: Target<'bre'> = {
   ...onGlibc,
   members: [onGlibc, onMusl],
   extended: gnuBre,

@@ -9,7 +9,6 @@ export const js: DialectDefinition<'js'> = {
   name: 'js',
   title: 'JavaScript',
   description: '`RegExp` of the running Node',
-  isDefaultTarget: true,
   aliases: ['javascript', 'ecmascript', 'typescript', 'ts', 'node'],
   engine: 'js',
   running: 'backtracking',

@@ -1,11 +1,13 @@
 // A profile becomes a dialect of its own, derived from its base, so that readers, the writer and the engines are
 // asked about it as about any other. It keeps the name of its base, and says in `profile` whose host it is.
+
 import { PatternError } from '../../pattern/errors.js';
-import type { DialectDefinition, Host } from '../../syntax/dialect.js';
+import type { DialectDefinition, Host, Target } from '../../syntax/dialect.js';
+import { type Reader, vary } from '../../syntax/dialect.js';
 import type { Options, Syntax } from '../../syntax/spellings.js';
 
 /** What a row may say otherwise than its base. */
-type Overrides = Partial<Omit<DialectDefinition, 'name' | 'members' | 'extended' | 'syntax' | 'profile' | 'host'>>;
+type Overrides = Partial<Omit<DialectDefinition, 'name' | 'syntax'>>;
 
 export interface Profile<Name extends string = string, Base extends string = string> extends Overrides, Host {
   name: Name;
@@ -14,43 +16,43 @@ export interface Profile<Name extends string = string, Base extends string = str
   description: string;
   /** Where that is laid down. */
   source: string;
-  base: DialectDefinition<Base>;
+  base: Target<Base>;
   syntax?: Partial<Syntax>;
 }
 
-export function dialectOf<Base extends string>(row: Profile<string, Base>): DialectDefinition<Base> {
+export function dialectOf<Base extends string>(row: Profile<string, Base>): Target<Base> {
   const { name, source, base, syntax, mode, compare, flagsOn, linewise, respell, fault, engines, ...overrides } = row;
   const host = { mode, compare, flagsOn, linewise, respell, fault, engines };
-  const derive = (dialect: DialectDefinition<Base>): DialectDefinition<Base> => {
-    const title = dialect === base ? row.title : `${row.title} on ${dialect.title}`;
-    const own = {
-      ...dialect,
-      aliases: [],
-      extended: undefined,
-      ...overrides,
-      title,
-      syntax: { ...dialect.syntax, ...syntax },
-    };
-    return { ...hosted(own, host), profile: name, isDefaultTarget: false, members: dialect.members?.map(derive) };
-  };
-  return derive(base);
+  const own = vary(base, name, (each) => ({
+    aliases: [],
+    extended: undefined,
+    ...overrides,
+    profile: name,
+    title: each === base ? row.title : `${row.title} on ${each.title}`,
+    syntax: { ...each.syntax, ...syntax },
+  }));
+  return hosted(own, host);
 }
 
 /** `dialect` as a host has it that adds `host` to whatever it adds already. */
-export function hosted<Name extends string>(dialect: DialectDefinition<Name>, host: Host): DialectDefinition<Name> {
-  const { flagsOn, respell, fault } = host;
-  const allOn = [dialect.host?.flagsOn, flagsOn].filter((flags) => flags !== undefined);
-  return {
-    ...dialect,
-    host: { ...dialect.host, ...host, flagsOn: allOn.length > 0 ? allOn.join('') : undefined },
-    members: dialect.members?.map((member) => hosted(member, host)),
-    read(source, flags) {
-      const pattern = { ...dialect.read(respell?.(source) ?? source, flags + (flagsOn ?? '')), source, flags };
-      const found = fault?.(pattern);
-      if (found) throw new PatternError(found.message, found.span ?? [0, source.length]);
-      return pattern;
-    },
-    ...(flagsOn !== undefined && { flags: {}, parseLiteral: undefined, syntax: withFlagsOn(dialect, flagsOn) }),
+export function hosted<Name extends string>(dialect: Target<Name>, host: Host): Target<Name> {
+  const { flagsOn } = host;
+  return vary(dialect, `hosted ${host.mode} ${flagsOn}`, (each) => {
+    const allOn = [each.host?.flagsOn, flagsOn].filter((flags) => flags !== undefined);
+    return {
+      host: { ...each.host, ...host, flagsOn: allOn.length > 0 ? allOn.join('') : undefined },
+      read: hostedReader(each.read, host),
+      ...(flagsOn !== undefined && { flags: {}, parseLiteral: undefined, syntax: withFlagsOn(each, flagsOn) }),
+    };
+  });
+}
+
+export function hostedReader(read: Reader, { flagsOn = '', respell, fault }: Host): Reader {
+  return (source, flags) => {
+    const pattern = { ...read(respell?.(source) ?? source, flags + flagsOn), source, flags };
+    const found = fault?.(pattern);
+    if (found) throw new PatternError(found.message, found.span ?? [0, source.length]);
+    return pattern;
   };
 }
 

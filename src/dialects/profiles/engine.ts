@@ -6,7 +6,7 @@ import { withOptions } from '../../engines/libc/shim.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
-import type { DialectDefinition } from '../../syntax/dialect.js';
+import { lacksBytes } from '../../syntax/dialect.js';
 import { tryRead } from '../read.js';
 import type { Dialect } from '../registry.js';
 
@@ -19,7 +19,7 @@ type Ask<Answer> = (engine: Engine, text: PatternText, options: RunOptions) => P
 export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): Engine {
   const own = configured(getEngine(name), dialect);
   const { host } = dialect;
-  if (!host || dialect.unfit) return own;
+  if (!host || lacksBytes(dialect)) return own;
 
   const call = async <Answer>(
     given: PatternText,
@@ -78,7 +78,7 @@ export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): 
 }
 
 /** A text that the host's reader cannot respell is left for the engine to judge. */
-function respelled(pattern: string, { host }: DialectDefinition): string {
+function respelled(pattern: string, { host }: Dialect): string {
   try {
     return host?.respell?.(pattern) ?? pattern;
   } catch {
@@ -112,14 +112,9 @@ async function overLines<Answer>(
   return { status: 'ok', answers: answers.map(answerOf) };
 }
 
-function configured(engine: Engine, { runOptions, unfit }: Dialect): Engine {
-  if (!unfit) return runOptions ? withOptions(engine, runOptions) : engine;
-  const refuse = async (): Promise<Unanswered> => ({ status: 'unknown', reason: unfit });
-  const { name } = engine;
-  return {
-    name,
-    info: async () => ({ name, description: '', available: false, reason: unfit }),
-    run: refuse,
-    runAll: refuse,
-  };
+function configured(engine: Engine, dialect: Dialect): Engine {
+  if (!lacksBytes(dialect)) return dialect.runOptions ? withOptions(engine, dialect.runOptions) : engine;
+  const [{ name }, reason] = [engine, 'it takes only text, not bytes'];
+  const refuse = async (): Promise<Unanswered> => ({ status: 'unknown', reason });
+  return { name, info: async () => ({ name, description: '', available: false, reason }), run: refuse, runAll: refuse };
 }

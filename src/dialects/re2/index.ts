@@ -9,7 +9,6 @@ export const re2: DialectDefinition<'re2'> = {
   name: 're2',
   title: 'RE2',
   description: 'RE2',
-  isDefaultTarget: true,
   aliases: [],
   engine: 're2',
   running: 'automaton',

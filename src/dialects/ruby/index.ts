@@ -10,7 +10,6 @@ export const ruby: DialectDefinition<'ruby'> = {
   name: 'ruby',
   title: 'Ruby',
   description: 'Ruby 3.4 `Regexp` on UTF-8 strings',
-  isDefaultTarget: true,
   aliases: ['rb', 'onigmo'],
   engine: 'ruby',
   running: 'memoised',

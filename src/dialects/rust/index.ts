@@ -9,7 +9,6 @@ export const rust: DialectDefinition<'rust'> = {
   name: 'rust',
   title: 'Rust',
   description: 'the `regex` crate',
-  isDefaultTarget: true,
   aliases: ['rs'],
   engine: 'rust',
   running: 'automaton',

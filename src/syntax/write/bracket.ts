@@ -10,8 +10,8 @@ const [CLOSE, OPEN, CARET, HYPHEN] = [0x5d, 0x5b, 0x5e, 0x2d];
 
 export function bracket(members: readonly Member[], negated: boolean, context: Context): string | undefined {
   if (members.length === 0) return undefined;
-  const { ere, mostListed = Infinity } = context.syntax;
-  const inside = ere ? ereMembers(members, negated, mostListed) : escapedMembers(members, negated, context);
+  const { posixBrackets, mostListed = Infinity } = context.syntax;
+  const inside = posixBrackets ? ereMembers(members, negated, mostListed) : escapedMembers(members, negated, context);
   return inside === undefined ? undefined : `[${negated ? '^' : ''}${inside}]`;
 }
 

@@ -36,7 +36,7 @@ function findSpelling(node: Chars, context: Context): string | undefined {
     const literal = point === undefined ? undefined : literalSpellings(point, context).find(fits);
     if (literal) return literal;
   }
-  if (!set.overlaps(context.alphabet) && context.syntax.ere) return undefined;
+  if (!set.overlaps(context.alphabet) && context.syntax.nothingEmpty) return undefined;
 
   const alike = spelling && likeTheAuthor(spelling, context).find(fits);
   // The author's order of members is worth a few more characters.
@@ -71,7 +71,7 @@ function standsAlone(text: string, { form }: Spelling): boolean {
 }
 
 function literalSpellings(point: number, context: Context): (string | undefined)[] {
-  if (point === 0 && context.syntax.ere) return [];
+  if (point === 0 && !context.syntax.escape) return [];
   const character = String.fromCodePoint(point);
   const plain = METACHARACTERS.includes(character) ? undefined : plainOrEscaped(point, context);
   const escaped = /[!-/:-@[-`{-~]/.test(character) ? `\\${character}` : undefined;
@@ -97,7 +97,7 @@ function membersFor(item: ClassItem, context: Context): readonly Member[] {
     const text = [simple, property].find(fits);
     return text ? [text] : cover(item.set, context);
   }
-  if (context.syntax.ere) return item.set.intersect(context.alphabet).ranges();
+  if (context.syntax.posixBrackets) return item.set.intersect(context.alphabet).ranges();
   const escapesOnly = original?.split(/(?<!^\\)-/).every(isSelfContainedEscape);
   return escapesOnly && fits(original) ? [original] : exactRanges(item.set);
 }
@@ -114,7 +114,7 @@ function freshSpellings(set: CharSet, context: Context, mostRanges: number): str
   // A handful of characters is never clearer as all the others, even where a gappy alphabet makes that shorter.
   const isHandful = set.size <= HANDFUL && !context.alphabet.isSubsetOf(ASCII);
   // An ERE has no escape for what cannot be seen.
-  const isListable = !context.syntax.ere || (!set.isEmpty && set.isSubsetOf(CHARACTERS_WITHIN.plain));
+  const isListable = context.syntax.escape || (!set.isEmpty && set.isSubsetOf(CHARACTERS_WITHIN.plain));
   for (const negated of isHandful && isListable ? [false] : [false, true]) {
     const wanted = negated ? outside : set;
     const members = cover(wanted, context);

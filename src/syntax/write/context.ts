@@ -2,13 +2,13 @@ import type { CharSet } from '../../pattern/char-set.js';
 import { RxportError } from '../../pattern/errors.js';
 import { identityOf, Memo } from '../../pattern/memo.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
-import type { DialectDefinition } from '../dialect.js';
+import type { Target } from '../dialect.js';
 import type { Options, Syntax } from '../spellings.js';
 
 export interface WriteTarget {
   syntax: Syntax;
   /** Each of these must read the text as the tree that it was written from. */
-  readers: readonly DialectDefinition[];
+  readers: readonly Target[];
   /** Characters outside it may fall either way. */
   alphabet: CharSet;
   /** The text that the tree's spans point into; its spellings are kept where they mean the same. */
@@ -39,15 +39,10 @@ export function keyOf(context: Context): string {
   let key = keys.get(context);
   if (key === undefined) {
     const { syntax, readers, alphabet, options } = context;
-    key = `${identityOf(syntax)} ${readers.map(readerKey)} ${alphabet.id} ${options.ignoreCase} ${options.dotAll} ${options.multiline} ${options.variant}`;
+    key = `${identityOf(syntax)} ${readers.map(identityOf)} ${alphabet.id} ${options.ignoreCase} ${options.dotAll} ${options.multiline} ${options.variant}`;
     keys.set(context, key);
   }
   return key;
-}
-
-/** A profile's dialect is made anew for each call, so the object will not do. */
-function readerKey({ name, title, host }: DialectDefinition): string {
-  return `${name} ${title} ${host?.flagsOn}`;
 }
 
 /** What each reader makes of a scrap of pattern; `undefined` unless all of them accept it. */
@@ -55,7 +50,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
   const { pattern, flags } = context.syntax.withOptions(text, context.options);
   const all: Pattern[] = [];
   for (const reader of context.readers) {
-    const key = `${readerKey(reader)} ${flags} ${pattern}`;
+    const key = `${identityOf(reader)} ${flags} ${pattern}`;
     const reading = readings.get(key, () => readOrNothing(reader, pattern, flags));
     if (!reading) return undefined;
     all.push(reading);
@@ -63,7 +58,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
   return all;
 }
 
-function readOrNothing(reader: DialectDefinition, pattern: string, flags: string): Pattern | undefined {
+function readOrNothing(reader: Target, pattern: string, flags: string): Pattern | undefined {
   try {
     return reader.read(pattern, flags);
   } catch (error) {

@@ -38,12 +38,12 @@ export function numberGroups(tokens: readonly Token[], syntax: Syntax): Numbered
       const group = token.type === 'call' ? token.group : token.groups[0];
       const number = group === 0 ? 0 : numbers.get(group);
       const name = syntax.names?.referencesByNumber ? undefined : names.get(group);
-      if (number === undefined || (syntax.ere && number > 9)) return token;
+      if (number === undefined || (syntax.allGroupsCapture && number > 9)) return token;
       const next = tokens[index + 1];
       if (token.type === 'call') text += `\\g<${name ?? number}>`;
       else if (token.type === 'conditional') text += name ? `(?(<${name}>)` : `(?(${number})`;
       else if (name) text += `\\k<${name}>`;
-      else if (!syntax.ere && typeof next === 'string' && /^\d/.test(next)) text += `(?:\\${number})`;
+      else if (!syntax.allGroupsCapture && typeof next === 'string' && /^\d/.test(next)) text += `(?:\\${number})`;
       else text += `\\${number}`;
     }
   }

@@ -6,7 +6,7 @@ import type { CharSet } from '../../pattern/char-set.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
-import type { DialectDefinition } from '../dialect.js';
+import type { Target } from '../dialect.js';
 import { membersOf } from '../dialect.js';
 import type { Options } from '../spellings.js';
 import { spellAssertion } from './assertions.js';
@@ -25,7 +25,7 @@ export interface Writings {
   unwritable?: Node;
 }
 
-export function writeTarget(dialect: DialectDefinition, alphabet: CharSet, source?: string): WriteTarget {
+export function writeTarget(dialect: Target, alphabet: CharSet, source?: string): WriteTarget {
   return { syntax: dialect.syntax, readers: membersOf(dialect), alphabet, source };
 }
 
@@ -77,12 +77,12 @@ function optionChoices(root: Node, target: WriteTarget, thorough: boolean): Opti
   const { alphabet, syntax } = target;
   const dots = nodes.flatMap((node) => (node.type === 'chars' && node.spelling?.form === 'dot' ? [node.set] : []));
   const dotAll = alphabet.has(0x0a) && dots.length > 0 && dots.every((set) => set.has(0x0a));
-  const hasCaseFlag = !syntax.ere || (thorough && target.mayUseFlags);
+  const hasCaseFlag = !syntax.avoidsFlags || (thorough && target.mayUseFlags);
   const folds = nodes.some((node) =>
     node.type === 'chars' ? hasCaseFlag && isFolded(node, alphabet) : node.type === 'backreference' && node.caseless,
   );
   const multiline =
-    (thorough || !syntax.ere) &&
+    (thorough || !syntax.avoidsFlags) &&
     nodes.some((node) => node.type === 'line' && isPlain(node, target, true) && !isPlain(node, target, false));
   const cases = folds && syntax.fixed?.ignoreCase === undefined ? [true, false] : [false];
   return cases.map((ignoreCase) => ({ ignoreCase, dotAll, multiline, variant: '', ...syntax.fixed }));
@@ -96,7 +96,7 @@ function isPlain(node: Node, target: WriteTarget, multiline: boolean): boolean {
 
 /** Whether the target has an anchor or boundary of its own for `node`. */
 export function hasAssertion(node: Node, target: WriteTarget): boolean {
-  const choices = target.syntax.ere ? [PLAIN] : [PLAIN, { ...PLAIN, multiline: true }];
+  const choices = target.syntax.avoidsFlags ? [PLAIN] : [PLAIN, { ...PLAIN, multiline: true }];
   return isAssertion(node) && choices.some((options) => spellAssertion(node, { ...target, options }) !== undefined);
 }
 

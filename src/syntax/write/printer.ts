@@ -116,7 +116,7 @@ export class Printer {
       this.tokens.push(text);
     } else if (!node.set.overlaps(alphabet)) {
       this.groupedIf(place === 'operand', () => this.tokens.push(syntax.never));
-    } else if (syntax.ere && options.multiline && node.set.has(0x0a) && node.set.size > 1) {
+    } else if (syntax.posixBrackets && options.multiline && node.set.has(0x0a) && node.set.size > 1) {
       // Under REG_NEWLINE neither a dot nor a negated bracket matches a newline.
       this.alternation([chars(node.set.minus(NEWLINE)), chars(NEWLINE)], place);
     } else {
@@ -202,7 +202,8 @@ export class Printer {
   }
 
   private groupedIf(condition: boolean, print: () => void): void {
-    if (condition) this.tokens.push(this.context.syntax.ere ? { type: 'open', group: -++this.addedGroups } : '(?:');
+    if (condition)
+      this.tokens.push(this.context.syntax.allGroupsCapture ? { type: 'open', group: -++this.addedGroups } : '(?:');
     print();
     if (condition) this.tokens.push(')');
   }

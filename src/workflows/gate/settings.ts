@@ -1,6 +1,5 @@
 // What a gate's request and config add to the settings of an entry, and the targets that follow from them.
 
-import { takesBytes } from '../../compare/bytes/dialects.js';
 import {
   type DialectName,
   type DialectOrProfile,
@@ -15,6 +14,7 @@ import { UsageError } from '../../pattern/errors.js';
 import { type Fields, isFields, oneOf, optional, present, texts, wholeNumber } from '../../sources/fields.js';
 import { type EntrySettings, type InputSettings, readInputSettings, readSettings } from '../../sources/settings.js';
 import { intendedKey } from '../../sources/typos.js';
+import { takesBytes } from '../../syntax/dialect.js';
 import { asksForBytes, type RubyEngine } from '../request.js';
 
 export interface EngineSettings {

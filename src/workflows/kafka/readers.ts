@@ -6,7 +6,6 @@ import { DIALECTS, type Dialect, type DialectName } from '../../dialects/registr
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { inLocaleC } from '../../syntax/dialect.js';
 import { type Client, LOCALES, type Locale, type Protocol, type ReaderName } from './result.js';
 import { type Scope, Selector } from './selector.js';
 
@@ -27,7 +26,8 @@ const flagless = (pattern: string): PatternText => ({ pattern, flags: '' });
 
 /** librdkafka passes REG_NOSUB, under which glibc has other bugs, and runs in whatever locale its process has. */
 function libc(dialect: Dialect): Reader {
-  const readings = { 'C.UTF-8': dialect, C: inLocaleC(dialect) };
+  const C = { ...dialect, read: dialect.readInLocaleC ?? dialect.read, title: `${dialect.title} in the locale C` };
+  const readings = { 'C.UTF-8': dialect, C };
   const selector = (subscription: string, locale: Locale): Selector => {
     const engine = withOptions(getEngine(dialect.engine), { locale, settings: { nosub: true } });
     return new Selector(readings[locale], engine, flagless(subscription), 'anywhere');
