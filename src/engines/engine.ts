@@ -65,6 +65,10 @@ export interface Unanswered {
   status: 'unknown';
   /** The cause alone: whoever reports it names the engine. */
   reason: string;
+  /** Where callers treat it apart. */
+  cause?: 'time-limit' | 'backtrack-limit' | 'memory' | 'crash';
+  /** With `time-limit`. */
+  limitMs?: number;
 }
 
 /** With `ok`, one answer for each subject, in order. */
@@ -85,9 +89,15 @@ export interface RunOptions {
 /** Switches and numbers that one runtime engine's helper knows by name. */
 export type HelperOptions = Readonly<Record<string, number | boolean | undefined>>;
 
+export interface Unavailable {
+  reason: string;
+  /** It is not installed, so a model or another engine may answer for it. One that is there and broken has no such excuse. */
+  missing?: { what: string; install?: string };
+}
+
 export type EngineInfo = { name: EngineName; description: string } & (
   | { available: true; version: string }
-  | { available: false; reason: string }
+  | ({ available: false } & Unavailable)
 );
 
 /**

@@ -1,8 +1,9 @@
 import { decoding } from './bytes.js';
-import { resuming, spendTimeOut } from './call-limit.js';
+import { currentAccount, resuming, spendTimeOut } from './call-limit.js';
 import type { Engine, EngineName, OnigurumaSyntax, Run } from './engine.js';
 import { basicEngine, withOptions } from './libc/shim.js';
 import { stoppedAfter, unknown } from './runs.js';
+import { defaultTimeoutMs } from './time-limit.js';
 
 export { ENGINE_NAMES } from './engine.js';
 
@@ -69,6 +70,17 @@ export async function startChildrenFirst(needed: readonly Engine[]): Promise<voi
   await Promise.all(needed.filter(({ name }) => ENGINES[name].child).map((engine) => engine.info()));
 }
 
+let mishaps = 0;
+
+/** How many runs have failed that might succeed another time, or on another machine. */
+export const mishapCount = (): number => mishaps;
+
+function isMishap(run: Run<unknown>): boolean {
+  if (run.status !== 'unknown') return false;
+  // A probe of running time has a short limit, which it is meant to reach.
+  return run.cause === 'memory' || run.cause === 'crash' || stoppedAfter(run) >= defaultTimeoutMs();
+}
+
 function lazyEngine(name: EngineName, entry = ENGINES[name]): Engine {
   let loading: Promise<Engine> | undefined;
   const load = (): Promise<Engine> => {
@@ -78,6 +90,7 @@ function lazyEngine(name: EngineName, entry = ENGINES[name]): Engine {
   const charged = async <Answer>(ask: (engine: Engine) => Promise<Run<Answer>>): Promise<Run<Answer>> => {
     const run = await resuming(ask(await resuming(load())));
     spendTimeOut(stoppedAfter(run));
+    if (isMishap(run) || currentAccount().engineMsLeft <= 0) mishaps++;
     return run;
   };
   const engine: Engine = {

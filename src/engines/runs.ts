@@ -8,18 +8,25 @@ export const MAX_MATCHES = 1_000_000;
 /** What an engine may allocate, in WebAssembly or in its own process. */
 export const MEMORY_LIMIT_BYTES = 384 * 1024 * 1024;
 
-export const unknown = (reason: string): Unanswered => ({ status: 'unknown', reason });
+export const unknown = (reason: string, cause?: Unanswered['cause']): Unanswered => ({
+  status: 'unknown',
+  reason,
+  ...(cause && { cause }),
+});
 export const rejected = (error: string): Rejected => ({ status: 'rejected', error });
 
-export const timedOut = (ms: number): Unanswered => unknown(`it was stopped at the time limit of ${ms} ms`);
+export const timedOut = (ms: number): Unanswered => ({
+  ...unknown(`it was stopped at the time limit of ${ms} ms`, 'time-limit'),
+  limitMs: ms,
+});
 export const outOfMemory = (): Unanswered =>
-  unknown(`it needs more memory than the limit of ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`);
+  unknown(`it needs more memory than the limit of ${MEMORY_LIMIT_BYTES / 2 ** 20} MB`, 'memory');
 export const tooManyMatches = (): Unanswered =>
   unknown(`there are more matches and groups than the limit of ${MAX_MATCHES}`);
 
 /** The limit that a run was stopped at; 0 for any other run. */
 export function stoppedAfter(run: Run<unknown>): number {
-  return run.status === 'unknown' ? Number(/time limit of (\d+) ms/.exec(run.reason)?.[1] ?? 0) : 0;
+  return run.status === 'unknown' ? (run.limitMs ?? 0) : 0;
 }
 
 /** Ends a run early with an answer, from an engine that is still sound. */

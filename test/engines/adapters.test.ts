@@ -106,7 +106,8 @@ describe('stepping past an empty match', () => {
 });
 
 describe('text that an engine cannot be given', () => {
-  const unknownFor = (cause: string) => ({ status: 'unknown', reason: expect.stringContaining(cause) });
+  const unknownFor = (cause: string) =>
+    expect.objectContaining({ status: 'unknown', reason: expect.stringContaining(cause) });
 
   it.each(runnable(['re2', 'rust', 'glibc', 'musl']))('%s: a lone surrogate', async (name) => {
     const engine = getEngine(name);

@@ -5,7 +5,8 @@ import { MAX_MATCHES } from '../../src/engines/runs.js';
 import { firstMatch, hasGlibc, PATIENT, runnable } from '../support/engine-runs.js';
 
 const plain = (pattern: string) => ({ pattern, flags: '' });
-const unknownFor = (cause: RegExp) => ({ status: 'unknown', reason: expect.stringMatching(cause) });
+const unknownFor = (cause: RegExp) =>
+  expect.objectContaining({ status: 'unknown', reason: expect.stringMatching(cause) });
 
 async function expectWorking(name: EngineName): Promise<void> {
   expect(await firstMatch(name, '(x)?(b+)', 'abb')).toMatchObject({ span: [1, 3], groups: [null, 'bb'] });

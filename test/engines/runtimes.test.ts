@@ -14,7 +14,8 @@ import { has } from '../support/runtimes.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const plain = (pattern: string) => ({ pattern, flags: '' });
-const unknownFor = (cause: RegExp) => ({ status: 'unknown', reason: expect.stringMatching(cause) });
+const unknownFor = (cause: RegExp) =>
+  expect.objectContaining({ status: 'unknown', reason: expect.stringMatching(cause) });
 const SLOW = ['^(a|a)*(a|a)*\\1\\2$', `${'a'.repeat(60)}b`] as const;
 
 const RUNTIMES = [

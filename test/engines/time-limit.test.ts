@@ -36,7 +36,12 @@ describe('RXPORT_TIMEOUT_MS', () => {
     const run = await getEngine(name).run({ pattern: '(a*)(a*)(a*)(a*)(a*)\\5\\4\\3\\2\\1b', flags: '' }, [
       'a'.repeat(300),
     ]);
-    expect(run).toEqual({ status: 'unknown', reason: 'it was stopped at the time limit of 25 ms' });
+    expect(run).toEqual({
+      status: 'unknown',
+      reason: 'it was stopped at the time limit of 25 ms',
+      cause: 'time-limit',
+      limitMs: 25,
+    });
   });
 
   it.each(['2s', '0', '-1', '1.5'])('may not be %s', async (value) => {

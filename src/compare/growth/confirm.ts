@@ -17,9 +17,6 @@ const STEPS = 1e10;
 const EXPONENTIAL_PUMPS = 40;
 const MOST_INPUTS = 4;
 
-/** The engine's own limits on backtracking count as much as ours on time. */
-const GAVE_UP = /time limit|retries|match limit|backtrack/i;
-
 export function pumped({ prefix, pump, suffix }: SlowInput, count: number): string {
   return prefix + pump.repeat(count) + suffix;
 }
@@ -60,6 +57,7 @@ function pumpsFor(steps: number, degree: number, pumpLength: number): number {
   return Math.ceil(ways ** (1 / degree));
 }
 
+/** The engine's own limit on backtracking counts as much as ours on time. */
 function gaveUp(run: Run<unknown>): boolean {
-  return run.status === 'unknown' && GAVE_UP.test(run.reason);
+  return run.status === 'unknown' && (run.cause === 'time-limit' || run.cause === 'backtrack-limit');
 }

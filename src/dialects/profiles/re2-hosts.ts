@@ -14,7 +14,8 @@ const ENVOY_MARGIN = 10;
 
 /** Without Go, its port to Java stands in: RE2 itself has faults that Go lacks, such as `\B` inside a character. */
 export async function goOrBundled(_: PatternText, own: Engine): Promise<Engine> {
-  return (await own.info()).available ? own : getEngine('re2j');
+  const info = await own.info();
+  return !info.available && info.missing ? getEngine('re2j') : own;
 }
 
 export async function withinEnvoysCap(text: PatternText, own: Engine): Promise<Engine | Rejected | Unanswered> {

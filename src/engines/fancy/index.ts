@@ -1,7 +1,7 @@
 // fancy-regex and regex::bytes have no build for npm, so cargo builds one helper for both.
 import { builtHelper, cachedHelper } from '#platform/helper-cache';
 import { runTool, systemName } from '#platform/programs';
-import type { Recipe } from '../../platform/programs.js';
+import { type Recipe, STARTUP_MS } from '../../platform/programs.js';
 import type { Engine } from '../engine.js';
 import { type Helper, runtimeEngine } from '../runtime/engine.js';
 
@@ -12,13 +12,17 @@ const RECIPE: Recipe = {
   sources: ['src/engines/fancy/Cargo.toml', 'src/engines/fancy/serve.rs'],
   progress: 'cargo is building the helper for fancy-regex and regex::bytes, once; it takes about a minute',
   async make(folder) {
-    const args = ['install', '--quiet', '--path', '.', '--root', '.', '--target-dir', 'target'];
-    await runTool({ command: 'cargo', args }, { folder, timeoutMs: BUILD_TIMEOUT_MS });
+    const args = ['install', '--quiet', '--path', folder, '--root', folder, '--target-dir', `${folder}/target`];
+    // What a sound cargo lacks is the crates, so they count as missing.
+    await runTool({ command: 'cargo', args }, { timeoutMs: BUILD_TIMEOUT_MS }).catch(({ message }: Error) => {
+      throw new Error(message);
+    });
     return systemName === 'win32' ? 'bin/serve.exe' : 'bin/serve';
   },
 };
 
-const askForCargo = (): Promise<string> => runTool({ command: 'cargo', args: ['--version'] });
+const askForCargo = (): Promise<string> =>
+  runTool({ command: 'cargo', args: ['--version'] }, { timeoutMs: STARTUP_MS });
 
 function crateEngine(helper: Helper, version: string): Engine {
   return runtimeEngine({

@@ -9,8 +9,8 @@ const RECIPE: Recipe = {
   name: 'java-helper',
   sources: ['src/engines/java/Serve.java'],
   async make(folder) {
-    const args = ['-source', '8', '-target', '8', '-nowarn', '-d', '.', 'Serve.java'];
-    await runTool({ command: 'javac', args }, { folder });
+    const args = ['-source', '8', '-target', '8', '-nowarn', '-proc:none', '-d', folder, `${folder}/Serve.java`];
+    await runTool({ command: 'javac', args });
     return '.';
   },
 };

@@ -78,7 +78,7 @@ export class Searcher {
       at = this.instance.after(end);
     }
     const limit = manyGroups ? `${MOST_GROUPS} groups or of retries` : 'retries';
-    throw new EarlyAnswer(unknown(`Oniguruma gave up at its limit of ${limit}`));
+    throw new EarlyAnswer(unknown(`Oniguruma gave up at its limit of ${limit}`, 'backtrack-limit'));
   }
 
   private describe(bytes: Int32Array, offsets: Utf8Offsets): Match {

@@ -3,8 +3,8 @@ import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import { cannotStartPrograms, shippedFile } from '#platform/programs';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
-import type { Program } from '../../platform/programs.js';
-import type { Engine, EngineName, HelperOptions, Match, Run, RunOptions, Unanswered } from '../engine.js';
+import { BrokenProgram, type Program } from '../../platform/programs.js';
+import type { Engine, EngineName, HelperOptions, Match, Run, RunOptions, Unanswered, Unavailable } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { MEMORY_LIMIT_BYTES, matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
 import { defaultTimeoutMs } from '../time-limit.js';
@@ -30,7 +30,7 @@ export interface Helper {
   settings?: HelperOptions;
 }
 
-export type Connection = { version: string; send(request: Request): Promise<Reply | Unanswered> } | { reason: string };
+export type Connection = { version: string; send(request: Request): Promise<Reply | Unanswered> } | Unavailable;
 
 export interface Runtime extends Helper {
   /** Ways to get the helper, tried in order. Each throws with the reason, or gives nothing if it does not apply. */
@@ -71,7 +71,8 @@ export function scriptProgram(command: string, args: readonly string[], script: 
 }
 
 async function connect({ name, programs, refuseVersion, install, startupMs }: Runtime): Promise<Connection> {
-  if (cannotStartPrograms) return { reason: cannotStartPrograms };
+  if (cannotStartPrograms) return { reason: cannotStartPrograms, missing: { what: cannotStartPrograms } };
+  const advised = (fault: string): string => (install ? `${fault}; install ${install}` : fault);
   let reason: string | undefined;
   for (const find of programs) {
     try {
@@ -79,7 +80,7 @@ async function connect({ name, programs, refuseVersion, install, startupMs }: Ru
       if (!program) continue;
       const helper = new HelperProcess(program, startupMs);
       const greeting = await helper.start();
-      if ('failure' in greeting) throw new Error(greeting.failure);
+      if ('failure' in greeting) throw new (greeting.failure.cause ? BrokenProgram : Error)(greeting.failure.reason);
       const refusal = refuseVersion?.(greeting.version);
       if (refusal === undefined) {
         noteVersion(name, greeting.version);
@@ -88,11 +89,16 @@ async function connect({ name, programs, refuseVersion, install, startupMs }: Ru
       helper.stop();
       reason ??= refusal;
     } catch (error) {
-      reason ??= messageOf(error);
+      // The earlier ways are shortcuts, such as a helper that was built on another machine.
+      if (error instanceof BrokenProgram && find === programs.at(-1)) return { reason: advised(error.message) };
+      if (!(error instanceof BrokenProgram)) reason ??= messageOf(error);
     }
   }
   reason ??= 'its helper is missing from the package';
-  return { reason: install ? `${reason}; install ${install}` : reason };
+  return {
+    reason: advised(reason),
+    missing: { what: reason, ...(install && { install }) },
+  };
 }
 
 export function helperEngine(helper: Helper, connect: () => Promise<Connection> | Connection): Engine {
@@ -118,7 +124,7 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
     const refusal = refuse('a subject', given);
     const subjects = refusal ? [] : [...given];
     const connection = await connect();
-    if ('reason' in connection) return unknown(connection.reason);
+    if ('reason' in connection) return unknown(connection.reason, connection.missing ? undefined : 'crash');
     const chosen = { ...helper.settings, ...settings, bytes: locale === 'C' };
     flags = [...new Set(flags)].join('');
     const request = { operation, timeoutMs, flags, settings: chosen, template, pattern, subjects, bytes };
@@ -139,7 +145,7 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
     name,
     async info() {
       const connection = await connect();
-      if ('reason' in connection) return { name, description, available: false, reason: connection.reason };
+      if ('reason' in connection) return { name, description, available: false, ...connection };
       return { name, description, available: true, version: connection.version };
     },
     async run(...args) {

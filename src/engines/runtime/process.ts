@@ -2,13 +2,11 @@
 // Requests are written as they come and answered in order, so when the child dies the oldest open request is the one
 // at fault, and the others go to its successor.
 import { startChild } from '#platform/programs';
-import type { Child, Program } from '../../platform/programs.js';
+import { type Child, type Program, STARTUP_MS } from '../../platform/programs.js';
 import type { Unanswered } from '../engine.js';
 import { messageOf, timedOut, unknown } from '../runs.js';
 import { encodeRequest, type Reply, type Request, replySplitter, STATUS, statusOf, textOf } from './protocol.js';
 
-/** Starting does not count against the time of the first request. */
-const USUAL_STARTUP_MS = 15_000;
 const TICK_MS = 50;
 /** What a tick counts for when the child got no processor time in it, so that one that sleeps is stopped too. */
 const IDLE_TICK_MS = TICK_MS / 10;
@@ -19,8 +17,8 @@ interface OpenRequest {
   settle(result: Reply | Unanswered): void;
 }
 
-/** What a helper says first. */
-export type Greeting = { version: string } | { failure: string };
+/** What a helper says first. A failure has a `cause` if the runtime is there, and broken. */
+export type Greeting = { version: string } | { failure: Unanswered };
 
 export class HelperProcess {
   private child?: Child;
@@ -33,7 +31,7 @@ export class HelperProcess {
 
   constructor(
     private readonly program: Program,
-    private readonly startupMs = USUAL_STARTUP_MS,
+    private readonly startupMs = STARTUP_MS,
   ) {}
 
   /** Starts a child, and sends it all open requests. */
@@ -42,18 +40,18 @@ export class HelperProcess {
       this.greet = resolve;
       const onData = replySplitter(
         (reply) => this.child === child && this.receive(reply),
-        () => this.lose('it printed something other than an answer'),
+        () => this.lose(unknown('it printed something other than an answer', 'crash')),
       );
       let child: Child;
       try {
         child = startChild(this.program, {
           onData,
-          onFailure: (reason) => this.lose(reason),
+          onMissing: (reason) => this.lose(unknown(reason)),
           onEnd: (how, complaint) => this.ended(how, complaint),
         });
       } catch (error) {
         // Some errors, such as a lack of memory, are thrown and not told later.
-        return this.lose(`it cannot be started: ${messageOf(error)}`);
+        return this.lose(unknown(`it cannot be started: ${messageOf(error)}`, 'crash'));
       }
       this.child = child;
       for (const { bytes } of this.open) child.write(bytes);
@@ -82,7 +80,7 @@ export class HelperProcess {
   private receive(reply: Reply): void {
     const status = statusOf(reply);
     if (this.greet && status !== STATUS.ready) {
-      this.lose(textOf(reply));
+      this.lose(unknown(textOf(reply)));
       return;
     }
     if (this.greet) this.greet({ version: textOf(reply) });
@@ -94,14 +92,14 @@ export class HelperProcess {
   }
 
   private ended(how: string, complaint: string): void {
-    if (this.greet) this.lose(`it ended at once (${how})${complaint && `: ${complaint}`}`);
-    else this.lose(`it crashed (${how})`);
+    const reason = this.greet ? `it ended at once (${how})${complaint && `: ${complaint}`}` : `it crashed (${how})`;
+    this.lose(unknown(reason, 'crash'));
   }
 
   /** A child that never greeted fails every request; another fails the one that it was working on. */
-  private lose(reason: string): void {
-    for (const { settle } of this.open.splice(0, this.greet ? this.open.length : 1)) settle(unknown(reason));
-    this.greet?.({ failure: reason });
+  private lose(failure: Unanswered): void {
+    for (const { settle } of this.open.splice(0, this.greet ? this.open.length : 1)) settle(failure);
+    this.greet?.({ failure });
     this.greet = undefined;
     this.stop();
   }
@@ -125,6 +123,6 @@ export class HelperProcess {
     this.spentMs += Math.max(IDLE_TICK_MS, Math.min(used, TICK_MS));
     const limitMs = this.greet ? this.startupMs : this.open[0].timeoutMs;
     if (this.spentMs > limitMs)
-      this.lose(this.greet ? `it did not start within ${limitMs / 1000} s` : timedOut(limitMs).reason);
+      this.lose(this.greet ? unknown(`it did not start within ${limitMs / 1000} s`, 'crash') : timedOut(limitMs));
   }
 }

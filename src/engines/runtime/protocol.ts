@@ -88,6 +88,9 @@ export function textOf(reply: Reply): string {
   return decodeUtf8(textsIn(reply)[0] ?? new Uint8Array());
 }
 
+/** In the words of PCRE2 and of fancy-regex, which a helper passes on. */
+const BACKTRACK_LIMIT = /match limit|backtrack/i;
+
 /** What a reply says in place of answers, if it has none to give. */
 export function failureIn(reply: Reply): Rejected | Unanswered | undefined {
   switch (statusOf(reply)) {
@@ -100,7 +103,7 @@ export function failureIn(reply: Reply): Rejected | Unanswered | undefined {
     case STATUS.tooMany:
       return tooManyMatches();
     default:
-      return unknown(textOf(reply));
+      return unknown(textOf(reply), BACKTRACK_LIMIT.test(textOf(reply)) ? 'backtrack-limit' : undefined);
   }
 }
 

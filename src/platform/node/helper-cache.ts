@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir, tmpdir } from 'node:os';
-import { basename, isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Recipe } from '../programs.js';
 import { packagePath } from './package-root.js';
@@ -68,7 +68,7 @@ export function cRecipe(name: string, source: string, options: readonly string[]
         const [command, ...own] = isAbsolute(each) && fs.existsSync(each) ? [each] : each.split(/\s+/);
         const args = [...own, '-O1', '-o', join(folder, name), join(folder, basename(source)), ...options];
         try {
-          await runTool({ command, args });
+          await runTool({ command: basename(command) === command ? command : resolve(command), args });
           return name;
         } catch (error) {
           if (error instanceof MissingTool) continue;
@@ -112,7 +112,7 @@ function isHeld(lock: string): boolean {
 }
 
 /** A program is run from this folder, so nobody else may be able to write to it. */
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const { XDG_CACHE_HOME: chosen } = process.env;
   const user = process.geteuid?.();
   const candidates = [
@@ -131,5 +131,5 @@ function cacheFolder(): string {
       // A home that is missing or read-only is usual in containers; the next candidate may do.
     }
   }
-  throw new Error('there is no private folder to build its helper in; set XDG_CACHE_HOME to one');
+  throw new Error('there is no private folder for what rxport builds; set XDG_CACHE_HOME to one');
 }

@@ -2,12 +2,22 @@
 import { execFile, spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import type { Child, ChildEvents, Program } from '../programs.js';
+import { parse } from 'node:path';
+import { BrokenProgram, type Child, type ChildEvents, type Program, STARTUP_MS } from '../programs.js';
 import { packagePath } from './package-root.js';
 
 const KEPT_COMPLAINT = 2000;
 const TOOL_TIMEOUT_MS = 120_000;
-const PROBE_TIMEOUT_MS = 15_000;
+
+/** The stubs of macOS, Windows and version managers, which stand on the PATH for a runtime that is not installed. */
+const STUB =
+  /No developer tools|Unable to locate a Java|Python was not found|env: .*: command not found|No version is set|no default (?:toolchain )?(?:is )?configured/i;
+
+/** Version managers and compilers obey files in the folder that they start in, and the tree under check is not ours. */
+function neutralStart(environment?: Record<string, string>) {
+  const cwd = parse(process.execPath).root;
+  return { cwd, env: { ...process.env, PWD: cwd, INIT_CWD: undefined, ...environment }, windowsHide: true };
+}
 
 /** Why no program can be started here, if so. */
 export const cannotStartPrograms: string | undefined = undefined;
@@ -21,7 +31,7 @@ export function shippedFile(path: string): string | undefined {
 }
 
 export function startChild({ command, args }: Program, events: ChildEvents): Child {
-  const child = spawn(command, args, { windowsHide: true });
+  const child = spawn(command, args, neutralStart());
   let over = false;
   let complaint = '';
   const end = (tell?: () => void): void => {
@@ -29,8 +39,11 @@ export function startChild({ command, args }: Program, events: ChildEvents): Chi
     over = true;
     tell?.();
   };
-  child.on('error', (error) => end(() => events.onFailure(whyNotStarted(command, error))));
-  child.on('close', (code, signal) => end(() => events.onEnd(signal ?? `status ${code}`, gistOf(complaint))));
+  child.on('error', (error) => end(() => events.onMissing(whyNotStarted(command, error))));
+  child.on('close', (code, signal) => {
+    if (STUB.test(complaint)) end(() => events.onMissing(onlyAStub(command)));
+    else end(() => events.onEnd(signal ?? `status ${code}`, gistOf(complaint)));
+  });
   // A write to a child that has died fails; `close` deals with the death.
   child.stdin?.on('error', () => {});
   child.stdout?.on('data', (bytes: Uint8Array) => over || events.onData(bytes));
@@ -63,7 +76,6 @@ function processorMsOf(pid: number | undefined): number | undefined {
 }
 
 export interface ToolOptions {
-  folder?: string;
   environment?: Record<string, string>;
   timeoutMs?: number;
 }
@@ -72,25 +84,28 @@ export class MissingTool extends Error {}
 
 /** Runs a compiler or the like to its end, and gives its output. Throws with the gist of its complaint. */
 export function runTool({ command, args }: Program, given: ToolOptions = {}): Promise<string> {
-  const { folder, environment, timeoutMs = TOOL_TIMEOUT_MS } = given;
-  const env = { ...process.env, ...environment };
+  const { environment, timeoutMs = TOOL_TIMEOUT_MS } = given;
   return new Promise((resolve, reject) => {
-    const options = { cwd: folder, env, timeout: timeoutMs, killSignal: 'SIGKILL', windowsHide: true } as const;
+    const options = { ...neutralStart(environment), timeout: timeoutMs, killSignal: 'SIGKILL' } as const;
     execFile(command, args, options, (error, stdout, stderr) => {
       if (!error) resolve(stdout);
-      else if (error.code === 'ENOENT') reject(new MissingTool(whyNotStarted(command, error)));
-      else if (error.killed) reject(new Error(`${command} was stopped after ${timeoutMs / 1000} s`));
-      else reject(new Error(gistOf(stderr) || `${command} ended with ${error.signal ?? `status ${error.code}`}`));
+      else if (error.syscall) reject(new MissingTool(whyNotStarted(command, error)));
+      else if (STUB.test(stderr)) reject(new MissingTool(onlyAStub(command)));
+      else if (error.killed) reject(new BrokenProgram(`${command} was stopped after ${timeoutMs / 1000} s`));
+      else
+        reject(new BrokenProgram(gistOf(stderr) || `${command} ended with ${error.signal ?? `status ${error.code}`}`));
     });
   });
 }
 
 /** All that a short program prints, if it ends well. It blocks. */
 export function outputOf({ command, args }: Program): string | undefined {
-  const options = { encoding: 'utf8', timeout: PROBE_TIMEOUT_MS, killSignal: 'SIGKILL', windowsHide: true } as const;
+  const options = { ...neutralStart(), encoding: 'utf8', timeout: STARTUP_MS, killSignal: 'SIGKILL' } as const;
   const { status, stdout, stderr } = spawnSync(command, args, options);
   return status === 0 ? stdout + stderr : undefined;
 }
+
+const onlyAStub = (command: string): string => `the ${command} on the PATH is only a stub`;
 
 function whyNotStarted(command: string, error: { code?: unknown; message: string }): string {
   return error.code === 'ENOENT' ? `there is no ${command} on the PATH` : `it cannot be started: ${error.message}`;
