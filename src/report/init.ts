@@ -12,6 +12,9 @@ export function renderInit(result: InitResult, style: Style): string {
       ? `${style.green('Wrote')} ${visible(file)}`
       : `${style.yellow('Kept')} ${visible(file)}, which exists already`;
   const fixable = gate.patterns.filter(({ fix }) => fix).length;
+  const source = job.variable
+    ? `rxport's git URL or tarball in the CI variable ${job.variable}`
+    : 'rxport among the npm dev dependencies';
   const lines = [
     fate(config),
     ...excluded
@@ -26,7 +29,7 @@ export function renderInit(result: InitResult, style: Style): string {
     gate.summary.exitStatus !== 0 && 'rxport gate shows what fails, and --update-baseline accepts it.',
     gate.summary.baselined > 0 && 'rxport gate --no-baseline shows what the baseline accepts.',
     fixable > 0 && `rxport gate --fix makes ${counted(fixable, 'pattern')} portable; --dry-run shows how.`,
-    `Commit both files. With rxport among the npm dev dependencies, add this to ${job.file}:`,
+    `Commit both files. With ${source}, add this to ${job.file}:`,
     '',
     job.text,
   ];

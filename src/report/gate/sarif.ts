@@ -27,7 +27,8 @@ export function sarifReport(result: GateResult): string {
     ),
   ];
   const invocation = {
-    executionSuccessful: result.errors.length === 0,
+    // GitHub refuses the whole upload of a run that failed, and one with bad input has still checked the rest.
+    executionSuccessful: true,
     exitCode: result.summary.exitStatus,
     toolExecutionNotifications: notifications,
   };

@@ -20,7 +20,12 @@ export interface InitResult {
   /** The config that was written names no targets. */
   hasDefaultTargets: boolean;
   /** The job to add, and the file that it goes into, from the root of the repository. */
-  job: { file: string; text: string };
+  job: {
+    file: string;
+    text: string;
+    /** Where there is no package.json: the CI variable that must say where to get rxport. */
+    variable?: string;
+  };
   /** What the next `gate` gives. */
   gate: GateResult;
 }

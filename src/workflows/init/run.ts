@@ -11,7 +11,15 @@ import type { Asked } from '../gate/request.js';
 import { runGate } from '../gate/run.js';
 import { type InitRequest, readInitRequest } from './request.js';
 import type { Exclusion, InitResult } from './result.js';
-import { type Choices, configText, githubJob, gitlabJob } from './templates.js';
+import {
+  type Choices,
+  configText,
+  githubJob,
+  gitlabJob,
+  INSTALLS,
+  PACKAGE_VARIABLE,
+  type Project,
+} from './templates.js';
 
 const USUAL_EXCLUSIONS: readonly Exclusion[] = Object.entries({
   "other people's code": ['vendor/', 'third_party/', 'bower_components/', 'site-packages/'],
@@ -42,14 +50,24 @@ export async function init(request: InitRequest = {}): Promise<InitResult> {
   const gate = await runGate({ ...asked, updateBaseline }, config, cache);
   const root = foldersUpToRepository(cwd).at(-1) as string;
   const job = exists(join(root, '.gitlab-ci.yml')) ? gitlabJob : githubJob;
+  const manifest = manifestOf(config.folder);
   return {
     config: { file: relativePath(cwd, config.file as string), written: choices !== undefined },
     baseline: { file: relativePath(cwd, baseline), written: updateBaseline },
     excluded: [...(choices?.excluded ?? [])],
     hasDefaultTargets: choices !== undefined && choices.to === undefined,
-    job: job(relativePath(root, config.folder)),
+    job: {
+      ...job({ folder: relativePath(root, config.folder), manifest }),
+      ...(!manifest && { variable: PACKAGE_VARIABLE }),
+    },
     gate,
   };
+}
+
+/** A workspace keeps its lock file above its packages. */
+function manifestOf(folder: string): Project['manifest'] {
+  const has = (name: string): boolean => foldersUpToRepository(folder).some((each) => exists(join(each, name)));
+  return has('package.json') ? (Object.keys(INSTALLS) as (keyof typeof INSTALLS)[]).find(has) : undefined;
 }
 
 /** No baseline accepts a file that cannot be read, so a trial run finds those, and they are excluded by name. */

@@ -34,9 +34,44 @@ export function configText({ to, excluded, isEmpty }: Choices): string {
   return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
 }
 
-/** `folder` is the config's, from the root of the repository. */
-export function githubJob(folder = ''): InitResult['job'] {
-  const defaults = folder && `\n    defaults:\n      run: { working-directory: ${JSON.stringify(folder)} }`;
+/** How a job gets rxport, by the file that the project has. */
+export const INSTALLS = {
+  'package-lock.json': { install: 'npm ci', rxport: 'npx --no rxport' },
+  'npm-shrinkwrap.json': { install: 'npm ci', rxport: 'npx --no rxport' },
+  'pnpm-lock.yaml': { install: 'corepack pnpm install --frozen-lockfile', rxport: 'npx --no rxport' },
+  'yarn.lock': { install: 'corepack yarn install', rxport: 'corepack yarn run rxport' },
+  'package.json': { install: 'npm install', rxport: 'npx --no rxport' },
+} as const;
+
+export interface Project {
+  /** The config's, from the root of the repository. */
+  folder: string;
+  /** Absent where there is no package.json. */
+  manifest?: keyof typeof INSTALLS;
+}
+
+/** The registry's package of this name is not ours, so the job has to be told where rxport is. */
+export const PACKAGE_VARIABLE = 'RXPORT_PACKAGE';
+const FROM_VARIABLE = {
+  install: `npm install --no-save "\${${PACKAGE_VARIABLE}:?set it to the git URL or tarball of rxport}"`,
+  rxport: 'npx --no rxport',
+};
+
+function commandsOf({ manifest }: Project, options: string): string[] {
+  const { install, rxport } = manifest ? INSTALLS[manifest] : FROM_VARIABLE;
+  return [install, `${rxport} gate ${options}`];
+}
+
+export function githubJob(project: Project): InitResult['job'] {
+  const { folder, manifest } = project;
+  const isInert = !hasVariable(folder);
+  const defaults = folder && isInert ? `\n    defaults:\n      run: { working-directory: ${yamlString(folder)} }` : '';
+  const variable = manifest ? '' : `\n    env:\n      ${PACKAGE_VARIABLE}: \${{ vars.${PACKAGE_VARIABLE} }}`;
+  const [written, kept] = reportPaths(folder, 'rxport.sarif', 'GITHUB_WORKSPACE');
+  const steps = commandsOf(
+    project,
+    `--format github --report markdown="$GITHUB_STEP_SUMMARY" --report sarif=${written}`,
+  );
   const text = `name: rxport
 on: [push, pull_request]
 permissions:
@@ -45,36 +80,52 @@ permissions:
   security-events: write
 jobs:
   gate:
-    runs-on: ubuntu-latest${defaults}
+    runs-on: ubuntu-latest${defaults}${variable}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
-        with: { node-version: 20 }
-      - run: npm ci
-      - run: npx --no rxport gate --format github --report markdown="$GITHUB_STEP_SUMMARY" --report sarif=rxport.sarif
+        with: { node-version: 22 }
+${steps.map((step) => `      - run: ${isInert ? step : yamlString(`${enter(folder)} && ${step}`)}`).join('\n')}
+      # Drop the second condition in a private repository that has code scanning.
       - uses: github/codeql-action/upload-sarif@v4
-        if: \${{ !cancelled() }}
-        with: { sarif_file: ${within(folder, 'rxport.sarif')} }
+        if: \${{ !cancelled() && !github.event.repository.private }}
+        continue-on-error: true
+        with: { sarif_file: ${kept} }
 `;
   return { file: '.github/workflows/rxport.yml', text };
 }
 
-export function gitlabJob(folder = ''): InitResult['job'] {
-  const enter = folder && `\n    - ${JSON.stringify(`cd ./'${folder.replaceAll("'", "'\\''")}'`)}`;
+export function gitlabJob(project: Project): InitResult['job'] {
+  const { folder } = project;
+  const [junit, html] = ['rxport.xml', 'rxport.html'].map((name) => reportPaths(folder, name, 'CI_PROJECT_DIR'));
+  const steps = commandsOf(project, `--report junit=${junit[0]} --report html=${html[0]}`);
   const text = `rxport:
-  image: node:20
-  script:${enter}
-    - npm ci
-    - npx --no rxport gate --report junit=rxport.xml --report html=rxport.html
+  image: node:22
+  script:
+${[...(folder ? [yamlString(enter(folder))] : []), ...steps].map((step) => `    - ${step}`).join('\n')}
   artifacts:
     when: always
-    paths: [${within(folder, 'rxport.html')}]
+    paths: [${html[1]}]
     reports:
-      junit: ${within(folder, 'rxport.xml')}
+      junit: ${junit[1]}
 `;
   return { file: '.gitlab-ci.yml', text };
 }
 
-function within(folder: string, name: string): string {
-  return folder ? JSON.stringify(`${folder}/${name}`) : name;
+/** Both CIs expand what follows a `$` in any value, however it is quoted. */
+const hasVariable = (folder: string): boolean => folder.includes('$');
+
+/** Each `$` stands alone between the quoted parts, so that the CI sees nothing to expand. */
+const enter = (folder: string): string => `cd ./'${folder.replace(/['$]/g, "'\\$&'")}'`;
+
+/** Where the command writes a report, and where the CI finds it. */
+function reportPaths(folder: string, name: string, rootVariable: string): [written: string, kept: string] {
+  if (hasVariable(folder)) return [`"$${rootVariable}/${name}"`, name];
+  return [name, folder ? yamlString(`${folder}/${name}`) : name];
+}
+
+/** It is printed on a terminal too. */
+function yamlString(text: string): string {
+  const escaped = (character: string): string => `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`;
+  return JSON.stringify(text).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escaped);
 }

@@ -31,11 +31,29 @@ it('the commands of docs/ci.md accept an old failure and stop a new one', () => 
 });
 
 it('init prints the jobs of docs/ci.md', () => {
-  expect([githubJob().text, gitlabJob().text]).toEqual(blocks.slice(0, 2));
+  expect([githubJob, gitlabJob].map((job) => job({ folder: '', manifest: 'package-lock.json' }).text)).toEqual(
+    blocks.slice(0, 2),
+  );
 });
 
 it.skipIf(spawnSync('actionlint', ['-version']).error)('actionlint takes the workflow (skipped without it)', () => {
   const lint = (input: string) => spawnSync('actionlint', ['-'], { input, cwd: scratchFolder(), encoding: 'utf8' });
-  for (const folder of ['', 'my app']) expect(lint(githubJob(folder).text)).toMatchObject({ status: 0, stdout: '' });
-  expect(lint(githubJob().text.replace('actions: read', 'action: read')).status).toBe(1);
+  for (const folder of ['', 'my app', `\${{ secrets.A }}`])
+    expect(lint(githubJob({ folder }).text)).toMatchObject({ status: 0, stdout: '' });
+  expect(lint(githubJob({ folder: '' }).text.replace('actions: read', 'action: read')).status).toBe(1);
+});
+
+it.each([githubJob, gitlabJob])("a folder's name stays text in the job", (job) => {
+  const folder = 'a$' + "{{ secrets.KEY }}'$(touch ran)$HOME\n\x9b";
+  const cwd = scratchFolder({ [`${folder}/a.rb`]: '/a(?=b)/' });
+  const { text } = job({ folder, manifest: 'package.json' });
+  expect(text).not.toMatch(/\$\{\{ secrets|\$HOME|\x9b/);
+  const { jobs, rxport } = parse(text);
+  const steps = rxport?.script ?? [jobs.gate.steps[3].run];
+  const script = `npm() { :; }; npx() { shift 2; "$NODE" "$RXPORT" "$@" --to re2; }\n${steps.join('\n')}`;
+  const roots = { GITHUB_WORKSPACE: cwd, CI_PROJECT_DIR: cwd, GITHUB_STEP_SUMMARY: join(cwd, 'summary.md') };
+  const env = { ...process.env, NODE: process.execPath, RXPORT: COMMAND, ...roots };
+  expect(spawnSync('sh', ['-c', script], { cwd, env }).status).toBe(1);
+  const report = rxport?.artifacts.reports.junit ?? jobs.gate.steps[4].with.sarif_file;
+  expect([report, 'ran'].map((name) => existsSync(join(cwd, name)))).toEqual([true, false]);
 });

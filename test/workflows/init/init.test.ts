@@ -55,6 +55,22 @@ it("prints the repository's kind of job, for the folder that it was run in", asy
   });
 });
 
+it.each([
+  [[], 'npm install --no-save "$'],
+  [['app/package.json'], 'npm install'],
+  [['app/package.json', 'package-lock.json'], 'npm ci'],
+  [['app/package.json', 'app/yarn.lock'], 'corepack yarn install'],
+  [['package-lock.json'], 'npm install --no-save "$'],
+])('with %j, the job starts with %s', async (names, start) => {
+  const root = scratchFolder({
+    '.git/HEAD': '',
+    'app/a.rb': '/a/',
+    ...Object.fromEntries(names.map((name) => [name, '{}'])),
+  });
+  const { job } = await init({ cwd: join(root, 'app'), to: ['re2'] });
+  expect(parse(job.text).jobs.gate.steps[2].run.slice(0, start.length)).toBe(start);
+});
+
 it('writes a config that its schema takes', async () => {
   const cwd = scratchFolder({ 'a.rb': '/a/' });
   await init({ cwd });
