@@ -1,6 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
+import type { Diff } from '../src/platform/node/unified-diff.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/report/gate/index.js';
 import { READ_KINDS } from '../src/sources/kinds.js';
@@ -131,7 +132,8 @@ async function run(
       .catch((error) => failures.push(error));
   }
   const shown = reports.findLast(({ file }) => file === '-')?.format ?? 'text';
-  process.stdout.write(await renderGateReport(result, shown, { style: styleFor(process.stdout), verbose }));
+  const rest = shown === 'text' && !process.stdout.isTTY ? afterRawDiff(result) : result;
+  process.stdout.write(await renderGateReport(rest, shown, { style: styleFor(process.stdout), verbose }));
   if (failures.length > 0) throw failures[0];
 }
 
@@ -139,6 +141,16 @@ async function translationsShownBy(reports: Report[], verbose?: boolean): Promis
   if (reports.some(({ format }) => format === 'json' || format === 'html')) return true;
   if (verbose || reports.some(({ format }) => format !== 'text')) return 'failing';
   return (await import('../src/report/gate/text.js')).detailedPatterns;
+}
+
+/** A diff of files that are not in UTF-8 applies only in their own bytes. Gives what is left to print. */
+function afterRawDiff(result: GateResult): GateResult {
+  const { fixes } = result;
+  const { diffBase64 }: Partial<Diff> = fixes ?? {};
+  if (!fixes || !diffBase64) return result;
+  // A pipe may end in a terminal, which an escape character would steer.
+  process.stdout.write(`${atob(diffBase64).replaceAll('\x1b', '\\e')}\n`, 'latin1');
+  return { ...result, fixes: { ...fixes, diff: undefined } };
 }
 
 async function runGate(request: GateRequest): Promise<GateResult> {

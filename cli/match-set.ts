@@ -8,6 +8,7 @@ export async function matchSetFile(
   path: string,
   { flags, raw, ...request }: Omit<MatchSetRequest, 'patterns'> & { flags?: string; raw?: boolean },
 ): Promise<MatchSetResult> {
-  const { patterns, from, places } = await readSetFile(path, { from: request.from, flags, raw });
-  return matchSetFrom({ ...request, patterns, from }, (member) => places[member]);
+  const { patterns, from, places, warnings } = await readSetFile(path, { from: request.from, flags, raw });
+  const result = await matchSetFrom({ ...request, patterns, from }, (member) => places[member]);
+  return { ...result, findings: [...warnings, ...result.findings] };
 }

@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { rxport } from '../../bench/support/command.js';
+import { COMMAND, rxport } from '../../bench/support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 
 describe('rxport match', () => {
@@ -19,6 +21,17 @@ describe('rxport match', () => {
     [['-', '--file', '-'], /only once/],
   ])('refuses %j', (args, message) => {
     expect(rxport(['match', ...args])).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  });
+
+  it('warns of a space at the end of a member of a set', () => {
+    const file = join(scratchFolder({ 'set.txt': 'a\nb \n' }), 'set.txt');
+    expect(rxport(['match', '--set', file, 'b', '--on', 'js']).stdout).toMatch(/set.txt:2: the space.*stray-character/);
+  });
+
+  it.runIf(existsSync('/dev/full'))('says that the disk is full', () => {
+    const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+    const run = spawnSync(process.execPath, [COMMAND, 'match', 'a', 'a', '--on', 'js'], { stdio, encoding: 'utf8' });
+    expect(run).toMatchObject({ status: 2, stderr: 'error: cannot write standard output: the disk is full\n' });
   });
 
   it('takes a file whole, or by lines', () => {

@@ -1,8 +1,8 @@
 // Changes some lines of a user's file, and leaves every other byte as it is.
-import { accessSync, constants, readFileSync } from 'node:fs';
-import { RxportError, UsageError } from '../../pattern/errors.js';
+import { readFileSync } from 'node:fs';
+import { UsageError } from '../../pattern/errors.js';
 import { fileError } from './file-error.js';
-import { writeFileAtomic } from './write-atomic.js';
+import { overwriteFile } from './write-atomic.js';
 
 const BYTE_ORDER_MARKS = /^(?:efbbbf|fffe|feff)*$/;
 const UNICODE_ENCODERS = [
@@ -11,22 +11,25 @@ const UNICODE_ENCODERS = [
   (text: string) => Buffer.from(text, 'utf16le').swap16(),
 ];
 
-/** `before` is the text as it was read. `after` has the same lines, and what is new in them is ASCII. */
+/** The bytes of a file, and what they become. `before` is its text as read; `after` has the same lines, with new ASCII. */
+export function editedBytes(path: string, name: string, before: string, after: string): [old: Buffer, edited: Buffer] {
+  const bytes = attempt(name, () => readFileSync(path));
+  const edited = inUnicode(bytes, before, after) ?? inLegacyEncoding(bytes, before, after);
+  if (edited) return [bytes, edited];
+  const fault = 'it has changed since it was read, or a line to fix is in a legacy encoding';
+  throw new UsageError(`cannot write ${name}: ${fault}`, 'unwritable-file');
+}
+
 export function editTextFile(path: string, name: string, before: string, after: string): void {
+  const [, edited] = editedBytes(path, name, before, after);
+  attempt(name, () => overwriteFile(path, edited));
+}
+
+function attempt<T>(name: string, work: () => T): T {
   try {
-    // Replacing a file takes no right to write to it, so that is asked for.
-    accessSync(path, constants.W_OK);
-    const bytes = readFileSync(path);
-    // Two names can lead to one file.
-    if (inUnicode(bytes, after, after)) return;
-    const edited = inUnicode(bytes, before, after) ?? inLegacyEncoding(bytes, before, after);
-    if (!edited) {
-      const fault = 'it has changed since it was read, or a line to fix is in a legacy encoding';
-      throw new UsageError(`cannot write ${name}: ${fault}`, 'unwritable-file');
-    }
-    writeFileAtomic(path, edited);
+    return work();
   } catch (error) {
-    throw error instanceof RxportError ? error : fileError('write', name, error);
+    throw fileError('write', name, error);
   }
 }
 

@@ -1,5 +1,15 @@
 // What a walk through folders asks of the file system.
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { decodeText } from './read-text.js';
 
 export { existsSync as exists };
@@ -17,6 +27,16 @@ export function isFolder(path: string): boolean {
 
 export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
+}
+
+export function isLink(path: string): boolean {
+  return existsSync(path) && lstatSync(path).isSymbolicLink();
+}
+
+/** The same for all names of one file. */
+export function identityOf(path: string): string {
+  const status = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return status?.ino ? `${status.dev}:${status.ino}` : path;
 }
 
 /** With its links resolved, where it exists. */

@@ -1,18 +1,19 @@
 // Outcomes of jobs, kept between runs. Files are still read each time, so only what a job is asked and the software
-// that answers can make one stale, and both are in its key. Each line has a checksum, and the file is replaced whole:
-// damage, or another run at the same time, costs at most a check that need not have been repeated.
-import { installDigest, sha256 } from '../../platform/node/digest.js';
-import { exists } from '../../platform/node/file-tree.js';
+// that answers can make one stale, and both are in its key. The file lies in a tree that is not ours, so each line is
+// signed with the user's secret and no link is followed. It is replaced whole: forgery, damage, or another run at the
+// same time costs at most a check that need not have been repeated.
+import { UsageError } from '../../pattern/errors.js';
+import { installDigest, sha256, userSigner } from '../../platform/node/digest.js';
+import { fileError } from '../../platform/node/file-error.js';
+import { exists, isFile, isLink } from '../../platform/node/file-tree.js';
 import { join } from '../../platform/node/paths.js';
 import { readBytes } from '../../platform/node/read-text.js';
-import { writeFileAtomic } from '../../platform/node/write-atomic.js';
+import { replaceFile } from '../../platform/node/write-atomic.js';
 import { CACHE_FOLDER } from '../../sources/walk.js';
 import { enginesOf, type Job, type JobOutcome } from './jobs/job.js';
 
 const MOST_CHARACTERS = 64 * 2 ** 20;
 const KEY_LENGTH = 32;
-/** Another run, or another machine, may well get an answer. */
-const BY_CHANCE = /"code":"(?:worker-stopped|internal-error)"|time limit of \d+ ms|crashed|memory/;
 
 /** With no folder it lasts for one command, whose second pass then checks only what has changed. */
 export class Cache {
@@ -21,12 +22,18 @@ export class Cache {
   private readonly fresh = new Map<string, JobOutcome>();
   private readonly versions = new Map<string, Promise<string>>();
   private install = '';
+  private sign?: (text: string) => string;
 
-  private constructor(private readonly folder?: string) {}
+  private constructor(
+    private readonly folder: string | undefined,
+    private readonly provesFixes: boolean,
+  ) {}
 
-  static async open(parent?: string): Promise<Cache> {
-    const cache = new Cache(parent && join(parent, CACHE_FOLDER));
-    if (parent) [cache.install, cache.lines] = [installDigest(), await cache.stored()];
+  /** With `provesFixes`, no stored outcome that offers a fix is used. */
+  static async open(parent?: string, provesFixes = false): Promise<Cache> {
+    const cache = new Cache(parent && join(parent, CACHE_FOLDER), provesFixes);
+    // What keeps it from being read is told when it is saved.
+    if (parent) [cache.install, cache.lines] = [installDigest(), await cache.stored().catch(() => new Map())];
     return cache;
   }
 
@@ -35,15 +42,16 @@ export class Cache {
       if (!this.versions.has(engine.name)) this.versions.set(engine.name, engine.info().then(JSON.stringify));
       return this.versions.get(engine.name);
     });
-    return short(JSON.stringify([this.install, job, await Promise.all(versions)]));
+    return sha256(JSON.stringify([this.install, job, await Promise.all(versions)])).slice(0, KEY_LENGTH);
   }
 
   get(key: string): JobOutcome | undefined {
     const line = this.lines.get(key);
-    if (line === undefined) return this.fresh.get(key);
+    if (line === undefined || this.fresh.has(key)) return this.fresh.get(key);
     this.lines.delete(key);
     this.lines.set(key, line);
-    return JSON.parse(line.slice(2 * KEY_LENGTH));
+    const outcome: JobOutcome = JSON.parse(line.slice(2 * KEY_LENGTH));
+    return this.provesFixes && 'neutral' in outcome ? undefined : outcome;
   }
 
   set(key: string, outcome: JobOutcome): void {
@@ -53,8 +61,7 @@ export class Cache {
   async save(): Promise<void> {
     if (!this.folder) return;
     const added = [...this.fresh].flatMap(([key, outcome]): [string, string][] => {
-      const json = JSON.stringify(outcome);
-      return BY_CHANCE.test(json) ? [] : [[key, short(key + json) + key + json]];
+      return isByChance(outcome) ? [] : [[key, this.signed(key + JSON.stringify(outcome))]];
     });
     if (added.length === 0) return;
     const others = [...(await this.stored())].filter(([key]) => !this.lines.has(key));
@@ -65,22 +72,36 @@ export class Cache {
       return size > MOST_CHARACTERS;
     });
     const ignoreFile = join(this.folder, '.gitignore');
-    if (!exists(ignoreFile)) writeFileAtomic(ignoreFile, '*\n');
-    writeFileAtomic(this.path, `${lines.slice(lastDropped + 1).join('\n')}\n`);
+    try {
+      if (!exists(ignoreFile)) replaceFile(ignoreFile, '*\n');
+      replaceFile(this.path, `${lines.slice(lastDropped + 1).join('\n')}\n`);
+    } catch (error) {
+      throw fileError('write', this.path, error);
+    }
   }
 
   private get path(): string {
     return join(this.folder ?? '', 'outcomes');
   }
 
+  private signed(entry: string): string {
+    this.sign ??= userSigner();
+    return this.sign(entry).slice(0, KEY_LENGTH) + entry;
+  }
+
   private async stored(): Promise<Map<string, string>> {
+    if (isLink(this.folder ?? ''))
+      throw new UsageError(`${CACHE_FOLDER} is a link, so it is not used`, 'unwritable-file');
+    if (isLink(this.path) || !isFile(this.path)) return new Map();
     const bytes = await readBytes(this.path, 4 * MOST_CHARACTERS).catch(() => new Uint8Array());
     const lines = new TextDecoder().decode(bytes).split('\n');
-    const whole = lines.filter((line) => line.startsWith(short(line.slice(KEY_LENGTH))));
+    const whole = lines.filter((line) => line === this.signed(line.slice(KEY_LENGTH)));
     return new Map(whole.map((line) => [line.slice(KEY_LENGTH, 2 * KEY_LENGTH), line]));
   }
 }
 
-function short(text: string): string {
-  return sha256(text).slice(0, KEY_LENGTH);
+/** Another run, or another machine, may well get an answer. */
+function isByChance(outcome: JobOutcome): boolean {
+  const findings = 'results' in outcome ? outcome.results.flatMap((result) => result.findings) : [];
+  return 'hadMishap' in outcome || findings.some(({ code }) => code === 'worker-stopped' || code === 'internal-error');
 }

@@ -36,7 +36,7 @@ export { mergeGateResults } from './shards.js';
 export async function gate(request: GateRequest = {}): Promise<GateResult> {
   const asked = readRequest(request);
   const config = await loadConfig(asked.config, asked.cwd);
-  return runGate(asked, config, await Cache.open(asked.cache ? config.folder : undefined));
+  return runGate(asked, config, await Cache.open(asked.cache ? config.folder : undefined, asked.fix || asked.dryRun));
 }
 
 export async function runGate(asked: Asked, config: Config, cache: Cache): Promise<GateResult> {

@@ -1,6 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { afterEach, expect, it, vi } from 'vitest';
 import { type GateRequest, gate } from '../../../src/workflows/gate/run.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -42,4 +42,45 @@ it('is not harmed by two runs at once', async () => {
 it('warns when it cannot be written', async () => {
   const { report } = await run(scratchFolder({ 'a.rb': '/a/', '.rxport-cache': '' }));
   expect(JSON.parse(report)).toMatchObject({ summary: { exitStatus: 0 }, warnings: [{ code: 'unwritable-file' }] });
+});
+
+afterEach(() => vi.unstubAllEnvs());
+
+it("trusts no entry of another user's", async () => {
+  const cwd = scratchFolder(FILES);
+  const [theirs, ours] = [scratchFolder(), scratchFolder()];
+  const checkedBy = async (home: string) => {
+    vi.stubEnv('XDG_CACHE_HOME', home);
+    return (await run(cwd)).checked;
+  };
+  expect([await checkedBy(theirs), await checkedBy(ours), await checkedBy(ours)]).toEqual([4, 4, 0]);
+  vi.stubEnv('RXPORT_CACHE_SECRET', 'shared by the jobs of one CI');
+  expect([await checkedBy(theirs), await checkedBy(ours)]).toEqual([4, 0]);
+});
+
+it('follows no link', async () => {
+  const outside = scratchFolder({ outcomes: 'precious' });
+  const [byFile, byFolder] = [scratchFolder(FILES), scratchFolder(FILES)];
+  mkdirSync(join(byFile, '.rxport-cache'));
+  symlinkSync(join(outside, 'outcomes'), join(byFile, '.rxport-cache/outcomes'));
+  symlinkSync(join(outside, 'new'), join(byFile, '.rxport-cache/.gitignore'));
+  symlinkSync(outside, join(byFolder, '.rxport-cache'));
+  await run(byFile);
+  expect((await run(byFolder)).report).toContain('is a link');
+  expect([readdirSync(outside), readFileSync(join(outside, 'outcomes'), 'utf8')]).toEqual([['outcomes'], 'precious']);
+});
+
+it('proves a fix anew', async () => {
+  const cwd = scratchFolder(FILES);
+  await run(cwd);
+  expect((await run(cwd, { dryRun: true })).checked).toBe(1);
+});
+
+it('keeps a pattern that only names a mishap, and none that met one', async () => {
+  const cwd = scratchFolder({ 'a.rb': String.raw`/memory_\d+ crashed/` });
+  expect([(await run(cwd)).checked, (await run(cwd)).checked]).toEqual([1, 0]);
+  vi.stubEnv('RXPORT_TIMEOUT_MS', '50');
+  const hanging = scratchFolder({ 'patterns.yaml': `- pattern: ^(a*)*\\1$\n  mustNotMatch: [${'a'.repeat(60)}b]` });
+  const request = { from: 'js', to: ['js'] };
+  expect([(await run(hanging, request)).checked, (await run(hanging, request)).checked]).toEqual([1, 1]);
 });

@@ -1,6 +1,8 @@
 // Carries a plan out, or shows what it would do.
 import { UsageError } from '../../../pattern/errors.js';
-import { editTextFile } from '../../../platform/node/edit-text.js';
+import { editedBytes, editTextFile } from '../../../platform/node/edit-text.js';
+import { identityOf } from '../../../platform/node/file-tree.js';
+import { type Change, unifiedDiff } from '../../../platform/node/unified-diff.js';
 import type { Notice } from '../../../sources/entry.js';
 import { applyEdits } from '../../../translate/neutral.js';
 import type { Fixes } from '../result.js';
@@ -8,9 +10,13 @@ import type { Plan } from './plan.js';
 
 /** The plans that were carried out. A file that cannot be written is an error, and costs no other its fixes. */
 export function writeFixes(plans: readonly Plan[], errors: Notice[]): Plan[] {
+  const written = new Map<string, string>();
   return plans.filter(({ source: { input, text }, edits }) => {
+    const [file, after] = [identityOf(input.path), applyEdits(text, edits)];
     try {
-      editTextFile(input.path, input.name, text, applyEdits(text, edits));
+      // Two names can lead to one file.
+      if (written.get(file) !== after) editTextFile(input.path, input.name, text, after);
+      written.set(file, after);
       return true;
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
@@ -24,16 +30,16 @@ export function describeFixes(plans: readonly Plan[], dryRun: boolean): Fixes {
   const patterns = plans.flatMap(({ rows }) =>
     rows.map(({ file, line, pattern, neutral }) => ({ file, line, pattern, neutral: neutral?.pattern ?? pattern })),
   );
-  return { written: !dryRun, patterns, ...(dryRun && { diff: plans.map(diffOf).join('') }) };
+  return { written: !dryRun, patterns, ...(dryRun && unifiedDiff(plans.map(changeOf))) };
 }
 
-/** An edit never adds a line or takes one away. So each changed line is a hunk, with no context. */
-function diffOf({ source: { input, text }, edits }: Plan): string {
-  const [before, after] = [text, applyEdits(text, edits)].map((each) => each.split(/(?<=\n)/));
-  const marked = (sign: string, line: string) =>
-    sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
-  const hunks = before.flatMap((line, index) =>
-    line === after[index] ? [] : `@@ -${index + 1} +${index + 1} @@\n${marked('-', line)}${marked('+', after[index])}`,
-  );
-  return `--- a/${input.name}\n+++ b/${input.name}\n${hunks.join('')}`;
+function changeOf({ source: { input, text }, edits }: Plan): Change {
+  const after = applyEdits(text, edits);
+  const change: Change = { name: input.name, texts: [text, after] };
+  try {
+    return { ...change, bytes: editedBytes(input.path, input.name, text, after) };
+  } catch {
+    // The real run says why it cannot be written.
+    return change;
+  }
 }

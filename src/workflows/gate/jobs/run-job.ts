@@ -1,5 +1,6 @@
 import { type Dialect, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
 import { byteString } from '../../../engines/bytes.js';
+import { mishapCount } from '../../../engines/index.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
@@ -14,7 +15,13 @@ import { remaindersOf } from './accept.js';
 import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
 /** Never rejects: whatever goes wrong costs this job alone. */
-export async function runJob(job: Job): Promise<JobOutcome> {
+export async function runJob(job: Job): Promise<JobOutcome & { hadMishap?: true }> {
+  const mishaps = mishapCount();
+  const outcome = await outcomeOf(job);
+  return mishapCount() === mishaps ? outcome : { ...outcome, hadMishap: true };
+}
+
+async function outcomeOf(job: Job): Promise<JobOutcome> {
   const { mustMatch = [], mustNotMatch = [], route, accept, ...settings } = job;
   try {
     if (route) return await (await import('./route.js')).checkRoute(job);

@@ -1,6 +1,7 @@
 // The members of a set, from any file that the gate reads.
 import { type DialectOrProfile, dialectNamed, nameOf } from '../../../dialects/registry.js';
 import { UsageError } from '../../../pattern/errors.js';
+import type { Finding } from '../../../pattern/finding.js';
 import { extname } from '../../../platform/node/paths.js';
 import { formatByName } from '../../../sources/formats.js';
 import { readInputFile } from '../../../sources/read-file.js';
@@ -11,6 +12,7 @@ export interface SetFile {
   from: DialectOrProfile;
   /** The file and the line of each member. */
   places: string[];
+  warnings: Finding[];
 }
 
 /** `settings.from` holds unless the file names a dialect. */
@@ -22,7 +24,7 @@ export async function readSetFile(
   const inputFormat = extname(path) && !formatByName(path) ? 'text' : undefined;
   const outcome = await readInputFile({ path, name, named: true, settings: { ...settings, inputFormat } });
   if ('unread' in outcome) throw new UsageError(`${name}: ${outcome.unread}`);
-  const { patterns, errors, skipped } = outcome.reading;
+  const { patterns, errors, skipped, warnings } = outcome.reading;
   // A member left out would shift the numbers of the rest.
   const [fault] = [...errors, ...skipped.map(({ line, reason }) => ({ line, message: reason }))];
   if (fault) throw new UsageError(fault.line ? `${name}:${fault.line}: ${fault.message}` : fault.message);
@@ -33,5 +35,10 @@ export async function readSetFile(
     patterns: patterns.map(({ pattern, flags }) => ({ pattern, flags })),
     from,
     places: patterns.map(({ line }) => `${name}:${line}`),
+    warnings: warnings.map(({ line, code, message }) => ({
+      code,
+      severity: 'warning',
+      message: `${name}:${line}: ${message}`,
+    })),
   };
 }
