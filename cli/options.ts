@@ -1,7 +1,9 @@
 // Options that several commands share.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TARGETS, DIALECT_NAMES, type DialectOrProfile, PROFILE_NAMES } from '../src/dialects/registry.js';
 import { COMPARE_LEVELS, LOCALES, MODES } from '../src/pattern/settings.js';
+import { RUBY_ENGINES } from '../src/workflows/request.js';
 
 /** For help texts. */
 export const USUAL_TARGETS = `${DEFAULT_TARGETS.map(({ name }) => name).join()} less the source`;
@@ -31,7 +33,7 @@ export const localeOption = (): Option =>
   new Option('--locale <name>', "the libcs' locale; in C they read byte by byte").choices(LOCALES);
 export const seedOption = (): Option => new Option('--seed <n>', 'seed of the generated inputs').argParser(integer);
 export const rubyEngineOption = (): Option =>
-  new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(['bundled', 'cruby']);
+  new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(RUBY_ENGINES);
 export const formatOption = (): Option =>
   new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text');
 

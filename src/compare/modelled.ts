@@ -3,7 +3,7 @@
 import { cannotStartPrograms } from '#platform/programs';
 import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { tryRead } from '../dialects/read.js';
-import { type Dialect, membersOf } from '../dialects/registry.js';
+import { type Dialect, lacksBytes, membersOf } from '../dialects/registry.js';
 import type { Engine, EngineName, Outcome, Run } from '../engines/engine.js';
 import { getEngine } from '../engines/index.js';
 import { matchAt, rejected, unknown } from '../engines/runs.js';
@@ -19,8 +19,11 @@ import { interpret } from './interpret.js';
  * only Ruby on bytes has `cruby` for its own. */
 const MODELLED: readonly EngineName[] = ['python', 'java', 'pcre2', 'fancy', 'bre', 'rust-bytes', 'cruby'];
 
-export const mayBeModelled = ({ engine, unfit }: Dialect): boolean =>
-  !unfit && (MODELLED.includes(engine) || (engine === 'glibc' && cannotStartPrograms !== undefined));
+export function mayBeModelled(dialect: Dialect): boolean {
+  const { engine, runOptions } = dialect;
+  if (lacksBytes(dialect) || (engine === 'cruby' && !runOptions)) return false;
+  return MODELLED.includes(engine) || (engine === 'glibc' && cannotStartPrograms !== undefined);
+}
 
 /** Why the model answers for the dialect, if it does. */
 async function absenceOf(dialect: Dialect): Promise<string | undefined> {

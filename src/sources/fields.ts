@@ -28,6 +28,14 @@ export function optional<T>(fields: Fields, key: string, read: (value: unknown, 
   return isAbsent(fields[key]) ? undefined : read(fields[key], key);
 }
 
+/** How each key of `T` is read. */
+export type Readers<T> = { [Key in keyof T]-?: (value: unknown, key: string) => T[Key] };
+
+export function readFields<T>(fields: Fields, readers: Readers<T>): T {
+  const entries = Object.entries<(value: unknown, key: string) => unknown>(readers);
+  return present(Object.fromEntries(entries.map(([key, read]) => [key, optional(fields, key, read)]))) as T;
+}
+
 export function text(value: unknown, key: string): string {
   if (typeof value !== 'string') throw badValue(key, 'a string', value);
   return value;

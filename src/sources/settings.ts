@@ -4,7 +4,7 @@ import { resolveAlphabet } from '../compare/alphabet.js';
 import { type DialectOrProfile, dialectNamed, nameOf } from '../dialects/registry.js';
 import type { Compare, HostRequest, Locale, Mode } from '../pattern/settings.js';
 import { COMPARE_LEVELS, LOCALES, MODES } from '../pattern/settings.js';
-import { badValue, type Fields, oneOf, optional, present, text, texts, yesOrNo } from './fields.js';
+import { badValue, type Fields, oneOf, type Readers, readFields, text, texts, yesOrNo } from './fields.js';
 import { READ_KINDS, type ReadKind } from './kinds.js';
 
 export const INPUT_FORMATS = [
@@ -50,31 +50,32 @@ export interface InputSettings {
   raw?: boolean;
 }
 
-export const SETTING_KEYS = ['from', 'to', 'compare', 'alphabet', 'locale', 'mode', 'toMode', 'toFlags'] as const;
-export const INPUT_KEYS = ['key', 'flags', 'read', 'flagsKey', 'inputFormat', 'raw'] as const;
+const COMPARISON = {
+  compare: oneOf(COMPARE_LEVELS),
+  alphabet,
+  locale: oneOf(LOCALES),
+  mode: oneOf(MODES),
+  toMode: oneOf(MODES),
+  toFlags: text,
+};
+const ENTRY: Readers<EntrySettings> = { from: dialect, to: dialects, ...COMPARISON };
+const INPUT: Readers<InputSettings> = {
+  key: texts,
+  flags: text,
+  read: kinds,
+  flagsKey: text,
+  inputFormat: oneOf(INPUT_FORMATS),
+  raw: yesOrNo,
+};
 
-export function readSettings(fields: Fields): EntrySettings {
-  return present({
-    from: optional(fields, 'from', dialect),
-    to: optional(fields, 'to', dialects),
-    compare: optional(fields, 'compare', oneOf(COMPARE_LEVELS)),
-    alphabet: optional(fields, 'alphabet', alphabet),
-    locale: optional(fields, 'locale', oneOf(LOCALES)),
-    mode: optional(fields, 'mode', oneOf(MODES)),
-    toMode: optional(fields, 'toMode', oneOf(MODES)),
-    toFlags: optional(fields, 'toFlags', text),
-  });
-}
+export const SETTING_KEYS = Object.keys(ENTRY);
+export const INPUT_KEYS = Object.keys(INPUT);
+export const readSettings = (fields: Fields): EntrySettings => readFields(fields, ENTRY);
+export const readInputSettings = (fields: Fields): InputSettings => readFields(fields, INPUT);
 
-export function readInputSettings(fields: Fields): InputSettings {
-  return present({
-    key: optional(fields, 'key', texts),
-    flags: optional(fields, 'flags', text),
-    read: optional(fields, 'read', kinds),
-    flagsKey: optional(fields, 'flagsKey', text),
-    inputFormat: optional(fields, 'inputFormat', oneOf(INPUT_FORMATS)),
-    raw: optional(fields, 'raw', yesOrNo),
-  });
+/** An entry's settings but for its source and targets. */
+export function comparisonOf(settings: EntrySettings): Omit<EntrySettings, 'from' | 'to'> {
+  return Object.fromEntries(Object.keys(COMPARISON).map((key) => [key, settings[key as keyof EntrySettings]]));
 }
 
 export function dialect(value: unknown, key: string): DialectOrProfile {

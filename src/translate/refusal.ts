@@ -129,9 +129,7 @@ function lastResort(job: Job): Finding[] {
   const needed = allNodes(job.pattern.root).filter((node) => node.span && !job.canExpress(node));
   const able = Object.values(DIALECTS).filter(
     (to) =>
-      to.name !== job.source.dialect.name &&
-      !to.syntax.ere &&
-      needed.every(new Job(job.source, to, job.settings).canExpress),
+      to.name !== job.source.dialect.name && !to.libc && needed.every(new Job(job.source, to, job.settings).canExpress),
   );
   const names = needed.length > 0 && able.map(({ name }) => name).join(', ');
   const message = `match without this part and test it in code${names ? `, or use an engine that has it: ${names}` : ''}`;

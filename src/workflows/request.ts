@@ -1,3 +1,5 @@
+// The door: a request becomes a source and targets here, each with its host, its mode and its engine, and nothing below
+// reads the request again. `{ to: 'grep', locale: 'C' }` gives BRE, hosted by grep, on a glibc that reads bytes.
 // Requests may come from plain JavaScript, so nothing about them is taken on trust.
 
 import { BYTE_ALPHABET, resolveAlphabet } from '../compare/alphabet.js';
@@ -6,7 +8,7 @@ import { DEFAULT_SEED } from '../compare/inputs.js';
 import { Source } from '../compare/source.js';
 import { hosted } from '../dialects/profiles/derive.js';
 import { readPattern } from '../dialects/read.js';
-import { type Dialect, type DialectOrProfile, dialectNamed } from '../dialects/registry.js';
+import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import {
   COMPARE_LEVELS,
@@ -17,10 +19,12 @@ import {
   MODES,
   type Mode,
 } from '../pattern/settings.js';
+import { lacksBytes, vary } from '../syntax/dialect.js';
 import { readOrAdvise } from './wrong-dialect.js';
 
 /** Who judges Ruby: the bundled engine, or the `ruby` on the PATH. */
-export type RubyEngine = 'bundled' | 'cruby';
+export const RUBY_ENGINES = ['bundled', 'cruby'] as const;
+export type RubyEngine = (typeof RUBY_ENGINES)[number];
 
 export interface CommonRequest {
   /** The bare source, never a literal. */
@@ -49,22 +53,24 @@ export function sourceOf(request: CommonRequest): Source {
   };
   const seed = request.seed ?? DEFAULT_SEED;
   if (!Number.isSafeInteger(seed)) throw new UsageError('seed must be a whole number');
-  const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
   const pattern = readOrAdvise(dialect, {
     pattern: text('pattern', request.pattern),
     flags: text('flags', request.flags ?? ''),
   });
-  return new Source(dialect, pattern, settings, seed, rubyEngine === 'cruby' ? { ruby: 'cruby' } : {});
+  return new Source(dialect, pattern, settings, seed);
 }
 
-export type Encoding = Pick<CommonRequest, 'alphabet' | 'locale' | 'mode'>;
+/** What a request says of how engines run. */
+export type EngineRequest = Pick<CommonRequest, 'alphabet' | 'locale' | 'mode' | 'rubyEngine'>;
 
-export function asksForBytes({ alphabet }: Encoding): boolean {
+export function asksForBytes({ alphabet }: EngineRequest): boolean {
   return typeof alphabet === 'string' && alphabet.trim().toLowerCase() === BYTE_ALPHABET.name;
 }
 
-/** The dialect as the request has its engine read: characters, the bytes of text, or any bytes. */
-export function asRequested(request: Encoding, dialect: Dialect): Dialect {
+/** The dialect on the engine that the request chooses, reading characters, the bytes of text, or any bytes. */
+export function asRequested(request: EngineRequest, named: Dialect): Dialect {
+  const engine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', RUBY_ENGINES);
+  const dialect = named.engine === 'ruby' && engine !== 'bundled' ? vary(named, engine, () => ({ engine })) : named;
   const locale = request.locale === undefined ? undefined : oneOf('locale', request.locale, LOCALES);
   if (!asksForBytes(request))
     return locale === 'C' && dialect.readInLocaleC ? inLocale(dialect, request.mode) : dialect;
@@ -72,13 +78,18 @@ export function asRequested(request: Encoding, dialect: Dialect): Dialect {
   return onBytes(dialect);
 }
 
-export function sourceDialect(request: Encoding & Pick<CommonRequest, 'from'>): Dialect {
+export function sourceDialect(request: EngineRequest & Pick<CommonRequest, 'from'>): Dialect {
   const dialect = asRequested(request, dialectNamed(request.from ?? 'ruby'));
-  if (!dialect.unfit) return dialect;
+  if (!lacksBytes(dialect)) return dialect;
   throw new UsageError(`${dialect.title} has no patterns of bytes; ${BYTE_DIALECTS.join(', ')} do`);
 }
 
-export function targetOf(request: HostRequest & Encoding, dialect: Dialect): Dialect {
+/** The targets when none is named. */
+export function usualTargets(request: EngineRequest, from: Dialect): Dialect[] {
+  return defaultTargets(from).filter((each) => !lacksBytes(asRequested(request, each)));
+}
+
+export function targetOf(request: HostRequest & EngineRequest, dialect: Dialect): Dialect {
   return asRequested(request, withHost(request, dialect));
 }
 

@@ -18,8 +18,8 @@ const BACKTRACKS: readonly Node['type'][] = [
 ];
 
 /** The libcs are left out: glibc's search is quadratic, and both accept backreferences somewhere. */
-function isLinear({ running, syntax }: Dialect): boolean {
-  return running === 'automaton' && !syntax.ere && !syntax.features.includes('backreference');
+function isLinear({ running, libc, syntax }: Dialect): boolean {
+  return running === 'automaton' && !libc && !syntax.features.includes('backreference');
 }
 
 export function linearEngines({ dialect, pattern }: Source, results: readonly TargetResult[]): LinearEngines {

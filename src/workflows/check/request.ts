@@ -1,15 +1,19 @@
-import {
-  DIALECTS,
-  type Dialect,
-  type DialectOrProfile,
-  defaultTargets,
-  dialectNamed,
-} from '../../dialects/registry.js';
+import type { Source } from '../../compare/source.js';
+import { DIALECTS, type Dialect, type DialectOrProfile, dialectNamed, lacksBytes } from '../../dialects/registry.js';
 import { byteString } from '../../engines/bytes.js';
 import { LimitError, UsageError } from '../../pattern/errors.js';
 import { LIMITS } from '../../pattern/limits.js';
 import type { HostRequest } from '../../pattern/settings.js';
-import { asksForBytes, asRequested, type CommonRequest, targetOf, text, texts } from '../request.js';
+import {
+  asksForBytes,
+  asRequested,
+  type CommonRequest,
+  sourceOf,
+  targetOf,
+  text,
+  texts,
+  usualTargets,
+} from '../request.js';
 import type { TargetResult } from './result.js';
 
 export interface CheckRequest extends CommonRequest, HostRequest {
@@ -25,15 +29,23 @@ export interface CheckRequest extends CommonRequest, HostRequest {
   onVerdicts?(results: TargetResult[]): void;
 }
 
-export function targetsOf(request: CheckRequest, from: Dialect): Dialect[] {
-  return namedTargets(request, from).map((dialect) => targetOf(request, dialect));
+export interface CheckPlan {
+  source: Source;
+  targets: Dialect[];
+  inputs: string[];
+}
+
+export function planOf(request: CheckRequest): CheckPlan {
+  const source = sourceOf(request);
+  const targets = namedTargets(request, source.dialect).map((dialect) => targetOf(request, dialect));
+  return { source, targets, inputs: inputsOf(request) };
 }
 
 function namedTargets(request: CheckRequest, from: Dialect): Dialect[] {
   const { to } = request;
-  const fits = (dialect: Dialect): boolean =>
-    asRequested(request, dialect) !== from && !asRequested(request, dialect).unfit;
-  if (to === undefined) return defaultTargets(from).filter(fits);
+  if (to === undefined) return usualTargets(request, from);
+  const fits = (each: Dialect): boolean =>
+    asRequested(request, each) !== from && !lacksBytes(asRequested(request, each));
   const targets = texts('to', typeof to === 'string' ? [to] : to).flatMap((name) =>
     isAll(name) ? Object.values(DIALECTS).filter(fits) : dialectNamed(name),
   );
@@ -41,7 +53,7 @@ function namedTargets(request: CheckRequest, from: Dialect): Dialect[] {
   return targets;
 }
 
-export function inputsOf(request: CheckRequest): string[] {
+function inputsOf(request: CheckRequest): string[] {
   const given: unknown = request.inputs ?? [];
   const inputs =
     asksForBytes(request) && Array.isArray(given)

@@ -2,10 +2,9 @@ import type { Source } from '../../compare/source.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { otherReadingNote } from '../assumed-ruby.js';
-import { sourceOf } from '../request.js';
 import { withFixes } from './fix.js';
 import { linearEngines } from './linear.js';
-import { asksForAll, type CheckRequest } from './request.js';
+import { asksForAll, type CheckRequest, planOf } from './request.js';
 import type { CheckResult, TargetResult } from './result.js';
 import { assessTargets, neutralFor } from './verdicts.js';
 
@@ -15,10 +14,11 @@ export async function check(request: CheckRequest): Promise<CheckResult> {
 }
 
 async function checkTargets(request: CheckRequest): Promise<CheckResult> {
-  const source = sourceOf(request);
-  const rows = await assessTargets(source, request);
+  const plan = planOf(request);
+  const { source } = plan;
+  const rows = await assessTargets(plan);
   request.onVerdicts?.(rows.map(({ result }) => result));
-  const neutral = await neutralFor(source, request, rows);
+  const neutral = await neutralFor(plan, rows);
   // Fixes come last, so that the limit of work takes them before any verdict.
   const results = await withFixes(source, rows, request);
   if (request.from === undefined)

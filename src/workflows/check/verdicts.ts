@@ -1,13 +1,14 @@
 // The verdicts of a check, without the search for what to write on each target.
-import type { Source } from '../../compare/source.js';
+
+import { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
+import { readPattern } from '../../dialects/read.js';
 import { type Dialect, membersOf, rowsOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { neutralSpelling } from '../../translate/neutral.js';
-import { sourceOf } from '../request.js';
-import { type CheckRequest, inputsOf, targetsOf } from './request.js';
+import { type CheckPlan, type CheckRequest, planOf } from './request.js';
 import type { TargetResult } from './result.js';
 
 export interface Row {
@@ -16,12 +17,10 @@ export interface Row {
 }
 
 export function verdicts(request: CheckRequest): Promise<TargetResult[]> {
-  return withCallLimit(async () => (await assessTargets(sourceOf(request), request)).map(({ result }) => result));
+  return withCallLimit(async () => (await assessTargets(planOf(request))).map(({ result }) => result));
 }
 
-export async function assessTargets(source: Source, request: CheckRequest): Promise<Row[]> {
-  const targets = targetsOf(request, source.dialect);
-  const inputs = inputsOf(request);
+export async function assessTargets({ source, targets, inputs }: CheckPlan): Promise<Row[]> {
   await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
   const rows: Row[] = [];
   for (const target of targets) {
@@ -34,11 +33,12 @@ export async function assessTargets(source: Source, request: CheckRequest): Prom
 }
 
 /** A neutral spelling counts only when a check of it, just like this one, finds it portable everywhere. */
-export async function neutralFor(source: Source, request: CheckRequest, rows: Row[]): Promise<PatternText | undefined> {
+export async function neutralFor(plan: CheckPlan, rows: Row[]): Promise<PatternText | undefined> {
+  const { dialect, pattern, settings, seed } = plan.source;
   const isPortable = ({ result }: Row): boolean => result.verdict === 'portable';
   if (rows.every(isPortable)) return undefined;
-  const neutral = await neutralSpelling(source, [...new Set(rows.flatMap(({ target }) => membersOf(target)))]);
+  const neutral = await neutralSpelling(plan.source, [...new Set(plan.targets.flatMap(membersOf))]);
   if (!neutral) return undefined;
-  const again = { ...request, pattern: neutral.pattern };
-  return (await assessTargets(sourceOf(again), again)).every(isPortable) ? neutral : undefined;
+  const source = new Source(dialect, readPattern(dialect, neutral.pattern, pattern.flags), settings, seed);
+  return (await assessTargets({ ...plan, source })).every(isPortable) ? neutral : undefined;
 }

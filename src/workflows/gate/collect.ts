@@ -9,6 +9,7 @@ import type { Notice, Skipped } from '../../sources/entry.js';
 import type { ReadKind } from '../../sources/kinds.js';
 import { readInputFile, type Source } from '../../sources/read-file.js';
 import { type Found, splitLines } from '../../sources/reading.js';
+import { comparisonOf } from '../../sources/settings.js';
 import { EXCLUDED, type Met, walkFolder } from '../../sources/walk.js';
 import type { Config } from './config.js';
 import { READER_OF } from './jobs/job.js';
@@ -118,10 +119,10 @@ async function add(
   const { reading, text } = outcome;
   const source = { input, text, reading };
   const contextAt = lineDigests(text);
-  const { from = 'ruby', to, compare, alphabet, locale, mode, toMode, toFlags } = settings;
+  const { from = 'ruby', to } = settings;
   for (const found of reading.patterns) {
     const context = contextAt(found.line);
-    const settled = { from, to, compare, alphabet, locale, mode, toMode, toFlags, ...found };
+    const settled = { from, to, ...comparisonOf(settings), ...found };
     const asked = targetsOf(settled);
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
     const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context, accept, source };

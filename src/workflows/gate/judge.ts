@@ -4,6 +4,7 @@ import type { Verdict } from '../../compare/verdict.js';
 import { type DialectOrProfile, dialectNamed, nameOf, sourceNames } from '../../dialects/registry.js';
 import type { Expectation, Notice } from '../../sources/entry.js';
 import { present } from '../../sources/fields.js';
+import { comparisonOf } from '../../sources/settings.js';
 import type { TargetResult } from '../check/result.js';
 import { causesOf } from './causes.js';
 import type { Entry } from './collect.js';
@@ -14,8 +15,7 @@ import { judgedTargets, targetKey } from './settings.js';
 const WARNINGS = ['slow-on-target', 'modelled'];
 
 export function judge(entry: Entry, checked: Checked): GatePattern {
-  const { file, line, column, endLine, endColumn, id, pattern, flags, from } = entry;
-  const { compare, alphabet, locale, mode, toMode, toFlags, expect, reason } = entry;
+  const { file, line, column, endLine, endColumn, id, pattern, flags, from, expect, reason } = entry;
   const { results, neutral, passesAsMatch, remainders, kafka, exampleIssues } = checked;
   const accepted = new Set<string>();
   const issues = results.flatMap((result, index) => {
@@ -34,7 +34,7 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
     ...{ file, line, column, endLine, endColumn, id, pattern, flags },
     ...sourceNames(dialectNamed(from)),
     guess: entry.doubt?.code === 'guess' ? entry.doubt.reason : undefined,
-    ...(!entry.route && { compare, alphabet, locale, mode, toMode, toFlags }),
+    ...(!entry.route && comparisonOf(entry)),
     ...{ expect, reason, status: statusOf(issues), issues },
     accepted: accepted.size > 0 ? [...accepted].sort() : undefined,
     ...{ ...remedies, results, kafka },

@@ -1,9 +1,10 @@
 import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
-import type { Compare, Locale, Mode, PatternText } from '../../pattern/settings.js';
+import type { PatternText } from '../../pattern/settings.js';
 import type { Doubt } from '../../sources/certainty.js';
 import type { Expectation, Notice, Place, Region, Skipped } from '../../sources/entry.js';
 import type { More } from '../../sources/kinds.js';
+import type { EntrySettings } from '../../sources/settings.js';
 import type { TargetResult } from '../check/result.js';
 import type { KafkaResult } from '../kafka/run.js';
 
@@ -29,7 +30,7 @@ export interface Issue {
 
 export type PatternStatus = 'passed' | 'failed' | 'unknown' | 'baselined';
 
-export interface GatePattern extends Place, PatternText {
+export interface GatePattern extends Place, PatternText, Omit<EntrySettings, 'from' | 'to'> {
   line: number;
   endLine?: number;
   endColumn?: number;
@@ -40,12 +41,6 @@ export interface GatePattern extends Place, PatternText {
   id?: string;
   /** Why it may be no pattern, or one of another dialect. */
   guess?: string;
-  compare?: Compare;
-  alphabet?: string;
-  locale?: Locale;
-  mode?: Mode;
-  toMode?: Mode;
-  toFlags?: string;
   expect?: Expectation;
   reason?: string;
   status: PatternStatus;

@@ -3,7 +3,6 @@
 import {
   type DialectName,
   type DialectOrProfile,
-  defaultTargets,
   dialectNamed,
   nameOf,
   rowNames,
@@ -11,11 +10,20 @@ import {
 } from '../../dialects/registry.js';
 import { CAUSES } from '../../pattern/codes.js';
 import { UsageError } from '../../pattern/errors.js';
-import { type Fields, isFields, oneOf, optional, present, texts, wholeNumber } from '../../sources/fields.js';
+import {
+  type Fields,
+  isFields,
+  oneOf,
+  optional,
+  present,
+  type Readers,
+  readFields,
+  texts,
+  wholeNumber,
+} from '../../sources/fields.js';
 import { type EntrySettings, type InputSettings, readInputSettings, readSettings } from '../../sources/settings.js';
 import { intendedKey } from '../../sources/typos.js';
-import { takesBytes } from '../../syntax/dialect.js';
-import { asksForBytes, type RubyEngine } from '../request.js';
+import { RUBY_ENGINES, type RubyEngine, usualTargets } from '../request.js';
 
 export interface EngineSettings {
   seed?: number;
@@ -27,17 +35,12 @@ export interface FileSettings extends EntrySettings, InputSettings {
   accept?: string[];
 }
 
-export const ENGINE_KEYS = ['seed', 'rubyEngine'] as const;
+const ENGINE: Readers<EngineSettings> = { seed: wholeNumber, rubyEngine: oneOf(RUBY_ENGINES) };
+export const ENGINE_KEYS = Object.keys(ENGINE);
+export const readEngineSettings = (fields: Fields): EngineSettings => readFields(fields, ENGINE);
 
 export function fileSettings(fields: Fields): FileSettings {
   return present({ ...readSettings(fields), ...readInputSettings(fields), accept: optional(fields, 'accept', causes) });
-}
-
-export function readEngineSettings(fields: Fields): EngineSettings {
-  return present({
-    seed: optional(fields, 'seed', wholeNumber),
-    rubyEngine: optional(fields, 'rubyEngine', oneOf(['bundled', 'cruby'] as const)),
-  });
 }
 
 /** The targets that get a result of their own: `posix` stands for both libcs. */
@@ -59,7 +62,7 @@ export function targetsOf({
 }: EntrySettings & { from: DialectOrProfile; expect?: unknown }): DialectOrProfile[] {
   if (to) return to;
   const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
-  const usual = defaultTargets(dialectNamed(from)).filter((each) => !asksForBytes({ alphabet }) || takesBytes(each));
+  const usual = usualTargets({ alphabet }, dialectNamed(from));
   return [...new Set([...usual.map(({ name }) => name), ...expected])];
 }
 

@@ -4,7 +4,7 @@ import type { Engine } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
-import type { RubyEngine } from '../request.js';
+import { asRequested, type RubyEngine } from '../request.js';
 import type { Trials } from './agreement.js';
 import { faultOfName } from './names.js';
 import { CLIENT_RULES, READERS } from './readers.js';
@@ -71,7 +71,7 @@ export function settingsOf(given: KafkaSettings): ResolvedRequest {
     seed: given.seed,
     topics: names.flatMap(({ name, fault }) => (fault ? [] : name)),
     illegal: names.flatMap(({ name, fault }) => (fault ? { name, fault } : [])),
-    engineOf: ({ engine }) => getEngine(engine === 'ruby' && given.rubyEngine === 'cruby' ? 'cruby' : engine),
+    engineOf: (dialect) => getEngine(asRequested({ rubyEngine: given.rubyEngine }, dialect).engine),
   };
 }
 

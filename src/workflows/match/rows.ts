@@ -1,11 +1,12 @@
 // The engines that a request names: one row of the result each.
+
 import { carryFlags, lostFlags } from '../../dialects/flags.js';
 import { engineFor } from '../../dialects/profiles/engine.js';
 import {
   type Dialect,
   type DialectOrProfile,
-  defaultTargets,
   dialectNamed,
+  lacksBytes,
   nameOf,
   rowsOf,
 } from '../../dialects/registry.js';
@@ -15,7 +16,7 @@ import { UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { IMITATION_NOTE, type ImitationName, imitationNamed } from '../imitations.js';
-import { asksForBytes, asRequested, type Encoding, oneOf, type RubyEngine } from '../request.js';
+import { asksForBytes, asRequested, type EngineRequest, usualTargets } from '../request.js';
 import { TRE } from './approximate.js';
 import type { Engines } from './ask.js';
 import type { RowNames } from './result.js';
@@ -39,35 +40,32 @@ const ON_BROKEN_TEXT: Partial<Record<EngineName, { engine: EngineName; title: st
   rust: { engine: 'rust-bytes', title: 'regex::bytes' },
 };
 
-export interface RowRequest extends Encoding {
+export interface RowRequest extends EngineRequest {
   /** Default: the source, and the targets that `check` takes by default; where errors are allowed, `tre`. */
   on?: RowName[];
-  rubyEngine?: RubyEngine;
 }
 
 export function rowsFor(request: RowRequest, from: Dialect): Row[] {
   const { on } = request;
-  const rubyEngine = oneOf('rubyEngine', request.rubyEngine ?? 'bundled', ['bundled', 'cruby']);
   if (request.alphabet !== undefined && !asksForBytes(request) && request.alphabet !== 'unicode')
     throw new UsageError('match accepts only the alphabets unicode and bytes', 'unknown-alphabet');
   if (on !== undefined && (!Array.isArray(on) || on.length === 0))
     throw new UsageError('on must list a dialect or more');
   const requested = (dialect: Dialect): Dialect => asRequested(request, dialect);
   const onDialect = (dialect: Dialect): Row => {
-    const engine = dialect.engine === 'ruby' && rubyEngine === 'cruby' ? 'cruby' : dialect.engine;
-    const names = { on: dialect.name, ...(dialect.profile && { profile: dialect.profile }), engine };
-    return { names, dialect, engines: enginesOf(dialect, engineFor(dialect, engine)), findings: [] };
+    const names = { on: dialect.name, ...(dialect.profile && { profile: dialect.profile }), engine: dialect.engine };
+    return { names, dialect, engines: enginesOf(dialect, engineFor(dialect)), findings: [] };
   };
   const named = (name: string): Row[] => {
     if (String(name).toLowerCase() === 'tre') return [{ ...onDialect(requested(TRE)), hasOwnSyntax: true }];
     const imitation = imitationNamed(name);
     if (!imitation) return rowsOf(requested(dialectNamed(name))).map(onDialect);
     const dialect = requested(imitation.dialect);
-    const engines = enginesOf(dialect, dialect.unfit ? engineFor(dialect) : imitation.engine);
+    const engines = enginesOf(dialect, lacksBytes(dialect) ? engineFor(dialect) : imitation.engine);
     const names = { on: imitation.name, engine: imitation.engine.name };
     return [{ names, dialect, engines, hasOwnSyntax: true, findings: [IMITATION_NOTE] }];
   };
-  const usual = (): Dialect[] => [from, ...defaultTargets(from).map(requested)].filter(({ unfit }) => !unfit);
+  const usual = (): Dialect[] => [from, ...usualTargets(request, from).map(requested)];
   const rows = on?.flatMap(named) ?? usual().flatMap(rowsOf).map(onDialect);
   return [...new Map(rows.map((row) => [JSON.stringify(row.names), row])).values()];
 }

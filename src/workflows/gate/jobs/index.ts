@@ -1,6 +1,7 @@
 import { exists } from '../../../platform/node/file-tree.js';
 import { packagePath } from '../../../platform/node/package-root.js';
 import { coreCount, runInWorkers } from '../../../platform/node/workers.js';
+import { comparisonOf } from '../../../sources/settings.js';
 import type { Cache } from '../cache.js';
 import type { Entry } from '../collect.js';
 import type { GateRequest } from '../request.js';
@@ -39,10 +40,8 @@ export async function checkEntries(
 }
 
 function jobOf(entry: Entry, { seed, rubyEngine }: EngineSettings): Job {
-  const { pattern, flags, from, to, mustMatch, mustNotMatch, route } = entry;
-  const { compare, alphabet, locale, mode, toMode, toFlags, accept } = entry;
-  const settings = { compare, alphabet, locale, mode, toMode, toFlags, accept, seed, rubyEngine };
-  return { pattern, flags, from, to, mustMatch, mustNotMatch, route, ...settings };
+  const { pattern, flags, from, to, mustMatch, mustNotMatch, route, accept } = entry;
+  return { pattern, flags, from, to, mustMatch, mustNotMatch, route, ...comparisonOf(entry), accept, seed, rubyEngine };
 }
 
 async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOutcome[]> {

@@ -6,6 +6,7 @@ import {
   type Dialect,
   type DialectOrProfile,
   dialectNamed,
+  lacksBytes,
   membersOf,
   rowNames,
   rowsOf,
@@ -71,11 +72,11 @@ export function givenUp(job: Job, fault: string): JobOutcome {
 }
 
 export function engineOf(dialect: Dialect, { rubyEngine }: Job): Engine {
-  return engineFor(dialect, dialect.engine === 'ruby' && rubyEngine === 'cruby' ? rubyEngine : undefined);
+  return engineFor(asRequested({ rubyEngine }, dialect));
 }
 
 export function enginesOf(job: Job): Engine[] {
   const { alphabet } = job.route ? {} : job;
   const [from, ...to] = [job.from, ...job.to].map((name) => asRequested({ alphabet }, dialectNamed(name)));
-  return [from, ...to.flatMap(membersOf)].filter(({ unfit }) => !unfit).map((dialect) => engineOf(dialect, job));
+  return [from, ...to.flatMap(membersOf)].filter((each) => !lacksBytes(each)).map((dialect) => engineOf(dialect, job));
 }
