@@ -34,7 +34,9 @@ export function readLiteral(text: string, { from = 'ruby', flags = '', raw }: Li
 
 /** The form that a request's `as` names; `literal` is the target's own. */
 export function formFor(as: string, to: Dialect): LiteralForm {
-  return as === 'literal' ? to.quotings[0].name : quotingOf(as).name;
+  if (as === 'literal') return to.quotings[0].name;
+  // Ruby would compile a Regexp literal itself, so another engine's pattern is a string there.
+  return as === 'ruby' && !['ruby', 'oniguruma'].includes(to.name) ? 'ruby-string' : quotingOf(as).name;
 }
 
 export function holdsFlags(form: LiteralForm): boolean {

@@ -69,6 +69,8 @@ export interface DialectDefinition<Name extends string = string> {
   retriesAfterEmpty?: boolean;
   /** After an empty match it moves on by a UTF-16 unit, and so into an astral character. */
   stepsByCodeUnit?: boolean;
+  /** Or by a byte, and so into any character beyond ASCII. */
+  stepsByByte?: boolean;
   read: Reader;
   /** A libc's reader for the locale C, where each byte of a pattern and of a subject is a character. */
   readInLocaleC?: Reader;

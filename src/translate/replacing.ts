@@ -5,7 +5,7 @@ import { engineFailed, modelFault } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
 import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { chars, NEVER, sequence } from '../pattern/build.js';
-import { ASTRAL } from '../pattern/char-set.js';
+import { ASCII, ASTRAL } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../pattern/measure.js';
 import { rimOf } from '../pattern/neighbours.js';
@@ -59,19 +59,21 @@ function retryingProblem({ source, to, pattern }: Job): Finding | undefined {
 
 function splittingProblem({ source, to, pattern, characters }: Job): Finding | undefined {
   const splits = source.dialect.stepsByCodeUnit || pattern.rules.unit === 'codeUnit';
-  const java = [source.dialect, to].find(({ stepsByCodeUnit }) => stepsByCodeUnit);
-  if (!java || (splits && to.stepsByCodeUnit) || !mayBeEmpty(pattern.root) || !characters.overlaps(ASTRAL))
+  const byByte = source.dialect.stepsByByte !== to.stepsByByte;
+  const cutter = [source.dialect, to].find((each) => (byByte ? each.stepsByByte : each.stepsByCodeUnit));
+  const cut = byByte ? ASCII.complement() : ASTRAL;
+  if (!cutter || (splits && to.stepsByCodeUnit && !byByte) || !mayBeEmpty(pattern.root) || !characters.overlaps(cut))
     return undefined;
   const [first] = pattern.root.type === 'sequence' ? pattern.root.items : [pattern.root];
   if (first?.type === 'anchor' && first.kind === 'textStart') return undefined;
-  const relation = relate(sequence([consumingNothing(pattern.root), chars(ASTRAL)]), NEVER, {
+  const relation = relate(sequence([consumingNothing(pattern.root), chars(cut)]), NEVER, {
     alphabet: characters,
     mode: 'search',
   });
   if (relation.kind === 'relation' && relation.onlyFirst === undefined) return undefined;
   return stepFinding(
     pattern,
-    `the pattern can match nothing before an emoji, and ${java.title} then searches on from the middle of it`,
+    `the pattern can match nothing before ${byByte ? 'a character beyond ASCII' : 'an emoji'}, and ${cutter.title} then searches on from the middle of it`,
   );
 }
 

@@ -4,7 +4,10 @@ import Ajv from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { check, equiv, fuzz, gate, match, translate } from '../../src/index.js';
 import { hasGlibc } from '../support/engine-runs.js';
+import { has } from '../support/runtimes.js';
 import { scratchFolder } from '../support/scratch.js';
+
+const hasBytes = await has('rust-bytes');
 
 const run = (program: string, args: string[], input = '') =>
   spawnSync(program, args, { input, encoding: 'utf8', env: { ...process.env, LC_ALL: 'C.UTF-8' } });
@@ -181,4 +184,37 @@ it.each([
   ['(\\w+)\\1', { asItIs: [], translated: [], obstacle: { code: 'backreference', span: [5, 7] } }],
 ])('says which linear engines take %s', async (pattern, linear) => {
   expect((await check({ pattern, to: ['all'], alphabet: 'line' })).linear).toMatchObject(linear);
+});
+
+describe("the Ruby gems on Rust's engine", () => {
+  it("are given a Regexp's source as it is", async () => {
+    expect(await row('\\d', 'ruby', 'fast-regexp')).toMatchObject({
+      verdict: 'differs',
+      translation: { pattern: '[0-9]' },
+    });
+    expect((await row('a.b', 'ruby', 'fast-regexp', { flags: 'm' })).verdict).toBe('portable');
+    expect((await row('a.b', 'ruby', 'rust-regexp', { flags: 'm' })).verdict).toBe('differs');
+  });
+
+  it.skipIf(run('ruby', ['-v']).error).each(['fast-regexp', 'rust'])(
+    'get a string that Ruby reads, for %s',
+    async (to) => {
+      const { pattern, literal } = await written("(?<n>\\h+)'\\\\", 'ruby', to, { as: 'ruby' });
+      expect(run('ruby', ['-e', `print ${literal}`]).stdout).toBe(pattern);
+    },
+  );
+
+  it('do not replace as Rust does where an empty match can fall inside a character', async () => {
+    const request = { pattern: 'a*', from: 'rust', to: 'fast-regexp', replacement: '$0-' };
+    expect((await translate(request)).findings[0].code).toBe('empty-match-step');
+    expect(await translate({ ...request, alphabet: 'ascii' })).toMatchObject({ ok: true, replacement: '$0-' });
+  });
+
+  it.skipIf(!hasBytes)('match inside a character, where the crate on text does not', async () => {
+    const spans = async (on) =>
+      (await match({ pattern: '', from: 'rust', on: [on], subjects: ['é'], all: true })).results[0].answers[0].matches;
+    expect([(await spans('rust')).length, (await spans('fast-regexp')).length]).toEqual([2, 3]);
+    expect((await row('(?-u:\\B)', 'rust', 'fast-regexp', { inputs: ['aéa'] })).verdict).toBe('differs');
+    expect((await row('(?-u:.)', 'fast-regexp', 'rust')).verdict).toBe('rejected');
+  });
 });

@@ -17,6 +17,7 @@ import type { Profile } from './derive.js';
 import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
 import { onBytes, PHP_QUOTING, PHP_TEMPLATE, parsePhpLiteral, phpEngine } from './php.js';
 import { goOrBundled, HCL_STRING, mixedGroups, withinEnvoysCap } from './re2-hosts.js';
+import { ON_RUST_BYTES } from './rust-gems.js';
 
 const row = <const Name extends string, Base extends string>(profile: Profile<Name, Base>): Profile<Name, Base> =>
   profile;
@@ -107,6 +108,24 @@ export const PROFILES = [
     flagsOn: '',
     compare: 'match',
     quotings: [JSON_STRING],
+  }),
+  row({
+    ...ON_RUST_BYTES,
+    name: 'fast-regexp',
+    title: 'Fast::Regexp',
+    aliases: ['fast_regexp'],
+    description: "a Ruby string, or a Regexp's source with its flags; an empty match can fall inside a character",
+    source: "the gem's `lib/fast_regexp.rb` and `ext/fast_regexp/src/lib.rs`",
+    flags: { i: 'ignoreCase', s: 'dotAll', x: 'extended' },
+  }),
+  row({
+    ...ON_RUST_BYTES,
+    name: 'rust-regexp',
+    title: 'RustRegexp',
+    aliases: ['rust_regexp'],
+    description: 'a Ruby string; flags only in the pattern; an empty match can fall inside a character',
+    source: "the gem's `ext/rust_regexp/src/lib.rs`",
+    flagsOn: '',
   }),
   row({
     name: 'php',
