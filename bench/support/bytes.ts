@@ -1,7 +1,7 @@
 // Holds the answers about bytes against the engines, on every short string of some telling bytes.
 import { predictAll } from '../../src/compare/automata/index.js';
-import { examine } from '../../src/compare/case.js';
 import { differenceOf } from '../../src/compare/outcomes.js';
+import { pairOf, predict } from '../../src/compare/pair.js';
 import { carryFlags } from '../../src/dialects/flags.js';
 import { engineFor } from '../../src/dialects/profiles/engine.js';
 import { tryRead } from '../../src/dialects/read.js';
@@ -69,7 +69,7 @@ export async function refutePromises(setup: Setup, text: PatternText, translates
             );
         };
         const target = { ...text, flags: carryFlags(text.flags, from, to) };
-        const { judgement, caveats } = first < second ? examine(sourceOf(request), to, target, 1) : {};
+        const { judgement, caveats } = first < second ? predict(pairOf(sourceOf(request), to, target)) : {};
         if (judgement?.kind === 'same' && caveats?.length === 0) hold('is proved on', own[second]);
         if (!translates || compare !== 'span') continue;
         const written = await translate({ ...request, to: to.name, strict: true });

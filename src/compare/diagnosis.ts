@@ -7,12 +7,14 @@ import type { Finding } from '../pattern/finding.js';
 import { CHARACTERS_WITHIN, rarerOf, rarity, reachOf } from '../pattern/reach.js';
 import { sameShape } from '../pattern/shape.js';
 import { nodesOfType } from '../pattern/walk.js';
-import type { Case } from './case.js';
 import { misreadings, rejectedConstruct, ruleDifferences } from './explain.js';
 import { isWithin } from './inputs.js';
 import { caveatsInPlay, charactersOf, sameNumbers } from './judge.js';
 import { caveatFinding, modelFault } from './notes.js';
+import type { Pair, Prediction } from './pair.js';
 import type { Source } from './source.js';
+
+type Case = Pick<Pair, 'reading' | 'characters'> & Prediction & { source: Source; to: Dialect };
 
 export function explainRejection({ source, to, reading }: Case, error: string): Finding[] {
   const own: Finding = { code: 'engine-rejects', severity: 'error', message: `${to.title} says: ${error}` };

@@ -16,8 +16,8 @@ export interface Witness {
 }
 
 export interface EnginePair {
-  from: Runner;
-  to: Runner;
+  from: Pick<Runner, 'run'>;
+  to: Pick<Runner, 'run'>;
   compare: Compare;
   /** As `differenceOf` takes it. */
   groups?: readonly number[];
@@ -26,9 +26,7 @@ export interface EnginePair {
 }
 
 export type Trial =
-  | { status: 'agree'; count: number }
-  | { status: 'differ'; witness: Witness }
-  | ((Rejected | Unanswered) & { side: 'from' | 'to' });
+  { status: 'agree' } | { status: 'differ'; witness: Witness } | ((Rejected | Unanswered) & { side: 'from' | 'to' });
 
 const MOST_SHRINK_ROUNDS = 60;
 const SHRINK_BATCH = 150;
@@ -46,7 +44,7 @@ export async function tryInputs(enginePair: EnginePair, inputs: readonly string[
     const witness = { input, from: from.answers[index], to: narrowedTo(enginePair.matchGroup, to.answers[index]) };
     if (subtlety(witness, enginePair) < (best ? subtlety(best, enginePair) : Infinity)) best = witness;
   }
-  return best ? { status: 'differ', witness: best } : { status: 'agree', count: inputs.length };
+  return best ? { status: 'differ', witness: best } : { status: 'agree' };
 }
 
 function narrowedTo(group: number | undefined, outcome: Outcome): Outcome {

@@ -127,16 +127,17 @@ function caveatsOfRecasting({ root, rules, groupCount, source }: Pattern, own: M
 /** Whether both read the same text on the same engine in the same way, whatever its caveats. */
 export function runAlike({ dialect: from, pattern, settings }: Source, to: Dialect, target: PatternText): boolean {
   if (from.engine !== to.engine || to.unfit || from.runOptions?.locale !== to.runOptions?.locale) return false;
+  if (pattern.source !== target.pattern) return false;
   const [a, b] = [
     { host: from.host, flags: pattern.flags },
     { host: to.host, flags: target.flags },
   ].map(({ host, flags }) => {
-    const letters = [...(flags + (host?.flagsOn ?? ''))].filter(
+    const letters = [...new Set(flags + (host?.flagsOn ?? ''))].filter(
       (letter) => DIALECTS[to.name].flags[letter] !== 'inert',
     );
     return [letters.sort().join(''), host?.mode ?? settings.mode, host?.respell, host?.engines];
   });
-  return (!from.host && !to.host) || a.every((each, index) => each === b[index]);
+  return a.every((each, index) => each === b[index]);
 }
 
 /** The witness as the source's engine gave it, and the finding if it is the hosts' modes that disagree on it. */

@@ -1,4 +1,7 @@
 // Whether two models mean the same: by their shape where that is enough, else by automata.
+//
+//   judge(read('a|b'), read('[ab]'), question)  // { kind: 'same' }
+//   judge(read('a|ab'), read('ab|a'), question) // { kind: 'differs', input: 'ab', level: 'span' }
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
@@ -15,6 +18,7 @@ import { ruleDifferencesOf } from './rule-differences.js';
 /** Equal trees with a construct that no proof covers; only tests can back this up. */
 export interface Alike {
   kind: 'alike';
+  reason: string;
   span?: Span;
 }
 
@@ -52,7 +56,9 @@ function byShape([first, second]: Model[], question: Question): Judgement | unde
   if (ruleDifferencesOf(first.root, first.rules, second.rules, question.compare, question.alphabet).length > 0)
     return undefined;
   const unprovable = allNodes(first.root).find((node) => UNPROVABLE.includes(node.type));
-  return unprovable ? { kind: 'alike', span: unprovable.span } : { kind: 'same' };
+  return unprovable
+    ? { kind: 'alike', reason: 'automata cannot decide this construct', span: unprovable.span }
+    : { kind: 'same' };
 }
 
 function withAtomicIdiom({ root, rules }: Model): Model {

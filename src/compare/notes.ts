@@ -40,8 +40,6 @@ export function notProved(reason: string, span?: Span): Finding {
   };
 }
 
-export const BEYOND_AUTOMATA = 'automata cannot decide this construct';
-
 const JOINER = 0x200d;
 
 export function driftNotes(pattern: Pattern, alphabet: Alphabet): Finding[] {

@@ -15,6 +15,8 @@ export interface ComparisonSettings {
   compare: Compare;
   mode: Mode;
   alphabet: Alphabet;
+  /** The match attempted at every start must agree, not only the first match. */
+  everyStart?: boolean;
   /** Only where it was asked for. */
   locale?: Locale;
 }
@@ -60,12 +62,11 @@ export class Source {
     const others = target ? generateInputs(target, characters, count / 4, this.seed) : [];
     return [...new Set([...own.filter((input) => isWithin(input, characters)), ...others])];
   }
+}
 
-  /** The error to throw when the source's own engine rejects what its reader took. */
-  rejection(error: string): PatternError {
-    const { source } = this.pattern;
-    const rejection = new PatternError(`${this.dialect.title} rejects the pattern: ${error}`, [0, source.length]);
-    rejection.source = source;
-    return rejection;
-  }
+/** The error to throw when a source's own engine rejects what its reader accepted. */
+export function rejectionOf({ title }: Dialect, { source }: Pattern, error: string): PatternError {
+  const rejection = new PatternError(`${title} rejects the pattern: ${error}`, [0, source.length]);
+  rejection.source = source;
+  return rejection;
 }

@@ -1,4 +1,4 @@
-// The verdict on one pattern and one engine: the model says what to expect, and the engines say what is so.
+// `check`'s verdict on one pattern and one target: the conclusion, with its plainest witness and the causes.
 
 import { carryFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
@@ -11,19 +11,18 @@ import type { PatternText } from '../pattern/settings.js';
 import { membersOf, rowsOf } from '../syntax/dialect.js';
 import { charactersFor, restricted } from './alphabet.js';
 import { localeNotes } from './bytes/note.js';
-import { type Case, examine } from './case.js';
+import { type Conclusion, conclude, type Evidence, type Verdict } from './conclude.js';
 import { explainDifference, explainRejection, explainUnknown } from './diagnosis.js';
-import { type EnginePair, shrinkWitness, type Trial, tryInputs, type Witness } from './differential.js';
+import { tryInputs, type Witness } from './differential.js';
 import { blameModes, lineNotes, towards } from './hosts.js';
 import { isWithin } from './inputs.js';
 import { QUICK_EFFORT } from './judge.js';
 import { withEvidence } from './modelled.js';
-import { BEYOND_AUTOMATA, driftNotes, engineFailed, notProved } from './notes.js';
+import { driftNotes, engineFailed, notProved } from './notes.js';
+import { isSettled, type Pair, pairOf, predict } from './pair.js';
 import { DRAWS, type Source } from './source.js';
 
-export type Verdict = 'portable' | 'differs' | 'rejected' | 'unknown';
-/** `modelled`: an engine is absent, so rxport's model of it was asked. */
-export type Evidence = 'proved' | 'tested' | 'modelled';
+export type { Evidence, Verdict };
 
 export interface Assessment {
   /** The target's profile, where it has one. */
@@ -39,8 +38,6 @@ export interface Assessment {
   witness?: Witness;
   findings: Finding[];
 }
-
-type Conclusion = Omit<Assessment, 'target'>;
 
 export const WORST_FIRST: readonly Verdict[] = ['rejected', 'differs', 'unknown', 'portable'];
 
@@ -77,131 +74,76 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
   const { dialect: from, pattern } = source;
   const target = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
   if (isPastCallLimit()) return { target, verdict: 'unknown', findings: [engineFailed(to, pastCallLimit())] };
-  const enginePair = { from: source.runner, to: source.runnerFor(to, target), compare: source.settings.compare };
   // The user's own inputs count whatever the alphabet, as far as both engines can be given them.
   const passable = charactersFor({ name: '', characters: CharSet.all }, [], [from, to]);
   const own = given.filter((input) => isWithin(input, passable));
-  const { expected, trial } = await investigate(examine(source, to, target, QUICK_EFFORT), enginePair, own);
-  const conclusion = conclude(
-    expected,
-    trial.status === 'differ'
-      ? { ...trial, witness: await plainestWitness(expected, enginePair, trial.witness, own) }
-      : trial,
-  );
-  const { reading } = expected;
+  const pair = pairOf(source, to, target);
+  const conclusion = await conclude(pair, { given: own });
+  const found = await explained(source, pair, conclusion, own);
+  const { reading } = pair;
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
   const firstOfItsKind = (finding: Finding): boolean =>
     remarks.find(({ message }) => message === finding.message) === finding;
-  return { target, ...conclusion, findings: [...conclusion.findings, ...remarks.filter(firstOfItsKind)] };
+  return { target, ...found, findings: [...found.findings, ...remarks.filter(firstOfItsKind)] };
 }
 
-/** `quick` is what the model expects on a share of its budget. */
-async function investigate(
-  quick: Case,
-  enginePair: EnginePair,
+async function explained(
+  source: Source,
+  pair: Pair,
+  conclusion: Conclusion,
   own: readonly string[],
-): Promise<{ expected: Case; trial: Trial }> {
-  const trial = await tryOut(quick, enginePair, own);
-  // The whole budget is only spent where testing finds no witness either.
-  const isOpen = trial.status === 'agree' && quick.judgement.kind === 'undecided' && quick.judgement.cause === 'budget';
-  if (!isOpen) return { expected: quick, trial };
-  const expected = examine(quick.source, quick.to, enginePair.to.text, 1, quick.alphabet);
-  return { expected, trial: await tryOut(expected, enginePair, own) };
-}
-
-/** Asks again of each plainer kind of input, the plainest first. */
-async function plainestWitness(
-  { source, to, alphabet }: Case,
-  enginePair: EnginePair,
-  witness: Witness,
-  own: readonly string[],
-): Promise<Witness> {
-  for (const reach of REACHES.slice(0, rarity(reachOf(witness.input)))) {
-    const narrower = restricted(alphabet, CHARACTERS_WITHIN[reach], reach);
-    const given = own.filter((input) => reachOf(input) === reach);
-    if (given.length === 0 && narrower.characters.isEmpty) continue;
-    const quick = examine(source, to, enginePair.to.text, QUICK_EFFORT, narrower);
-    if (given.length === 0 && isSettled(quick)) continue;
-    const { trial } = await investigate(quick, enginePair, given);
-    if (trial.status === 'differ') return trial.witness;
+): Promise<Omit<Assessment, 'target'>> {
+  const { verdict, prediction, tried } = conclusion;
+  const [from, to] = pair.dialects;
+  const expected = { ...pair, ...prediction, source, to };
+  if (verdict === 'rejected') return { verdict, findings: explainRejection(expected, conclusion.error) };
+  if (verdict === 'unknown') {
+    const { failure } = conclusion;
+    const findings = failure ? [engineFailed(failure.dialect, failure.reason)] : explainUnknown(expected, tried.length);
+    return { verdict, findings };
   }
-  return witness;
-}
-
-function isSettled({ caveats, judgement }: Case): boolean {
-  return caveats.length === 0 && (judgement.kind === 'same' || judgement.kind === 'alike');
-}
-
-/** Runs the input that the model predicts, the user's own, and generated ones, until the engines part. */
-async function tryOut(expected: Case, enginePair: EnginePair, own: readonly string[]): Promise<Trial> {
-  const { source, reading, alphabet, characters, judgement } = expected;
-  const { isLegal } = source;
-  const predicted = judgement.kind === 'differs' && isLegal(judgement.input) ? [judgement.input] : [];
-  let trial = await tryInputs(enginePair, predicted);
-  if (trial.status === 'differ' && !trial.witness.from.matched)
-    return {
-      ...trial,
-      witness: (await missedMatch(expected, enginePair, trial.witness.input.length)) ?? trial.witness,
-    };
-  if (trial.status === 'agree' && own.length > 0) trial = await tryInputs(enginePair, own);
-  if (trial.status !== 'agree') return trial;
-
-  const settled = isSettled(expected);
-  const suspects = judgement.kind === 'undecided' ? (judgement.suspects ?? []) : [];
-  // A few inputs come first, so that an early witness is not lost to a time-out on the many.
-  for (const draws of settled && judgement.kind === 'same' ? [DRAWS.proved] : [DRAWS.proved, DRAWS.unproved]) {
-    if (trial.status !== 'agree') break;
-    const drawn = source.inputs(characters, draws, reading instanceof Error || settled ? undefined : reading, alphabet);
-    trial = await tryInputs(enginePair, [...new Set([...[...suspects, ...drawn].filter(isLegal), ...own])]);
+  const { pattern, settings } = source;
+  const text = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
+  if (verdict === 'differs') {
+    let witness = await tellingWitness(pair, conclusion);
+    // The question is asked again of each plainer kind of input, the plainest first.
+    for (const reach of REACHES.slice(0, rarity(reachOf(witness.input)))) {
+      const narrower = restricted(settings.alphabet, CHARACTERS_WITHIN[reach], reach);
+      const given = own.filter((input) => reachOf(input) === reach);
+      if (given.length === 0 && narrower.characters.isEmpty) continue;
+      const plainer = { ...pairOf(source, to, text, narrower), to: pair.to };
+      const quick = predict(plainer, QUICK_EFFORT);
+      if (given.length === 0 && isSettled(quick)) continue;
+      const again = await conclude(plainer, { prediction: quick, given });
+      if (again.verdict !== 'differs') continue;
+      witness = await tellingWitness(plainer, again);
+      break;
+    }
+    if (to.runOptions?.bytes) witness = { ...witness, bytes: true };
+    return { verdict, reach: reachOf(witness.input), witness, findings: explainDifference(expected, witness.input) };
   }
-  if (trial.status !== 'differ') return trial;
-  return { ...trial, witness: await shrinkWitness(enginePair, trial.witness, characters, isLegal) };
-}
-
-function conclude(expected: Case, trial: Trial): Conclusion {
-  const { source, to, judgement } = expected;
-  if (trial.status === 'rejected') {
-    if (trial.side === 'from') throw source.rejection(trial.error);
-    return { verdict: 'rejected', findings: explainRejection(expected, trial.error) };
-  }
-  if (trial.status === 'unknown') {
-    return { verdict: 'unknown', findings: [engineFailed(trial.side === 'from' ? source.dialect : to, trial.reason)] };
-  }
-  if (trial.status === 'differ') {
-    const witness: Witness = to.runOptions?.bytes ? { ...trial.witness, bytes: true } : trial.witness;
-    const { input } = witness;
-    return { verdict: 'differs', reach: reachOf(input), witness, findings: explainDifference(expected, input) };
-  }
-  if (!isSettled(expected)) return { verdict: 'unknown', findings: explainUnknown(expected, trial.count) };
+  const { judgement } = prediction;
   const findings = [
-    ...driftNotes(source.pattern, source.settings.alphabet),
+    ...driftNotes(pattern, settings.alphabet),
     ...lineNotes(source, to),
-    ...localeNotes(
-      to,
-      { pattern: source.pattern.source, flags: carryFlags(source.pattern.flags, source.dialect, to) },
-      source.settings,
-      expected.characters,
-    ),
+    ...localeNotes(to, text, settings, pair.characters),
+    ...(judgement.kind === 'alike' ? [notProved(judgement.reason, judgement.span)] : []),
   ];
-  if (judgement.kind === 'alike') findings.push(notProved(BEYOND_AUTOMATA, judgement.span));
-  return {
-    verdict: 'portable',
-    evidence: judgement.kind === 'same' ? 'proved' : 'tested',
-    tested: trial.count,
-    findings,
-  };
+  return { verdict, evidence: conclusion.evidence, tested: tried.length, findings };
 }
 
-/** A plain input that the author meant to match, and that the target misses, tells more than a stray match. */
-async function missedMatch(
-  { source, characters }: Case,
-  enginePair: EnginePair,
-  length: number,
-): Promise<Witness | undefined> {
-  const isPlain = (input: string): boolean => input.length === length && /^[ -~]*$/.test(input);
-  const inputs = source.inputs(characters, DRAWS.proved).filter(isPlain).filter(source.isLegal).sort();
-  const run = await enginePair.from.run(inputs);
+/** A plain input that the author meant to match, and that the target misses, tells more than a predicted stray match. */
+async function tellingWitness(
+  pair: Pair,
+  { witness, prediction }: Conclusion & { verdict: 'differs' },
+): Promise<Witness> {
+  const { judgement } = prediction;
+  if (witness.from.matched || judgement.kind !== 'differs' || judgement.input !== witness.input) return witness;
+  const isPlain = (input: string): boolean =>
+    input.length === witness.input.length && /^[ -~]*$/.test(input) && pair.alphabet.legal?.test(input) !== false;
+  const inputs = pair.draw(DRAWS.proved, true).filter(isPlain).sort();
+  const run = await pair.from.run(inputs);
   const matching = inputs.filter((_, index) => run.status === 'ok' && run.answers[index].matched);
-  const trial = await tryInputs({ ...enginePair, compare: 'match' }, matching);
-  return trial.status === 'differ' ? trial.witness : undefined;
+  const trial = await tryInputs({ ...pair, compare: 'match' }, matching);
+  return trial.status === 'differ' ? trial.witness : witness;
 }

@@ -1,10 +1,13 @@
-// Holds a written translation against its source: read back, judged on the models, run on the engines.
+// Holds a written translation against its source, and finds the exceptions that it needs: `.` from JavaScript
+// without the flag u is `[^\n\r\u2028\u2029]` elsewhere, except on astral characters.
 
 import { charactersFor } from '../compare/alphabet.js';
-import type { Decision, Question } from '../compare/automata/types.js';
-import { type EnginePair, tryInputs, type Witness } from '../compare/differential.js';
-import { caveatsInPlay, haveSameShape, type Judgement, judge, QUICK_EFFORT } from '../compare/judge.js';
-import { BEYOND_AUTOMATA, caveatFinding, engineFailed, modelFault, notProved } from '../compare/notes.js';
+import type { Undecided } from '../compare/automata/types.js';
+import { byModels, type Conclusion, conclude } from '../compare/conclude.js';
+import { runAlike } from '../compare/hosts.js';
+import { caveatsInPlay } from '../compare/judge.js';
+import { caveatFinding, engineFailed, modelFault, notProved } from '../compare/notes.js';
+import { isSettled, type Pair, predict } from '../compare/pair.js';
 import { DRAWS } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
@@ -14,7 +17,7 @@ import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
-import type { Pattern } from '../pattern/tree.js';
+import type { MatchRules, Pattern } from '../pattern/tree.js';
 import { isFrownedOn } from '../syntax/write/context.js';
 import type { Candidate } from './candidates.js';
 import { type Exception, needsOneOf, priceOf } from './exceptions.js';
@@ -27,8 +30,7 @@ export interface Draft extends PatternText {
   matchGroup?: number;
 }
 
-/** A draft that the models agree with. */
-interface Accepted {
+export interface Verified {
   draft: Draft;
   readings: Pattern[];
   /** The inputs that it holds for. */
@@ -36,9 +38,6 @@ interface Accepted {
   exceptions: Exception[];
   /** Why it is not proved, where it is not. */
   unproved?: Finding;
-}
-
-export interface Verified extends Accepted {
   tested: number;
 }
 
@@ -48,31 +47,21 @@ export interface DraftFault {
   kind: 'invalid' | 'caveat' | 'differs' | 'undecided' | 'unknown';
   /** The text says what the candidate's tree says, so no other spelling of that tree can do better. */
   againstTree?: boolean;
-  /** The budget ran out. The draft would have to hold on these characters at least. */
-  open?: { characters: CharSet; againstTree: boolean };
 }
 
 /** Of the automata's budget, before the engines are asked whether a guess is worth more. */
 const FIRST_EFFORT = 0.05;
 
 /** The draft with the number of inputs on which every engine agreed with the source's, or what speaks against it. */
-export async function verify(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | DraftFault> {
-  let accepted = onTheModels(job, draft, candidate, FIRST_EFFORT);
-  if ('finding' in accepted && accepted.open) {
-    const { characters, againstTree } = accepted.open;
-    const input = await refutingInput(job, draft, characters);
-    if (input !== undefined) return { ...differsOn(input), againstTree };
-    accepted = onTheModels(job, draft, candidate, 1);
-  }
-  if ('finding' in accepted) return accepted;
-  const tested = await onTheEngines(job, accepted);
-  return typeof tested === 'number' ? { ...accepted, tested } : tested;
+export function verify(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | DraftFault> {
+  return hold(job, draft, candidate, (pair) =>
+    conclude(pair, { prediction: predict(pair, FIRST_EFFORT), needsProof: true }),
+  );
 }
 
 /** For a part of a pattern, which the source's engine cannot be asked about. Whoever calls it runs the whole. */
-export async function prove(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | DraftFault> {
-  const accepted = onTheModels(job, draft, candidate, 1);
-  return 'finding' in accepted ? accepted : { ...accepted, tested: 0 };
+export function prove(job: Job, draft: Draft, candidate: Candidate): Promise<Verified | DraftFault> {
+  return hold(job, draft, candidate, async (pair) => byModels(predict(pair)));
 }
 
 /** `a(b)c` as `a\K(b)(?=c)`, whose match is just what the group holds. */
@@ -84,10 +73,16 @@ function matchingOnly(group: number, reading: Pattern): Pattern | undefined {
   return { ...reading, root };
 }
 
-function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: number): Accepted | DraftFault {
+async function hold(
+  job: Job,
+  draft: Draft,
+  candidate: Candidate,
+  judge: (pair: Pair) => Promise<Conclusion>,
+): Promise<Verified | DraftFault> {
   const { source, to, settings } = job;
+  const members = membersOf(to);
   const readings: Pattern[] = [];
-  for (const member of membersOf(to)) {
+  for (const member of members) {
     const reading = tryRead(member, draft.pattern, draft.flags);
     if (reading instanceof Error)
       return fault('invalid', 'target-limit', `${member.title} would not take the translation: ${reading.message}`);
@@ -100,7 +95,8 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
     job.characters,
   );
   const required: Exception[] = [];
-  for (const pattern of [job.pattern, ...readings]) {
+  const isIdentical = job.pattern === source.pattern && members.every((member) => runAlike(source, member, draft));
+  for (const pattern of isIdentical ? [] : [job.pattern, ...readings]) {
     for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {
       const span = pattern === job.pattern ? caveat.span : undefined;
       const characters = priceOf(caveat, settings, pattern === job.pattern);
@@ -114,30 +110,69 @@ function onTheModels(job: Job, draft: Draft, candidate: Candidate, effort: numbe
   let exceptions = required;
   for (;;) {
     const characters = all.minus(CharSet.unionOf(exceptions.map((exception) => exception.characters)));
-    const sure = !candidate.exception || exceptions.includes(candidate.exception);
-    const question = { alphabet: characters, groups: draft.groups, effort };
-    const found = readings.map((reading) => judgeOne(job, reading, question, sure ? candidate : undefined));
-    const against = found.find((each) => each.kind === 'differs') ?? found.find((each) => each.kind === 'undecided');
-    if (!against) {
-      const unproved = found.find((each) => each.kind === 'tested')?.note;
-      return emptyPromise(job, exceptions) ?? { draft, readings, characters, exceptions, unproved };
+    const isExact = candidate.exactUnder && (!candidate.exception || exceptions.includes(candidate.exception));
+    const conclusions: Conclusion[] = [];
+    for (const [index, member] of members.entries()) {
+      const conclusion = await judge({
+        ...settings,
+        groups: draft.groups,
+        matchGroup: draft.matchGroup,
+        characters,
+        isIdentical,
+        dialects: [source.dialect, member],
+        // The caveats are paid for with exceptions.
+        pattern: { ...job.pattern, caveats: [] },
+        reading: { ...readings[index], caveats: [] },
+        rewrite: isExact ? { root: candidate.root, rules: candidate.exactUnder as MatchRules } : undefined,
+        from: source.runner,
+        to: source.runnerFor(member, draft),
+        draw: (count) =>
+          source.inputs(characters, count, count > DRAWS.proved ? readings[0] : undefined, settings.alphabet),
+      });
+      conclusions.push(conclusion);
+      if (conclusion.verdict !== 'portable') break;
     }
-    const shown = against.kind === 'differs' ? CharSet.fromText(against.input) : CharSet.all;
-    const readsAsTree = (alphabet: CharSet): boolean =>
-      readings.every((reading) => sameShape(candidate.root, reading.root, { alphabet, groups: draft.groups }));
-    if (effort < 1 && against.kind === 'undecided' && against.cause === 'budget') {
-      const surely = characters.minus(CharSet.unionOf(optional.map((exception) => exception.characters)));
-      const open = { characters: surely.minus(ASTRAL), againstTree: readsAsTree(surely.minus(ASTRAL)) };
-      return { ...faultOf(against), open };
+    const last = conclusions[conclusions.length - 1];
+    if (last.verdict === 'portable') {
+      const [unproved] = conclusions.flatMap(({ prediction: { judgement } }) =>
+        judgement.kind === 'alike' ? notProved(judgement.reason, judgement.span) : [],
+      );
+      const tested = last.tried.length;
+      return emptyPromise(job, exceptions) ?? { draft, readings, characters, exceptions, unproved, tested };
     }
+    const onEngine = faultOnEngine(members[conclusions.length - 1], draft, last);
+    if (onEngine) return onEngine;
+    const { judgement } = last.prediction;
+    const input = last.verdict === 'differs' ? last.witness.input : 'input' in judgement ? judgement.input : undefined;
+    const shown = input === undefined ? CharSet.all : CharSet.fromText(input);
     const next = optional.find((exception) => !exceptions.includes(exception) && exception.characters.overlaps(shown));
     if (next) {
       exceptions = [...exceptions, next];
       continue;
     }
     const splitsPairs = readings.some(({ rules }) => rules.unit === 'codeUnit') && shown.overlaps(ASTRAL);
-    return { ...faultOf(against), againstTree: !splitsPairs && readsAsTree(characters) };
+    const shape = { alphabet: characters, groups: draft.groups };
+    const againstTree = !splitsPairs && readings.every(({ root }) => sameShape(candidate.root, root, shape));
+    if (input !== undefined)
+      return {
+        ...fault('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(input)}`),
+        againstTree,
+      };
+    const { cause, reason } = judgement as Undecided;
+    const kind = cause === 'budget' ? 'unknown' : 'undecided';
+    return { ...fault(kind, 'undecided', `no translation could be proved: ${reason}`), againstTree };
   }
+}
+
+/** What no exception can mend. */
+function faultOnEngine({ title }: Dialect, { pattern }: Draft, conclusion: Conclusion): DraftFault | undefined {
+  if (conclusion.verdict === 'rejected')
+    return fault('invalid', 'target-limit', `${title} rejects the translation: ${conclusion.error}`);
+  if (conclusion.verdict === 'unknown' && conclusion.failure)
+    return { kind: 'unknown', finding: engineFailed(conclusion.failure.dialect, conclusion.failure.reason) };
+  if (conclusion.verdict !== 'differs' || !isSettled(conclusion.prediction)) return undefined;
+  const what = `on ${title}, ${JSON.stringify(pattern)} differs from the source on ${JSON.stringify(conclusion.witness.input)}`;
+  return { kind: 'differs', finding: modelFault(what) };
 }
 
 /** A translation that holds only on inputs that the source cannot match is none. */
@@ -148,79 +183,11 @@ function emptyPromise({ pattern }: Job, exceptions: readonly Exception[]): Draft
   return fault('differs', 'no-equivalent', message);
 }
 
-function faultOf(decision: Exclude<Decision, { kind: 'same' }>): DraftFault {
-  if (decision.kind === 'differs') return differsOn(decision.input);
-  const kind = decision.cause === 'budget' ? 'unknown' : 'undecided';
-  return fault(kind, 'undecided', `no translation could be proved: ${decision.reason}`);
-}
-
-function differsOn(input: string): DraftFault {
-  return fault('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(input)}`);
-}
-
 function optionalExceptions({ pattern }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
   const reason = 'without the flag u, JavaScript takes each of them for two characters';
   const astral =
     pattern.rules.unit === 'codeUnit' && characters.overlaps(ASTRAL) ? [{ characters: ASTRAL, reason }] : [];
   return exception ? [exception, ...astral] : astral;
-}
-
-type Standing = Exclude<Judgement, { kind: 'alike' }> | { kind: 'tested'; note: Finding };
-
-function judgeOne(
-  job: Job,
-  reading: Pattern,
-  asked: Pick<Question, 'alphabet' | 'groups' | 'effort'>,
-  candidate?: Candidate,
-): Standing {
-  const { compare, mode, everyStart } = job.settings;
-  const question: Question = { ...asked, compare, mode, everyStart };
-  const meant = candidate?.exactUnder && { root: candidate.root, rules: candidate.exactUnder };
-  const readsAsMeant = meant !== undefined && haveSameShape(meant, reading, question);
-  const judgement = judge(job.pattern, reading, readsAsMeant ? { ...question, effort: QUICK_EFFORT } : question);
-  if (judgement.kind === 'alike') return { kind: 'tested', note: notProved(BEYOND_AUTOMATA, judgement.span) };
-  if (judgement.kind !== 'undecided' || !readsAsMeant) return judgement;
-  return { kind: 'tested', note: notProved(judgement.reason, judgement.span) };
-}
-
-function enginePairOf({ source, settings }: Job, member: Dialect, draft: Draft): EnginePair {
-  return {
-    from: source.runner,
-    to: source.runnerFor(member, draft),
-    compare: settings.compare,
-    groups: draft.groups,
-    matchGroup: draft.matchGroup,
-  };
-}
-
-async function refutingInput(job: Job, draft: Draft, characters: CharSet): Promise<string | undefined> {
-  const inputs = job.source.inputs(characters, DRAWS.proved, undefined, job.settings.alphabet);
-  const trial = await tryInputs(enginePairOf(job, membersOf(job.to)[0], draft), inputs);
-  return trial.status === 'differ' ? trial.witness.input : undefined;
-}
-
-async function onTheEngines(job: Job, accepted: Accepted): Promise<number | DraftFault> {
-  const { source, settings } = job;
-  const { draft, readings, characters, unproved } = accepted;
-  const inputs = unproved
-    ? source.inputs(characters, DRAWS.unproved, readings[0], settings.alphabet)
-    : source.inputs(characters, DRAWS.proved, undefined, settings.alphabet);
-  for (const member of membersOf(job.to)) {
-    const trial = await tryInputs(enginePairOf(job, member, draft), inputs);
-    if (trial.status === 'differ') return disagreement(member, draft, trial.witness);
-    if (trial.status === 'unknown') {
-      return { kind: 'unknown', finding: engineFailed(trial.side === 'from' ? source.dialect : member, trial.reason) };
-    }
-    if (trial.status !== 'rejected') continue;
-    if (trial.side === 'from') throw source.rejection(trial.error);
-    return fault('invalid', 'target-limit', `${member.title} rejects the translation: ${trial.error}`);
-  }
-  return inputs.length;
-}
-
-function disagreement(member: Dialect, { pattern }: Draft, { input }: Witness): DraftFault {
-  const what = `on ${member.title}, ${JSON.stringify(pattern)} differs from the source on ${JSON.stringify(input)}`;
-  return { kind: 'differs', finding: modelFault(what) };
 }
 
 function fault(kind: DraftFault['kind'], code: string, message: string): DraftFault {

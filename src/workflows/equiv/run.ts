@@ -1,29 +1,97 @@
+import { type Conclusion, conclude } from '../../compare/conclude.js';
 import { withEvidence } from '../../compare/modelled.js';
+import { caveatFinding, driftNotes, engineFailed, modelFault, notProved } from '../../compare/notes.js';
+import { isSettled, predict } from '../../compare/pair.js';
+import { rejectionOf, type Source } from '../../compare/source.js';
 import { sourceNames } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
-import { conclude } from './conclusion.js';
-import { expectationOf } from './expectation.js';
-import { observe } from './observation.js';
+import { pairOfSides, type Regions, regionsOf, relationOf } from './relation.js';
 import { type EquivRequest, sidesOf } from './request.js';
-import type { EquivResult } from './result.js';
+import { type EquivFinding, type EquivResult, REGIONS, type Region, SIDES } from './result.js';
+import { witnessesOf } from './witnesses.js';
+
+const MATCHED_BY: Record<Region, string> = { onlyA: 'only A', onlyB: 'only B', both: 'both' };
 
 /** Says how the inputs that two patterns match lie to each other. `compare` is `match` unless given. */
 export async function equiv(request: EquivRequest): Promise<EquivResult> {
-  return withCallLimit(() => compareSides(request));
+  return withCallLimit(() => compareSides(sidesOf(request)));
 }
 
-async function compareSides(request: EquivRequest): Promise<EquivResult> {
-  const sources = sidesOf(request);
-  const expected = expectationOf(sources[0], sources[1]);
-  const observed = await observe(sources[0], sources[1], expected);
-  const [a, b] = sources.map(({ dialect, pattern }) => ({
-    pattern: pattern.source,
-    flags: pattern.flags,
-    ...sourceNames(dialect),
-  }));
-  const result = { a, b, compare: sources[0].settings.compare, ...conclude(sources, expected, observed) };
+export async function compareSides(sources: readonly Source[]): Promise<EquivResult> {
+  const pair = pairOfSides(sources[0], sources[1]);
+  const regions = regionsOf(pair);
+  const { onMatch } = regions;
+  const isEnough = pair.compare === 'match' || onMatch.judgement.kind === 'differs';
+  const conclusion = await conclude(pair, { prediction: isEnough ? onMatch : predict(pair) });
+  if (conclusion.verdict === 'rejected') throw rejectionOf(pair.dialects[1], pair.reading, conclusion.error);
+  const { witnesses, tested } = await witnessesOf(pair, regions, conclusion);
+
+  const faults = faultsOf(sources[0], regions, conclusion, witnesses);
+  const trusted = faults.length === 0;
+  const oneSided = witnesses.onlyA ?? witnesses.onlyB;
+  const agreed = trusted && conclusion.verdict === 'portable' && { evidence: conclusion.evidence };
+  const verdict = oneSided || witnesses.difference ? 'differs' : agreed ? 'same' : 'unknown';
+  const alike = trusted && !oneSided && isSettled(onMatch) && onMatch.judgement.kind === 'alike' && onMatch.judgement;
+  const relation = alike ? 'same' : relationOf(witnesses, trusted ? regions.empty : []);
+  const isOpen = trusted && (verdict === 'unknown' || relation === 'unknown');
+  const findings = [
+    ...faults,
+    ...groupFindings(sources),
+    ...(isOpen ? whyOpen(sources, regions, conclusion, tested) : []),
+    ...(alike ? [notProved(alike.reason)] : []),
+    ...sources.flatMap(({ pattern }, index) =>
+      [...pattern.findings, ...driftNotes(pattern, pair.alphabet)].map((each) => ({ ...each, side: SIDES[index] })),
+    ),
+  ];
+  const [a, b] = sources.map(({ dialect, runner }) => ({ ...runner.text, ...sourceNames(dialect) }));
+  const { compare, dialects } = pair;
   return withEvidence(
-    result,
-    sources.map(({ dialect }) => dialect),
+    { a, b, compare, verdict, ...(verdict === 'same' && agreed), relation, tested, witnesses, findings },
+    dialects,
   );
+}
+
+/** An engine that gave no answer, or the predictions that the engines refute. */
+function faultsOf(
+  { isLegal }: Source,
+  { examples, empty }: Regions,
+  conclusion: Conclusion,
+  witnesses: EquivResult['witnesses'],
+): EquivFinding[] {
+  if (conclusion.verdict === 'unknown' && conclusion.failure)
+    return [engineFailed(conclusion.failure.dialect, conclusion.failure.reason)];
+  const { judgement, caveats } = conclusion.prediction;
+  const faults = REGIONS.flatMap((region) => {
+    const example = examples[region];
+    if (witnesses[region]) return empty.includes(region) ? `no input that ${MATCHED_BY[region]} would match` : [];
+    const missed = example !== undefined && isLegal(example) && caveats.length === 0;
+    return missed ? `${MATCHED_BY[region]} to match ${JSON.stringify(example)}` : [];
+  });
+  const differs = witnesses.onlyA ?? witnesses.onlyB ?? witnesses.difference;
+  if (differs && isSettled(conclusion.prediction)) faults.push('the two to agree');
+  if (!differs && judgement.kind === 'differs' && caveats.length === 0 && isLegal(judgement.input))
+    faults.push(`the two to differ on ${JSON.stringify(judgement.input)}`);
+  return faults.slice(0, 1).map((expected) => modelFault(`it expected ${expected}`));
+}
+
+function groupFindings(sources: readonly Source[]): EquivFinding[] {
+  const [inA, inB] = sources.map(({ pattern }) => pattern.groupCount);
+  if (sources[0].settings.compare !== 'captures' || inA === inB) return [];
+  const message = `the number of groups that capture is ${inA} in A, but ${inB} in B`;
+  return [{ code: 'group-numbers', severity: 'error', message, help: 'use --compare span to leave the groups out' }];
+}
+
+function whyOpen([a]: readonly Source[], regions: Regions, { prediction }: Conclusion, tested: number): EquivFinding[] {
+  const { judgement, caveats } = prediction;
+  const undecided = judgement.kind === 'undecided' ? judgement : regions.undecided;
+  const message = `${tested} inputs were tried, but there is no proof for the rest${undecided ? `: ${undecided.reason}` : ''}`;
+  const place = undecided?.span &&
+    undecided.model !== undefined && { span: undecided.span, side: SIDES[undecided.model] };
+  return [
+    ...caveats.map((each) => ({
+      ...caveatFinding(each, 'warning'),
+      side: SIDES[a.pattern.caveats.includes(each) ? 0 : 1],
+    })),
+    { code: 'undecided', severity: 'warning', message, ...place },
+  ];
 }

@@ -4,7 +4,7 @@ import { charactersFor } from '../../compare/alphabet.js';
 import { type EnginePair, shrinkWitness, tryInputs } from '../../compare/differential.js';
 import { isWithin } from '../../compare/inputs.js';
 import { Runner } from '../../compare/runner.js';
-import { DRAWS, type Source } from '../../compare/source.js';
+import { DRAWS, rejectionOf, type Source } from '../../compare/source.js';
 import { carryFlags } from '../../dialects/flags.js';
 import { rowNames } from '../../dialects/registry.js';
 import type { CharSet } from '../../pattern/char-set.js';
@@ -16,7 +16,6 @@ import type { Tally } from './tally.js';
 export class ImitationTarget {
   /** Its differences cannot be told apart by cause, so one is enough. */
   done = false;
-  readonly reading = undefined;
   private readonly characters: CharSet;
 
   constructor(
@@ -54,7 +53,7 @@ export class ImitationTarget {
         finding: findingOf('imitation', 'Oniguruma reads it another way'),
       });
     } else if (trial.status === 'unknown') tally.addGap(to.dialect, trial.reason);
-    else if (trial.side === 'from') throw source.rejection(trial.error);
+    else if (trial.side === 'from') throw rejectionOf(source.dialect, source.pattern, trial.error);
     else
       tally.add({
         ...found,

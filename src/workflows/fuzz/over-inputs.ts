@@ -4,14 +4,14 @@ import { charactersFor } from '../../compare/alphabet.js';
 import { type EnginePair, shrinkWitness, tryInputs, type Witness } from '../../compare/differential.js';
 import { towards } from '../../compare/hosts.js';
 import { generateInputs, isWithin } from '../../compare/inputs.js';
+import { type Pair, pairOf } from '../../compare/pair.js';
 import type { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
 import { carryFlags } from '../../dialects/flags.js';
-import { tryRead } from '../../dialects/read.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
-import { CharSet, codePointsOf } from '../../pattern/char-set.js';
-import type { Pattern } from '../../pattern/tree.js';
+import { codePointsOf } from '../../pattern/char-set.js';
+import type { PatternText } from '../../pattern/settings.js';
 import type { Imitation } from '../imitations.js';
 import type { CommonRequest } from '../request.js';
 import { sourceOf } from '../request.js';
@@ -27,9 +27,8 @@ const MOST_WITNESSES = 25;
 class Target {
   /** No more inputs are needed. */
   done = false;
-  reading?: Pattern;
-  private characters = CharSet.empty;
-  private readonly flags: string;
+  readonly pair: Pair;
+  private readonly text: PatternText;
   private readonly witnesses = new Set<string>();
 
   constructor(
@@ -38,7 +37,8 @@ class Target {
     private readonly to: Dialect,
     private readonly tally: Tally,
   ) {
-    this.flags = carryFlags(source.pattern.flags, source.dialect, to);
+    this.text = { pattern: source.pattern.source, flags: carryFlags(source.pattern.flags, source.dialect, to) };
+    this.pair = pairOf(source, to, this.text);
   }
 
   /** What `check` says, which finds the one input that random search would not. */
@@ -51,26 +51,19 @@ class Target {
     if (found?.witness) this.witnesses.add(found.witness.input);
     // An engine that has failed would fail again, at the cost of another time limit.
     this.done = found?.verdict === 'rejected' || failure !== undefined;
-    if (this.done) return;
-    const { pattern, dialect, settings } = this.source;
-    const reading = tryRead(this.to, pattern.source, this.flags);
-    this.reading = reading instanceof Error ? undefined : reading;
-    this.characters = charactersFor(settings.alphabet, [pattern, this.reading ?? pattern], [dialect, this.to]);
   }
 
   async try(shared: EnginePair['from'], inputs: readonly string[]): Promise<void> {
-    const { pattern, settings, dialect, runner } = this.source;
+    const { dialect, runner, isLegal } = this.source;
     const from = dialect.host ? this.source.runnerFor(dialect, runner.text) : shared;
-    const to = this.source.runnerFor(this.to, { pattern: pattern.source, flags: this.flags });
-    const enginePair = { from, to, compare: settings.compare };
-    const isLegal = settings.alphabet.legal?.test;
+    const pair = { ...this.pair, from, to: this.source.runnerFor(this.to, this.text) };
     // An input that holds a known witness would most likely shrink to it again.
     const isNew = (input: string): boolean => ![...this.witnesses].some((known) => known && input.includes(known));
-    const fit = inputs.filter((input) => isWithin(input, this.characters) && (isLegal?.(input) ?? true));
-    const trial = await tryInputs(enginePair, fit.filter(isNew));
+    const fit = inputs.filter((input) => isWithin(input, pair.characters) && isLegal(input));
+    const trial = await tryInputs(pair, fit.filter(isNew));
     if (trial.status === 'agree') return;
     if (trial.status === 'differ')
-      return this.record(await shrinkWitness(enginePair, trial.witness, this.characters, isLegal));
+      return this.record(await shrinkWitness(pair, trial.witness, pair.characters, isLegal));
     // Each further batch would cost another time-out.
     this.done = true;
     this.tally.addGap(this.to, trial.status === 'unknown' ? trial.reason : trial.error);
@@ -114,7 +107,9 @@ export async function searchInputs(
     const count = Math.min(BATCH, request.runs - round * BATCH);
     const roundSeed = seed + 7919 * (round + 1);
     // By turns from the source's tree, from a target's, and from the bare text.
-    const tree = round % 4 === 1 ? (open[(round >> 2) % open.length].reading ?? pattern) : pattern;
+    const inTurn = open[(round >> 2) % open.length];
+    const reading = round % 4 === 1 && inTurn instanceof Target ? inTurn.pair.reading : pattern;
+    const tree = reading instanceof Error ? pattern : reading;
     const drawn =
       round % 4 === 3
         ? subjectsFor(pattern.source, roundSeed, count)

@@ -1,14 +1,12 @@
-// Whether two selectors pick the same topics. The automata say what to expect, and the engines what is so.
+// Whether two selectors pick the same topics, and the names that show it if not.
 import { relate } from '../../compare/automata/index.js';
-import type { Model, Relation } from '../../compare/automata/types.js';
-import { caveatsInPlay, haveSameShape, sameNumbers } from '../../compare/judge.js';
-import { DRAWS } from '../../compare/source.js';
-import { isPastCallLimit, pastCallLimit } from '../../engines/call-limit.js';
-import type { Rejected, Unanswered } from '../../engines/engine.js';
+import type { Relation } from '../../compare/automata/types.js';
+import { conclude } from '../../compare/conclude.js';
+import { type Pair, type Prediction, predict } from '../../compare/pair.js';
 import { PatternError } from '../../pattern/errors.js';
-import { contains, nodesOfType } from '../../pattern/walk.js';
-import { isLegalName, isNaturalName, LEGAL_NAMES, NAME_CHARACTERS, NATURAL_NAMES } from './names.js';
-import type { ReaderResult, Slip } from './result.js';
+import type { Pattern } from '../../pattern/tree.js';
+import { isLegalName, isNaturalName, LEGAL_NAMES, NAME_CHARACTERS, NATURAL_NAMES, TOPIC } from './names.js';
+import type { ReaderResult } from './result.js';
 import type { Selector } from './selector.js';
 
 export type Agreement = Omit<ReaderResult, 'reader'>;
@@ -21,123 +19,89 @@ export interface Trials {
   inspiration?: readonly Selector[];
 }
 
-export interface Expectation {
-  /** `alike`: the same tree, with a construct that no proof covers. */
-  kind: 'same' | 'alike' | 'differs' | 'undecided';
-  /** Legal names to run, the best witness first. */
-  names: string[];
-  reason?: string;
-}
-
 /** Endings for a witness that only has to be longer than a name that is meant. */
 const USUAL_ENDINGS = ['-v2', '1'];
 
-export function expectationOf(meant: Selector, actual: Selector): Expectation {
-  if (isPastCallLimit()) return { kind: 'undecided', names: [], reason: pastCallLimit() };
-  const [first, second] = [meant.model, actual.model];
-  if (!first || !second) {
-    return { kind: 'undecided', names: [], reason: `rxport cannot read it as ${actual.dialect.title} does` };
-  }
-  const expected = compareModels(first, second);
-  const [caveat] = [meant, actual].flatMap(({ pattern }) =>
-    pattern ? caveatsInPlay(pattern, 'match', NAME_CHARACTERS) : [],
-  );
-  return caveat ? { kind: 'undecided', names: expected.names, reason: caveat.message } : expected;
+function pairOfSelectors(meant: Selector, actual: Selector, trials?: Trials): Pair {
+  const { seed, inspiration = [meant, actual] } = trials ?? {};
+  return {
+    compare: 'match',
+    mode: 'search',
+    alphabet: TOPIC,
+    characters: NAME_CHARACTERS,
+    dialects: [meant.dialect, actual.dialect],
+    pattern: meant.model as Pattern,
+    reading: actual.model ?? new PatternError(`rxport cannot read it as ${actual.dialect.title} does`, [0, 0]),
+    from: meant,
+    to: actual,
+    draw: (count) => inspiration.flatMap((side) => side.sampleNames(count, seed)),
+  };
 }
 
-function compareModels(first: Model, second: Model): Expectation {
-  const beyondProof = contains(
-    first.root,
-    (node) => 'groups' in node || node.type === 'call' || node.type === 'opaque',
-  );
-  const groups = beyondProof ? sameNumbers(nodesOfType(first.root, 'capture').length) : [];
-  if (haveSameShape(first, second, { ...LEGAL_NAMES, compare: 'match', groups })) {
-    return { kind: beyondProof ? 'alike' : 'same', names: [] };
-  }
-  const relation = relate(first, second, LEGAL_NAMES);
-  if (relation.kind === 'undecided') {
-    return { kind: 'undecided', names: relation.suspects?.filter(isLegalName) ?? [], reason: relation.reason };
-  }
-  // Each example is a shortest one, so if it is too long to be legal, all of its kind are.
-  const differences = differencesIn(relation);
-  if (differences.length === 0) return { kind: 'same', names: [] };
-  const natural = differences.every(isNaturalName) ? relation : relate(first, second, NATURAL_NAMES);
-  const preferred = natural.kind === 'relation' ? likelyNames(natural) : [];
-  return { kind: 'differs', names: [...preferred, ...differences] };
-}
-
-function differencesIn({ onlyFirst, onlySecond }: Relation): string[] {
-  return [onlyFirst ?? '', onlySecond ?? ''].filter(isLegalName);
-}
-
-function likelyNames(relation: Relation): string[] {
-  const { both } = relation;
-  const differences = differencesIn(relation);
-  if (both === undefined || !differences.some((name) => name.startsWith(both))) return differences;
-  return [...USUAL_ENDINGS.map((ending) => both + ending).filter(isLegalName), ...differences];
+export function predictionOf(meant: Selector, actual: Selector): Prediction {
+  const prediction = predict(pairOfSelectors(meant, actual));
+  const [caveat] = prediction.caveats;
+  if (!caveat) return prediction;
+  const suspects = prediction.judgement.kind === 'differs' ? [prediction.judgement.input] : [];
+  return {
+    effort: 1,
+    caveats: [],
+    judgement: { kind: 'undecided', cause: 'construct', reason: caveat.message, suspects },
+  };
 }
 
 export async function agreementOf(
   meant: Selector,
   actual: Selector,
   trials: Trials,
-  expected = expectationOf(meant, actual),
+  prediction = predictionOf(meant, actual),
 ): Promise<Agreement> {
-  const [isMeantModelled, isActualModelled] = [await meant.isModelled(), await actual.isModelled()];
-  if (!isMeantModelled && !isActualModelled) return onNames(meant, actual, trials, expected);
+  const { judgement } = prediction;
+  const modelled = ((await meant.isModelled()) || (await actual.isModelled())) && { evidence: 'modelled' as const };
+  const pair = pairOfSelectors(meant, actual, trials);
   // Running a model on names cannot back up a proof about that model.
-  const outcome =
-    expected.kind === 'same'
-      ? ((await tryNames(meant, actual, [])) ?? { verdict: 'portable' as const })
-      : await onNames(meant, actual, trials, expected);
-  return outcome.verdict === 'unknown' ? outcome : { ...outcome, evidence: 'modelled' as const };
+  const isBare = modelled && judgement.kind === 'same';
+  const given = isBare ? [] : [...trials.topics, ...(judgement.kind === 'differs' ? namesBetween(meant, actual) : [])];
+  const found = await conclude(isBare ? { ...pair, draw: () => [] } : pair, { prediction, given });
+  const { verdict, tried } = found;
+  if (verdict === 'portable')
+    return { verdict, evidence: found.evidence, ...(!isBare && { tested: tried.length }), ...modelled };
+  if (verdict === 'rejected') return { verdict, reason: found.error, ...modelled };
+  if (verdict === 'differs') return { verdict, ...(await slipsOn(meant, actual, [given, tried])), ...modelled };
+  if (found.failure)
+    return { verdict, reason: `${found.failure.dialect.title} gave no answer: ${found.failure.reason}` };
+  const why = 'reason' in judgement ? judgement.reason : "rxport's model expected them to differ, and is at fault";
+  return { verdict, reason: `the engines agree on ${tried.length} names, but there is no proof: ${why}` };
 }
 
-async function onNames(
-  meant: Selector,
-  actual: Selector,
-  { topics, seed, inspiration = [meant, actual] }: Trials,
-  expected: Expectation,
-): Promise<Agreement> {
-  const tried = new Set<string>();
-  const drawn = (draws: number) => () => inspiration.flatMap((side) => side.sampleNames(draws, seed));
-  // The likely names go first, so that a witness is not lost to a time-out on the many.
-  const batches = [() => [...topics, ...expected.names], drawn(DRAWS.proved)];
-  if (expected.kind !== 'same') batches.push(drawn(DRAWS.unproved));
-  for (const batch of batches) {
-    const names = [...new Set(batch())];
-    const outcome = await tryNames(meant, actual, names);
-    if (outcome) return outcome;
-    for (const name of names) tried.add(name);
+/** Legal names that only one of the two picks, those that look like a real topic first. */
+function namesBetween(meant: Selector, actual: Selector): string[] {
+  const [first, second] = [meant.model as Pattern, actual.model as Pattern];
+  const differencesIn = ({ onlyFirst = '', onlySecond = '' }: Relation): string[] =>
+    [onlyFirst, onlySecond].filter(isLegalName);
+  const relation = relate(first, second, LEGAL_NAMES);
+  const shortest = relation.kind === 'relation' ? differencesIn(relation) : [];
+  const natural = shortest.every(isNaturalName) ? relation : relate(first, second, NATURAL_NAMES);
+  if (natural.kind !== 'relation') return shortest;
+  const { both } = natural;
+  const likely = differencesIn(natural);
+  const isLonger = both !== undefined && likely.some((name) => name.startsWith(both));
+  return [
+    ...(isLonger ? USUAL_ENDINGS.map((ending) => both + ending).filter(isLegalName) : []),
+    ...likely,
+    ...shortest,
+  ];
+}
+
+/** A name that is missed and one that is picked by mistake, from the first batch that has either. */
+async function slipsOn(meant: Selector, actual: Selector, batches: string[][]): Promise<Omit<Agreement, 'verdict'>> {
+  for (const names of batches) {
+    const [wanted, picked] = [await meant.takes(names), await actual.takes(names)];
+    if (wanted.status !== 'ok' || picked.status !== 'ok') continue;
+    const missed = names.find((_, index) => wanted.answers[index] && !picked.answers[index]);
+    const mistaken = names.find((_, index) => picked.answers[index] && !wanted.answers[index]);
+    if (missed) return { witness: { input: missed, kind: 'missed' }, missed, ...(mistaken && { mistaken }) };
+    if (mistaken) return { witness: { input: mistaken, kind: 'mistaken' }, mistaken };
   }
-  if (expected.kind === 'same' || expected.kind === 'alike') {
-    return { verdict: 'portable', evidence: expected.kind === 'same' ? 'proved' : 'tested', tested: tried.size };
-  }
-  const doubt = expected.reason ?? "rxport's model expected them to differ, and is at fault";
-  return { verdict: 'unknown', reason: `the engines agree on ${tried.size} names, but there is no proof: ${doubt}` };
-}
-
-/** `undefined` when the engines agree on all of them. */
-async function tryNames(meant: Selector, actual: Selector, names: string[]): Promise<Agreement | undefined> {
-  const [taken, wanted] = await Promise.all([actual.takes(names), meant.takes(names)]);
-  if (wanted.status === 'rejected') throw rejection(meant, wanted);
-  if (taken.status === 'rejected') return { verdict: 'rejected', reason: taken.error };
-  if (taken.status === 'unknown') return unanswered(actual, taken);
-  if (wanted.status === 'unknown') return unanswered(meant, wanted);
-  const missed = names.find((_, index) => wanted.answers[index] && !taken.answers[index]);
-  const mistaken = names.find((_, index) => taken.answers[index] && !wanted.answers[index]);
-  const input = missed ?? mistaken;
-  if (input === undefined) return undefined;
-  const kind: Slip = missed ? 'missed' : 'mistaken';
-  return { verdict: 'differs', witness: { input, kind }, ...(missed && { missed }), ...(mistaken && { mistaken }) };
-}
-
-function unanswered({ dialect }: Selector, { reason }: Unanswered): Agreement {
-  return { verdict: 'unknown', reason: `${dialect.title} gave no answer: ${reason}` };
-}
-
-function rejection({ dialect, text }: Selector, { error }: Rejected): PatternError {
-  const rejected = new PatternError(`${dialect.title} rejects the pattern: ${error}`, [0, text.pattern.length]);
-  rejected.source = text.pattern;
-  return rejected;
+  return {};
 }

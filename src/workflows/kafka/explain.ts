@@ -14,7 +14,7 @@ import type { RxportError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
-import { expectationOf } from './agreement.js';
+import { predictionOf } from './agreement.js';
 import { isLegalName, LEGAL_NAMES, NAME_CHARACTERS } from './names.js';
 import type { Client, ReaderResult } from './result.js';
 import { Selector } from './selector.js';
@@ -95,7 +95,7 @@ export function lostFlags(meant: Selector, client: Client): Finding[] {
   const { dialect, engine, text, scope } = meant;
   const matters = (flag: string): boolean => {
     const without = new Selector(dialect, engine, { ...text, flags: text.flags.replaceAll(flag, '') }, scope);
-    const { kind } = expectationOf(meant, without);
+    const { kind } = predictionOf(meant, without).judgement;
     return kind === 'differs' || kind === 'undecided';
   };
   return [...new Set(text.flags)].filter(matters).map((flag) => {

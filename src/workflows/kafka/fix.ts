@@ -9,7 +9,7 @@ import type { Finding } from '../../pattern/finding.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { translate } from '../translate/run.js';
-import { agreementOf, expectationOf } from './agreement.js';
+import { agreementOf, predictionOf } from './agreement.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { globInRegex } from './plain-name.js';
 import { CLIENT_RULES, isThroughLibrdkafka, READERS, USUAL_READERS } from './readers.js';
@@ -62,7 +62,7 @@ function mayMeanExactName(meant: Selector): boolean {
   if (meant.scope === 'whole' || globInRegex(meant.text.pattern)) return false;
   if (meant.text.pattern.endsWith('*') || last.mayBeEmpty || last.set.intersect(NAME_CHARACTERS).isSubsetOf(SEPARATORS))
     return false;
-  return expectationOf(meant.within('start'), meant.within('whole')).kind === 'differs';
+  return predictionOf(meant.within('start'), meant.within('whole')).judgement.kind === 'differs';
 }
 
 /** Java and the broker share much that no libc has, such as `\d` and `(?i)`. */
@@ -132,17 +132,21 @@ async function verify(
     ...takers.map((taker) => [own, taker]),
     ...(readers.includes('glibc') ? [[own, inDialect(DIALECTS.ruby)]] : []),
     ...(readers.includes('broker') ? [[meant, own]] : []),
-  ].map(([first, second]) => ({ first, second, expected: expectationOf(first, second) }));
+  ].map(([first, second]) => ({ first, second, expected: predictionOf(first, second).judgement }));
   const underCaveat = pairs.find(
     ({ first, expected }) => expected.kind !== 'same' && (first === own || expected.kind === 'differs'),
   );
   if (underCaveat)
     return {
-      reason: underCaveat.expected.reason ?? `${underCaveat.second.dialect.title} would misread \`${pattern}\``,
+      reason:
+        'reason' in underCaveat.expected
+          ? underCaveat.expected.reason
+          : `${underCaveat.second.dialect.title} would misread \`${pattern}\``,
     };
   for (const { first, second, expected } of pairs) {
     // The rewrites keep the meaning by construction, so where the automata give up, tests back them.
-    const claim = expected.kind === 'undecided' ? { ...expected, kind: 'alike' as const } : expected;
+    const judgement = expected.kind === 'undecided' ? { ...expected, kind: 'alike' as const } : expected;
+    const claim = { judgement, caveats: [], effort: 1 };
     const { verdict, reason } = await agreementOf(first, second, { ...settings, inspiration: [meant] }, claim);
     if (verdict !== 'portable')
       return { reason: reason ?? `${second.dialect.title} misreads \`${pattern}\``, unanswered: verdict === 'unknown' };

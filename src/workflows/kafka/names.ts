@@ -4,7 +4,7 @@ import type { Universe } from '../../compare/automata/types.js';
 import { chars, repeat, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 
-const TOPIC = resolveAlphabet('topic') as Required<Alphabet>;
+export const TOPIC = resolveAlphabet('topic') as Required<Alphabet>;
 
 export const NAME_CHARACTERS: CharSet = TOPIC.characters;
 export const SEPARATORS: CharSet = CharSet.fromText('._-');

@@ -7,8 +7,8 @@ import { caveatsInPlay } from '../../compare/judge.js';
 import { Runner } from '../../compare/runner.js';
 import { tryRead } from '../../dialects/read.js';
 import type { Dialect } from '../../dialects/registry.js';
-import type { Engine, Run } from '../../engines/engine.js';
-import { rejected } from '../../engines/runs.js';
+import type { Engine, Outcome, Run } from '../../engines/engine.js';
+import { matchAt, outcomeOf, rejected } from '../../engines/runs.js';
 import { sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import { codePointsOf } from '../../pattern/char-set.js';
 import { PatternError, type RxportError } from '../../pattern/errors.js';
@@ -24,7 +24,7 @@ export type Scope = 'anywhere' | 'start' | 'whole';
 
 export class Selector {
   private read?: Pattern | RxportError;
-  private scoped?: Model;
+  private scoped?: Pattern;
   private automaton?: Dfa | Undecided;
   private readonly runner: Runner;
   private readonly samples = new Map<number, string[]>();
@@ -53,9 +53,9 @@ export class Selector {
   }
 
   /** A search with it finds the names that are taken. */
-  get model(): Model | undefined {
+  get model(): Pattern | undefined {
     const { pattern, scope } = this;
-    this.scoped ??= pattern && { root: withScope(pattern.root, scope), rules: pattern.rules };
+    this.scoped ??= pattern && { ...pattern, root: withScope(pattern.root, scope) };
     return this.scoped;
   }
 
@@ -75,6 +75,13 @@ export class Selector {
     if (run.status !== 'ok') return run;
     const anyStart = this.scope !== 'start' || this.movesItsStart;
     return { status: 'ok', answers: run.answers.map((answer) => answer.matched && (anyStart || answer.span[0] === 0)) };
+  }
+
+  /** The same, as a runner gives it. */
+  async run(names: readonly string[]): Promise<Run<Outcome>> {
+    const run = await this.takes(names);
+    if (run.status !== 'ok') return run;
+    return { ...run, answers: run.answers.map((picked) => outcomeOf(picked ? matchAt('', [0, 0], []) : undefined)) };
   }
 
   private predicted(names: readonly string[]): Run<boolean> | undefined {

@@ -1,10 +1,11 @@
 // Each reader's verdict on a subscription, and its answers on the user's own topics.
 
+import type { Prediction } from '../../compare/pair.js';
 import { WORST_FIRST } from '../../compare/verdict.js';
 import { carryFlags } from '../../dialects/flags.js';
 import { onlyThePortRejects } from '../../dialects/re2/re2j.js';
 import { DIALECTS } from '../../dialects/registry.js';
-import { agreementOf, type Expectation, expectationOf } from './agreement.js';
+import { agreementOf, predictionOf } from './agreement.js';
 import { plainNameSelector } from './plain-name.js';
 import { isThroughLibrdkafka, READERS } from './readers.js';
 import type { ResolvedRequest } from './request.js';
@@ -53,12 +54,13 @@ async function worstOf(
   settings: ResolvedRequest,
 ): Promise<Examined> {
   const all: Examined[] = [];
-  let expected: Expectation | undefined;
+  let expected: Prediction | undefined;
   for (const selector of selectors) {
     // The two locales read ASCII alike.
-    if (!expected || /\P{ASCII}/u.test(selector.text.pattern)) expected = expectationOf(meant, selector);
+    if (!expected || /\P{ASCII}/u.test(selector.text.pattern)) expected = predictionOf(meant, selector);
     const agreement = await agreementOf(meant, selector, settings, expected);
-    const needsFix = agreement.verdict === 'unknown' ? expected.kind !== 'same' : agreement.verdict !== 'portable';
+    const needsFix =
+      agreement.verdict === 'unknown' ? expected.judgement.kind !== 'same' : agreement.verdict !== 'portable';
     all.push({ result: { reader, ...agreement }, selector, selectors, needsFix });
   }
   const [worst, other] = all.toSorted(

@@ -1,12 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { Source } from '../../../src/compare/source.js';
+import { check, translate } from '../../../src/index.js';
 import { PatternError, UsageError } from '../../../src/pattern/errors.js';
 import { equivText } from '../../../src/report/equiv.js';
 import { createStyle } from '../../../src/report/style.js';
-import { conclude } from '../../../src/workflows/equiv/conclusion.js';
-import { expectationOf } from '../../../src/workflows/equiv/expectation.js';
-import { observe } from '../../../src/workflows/equiv/observation.js';
 import type { EquivRequest } from '../../../src/workflows/equiv/request.js';
-import { equiv } from '../../../src/workflows/equiv/run.js';
+import { compareSides, equiv } from '../../../src/workflows/equiv/run.js';
 import { sourceOf } from '../../../src/workflows/request.js';
 
 async function summary(request: EquivRequest): Promise<Record<string, string>> {
@@ -91,11 +90,25 @@ describe('equiv', { timeout: 60_000 }, () => {
     ['b', 'a', 'differs'],
     ['a', 'b', 'unknown'],
   ])('lets the engines overrule a wrong model (text %s, tree %s)', async (text, tree, verdict) => {
-    const [a, b] = ['a', text].map((pattern) => sourceOf({ pattern, from: 'js', compare: 'match' }));
-    const expected = expectationOf(a, sourceOf({ pattern: `(?:${tree})`, from: 'js', compare: 'match' }));
-    const conclusion = conclude([a, b], expected, await observe(a, b, expected));
+    const [a, { dialect, pattern, settings, seed }] = ['a', tree].map((pattern) =>
+      sourceOf({ pattern, from: 'js', compare: 'match' }),
+    );
+    const conclusion = await compareSides([
+      a,
+      new Source(dialect, { ...pattern, source: `(?:${text})` }, settings, seed),
+    ]);
     expect(conclusion.verdict).toBe(verdict);
     expect(conclusion.findings[0].code).toBe('model-fault');
+  });
+
+  it('gives the evidence that check and translate give', async () => {
+    const request = { pattern: '(a+)\\1', from: 'js' } as const;
+    const answers = [
+      await equiv({ a: request, b: request }),
+      (await check({ ...request, to: ['js'] })).results[0],
+      await translate({ ...request, to: 'js' }),
+    ];
+    expect(answers).toMatchObject(Array(3).fill({ evidence: 'proved' }));
   });
 
   it('rejects bad requests with typed errors', async () => {

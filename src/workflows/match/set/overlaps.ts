@@ -7,7 +7,7 @@ import type { Source } from '../../../compare/source.js';
 import { isPastCallLimit, withCallLimit, withSteps } from '../../../engines/call-limit.js';
 import { ASCII } from '../../../pattern/char-set.js';
 import type { Node } from '../../../pattern/tree.js';
-import { expectationOf } from '../../equiv/expectation.js';
+import { pairOfSides, regionsOf } from '../../equiv/relation.js';
 import type { SetFinding } from './result.js';
 
 /** Most draws are near misses, so a few may hold no match. */
@@ -93,7 +93,7 @@ async function prove(members: readonly Member[], open: Set<Member>, findings: Se
       if (covered.has(member)) break;
       const expected = isPastCallLimit()
         ? undefined
-        : await withSteps(STEPS.proof, async () => expectationOf(member.source, wider.source));
+        : await withSteps(STEPS.proof, async () => regionsOf(pairOfSides(member.source, wider.source)));
       if (!expected?.empty.includes('onlyA')) {
         if (expected?.examples.onlyA === undefined) open.add(member);
         continue;
