@@ -1,11 +1,15 @@
+import { onceInCall } from '../engines/call-limit.js';
 import { LimitError, PatternError, RxportError, UsageError } from '../pattern/errors.js';
 import { LIMITS, withRangeLimit } from '../pattern/limits.js';
 import { expandedSize } from '../pattern/measure.js';
+import { identityOf } from '../pattern/memo.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Dialect } from './registry.js';
 
 /** A long pattern can make the same mistake thousands of times. */
 const MOST_OF_A_KIND = 20;
+/** The tree of a longer text takes too much memory to keep. */
+const LONGEST_KEPT = 5000;
 
 /** Reads a user's pattern, holding it to the dialect's flags and to rxport's limits. */
 export function readPattern(dialect: Dialect, source: string, flags = ''): Pattern {
@@ -28,12 +32,15 @@ export function readPattern(dialect: Dialect, source: string, flags = ''): Patte
 
 /** For text that may well be invalid in `dialect`. */
 export function tryRead(dialect: Dialect, source: string, flags = ''): Pattern | PatternError | LimitError {
-  try {
-    return readPattern(dialect, source, flags);
-  } catch (error) {
-    if (error instanceof PatternError || error instanceof LimitError) return error;
-    throw error;
-  }
+  const read = (): Pattern | PatternError | LimitError => {
+    try {
+      return readPattern(dialect, source, flags);
+    } catch (error) {
+      if (error instanceof PatternError || error instanceof LimitError) return error;
+      throw error;
+    }
+  };
+  return source.length > LONGEST_KEPT ? read() : onceInCall(`read ${identityOf(dialect)} ${flags}/${source}`, read);
 }
 
 function firstOfEachKind({ findings }: Pattern): Pattern['findings'] {

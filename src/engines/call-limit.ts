@@ -5,21 +5,24 @@
 // Calls may overlap, and a browser cannot tell which call a piece of code runs for. But a call runs undisturbed from
 // one real wait to the next, provided that it starts and resumes in a task of its own while others are open. So every
 // wait, which is to say every call to an engine, goes through `resuming`.
+import { Memo } from '../pattern/memo.js';
 import { defaultTimeoutMs } from './time-limit.js';
 
 /** A step is well under a microsecond of work. */
 const STEPS_PER_MS = 1500;
 const USUAL_LIMIT_MS = 7000;
 const ENGINE_LIMITS_PER_CALL = 3;
+const KEPT_ANSWERS = 200;
 
 export interface Account {
   spent: number;
   limit: number;
   /** The last guard against engines that are slow many times over, but never reach their own limit. */
   engineMsLeft: number;
+  answers?: Memo<string, unknown>;
 }
 
-const OUTSIDE_CALLS: Account = { spent: 0, limit: Infinity, engineMsLeft: Infinity };
+const OUTSIDE_CALLS: Account = { spent: 0, limit: Infinity, engineMsLeft: Infinity, answers: undefined };
 
 let current = OUTSIDE_CALLS;
 let openCalls = 0;
@@ -27,7 +30,12 @@ let openCalls = 0;
 export async function withCallLimit<T>(call: () => Promise<T>, engineLimitMs = defaultTimeoutMs()): Promise<T> {
   const limitMs = Math.max(USUAL_LIMIT_MS, ENGINE_LIMITS_PER_CALL * engineLimitMs);
   const outer = current;
-  const own = { spent: 0, limit: limitMs * STEPS_PER_MS, engineMsLeft: limitMs };
+  const own = {
+    spent: 0,
+    limit: limitMs * STEPS_PER_MS,
+    engineMsLeft: limitMs,
+    answers: new Memo<string, unknown>(KEPT_ANSWERS),
+  };
   if (openCalls++ > 0) await ownTask();
   current = own;
   try {
@@ -68,6 +76,11 @@ export async function withSteps<T>(steps: number, work: () => Promise<T>): Promi
 /** Charges work to the call. The amount must not depend on what earlier calls left in a cache. */
 export function spend(steps: number): void {
   current.spent += steps;
+}
+
+/** For work that the targets of one call share. Nothing outlives the call, so no call's steps depend on another's. */
+export function onceInCall<T>(key: string, compute: () => T): T {
+  return current.answers ? (current.answers.get(key, compute) as T) : compute();
 }
 
 /** A run that was stopped costs the steps that would have fitted in its time. */

@@ -13,10 +13,9 @@ export function chars(set: CharSet): Chars {
 }
 
 export function sequence(items: readonly Node[]): Node {
-  // flatMap is slow, and seldom needed.
-  const flat = items.some(({ type }) => type === 'sequence')
-    ? items.flatMap((item) => (item.type === 'sequence' ? item.items : [item]))
-    : [...items];
+  // flatMap takes several times as long.
+  const flat: Node[] = [];
+  for (const item of items) for (const each of item.type === 'sequence' ? item.items : [item]) flat.push(each);
   return flat.length === 1 ? flat[0] : { type: 'sequence', items: flat };
 }
 

@@ -10,7 +10,7 @@ import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
 import { meaningOf } from '../syntax/write/index.js';
 import { type Exception, isExotic } from './exceptions.js';
 import type { Job } from './job.js';
-import { eliminationCandidates } from './lookarounds/index.js';
+import { eliminationCandidates, type Steering } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
 import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from './rewrites/assertions.js';
 import { asciiGraphemes, dotsAsBrackets, toCodePoints, withWholeCharacters } from './rewrites/characters.js';
@@ -35,7 +35,7 @@ export interface Candidate {
   dodgesBug?: boolean;
 }
 
-export function* candidatesFor(job: Job): Generator<Candidate | Undecided> {
+export function* candidatesFor(job: Job, steering: Steering = {}): Generator<Candidate | Undecided> {
   const rules = rulesOf(job);
   const exact = lowered(job, rules);
   for (const start of startingPoints(exact, job)) {
@@ -44,7 +44,7 @@ export function* candidatesFor(job: Job): Generator<Candidate | Undecided> {
     for (const candidate of roots) {
       if (!contains(candidate.root, (node) => !job.canExpress(node))) yield* withVariants(candidate, job, rules);
     }
-    yield* eliminated(start, job, rules);
+    yield* eliminated(start, job, rules, steering);
   }
 }
 
@@ -139,10 +139,15 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   if (dodged !== root) yield { root: dodged, exception, dodgesBug: true };
 }
 
-function* eliminated(start: Candidate, job: Job, rules: MatchRules): Generator<Candidate | Undecided> {
+function* eliminated(
+  start: Candidate,
+  job: Job,
+  rules: MatchRules,
+  steering: Steering,
+): Generator<Candidate | Undecided> {
   const { compare, mode, everyStart } = job.settings;
   const model = { root: start.root, rules: job.pattern.rules };
-  const context = { compare, mode, alphabet: job.target.alphabet, keeps: job.canExpress };
+  const context = { compare, mode, alphabet: job.target.alphabet, keeps: job.canExpress, ...steering };
   const mayLoseEnds = compare === 'match' && mode === 'search';
   for (const found of eliminationCandidates(model, context)) {
     if ('kind' in found && found.kind === 'undecided') yield found;

@@ -16,6 +16,7 @@ import { type Writing, writeTree } from '../syntax/write/index.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { fittingIsExact } from './fit.js';
 import type { Job } from './job.js';
+import type { LengthBound, Steering } from './lookarounds/index.js';
 import { type Draft, type DraftFault, type Verified, verify } from './verify.js';
 
 export interface Found extends Verified {
@@ -40,11 +41,10 @@ const MOST_PROPOSALS = 16;
 /** Each of these can cost a whole time limit or budget. */
 const MOST_UNKNOWNS = 2;
 
-export type IsWanted = (text: PatternText) => boolean;
-
-interface SearchOptions {
+export interface SearchOptions {
   /** Other texts are passed over, with no proof spent on them. */
-  isWanted?: IsWanted;
+  isWanted?(text: PatternText): boolean;
+  bound?: LengthBound;
   verify?: typeof verify;
 }
 
@@ -57,10 +57,15 @@ export async function findTranslation(job: Job, options: SearchOptions = {}): Pr
   const failure: NotFound = { faults: [], unwritable: [] };
   const seen = new Map<string, DraftFault>();
   const triedAsExact = new Set<string>();
-  for (const { draft, candidate, names } of proposals(job, failure)) {
+  const passedOver = new Set<string>();
+  const werePassedOver = (): boolean => passedOver.size > 0 && seen.size === 0;
+  for (const { draft, candidate, names } of proposals(job, failure, { bound: options.bound, werePassedOver })) {
     if (isPastCallLimit()) break;
-    if (options.isWanted?.(draft) === false) continue;
     const key = `${draft.flags}/${draft.pattern}`;
+    if (passedOver.has(key) || options.isWanted?.(draft) === false) {
+      passedOver.add(key);
+      continue;
+    }
     const known = seen.get(key);
     // The same text may pass as an exact rewrite where it failed as a guess.
     if (known && !(candidate.exactUnder && known.finding.code === 'undecided' && !triedAsExact.has(key))) {
@@ -80,11 +85,11 @@ export async function findTranslation(job: Job, options: SearchOptions = {}): Pr
 }
 
 /** `failure` fills up as the proposals are tried, and steers the later ones. */
-function* proposals(job: Job, failure: NotFound): Generator<Proposal> {
+function* proposals(job: Job, failure: NotFound, steering: Steering): Generator<Proposal> {
   spendOnTree(job.pattern.root);
   if (isPastCallLimit()) return;
   yield* unchanged(job);
-  for (const found of candidatesFor(job)) {
+  for (const found of candidatesFor(job, steering)) {
     if (isPastCallLimit()) return;
     if (!('root' in found)) failure.undecided ??= found;
     else if (!found.dodgesBug || failure.faults.some(({ kind }) => kind === 'caveat'))

@@ -1,4 +1,6 @@
 // Whether two models give the same result on every input, one level after the other.
+import { onceInCall } from '../../engines/call-limit.js';
+import { keyOf } from '../../pattern/key.js';
 import { COMPARE_LEVELS, reaches } from '../../pattern/settings.js';
 import { nodesOfType } from '../../pattern/walk.js';
 import { attempt, concerning, GiveUp } from './budget.js';
@@ -10,9 +12,14 @@ import { posixProofLimit } from './posix-captures.js';
 import type { Decision, Model, Question, Undecided } from './types.js';
 
 export function decide(a: Model, b: Model, question: Question): Decision {
+  // The targets of a call, and the relaxations of one target, often come to the same question.
+  const key = keyOf([a.root, a.rules, b.root, b.rules, { ...question, effort: 0 }]);
+  const known = onceInCall<{ decision?: Decision }>(key, () => ({}));
   const suspects = new Set<string>();
-  const decision = attempt(() => compareLevels([a, b], question, suspects));
-  return decision.kind === 'undecided' ? { ...decision, suspects: [...suspects] } : decision;
+  const decision = known.decision ?? attempt(() => compareLevels([a, b], question, suspects));
+  if (decision.kind === 'undecided') return { ...decision, suspects: [...suspects] };
+  known.decision = decision;
+  return decision;
 }
 
 function compareLevels(models: readonly Model[], question: Question, suspects: Set<string>): Decision {

@@ -17,7 +17,7 @@ export type Drawback = (typeof DRAWBACK)[keyof typeof DRAWBACK];
 
 const RAW_BREAKS = CharSet.fromText('\t\n\r');
 
-function longestPasteable(source: string): number {
+export function longestPasteable(source: string): number {
   return 2 * source.length + 30;
 }
 

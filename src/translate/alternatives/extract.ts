@@ -3,12 +3,12 @@ import { alternation, chars, repeat, sequence, TEXT_END, TEXT_START } from '../.
 import { NEWLINE } from '../../pattern/char-set.js';
 import type { Chars, Node } from '../../pattern/tree.js';
 import { Job } from '../job.js';
-import { type Found, findTranslation, type IsWanted } from '../search.js';
+import { type Found, findTranslation, type SearchOptions } from '../search.js';
 import { verify } from '../verify.js';
 
 type Side = 'before' | 'after';
 
-export async function findExtract(job: Job, isWanted: IsWanted): Promise<Found | undefined> {
+export async function findExtract(job: Job, options: SearchOptions): Promise<Found | undefined> {
   const { pattern, settings } = job;
   // The longest match of the whole need not hold the longest match of the group.
   if (job.to.syntax.ere || settings.mode !== 'search' || settings.everyStart) return undefined;
@@ -20,7 +20,7 @@ export async function findExtract(job: Job, isWanted: IsWanted): Promise<Found |
   const root = sequence([...split.before, group, ...split.after]);
   const consuming = { ...pattern, root, groupCount: Math.max(count, group.index) };
   const found = await findTranslation(new Job(job.source, job.to, { ...settings, compare: 'captures' }, consuming), {
-    isWanted,
+    ...options,
     verify: (_, { groups, ...text }, candidate) =>
       verify(
         job,

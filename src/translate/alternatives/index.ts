@@ -8,9 +8,10 @@ import { COMPARE_LEVELS, type Compare, type PatternText, reaches } from '../../p
 import { nodesOfType } from '../../pattern/walk.js';
 import { needsOneOf } from '../exceptions.js';
 import { Job } from '../job.js';
+import type { LengthBound } from '../lookarounds/index.js';
 import { carryReplacement } from '../replacing.js';
 import { type Found, findTranslation, keptGroups, type NotFound } from '../search.js';
-import { DRAWBACK, type Drawback, drawbackOf } from './drawback.js';
+import { DRAWBACK, type Drawback, drawbackOf, longestPasteable } from './drawback.js';
 import { findExtract } from './extract.js';
 import { findRecipe } from './recipe.js';
 import { type Alternative, patternsOf } from './types.js';
@@ -54,13 +55,26 @@ export async function findAlternatives(job: Job, exact: Found | NotFound, templa
   if (job.pattern.source.length > LONGEST_SOURCE || (failed && isPastCallLimit())) return [];
   const toBeat = 'draft' in exact ? drawbackOf(job, [exact.draft]) : DRAWBACK.refused;
   if (toBeat === DRAWBACK.none) return [];
-  const found = await withSteps(STEPS.all, () => new RelaxationSearch(job, toBeat, template).relax());
+  const found = await shortFirst(job, toBeat, template, (search) => search.relax());
   const { extended } = job.to;
   if (!extended || toBeat !== DRAWBACK.refused) return found;
-  const search = new RelaxationSearch(new Job(job.source, extended, job.settings), toBeat, template);
-  const best = await withSteps(STEPS.all, () => search.best());
+  const [best] = await shortFirst(new Job(job.source, extended, job.settings), toBeat, template, (each) => each.best());
   const isNew = best && !found.some((other) => patternsOf(other)[0].pattern === patternsOf(best)[0].pattern);
   return isNew ? [...found, { ...best, needs: extended.title }] : found;
+}
+
+/** Long rewrites take most of the time, so they are built only where nothing else will do. */
+async function shortFirst(
+  job: Job,
+  toBeat: Drawback,
+  template: string | undefined,
+  find: (search: RelaxationSearch) => Promise<Alternative[]>,
+): Promise<Alternative[]> {
+  const within = (bound?: LengthBound) =>
+    withSteps(STEPS.all, () => find(new RelaxationSearch(job, toBeat, template, bound)));
+  const bound: LengthBound = { longest: Math.max(longestPasteable(job.pattern.source), LONGEST_BESIDE_RECIPE) };
+  const found = await within(bound);
+  return found.length === 0 && bound.wasReached && toBeat === DRAWBACK.refused ? within() : found;
 }
 
 class RelaxationSearch {
@@ -71,19 +85,26 @@ class RelaxationSearch {
     private readonly job: Job,
     private readonly toBeat: Drawback,
     private readonly template?: string,
+    private readonly bound?: LengthBound,
   ) {}
 
   /** The best relaxation, the one that was asked for included. */
-  async best(): Promise<Alternative | undefined> {
+  async best(): Promise<Alternative[]> {
     const [inputs] = alphabetsFor(this.job);
-    return (await this.attempt({ way: this.job.settings.compare, inputs }, FLAWLESS)) ?? (await this.relax())[0];
+    const asked = await this.attempt({ way: this.job.settings.compare, inputs }, FLAWLESS);
+    return asked ? [asked] : this.relax();
   }
 
   async relax(): Promise<Alternative[]> {
     const found: Alternative[] = [];
     let alphabets = alphabetsFor(this.job);
     for (const way of waysFor(this.job)) {
-      const best = await this.widest(way, alphabets, FLAWLESS);
+      const best = await this.widest(
+        way,
+        alphabets,
+        FLAWLESS,
+        found.some(({ kind }) => kind === 'narrowed'),
+      );
       if (!best) continue;
       found.push(best.alternative);
       if (way === 'extract') continue;
@@ -96,7 +117,7 @@ class RelaxationSearch {
     return hasPattern ? found : [...found, ...(await this.withLeastDrawback(found.length > 0))];
   }
 
-  private async widest(way: Way, all: readonly Inputs[], allowed: Cost): Promise<Best | undefined> {
+  private async widest(way: Way, all: readonly Inputs[], allowed: Cost, hasOne = false): Promise<Best | undefined> {
     const { settings, to, pattern } = this.job;
     const hasMoreFlags = to.syntax.ere && pattern.flags.includes('i');
     const wasTried = ({ named }: Inputs): boolean =>
@@ -106,8 +127,14 @@ class RelaxationSearch {
       const alternative = inputs && (await this.attempt({ way, inputs }, allowed));
       return alternative && { alternative, inputs };
     };
-    const widest = await on(first);
-    if (widest) return widest;
+    if (hasOne && others[0]?.named.name === 'everyday') {
+      // It will most likely fail, and then it fails on all of Unicode too.
+      const everyday = await on(others.shift());
+      if (everyday) return (await on(first)) ?? everyday;
+    } else {
+      const widest = await on(first);
+      if (widest) return widest;
+    }
     // What fails on printable ASCII fails on all wider alphabets too, and is no shorter there.
     const easiest = others.at(-1)?.named.name === 'printable' ? others.pop() : undefined;
     const earlier = this.passedOver.length;
@@ -173,10 +200,8 @@ class RelaxationSearch {
       const { all, none } = recipe;
       return { kind: way, all: all.map(textOf), none: none.map(textOf), ...conditions(inputs, [...all, ...none]) };
     }
-    const isWantedAlone = (text: PatternText): boolean => isWanted([text]);
-    const found = await (way === 'extract'
-      ? findExtract(job, isWantedAlone)
-      : findTranslation(job, { isWanted: isWantedAlone }));
+    const options = { isWanted: (text: PatternText) => isWanted([text]), bound: this.bound };
+    const found = await (way === 'extract' ? findExtract : findTranslation)(job, options);
     if (!found || !('draft' in found)) return undefined;
     const common = { ...textOf(found), groups: keptGroups(found.draft) };
     if (way === 'extract')

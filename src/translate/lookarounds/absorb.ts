@@ -77,7 +77,7 @@ class Sweep {
     if (!options.every((option) => option !== undefined)) return undefined;
     if (this.direction === 'behind' && options.filter((option) => !isNever(option)).length > 1) this.reordered = true;
     const choice = this.simplifier.alternation(options);
-    return this.task.sizes.of(choice) <= this.task.sizeLimit ? choice : undefined;
+    return this.task.fits(choice) ? choice : undefined;
   }
 
   within(node: Node, ending: Ending): Node {

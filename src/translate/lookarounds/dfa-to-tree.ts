@@ -33,6 +33,7 @@ export function treeOfDfa(dfa: Dfa, start: number, open: OpenSides, task: Task):
   tryOrders(forward, open.ahead, (tree) => anchored(tree, open.behind));
   const backward = forward.next.length > 3 ? reversed(forward) : undefined;
   if (backward !== undefined) tryOrders(backward, open.behind, (tree) => mirror(anchored(tree, open.ahead)));
+  task.wasTooLong ||= best === undefined;
   return best && rewrite(best, (node) => (node.type === 'line' && task.isForeign(node) ? consumed(node) : node));
 }
 

@@ -23,10 +23,8 @@ export function oriented(items: readonly Node[], direction: Direction): readonly
 /** The parts of `node` that match one after the other, in the order of travel. */
 export function itemsOf(node: Node, direction: Direction = 'ahead'): readonly Node[] {
   if (node.type !== 'sequence') return [node];
-  return oriented(
-    node.items.flatMap((item) => itemsOf(item)),
-    direction,
-  );
+  const isFlat = node.items.every(({ type }) => type !== 'sequence');
+  return oriented(isFlat ? node.items : node.items.flatMap((item) => itemsOf(item)), direction);
 }
 
 /** The items past the one at `index`, nearest first. It copies nothing, since mostly only the first is wanted. */

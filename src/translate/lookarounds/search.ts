@@ -99,7 +99,7 @@ export class Search {
   private finished(attempt: Node | undefined): Node | undefined {
     const { task } = this;
     if (attempt === undefined || task.hasForeign(attempt)) return undefined;
-    if (task.sizes.of(attempt) > task.sizeLimit) {
+    if (!task.fits(attempt)) {
       this.reason ??= tooLong();
       return undefined;
     }

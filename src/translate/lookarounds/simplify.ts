@@ -38,7 +38,7 @@ export class Simplifier {
 
   sequence(parts: readonly Node[]): Node {
     const items: Node[] = [];
-    for (const item of clippedAtBothEnds(parts.flatMap((part) => itemsOf(part)))) {
+    for (const item of clippedAtBothEnds(itemsOf(sequence(parts)))) {
       if (isNever(item)) return NEVER;
       const last = items.at(-1);
       if (last?.type === 'line' && last.edge === 'end' && !last.crlf && item.type === 'chars') {
@@ -184,6 +184,10 @@ export class Simplifier {
     for (let start = 0, end = 1; start < items.length; start = end++) {
       const { body } = asRepeat(items[start]);
       while (end < items.length && this.shapes.of(asRepeat(items[end]).body) === this.shapes.of(body)) end++;
+      if (end === start + 1) {
+        result.push(items[start]);
+        continue;
+      }
       const run = items.slice(start, end);
       const madeUp = run.slice(1).some((item) => !item.span || !run[0].span || asRepeat(item).body === body);
       const merged = madeUp ? this.merged(run.map(asRepeat)) : undefined;

@@ -30,7 +30,19 @@ export const tooManyStates = (states: number): Undecided =>
 export const tooManyParts = (limit: number): Undecided =>
   pastLimit(`the parts of the pattern that need a rewrite are past the limit of ${limit}`);
 
-export interface EliminationContext {
+/** How long a text the caller has a use for. The search notes on it whether that cut a rewrite short. */
+export interface LengthBound {
+  readonly longest: number;
+  wasReached?: boolean;
+}
+
+export interface Steering {
+  bound?: LengthBound;
+  /** Whether the results so far were turned down only for their looks, which no other way to nest them would mend. */
+  werePassedOver?(): boolean;
+}
+
+export interface EliminationContext extends Steering {
   compare: Compare;
   mode: Mode;
   alphabet: CharSet;
@@ -49,6 +61,10 @@ export class Task {
   readonly usesGroups: boolean;
   /** A group may run in other places than its own, so nothing is known of what surrounds it. */
   readonly hasCalls: boolean;
+  /** In the units of `sizes`, which overrates a named class. */
+  readonly sizeLimit: number;
+  /** Some rewrite was given up for its length. */
+  wasTooLong = false;
   private readonly kept = new Map<number, boolean>();
   private readonly foreignInside = new WeakMap<Node, boolean>();
 
@@ -61,6 +77,8 @@ export class Task {
     this.alphabet = context.alphabet;
     this.sizes = new Sizes(context.alphabet);
     this.shapes = new Shapes(context.alphabet);
+    const size = this.sizes.of(model.root);
+    this.sizeLimit = size + Math.min(MAX_GROWTH, size + (context.bound?.longest ?? Infinity));
     this.hasCalls = contains(model.root, ({ type }) => type === 'call');
     this.usesGroups = contains(model.root, ({ type }) => ['backreference', 'call', 'conditional'].includes(type));
   }
@@ -100,8 +118,10 @@ export class Task {
     return this.compare === 'captures' || this.usesGroups;
   }
 
-  get sizeLimit(): number {
-    return this.sizes.of(this.model.root) + MAX_GROWTH;
+  fits(node: Node): boolean {
+    const fits = this.sizes.of(node) <= this.sizeLimit;
+    this.wasTooLong ||= !fits;
+    return fits;
   }
 }
 

@@ -28,7 +28,7 @@ function shortened(look: Look, task: Task): Node {
 function unfoldForeign(node: Node, task: Task): Node {
   if (node.type === 'atomic') {
     const plain = firstWay(node.body, task);
-    return plain && task.sizes.of(plain) <= task.sizeLimit ? plain : node;
+    return plain && task.fits(plain) ? plain : node;
   }
   if (node.type === 'line' && node.notAtEnd) {
     const plain = unfold({ ...node, notAtEnd: false }, task);
