@@ -18,9 +18,10 @@ export function muslBehaviour(parsed: Parsed): Behaviour {
   return {
     root: applyBoundaryRule(root),
     caveats: () => [
-      ...emptyPathCaveats(root),
-      ...nestedCountCaveats(root),
-      ...laterMatchCaveats(parsed),
+      ...emptyPathCaveats(root, 'musl'),
+      ...nestedCountCaveats(root, 'musl'),
+      // The two ways must differ in the marks that musl sets, which it does at groups and alternatives only.
+      ...(parsed.groupCount > 0 || root.type === 'alternation' ? laterMatchCaveats(parsed) : []),
       ...backreferenceCaveats(parsed),
       ...groupCaveats(parsed),
     ],
@@ -28,7 +29,7 @@ export function muslBehaviour(parsed: Parsed): Behaviour {
 }
 
 /** In musl both ends of the text are word boundaries, whatever stands next to them. */
-function applyBoundaryRule(root: Node): Node {
+export function applyBoundaryRule(root: Node): Node {
   const [first] = nodesOfType(root, 'boundary');
   if (!first) return root;
   const before = neighbours(root, 'before', first.word);
@@ -58,10 +59,10 @@ type EmptyPath = 'none' | 'free' | 'guarded';
  * musl knows one way only for a part of the pattern to match nothing: the first alternative that can,
  * and through the body of a repeat if that can. Should an assertion on that way fail, no other is tried.
  */
-function emptyPathCaveats(root: Node): Caveat[] {
+export function emptyPathCaveats(root: Node, libc: string): Caveat[] {
   const caveats: Caveat[] = [];
   const lost = (node: Node): void => {
-    const message = 'when an anchor fails in a part that can match nothing, musl tries no other way to match nothing';
+    const message = `when an anchor fails in a part that can match nothing, ${libc} tries no other way to match nothing`;
     caveats.push(engineCaveat(message, node.span as Span, CharSet.all));
   };
   const emptyPath = (node: Node): EmptyPath => {
@@ -95,14 +96,14 @@ function isWrittenOut({ min, max }: Repeat): boolean {
  * musl numbers the characters of a pattern, makes a state of each number, and shifts the numbers as it
  * writes out counted repeats. In nested repeats it shifts too little, and two characters share a state.
  */
-function nestedCountCaveats(root: Node): Caveat[] {
+export function nestedCountCaveats(root: Node, libc: string): Caveat[] {
   const caveats: Caveat[] = [];
   /** A repeat whose shift was forgotten, within the outermost repeat that is open. */
   let forgotten: Node | undefined;
   /** Says whether `node` holds a repeat that is written out. */
   const visit = (node: Node, depth: number, copied: boolean): boolean => {
     if (node.type === 'chars' && forgotten) {
-      const message = 'musl confuses a counted repeat that is nested in two more repeats with what follows it';
+      const message = `${libc} confuses a counted repeat that is nested in two more repeats with what follows it`;
       caveats.push(engineCaveat(message, forgotten.span as Span, CharSet.all));
       forgotten = undefined;
     }
@@ -110,7 +111,7 @@ function nestedCountCaveats(root: Node): Caveat[] {
       return childrenOf(node).reduce((found, child) => visit(child, depth, copied) || found, false);
     }
     if (node.max === 0) {
-      const message = 'musl confuses the rounds of a counted repeat that holds a {0}';
+      const message = `${libc} confuses the rounds of a counted repeat that holds a {0}`;
       if (copied) caveats.push(engineCaveat(message, node.span as Span, CharSet.all));
       return false;
     }

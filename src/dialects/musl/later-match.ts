@@ -15,11 +15,9 @@ interface Race {
   leftmostMatched: boolean;
 }
 
-export function laterMatchCaveats({ source, root, groupCount }: Parsed): Caveat[] {
-  // The two ways must differ in the marks that musl sets, which it does at groups and alternatives only.
-  if (groupCount === 0 && root.type !== 'alternation') return [];
+export function laterMatchCaveats({ source, root, libc }: Parsed): Caveat[] {
   if (!mayBeAmbiguous(root) || !Paths.may(root, laterMayWin)) return [];
-  const message = 'musl may report a later match that overlaps the leftmost one, as this pattern can end in two ways';
+  const message = `${libc.name} may report a later match that overlaps the leftmost one, as this pattern can end in two ways`;
   return [engineCaveat(message, [0, source.length], CharSet.all, 'span')];
 }
 

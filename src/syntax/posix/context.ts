@@ -58,11 +58,14 @@ export class Context {
   }
 
   sees(operator: string): boolean {
-    return this.cursor.sees(this.operator(operator));
+    const { libc, cursor } = this;
+    if (libc.basic && libc.lacksGnuOperators && '+?|'.includes(operator)) return false;
+    if (!libc.basic && libc.hasBareBraces && operator === '{' && !/\d/.test(cursor.peek(1))) return false;
+    return cursor.sees(this.operator(operator));
   }
 
   eat(operator: string): boolean {
-    return this.cursor.eat(this.operator(operator));
+    return this.sees(operator) && this.cursor.eat(this.operator(operator));
   }
 
   usesClass(name: ClassName | 'word'): void {

@@ -33,6 +33,10 @@ export interface Libc {
   name: string;
   /** It is called without REG_EXTENDED. */
   basic?: boolean;
+  /** Its BRE has no `\+`, `\?` and `\|`. */
+  lacksGnuOperators?: boolean;
+  /** In its ERE, a `{` is a plain brace unless a digit follows. */
+  hasBareBraces?: boolean;
   /** In the locale C each byte of a pattern and of a subject is a character. */
   bytes?: boolean;
   ctype: Ctype;

@@ -14,13 +14,13 @@ import { readEscape } from './escape.js';
 import type { Libc } from './libc.js';
 import { readRepeat, repeatAhead } from './repeat.js';
 
-/** Reads a pattern as `libc` does. */
-export function readPosix(libc: Libc, source: string, flags: string): Pattern {
+/** Reads a pattern as `libc` does. One whose grammar is not that of glibc and musl brings its own parser. */
+export function readPosix(libc: Libc, source: string, flags: string, LibcParser = Parser): Pattern {
   rejectLoneSurrogates(source);
   const nul = source.indexOf('\0');
   if (nul >= 0) throw new PatternError('regcomp takes a C string, which cannot hold NUL', [nul, nul + 1]);
   const context = new Context(libc, source, flags);
-  const parser = new Parser(context);
+  const parser = new LibcParser(context);
   const plain = parser.alternation();
   const { groupCount } = parser;
   const { caseless, multiline, findings, drift } = context;
@@ -42,18 +42,18 @@ export function readPosix(libc: Libc, source: string, flags: string): Pattern {
   };
 }
 
-class Parser {
+export class Parser {
   groupCount = 0;
-  private depth = 0;
+  protected depth = 0;
   /** The deepest level that the piece being read reaches, with its repeats. */
   private deepest = 0;
   /** The groups, of the first nine, that are closed on the way to the cursor. */
-  private closedGroups = new Set<number>();
+  protected closedGroups = new Set<number>();
 
   /** Where the innermost open branch starts. */
   private branchStart = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(protected readonly context: Context) {}
 
   alternation(): Node {
     const { cursor } = this.context;
@@ -76,12 +76,10 @@ class Parser {
     return context.eat('|');
   }
 
-  private branch(): Node {
+  protected branch(pieces: Node[] = [], start = this.context.cursor.at): Node {
     const { context } = this;
     const { cursor } = context;
-    const start = cursor.at;
     this.branchStart = start;
-    const pieces: Node[] = [];
     while (!cursor.done && !context.sees('|') && !(this.depth > 0 && context.sees(')'))) pieces.push(this.piece());
     if (pieces.length === 0) this.reportEmpty();
     return sequenceAt(pieces, cursor.spanFrom(start));
@@ -103,7 +101,7 @@ class Parser {
     }
   }
 
-  private piece(): Node {
+  protected piece(): Node {
     const { cursor } = this.context;
     const start = cursor.at;
     const deepestBefore = this.deepest;
@@ -125,7 +123,7 @@ class Parser {
     return !libc.repeatsAssertions || cursor.source.startsWith('^*', cursor.at - 1);
   }
 
-  private atom(): Node {
+  protected atom(): Node {
     const { context } = this;
     const { cursor, caseless, libc } = context;
     const start = cursor.at;
@@ -151,7 +149,7 @@ class Parser {
   }
 
   /** In a BRE, `^` and `$` are anchors only at the edges of a branch. */
-  private isAnchor(character: string, span: Span): boolean {
+  protected isAnchor(character: string, span: Span): boolean {
     const { context } = this;
     if (!context.libc.basic) return true;
     const atEdge =
@@ -179,7 +177,7 @@ class Parser {
     cursor.fail(`'${operator}' has nothing to repeat; write \\${operator} for the character`, at);
   }
 
-  private group(): Node {
+  protected group(): Node {
     const { context } = this;
     const { cursor } = context;
     const start = cursor.at;
