@@ -18,6 +18,7 @@ import {
   rawOption,
   rubyEngineOption,
   seedOption,
+  strictOption,
   toFlagsOption,
   toModeOption,
   USUAL_TARGETS,
@@ -53,6 +54,7 @@ export function register(program: Command): void {
     .addOption(rawOption())
     .addOption(seedOption())
     .addOption(rubyEngineOption())
+    .addOption(strictOption())
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string, options: Options, command: Command) => {

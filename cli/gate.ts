@@ -1,7 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
-import type { Diff } from '../src/platform/node/unified-diff.js';
 import { writeFileAtomic } from '../src/platform/node/write-atomic.js';
 import { REPORT_FORMATS, type ReportFormat, renderGateReport } from '../src/report/gate/index.js';
 import { READ_KINDS } from '../src/sources/kinds.js';
@@ -18,6 +17,7 @@ import {
   modeOption,
   rubyEngineOption,
   seedOption,
+  strictOption,
   toFlagsOption,
   toModeOption,
   USUAL_TARGETS,
@@ -110,6 +110,7 @@ export function register(program: Command): void {
     )
     .addOption(seedOption())
     .addOption(rubyEngineOption())
+    .addOption(strictOption())
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -146,10 +147,9 @@ async function translationsShownBy(reports: Report[], verbose?: boolean): Promis
 /** A diff of files that are not in UTF-8 applies only in their own bytes. Gives what is left to print. */
 function afterRawDiff(result: GateResult): GateResult {
   const { fixes } = result;
-  const { diffBase64 }: Partial<Diff> = fixes ?? {};
-  if (!fixes || !diffBase64) return result;
+  if (!fixes?.diffBase64) return result;
   // A pipe may end in a terminal, which an escape character would steer.
-  process.stdout.write(`${atob(diffBase64).replaceAll('\x1b', '\\e')}\n`, 'latin1');
+  process.stdout.write(`${atob(fixes.diffBase64).replaceAll('\x1b', '\\e')}\n`, 'latin1');
   return { ...result, fixes: { ...fixes, diff: undefined } };
 }
 

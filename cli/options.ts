@@ -34,6 +34,8 @@ export const localeOption = (): Option =>
 export const seedOption = (): Option => new Option('--seed <n>', 'seed of the generated inputs').argParser(integer);
 export const rubyEngineOption = (): Option =>
   new Option('--ruby-engine <engine>', 'cruby lets the ruby on the PATH judge').choices(RUBY_ENGINES);
+export const strictOption = (): Option =>
+  new Option('--strict', 'give unknown where a runtime is missing, and not the verdict of its model');
 export const formatOption = (): Option =>
   new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text');
 

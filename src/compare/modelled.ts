@@ -1,10 +1,11 @@
-// Where a dialect's runtime is absent, its model stands in for its engine, and the answer says so.
+// Where a dialect's runtime is not installed, its model stands in for its engine, and the answer says so: on a Mac,
+// `check '/ab/' --to glibc` gives `portable (modelled)`. One that is installed and broken gives `unknown`.
 
-import { cannotStartPrograms } from '#platform/programs';
+import { systemName } from '#platform/programs';
 import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { tryRead } from '../dialects/read.js';
 import { type Dialect, lacksBytes, membersOf } from '../dialects/registry.js';
-import type { Engine, EngineName, Outcome, Run } from '../engines/engine.js';
+import type { Engine, EngineName, Outcome, Run, Unavailable } from '../engines/engine.js';
 import { getEngine } from '../engines/index.js';
 import { matchAt, rejected, unknown } from '../engines/runs.js';
 import { PatternError } from '../pattern/errors.js';
@@ -15,20 +16,19 @@ import { predictAll } from './automata/index.js';
 import { SPLITS_CHARACTERS } from './bytes/as-text.js';
 import { interpret } from './interpret.js';
 
-/** The engines of the first release keep their way: without one, the answer is `unknown`. A browser has no glibc, and
- * only Ruby on bytes has `cruby` for its own. */
-const MODELLED: readonly EngineName[] = ['python', 'java', 'pcre2', 'fancy', 'bre', 'rust-bytes', 'cruby'];
+/** Only Ruby on bytes has `cruby` for its own: a user who asks for that engine wants no model. */
+const MODELLED: readonly EngineName[] = ['glibc', 'bre', 'python', 'java', 'pcre2', 'fancy', 'rust-bytes', 'cruby'];
 
 export function mayBeModelled(dialect: Dialect): boolean {
   const { engine, runOptions } = dialect;
   if (lacksBytes(dialect) || (engine === 'cruby' && !runOptions)) return false;
-  return MODELLED.includes(engine) || (engine === 'glibc' && cannotStartPrograms !== undefined);
+  return MODELLED.includes(engine);
 }
 
-/** Why the model answers for the dialect, if it does. */
-async function absenceOf(dialect: Dialect): Promise<string | undefined> {
-  const info = mayBeModelled(dialect) ? await getEngine(dialect.engine).info() : undefined;
-  return info?.available === false ? info.reason : undefined;
+/** Why the model answers for the dialect, or RE2/J for Go, if it does. */
+async function absenceOf(dialect: Dialect): Promise<Unavailable['missing']> {
+  const info = mayBeModelled(dialect) || dialect.engine === 'go' ? await getEngine(dialect.engine).info() : undefined;
+  return info?.available === false ? info.missing : undefined;
 }
 
 /** `engine`, or in its absence the model, which answers only what it is sure of as far as `compare` looks. */
@@ -80,20 +80,27 @@ function runModel(pattern: Pattern, subjects: readonly string[], mode: Mode, com
   return { status: 'ok', answers: answers.map((answer, index) => answer ?? predicted(subjects[index])) };
 }
 
-/** A warning for each of the dialects, and of their members, that the model answers for. */
-async function modelWarnings(dialects: readonly Dialect[]): Promise<Finding[]> {
-  const warnings = new Map<EngineName, Finding>();
-  for (const dialect of dialects) {
-    for (const member of membersOf(dialect)) {
-      const absence = await absenceOf(member);
-      if (absence === undefined) continue;
-      const [cause, install] = absence.split(/; (?=install )/);
-      const message = `${dialect.title} was not run, so this rests on rxport's model of it: ${cause}`;
-      const help = install ?? (cannotStartPrograms ? 'run the command to ask the real engine' : undefined);
-      warnings.set(member.engine, { code: 'modelled', severity: 'warning', message, ...(help && { help }) });
-    }
+/** A finding for each of the dialects, and of their members, whose own engine is not installed. */
+async function absences(dialects: readonly Dialect[], severity: 'warning' | 'error'): Promise<Finding[]> {
+  const findings = new Map<EngineName, Finding>();
+  for (const member of dialects.flatMap(membersOf)) {
+    const absence = await absenceOf(member);
+    if (!absence) continue;
+    const [code, judge] = mayBeModelled(member)
+      ? (['modelled', 'its model'] as const)
+      : (['stand-in', 'RE2/J'] as const);
+    const outcome =
+      severity === 'error' ? `cannot be run, and ${judge} is not enough here` : `was not run, so ${judge} answered`;
+    const install = absence.install && `install ${absence.install}`;
+    const help = systemName === 'a browser' ? 'run the command to ask the real engine' : install;
+    findings.set(member.engine, {
+      code,
+      severity,
+      message: `${member.title} ${outcome}: ${absence.what}`,
+      ...(help && { help }),
+    });
   }
-  return [...warnings.values()];
+  return [...findings.values()];
 }
 
 interface Answer {
@@ -103,15 +110,19 @@ interface Answer {
   findings: Finding[];
 }
 
-/** `answer`, less what it says of engines that did not run, and with `evidence: 'modelled'` if it decides anything. */
+/**
+ * `answer`, less what it says of engines that did not run, and with `evidence: 'modelled'` if it decides anything.
+ * The last of `dialects` is the target.
+ */
 export async function withEvidence<Given extends Answer>(answer: Given, dialects: readonly Dialect[]): Promise<Given> {
-  const warnings = await modelWarnings(dialects);
+  const warnings = await absences(dialects, 'warning');
   if (warnings.length === 0) return answer;
-  const absent = await Promise.all(dialects.flatMap(membersOf).map(async (each) => (await absenceOf(each)) && each));
-  const isQuote = ({ message }: Finding): boolean =>
-    absent.some((each) => each && message.startsWith(`${each.title} says`));
+  if (warnings.every(({ code }) => code === 'stand-in'))
+    return { ...answer, findings: [...answer.findings, ...warnings] };
+  // The model's refusal is that of the reader, which another finding gives. The engine said nothing.
+  const isTargetAbsent = (await absences(dialects.slice(-1), 'warning')).length > 0;
   const findings = answer.findings
-    .filter((finding) => !isQuote(finding) && finding.code !== 'not-proved')
+    .filter(({ code }) => code !== 'not-proved' && !(isTargetAbsent && code === 'engine-rejects'))
     .map((each) =>
       each.code === 'undecided' ? { ...each, message: each.message.replace('engines', 'models') } : each,
     );
@@ -124,10 +135,6 @@ export async function withEvidence<Given extends Answer>(answer: Given, dialects
 }
 
 /** Why an answer that must rest on real engines cannot be given, if so. */
-export async function modelErrors(dialects: readonly Dialect[]): Promise<Finding[]> {
-  return (await modelWarnings(dialects)).map((warning) => ({
-    ...warning,
-    severity: 'error',
-    message: warning.message.replace(/ was not run, .*?: /, ' cannot be run, and its model is not enough here: '),
-  }));
+export function modelErrors(dialects: readonly Dialect[]): Promise<Finding[]> {
+  return absences(dialects, 'error');
 }

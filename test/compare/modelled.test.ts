@@ -1,6 +1,7 @@
-// The command on a machine with no runtime: an empty PATH and an empty cache.
+// The command on a machine with no runtime: an empty PATH and an empty cache. A checkout has glibc's helper all the same.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
+import { rxport } from '../../bench/support/command.js';
 import { check } from '../../src/index.js';
 import { packagePath } from '../../src/platform/node/package-root.js';
 import { has } from '../support/runtimes.js';
@@ -39,6 +40,27 @@ it('translates from the model, unless it is strict', () => {
     findings: warning(/Python/),
   });
   expect(json(...args, '--strict')).toMatchObject({ ok: false, findings: [{ code: 'modelled', severity: 'error' }] });
+});
+
+it('says that RE2/J stood in for Go', () => {
+  const findings = [{ code: 'stand-in', message: expect.stringContaining('RE2/J'), help: 'install Go' }];
+  expect(json('check', 'ab+', '--to', 'go').results).toMatchObject([{ verdict: 'portable', findings }]);
+});
+
+it('gives unknown in a strict check and a strict gate', () => {
+  const { results } = json('check', 'ab+', '--to', 'python,go,re2', '--strict');
+  expect(results.map(({ verdict }) => verdict)).toEqual(['unknown', 'unknown', 'portable']);
+  const corpus = scratchFolder({ 'patterns.yaml': '- pattern: ab+\n  mustMatch: [ab]' });
+  const statusOf = (...more: string[]) => bare('gate', corpus, '--to', 'python', ...more).status;
+  expect([statusOf(), statusOf('--strict')]).toEqual([0, 3]);
+});
+
+it('does the main job without glibc', () => {
+  const options = { env: { RXPORT_NO_RUNTIMES: '1' }, cwd: scratchFolder({ 'a.rb': '/ab[0-9]/' }) };
+  const { stdout, stderr } = rxport(['translate', '/us\\d\\d/', '--to', 'posix'], options);
+  expect([stdout, stderr]).toEqual(['us[0-9][0-9]\n', expect.stringMatching(/^warning: glibc .*\[modelled]\n$/)]);
+  const commands = [['check', '/ab[0-9]/'], ['gate'], ['match', 'a', 'a'], ['fuzz', 'ab', '--runs', '10']];
+  expect(commands.map((args) => rxport(args, options).status)).toEqual([0, 0, 0, 0]);
 });
 
 it('says so in equiv, gives no answer in match, and refuses to fuzz', () => {

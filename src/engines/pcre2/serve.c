@@ -20,7 +20,8 @@ static const char FLAG_LETTERS[] = "imsxnuUJDA";
 static const uint32_t FLAG_BITS[] = {CASELESS, MULTILINE, DOTALL,   EXTENDED,       NO_AUTO_CAPTURE,
                                      UCP,      UNGREEDY,  DUPNAMES, DOLLAR_ENDONLY, ANCHORED};
 static const char *const LIBRARIES[] = {"libpcre2-8.so.0", "libpcre2-8.so", "libpcre2-8.0.dylib",
-                                        "/opt/homebrew/lib/libpcre2-8.0.dylib", NULL};
+                                        "/opt/homebrew/lib/libpcre2-8.0.dylib", "/usr/local/lib/libpcre2-8.0.dylib",
+                                        NULL};
 
 static int (*config)(uint32_t, void *);
 static void *(*compile)(const char *, size_t, uint32_t, int *, size_t *, void *);

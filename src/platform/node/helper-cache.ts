@@ -75,7 +75,7 @@ export function cRecipe(name: string, source: string, options: readonly string[]
           throw new Error(`${each} could not compile its shim: ${(error as Error).message}`);
         }
       }
-      throw new Error(`it needs a C compiler, and none was found (tried ${commands.join(', ')}; CC names another)`);
+      throw new Error(`it needs a C compiler, and none was found${chosen ? ` (tried ${chosen})` : ''}`);
     },
   };
 }

@@ -20,7 +20,9 @@ function neutralStart(environment?: Record<string, string>) {
 }
 
 /** Why no program can be started here, if so. */
-export const cannotStartPrograms: string | undefined = undefined;
+export const cannotStartPrograms: string | undefined = process.env.RXPORT_NO_RUNTIMES
+  ? 'RXPORT_NO_RUNTIMES is set'
+  : undefined;
 
 export const systemName: string = process.platform;
 

@@ -25,6 +25,8 @@ export interface CheckRequest extends CommonRequest, HostRequest {
   translations?: boolean;
   /** `false` leaves out the alternatives. */
   alternatives?: boolean;
+  /** A verdict that a model or a stand-in would give is `unknown`. */
+  strict?: boolean;
   /** Called with the verdicts, before the search for what to write. */
   onVerdicts?(results: TargetResult[]): void;
 }
@@ -33,12 +35,13 @@ export interface CheckPlan {
   source: Source;
   targets: Dialect[];
   inputs: string[];
+  strict?: boolean;
 }
 
 export function planOf(request: CheckRequest): CheckPlan {
   const source = sourceOf(request);
   const targets = namedTargets(request, source.dialect).map((dialect) => targetOf(request, dialect));
-  return { source, targets, inputs: inputsOf(request) };
+  return { source, targets, inputs: inputsOf(request), strict: request.strict };
 }
 
 function namedTargets(request: CheckRequest, from: Dialect): Dialect[] {

@@ -1,5 +1,6 @@
 // The verdicts of a check, without the search for what to write on each target.
 
+import { modelErrors } from '../../compare/modelled.js';
 import { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
 import { readPattern } from '../../dialects/read.js';
@@ -20,16 +21,24 @@ export function verdicts(request: CheckRequest): Promise<TargetResult[]> {
   return withCallLimit(async () => (await assessTargets(planOf(request))).map(({ result }) => result));
 }
 
-export async function assessTargets({ source, targets, inputs }: CheckPlan): Promise<Row[]> {
+export async function assessTargets({ source, targets, inputs, strict }: CheckPlan): Promise<Row[]> {
   await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
   const rows: Row[] = [];
   for (const target of targets) {
     for (const member of rowsOf(target)) {
       if (rows.some(({ result }) => result.to === member.name && result.profile === member.profile)) continue;
-      rows.push({ target, result: { to: member.name, ...(await assess(source, member, inputs)) } });
+      const result = { to: member.name, ...(await assess(source, member, inputs)) };
+      rows.push({ target, result: strict ? await unlessModelled(result, [source.dialect, member]) : result });
     }
   }
   return rows;
+}
+
+/** `unknown`, if the row rests on an engine that is not installed. */
+export async function unlessModelled(row: TargetResult, dialects: readonly Dialect[]): Promise<TargetResult> {
+  const { to, profile, target } = row;
+  const findings = await modelErrors(dialects);
+  return findings.length === 0 ? row : { to, ...(profile && { profile }), target, verdict: 'unknown', findings };
 }
 
 /** A neutral spelling counts only when a check of it, just like this one, finds it portable everywhere. */

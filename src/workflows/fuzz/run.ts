@@ -1,5 +1,5 @@
 import { modelErrors } from '../../compare/modelled.js';
-import { defaultTargets, dialectNamed, nameOf, rowsOf, sourceNames } from '../../dialects/registry.js';
+import { type Dialect, defaultTargets, dialectNamed, nameOf, rowsOf, sourceNames } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { imitationNamed } from '../imitations.js';
 import { sourceOf, targetOf, texts } from '../request.js';
@@ -24,8 +24,12 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
   if (imitations.length > 0 && pattern === undefined)
     throw new UsageError(`${imitations[0].name} needs a pattern to fuzz`);
   const named = names?.filter((name) => !imitationNamed(name)).map(dialectNamed) ?? defaultTargets(from);
-  const targets = [...new Set(named.flatMap(rowsOf))].map((dialect) => targetOf(request, dialect));
-  const [absent] = await modelErrors([from, ...targets]);
+  const asked = [...new Set(named.flatMap(rowsOf))].map((dialect) => targetOf(request, dialect));
+  const absenceOf = async (each: Dialect) => (await modelErrors([each])).find(({ code }) => code === 'modelled');
+  const [ofSource, ...ofTargets] = await Promise.all([from, ...asked].map(absenceOf));
+  // A default target that does not run here is left out.
+  const targets = asked.filter((_, index) => !ofTargets[index]);
+  const absent = ofSource ?? (names && ofTargets.find(Boolean));
   if (absent) throw new UsageError([absent.message, absent.help].filter(Boolean).join('; '));
 
   const tally = new Tally();

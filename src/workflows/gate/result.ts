@@ -1,6 +1,7 @@
 import type { Verdict } from '../../compare/verdict.js';
 import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
+import type { Diff } from '../../platform/node/unified-diff.js';
 import type { Doubt } from '../../sources/certainty.js';
 import type { Expectation, Notice, Place, Region, Skipped } from '../../sources/entry.js';
 import type { More } from '../../sources/kinds.js';
@@ -87,12 +88,11 @@ export interface GateSummary extends Record<PatternStatus, number> {
   verdicts: Record<Verdict, number>;
 }
 
-export interface Fixes {
+/** The diff is there in a dry run. */
+export interface Fixes extends Partial<Diff> {
   /** False in a dry run. */
   written: boolean;
   patterns: (Place & { pattern: string; neutral: string })[];
-  /** In a dry run: a unified diff. */
-  diff?: string;
 }
 
 export interface GateResult {

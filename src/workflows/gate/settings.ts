@@ -20,6 +20,7 @@ import {
   readFields,
   texts,
   wholeNumber,
+  yesOrNo,
 } from '../../sources/fields.js';
 import { type EntrySettings, type InputSettings, readInputSettings, readSettings } from '../../sources/settings.js';
 import { intendedKey } from '../../sources/typos.js';
@@ -28,6 +29,8 @@ import { RUBY_ENGINES, type RubyEngine, usualTargets } from '../request.js';
 export interface EngineSettings {
   seed?: number;
   rubyEngine?: RubyEngine;
+  /** A verdict that a model or a stand-in would give is `unknown`. */
+  strict?: boolean;
 }
 
 export interface FileSettings extends EntrySettings, InputSettings {
@@ -35,7 +38,7 @@ export interface FileSettings extends EntrySettings, InputSettings {
   accept?: string[];
 }
 
-const ENGINE: Readers<EngineSettings> = { seed: wholeNumber, rubyEngine: oneOf(RUBY_ENGINES) };
+const ENGINE: Readers<EngineSettings> = { seed: wholeNumber, rubyEngine: oneOf(RUBY_ENGINES), strict: yesOrNo };
 export const ENGINE_KEYS = Object.keys(ENGINE);
 export const readEngineSettings = (fields: Fields): EngineSettings => readFields(fields, ENGINE);
 

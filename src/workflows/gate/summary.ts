@@ -27,7 +27,9 @@ function withoutRepeats(warnings: readonly Notice[]): Notice[] {
   const said = new Set<string>();
   return warnings
     .toSorted(byPlace)
-    .filter(({ code, message }) => code !== 'modelled' || (!said.has(message) && said.add(message)));
+    .filter(
+      ({ code, message }) => (code !== 'modelled' && code !== 'stand-in') || (!said.has(message) && said.add(message)),
+    );
 }
 
 /** Such a run passes, and has shown nothing. A shard may be empty by chance. */

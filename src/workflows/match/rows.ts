@@ -70,6 +70,13 @@ export function rowsFor(request: RowRequest, from: Dialect): Row[] {
   return [...new Map(rows.map((row) => [JSON.stringify(row.names), row])).values()];
 }
 
+/** Less the default targets whose runtime is missing. The first row is the source's. */
+export async function installedRows(rows: Row[], { on }: RowRequest): Promise<Row[]> {
+  if (on !== undefined) return rows;
+  const infos = await Promise.all(rows.map(({ engines }) => engines.text.info()));
+  return rows.filter((_, index) => index === 0 || infos[index].available || !infos[index].missing);
+}
+
 function enginesOf(dialect: Dialect, text: Engine): Engines {
   if (dialect.runOptions?.bytes) return { text, utf8: text, broken: text };
   const standIn = ON_BROKEN_TEXT[text.name];

@@ -39,9 +39,22 @@ export async function checkEntries(
   return keys.map((key) => outcomes.get(key) as JobOutcome);
 }
 
-function jobOf(entry: Entry, { seed, rubyEngine }: EngineSettings): Job {
+function jobOf(entry: Entry, { seed, rubyEngine, strict }: EngineSettings): Job {
   const { pattern, flags, from, to, mustMatch, mustNotMatch, route, accept } = entry;
-  return { pattern, flags, from, to, mustMatch, mustNotMatch, route, ...comparisonOf(entry), accept, seed, rubyEngine };
+  return {
+    pattern,
+    flags,
+    from,
+    to,
+    mustMatch,
+    mustNotMatch,
+    route,
+    ...comparisonOf(entry),
+    accept,
+    seed,
+    rubyEngine,
+    strict,
+  };
 }
 
 async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOutcome[]> {

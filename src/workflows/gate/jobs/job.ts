@@ -45,6 +45,8 @@ export interface Checked {
   remainders?: Record<number, Remainder | null>;
   kafka?: KafkaResult;
   exampleIssues: Issue[];
+  /** An engine timed out or crashed, so another run may give more. */
+  hadMishap?: true;
 }
 
 /** The entry is at fault, such as by a pattern that its own dialect rejects. */

@@ -1,3 +1,4 @@
+import { orModel } from '../../../compare/modelled.js';
 import { type Dialect, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
 import { byteString } from '../../../engines/bytes.js';
 import { mishapCount } from '../../../engines/index.js';
@@ -8,14 +9,14 @@ import { present } from '../../../sources/fields.js';
 import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
 import { check } from '../../check/run.js';
-import { verdicts } from '../../check/verdicts.js';
+import { unlessModelled, verdicts } from '../../check/verdicts.js';
 import { sourceDialect, targetOf } from '../../request.js';
 import type { Issue } from '../result.js';
 import { remaindersOf } from './accept.js';
 import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
 /** Never rejects: whatever goes wrong costs this job alone. */
-export async function runJob(job: Job): Promise<JobOutcome & { hadMishap?: true }> {
+export async function runJob(job: Job): Promise<JobOutcome> {
   const mishaps = mishapCount();
   const outcome = await outcomeOf(job);
   return mishapCount() === mishaps ? outcome : { ...outcome, hadMishap: true };
@@ -24,7 +25,11 @@ export async function runJob(job: Job): Promise<JobOutcome & { hadMishap?: true 
 async function outcomeOf(job: Job): Promise<JobOutcome> {
   const { mustMatch = [], mustNotMatch = [], route, accept, ...settings } = job;
   try {
-    if (route) return await (await import('./route.js')).checkRoute(job);
+    if (route) {
+      const checked = await (await import('./route.js')).checkRoute(job);
+      const strictly = (row: TargetResult) => (job.strict ? unlessModelled(row, [dialectOfRow(row)]) : row);
+      return { ...checked, results: await Promise.all(checked.results.map(strictly)) };
+    }
     const request = { ...settings, inputs: [...mustMatch, ...mustNotMatch] };
     const { results, neutral } = await check(request);
     return present({
@@ -82,7 +87,7 @@ async function tryExample(
   job: Job,
 ): Promise<Issue | undefined> {
   const subject = to.runOptions?.bytes ? byteString(input) : input;
-  const run = await engineOf(to, job).run({ pattern, flags }, [subject], { mode: job.mode });
+  const run = await orModel(engineOf(to, job), to, 'match').run({ pattern, flags }, [subject], { mode: job.mode });
   const about = { ...rowNames(to), code: wanted ? 'must-match' : 'must-not-match', example: input };
   if (run.status !== 'ok') {
     const cause = run.status === 'unknown' ? run.reason : run.error;

@@ -1,4 +1,5 @@
 import { raises } from '../agreement.js';
+import { installedRows } from '../rows.js';
 import { shown } from '../subjects.js';
 import { findOverlaps } from './overlaps.js';
 import { type MatchSetRequest, readSetRequest } from './request.js';
@@ -17,7 +18,7 @@ export async function matchSetFrom(
 ): Promise<MatchSetResult> {
   const plan = readSetRequest(request, placeOf);
   const results: SetRow[] = [];
-  for (const row of plan.rows) results.push(await answerOn(row, plan));
+  for (const row of await installedRows(plan.rows, request)) results.push(await answerOn(row, plan));
   const refused = results.map(({ rejected }) => new Set(rejected.map(({ member }) => member)));
   const subjects = plan.question.subjects.map((subject, index) => {
     const parting = partingOn(index, results, refused);
