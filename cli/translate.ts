@@ -1,15 +1,14 @@
 import { type Command, Option } from 'commander';
 import { formFor, LITERAL_FORMS } from '../src/dialects/literals.js';
-import { dialectNamed } from '../src/dialects/registry.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { isOpenEnded } from '../src/translate/refusal.js';
-import { targetOf } from '../src/workflows/request.js';
-import type { TranslateRequest } from '../src/workflows/translate/request.js';
+import { type TranslateRequest, targetsOf } from '../src/workflows/translate/request.js';
 import type { TranslateResult } from '../src/workflows/translate/result.js';
 import { translate } from '../src/workflows/translate/run.js';
 import {
   alphabetOption,
   chosenDialect,
+  collectList,
   compareOption,
   flagsOption,
   formatOption,
@@ -30,6 +29,7 @@ type Options = Omit<TranslateRequest, 'pattern'> & PatternOptions & { format: st
 const EXAMPLES = `
 Examples:
   rxport translate '/^\\h+$/' --to rust
+  rxport translate '^\\d{5}' --from js --to python,go,java
   rxport translate '^(?!tmp-).+' --to re2 --compare match --alphabet topic
   rxport translate '/(?<year>\\d{4})/' --to js --replacement '[\\k<year>]' --as literal`;
 
@@ -39,7 +39,7 @@ export function register(program: Command): void {
     .description('rewrite a pattern so that it means the same in another dialect')
     .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
     .addOption(fromOption())
-    .requiredOption('--to <dialect>', 'the dialect to write')
+    .requiredOption('--to <dialects>', 'the dialect to write; with several, one text that holds on all', collectList)
     .addOption(compareOption())
     .addOption(alphabetOption())
     .addOption(localeOption())
@@ -63,7 +63,7 @@ export function register(program: Command): void {
     .action(async (argument: string, options: Options, command: Command) => {
       const text = await patternArgument(argument, options);
       const result = await translate({ ...options, ...text, from: chosenDialect(command) });
-      const to = targetOf(options, dialectNamed(options.to));
+      const { to } = targetsOf(options);
       const form = options.as && formFor(options.as, to);
       if (options.format === 'text')
         process.stderr.write(renderTranslationNotes(result, text.pattern, to, form, styleFor(process.stderr)));

@@ -1,4 +1,4 @@
-// Edits as a diff that `patch -p1` applies. An edit never adds a line or takes one away, so each changed line is a hunk.
+// Edits as a diff that `patch -p1` applies. It has no lines of context.
 import { isUtf8 } from 'node:buffer';
 import { visible } from '../../pattern/visible.js';
 
@@ -43,10 +43,32 @@ function header(name: string, encoding: 'utf8' | 'latin1' = 'utf8'): string {
 }
 
 function hunks(texts: readonly string[]): string {
-  const [before, after] = texts.map((text) => text.split(/(?<=\n)/));
+  const [before, after] = texts.map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
   const marked = (sign: string, line: string): string =>
     sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
-  const hunk = (line: string, index: number): string =>
-    line === after[index] ? '' : `@@ -${index + 1} +${index + 1} @@\n${marked('-', line)}${marked('+', after[index])}`;
-  return before.map(hunk).join('');
+  const range = (start: number, count: number): string =>
+    count === 1 ? `${start + 1}` : `${start + Math.sign(count)},${count}`;
+  let diff = '';
+  for (let [i, j] = [0, 0]; i < before.length || j < after.length; ) {
+    const isSame = before[i] === after[j];
+    const [gone, added] =
+      isSame || before.length === after.length ? [1, 1] : toNextCommonLine(before.slice(i), after.slice(j));
+    const lines = [
+      ...before.slice(i, i + gone).map((line) => marked('-', line)),
+      ...after.slice(j, j + added).map((line) => marked('+', line)),
+    ];
+    if (!isSame) diff += `@@ -${range(i, gone)} +${range(j, added)} @@\n${lines.join('')}`;
+    [i, j] = [i + gone, j + added];
+  }
+  return diff;
+}
+
+/** How many lines of each lie before the nearest that both have. A blank one is too common to tell. */
+function toNextCommonLine(before: readonly string[], after: readonly string[]): number[] {
+  let best = [before.length, after.length];
+  for (let gone = 0; gone < Math.min(before.length, best[0] + best[1]); gone++) {
+    const added = before[gone].trim() ? after.indexOf(before[gone]) : -1;
+    if (added >= 0 && gone + added < best[0] + best[1]) best = [gone, added];
+  }
+  return best;
 }

@@ -2,7 +2,7 @@
 // calls it reads them back and keeps the first that means the same.
 
 import { isAssertion } from '../../pattern/assertions.js';
-import type { CharSet } from '../../pattern/char-set.js';
+import { ASTRAL, CharSet } from '../../pattern/char-set.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
@@ -26,7 +26,17 @@ export interface Writings {
 }
 
 export function writeTarget(dialect: Target, alphabet: CharSet, source?: string): WriteTarget {
-  return { syntax: dialect.syntax, readers: membersOf(dialect), alphabet, source };
+  return {
+    syntax: dialect.syntax,
+    readers: membersOf(dialect),
+    alphabet: alphabet.minus(splitCharacters(dialect)),
+    source,
+  };
+}
+
+/** A group gives JavaScript no flag `u`, so no class can hold these, and only a proof tells whether that shows. */
+export function splitCharacters({ members }: Target): CharSet {
+  return members?.some(({ read }) => read('a', '').rules.unit === 'codeUnit') ? ASTRAL : CharSet.empty;
 }
 
 /** `thorough` also tries the dialect's variants where the plain writing looked fine, and ERE's flags. */

@@ -2,12 +2,12 @@ import { checkReplaces } from '../../compare/hosts.js';
 import { modelErrors, withEvidence } from '../../compare/modelled.js';
 import type { Source } from '../../compare/source.js';
 import { formFor } from '../../dialects/literals.js';
-import { type Dialect, dialectNamed } from '../../dialects/registry.js';
+import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { reaches } from '../../pattern/settings.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
-import { firstPattern } from '../../translate/alternatives/types.js';
+import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job, type JobSettings } from '../../translate/job.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { exceptOf, remarksOn } from '../../translate/remarks.js';
@@ -16,30 +16,42 @@ import { carryReplacement } from '../../translate/replacing.js';
 import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
 import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
 import { otherReadingNote } from '../assumed-ruby.js';
-import { sourceOf, targetOf, text } from '../request.js';
+import { sourceOf, text } from '../request.js';
 import { withLiterals } from './literals.js';
-import type { TranslateRequest } from './request.js';
+import { nearestText } from './nearest.js';
+import { type TranslateRequest, targetsOf } from './request.js';
 import type { Refused, Translated, TranslateResult, Translation } from './result.js';
 
 /** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
-export async function translate(request: TranslateRequest): Promise<TranslateResult> {
+export function translate(request: TranslateRequest): Promise<TranslateResult> {
+  return translateForText(request, false);
+}
+
+/** `isOnlyText`: the text must serve by itself, so a refusal first offers the one for the widest alphabet, at any length. */
+export async function translateForText(request: TranslateRequest, isOnlyText = true): Promise<TranslateResult> {
   return withCallLimit(async () => {
     const source = sourceOf(request);
-    const to = targetOf(request, dialectNamed(text('to', request.to)));
+    const { to, each } = targetsOf(request);
     const form = request.as === undefined ? undefined : formFor(text('as', request.as), to);
-    const dialects = [source.dialect, to];
+    const dialects = [source.dialect, ...each];
+    const widest = isOnlyText || each.length > 1;
     const findings = request.strict ? await modelErrors(dialects) : [];
     const result: TranslateResult =
       findings.length > 0
         ? { ok: false, findings }
-        : await withEvidence(await translateOrRefuse(request, source, to), dialects);
+        : await withEvidence(await translateOrRefuse(request, source, to, widest), dialects);
     // A safe equivalent comes with the warning about running time.
     if (request.alternatives === false) delete result.alternatives;
     return { ...(form ? withLiterals(result, to, form) : result), ...(to.profile && { profile: to.profile }) };
   });
 }
 
-async function translateOrRefuse(request: TranslateRequest, source: Source, to: Dialect): Promise<TranslateResult> {
+async function translateOrRefuse(
+  request: TranslateRequest,
+  source: Source,
+  to: Dialect,
+  widest: boolean,
+): Promise<TranslateResult> {
   const template = request.replacement === undefined ? undefined : text('replacement', request.replacement);
   const settings: JobSettings = { ...source.settings, strict: Boolean(request.strict) };
   if (template !== undefined) {
@@ -52,7 +64,11 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
   const found = await findTranslation(job);
   const carried =
     template === undefined || !('draft' in found) ? undefined : await carryReplacement(job, found, template);
-  const alternatives = request.alternatives === false ? undefined : await findAlternatives(job, found, template);
+  const seeks = request.alternatives !== false;
+  const nearest = seeks && widest && !('draft' in found) ? await nearestText(request, job) : undefined;
+  const others = seeks ? await findAlternatives(job, found, template) : undefined;
+  const isNew = (other: Alternative): boolean => other.kind === 'recipe' || other.pattern !== nearest?.text.pattern;
+  const alternatives = others && [...(nearest ? [nearest.text] : []), ...others.filter(isNew)];
   const offered = alternatives?.length && { alternatives };
   const note =
     request.from === undefined && (await otherReadingNote(source, to, 'draft' in found ? found.draft : undefined));
@@ -60,7 +76,7 @@ async function translateOrRefuse(request: TranslateRequest, source: Source, to: 
   if (!('draft' in found)) {
     const refused: Refused = {
       ok: false,
-      findings: [...explainRefusal(job, found, alternatives), ...assumed],
+      findings: [...explainRefusal(job, found, alternatives), ...(nearest?.findings ?? []), ...assumed],
       ...offered,
     };
     const instead = firstPattern(alternatives);
