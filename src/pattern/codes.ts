@@ -135,6 +135,7 @@ const SKIPPED = {
   interpolated: 'a part of the literal is known only at run time',
   dynamic: 'it is built from values that are known only at run time',
   'other-encoding': 'it matches bytes, or is in a legacy encoding',
+  'other-option': 'an option changes its meaning in a way that rxport does not model',
   'other-engine': 'it is for an engine that rxport has no dialect for',
   ignored: 'a comment says so',
   'no-reader': 'it is a Kafka route, and no target is an engine that reads routes',

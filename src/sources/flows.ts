@@ -1,21 +1,45 @@
-// Whether anything in the files of a run may depend on a pattern's text. Each reader notes where values go: from a
-// pattern or a named slot, into another slot or to a use. For `A = [/\d/]` and, in any file, `A.map(r => r.source)`:
+// Where the values of one file go: from a pattern or a named slot, into another slot or to a use. A reader says what
+// each kind of expression does with a value; `uses.ts` joins the files. For `A = [/\d/]` and `A.map(r => r.source)`:
 //
-//   the pattern → A → r → its text is read
+//   the pattern → A → r → read
 //
-// Slots are told apart by name alone, and a list, an object or a function counts as whatever it holds or returns. So
-// the answer errs toward "it may".
-import { type Doubt, textUsed } from './certainty.js';
+// A list, an object or a function counts as whatever it holds or returns, and slots that files share are told apart
+// by name alone. So a pattern may seem to go where it does not, and seldom the other way round.
 import type { Place } from './entry.js';
 
-export interface Step {
-  into?: string;
-  /** `read`: its text is. `lost`: it goes to code that is not followed, unless some file leads on from `into`. */
-  use?: 'read' | 'lost';
-  line?: number;
+/** The ways in which a program runs a pattern, by the names of the modes. */
+export type Call = 'search' | 'full' | 'all' | 'split' | 'offset' | 'sticky';
+
+/** A shared slot is a word that each file must hold to name it, and then anything after a space. */
+export interface Into {
+  into: string;
+  /** If nothing leads on from that slot, the value is lost, as when it is given to a function of no known file. */
+  orLost?: true;
 }
 
-export const into = (slot: string): Step => ({ into: slot });
+/**
+ * What an expression does with a value in it. `up`: it has that value, or holds it. `part`: it makes a larger pattern
+ * of it, in which any spelling means the same. `read`: its text matters. `lost`: code that is not followed gets it.
+ */
+export type Move = 'up' | 'part' | 'read' | 'lost' | Call | Into;
+
+export interface Step {
+  move: Exclude<Move, 'up' | 'part'>;
+  line: number;
+  /** What moves is a larger pattern, whose calls are not this one's. */
+  asPart: boolean;
+}
+
+export interface Tree<Node> {
+  parentOf(node: Node): Node | null | undefined;
+  lineOf(node: Node): number;
+  moves(node: Node, parent: Node): readonly Move[];
+}
+
+/** Keeps a long chain of calls from costing the square of its length. */
+const LONGEST_CLIMB = 50;
+
+export const into = (...slots: string[]): Into[] => slots.map((slot) => ({ into: slot }));
 
 export class Flows {
   readonly steps = new Map<string, Step[]>();
@@ -32,38 +56,30 @@ export class Flows {
     return this.local(`${line}:${column}`);
   }
 
-  add(slot: string, steps: readonly Step[]): void {
-    if (steps.length === 0) return;
-    const known = this.steps.get(slot);
-    if (!known) this.steps.set(slot, [...steps]);
-    // One read settles it.
-    else if (known.at(-1)?.use !== 'read') known.push(...steps);
+  add(slot: string, moves: readonly Move[], line: number, asPart = false): void {
+    for (const move of moves) {
+      if (move === 'up' || move === 'part') continue;
+      const step = { move, line, asPart };
+      if (!this.steps.get(slot)?.push(step)) this.steps.set(slot, [step]);
+    }
+  }
+
+  /** Notes where the value of `slot` goes from the expression `start`. */
+  follow<Node>(slot: string, start: Node, tree: Tree<Node>): void {
+    let asPart = false;
+    for (let node = start, climbed = 0; ; climbed++) {
+      const parent = tree.parentOf(node);
+      if (!parent) return;
+      const moves = climbed < LONGEST_CLIMB ? tree.moves(node, parent) : (['lost'] as const);
+      if (moves.length > 0) this.add(slot, moves, tree.lineOf(node), asPart);
+      if (moves.includes('part')) asPart = true;
+      else if (!moves.includes('up')) return;
+      node = parent;
+    }
   }
 }
 
-/** The doubt about each of `starts`, and about the slots on their way, that has one. */
-export function textUses(files: readonly Flows[], starts: Iterable<string>): Map<string, Doubt> {
-  const users = new Map<string, Flows[]>();
-  for (const flows of files) {
-    for (const slot of flows.steps.keys()) if (!users.get(slot)?.push(flows)) users.set(slot, [flows]);
-  }
-  const doubts = new Map<string, Doubt>();
-  const feeders = new Map<string, string[]>([...starts].map((slot) => [slot, []]));
-  // Both loops run on over the entries that they add.
-  for (const slot of feeders.keys()) {
-    for (const { file, steps } of users.get(slot) ?? []) {
-      for (const { into: next, use, line } of steps.get(slot) ?? []) {
-        if (next !== undefined && users.has(next)) {
-          if (!feeders.get(next)?.push(slot)) feeders.set(next, [slot]);
-        } else if (use && !doubts.has(slot)) {
-          const what = use === 'read' ? 'its text may be read' : 'it is handed to code that may read its text';
-          doubts.set(slot, textUsed(`${what}, at ${file}:${line}`));
-        }
-      }
-    }
-  }
-  for (const [slot, doubt] of doubts) {
-    for (const feeder of feeders.get(slot) ?? []) if (!doubts.has(feeder)) doubts.set(feeder, doubt);
-  }
-  return doubts;
+/** A table from words with spaces between them, by the value that they all have. */
+export function byWord<Value>(...rows: [Value, string][]): Map<string, Value> {
+  return new Map(rows.flatMap(([value, words]) => words.split(/\s+/).map((word) => [word, value] as const)));
 }

@@ -75,6 +75,7 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
 /** Reads `text` as the content of `file`. A fix is read back through this before it is written. */
 export async function readText(text: string, { path, named, settings }: InputFile, reading: Reading): Promise<void> {
   const format = settings.inputFormat ?? settleFormat(formatByName(path), path, text);
+  reading.format = format;
   // With a key, a schema that is named was read before schemas were known, and must read as it did.
   const isShapeAsked = named && settings.key === undefined;
   const kinds = [...(settings.read ?? []), ...(isShapeAsked ? (['json-schema', 'textmate'] as const) : [])];

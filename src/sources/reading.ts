@@ -3,9 +3,9 @@
 import { UsageError } from '../pattern/errors.js';
 import type { Doubt } from './certainty.js';
 import type { CorpusEntry, Notice, Skipped } from './entry.js';
-import { Flows } from './flows.js';
+import type { Call, Flows } from './flows.js';
 import type { ReadKind } from './kinds.js';
-import type { EntrySettings, InputSettings } from './settings.js';
+import type { EntrySettings, InputFormat, InputSettings } from './settings.js';
 
 export interface Position {
   line: number;
@@ -18,7 +18,14 @@ export interface Found extends CorpusEntry, Position {
   endColumn?: number;
   /** It is the argument of a Karafka `pattern` route. */
   route?: true;
-  /** Why it must not be rewritten, as far as its own place shows. `flows` tells what other code does with it. */
+  /** The constant or variable that it is assigned to, and the modules and classes around that, the outermost first. */
+  name?: string;
+  owners?: string[];
+  /** In a data file, the keys and indexes that lead to it. */
+  keyPath?: (string | number)[];
+  /** How it is run where it stands. `Uses` adds the calls of the names that it reaches. */
+  calls?: Call[];
+  /** Why it must not be rewritten, as far as its own place shows. `Uses` tells what other code does with it. */
   doubt?: Doubt;
 }
 
@@ -46,11 +53,15 @@ export class Reading {
   /** It was read as a schema or a grammar, whose host decides the flags. */
   hasShape = false;
 
-  readonly flows: Flows;
+  format?: InputFormat;
+  /** Files of one language share names. Absent where no value holds a compiled pattern. */
+  language?: string;
 
-  constructor(readonly file: string) {
-    this.flows = new Flows(file);
-  }
+  /** A reader traces the file's values only if it is given `flows` to fill. */
+  constructor(
+    readonly file: string,
+    readonly flows?: Flows,
+  ) {}
 
   error(line: number | undefined, code: string, message: string): void {
     this.errors.push({ file: this.file, line, code, message });

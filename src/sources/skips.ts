@@ -20,3 +20,5 @@ export const SKIPS = {
 export function looksLikePattern(text: string, dialect: DialectName): boolean {
   return /[\\^$*+?[({|]/.test(text) && !(tryRead(DIALECTS[dialect], text) instanceof Error);
 }
+
+export const notModelled = (what: string): Skip => ({ code: 'other-option', reason: `rxport does not model ${what}` });

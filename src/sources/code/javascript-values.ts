@@ -7,20 +7,25 @@ import { joined, type Known } from './strings.js';
 
 /** Where a name can be bound: a declaration, a parameter, an import or a `catch`. */
 const BINDING_KEYS = ['id', 'params', 'param', 'local'];
+const PATTERN_KEYS = ['elements', 'properties', 'value', 'left', 'argument', 'parameter'];
 const ARRAY_CHANGES = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse'];
 const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
 const DEEPEST_CONSTANT = 3;
 const DEEPEST_VALUE = 1000;
 
-/** Every node at or under `root`, in no particular order. */
-export function* walkJavaScript(root: unknown): Generator<Node> {
+/** Every node at or under `root`, in no particular order. `parents` is told of each before it is given. */
+export function* walkJavaScript(root: unknown, parents?: Map<Node, Node>): Generator<Node> {
   const pending = [root];
   while (pending.length > 0) {
     const value = pending.pop();
     if (typeof value !== 'object' || value === null) continue;
     if ('type' in value) yield value as Node;
     else if (!Array.isArray(value)) continue;
-    for (const child of Object.values(value)) pending.push(child);
+    for (const child of Object.values(value)) {
+      pending.push(child);
+      if (!parents || Array.isArray(value)) continue;
+      for (const each of Array.isArray(child) ? child : [child]) if (each?.type) parents.set(each, value as Node);
+    }
   }
 }
 
@@ -128,6 +133,20 @@ function isMember(node: Node, objects: readonly string[], property: string): boo
 
 export function isNamed(node: Node, name: string): boolean {
   return node.type === 'Identifier' && node.name === name;
+}
+
+/** The names that a node declares or imports. */
+export function declaredBy(node: Node): string[] {
+  const { id, params = [], param, local } = node as { id?: Node; params?: Node[]; param?: Node; local?: Node };
+  return [id, param, node.type.startsWith('Import') ? local : null, ...params].flatMap(namesIn);
+}
+
+function namesIn(target: Node | null | undefined): string[] {
+  if (target?.type === 'Identifier') return [target.name];
+  const inner = PATTERN_KEYS.flatMap(
+    (key) => (target as unknown as Record<string, Node | Node[]> | undefined)?.[key] ?? [],
+  );
+  return inner.flatMap(namesIn);
 }
 
 interface Constant {

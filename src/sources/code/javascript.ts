@@ -2,10 +2,13 @@
 import { type ParserOptions, type ParserPlugin, parse } from '@babel/parser';
 import type { File, Node, SourceLocation } from '@babel/types';
 import type { PatternText } from '../../pattern/settings.js';
+import { guess } from '../certainty.js';
+import { present } from '../fields.js';
 import type { ReadKind } from '../kinds.js';
-import type { Read, Reading } from '../reading.js';
+import type { Found, Read, Reading } from '../reading.js';
 import { looksLikePattern, type Skip } from '../skips.js';
-import { isNamed, JavaScriptValues, walkJavaScript } from './javascript-values.js';
+import { JavaScriptFlows, keyOf } from './javascript-flows.js';
+import { declaredBy, isNamed, JavaScriptValues, walkJavaScript } from './javascript-values.js';
 
 // Finding patterns needs the shape of a program, not its validity.
 const LENIENT: ParserOptions = {
@@ -18,6 +21,9 @@ const LENIENT: ParserOptions = {
 };
 const PROPOSALS: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', 'exportDefaultFrom'];
 const MATCH_METHODS = ['match', 'matchAll', 'search'];
+const LONGEST_INDENT = 200;
+const OWN_CLASS = guess('the file binds the name `RegExp` itself');
+const ANY_RECEIVER = guess('this method compiles a string only if its receiver is a string, which is not known');
 
 export const scanJavaScript: Read = (text, { read }, reading) => scan(text, [['jsx'], ['jsx', 'flow']], read, reading);
 
@@ -28,36 +34,69 @@ export const scanTypeScript: Read = (text, { read }, reading) => {
 };
 
 function scan(text: string, syntaxes: ParserPlugin[][], read: ReadKind[] | undefined, reading: Reading): void {
+  reading.language = 'js';
   const file = parseAsAny(text, syntaxes, reading);
   if (!file) return;
   for (const { value, start = 0, loc } of file.comments ?? []) {
     const { start: first, end: last } = loc as SourceLocation;
-    const trailing = /[^\s{]/.test(text.slice(start - first.column, start));
+    const trailing = /[^\s{]/.test(text.slice(start - Math.min(first.column, LONGEST_INDENT), start));
     reading.comments.push({ line: first.line, endLine: last.line, text: value.replace(/^[\s*]+/, ''), trailing });
   }
   const builds = Boolean(read?.includes('built'));
   const built = new JavaScriptValues(file.program, true);
   const values = builds ? built : new JavaScriptValues(file.program, false);
-  const record = (node: Node, regexp: PatternText | Skip): void => {
+  const tracer = reading.flows && new JavaScriptFlows(file.program, reading.flows);
+  tracer?.trace();
+  let binds: boolean | undefined;
+  const bindsRegExp = (): boolean => {
+    binds ??= [...walkJavaScript(file.program)].some((node) => declaredBy(node).includes('RegExp'));
+    return binds;
+  };
+  const names = new Map<Node, string>();
+  const record = (node: Node, regexp: PatternText | Skip, more: Partial<Found>): void => {
     const { start, end } = node.loc as SourceLocation;
     const at = { line: start.line, column: start.column + 1 };
     if ('code' in regexp) {
       reading.skip(at, regexp.code, regexp.reason, text.slice(start.index, end.index));
     } else {
       const { pattern, flags } = regexp;
-      reading.patterns.push({ ...at, endLine: end.line, endColumn: end.column + 1, pattern, flags, from: 'js' });
+      reading.patterns.push({
+        ...at,
+        endLine: end.line,
+        endColumn: end.column + 1,
+        pattern,
+        flags,
+        from: 'js',
+        ...more,
+      });
+      if (tracer && values.regexp(node)) reading.flows?.follow(reading.flows.at(at), node, tracer);
     }
   };
   for (const node of walkJavaScript(file.program)) {
     const regexp = values.regexp(node);
-    if (regexp) record(node, regexp);
+    nameValue(node, names);
+    if (regexp) {
+      const isOwn = 'callee' in node && isNamed(node.callee, 'RegExp') && bindsRegExp();
+      record(node, regexp, present({ name: names.get(node), doubt: isOwn ? OWN_CLASS : undefined }));
+    }
     const given = stringGivenToMatch(node, built);
     if (builds) {
-      if (given) record(given.argument, given);
+      if (given) record(given.argument, given, given.isSure ? { calls: ['search'] } : { doubt: ANY_RECEIVER });
     } else if (given || (regexp && 'code' in regexp && 'pattern' in (built.regexp(node) ?? {}))) {
       reading.more.add('built');
     }
   }
+}
+
+/** The walk meets a declaration or a property before its value. */
+function nameValue(node: Node, names: Map<Node, string>): void {
+  let [name, value]: [string?, (Node | null)?] = [];
+  if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier') [name, value] = [node.id.name, node.init];
+  else if (node.type === 'ObjectProperty' || node.type === 'ClassProperty') [name, value] = [keyOf(node), node.value];
+  else if (node.type === 'TSAsExpression') [name, value] = [names.get(node), node.expression];
+  else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression')
+    [name, value] = [keyOf(node.left), node.right];
+  if (name && value && /^(?:RegExp|New|Call|TSAs)/.test(value.type)) names.set(value, name);
 }
 
 function parseAsAny(text: string, syntaxes: ParserPlugin[][], reading: Reading): File | undefined {
@@ -76,7 +115,10 @@ function parseAsAny(text: string, syntaxes: ParserPlugin[][], reading: Reading):
 }
 
 /** `match`, `matchAll` and `search` of a string compile their argument. Other objects have methods of these names. */
-function stringGivenToMatch(node: Node, values: JavaScriptValues): (PatternText & { argument: Node }) | undefined {
+function stringGivenToMatch(
+  node: Node,
+  values: JavaScriptValues,
+): (PatternText & { argument: Node; isSure: boolean }) | undefined {
   if ((node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') || node.arguments.length !== 1)
     return undefined;
   const {
@@ -87,7 +129,6 @@ function stringGivenToMatch(node: Node, values: JavaScriptValues): (PatternText 
     return undefined;
   const pattern = values.string(argument);
   if (pattern === undefined) return undefined;
-  return values.string(callee.object) !== undefined || looksLikePattern(pattern, 'js')
-    ? { pattern, flags: '', argument }
-    : undefined;
+  const isSure = values.string(callee.object) !== undefined;
+  return isSure || looksLikePattern(pattern, 'js') ? { pattern, flags: '', argument, isSure } : undefined;
 }

@@ -1,5 +1,7 @@
 // Patterns in Python: the calls of `re`, Django's wrappers of it, and pydantic's constraints.
+import { type Doubt, guess, textUsed } from '../certainty.js';
 import { SKIPS } from '../skips.js';
+import { CALLS, movesIn } from './python-flows.js';
 import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
 import {
   type Binding,
@@ -10,6 +12,7 @@ import {
   parts,
   type SourceFile,
   scannerOf,
+  type Use,
 } from './syntax-tree.js';
 
 /** Where the flags stand among the arguments of each call whose first one is a pattern. */
@@ -37,6 +40,12 @@ const FLAGS = [
   { names: ['U', 'UNICODE', 'NOFLAG', 'DEBUG'], bit: 32, letter: '' },
 ];
 const ESCAPE = /\\(?:([0-7]{1,3})|x(\w\w)|u(\w{4})|U(\w{8})|(.))/gs;
+const TEXT_USED: Readonly<Record<string, Doubt>> = {
+  'django.RegexValidator': textUsed("Django's migrations record its text"),
+  'django.re_path': textUsed('Django builds URLs from its text'),
+};
+const READ_FROM_MATCH = textUsed("the file reads a match's `re.pattern`");
+const ENGINE_UNSETTLED = guess("the model's `regex_engine` may be set in another file");
 
 const bindsAll = (name: string) => (node: Node) => namesIn(field(node, name));
 
@@ -58,7 +67,10 @@ export const scanPython = scannerOf({
     named_expression: bindsAll('name'),
     as_pattern_target: namesIn,
     case_pattern: namesIn,
-    import_from_statement: (node) => node.childrenForFieldName('name').flatMap((name) => namesIn(name)),
+    import_statement: importedNames,
+    import_from_statement: importedNames,
+    function_definition: bindsAll('name'),
+    class_definition: bindsAll('name'),
     parameters: parameterNames,
     lambda_parameters: parameterNames,
     global_statement: (node) => namesIn(node, true),
@@ -70,22 +82,58 @@ export const scanPython = scannerOf({
   },
   string,
   find(file) {
+    const readsMatch = /\.re\.pattern\b/.test(file.text) ? READ_FROM_MATCH : undefined;
     for (const call of file.all('call')) {
-      const callee = qualified(field(call, 'function')?.text ?? '', file);
-      if (Object.hasOwn(FLAGS_PLACE, callee)) addCall(call, callee, file);
-      const constraint = CONSTRAINTS.includes(callee) && argument(call, Infinity, 'pattern');
+      const { name, doubt } = resolved(field(call, 'function'), file);
+      if (Object.hasOwn(FLAGS_PLACE, name)) addCall(call, name, doubt ?? TEXT_USED[name] ?? readsMatch, file);
+      const constraint = CONSTRAINTS.includes(name) && argument(call, Infinity, 'pattern');
       if (constraint && !isCompiled(constraint, file)) {
-        file.add(constraint, file.string(constraint), { from: 'pydantic', flags: '' });
+        file.add(constraint, file.string(constraint), { doubt, ...engineOf(call, file), flags: '', calls: ['search'] });
       }
     }
   },
+  tracing: {
+    members: { attribute: 'attribute' },
+    moves: (node, parent, file) => movesIn(node, parent, file, (call) => qualified(field(call, 'function'), file)),
+  },
 });
+
+function importedNames(statement: Node): Binding[] {
+  return statement.childrenForFieldName('name').map((imported) => {
+    const [first] = namesIn(imported);
+    const name = field(imported, 'alias') ?? first.name;
+    return field(statement, 'module_name') ? { name, imports: first.name.text } : { name };
+  });
+}
+
+/** A pydantic model runs its patterns on Rust's engine, unless it or a class above it asks for Python's. */
+function engineOf(constraint: Node, file: SourceFile): Pick<Use, 'from' | 'doubt'> {
+  let model = constraint.parent;
+  while (model && model.type !== 'class_definition') model = model.parent;
+  const models = model ? [model] : [];
+  let isSettled = model !== null;
+  for (const each of models) {
+    const [, setting] = /\bregex_engine['"]?\s*[=:]\s*(\S*)/.exec(each.text) ?? [];
+    if (setting !== undefined) {
+      const doubt = /^['"](?:python-re|rust-regex)/.test(setting) && models.length <= 2 ? undefined : ENGINE_UNSETTLED;
+      return { from: setting.includes('python-re') ? 'python' : 'pydantic', ...(doubt && { doubt }) };
+    }
+    const bases = parts(field(each, 'superclasses'));
+    isSettled &&= bases.length > 0 && !/\bmodel_config\s*=(?!\s*(?:\w*ConfigDict\(|\{)\s*[^\s*])/.test(each.text);
+    for (const base of bases) {
+      const own = file.declarationsOf(base)[0]?.name.parent;
+      if (own?.type === 'class_definition' && !models.some(({ id }) => id === own.id)) models.push(own);
+      else isSettled &&= qualified(base, file) === 'pydantic.BaseModel';
+    }
+  }
+  return isSettled ? { from: 'pydantic' } : { from: 'pydantic', doubt: ENGINE_UNSETTLED };
+}
 
 function parameterNames(list: Node): Binding[] {
   return parts(list).flatMap((parameter) => namesIn(parameter).slice(0, 1));
 }
 
-function addCall(call: Node, callee: string, file: SourceFile): void {
+function addCall(call: Node, callee: string, doubt: Doubt | undefined, file: SourceFile): void {
   const source = argument(call, 0, 'pattern') ?? argument(call, 0, 'regex');
   if (!source || isCompiled(source, file)) return;
   const pattern = file.string(source);
@@ -98,18 +146,21 @@ function addCall(call: Node, callee: string, file: SourceFile): void {
   }
   const hasSplat = parts(field(call, 'arguments')).some(({ type }) => type.endsWith('splat'));
   const given = argument(call, FLAGS_PLACE[callee], 'flags');
-  const flags = hasSplat && !given ? undefined : flagLetters(given, file, (name) => flagLetter(name, file));
+  const flags = hasSplat && !given ? undefined : flagLetters(given, file, (name, node) => flagLetter(name, node, file));
   const uses = callee === 're.compile' ? file.usesOf(call) : [];
   const isWhole =
     callee === 're.fullmatch' ||
     (uses.length > 0 && uses.every((use) => field(use.parent, 'attribute')?.text === 'fullmatch'));
-  file.add(source, pattern, { from: 'python', flags, ...(isWhole && { mode: 'full' }) });
+  const use: Partial<Use> = callee.endsWith('compile')
+    ? { made: call }
+    : { calls: [CALLS.get(callee.slice(3)) ?? 'search'] };
+  file.add(source, pattern, { from: 'python', flags, doubt, ...use, ...(isWhole && { mode: 'full' }) });
 }
 
 /** Such a pattern is found where it is compiled. */
 function isCompiled(node: Node, file: SourceFile): boolean {
   const callee = field(file.valueOf(node) ?? node, 'function');
-  return callee !== undefined && qualified(callee.text, file).endsWith('compile');
+  return callee !== undefined && qualified(callee, file).endsWith('compile');
 }
 
 function argument(call: Node, place: number, keyword: string): Node | undefined {
@@ -118,40 +169,56 @@ function argument(call: Node, place: number, keyword: string): Node | undefined 
   return named ? field(named, 'value') : all.filter(({ type }) => type !== 'keyword_argument')[place];
 }
 
-function flagLetter(text: string, file: SourceFile): Known {
+function flagLetter(text: string, node: Node, file: SourceFile): Known {
   if (/^\d+$/.test(text)) {
     const set = FLAGS.filter(({ bit }) => Number(text) & bit);
     return set.reduce((sum, { bit }) => sum + bit, 0) === Number(text)
       ? set.map(({ letter }) => letter).join('')
       : undefined;
   }
-  const name = qualified(text, file);
+  const name = qualified(node, file);
   return FLAGS.find(({ names }) => names.some((each) => name === `re.${each}`))?.letter;
 }
 
-const importsOf = new WeakMap<SourceFile, Map<string, string>>();
-
-/** A dotted name as its top package and its last part, whatever the file imports them as. */
-function qualified(dotted: string, file: SourceFile): string {
-  const imports = importsOf.get(file) ?? readImports(file);
-  importsOf.set(file, imports);
-  const [first, ...rest] = dotted.split('.');
-  const origin = imports.get(first) ?? (imports.has('re.*') && rest.length === 0 ? `re.${first}` : undefined);
-  const path = [...(origin?.split('.') ?? [first === 're' ? first : '']), ...rest];
-  return /^[\w.]+$/.test(dotted) ? `${path[0]}.${path.at(-1)}` : '';
+function qualified(dotted: Node | undefined, file: SourceFile): string {
+  return resolved(dotted, file).name;
 }
 
-function readImports(file: SourceFile): Map<string, string> {
-  const imports = new Map<string, string>();
-  for (const statement of file.all('import_statement', 'import_from_statement')) {
-    const module = field(statement, 'module_name')?.text;
-    if (parts(statement).some(({ type }) => type === 'wildcard_import')) imports.set(`${module}.*`, '');
-    for (const imported of statement.childrenForFieldName('name')) {
-      const name = (field(imported, 'name') ?? imported).text;
-      imports.set(field(imported, 'alias')?.text ?? name, module ? `${module}.${name}` : name);
-    }
+/** A dotted name as its top package and its last part, whatever the file imports them as. */
+function resolved(dotted: Node | undefined, file: SourceFile): { name: string; doubt?: Doubt } {
+  const rest: string[] = [];
+  let first = dotted;
+  for (; first?.type === 'attribute' && rest.length < 5; first = field(first, 'object')) {
+    rest.unshift(field(first, 'attribute')?.text ?? '');
   }
-  return imports;
+  if (first?.type !== 'identifier') return { name: '' };
+  const { text } = first;
+  const origins = [...new Set(file.declarationsOf(first).map(({ name }) => originOf(name)))];
+  let doubt = origins.length > 1 ? guess(`\`${text}\` is bound in more than one way`) : undefined;
+  if (origins.length === 0 && (text === 're' || (rest.length === 0 && importsAllOfRe(file)))) {
+    origins.push(text === 're' ? 're' : `re.${text}`);
+    if (!importsAllOfRe(file)) doubt = guess('the file does not import `re`');
+  }
+  const origin = origins.find((each) => /^re\b/.test(each)) ?? origins.findLast(Boolean);
+  const path = [...(origin ?? '').split('.'), ...rest];
+  return { name: origin ? `${path[0]}.${path.at(-1)}` : '', doubt };
+}
+
+/** The full name of what an import binds, and nothing for any other binding. */
+function originOf(name: Node): string {
+  const imported = name.parent;
+  const statement = imported?.parent;
+  if (!imported || !statement?.type.startsWith('import_')) return '';
+  const module = field(statement, 'module_name')?.text;
+  const own = (field(imported, 'name') ?? name).text;
+  return module ? `${module}.${own}` : own;
+}
+
+const wildcards = new WeakMap<SourceFile, boolean>();
+
+function importsAllOfRe(file: SourceFile): boolean {
+  if (!wildcards.has(file)) wildcards.set(file, /\bfrom\s+re\s+import\s*\*/.test(file.text));
+  return wildcards.get(file) as boolean;
 }
 
 function string(node: Node, file: SourceFile): Known {
@@ -225,7 +292,7 @@ function percentFormatted(template: Known, operand: Node, file: SourceFile): Kno
 function called(call: Node, file: SourceFile): Known {
   const callee = field(call, 'function');
   const [first] = parts(field(call, 'arguments'));
-  if (qualified(callee?.text ?? '', file) === 're.escape') {
+  if (qualified(callee, file) === 're.escape') {
     return file.string(first)?.replace(/[()[\]{}?*+\-|^$\\.&~# \t\n\r\v\f]/g, '\\$&');
   }
   const receiver = file.string(field(callee, 'object'));

@@ -9,6 +9,8 @@ import { joined, type Known } from './strings.js';
 export interface Visit {
   node: ruby.Node;
   parent?: Visit;
+  /** The method, class or program that it is in. */
+  scope?: ruby.Node;
 }
 
 /** Every node, in the order of the source. */
@@ -16,7 +18,8 @@ export function* walkRuby(root: ruby.Node): Generator<Visit> {
   const pending: Visit[] = [{ node: root }];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     yield visit;
-    for (const node of visit.node.compactChildNodes().reverse()) pending.push({ node, parent: visit });
+    const scope = SCOPE.test(visit.node.constructor.name) ? visit.node : visit.scope;
+    for (const node of visit.node.compactChildNodes().reverse()) pending.push({ node, parent: visit, scope });
   }
 }
 
@@ -39,8 +42,8 @@ const OPTION_BITS = new Map([
 const FLAG_BITS = Object.entries({ m: 4, i: 1, x: 2, n: 32 });
 const DEEPEST_CONSTANT = 8;
 const DEEPEST_VALUE = 200;
-const SCOPES = [ruby.DefNode, ruby.ClassNode, ruby.ModuleNode, ruby.SingletonClassNode, ruby.ProgramNode];
-const BINDS_LOCAL = /^(?:LocalVariable(?!Read)|BlockLocalVariable|.*ParameterNode$)/;
+const SCOPE = /^(?:Def|Class|Module|SingletonClass|Program)Node$/;
+const BINDS = /^(?:ConstantWrite|(?:Local|Instance)Variable(?!Read)|BlockLocalVariable|.*ParameterNode$)/;
 const CHANGES_RECEIVER =
   /^(?:<<|\[\]=|push|append|prepend|unshift|insert|concat|replace|clear|delete.*|store|update|.*!)$/;
 const SPACE_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\v': 'v', '\f': 'f', '\r': 'r' };
@@ -55,11 +58,25 @@ export class RubyNames {
     for (const visit of visits) {
       const { node } = visit;
       this.visits.set(node, visit);
-      if (node instanceof ruby.ConstantWriteNode || BINDS_LOCAL.test(node.constructor.name)) {
-        this.bindings.set(nameOf(node), [...(this.bindings.get(nameOf(node)) ?? []), visit]);
+      if (BINDS.test(node.constructor.name) && !this.bindings.get(keyOf(visit))?.push(visit)) {
+        this.bindings.set(keyOf(visit), [visit]);
       }
       if (node instanceof ruby.CallNode && CHANGES_RECEIVER.test(node.name)) this.changed.add(nameOf(node.receiver));
     }
+  }
+
+  parentOf(node: ruby.Node): ruby.Node | undefined {
+    return this.visits.get(node)?.parent?.node;
+  }
+
+  scopeOf(node: ruby.Node): ruby.Node | undefined {
+    return this.visits.get(node)?.scope;
+  }
+
+  /** What the file's one assignment to a name gives it, whether or not that value is changed later. */
+  assignedTo(name: ruby.Node): ruby.Node | undefined {
+    const [binding, other] = this.bindings.get(keyOf(this.visits.get(name) as Visit)) ?? [];
+    return binding && !other && 'value' in binding.node ? (binding.node.value as ruby.Node) : undefined;
   }
 
   /** What a constant that the file assigns once stands for; with `builds`, also `A::B` and a local variable. */
@@ -68,12 +85,11 @@ export class RubyNames {
     const isPath = node instanceof ruby.ConstantPathNode;
     if (!(node instanceof ruby.ConstantReadNode || (builds && (isLocal || isPath)))) return undefined;
     const use = this.visits.get(node) as Visit;
-    const namesakes = this.bindings.get(nameOf(node)) ?? [];
-    const [binding, ...others] = isLocal ? namesakes.filter((each) => scopeOf(each) === scopeOf(use)) : namesakes;
-    if (!binding || others.length > 0 || (builds && this.changed.has(nameOf(node)))) return undefined;
+    const [binding, other] = this.bindings.get(keyOf(use)) ?? [];
+    if (!binding || other || (builds && this.changed.has(nameOf(node)))) return undefined;
     // Only an assignment in a body that encloses the use is sure to be the one that is meant.
     const isMeant = isPath
-      ? node.parent !== null && nameOf(scopeOf(binding)) === nameOf(node.parent)
+      ? node.parent !== null && nameOf(binding.scope) === nameOf(node.parent)
       : [...ancestors(use)].some((above) => above === binding.parent?.node);
     const isAssignment =
       binding.node instanceof ruby.ConstantWriteNode || binding.node instanceof ruby.LocalVariableWriteNode;
@@ -85,8 +101,9 @@ export function nameOf(node: ruby.Node | null | undefined): string {
   return node && 'name' in node ? String(node.name) : '';
 }
 
-function scopeOf(visit: Visit): ruby.Node | undefined {
-  return [...ancestors(visit)].find((above) => SCOPES.some((scope) => above instanceof scope));
+function keyOf({ node, scope }: Visit): string {
+  const isLocal = /Local|Parameter/.test(node.constructor.name);
+  return isLocal ? `${nameOf(node)} ${scope?.location.startOffset}` : nameOf(node);
 }
 
 export class RubyValues {

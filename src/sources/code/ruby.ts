@@ -3,16 +3,23 @@ import type { Location } from '@ruby/prism/src/location.js';
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { parseRuby } from '../../platform/node/prism.js';
-import type { Position, Read, Reading } from '../reading.js';
+import { guess } from '../certainty.js';
+import { present } from '../fields.js';
+import type { Found, Position, Read, Reading } from '../reading.js';
 import { looksLikePattern, SKIPS, type Skip } from '../skips.js';
+import { RubyFlows } from './ruby-flows.js';
 import { ancestors, nameOf, positionalArguments, RubyNames, RubyValues, type Visit, walkRuby } from './ruby-values.js';
 
 const ROUTING_BLOCKS = ['draw', 'consumer_group', 'subscription_group'];
 const REGEXP_NAME = /^[A-Z]|(?:^|[@_])(?:re|rx)$|regex|pattern|matcher/;
 /** A fault inside a regexp is left to `check`, which can point at it. */
 const REGEXP_FAULT = /^regexp_(?!term|unknown_options)/;
+const DEFINES = /^(?:Class|Module|ConstantWrite)Node$/;
+const OWN_CLASS = guess('the file defines a `Regexp` of its own');
+const ANY_RECEIVER = guess('`match` compiles a string only if its receiver is a string, which is not known');
 
 export const scanRuby: Read = (text, settings, reading) => {
+  reading.language = 'ruby';
   // Ruby reads CRLF as LF, also inside a literal.
   const { value, errors, comments } = parseRuby(text.replaceAll('\r\n', '\n'));
   const fault = errors.find(({ type }) => !REGEXP_FAULT.test(type));
@@ -34,30 +41,50 @@ export const scanRuby: Read = (text, settings, reading) => {
     const argument = routeArgument(visit, namesKarafka);
     const regexp = argument && values.resolve(argument);
     if (!regexp) continue;
-    if (values.regexp(regexp)) routes.add(regexp);
-    else record(argument, SKIPS.dynamic, false, reading);
+    if (values.regexp(regexp)) routes.add(regexp).add(visit.node);
+    else record(argument, SKIPS.dynamic, reading);
   }
-  for (const { node } of visits) {
+  const tracer = reading.flows && new RubyFlows(names, reading.flows, routes);
+  const ownClass = visits.some(({ node }) => DEFINES.test(node.constructor.name) && nameOf(node) === 'Regexp');
+  for (const visit of visits) {
+    const { node } = visit;
+    tracer?.trace(node);
     const regexp = values.regexp(node);
-    if (regexp) record(node, regexp, routes.has(node), reading);
+    if (regexp) {
+      const doubt = ownClass && node instanceof ruby.CallNode ? OWN_CLASS : undefined;
+      record(node, regexp, reading, present({ ...labelOf(visit), route: routes.has(node) || undefined, doubt }));
+      tracer?.start(positionOf(node.location), node);
+    }
     const given = stringGivenToMatch(node, built);
     if (values === built) {
-      if (given) record(given.argument, given, false, reading);
+      if (given) record(given.argument, given, reading, given.isSure ? { calls: ['search'] } : { doubt: ANY_RECEIVER });
     } else if (given || (regexp && 'code' in regexp && 'pattern' in (built.regexp(node) ?? {}))) {
       reading.more.add('built');
     }
   }
 };
 
-function record({ location }: ruby.Node, regexp: PatternText | Skip, isRoute: boolean, reading: Reading): void {
+function record({ location }: ruby.Node, regexp: PatternText | Skip, reading: Reading, more?: Partial<Found>): void {
   const at = positionOf(location);
   if ('code' in regexp) {
     reading.skip(at, regexp.code, regexp.reason, location.slice());
   } else {
     const { pattern, flags } = regexp;
     const end = { endLine: location.endLine(), endColumn: location.endCodeUnitsColumn('utf-16') + 1 };
-    reading.patterns.push({ ...at, ...end, pattern, flags, from: 'ruby', ...(isRoute && { route: true }) });
+    reading.patterns.push({ ...at, ...end, pattern, flags, from: 'ruby', ...more });
   }
+}
+
+/** The name that a regexp is assigned to. */
+function labelOf(visit: Visit): Pick<Found, 'name' | 'owners'> {
+  const above = [...ancestors(visit)];
+  const holder = above.find(
+    (node) => !isCallOf(node, ['freeze']) && !/^(?:Parentheses|Statements)/.test(node.constructor.name),
+  );
+  if (!holder?.constructor.name.endsWith('WriteNode') || holder instanceof ruby.LocalVariableWriteNode) return {};
+  const name = nameOf(holder instanceof ruby.ConstantPathWriteNode ? holder.target : holder).replace(/^[@$]+/, '');
+  const owners = above.filter((node) => node instanceof ruby.ClassNode || node instanceof ruby.ModuleNode);
+  return name ? { name, owners: owners.map(nameOf).reverse() } : {};
 }
 
 function positionOf(location: Location): Position {
@@ -65,14 +92,18 @@ function positionOf(location: Location): Position {
 }
 
 /** `String#match` compiles its argument, whereas `Regexp#match` searches it, and the receiver's class is seldom known. */
-function stringGivenToMatch(node: ruby.Node, values: RubyValues): (PatternText & { argument: ruby.Node }) | undefined {
+function stringGivenToMatch(
+  node: ruby.Node,
+  values: RubyValues,
+): (PatternText & { argument: ruby.Node; isSure: boolean }) | undefined {
   if (!(node instanceof ruby.CallNode) || !node.receiver || !/^match\??$/.test(node.name)) return undefined;
   const [argument] = positionalArguments(node);
   const pattern = argument && values.string(argument);
   if (pattern === undefined) return undefined;
   const mayBeRegexp = values.regexp(values.resolve(node.receiver)) || REGEXP_NAME.test(nameOf(node.receiver));
-  const isPattern = values.string(node.receiver) !== undefined || (!mayBeRegexp && looksLikePattern(pattern, 'ruby'));
-  return isPattern ? { pattern, flags: '', argument } : undefined;
+  const isSure = values.string(node.receiver) !== undefined;
+  const isPattern = isSure || (!mayBeRegexp && looksLikePattern(pattern, 'ruby'));
+  return isPattern ? { pattern, flags: '', argument, isSure } : undefined;
 }
 
 /** The regexp of `pattern(regexp)` or `pattern(name, regexp)`, if there is a sign that the call is Karafka's. */

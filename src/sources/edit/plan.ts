@@ -1,16 +1,15 @@
 // Safe edits: new texts for the patterns of a file, put in only where there is no doubt. None is kept unless the file,
 // read again, gives just the patterns that are wanted, and the same comments.
 //
-//   const doubtOf = doubtsAmong(sources);
-//   const { edits, outcomes } = await planEdits(source, [{ found, pattern: '[0-9]' }], doubtOf);
+//   const { edits, outcomes } = await planEdits(source, [{ found, pattern: '[0-9]' }], new Uses(sources));
 import { dialectNamed } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import { applyEdits, type Edit, isSameInOwnDialect } from '../../translate/neutral.js';
 import { type Doubt, notInPlace } from '../certainty.js';
-import { textUses } from '../flows.js';
 import { Lines } from '../lines.js';
 import { readText, type Source } from '../read-file.js';
 import { type Found, Reading } from '../reading.js';
+import type { Uses } from '../uses.js';
 import { guessEdits } from './place.js';
 
 export interface Wish {
@@ -31,8 +30,6 @@ export interface EditPlan {
   followers: Map<string, string>;
 }
 
-export type DoubtOf = (source: Source, found: Found) => Doubt | undefined;
-
 interface Attempt extends Wish {
   /** Among the file's patterns. */
   index: number;
@@ -49,28 +46,22 @@ const LEFT = {
 /** Each costs a parse of the whole file. */
 const MOST_READ_BACKS = 64;
 
-/** Why a pattern must stay as it is, given all the files of a run. */
-export function doubtsAmong(sources: readonly Source[]): DoubtOf {
-  const starts = sources.flatMap(({ reading }) => reading.patterns.map((found) => reading.flows.at(found)));
-  const uses = textUses(
-    sources.map(({ reading }) => reading.flows),
-    starts,
-  );
-  return ({ reading }, found) => found.doubt ?? uses.get(reading.flows.at(found));
-}
-
-export async function planEdits(source: Source, wishes: readonly Wish[], doubtOf: DoubtOf): Promise<EditPlan> {
+export async function planEdits(source: Source, wishes: readonly Wish[], uses: Uses): Promise<EditPlan> {
   const { text, reading } = source;
   const isBroken = reading.errors.some(({ code }) => code === 'bad-syntax');
   const lines = new Lines(text);
   const indexes = new Map(reading.patterns.map((found, index) => [found, index]));
   const outcomes = new Map<Found, Edit[] | Doubt>();
   const attempts: Attempt[] = [];
-  const placed = wishes.map((wish) => ({ wish, span: lines.spanOf(wish.found) }));
+  const used = await uses.of(
+    source,
+    wishes.map(({ found }) => found),
+  );
+  const placed = wishes.map((wish, index) => ({ wish, use: used[index], span: lines.spanOf(wish.found) }));
   let end = 0;
-  for (const { wish, span } of placed.sort((a, b) => a.span[0] - b.span[0])) {
-    const doubt = doubtOf(source, wish.found) ?? (isBroken ? LEFT.unparsed : span[0] < end ? LEFT.nested : undefined);
-    const ways = doubt || isReadAsText(text, span) ? [] : [...(wish.ways ?? waysOf(wish, text, span))];
+  for (const { wish, use, span } of placed.sort((a, b) => a.span[0] - b.span[0])) {
+    const doubt = use.doubt ?? (isBroken ? LEFT.unparsed : span[0] < end ? LEFT.nested : undefined);
+    const ways = doubt ? [] : [...(wish.ways ?? waysOf(wish, text, span))];
     outcomes.set(wish.found, doubt ?? (ways.length > 0 ? LEFT.misread : LEFT.elsewhere));
     if (ways.length === 0) continue;
     attempts.push({ ...wish, ways, index: indexes.get(wish.found) as number });
@@ -79,15 +70,6 @@ export async function planEdits(source: Source, wishes: readonly Wish[], doubtOf
   const { kept, followers } = await settle(source, attempts);
   for (const { found, ways } of kept) outcomes.set(found, ways[0]);
   return { edits: editsOf(kept), outcomes: wishes.map(({ found }) => outcomes.get(found) ?? []), followers };
-}
-
-/** Code that reads a pattern's text may put it where the new spelling means something else, as into a bracket. */
-const READS_TEXT = String.raw`\s*[?&]?\.\s*(?:source|pattern|toString|inspect)\b`;
-
-function isReadAsText(text: string, [start, end]: Span): boolean {
-  if (new RegExp(`^\\)?${READS_TEXT}`).test(text.slice(end, end + 40))) return true;
-  const name = /(\w+)\s*(?::[^=\n]*)?[=:]\s*(?:[\w.]+\(\s*)?$/.exec(text.slice(Math.max(0, start - 120), start))?.[1];
-  return name !== undefined && new RegExp(`\\b${name}${READS_TEXT}|RegExp\\(\\s*${name}\\s*,`).test(text);
 }
 
 function waysOf({ found, pattern }: Wish, text: string, [start, end]: Span): Edit[][] {
@@ -134,7 +116,11 @@ async function readBack({ input, reading: before }: Source, text: string): Promi
     return undefined;
   }
   const outline = ({ patterns, errors, comments }: Reading): string =>
-    JSON.stringify([patterns.map(({ pattern, flags, column, endColumn, ...rest }) => rest), errors.length, comments]);
+    JSON.stringify([
+      patterns.map(({ pattern, flags, line, column, endLine, endColumn, keyPath, ...rest }) => rest),
+      errors.length,
+      comments.map(({ text }) => text),
+    ]);
   return outline(after) === outline(before) ? after.patterns : undefined;
 }
 

@@ -15,7 +15,7 @@ import { judgedTargets, targetKey } from './settings.js';
 const WARNINGS = ['slow-on-target', 'modelled', 'stand-in'];
 
 export function judge(entry: Entry, checked: Checked): GatePattern {
-  const { file, line, column, endLine, endColumn, id, pattern, flags, from, expect, reason } = entry;
+  const { file, line, column, endLine, endColumn, id, name, keyPath, pattern, flags, from, expect, reason } = entry;
   const { results, neutral, passesAsMatch, remainders, kafka, exampleIssues } = checked;
   const accepted = new Set<string>();
   const issues = results.flatMap((result, index) => {
@@ -31,7 +31,7 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
   const remedies = issues.length > 0 && !expectsFailure ? { neutral, passesAsMatch } : {};
   issues.push(...exampleIssues.map((issue) => ({ ...issue })));
   return present({
-    ...{ file, line, column, endLine, endColumn, id, pattern, flags },
+    ...{ file, line, column, endLine, endColumn, id, name, keyPath, pattern, flags },
     ...sourceNames(dialectNamed(from)),
     guess: entry.doubt?.code === 'guess' ? entry.doubt.reason : undefined,
     ...(!entry.route && comparisonOf(entry)),

@@ -40,6 +40,10 @@ export interface GatePattern extends Place, PatternText, Omit<EntrySettings, 'fr
   from: DialectName;
   fromProfile?: string;
   id?: string;
+  /** The constant that it is assigned to. */
+  name?: string;
+  /** In a data file, the keys and indexes that lead to it. */
+  keyPath?: (string | number)[];
   /** Why it may be no pattern, or one of another dialect. */
   guess?: string;
   expect?: Expectation;

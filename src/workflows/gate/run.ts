@@ -3,11 +3,11 @@
 import type { UsageError } from '../../pattern/errors.js';
 import { exists, realPath } from '../../platform/node/file-tree.js';
 import { dirname, isInside, relativePath, resolve } from '../../platform/node/paths.js';
-import { type DoubtOf, doubtsAmong } from '../../sources/edit/plan.js';
 import type { Notice } from '../../sources/entry.js';
 import { countKinds } from '../../sources/kinds.js';
 import { Lines } from '../../sources/lines.js';
 import type { Source } from '../../sources/read-file.js';
+import { Uses } from '../../sources/uses.js';
 import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from '../../sources/walk.js';
 import { addTranslations, translatesAtOnce } from './answers.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
@@ -126,15 +126,14 @@ async function examine(
   // A link that was met in a folder may lead to someone else's file.
   const roots = ['.', ...paths].map((path) => realPath(resolve(cwd, path)));
   const isOurs = (path: string) => roots.some((root) => isInside(root, realPath(path)));
-  let doubtOf: DoubtOf | undefined;
+  const uses = new Uses(collection.sources);
   for (const [source, rows] of failing) {
-    doubtOf ??= doubtsAmong(collection.sources);
     const lines = new Lines(source.text);
     for (const row of rows) {
       const { endLine, endColumn } = lines.regionOf(lines.spanOf(row));
       Object.assign(row, { endLine, endColumn, lineHash: lines.hashOf(row.line) });
     }
-    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows, doubtOf));
+    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows, uses));
     if (plan) plans.push(plan);
   }
   return { collection, wasSought, found, untranslated: found.filter(({ entry }) => !translates(entry)), plans };

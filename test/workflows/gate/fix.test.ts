@@ -24,7 +24,11 @@ it.each([
     'pattern(/us[0-9]\\..*/) { consumer C }',
     { to: ['glibc', 'musl'] },
   ],
-  ['a.ts', 'f("😀", /\\d/g, new RegExp(`\\\\\\\\\\\\w`));', 'f("😀", /[0-9]/g, new RegExp(`\\\\\\\\[0-9A-Za-z_]`));'],
+  [
+    'a.ts',
+    'x = ["😀", /\\d/g, new RegExp(`\\\\\\\\\\\\w`)];',
+    'x = ["😀", /[0-9]/g, new RegExp(`\\\\\\\\[0-9A-Za-z_]`)];',
+  ],
   [
     'c.yaml',
     '- \\d+ # plain\n- { id: \'\\d\', pattern: "\\\\s" }\n',
@@ -68,7 +72,7 @@ it.each([
   ['UTF-16BE with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],
   ['a declared code page', (text) => Buffer.from(text, 'latin1')],
 ])('keeps %s', async (_, encode) => {
-  const source = (pattern) => encode(`# encoding: iso-8859-1\r\nputs "é", /${pattern}/ # ü\n`);
+  const source = (pattern) => encode(`# encoding: iso-8859-1\r\nputs "é" =~ /${pattern}/ # ü\n`);
   expect((await fixed('a.rb', source('\\d'))).bytes).toEqual(source('[0-9]'));
 });
 

@@ -1,7 +1,8 @@
 // The edits that put neutral spellings into one file.
-import { type DoubtOf, type EditPlan, planEdits } from '../../../sources/edit/plan.js';
+import { type EditPlan, planEdits } from '../../../sources/edit/plan.js';
 import type { Lines } from '../../../sources/lines.js';
 import type { Source } from '../../../sources/read-file.js';
+import type { Uses } from '../../../sources/uses.js';
 import type { GatePattern } from '../result.js';
 
 export interface Plan extends Omit<EditPlan, 'outcomes'> {
@@ -14,7 +15,7 @@ export async function planFixes(
   source: Source,
   lines: Lines,
   rows: readonly GatePattern[],
-  doubtOf: DoubtOf,
+  uses: Uses,
 ): Promise<Plan | undefined> {
   if (source.input.path === '-') return undefined;
   const keyOf = (at: Pick<GatePattern, 'line' | 'column' | 'pattern'>) => `${at.line}:${at.column}:${at.pattern}`;
@@ -24,7 +25,7 @@ export async function planFixes(
     patterns.delete(keyOf(row));
     return found && row.neutral ? { row, found, pattern: row.neutral.pattern } : [];
   });
-  const { outcomes, ...plan } = await planEdits(source, wishes, doubtOf);
+  const { outcomes, ...plan } = await planEdits(source, wishes, uses);
   for (const [index, outcome] of outcomes.entries()) {
     if ('code' in outcome) wishes[index].row.left = outcome;
     else wishes[index].row.fix = outcome.map(({ span, text }) => ({ ...lines.regionOf(span), text }));

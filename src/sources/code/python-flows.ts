@@ -1,0 +1,127 @@
+// What Python's expressions do with a compiled pattern, or with a collection of them.
+import { byWord, type Call, type Move } from '../flows.js';
+import { field, type Node, namesIn, parts, type SourceFile } from './syntax-tree.js';
+
+/** The functions of `re`, and the methods of a pattern. */
+export const CALLS = byWord<Call>(
+  ['search', 'search'],
+  ['sticky', 'match'],
+  ['full', 'fullmatch'],
+  ['all', 'findall finditer sub subn'],
+  ['split', 'split'],
+);
+const MEMBERS = byWord<Move[]>(
+  [[], 'flags groups groupindex append extend add keys'],
+  [['up'], 'values items get copy pop'],
+);
+const BUILT_INS = byWord<Move[]>(
+  [[], 'len isinstance bool any all'],
+  [['up'], 'list tuple dict enumerate zip reversed iter next'],
+);
+const HOLDERS = /^(?:list|tuple|dictionary|expression_list|boolean_operator|await|(?:list|dictionary)_splat)$/;
+const ENDS = /^(?:(?:if|while|assert|global|nonlocal|delete|import)_statement|(?:if|elif)_clause|not_operator|type)$/;
+
+/** `calleeOf` gives the name of what a call calls, as `re.sub`. */
+export function movesIn(
+  node: Node,
+  parent: Node,
+  file: SourceFile,
+  calleeOf: (call: Node) => string,
+): readonly Move[] | undefined {
+  const is = (name: string) => field(parent, name)?.id === node.id;
+  const bound = (target: Node | undefined) => namesIn(target).flatMap(({ name }) => file.into(name));
+  switch (parent.type) {
+    case 'attribute':
+      return accessed(parent);
+    case 'call':
+      return is('function') || node.type === 'argument_list' ? ['up'] : given(node, parent, file, calleeOf);
+    case 'argument_list':
+      return parent.parent?.type === 'call' ? given(node, parent.parent, file, calleeOf) : [];
+    case 'keyword_argument':
+    case 'function_definition':
+    case 'class_definition':
+      return is('name') ? [] : undefined;
+    case 'subscript':
+      return is('value') ? ['up'] : ['read'];
+    // Two patterns are the same key when their texts are.
+    case 'pair':
+      return is('value') ? ['up'] : ['read'];
+    case 'assignment': {
+      const left = field(parent, 'left');
+      if (!is('right')) return [];
+      return left?.type.endsWith('pattern') || left?.type === 'pattern_list' ? bound(left) : stored(left, file);
+    }
+    case 'for_statement':
+    case 'for_in_clause':
+      return bound(field(parent, 'left'));
+    case 'default_parameter':
+    case 'typed_default_parameter':
+    case 'named_expression':
+      return [...file.into(field(parent, 'name')), ...(parent.type === 'named_expression' ? ['up' as const] : [])];
+    case 'list_comprehension':
+    case 'dictionary_comprehension':
+    case 'generator_expression':
+    case 'lambda':
+      return ['up'];
+    case 'conditional_expression':
+      return parts(parent)[1]?.id === node.id ? [] : ['up'];
+    case 'comparison_operator':
+      return /^is/.test(field(parent, 'operators')?.text ?? '') ? [] : ['read'];
+    case 'return_statement': {
+      let method: Node | null = parent;
+      while (method && method.type !== 'function_definition') method = method.parent;
+      return file.into(field(method, 'name'));
+    }
+    case 'interpolation':
+      return ['read'];
+    default:
+      return HOLDERS.test(parent.type)
+        ? ['up']
+        : ENDS.test(parent.type) || /^dotted_name|import/.test(parent.type)
+          ? []
+          : undefined;
+  }
+}
+
+function accessed(member: Node): readonly Move[] {
+  const name = field(member, 'attribute')?.text ?? '';
+  const call = CALLS.get(name);
+  const hasOffset = call === 'search' && parts(field(member.parent, 'arguments')).length > 1;
+  return call ? [hasOffset ? 'offset' : call] : (MEMBERS.get(name) ?? ['read']);
+}
+
+function given(
+  node: Node,
+  call: Node,
+  file: SourceFile,
+  calleeOf: (call: Node) => string,
+): readonly Move[] | undefined {
+  const callee = field(call, 'function');
+  const all = parts(field(call, 'arguments'));
+  const index = all.findIndex(({ id }) => id === node.id);
+  const [module, name] = calleeOf(call).split('.');
+  if (module === 're' && index === 0) return name === 'compile' ? ['up'] : [CALLS.get(name) ?? 'read'];
+  if (/^(?:append|extend|add)$/.test(field(callee, 'attribute')?.text ?? ''))
+    return held(field(callee, 'object'), file);
+  if (callee?.type !== 'identifier') return undefined;
+  const [definition, other] = file.declarationsOf(callee);
+  if (!definition) return BUILT_INS.get(callee.text);
+  const method = definition.name.parent;
+  if (other || method?.type !== 'function_definition' || method.parent?.type === 'decorated_definition')
+    return undefined;
+  const parameters = parts(field(method, 'parameters')).slice(0, index + 1);
+  const isPlain = [...parameters, ...all.slice(0, index + 1)].every(({ type }) => !/splat|separator/.test(type));
+  return isPlain && index >= 0 ? file.into(namesIn(parameters[index])[0]?.name) : undefined;
+}
+
+function stored(target: Node | undefined, file: SourceFile): readonly Move[] | undefined {
+  if (target?.type === 'subscript') return held(field(target, 'value'), file);
+  return field(target, 'object')?.text === 'self' ? file.into(target) : undefined;
+}
+
+/** A collection that the file does not make may be the caller's, under any name. */
+function held(collection: Node | undefined, file: SourceFile): readonly Move[] | undefined {
+  if (collection?.type !== 'identifier') return stored(collection, file);
+  const declared = file.declarationsOf(collection);
+  return declared.length === 1 && HOLDERS.test(declared[0].value?.type ?? '') ? file.into(collection) : undefined;
+}

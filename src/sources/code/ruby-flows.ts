@@ -1,0 +1,241 @@
+// Where Ruby's values go. Constants, instance variables and what methods return are shared by name.
+import * as ruby from '@ruby/prism/src/nodes.js';
+import { byWord, type Flows, into, type Move, type Tree } from '../flows.js';
+import type { Position } from '../reading.js';
+import { isRegexpClass, nameOf, positionalArguments, type RubyNames, walkRuby } from './ruby-values.js';
+
+/** Stands for the parameters of the call's block. */
+const YIELDS = { into: '' };
+
+/** What a method does with its receiver, a regexp or a collection of them. Any other may read its text. */
+const AS_RECEIVER = byWord<Move[]>(
+  [['search'], 'match match? =~ !~ === ~'],
+  [[], 'names named_captures options casefold? nil? ! is_a? kind_of? frozen? class size length empty?'],
+  [['up'], 'freeze dup clone [] dig first last values keys values_at to_a flatten compact reverse + * << push call'],
+  [['up'], 'shift pop unshift append concat merge'],
+  [[YIELDS], 'any? all? none? one? count find_index flat_map filter_map then'],
+  [['up', YIELDS], 'each each_pair each_key each_value each_with_index reverse_each with_index map collect'],
+  [['up', YIELDS], 'find detect select filter reject fetch tap'],
+);
+/** What a method of the core, or of a well-known library, does with a regexp as its first argument. */
+const AS_ARGUMENT = byWord<Move[]>(
+  [['search'], 'match match? =~ !~ sub sub! [] slice slice! index byteindex partition start_with? grep grep_v'],
+  [['search'], 'any? all? none? one? assert_match assert_no_match refute_match must_match wont_match'],
+  [['all'], 'gsub gsub! scan'],
+  [['split'], 'split'],
+  [['sticky'], 'rindex byterindex rpartition skip check'],
+  [['offset'], 'scan_until skip_until check_until exist?'],
+);
+const TAKES_OFFSET = /^(?:match\??|index|byteindex)$/;
+const STORES = /^(?:<<|\[\]=|push|append|unshift|prepend|concat|store|add|merge!|update)$/;
+const GIVES_BLOCK_VALUE = /^(?:map|collect|flat_map|filter_map|to_h|then|fetch|lambda|proc)$/;
+const IGNORES_BLOCK_VALUE = /^(?:each.*|reverse_each|times|loop|tap|find|detect|select|filter|reject|count|.*\?)$/;
+const TAKES_NAME = /send|method|_get$|delegat/;
+/** Kernel's, whatever else the file defines by these names. */
+const PRINTS = /^(?:puts|print|printf|p|pp|warn|raise|fail|format|sprintf|String)$/;
+const HOLDERS =
+  /^(?:Parentheses|Begin|Else|And|Or|Array|Splat|Hash|KeywordHash|AssocSplat|Implicit|Rescue|RescueModifier|Lambda)Node$/;
+const ENDS = /^(?:Program|Class|Module|SingletonClass|While|Until|Defined|Ensure|MatchWrite|MatchPredicate)Node$/;
+const MOST_ARGUMENTS = 8;
+
+export class RubyFlows implements Tree<ruby.Node> {
+  constructor(
+    private readonly names: RubyNames,
+    private readonly flows: Flows,
+    private readonly routes: ReadonlySet<ruby.Node>,
+  ) {}
+
+  trace(node: ruby.Node): void {
+    const slot = this.slotOf(node);
+    const type = node.constructor.name;
+    if (slot !== undefined && !/(?<!Or|And|Operator)(?:Write|Target|Parameter)Node$/.test(type)) {
+      this.flows.follow(slot, node, this);
+    }
+    if (node instanceof ruby.DefNode) this.define(node);
+    if (node instanceof ruby.AliasMethodNode) {
+      this.flows.add(symbolOf(node.oldName), into(symbolOf(node.newName)), this.lineOf(node));
+    }
+    if (node instanceof ruby.CallNode && TAKES_NAME.test(node.name)) {
+      for (const name of positionalArguments(node).map(symbolOf)) {
+        if (name) this.flows.add(name, ['lost'], this.lineOf(node));
+      }
+    }
+  }
+
+  /** The value of `node` is the pattern found `at` that place. A match of it can give it back. */
+  start(at: Position, node: ruby.Node): void {
+    const slot = this.flows.at(at);
+    this.flows.follow(slot, node, this);
+    this.flows.add(slot, into(this.flows.local('regexp')), this.lineOf(node));
+  }
+
+  parentOf(node: ruby.Node): ruby.Node | undefined {
+    const parent = this.names.parentOf(node);
+    return parent instanceof ruby.ArgumentsNode ? this.names.parentOf(parent) : parent;
+  }
+
+  lineOf(node: ruby.Node): number {
+    return node.location.startLine();
+  }
+
+  moves(node: ruby.Node, parent: ruby.Node): Move[] {
+    const type = parent.constructor.name;
+    if (parent instanceof ruby.StatementsNode) return parent.body.at(-1) === node ? ['up'] : [];
+    if (parent instanceof ruby.CallNode) {
+      if (node === parent.receiver) return this.received(parent);
+      return node === parent.block ? blockValue(parent) : this.given(node, parent);
+    }
+    if ('predicate' in parent && node === parent.predicate) return [];
+    if (parent instanceof ruby.WhenNode) return node === parent.statements ? ['up'] : ['search'];
+    if (parent instanceof ruby.InNode) return node === parent.statements ? ['up'] : ['search'];
+    // Two regexps are the same key when their texts are.
+    if (parent instanceof ruby.AssocNode) return node === parent.key ? ['read'] : ['up'];
+    if (parent instanceof ruby.BlockNode || parent instanceof ruby.EmbeddedStatementsNode) return ['up'];
+    if (HOLDERS.test(type) || 'predicate' in parent) return ENDS.test(type) ? [] : ['up'];
+    if (parent instanceof ruby.InterpolatedRegularExpressionNode) return [isSafeHole(node, parent) ? 'part' : 'read'];
+    if (type.startsWith('Interpolated')) return ['read'];
+    if (parent instanceof ruby.DefNode) return into(parent.name);
+    if (parent instanceof ruby.ReturnNode) {
+      const scope = this.names.scopeOf(parent);
+      return scope instanceof ruby.DefNode && !this.isInLambda(parent) ? into(scope.name) : ['lost'];
+    }
+    if (parent instanceof ruby.ForNode) return node === parent.collection ? this.targets(parent.index) : [];
+    if (parent instanceof ruby.MultiWriteNode) return this.targets(...parent.lefts, parent.rest, ...parent.rights);
+    if (parent instanceof ruby.ConstantPathNode) return [];
+    if ('value' in parent && node === parent.value) return [...this.targets(parent), 'up'];
+    if (type.startsWith('Index')) return ['up'];
+    return ENDS.test(type) ? [] : ['lost'];
+  }
+
+  private slotOf(node: ruby.Node): string | undefined {
+    const type = node.constructor.name;
+    if (/^(?:LocalVariable|ItLocalVariable|.*ParameterNode$)/.test(type)) return this.local(node, nameOf(node) || 'it');
+    if (node instanceof ruby.CallNode && node.name === 'regexp' && isMatchData(node.receiver)) {
+      return this.flows.local('regexp');
+    }
+    const isShared = /^(?:Constant|(?:Instance|Class|Global)Variable|CallNode)/.test(type);
+    return (
+      (isShared && nameOf('target' in node ? (node.target as ruby.Node) : node).replace(/^[@$]+/, '')) || undefined
+    );
+  }
+
+  private local(near: ruby.Node, name: string): string {
+    return this.flows.local(`${name} ${this.names.scopeOf(near)?.location.startOffset}`);
+  }
+
+  /** The slots that an assignment, or a list of parameters, binds. */
+  private targets(...nodes: (ruby.Node | null)[]): Move[] {
+    return nodes.flatMap((node): Move[] => {
+      if (!node) return [];
+      const type = node.constructor.name;
+      if (/^(?:Numbered|It)Parameters/.test(type)) return into(...['it', '_1', '_2'].map((n) => this.local(node, n)));
+      if (/Parameters|MultiTarget|Splat|ImplicitRest/.test(type)) return this.targets(...node.compactChildNodes());
+      if (type.startsWith('Index')) return this.stored((node as ruby.IndexOrWriteNode).receiver);
+      const slot = nameOf(node) || 'target' in node ? this.slotOf(node) : undefined;
+      if (slot === undefined) return type.startsWith('BlockLocal') ? [] : ['lost'];
+      // `constants` leads to a constant without its name.
+      return type.startsWith('Constant') ? into(slot, 'constants') : into(slot);
+    });
+  }
+
+  /** A local collection may be the caller's, or go by another name. */
+  private stored(collection: ruby.Node | null): Move[] {
+    if (!collection || collection instanceof ruby.CallNode) return ['lost'];
+    const isOwn = /^(?:Array|Hash)Node$/.test(this.names.assignedTo(collection)?.constructor.name ?? '');
+    const slot = this.slotOf(collection);
+    return slot === undefined || (collection instanceof ruby.LocalVariableReadNode && !isOwn) ? ['lost'] : into(slot);
+  }
+
+  private received(call: ruby.CallNode): Move[] {
+    const { name, block } = call;
+    const moves = AS_RECEIVER.get(name) ?? (STORES.test(name) ? [] : ['read']);
+    const [first, offset] = positionalArguments(call);
+    if (offset && TAKES_OFFSET.test(name)) return ['offset'];
+    if (name === '*' && !(first instanceof ruby.IntegerNode)) return ['read'];
+    if (!moves.includes(YIELDS)) return moves;
+    const own = moves.filter((move) => move !== YIELDS && !(block && /^(?:map|collect)$/.test(name)));
+    if (block instanceof ruby.BlockNode) return [...own, ...this.targets(block.parameters)];
+    if (!(block instanceof ruby.BlockArgumentNode)) return own;
+    const called = AS_RECEIVER.get(symbolOf(block.expression));
+    return called && !called.includes(YIELDS) ? [...own, ...called] : ['read'];
+  }
+
+  private given(node: ruby.Node, call: ruby.CallNode): Move[] {
+    const { name, receiver } = call;
+    const all = call.arguments_?.arguments_ ?? [];
+    if (this.routes.has(call)) return [];
+    if (isRegexpClass(receiver)) return name === 'union' ? ['part'] : name === 'new' && !all[1] ? ['up'] : ['read'];
+    const index = all.slice(0, MOST_ARGUMENTS).indexOf(node);
+    const isKey = name === '[]' && receiver && this.names.assignedTo(receiver) instanceof ruby.HashNode;
+    const known = index === 0 && !isKey ? AS_ARGUMENT.get(name) : undefined;
+    if (known) {
+      const isScanner = receiver && /^(?:scan|match\?)$/.test(name) && this.isScanner(receiver);
+      const moves: Move[] = isScanner ? ['sticky'] : all[1] && TAKES_OFFSET.test(name) ? ['offset'] : known;
+      // The files may define a method of this name too.
+      return /^\w/.test(name) ? [...moves, ...into(`${name} of ${all.length}`)] : moves;
+    }
+    if (receiver && STORES.test(name) && !(name === '[]=' && index === 0)) return [...this.stored(receiver), 'up'];
+    if (name === '+' || (name === 'fetch' && index === 1)) return ['up'];
+    if (receiver && !(receiver instanceof ruby.SelfNode)) return ['lost'];
+    if (/^validates(?:_format_of)?$/.test(name)) return ['search'];
+    if (name.endsWith('=')) return into(name.slice(0, -1), this.flows.local(`${name} 0`));
+    const isPlaced = index >= 0 && !all.slice(0, index + 1).some((each) => each instanceof ruby.SplatNode);
+    return isPlaced && !PRINTS.test(name) ? [{ into: this.flows.local(`${name} ${index}`), orLost: true }] : ['lost'];
+  }
+
+  /** Leads each argument to its parameter, or to all that it may be. */
+  private define(method: ruby.DefNode): void {
+    const { name, parameters } = method;
+    if (!parameters) return;
+    const { requireds, optionals, rest, posts, keywords, keywordRest } = parameters;
+    const handsOn = [...walkRuby(method)].some(({ node }) => node instanceof ruby.ForwardingSuperNode);
+    const others = [...optionals, rest, ...posts, ...keywords, keywordRest];
+    for (let index = 0; index < MOST_ARGUMENTS; index++) {
+      const moves = handsOn ? (['lost'] as const) : this.targets(...(requireds[index] ? [requireds[index]] : others));
+      this.flows.add(this.flows.local(`${name} ${index}`), moves, this.lineOf(method));
+      if (index > 0 || !AS_ARGUMENT.has(name)) continue;
+      const most = others.some(Boolean) ? MOST_ARGUMENTS : requireds.length;
+      for (let count = requireds.length; count <= most; count++) {
+        this.flows.add(`${name} of ${count}`, moves, this.lineOf(method));
+      }
+    }
+  }
+
+  private isScanner(receiver: ruby.Node): boolean {
+    const made = this.names.assignedTo(receiver) ?? receiver;
+    const isMade = made instanceof ruby.CallNode && nameOf(made.receiver) === 'StringScanner';
+    return isMade || /scanner$|^@?ss$/.test(nameOf(receiver));
+  }
+
+  private isInLambda(node: ruby.Node): boolean {
+    const parent = this.parentOf(node);
+    if (!parent || parent instanceof ruby.DefNode) return false;
+    return parent instanceof ruby.LambdaNode || nameOf(parent) === 'lambda' || this.isInLambda(parent);
+  }
+}
+
+function blockValue({ name }: ruby.CallNode): Move[] {
+  return GIVES_BLOCK_VALUE.test(name) ? ['up'] : IGNORES_BLOCK_VALUE.test(name) ? [] : ['lost'];
+}
+
+function symbolOf(node: ruby.Node | null): string {
+  const isNamed = node instanceof ruby.SymbolNode || node instanceof ruby.StringNode;
+  return isNamed ? node.unescaped.value.replace(/^[@$]+|.*::/, '') : '';
+}
+
+function isMatchData(node: ruby.Node | null): boolean {
+  return /^(?:\$~|last_match|m|md|.*match(?:_?data)?)$/.test(nameOf(node));
+}
+
+/** A regexp goes in as `(?-mix:…)`, which keeps its meaning but in a bracket, or after `(?u)` has widened `\d`. */
+function isSafeHole(hole: ruby.Node, { parts }: ruby.InterpolatedRegularExpressionNode): boolean {
+  const text = parts.map((part) =>
+    part === hole ? '\0' : part instanceof ruby.StringNode ? part.location.slice() : '',
+  );
+  let depth = 0;
+  for (const [token] of text.join('').matchAll(/\\.|\(\?[a-z-]*u|\[\^?\]|[[\]\0]/gs)) {
+    depth += token[0] === '[' ? 1 : token === ']' ? -1 : 0;
+    if (depth < 0 || token[0] === '(' || (token === '\0' && depth > 0)) return false;
+  }
+  return true;
+}
