@@ -1,4 +1,5 @@
 // The one list of dialects. Types, help texts, the schemas' lists and the docs' tables are derived from it.
+
 import { UsageError } from '../pattern/errors.js';
 import type { Target } from '../syntax/dialect.js';
 import { bre } from './bre/index.js';
@@ -10,6 +11,7 @@ import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
 import { pcre2 } from './pcre2/index.js';
 import { posix } from './posix/index.js';
+import { BUILDS } from './profiles/builds.js';
 import { dialectOf } from './profiles/derive.js';
 import { PROFILES } from './profiles/rows.js';
 import { python } from './python/index.js';
@@ -33,44 +35,79 @@ export const DIALECTS = Object.fromEntries(ALL.map((each) => [each.name, each]))
 export const DEFAULT_TARGETS: readonly Dialect[] = [ruby, re2, rust, js, posix];
 
 export type ProfileName = (typeof PROFILES)[number]['name'];
-/** A profile is named wherever a dialect is. */
-export type DialectOrProfile = DialectName | ProfileName;
+/** A profile is named wherever a dialect is, and either may have a release or a build: `python@3.8`, `sed@macos`. */
+export type DialectOrProfile = DialectName | ProfileName | `${string}@${string}`;
 
 export const PROFILE_NAMES: readonly ProfileName[] = PROFILES.map(({ name }) => name);
 export const HOSTED: readonly Dialect[] = PROFILES.map((row) => dialectOf<DialectName>(row));
-
-/** What it is called on the command line. */
-export function nameOf({ name, profile }: Pick<Dialect, 'name' | 'profile'>): DialectOrProfile {
-  return (profile as ProfileName | undefined) ?? name;
-}
+export const BUILT = BUILDS.map(dialectOf) as readonly Dialect[];
 
 /** How a result names its target. */
-export function rowNames({ name, profile }: Dialect): { to: DialectName; profile?: string } {
-  return { to: name, ...(profile && { profile }) };
+export interface TargetNames {
+  to: DialectName;
+  profile?: string;
+  /** The release or build that was named after `@`. */
+  release?: string;
 }
 
 /** How a result names its source. */
-export function sourceNames({ name, profile }: Dialect): { from: DialectName; fromProfile?: string } {
-  return { from: name, ...(profile && { fromProfile: profile }) };
+export interface SourceNames {
+  from: DialectName;
+  fromProfile?: string;
+  fromRelease?: string;
+}
+
+/** What it is called on the command line. */
+export function nameOf({ name, profile, release }: Pick<Dialect, 'name' | 'profile' | 'release'>): DialectOrProfile {
+  return ((profile ?? name) + (release ? `@${release}` : '')) as DialectOrProfile;
+}
+
+export const targetName = ({ to, profile, release }: TargetNames): DialectOrProfile =>
+  nameOf({ name: to, profile, release });
+export const sourceName = ({ from, fromProfile, fromRelease }: SourceNames): DialectOrProfile =>
+  nameOf({ name: from, profile: fromProfile, release: fromRelease });
+export const isSameTarget = (a: TargetNames, b: TargetNames): boolean =>
+  a.to === b.to && targetName(a) === targetName(b);
+
+/** What a result says of a target besides its dialect. */
+export function qualifiers({ profile, release }: Omit<TargetNames, 'to'>): Omit<TargetNames, 'to'> {
+  return { ...(profile && { profile }), ...(release && { release }) };
+}
+
+export function rowNames(dialect: Dialect): TargetNames {
+  return { to: dialect.name, ...qualifiers(dialect) };
+}
+
+export function sourceNames({ name, profile, release }: Dialect): SourceNames {
+  return { from: name, ...(profile && { fromProfile: profile }), ...(release && { fromRelease: release }) };
 }
 
 /** The target of a result's row. */
-export function dialectOfRow({ to, profile }: { to: DialectName; profile?: string }): Dialect {
-  const named = dialectNamed(profile ?? to);
-  return named.name === to ? named : (named.members?.find(({ name }) => name === to) ?? named);
+export function dialectOfRow(row: TargetNames): Dialect {
+  const named = dialectNamed(targetName(row));
+  return named.name === row.to ? named : (named.members?.find(({ name }) => name === row.to) ?? named);
 }
 
-/** Takes the name or an alias of a dialect or a profile, in any case. */
+/** Takes the name or an alias of a dialect or a profile, in any case, with a release or a build after `@`. */
 export function dialectNamed(name: string): Dialect {
-  const wanted = String(name).trim().toLowerCase();
+  const [, wanted, release] = /^([^@]*)(?:@(.*))?$/s.exec(String(name).trim().toLowerCase()) as RegExpExecArray;
   const dialect = [...HOSTED, ...ALL].find((each) => nameOf(each) === wanted || each.aliases.includes(wanted));
-  if (dialect) return dialect;
+  if (dialect) return release === undefined ? dialect : released(dialect, release);
   if (/^onig(?:uruma)?:/.test(wanted)) {
     const message = `'${name}' is no dialect: Oniguruma's other syntaxes serve only match --on, and fuzz PATTERN --to`;
     throw new UsageError(message, 'unknown-dialect');
   }
   const known = `the dialects are ${DIALECT_NAMES.join(', ')}; the profiles are ${PROFILE_NAMES.join(', ')}`;
   throw new UsageError(`unknown dialect '${name}'; ${known}`, 'unknown-dialect');
+}
+
+function released(dialect: Dialect, release: string): Dialect {
+  const name = nameOf(dialect);
+  const builds = BUILT.filter((each) => nameOf(each).startsWith(`${name}@`));
+  const build = builds.find((each) => each.release === release);
+  if (build) return build;
+  const known = builds.length > 0 ? `there is ${builds.map(nameOf).join(', ')}` : 'rxport knows only one';
+  throw new UsageError(`${name} has no release or build '${release}'; ${known}`, 'unknown-dialect');
 }
 
 /** The targets that are checked when none is named. */

@@ -1,6 +1,7 @@
 // The findings of all rows of a check, each cause once with the targets that it concerns.
+
 import type { Witness } from '../compare/differential.js';
-import { dialectNamed, dialectOfRow } from '../dialects/registry.js';
+import { dialectNamed, dialectOfRow, type TargetNames, targetName } from '../dialects/registry.js';
 import { excerpt } from '../pattern/constructs.js';
 import type { Finding, Severity, Span } from '../pattern/finding.js';
 import { rarity } from '../pattern/reach.js';
@@ -25,8 +26,9 @@ interface Entry {
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 
 /** A profile may stand for both libcs. */
-export function labelOf({ to, profile }: Pick<TargetResult, 'to' | 'profile'>): string {
-  return profile && dialectNamed(profile).name !== to ? `${profile} on ${to}` : (profile ?? to);
+export function labelOf(row: TargetNames): string {
+  const name = targetName(row);
+  return row.profile && dialectNamed(name).name !== row.to ? `${name} on ${row.to}` : name;
 }
 
 /** The gravest and plainest first. Those that need a rare character are one cause, after the other differences. */
@@ -62,6 +64,7 @@ function isNews({ code, span, severity, reach }: Finding, row: TargetResult, row
 
 function belongTogether(a: Entry, b: Entry): boolean {
   const [first, second] = [a.finding, b.finding];
+  if (first.code === 'modelled') return first.message === second.message;
   if (first.reach === 'rare' || second.reach === 'rare') return first.reach === second.reach;
   const isOfOneKind = first.reach === second.reach && (first.severity === second.severity || Boolean(first.reach));
   return first.code === second.code && (isOfOneKind || areWordedAlike(a, b));

@@ -1,3 +1,4 @@
+import { sourceName } from '../dialects/registry.js';
 import type { Compare } from '../pattern/settings.js';
 import { visible } from '../pattern/visible.js';
 import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/result.js';
@@ -20,7 +21,7 @@ const SAMENESS: Record<Compare, string> = {
 export function equivText(result: EquivResult, style: Style): string {
   const { a, b, witnesses, findings } = result;
   const patterns = [a, b].map(({ pattern, flags, ...side }, index) => {
-    const from = side.fromProfile ?? side.from;
+    const from = sourceName(side);
     const reading = flags ? `${from}, flags ${visible(flags)}` : from;
     return `${style.bold('AB'[index])}  ${visible(pattern)}  ${style.dim(`(${reading})`)}`;
   });

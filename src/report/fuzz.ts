@@ -1,3 +1,4 @@
+import { sourceName, targetName } from '../dialects/registry.js';
 import { visible } from '../pattern/visible.js';
 import type { Cause, Disagreement, FuzzResult } from '../workflows/fuzz/result.js';
 import { witnessLines } from './check.js';
@@ -7,22 +8,22 @@ import type { Style } from './style.js';
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function renderFuzz(result: FuzzResult, style: Style): string {
-  const { fromProfile, from, profiles, to, seed, patterns, inputs, causes, unknown } = result;
+  const { profiles, to, seed, patterns, inputs, causes, unknown } = result;
   const tried = inputs === undefined ? counted(patterns, 'pattern') : counted(inputs, 'input');
   const found = causes.length > 0 ? style.red(`${counted(causes.length, 'cause')} of disagreement`) : 'no disagreement';
   const lines = [
     ...causes.flatMap((cause) => [...causeLines(cause, result, style), '']),
     ...unknown.map(
       (gap) =>
-        `${style.yellow('unknown')} on ${gap.profile ?? gap.to}, ${counted(gap.count, 'time')}: ${visible(gap.reason)}`,
+        `${style.yellow('unknown')} on ${targetName(gap)}, ${counted(gap.count, 'time')}: ${visible(gap.reason)}`,
     ),
-    `${found} between ${fromProfile ?? from} and ${[...new Set(profiles ?? to)].join(', ')} in ${tried} (seed ${seed})`,
+    `${found} between ${sourceName(result)} and ${[...new Set(profiles ?? to)].join(', ')} in ${tried} (seed ${seed})`,
   ];
   return `${lines.join('\n')}\n`;
 }
 
 /** Targets that do just the same with an example share its lines. */
-function causeLines({ code, count, examples }: Cause, { from, fromProfile }: FuzzResult, style: Style): string[] {
+function causeLines({ code, count, examples }: Cause, result: FuzzResult, style: Style): string[] {
   const alike = new Map<string, Disagreement[]>();
   for (const example of examples) {
     const key = JSON.stringify([example.pattern, example.flags, example.witness]);
@@ -30,9 +31,9 @@ function causeLines({ code, count, examples }: Cause, { from, fromProfile }: Fuz
   }
   const details = [...alike.values()].flatMap((group) => {
     const [{ pattern, flags, verdict, witness, finding }] = group;
-    const targets = group.map(({ to, profile }) => profile ?? to).join(', ');
+    const targets = group.map(targetName).join(', ');
     const lines = [
-      ...(witness ? witnessLines(witness, fromProfile ?? from, targets) : []),
+      ...(witness ? witnessLines(witness, sourceName(result), targets) : []),
       ...findingLines(finding, pattern, style),
     ];
     return [`/${visible(pattern)}/${flags} ${verdict} on ${targets}`, ...lines.map((line) => `  ${line}`)];

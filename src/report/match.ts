@@ -118,7 +118,7 @@ function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-export function nameOfEngine({ engine, on, profile }: RowNames): string {
+export function nameOfEngine({ engine, on, profile, release }: RowNames): string {
   if (isImitation(on)) return on;
-  return profile && on !== 'tre' ? labelOf({ to: on, profile }) : engine;
+  return (profile ?? release) && on !== 'tre' ? labelOf({ to: on, profile, release }) : engine;
 }

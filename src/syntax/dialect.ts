@@ -91,6 +91,8 @@ export interface Target<Name extends string = string> extends DialectDefinition<
   /** The name of the profile that `host` comes from. */
   profile?: string;
   host?: Host;
+  /** What follows the `@` in its name: a release such as `3.8`, or a build such as `macos`. */
+  release?: string;
   /** What its engine is told, where it does not read characters. */
   runOptions?: Pick<RunOptions, 'bytes' | 'locale'>;
   /** Flags that every pattern is given. */

@@ -43,7 +43,6 @@ export interface Syntax {
   scopedCase?: boolean;
   /** The characters are bytes, so those beyond ASCII are written as escapes. */
   bytes?: boolean;
-  ere?: boolean;
   /** A backslash in a bracket is itself, so `]`, `^` and `-` are told by their places. */
   posixBrackets?: boolean;
   /** It has no `(?:…)`, and a reference is one digit. */

@@ -120,9 +120,9 @@ function* writingsOf(found: Candidate, job: Job, failure: NotFound): Generator<P
 /** The author's own text, where the target reads it as the same tree. */
 function* unchanged(job: Job): Generator<Proposal> {
   const { pattern, to, source, characters, settings } = job;
-  const { inlineFlags, ere, names, variants } = to.syntax;
+  const { inlineFlags, avoidsFlags, names, variants } = to.syntax;
   const flags = carryFlags(pattern.flags, source.dialect, to);
-  if (ere && flags && source.dialect.engine !== to.engine) return;
+  if (avoidsFlags && flags && source.dialect.engine !== to.engine) return;
   const groups = sameNumbers(pattern.groupCount);
   const hasForeignNames =
     names && /\(\?(?:P?<[^=!]|')/.test(pattern.source) && !pattern.source.includes(`(?${names.opener}`);

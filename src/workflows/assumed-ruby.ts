@@ -14,7 +14,7 @@ const RUBY_ONLY = /(?<!\\)(?:\\\\)*\\[AzZhH]/;
 
 /** The answer for the other reading, where it is not `ours`. */
 export async function otherReadingNote(source: Source, to: Dialect, ours?: PatternText): Promise<Finding | undefined> {
-  const { dialect, pattern, settings, seed, substitutes } = source;
+  const { dialect, pattern, settings, seed } = source;
   const anchors = nodesOfType(pattern.root, 'line').filter(({ span }) => span);
   if (anchors.length === 0 || !settings.alphabet.characters.has(0x0a) || RUBY_ONLY.test(pattern.source))
     return undefined;
@@ -25,7 +25,7 @@ export async function otherReadingNote(source: Source, to: Dialect, ours?: Patte
   );
   const reading = tryRead(dialect, anchored, pattern.flags);
   if (reading instanceof Error) return undefined;
-  const other = new Source(dialect, reading, settings, seed, substitutes);
+  const other = new Source(dialect, reading, settings, seed);
   const job = new Job(other, to, settings);
   const found = await findTranslation(job);
   const draft = 'draft' in found && found.exceptions.length === 0 ? found.draft : undefined;

@@ -17,21 +17,23 @@ export interface Profile<Name extends string = string, Base extends string = str
   /** Where that is laid down. */
   source: string;
   base: Target<Base>;
+  /** For a build: what follows the `@`. */
+  release?: string;
   syntax?: Partial<Syntax>;
 }
 
 export function dialectOf<Base extends string>(row: Profile<string, Base>): Target<Base> {
   const { name, source, base, syntax, mode, compare, flagsOn, linewise, respell, fault, engines, ...overrides } = row;
   const host = { mode, compare, flagsOn, linewise, respell, fault, engines };
-  const own = vary(base, name, (each) => ({
+  const own = vary(base, `${name}@${row.release}`, (each) => ({
     aliases: [],
     extended: undefined,
     ...overrides,
-    profile: name,
+    profile: name === base.name ? undefined : name,
     title: each === base ? row.title : `${row.title} on ${each.title}`,
     syntax: { ...each.syntax, ...syntax },
   }));
-  return hosted(own, host);
+  return own.profile ? hosted(own, host) : own;
 }
 
 /** `dialect` as a host has it that adds `host` to whatever it adds already. */

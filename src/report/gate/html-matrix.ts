@@ -1,5 +1,6 @@
 // The pattern-by-engine table of the HTML page, with its filters.
 
+import { isSameTarget } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import type { TargetResult } from '../../workflows/check/result.js';
 import { issueOf } from '../../workflows/gate/judge.js';
@@ -89,9 +90,7 @@ function details(row: GatePattern): Markup {
 
 /** A failure that the entry expects is no issue, yet its witness and its fix are worth showing. */
 function expectedFailures({ results, issues }: GatePattern): Issue[] {
-  const expected = results.filter(
-    ({ to, profile }) => !issues.some((issue) => issue.to === to && issue.profile === profile),
-  );
+  const expected = results.filter((result) => !issues.some((issue) => isSameTarget(issue, result)));
   return expected.flatMap((result) => issueOf(result, 'portable') ?? []);
 }
 

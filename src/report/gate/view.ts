@@ -2,7 +2,7 @@
 // report has only its own syntax left to escape.
 
 import { differenceOf } from '../../compare/outcomes.js';
-import { dialectOfRow } from '../../dialects/registry.js';
+import { dialectOfRow, isSameTarget, sourceName, type TargetNames, targetName } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import { REACHES, type Reach, rarity } from '../../pattern/reach.js';
@@ -85,8 +85,8 @@ export function obscurity({ kind, reach }: Pick<Problem, 'kind' | 'reach'>): num
   return kind === 'unknown' ? REACHES.length : rarity(reach);
 }
 
-function resultOf({ results }: GatePattern, { to, profile, example }: Issue): TargetResult | undefined {
-  return example === undefined ? results.find((each) => each.to === to && each.profile === profile) : undefined;
+function resultOf({ results }: GatePattern, issue: Issue): TargetResult | undefined {
+  return issue.example === undefined ? results.find((each) => isSameTarget(each, issue)) : undefined;
 }
 
 /** Of one cause of an issue. */
@@ -103,14 +103,13 @@ export function codesOf(row: GatePattern, issue: Issue): string[] {
 }
 
 /** A profile goes by its own name, with the engine's where it has several. */
-export function targetText({ results }: GatePattern, { to, profile }: Pick<Issue, 'to' | 'profile'>): string {
-  const hasSeveral = results.some((result) => result.profile === profile && result.to !== to);
-  return visible(profile && hasSeveral ? `${profile}/${to}` : (profile ?? to));
+export function targetText({ results }: GatePattern, target: TargetNames): string {
+  const name = targetName(target);
+  const hasSeveral = results.some((result) => targetName(result) === name && result.to !== target.to);
+  return visible(hasSeveral ? `${name}/${target.to}` : name);
 }
 
-export function sourceText({ from, fromProfile }: GatePattern): string {
-  return fromProfile ?? from;
-}
+export const sourceText: (row: GatePattern) => string = sourceName;
 
 /** Those that the baseline does not accept. */
 export function openProblems(row: GatePattern): Problem[] {

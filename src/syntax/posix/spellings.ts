@@ -5,7 +5,6 @@ import { SED_TEMPLATE } from './template.js';
 export const ERE_SYNTAX: Syntax = {
   withOptions: (body, options) => ({ pattern: body, flags: optionLetters(options, { multiline: 'n' }) }),
   variants: [],
-  ere: true,
   posixBrackets: true,
   allGroupsCapture: true,
   nothingEmpty: true,

@@ -11,7 +11,7 @@ type Side = 'before' | 'after';
 export async function findExtract(job: Job, options: SearchOptions): Promise<Found | undefined> {
   const { pattern, settings } = job;
   // The longest match of the whole need not hold the longest match of the group.
-  if (job.to.syntax.ere || settings.mode !== 'search' || settings.everyStart) return undefined;
+  if (job.to.syntax.longestMatch || settings.mode !== 'search' || settings.everyStart) return undefined;
   const split = splitAtEnds(job);
   if (!split) return undefined;
   const count = pattern.groupCount;

@@ -119,7 +119,7 @@ class RelaxationSearch {
 
   private async widest(way: Way, all: readonly Inputs[], allowed: Cost, hasOne = false): Promise<Best | undefined> {
     const { settings, to, pattern } = this.job;
-    const hasMoreFlags = to.syntax.ere && pattern.flags.includes('i');
+    const hasMoreFlags = to.syntax.avoidsFlags && pattern.flags.includes('i');
     const wasTried = ({ named }: Inputs): boolean =>
       way === settings.compare && named === settings.alphabet && !settings.strict && !hasMoreFlags;
     const [first, ...others] = all.filter((inputs) => !wasTried(inputs));

@@ -23,7 +23,7 @@ function isLinear({ running, libc, syntax }: Dialect): boolean {
 }
 
 export function linearEngines({ dialect, pattern }: Source, results: readonly TargetResult[]): LinearEngines {
-  const rows = results.filter(({ to, profile }) => !profile && isLinear(DIALECTS[to]));
+  const rows = results.filter(({ to, profile, release }) => !profile && !release && isLinear(DIALECTS[to]));
   const own = !dialect.host && isLinear(dialect) ? [dialect.name] : [];
   const asItIs = [...new Set([...own, ...rows.filter(({ verdict }) => verdict === 'portable').map(({ to }) => to)])];
   const translated = rows.filter((row) => row.translation ?? row.nearTranslation).map(({ to }) => to);

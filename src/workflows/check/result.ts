@@ -1,5 +1,5 @@
 import type { Assessment } from '../../compare/verdict.js';
-import type { DialectName } from '../../dialects/registry.js';
+import type { DialectName, TargetNames } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Alternative, Translation } from '../translate/result.js';
@@ -8,8 +8,7 @@ export type { Witness } from '../../compare/differential.js';
 export type { Evidence, Verdict } from '../../compare/verdict.js';
 export type { Reach } from '../../pattern/reach.js';
 
-export interface TargetResult extends Assessment {
-  to: DialectName;
+export interface TargetResult extends TargetNames, Assessment {
   /** What to write instead. It holds for every input of the alphabet. */
   translation?: Translation;
   /** Where there is no such translation: one that holds but for the characters in its `except`. */

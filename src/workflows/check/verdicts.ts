@@ -4,7 +4,7 @@ import { modelErrors } from '../../compare/modelled.js';
 import { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
 import { readPattern } from '../../dialects/read.js';
-import { type Dialect, membersOf, rowsOf } from '../../dialects/registry.js';
+import { type Dialect, isSameTarget, membersOf, rowNames, rowsOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -26,8 +26,8 @@ export async function assessTargets({ source, targets, inputs, strict }: CheckPl
   const rows: Row[] = [];
   for (const target of targets) {
     for (const member of rowsOf(target)) {
-      if (rows.some(({ result }) => result.to === member.name && result.profile === member.profile)) continue;
-      const result = { to: member.name, ...(await assess(source, member, inputs)) };
+      if (rows.some(({ result }) => isSameTarget(result, rowNames(member)))) continue;
+      const result = { ...rowNames(member), ...(await assess(source, member, inputs)) };
       rows.push({ target, result: strict ? await unlessModelled(result, [source.dialect, member]) : result });
     }
   }

@@ -1,5 +1,5 @@
 import type { Evidence } from '../../compare/verdict.js';
-import type { DialectName } from '../../dialects/registry.js';
+import type { SourceNames } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, PatternText } from '../../pattern/settings.js';
@@ -28,8 +28,8 @@ export interface EquivFinding extends Finding {
 }
 
 export interface EquivResult {
-  a: PatternText & { from: DialectName; fromProfile?: string };
-  b: PatternText & { from: DialectName; fromProfile?: string };
+  a: PatternText & SourceNames;
+  b: PatternText & SourceNames;
   compare: Compare;
   /** At the level of `compare`. */
   verdict: 'same' | 'differs' | 'unknown';

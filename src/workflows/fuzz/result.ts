@@ -1,12 +1,10 @@
 import type { Witness } from '../../compare/differential.js';
-import type { DialectName } from '../../dialects/registry.js';
+import type { DialectName, SourceNames, TargetNames } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, HostRequest, Mode, PatternText } from '../../pattern/settings.js';
 
 /** A pattern that a target rejects, or runs otherwise than the source's engine does. */
-export interface Disagreement extends PatternText {
-  to: DialectName;
-  profile?: string;
+export interface Disagreement extends PatternText, TargetNames {
   verdict: 'differs' | 'rejected';
   witness?: Witness;
   finding: Finding;
@@ -22,19 +20,15 @@ export interface Cause {
 }
 
 /** A target on which some of the search got no answer. */
-export interface Gap {
-  to: DialectName;
-  profile?: string;
+export interface Gap extends TargetNames {
   count: number;
   /** Of the first time. */
   reason: string;
 }
 
-export interface FuzzResult extends HostRequest {
-  from: DialectName;
-  fromProfile?: string;
+export interface FuzzResult extends HostRequest, SourceNames {
   to: DialectName[];
-  /** Where a target is a profile: the name of each target as it was asked for. */
+  /** Where a target is a profile or has a release: the name of each target as it was asked for. */
   profiles?: string[];
   compare: Compare;
   alphabet: string;

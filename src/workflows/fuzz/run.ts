@@ -41,7 +41,7 @@ export async function fuzz(request: FuzzRequest = {}): Promise<FuzzResult> {
   return {
     ...sourceNames(from),
     to: all.map(({ name }) => name),
-    ...(all.some(({ profile }) => profile) && { profiles: all.map(nameOf) }),
+    ...(all.some((each) => nameOf(each) !== each.name) && { profiles: all.map(nameOf) }),
     ...(request.toMode && { toMode: request.toMode }),
     ...(request.toFlags !== undefined && { toFlags: request.toFlags }),
     compare: settings.compare,

@@ -1,6 +1,6 @@
 // Finds as entries of a corpus that `gate` reads.
 
-import { nameOf } from '../../dialects/registry.js';
+import { sourceName, targetName } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { readTextFile } from '../../platform/node/read-text.js';
@@ -28,16 +28,16 @@ export async function saveFinds(path: string, result: FuzzResult): Promise<numbe
 
 function corpusEntries(result: FuzzResult): CorpusEntry[] {
   const { compare, alphabet, mode, toMode, toFlags, causes } = result;
-  const from = nameOf({ name: result.from, profile: result.fromProfile });
+  const from = sourceName(result);
   return causes.flatMap(({ examples }) =>
     // The gate has no reader for Oniguruma's other syntaxes.
     examples
       .filter(({ profile }) => !isImitation(profile))
-      .map(({ pattern, flags, to, profile, verdict, witness, finding }) => ({
+      .map(({ pattern, flags, verdict, witness, finding, ...target }) => ({
         pattern,
         flags,
         from,
-        to: [nameOf({ name: to, profile })],
+        to: [targetName(target)],
         compare,
         alphabet,
         mode,

@@ -1,5 +1,5 @@
 import type { Assessment } from '../../compare/verdict.js';
-import { type Dialect, rowNames } from '../../dialects/registry.js';
+import { type Dialect, isSameTarget, rowNames } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Cause, Disagreement, Gap } from './result.js';
 
@@ -24,7 +24,7 @@ export class Tally {
     const cause = this.byCode.get(code) ?? { code, count: 0, examples: [] };
     this.byCode.set(code, cause);
     cause.count++;
-    const at = cause.examples.findIndex(({ to, profile }) => to === found.to && profile === found.profile);
+    const at = cause.examples.findIndex((each) => isSameTarget(each, found));
     if (at < 0) cause.examples.push(found);
     else if (sizeOf(found) < sizeOf(cause.examples[at])) cause.examples[at] = found;
   }

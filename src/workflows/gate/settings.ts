@@ -1,12 +1,12 @@
 // What a gate's request and config add to the settings of an entry, and the targets that follow from them.
 
 import {
-  type DialectName,
   type DialectOrProfile,
   dialectNamed,
-  nameOf,
   rowNames,
   rowsOf,
+  type TargetNames,
+  targetName,
 } from '../../dialects/registry.js';
 import { CAUSES } from '../../pattern/codes.js';
 import { UsageError } from '../../pattern/errors.js';
@@ -52,8 +52,8 @@ export function judgedTargets(targets: readonly DialectOrProfile[]): DialectOrPr
 }
 
 /** What a baseline and an expectation call a row's target. Go goes by RE2's name, which it once was another for. */
-export function targetKey({ to, profile }: { to: DialectName; profile?: string }): DialectOrProfile {
-  return profile === 'go' ? to : nameOf({ name: to, profile });
+export function targetKey(row: TargetNames): DialectOrProfile {
+  return row.profile === 'go' && !row.release ? row.to : targetName(row);
 }
 
 /** With none set, the default ones and each that the entry expects a verdict of. */

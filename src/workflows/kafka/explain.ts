@@ -144,7 +144,7 @@ function misreadConstructs(
   const isLeaf = ({ span }: Finding): boolean => leaves.some((leaf) => String(leaf.span) === String(span));
   return [...rejected, ...misread.filter((finding) => errors.length === 0 || isLeaf(finding))].map((finding) => {
     const hasEscapeInBrackets =
-      reader.syntax.ere && /^\[.*\\/s.test(meant.text.pattern.slice(...(finding.span ?? [0, 0])));
+      reader.syntax.posixBrackets && /^\[.*\\/s.test(meant.text.pattern.slice(...(finding.span ?? [0, 0])));
     const reason = hasEscapeInBrackets ? ', where a backslash in brackets is just a backslash' : '';
     return { ...finding, severity: 'error', message: finding.message + reason };
   });

@@ -1,4 +1,4 @@
-import type { DialectName } from '../../dialects/registry.js';
+import type { DialectName, TargetNames } from '../../dialects/registry.js';
 import type { EngineName, Rejected, Unanswered } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -35,9 +35,8 @@ export interface ShownSubject {
 /** With `ok`, one answer for each subject, in order. */
 export type EngineAnswers = { status: 'ok'; answers: SubjectAnswer[] } | Rejected | Unanswered;
 
-export interface RowNames {
+export interface RowNames extends Omit<TargetNames, 'to'> {
   on: DialectName | ImitationName | 'tre';
-  profile?: string;
   engine: EngineName;
 }
 

@@ -8,6 +8,7 @@ import {
   dialectNamed,
   lacksBytes,
   nameOf,
+  qualifiers,
   rowsOf,
 } from '../../dialects/registry.js';
 import type { Engine, EngineName } from '../../engines/engine.js';
@@ -53,7 +54,7 @@ export function rowsFor(request: RowRequest, from: Dialect): Row[] {
     throw new UsageError('on must list a dialect or more');
   const requested = (dialect: Dialect): Dialect => asRequested(request, dialect);
   const onDialect = (dialect: Dialect): Row => {
-    const names = { on: dialect.name, ...(dialect.profile && { profile: dialect.profile }), engine: dialect.engine };
+    const names = { on: dialect.name, ...qualifiers(dialect), engine: dialect.engine };
     return { names, dialect, engines: enginesOf(dialect, engineFor(dialect)), findings: [] };
   };
   const named = (name: string): Row[] => {

@@ -1,4 +1,5 @@
 import type { Evidence } from '../../compare/verdict.js';
+import type { TargetNames } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Alternative } from '../../translate/alternatives/types.js';
@@ -36,4 +37,4 @@ export interface Refused {
   alternatives?: (Alternative & Quoted)[];
 }
 
-export type TranslateResult = (Translated | Refused) & { profile?: string };
+export type TranslateResult = (Translated | Refused) & Omit<TargetNames, 'to'>;

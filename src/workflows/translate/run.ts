@@ -3,6 +3,7 @@ import { modelErrors, withEvidence } from '../../compare/modelled.js';
 import type { Source } from '../../compare/source.js';
 import { formFor } from '../../dialects/literals.js';
 import type { Dialect } from '../../dialects/registry.js';
+import { qualifiers } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { reaches } from '../../pattern/settings.js';
@@ -42,7 +43,7 @@ export async function translateForText(request: TranslateRequest, isOnlyText = t
         : await withEvidence(await translateOrRefuse(request, source, to, widest), dialects);
     // A safe equivalent comes with the warning about running time.
     if (request.alternatives === false) delete result.alternatives;
-    return { ...(form ? withLiterals(result, to, form) : result), ...(to.profile && { profile: to.profile }) };
+    return { ...(form ? withLiterals(result, to, form) : result), ...qualifiers(to) };
   });
 }
 
