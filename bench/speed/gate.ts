@@ -1,16 +1,17 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Engine } from '../../src/engines/engine.js';
-import { packagePath } from '../../src/platform/node/package-root.js';
+import { longestPasteable } from '../../src/translate/alternatives/drawback.js';
+import { patternsOf } from '../../src/translate/alternatives/types.js';
 import { type GateResult, gate } from '../../src/workflows/gate/run.js';
 import { COMMAND } from '../support/command.js';
 import type { Row } from '../support/pattern-file.js';
-import { timeCall, timeProgram, withEngineRuns } from './measure.js';
+import { ratioText, type Times, timeCall, timeProgram, withEngineRuns } from './measure.js';
+import { RELEASE } from './release.js';
 
 const TARGETS = ['re2', 'rust', 'js', 'glibc'];
-const FIRST_RELEASE = '750d4c5';
 const GREP_PAIRS = 20;
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -39,34 +40,47 @@ async function withCorpus<T>(rows: Row[], work: (path: string) => T | Promise<T>
   }
 }
 
-function runGate(rows: Row[], command = COMMAND): Promise<{ ms: number; megabytes: number; unknown: number }> {
+function runGate(rows: Row[], command = COMMAND): Promise<Times & { megabytes: number; result: GateResult }> {
   return withCorpus(rows, (path) => {
     const args = ['gate', path, '--to', TARGETS.join(), '--no-config', '--no-baseline', '--format', 'json'];
-    const { ms, stdout, stderr } = timeProgram(process.execPath, ['--import', PRINT_PEAK, command, ...args]);
-    const { patterns }: GateResult = JSON.parse(stdout);
-    const unknown = patterns.filter(({ results }) => results.some(({ verdict }) => verdict === 'unknown')).length;
-    return { ms, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, unknown };
+    const { ms, cpuMs, stdout, stderr } = timeProgram(process.execPath, ['--import', PRINT_PEAK, command, ...args]);
+    return { ms, cpuMs, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, result: JSON.parse(stdout) };
   });
 }
 
-/** Built once from this repository's history, into build/. */
-function firstRelease(): string {
-  const folder = packagePath('build', FIRST_RELEASE);
-  const command = join(folder, 'dist', 'rxport.js');
-  if (existsSync(command)) return command;
-  mkdirSync(folder, { recursive: true });
-  const archive = execFileSync('git', ['archive', FIRST_RELEASE], { cwd: packagePath(), maxBuffer: 2 ** 30 });
-  execFileSync('tar', ['-x'], { cwd: folder, input: archive });
-  execFileSync('npm', ['ci'], { cwd: folder, stdio: 'ignore' });
-  return command;
+/** The text report of a gate whose baseline accepts every failure. */
+export function greenGate(rows: Row[], release: () => string): Promise<string[]> {
+  return withCorpus(rows, (path) => {
+    const args = ['gate', path, '--to', TARGETS.join(), '--no-config', '--baseline', `${path}.baseline`];
+    timeProgram(process.execPath, [COMMAND, ...args, '--update-baseline']);
+    const [old, now] = [release(), COMMAND].map((command) => timeProgram(process.execPath, [command, ...args]));
+    const summaries = [old, now].map(({ stdout }) => stdout.trimEnd().split('\n').at(-1));
+    return [ratioText(old, now, `times as fast as ${RELEASE}`), `then: ${summaries[0]}`, `now:  ${summaries[1]}`];
+  });
 }
 
-export async function gateAgainstFirstRelease(rows: Row[]): Promise<string[]> {
-  const [old, now] = [await runGate(rows, firstRelease()), await runGate(rows)];
-  const rates = [now, old].map(({ ms }) => ((1000 * rows.length * TARGETS.length) / ms).toFixed(0));
+export async function gateAsJson(rows: Row[], release: () => string): Promise<string[]> {
+  const [old, now] = [await runGate(rows, release()), await runGate(rows)];
+  const counts = ({ patterns }: GateResult): string => {
+    const results = patterns.flatMap((row) => row.results.map((result) => ({ ...result, source: row.pattern })));
+    const isShort = (length: number, source: string) => length <= longestPasteable(source);
+    const tests: Record<string, (result: (typeof results)[number]) => unknown> = {
+      unknown: ({ verdict }) => verdict === 'unknown',
+      proved: ({ evidence }) => evidence === 'proved',
+      translated: (each) => each.translation ?? each.nearTranslation,
+      'with a short answer': ({ translation, nearTranslation, alternatives = [], source }) =>
+        [[translation ?? nearTranslation], ...alternatives.map(patternsOf)].some(
+          (texts) => texts[0] && isShort(texts.map((text) => text?.pattern).join('').length, source),
+        ),
+    };
+    const inputs = results.reduce((sum, { tested = 0 }) => sum + tested, 0);
+    const parts = Object.entries(tests).map(([name, test]) => `${results.filter(test).length} ${name}`);
+    return `of ${results.length} pairs ${parts.join(', ')}; ${inputs} inputs`;
+  };
   return [
-    `the gate is ${(old.ms / now.ms).toFixed(2)} times as fast as at ${FIRST_RELEASE} (${rates.join(' and ')} pairs a second)`,
-    `${now.unknown} patterns have a target that is unknown, and ${old.unknown} had`,
+    ratioText(old, now, `times as fast as ${RELEASE}`),
+    `then: ${counts(old.result)}`,
+    `now:  ${counts(now.result)}`,
   ];
 }
 
