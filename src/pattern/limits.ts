@@ -14,6 +14,10 @@ export const LIMITS = {
   subjectLength: 16 * 1024 * 1024,
   /** Bytes of one file. */
   fileSize: 64 * 1024 * 1024,
+  /** Words and signs of a file that is parsed whole, or lines of one that is not. */
+  fileTokens: 3_000_000,
+  /** Patterns of one file, skipped ones included. */
+  filePatterns: 250_000,
 } as const;
 
 /** Readers call this as they descend, so that no later walk of the tree can overflow the stack. */

@@ -18,6 +18,7 @@ import { applyIgnoreComments } from './ignore-comments.js';
 import { MENTIONS, READ_KINDS, type ReadKind } from './kinds.js';
 import { Reading } from './reading.js';
 import { type EntrySettings, INPUT_FORMATS, type InputFormat, type InputSettings } from './settings.js';
+import { checkPatternCount, checkSize } from './size.js';
 
 export interface InputFile {
   /** Absolute, or `-`. */
@@ -65,6 +66,8 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
     if (mayBeOtherData && !reading.isCorpus) return { ...NO_CORPUS, more: reading.more };
   } catch (error) {
     if (mayBeOtherData && error instanceof LimitError) return { unread: 'a data file past the size limit' };
+    // The text of a file that is refused is not kept, nor what was found in it.
+    if (error instanceof LimitError) [text, reading.patterns, reading.skipped.length] = ['', [], 0];
     if (error instanceof RxportError) reading.error(undefined, error.code, error.message);
     // Parsers give up on a file that is nested too deeply, each in its own way.
     else reading.error(undefined, 'bad-syntax', `cannot be parsed: ${(error as Error).message}`);
@@ -76,10 +79,12 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
 export async function readText(text: string, { path, named, settings }: InputFile, reading: Reading): Promise<void> {
   const format = settings.inputFormat ?? settleFormat(formatByName(path), path, text);
   reading.format = format;
+  checkSize(text, format);
   // With a key, a schema that is named was read before schemas were known, and must read as it did.
   const isShapeAsked = named && settings.key === undefined;
   const kinds = [...(settings.read ?? []), ...(isShapeAsked ? (['json-schema', 'textmate'] as const) : [])];
   await (await READERS[format]())(text, { ...settings, read: kinds }, reading);
+  checkPatternCount(reading.patterns.length + reading.skipped.length);
   if (settings.flags && (isDataFormat(format) || format === 'text') && !reading.hasShape) {
     for (const found of reading.patterns) found.flags = [...new Set((found.flags ?? '') + settings.flags)].join('');
   }

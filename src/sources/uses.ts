@@ -2,10 +2,16 @@
 // traced only once a pattern is found to reach a name that it holds, so a run that asks nothing pays nothing.
 //
 //   const [{ doubt, calls }] = await new Uses(sources).of(source, [found]);
+
+import { exists } from '../platform/node/file-tree.js';
+import { join, relativePath } from '../platform/node/paths.js';
+import { readBytes } from '../platform/node/read-text.js';
 import { type Doubt, textUsed } from './certainty.js';
 import { type Call, Flows, type Step } from './flows.js';
+import { formatByName } from './formats.js';
 import { readText, type Source } from './read-file.js';
 import { type Found, Reading } from './reading.js';
+import { foldersUpToRepository, walkFolder } from './walk.js';
 
 export interface Use {
   /** Why it must not be rewritten. */
@@ -20,19 +26,24 @@ interface Slot {
 }
 
 const WORD = /[\p{ID_Continue}$]+/gu;
+/** In UTF-16 units. A trace is kept, and takes far more memory than its text. */
+const LARGEST_TRACED = 4 * 2 ** 20;
 
 export class Uses {
   private readonly languages = new Map<string, Graph>();
 
-  constructor(private readonly sources: readonly Source[]) {}
+  /** With `cwd`, the other files of the repository that holds it count too, as they must before a file is changed. */
+  constructor(
+    private readonly sources: readonly Source[],
+    private readonly cwd?: string,
+  ) {}
 
   /** `patterns` are of `source`, which is one of the run's. */
   async of(source: Source, patterns: readonly Found[]): Promise<Use[]> {
     const { language } = source.reading;
     let slots: Slot[] = [];
     if (language !== undefined && patterns.length > 0) {
-      const graph =
-        this.languages.get(language) ?? new Graph(this.sources.filter(({ reading }) => reading.language === language));
+      const graph = this.languages.get(language) ?? new Graph(() => this.filesIn(language));
       this.languages.set(language, graph);
       slots = await graph.explore(source, patterns);
     }
@@ -40,6 +51,20 @@ export class Uses {
       const calls = [...(found.calls ?? []), ...(slots[index]?.calls ?? [])].map((call) => underFlags(call, found));
       return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...new Set(calls)].sort() };
     });
+  }
+
+  private async filesIn(language: string): Promise<Source[]> {
+    const files = this.sources.filter(({ reading }) => reading.language === language);
+    const root = this.cwd && foldersUpToRepository(this.cwd).at(-1);
+    if (!this.cwd || !root || !exists(join(root, '.git'))) return files;
+    const read = new Set(files.map(({ input }) => input.path));
+    for (const { path, unread } of walkFolder(root, () => false)) {
+      if (unread || read.has(path) || formatByName(path)?.replace(/^ts$/, 'js') !== language) continue;
+      const name = relativePath(this.cwd, path);
+      const text = await readBytes(path).then(String, () => '');
+      files.push({ input: { path, name, named: false, settings: {} }, text, reading: new Reading(name) });
+    }
+    return files;
   }
 }
 
@@ -52,15 +77,18 @@ function underFlags(call: Call, { from, flags = '' }: Found): Call {
 
 /** The flows of one language. */
 class Graph {
-  private readonly traced = new Set<Source>();
+  /** For each file that has been traced, why its trace is not whole. */
+  private readonly traced = new Map<Source, Doubt | undefined>();
   private readonly steps = new Map<string, { file: string; steps: Step[] }[]>();
   private readonly slots = new Map<string, Slot>();
   private holders?: Map<string, Source[]>;
 
-  constructor(private readonly sources: readonly Source[]) {}
+  constructor(private readonly files: () => Promise<Source[]>) {}
 
   async explore(source: Source, patterns: readonly Found[]): Promise<Slot[]> {
-    await this.trace(source);
+    const doubt = await this.trace(source);
+    if (doubt && source.reading.errors.length === 0)
+      return patterns.map(() => ({ doubt, calls: new Set(), feeders: [] }));
     const fresh: [string, Slot][] = [];
     const slotNamed = (name: string): Slot => {
       if (!this.slots.has(name)) {
@@ -72,10 +100,9 @@ class Graph {
     const own = new Flows(source.reading.file);
     const starts = patterns.map((found) => slotNamed(own.at(found)));
     for (const [name, slot] of fresh) {
-      for (const holder of this.holdersOf(name)) {
-        await this.trace(holder);
-        const { file, errors } = holder.reading;
-        if (errors.length > 0) slot.doubt ??= textUsed(`${file} may use it, and cannot be read`);
+      for (const holder of await this.holdersOf(name)) {
+        const gap = await this.trace(holder);
+        slot.doubt ??= gap;
       }
       for (const { file, steps } of this.steps.get(name) ?? []) {
         for (const { move, line, asPart } of steps) {
@@ -101,31 +128,37 @@ class Graph {
     return starts;
   }
 
-  private holdersOf(slot: string): readonly Source[] {
+  private async holdersOf(slot: string): Promise<readonly Source[]> {
     if (slot.includes('\0')) return [];
-    const word = slot.split(' ')[0].match(WORD)?.at(-1);
-    if (word === undefined) return this.sources;
     if (!this.holders) {
       this.holders = new Map();
-      for (const source of this.sources) {
-        for (const each of new Set(source.text.match(WORD))) {
-          if (!this.holders.get(each)?.push(source)) this.holders.set(each, [source]);
-        }
+      for (const source of await this.files()) {
+        // Every file holds the empty word.
+        const words = new Set(['']);
+        for (const [word] of source.text.matchAll(WORD)) words.add(word);
+        for (const word of words) if (!this.holders.get(word)?.push(source)) this.holders.set(word, [source]);
       }
     }
-    return this.holders.get(word) ?? [];
+    return this.holders.get(slot.split(' ')[0].match(WORD)?.at(-1) ?? '') ?? [];
   }
 
-  private async trace(source: Source): Promise<void> {
-    if (this.traced.has(source)) return;
-    this.traced.add(source);
+  private async trace(source: Source): Promise<Doubt | undefined> {
+    if (this.traced.has(source)) return this.traced.get(source);
     const { file } = source.reading;
     const flows = new Flows(file);
-    // A file that cannot be read has said so already.
-    await readText(source.text, source.input, new Reading(file, flows)).catch(() => {});
+    const reading = new Reading(file, flows);
+    const isLarge = source.text.length > LARGEST_TRACED;
+    const isRead =
+      !isLarge &&
+      (await readText(source.text, source.input, reading).then(
+        () => true,
+        () => false,
+      ));
     for (const [slot, steps] of flows.steps) {
       if (!this.steps.get(slot)?.push({ file, steps })) this.steps.set(slot, [{ file, steps }]);
     }
+    const gap = textUsed(`${file} may use it, and ${isLarge ? 'is too large to trace' : 'does not parse'}`);
+    return this.traced.set(source, isRead && reading.errors.length === 0 ? undefined : gap).get(source);
   }
 }
 

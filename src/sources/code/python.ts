@@ -83,12 +83,17 @@ export const scanPython = scannerOf({
   string,
   find(file) {
     const readsMatch = /\.re\.pattern\b/.test(file.text) ? READ_FROM_MATCH : undefined;
+    const engines = new Map<number | undefined, ReturnType<typeof engineOf>>();
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
       if (Object.hasOwn(FLAGS_PLACE, name)) addCall(call, name, doubt ?? TEXT_USED[name] ?? readsMatch, file);
       const constraint = CONSTRAINTS.includes(name) && argument(call, Infinity, 'pattern');
       if (constraint && !isCompiled(constraint, file)) {
-        file.add(constraint, file.string(constraint), { doubt, ...engineOf(call, file), flags: '', calls: ['search'] });
+        let model = call.parent;
+        while (model && model.type !== 'class_definition') model = model.parent;
+        const engine = engines.get(model?.id) ?? engineOf(model, file);
+        engines.set(model?.id, engine);
+        file.add(constraint, file.string(constraint), { doubt, ...engine, flags: '', calls: ['search'] });
       }
     }
   },
@@ -107,9 +112,7 @@ function importedNames(statement: Node): Binding[] {
 }
 
 /** A pydantic model runs its patterns on Rust's engine, unless it or a class above it asks for Python's. */
-function engineOf(constraint: Node, file: SourceFile): Pick<Use, 'from' | 'doubt'> {
-  let model = constraint.parent;
-  while (model && model.type !== 'class_definition') model = model.parent;
+function engineOf(model: Node | null, file: SourceFile): Pick<Use, 'from' | 'doubt'> {
   const models = model ? [model] : [];
   let isSettled = model !== null;
   for (const each of models) {

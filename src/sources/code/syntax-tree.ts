@@ -190,7 +190,9 @@ export class SourceFile implements Tree<Node> {
       for (const each of scope.descendantsOfType(name.type))
         if (!byText.get(each.text)?.push(each)) byText.set(each.text, [each]);
     }
-    return byText.get(name.text)?.filter(({ id }) => id !== name.id) ?? [];
+    const all = byText.get(name.text) ?? [];
+    // The other bindings of a name count as uses anyway.
+    return this.declarationsOf(name).length > 1 ? all : all.filter(({ id }) => id !== name.id);
   }
 
   /** Records the pattern that `node` makes, or that its text is not known. */

@@ -43,8 +43,8 @@ const LEFT = {
   elsewhere: notInPlace('its text is not all written here'),
   misread: notInPlace('the file would not be read back as meant'),
 };
-/** Each costs a parse of the whole file. */
-const MOST_READ_BACKS = 64;
+/** Each read-back parses the whole file, so a large one gets few. */
+const READ_BACKS = { least: 3, most: 64, units: 16 * 2 ** 20 };
 
 export async function planEdits(source: Source, wishes: readonly Wish[], uses: Uses): Promise<EditPlan> {
   const { text, reading } = source;
@@ -86,7 +86,8 @@ function editsOf(attempts: readonly Attempt[]): Edit[] {
 async function settle(source: Source, attempts: Attempt[]): Promise<{ kept: Attempt[] } & Pick<EditPlan, 'followers'>> {
   let settled = { kept: [] as Attempt[], followers: new Map<string, string>() };
   const batches = attempts.length > 0 ? [attempts] : [];
-  for (let reads = 0; batches.length > 0 && reads < MOST_READ_BACKS; reads++) {
+  const allowed = Math.max(READ_BACKS.least, Math.min(READ_BACKS.most, READ_BACKS.units / source.text.length));
+  for (let reads = 0; batches.length > 0 && reads < allowed; reads++) {
     const pending = batches.pop() as Attempt[];
     const kept = [...settled.kept, ...pending];
     const after = await readBack(source, applyEdits(source.text, editsOf(kept)));

@@ -126,7 +126,7 @@ async function examine(
   // A link that was met in a folder may lead to someone else's file.
   const roots = ['.', ...paths].map((path) => realPath(resolve(cwd, path)));
   const isOurs = (path: string) => roots.some((root) => isInside(root, realPath(path)));
-  const uses = new Uses(collection.sources);
+  const uses = new Uses(collection.sources, asked.fix || asked.dryRun ? cwd : undefined);
   for (const [source, rows] of failing) {
     const lines = new Lines(source.text);
     for (const row of rows) {
