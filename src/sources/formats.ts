@@ -56,6 +56,11 @@ export function isDataFormat(format: InputFormat): boolean {
   return format === 'jsonl' || format === 'json' || format === 'yaml';
 }
 
+/** A file of this format is no program, so its patterns are values that can be replaced whole. */
+export function holdsOnlyData(format: InputFormat | undefined): boolean {
+  return format !== undefined && (isDataFormat(format) || format === 'text' || format === 'plist');
+}
+
 /** Any text can be read as patterns, so a text file met in a folder must say by its name that it holds some. */
 export function isNamedAsCorpus(path: string): boolean {
   return /pattern|regex|corpus|rxport/i.test(basename(path));

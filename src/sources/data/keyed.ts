@@ -51,15 +51,21 @@ function patternNodes(value: Node, document: Document): Node[] {
   return target.items.filter(isNode).filter((item) => !isMap(resolved(item, document)));
 }
 
+/** The keys that may hold the flags of the pattern under `key`; the first that is there does. */
+export function flagKeysOf(key: string, flagsKey?: string): string[] {
+  return flagsKey ? [flagsKey] : [`${key}_flag`, `${key}_flags`, `${key}Flags`, 'flags'];
+}
+
 function neighbours(map: YAMLMap, key: string, flagsKey: string | undefined, document: Document): Fields {
   const textAt = (name: string): string | undefined => {
     const node = resolved(map.get(name, true), document);
     return isScalar(node) && typeof node.value === 'string' ? node.value : undefined;
   };
-  const flagKeys = flagsKey ? [flagsKey] : [`${key}_flag`, `${key}_flags`, `${key}Flags`, 'flags'];
   const from = textAt('from');
   return {
-    flags: flagKeys.map(textAt).find((flags) => flags !== undefined),
+    flags: flagKeysOf(key, flagsKey)
+      .map(textAt)
+      .find((flags) => flags !== undefined),
     from: from !== undefined && namesDialect(from) ? from : undefined,
     id: textAt('id'),
   };

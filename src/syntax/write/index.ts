@@ -34,9 +34,11 @@ export function writeTarget(dialect: Target, alphabet: CharSet, source?: string)
   };
 }
 
-/** A group gives JavaScript no flag `u`, so no class can hold these, and only a proof tells whether that shows. */
-export function splitCharacters({ members }: Target): CharSet {
-  return members?.some(({ read }) => read('a', '').rules.unit === 'codeUnit') ? ASTRAL : CharSet.empty;
+/** Where JavaScript cannot be given the flag `u`, no class can hold these, and only a proof tells whether that shows. */
+export function splitCharacters(target: Target): CharSet {
+  const splits = ({ host, read }: Target): boolean =>
+    host?.flagsOn !== undefined && read('a', '').rules.unit === 'codeUnit';
+  return membersOf(target).some(splits) ? ASTRAL : CharSet.empty;
 }
 
 /** `thorough` also tries the dialect's variants where the plain writing looked fine, and ERE's flags. */

@@ -76,7 +76,7 @@ async function remainingDifferences(request: TranslateRequest, text: Narrowed): 
     if (fault) titles.set(fault, [...(titles.get(fault) ?? []), target.title]);
   }
   return [...titles].map(([fault, each]) => ({
-    code: 'no-equivalent',
+    code: 'remaining-difference',
     severity: 'warning',
     message: `in ${each.join(' and ')}, the nearest spelling ${fault}`,
   }));
