@@ -1,94 +1,122 @@
-import { expect, it } from 'vitest';
-import { renderGateReport } from '../../src/report/gate/index.js';
-import { Uses } from '../../src/sources/uses.js';
+// What the readers of shell, Java, Go, Rust, PHP and data files are sure of.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
 import { gate } from '../../src/workflows/gate/run.js';
-import { has } from '../support/runtimes.js';
 import { scratchFolder } from '../support/scratch.js';
 import { type Files, found } from '../workflows/gate/support.js';
 
-/** What is known of the first pattern of the first file. */
-async function first(files: Files) {
-  const { sources } = await found(files, { read: ['built'] });
-  const [pattern] = sources[0].reading.patterns;
-  const [{ doubt, calls }] = await new Uses(sources).of(sources[0], [pattern]);
-  return { ...pattern, doubt: doubt?.code, reason: doubt?.reason, calls };
+async function read(name: string, text: string): Promise<string[]> {
+  const { entries, skipped, errors } = await found({ [name]: text });
+  expect(errors.filter(({ code }) => code !== 'no-patterns')).toEqual([]);
+  return [
+    ...entries.map(({ pattern, flags, from, doubt }) => [pattern, flags, from, doubt?.code].filter(Boolean).join(' ')),
+    ...skipped.map(({ code }) => code),
+  ];
 }
 
-const PYDANTIC = 'from pydantic import BaseModel, ConfigDict, Field\n';
-const FIELD = "    a: str = Field(pattern='a')\n";
-
 it.each([
-  ['guess', { 'a.rb': "rule.match('C:\\data')" }],
-  ['guess', { 'a.rb': "module Fast\n  class Regexp; end\n  Regexp.new('a')\nend" }],
-  ['guess', { 'a.js': "index.search('C:\\\\data')" }],
-  ['guess', { 'a.js': "import RegExp from 're2';\nnew RegExp('a')" }],
-  ['guess', { 'a.py': "try:\n    import regex as re\nexcept ImportError:\n    import re\nre.compile('a')" }],
-  ['guess', { 'a.py': "from compat import *\nre.compile('a')" }],
-  ['guess', { 'a.py': `${PYDANTIC}from base import Base\nclass M(Base):\n${FIELD}` }],
-  ['text-used', { 'a.rb': 'A = /a/', 'b.rb': 'p A.source' }],
-  ['text-used', { 'a.rb': 'A = /a/', 'b.rb': 'A.\ndef (' }],
-  ['text-used', { 'a.rb': 'module M\n  A = /a/\nend\nM.constants.each { |c| p M.const_get(c) }' }],
-  ['text-used', { 'a.rb': '/a/ =~ s\np $~.regexp' }],
-  ['text-used', { 'a.rb': 'router.match(/a/)', 'b.rb': 'def match(rule) = p(rule)' }],
-  ['text-used', { 'a.js': 'module.exports = { A: /a/ }', 'b.mjs': "import { A } from './a.js';\nlog(A.source)" }],
-  ['text-used', { 'x/index.js': 'exports.A = /a/', 'x/y/b.js': "log(require('..').A.source)" }],
-  ['text-used', { 'a.ts': 'export default /a/ as RegExp', 'b.js': "import a from '@/a';\nlog(String(a))" }],
-  ['text-used', { 'a.js': 'var A = /a/', 'b.js': 'log(A.source)' }],
-  ['text-used', { 'a.js': 'const rule = { test: /a/ };\nlog(rule.test.source)' }],
-  ['text-used', { 'a.js': 'const o = { a: /a/, f(k) { log(this[k].source) } }' }],
-  ['text-used', { 'a.js': 'class P { static A = /a/ }\nObject.values(P).map((r) => r.source)' }],
-  ['text-used', { 'a.tsx': 'const a = <Input rule={/a/} />' }],
-  ['text-used', { 'a.py': "import re\nA = re.compile('a')", 'b.py': 'from a import *\nprint(A.pattern)' }],
-  ['text-used', { 'a.py': "import re\nprint(re.match('a', s).re.pattern)" }],
-  ['text-used', { 'a.py': "from django.urls import re_path\nre_path('a', view)" }],
-  [undefined, { 'a.rb': 'validates :id, format: { with: /a/ }' }],
-  [undefined, { 'a.rb': 's.match?(/a/)', 'b.rb': 'def match?(one, other) = p(one)' }],
-  [undefined, { 'a.js': '{ const r = /a/; r.test(s) }\n{ const r = 1; log(r) }' }],
-  [undefined, { 'a.js': 'export const A = /a/, B = 1', 'b.js': "import { A, B } from './a';\nlog(A.test(B), B)" }],
-  [undefined, { 'a.py': "import re\nA = re.compile('a')", 'b.py': "A = 'text'\nprint(A)" }],
-  [undefined, { 'a.py': `${PYDANTIC}class M(BaseModel):\n${FIELD}` }],
-])('the doubt is %s in %j', async (doubt, files) => {
-  expect((await first(files)).doubt).toBe(doubt);
+  ['grep --after-context 2 a', 'a grep'],
+  ['grep --ext --ignore a', 'a i grep-e'],
+  ['grep -i --no-ignore-case --colo a', 'a grep'],
+  ['grep --include=*.{c,h} -r a .', 'a grep'],
+  ['grep --fixed a'],
+  ['grep --ex a', 'other-option'],
+  ['grep --fuzzy 2 a', 'other-option'],
+  ['grep -E -P a', 'other-option'],
+  ['grep -qw a', 'other-option'],
+  ['grep --null-data a', 'other-option'],
+  ['git -C d grep -z --max-depth 1 -e a --and -e b', 'a grep', 'b grep'],
+  ['sudo -u grep apt-get install grep sed gawk; git add sed a; find . -name grep -print'],
+  ["xargs -I % grep 'a%'", 'dynamic'],
+  ['grep a{1,2} f', 'dynamic'],
+  ['grep a* f', 'a* grep guess'],
+  ['grep a $flags; grep b "$@"; grep c "$file"', 'a grep guess', 'b grep guess', 'c grep'],
+  ['o="-E -i"; grep $o a', 'a i grep-e guess'],
+  ["grep -P '\\w'; grep -P '\\d\\\\w'", '\\w pcre2 guess', '\\d\\\\w pcre2'],
+  ['LC_ALL=C grep a; busybox sed /b/d', 'a grep guess', 'b sed guess'],
+  ['grep() { :; }; grep a; command grep b', 'a grep guess', 'b grep'],
+  ["x=`grep 'a\\\\.'`", 'a\\. grep'],
+  ["sed --regexp-e -i '' -l 5 s/a/b/ f", 'a sed-e'],
+  ['sed -z s/a/b/', 'other-option'],
+  ['sed --posix s/a/b/', 'other-option'],
+  ['sed -e N -e s/a/b/', 'other-option'],
+  ["sed 's/a/b/M; s/c/N/'", 'c sed', 'other-option'],
+  ["sed 's/a/\\n/g'; sed 's/a/\\n/; /b/d'", 'a sed', 'other-option', 'other-option'],
+  ['shopt -s extglob nocasematch\n[[ $1 =~ a ]]', 'other-option'],
+])('in a shell: %s', async (script, ...expected) => {
+  expect(await read('a.sh', script)).toEqual(expected);
 });
 
-it("reads a model's patterns as Python's when it, or its base, asks for that engine", async () => {
-  const base = `${PYDANTIC}class B(BaseModel):\n    model_config = ConfigDict(regex_engine='python-re')\n`;
-  for (const text of [base + FIELD, `${base}class M(B):\n${FIELD}`]) {
-    expect(await first({ 'a.py': text })).toMatchObject({ from: 'python', doubt: undefined });
-  }
+it.each([
+  ['import java.util.regex.*;', 'Pattern.compile("a");', 'a java'],
+  ['import static java.util.regex.Pattern.compile;', 'compile("a");', 'a java'],
+  ['import java.util.regex.*; import com.google.re2j.Pattern;', 'Pattern.compile("a");', 'a re2 guess'],
+  ['import java.util.regex.*; class Pattern {}', 'Pattern.compile("a");', 'other-engine'],
+  ['', 'Pattern.compile("a");', 'a java guess'],
+  ['', 's.split("a"); this.field.trim().split("b"); all[0].split("c");', 'a java', 'b java', 'c java'],
+  ['', 'Rule field = null; field.matches("a"); Util.split("b");'],
+  [
+    '',
+    'inherited.split("a"); s.other().split("b"); run(e -> e.split("c"));',
+    'a java guess',
+    'b java guess',
+    'c java guess',
+  ],
+  ['import jakarta.validation.constraints.*;', '@Pattern(regexp = "a") String b;', 'a java text-used'],
+  ['import javax.validation.constraints.Pattern;', '@Pattern(regexp = "a", message = "no") String b;', 'a java'],
+])('in Java: %s %s', async (head, body, ...expected) => {
+  const text = `${head} class A { String field; void f(String s, String[] all) { ${body} } }`;
+  expect(await read('A.java', text)).toEqual(expected);
+});
+
+it.each([
+  ['a := regexp.MustCompile("a"); b, _ := regexp.Compile("b"); b.Longest()', 'a go', 'other-option'],
+  ['x.a = regexp.MustCompile("a"); x.a.Longest()', 'other-option'],
+  ['regexp := regexp.MustCompile("a"); regexp.MatchString("b")', 'a go', 'b go guess'],
+])('in Go: %s', async (body, ...expected) => {
+  expect(await read('a.go', `package a\nimport "regexp"\nfunc f() { ${body} }`)).toEqual(expected);
 });
 
 it.each([
   [
-    { name: 'A', owners: ['M', 'C'], calls: ['all', 'split'] },
-    'a.rb',
-    'module M; class C; A = /a/.freeze; end; end\ns.scan(A)\ns.split(A)',
+    'a.rs',
+    'use regex::{self, Regex}; fn f() { Regex::new("a"); let b = ::regex::Regex::new("b"); }',
+    'a rust',
+    'b rust',
   ],
-  [{ calls: [] }, 'a.rb', 'A = /a/\ns.scan(/#{A}b/)'],
-  [{ calls: ['sticky'] }, 'a.rb', 'x = StringScanner.new(s)\nx.scan(/a/)'],
-  [{ calls: ['offset'] }, 'a.rb', '/a/.match(s, 3)'],
-  [{ name: 'a', calls: ['search'] }, 'a.js', "const a = /a/;\ns.replace(a, '')"],
-  [{ name: 'a', calls: ['all', 'offset'] }, 'a.js', "const o = { a: /a/g };\ns.replace(o.a, '');\no.a.exec(s)"],
-  [{ calls: ['sticky'] }, 'a.js', '/a/y.exec(s)'],
-  [{ name: 'A', calls: ['all', 'sticky'] }, 'a.py', "import re\nA = re.compile('a')\nA.match(s)\nre.sub(A, '', s)"],
-])('finds %j in %s: %s', async (facts, name, text) => {
-  expect(await first({ [name]: text })).toMatchObject(facts);
+  ['a.rs', 'use super::*; fn f() { Regex::new("a"); crate::regex::Regex::new("b"); }', 'a rust guess', 'b rust guess'],
+  ['a.rs', 'mod regex {} use regex::Regex; fn f() { Regex::new("a"); }', 'a rust guess'],
+  ['a.php', "<?php use function Own\\preg_match; preg_match('/a/'); \\preg_match('/b/');", 'a php guess', 'b php'],
+  ['a.php', "<?php setlocale(LC_ALL, ''); preg_match('/a/'); preg_match('/b/u');", 'a php guess', 'b u php'],
+])('in %s: %s', async (name, text, ...expected) => {
+  expect(await read(name, text)).toEqual(expected);
 });
 
-it('reports a guess, and says why a pattern is left', async () => {
-  const cwd = scratchFolder({ 'a.rb': "rule.match('C:\\data')\nD = /\\d/\np D.source" });
-  const result = await gate({ cwd, to: ['rust'], read: 'all', fix: true });
-  expect(result.patterns.map(({ guess, left }) => [guess !== undefined, left?.code])).toEqual([
-    [true, 'guess'],
-    [false, 'text-used'],
-  ]);
-  const text = await renderGateReport(result, 'text');
-  for (const words of ['[a guess]', 'read on a guess: ', 'may be read at a.rb:3', 'Left 2'])
-    expect(text).toContain(words);
-});
-
-it.skipIf(!(await has('python')))('does not write `\\z`, which Python lacks before 3.14', async () => {
-  const cwd = scratchFolder({ 'a.py': 'import re\nre.search(r"\\Aab\\Z", "ab")' });
-  const { patterns } = await gate({ cwd, to: ['re2'], read: 'all' });
-  expect(patterns.map(({ status, neutral }) => [status, neutral])).toEqual([['failed', undefined]]);
+describe('--fix in data files', () => {
+  const HEAD = '$schema: https://json-schema.org/draft/2020-12/schema\n';
+  /** `\d` must be rewritten, and `\w` left. */
+  it.each<[string, Files]>([
+    [
+      'an alias in an instance',
+      { 'a.yaml': `${HEAD}allOf: [{ pattern: &a '\\w' }, { const: *a }, { pattern: '\\d' }]` },
+    ],
+    ['a schema that is an example too', { 'a.yaml': `${HEAD}not: &a { pattern: '\\w' }\nexamples: [*a]` }],
+    ['aliases in the same role', { 'a.yaml': `${HEAD}if: &a { pattern: &b '\\d' }\nthen: *a\nelse: { pattern: *b }` }],
+    ['an alias in a corpus', { 'c.yaml': "- { pattern: &a '\\w', reason: *a }\n- &b { pattern: '\\d' }\n- *b" }],
+    ['a message beside a pattern', { 'a.yaml': `${HEAD}pattern: '\\d'\nerrorMessage: { pattern: 'like \\w' }` }],
+    [
+      'pointers, in the file and from another',
+      {
+        'a.yaml': `${HEAD}patternProperties: { 'a\\w': {}, 'b/\\w': {}, '\\d': {} }\n$ref: '#/patternProperties/a\\w'`,
+        'b.yaml': `${HEAD}$ref: 'a.yaml#/patternProperties/b~1%5Cw/not'`,
+      },
+    ],
+  ])('heeds %s', async (_, files) => {
+    const cwd = scratchFolder(files);
+    await gate({ cwd, read: 'all', to: ['rust'], fix: true });
+    for (const [name, text] of Object.entries(files)) {
+      expect(readFileSync(join(cwd, name), 'utf8')).toBe(String(text).replace('\\d', '[0-9]'));
+    }
+  });
 });

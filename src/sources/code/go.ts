@@ -1,7 +1,9 @@
 // Patterns in Go: the calls of the package `regexp`.
-import { SKIPS } from '../skips.js';
+import { guess } from '../certainty.js';
+import { notModelled, SKIPS } from '../skips.js';
 import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
 import { type Binding, field, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+import { GO_TRACING } from './typed-flows.js';
 
 const TAKES_PATTERN = /^regexp\.(?:(?:Must)?Compile(POSIX)?|Match(?:String|Reader)?)$/;
 const ESCAPE = /((?:\\x\w\w|\\[0-7]{3})+)|\\(?:u(\w{4})|U(\w{8})|(.))/g;
@@ -18,6 +20,8 @@ export const scanGo = scannerOf({
     var_spec: declared,
     parameter_declaration: declared,
     short_var_declaration: (node) => paired(parts(field(node, 'left')), field(node, 'right')),
+    variadic_parameter_declaration: declared,
+    type_switch_statement: (node) => namesIn(field(node, 'alias')),
     range_clause: (node) => namesIn(field(node, 'left')),
     receive_statement: (node) => namesIn(field(node, 'left')),
     assignment_statement: (node) => namesIn(field(node, 'left'), true),
@@ -25,26 +29,54 @@ export const scanGo = scannerOf({
       node.firstChild?.text === '&' && field(node, 'operand')?.type === 'identifier' ? namesIn(node, true) : [],
   },
   string,
+  tracing: GO_TRACING,
   find(file) {
     const imported = file.all('import_spec').find((spec) => file.string(field(spec, 'path')) === 'regexp');
     if (!imported) return;
     const alias = field(imported, 'name')?.text ?? 'regexp';
-    for (const call of file.all('call_expression')) {
+    const calls = file.all('call_expression');
+    const longest = madeLongest(calls, file);
+    for (const call of calls) {
       const callee = field(call, 'function');
       const isOurs = alias === '.' ? callee?.type === 'identifier' : field(callee, 'operand')?.text === alias;
       const taken = isOurs && TAKES_PATTERN.exec(`regexp.${(field(callee, 'field') ?? callee)?.text}`);
       const [source] = parts(field(call, 'arguments'));
       if (!taken || !source) continue;
       if (taken[1]) file.skip(source, SKIPS.otherEngine);
-      else file.add(source, file.string(source), { from: 'go', flags: '' });
+      else if (taken[0].includes('Compile') && longest(call)) file.skip(source, notModelled("Go's Longest()"));
+      else {
+        const use = taken[0].includes('Compile') ? { made: call } : { calls: ['search' as const] };
+        const name = field(callee, 'operand') ?? (callee as Node);
+        const doubt = isShadowed(name, file) ? guess(`a local ${name.text} hides the import`) : undefined;
+        file.add(source, file.string(source), { from: 'go', flags: '', doubt, ...use });
+      }
     }
   },
 });
 
+/** In `regexp := regexp.MustCompile(…)`, the new name holds only after the statement. */
+function isShadowed(use: Node, file: SourceFile): boolean {
+  return file.declarationsOf(use).some(({ name, value }) => (value ?? name).endIndex <= use.startIndex);
+}
+
+/** Whether `Longest` may be called on what a call gives. Where its receiver cannot be traced, that is any call. */
+function madeLongest(calls: readonly Node[], file: SourceFile): (call: Node) => boolean {
+  const callees = file.text.includes('Longest') ? calls.map((call) => field(call, 'function')) : [];
+  const receivers = callees.flatMap(
+    (callee) => (field(callee, 'field')?.text === 'Longest' && field(callee, 'operand')) || [],
+  );
+  const values = receivers.map((receiver) => file.valueOf(receiver) ?? receiver);
+  const isTraced = values.every((value) => /\b(?:Must)?Compile(?:POSIX)?$/.test(field(value, 'function')?.text ?? ''));
+  const ids = new Set(values.map(({ id }) => id));
+  return (call) => !isTraced || ids.has(call.id);
+}
+
 function paired(listed: Node[], list: Node | undefined): Binding[] {
   const names = listed.filter(({ type }) => type === 'identifier');
   const values = parts(list);
-  return names.map((name, index) => ({ name, value: values.length === names.length ? values[index] : undefined }));
+  // Of several results the first is the value, and the rest an error or the like.
+  const isPaired = values.length === names.length || values[0]?.type === 'call_expression';
+  return names.map((name, index) => ({ name, value: isPaired ? values[index] : undefined }));
 }
 
 function string(node: Node, file: SourceFile): Known {

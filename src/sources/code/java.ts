@@ -1,6 +1,10 @@
 // Patterns in Java: `Pattern`, the methods of `String` that take one, and Bean Validation's `@Pattern`.
+import { guess, textUsed } from '../certainty.js';
+import { SKIPS } from '../skips.js';
+import { JavaTypes } from './java-types.js';
 import { C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
 import { field, flagLetters, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+import { JAVA_CALLS, JAVA_TRACING } from './typed-flows.js';
 
 /** `LITERAL` makes no pattern, and rxport does not model `CANON_EQ`. */
 const FLAGS = new Map([
@@ -20,7 +24,13 @@ const STRING_METHODS = new Map([
   ['replaceFirst', [2]],
   ['split', [1, 2]],
 ]);
-const PATTERN_CLASS = /^(?:java\.util\.regex\.)?Pattern$/;
+const PATTERN_CLASS = /^(?:[a-z]\w*\.)*Pattern$/;
+const CONSTRAINTS = /^(?:javax|jakarta)\.validation\.constraints(?:\.Pattern)?$/;
+
+const RE2J = guess('it is for RE2/J, and is read as RE2 would');
+const NO_IMPORT = guess('no import shows which Pattern this is');
+const NO_STRING = guess('no declaration shows that the receiver is a String');
+const IN_MESSAGE = textUsed("the constraint's message may show its text");
 
 const named = (node: Node) => namesIn(field(node, 'name'));
 
@@ -37,47 +47,51 @@ export const scanJava = scannerOf({
     formal_parameter: named,
     enhanced_for_statement: named,
     instanceof_expression: named,
-    lambda_expression: (node) => namesIn(field(node, 'parameters')),
+    resource: named,
+    catch_formal_parameter: named,
+    type_pattern: (node) => namesIn(node.lastChild ?? undefined),
+    record_pattern_component: (node) => namesIn(node.lastChild ?? undefined),
+    lambda_expression: (node) =>
+      namesIn(field(node, 'parameters')).filter(({ name }) => name.parent?.type !== 'formal_parameter'),
     assignment_expression: (node) => namesIn(field(node, 'left'), true),
   },
   string,
+  tracing: JAVA_TRACING,
   find(file) {
-    for (const call of file.all('method_invocation')) addCall(call, file);
+    const types = new JavaTypes(file);
+    for (const call of file.all('method_invocation')) addCall(call, types, file);
     for (const annotation of file.all('annotation')) {
-      if (/(?:^|\.)Pattern$/.test(field(annotation, 'name')?.text ?? '')) addConstraint(annotation, file);
+      if (/(?:^|\.)Pattern$/.test(field(annotation, 'name')?.text ?? '')) addConstraint(annotation, types, file);
     }
   },
 });
 
-function addCall(call: Node, file: SourceFile): void {
+function addCall(call: Node, types: JavaTypes, file: SourceFile): void {
   const method = field(call, 'name')?.text ?? '';
   const receiver = field(call, 'object');
   const given = parts(field(call, 'arguments'));
   const [source, options] = given;
   if (!source || !(method === 'compile' || STRING_METHODS.has(method))) return;
-  const isPatterns = receiver
-    ? PATTERN_CLASS.test(receiver.text)
-    : new RegExp(`import\\s+static\\s+java\\.util\\.regex\\.Pattern\\.(?:\\*|${method})`).test(file.text);
+  const owner = receiver ? receiver.text : types.qualified(method, PATTERN_CLASS)?.replace(/\.?\w+$/, '');
   const pattern = file.string(source);
-  const mode = method === 'matches' || (method === 'compile' && isOnlyMatchedWhole(call, file)) ? 'full' : undefined;
-  if (isPatterns && method === 'compile') {
-    if (/\bLITERAL\b/.test(options?.text ?? '')) return;
-    file.add(source, pattern, { from: 'java', flags: flagLetters(options, file, flagLetter), ...(mode && { mode }) });
-  } else if (
-    isPatterns ||
-    (pattern !== undefined && mayBeString(receiver, file) && STRING_METHODS.get(method)?.includes(given.length))
-  ) {
-    file.add(source, pattern, { from: 'java', flags: '', ...(mode && { mode }) });
+  const isWhole = method === 'matches' || (method === 'compile' && isOnlyMatchedWhole(call, file));
+  const direct = JAVA_CALLS.get(method);
+  const use = { ...(isWhole && { mode: 'full' as const }), ...(direct ? { calls: [direct] } : { made: call }) };
+  if (owner && PATTERN_CLASS.test(owner)) {
+    if (method === 'compile' && /\bLITERAL\b/.test(options?.text ?? '')) return;
+    const flags = method === 'compile' ? flagLetters(options, file, flagLetter) : '';
+    const origin = types.qualified(owner, /^(?:java\.util\.regex|com\.google\.re2j)$/);
+    if (origin === 'java.util.regex.Pattern') file.add(source, pattern, { from: 'java', flags, ...use });
+    else if (origin === 'com.google.re2j.Pattern')
+      file.add(source, pattern, { from: 're2', flags, doubt: RE2J, ...use });
+    else if (origin) file.skip(source, SKIPS.otherEngine);
+    else file.add(source, pattern, { from: 'java', flags, doubt: NO_IMPORT, ...use });
+  } else if (receiver && pattern !== undefined && STRING_METHODS.get(method)?.includes(given.length)) {
+    const isString = file.string(receiver) !== undefined || types.isString(receiver);
+    // A constant of another file is more often a `Pattern` or a splitter.
+    if (isString === false || (!isString && /^[A-Z]\w*$/.test(receiver.text))) return;
+    file.add(source, pattern, { from: 'java', flags: '', doubt: isString ? undefined : NO_STRING, ...use });
   }
-}
-
-/** A name with a capital is a class, or a constant whose value tells. */
-function mayBeString(receiver: Node | undefined, file: SourceFile): boolean {
-  if (!receiver) return false;
-  const value = file.valueOf(receiver) ?? receiver;
-  return (
-    file.string(value) !== undefined || !(/^[A-Z]\w*$/.test(receiver.text) || field(value, 'name')?.text === 'compile')
-  );
 }
 
 function isOnlyMatchedWhole(compiled: Node, file: SourceFile): boolean {
@@ -91,9 +105,9 @@ function isOnlyMatchedWhole(compiled: Node, file: SourceFile): boolean {
   );
 }
 
-function addConstraint(annotation: Node, file: SourceFile): void {
+function addConstraint(annotation: Node, types: JavaTypes, file: SourceFile): void {
   const pairs = parts(field(annotation, 'arguments'));
-  const [source, options] = ['regexp', 'flags'].map((key) =>
+  const [source, options, message] = ['regexp', 'flags', 'message'].map((key) =>
     field(
       pairs.find((pair) => field(pair, 'key')?.text === key),
       'value',
@@ -101,7 +115,10 @@ function addConstraint(annotation: Node, file: SourceFile): void {
   );
   const names = options?.type === 'element_value_array_initializer' ? parts(options) : [options ?? []].flat();
   const flags = joined(names.map(({ text }) => flagLetter(text)));
-  if (source) file.add(source, file.string(source), { from: 'java', flags, mode: 'full' });
+  const isKnown = CONSTRAINTS.test(types.qualified(field(annotation, 'name')?.text ?? '', CONSTRAINTS) ?? '');
+  // The default message has `{regexp}`, as may one that comes from a bundle.
+  const doubt = !isKnown ? NO_IMPORT : (file.string(message)?.includes('{') ?? true) ? IN_MESSAGE : undefined;
+  if (source) file.add(source, file.string(source), { from: 'java', flags, mode: 'full', calls: ['full'], doubt });
 }
 
 function flagLetter(name: string): Known {

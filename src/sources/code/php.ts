@@ -1,12 +1,16 @@
 // Patterns in PHP: the first argument of the `preg_` functions.
 import { splitDelimited } from '../../dialects/profiles/php.js';
+import { guess, textUsed } from '../certainty.js';
+import type { Call } from '../flows.js';
 import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
-import { field, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
 const TAKES_PATTERN = /^preg_(?:match(?:_all)?|replace(?:_callback(?:_array)?)?|split|grep|filter)$/;
 const FUNCTIONS = ['function_definition', 'method_declaration', 'anonymous_function'];
 const ESCAPE =
   /((?:\\x[\dA-Fa-f]{1,2}|\\[0-7]{1,3})+)|\\(?:u\{(\w+)\}|(.))|\{(\$\w+)\}|(\$[A-Za-z_]\w*(?:\[|->\w)?|\{\$|\$\{)/gs;
+
+const SAME_KEY = textUsed('two keys of its array are the same');
 
 const variablesIn = (node: Node | undefined) => namesIn(node, false, 'variable_name');
 
@@ -33,6 +37,9 @@ export const scanPhp = scannerOf({
   },
   string,
   find(file) {
+    const declared = file.all('function_definition', 'namespace_use_clause');
+    const own = new Set(declared.map((node) => /\w+$/.exec((field(node, 'name') ?? node).text)?.[0].toLowerCase()));
+    const setsLocale = /\bsetlocale\s*\(\s*\\?LC_(?:ALL|CTYPE)\b/i.test(file.text);
     for (const call of file.all('function_call_expression')) {
       const callee = calleeOf(call);
       const all = parts(field(call, 'arguments'));
@@ -40,7 +47,12 @@ export const scanPhp = scannerOf({
       const source = TAKES_PATTERN.test(callee) && parts(given).at(-1);
       if (!source) continue;
       const items = source.type === 'array_creation_expression' ? parts(source).map(parts) : [[source]];
-      for (const item of items) addPattern(item[callee.endsWith('_array') ? 0 : item.length - 1], file);
+      const areKeys = callee.endsWith('_array');
+      const sources = items.map((item) => item[areKeys ? 0 : item.length - 1]);
+      const isOwn = own.has(callee) && !call.text.startsWith('\\');
+      const repeatsKey = areKeys && new Set(sources.map((each) => file.string(each) ?? each.id)).size < sources.length;
+      const doubt = isOwn ? guess(`the file has a ${callee} of its own`) : repeatsKey ? SAME_KEY : undefined;
+      for (const each of sources) addPattern(each, { doubt, calls: [callOf(callee, all)] }, setsLocale, file);
     }
   },
 });
@@ -49,10 +61,16 @@ function calleeOf(call: Node): string {
   return field(call, 'function')?.text.replace(/^\\/, '').toLowerCase() ?? '';
 }
 
-function addPattern(source: Node, file: SourceFile): void {
+function callOf(callee: string, given: readonly Node[]): Call {
+  if (callee === 'preg_match') return given.length > 4 ? 'offset' : 'search';
+  return callee === 'preg_grep' ? 'search' : callee === 'preg_split' ? 'split' : 'all';
+}
+
+function addPattern(source: Node, { doubt, calls }: Partial<Use>, setsLocale: boolean, file: SourceFile): void {
   const text = file.string(source);
   const split = text === undefined ? undefined : splitDelimited(text);
-  if (text === undefined || split) file.add(source, split?.pattern, { from: 'php', flags: split?.flags });
+  if (setsLocale && !split?.flags.includes('u')) doubt ??= guess('without the flag u, setlocale changes its classes');
+  if (text === undefined || split) file.add(source, split?.pattern, { from: 'php', flags: split?.flags, doubt, calls });
   else file.reading.error(source.startPosition.row + 1, 'invalid-pattern', 'PHP needs a pattern between delimiters');
 }
 

@@ -1,8 +1,10 @@
 // Patterns in Rust: the constructors of the regex and fancy-regex crates. Many stand inside a macro such as
 // `lazy_static!`, where the grammar has only tokens, so calls are recognised by their tokens everywhere.
+import { guess } from '../certainty.js';
 import { SKIPS } from '../skips.js';
 import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
 import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
+import { RUST_TRACING, traceFormats } from './typed-flows.js';
 
 const CONSTRUCTOR = /^Regex(Set)?(Builder)?$/;
 const BUILDER_FLAGS = new Map([
@@ -15,6 +17,8 @@ const BUILDER_FLAGS = new Map([
   ['crlf', 'R'],
 ]);
 const OTHER_CRATES = /\b(?:regex_lite|regex_automata|onig|pcre2|regress)\b/;
+const KNOWN_PATH = /^\W*(?:fancy_)?regex::\w+$/;
+const UNRESOLVED = guess('no import shows that it is for the regex crate');
 const ESCAPE = /\\(?:x(\w\w)|u\{([\w]+)\}|\n\s*|(.))/g;
 
 const item = (node: Node) => namesIn(field(node, 'name')).map(({ name }) => ({ name, value: field(node, 'value') }));
@@ -40,15 +44,22 @@ export const scanRust = scannerOf({
     closure_parameters: namesIn,
   },
   string: (node, file) => evaluate(tokensOf(node), file),
+  tracing: RUST_TRACING,
   find(file) {
+    traceFormats(file);
     const imports = file.all('use_declaration').flatMap((node) => importsOf(field(node, 'argument'), ''));
+    const items = file.all('struct_item', 'enum_item', 'type_item', 'mod_item', 'extern_crate_declaration');
+    const own = new Set(items.map((node) => field(node, node.type.startsWith('extern') ? 'alias' : 'name')?.text));
     const tokens = tokensOf(file.root);
     const texts = tokens.map(({ text }) => text);
     for (const [at, text] of texts.entries()) {
       if (texts[at + 1] !== '::' || texts[at + 2] !== 'new' || texts[at + 3] !== '(') continue;
       let start = at;
       while (texts[start - 1] === '::' && start > 1) start -= 2;
-      const origin = imports.find(({ name }) => name === texts[start])?.path ?? texts[start];
+      const origins = imports
+        .filter(({ name }) => name === texts[start])
+        .map(({ path }) => path.replace(/::self$/, ''));
+      const [origin = texts[start], rival] = new Set(origins);
       const path = [origin, ...texts.slice(start + 1, at + 1)].join('');
       const [whole, isSet, isBuilder] = CONSTRUCTOR.exec(path.split('::').at(-1) ?? text) ?? [];
       if (!whole) continue;
@@ -56,9 +67,15 @@ export const scanRust = scannerOf({
       const given = withoutBorrow(splitAtCommas(tokens.slice(at + 4, end))[0] ?? []);
       const list = given[0]?.text === 'vec' ? given.slice(2) : given;
       const sources = isSet && list[0]?.text === '[' ? splitAtCommas(list.slice(1, -1)) : [given];
+      const parentheses = tokens[at + 3].parent ?? undefined;
       const use: Use = {
+        made: parentheses?.type === 'arguments' ? (parentheses.parent ?? undefined) : parentheses,
         from: path.includes('fancy_regex') ? 'fancy' : 'rust',
         flags: isBuilder ? builderFlags(tokens, end + 1) : '',
+        doubt:
+          KNOWN_PATH.test(path) && !rival && !own.has(texts[start]) && !own.has(path.split('::')[0])
+            ? undefined
+            : UNRESOLVED,
       };
       for (const source of sources.filter(({ length }) => length > 0)) {
         if (OTHER_CRATES.test(path)) file.skip(source[0], SKIPS.otherEngine, source.at(-1));

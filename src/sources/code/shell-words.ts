@@ -7,6 +7,8 @@ export const UNKNOWN = '\uFFFF';
 export interface Piece {
   text: string;
   quoted: boolean;
+  /** It is the value of a variable or a command. */
+  expanded?: true;
 }
 
 const EXPANSION =
@@ -25,9 +27,31 @@ export function piecesOf(word: string, variable: (name: string) => Known, quoted
     if (double !== undefined) return piecesOf(double, variable, true);
     if (ansi !== undefined) return { text: ansiText(ansi) ?? UNKNOWN, quoted: true };
     if (single !== undefined || escaped) return { text: single ?? escaped.replace('\n', ''), quoted: true };
-    if (bare ?? braced) return { text: variable(bare ?? braced) ?? UNKNOWN, quoted };
-    return { text: other ? UNKNOWN : whole, quoted };
+    if (bare ?? braced) return { text: variable(bare ?? braced) ?? UNKNOWN, quoted, expanded: true };
+    return other ? { text: UNKNOWN, quoted, expanded: true } : { text: whole, quoted };
   });
+}
+
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ text }) => text).join('');
+}
+
+/** The same length as the text, with an `x` for whatever is quoted. */
+function syntaxOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ text, quoted }) => (quoted ? 'x'.repeat(text.length) : text)).join('');
+}
+
+/** The arguments that a command gets for one word. `isGlob`: file names take its place, if any match it. */
+export function fieldsOf(pieces: readonly Piece[]): { text: string; isGlob: boolean }[] {
+  const [text, syntax] = [textOf(pieces), syntaxOf(pieces)];
+  if (/^~|\{[^{}]*(?:,|\.\.)[^{}]*\}/.test(syntaxOf(pieces.filter(({ expanded }) => !expanded)))) {
+    return [{ text: text.startsWith('--') ? text.replace(/\{.*/s, UNKNOWN) : UNKNOWN, isGlob: false }];
+  }
+  if (text === '' && !pieces.some(({ quoted, expanded }) => expanded && !quoted)) return [{ text, isGlob: false }];
+  return [...syntax.matchAll(/[^ \t\n]+/g)].map(({ 0: field, index }) => ({
+    text: text.slice(index, index + field.length),
+    isGlob: /[*?]|\[.+\]/s.test(field),
+  }));
 }
 
 function ansiText(body: string): Known {
@@ -41,8 +65,7 @@ function ansiText(body: string): Known {
 /** What bash gives its libc for the right side of `=~`: whatever was quoted matches itself. */
 export function conditionPattern(pieces: readonly Piece[]): string {
   const characters = pieces.flatMap(({ text, quoted }) => text.split('').map((each) => ({ text: each, quoted })));
-  const syntax = characters.map(({ text, quoted }) => (quoted ? 'x' : text)).join('');
-  const brackets = [...syntax.matchAll(new RegExp(String.raw`\\.|${BRACKET}`, 'gs'))];
+  const brackets = [...syntaxOf(pieces).matchAll(new RegExp(String.raw`\\.|${BRACKET}`, 'gs'))];
   const isInBracket = (at: number) =>
     brackets.some(({ 0: text, index }) => text[0] === '[' && at > index && at < index + text.length);
   return characters
@@ -55,11 +78,27 @@ const BRACKET = String.raw`\[\^?\]?(?:\[:\w+:\]|[^\]\n])*\]`;
 export interface SedRegex {
   pattern: string;
   flags: string;
+  /** It has the flag `M`. */
+  isMultiline?: boolean;
+  /** It has the flag `g`. */
+  isGlobal?: boolean;
 }
 
-/** The addresses and the first parts of `s` commands. Reading ends where the script cannot be followed. */
-export function sedRegexes(script: string): SedRegex[] {
+export interface SedScript {
+  /** The addresses and the first parts of `s` commands. */
+  regexes: SedRegex[];
+  /** It has `N`, `G` or `H`, so the pattern space may hold several lines. */
+  joinsLines: boolean;
+  /** So it may after one of its replacements. */
+  addsNewline: boolean;
+}
+
+const NEWLINE = /\n|\\(?:n|x0?a|o0?12|d0?10|cj)/i;
+
+/** Reading ends where the script cannot be followed. */
+export function readSedScript(script: string): SedScript {
   const found: SedRegex[] = [];
+  let [joinsLines, addsNewline] = [false, false];
   let at = 0;
   const eat = (token: RegExp): string => {
     token.lastIndex = at;
@@ -77,7 +116,13 @@ export function sedRegexes(script: string): SedRegex[] {
   };
   const add = (pattern: string, letters: string): void => {
     // An empty one stands for the last that was used.
-    if (pattern) found.push({ pattern, flags: /i/i.test(letters) ? 'i' : '' });
+    if (pattern)
+      found.push({
+        pattern,
+        flags: /i/i.test(letters) ? 'i' : '',
+        isMultiline: /m/i.test(letters),
+        isGlobal: /g/.test(letters),
+      });
   };
   for (eat(/[\s;]*/y); at < script.length; eat(/[\s\d;,~+$!{}]*/y)) {
     const command = eat(/[\d,~+$!{}\s]*./sy).slice(-1);
@@ -88,14 +133,17 @@ export function sedRegexes(script: string): SedRegex[] {
     } else if (command === 's' || command === 'y') {
       const delimiter = eat(/./y);
       const pattern = upTo(delimiter, command === 's');
-      if (pattern === undefined || upTo(delimiter, false) === undefined) break;
-      const letters = eat(/[gpiImMe\d]*/y);
+      const replacement = upTo(delimiter, false);
+      if (pattern === undefined || replacement === undefined) break;
+      const letters = eat(/[gpiImMe\d \t]*/y);
       if (command === 's') add(pattern, letters);
+      addsNewline ||= letters.includes('e') || NEWLINE.test(replacement.replaceAll('\\\\', ''));
     } else if (command === UNKNOWN) {
       found.push({ pattern: UNKNOWN, flags: '' });
       break;
-    } else if ('aic#rRwWe'.includes(command)) eat(/(?:\\.|[^\n])*/sy);
+    } else if ('NGH'.includes(command)) joinsLines = true;
+    else if ('aic#rRwWe'.includes(command)) eat(/(?:\\.|[^\n])*/sy);
     else if (':btT'.includes(command)) eat(/[^;\n]*/y);
   }
-  return found;
+  return { regexes: found, joinsLines, addsNewline };
 }

@@ -1,30 +1,32 @@
 // Patterns in shell scripts: `grep`, `sed` and `[[ =~ ]]`, each in the dialect that its options choose.
 import { bashRefuses } from '../../platform/node/tree-sitter.js';
-import { conditionPattern, type Piece, piecesOf, sedRegexes, UNKNOWN } from './shell-words.js';
+import { type Doubt, guess } from '../certainty.js';
+import { notModelled, type Skip } from '../skips.js';
+import { type Arguments, GIT_GREP, GREP, invocationsOf, readArguments, SED } from './shell-options.js';
+import { conditionPattern, fieldsOf, type Piece, piecesOf, readSedScript, textOf, UNKNOWN } from './shell-words.js';
 import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
 interface Word {
   node: Node;
   text: string;
+  isGlob: boolean;
+  /** It opens with a value that is not quoted, or with a list, as options are handed on. */
+  mayHoldOptions: boolean;
 }
 
-interface Options {
-  /** Which short options take a value, and which long ones with the letter that they stand for. */
-  valued: string;
-  long: Readonly<Record<string, string>>;
+interface Call extends Arguments<Word> {
+  tool: string;
+  doubt?: Doubt;
+  skip?: Skip;
 }
 
-const GREP: Options = {
-  valued: 'efmABCdD',
-  long: {
-    ...{ regexp: 'e', file: 'f', 'max-count': 'm', include: 'D', exclude: 'D', 'exclude-dir': 'D', context: 'C' },
-    ...{ 'extended-regexp': 'E', 'fixed-strings': 'F', 'perl-regexp': 'P', 'ignore-case': 'i', 'line-regexp': 'x' },
-  },
-};
-const SED: Options = { valued: 'efl', long: { expression: 'e', file: 'f', 'regexp-extended': 'E' } };
-/** Commands that run the command among their arguments. */
-const WRAPPERS = /^(?:sudo|xargs|command|env|exec|time|nice|busybox|git|find)$/;
-const TOOL = /^(?:.*\/)?(?:z?e?grep|g?sed)$/;
+const TOOL = /^(?:.*\/)?(z?e?grep|g?sed)$/;
+const GREP_DIALECTS = { G: 'grep', E: 'grep-e', P: 'pcre2' } as const;
+/** In a UTF-8 locale, `grep -P` sets PCRE2's UCP in 3.12 and not in 3.8. It keeps `\d` ASCII. */
+const DEPENDS_ON_UCP = /^(?:\\[wWbBsS]|\[:\^?(?!ascii|xdigit)\w+:\])$/;
+
+const USERS = ['command', 'binary_expression'];
+const IN_LOCALE_C = guess('it is read as in a UTF-8 locale, and the script sets the locale C');
 
 const changedIn = (node: Node | undefined) => namesIn(node, false, 'variable_name');
 
@@ -48,81 +50,121 @@ export const scanShell = scannerOf({
   },
   string: (node, file) => (node.type === 'array' ? undefined : known(textOf(wordPieces(node, file)))),
   find(file) {
-    for (const command of file.all('command')) addCommand(command, file);
+    const backquotes = file.all('command_substitution').filter((node) => node.firstChild?.text === '`');
+    const quoted = new Set(backquotes.flatMap((node) => node.descendantsOfType(USERS).map(({ id }) => id)));
+    const doubts = doubtsOf(file);
+    for (const command of file.all('command')) addCommand(command, quoted.has(command.id), doubts, file);
+    const ignoresCase = /^[^#\n]*\bshopt\b.*-\w*s.*\bnocasematch\b|^#!.*nocasematch/m.test(file.text);
     for (const test of file.all('binary_expression')) {
       const source = field(test, 'operator')?.text === '=~' && field(test, 'right');
-      if (source) file.add(source, known(conditionPattern(wordPieces(source, file))), { from: 'bash', flags: '' });
+      if (!source) continue;
+      const pattern = known(conditionPattern(wordPieces(source, file, quoted.has(test.id))));
+      if (ignoresCase) file.skip(source, notModelled("bash's nocasematch, which this script sets"));
+      else file.add(source, pattern, { from: 'bash', flags: '', doubt: doubts.get('locale'), calls: ['search'] });
     }
   },
 });
 
-function wordPieces(node: Node, file: SourceFile): Piece[] {
-  return piecesOf(node.text, (name) => file.string(file.valueOf(node, name)));
-}
-
-function textOf(pieces: Piece[]): string {
-  return pieces.map(({ text }) => text).join('');
+/** Between backquotes the shell takes one level of backslashes away before it reads a command. */
+function wordPieces(node: Node, file: SourceFile, isBackquoted = false): Piece[] {
+  const word = isBackquoted ? node.text.replace(/\\([\\$`])/g, '$1') : node.text;
+  return piecesOf(word, (name) => file.string(file.valueOf(node, name)));
 }
 
 function known(text: string): string | undefined {
   return text.includes(UNKNOWN) ? undefined : text;
 }
 
-function addCommand(command: Node, file: SourceFile): void {
+/** By the name of a command that the script defines for itself, and under `locale`. */
+function doubtsOf(file: SourceFile): Map<string, Doubt> {
+  const aliases = [...file.text.matchAll(/\balias\s+(\w+)=/g)].map(([, name]) => name);
+  const names = [...aliases, ...file.all('function_definition').map((node) => field(node, 'name')?.text ?? '')];
+  const doubts = new Map(names.map((name) => [name, guess(`the script has a ${name} of its own`)]));
+  const setsLocale = /^[ \t]*(?:export )?LC_(?:ALL|CTYPE)=["']?(?:C|POSIX)["']?[ \t]*(?:$|[;#])/m.test(file.text);
+  return setsLocale ? doubts.set('locale', IN_LOCALE_C) : doubts;
+}
+
+function addCommand(command: Node, isBackquoted: boolean, doubts: Map<string, Doubt>, file: SourceFile): void {
   const name = field(command, 'name');
   if (!name) return;
   // The grammar takes the words after a redirection for its targets.
   const redirects = command.parent?.childrenForFieldName('redirect') ?? [];
   const late = redirects.flatMap((redirect) => redirect.childrenForFieldName('destination').slice(1));
-  const nodes = [...parts(name), ...command.childrenForFieldName('argument'), ...late];
-  const words = nodes.map((node) => ({ node, text: textOf(wordPieces(node, file)) }));
-  const at = WRAPPERS.test(name.text) ? words.findIndex(({ text }) => TOOL.test(text)) : 0;
-  const tool = words[at]?.text;
-  if (!tool || !TOOL.test(tool) || (name.text === 'command' && words[1].text === '-v')) return;
-  const isSed = tool.endsWith('sed');
-  const { letters, scripts } = readArguments(words.slice(at + 1), isSed ? SED : GREP);
-  const isExtended = /[Er]/.test(isSed ? letters : letters.replaceAll('r', '')) || tool.endsWith('egrep');
-  for (const { node, text } of scripts) {
-    if (isSed) {
-      const from = isExtended ? 'sed-e' : 'sed';
-      for (const { pattern, flags } of sedRegexes(text)) file.add(node, known(pattern), { from, flags });
-    } else if (!letters.includes('F')) {
-      const from = letters.includes('P') ? 'pcre2' : isExtended ? 'grep-e' : 'grep';
-      const use: Use = {
-        from,
-        flags: letters.includes('i') ? 'i' : '',
-        ...(letters.includes('x') && { mode: 'full' }),
-      };
-      for (const line of text.split('\n')) file.add(node, known(line), use);
-    }
+  const all = [...parts(name), ...command.childrenForFieldName('argument'), ...late].flatMap((node): Word[] => {
+    const pieces = wordPieces(node, file, isBackquoted);
+    const mayHoldOptions = (pieces[0]?.expanded && !pieces[0].quoted) || /^"\$(?:@|\{\w*\[?@)/.test(node.text);
+    return fieldsOf(pieces).map((each) => ({ ...each, node, mayHoldOptions }));
+  });
+  for (const { words, through } of invocationsOf(all)) {
+    const tool = TOOL.exec(words[0]?.text ?? '')?.[1];
+    if (!tool || (through === 'git' && tool !== 'grep')) continue;
+    const isSed = tool.endsWith('sed');
+    const read = readArguments(words.slice(1), isSed ? SED : through === 'git' ? GIT_GREP : GREP);
+    const before = file.text.slice(command.startIndex, words[0].node.startIndex);
+    const doubt =
+      (through ? undefined : doubts.get(words[0].text)) ??
+      (/\bLC_(?:ALL|CTYPE)=["']?(?:C|POSIX)["']?\s/.test(before) ? IN_LOCALE_C : doubts.get('locale')) ??
+      (through === 'busybox' ? guess(`it is read as GNU's ${tool} would, and BusyBox uses its libc`) : undefined) ??
+      (read.exposed.some(mayBeOption) ? guess('a variable may hold options that change its meaning') : undefined);
+    // To `git grep`, -z is about its output.
+    const letters = through === 'git' ? read.letters.replaceAll('z', '') : read.letters;
+    const unknown = read.unknown && `the option ${read.unknown.node.text} of ${tool}`;
+    const letter = (isSed ? /[zp]/ : /[zw]/).exec(letters)?.[0];
+    const option = unknown ?? (letter && `${tool} ${letter === 'p' ? '--posix' : `-${letter}`}`);
+    (isSed ? addSed : addGrep)({ ...read, tool, doubt, skip: option ? notModelled(option) : undefined }, file);
   }
 }
 
-/** The letters of the options, and the values of `-e` or else the first operand. */
-function readArguments(words: Word[], { valued, long }: Options): { letters: string; scripts: Word[] } {
-  let letters = '';
-  const scripts: Word[] = [];
-  const operands: Word[] = [];
-  for (let at = 0; at < words.length; at++) {
-    const { node, text } = words[at];
-    if (text === '--') {
-      operands.push(...words.slice(at + 1));
-      break;
+function mayBeOption({ text, mayHoldOptions, node }: Word): boolean {
+  return (mayHoldOptions && text[0] === UNKNOWN) || (text[0] === '-' && /^"?\$[\w{]/.test(node.text));
+}
+
+function doubtAbout({ isGlob }: Word, { doubt }: Call): Doubt | undefined {
+  return isGlob ? guess('it is not quoted, so the shell may put the names of files in its place') : doubt;
+}
+
+function addGrep(call: Call, file: SourceFile): void {
+  const { letters, tool, scripts } = call;
+  const [matcher = 'G', second] = new Set(`${tool.endsWith('egrep') ? 'E' : ''}${letters}`.match(/[EFGP]/g));
+  if (matcher === 'F' && !second) return;
+  const skip = call.skip ?? (second ? notModelled(`${tool} with both -${matcher} and -${second}`) : undefined);
+  const from = GREP_DIALECTS[matcher as keyof typeof GREP_DIALECTS];
+  const flags = /[iy][^j]*$/.test(letters) ? 'i' : '';
+  const use: Partial<Use> = letters.includes('x')
+    ? { mode: 'full', calls: ['full'] }
+    : { calls: [letters.includes('o') ? 'all' : 'search'] };
+  for (const word of scripts) {
+    for (const line of skip ? [] : word.text.split('\n')) {
+      const token = from === 'pcre2' && line.match(/\\.|\[:\^?\w+:\]/g)?.find((each) => DEPENDS_ON_UCP.test(each));
+      const doubt = token ? guess(`${token} is read as ASCII, and is Unicode in newer greps`) : doubtAbout(word, call);
+      if (token && doubt) file.reading.warn(file.lineOf(word.node), 'engine-version', doubt.reason);
+      file.add(word.node, known(line), { from, flags, doubt, ...use });
     }
-    const named = /^--([^=]*)(?:=(.*))?/s.exec(text);
-    // A backup suffix follows sed's `-i` at once; BSD's sed takes an empty word for none.
-    const short = valued === SED.valued ? text.replace(/^(-[a-zA-Z]*?i)(?<![ef].*).+/s, '$1') : text;
-    const cluster = new RegExp(`^-(?=.)([^${valued}]*[${valued}]?)(.+)?`, 's').exec(short);
-    if (!cluster) {
-      if (text !== '' || words[at - 1]?.text !== '-i' || valued !== SED.valued) operands.push(words[at]);
-      continue;
-    }
-    const own = named ? (Object.hasOwn(long, named[1]) ? long[named[1]] : '') : cluster[1];
-    const attached = (named ?? cluster)[2];
-    letters += own;
-    if (own === '' || !valued.includes(own.slice(-1))) continue;
-    const value = attached === undefined ? words[++at] : { node, text: attached };
-    if (value && own.endsWith('e')) scripts.push(value);
+    if (skip) file.skip(word.node, skip);
   }
-  return { letters, scripts: /[ef]/.test(letters) ? scripts : operands.slice(0, 1) };
+}
+
+/** All the scripts of one command are one program. */
+function addSed(call: Call, file: SourceFile): void {
+  const scripts = call.scripts.map((word) => ({ word, ...readSedScript(word.text) }));
+  const count = scripts.reduce((sum, { regexes }) => sum + regexes.length, 0);
+  const mayLoop = (text: string) => /(?:^|[;{}\n/])\s*(?:[btT]\s*\w|D)/.test(text);
+  const meetsNewlines = scripts.some(
+    ({ joinsLines, addsNewline, word }) => joinsLines || (addsNewline && (count > 1 || mayLoop(word.text))),
+  );
+  const from = /[Er]/.test(call.letters) ? 'sed-e' : 'sed';
+  for (const { word, regexes } of scripts) {
+    for (const { pattern, flags, isMultiline, isGlobal } of regexes) {
+      const what = isMultiline ? "sed's flag M" : meetsNewlines && 'a sed script that holds several lines at once';
+      const skip = call.skip ?? (what && notModelled(what));
+      if (skip) file.skip(word.node, skip);
+      else
+        file.add(word.node, known(pattern), {
+          from,
+          flags,
+          doubt: doubtAbout(word, call),
+          calls: [isGlobal ? 'all' : 'search'],
+        });
+    }
+  }
 }

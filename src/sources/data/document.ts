@@ -7,6 +7,7 @@ import type { EntrySettings, InputSettings } from '../settings.js';
 import { type DataFile, type DataSyntax, parseData, plainValue, rejectTag, resolved, startOf } from './data-file.js';
 import { addEntry, hasPattern, readHeader } from './entry.js';
 import { readKeyed } from './keyed.js';
+import { noteReferences } from './references.js';
 import { readByShape } from './shapes.js';
 
 export const readJson: Read = (text, settings, reading) => readData(text, 'json', settings, reading);
@@ -31,6 +32,8 @@ function readData(text: string, syntax: DataSyntax, settings: InputSettings, rea
   const hasShape = readByShape(data, settings, reading);
   if (settings.key !== undefined) readKeyed(data, settings, reading);
   else if (!hasShape) for (const document of data.documents) readDocument(document, data, reading);
+  if (text.includes('patternProperties')) reading.language = 'json-schema';
+  if (reading.flows || (syntax === 'yaml' && /&\S/.test(text))) noteReferences(data, reading);
 }
 
 function reportFaults(data: DataFile, syntax: DataSyntax, reading: Reading): void {

@@ -1,10 +1,13 @@
 // Data files that are known by their shape: JSON Schema with OpenAPI, and TextMate grammars.
 
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
+import { guess } from '../certainty.js';
+import { into } from '../flows.js';
 import type { Reading } from '../reading.js';
 import type { InputSettings } from '../settings.js';
 import { type DataFile, rejectTag } from './data-file.js';
 import { extentOf } from './keyed.js';
+import { INSTANCES, keySlot } from './references.js';
 import { addGrammarPattern, GRAMMAR_KEYS } from './textmate.js';
 
 /** Their keys are the author's names, not keywords: a property may be called `pattern` or `default`. */
@@ -13,8 +16,13 @@ const NAME_MAPS = new Set([
   ...['schemas', 'responses', 'parameters', 'headers', 'requestBodies', 'messages', 'callbacks', 'webhooks'],
   ...['repository', 'injections'],
 ]);
-/** They hold instances, not schemas. */
-const INSTANCES = /^(?:const|enum|default|examples?|x-.*)$/;
+/** In a schema, they hold more schemas. */
+const APPLICATORS =
+  /^(?:(?:pattern|additional|unevaluated)?(?:properties|items)|prefixItems|propertyNames|contains|(?:all|any|one)Of|not|if|then|else|\$defs|definitions|dependen(?:cies|tSchemas)|contentSchema)$/i;
+/** So do these, in the description of an API. */
+const OPEN_SCHEMAS = /^(?:schemas?|definitions|payload)$/;
+const APIS = ['openapi', 'swagger', 'asyncapi'];
+const OUTSIDE = guess('it stands under a key that is not known to hold a schema');
 const TYPES = /^(?:object|array|string)$/;
 
 /** Whether the file has such a shape and was read as it. Where that is not asked for, `reading.more` says so. */
@@ -23,7 +31,7 @@ export function readByShape(data: DataFile, { read }: InputSettings, reading: Re
   if (!kind) return false;
   const isAsked = Boolean(read?.includes(kind));
   const brokenLines = new Set(data.faults.map(({ offset }) => data.positionAt(offset).line));
-  for (const [key, node] of data.documents.flatMap(({ contents }) => [...keywordsIn(contents)])) {
+  for (const { key, node, inSchema } of data.documents.flatMap(({ contents }) => [...keywordsIn(contents)])) {
     for (const source of patternsUnder(key, node, kind)) {
       if (!isAsked) {
         reading.more.add(kind);
@@ -36,7 +44,11 @@ export function readByShape(data: DataFile, { read }: InputSettings, reading: Re
         if (!isScalar(source) || typeof source.value !== 'string') {
           reading.error(at.line, 'bad-value', `'${key}' must be a string in quotes`);
         } else if (kind === 'textmate') addGrammarPattern(key, source.value, at, reading);
-        else reading.patterns.push({ ...at, pattern: source.value, from: 'json-schema' });
+        else {
+          const doubt = !inSchema && key === 'pattern' && { doubt: OUTSIDE };
+          reading.patterns.push({ ...at, pattern: source.value, from: 'json-schema', ...doubt });
+          if (key !== 'pattern') reading.flows?.add(reading.flows.at(at), into(keySlot(source.value)), at.line);
+        }
       });
     }
   }
@@ -48,9 +60,6 @@ export function readByShape(data: DataFile, { read }: InputSettings, reading: Re
 function shapeOf({ contents: root }: Document): 'json-schema' | 'textmate' | undefined {
   if (!isMap(root)) return undefined;
   if (root.has('scopeName') && (root.has('patterns') || root.has('repository'))) return 'textmate';
-  const isDeclared =
-    /json-schema\.org/.test(String(root.get('$schema'))) ||
-    ['openapi', 'swagger', 'asyncapi'].some((key) => isScalar(root.get(key, true)));
   // An entry of a corpus may have a `type` of its own, but not one of these.
   const isTyped =
     TYPES.test(String(root.get('type'))) &&
@@ -58,7 +67,15 @@ function shapeOf({ contents: root }: Document): 'json-schema' | 'textmate' | und
   const hasSchemas = ['patternProperties', '$defs', 'definitions', 'properties'].some((key) =>
     holdsSchemas(root.get(key)),
   );
-  return isDeclared || isTyped || hasSchemas ? 'json-schema' : undefined;
+  return declaresSchema(root) || describesApi(root) || isTyped || hasSchemas ? 'json-schema' : undefined;
+}
+
+function declaresSchema(map: YAMLMap): boolean {
+  return /json-schema\.org/.test(String(map.get('$schema')));
+}
+
+function describesApi(map: YAMLMap): boolean {
+  return APIS.some((key) => isScalar(map.get(key, true)));
 }
 
 function holdsSchemas(node: unknown): boolean {
@@ -66,15 +83,20 @@ function holdsSchemas(node: unknown): boolean {
 }
 
 /** Each keyword with its value, at any depth. An alias is passed over, as its anchor is met. */
-function* keywordsIn(root: unknown): Generator<[string, Node]> {
-  const pending = [root];
-  for (const node of pending) {
-    if (isSeq(node)) for (const item of node.items) pending.push(item);
-    for (const { key, value } of isMap(node) ? node.items : []) {
-      if (!isNode(value) || INSTANCES.test(String(key))) continue;
-      yield [String(key), value];
-      if (!NAME_MAPS.has(String(key)) || !isMap(value)) pending.push(value);
-      else for (const pair of value.items) pending.push(pair.value);
+function* keywordsIn(root: unknown): Generator<{ key: string; node: Node; inSchema: boolean }> {
+  const isApi = isMap(root) && describesApi(root);
+  const pending: [holder: unknown, isSchema: boolean][] = [[root, isMap(root) && declaresSchema(root)]];
+  for (const [holder, isSchema] of pending) {
+    if (isSeq(holder)) for (const item of holder.items) pending.push([item, isSchema]);
+    if (!isMap(holder)) continue;
+    const inSchema = isSchema || TYPES.test(String(holder.get('type')));
+    for (const { key: name, value: node } of holder.items) {
+      const key = String(name);
+      if (!isNode(node) || INSTANCES.test(key)) continue;
+      yield { key, node, inSchema };
+      const inner = NAME_MAPS.has(key) && isMap(node) ? node.items.map(({ value }) => value) : [node];
+      for (const each of inner)
+        pending.push([each, inSchema ? APPLICATORS.test(key) : isApi && OPEN_SCHEMAS.test(key)]);
     }
   }
 }

@@ -1,5 +1,6 @@
 // The patterns of a TextMate grammar, and grammars in the form of a property list.
 
+import { notInPlace } from '../certainty.js';
 import { codePoint } from '../code/strings.js';
 import type { Found, Position, Read, Reading } from '../reading.js';
 
@@ -16,7 +17,7 @@ export const GRAMMAR_KEYS = [
 const ENTRY = /<!--.*?-->|(<key>(\w+)<\/key>\s*<string>)((?:<!\[CDATA\[.*?\]\]>|[^<])*)(<\/string>)?/gs;
 const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
-type Extent = Position & Pick<Found, 'endLine' | 'endColumn'>;
+type Extent = Position & Pick<Found, 'endLine' | 'endColumn' | 'doubt'>;
 
 /**
  * In `end` and `while`, the editor puts the text of a group of `begin` in the place of `\1`, escaped, before the
@@ -42,7 +43,9 @@ export const readPropertyList: Read = (saved, _, reading) => {
     if (!GRAMMAR_KEYS.includes(key)) continue;
     const at = positionAt(index + opening.length);
     const { line: endLine, column: endColumn } = positionAt(index + opening.length + body.length);
-    if (closing) addGrammarPattern(key, unescaped(body), { ...at, endLine, endColumn }, reading);
+    const isXml = !/&(?!#?\w+;)|\]\]>/.test(body.replace(/<!\[CDATA\[.*?\]\]>/gs, ''));
+    const doubt = !isXml && { doubt: notInPlace('it is not valid XML') };
+    if (closing) addGrammarPattern(key, unescaped(body), { ...at, endLine, endColumn, ...doubt }, reading);
     else
       reading.error(
         endLine,

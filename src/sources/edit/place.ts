@@ -23,8 +23,9 @@ export function guessEdits(literal: string, pattern: string, neutral: string): E
     const isClean = edits?.every(({ span }, index) => bare(literal, span) === bare(pattern, changes[index].span));
     return edits && isClean ? [edits] : [];
   });
-  // YAML takes `\d` without quotes, and not `[0-9]`.
-  if (literal === pattern) guesses.push([{ span: [0, literal.length], text: `'${neutral.replaceAll("'", "''")}'` }]);
+  // YAML and a shell can do without quotes around `\d`, and not around `[0-9]`.
+  if (literal === pattern || literal.replace(/\\(.)/g, '$1') === pattern)
+    guesses.push([{ span: [0, literal.length], text: `'${neutral.replaceAll("'", "''")}'` }]);
   return guesses;
 }
 

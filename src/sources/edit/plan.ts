@@ -92,7 +92,8 @@ async function settle(source: Source, attempts: Attempt[]): Promise<{ kept: Atte
     const kept = [...settled.kept, ...pending];
     const after = await readBack(source, applyEdits(source.text, editsOf(kept)));
     const isWrong = ({ found, pattern, flags = found.flags ?? '', index }: Attempt) =>
-      after !== undefined && (after[index].pattern !== pattern || (after[index].flags ?? '') !== flags);
+      after !== undefined &&
+      (after[index].pattern !== pattern || (after[index].flags ?? '') !== flags || after[index].doubt);
     const followers = after && !kept.some(isWrong) && followersIn(after, source, kept);
     const culprits = pending.length === 1 ? pending : pending.filter(isWrong);
     if (followers) {
@@ -118,7 +119,7 @@ async function readBack({ input, reading: before }: Source, text: string): Promi
   }
   const outline = ({ patterns, errors, comments }: Reading): string =>
     JSON.stringify([
-      patterns.map(({ pattern, flags, line, column, endLine, endColumn, keyPath, ...rest }) => rest),
+      patterns.map(({ pattern, flags, line, column, endLine, endColumn, keyPath, doubt, ...rest }) => rest),
       errors.length,
       comments.map(({ text }) => text),
     ]);
@@ -129,10 +130,10 @@ async function readBack({ input, reading: before }: Source, text: string): Promi
 function followersIn(after: Found[], { reading, input }: Source, kept: Attempt[]): EditPlan['followers'] | undefined {
   const edited = new Set(kept.map(({ index }) => index));
   const followers = new Map<string, string>();
-  for (const [index, { pattern, flags = '', from, expect }] of after.entries()) {
+  for (const [index, { pattern, flags = '', from, expect, doubt }] of after.entries()) {
     if (edited.has(index)) continue;
-    const { pattern: old, flags: oldFlags = '' } = reading.patterns[index];
-    if (oldFlags !== flags) return undefined;
+    const { pattern: old, flags: oldFlags = '', doubt: oldDoubt } = reading.patterns[index];
+    if (oldFlags !== flags || oldDoubt?.code !== doubt?.code) return undefined;
     if (old === pattern) continue;
     const dialect = dialectNamed(from ?? input.settings.from ?? 'ruby');
     if (expect !== undefined || !isSameInOwnDialect(dialect, old, { pattern, flags })) return undefined;

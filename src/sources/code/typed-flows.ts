@@ -1,0 +1,200 @@
+// What the expressions of Go, Java and Rust do with a compiled pattern, or with a value that holds one.
+import { byWord, type Call, into, type Move } from '../flows.js';
+import { field, type Node, namesIn, parts, type SourceFile, type Tracing } from './syntax-tree.js';
+
+type Moves = readonly Move[] | undefined;
+
+const isIn = (name: string, node: Node, parent: Node) => field(parent, name)?.id === node.id;
+const bound = (target: Node | undefined, file: SourceFile) => namesIn(target).flatMap(({ name }) => file.into(name));
+
+/** The result of a function goes wherever the function is named. That of a closure is not followed. */
+function returned(statement: Node): Moves {
+  let holder = statement.parent;
+  while (holder && !/^(?:function|method)_|^func_literal|^(?:lambda|closure)_/.test(holder.type))
+    holder = holder.parent;
+  const name = field(holder, 'name');
+  return name && into(name.text);
+}
+
+const functions = new WeakMap<SourceFile, Map<string | undefined, Node[]>>();
+
+/** Into the parameter of a function that the file defines, and that nothing can override. */
+function passed(node: Node, list: Node, callee: Node | undefined, type: string, file: SourceFile): Moves {
+  const byName = functions.get(file) ?? new Map();
+  if (!functions.has(file)) {
+    functions.set(file, byName);
+    for (const each of file.all(type)) {
+      const name = field(each, 'name')?.text;
+      if (!byName.get(name)?.push(each)) byName.set(name, [each]);
+    }
+  }
+  const [definition, other] = (callee && file.declarationsOf(callee).length === 0 && byName.get(callee.text)) || [];
+  if (!definition || other) return undefined;
+  if (type === 'method_declaration' && !/\b(?:private|static|final)\b/.test(definition.firstChild.text))
+    return undefined;
+  const names = namesIn(field(definition, 'parameters'));
+  const given = parts(list);
+  return names.length === given.length ? file.into(names[given.findIndex(({ id }) => id === node.id)].name) : undefined;
+}
+
+const GO_METHODS: [RegExp, Move[]][] = [
+  [/^(?:FindAll|ReplaceAll)/, ['all']],
+  [/^(?:Find|Match)/, ['search']],
+  [/^Split$/, ['split']],
+  [/^(?:Expand(?:String)?|Longest|NumSubexp|SubexpIndex|SubexpNames)$/, []],
+  [/^(?:String|LiteralPrefix|(?:Append|Marshal)Text)$/, ['read']],
+];
+
+export const GO_TRACING: Tracing = {
+  members: { selector_expression: 'field' },
+  moves(node, parent, file) {
+    switch (parent.type) {
+      case 'selector_expression':
+        return GO_METHODS.find(([names]) => names.test(field(parent, 'field')?.text ?? ''))?.[1] ?? ['up'];
+      case 'argument_list': {
+        const callee = field(parent.parent, 'function');
+        if (callee?.text === 'len' || callee?.text === 'append') return callee.text === 'len' ? [] : ['up'];
+        return passed(node, parent, callee, 'function_declaration', file);
+      }
+      case 'keyed_element':
+        return parts(parent)[0].id === node.id ? [] : ['up', ...into(parts(parent)[0].text)];
+      case 'assignment_statement':
+        return isIn('left', node, parent) ? [] : parts(field(parent, 'left')).flatMap((target) => file.into(target));
+      case 'range_clause':
+        return bound(field(parent, 'left'), file);
+      case 'return_statement':
+        return returned(parent);
+      // Go compares pointers, not texts.
+      case 'binary_expression':
+      case 'function_declaration':
+        return [];
+      default:
+        return /^(?:(?:call|index|unary)_expression|expression_list|literal_\w+|composite_literal)$/.test(parent.type)
+          ? ['up']
+          : undefined;
+    }
+  },
+};
+
+export const JAVA_CALLS = byWord<Call>(
+  ['search', 'find replaceFirst asPredicate'],
+  ['full', 'matches asMatchPredicate'],
+  ['sticky', 'lookingAt'],
+  ['all', 'replaceAll results'],
+  ['split', 'split splitAsStream'],
+);
+const JAVA_METHODS = byWord<Move[]>(
+  [['up'], 'matcher reset region useAnchoringBounds useTransparentBounds get values'],
+  [[], 'group groupCount start end appendReplacement appendTail hitEnd flags size isEmpty'],
+);
+
+export const JAVA_TRACING: Tracing = {
+  members: { field_access: 'field', method_invocation: 'name' },
+  moves(node, parent, file) {
+    const name = field(parent, 'name')?.text ?? '';
+    switch (parent.type) {
+      case 'method_invocation':
+        if (node.type === 'argument_list') return ['up'];
+        if (name === 'find' && parts(field(parent, 'arguments')).length > 0) return ['offset'];
+        if (name === 'find' && parent.parent?.parent?.type === 'while_statement') return ['all'];
+        return JAVA_METHODS.get(name) ?? [JAVA_CALLS.get(name) ?? 'read'];
+      case 'field_access':
+        return field(parent, 'field')?.text === 'length' ? [] : undefined;
+      case 'argument_list': {
+        const [owner, callee] = ['object', 'name'].map((part) => field(parent.parent, part));
+        if (/^(?:List\.of|Arrays\.asList)$/.test(`${owner?.text}.${callee?.text}`)) return ['up'];
+        return owner ? undefined : passed(node, parent, callee, 'method_declaration', file);
+      }
+      case 'assignment_expression':
+        return isIn('left', node, parent) ? [] : [...file.into(field(parent, 'left')), 'up'];
+      case 'enhanced_for_statement':
+        return bound(field(parent, 'name'), file);
+      case 'return_statement':
+        return returned(parent);
+      case 'binary_expression':
+        return field(parent, 'operator')?.text === '+' ? ['read'] : [];
+      case 'method_declaration':
+      case 'scoped_identifier':
+        return [];
+      default:
+        return /^(?:array_\w+|(?:ternary|cast)_expression)$/.test(parent.type) ? ['up'] : undefined;
+    }
+  },
+};
+
+const RUST_METHODS = byWord<Move[]>(
+  [['search'], 'is_match find captures captures_read shortest_match replace matches'],
+  [['offset'], 'is_match_at find_at captures_at find_from_pos captures_from_pos'],
+  [['all'], 'find_iter captures_iter replace_all replacen'],
+  [['split'], 'split splitn'],
+  [
+    ['up'],
+    'unwrap expect ok clone as_ref iter get get_or_init build unicode size_limit dfa_size_limit backtrack_limit',
+  ],
+  [['up'], 'case_insensitive multi_line dot_matches_new_line ignore_whitespace verbose_mode swap_greed crlf'],
+  [[], 'capture_names captures_len capture_locations len is_empty is_ok is_err'],
+);
+const RUST_WRAPPERS = /(?:^|::)(?:(?:Lazy|LazyLock|LazyCell|Arc|Rc|Box)::new|Some|Ok)$/;
+const RUST_HOLDERS =
+  /^(?:(?:call|closure|try|reference|unary|array|index|tuple|struct)_expression|block|field_initializer_list|macro_invocation)$/;
+
+export const RUST_TRACING: Tracing = {
+  members: { field_expression: 'field', scoped_identifier: 'name' },
+  moves(node, parent, file) {
+    switch (parent.type) {
+      case 'field_expression':
+        return RUST_METHODS.get(field(parent, 'field')?.text ?? '') ?? ['read'];
+      case 'token_tree':
+        return inMacro(node, parent);
+      case 'arguments': {
+        const callee = field(parent.parent, 'function');
+        if (field(callee, 'field')?.text === 'get_or_init') return [...file.into(field(callee, 'value')), 'up'];
+        return RUST_WRAPPERS.test(callee?.text ?? '') ? ['up'] : passed(node, parent, callee, 'function_item', file);
+      }
+      case 'field_initializer':
+      case 'shorthand_field_initializer':
+        return ['up', ...into((field(parent, 'field') ?? node).text)];
+      case 'for_expression':
+        return isIn('value', node, parent) ? bound(field(parent, 'pattern'), file) : [];
+      case 'function_item':
+        return isIn('body', node, parent) ? into(field(parent, 'name')?.text ?? '') : [];
+      case 'return_expression':
+        return returned(parent);
+      case 'use_declaration':
+      case 'use_list':
+        return new RegExp(`\\{${(field(node, 'name') ?? node).text}[:}]`).test(file.text) ? ['read'] : [];
+      default:
+        return RUST_HOLDERS.test(parent.type) ? ['up'] : undefined;
+    }
+  },
+};
+
+/** A macro's arguments are only tokens, so this reads the calls that follow, and then what the statement is. */
+function inMacro(start: Node, tree: Node): Moves {
+  let next = start.nextSibling;
+  if (next?.text === ':' && start.previousSibling?.text === 'ref') return [];
+  for (; next?.text === '.' || next?.text === '?' || next?.type === 'token_tree'; next = next.nextSibling) {
+    if (next.text !== '.') continue;
+    next = next.nextSibling ?? next;
+    const moves = RUST_METHODS.get(next.text) ?? ['read'];
+    if (!moves.includes('up')) return moves;
+  }
+  if (field(tree.parent, 'macro')?.text === 'vec') return ['up'];
+  for (let before = start.previousSibling; next?.text === ';' && before && before.text !== ';'; ) {
+    const name = before.text;
+    before = before.previousSibling;
+    if (before?.text === 'ref') return into(name);
+  }
+  return undefined;
+}
+
+/** Rust formats the names in `"{name}"` and `"{name:?}"`, though no expression has them. */
+export function traceFormats(file: SourceFile): void {
+  const { flows } = file.reading;
+  for (const text of flows ? file.all('string_literal', 'raw_string_literal') : []) {
+    for (const [, name] of text.text.matchAll(/\{(\w+)[:}]/g)) {
+      const slots = [...into(name), ...file.declarationsOf(text, name).flatMap((each) => file.into(each.name))];
+      for (const slot of slots) if (typeof slot === 'object') flows?.add(slot.into, ['read'], file.lineOf(text));
+    }
+  }
+}
