@@ -1,6 +1,6 @@
 // Builds the C shim, RE2 and librdkafka's regexp.c into build/, and bundles the command and the library.
 import { execFileSync } from 'node:child_process';
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { buildBrowser } from './build-browser.mjs';
@@ -31,10 +31,35 @@ export async function buildInto(dist, withTypes) {
     format: 'esm',
     packages: 'external',
   });
+  await buildCommonJs(dist, common);
   chmodSync(`${dist}/rxport.js`, 0o755);
   copyGrammars(dist);
   await buildPrecompiled(dist, common);
   await buildBrowser(dist);
+  if (withTypes) buildTypes(dist);
+}
+
+/** For a `require` that cannot load ESM, such as Jest's. Prism is only ESM, so it is bundled. */
+function buildCommonJs(dist, common) {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  return build({
+    ...common,
+    entryPoints: ['src/index.ts'],
+    outfile: `${dist}/index.cjs`,
+    format: 'cjs',
+    minifyWhitespace: true,
+    external: Object.keys(dependencies).filter((name) => name !== '@ruby/prism'),
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'importMetaUrl' },
+    banner: { js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
+
+/** The declarations count as CommonJS, which both kinds of module can import. */
+function buildTypes(dist) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  if (withTypes) run(tsc, '--emitDeclarationOnly', '--outDir', `${dist}/types`);
+  run(tsc, '--emitDeclarationOnly', '--outDir', `${dist}/types`);
+  writeFileSync(`${dist}/types/package.json`, '{ "type": "commonjs" }\n');
+  for (const name of ['index', 'core'])
+    writeFileSync(`${dist}/${name}.d.ts`, `export * from './types/src/${name}.js';\n`);
 }

@@ -1,5 +1,6 @@
 // Installs rxport as a user would, in an empty folder outside the checkout, and tries what was installed.
 // With no argument it installs the tarball of `npm pack`; with --git, the last commit by a git+file:// URL.
+// It is tried under this Node, and under each that is named: --node PATH.
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -11,11 +12,12 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { runInNewContext } from 'node:vm';
@@ -37,7 +39,7 @@ const findings: Finding[] = checked.results[0].findings;
 const translated = await translate({ pattern: '\\\\h', from: 'ruby', to: 'rust' });
 const subscription = await kafka({ pattern: 'us\\\\d', client: 'karafka' });
 const gated = await gate({ paths: ['sources'], to: ['js'] });
-// @ts-expect-error: a pattern is a string.
+// @ts-expect-error: a pattern is a string or a RegExp.
 const misuse = () => check({ pattern: 1, from: 'ruby' });
 const invalid = await check({ pattern: '(', from: 'js' }).catch((error: unknown) => error);
 console.log(JSON.stringify({
@@ -50,7 +52,20 @@ console.log(JSON.stringify({
 }));
 `;
 
-const { values: options } = parseArgs({ options: { git: { type: 'boolean' } } });
+const COMMONJS_CONSUMER = `
+import { assertPortable, gate } from 'rxport';
+import { type Code, NotPortableError } from 'rxport/core';
+
+const code: Code = 'digit-class';
+Promise.all([assertPortable(/\\d/, { to: ['rust'] }).catch((error: unknown) => error), gate({ paths: ['sources'], to: ['js'] })]).then(
+  ([error, { patterns }]) => console.log(error instanceof NotPortableError && error.message.includes(code), patterns.length),
+);
+`;
+
+const { values: options } = parseArgs({
+  options: { git: { type: 'boolean' }, node: { type: 'string', multiple: true, default: [] } },
+});
+const nodes = [process.execPath, ...options.node.map((path) => resolve(path))];
 const scratch = mkdtempSync(join(tmpdir(), 'rxport-package-'));
 const project = join(scratch, 'project');
 const installed = join(project, 'node_modules', 'rxport');
@@ -93,19 +108,53 @@ function checksOnEveryTarget() {
   );
 }
 
-function lacksOnlyGlibcWithNoCompiler() {
-  const args = [join(installed, 'dist', 'rxport.js'), 'check', '/ab+c/', '--format', 'json'];
-  const { results } = JSON.parse(run(process.execPath, args, { status: 3, cache: 'bare', env: { PATH: '', CC: '' } }));
-  assert.deepEqual(
-    results.map(({ to, verdict }) => [to, verdict]),
-    DEFAULT_ROWS.map((to) => [to, to === 'glibc' ? 'unknown' : 'portable']),
+/** Each command of the README, but the playground's, with what it prints where the page shows that. */
+function readmeExamples() {
+  const blocks = [...readFileSync(join(CHECKOUT, 'README.md'), 'utf8').matchAll(/```(sh|console)\n(.*?)```/gs)];
+  const examples = blocks.flatMap(([, kind, text]) =>
+    kind === 'sh'
+      ? (text.match(/(?<=^|npx )rxport (?!playground).*/gm) ?? []).map((command) => ({ command }))
+      : [...text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => ({ command, output })),
   );
-  assert.match(results.find(({ to }) => to === 'glibc').findings[0].message, /needs a C compiler/);
+  assert.ok(examples.length >= 5, 'the examples of the README were not found');
+  return examples;
+}
+
+function runsWithNodeAlone() {
+  for (const node of nodes) {
+    const version = run(node, ['--version']).trim();
+    const cwd = mkdtempSync(join(scratch, 'bare-'));
+    mkdirSync(join(cwd, 'bin'));
+    symlinkSync(node, join(cwd, 'bin', 'node'));
+    writeFileSync(join(cwd, 'a.rb'), 'PORT = /:\\d+/\n');
+    // Only rxport has the bare PATH, as the examples also pipe into other programs.
+    const prelude =
+      'rxport() { env -i PATH="$PWD/bin" HOME="$PWD" RXPORT_TIMEOUT_MS=60000 "$COMMAND" "$@"; }; exec 2>&1;';
+    const env = { ...process.env, COMMAND: join(project, 'node_modules', '.bin', 'rxport') };
+    const shell = (command) => spawnSync('sh', ['-c', `${prelude} ${command}`], { cwd, env, encoding: 'utf8' });
+    for (const { command, output } of readmeExamples()) {
+      const { status, stdout } = shell(command);
+      assert.ok(status === 0 || status === 1, `${version}: ${command} ended with ${status}\n${stdout}`);
+      assert.doesNotMatch(stdout, /^\s+at |unknown/m, `${version}: ${command}`);
+      const unmarked = stdout.replace(/ \(modelled\)$|^warning.*\[modelled]\n/gm, '');
+      if (output !== undefined) assert.equal(unmarked, output, `${version}: ${command}`);
+    }
+    const { results } = JSON.parse(shell("rxport check '/ab+c/' --format json").stdout);
+    assert.deepEqual(
+      results.map(({ to, verdict, evidence }) => [to, verdict, evidence]),
+      DEFAULT_ROWS.map((to) => [to, 'portable', to === 'glibc' ? 'modelled' : 'proved']),
+    );
+    console.log(`tried under Node ${version}`);
+  }
 }
 
 function importsWithItsTypes() {
-  const compilerOptions = { strict: true, target: 'ES2022', module: 'NodeNext', types: [], skipLibCheck: false };
-  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.ts'] }));
+  const compilerOptions = { strict: true, target: 'ES2022', module: 'Node16', types: [], skipLibCheck: false };
+  writeFileSync(
+    join(project, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions, files: ['consumer.ts', 'consumer.cts'] }),
+  );
+  writeFileSync(join(project, 'consumer.cts'), COMMONJS_CONSUMER);
   writeFileSync(join(project, 'consumer.ts'), CONSUMER);
   // The parsers of the gate load on demand, so only a run shows that they were installed.
   mkdirSync(join(project, 'sources'));
@@ -120,6 +169,9 @@ function importsWithItsTypes() {
     gated: 2,
     typedError: true,
   });
+  // With the option, Node's `require` is like Jest's, which cannot load ESM.
+  const ways = process.features.require_module ? [[], ['--no-experimental-require-module']] : [[]];
+  for (const way of ways) assert.equal(run(process.execPath, [...way, 'consumer.cjs']), 'true 2\n');
 }
 
 async function bundlesItsCore() {
@@ -166,8 +218,8 @@ const STEPS = {
   installs: install,
   'holds no test, development dependency or native binary': holdsOnlyTheProduct,
   'checks on every default target': checksOnEveryTarget,
-  'lacks only glibc with no C compiler': lacksOnlyGlibcWithNoCompiler,
-  'imports with its types': importsWithItsTypes,
+  'runs the examples of the README with only node on the PATH': runsWithNodeAlone,
+  'loads with its types, by import and by require': importsWithItsTypes,
   'bundles its core for a browser, and runs it with no Node': bundlesItsCore,
   'serves and writes its playground': hasItsPlayground,
   'stays small': staysSmall,

@@ -1,17 +1,36 @@
+import { fuzz as fuzzWorkflow } from './workflows/fuzz/run.js';
+import { gate as gateWorkflow } from './workflows/gate/run.js';
+import { init as initWorkflow } from './workflows/init/run.js';
+import { kafka as kafkaWorkflow } from './workflows/kafka/run.js';
+import { libraryCall } from './workflows/library-call.js';
+
 export * from './core.js';
 export type { CorpusEntry } from './sources/entry.js';
+export type { ReadKind } from './sources/kinds.js';
+export type { InputFormat } from './sources/settings.js';
 export { engines } from './workflows/engines/run.js';
 export type { FuzzRequest } from './workflows/fuzz/request.js';
 export type { FuzzResult } from './workflows/fuzz/result.js';
-export { fuzz } from './workflows/fuzz/run.js';
 export {
   type GatePattern,
   type GateRequest,
   type GateResult,
-  gate,
   mergeGateResults,
 } from './workflows/gate/run.js';
 export type { InitRequest } from './workflows/init/request.js';
 export type { InitResult } from './workflows/init/result.js';
-export { init } from './workflows/init/run.js';
-export { type KafkaRequest, type KafkaResult, kafka, kafkaRoutes } from './workflows/kafka/run.js';
+export type { GivenPattern } from './workflows/kafka/request.js';
+export {
+  type Client,
+  type KafkaRequest,
+  type KafkaResult,
+  type KafkaSettings,
+  kafkaRoutes,
+  type Protocol,
+  type ReaderName,
+} from './workflows/kafka/run.js';
+
+export const fuzz = libraryCall(fuzzWorkflow);
+export const gate = libraryCall(gateWorkflow);
+export const init = libraryCall(initWorkflow);
+export const kafka = libraryCall(kafkaWorkflow);

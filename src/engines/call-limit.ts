@@ -12,6 +12,8 @@ import { defaultTimeoutMs } from './time-limit.js';
 const STEPS_PER_MS = 1500;
 const USUAL_LIMIT_MS = 7000;
 const ENGINE_LIMITS_PER_CALL = 3;
+/** How long work may keep the event loop from delivering an abort. */
+const BETWEEN_PAUSES_MS = 25;
 const KEPT_ANSWERS = 200;
 
 export interface Account {
@@ -20,14 +22,27 @@ export interface Account {
   /** The last guard against engines that are slow many times over, but never reach their own limit. */
   engineMsLeft: number;
   answers?: Memo<string, unknown>;
+  signal?: AbortSignal;
 }
 
-const OUTSIDE_CALLS: Account = { spent: 0, limit: Infinity, engineMsLeft: Infinity, answers: undefined };
+const OUTSIDE_CALLS: Account = {
+  spent: 0,
+  limit: Infinity,
+  engineMsLeft: Infinity,
+  answers: undefined,
+  signal: undefined,
+};
 
 let current = OUTSIDE_CALLS;
 let openCalls = 0;
+let abortableCalls = 0;
+let pausedAt = 0;
 
-export async function withCallLimit<T>(call: () => Promise<T>, engineLimitMs = defaultTimeoutMs()): Promise<T> {
+export async function withCallLimit<T>(
+  call: () => Promise<T>,
+  engineLimitMs = defaultTimeoutMs(),
+  signal?: AbortSignal,
+): Promise<T> {
   const limitMs = Math.max(USUAL_LIMIT_MS, ENGINE_LIMITS_PER_CALL * engineLimitMs);
   const outer = current;
   const own = {
@@ -35,6 +50,7 @@ export async function withCallLimit<T>(call: () => Promise<T>, engineLimitMs = d
     limit: limitMs * STEPS_PER_MS,
     engineMsLeft: limitMs,
     answers: new Memo<string, unknown>(KEPT_ANSWERS),
+    signal,
   };
   if (openCalls++ > 0) await ownTask();
   current = own;
@@ -53,10 +69,29 @@ export async function resuming<T>(waited: Promise<T>): Promise<T> {
   try {
     return await waited;
   } finally {
-    if (current !== own) {
+    if (current !== own || (abortableCalls > 0 && performance.now() - pausedAt > BETWEEN_PAUSES_MS)) {
       await ownTask();
-      current = own;
+      [current, pausedAt] = [own, performance.now()];
     }
+    // It winds down as at its limit, since an exception from here could leave an engine or a cache half changed.
+    if (own.signal?.aborted) own.spent += Number.MAX_SAFE_INTEGER;
+  }
+}
+
+/** Rejects with the reason of `signal` as soon as that is aborted. Work stops only where it is given the signal too. */
+export async function abortable<T>(signal: AbortSignal, call: () => Promise<T>): Promise<T> {
+  signal.throwIfAborted();
+  let onAbort = (): void => {};
+  abortableCalls++;
+  try {
+    return await new Promise((resolve, reject) => {
+      onAbort = () => reject(signal.reason);
+      signal.addEventListener('abort', onAbort);
+      call().then(resolve, reject);
+    });
+  } finally {
+    abortableCalls--;
+    signal.removeEventListener('abort', onAbort);
   }
 }
 

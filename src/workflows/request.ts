@@ -26,7 +26,12 @@ import { readOrAdvise } from './wrong-dialect.js';
 export const RUBY_ENGINES = ['bundled', 'cruby'] as const;
 export type RubyEngine = (typeof RUBY_ENGINES)[number];
 
-export interface CommonRequest {
+export interface Abortable {
+  /** Once it is aborted, the call rejects with its reason. */
+  signal?: AbortSignal;
+}
+
+export interface CommonRequest extends Abortable {
   /** The bare source, never a literal. */
   pattern: string;
   flags?: string;
@@ -44,6 +49,7 @@ export interface CommonRequest {
 
 export function sourceOf(request: CommonRequest): Source {
   if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');
+  request.signal?.throwIfAborted();
   const dialect = sourceDialect(request);
   const settings = {
     compare: oneOf('compare', request.compare ?? 'captures', COMPARE_LEVELS),

@@ -16,6 +16,11 @@ export function setting(name: string): string | undefined {
   return process.env[name];
 }
 
+/** Tells the programmer, outside the result. */
+export function warn(message: string): void {
+  process.emitWarning(message, 'RxportWarning');
+}
+
 export function runtimeName(): string {
   return `Node ${process.versions.node}`;
 }

@@ -6,7 +6,7 @@ export interface Change {
   name: string;
   texts: [before: string, after: string];
   /** As they are on the disk. */
-  bytes?: [before: Buffer, after: Buffer];
+  bytes?: [before: Uint8Array, after: Uint8Array];
 }
 
 export interface Diff {
@@ -16,7 +16,8 @@ export interface Diff {
 }
 
 export function unifiedDiff(changes: readonly Change[]): Diff {
-  const parts = changes.map(({ name, texts, bytes }) => {
+  const parts = changes.map(({ name, texts, ...change }) => {
+    const bytes = change.bytes?.map((each) => Buffer.from(each));
     const isForeign = bytes !== undefined && (!isUtf8(bytes[0]) || bytes[0].includes(0));
     // The bytes have the byte-order mark that the text has lost.
     const text = header(name) + hunks(bytes && !isForeign ? bytes.map(String) : texts);

@@ -16,6 +16,8 @@ export interface PoolOptions<Job, Outcome> {
   givenUp(job: Job, fault: string): Outcome;
   /** Far above the limits that a job keeps by itself, so that a busy machine changes no verdict. */
   jobTimeoutMs?: number;
+  /** Each worker stops after the job in hand. */
+  signal?: AbortSignal;
 }
 
 const JOB_TIMEOUT_MS = 120_000;
@@ -48,7 +50,8 @@ export async function runInWorkers<Job, Outcome>(
   const queue = [...jobs.keys()].reverse();
   const lane = async () => {
     let started = await runWorker(jobs, queue, options, settle, true);
-    while (started && queue.length > 0) started = await runWorker(jobs, queue, options, settle, false);
+    while (started && queue.length > 0 && !options.signal?.aborted)
+      started = await runWorker(jobs, queue, options, settle, false);
   };
   await Promise.all(Array.from({ length: options.workers }, lane));
   return queue.reverse();
@@ -94,7 +97,7 @@ function runWorker<Job, Outcome>(
     else settle(sent.shift() as number, message);
     if (sent.length <= 1) refill();
     clearTimeout(watchdog);
-    if (sent.length === 0) stop();
+    if (sent.length === 0 || options.signal?.aborted) stop();
     else watchdog = setTimeout(onTimeout, timeoutMs);
   });
   worker.on('error', (error) => {

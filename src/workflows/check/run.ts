@@ -10,7 +10,7 @@ import { assessTargets, neutralFor } from './verdicts.js';
 
 /** Says for each target whether the same text means the same there, and what to write if not. */
 export async function check(request: CheckRequest): Promise<CheckResult> {
-  return withCallLimit(() => checkTargets(request));
+  return withCallLimit(() => checkTargets(request), undefined, request?.signal);
 }
 
 async function checkTargets(request: CheckRequest): Promise<CheckResult> {

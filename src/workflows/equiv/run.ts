@@ -14,7 +14,7 @@ const MATCHED_BY: Record<Region, string> = { onlyA: 'only A', onlyB: 'only B', b
 
 /** Says how the inputs that two patterns match lie to each other. `compare` is `match` unless given. */
 export async function equiv(request: EquivRequest): Promise<EquivResult> {
-  return withCallLimit(() => compareSides(sidesOf(request)));
+  return withCallLimit(() => compareSides(sidesOf(request)), undefined, request?.signal);
 }
 
 export async function compareSides(sources: readonly Source[]): Promise<EquivResult> {

@@ -1,12 +1,13 @@
 import { UsageError } from '../../pattern/errors.js';
 import { resolve } from '../../platform/node/paths.js';
 import { type Fields, isFields, optional, text, texts, wholeNumber, yesOrNo } from '../../sources/fields.js';
+import type { Abortable } from '../request.js';
 import type { GatePattern } from './result.js';
 import { type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
 
 const MOST_WORKERS = 256;
 
-export interface GateRequest extends Omit<FileSettings, 'read'>, EngineSettings {
+export interface GateRequest extends Omit<FileSettings, 'read'>, EngineSettings, Abortable {
   read?: FileSettings['read'] | 'all';
   /** Files and folders; `-` is standard input. Default: the config's `paths`, else `cwd`. */
   paths?: string[];
@@ -49,7 +50,7 @@ export interface Asked extends Omit<GateRequest, 'shard' | keyof FileSettings | 
   cwd: string;
   shard?: ShardNumber;
   settings: FileSettings;
-  engines: EngineSettings;
+  engines: EngineSettings & Abortable;
 }
 
 export function readRequest(request: GateRequest): Asked {
@@ -71,7 +72,7 @@ export function readRequest(request: GateRequest): Asked {
     ...{ fix, dryRun, cache, paths },
     cwd: resolve(optional(fields, 'cwd', text) ?? '.'),
     settings: fileSettings(fields),
-    engines: readEngineSettings(fields),
+    engines: { ...readEngineSettings(fields), signal: request.signal },
     shard: request.shard === undefined ? undefined : parseShard(request.shard),
     jobs: optional(fields, 'jobs', workerCount),
   };

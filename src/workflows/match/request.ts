@@ -4,7 +4,7 @@ import type { HelperOptions } from '../../engines/engine.js';
 import { defaultTimeoutMs } from '../../engines/time-limit.js';
 import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import { MODES, type PatternText } from '../../pattern/settings.js';
-import { asksForBytes, oneOf, sourceDialect, text } from '../request.js';
+import { type Abortable, asksForBytes, oneOf, sourceDialect, text } from '../request.js';
 import { type ErrorLimits, errorSettings } from './approximate.js';
 import type { Question } from './ask.js';
 import { type Row, type RowRequest, rowsFor } from './rows.js';
@@ -14,7 +14,7 @@ const MAX_CONTEXT = 1000;
 /** The default time limit grows by a millisecond for this many characters of subject. */
 const CHARACTERS_PER_MS = 200;
 
-export interface MatchRequest extends ErrorLimits, RowRequest {
+export interface MatchRequest extends ErrorLimits, RowRequest, Abortable {
   /** The bare source, never a literal. */
   pattern: string;
   flags?: string;

@@ -15,6 +15,7 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
   const { pattern, flags, from, rows, question, errors } = readRequest(request);
   const results: EngineMatches[] = [];
   const askOn = async (row: Row): Promise<void> => {
+    request.signal?.throwIfAborted();
     const timeoutMs = Math.ceil(question.timeoutMs * (isPastCallLimit() ? LATE_SHARE : 1));
     const target = targetOn(row, { pattern, flags }, from);
     const answers = await ask(allowingErrors(row.engines, errors), target, { ...question, timeoutMs });
@@ -23,9 +24,13 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
     shareEqualAnswers(result, results);
     results.push(result);
   };
-  await withCallLimit(async () => {
-    for (const row of await installedRows(rows, request)) await askOn(row);
-  }, question.timeoutMs);
+  await withCallLimit(
+    async () => {
+      for (const row of await installedRows(rows, request)) await askOn(row);
+    },
+    question.timeoutMs,
+    request.signal,
+  );
   const subjects = question.subjects.map((subject, index) => ({
     ...shown(subject),
     differs: differOn(results, index),

@@ -30,21 +30,23 @@ export function translate(request: TranslateRequest): Promise<TranslateResult> {
 
 /** `isOnlyText`: the text must serve by itself, so a refusal first offers the one for the widest alphabet, at any length. */
 export async function translateForText(request: TranslateRequest, isOnlyText = true): Promise<TranslateResult> {
-  return withCallLimit(async () => {
-    const source = sourceOf(request);
-    const { to, each } = targetsOf(request);
-    const form = request.as === undefined ? undefined : formFor(text('as', request.as), to);
-    const dialects = [source.dialect, ...each];
-    const widest = isOnlyText || each.length > 1;
-    const findings = request.strict ? await modelErrors(dialects) : [];
-    const result: TranslateResult =
-      findings.length > 0
-        ? { ok: false, findings }
-        : await withEvidence(await translateOrRefuse(request, source, to, widest), dialects);
-    // A safe equivalent comes with the warning about running time.
-    if (request.alternatives === false) delete result.alternatives;
-    return { ...(form ? withLiterals(result, to, form) : result), ...qualifiers(to) };
-  });
+  return withCallLimit(() => answer(request, isOnlyText), undefined, request?.signal);
+}
+
+async function answer(request: TranslateRequest, isOnlyText: boolean): Promise<TranslateResult> {
+  const source = sourceOf(request);
+  const { to, each } = targetsOf(request);
+  const form = request.as === undefined ? undefined : formFor(text('as', request.as), to);
+  const dialects = [source.dialect, ...each];
+  const widest = isOnlyText || each.length > 1;
+  const findings = request.strict ? await modelErrors(dialects) : [];
+  const result: TranslateResult =
+    findings.length > 0
+      ? { ok: false, findings }
+      : await withEvidence(await translateOrRefuse(request, source, to, widest), dialects);
+  // A safe equivalent comes with the warning about running time.
+  if (request.alternatives === false) delete result.alternatives;
+  return { ...(form ? withLiterals(result, to, form) : result), ...qualifiers(to) };
 }
 
 async function translateOrRefuse(

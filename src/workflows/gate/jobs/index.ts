@@ -13,7 +13,7 @@ const JOBS_A_WORKER = 50;
 /** Each worker holds its own engines; `--jobs` asks for more. */
 const MOST_DEFAULT_WORKERS = 4;
 
-export type RunOptions = EngineSettings & Pick<GateRequest, 'jobs' | 'onProgress' | 'alternatives'>;
+export type RunOptions = EngineSettings & Pick<GateRequest, 'jobs' | 'onProgress' | 'signal' | 'alternatives'>;
 
 /** An outcome for each entry. Entries that ask the same share one. */
 export async function checkEntries(
@@ -59,6 +59,7 @@ function jobOf(entry: Entry, { seed, rubyEngine, strict }: EngineSettings): Job 
 
 async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOutcome[]> {
   const outcomes = new Array<JobOutcome>(jobs.length);
+  const { signal } = options;
   let done = 0;
   const settle = (index: number, outcome: JobOutcome) => {
     outcomes[index] = outcome;
@@ -68,12 +69,13 @@ async function runJobs(jobs: readonly Job[], options: RunOptions): Promise<JobOu
   const workers = workerCount(jobs.length, options.jobs);
   let left = [...jobs.keys()];
   if (workers > 0 && exists(script)) {
-    left = await runInWorkers(jobs, { script, workers, givenUp }, settle);
+    left = await runInWorkers(jobs, { script, workers, givenUp, signal }, settle);
   }
   if (left.length > 0) {
     const { runJob } = await import('./run-job.js');
-    for (const index of left) settle(index, await runJob(jobs[index]));
+    for (const index of left) if (!signal?.aborted) settle(index, await runJob(jobs[index]));
   }
+  signal?.throwIfAborted();
   return outcomes;
 }
 

@@ -16,7 +16,7 @@ export interface SetMember {
   flags?: string;
 }
 
-export interface MatchSetRequest extends RowRequest, Pick<MatchRequest, 'from' | 'subjects' | 'timeoutMs'> {
+export interface MatchSetRequest extends RowRequest, Pick<MatchRequest, 'from' | 'subjects' | 'timeoutMs' | 'signal'> {
   patterns: (SetMember | string)[];
 }
 

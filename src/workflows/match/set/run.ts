@@ -18,7 +18,10 @@ export async function matchSetFrom(
 ): Promise<MatchSetResult> {
   const plan = readSetRequest(request, placeOf);
   const results: SetRow[] = [];
-  for (const row of await installedRows(plan.rows, request)) results.push(await answerOn(row, plan));
+  for (const row of await installedRows(plan.rows, request)) {
+    results.push(await answerOn(row, plan));
+    request.signal?.throwIfAborted();
+  }
   const refused = results.map(({ rejected }) => new Set(rejected.map(({ member }) => member)));
   const subjects = plan.question.subjects.map((subject, index) => {
     const parting = partingOn(index, results, refused);
