@@ -1,8 +1,10 @@
 // Turns the fuzzer on rxport itself: every verdict, witness and translation for generated and mangled patterns is
 // tried on the real engines, with CRuby judging Ruby.
-// Run: npx tsx bench/self-fuzz.ts [--seed N] [--pairs N] [--seconds N] [--from D,D] [--to D,D] [--corpus FILE]
+// Run: npx tsx bench/self-fuzz.ts [--seed N] [--pairs N] [--seconds N] [--from D,D] [--to D,D] [--modes M,M]
+//   [--corpus FILE]
 import { parseArgs } from 'node:util';
 import { DIALECT_NAMES, dialectNamed } from '../src/dialects/registry.js';
+import type { Mode } from '../src/pattern/settings.js';
 import { visible } from '../src/pattern/visible.js';
 import { type Found, selfFuzz } from './self-fuzz/run.js';
 import { readPatternFile } from './support/pattern-file.js';
@@ -14,6 +16,7 @@ const { values } = parseArgs({
     seconds: { type: 'string', default: 'Infinity' },
     from: { type: 'string', default: DIALECT_NAMES.join() },
     to: { type: 'string', default: DIALECT_NAMES.join() },
+    modes: { type: 'string' },
     corpus: { type: 'string' },
   },
 });
@@ -34,6 +37,7 @@ const { claims, failures, examples } = await selfFuzz({
   pairs: Number(values.pairs),
   from: dialects(values.from),
   to: dialects(values.to),
+  modes: values.modes?.split(',') as Mode[] | undefined,
   corpus: values.corpus === undefined ? undefined : readPatternFile(values.corpus),
   isOver: () => seconds() > Number(values.seconds),
   onSlow: (request, to, spent) =>

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
+import { startsAnywhere } from '../src/pattern/settings.js';
 import { matchJson, matchText } from '../src/report/match.js';
 import { matchSetText } from '../src/report/match-set.js';
 import type { ErrorLimits } from '../src/workflows/match/approximate.js';
@@ -117,7 +118,11 @@ async function run(first: string | undefined, rest: string[], options: Options):
     : await (await import('./match-set.js')).matchSetFile(argument, request);
   process.exitCode = STATUS[result.verdict];
   if (format === 'json') return printLines(matchJson(result));
-  await printLines('patterns' in result ? matchSetText(result, style) : matchText(result, all, style));
+  await printLines(
+    'patterns' in result
+      ? matchSetText(result, style)
+      : matchText(result, all || startsAnywhere(options.mode ?? 'search'), style),
+  );
 }
 
 async function printLines(lines: Iterable<string>): Promise<void> {

@@ -2,7 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TARGETS, DIALECT_NAMES, type DialectOrProfile, PROFILE_NAMES } from '../src/dialects/registry.js';
-import { COMPARE_LEVELS, LOCALES, MODES } from '../src/pattern/settings.js';
+import { COMPARE_LEVELS, FIRST_MATCH_MODES, LOCALES, MODES } from '../src/pattern/settings.js';
 import { RUBY_ENGINES } from '../src/workflows/request.js';
 
 /** For help texts. */
@@ -19,9 +19,11 @@ export const rawOption = (): Option =>
 export const compareOption = (): Option =>
   new Option('--compare <level>', 'what must be the same').choices(COMPARE_LEVELS).default('captures');
 export const modeOption = (): Option =>
-  new Option('--mode <mode>', 'search, or match the whole string').choices(MODES).default('search');
+  new Option('--mode <mode>', 'the call: search, the whole string, all matches, split, from an offset, or at one')
+    .choices(MODES)
+    .default('search');
 export const toModeOption = (): Option =>
-  new Option('--to-mode <mode>', "how the target's host matches, if not as --mode says").choices(MODES);
+  new Option('--to-mode <mode>', "how the target's host matches, if not as --mode says").choices(FIRST_MATCH_MODES);
 export const toFlagsOption = (): Option =>
   new Option('--to-flags <letters>', "the flags that the target's host always sets; it then takes no other");
 export const alphabetOption = (): Option =>

@@ -1,9 +1,10 @@
 // Tries to refute what check() and translate() say of one pattern, on the real engines and with inputs of its own.
 
 import { type Alphabet, charactersFor, resolveAlphabet, restricted } from '../../src/compare/alphabet.js';
+import { compareFor } from '../../src/compare/calls.js';
 import type { Witness } from '../../src/compare/differential.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
-import { differenceOf } from '../../src/compare/outcomes.js';
+import { differenceOf, textOfPieces } from '../../src/compare/outcomes.js';
 import { Runner } from '../../src/compare/runner.js';
 import { tryRead } from '../../src/dialects/read.js';
 import type { Dialect, DialectName } from '../../src/dialects/registry.js';
@@ -13,7 +14,7 @@ import { getEngine } from '../../src/engines/index.js';
 import { PatternError, RxportError } from '../../src/pattern/errors.js';
 import type { Finding } from '../../src/pattern/finding.js';
 import { CHARACTERS_WITHIN, REACHES, rarity, reachOf } from '../../src/pattern/reach.js';
-import type { PatternText } from '../../src/pattern/settings.js';
+import type { Compare, PatternText } from '../../src/pattern/settings.js';
 import type { Alternative } from '../../src/translate/alternatives/types.js';
 import type { TargetResult } from '../../src/workflows/check/result.js';
 import { check } from '../../src/workflows/check/run.js';
@@ -29,6 +30,7 @@ export type Case = Required<Omit<CommonRequest, 'seed' | 'rubyEngine'>>;
 export type FailureKind =
   | 'wrong-portable'
   | 'wrong-translation'
+  | 'wrong-later-matches'
   | 'wrong-alternative'
   | 'wrong-reach'
   | 'wrong-witness'
@@ -58,7 +60,10 @@ const DRAWS = 80;
 const PATIENCE_MS = 8000;
 
 const show = (outcome: Outcome): string =>
-  outcome.matched ? JSON.stringify([outcome.span, outcome.groupSpans]) : 'none';
+  outcome.pieces
+    ? textOfPieces(outcome.pieces)
+    : ((outcome.matches ?? outcome.byOffset?.map((each) => each.outcome))?.map(show).join(' ') ??
+      (outcome.matched ? JSON.stringify([outcome.span, outcome.groupSpans]) : 'none'));
 
 export async function refute(request: Case, targets: readonly DialectName[], seed: number): Promise<Trial> {
   const refuter = new Refuter(request, seed);
@@ -90,6 +95,7 @@ class Refuter implements Trial {
   readonly claims: string[] = [];
   private readonly source: Runner;
   private readonly alphabet: Alphabet;
+  private readonly level: Compare;
   private readonly inputs = new Map<string, string[]>();
 
   constructor(
@@ -97,6 +103,7 @@ class Refuter implements Trial {
     private readonly seed: number,
   ) {
     this.source = this.runner(DIALECTS[request.from], request);
+    this.level = compareFor(DIALECTS[request.from], request.mode, request.compare);
     this.alphabet = resolveAlphabet(request.alphabet);
   }
 
@@ -129,6 +136,14 @@ class Refuter implements Trial {
         if (refutation)
           this.fail('wrong-translation', to, `${JSON.stringify({ pattern, flags, except })} ${refutation}`);
       }
+    }
+    const { mode, compare } = this.request;
+    const isWarned = translated.findings.some(({ code }) => code === 'first-match-only');
+    if (!translated.ok || mode !== 'search' || compare === 'match' || isWarned) return;
+    const later = new Refuter({ ...this.request, mode: 'all' }, this.seed);
+    for (const member of membersOf(DIALECTS[to])) {
+      const refutation = await later.compare(member, translated);
+      if (refutation) this.fail('wrong-later-matches', to, `/${translated.pattern}/${translated.flags} ${refutation}`);
     }
   }
 
@@ -170,10 +185,11 @@ class Refuter implements Trial {
       [this.source, this.runner(member, target)].map((each) => each.run([witness.input])),
     );
     if (a.status === 'unknown' || b.status === 'unknown') return undefined;
-    const [from, into] = [a, b].map((run) => (run.status === 'ok' ? run.answers[0] : undefined));
+    const [from, into] = [a, b]
+      .map((run) => (run.status === 'ok' ? run.answers[0] : undefined))
+      .map((each) => each?.byOffset?.find(({ offset }) => offset === witness.offset)?.outcome ?? each);
     const asTold = from && into && show(from) === show(witness.from) && show(into) === show(witness.to);
-    if (asTold && differenceOf(from, into, this.request.compare) && this.isAllowed(witness.input, member.name))
-      return undefined;
+    if (asTold && differenceOf(from, into, this.level) && this.isAllowed(witness.input, member.name)) return undefined;
     const seen = [from, into, witness.from, witness.to].map((outcome) => outcome && show(outcome));
     return `${JSON.stringify(witness.input)} on ${member.title}: ran ${seen[0]} and ${seen[1]}, told ${seen[2]} and ${seen[3]}`;
   }
@@ -185,7 +201,7 @@ class Refuter implements Trial {
     );
     for (const member of membersOf((alternative.needs && DIALECTS[to].extended) || DIALECTS[to])) {
       const runnerFor = (text: PatternText): Runner => this.runner(member, text);
-      const fault = await refuteAlternative(this.source, runnerFor, alternative, this.request.compare, inputs);
+      const fault = await refuteAlternative(this.source, runnerFor, alternative, this.level, inputs);
       if (fault === NOT_JUDGED) this.claims.push(fault);
       else if (fault) this.fail('wrong-alternative', to, `${JSON.stringify(alternative)} on ${member.title}: ${fault}`);
     }
@@ -218,7 +234,7 @@ class Refuter implements Trial {
       this.claims.push('not judged');
       return undefined;
     }
-    const at = inputs.findIndex((_, i) => differenceOf(a.answers[i], b.answers[i], this.request.compare, text.groups));
+    const at = inputs.findIndex((_, i) => differenceOf(a.answers[i], b.answers[i], this.level, text.groups));
     if (at < 0) return undefined;
     return `on ${JSON.stringify(inputs[at])}: ${this.request.from} ${show(a.answers[at])}, ${to} ${show(b.answers[at])}`;
   }

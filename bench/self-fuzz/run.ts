@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { DialectName } from '../../src/dialects/registry.js';
-import { COMPARE_LEVELS, type PatternText } from '../../src/pattern/settings.js';
+import { COMPARE_LEVELS, MODES, type Mode, type PatternText } from '../../src/pattern/settings.js';
 import { patternArbitrary } from '../../src/workflows/fuzz/patterns.js';
 import { shrinkPattern } from '../../src/workflows/fuzz/shrink.js';
 import {
@@ -18,6 +18,7 @@ export interface Options {
   pairs: number;
   from: readonly DialectName[];
   to: readonly DialectName[];
+  modes?: readonly Mode[];
   /** Patterns to draw from instead of generated ones, each with its dialect. */
   corpus?: readonly (PatternText & { from: DialectName })[];
   /** Stops early once this says so. */
@@ -53,12 +54,12 @@ function generated(from: DialectName): fc.Arbitrary<PatternText & { from: Dialec
     .map((text) => ({ from, ...text }));
 }
 
-function caseArbitrary({ from, corpus }: Options): fc.Arbitrary<Case> {
+function caseArbitrary({ from, corpus, modes = ['search', 'search', ...MODES] }: Options): fc.Arbitrary<Case> {
   const text = corpus ? fc.constantFrom(...corpus) : fc.oneof(...from.map(generated));
   const settings = fc.record({
     compare: fc.constantFrom(...COMPARE_LEVELS),
     alphabet: fc.constantFrom('unicode', 'unicode', 'unicode', 'line', 'ascii', 'printable', 'topic', '[ab\\né]'),
-    mode: fc.constantFrom('search', 'search', 'search', 'full'),
+    mode: fc.constantFrom(...modes),
   });
   return fc.tuple(text, settings).map(([one, other]) => ({ ...one, ...other }));
 }

@@ -26,7 +26,7 @@ export function ignoresAstral({ root, rules }: Model, everyStart = false): boole
   return !mayBeEmpty(root) || !(everyStart || contains(root, holdsMidPair));
 }
 
-export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain' | 'everyStart'>>(
+export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain' | 'everyStart' | 'mode'>>(
   models: readonly Model[],
   question: Asked,
 ): { models: Model[]; question: Asked } {
@@ -49,13 +49,16 @@ export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain' |
       return isAssertion(node) && node.type !== 'anchor' ? expand(defineAssertion(node)) : node;
     });
   const domain = expand(question.domain ?? repeat(chars(alphabet), 0, Infinity));
+  const isWhole = behind(chars(HIGH_SURROGATES), true);
+  const offsets = question.mode === 'offset' || question.mode === 'sticky' ? isWhole : undefined;
+  const hidesStarts = question.everyStart && question.mode === 'search';
   const inUnits = ({ root, rules }: Model): Model => {
-    if (rules.unit === 'codeUnit') return { rules, root: question.everyStart ? withoutHiddenStarts(root) : root };
-    return { rules, root: sequence([behind(chars(HIGH_SURROGATES), true), expand(root)]) };
+    if (rules.unit === 'codeUnit') return { rules, root: hidesStarts ? withoutHiddenStarts(root) : root };
+    return { rules, root: sequence([isWhole, expand(root)]) };
   };
   return {
     models: models.map(inUnits),
-    question: { ...question, domain, alphabet: CharSet.unionOf(characterSets(domain)) },
+    question: { ...question, domain, offsets, alphabet: CharSet.unionOf(characterSets(domain)) },
   };
 }
 

@@ -2,14 +2,19 @@
 import { lostFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
+import { callsOf } from '../engines/stepping.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import { CHARACTERS_WITHIN, rarerOf, rarity, reachOf } from '../pattern/reach.js';
+import { isStepped } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
-import { nodesOfType } from '../pattern/walk.js';
+import type { Node } from '../pattern/tree.js';
+import { allNodes, nodesOfType } from '../pattern/walk.js';
+import { slicing } from './calls.js';
+import type { Witness } from './differential.js';
 import { misreadings, rejectedConstruct, ruleDifferences } from './explain.js';
 import { isWithin } from './inputs.js';
-import { caveatsInPlay, charactersOf, sameNumbers } from './judge.js';
+import { caveatsInPlay, charactersOf, type Judgement, sameNumbers } from './judge.js';
 import { caveatFinding, modelFault } from './notes.js';
 import type { Pair, Prediction } from './pair.js';
 import type { Source } from './source.js';
@@ -24,12 +29,28 @@ export function explainRejection({ source, to, reading }: Case, error: string): 
   return [...flagFindings(source, to, CharSet.empty), rejectedConstruct(source, to, reading), ...quoted];
 }
 
-/** `input` is of the plainest kind, so no cause can tell on a plainer one. */
-export function explainDifference(expected: Case, input: string): Finding[] {
+/** The witness is of the plainest kind, so no cause can tell on a plainer one. `within` is the judgement on that kind. */
+export function explainDifference(expected: Case, { input, offset }: Witness, within: Judgement): Finding[] {
   const plainest = reachOf(input);
-  return causesOf(expected, input)
+  const blind = offset
+    ? [expected.source.dialect, expected.to].find(({ engine }) => callsOf(engine)?.slices)
+    : undefined;
+  const looksBack = blind && allNodes(expected.source.pattern.root).find(seesTextBefore);
+  const ofCall: Finding | undefined = looksBack
+    ? { code: 'call', severity: 'error', message: slicing(blind), span: looksBack.span }
+    : within.kind === 'undecided'
+      ? within.finding
+      : undefined;
+  return (ofCall ? [ofCall] : causesOf(expected, input))
     .map((finding) => ({ ...finding, reach: rarerOf(plainest, finding.reach ?? plainest) }))
     .sort((a, b) => rarity(a.reach) - rarity(b.reach));
+}
+
+function seesTextBefore(node: Node): boolean {
+  return (
+    node.type === 'boundary' ||
+    (node.type === 'line' ? node.edge === 'start' : node.type === 'anchor' && node.kind === 'textStart')
+  );
 }
 
 function causesOf(expected: Case, input: string): Finding[] {
@@ -85,7 +106,9 @@ export function explainUnknown(
     return [modelFault(`${to.title} accepts a pattern that rxport holds invalid there`)];
   }
   const findings = caveats.map((caveat) => caveatFinding(caveat, 'warning'));
-  if (judgement.kind === 'differs' && caveats.length === 0 && source.isLegal(judgement.input)) {
+  // The automata allow for more offsets than going through the matches may reach.
+  const isSure = caveats.length === 0 && !isStepped(source.settings.mode);
+  if (judgement.kind === 'differs' && isSure && source.isLegal(judgement.input)) {
     findings.push(modelFault(`it expected the two to differ on ${JSON.stringify(judgement.input)}`));
   }
   const reason = judgement.kind === 'undecided' ? `, but there is no proof: ${judgement.reason}` : '';

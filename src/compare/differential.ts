@@ -11,6 +11,8 @@ export interface Witness {
   input: string;
   /** Each character of the input stands for a byte. */
   bytes?: true;
+  /** In the modes `offset` and `sticky`: where the call starts. */
+  offset?: number;
   from: Outcome;
   to: Outcome;
 }
@@ -40,9 +42,18 @@ export async function tryInputs(enginePair: EnginePair, inputs: readonly string[
   if (from.status !== 'ok') return { ...from, side: 'from' };
   let best: Witness | undefined;
   for (const [index, input] of inputs.entries()) {
-    if (!from.answers[index].matched && !to.answers[index].matched) continue;
-    const witness = { input, from: from.answers[index], to: narrowedTo(enginePair.matchGroup, to.answers[index]) };
-    if (subtlety(witness, enginePair) < (best ? subtlety(best, enginePair) : Infinity)) best = witness;
+    const [first, second] = [from.answers[index], to.answers[index]];
+    if (!first.matched && !second.matched && !first.byOffset) continue;
+    const calls = first.byOffset?.map(({ offset, outcome }, at) => ({
+      input,
+      offset,
+      from: outcome,
+      to: second.byOffset?.[at].outcome as Outcome,
+    }));
+    for (const call of calls ?? [{ input, from: first, to: second }]) {
+      const witness = { ...call, to: narrowedTo(enginePair.matchGroup, call.to) };
+      if (subtlety(witness, enginePair) < (best ? subtlety(best, enginePair) : Infinity)) best = witness;
+    }
   }
   return best ? { status: 'differ', witness: best } : { status: 'agree' };
 }

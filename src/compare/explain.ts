@@ -11,6 +11,7 @@ import { sameShape, settleLineStarts } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
 import { allNodes, childrenOf, nodesOfType } from '../pattern/walk.js';
 import { writeTarget, writeTree } from '../syntax/write/index.js';
+import { isSearchStart } from './calls.js';
 import { contrast } from './contrast.js';
 import { ruleDifferencesOf } from './rule-differences.js';
 
@@ -45,7 +46,11 @@ export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witne
   // Every kind of cause is named, since one that is accepted must not hide another.
   const named = suspects.filter((_, index) => index < MOST_FINDINGS || codes.indexOf(codes[index]) === index);
   return named.map(({ node, counterpart, shown, reach }) => {
-    const spelling = childrenOf(node).length === 0 ? respelling(node, to.dialect, alphabet, source) : undefined;
+    // `^` stands for `\G` only in a search from the start of the text.
+    const spelling =
+      childrenOf(node).length === 0 && !isSearchStart(node)
+        ? respelling(node, to.dialect, alphabet, source)
+        : undefined;
     const help = spelling ? `write \`${spelling}\`` : crlfHint(node, to.dialect);
     return {
       code: constructOf(node, source).code,

@@ -2,6 +2,7 @@
 // tree is recast for the target's mode, so that everything after this compares two patterns under one mode.
 
 import { hosted } from '../dialects/profiles/derive.js';
+import { hasCall } from '../dialects/profiles/engine.js';
 import { DIALECTS, type Dialect } from '../dialects/registry.js';
 import type { Engine, Outcome } from '../engines/engine.js';
 import { repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
@@ -9,7 +10,7 @@ import { ASTRAL, CharSet, NEWLINE } from '../pattern/char-set.js';
 import { UsageError } from '../pattern/errors.js';
 import type { Finding } from '../pattern/finding.js';
 import { needsOneOf } from '../pattern/measure.js';
-import { COMPARE_LEVELS, type Compare, type Mode, type PatternText } from '../pattern/settings.js';
+import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, startsAnywhere } from '../pattern/settings.js';
 import type { Anchor, Caveat, Chars, Node, Pattern } from '../pattern/tree.js';
 import { contains } from '../pattern/walk.js';
 import type { Witness } from './differential.js';
@@ -39,13 +40,15 @@ export function settingsBetween<Asked extends ComparisonSettings>(
 ): Asked {
   if (!from.host && !to.host) return settings;
   const hosts = [from.host, to.host];
-  const levels = [settings.compare, ...hosts.map((host) => host?.compare)];
+  // A host that lacks the call says so when it is run.
+  const isLater = startsAnywhere(settings.mode);
+  const levels = [settings.compare, ...hosts.map((host) => (hasCall(host, settings.mode) ? host?.compare : undefined))];
   const { alphabet } = settings;
   const isByLine = hosts.some((host) => host?.linewise) && !needsOneOf(pattern.root, NEWLINE);
   return {
     ...settings,
     compare: COMPARE_LEVELS.find((level) => levels.includes(level)) as Compare,
-    mode: to.host?.mode ?? settings.mode,
+    mode: (!isLater && to.host?.mode) || settings.mode,
     alphabet: isByLine ? { ...alphabet, characters: alphabet.characters.minus(NEWLINE) } : alphabet,
   };
 }
@@ -55,18 +58,19 @@ export function underOneMode(a: Source, b: Source): Source[] {
   if (!a.dialect.host && !b.dialect.host) return [a, b];
   const isWhole = [a, b].every(({ dialect, settings }) => (dialect.host?.mode ?? settings.mode) === 'full');
   const settings = settingsBetween(a, b.dialect, settingsBetween(b, a.dialect, a.settings));
-  return [a, b].map((source) => recast(source, { ...settings, mode: isWhole ? 'full' : 'search' }));
+  const mode = startsAnywhere(settings.mode) ? settings.mode : isWhole ? 'full' : 'search';
+  return [a, b].map((source) => recast(source, { ...settings, mode }));
 }
 
 /** `source` under `settings`, matching what it matches in its own mode. */
 function recast(source: Source, settings: ComparisonSettings): Source {
-  const { dialect, pattern, seed, substitutes } = source;
+  const { dialect, pattern, seed } = source;
   const own = dialect.host?.mode ?? source.settings.mode;
-  if (own === settings.mode) return new HostedSource(dialect, pattern, settings, seed, substitutes);
+  if (own === settings.mode || startsAnywhere(settings.mode)) return new HostedSource(dialect, pattern, settings, seed);
   const inOwnMode = hosted(dialect, { mode: own });
   const root = own === 'full' ? anchored(pattern.root) : padded(pattern, settings.compare);
   const recastPattern = { ...pattern, root, caveats: [...pattern.caveats, ...caveatsOfRecasting(pattern, own)] };
-  return new (own === 'full' ? HostedSource : PaddedSource)(inOwnMode, recastPattern, settings, seed, substitutes);
+  return new (own === 'full' ? HostedSource : PaddedSource)(inOwnMode, recastPattern, settings, seed);
 }
 
 /** Its engine searches, and a match anywhere counts as one of the whole string. */
@@ -103,10 +107,10 @@ function padded({ root, rules, groupCount }: Pattern, compare: Compare): Node {
   return sequence([...before, root, ...(isAnchored(root, 'textEnd') ? [] : [repeat(any, 0, Infinity)])]);
 }
 
-function isAnchored(node: Node, kind: Anchor['kind']): boolean {
+export function isAnchored(node: Node, kind: Anchor['kind']): boolean {
   if (node.type === 'capture') return isAnchored(node.body, kind);
   if (node.type === 'alternation') return node.branches.every((branch) => isAnchored(branch, kind));
-  const edge = node.type === 'sequence' ? node.items.at(kind === 'textStart' ? 0 : -1) : undefined;
+  const edge = node.type === 'sequence' ? node.items.at(kind === 'textEnd' ? -1 : 0) : undefined;
   return edge ? isAnchored(edge, kind) : node.type === 'anchor' && node.kind === kind;
 }
 
@@ -148,7 +152,7 @@ export async function blameModes(
   witness: Witness,
 ): Promise<{ witness: Witness; cause?: Finding }> {
   const own = source.dialect.host?.mode ?? source.settings.mode;
-  if (own === source.settings.mode) return { witness };
+  if (own === source.settings.mode || startsAnywhere(source.settings.mode)) return { witness };
   const { input } = witness;
   const [real, alike] = await Promise.all([
     source.engineOf(source.dialect).run(source.runner.text, [input]),

@@ -5,7 +5,7 @@
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
-import { type Compare, reaches } from '../pattern/settings.js';
+import { type Compare, reaches, startsAnywhere } from '../pattern/settings.js';
 import { recogniseAtomicIdiom, sameShape } from '../pattern/shape.js';
 import type { Caveat, Node, Pattern } from '../pattern/tree.js';
 import { allNodes } from '../pattern/walk.js';
@@ -29,7 +29,8 @@ export const QUICK_EFFORT = 0.2;
 
 const UNPROVABLE: readonly Node['type'][] = ['backreference', 'conditional', 'call', 'opaque'];
 
-export function judge(first: Model, second: Model, question: Question): Judgement {
+export function judge(first: Model, second: Model, asked: Question): Judgement {
+  const question = atEveryStart(asked);
   spendOnTree(first.root);
   spendOnTree(second.root);
   if (isPastCallLimit()) return { kind: 'undecided', cause: 'budget', reason: pastCallLimit() };
@@ -44,11 +45,16 @@ export function judge(first: Model, second: Model, question: Question): Judgemen
 }
 
 /** The argument by shape alone. */
-export function haveSameShape(first: Model, second: Model, question: Question): boolean {
+export function haveSameShape(first: Model, second: Model, asked: Question): boolean {
+  const question = atEveryStart(asked);
   const models = [first, second].map(withAtomicIdiom);
   const astralIsMoot =
     !splitsPairs(models, question.alphabet) || models.every((model) => ignoresAstral(model, question.everyStart));
   return astralIsMoot && byShape(models, question) !== undefined;
+}
+
+function atEveryStart(question: Question): Question {
+  return startsAnywhere(question.mode) ? { ...question, everyStart: true } : question;
 }
 
 function byShape([first, second]: Model[], question: Question): Judgement | undefined {

@@ -10,7 +10,7 @@ import { getEngine } from '../engines/index.js';
 import { matchAt, rejected, unknown } from '../engines/runs.js';
 import { PatternError } from '../pattern/errors.js';
 import type { Finding, Span } from '../pattern/finding.js';
-import { type Compare, type Mode, reaches } from '../pattern/settings.js';
+import { type Compare, type Mode, reaches, startsAnywhere } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import { predictAll } from './automata/index.js';
 import { SPLITS_CHARACTERS } from './bytes/as-text.js';
@@ -46,6 +46,8 @@ export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Eng
       ) {
         return unknown('its model cannot follow a match into a character');
       }
+      if (startsAnywhere(options?.mode ?? 'search'))
+        return unknown('it is not installed, and its model finds only the first match');
       if (dialect.host?.linewise && subjects.some((subject) => subject.includes('\n'))) {
         return unknown('its model reads one line at a time');
       }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../engines/engine.js';
+import type { Outcome, Piece } from '../engines/engine.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare } from '../pattern/settings.js';
 
@@ -16,6 +16,13 @@ export function differenceOf(
   compare: Compare,
   groups?: readonly number[],
 ): Difference | undefined {
+  if (a.pieces && b.pieces) return textOfPieces(a.pieces) === textOfPieces(b.pieces) ? undefined : 'span';
+  const [first, second] = [partsOf(a), partsOf(b)];
+  if (first && second) {
+    if (first.length !== second.length) return a.matched === b.matched ? 'span' : 'match';
+    const found = first.map((part, index) => differenceOf(part, second[index], compare, groups));
+    return DIFFERENCES.find((difference) => found.includes(difference));
+  }
   if (!a.matched || !b.matched) return a.matched === b.matched ? undefined : 'match';
   if (compare === 'match') return undefined;
   if (!sameSpan(a.span, b.span) || a.cut !== b.cut) return 'span';
@@ -25,6 +32,15 @@ export function differenceOf(
   if (a.groups.some((text, index) => text !== (b.groups[other(index)] ?? null))) return 'captures';
   const moved = b.groupSpans && a.groupSpans?.some((span, index) => !sameSpan(span, b.groupSpans?.[other(index)]));
   return moved ? 'place' : undefined;
+}
+
+function partsOf({ matches, byOffset }: Outcome): Outcome[] | undefined {
+  return matches ?? byOffset?.map(({ outcome }) => outcome);
+}
+
+/** Some calls drop the empty pieces at the end, so those never count. */
+export function textOfPieces(pieces: readonly Piece[]): string {
+  return JSON.stringify(pieces.slice(0, pieces.findLastIndex(Boolean) + 1));
 }
 
 function sameSpan(a: Span | null | undefined, b: Span | null | undefined): boolean {

@@ -6,12 +6,13 @@ import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
 import type { CharSet } from '../pattern/char-set.js';
 import type { RxportError } from '../pattern/errors.js';
-import type { PatternText } from '../pattern/settings.js';
+import { isStepped, type PatternText } from '../pattern/settings.js';
 import type { Caveat, Node, Pattern } from '../pattern/tree.js';
 import { contains } from '../pattern/walk.js';
 import { charactersFor } from './alphabet.js';
 import type { Model, Question } from './automata/types.js';
 import { sameByteForByte } from './bytes/as-text.js';
+import { asCalled, callDifference } from './calls.js';
 import type { EnginePair } from './differential.js';
 import { runAlike } from './hosts.js';
 import {
@@ -75,7 +76,7 @@ export function predict(pair: Pair, effort = 1): Prediction {
   const without = { caveats: [], effort };
   if (pair.isIdentical) return { ...without, judgement: { kind: 'same' } };
   if (reading instanceof Error) return { ...without, judgement: unprovable(reading.message) };
-  if (!pair.groups && sameByteForByte(pattern, reading, pair, characters))
+  if (!pair.groups && !isStepped(pair.mode) && sameByteForByte(pattern, reading, pair, characters))
     return { ...without, judgement: { kind: 'same' } };
   const caveats = [pattern, reading].flatMap((each) => caveatsInPlay(each, compare, characters));
   const modelled = characters.minus(charactersOf(caveats));
@@ -85,7 +86,8 @@ export function predict(pair: Pair, effort = 1): Prediction {
 function judgePair(pair: Pair, reading: Pattern, alphabet: CharSet, effort: number): Judgement {
   const { pattern, compare, mode, everyStart, rewrite } = pair;
   const { legal } = pair.alphabet;
-  const renumbered = !pair.groups && compare === 'captures' && pattern.groupCount !== reading.groupCount;
+  const renumbered =
+    !pair.groups && compare === 'captures' && mode !== 'split' && pattern.groupCount !== reading.groupCount;
   const groupsMatter = compare === 'captures' || contains(pattern.root, refersToGroups);
   const question: Question = {
     alphabet,
@@ -96,12 +98,20 @@ function judgePair(pair: Pair, reading: Pattern, alphabet: CharSet, effort: numb
     compare: renumbered ? 'span' : compare,
     groups: pair.groups ?? sameNumbers(groupsMatter ? Math.min(pattern.groupCount, reading.groupCount) : 0),
   };
-  const isRewrite = rewrite !== undefined && haveSameShape(rewrite, reading, question);
-  const judgement = judge(pattern, reading, isRewrite ? { ...question, effort: QUICK_EFFORT } : question);
+  const [from, to] = pair.dialects;
+  const called = ({ root, rules }: Model, dialect: Dialect): Model => ({ root: asCalled(root, dialect, mode), rules });
+  const isRewrite = rewrite !== undefined && haveSameShape(called(rewrite, from), called(reading, to), question);
+  const judgement = judge(
+    called(pattern, from),
+    called(reading, to),
+    isRewrite ? { ...question, effort: QUICK_EFFORT } : question,
+  );
   if (judgement.kind === 'differs') {
     // It is a shortest witness, so if it is too long to be legal, all are.
     return compare === 'match' && legal?.test(judgement.input) === false ? { kind: 'same' } : judgement;
   }
+  const ofCall = isStepped(mode) && callDifference(pair.dialects, [pattern, reading], question);
+  if (ofCall) return ofCall;
   if (renumbered) return unprovable('the groups are not the same');
   return isRewrite && judgement.kind === 'undecided' ? { ...judgement, kind: 'alike' } : judgement;
 }

@@ -1,4 +1,5 @@
 import { isPastCallLimit, pastCallLimit, spend } from '../engines/call-limit.js';
+import { runInMode } from '../engines/calls.js';
 import type { Engine, Outcome, Rejected, Run, Unanswered } from '../engines/engine.js';
 import type { Mode, PatternText } from '../pattern/settings.js';
 
@@ -22,7 +23,7 @@ export class Runner {
       if (this.failure) return this.failure;
       if (isPastCallLimit()) return { status: 'unknown', reason: pastCallLimit() };
       spend(fresh.reduce((steps, input) => steps + STEPS_PER_INPUT + input.length, this.text.pattern.length));
-      const run = await this.engine.run(this.text, fresh, { mode: this.mode });
+      const run = await runInMode(this.engine, this.text, fresh, this.mode);
       if (run.status !== 'ok') {
         this.failure = run;
         return run;
@@ -35,6 +36,6 @@ export class Runner {
 
   /** One input that may well be too much for the engine. Nothing is remembered of it. */
   probe(input: string, timeoutMs?: number): Promise<Run<Outcome>> {
-    return this.engine.run(this.text, [input], { mode: this.mode, timeoutMs });
+    return this.engine.run(this.text, [input], { mode: this.mode === 'full' ? 'full' : 'search', timeoutMs });
   }
 }

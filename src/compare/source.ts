@@ -1,11 +1,12 @@
 import { engineFor } from '../dialects/profiles/engine.js';
 import type { Dialect } from '../dialects/registry.js';
-import type { Engine, EngineName } from '../engines/engine.js';
+import type { Engine } from '../engines/engine.js';
 import type { CharSet } from '../pattern/char-set.js';
 import { PatternError } from '../pattern/errors.js';
 import type { Compare, Locale, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
+import { compareFor } from './calls.js';
 import { generateInputs, isWithin } from './inputs.js';
 import { orModel } from './modelled.js';
 import { Runner } from './runner.js';
@@ -28,23 +29,35 @@ export const DRAWS = { proved: 128, unproved: 2000 } as const;
 export class Source {
   readonly pattern: Pattern;
   readonly runner: Runner;
-  private readonly drawn = new Map<string, string[]>();
+  readonly settings: ComparisonSettings;
+  private readonly inOtherModes = new Map<Mode, Source>();
+  private drawn = new Map<string, string[]>();
 
   constructor(
     readonly dialect: Dialect,
     pattern: Pattern,
-    readonly settings: ComparisonSettings,
+    settings: ComparisonSettings,
     readonly seed: number,
-    readonly substitutes: Partial<Record<EngineName, EngineName>> = {},
   ) {
+    this.settings = { ...settings, compare: compareFor(dialect, settings.mode, settings.compare) };
     this.pattern = settleState(pattern, settings);
     this.runner = this.runnerFor(dialect, { pattern: pattern.source, flags: pattern.flags });
   }
 
   readonly isLegal = (input: string): boolean => this.settings.alphabet.legal?.test(input) ?? true;
 
+  /** The same pattern, used by another call. */
+  inMode(mode: Mode): Source {
+    if (mode === this.settings.mode) return this;
+    const other =
+      this.inOtherModes.get(mode) ?? new Source(this.dialect, this.pattern, { ...this.settings, mode }, this.seed);
+    other.drawn = this.drawn;
+    this.inOtherModes.set(mode, other);
+    return other;
+  }
+
   engineOf(dialect: Dialect): Engine {
-    return orModel(engineFor(dialect, this.substitutes[dialect.engine]), dialect, this.settings.compare);
+    return orModel(engineFor(dialect), dialect, this.settings.compare);
   }
 
   runnerFor(dialect: Dialect, text: PatternText): Runner {

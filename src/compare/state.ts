@@ -1,7 +1,7 @@
 // An engine can have a state, as Ruby's Regexp has once it has met text beyond ASCII. A reader says what a pattern
 // means before and after; only automata can tell whether any input shows the difference.
 import { ASCII } from '../pattern/char-set.js';
-import type { Mode } from '../pattern/settings.js';
+import { type Mode, startsAnywhere } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import type { Alphabet } from './alphabet.js';
 import { judge, QUICK_EFFORT, sameNumbers } from './judge.js';
@@ -13,7 +13,7 @@ export function settleState(pattern: Pattern, { mode, alphabet }: { mode: Mode; 
   if (fresh.groupCount !== primed.groupCount) return fresh;
   const { kind } = judge(fresh, primed, {
     alphabet: alphabet.characters.intersect(ASCII),
-    mode,
+    mode: startsAnywhere(mode) ? 'offset' : mode,
     compare: 'captures',
     groups: sameNumbers(fresh.groupCount),
     everyStart: mode === 'search',

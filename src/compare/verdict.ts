@@ -7,10 +7,11 @@ import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import { CHARACTERS_WITHIN, REACHES, type Reach, rarity, reachOf } from '../pattern/reach.js';
-import type { PatternText } from '../pattern/settings.js';
+import { type PatternText, startsAnywhere } from '../pattern/settings.js';
 import { membersOf, rowsOf } from '../syntax/dialect.js';
 import { charactersFor, restricted } from './alphabet.js';
 import { localeNotes } from './bytes/note.js';
+import { callNotes, flagsForCall } from './calls.js';
 import { type Conclusion, conclude, type Evidence, type Verdict } from './conclude.js';
 import { explainDifference, explainRejection, explainUnknown } from './diagnosis.js';
 import { tryInputs, type Witness } from './differential.js';
@@ -72,14 +73,15 @@ async function onStandard(source: Source, to: Dialect, given: readonly string[])
 
 async function onEngine(source: Source, to: Dialect, given: readonly string[]): Promise<Assessment> {
   const { dialect: from, pattern } = source;
-  const target = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
+  const flags = flagsForCall(carryFlags(pattern.flags, from, to), to, source.settings.mode);
+  const target = { pattern: pattern.source, flags };
   if (isPastCallLimit()) return { target, verdict: 'unknown', findings: [engineFailed(to, pastCallLimit())] };
   // The user's own inputs count whatever the alphabet, as far as both engines can be given them.
   const passable = charactersFor({ name: '', characters: CharSet.all }, [], [from, to]);
   const own = given.filter((input) => isWithin(input, passable));
   const pair = pairOf(source, to, target);
   const conclusion = await conclude(pair, { given: own });
-  const found = await explained(source, pair, conclusion, own);
+  const found = await explained(source, pair, target, conclusion, own);
   const { reading } = pair;
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
   const firstOfItsKind = (finding: Finding): boolean =>
@@ -90,6 +92,7 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
 async function explained(
   source: Source,
   pair: Pair,
+  text: PatternText,
   conclusion: Conclusion,
   own: readonly string[],
 ): Promise<Omit<Assessment, 'target'>> {
@@ -103,9 +106,9 @@ async function explained(
     return { verdict, findings };
   }
   const { pattern, settings } = source;
-  const text = { pattern: pattern.source, flags: carryFlags(pattern.flags, from, to) };
   if (verdict === 'differs') {
     let witness = await tellingWitness(pair, conclusion);
+    let { judgement } = prediction;
     // The question is asked again of each plainer kind of input, the plainest first.
     for (const reach of REACHES.slice(0, rarity(reachOf(witness.input)))) {
       const narrower = restricted(settings.alphabet, CHARACTERS_WITHIN[reach], reach);
@@ -117,15 +120,22 @@ async function explained(
       const again = await conclude(plainer, { prediction: quick, given });
       if (again.verdict !== 'differs') continue;
       witness = await tellingWitness(plainer, again);
+      judgement = again.prediction.judgement;
       break;
     }
     if (to.runOptions?.bytes) witness = { ...witness, bytes: true };
-    return { verdict, reach: reachOf(witness.input), witness, findings: explainDifference(expected, witness.input) };
+    return {
+      verdict,
+      reach: reachOf(witness.input),
+      witness,
+      findings: explainDifference(expected, witness, judgement),
+    };
   }
   const { judgement } = prediction;
   const findings = [
     ...driftNotes(pattern, settings.alphabet),
     ...lineNotes(source, to),
+    ...callNotes(from, to, settings.mode),
     ...localeNotes(to, text, settings, pair.characters),
     ...(judgement.kind === 'alike' ? [notProved(judgement.reason, judgement.span)] : []),
   ];
@@ -138,7 +148,13 @@ async function tellingWitness(
   { witness, prediction }: Conclusion & { verdict: 'differs' },
 ): Promise<Witness> {
   const { judgement } = prediction;
-  if (witness.from.matched || judgement.kind !== 'differs' || judgement.input !== witness.input) return witness;
+  if (
+    witness.from.matched ||
+    startsAnywhere(pair.mode) ||
+    judgement.kind !== 'differs' ||
+    judgement.input !== witness.input
+  )
+    return witness;
   const isPlain = (input: string): boolean =>
     input.length === witness.input.length && /^[ -~]*$/.test(input) && pair.alphabet.legal?.test(input) !== false;
   const inputs = pair.draw(DRAWS.proved, true).filter(isPlain).sort();

@@ -1,7 +1,7 @@
 // Subjects of bytes, for every engine.
 import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import type { Span } from '../pattern/finding.js';
-import type { Engine, Match, Outcome, Run } from './engine.js';
+import type { Engine, Match, Outcome, Run, RunOptions } from './engine.js';
 import { matchAt, unknown } from './runs.js';
 
 /** A string with a character for each byte. Text gives its UTF-8. */
@@ -48,7 +48,7 @@ export function decoding(engine: Engine): Engine {
     run: (text, subjects, options) =>
       call<Outcome>(
         subjects,
-        (texts) => engine.run(text, texts, options),
+        (texts) => engine.run(text, texts, { ...options, ...inCharacters(subjects, options) }),
         (outcome, inBytes) => (outcome.matched ? inBytes(outcome) : outcome),
       ),
     runAll: (text, subjects, options) =>
@@ -58,6 +58,12 @@ export function decoding(engine: Engine): Engine {
         (matches, inBytes) => matches.map(inBytes),
       ),
   };
+}
+
+/** The engine's own pieces would be text, so they are left to be cut from the matches. */
+function inCharacters(subjects: readonly string[], { mode, offsets }: RunOptions = {}): RunOptions {
+  const lengthOf = (offset: number, at: number): number => decodeUtf8(bytesIn(subjects[at].slice(0, offset))).length;
+  return { mode: mode === 'split' ? 'all' : mode, offsets: offsets?.map(lengthOf) };
 }
 
 function relocator(text: string, subject: string): (match: Match) => Match {

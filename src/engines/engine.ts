@@ -52,7 +52,15 @@ export interface Match {
   cost?: number;
 }
 
-export type Outcome = Match | { matched: false };
+/** `null` for a group that took no part. */
+export type Piece = string | null;
+
+/** The first match, with what else the mode asks for. */
+export type Outcome = (Match | { matched: false }) & {
+  matches?: Match[];
+  pieces?: Piece[];
+  byOffset?: { offset: number; outcome: Outcome }[];
+};
 
 /** The engine's own refusal of the pattern. */
 export interface Rejected {
@@ -75,8 +83,10 @@ export interface Unanswered {
 export type Run<Answer> = { status: 'ok'; answers: Answer[] } | Rejected | Unanswered;
 
 export interface RunOptions {
-  /** Default `search`. */
+  /** Default `search`. An engine heeds `full`, and `split` if it has such a call; calls.ts makes the other calls. */
   mode?: Mode;
+  /** For `run`: where the search starts in each subject. The text before that stays in view. */
+  offsets?: readonly number[];
   /** For the whole call, compiling included. */
   timeoutMs?: number;
   /** Each character of a subject stands for one byte, which need not be UTF-8, and offsets count them. */

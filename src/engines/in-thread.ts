@@ -1,6 +1,6 @@
 // The Engine interface over any engine that can be called synchronously on this thread.
 import type { Mode, PatternText } from '../pattern/settings.js';
-import type { Engine, EngineName, Match, Run, RunOptions } from './engine.js';
+import type { Engine, EngineName, Match, Piece, Run, RunOptions } from './engine.js';
 import { matchCounter, outcomeOf } from './runs.js';
 import { type Disposable, Sandbox } from './sandbox.js';
 import { defaultTimeoutMs } from './time-limit.js';
@@ -14,9 +14,10 @@ const WORN_OUT_BYTES = 24 * 1024 * 1024;
 
 /** A pattern compiled for one mode. */
 export interface Compiled {
-  first(subject: string): Match | undefined;
+  first(subject: string, from?: number): Match | undefined;
   /** Not called in mode `full`. */
   all(subject: string): Iterable<Match>;
+  split?(subject: string): Piece[];
   replaceAll?(subject: string, template: string): string;
   free?(): void;
 }
@@ -54,7 +55,7 @@ export function inThreadEngine(adapter: Adapter): Engine {
     const run =
       refuse('the pattern', [text.pattern]) ??
       sandbox.run(timeoutMs, (patterns) => {
-        const compiled = patterns.get(text, mode, timeoutMs);
+        const compiled = patterns.get(text, mode === 'full' ? mode : 'search', timeoutMs);
         return refusal ? [] : subjects.map((subject, index) => answer(compiled, subject, index));
       });
     // A rejected pattern is rejected whatever the subjects are.
@@ -69,7 +70,10 @@ export function inThreadEngine(adapter: Adapter): Engine {
       return { name, description, available: true, version: adapter.version() };
     },
     async run(text, subjects, options = {}) {
-      return forEach(text, subjects, options, (compiled, subject) => outcomeOf(compiled.first(subject)));
+      return forEach(text, subjects, options, (compiled, subject, index) => {
+        const outcome = outcomeOf(compiled.first(subject, options.offsets?.[index]));
+        return options.mode === 'split' ? { ...outcome, pieces: compiled.split?.(subject) } : outcome;
+      });
     },
     async runAll(text, subjects, options = {}) {
       let count = matchCounter();

@@ -19,9 +19,9 @@ export const re2jEngine = inThreadEngine({
 function compile(text: PatternText, mode: Mode): Compiled {
   const regexp = parse(withInlineFlags(text, 'imsU'));
   return {
-    first(subject) {
+    first(subject, from = 0) {
       const matcher = regexp.matcher(subject);
-      return (mode === 'full' ? matcher.matches() : matcher.find()) ? toMatch(matcher, subject) : undefined;
+      return (mode === 'full' ? matcher.matches() : matcher.find(from)) ? toMatch(matcher, subject) : undefined;
     },
     *all(subject) {
       for (const matcher = regexp.matcher(subject); matcher.find(); ) yield toMatch(matcher, subject);

@@ -1,5 +1,6 @@
 // What all adapters share in how they answer.
 import type { Span } from '../pattern/finding.js';
+import type { Mode } from '../pattern/settings.js';
 import type { Match, Outcome, Rejected, Run, Unanswered } from './engine.js';
 
 /** Of one `runAll` call, each group of a match counting as one more. More would take hundreds of megabytes as objects. */
@@ -46,6 +47,12 @@ export function matchCounter(): (match: Match) => void {
 export function matchAt(subject: string, span: Span, groupSpans: (Span | null)[]): Match {
   const groups = groupSpans.map((group) => group && subject.slice(group[0], group[1]));
   return { matched: true, span, groups, groupSpans };
+}
+
+export const noSuchCall = (mode: Mode): Unanswered => unknown(`it has no call for the mode ${mode}`);
+
+export function mapRun<From, To>(run: Run<From>, change: (answer: From, index: number) => To): Run<To> {
+  return run.status === 'ok' ? { status: 'ok', answers: run.answers.map(change) } : run;
 }
 
 export function outcomeOf(match: Match | undefined): Outcome {

@@ -2,8 +2,18 @@
 export const COMPARE_LEVELS = ['match', 'span', 'captures'] as const;
 export type Compare = (typeof COMPARE_LEVELS)[number];
 
-export const MODES = ['search', 'full'] as const;
+/** The calls that ask for one match, from the start of the text. A host may have one of them fixed. */
+export const FIRST_MATCH_MODES = ['search', 'full'] as const;
+export const MODES = [...FIRST_MATCH_MODES, 'all', 'split', 'offset', 'sticky'] as const;
 export type Mode = (typeof MODES)[number];
+
+/** Whether the call also looks for matches from later places than the start of the text. */
+export function startsAnywhere(mode: Mode): boolean {
+  return mode !== 'search' && mode !== 'full';
+}
+
+/** Whether the engine itself goes from one match to the next. */
+export const isStepped = (mode: Mode): boolean => mode === 'all' || mode === 'split';
 
 export const LOCALES = ['C', 'C.UTF-8'] as const;
 export type Locale = (typeof LOCALES)[number];

@@ -1,6 +1,8 @@
 import type { Witness } from '../compare/differential.js';
+import { differenceOf } from '../compare/outcomes.js';
 import { type Dialect, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
+import type { Compare } from '../pattern/settings.js';
 import { quoted, visible } from '../pattern/visible.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
 import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
@@ -11,6 +13,7 @@ import { underlineAll } from './underline.js';
 
 export { labelOf };
 
+const NO_MATCH: Outcome = { matched: false };
 /** What fits a terminal. Causes give up their details to stay within it, though each keeps a line. */
 const USUAL_LINES = 30;
 /** A translation longer than this is only printed with --verbose; the second holds where nothing shorter is offered. */
@@ -82,7 +85,7 @@ function causeLines(
   const { severity, targets, message, code, example, spans, help, reach } = cause;
   const paint = paintOf(severity, style);
   const label = reach === 'rare' ? style.dim('rare') : paint(severity);
-  const such = reach === 'rare' && example ? `, as ${example.target} does on ${inputText(example.witness)}` : '';
+  const such = reach === 'rare' && example ? `, as ${example.target} does on ${callText(example.witness)}` : '';
   const heading = `${label} (${targets.join(', ')}): ${visible(message)}${such} ${style.dim(`[${code}]`)}`;
   if (reach === 'rare') return { heading, details: [[], [], []] };
   const [text, marks] = spans.length > 0 && severity !== 'note' ? underlineAll(source, spans) : [];
@@ -91,7 +94,7 @@ function causeLines(
     heading,
     details: [
       text && marks ? [text, paint(marks)] : [],
-      example ? [`on ${inputText(example.witness)}: ${nameOf(from)}: ${ours}; ${example.target}: ${theirs}`] : [],
+      example ? [`on ${callText(example.witness)}: ${nameOf(from)}: ${ours}; ${example.target}: ${theirs}`] : [],
       help ? [`${style.cyan('help')}: ${visible(help)}`] : [],
     ],
   };
@@ -118,18 +121,34 @@ export function witnessLines(witness: Witness, fromName: string, toName: string)
   const width = Math.max(fromName.length, toName.length) + 1;
   const line = (name: string, outcome: string): string => `  ${`${name}:`.padEnd(width)} ${outcome}`;
   const [from, to] = outcomeTexts(witness);
-  return [`on ${inputText(witness)}`, line(fromName, from), line(toName, to)];
+  return [`on ${callText(witness)}`, line(fromName, from), line(toName, to)];
 }
 
 /** What the source and the target do. Groups are told only where they are the difference. */
 export function outcomeTexts(witness: Witness): [from: string, to: string] {
   const { from, to } = witness;
+  const textOf = (input: string | null): string => (input === null ? 'null' : inputText({ ...witness, input }));
+  if (from.pieces && to.pieces)
+    return [`[${from.pieces.map(textOf).join(', ')}]`, `[${to.pieces.map(textOf).join(', ')}]`];
+  if (from.matches && to.matches) {
+    const [ours, theirs] = [from.matches, to.matches];
+    const differsAt = (compare: Compare): number =>
+      [...ours, NO_MATCH].findIndex((each, at) => differenceOf(each, theirs[at] ?? NO_MATCH, compare));
+    const at = differsAt('span') < 0 ? differsAt('captures') : differsAt('span');
+    const [first, second] = outcomeTexts({ ...witness, from: ours[at] ?? NO_MATCH, to: theirs[at] ?? NO_MATCH });
+    const before = at > 0 ? `after ${at === 1 ? 'one match' : `${at} matches`}, ` : '';
+    return [before + first, before + second];
+  }
   const sameSpan = from.matched && to.matched && `${from.span}` === `${to.span}` && from.cut === to.cut;
   return [outcomeText(from, witness, sameSpan), outcomeText(to, witness, sameSpan)];
 }
 
 export function inputText({ input, bytes }: Pick<Witness, 'input' | 'bytes'>): string {
   return quoted(input, bytes);
+}
+
+function callText(witness: Witness): string {
+  return inputText(witness) + (witness.offset === undefined ? '' : ` with the offset ${witness.offset}`);
 }
 
 function outcomeText(outcome: Outcome, { input, bytes }: Witness, withGroups: boolean): string {

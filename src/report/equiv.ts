@@ -1,5 +1,5 @@
 import { sourceName } from '../dialects/registry.js';
-import type { Compare } from '../pattern/settings.js';
+import type { Compare, Mode } from '../pattern/settings.js';
 import { visible } from '../pattern/visible.js';
 import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/result.js';
 import { inputText, witnessLines } from './check.js';
@@ -16,6 +16,12 @@ const SAMENESS: Record<Compare, string> = {
   match: 'A and B match the same inputs',
   span: 'A and B match the same inputs, at the same place',
   captures: 'A and B match the same inputs, at the same place and with the same groups',
+};
+
+const IN_MODE: Partial<Record<Mode, string>> = {
+  all: ', in every match',
+  offset: ', from any offset',
+  sticky: ', at any offset',
 };
 
 export function equivText(result: EquivResult, style: Style): string {
@@ -41,13 +47,16 @@ export function equivText(result: EquivResult, style: Style): string {
   return `${lines.join('\n')}\n`;
 }
 
-function headline({ verdict, relation, compare, evidence, tested, witnesses }: EquivResult, style: Style): string {
+function headline(
+  { verdict, relation, compare, mode, evidence, tested, witnesses }: EquivResult,
+  style: Style,
+): string {
   if (verdict === 'same') {
     const basis =
       evidence === 'modelled'
         ? evidence
         : `${evidence === 'proved' ? 'proved, and ' : ''}tested on ${tested} input${tested === 1 ? '' : 's'}`;
-    return `${style.green('same')}: ${SAMENESS[compare]} (${basis})`;
+    return `${style.green('same')}: ${mode === 'split' ? 'A and B split every input into the same pieces' : SAMENESS[compare] + (IN_MODE[mode ?? 'search'] ?? '')} (${basis})`;
   }
   if (verdict === 'unknown') {
     const known =

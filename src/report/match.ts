@@ -69,6 +69,8 @@ function* campLines(camp: Camp, width: number, all: boolean, style: Style, bytes
   const { answer } = camp;
   const names = `  ${namesOf(camp).padEnd(width)}  `;
   if (answer.status === 'unknown') yield names + noAnswerText(answer, style);
+  else if (answer.pieces)
+    yield `${names}[${answer.pieces.map((each) => (each === null ? 'null' : shortened(each, bytes))).join(', ')}]`;
   else if (answer.matches.length === 0) yield `${names}no match`;
   else if (!all) yield names + matchLine(answer.matches[0], style, bytes);
   else {
@@ -82,10 +84,15 @@ export function noAnswerText({ reason, raises }: NoAnswer, style: Style): string
 }
 
 function matchLine(found: FoundMatch, style: Style, bytes?: boolean): string {
-  const { span, text, groups, groupSpans, before, after, cut, cost } = found;
+  const { span, text, groups, groupSpans, before, after, cut, cost, offset } = found;
   const place = (where?: Span | null) => (where ? `${where[0]}..${where[1]} ` : '');
   const around = (side?: string) => (side ? style.dim(quoted(side, bytes).slice(1, -1)) : '');
-  const whole = place(span) + around(before) + style.green(shortened(text, bytes)) + around(after);
+  const whole =
+    (offset === undefined ? '' : `offset ${offset}: `) +
+    place(span) +
+    around(before) +
+    style.green(shortened(text, bytes)) +
+    around(after);
   const parts = groups.map(
     (group, index) =>
       `${index + 1}: ${group === null ? 'unmatched' : place(groupSpans?.[index]) + shortened(group, bytes)}`,

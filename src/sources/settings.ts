@@ -3,7 +3,7 @@
 import { resolveAlphabet } from '../compare/alphabet.js';
 import { type DialectOrProfile, dialectNamed, nameOf } from '../dialects/registry.js';
 import type { Compare, HostRequest, Locale, Mode } from '../pattern/settings.js';
-import { COMPARE_LEVELS, LOCALES, MODES } from '../pattern/settings.js';
+import { COMPARE_LEVELS, FIRST_MATCH_MODES, LOCALES, MODES } from '../pattern/settings.js';
 import { badValue, type Fields, oneOf, type Readers, readFields, text, texts, yesOrNo } from './fields.js';
 import { READ_KINDS, type ReadKind } from './kinds.js';
 
@@ -55,7 +55,7 @@ const COMPARISON = {
   alphabet,
   locale: oneOf(LOCALES),
   mode: oneOf(MODES),
-  toMode: oneOf(MODES),
+  toMode: oneOf(FIRST_MATCH_MODES),
   toFlags: text,
 };
 const ENTRY: Readers<EntrySettings> = { from: dialect, to: dialects, ...COMPARISON };

@@ -63,12 +63,6 @@ export interface DialectDefinition<Name extends string = string> {
   flags: Readonly<Record<string, FlagMeaning>>;
   /** It is a C library's `regcomp`: no input holds NUL, and its tables of characters are its own. */
   libc?: boolean;
-  /** When it goes through all matches, it passes over an empty one right after another. */
-  skipsEmptyAfterMatch?: boolean;
-  /** After an empty match it looks for a longer one at the same place, where the others move on. */
-  retriesAfterEmpty?: boolean;
-  /** After an empty match it moves on by a UTF-16 unit, and so into an astral character. */
-  stepsByCodeUnit?: boolean;
   /** Or by a byte, and so into any character beyond ASCII. */
   stepsByByte?: boolean;
   read: Reader;

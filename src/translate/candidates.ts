@@ -1,9 +1,12 @@
 // Trees that may say in the target what the source says, the most readable first.
 
 import type { Undecided } from '../compare/automata/types.js';
+import { withoutLeadingSearchStart } from '../compare/calls.js';
 import { ruleDifferencesOf } from '../compare/rule-differences.js';
 import { membersOf } from '../dialects/registry.js';
+import { callsOf } from '../engines/stepping.js';
 import { CharSet } from '../pattern/char-set.js';
+import type { Mode } from '../pattern/settings.js';
 import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
 import type { MatchRules, Node } from '../pattern/tree.js';
 import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
@@ -16,7 +19,7 @@ import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from 
 import { asciiGraphemes, dotsAsBrackets, toCodePoints, withWholeCharacters } from './rewrites/characters.js';
 import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
-import { readsGroups } from './rewrites/groups.js';
+import { readsGroups, withoutGroups } from './rewrites/groups.js';
 import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
 import { withLineInEmptyText, withPlainAssertions } from './rewrites/own-assertions.js';
 import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
@@ -64,6 +67,10 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   };
   if (!job.has('backreference') || job.has('atomic')) apply(recogniseAtomicIdiom, true);
   apply(oneGroupPerReference, true);
+  if (job.stickyFlag || settings.mode === 'sticky') apply(withoutLeadingSearchStart, true);
+  const splitsByGroups = settings.mode === 'split' && callsOf(job.to.engine)?.split.groups !== 'none';
+  if (splitsByGroups && settings.compare === 'span' && !readsGroups(root))
+    apply((node) => withoutGroups(inlineCalls(node)), true);
   apply((node) => withPlainAssertions(node, job.characters, job.isNative), true);
   if (!job.has('grapheme')) apply((node) => asciiGraphemes(node, job.characters), true);
   if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
@@ -145,7 +152,8 @@ function* eliminated(
   rules: MatchRules,
   steering: Steering,
 ): Generator<Candidate | Undecided> {
-  const { compare, mode, everyStart } = job.settings;
+  const { compare, everyStart } = job.settings;
+  const mode: Mode = job.settings.mode === 'full' ? 'full' : 'search';
   const model = { root: start.root, rules: job.pattern.rules };
   const context = { compare, mode, alphabet: job.target.alphabet, keeps: job.canExpress, ...steering };
   const mayLoseEnds = compare === 'match' && mode === 'search';

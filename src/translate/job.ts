@@ -1,10 +1,12 @@
 import { charactersFor } from '../compare/alphabet.js';
-import { settingsBetween, towards } from '../compare/hosts.js';
+import { compareFor, stickyFlagOf } from '../compare/calls.js';
+import { isAnchored, settingsBetween, towards } from '../compare/hosts.js';
 import type { ComparisonSettings, Source } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
 import { isAssertion } from '../pattern/assertions.js';
 import type { CharSet } from '../pattern/char-set.js';
+import { startsAnywhere } from '../pattern/settings.js';
 import type { Node, Pattern } from '../pattern/tree.js';
 import type { Feature } from '../syntax/spellings.js';
 import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../syntax/write/index.js';
@@ -13,8 +15,6 @@ import { fitToTarget } from './fit.js';
 export interface JobSettings extends ComparisonSettings {
   /** No `except` is allowed. */
   strict?: boolean;
-  /** The translation must hold at every start, not only for the first match. */
-  everyStart?: boolean;
   /** As the writer takes it. */
   mayUseFlags?: boolean;
 }
@@ -26,6 +26,8 @@ export class Job {
   readonly pattern: Pattern;
   readonly characters: CharSet;
   readonly target: WriteTarget;
+  /** The flag that every translation has, since the call or a leading `\G` anchors it at the offset. */
+  readonly stickyFlag: string | undefined;
   private readonly natives = new WeakMap<Node, boolean>();
 
   constructor(
@@ -35,10 +37,14 @@ export class Job {
     /** The source's own, or a part or variant of it that no engine has run. */
     pattern?: Pattern,
   ) {
-    const settings = settingsBetween(source, to, asked);
-    this.source = towards(source, to);
+    const { mode, compare } = asked;
+    const forCall = startsAnywhere(mode) && { everyStart: true, compare: compareFor(source.dialect, mode, compare) };
+    const settings = settingsBetween(source, to, { ...asked, ...forCall });
+    this.source = towards(forCall ? source.inMode(mode) : source, to);
     this.settings = settings;
     this.pattern = pattern ?? this.source.pattern;
+    const isSticky = mode === 'sticky' || (forCall && isAnchored(this.pattern.root, 'searchStart'));
+    this.stickyFlag = isSticky ? stickyFlagOf(to) : undefined;
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
     // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
     const sharesTables = !source.dialect.libc && !to.libc;

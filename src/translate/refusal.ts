@@ -39,10 +39,12 @@ export function explainRefusal(job: Job, failure: NotFound, alternatives?: reado
   return [
     { ...first, ...(help && { help }) },
     ...others,
-    ...(alternatives?.length === 0 ? lastResort(job) : []),
+    ...(alternatives?.length === 0 && !isOfCall(first) ? lastResort(job) : []),
     ...last,
   ];
 }
+
+const isOfCall = ({ code }: Finding): boolean => code === 'empty-match-step' || code === 'split-groups';
 
 function gaveUp({ undecided, faults }: NotFound): boolean {
   return undecided?.cause === 'budget' || faults.some(({ kind }) => kind === 'unknown');
@@ -56,6 +58,8 @@ function reasons(job: Job, failure: NotFound): Finding[] {
   const foreign = allNodes(settleLineStarts(pattern.root, false)).filter((node) => node.span && !job.canExpress(node));
   if (caveats.length > 0 && !foreign.some(isHard)) return caveats.map((caveat) => caveatFinding(caveat, 'error'));
 
+  const ofCall = failure.faults.find(({ finding }) => isOfCall(finding));
+  if (ofCall) return [ofCall.finding];
   const whole: Finding['span'] = [0, pattern.source.length];
   const faults = failure.faults.filter(({ finding }) => finding.code !== 'model-fault');
   const stated = faults.map(({ finding }): Finding => ({ ...finding, span: finding.span ?? whole }));

@@ -1,12 +1,12 @@
 // What the user of a translation should know about it.
 
 import { localeNotes } from '../compare/bytes/note.js';
+import { callNotes } from '../compare/calls.js';
 import { classText } from '../compare/class-text.js';
 import { lineNotes } from '../compare/hosts.js';
 import { driftNotes } from '../compare/notes.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
-import { settleLineStarts } from '../pattern/shape.js';
 import { nodesOfType } from '../pattern/walk.js';
 import type { Job } from './job.js';
 import type { Found } from './search.js';
@@ -32,7 +32,8 @@ export function remarksOn(job: Job, found: Found): Finding[] {
     ...job.pattern.findings.filter(({ code }) => code !== 'posix-undefined'),
     ...onRuby(job, found),
     ...onGroups(job, found),
-    ...onLaterMatches(job, found),
+    ...(found.firstMatchOnly ? [found.firstMatchOnly] : []),
+    ...callNotes(job.source.dialect, job.to, job.settings.mode),
     ...onRawNewline(job, found),
     ...localeNotes(job.to, found.draft, job.settings, found.characters),
     ...onBytes(job),
@@ -74,31 +75,6 @@ function onGroups({ pattern, to }: Job, { draft, names }: Found): Finding[] {
     });
   }
   return findings;
-}
-
-/** A translation is about the first match; these two constructs can tell on later ones. */
-function onLaterMatches({ pattern, settings, characters }: Job, { readings: [reading] }: Found): Finding[] {
-  if (settings.everyStart || settings.compare === 'match' || settings.mode === 'full') return [];
-  const telling = [pattern, reading].map(({ root }) => ({
-    searchStart: nodesOfType(root, 'anchor').find((node) => node.kind === 'searchStart'),
-    lineStart: nodesOfType(settleLineStarts(root, false), 'line').find((node) => node.notAtEnd),
-  }));
-  const [here, there] = telling;
-  const hasLineStart = nodesOfType(pattern.root, 'line').some((node) => node.edge === 'start');
-  const finding = (message: string, span?: Finding['span']): Finding[] => [
-    { code: 'first-match-only', severity: 'warning', message, ...(span && { span }) },
-  ];
-  if (here.searchStart && !there.searchStart) {
-    return finding(
-      'this is now the start of the text, so it holds only for a search that begins there',
-      here.searchStart.span,
-    );
-  }
-  const mayPart = hasLineStart && characters.has(0x0a) && Boolean(here.lineStart) !== Boolean(there.lineStart);
-  const hasLine = nodesOfType(reading.root, 'line').some((node) => node.edge === 'start');
-  return mayPart && hasLine
-    ? finding('the first match is the same, but only Ruby starts no line after a final newline', here.lineStart?.span)
-    : [];
 }
 
 function onRawNewline({ to }: Job, { draft }: Found): Finding[] {

@@ -78,7 +78,8 @@ export async function findTranslation(job: Job, options: SearchOptions = {}): Pr
     failure.faults.push(outcome);
     seen.set(key, outcome);
     const unknowns = [...seen.values()].filter(({ kind }) => kind === 'unknown').length;
-    if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || outcome.finding.code === 'engine-failed') break;
+    const isHopeless = ['engine-failed', 'empty-match-step'].includes(outcome.finding.code);
+    if (seen.size >= MOST_PROPOSALS || unknowns >= MOST_UNKNOWNS || isHopeless) break;
   }
   if (isPastCallLimit()) failure.faults.push({ kind: 'unknown', finding: engineFailed(job.to, pastCallLimit()) });
   return failure;

@@ -3,6 +3,7 @@
 
 import { charactersFor } from '../compare/alphabet.js';
 import type { Undecided } from '../compare/automata/types.js';
+import { SEARCH_START } from '../compare/calls.js';
 import { byModels, type Conclusion, conclude } from '../compare/conclude.js';
 import { runAlike } from '../compare/hosts.js';
 import { caveatsInPlay } from '../compare/judge.js';
@@ -38,6 +39,7 @@ export interface Verified {
   exceptions: Exception[];
   /** Why it is not proved, where it is not. */
   unproved?: Finding;
+  firstMatchOnly?: Finding;
   tested: number;
 }
 
@@ -75,11 +77,12 @@ function matchingOnly(group: number, reading: Pattern): Pattern | undefined {
 
 async function hold(
   job: Job,
-  draft: Draft,
+  written: Draft,
   candidate: Candidate,
   judge: (pair: Pair) => Promise<Conclusion>,
 ): Promise<Verified | DraftFault> {
-  const { source, to, settings } = job;
+  const { source, to, settings, stickyFlag = '' } = job;
+  const draft = written.flags.includes(stickyFlag) ? written : { ...written, flags: written.flags + stickyFlag };
   const members = membersOf(to);
   const readings: Pattern[] = [];
   for (const member of members) {
@@ -95,8 +98,7 @@ async function hold(
     job.characters,
   );
   const required: Exception[] = [];
-  const isIdentical = job.pattern === source.pattern && members.every((member) => runAlike(source, member, draft));
-  for (const pattern of isIdentical ? [] : [job.pattern, ...readings]) {
+  for (const pattern of isIdentical(job, draft) ? [] : [job.pattern, ...readings]) {
     for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {
       const span = pattern === job.pattern ? caveat.span : undefined;
       const characters = priceOf(caveat, settings, pattern === job.pattern);
@@ -113,22 +115,11 @@ async function hold(
     const isExact = candidate.exactUnder && (!candidate.exception || exceptions.includes(candidate.exception));
     const conclusions: Conclusion[] = [];
     for (const [index, member] of members.entries()) {
-      const conclusion = await judge({
-        ...settings,
-        groups: draft.groups,
-        matchGroup: draft.matchGroup,
-        characters,
-        isIdentical,
-        dialects: [source.dialect, member],
-        // The caveats are paid for with exceptions.
-        pattern: { ...job.pattern, caveats: [] },
-        reading: { ...readings[index], caveats: [] },
-        rewrite: isExact ? { root: candidate.root, rules: candidate.exactUnder as MatchRules } : undefined,
-        from: source.runner,
-        to: source.runnerFor(member, draft),
-        draw: (count) =>
-          source.inputs(characters, count, count > DRAWS.proved ? readings[0] : undefined, settings.alphabet),
-      });
+      const pair = pairOfDraft(job, member, { draft, readings, characters }, index);
+      const root = stickyFlag ? sequence([SEARCH_START, candidate.root]) : candidate.root;
+      const conclusion = await judge(
+        isExact ? { ...pair, rewrite: { root, rules: candidate.exactUnder as MatchRules } } : pair,
+      );
       conclusions.push(conclusion);
       if (conclusion.verdict !== 'portable') break;
     }
@@ -143,6 +134,8 @@ async function hold(
     const onEngine = faultOnEngine(members[conclusions.length - 1], draft, last);
     if (onEngine) return onEngine;
     const { judgement } = last.prediction;
+    if (judgement.kind === 'undecided' && judgement.finding)
+      return { kind: 'differs', finding: judgement.finding, againstTree: true };
     const input = last.verdict === 'differs' ? last.witness.input : 'input' in judgement ? judgement.input : undefined;
     const shown = input === undefined ? CharSet.all : CharSet.fromText(input);
     const next = optional.find((exception) => !exceptions.includes(exception) && exception.characters.overlaps(shown));
@@ -162,6 +155,34 @@ async function hold(
     const kind = cause === 'budget' ? 'unknown' : 'undecided';
     return { ...fault(kind, 'undecided', `no translation could be proved: ${reason}`), againstTree };
   }
+}
+
+/** The source against the draft on one member of the target. Exceptions have paid for the caveats. */
+export function pairOfDraft(
+  job: Job,
+  member: Dialect,
+  { draft, readings, characters }: Pick<Verified, 'draft' | 'readings' | 'characters'>,
+  index: number,
+): Pair {
+  const { source, settings } = job;
+  return {
+    ...settings,
+    characters,
+    groups: draft.groups,
+    matchGroup: draft.matchGroup,
+    isIdentical: isIdentical(job, draft),
+    dialects: [source.dialect, member],
+    pattern: { ...job.pattern, caveats: [] },
+    reading: { ...readings[index], caveats: [] },
+    from: source.runner,
+    to: source.runnerFor(member, draft),
+    draw: (count) =>
+      source.inputs(characters, count, count > DRAWS.proved ? readings[0] : undefined, settings.alphabet),
+  };
+}
+
+function isIdentical({ source, pattern, to }: Job, draft: Draft): boolean {
+  return pattern === source.pattern && membersOf(to).every((member) => runAlike(source, member, draft));
 }
 
 /** What no exception can mend. */

@@ -4,8 +4,13 @@ import type { Bdd } from './bdd.js';
 import type { Machine } from './machine.js';
 import { MARK, MATCH_END, MATCH_START, type Mark, type Tag, type Term, type Terms, withoutTags } from './terms.js';
 
-/** Where the match is attempted: at the text's start, at the start mark, or at the first place where it succeeds. */
-export type Start = 'text' | 'marked' | 'leftmost';
+/**
+ * Where the match is attempted: at the text's start, at the start mark, or at the first place where it succeeds,
+ * which with `fromMark` is sought from the start mark on.
+ */
+export type Start = 'text' | 'marked' | 'leftmost' | 'fromMark';
+
+export const searches = (start: Start): boolean => start === 'leftmost' || start === 'fromMark';
 
 export interface Subject {
   /** In full mode it ends with the end of the text. */
@@ -47,13 +52,15 @@ export function pastMark(terms: Terms, mark: Mark): Term {
 
 /** Goes to where `term` starts to match, and stays there whatever follows. */
 export function startOf(terms: Terms, term: Term, start: Start): Term {
-  if (start !== 'leftmost') return approach(terms, start);
-  return terms.atomic(terms.sequence([terms.skip(), terms.ahead(withoutTags(terms, term))]));
+  if (!searches(start)) return approach(terms, start);
+  return terms.atomic(terms.sequence([approach(terms, start), terms.ahead(withoutTags(terms, term))]));
 }
 
 export function approach(terms: Terms, start: Start): Term {
   if (start === 'text') return terms.empty;
-  return start === 'leftmost' ? terms.skip() : terms.atomic(terms.sequence([terms.skip(), terms.mark(MARK.start)]));
+  if (start === 'leftmost') return terms.skip();
+  const toMark = terms.atomic(terms.sequence([terms.skip(), terms.mark(MARK.start)]));
+  return start === 'marked' ? toMark : terms.sequence([toMark, terms.skip()]);
 }
 
 // Most patterns for a libc are flat: parts of fixed length and greedy runs of one class, in a row. Given

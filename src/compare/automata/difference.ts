@@ -1,7 +1,7 @@
 // Finds an input on which two terms disagree, or shows that there is none. The cheap arguments go first.
 import type { Compare } from '../../pattern/settings.js';
 import type { Bdd } from './bdd.js';
-import { endClaim, matchClaim, type Start, type Subject, tagClaim } from './claims.js';
+import { endClaim, matchClaim, type Start, type Subject, searches, tagClaim } from './claims.js';
 import type { Machine } from './machine.js';
 import { Piecewise } from './piecewise.js';
 import { type Example, findExample, type Goal } from './search.js';
@@ -17,7 +17,7 @@ export class DifferenceFinder {
    * Patterns that agree at every start agree in a search, and that is far cheaper to show, since only one
    * attempt is followed at a time. The argument is dropped unless the two succeed at just the same starts.
    */
-  private startsAgree = true;
+  private startsAgree: boolean;
 
   constructor(
     private readonly machine: Machine,
@@ -25,7 +25,13 @@ export class DifferenceFinder {
     private readonly start: Start,
     /** Gains the inputs that distinguish the sides in some easier question. */
     private readonly suspects: Set<string>,
-  ) {}
+    /** Holds where the start mark is at an offset that counts. The cheaper arguments need every start. */
+    private readonly offsets: () => Bdd,
+    /** With `\G`, an attempt depends on where the search began. */
+    usesOffset: boolean,
+  ) {
+    this.startsAgree = !usesOffset;
+  }
 
   find(level: Compare, sides: readonly Subject[]): string | undefined {
     const [a, b] = sides;
@@ -78,10 +84,14 @@ export class DifferenceFinder {
   /** An input on which the sides disagree on `tag`, or without one on whether they match. */
   private exampleFor(sides: readonly Subject[], tag: Tag | undefined): Example | undefined {
     const { machine } = this;
-    const goal = this.goal(sides, tag, this.start);
-    if (this.start !== 'leftmost' || !this.startsAgree) return findExample(machine, goal);
+    const asked = (): Goal => {
+      const goal = this.goal(sides, tag, this.start);
+      return { ...goal, domain: machine.bdds.and(goal.domain, this.offsets()) };
+    };
+    if (!searches(this.start) || !this.startsAgree) return findExample(machine, asked());
     const found = machine.budget.within(SHARE.everyStart, () => findExample(machine, this.goal(sides, tag, 'marked')));
     if (!found) return undefined;
+    const goal = asked();
     if (tag === undefined) this.startsAgree = false;
     if ('word' in found) {
       // No shorter input parts them at any start, so if this one parts the searches it is a shortest.

@@ -8,7 +8,17 @@ import { GiveUp } from './budget.js';
 import { determinize } from './determinize.js';
 import { emptyRoundRule } from './empty-rounds.js';
 import type { Machine } from './machine.js';
-import { alwaysWritten, groupEnd, groupStart, hasTag, MATCH_START, MAX_GROUP, type Term, type Terms } from './terms.js';
+import {
+  alwaysWritten,
+  groupEnd,
+  groupStart,
+  hasTag,
+  MARK,
+  MATCH_START,
+  MAX_GROUP,
+  type Term,
+  type Terms,
+} from './terms.js';
 import type { Model } from './types.js';
 
 /** From `level` up, the engine may not do what the term says. */
@@ -50,8 +60,9 @@ const TOP: Place = {
   openGroups: [0],
 };
 
-export function lower(machine: Machine, model: Model, numbers: GroupNumbers = () => []): Lowered {
-  const lowering = new Lowering(machine, model, numbers);
+/** With `hasOffset`, `\G` holds at the start mark, and not at the start of the text. */
+export function lower(machine: Machine, model: Model, numbers: GroupNumbers = () => [], hasOffset = false): Lowered {
+  const lowering = new Lowering(machine, model, numbers, hasOffset);
   return { term: lowering.term(model.root, TOP), limits: lowering.limits };
 }
 
@@ -69,6 +80,7 @@ class Lowering {
     private readonly machine: Machine,
     private readonly model: Model,
     private readonly numbers: GroupNumbers,
+    private readonly hasOffset: boolean,
   ) {
     this.terms = machine.terms;
   }
@@ -97,6 +109,10 @@ class Lowering {
       case 'boundary':
         if (node.type === 'anchor' && node.kind === 'textStart') return terms.textStart;
         if (node.type === 'anchor' && node.kind === 'textEnd') return terms.textEnd;
+        if (node.type === 'anchor' && node.kind === 'searchStart' && this.hasOffset) {
+          if (place.inLookbehind) throw unmodelled('\\G inside a lookbehind', node);
+          return terms.mark(MARK.start);
+        }
         return terms.ahead(this.term(defineAssertion(node), place));
       case 'keep':
         if (!place.inLook) return terms.write(MATCH_START);

@@ -4,7 +4,7 @@
 // follows POSIX, except in corners. They all agree where the first parse puts every boundary between
 // parts at least as far right as any other parse does, and where the rounds of a loop leave no choice.
 import type { Bdd } from './bdd.js';
-import { endClaim, pastMark, type Start, startOf, tagClaim } from './claims.js';
+import { endClaim, pastMark, type Start, searches, startOf, tagClaim } from './claims.js';
 import type { ProofLimit } from './lower.js';
 import type { Machine } from './machine.js';
 import { findExample } from './search.js';
@@ -30,7 +30,7 @@ export function posixProofLimit(machine: Machine, term: Term, start: Start, doma
     const reason = 'libcs differ on what a group holds when the last round of a repeat passes it by';
     return { level: 'captures', reason };
   }
-  if (start === 'leftmost') {
+  if (searches(start)) {
     const anywhere = machine.budget.within(SHARE_FOR_EVERY_START, () =>
       ambiguousInput(machine, term, 'marked', domain),
     );

@@ -1,5 +1,5 @@
 import type { CharSet } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
+import type { Finding, Span } from '../../pattern/finding.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import type { MatchRules, Node } from '../../pattern/tree.js';
 
@@ -25,6 +25,8 @@ export interface Question extends Universe {
   groups: readonly number[];
   /** The match attempted at every start position must agree, not only the first match (gsub, scan). */
   everyStart?: boolean;
+  /** In the modes with an offset: an assertion that holds where one can be, as between whole characters. */
+  offsets?: Node;
 }
 
 export interface Undecided {
@@ -37,6 +39,8 @@ export interface Undecided {
   model?: number;
   /** Inputs that are likely to distinguish the two, for a run on the engines. */
   suspects?: string[];
+  /** Where it is the calls that are likely to disagree, and not the patterns. */
+  finding?: Finding;
 }
 
 /**

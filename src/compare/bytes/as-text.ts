@@ -137,7 +137,14 @@ function splitting({ root, rules, groupCount, source }: Pattern, text: Node, mod
 
   const encoded = rewrite(text, (node) => (node.type === 'chars' ? inUtf8(node) : node));
   const byCharacter = { rules, root: sequence([ahead(CONTINUATION, true), encoded]) };
-  const question = { alphabet: BYTES, domain: TEXT, mode, groups: sameNumbers(groupCount), effort: QUICK_EFFORT };
+  const question = {
+    alphabet: BYTES,
+    domain: TEXT,
+    mode,
+    offsets: ahead(CONTINUATION, true),
+    groups: sameNumbers(groupCount),
+    effort: QUICK_EFFORT,
+  };
   for (const level of COMPARE_LEVELS.slice(0, groupCount > 0 ? 3 : 2)) {
     const decision = decide(byCharacter, { root, rules }, { ...question, compare: level });
     if (decision.kind === 'same') continue;

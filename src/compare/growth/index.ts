@@ -72,7 +72,7 @@ class Backtracker {
     this.machine = new Machine(characters, [model.root], new Budget(EFFORT), true);
     const { terms, compiler } = this.machine;
     const { term } = lower(this.machine, model);
-    this.searches = mode === 'search';
+    this.searches = mode !== 'full';
     this.entry = compiler.compile(this.searches ? term : terms.sequence([term, terms.textEnd]));
   }
 

@@ -14,7 +14,6 @@ export const fancy: DialectDefinition<'fancy'> = {
   engine: 'fancy',
   running: 'automaton',
   flags: rust.flags,
-  skipsEmptyAfterMatch: true,
   read: readFancy,
   quotings: rust.quotings,
   syntax: {

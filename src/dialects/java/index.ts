@@ -88,7 +88,6 @@ export const java: DialectDefinition<'java'> = {
   engine: 'java',
   running: 'backtracking',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', d: 'own', u: 'unicode', U: 'own' },
-  stepsByCodeUnit: true,
   read: readJava,
   quotings: [quoting],
   syntax,

@@ -76,7 +76,6 @@ export const pcre2: DialectDefinition<'pcre2'> = {
     D: 'own',
     A: 'own',
   },
-  retriesAfterEmpty: true,
   read: (source, flags) => readPcre2(source, flags),
   onBytes: { title: 'PCRE2 without UTF', read: byteByByte((source, flags) => readPcre2(source, flags, 'B')) },
   quotings: [C_STRING],

@@ -1,12 +1,13 @@
 // A dialect's engine as its host calls it.
 
+import { moved } from '../../engines/calls.js';
 import type { Engine, EngineName, Match, Outcome, Run, RunOptions, Unanswered } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
+import { noSuchCall } from '../../engines/runs.js';
 import { PatternError } from '../../pattern/errors.js';
-import type { Span } from '../../pattern/finding.js';
-import type { PatternText } from '../../pattern/settings.js';
-import { lacksBytes } from '../../syntax/dialect.js';
+import { type Mode, type PatternText, startsAnywhere } from '../../pattern/settings.js';
+import { type Host, lacksBytes } from '../../syntax/dialect.js';
 import { tryRead } from '../read.js';
 import type { Dialect } from '../registry.js';
 
@@ -26,6 +27,7 @@ export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): 
     options: RunOptions | undefined,
     ask: Ask<Answer>,
   ): Promise<Run<Answer>> => {
+    if (options?.mode && !hasCall(host, options.mode)) return noSuchCall(options.mode);
     const text = { pattern: respelled(given.pattern, dialect), flags: given.flags + (host.flagsOn ?? '') };
     const chosen = (await host.engines?.(text, own)) ?? own;
     if ('status' in chosen) return chosen;
@@ -77,6 +79,12 @@ export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): 
   };
 }
 
+/** A host with a fixed mode, or one that only tests, finds no later match; one that reads lines has no offsets. */
+export function hasCall(host: Host | undefined, mode: Mode): boolean {
+  const { mode: fixed, compare, linewise } = host ?? {};
+  return !startsAnywhere(mode) || (!fixed && compare !== 'match' && (!linewise || mode === 'all'));
+}
+
 /** A text that the host's reader cannot respell is left for the engine to judge. */
 function respelled(pattern: string, { host }: Dialect): string {
   try {
@@ -100,12 +108,9 @@ async function overLines<Answer>(
     let start = 0;
     return lines.flatMap((line) => {
       const offset = start;
-      const moved = ([from, to]: Span): Span => [from + offset, to + offset];
       start += line.length + 1;
       return [result.answers[next++]].flat().flatMap((each): Match[] => {
-        if (!each.matched) return [];
-        const groupSpans = each.groupSpans?.map((span) => span && moved(span));
-        return [{ ...each, span: moved(each.span), ...(groupSpans && { groupSpans }) }];
+        return each.matched ? [moved(each, offset)] : [];
       });
     });
   });

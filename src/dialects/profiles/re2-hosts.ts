@@ -1,6 +1,7 @@
 // What the hosts of RE2 and of Go's `regexp` need beyond a row of data.
-import type { Engine, Rejected, Unanswered } from '../../engines/engine.js';
+import type { Engine, Match, Rejected, Unanswered } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
+import { mapRun } from '../../engines/runs.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { nodesOfType } from '../../pattern/walk.js';
@@ -15,7 +16,11 @@ const ENVOY_MARGIN = 10;
 /** Without Go, its port to Java stands in: RE2 itself has faults that Go lacks, such as `\B` inside a character. */
 export async function goOrBundled(_: PatternText, own: Engine): Promise<Engine> {
   const info = await own.info();
-  return !info.available && info.missing ? getEngine('re2j') : own;
+  if (info.available || !info.missing) return own;
+  const standIn = getEngine('re2j');
+  // RE2/J steps as Java does, whereas Go passes over an empty match right after another.
+  const asGo = (matches: Match[]): Match[] => matches.filter(({ span }, at) => span[1] !== matches[at - 1]?.span[1]);
+  return { ...standIn, runAll: async (...args) => mapRun(await standIn.runAll(...args), asGo) };
 }
 
 export async function withinEnvoysCap(text: PatternText, own: Engine): Promise<Engine | Rejected | Unanswered> {

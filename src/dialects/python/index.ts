@@ -41,7 +41,6 @@ export const python: DialectDefinition<'python'> = {
   engine: 'python',
   running: 'backtracking',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', a: 'own', u: 'inert' },
-  retriesAfterEmpty: true,
   read: readPython,
   onBytes: { title: 'Python on bytes', read: readPythonBytes },
   quotings: [quoting],

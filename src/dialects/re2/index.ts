@@ -13,7 +13,6 @@ export const re2: DialectDefinition<'re2'> = {
   engine: 're2',
   running: 'automaton',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', U: 'ungreedy' },
-  skipsEmptyAfterMatch: true,
   read: readRe2,
   onBytes: { title: 'RE2 in Latin-1', read: readRe2InLatin1 },
   quotings: [quoting],

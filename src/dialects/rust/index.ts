@@ -13,7 +13,6 @@ export const rust: DialectDefinition<'rust'> = {
   engine: 'rust',
   running: 'automaton',
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', U: 'ungreedy', R: 'crlf', u: 'inert' },
-  skipsEmptyAfterMatch: true,
   read: readRust,
   onBytes: { title: 'regex::bytes with Unicode off', read: readRustBytes, engine: 'rust-bytes', prefix: '(?-u)' },
   quotings: [quoting],

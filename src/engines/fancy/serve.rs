@@ -7,6 +7,7 @@ use std::{iter, process, str, thread};
 const WHOLE: usize = 1;
 const ALL: usize = 2;
 const REPLACE: usize = 3;
+const SPLIT: usize = 4;
 const STACK_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy)]
@@ -117,24 +118,48 @@ impl Pattern {
         }
     }
 
-    fn matches(&self, subject: &[u8], wanted: usize) -> Result<Vec<Offsets>, Reply> {
+    /// With a `start`, only the first match from there.
+    fn matches(
+        &self,
+        subject: &[u8],
+        start: Option<usize>,
+        wanted: usize,
+    ) -> Result<Vec<Offsets>, Reply> {
         match self {
             Self::Fancy(regex) => {
-                let found = regex.captures_iter(as_text(subject)?).take(wanted);
-                found
+                let text = as_text(subject)?;
+                let found: Result<Vec<_>, _> = match start {
+                    Some(at) => regex.captures_from_pos(text, at).map(Vec::from_iter),
+                    None => regex.captures_iter(text).take(wanted).collect(),
+                };
+                let found = found.map_err(failed)?.into_iter();
+                Ok(found
                     .map(|groups| {
-                        let groups = groups.map_err(failed)?;
                         let spans = (0..self.size()).map(|at| groups.get(at));
-                        Ok(offsets(spans.map(|m| m.map(|m| (m.start(), m.end())))))
+                        offsets(spans.map(|m| m.map(|m| (m.start(), m.end()))))
                     })
-                    .collect()
+                    .collect())
             }
             Self::Bytes(regex) => {
-                let found = regex.captures_iter(subject).take(wanted);
+                let found: Vec<_> = match start {
+                    Some(at) => Vec::from_iter(regex.captures_at(subject, at)),
+                    None => regex.captures_iter(subject).take(wanted).collect(),
+                };
                 Ok(found
+                    .iter()
                     .map(|groups| offsets(groups.iter().map(|m| m.map(|m| (m.start(), m.end())))))
                     .collect())
             }
+        }
+    }
+
+    fn pieces<'a>(&self, subject: &'a [u8]) -> Result<Vec<&'a [u8]>, Reply> {
+        match self {
+            Self::Fancy(regex) => regex
+                .split(as_text(subject)?)
+                .map(|piece| piece.map(str::as_bytes).map_err(failed))
+                .collect(),
+            Self::Bytes(regex) => Ok(regex.split(subject).collect()),
         }
     }
 
@@ -152,7 +177,7 @@ impl Pattern {
 fn answer(mut request: Request) -> Result<Reply, Reply> {
     let (operation, mut most, subject_count) = (request.word(), request.word(), request.word());
     let (flags, settings) = (request.text()?, request.text()?);
-    let (template, bare) = (request.text()?, request.text()?);
+    let (argument, bare) = (request.text()?, request.text()?);
     let source = match flags {
         "" => bare.to_owned(),
         _ => format!("(?{flags}){bare}"),
@@ -167,17 +192,24 @@ fn answer(mut request: Request) -> Result<Reply, Reply> {
     }
     let size = pattern.size();
     let mut reply = Reply::new(Status::Ok);
-    if operation != REPLACE {
+    let mut starts = argument.split(' ').filter_map(|at| at.parse().ok());
+    if operation < REPLACE {
         reply.word(size - 1);
         reply.word(0);
     }
     for subject in iter::repeat_with(|| request.bytes()).take(subject_count) {
         if operation == REPLACE {
-            reply.text(&pattern.replaced(subject, template)?);
+            reply.text(&pattern.replaced(subject, argument)?);
+            continue;
+        }
+        if operation == SPLIT {
+            let pieces = pattern.pieces(subject)?;
+            reply.word(pieces.len());
+            pieces.iter().for_each(|piece| reply.text(piece));
             continue;
         }
         let wanted = if operation == ALL { most / size + 1 } else { 1 };
-        let matches = pattern.matches(subject, wanted)?;
+        let matches = pattern.matches(subject, starts.next(), wanted)?;
         if operation == ALL {
             let left = most.checked_sub(matches.len() * size);
             most = left.ok_or_else(|| Reply::saying(Status::TooMany, ""))?;

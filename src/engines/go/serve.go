@@ -25,6 +25,7 @@ const (
 	operationWhole
 	operationAll
 	operationReplace
+	operationSplit
 )
 
 type message []byte
@@ -88,13 +89,21 @@ func answer(request message) message {
 	}
 	size := pattern.NumSubexp() + 1
 	body := reply(statusOK)
-	if operation != operationReplace {
+	if operation < operationReplace {
 		body = body.words(size-1, 0)
 	}
 	for ; subjectCount > 0; subjectCount-- {
 		subject := request.nextText()
 		if operation == operationReplace {
 			body = body.text(pattern.ReplaceAllString(subject, template))
+			continue
+		}
+		if operation == operationSplit {
+			pieces := pattern.Split(subject, -1)
+			body = body.words(len(pieces))
+			for _, piece := range pieces {
+				body = body.text(piece)
+			}
 			continue
 		}
 		wanted := 1

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** java.util.regex, behind the protocol of ../runtime/protocol.ts. It keeps to Java 8, and counts in UTF-16. */
 final class Serve {
-  private enum Operation { FIRST, WHOLE, ALL, REPLACE }
+  private enum Operation { FIRST, WHOLE, ALL, REPLACE, SPLIT }
 
   private enum Status { OK, REJECTED, NO_MEMORY, TOO_MANY, FAILED, READY }
 
@@ -78,24 +78,33 @@ final class Serve {
     int flags = 0;
     for (char letter : nextText(message).toCharArray()) flags |= FLAG_BITS[FLAG_LETTERS.indexOf(letter)];
     nextText(message);
-    String template = nextText(message);
+    String argument = nextText(message);
+    String[] starts = operation == Operation.FIRST && !argument.isEmpty() ? argument.split(" ") : null;
     Pattern pattern = Pattern.compile(nextText(message), flags);
     int groupCount = pattern.matcher("").groupCount();
     Reply reply = new Reply(Status.OK);
-    if (operation != Operation.REPLACE) {
+    if (operation != Operation.REPLACE && operation != Operation.SPLIT) {
       reply.word(groupCount);
       reply.word(0);
     }
     for (int subject = 0; subject < subjectCount; subject++) {
-      Matcher matcher = pattern.matcher(nextText(message));
+      String text = nextText(message);
+      if (operation == Operation.SPLIT) {
+        String[] pieces = pattern.split(text, -1);
+        reply.word(pieces.length);
+        for (String piece : pieces) reply.utf16(piece);
+        continue;
+      }
+      Matcher matcher = pattern.matcher(text);
       if (operation == Operation.REPLACE) {
-        reply.utf16(matcher.replaceAll(template));
+        reply.utf16(matcher.replaceAll(argument));
         continue;
       }
       int count = 0;
       IntStream.Builder offsets = IntStream.builder();
       while ((count == 0 || operation == Operation.ALL)
-          && (operation == Operation.WHOLE ? matcher.matches() : matcher.find())) {
+          && (operation == Operation.WHOLE ? matcher.matches()
+              : starts == null ? matcher.find() : matcher.find(Integer.parseInt(starts[subject])))) {
         count++;
         if (operation == Operation.ALL) most -= groupCount + 1;
         if (most < 0) return new Reply(Status.TOO_MANY, "");

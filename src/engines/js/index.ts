@@ -31,8 +31,8 @@ function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number)
     return new RegExp(pattern, withAdded('dg'));
   });
   return {
-    first(subject) {
-      regexp.lastIndex = 0;
+    first(subject, from = 0) {
+      regexp.lastIndex = from;
       const found = withOwnErrors(() => regexp.exec(subject));
       return found ? toMatch(found) : undefined;
     },
@@ -40,6 +40,7 @@ function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number)
       regexp.lastIndex = 0;
       for (const found of subject.matchAll(regexp)) yield toMatch(found);
     },
+    split: (subject) => subject.split(regexp).map((piece) => piece ?? null),
     replaceAll: (subject, template) => subject.replace(regexp, template),
   };
 }

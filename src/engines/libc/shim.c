@@ -218,12 +218,12 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
   size_t count = groups_of(compiled) + 1, tally = put(0);
   regoff_t end = strlen(subject), last_end = -1;
   int32_t matches = 0;
-  for (regoff_t start = 0;;) {
+  for (regoff_t start = next_offset(request);;) {
     int cost = 0;
     errno = 0;
     int code = unless_out_of_memory(start ? search_from(compiled, subject, start, end, found)
                                           : first_match(compiled, request, subject, found, &cost));
-    if (!start) compiled->spoiled = spoils(compiled, !code);
+    compiled->spoiled |= spoils(compiled, !code);
     if (code) return code == REG_NOMATCH ? OK : code == REG_ESPACE ? NO_MEMORY : FAILED;
     /* The match is the leftmost and longest, so it is the whole subject if any match is. */
     if (request->operation == WHOLE && (found->rm_so != 0 || found->rm_eo != end)) return OK;

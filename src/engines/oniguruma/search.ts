@@ -31,8 +31,8 @@ export class Searcher {
     private readonly program: Program,
   ) {}
 
-  first(subject: string): Match | undefined {
-    const bytes = this.find(subject, 0, this.instance.load(subject));
+  first(subject: string, from = 0): Match | undefined {
+    const bytes = this.find(subject, from && utf8Length(subject.slice(0, from)), this.instance.load(subject));
     return bytes && this.describe(bytes, new Utf8Offsets(subject));
   }
 

@@ -52,7 +52,7 @@ void greet(void) {
 
 /* Adds the matches of one subject to the reply. After an empty match, the next may not be empty at the same place. */
 static int put_matches(void *code, void *data, struct request *request, struct text subject) {
-  size_t tally = put(0), start = 0, *found = get_ovector_pointer(data);
+  size_t tally = put(0), start = next_offset(request), *found = get_ovector_pointer(data);
   int32_t size = get_ovector_count(data), matches = 0;
   for (uint32_t options = 0;;) {
     int set = match(code, subject.bytes, subject.length, start, options, data, NULL);
@@ -109,7 +109,7 @@ void respond(struct request *request) {
   }
   error = 0;
   for (int subject = 0; !error && subject < request->subject_count; subject++) {
-    error = request->operation == REPLACE ? put_replaced(code, data, request->replacement, next_text(request))
+    error = request->operation == REPLACE ? put_replaced(code, data, request->argument, next_text(request))
                                           : put_matches(code, data, request, next_text(request));
   }
   if (error) reply_with_error(error, FAILED);

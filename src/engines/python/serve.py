@@ -12,7 +12,7 @@ from itertools import accumulate, islice
 from typing import Any, Callable
 
 OK, REJECTED, NO_MEMORY, TOO_MANY, FAILED, READY = range(6)
-FIRST, WHOLE, ALL, REPLACE = range(4)
+FIRST, WHOLE, ALL, REPLACE, SPLIT = range(5)
 FLAGS = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL, "x": re.VERBOSE, "a": re.ASCII, "u": re.UNICODE}
 
 
@@ -20,8 +20,10 @@ def words(values: list[int]) -> bytes:
     return struct.pack(f"<{len(values)}i", *values)
 
 
-def text(value: str) -> bytes:
-    encoded = value.encode("utf-8", "backslashreplace")
+def text(value: str | bytes | None) -> bytes:
+    if value is None:
+        return words([-1])
+    encoded = value if isinstance(value, bytes) else value.encode("utf-8", "backslashreplace")
     return words([len(encoded)]) + encoded + b"\0"
 
 
@@ -46,17 +48,17 @@ def byte_offsets(subject: str | bytes) -> Callable[[int], int]:
     return [0, *accumulate(len(each.encode()) for each in subject), -1].__getitem__
 
 
-def search(pattern: re.Pattern[Any], subjects: list[Any], operation: int, most: int) -> tuple[int, bytes]:
+def search(pattern: re.Pattern[Any], subjects: list[Any], starts: list[int], operation: int, most: int) -> tuple[int, bytes]:
     size = pattern.groups + 1
     found = [pattern.groups, 0]
-    for subject in subjects:
+    for subject, start in zip(subjects, starts):
         if operation == ALL:
             matches = list(islice(pattern.finditer(subject), most // size + 1))
             most -= len(matches) * size
             if most < 0:
                 return TOO_MANY, text("")
         else:
-            first = pattern.fullmatch(subject) if operation == WHOLE else pattern.search(subject)
+            first = pattern.fullmatch(subject) if operation == WHOLE else pattern.search(subject, start)
             matches = [first] if first else []
         found.append(len(matches))
         if matches:
@@ -67,7 +69,7 @@ def search(pattern: re.Pattern[Any], subjects: list[Any], operation: int, most: 
 
 def answer(message: bytes) -> tuple[int, bytes]:
     operation, most = struct.unpack_from("<2i", message)
-    flags, settings, template, source, *given = texts_in(message, 12)
+    flags, settings, argument, source, *given = texts_in(message, 12)
     read: Callable[[bytes], Any] = bytes if b"bytes=1" in settings.split() else bytes.decode
     try:
         pattern = re.compile(read(source), sum(FLAGS[letter] for letter in set(flags.decode())))
@@ -75,8 +77,11 @@ def answer(message: bytes) -> tuple[int, bytes]:
         return REJECTED, text(str(error))
     subjects = [read(subject) for subject in given]
     if operation == REPLACE:
-        return OK, b"".join(text(pattern.sub(template.decode(), subject)) for subject in subjects)
-    return search(pattern, subjects, operation, most)
+        return OK, b"".join(text(pattern.sub(argument.decode(), subject)) for subject in subjects)
+    if operation == SPLIT:
+        return OK, b"".join(words([len(each)]) + b"".join(map(text, each)) for each in map(pattern.split, subjects))
+    starts = [len(read(subject[: int(at)])) for subject, at in zip(given, argument.split())]
+    return search(pattern, subjects, starts or [0] * len(subjects), operation, most)
 
 
 def confine(memory_bytes: int) -> None:

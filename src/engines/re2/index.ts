@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '#platform/bytes';
+import { encodeUtf8, utf8Length } from '#platform/bytes';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import { bytesIn } from '../bytes.js';
 import type { Engine, Match, Run, RunOptions } from '../engine.js';
@@ -40,9 +40,13 @@ export const re2Engine: Engine = {
 function compile(binding: Re2Binding, text: PatternText, mode: Mode, input: Input): Compiled {
   const regexp = compileOrReject(binding, text, input);
   return {
-    first(subject) {
+    first(subject, from = 0) {
       binding.setText(input === 'text' ? subject : bytesIn(subject));
-      const offsets = binding.match(regexp, 0, mode === 'full');
+      const offsets = binding.match(
+        regexp,
+        input === 'text' ? utf8Length(subject.slice(0, from)) : from,
+        mode === 'full',
+      );
       return offsets && new Utf8Offsets(subject, input !== 'text').match(offsets, 0, regexp.groupCount);
     },
     all: (subject) => allMatches(binding, regexp, subject, input),

@@ -4,7 +4,7 @@
 import { packageVersion } from '#platform/wasm';
 import type { CharSet } from '../../pattern/char-set.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
-import type { Engine } from '../engine.js';
+import type { Engine, Piece } from '../engine.js';
 import { refuseFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
 import { OnigurumaInstance } from '../oniguruma/instance.js';
@@ -23,7 +23,7 @@ import { write } from './write.js';
 const NOT_ASCII = /[\u0080-\uffff]/;
 
 /** A pattern compiled for one encoding. */
-interface Program extends Required<Compiled> {
+interface Program extends Required<Omit<Compiled, 'split'>> {
   /** Compiling it for the other would change nothing. */
   suitsAnyText: boolean;
 }
@@ -57,13 +57,31 @@ function compile(instance: OnigurumaInstance, { pattern, flags }: PatternText, m
     return again;
   };
   return {
-    first: (subject) => programFor(subject).first(subject),
+    first: (subject, from) => programFor(subject).first(subject, from),
+    split: (subject) => split(programFor(subject), subject),
     all: (subject) => programFor(subject).all(subject),
     replaceAll: (subject, template) => programFor(subject).replaceAll(subject, template),
     free() {
       for (const program of new Set([first, again])) program?.free();
     },
   };
+}
+
+/** `String#split` with a negative limit. An empty match where the search starts only counts the second time. */
+function split(program: Program, subject: string): Piece[] {
+  const pieces: Piece[] = [];
+  let start = 0;
+  for (let from = 0; from <= subject.length; ) {
+    const match = program.first(subject, from);
+    if (!match) break;
+    if (match.span[1] === start && match.span[0] === from) {
+      from += (subject.codePointAt(from) ?? 0) > 0xffff ? 2 : 1;
+      continue;
+    }
+    pieces.push(subject.slice(start, match.span[0]), ...match.groups.filter((group) => group !== null));
+    start = from = match.span[1];
+  }
+  return subject === '' ? [] : [...pieces, subject.slice(start)];
 }
 
 function raisingLater(compileAgain: () => Program): Program {
@@ -121,7 +139,7 @@ function compileFor(instance: OnigurumaInstance, source: string, flags: string, 
   };
   return {
     suitsAnyText: !parsed.dependsOnEncoding && !starts.maySkip,
-    first: (subject) => searcherOn(subject).first(subject),
+    first: (subject, from) => searcherOn(subject).first(subject, from),
     all: (subject) => searcherOn(subject).all(subject),
     replaceAll: (subject, template) => substitute(subject, searcherOn(subject).all(subject), template, pattern.names),
     free() {

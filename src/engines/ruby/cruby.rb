@@ -5,7 +5,7 @@
 $VERBOSE = nil
 
 OK, REJECTED, NO_MEMORY, TOO_MANY, FAILED, READY = *0..5
-FIRST, WHOLE, ALL, REPLACE = *0..3
+FIRST, WHOLE, ALL, REPLACE, SPLIT = *0..4
 OPTION_BITS = { 'i' => 1, 'x' => 2, 'm' => 4, 'u' => 16, 'n' => 32, 'o' => 0 }.freeze
 
 # An idle interpreter ends with its input. One that is stuck in a match has to notice that its parent is gone.
@@ -50,16 +50,24 @@ def compile(source, flags)
   ->(subject) { regexps[subject.ascii_only?] ||= Regexp.new(source, options) }
 end
 
-def matches(regexp, subject, operation)
-  return [regexp.match(subject)].compact.map { |match| offsets(match) } unless operation == ALL
+def matches(regexp, subject, operation, byte)
+  start = subject.byteslice(0, byte.to_i).size
+  return [regexp.match(subject, start)].compact.map { |match| offsets(match) } unless operation == ALL
 
   all = []
   subject.scan(regexp) { all << offsets(Regexp.last_match) }
   all
 end
 
-def search(regexp_for, subjects, operation, most)
-  found = subjects.map { |subject| matches(regexp_for[subject], subject, operation) }
+def split(regexp, subject)
+  pieces = subject.split(regexp, -1)
+  [pieces.size].pack('l<') + pieces.map { |piece| text(piece) }.join
+end
+
+def search(regexp_for, subjects, operation, most, starts)
+  return [OK, subjects.map { |subject| split(regexp_for[subject], subject) }.join] if operation == SPLIT
+
+  found = subjects.zip(starts).map { |subject, byte| matches(regexp_for[subject], subject, operation, byte) }
   size = (found.find(&:any?)&.first&.size || 2) / 2
   return [TOO_MANY, text('')] if operation == ALL && found.sum(&:size) * size > most
 
@@ -67,16 +75,16 @@ def search(regexp_for, subjects, operation, most)
 end
 
 def answer(operation, most, texts)
-  flags, settings, template, source, *subjects = texts
+  flags, settings, argument, source, *subjects = texts
   bytes = settings.split.include?('bytes=1')
   begin
     regexp_for = compile(source, bytes ? "#{flags}n" : flags)
   rescue RegexpError, ArgumentError => e
     return [REJECTED, text(e.message)]
   end
-  return [OK, subjects.map { |subject| text(subject.gsub(regexp_for[subject], template)) }.join] if operation == REPLACE
+  return [OK, subjects.map { |subject| text(subject.gsub(regexp_for[subject], argument)) }.join] if operation == REPLACE
 
-  search(regexp_for, bytes ? subjects.map(&:b) : subjects, operation, most)
+  search(regexp_for, bytes ? subjects.map(&:b) : subjects, operation, most, argument.split)
 rescue StandardError, NoMemoryError, SystemStackError => e
   [FAILED, text(e.message)]
 end

@@ -1,16 +1,18 @@
 // The Engine interface over a helper that speaks the protocol, wherever it runs.
-import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
+import { decodeUtf8, encodeUtf8, utf8Length } from '#platform/bytes';
 import { cannotStartPrograms, shippedFile } from '#platform/programs';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { BrokenProgram, type Program } from '../../platform/programs.js';
+import { byteString } from '../bytes.js';
 import type { Engine, EngineName, HelperOptions, Match, Run, RunOptions, Unanswered, Unavailable } from '../engine.js';
 import { refuseFlags } from '../flags.js';
-import { MEMORY_LIMIT_BYTES, matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
+import { MEMORY_LIMIT_BYTES, mapRun, matchAt, messageOf, outcomeOf, unknown } from '../runs.js';
+import { callsOf } from '../stepping.js';
 import { defaultTimeoutMs } from '../time-limit.js';
 import { refuseLoneSurrogates, Utf8Offsets } from '../utf8.js';
 import { HelperProcess } from './process.js';
-import { failureIn, OPERATION, type Reply, type Request, textsIn, wordsIn } from './protocol.js';
+import { failureIn, OPERATION, piecesIn, type Reply, type Request, textsIn, wordsIn } from './protocol.js';
 import { noteVersion } from './version.js';
 
 export interface Helper {
@@ -115,10 +117,10 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
     given: readonly string[],
     { timeoutMs = defaultTimeoutMs(helper.usualTimeoutMs), bytes = false, locale, settings }: RunOptions,
     read: (reply: Reply, subjects: readonly string[]) => Answer[],
-    template = '',
+    argument = '',
   ): Promise<Run<Answer>> {
     const unfit =
-      refuseFlags(flags, helper.flags) ?? refuse('the pattern', [pattern]) ?? refuse('the template', [template]);
+      refuseFlags(flags, helper.flags) ?? refuse('the pattern', [pattern]) ?? refuse('the template', [argument]);
     if (unfit) return unfit;
     // A rejected pattern is rejected whatever the subjects are, so it is compiled in any case.
     const refusal = refuse('a subject', given);
@@ -127,7 +129,7 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
     if ('reason' in connection) return unknown(connection.reason, connection.missing ? undefined : 'crash');
     const chosen = { ...helper.settings, ...settings, bytes: locale === 'C' };
     flags = [...new Set(flags)].join('');
-    const request = { operation, timeoutMs, flags, settings: chosen, template, pattern, subjects, bytes };
+    const request = { operation, timeoutMs, flags, settings: chosen, argument, pattern, subjects, bytes };
     const reply = await connection.send(request);
     if ('status' in reply) return reply;
     return failureIn(reply) ?? refusal ?? { status: 'ok', answers: read(reply, subjects) };
@@ -136,11 +138,13 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
   function matches(searching: number, text: PatternText, subjects: readonly string[], options: RunOptions = {}) {
     const operation = options.mode === 'full' ? OPERATION.whole : searching;
     const countsUnits = Boolean(helper.utf16 || options.bytes);
-    return ask(operation, text, subjects, options, (reply, sent) =>
-      matchesIn(wordsIn(reply), sent, countsUnits, options.locale === 'C'),
-    );
+    const offsets = options.offsets?.map((at, index) => (countsUnits ? at : utf8Length(subjects[index].slice(0, at))));
+    const read = (reply: Reply, sent: readonly string[]) =>
+      matchesIn(wordsIn(reply), sent, countsUnits, options.locale === 'C');
+    return ask(operation, text, subjects, options, read, offsets?.join(' '));
   }
 
+  const decode = helper.utf16 ? decodeUtf16 : (text: Uint8Array) => decodeUtf8(text);
   const engine: Engine = {
     name,
     async info() {
@@ -148,14 +152,16 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
       if ('reason' in connection) return { name, description, available: false, ...connection };
       return { name, description, available: true, version: connection.version };
     },
-    async run(...args) {
-      const run = await matches(OPERATION.first, ...args);
-      return run.status === 'ok' ? { status: 'ok', answers: run.answers.map(([match]) => outcomeOf(match)) } : run;
+    async run(text, subjects, options) {
+      const first = mapRun(await matches(OPERATION.first, text, subjects, options), ([match]) => outcomeOf(match));
+      if (options?.mode !== 'split' || callsOf(name)?.split.isAbsent || first.status !== 'ok') return first;
+      const read = (reply: Reply) => piecesIn(reply, options.bytes ? byteString : decode);
+      const run = await ask(OPERATION.split, text, subjects, options, read);
+      return mapRun(run, (pieces, index) => ({ ...first.answers[index], pieces }));
     },
     runAll: (...args) => matches(OPERATION.all, ...args),
   };
   if (helper.replaces) {
-    const decode = helper.utf16 ? decodeUtf16 : (text: Uint8Array) => decodeUtf8(text);
     engine.replaceAll = (text, subjects, template) =>
       ask(OPERATION.replace, text, subjects, {}, (reply) => textsIn(reply).map(decode), template);
   }

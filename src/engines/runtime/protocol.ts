@@ -4,9 +4,11 @@
 // is a word for its length in bytes, and then:
 //
 //   a request   words: operation, most matches, number of subjects
-//               texts: flags, settings (`name=number`, separated by spaces), template, pattern, each subject
+//               texts: flags, settings (`name=number`, separated by spaces), argument, pattern, each subject
+//               The argument of `replace` is the template; that of `first` may be an offset for each subject, in decimal.
 //   a reply     a word for its status, and then
-//     ok        for `replace`, a text for each subject. Otherwise words: the number of groups and that of extras; for
+//     ok        for `replace`, a text for each subject. For `split`, each subject's number of pieces, and a text for
+//               each (a word -1 for none). Otherwise words: the number of groups and that of extras; for
 //               each subject the number of matches; for each match the start and end of itself and of each group
 //               (-1 for one that took no part), and the extras (a cost)
 //     else      a text
@@ -15,10 +17,10 @@
 // order until its input ends. The parent keeps the time limit; a helper only has to end in mid-search once its parent
 // is gone. A set of patterns is a request for each, so that one member cannot cost the others their answers.
 import { decodeUtf8, utf8Length, writeUtf8 } from '#platform/bytes';
-import type { HelperOptions, Rejected, Unanswered } from '../engine.js';
+import type { HelperOptions, Piece, Rejected, Unanswered } from '../engine.js';
 import { MAX_MATCHES, outOfMemory, rejected, tooManyMatches, unknown } from '../runs.js';
 
-export const OPERATION = { first: 0, whole: 1, all: 2, replace: 3 } as const;
+export const OPERATION = { first: 0, whole: 1, all: 2, replace: 3, split: 4 } as const;
 export const STATUS = { ok: 0, rejected: 1, noMemory: 2, tooMany: 3, failed: 4, ready: 5 } as const;
 
 const WORD = 4;
@@ -28,7 +30,7 @@ export interface Request {
   timeoutMs: number;
   flags: string;
   settings: HelperOptions;
-  template: string;
+  argument: string;
   pattern: string;
   subjects: readonly string[];
   /** Each character of a subject is sent as one byte, not as UTF-8. */
@@ -39,10 +41,10 @@ export interface Request {
 export type Reply = Uint8Array;
 
 export function encodeRequest(request: Request): Uint8Array {
-  const { operation, flags, settings, template, pattern, subjects, bytes } = request;
+  const { operation, flags, settings, argument, pattern, subjects, bytes } = request;
   const chosen = Object.entries(settings).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${+value}`));
   const words = [operation, MAX_MATCHES, subjects.length];
-  const texts = [flags, chosen.join(' '), template, pattern].concat(subjects);
+  const texts = [flags, chosen.join(' '), argument, pattern].concat(subjects);
   const firstRaw = bytes ? texts.length - subjects.length : texts.length;
   const lengths = texts.map((text, index) => (index < firstRaw ? utf8Length(text) : text.length));
   const size = lengths.reduce((sum, length) => sum + WORD + length + 1, WORD * words.length);
@@ -82,6 +84,23 @@ export function textsIn(reply: Reply): Uint8Array[] {
     at += WORD + length + 1;
   }
   return texts;
+}
+
+export function piecesIn(reply: Reply, decode: (text: Uint8Array) => string): Piece[][] {
+  const view = new DataView(reply.buffer);
+  const lists: Piece[][] = [];
+  let at = WORD;
+  const nextWord = (): number => {
+    at += WORD;
+    return view.getInt32(at - WORD, true);
+  };
+  const nextPiece = (): Piece => {
+    const length = nextWord();
+    at += length + 1;
+    return length < 0 ? null : decode(reply.subarray(at - length - 1, at - 1));
+  };
+  while (at < reply.length) lists.push(Array.from({ length: nextWord() }, nextPiece));
+  return lists;
 }
 
 export function textOf(reply: Reply): string {

@@ -17,7 +17,7 @@ struct text {
 
 struct request {
   int32_t operation, max_matches, subject_count;
-  struct text flags, settings, replacement, pattern;
+  struct text flags, settings, argument, pattern;
   const unsigned char *unread;
 };
 
@@ -50,6 +50,12 @@ static inline struct text next_text(struct request *request) {
   text.bytes = (const char *)request->unread;
   request->unread += text.length + 1;
   return text;
+}
+
+/* Where the search of the next subject starts. */
+static inline size_t next_offset(struct request *request) {
+  if (request->operation != FIRST) return 0;
+  return strtoul(request->argument.bytes, (char **)&request->argument.bytes, 10);
 }
 
 static inline int has_flag(const struct request *request, char letter) {
@@ -111,7 +117,7 @@ static inline struct request read_request(const unsigned char *body) {
   request.subject_count = next_word(&request);
   request.flags = next_text(&request);
   request.settings = next_text(&request);
-  request.replacement = next_text(&request);
+  request.argument = next_text(&request);
   request.pattern = next_text(&request);
   return request;
 }

@@ -1,5 +1,7 @@
+import { utf8Length } from '#platform/bytes';
 import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
+import { moved } from '../calls.js';
 import type { Match } from '../engine.js';
 import { withInlineFlags } from '../flags.js';
 import { type Compiled, inThreadEngine } from '../in-thread.js';
@@ -62,6 +64,8 @@ class RustPattern implements Compiled {
   private readonly groupCount: number;
   /** The pattern with a name for every group, compiled once a match needs it. */
   private named?: Regex;
+  /** One character, and then the pattern. */
+  private shifted?: RustPattern;
 
   constructor(
     private readonly rregex: Rregex,
@@ -76,7 +80,8 @@ class RustPattern implements Compiled {
     extended.free();
   }
 
-  first(subject: string): Match | undefined {
+  first(subject: string, from = 0): Match | undefined {
+    if (from > 0) return this.firstFrom(subject, from);
     const [found] = this.search((regex) => {
       const result = this.names.length === 0 ? regex.find(subject) : regex.captures(subject);
       return result ? [result] : [];
@@ -95,6 +100,10 @@ class RustPattern implements Compiled {
     for (const each of found) yield this.toMatch(each, positions);
   }
 
+  split(subject: string): string[] {
+    return this.regex.split(subject);
+  }
+
   replaceAll(subject: string, template: string): string {
     return this.regex.replaceAll(subject, template);
   }
@@ -102,6 +111,18 @@ class RustPattern implements Compiled {
   free(): void {
     this.regex.free();
     this.named?.free();
+    this.shifted?.free();
+  }
+
+  /** The package lacks `captures_at`, so the groups come from a second run. No assertion sees past one character. */
+  private firstFrom(subject: string, from: number): Match | undefined {
+    const found = this.regex.findAt(subject, utf8Length(subject.slice(0, from)));
+    const match = found ? this.toMatch(found, new Utf8Offsets(subject)) : undefined;
+    if (!match || this.names.length === 0) return match;
+    const source = `\\A(?s:.)(?:${this.source}${END_OF_COMMENT})`;
+    this.shifted ??= new RustPattern(this.rregex, source, compileVariant(this.rregex, source, 'after a character'));
+    const before = match.span[0] - ((subject.codePointAt(match.span[0] - 2) ?? 0) > 0xffff ? 2 : 1);
+    return { ...moved(this.shifted.first(subject.slice(before)) as Match, before), span: match.span };
   }
 
   private countMatches(subject: string): number {

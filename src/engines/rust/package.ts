@@ -21,6 +21,8 @@ export interface Captures {
 
 export interface Regex {
   find(text: string): Range | null | undefined;
+  findAt(text: string, byte: number): Range | null | undefined;
+  split(text: string): string[];
   findAll(text: string): Range[];
   captures(text: string): Captures | null | undefined;
   capturesAll(text: string): Captures[];

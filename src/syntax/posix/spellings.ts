@@ -27,7 +27,6 @@ export const LIBC = {
   libc: true,
   running: 'automaton',
   flags: { i: 'ignoreCase', n: 'multiline' },
-  skipsEmptyAfterMatch: true,
   template: SED_TEMPLATE,
   vocabulary: POSIX,
 } as const;

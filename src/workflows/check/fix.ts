@@ -4,6 +4,7 @@ import type { Dialect } from '../../dialects/registry.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
 import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job } from '../../translate/job.js';
+import { forLaterMatches } from '../../translate/later-matches.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { remarksOn } from '../../translate/remarks.js';
 import { mayBeSlower, slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
@@ -49,7 +50,7 @@ async function fixesFor(source: Source, targets: Set<Dialect>, withAlternatives:
   const searches: { job: Job; found: Found | NotFound }[] = [];
   for (const to of targets) {
     const job = new Job(source, to, source.settings);
-    searches.push({ job, found: await mostExact(job) });
+    searches.push({ job, found: await forLaterMatches(job, await mostExact(job)) });
   }
   const fixes = new Map<Dialect, Fix>();
   for (const { job, found } of searches) {

@@ -2,6 +2,7 @@ import { underOneMode } from '../../compare/hosts.js';
 import type { Source } from '../../compare/source.js';
 import type { DialectOrProfile } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
+import { startsAnywhere } from '../../pattern/settings.js';
 import { type CommonRequest, sourceOf } from '../request.js';
 import { SIDES } from './result.js';
 
@@ -28,7 +29,13 @@ export function sidesOf(request: EquivRequest): Source[] {
     if (typeof side !== 'object' || side === null)
       throw new UsageError(`${name} must be a pattern, or an object with one`);
     const { pattern, from = request.from ?? 'ruby', flags = request.flags } = side as EquivSide;
-    return sourceOf({ ...request, compare: request.compare ?? 'match', pattern, from, flags });
+    return sourceOf({
+      ...request,
+      compare: request.compare ?? (request.mode && startsAnywhere(request.mode) ? 'span' : 'match'),
+      pattern,
+      from,
+      flags,
+    });
   });
   return underOneMode(a, b);
 }

@@ -2,7 +2,7 @@ import type { Evidence } from '../../compare/verdict.js';
 import type { SourceNames } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { Finding } from '../../pattern/finding.js';
-import type { Compare, PatternText } from '../../pattern/settings.js';
+import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 
 export const SIDES = ['a', 'b'] as const;
 export type SideName = (typeof SIDES)[number];
@@ -18,6 +18,8 @@ export interface EquivWitness {
   input: string;
   /** Each character of the input stands for a byte. */
   bytes?: true;
+  /** In the modes `offset` and `sticky`: where the call starts. */
+  offset?: number;
   a: Outcome;
   b: Outcome;
 }
@@ -31,6 +33,8 @@ export interface EquivResult {
   a: PatternText & SourceNames;
   b: PatternText & SourceNames;
   compare: Compare;
+  /** Where it is neither `search` nor `full`. */
+  mode?: Mode;
   /** At the level of `compare`. */
   verdict: 'same' | 'differs' | 'unknown';
   /** With `same`. */

@@ -5,10 +5,11 @@ import { isSettled, predict } from '../../compare/pair.js';
 import { rejectionOf, type Source } from '../../compare/source.js';
 import { sourceNames } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
+import { startsAnywhere } from '../../pattern/settings.js';
 import { pairOfSides, type Regions, regionsOf, relationOf } from './relation.js';
 import { type EquivRequest, sidesOf } from './request.js';
 import { type EquivFinding, type EquivResult, REGIONS, type Region, SIDES } from './result.js';
-import { witnessesOf } from './witnesses.js';
+import { inLaterMode, witnessesOf } from './witnesses.js';
 
 const MATCHED_BY: Record<Region, string> = { onlyA: 'only A', onlyB: 'only B', both: 'both' };
 
@@ -19,23 +20,30 @@ export async function equiv(request: EquivRequest): Promise<EquivResult> {
 
 export async function compareSides(sources: readonly Source[]): Promise<EquivResult> {
   const pair = pairOfSides(sources[0], sources[1]);
-  const regions = regionsOf(pair);
+  // The regions are about a search, whatever else the mode asks.
+  const isLater = startsAnywhere(pair.mode);
+  const first = isLater ? pairOfSides(sources[0].inMode('search'), sources[1].inMode('search')) : pair;
+  const regions = regionsOf(first);
   const { onMatch } = regions;
-  const isEnough = pair.compare === 'match' || onMatch.judgement.kind === 'differs';
+  const isEnough = !isLater && (pair.compare === 'match' || onMatch.judgement.kind === 'differs');
   const conclusion = await conclude(pair, { prediction: isEnough ? onMatch : predict(pair) });
   if (conclusion.verdict === 'rejected') throw rejectionOf(pair.dialects[1], pair.reading, conclusion.error);
-  const { witnesses, tested } = await witnessesOf(pair, regions, conclusion);
-
-  const faults = faultsOf(sources[0], regions, conclusion, witnesses);
+  const seen = await witnessesOf(first, regions, conclusion);
+  const { tested } = seen;
+  const faults = faultsOf(sources[0], regions, conclusion, seen.witnesses, isLater);
+  const witnesses = isLater ? inLaterMode(seen.witnesses, conclusion) : seen.witnesses;
   const trusted = faults.length === 0;
   const oneSided = witnesses.onlyA ?? witnesses.onlyB;
   const agreed = trusted && conclusion.verdict === 'portable' && { evidence: conclusion.evidence };
-  const verdict = oneSided || witnesses.difference ? 'differs' : agreed ? 'same' : 'unknown';
+  const verdict = (oneSided && !isLater) || witnesses.difference ? 'differs' : agreed ? 'same' : 'unknown';
   const alike = trusted && !oneSided && isSettled(onMatch) && onMatch.judgement.kind === 'alike' && onMatch.judgement;
-  const relation = alike ? 'same' : relationOf(witnesses, trusted ? regions.empty : []);
+  const relation = alike || verdict === 'same' ? 'same' : relationOf(witnesses, trusted ? regions.empty : []);
+  const { judgement } = conclusion.prediction;
+  const ofCall = verdict === 'differs' && judgement.kind === 'undecided' && judgement.finding;
   const isOpen = trusted && (verdict === 'unknown' || relation === 'unknown');
   const findings = [
     ...faults,
+    ...(ofCall ? [ofCall] : []),
     ...groupFindings(sources),
     ...(isOpen ? whyOpen(sources, regions, conclusion, tested) : []),
     ...(alike ? [notProved(alike.reason)] : []),
@@ -44,9 +52,20 @@ export async function compareSides(sources: readonly Source[]): Promise<EquivRes
     ),
   ];
   const [a, b] = sources.map(({ dialect, runner }) => ({ ...runner.text, ...sourceNames(dialect) }));
-  const { compare, dialects } = pair;
+  const { compare, mode, dialects } = pair;
   return withEvidence(
-    { a, b, compare, verdict, ...(verdict === 'same' && agreed), relation, tested, witnesses, findings },
+    {
+      a,
+      b,
+      compare,
+      ...(isLater && { mode }),
+      verdict,
+      ...(verdict === 'same' && agreed),
+      relation,
+      tested,
+      witnesses,
+      findings,
+    },
     dialects,
   );
 }
@@ -57,6 +76,7 @@ function faultsOf(
   { examples, empty }: Regions,
   conclusion: Conclusion,
   witnesses: EquivResult['witnesses'],
+  isLater: boolean,
 ): EquivFinding[] {
   if (conclusion.verdict === 'unknown' && conclusion.failure)
     return [engineFailed(conclusion.failure.dialect, conclusion.failure.reason)];
@@ -67,16 +87,19 @@ function faultsOf(
     const missed = example !== undefined && isLegal(example) && caveats.length === 0;
     return missed ? `${MATCHED_BY[region]} to match ${JSON.stringify(example)}` : [];
   });
-  const differs = witnesses.onlyA ?? witnesses.onlyB ?? witnesses.difference;
+  const differs = isLater
+    ? conclusion.verdict === 'differs'
+    : (witnesses.onlyA ?? witnesses.onlyB ?? witnesses.difference);
   if (differs && isSettled(conclusion.prediction)) faults.push('the two to agree');
-  if (!differs && judgement.kind === 'differs' && caveats.length === 0 && isLegal(judgement.input))
+  if (!differs && !isLater && judgement.kind === 'differs' && caveats.length === 0 && isLegal(judgement.input))
     faults.push(`the two to differ on ${JSON.stringify(judgement.input)}`);
   return faults.slice(0, 1).map((expected) => modelFault(`it expected ${expected}`));
 }
 
 function groupFindings(sources: readonly Source[]): EquivFinding[] {
   const [inA, inB] = sources.map(({ pattern }) => pattern.groupCount);
-  if (sources[0].settings.compare !== 'captures' || inA === inB) return [];
+  const { compare, mode } = sources[0].settings;
+  if (compare !== 'captures' || mode === 'split' || inA === inB) return [];
   const message = `the number of groups that capture is ${inA} in A, but ${inB} in B`;
   return [{ code: 'group-numbers', severity: 'error', message, help: 'use --compare span to leave the groups out' }];
 }

@@ -48,6 +48,14 @@ export async function witnessesOf(
   return { tested: tried.size, witnesses };
 }
 
+/** What the mode's own call showed takes the place of how two searches differ. */
+export function inLaterMode({ difference: _, ...regions }: Witnesses, conclusion: Conclusion): Witnesses {
+  if (conclusion.verdict === 'portable') return regions.both ? { both: regions.both } : {};
+  if (conclusion.verdict !== 'differs') return regions;
+  const { from: a, to: b, ...call } = conclusion.witness;
+  return { ...regions, difference: { ...call, a, b } };
+}
+
 function kindsOf({ a, b }: EquivWitness, compare: Compare): (keyof Witnesses)[] {
   if (a.matched && b.matched) return differenceOf(a, b, compare) ? ['both', 'difference'] : ['both'];
   if (a.matched) return ['onlyA'];

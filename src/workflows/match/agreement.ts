@@ -1,3 +1,4 @@
+import { textOfPieces } from '../../compare/outcomes.js';
 import type { Span } from '../../pattern/finding.js';
 import type { EngineMatches, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
 
@@ -32,12 +33,13 @@ export function raises(answer: { status: 'ok' } | NoAnswer): boolean {
 
 export function sameAnswer(a: SubjectAnswer, b: SubjectAnswer): boolean {
   if (a === b) return true;
-  if (a.status === 'ok' && b.status === 'ok') return sameList(a.matches, b.matches, sameMatch);
+  if (a.status === 'ok' && b.status === 'ok')
+    return sameList(a.matches, b.matches, sameMatch) && textOfPieces(a.pieces ?? []) === textOfPieces(b.pieces ?? []);
   return a.status === 'unknown' && b.status === 'unknown' && a.reason === b.reason;
 }
 
 function sameMatch(a: FoundMatch, b: FoundMatch): boolean {
-  if (!sameSpan(a.span, b.span) || a.cut !== b.cut) return false;
+  if (!sameSpan(a.span, b.span) || a.cut !== b.cut || a.offset !== b.offset) return false;
   if (a.groupSpans && b.groupSpans && !sameList(a.groupSpans, b.groupSpans, sameSpan)) return false;
   return sameList(a.groups, b.groups, Object.is);
 }

@@ -1,7 +1,8 @@
 // One engine's answers. An engine fails a batch as a whole, so a failed batch is tried again in parts:
 // a subject that hangs it, or that it cannot be given, then costs only its own answer.
-import type { Engine, Match, Run } from '../../engines/engine.js';
-import { MAX_MATCHES, stoppedAfter, tooManyMatches } from '../../engines/runs.js';
+import { findAtEach, split } from '../../engines/calls.js';
+import type { Engine, Match, Piece, Run } from '../../engines/engine.js';
+import { MAX_MATCHES, mapRun, stoppedAfter, tooManyMatches } from '../../engines/runs.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { EngineAnswers, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
 import { SUBJECT_KINDS, type Subject } from './subjects.js';
@@ -19,11 +20,18 @@ export interface Question {
   all: boolean;
   context: number;
   mode: Mode;
+  /** In the modes `offset` and `sticky`. Without it, every offset is tried. */
+  offset?: number;
   timeoutMs: number;
 }
 
 /** The engine to run for each kind of subject. */
 export type Engines = Record<Subject['kind'], Engine>;
+
+interface Found {
+  matches: (Match & { offset?: number })[];
+  pieces?: Piece[];
+}
 
 export async function ask(engines: Engines, text: PatternText, question: Question): Promise<EngineAnswers> {
   const { subjects, all, mode, timeoutMs, context } = question;
@@ -34,21 +42,28 @@ export async function ask(engines: Engines, text: PatternText, question: Questio
   let lostMs = 0;
   let matchCount = 0;
 
-  async function run(batch: readonly number[], limit: number): Promise<Run<Match[]>> {
+  async function run(batch: readonly number[], limit: number): Promise<Run<Found>> {
     const engine = engines[subjects[batch[0]].kind];
     const contents = batch.map((index) => subjects[index].content);
-    if (all) return engine.runAll(text, contents, { mode, timeoutMs: limit });
-    const first = await engine.run(text, contents, { mode, timeoutMs: limit });
-    if (first.status !== 'ok') return first;
-    return { status: 'ok', answers: first.answers.map((outcome) => (outcome.matched ? [outcome] : [])) };
+    const options = { mode, timeoutMs: limit };
+    if (mode === 'offset' || mode === 'sticky') {
+      const offsets = batch.map((index) => offsetsOf(subjects[index], question.offset));
+      const run = await findAtEach(engine, text, contents, offsets, mode, options);
+      return mapRun(run, (tries) => ({
+        matches: tries.flatMap(({ offset, outcome }) => (outcome.matched ? { ...outcome, offset } : [])),
+      }));
+    }
+    if (mode === 'split')
+      return mapRun(await split(engine, text, contents, options), ({ pieces }) => ({ matches: [], pieces }));
+    if (all || mode === 'all') return mapRun(await engine.runAll(text, contents, options), (matches) => ({ matches }));
+    return mapRun(await engine.run(text, contents, options), (first) => ({ matches: first.matched ? [first] : [] }));
   }
 
-  function record(index: number, matches: Match[]): void {
-    matchCount += matches.length * (1 + (matches[0]?.groups.length ?? 0));
+  function record(index: number, { matches, pieces }: Found): void {
+    matchCount += matches.length * (1 + (matches[0]?.groups.length ?? 0)) + (pieces?.length ?? 0);
+    const described = (): FoundMatch[] => matches.map((match) => describe(match, subjects[index].content, context));
     answers[index] =
-      matchCount > MAX_MATCHES
-        ? tooManyMatches()
-        : { status: 'ok', matches: matches.map((match) => describe(match, subjects[index].content, context)) };
+      matchCount > MAX_MATCHES ? tooManyMatches() : { status: 'ok', matches: described(), ...(pieces && { pieces }) };
   }
 
   async function answer(batch: readonly number[], limit: number): Promise<void> {
@@ -70,6 +85,14 @@ export async function ask(engines: Engines, text: PatternText, question: Questio
   return { status: 'ok', answers };
 }
 
+/** In a file of UTF-8, no offset lies inside a character. */
+function offsetsOf({ content, kind }: Subject, only: number | undefined): number[] {
+  const isInside = (at: number): boolean =>
+    kind === 'utf8' ? (content.charCodeAt(at) & 0xc0) === 0x80 : unitsAt(content, at - 1) === 2;
+  const offsets = only === undefined ? Array.from({ length: content.length + 1 }, (_, at) => at) : [only];
+  return offsets.filter((at) => at <= content.length && !isInside(at));
+}
+
 /** Indexes. Subjects that some engine refuses are kept apart and come last, as a binary file has too many to find. */
 function batchesOf(subjects: readonly Subject[]): number[][] {
   const batches: number[][] = [[], [], [], [], [], []];
@@ -79,10 +102,15 @@ function batchesOf(subjects: readonly Subject[]): number[][] {
   return batches.filter((batch) => batch.length > 0);
 }
 
-function describe({ span, groups, groupSpans, cut, cost }: Match, subject: string, context: number): FoundMatch {
+function describe(
+  { span, groups, groupSpans, cut, cost, offset }: Found['matches'][number],
+  subject: string,
+  context: number,
+): FoundMatch {
   const [start, end] = span;
   const found: FoundMatch = { span, text: subject.slice(start, end), groups };
   if (groupSpans) found.groupSpans = groupSpans;
+  if (offset !== undefined) found.offset = offset;
   if (cut) found.cut = cut;
   if (cost !== undefined) found.cost = cost;
   if (context > 0) {

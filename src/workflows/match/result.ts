@@ -1,5 +1,5 @@
 import type { DialectName, TargetNames } from '../../dialects/registry.js';
-import type { EngineName, Rejected, Unanswered } from '../../engines/engine.js';
+import type { EngineName, Piece, Rejected, Unanswered } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { ImitationName } from '../imitations.js';
@@ -12,6 +12,8 @@ export interface FoundMatch {
   groupSpans?: (Span | null)[];
   /** The engine reads bytes, and began or ended it inside a character. `span` has grown to hold all of that. */
   cut?: true;
+  /** In the modes `offset` and `sticky`: where the call started. */
+  offset?: number;
   /** On TRE: the number of errors in it. */
   cost?: number;
   /** With `context`. */
@@ -24,7 +26,8 @@ export interface NoAnswer extends Unanswered {
   raises?: true;
 }
 
-export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[] } | NoAnswer;
+/** In the mode `split` it has `pieces`, and no matches. */
+export type SubjectAnswer = { status: 'ok'; matches: FoundMatch[]; pieces?: Piece[] } | NoAnswer;
 
 export interface ShownSubject {
   subject: string;

@@ -1,0 +1,46 @@
+// A translation is asked to keep the first match, but people also paste it into `gsub` and `scan`. Ruby's `^` is
+// `^` with the flag m for JavaScript's first match, and one match too many on "a\n". So a spelling that holds for
+// every match is preferred, and where there is none the translation says so.
+import { tryInputs } from '../compare/differential.js';
+import { QUICK_EFFORT } from '../compare/judge.js';
+import { predict } from '../compare/pair.js';
+import { hasCall } from '../dialects/profiles/engine.js';
+import { membersOf } from '../dialects/registry.js';
+import { withSteps } from '../engines/call-limit.js';
+import { quoted } from '../pattern/visible.js';
+import { Job } from './job.js';
+import { type Found, findTranslation, type NotFound } from './search.js';
+import { pairOfDraft } from './verify.js';
+
+const STEPS_FOR_ANOTHER = 300_000;
+/** How much longer than twice the first spelling another may be. */
+const SLACK = 30;
+
+/** `found` or a better spelling, with `firstMatchOnly` unless it holds for later matches too. */
+export async function forLaterMatches(job: Job, found: Found | NotFound): Promise<Found | NotFound> {
+  const { source, to, settings } = job;
+  const isAsked = settings.mode !== 'search' || settings.compare === 'match' || settings.everyStart;
+  if (!('draft' in found) || isAsked || ![source.dialect, to].every(({ host }) => hasCall(host, 'all'))) return found;
+  const all = new Job(source, to, { ...settings, mode: 'all' });
+  for (const [index, member] of membersOf(to).entries()) {
+    const pair = pairOfDraft(all, member, found, index);
+    const { judgement } = predict(pair, QUICK_EFFORT);
+    if (judgement.kind === 'same' || judgement.kind === 'alike') continue;
+    const ofCall = judgement.kind === 'undecided' ? judgement.finding : undefined;
+    const other = ofCall ? undefined : await spellingFor(all, found);
+    if (other) return other;
+    const trial = await tryInputs(pair, judgement.kind === 'differs' ? [judgement.input] : (judgement.suspects ?? []));
+    const what = trial.status === 'differ' ? `differ, as on ${quoted(trial.witness.input)}` : 'may differ';
+    const message = `the first match is the same, but later ones ${what}${ofCall ? `: ${ofCall.message}` : ''}`;
+    const help = 'to scan, replace or split with it, translate with --mode all or --mode split';
+    return { ...found, firstMatchOnly: { code: 'first-match-only', severity: 'warning', message, help } };
+  }
+  return found;
+}
+
+async function spellingFor(all: Job, { draft, characters, unproved }: Found): Promise<Found | undefined> {
+  const isWanted = ({ pattern }: { pattern: string }): boolean => pattern.length <= 2 * draft.pattern.length + SLACK;
+  const other = await withSteps(STEPS_FOR_ANOTHER, () => findTranslation(all, { isWanted }));
+  if (!('draft' in other) || !characters.isSubsetOf(other.characters)) return undefined;
+  return other.unproved && !unproved ? undefined : other;
+}
