@@ -27,6 +27,7 @@ import { patternArgument } from './pattern-argument.js';
 interface Options
   extends ErrorLimits,
     Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'alphabet' | 'locale' | 'rubyEngine'> {
+  offset?: number;
   set?: string;
   file?: string[];
   lines?: boolean;
@@ -37,7 +38,7 @@ interface Options
 
 const STATUS = { same: EXIT.fine, differs: EXIT.failed, rejected: EXIT.failed, unknown: EXIT.unknown };
 const CHUNK_LENGTH = 65_536;
-const FOR_ONE_PATTERN = ['all', 'context', 'maxErrors', 'maxInsertions', 'maxDeletions', 'maxSubstitutions'];
+const FOR_ONE_PATTERN = ['all', 'offset', 'context', 'maxErrors', 'maxInsertions', 'maxDeletions', 'maxSubstitutions'];
 
 const EXAMPLES = `
 Examples:
@@ -68,6 +69,7 @@ export function register(program: Command): void {
       ),
     )
     .option('--all', 'every match, not only the first')
+    .option('--offset <n>', 'with --mode offset or sticky: where to start (default: at each place in turn)', integer)
     .option('--context <n>', 'show this many characters around each match', integer)
     .option(
       '--file <path>',

@@ -12,7 +12,7 @@ import type { Abortable } from './request.js';
 
 /** Of all requests together. */
 const OPTIONS = `pattern patterns flags from to on compare alphabet mode locale seed rubyEngine toMode toFlags strict as
-  signal inputs subjects translations alternatives replacement onVerdicts onProgress all context timeoutMs runs client
+  signal inputs subjects translations alternatives replacement onVerdicts onProgress all offset context timeoutMs runs client
   protocol readers topics paths cwd config baseline updateBaseline allowEmpty fix dryRun cache jobs shard accept read key
   flagsKey inputFormat raw edition output tests check`.split(/\s+/);
 

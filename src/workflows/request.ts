@@ -13,6 +13,7 @@ import { UsageError } from '../pattern/errors.js';
 import {
   COMPARE_LEVELS,
   type Compare,
+  FIRST_MATCH_MODES,
   type HostRequest,
   LOCALES,
   type Locale,
@@ -101,7 +102,7 @@ export function targetOf(request: HostRequest & EngineRequest, dialect: Dialect)
 
 function withHost({ toMode, toFlags }: HostRequest, dialect: Dialect): Dialect {
   if (toMode === undefined && toFlags === undefined) return dialect;
-  const mode = toMode === undefined ? undefined : oneOf('toMode', toMode, MODES);
+  const mode = toMode === undefined ? undefined : oneOf('toMode', toMode, FIRST_MATCH_MODES);
   if (mode && mode !== (dialect.host?.mode ?? mode)) {
     throw new UsageError(`${dialect.profile} always matches the whole string, so it cannot have the mode ${mode}`);
   }

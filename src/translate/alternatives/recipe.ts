@@ -25,6 +25,7 @@ export async function findRecipe(
   isWanted: (texts: PatternText[]) => boolean,
 ): Promise<FoundRecipe | undefined> {
   const { pattern, settings } = job;
+  if (settings.everyStart) return undefined;
   if (!contains(pattern.root, (node) => node.type === 'look' && !job.canExpress(node))) return undefined;
   // The conditions are about the units that the source's engine sees.
   const units = pattern.rules.unit === 'codeUnit' && job.characters.overlaps(ASTRAL) ? SURROGATES : CharSet.empty;

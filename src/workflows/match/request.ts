@@ -11,6 +11,7 @@ import { type Row, type RowRequest, rowsFor } from './rows.js';
 import { subjectsOf } from './subjects.js';
 
 const MAX_CONTEXT = 1000;
+const MOST_OFFSETS = 1000;
 /** The default time limit grows by a millisecond for this many characters of subject. */
 const CHARACTERS_PER_MS = 200;
 
@@ -23,6 +24,8 @@ export interface MatchRequest extends ErrorLimits, RowRequest, Abortable {
   subjects: (string | Uint8Array)[];
   /** Every match, not only the first. */
   all?: boolean;
+  /** In the modes `offset` and `sticky`: where the call starts. By default every offset is tried. */
+  offset?: number;
   /** How many characters to give on each side of a match. */
   context?: number;
   /** For each engine. The default grows with the subjects. */
@@ -52,13 +55,18 @@ export function readRequest(request: MatchRequest): MatchPlan {
 }
 
 export function questionOf(request: Omit<MatchRequest, 'pattern' | 'from'>): Question {
-  const { all = false, context = 0, timeoutMs } = request;
+  const { all = false, context = 0, timeoutMs, offset } = request;
   const subjects = subjectsOf(request.subjects, asksForBytes(request));
   const mode = oneOf('mode', request.mode ?? 'search', MODES);
+  const hasOffset = mode === 'offset' || mode === 'sticky';
+  if (offset !== undefined && !(hasOffset && Number.isInteger(offset) && offset >= 0))
+    throw new UsageError('offset must be a whole number, 0 or more, and needs the mode offset or sticky');
+  if (hasOffset && offset === undefined && subjects.some(({ content }) => content.length > MOST_OFFSETS))
+    throw new LimitError(`a subject of more than ${MOST_OFFSETS} characters needs one offset to be chosen`);
   if (!Number.isInteger(context) || context < 0) throw new UsageError('context must be a whole number, 0 or more');
   if (timeoutMs !== undefined && !(timeoutMs >= 1)) throw new UsageError('the time limit must be 1 ms or more');
   if (context > MAX_CONTEXT) throw new LimitError(`a context of ${context} is past the limit of ${MAX_CONTEXT}`);
   const length = subjects.reduce((sum, { content }) => sum + content.length, 0);
   const usualTimeoutMs = defaultTimeoutMs() + Math.floor(length / CHARACTERS_PER_MS);
-  return { subjects, all, context, mode, timeoutMs: timeoutMs ?? usualTimeoutMs };
+  return { subjects, all, context, mode, offset, timeoutMs: timeoutMs ?? usualTimeoutMs };
 }

@@ -10,6 +10,7 @@ import { reaches } from '../../pattern/settings.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
 import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job, type JobSettings } from '../../translate/job.js';
+import { forLaterMatches } from '../../translate/later-matches.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { exceptOf, remarksOn } from '../../translate/remarks.js';
 import { groupsUsedBy } from '../../translate/replacement/index.js';
@@ -64,7 +65,7 @@ async function translateOrRefuse(
     settings.everyStart = (source.dialect.host?.mode ?? settings.mode) === 'search';
   }
   const job = new Job(source, to, settings);
-  const found = await findTranslation(job);
+  const found = await forLaterMatches(job, await findTranslation(job));
   const carried =
     template === undefined || !('draft' in found) ? undefined : await carryReplacement(job, found, template);
   const seeks = request.alternatives !== false;

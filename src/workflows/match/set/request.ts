@@ -1,7 +1,8 @@
 import type { Source } from '../../../compare/source.js';
 import type { Dialect } from '../../../dialects/registry.js';
 import { LimitError, RxportError, UsageError } from '../../../pattern/errors.js';
-import { sourceDialect, sourceOf } from '../../request.js';
+import { FIRST_MATCH_MODES } from '../../../pattern/settings.js';
+import { oneOf, sourceDialect, sourceOf } from '../../request.js';
 import type { Question } from '../ask.js';
 import { type MatchRequest, questionOf } from '../request.js';
 import { type Row, type RowRequest, rowsFor } from '../rows.js';
@@ -36,6 +37,7 @@ export function readSetRequest(request: MatchSetRequest, placeOf: (member: numbe
   const rows = rowsFor(request, from);
   const question = questionOf({ subjects, mode, alphabet, timeoutMs });
   const given = Array.from(patterns, (each) => (typeof each === 'string' ? { pattern: each } : each));
+  oneOf('the mode of a set', question.mode, FIRST_MATCH_MODES);
   checkSize(given, question.subjects.length);
   const members = given.map((member, index) => {
     try {
