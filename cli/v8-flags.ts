@@ -12,9 +12,10 @@ export function tuneForShortRun(): void {
   setFlags(`--interrupt-budget=${JS_TIERING_BUDGET}`, 11);
 }
 
-/** The work is spread over thousands of functions, and inlining them costs V8 more than it saves. */
+/** The work is spread over thousands of functions, and optimising them early, or inlining, costs V8 more than it saves. */
 export function tuneForLongRun(): void {
-  setFlags('--no-turbo-inlining');
+  setFlags(`--no-turbo-inlining --wasm-tiering-budget=${WASM_TIERING_BUDGET / 4}`);
+  setFlags(`--interrupt-budget=${JS_TIERING_BUDGET / 3}`, 11);
 }
 
 function setFlags(flags: string, lastV8 = LAST_KNOWN_V8): void {

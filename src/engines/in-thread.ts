@@ -3,7 +3,7 @@ import type { Mode, PatternText } from '../pattern/settings.js';
 import type { Engine, EngineName, Match, Piece, Run, RunOptions } from './engine.js';
 import { matchCounter, outcomeOf } from './runs.js';
 import { type Disposable, Sandbox } from './sandbox.js';
-import { defaultTimeoutMs } from './time-limit.js';
+import { batched, defaultTimeoutMs } from './time-limit.js';
 import { refuseLoneSurrogates } from './utf8.js';
 
 /** Callers run several batches on one pattern, often by turns with a few others. */
@@ -45,19 +45,20 @@ export function inThreadEngine(adapter: Adapter): Engine {
   const refuse = (role: string, texts: readonly string[]) =>
     adapter.utf8 ? refuseLoneSurrogates(role, texts) : undefined;
 
-  function forEach<Answer>(
+  async function forEach<Answer>(
     text: PatternText,
     subjects: readonly string[],
     { mode = 'search', timeoutMs = defaultTimeoutMs() }: RunOptions,
     answer: (compiled: Compiled, subject: string, index: number) => Answer,
-  ): Run<Answer> {
+  ): Promise<Run<Answer>> {
     const refusal = refuse('a subject', subjects);
-    const run =
-      refuse('the pattern', [text.pattern]) ??
-      sandbox.run(timeoutMs, (patterns) => {
-        const compiled = patterns.get(text, mode === 'full' ? mode : 'search', timeoutMs);
-        return refusal ? [] : subjects.map((subject, index) => answer(compiled, subject, index));
-      });
+    const task = (patterns: RecentPatterns): Answer[] => {
+      const compiled = patterns.get(text, mode === 'full' ? mode : 'search', timeoutMs);
+      return refusal ? [] : subjects.map((subject, index) => answer(compiled, subject, index));
+    };
+    // Loading the engine would use up the time of a batch.
+    sandbox.loadFailure();
+    const run = refuse('the pattern', [text.pattern]) ?? (await batched(() => sandbox.run(timeoutMs, task)));
     // A rejected pattern is rejected whatever the subjects are.
     return run.status === 'ok' && refusal ? refusal : run;
   }

@@ -35,11 +35,12 @@ export class Sandbox<Instance extends Disposable> {
     const failure = this.loadFailure();
     if (failure !== undefined) return unknown(failure);
     let instance = this.instance as Instance;
+    // It is put back only if it is sound: a batch may be stopped with no `finally` run.
+    this.instance = undefined;
     let sound = false;
     try {
       const beforeRetry = (): void => {
         instance = this.load();
-        this.instance = instance;
       };
       const result = withTimeLimit(timeoutMs, () => task(instance), { beforeRetry, took: spendEngineTime });
       sound = result.done;
@@ -51,7 +52,7 @@ export class Sandbox<Instance extends Disposable> {
       if ((instance.memoryBytes?.() ?? 0) > MEMORY_LIMIT_BYTES / 2) return outOfMemory();
       return unknown(`it aborted: ${messageOf(error)}`);
     } finally {
-      if (!sound || (instance.memoryBytes?.() ?? 0) > KEPT_MEMORY_BYTES) this.instance = undefined;
+      if (sound && (instance.memoryBytes?.() ?? 0) <= KEPT_MEMORY_BYTES) this.instance = instance;
     }
   }
 }

@@ -1,4 +1,4 @@
-import { processorTime, runStoppably } from '#platform/clock';
+import { afterPromises, processorTime, runStoppably, runUnderOneTimeout } from '#platform/clock';
 import { setting } from '#platform/host';
 import { UsageError } from '../pattern/errors.js';
 
@@ -10,6 +10,12 @@ const FAIR_SHARE = 0.8;
 const MOST_STRETCH = 20;
 const MOST_TRIES = 5;
 const SLOW_MS = 100;
+const BATCH_MS = 250;
+/** Asking for the processor time costs as much as a quick run, so an answer serves for this share of a limit. */
+const STALE_SHARE = 0.01;
+
+let batch: (() => void)[] = [];
+let lastAsked = { wall: -Infinity, processor: 0 };
 
 interface Watcher {
   beforeRetry(): void;
@@ -27,8 +33,9 @@ export type Timed<T> = { done: true; value: T } | { done: false };
 export function withTimeLimit<T>(ms: number, fn: () => T, watcher?: Watcher): Timed<T> {
   let wallMs = ms;
   for (let tries = 1; ; tries++) {
-    const start = processorTime();
     const wallStart = performance.now();
+    if (wallStart - lastAsked.wall > ms * STALE_SHARE) lastAsked = { wall: wallStart, processor: processorTime() };
+    const start = lastAsked.processor;
     const finished = runStoppably(wholeMilliseconds(wallMs), () => outcomeOf(fn));
     const wall = performance.now() - wallStart;
     const had = finished && wall <= Math.min(ms, SLOW_MS) ? 0 : Math.min(wall, processorTime() - start);
@@ -43,6 +50,27 @@ export function withTimeLimit<T>(ms: number, fn: () => T, watcher?: Watcher): Ti
     wallMs *= Math.min(MOST_STRETCH, ms / had / FAIR_SHARE);
     watcher?.beforeRetry();
   }
+}
+
+/**
+ * A timeout starts a thread, which costs more than most runs. So runs that are asked for together, as a source and its
+ * translation are, share a short one. Where that is reached, each starts again under its own limit.
+ */
+export function batched<T>(run: () => T): Promise<T> {
+  return new Promise((resolve) => {
+    if (batch.push(() => resolve(run())) === 1) afterPromises(runBatch);
+  });
+}
+
+function runBatch(): void {
+  const runs = batch;
+  batch = [];
+  let done = 0;
+  const runTheRest = (): void => {
+    for (; done < runs.length; done++) runs[done]();
+  };
+  if (runs.length > 1) runUnderOneTimeout(BATCH_MS, runTheRest);
+  runTheRest();
 }
 
 /** An engine may take as long to reject a pattern as to run one, so a throw is timed too. */

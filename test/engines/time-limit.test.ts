@@ -54,3 +54,15 @@ it('does not count the time in which a function had no processor', () => {
   const nothing = new Int32Array(new SharedArrayBuffer(4));
   expect(withTimeLimit(100, () => Atomics.wait(nothing, 0, 0, 300))).toEqual({ done: true, value: 'timed-out' });
 });
+
+it('gives each run of a batch its own answer, when one of them is stopped', async () => {
+  const run = (name: 'js' | 'oniguruma', pattern: string, subject: string) =>
+    getEngine(name).run({ pattern, flags: '' }, [subject], { timeoutMs: 1000 });
+  await Promise.all([run('oniguruma', 'a', 'a'), run('js', 'a', 'a')]);
+  const runs = await Promise.all([
+    run('oniguruma', 'a+', 'baa'),
+    run('js', '^(a+)+$', `${'a'.repeat(60)}b`),
+    run('js', 'b', 'ab'),
+  ]);
+  expect(runs).toMatchObject([{ answers: [{ span: [1, 3] }] }, { status: 'unknown' }, { answers: [{ span: [1, 2] }] }]);
+});

@@ -40,6 +40,24 @@ export function runStoppably<T>(ms: number, task: () => T): { value: T } | undef
   }
 }
 
+/** Gives the runs in `task` one short timeout in place of their own. It may be stopped anywhere. */
+export function runUnderOneTimeout(ms: number, task: () => void): void {
+  const wasWatched = isWatched;
+  try {
+    runStoppably(wasWatched ? GENEROUS_MS : ms, () => {
+      isWatched = true;
+      task();
+    });
+  } finally {
+    isWatched = wasWatched;
+  }
+}
+
+/** Calls `task` once every promise that can settle now has done so. */
+export function afterPromises(task: () => void): void {
+  queueMicrotask(() => process.nextTick(task));
+}
+
 /** Milliseconds on a processor: of this thread and the children that were waited for, or else of the whole process. */
 export function processorTime(): number {
   threadStat ??= openThreadStat();

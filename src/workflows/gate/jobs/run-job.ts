@@ -31,12 +31,14 @@ async function outcomeOf(job: Job): Promise<JobOutcome> {
       return { ...checked, results: await Promise.all(checked.results.map(strictly)) };
     }
     const request = { ...settings, inputs: [...mustMatch, ...mustNotMatch] };
-    const { results, neutral } = await check(request);
+    // Whether a pattern passes must not depend on whether its translations were sought.
+    let bare: TargetResult[] = [];
+    const { results, neutral } = await check({ ...request, onVerdicts: (rows) => (bare = rows) });
     return present({
       results,
       neutral,
       passesAsMatch: (await passesAsMatch(request, results)) || undefined,
-      remainders: accept && (await remaindersOf(request, results, accept)),
+      remainders: accept && (await remaindersOf(request, bare, accept)),
       exampleIssues: await exampleIssues(job, results),
     });
   } catch (error) {
