@@ -49,16 +49,24 @@ const ALPHANUMERIC = CharSet.fromRanges([
   [0x61, 0x7a],
 ]);
 
-/** Proved and run against the source in its own dialect. Whether the targets then agree is for the caller to check. */
-export async function neutralSpelling(source: Source, targets: readonly Dialect[]): Promise<PatternText | undefined> {
+/**
+ * Proved and run against the source in its own dialect. Whether the targets then agree is for the caller to check.
+ * With `isEnough`, a construct that has no such spelling stays as it is, and the first text that is enough is given.
+ */
+export async function neutralSpelling(
+  source: Source,
+  targets: readonly Dialect[],
+  isEnough?: (text: PatternText) => Promise<boolean>,
+): Promise<PatternText | undefined> {
   const { dialect, pattern } = source;
-  if (targets.some((to) => lostFlags(pattern.flags, dialect, to).length > 0)) return undefined;
+  if (!isEnough && targets.some((to) => lostFlags(pattern.flags, dialect, to).length > 0)) return undefined;
   const leads = contains(pattern.root, ({ type }) => type === 'line') ? ['', LINE_ANCHORS] : [''];
   for (const lead of leads) {
-    const text = respelled(pattern, new Readers(source, targets, lead));
+    const text = respelled(pattern, new Readers(source, targets, lead), isEnough !== undefined);
     if (text === undefined || text === pattern.source) continue;
     const neutral = { pattern: text, flags: pattern.flags };
-    if (isSameInOwnDialect(dialect, pattern.source, neutral) && (await runsAlike(source, neutral))) return neutral;
+    if (!isSameInOwnDialect(dialect, pattern.source, neutral) || !(await runsAlike(source, neutral))) continue;
+    if ((await isEnough?.(neutral)) ?? true) return neutral;
   }
   return undefined;
 }
@@ -120,17 +128,17 @@ async function runsAlike(source: Source, text: PatternText): Promise<boolean> {
   return (await tryInputs({ from, to, compare: 'captures' }, inputs)).status === 'agree';
 }
 
-function respelled({ root, source }: Pattern, readers: Readers): string | undefined {
+function respelled({ root, source }: Pattern, readers: Readers, mayLeave: boolean): string | undefined {
   const spellings = new Map<string, string | undefined>();
   const edits = new Map<number, Edit>();
   for (const piece of allNodes(root).flatMap((node) => pieceOf(node, source, readers) ?? [])) {
     const original = source.slice(...piece.span);
     if (!spellings.has(original)) spellings.set(original, sharedSpelling(original, piece, readers));
     const text = spellings.get(original);
-    if (text === undefined) return undefined;
-    if (original === '.' && text !== original && OPENS_WITH_DOTS.test(source.slice(0, piece.span[1] + 1)))
-      return undefined;
-    if (text !== original) edits.set(piece.span[0], { span: piece.span, text });
+    if (text === original) continue;
+    const isSlower = original === '.' && OPENS_WITH_DOTS.test(source.slice(0, piece.span[1] + 1));
+    if (text !== undefined && !isSlower) edits.set(piece.span[0], { span: piece.span, text });
+    else if (!mayLeave) return undefined;
   }
   return readers.lead + applyEdits(source, [...edits.values()]);
 }

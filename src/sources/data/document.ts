@@ -6,6 +6,7 @@ import { type Read, type Reading, splitLines } from '../reading.js';
 import type { EntrySettings, InputSettings } from '../settings.js';
 import { type DataFile, type DataSyntax, parseData, plainValue, rejectTag, resolved, startOf } from './data-file.js';
 import { addEntry, hasPattern, readHeader } from './entry.js';
+import { addKeyPaths } from './key-paths.js';
 import { readKeyed } from './keyed.js';
 import { noteReferences } from './references.js';
 import { readByShape } from './shapes.js';
@@ -16,7 +17,9 @@ export const readYaml: Read = (text, settings, reading) => readData(text, 'yaml'
 /** One valid line of JSON Lines, to be searched for `settings.key`. */
 export function readJsonLine(content: string, line: number, settings: InputSettings, reading: Reading): void {
   const positionAt = (offset: number) => ({ line, column: offset + 1 });
-  readKeyed({ ...parseData(content, 'json'), positionAt }, settings, reading);
+  const [data, before] = [{ ...parseData(content, 'json'), positionAt }, reading.patterns.length];
+  readKeyed(data, settings, reading);
+  addKeyPaths(data, reading.patterns.slice(before));
 }
 
 function readData(text: string, syntax: DataSyntax, settings: InputSettings, reading: Reading): void {
@@ -32,6 +35,7 @@ function readData(text: string, syntax: DataSyntax, settings: InputSettings, rea
   const hasShape = readByShape(data, settings, reading);
   if (settings.key !== undefined) readKeyed(data, settings, reading);
   else if (!hasShape) for (const document of data.documents) readDocument(document, data, reading);
+  addKeyPaths(data, reading.patterns);
   if (text.includes('patternProperties')) reading.language = 'json-schema';
   if (reading.flows || (syntax === 'yaml' && /&\S/.test(text))) noteReferences(data, reading);
 }

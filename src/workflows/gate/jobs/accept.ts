@@ -9,7 +9,7 @@ import { caveatFinding } from '../../../compare/notes.js';
 import type { Source } from '../../../compare/source.js';
 import { carryFlags, lostFlags } from '../../../dialects/flags.js';
 import { tryRead } from '../../../dialects/read.js';
-import { type Dialect, dialectOfRow, nameOf } from '../../../dialects/registry.js';
+import { type Dialect, dialectOfRow, membersOf, nameOf } from '../../../dialects/registry.js';
 import { CharSet } from '../../../pattern/char-set.js';
 import { constructOf } from '../../../pattern/constructs.js';
 import { RxportError } from '../../../pattern/errors.js';
@@ -18,7 +18,7 @@ import { CHARACTERS_WITHIN } from '../../../pattern/reach.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import type { Node } from '../../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../../pattern/walk.js';
-import { applyEdits, type Edit, plainBrackets, Readers } from '../../../translate/neutral.js';
+import { applyEdits, type Edit, neutralSpelling, plainBrackets, Readers } from '../../../translate/neutral.js';
 import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
 import { verdicts } from '../../check/verdicts.js';
@@ -47,6 +47,24 @@ export async function remaindersOf(
     remainders[index] = (await remainderOf(request, result, accepted, recheck)) ?? null;
   }
   return remainders;
+}
+
+/** A spelling that repairs every cause that is not accepted, where the pattern fails by one. */
+export async function repairOfRest(
+  request: CheckRequest,
+  results: readonly TargetResult[],
+  remainders: Checked['remainders'],
+  accepted: readonly string[],
+): Promise<PatternText | undefined> {
+  const passes = (rows: readonly TargetResult[], left: Checked['remainders']): boolean =>
+    rows.every(({ verdict }, index) => verdict === 'portable' || left?.[index] === null);
+  if (passes(results, remainders)) return undefined;
+  const targets = results.flatMap((row) => membersOf(targetOf(request, dialectOfRow(row))));
+  return neutralSpelling(sourceOf(request), targets, async (text) => {
+    const again = { ...request, ...text };
+    const rows = await verdicts(again);
+    return passes(rows, await remaindersOf(again, rows, accepted));
+  });
 }
 
 /** What fails on the target besides the accepted causes; `undefined` if nothing does. */
