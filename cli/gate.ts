@@ -77,6 +77,12 @@ export function register(program: Command): void {
     .option('--flags-key <name>', 'the key beside it that holds the flags')
     .option('--flags <letters>', 'flags, added to those of each entry of a corpus or under a --key')
     .option('--read <kinds>', `also read these, with commas: all, ${READ_KINDS.join(', ')}`, collectList)
+    .option(
+      '--edition <n>',
+      '2 also reads new places and constants of other files, and takes the mode from the call',
+      integer,
+    )
+    .option('--crossing', 'with no --to, check only the patterns that other engines read, against those')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
     .option('--raw', 'in a text file, take a line as it is even if it looks like a literal')
     .option('--allow-empty', 'let a path with no patterns pass')

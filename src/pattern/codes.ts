@@ -137,6 +137,7 @@ const SKIPPED = {
   dynamic: 'it is built from values that are known only at run time',
   'other-encoding': 'it matches bytes, or is in a legacy encoding',
   'other-option': 'an option changes its meaning in a way that rxport does not model',
+  'later-edition': 'its kind of place is read under [edition 2](gate.md#editions)',
   'other-engine': 'it is for an engine that rxport has no dialect for',
   ignored: 'a comment says so',
   'no-reader': 'it is a Kafka route, and no target is an engine that reads routes',

@@ -5,6 +5,7 @@
 //
 // A list, an object or a function counts as whatever it holds or returns, and slots that files share are told apart
 // by name alone. So a pattern may seem to go where it does not, and seldom the other way round.
+import type { DialectOrProfile } from '../dialects/registry.js';
 import type { Place } from './entry.js';
 
 /** The ways in which a program runs a pattern, by the names of the modes. */
@@ -20,8 +21,9 @@ export interface Into {
 /**
  * What an expression does with a value in it. `up`: it has that value, or holds it. `part`: it makes a larger pattern
  * of it, in which any spelling means the same. `read`: its text matters. `lost`: code that is not followed gets it.
+ * `host`: its text is handed to that engine.
  */
-export type Move = 'up' | 'part' | 'read' | 'lost' | Call | Into;
+export type Move = 'up' | 'part' | 'read' | 'lost' | Call | Into | { host: DialectOrProfile };
 
 export interface Step {
   move: Exclude<Move, 'up' | 'part'>;

@@ -32,13 +32,15 @@ export function applyIgnoreComments(reading: Reading): void {
   if (directives.length === 0) return;
   const covering = ({ line = 0, endLine = 0 }: Partial<Found>) => wholeFile[0] ?? starts.get(line) ?? ends.get(endLine);
   for (const directive of skipped.map(covering)) if (directive) directive.isUsed = true;
-  reading.patterns = patterns.filter((found) => {
-    const directive = covering(found);
-    if (!directive) return true;
-    directive.isUsed = true;
-    reading.skip(found, 'ignored', directive.reason, found.pattern);
-    return false;
-  });
+  reading.patterns = patterns
+    .toSorted((a, b) => a.line - b.line)
+    .filter((found) => {
+      const directive = covering(found);
+      if (!directive) return true;
+      directive.isUsed = true;
+      reading.skip(found, 'ignored', directive.reason, found.pattern);
+      return false;
+    });
   for (const { line, isUsed } of directives) {
     if (!isUsed) reading.warn(line, 'unused-ignore', 'this ignore comment covers no pattern');
   }

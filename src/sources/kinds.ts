@@ -6,7 +6,8 @@ export type ReadKind = (typeof READ_KINDS)[number];
 
 /** A source file without this holds no pattern that its scanner knows. */
 export const MENTIONS = {
-  python: /\bimport\b.*\bre\b|\bfrom\s+re\b|_lazy_re_compile|RegexValidator|\bre_path\b|\bpattern\s*=|\bre\.\w+\(/,
+  python:
+    /\bimport\b.*\bre\b|\bfrom\s+re\b|_lazy_re_compile|RegexValidator|\bre_path\b|\bpattern\s*=|\bre(?:gex|2)?\.\w+\(|\bregex\s*=|\bRegexp\(|\.str\.\w+\(/,
   go: /"regexp"/,
   java: /\bPattern\b|\.\s*(?:matches|replaceAll|replaceFirst|split)\s*\(/,
   rust: /\bRegex/,

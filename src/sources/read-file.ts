@@ -16,9 +16,11 @@ import {
 } from './formats.js';
 import { applyIgnoreComments } from './ignore-comments.js';
 import { MENTIONS, READ_KINDS, type ReadKind } from './kinds.js';
+import type { Project } from './project.js';
 import { Reading } from './reading.js';
 import { type EntrySettings, INPUT_FORMATS, type InputFormat, type InputSettings } from './settings.js';
 import { checkPatternCount, checkSize } from './size.js';
+import { SKIPS } from './skips.js';
 
 export interface InputFile {
   /** Absolute, or `-`. */
@@ -28,6 +30,8 @@ export interface InputFile {
   /** Asked for by name, rather than met in a folder. */
   named: boolean;
   settings: EntrySettings & InputSettings;
+  edition?: 1 | 2;
+  project?: Project;
 }
 
 /** A file as it was read. */
@@ -76,19 +80,25 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
 }
 
 /** Reads `text` as the content of `file`. A fix is read back through this before it is written. */
-export async function readText(text: string, { path, named, settings }: InputFile, reading: Reading): Promise<void> {
+export async function readText(text: string, file: InputFile, reading: Reading): Promise<void> {
+  const { path, named, settings, edition, project } = file;
   const format = settings.inputFormat ?? settleFormat(formatByName(path), path, text);
-  reading.format = format;
+  Object.assign(reading, { format, project });
   checkSize(text, format);
   // With a key, a schema that is named was read before schemas were known, and must read as it did.
   const isShapeAsked = named && settings.key === undefined;
   const kinds = [...(settings.read ?? []), ...(isShapeAsked ? (['json-schema', 'textmate'] as const) : [])];
+  if (edition === 2) kinds.push('built');
   await (await READERS[format]())(text, { ...settings, read: kinds }, reading);
   checkPatternCount(reading.patterns.length + reading.skipped.length);
   if (settings.flags && (isDataFormat(format) || format === 'text') && !reading.hasShape) {
     for (const found of reading.patterns) found.flags = [...new Set((found.flags ?? '') + settings.flags)].join('');
   }
   applyIgnoreComments(reading);
+  if (edition === 2) return;
+  const { code, reason } = SKIPS.laterEdition;
+  for (const found of reading.patterns) if (found.edition) reading.skip(found, code, reason, found.pattern);
+  reading.patterns = reading.patterns.filter((found) => !found.edition);
 }
 
 function settleFormat(byName: InputFormat | undefined, path: string, text: string): InputFormat {

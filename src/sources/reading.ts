@@ -1,10 +1,12 @@
 // What a corpus reader or a source scanner makes of one file's text.
 
+import type { DialectOrProfile } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import type { Doubt } from './certainty.js';
 import type { CorpusEntry, Notice, Skipped } from './entry.js';
 import type { Call, Flows } from './flows.js';
 import type { ReadKind } from './kinds.js';
+import type { Project } from './project.js';
 import type { EntrySettings, InputFormat, InputSettings } from './settings.js';
 
 export interface Position {
@@ -25,6 +27,10 @@ export interface Found extends CorpusEntry, Position {
   keyPath?: (string | number)[];
   /** How it is run where it stands. `Uses` adds the calls of the names that it reaches. */
   calls?: Call[];
+  /** The engines that are known to read it, where its place settles that. */
+  readers?: DialectOrProfile[];
+  /** Its kind of place is read only from this edition on. */
+  edition?: 2;
   /** Why it must not be rewritten, as far as its own place shows. `Uses` tells what other code does with it. */
   doubt?: Doubt;
 }
@@ -54,6 +60,8 @@ export class Reading {
   hasShape = false;
 
   format?: InputFormat;
+  /** The other files of its language. Only under edition 2. */
+  project?: Project;
   /** Files of one language share names. Absent where no value holds a compiled pattern. */
   language?: string;
 

@@ -13,6 +13,7 @@ export const SKIPS = {
   dynamic: { code: 'dynamic', reason: 'built from values that are known only at run time' },
   encoding: { code: 'other-encoding', reason: 'it is in a legacy encoding, and rxport models UTF-8' },
   bytes: { code: 'other-encoding', reason: 'it matches bytes, and is not read as text' },
+  laterEdition: { code: 'later-edition', reason: 'this kind of place is read under edition 2' },
   otherEngine: { code: 'other-engine', reason: 'it is for an engine that rxport has no dialect for' },
 } as const satisfies Record<string, Skip>;
 

@@ -3,12 +3,14 @@
 //
 //   const [{ doubt, calls }] = await new Uses(sources).of(source, [found]);
 
+import type { DialectOrProfile } from '../dialects/registry.js';
 import { exists } from '../platform/node/file-tree.js';
 import { join, relativePath } from '../platform/node/paths.js';
 import { readBytes } from '../platform/node/read-text.js';
 import { type Doubt, textUsed } from './certainty.js';
 import { type Call, Flows, type Step } from './flows.js';
 import { formatByName } from './formats.js';
+import { Project } from './project.js';
 import { readText, type Source } from './read-file.js';
 import { type Found, Reading } from './reading.js';
 import { foldersUpToRepository, walkFolder } from './walk.js';
@@ -17,15 +19,17 @@ export interface Use {
   /** Why it must not be rewritten. */
   doubt?: Doubt;
   calls: Call[];
+  /** The other engines that its text is handed to. */
+  hosts: DialectOrProfile[];
 }
 
 interface Slot {
   doubt?: Doubt;
   calls: Set<Call>;
+  hosts: Set<DialectOrProfile>;
   feeders: { slot: Slot; asPart: boolean }[];
 }
 
-const WORD = /[\p{ID_Continue}$]+/gu;
 /** In UTF-16 units. A trace is kept, and takes far more memory than its text. */
 const LARGEST_TRACED = 4 * 2 ** 20;
 
@@ -49,7 +53,11 @@ export class Uses {
     }
     return patterns.map((found, index) => {
       const calls = [...(found.calls ?? []), ...(slots[index]?.calls ?? [])].map((call) => underFlags(call, found));
-      return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...new Set(calls)].sort() };
+      return {
+        doubt: found.doubt ?? slots[index]?.doubt,
+        calls: [...new Set(calls)].sort(),
+        hosts: [...(slots[index]?.hosts ?? [])].sort(),
+      };
     });
   }
 
@@ -81,18 +89,17 @@ class Graph {
   private readonly traced = new Map<Source, Doubt | undefined>();
   private readonly steps = new Map<string, { file: string; steps: Step[] }[]>();
   private readonly slots = new Map<string, Slot>();
-  private holders?: Map<string, Source[]>;
+  private project?: Project<Source>;
 
   constructor(private readonly files: () => Promise<Source[]>) {}
 
   async explore(source: Source, patterns: readonly Found[]): Promise<Slot[]> {
     const doubt = await this.trace(source);
-    if (doubt && source.reading.errors.length === 0)
-      return patterns.map(() => ({ doubt, calls: new Set(), feeders: [] }));
+    if (doubt && source.reading.errors.length === 0) return patterns.map(() => ({ ...emptySlot(), doubt }));
     const fresh: [string, Slot][] = [];
     const slotNamed = (name: string): Slot => {
       if (!this.slots.has(name)) {
-        this.slots.set(name, { calls: new Set(), feeders: [] });
+        this.slots.set(name, emptySlot());
         fresh.push([name, this.slots.get(name) as Slot]);
       }
       return this.slots.get(name) as Slot;
@@ -108,6 +115,8 @@ class Graph {
         for (const { move, line, asPart } of steps) {
           if (move === 'read') {
             slot.doubt ??= textUsed(`its text may be read at ${file}:${line}`);
+          } else if (typeof move === 'object' && 'host' in move) {
+            if (!asPart) slot.hosts.add(move.host);
           } else if (move === 'lost' || (typeof move === 'object' && move.orLost && !this.steps.has(move.into))) {
             slot.doubt ??= textUsed(`at ${file}:${line} it goes to code that may read its text`);
           } else if (typeof move === 'object') {
@@ -130,16 +139,8 @@ class Graph {
 
   private async holdersOf(slot: string): Promise<readonly Source[]> {
     if (slot.includes('\0')) return [];
-    if (!this.holders) {
-      this.holders = new Map();
-      for (const source of await this.files()) {
-        // Every file holds the empty word.
-        const words = new Set(['']);
-        for (const [word] of source.text.matchAll(WORD)) words.add(word);
-        for (const word of words) if (!this.holders.get(word)?.push(source)) this.holders.set(word, [source]);
-      }
-    }
-    return this.holders.get(slot.split(' ')[0].match(WORD)?.at(-1) ?? '') ?? [];
+    this.project ??= new Project(await this.files());
+    return this.project.holding(slot.split(' ')[0]);
   }
 
   private async trace(source: Source): Promise<Doubt | undefined> {
@@ -162,10 +163,13 @@ class Graph {
   }
 }
 
+const emptySlot = (): Slot => ({ calls: new Set(), hosts: new Set(), feeders: [] });
+
 /** Whether `slot` learned anything from the one that it feeds. */
 function inherit(slot: Slot, next: Slot, asPart: boolean): boolean {
-  const [doubt, size] = [slot.doubt, slot.calls.size];
+  const [doubt, size] = [slot.doubt, slot.calls.size + slot.hosts.size];
   slot.doubt ??= next.doubt;
   if (!asPart) for (const call of next.calls) slot.calls.add(call);
-  return slot.doubt !== doubt || slot.calls.size > size;
+  if (!asPart) for (const host of next.hosts) slot.hosts.add(host);
+  return slot.doubt !== doubt || slot.calls.size + slot.hosts.size > size;
 }

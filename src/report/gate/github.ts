@@ -3,7 +3,7 @@
 import { visible } from '../../pattern/visible.js';
 import type { Place } from '../../sources/entry.js';
 import type { GateResult } from '../../workflows/gate/result.js';
-import { moreLine } from './more.js';
+import { moreLines } from './more.js';
 import {
   clipped,
   messageLines,
@@ -25,14 +25,13 @@ export function githubReport(result: GateResult, { verbose }: ReportOptions): st
     return open.length > 0 ? [at(level, row, title, messageLines(row, open))] : [];
   });
   const skipped = verbose ? result.skipped : [];
-  const more = moreLine(result);
   const lines = [
     ...result.errors.map((error) => at('error', error, error.code, [noticeText(error)])),
     ...problems,
     ...result.warnings.map((warning) => at('warning', warning, warning.code, [noticeText(warning)])),
     ...result.stale.map((entry) => at('notice', entry, 'stale baseline entry', [staleText(entry)])),
     ...skipped.map((skip) => at('notice', skip, 'skipped', [visible(skip.reason), clipped(skip.text)])),
-    ...(more ? [more] : []),
+    ...moreLines(result),
     `${verdictText(result)}. ${summaryText(result)}.`,
   ];
   return `${lines.join('\n')}\n`;

@@ -4,7 +4,7 @@ import type { Notice } from '../../sources/entry.js';
 import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
 import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
 import { code, plain, table } from './escaping.js';
-import { moreLine } from './more.js';
+import { moreLines } from './more.js';
 import {
   clipped,
   codeSpans,
@@ -32,11 +32,10 @@ export function markdownReport(result: GateResult, { verbose }: ReportOptions): 
     plain(skip.reason),
   ]);
   const stale = result.stale.map((entry) => [code(placeText(entry)), plain(staleText(entry))]);
-  const more = moreLine(result);
   const blocks = [
     `## rxport gate: ${verdictText(result).toLowerCase()}`,
     `${plain(summaryText(result))}.`,
-    ...(more ? [plain(more)] : []),
+    ...moreLines(result).map(plain),
     ...section('Causes', CAUSE_HEADINGS, causes),
     ...remedyLines(result).map(plain),
     ...section('Errors', ['Where', 'Error'], result.errors.map(noticeRow)),

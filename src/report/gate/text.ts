@@ -7,7 +7,7 @@ import { ALL_SKIPPED, byPlace } from '../../workflows/gate/summary.js';
 import type { Style } from '../style.js';
 import { underline } from '../underline.js';
 import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
-import { moreLine } from './more.js';
+import { moreLines } from './more.js';
 import {
   clipped,
   counted,
@@ -193,7 +193,7 @@ function closingLines(result: GateResult, { verbose }: ReportOptions, isCutShort
     fixable > 0 && `--fix would take ${counted(fixable, 'pattern')} off the baseline.`,
     baselineUpdate && `Baseline ${visible(baselineUpdate.file)} written, entries: ${baselineUpdate.entries}`,
     stale.length > 0 && '--update-baseline removes the stale entries.',
-    moreLine(result),
+    ...moreLines(result),
     !verbose && hidden.length > 0 && `--verbose lists ${hidden.join(', ')}.`,
   ].filter((line) => typeof line === 'string');
 }

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { basename, dirname } from '../../platform/node/paths.js';
 import { byWord, type Flows, into, type Move, type Tree } from '../flows.js';
-import { declaredBy, isNamed, walkJavaScript } from './javascript-values.js';
+import { declaredBy, isNamed, keyOf, nameOf, walkJavaScript } from './javascript-tree.js';
 
 type Node = t.Node;
 type Member = t.MemberExpression | t.OptionalMemberExpression;
@@ -163,6 +163,7 @@ export class JavaScriptFlows implements Tree<Node> {
     const method = (isMember(callee) && keyOf(callee)) || '';
     const name = dottedName(callee);
     if (name === 'RegExp') return given.length === 1 ? ['up'] : ['read'];
+    if (name === 'RE2') return [{ host: 're2' }, 'read'];
     const known = FUNCTIONS.get(name);
     if (known && !this.functionOf(callee)) return name === 'Array.from' && given.length > 1 ? ['lost'] : known;
     const ofString = node === given[0] && STRING_METHODS.get(method);
@@ -280,18 +281,10 @@ const stemOf = (path: string): string =>
   basename(path)
     .replace(/\.[cm]?[jt]sx?$/, '')
     .replaceAll(' ', '');
-const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
 const isMember = (node: Node): node is Member => /^(?:Optional)?MemberExpression$/.test(node.type);
 const isInvocation = (node: Node): node is Invocation => /^(?:(?:Optional)?Call|New)Expression$/.test(node.type);
 const isFunction = (node: Node): node is t.Function => 'params' in node && 'body' in node;
 const isBlank = (node: Node): boolean => node.type === 'NullLiteral' || isNamed(node, 'undefined');
-
-export function keyOf(node: Member | { key: Node; computed?: boolean | null }): string | undefined {
-  const key = 'key' in node ? node.key : node.property;
-  if (key.type === 'PrivateName') return key.id.name;
-  if (key.type === 'StringLiteral') return key.value;
-  return key.type === 'Identifier' && !node.computed ? key.name : undefined;
-}
 
 function dottedName(node: Node, depth = 0): string {
   if (isMember(node) && depth < 4) return `${dottedName(node.object, depth + 1)}.${keyOf(node) ?? ''}`;

@@ -3,31 +3,16 @@ import type { BlockStatement, CallExpression, Node, Program, TemplateLiteral } f
 import { LIMITS } from '../../pattern/limits.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { SKIPS, type Skip } from '../skips.js';
+import type { JavaScriptModules } from './javascript-modules.js';
+import { changedBy, isNamed, walkJavaScript } from './javascript-tree.js';
 import { joined, type Known } from './strings.js';
 
 /** Where a name can be bound: a declaration, a parameter, an import or a `catch`. */
 const BINDING_KEYS = ['id', 'params', 'param', 'local'];
-const PATTERN_KEYS = ['elements', 'properties', 'value', 'left', 'argument', 'parameter'];
-const ARRAY_CHANGES = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse'];
 const GLOBAL_OBJECTS = ['globalThis', 'window', 'self', 'global'];
 const DEEPEST_CONSTANT = 3;
+const DEEPEST_IMPORT = 12;
 const DEEPEST_VALUE = 1000;
-
-/** Every node at or under `root`, in no particular order. `parents` is told of each before it is given. */
-export function* walkJavaScript(root: unknown, parents?: Map<Node, Node>): Generator<Node> {
-  const pending = [root];
-  while (pending.length > 0) {
-    const value = pending.pop();
-    if (typeof value !== 'object' || value === null) continue;
-    if ('type' in value) yield value as Node;
-    else if (!Array.isArray(value)) continue;
-    for (const child of Object.values(value)) {
-      pending.push(child);
-      if (!parents || Array.isArray(value)) continue;
-      for (const each of Array.isArray(child) ? child : [child]) if (each?.type) parents.set(each, value as Node);
-    }
-  }
-}
 
 export class JavaScriptValues {
   private constants?: Map<string, Constant>;
@@ -38,6 +23,7 @@ export class JavaScriptValues {
   constructor(
     private readonly program: Program,
     private readonly builds: boolean,
+    private readonly modules?: JavaScriptModules,
   ) {}
 
   /** `undefined` for a node that makes no regexp. */
@@ -70,7 +56,10 @@ export class JavaScriptValues {
   private resolve(node: Node, depth = 0): Node {
     if (node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression')
       return this.resolve(node.expression, depth);
-    if (node.type !== 'Identifier' || depth >= DEEPEST_CONSTANT) return node;
+    const shared = depth < DEEPEST_IMPORT && this.modules?.valueOf(node, (inner) => this.resolve(inner, depth + 1));
+    if (shared) return this.resolve(shared, depth + 1);
+    // A node of another file has that file's name.
+    if (node.type !== 'Identifier' || depth >= DEEPEST_CONSTANT || node.loc?.filename) return node;
     this.constants ??= constantsOf(this.program, this.builds);
     const { value, scope } = this.constants.get(node.name) ?? {};
     const isInScope = scope && (scope.start ?? 0) <= (node.start ?? 0) && (node.end ?? 0) <= (scope.end ?? 0);
@@ -131,24 +120,6 @@ function isMember(node: Node, objects: readonly string[], property: string): boo
   return objects.some((object) => isNamed(node.object, object)) && isNamed(node.property, property);
 }
 
-export function isNamed(node: Node, name: string): boolean {
-  return node.type === 'Identifier' && node.name === name;
-}
-
-/** The names that a node declares or imports. */
-export function declaredBy(node: Node): string[] {
-  const { id, params = [], param, local } = node as { id?: Node; params?: Node[]; param?: Node; local?: Node };
-  return [id, param, node.type.startsWith('Import') ? local : null, ...params].flatMap(namesIn);
-}
-
-function namesIn(target: Node | null | undefined): string[] {
-  if (target?.type === 'Identifier') return [target.name];
-  const inner = PATTERN_KEYS.flatMap(
-    (key) => (target as unknown as Record<string, Node | Node[]> | undefined)?.[key] ?? [],
-  );
-  return inner.flatMap(namesIn);
-}
-
 interface Constant {
   value: Node;
   scope: Node;
@@ -180,13 +151,4 @@ function constantsOf(program: Program, anywhere: boolean): Map<string, Constant>
     }
   }
   return constants;
-}
-
-function changedBy(node: Node): Node | undefined {
-  if (node.type === 'UpdateExpression') return node.argument;
-  if (node.type === 'AssignmentExpression' || node.type === 'ForInStatement' || node.type === 'ForOfStatement') {
-    return node.left.type === 'MemberExpression' ? node.left.object : node.left;
-  }
-  const isChange = node.type === 'MemberExpression' && ARRAY_CHANGES.some((method) => isNamed(node.property, method));
-  return isChange ? node.object : undefined;
 }

@@ -1,14 +1,16 @@
 // Regexps in JavaScript, TypeScript and JSX: literals, `RegExp` of what is built from constants, and strings given to `match`.
 import { type ParserOptions, type ParserPlugin, parse } from '@babel/parser';
-import type { File, Node, SourceLocation } from '@babel/types';
+import type { File, Node, Program, SourceLocation } from '@babel/types';
 import type { PatternText } from '../../pattern/settings.js';
 import { guess } from '../certainty.js';
 import { present } from '../fields.js';
 import type { ReadKind } from '../kinds.js';
-import type { Found, Read, Reading } from '../reading.js';
+import { type Found, type Read, Reading } from '../reading.js';
 import { looksLikePattern, type Skip } from '../skips.js';
-import { JavaScriptFlows, keyOf } from './javascript-flows.js';
-import { declaredBy, isNamed, JavaScriptValues, walkJavaScript } from './javascript-values.js';
+import { JavaScriptFlows } from './javascript-flows.js';
+import { JavaScriptModules } from './javascript-modules.js';
+import { declaredBy, isNamed, keyOf, walkJavaScript } from './javascript-tree.js';
+import { JavaScriptValues } from './javascript-values.js';
 
 // Finding patterns needs the shape of a program, not its validity.
 const LENIENT: ParserOptions = {
@@ -43,7 +45,8 @@ function scan(text: string, syntaxes: ParserPlugin[][], read: ReadKind[] | undef
     reading.comments.push({ line: first.line, endLine: last.line, text: value.replace(/^[\s*]+/, ''), trailing });
   }
   const builds = Boolean(read?.includes('built'));
-  const built = new JavaScriptValues(file.program, true);
+  const modules = reading.project && new JavaScriptModules(file.program, reading.file, reading.project, parseOther);
+  const built = new JavaScriptValues(file.program, true, modules);
   const values = builds ? built : new JavaScriptValues(file.program, false);
   const tracer = reading.flows && new JavaScriptFlows(file.program, reading.flows);
   tracer?.trace();
@@ -99,11 +102,20 @@ function nameValue(node: Node, names: Map<Node, string>): void {
   if (name && value && /^(?:RegExp|New|Call|TSAs)/.test(value.type)) names.set(value, name);
 }
 
-function parseAsAny(text: string, syntaxes: ParserPlugin[][], reading: Reading): File | undefined {
+function parseOther(text: string, name: string): Program | undefined {
+  return parseAsAny(text, [['typescript'], ['typescript', 'jsx']], new Reading(name), name)?.program;
+}
+
+function parseAsAny(
+  text: string,
+  syntaxes: ParserPlugin[][],
+  reading: Reading,
+  sourceFilename?: string,
+): File | undefined {
   const faults: { message: string; loc?: { line: number } }[] = [];
   for (const plugins of syntaxes) {
     try {
-      return parse(text, { ...LENIENT, plugins: [...plugins, ...PROPOSALS] });
+      return parse(text, { ...LENIENT, sourceFilename, plugins: [...plugins, ...PROPOSALS] });
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       faults.push(error);

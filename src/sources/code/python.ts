@@ -1,8 +1,11 @@
 // Patterns in Python: the calls of `re`, Django's wrappers of it, and pydantic's constraints.
 import { type Doubt, guess, textUsed } from '../certainty.js';
-import { SKIPS } from '../skips.js';
+import { byWord, type Call } from '../flows.js';
+import { notModelled, SKIPS } from '../skips.js';
 import { CALLS, movesIn } from './python-flows.js';
-import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
+import { argument, importedNames, qualified, referent, resolved } from './python-names.js';
+import { pythonString } from './python-values.js';
+import type { Known } from './strings.js';
 import {
   type Binding,
   field,
@@ -31,6 +34,15 @@ const FLAGS_PLACE: Readonly<Record<string, number>> = {
   'django.re_path': Infinity,
 };
 const CONSTRAINTS = ['pydantic.Field', 'pydantic.constr', 'pydantic.StringConstraints'];
+/** Read from edition 2 on, as are the `regex=` of pydantic 1 and the methods of pandas. */
+const FASTAPI = /^fastapi\.(?:Query|Path|Header|Cookie|Body|Form)$/;
+const OTHER_ENGINES = /^(?:regex|re2)\.(?:compile|search|match|fullmatch|findall|finditer|split|subn?)$/;
+const PANDAS = byWord<Call>(
+  ['search', 'contains extract'],
+  ['sticky', 'match'],
+  ['full', 'fullmatch'],
+  ['all', 'extractall findall count'],
+);
 const FLAGS = [
   { names: ['I', 'IGNORECASE'], bit: 2, letter: 'i' },
   { names: ['M', 'MULTILINE'], bit: 8, letter: 'm' },
@@ -39,12 +51,14 @@ const FLAGS = [
   { names: ['A', 'ASCII'], bit: 256, letter: 'a' },
   { names: ['U', 'UNICODE', 'NOFLAG', 'DEBUG'], bit: 32, letter: '' },
 ];
-const ESCAPE = /\\(?:([0-7]{1,3})|x(\w\w)|u(\w{4})|U(\w{8})|(.))/gs;
 const TEXT_USED: Readonly<Record<string, Doubt>> = {
   'django.RegexValidator': textUsed("Django's migrations record its text"),
   'django.re_path': textUsed('Django builds URLs from its text'),
 };
 const READ_FROM_MATCH = textUsed("the file reads a match's `re.pattern`");
+const SHOWN = textUsed('marshmallow can show its text in an error');
+const PYDANTIC_1 = guess("`regex=` is for Python's engine only under pydantic 1");
+const ON_ARROW = guess('pandas runs it on RE2 if the column is one of Arrow');
 const ENGINE_UNSETTLED = guess("the model's `regex_engine` may be set in another file");
 
 const bindsAll = (name: string) => (node: Node) => namesIn(field(node, name));
@@ -80,15 +94,20 @@ export const scanPython = scannerOf({
         ? namesIn(field(node, 'object'), true)
         : [],
   },
-  string,
+  string: pythonString,
   find(file) {
     const readsMatch = /\.re\.pattern\b/.test(file.text) ? READ_FROM_MATCH : undefined;
+    const usesPandas = /\b(?:import|from)\s+pandas\b/.test(file.text);
     const engines = new Map<number | undefined, ReturnType<typeof engineOf>>();
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
       if (Object.hasOwn(FLAGS_PLACE, name)) addCall(call, name, doubt ?? TEXT_USED[name] ?? readsMatch, file);
-      const constraint = CONSTRAINTS.includes(name) && argument(call, Infinity, 'pattern');
-      if (constraint && !isCompiled(constraint, file)) {
+      else addLibraryCall(call, name, usesPandas, file);
+      const isLater = FASTAPI.test(name);
+      const constraint = (isLater || CONSTRAINTS.includes(name)) && argument(call, Infinity, 'pattern');
+      if (constraint && isLater && !isCompiled(constraint, file)) {
+        file.add(constraint, file.string(constraint), { from: 'pydantic', flags: '', doubt, edition: 2 });
+      } else if (constraint && !isCompiled(constraint, file)) {
         let model = call.parent;
         while (model && model.type !== 'class_definition') model = model.parent;
         const engine = engines.get(model?.id) ?? engineOf(model, file);
@@ -102,14 +121,6 @@ export const scanPython = scannerOf({
     moves: (node, parent, file) => movesIn(node, parent, file, (call) => qualified(field(call, 'function'), file)),
   },
 });
-
-function importedNames(statement: Node): Binding[] {
-  return statement.childrenForFieldName('name').map((imported) => {
-    const [first] = namesIn(imported);
-    const name = field(imported, 'alias') ?? first.name;
-    return field(statement, 'module_name') ? { name, imports: first.name.text } : { name };
-  });
-}
 
 /** A pydantic model runs its patterns on Rust's engine, unless it or a class above it asks for Python's. */
 function engineOf(model: Node | null, file: SourceFile): Pick<Use, 'from' | 'doubt'> {
@@ -160,16 +171,32 @@ function addCall(call: Node, callee: string, doubt: Doubt | undefined, file: Sou
   file.add(source, pattern, { from: 'python', flags, doubt, ...use, ...(isWhole && { mode: 'full' }) });
 }
 
-/** Such a pattern is found where it is compiled. */
-function isCompiled(node: Node, file: SourceFile): boolean {
-  const callee = field(file.valueOf(node) ?? node, 'function');
-  return callee !== undefined && qualified(callee, file).endsWith('compile');
+function addLibraryCall(call: Node, callee: string, usesPandas: boolean, file: SourceFile): void {
+  const add = (source: Node | undefined, use: Partial<Use>, options?: Node): void => {
+    if (!source || isCompiled(source, file)) return;
+    const flags = flagLetters(options, file, (name, node) => flagLetter(name, node, file));
+    file.add(source, file.string(source), { from: 'python', flags, edition: 2, ...use });
+  };
+  const first = argument(call, 0, 'regex') ?? argument(call, 0, 'pattern') ?? argument(call, 0, 'pat');
+  if (first && OTHER_ENGINES.test(callee)) file.skip(first, SKIPS.otherEngine);
+  if (callee === 'marshmallow.Regexp') add(first, { calls: ['sticky'], doubt: SHOWN }, argument(call, 1, 'flags'));
+  if (CONSTRAINTS.includes(callee) || FASTAPI.test(callee)) {
+    add(argument(call, Infinity, 'regex'), { calls: ['sticky'], doubt: PYDANTIC_1 });
+  }
+  const method = field(call, 'function');
+  const use =
+    usesPandas && field(field(method, 'object'), 'attribute')?.text === 'str' && field(method, 'attribute')?.text;
+  if (!use || !first || argument(call, Infinity, 'regex')?.text === 'False') return;
+  if (PANDAS.has(use) && parts(field(call, 'arguments')).length === 1)
+    add(first, { calls: [PANDAS.get(use) as Call], doubt: ON_ARROW });
+  else if (PANDAS.has(use) || argument(call, Infinity, 'regex'))
+    file.skip(argument(call, 0, 'pat') ?? first, notModelled('the options of this call'));
 }
 
-function argument(call: Node, place: number, keyword: string): Node | undefined {
-  const all = parts(field(call, 'arguments'));
-  const named = all.find((each) => each.type === 'keyword_argument' && field(each, 'name')?.text === keyword);
-  return named ? field(named, 'value') : all.filter(({ type }) => type !== 'keyword_argument')[place];
+/** Such a pattern is found where it is compiled. */
+function isCompiled(node: Node, file: SourceFile): boolean {
+  const [value, home] = referent(node, file);
+  return qualified(field(value, 'function'), home).endsWith('compile');
 }
 
 function flagLetter(text: string, node: Node, file: SourceFile): Known {
@@ -181,131 +208,4 @@ function flagLetter(text: string, node: Node, file: SourceFile): Known {
   }
   const name = qualified(node, file);
   return FLAGS.find(({ names }) => names.some((each) => name === `re.${each}`))?.letter;
-}
-
-function qualified(dotted: Node | undefined, file: SourceFile): string {
-  return resolved(dotted, file).name;
-}
-
-/** A dotted name as its top package and its last part, whatever the file imports them as. */
-function resolved(dotted: Node | undefined, file: SourceFile): { name: string; doubt?: Doubt } {
-  const rest: string[] = [];
-  let first = dotted;
-  for (; first?.type === 'attribute' && rest.length < 5; first = field(first, 'object')) {
-    rest.unshift(field(first, 'attribute')?.text ?? '');
-  }
-  if (first?.type !== 'identifier') return { name: '' };
-  const { text } = first;
-  const origins = [...new Set(file.declarationsOf(first).map(({ name }) => originOf(name)))];
-  let doubt = origins.length > 1 ? guess(`\`${text}\` is bound in more than one way`) : undefined;
-  if (origins.length === 0 && (text === 're' || (rest.length === 0 && importsAllOfRe(file)))) {
-    origins.push(text === 're' ? 're' : `re.${text}`);
-    if (!importsAllOfRe(file)) doubt = guess('the file does not import `re`');
-  }
-  const origin = origins.find((each) => /^re\b/.test(each)) ?? origins.findLast(Boolean);
-  const path = [...(origin ?? '').split('.'), ...rest];
-  return { name: origin ? `${path[0]}.${path.at(-1)}` : '', doubt };
-}
-
-/** The full name of what an import binds, and nothing for any other binding. */
-function originOf(name: Node): string {
-  const imported = name.parent;
-  const statement = imported?.parent;
-  if (!imported || !statement?.type.startsWith('import_')) return '';
-  const module = field(statement, 'module_name')?.text;
-  const own = (field(imported, 'name') ?? name).text;
-  return module ? `${module}.${own}` : own;
-}
-
-const wildcards = new WeakMap<SourceFile, boolean>();
-
-function importsAllOfRe(file: SourceFile): boolean {
-  if (!wildcards.has(file)) wildcards.set(file, /\bfrom\s+re\s+import\s*\*/.test(file.text));
-  return wildcards.get(file) as boolean;
-}
-
-function string(node: Node, file: SourceFile): Known {
-  switch (node.type) {
-    case 'string':
-      return literal(node, file);
-    case 'concatenated_string':
-    case 'parenthesized_expression':
-      return joined(parts(node).map((part) => file.string(part)));
-    case 'identifier':
-      return file.string(file.valueOf(node));
-    case 'binary_operator': {
-      const [left, right] = [file.string(field(node, 'left')), field(node, 'right')];
-      const operator = field(node, 'operator')?.text;
-      if (operator === '+') return joined([left, file.string(right)]);
-      return operator === '%' && right ? percentFormatted(left, right, file) : undefined;
-    }
-    case 'call':
-      return called(node, file);
-    default:
-      return undefined;
-  }
-}
-
-/** What an expression is as part of a formatted string. */
-function shown(node: Node | undefined, file: SourceFile): Known {
-  const value = node && (file.valueOf(node) ?? node);
-  return value?.type === 'integer' && /^\d+$/.test(value.text) ? value.text : file.string(node);
-}
-
-/** Cut from the text, since the grammar counts some backslashes of a raw string to its quotes. */
-function literal(node: Node, file: SourceFile): Known {
-  const [opening = '', prefix = '', quote = ''] = /^(\w*)("""|'''|["'])/.exec(node.text) ?? [];
-  if (/[bt]/i.test(prefix)) return undefined;
-  let at = node.startIndex + opening.length;
-  const textUpTo = (end: number): Known => {
-    const written = file.text.slice(at, end);
-    const text = /f/i.test(prefix) ? written.replace(/([{}])\1/g, '$1') : written;
-    return /r/i.test(prefix) ? text : unescaped(text);
-  };
-  const pieces: Known[] = [];
-  for (const hole of node.namedChildren.filter(({ type }) => type === 'interpolation')) {
-    pieces.push(textUpTo(hole.startIndex), hole.childCount === 3 ? shown(field(hole, 'expression'), file) : undefined);
-    at = hole.endIndex;
-  }
-  return joined([...pieces, textUpTo(node.endIndex - quote.length)]);
-}
-
-function unescaped(text: string): Known {
-  return replaced(text, ESCAPE, (whole, octal, byte, short, long, other) => {
-    if (other === undefined) return octal ? codePoint(octal, 8) : codePoint(byte ?? short ?? long);
-    if (other === 'N') return undefined;
-    return other === '\n' ? '' : (C_ESCAPES[other] ?? (`\\'"`.includes(other) ? other : whole));
-  });
-}
-
-function percentFormatted(template: Known, operand: Node, file: SourceFile): Known {
-  const values = operand.type === 'tuple' ? parts(operand) : [operand];
-  const pairs = operand.type === 'dictionary' ? parts(operand) : [];
-  const named = (key: string) =>
-    field(
-      pairs.findLast((pair) => file.string(field(pair, 'key')) === key),
-      'value',
-    );
-  return replaced(template, /%(?:\((\w+)\))?(.?)/gs, (_, key, verb) => {
-    if (verb === '%') return '%';
-    return /[sdi]/.test(verb) ? shown(key ? named(key) : values.shift(), file) : undefined;
-  });
-}
-
-function called(call: Node, file: SourceFile): Known {
-  const callee = field(call, 'function');
-  const [first] = parts(field(call, 'arguments'));
-  if (qualified(callee, file) === 're.escape') {
-    return file.string(first)?.replace(/[()[\]{}?*+\-|^$\\.&~# \t\n\r\v\f]/g, '\\$&');
-  }
-  const receiver = file.string(field(callee, 'object'));
-  const method = field(callee, 'attribute')?.text;
-  if (method === 'format') return braceFormatted(receiver, (key) => shown(argument(call, Number(key), key), file));
-  const list = first && (file.valueOf(first) ?? first);
-  if (method !== 'join' || receiver === undefined || (list?.type !== 'list' && list?.type !== 'tuple'))
-    return undefined;
-  return joined(
-    parts(list).map((item) => file.string(item)),
-    receiver,
-  );
 }

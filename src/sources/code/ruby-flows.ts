@@ -1,8 +1,10 @@
 // Where Ruby's values go. Constants, instance variables and what methods return are shared by name.
 import * as ruby from '@ruby/prism/src/nodes.js';
+import type { DialectOrProfile } from '../../dialects/registry.js';
 import { byWord, type Flows, into, type Move, type Tree } from '../flows.js';
 import type { Position } from '../reading.js';
-import { isRegexpClass, nameOf, positionalArguments, type RubyNames, walkRuby } from './ruby-values.js';
+import type { RubyNames } from './ruby-names.js';
+import { isRegexpClass, nameOf, positionalArguments, walkRuby } from './ruby-tree.js';
 
 /** Stands for the parameters of the call's block. */
 const YIELDS = { into: '' };
@@ -25,6 +27,11 @@ const AS_ARGUMENT = byWord<Move[]>(
   [['split'], 'split'],
   [['sticky'], 'rindex byterindex rpartition skip check'],
   [['offset'], 'scan_until skip_until check_until exist?'],
+);
+const HOSTS = byWord<DialectOrProfile>(
+  ['fast-regexp', 'Fast::Regexp'],
+  ['rust-regexp', 'RustRegexp'],
+  ['re2', 'RE2::Regexp'],
 );
 const TAKES_OFFSET = /^(?:match\??|index|byteindex)$/;
 const STORES = /^(?:<<|\[\]=|push|append|unshift|prepend|concat|store|add|merge!|update)$/;
@@ -164,6 +171,10 @@ export class RubyFlows implements Tree<ruby.Node> {
     const { name, receiver } = call;
     const all = call.arguments_?.arguments_ ?? [];
     if (this.routes.has(call)) return [];
+    const host = hostOf(call);
+    if (host) return [{ host }, 'read'];
+    // A rule of a Rouge lexer.
+    if (name === 'rule' && !receiver && node === all[0]) return ['sticky', 'lost'];
     if (isRegexpClass(receiver)) return name === 'union' ? ['part'] : name === 'new' && !all[1] ? ['up'] : ['read'];
     const index = all.slice(0, MOST_ARGUMENTS).indexOf(node);
     const isKey = name === '[]' && receiver && this.names.assignedTo(receiver) instanceof ruby.HashNode;
@@ -212,6 +223,13 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (!parent || parent instanceof ruby.DefNode) return false;
     return parent instanceof ruby.LambdaNode || nameOf(parent) === 'lambda' || this.isInLambda(parent);
   }
+}
+
+/** The engine that a call hands its first argument to. */
+export function hostOf({ receiver, name }: ruby.CallNode): DialectOrProfile | undefined {
+  if (!receiver) return name === 'RE2' ? 're2' : undefined;
+  const isMade = /^(?:new|compile)$/.test(name) && receiver.constructor.name.startsWith('Constant');
+  return isMade ? HOSTS.get(receiver.location.slice().replace(/^::/, '')) : undefined;
 }
 
 function blockValue({ name }: ruby.CallNode): Move[] {

@@ -3,34 +3,9 @@ import * as ruby from '@ruby/prism/src/nodes.js';
 import { LIMITS } from '../../pattern/limits.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { SKIPS, type Skip } from '../skips.js';
+import type { RubyNames } from './ruby-names.js';
+import { isRegexpClass, positionalArguments } from './ruby-tree.js';
 import { joined, type Known } from './strings.js';
-
-/** A node with the way up to the root. */
-export interface Visit {
-  node: ruby.Node;
-  parent?: Visit;
-  /** The method, class or program that it is in. */
-  scope?: ruby.Node;
-}
-
-/** Every node, in the order of the source. */
-export function* walkRuby(root: ruby.Node): Generator<Visit> {
-  const pending: Visit[] = [{ node: root }];
-  for (let visit = pending.pop(); visit; visit = pending.pop()) {
-    yield visit;
-    const scope = SCOPE.test(visit.node.constructor.name) ? visit.node : visit.scope;
-    for (const node of visit.node.compactChildNodes().reverse()) pending.push({ node, parent: visit, scope });
-  }
-}
-
-export function* ancestors(visit: Visit): Generator<ruby.Node> {
-  for (let above = visit.parent; above; above = above.parent) yield above.node;
-}
-
-export function isRegexpClass(node: ruby.Node | null): boolean {
-  const isTopLevel = node instanceof ruby.ConstantReadNode || (node instanceof ruby.ConstantPathNode && !node.parent);
-  return isTopLevel && node.name === 'Regexp';
-}
 
 const OPTION_BITS = new Map([
   ['IGNORECASE', 1],
@@ -42,69 +17,7 @@ const OPTION_BITS = new Map([
 const FLAG_BITS = Object.entries({ m: 4, i: 1, x: 2, n: 32 });
 const DEEPEST_CONSTANT = 8;
 const DEEPEST_VALUE = 200;
-const SCOPE = /^(?:Def|Class|Module|SingletonClass|Program)Node$/;
-const BINDS = /^(?:ConstantWrite|(?:Local|Instance)Variable(?!Read)|BlockLocalVariable|.*ParameterNode$)/;
-const CHANGES_RECEIVER =
-  /^(?:<<|\[\]=|push|append|prepend|unshift|insert|concat|replace|clear|delete.*|store|update|.*!)$/;
 const SPACE_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\v': 'v', '\f': 'f', '\r': 'r' };
-
-/** A file's names, by where they are bound and where their values are changed in place. */
-export class RubyNames {
-  private readonly visits = new Map<ruby.Node, Visit>();
-  private readonly bindings = new Map<string, Visit[]>();
-  private readonly changed = new Set<string>();
-
-  constructor(visits: readonly Visit[]) {
-    for (const visit of visits) {
-      const { node } = visit;
-      this.visits.set(node, visit);
-      if (BINDS.test(node.constructor.name) && !this.bindings.get(keyOf(visit))?.push(visit)) {
-        this.bindings.set(keyOf(visit), [visit]);
-      }
-      if (node instanceof ruby.CallNode && CHANGES_RECEIVER.test(node.name)) this.changed.add(nameOf(node.receiver));
-    }
-  }
-
-  parentOf(node: ruby.Node): ruby.Node | undefined {
-    return this.visits.get(node)?.parent?.node;
-  }
-
-  scopeOf(node: ruby.Node): ruby.Node | undefined {
-    return this.visits.get(node)?.scope;
-  }
-
-  /** What the file's one assignment to a name gives it, whether or not that value is changed later. */
-  assignedTo(name: ruby.Node): ruby.Node | undefined {
-    const [binding, other] = this.bindings.get(keyOf(this.visits.get(name) as Visit)) ?? [];
-    return binding && !other && 'value' in binding.node ? (binding.node.value as ruby.Node) : undefined;
-  }
-
-  /** What a constant that the file assigns once stands for; with `builds`, also `A::B` and a local variable. */
-  valueOf(node: ruby.Node, builds: boolean): ruby.Node | undefined {
-    const isLocal = node instanceof ruby.LocalVariableReadNode;
-    const isPath = node instanceof ruby.ConstantPathNode;
-    if (!(node instanceof ruby.ConstantReadNode || (builds && (isLocal || isPath)))) return undefined;
-    const use = this.visits.get(node) as Visit;
-    const [binding, other] = this.bindings.get(keyOf(use)) ?? [];
-    if (!binding || other || (builds && this.changed.has(nameOf(node)))) return undefined;
-    // Only an assignment in a body that encloses the use is sure to be the one that is meant.
-    const isMeant = isPath
-      ? node.parent !== null && nameOf(binding.scope) === nameOf(node.parent)
-      : [...ancestors(use)].some((above) => above === binding.parent?.node);
-    const isAssignment =
-      binding.node instanceof ruby.ConstantWriteNode || binding.node instanceof ruby.LocalVariableWriteNode;
-    return isMeant && isAssignment ? (binding.node as ruby.ConstantWriteNode).value : undefined;
-  }
-}
-
-export function nameOf(node: ruby.Node | null | undefined): string {
-  return node && 'name' in node ? String(node.name) : '';
-}
-
-function keyOf({ node, scope }: Visit): string {
-  const isLocal = /Local|Parameter/.test(node.constructor.name);
-  return isLocal ? `${nameOf(node)} ${scope?.location.startOffset}` : nameOf(node);
-}
 
 export class RubyValues {
   private readonly strings = new Map<ruby.Node, Known>();
@@ -283,10 +196,6 @@ function withOptionsOf(node: Options, pattern: string): PatternText | Skip {
 
 function escaped(text: Known): Known {
   return text?.replace(/[[\]{}()|\-*.\\?+^$# \t-\r]/g, (special) => `\\${SPACE_ESCAPES[special] ?? special}`);
-}
-
-export function positionalArguments(call: ruby.CallNode): ruby.Node[] {
-  return (call.arguments_?.arguments_ ?? []).filter((argument) => !(argument instanceof ruby.KeywordHashNode));
 }
 
 function operands(node: ruby.Node, operator: string): ruby.Node[] | undefined {

@@ -6,9 +6,11 @@ import { parseRuby } from '../../platform/node/prism.js';
 import { guess } from '../certainty.js';
 import { present } from '../fields.js';
 import type { Found, Position, Read, Reading } from '../reading.js';
-import { looksLikePattern, SKIPS, type Skip } from '../skips.js';
-import { RubyFlows } from './ruby-flows.js';
-import { ancestors, nameOf, positionalArguments, RubyNames, RubyValues, type Visit, walkRuby } from './ruby-values.js';
+import { looksLikePattern, notModelled, SKIPS, type Skip } from '../skips.js';
+import { hostOf, RubyFlows } from './ruby-flows.js';
+import { RubyNames } from './ruby-names.js';
+import { ancestors, nameOf, positionalArguments, type Visit, walkRuby } from './ruby-tree.js';
+import { RubyValues } from './ruby-values.js';
 
 const ROUTING_BLOCKS = ['draw', 'consumer_group', 'subscription_group'];
 const REGEXP_NAME = /^[A-Z]|(?:^|[@_])(?:re|rx)$|regex|pattern|matcher/;
@@ -32,7 +34,7 @@ export const scanRuby: Read = (text, settings, reading) => {
   }
 
   const visits = [...walkRuby(value)];
-  const names = new RubyNames(visits);
+  const names = new RubyNames(visits, reading);
   const [plain, built] = [false, true].map((builds) => new RubyValues(names, builds));
   const values = settings.read?.includes('built') ? built : plain;
   const namesKarafka = /karafka/i.test(reading.file) || /\bKarafka\b/.test(text);
@@ -54,6 +56,16 @@ export const scanRuby: Read = (text, settings, reading) => {
       const doubt = ownClass && node instanceof ruby.CallNode ? OWN_CLASS : undefined;
       record(node, regexp, reading, present({ ...labelOf(visit), route: routes.has(node) || undefined, doubt }));
       tracer?.start(positionOf(node.location), node);
+    }
+    const [host, [argument] = []] = node instanceof ruby.CallNode ? [hostOf(node), positionalArguments(node)] : [];
+    // A regexp that is handed over is found where it is made.
+    if (host && argument && !built.regexp(built.resolve(argument))) {
+      const pattern = built.string(argument);
+      const hasOptions = (node as ruby.CallNode).arguments_?.arguments_.length !== 1;
+      const text =
+        pattern === undefined ? SKIPS.dynamic : hasOptions ? notModelled('its options') : { pattern, flags: '' };
+      record(argument, text, reading, { ...labelOf(visit), from: host, readers: [host], edition: 2 });
+      tracer?.start(positionOf(argument.location), node);
     }
     const given = stringGivenToMatch(node, built);
     if (values === built) {

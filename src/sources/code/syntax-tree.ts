@@ -6,7 +6,8 @@ import { parserFor } from '../../platform/node/tree-sitter.js';
 import { present } from '../fields.js';
 import { into, type Move, type Tree } from '../flows.js';
 import { MENTIONS } from '../kinds.js';
-import type { Found, Position, Read, Reading } from '../reading.js';
+import type { ProjectFile } from '../project.js';
+import { type Found, type Position, type Read, Reading } from '../reading.js';
 import { SKIPS, type Skip } from '../skips.js';
 
 export type { Node };
@@ -50,7 +51,7 @@ export interface Tracing {
 }
 
 /** How a call uses its pattern. Flags that are `undefined` are known only at run time. */
-export type Use = Pick<Found, 'from' | 'mode' | 'doubt' | 'calls'> & {
+export type Use = Pick<Found, 'from' | 'mode' | 'doubt' | 'calls' | 'edition'> & {
   flags: string | undefined;
   /** The expression whose value is the compiled pattern. It gives the name, and is followed to the calls. */
   made?: Node;
@@ -66,8 +67,21 @@ export function scannerOf(language: Language): Read {
   return async (saved, _, reading) => {
     reading.language = language.tracing && language.kind;
     const text = language.keepsLineEnds ? saved : saved.replace(/\r\n?/g, '\n');
-    const tree = (await parserFor(language.grammar)).parse(text);
+    const parser = await parserFor(language.grammar);
+    const tree = parser.parse(text);
     if (!tree) throw new Error('the parser gave up');
+    const trees = [tree];
+    const others = new Map<ProjectFile, SourceFile | undefined>();
+    const open = (other: ProjectFile): SourceFile | undefined => {
+      if (!others.has(other)) {
+        const source = other.text.replace(/\r\n?/g, '\n');
+        const parsed = parser.parse(source);
+        if (parsed) trees.push(parsed);
+        const own = Object.assign(new Reading(other.input.name), { project: reading.project });
+        others.set(other, parsed ? new SourceFile(parsed.rootNode, source, language, own, open) : undefined);
+      }
+      return others.get(other);
+    };
     try {
       const mayHoldPatterns = MENTIONS[language.kind].test(text);
       if (tree.rootNode.hasError) {
@@ -79,12 +93,12 @@ export function scannerOf(language: Language): Read {
           reading.warn(line, 'bad-syntax', mayHoldPatterns ? `${message}, so patterns there may be missed` : message);
       }
       if (!mayHoldPatterns && !reading.flows) return;
-      const file = new SourceFile(tree.rootNode, text, language, reading);
+      const file = new SourceFile(tree.rootNode, text, language, reading, open);
       file.addComments();
       if (mayHoldPatterns) language.find(file);
       file.trace();
     } finally {
-      tree.delete();
+      for (const each of trees) each.delete();
     }
   };
 }
@@ -116,6 +130,8 @@ export class SourceFile implements Tree<Node> {
     readonly text: string,
     private readonly language: Language,
     readonly reading: Reading,
+    /** Parses another file of `reading.project`. */
+    readonly open: (other: ProjectFile) => SourceFile | undefined,
   ) {
     for (const node of this.all(...Object.keys(language.bindings))) {
       for (const binding of language.bindings[node.type](node)) {

@@ -194,7 +194,8 @@ export function traceFormats(file: SourceFile): void {
   for (const text of flows ? file.all('string_literal', 'raw_string_literal') : []) {
     for (const [, name] of text.text.matchAll(/\{(\w+)[:}]/g)) {
       const slots = [...into(name), ...file.declarationsOf(text, name).flatMap((each) => file.into(each.name))];
-      for (const slot of slots) if (typeof slot === 'object') flows?.add(slot.into, ['read'], file.lineOf(text));
+      for (const slot of slots)
+        if (typeof slot === 'object' && 'into' in slot) flows?.add(slot.into, ['read'], file.lineOf(text));
     }
   }
 }

@@ -27,7 +27,7 @@ export function addGrammarPattern(key: string, source: string, at: Extent, readi
   const pattern = key === 'end' || key === 'while' ? source.replace(/\\(\d+)/g, 'BEGIN$1') : source;
   const place =
     pattern === source ? at : { line: at.line, column: at.column, id: `${key}, with BEGINn for the text of \\n` };
-  reading.patterns.push({ ...place, pattern, from: 'oniguruma' });
+  reading.patterns.push({ ...place, pattern, from: 'oniguruma', calls: ['offset'] });
 }
 
 export const readPropertyList: Read = (saved, _, reading) => {

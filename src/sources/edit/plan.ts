@@ -26,8 +26,6 @@ export interface EditPlan {
   edits: Edit[];
   /** For each wish, its edits, or why it is left. */
   outcomes: (Edit[] | Doubt)[];
-  /** Patterns that are built from an edited one, and so change with it: the new text by the old. */
-  followers: Map<string, string>;
 }
 
 interface Attempt extends Wish {
@@ -67,9 +65,9 @@ export async function planEdits(source: Source, wishes: readonly Wish[], uses: U
     attempts.push({ ...wish, ways, index: indexes.get(wish.found) as number });
     end = span[1];
   }
-  const { kept, followers } = await settle(source, attempts);
+  const kept = await settle(source, attempts);
   for (const { found, ways } of kept) outcomes.set(found, ways[0]);
-  return { edits: editsOf(kept), outcomes: wishes.map(({ found }) => outcomes.get(found) ?? []), followers };
+  return { edits: editsOf(kept), outcomes: wishes.map(({ found }) => outcomes.get(found) ?? []) };
 }
 
 function waysOf({ found, pattern }: Wish, text: string, [start, end]: Span): Edit[][] {
@@ -83,21 +81,20 @@ function editsOf(attempts: readonly Attempt[]): Edit[] {
 }
 
 /** All at once, as parsing is what costs; by halves where an edit breaks more than its own literal. */
-async function settle(source: Source, attempts: Attempt[]): Promise<{ kept: Attempt[] } & Pick<EditPlan, 'followers'>> {
-  let settled = { kept: [] as Attempt[], followers: new Map<string, string>() };
+async function settle(source: Source, attempts: Attempt[]): Promise<Attempt[]> {
+  let settled: Attempt[] = [];
   const batches = attempts.length > 0 ? [attempts] : [];
   const allowed = Math.max(READ_BACKS.least, Math.min(READ_BACKS.most, READ_BACKS.units / source.text.length));
   for (let reads = 0; batches.length > 0 && reads < allowed; reads++) {
     const pending = batches.pop() as Attempt[];
-    const kept = [...settled.kept, ...pending];
+    const kept = [...settled, ...pending];
     const after = await readBack(source, applyEdits(source.text, editsOf(kept)));
     const isWrong = ({ found, pattern, flags = found.flags ?? '', index }: Attempt) =>
       after !== undefined &&
       (after[index].pattern !== pattern || (after[index].flags ?? '') !== flags || after[index].doubt);
-    const followers = after && !kept.some(isWrong) && followersIn(after, source, kept);
     const culprits = pending.length === 1 ? pending : pending.filter(isWrong);
-    if (followers) {
-      settled = { kept, followers };
+    if (after && !kept.some(isWrong) && othersKeepMeaning(after, source, kept)) {
+      settled = kept;
     } else if (culprits.length === 0) {
       batches.push(pending.slice(pending.length >> 1), pending.slice(0, pending.length >> 1));
     } else {
@@ -126,18 +123,15 @@ async function readBack({ input, reading: before }: Source, text: string): Promi
   return outline(after) === outline(before) ? after.patterns : undefined;
 }
 
-/** `undefined` if one of them would not mean what it meant. */
-function followersIn(after: Found[], { reading, input }: Source, kept: Attempt[]): EditPlan['followers'] | undefined {
+/** A pattern that is built from an edited one changes with it. */
+function othersKeepMeaning(after: Found[], { reading, input }: Source, kept: Attempt[]): boolean {
   const edited = new Set(kept.map(({ index }) => index));
-  const followers = new Map<string, string>();
-  for (const [index, { pattern, flags = '', from, expect, doubt }] of after.entries()) {
-    if (edited.has(index)) continue;
+  return after.every(({ pattern, flags = '', from, expect, doubt }, index) => {
+    if (edited.has(index)) return true;
     const { pattern: old, flags: oldFlags = '', doubt: oldDoubt } = reading.patterns[index];
-    if (oldFlags !== flags || oldDoubt?.code !== doubt?.code) return undefined;
-    if (old === pattern) continue;
+    if (oldFlags !== flags || oldDoubt?.code !== doubt?.code) return false;
+    if (old === pattern) return true;
     const dialect = dialectNamed(from ?? input.settings.from ?? 'ruby');
-    if (expect !== undefined || !isSameInOwnDialect(dialect, old, { pattern, flags })) return undefined;
-    followers.set(old, pattern);
-  }
-  return followers;
+    return expect === undefined && isSameInOwnDialect(dialect, old, { pattern, flags });
+  });
 }

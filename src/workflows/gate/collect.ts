@@ -1,6 +1,7 @@
 // From the paths that were asked for to the patterns in them, each with its settings.
 
 import type { DialectOrProfile } from '../../dialects/registry.js';
+import type { Mode } from '../../pattern/settings.js';
 import { digest } from '../../platform/node/digest.js';
 import { fileError } from '../../platform/node/file-error.js';
 import { isFolder } from '../../platform/node/file-tree.js';
@@ -10,10 +11,12 @@ import type { ReadKind } from '../../sources/kinds.js';
 import { readInputFile, type Source } from '../../sources/read-file.js';
 import { type Found, splitLines } from '../../sources/reading.js';
 import { comparisonOf } from '../../sources/settings.js';
+import { Uses } from '../../sources/uses.js';
 import { EXCLUDED, type Met, walkFolder } from '../../sources/walk.js';
 import type { Config } from './config.js';
+import { modesOf, readAcrossFiles, readersOf } from './edition.js';
 import { READER_OF } from './jobs/job.js';
-import type { Unread } from './result.js';
+import type { NextEdition, Unread } from './result.js';
 import type { FileSettings } from './settings.js';
 import { judgedTargets, targetsOf } from './settings.js';
 
@@ -23,6 +26,8 @@ export interface Entry extends Found {
   to: DialectOrProfile[];
   flags: string;
   accept?: string[];
+  /** The modes of its other calls, in which it is checked once it passes in `mode`. */
+  laterModes?: Mode[];
   source: Source;
   /** A digest of its line's text, which tells equal patterns in one file apart wherever they move. */
   context: string;
@@ -37,6 +42,8 @@ export interface Collection {
   unread: Unread[];
   /** One kind for each file that has more to read of it. */
   more: ReadKind[];
+  nextEdition: NextEdition;
+  uses: Uses;
 }
 
 export interface CollectOptions {
@@ -47,17 +54,22 @@ export interface CollectOptions {
   /** The gate's own files, which a folder may hold. */
   ownFiles: readonly (string | undefined)[];
   allowEmpty?: boolean;
+  /** Files will be changed, so uses are sought in the whole repository. */
+  willEdit?: boolean;
 }
 
 export async function collect(paths: readonly string[], options: CollectOptions): Promise<Collection> {
+  const sources: Source[] = [];
   const collection: Collection = {
-    sources: [],
+    sources,
     entries: [],
     skipped: [],
     errors: [],
     warnings: [],
     unread: [],
     more: [],
+    nextEdition: { patterns: 0, calls: 0 },
+    uses: new Uses(sources, options.willEdit ? options.cwd : undefined),
   };
   const absolute = (path: string) => (path === '-' ? path : resolve(options.cwd, path));
   const named = new Set(paths.map(absolute));
@@ -89,6 +101,8 @@ export async function collect(paths: readonly string[], options: CollectOptions)
       collection.errors.push({ file: nameOf(root), code: 'no-patterns', message });
     }
   }
+  collection.nextEdition.patterns = await readAcrossFiles(sources);
+  for (const source of sources) await addEntries(source, collection);
   return collection;
 }
 
@@ -108,7 +122,7 @@ async function add(
   const configured = options.config.settingsFor(resolve(options.cwd, met.path));
   const settings = { ...configured, ...options.settings };
   const accept = settings.accept && [...new Set([...(configured.accept ?? []), ...settings.accept])];
-  const input = { path: met.path, name: file, named, settings };
+  const input = { path: met.path, name: file, named, settings: { ...settings, accept }, edition: settings.edition };
   const unread = met.unread ?? (!named && options.ownFiles.includes(met.path) ? "the gate's own file" : undefined);
   const outcome = unread ? { unread } : await readInputFile(input);
   into.more.push(...('unread' in outcome ? (outcome.more ?? []) : outcome.reading.more));
@@ -117,12 +131,32 @@ async function add(
     return false;
   }
   const { reading, text } = outcome;
-  const source = { input, text, reading };
+  into.sources.push({ input, text, reading });
+  return reading.patterns.length + reading.skipped.length + reading.errors.length > 0;
+}
+
+async function addEntries(source: Source, into: Collection): Promise<void> {
+  const { reading, text, input } = source;
+  const settings: FileSettings = input.settings;
+  const { from = 'ruby', to, accept, crossing } = settings;
+  const { file } = reading;
   const contextAt = lineDigests(text);
-  const { from = 'ruby', to } = settings;
-  for (const found of reading.patterns) {
+  const uses = await into.uses.of(source, reading.patterns);
+  for (const [index, found] of reading.patterns.entries()) {
+    const use = uses[index];
     const context = contextAt(found.line);
-    const settled = { from, to, ...comparisonOf(settings), ...found };
+    const settled: Found & Pick<Entry, 'from' | 'laterModes'> = { from, to, ...comparisonOf(settings), ...found };
+    const [mode = 'search', ...laterModes] = settled.mode || found.route || settled.toMode ? [] : modesOf(use);
+    const hasMode = mode !== 'search' || laterModes.length > 0;
+    // A corpus names no place in a program, so all its entries count.
+    if (crossing && !settled.to && !(reading.isCorpus && !reading.hasShape) && reading.format !== 'text') {
+      settled.to = readersOf(found, use, source);
+      if (settled.to.length === 0) continue;
+    } else if (input.edition === 2 && use.hosts.length > 0) {
+      settled.to = [...new Set([...(use.calls.length > 0 ? targetsOf(settled) : []), ...use.hosts])];
+    }
+    if (input.edition !== 2) into.nextEdition.calls += Number(hasMode || use.hosts.length > 0);
+    else if (hasMode) Object.assign(settled, { mode, laterModes });
     const asked = targetsOf(settled);
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
     const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context, accept, source };
@@ -133,11 +167,9 @@ async function add(
       into.entries.push(entry);
     }
   }
-  into.sources.push(source);
   for (const skipped of reading.skipped) into.skipped.push(skipped);
   for (const error of reading.errors) into.errors.push(error);
   for (const warning of reading.warnings) into.warnings.push(warning);
-  return reading.patterns.length + reading.skipped.length + reading.errors.length > 0;
 }
 
 /** Remembers each digest, since one line of a minified file can hold every pattern. */

@@ -16,14 +16,22 @@ import {
 import { INPUT_KEYS, SETTING_KEYS } from '../../sources/settings.js';
 import { intendedKey } from '../../sources/typos.js';
 import { foldersUpToRepository, type PathTest, pathTest } from '../../sources/walk.js';
-import { ENGINE_KEYS, type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
+import {
+  ENGINE_KEYS,
+  type EngineSettings,
+  FILE_KEYS,
+  type FileSettings,
+  fileSettings,
+  readEngineSettings,
+} from './settings.js';
 
 const CONFIG_NAMES = ['rxport.config', '.rxport'].flatMap((stem) =>
   ['yaml', 'yml', 'json'].map((extension) => `${stem}.${extension}`),
 );
-export const OVERRIDE_KEYS = ['files', 'accept', ...SETTING_KEYS, ...INPUT_KEYS];
+export const OVERRIDE_KEYS = ['files', ...FILE_KEYS, ...SETTING_KEYS, ...INPUT_KEYS];
 export const CONFIG_KEYS = [
-  ...['$schema', 'version', 'paths', 'exclude', 'baseline', 'allowEmpty', 'accept', 'overrides'],
+  ...['$schema', 'version', 'paths', 'exclude', 'baseline', 'allowEmpty', 'overrides'],
+  ...FILE_KEYS,
   ...SETTING_KEYS,
   ...INPUT_KEYS,
   ...ENGINE_KEYS,

@@ -99,6 +99,14 @@ export interface Fixes extends Partial<Diff> {
   patterns: (Place & { pattern: string; neutral: string })[];
 }
 
+/** What edition 2 would check that this run did not. */
+export interface NextEdition {
+  /** Patterns that were skipped, or not seen. */
+  patterns: number;
+  /** Patterns that it would check in another mode, or against the engine that they are handed to. */
+  calls: number;
+}
+
 export interface GateResult {
   version: 1;
   summary: GateSummary;
@@ -116,4 +124,6 @@ export interface GateResult {
   unread: Unread[];
   /** What `read` would add. Absent when that is nothing. */
   more?: More[];
+  /** What edition 2 would add. Absent when that is nothing. */
+  nextEdition?: NextEdition;
 }

@@ -7,7 +7,6 @@ import type { Notice } from '../../sources/entry.js';
 import { countKinds } from '../../sources/kinds.js';
 import { Lines } from '../../sources/lines.js';
 import type { Source } from '../../sources/read-file.js';
-import { Uses } from '../../sources/uses.js';
 import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from '../../sources/walk.js';
 import { addTranslations, translatesAtOnce } from './answers.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
@@ -18,6 +17,7 @@ import { type Config, loadConfig } from './config.js';
 import { type Plan, planFixes } from './fix/plan.js';
 import { describeFixes, writeFixes } from './fix/write.js';
 import { checkEntries, type RunOptions } from './jobs/index.js';
+import { checkInEachMode } from './jobs/modes.js';
 import { judge, warningsOn } from './judge.js';
 import type { Asked, GateRequest } from './request.js';
 import { readRequest } from './request.js';
@@ -50,11 +50,14 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
   if (asked.fix || dryRun) {
     const plans = dryRun ? examined.plans : writeFixes(examined.plans, unwritten);
     fixes = describeFixes(plans, dryRun);
-    if (!dryRun && baseline) followFixes(baseline, plans);
-    if (!dryRun && plans.length > 0) examined = await examineAll();
+    if (!dryRun && plans.length > 0) {
+      const before = examined.collection.sources;
+      examined = await examineAll();
+      if (baseline) followFixes(baseline, plans, before, examined.collection.sources);
+    }
   }
   const { collection, found, untranslated, wasSought } = examined;
-  const { sources, skipped, errors, warnings, unread } = collection;
+  const { sources, skipped, errors, warnings, unread, nextEdition } = collection;
   const isOurs: WasSought = (entry) => isInShard(entry.pattern, shard) && wasSought(entry);
   const settled = baseline ? settleBaseline(baseline, found, isOurs, cwd) : { stale: [] };
   await addTranslations(asked, untranslated, (entries) => checkEntries(entries, cache, runOptions(asked, config)));
@@ -71,6 +74,7 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
     warnings,
     unread,
     ...(collection.more.length > 0 && { more: countKinds(collection.more) }),
+    ...(nextEdition.patterns + nextEdition.calls > 0 && { nextEdition }),
   });
 }
 
@@ -102,11 +106,14 @@ async function examine(
     settings,
     ownFiles: [config.file, baseline?.path],
     allowEmpty,
+    willEdit: asked.fix || asked.dryRun,
   });
   const wasSought = soughtTest(paths, collection, cwd);
   const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard));
   const translates = translatesAtOnce(asked, baseline);
-  const outcomes = await checkEntries(entries, cache, runOptions(asked, config), translates);
+  const outcomes = await checkInEachMode(entries, (some) =>
+    checkEntries(some, cache, runOptions(asked, config), translates),
+  );
 
   const found: Examined['untranslated'] = [];
   const failing = new Map<Source, GatePattern[]>();
@@ -126,14 +133,13 @@ async function examine(
   // A link that was met in a folder may lead to someone else's file.
   const roots = ['.', ...paths].map((path) => realPath(resolve(cwd, path)));
   const isOurs = (path: string) => roots.some((root) => isInside(root, realPath(path)));
-  const uses = new Uses(collection.sources, asked.fix || asked.dryRun ? cwd : undefined);
   for (const [source, rows] of failing) {
     const lines = new Lines(source.text);
     for (const row of rows) {
       const { endLine, endColumn } = lines.regionOf(lines.spanOf(row));
       Object.assign(row, { endLine, endColumn, lineHash: lines.hashOf(row.line) });
     }
-    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows, uses));
+    const plan = isOurs(source.input.path) && (await planFixes(source, lines, rows, collection.uses));
     if (plan) plans.push(plan);
   }
   return { collection, wasSought, found, untranslated: found.filter(({ entry }) => !translates(entry)), plans };

@@ -11,11 +11,10 @@ import {
 import { CAUSES } from '../../pattern/codes.js';
 import { UsageError } from '../../pattern/errors.js';
 import {
+  badValue,
   type Fields,
   isFields,
   oneOf,
-  optional,
-  present,
   type Readers,
   readFields,
   texts,
@@ -36,14 +35,25 @@ export interface EngineSettings {
 export interface FileSettings extends EntrySettings, InputSettings {
   /** The codes of causes that fail no pattern. The request's are added to the config's. */
   accept?: string[];
+  /** 2 reads and infers more, and so may fail a run that passes under 1, the default. */
+  edition?: 1 | 2;
+  /** With no `to`: check only the patterns that other engines read, against those. */
+  crossing?: boolean;
 }
+
+const FILE: Readers<Omit<FileSettings, keyof EntrySettings | keyof InputSettings>> = {
+  accept: causes,
+  edition,
+  crossing: yesOrNo,
+};
+export const FILE_KEYS = Object.keys(FILE);
 
 const ENGINE: Readers<EngineSettings> = { seed: wholeNumber, rubyEngine: oneOf(RUBY_ENGINES), strict: yesOrNo };
 export const ENGINE_KEYS = Object.keys(ENGINE);
 export const readEngineSettings = (fields: Fields): EngineSettings => readFields(fields, ENGINE);
 
 export function fileSettings(fields: Fields): FileSettings {
-  return present({ ...readSettings(fields), ...readInputSettings(fields), accept: optional(fields, 'accept', causes) });
+  return { ...readSettings(fields), ...readInputSettings(fields), ...readFields(fields, FILE) };
 }
 
 /** The targets that get a result of their own: `posix` stands for both libcs. */
@@ -67,6 +77,12 @@ export function targetsOf({
   const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
   const usual = usualTargets({ alphabet }, dialectNamed(from));
   return [...new Set([...usual.map(({ name }) => name), ...expected])];
+}
+
+function edition(value: unknown, key: string): 1 | 2 {
+  if (value === 1 || value === '1') return 1;
+  if (value === 2 || value === '2') return 2;
+  throw badValue(key, '1 or 2', value);
 }
 
 function causes(value: unknown, key: string): string[] {

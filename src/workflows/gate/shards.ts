@@ -52,6 +52,7 @@ export function mergeGateResults(results: readonly GateResult[]): GateResult {
     stale: results.flatMap((result) => result.stale),
     unread: results[0].unread,
     ...(results[0].more && { more: results[0].more }),
+    ...(results[0].nextEdition && { nextEdition: results[0].nextEdition }),
   });
 }
 

@@ -35,7 +35,7 @@ it('yields to the request', async () => {
 
 it('excludes a file that is named, as a commit hook names every changed file', async () => {
   expect(await found(TREE, {}, ['a.rb', 'vendor/d.rb'])).toMatchObject({
-    files: 1,
+    sources: [{ input: { name: 'a.rb' } }],
     errors: [],
     unread: [{ file: 'vendor/d.rb' }],
   });

@@ -2,6 +2,7 @@ import { UsageError } from '../../../pattern/errors.js';
 import { exists } from '../../../platform/node/file-tree.js';
 import { join, relativePath, resolve } from '../../../platform/node/paths.js';
 import { present } from '../../../sources/fields.js';
+import type { Source } from '../../../sources/read-file.js';
 import type { Config } from '../config.js';
 import type { Plan } from '../fix/plan.js';
 import type { Asked } from '../request.js';
@@ -48,10 +49,22 @@ export function settleBaseline(
 }
 
 /** A pattern that is built from a fixed one changes with it, and must not become a new failure by that. */
-export function followFixes(baseline: Baseline, plans: readonly Plan[]): void {
-  const byFile = new Map(plans.map(({ source, followers }) => [source.input.path, followers]));
+export function followFixes(baseline: Baseline, plans: readonly Plan[], before: Source[], after: Source[]): void {
+  const now = new Map(after.map(({ input, reading }) => [input.path, reading.patterns]));
+  const fixed = new Set(
+    plans.flatMap(({ rows }) => rows.map(({ file, line, pattern }) => `${file}:${line}:${pattern}`)),
+  );
+  const followers = new Map<string, string>();
+  for (const { input, reading } of before) {
+    const patterns = now.get(input.path);
+    if (patterns?.length !== reading.patterns.length) continue;
+    for (const [index, { line, pattern }] of reading.patterns.entries()) {
+      const isFollower = pattern !== patterns[index].pattern && !fixed.has(`${input.name}:${line}:${pattern}`);
+      if (isFollower) followers.set(`${input.path}:${pattern}`, patterns[index].pattern);
+    }
+  }
   const followed = baseline.entries.map((entry) => {
-    const pattern = byFile.get(entry.file)?.get(entry.pattern);
+    const pattern = followers.get(`${entry.file}:${entry.pattern}`);
     return pattern === undefined ? entry : { ...entry, pattern };
   });
   if (followed.every((entry, index) => entry === baseline.entries[index])) return;

@@ -1,0 +1,56 @@
+// What edition 2 adds to a gate: new places, constants of other files, the mode of the call, and the engine that a
+// pattern is handed to. A build that is green stays so until it asks for them; till then they are only counted.
+import type { DialectOrProfile } from '../../dialects/registry.js';
+import { MODES, type Mode } from '../../pattern/settings.js';
+import { Project } from '../../sources/project.js';
+import { readText, type Source } from '../../sources/read-file.js';
+import { type Found, Reading } from '../../sources/reading.js';
+import type { Use } from '../../sources/uses.js';
+import { READER_OF } from './jobs/job.js';
+
+const MAY_BE_KNOWN = ['interpolated', 'dynamic', 'later-edition'];
+
+/** The engines that read a pattern of these places, besides its own. */
+const READERS_BY_SOURCE: Readonly<Record<string, DialectOrProfile[]>> = {
+  'json-schema': ['js', 'python', 'go', 'java'],
+  // GitHub's Linguist runs a grammar on PCRE.
+  oniguruma: ['pcre2'],
+  ...Object.fromEntries(['grep', 'grep-e', 'sed', 'sed-e'].map((tool) => [tool, [`${tool}@macos`]])),
+};
+
+/** Reads again, with the other files at hand, each file in which something was skipped. Gives how many more it finds. */
+export async function readAcrossFiles(sources: readonly Source[]): Promise<number> {
+  const projects = new Map<string | undefined, Project>();
+  let gain = 0;
+  for (const source of sources) {
+    const { language, skipped, more, file, patterns } = source.reading;
+    if (!more.has('built') && !skipped.some(({ code }) => MAY_BE_KNOWN.includes(code))) continue;
+    const project = projects.get(language) ?? new Project(sources.filter((each) => each.reading.language === language));
+    projects.set(language, project);
+    const input = { ...source.input, edition: 2 as const, project };
+    const reading = new Reading(file);
+    if (
+      !(await readText(source.text, input, reading).then(
+        () => true,
+        () => false,
+      ))
+    )
+      continue;
+    if (source.input.edition === 2) Object.assign(source, { input, reading });
+    else gain += reading.patterns.length - patterns.length;
+  }
+  return gain;
+}
+
+/** The modes that a pattern must hold in. Any but `split` and `full` covers a plain search. */
+export function modesOf({ calls }: Use): Mode[] {
+  const coversSearch = calls.some((call) => call === 'all' || call === 'offset' || call === 'sticky');
+  return MODES.filter((mode) => calls.includes(mode) && (mode !== 'search' || !coversSearch));
+}
+
+/** The engines that will read a pattern where it stands; none for one that stays in its own language. */
+export function readersOf({ route, from, readers }: Found, { hosts }: Use, { reading }: Source): DialectOrProfile[] {
+  if (route) return Object.keys(READER_OF) as DialectOrProfile[];
+  const isPlace = reading.hasShape || reading.format === 'shell';
+  return readers ?? (hosts.length > 0 ? hosts : (isPlace && READERS_BY_SOURCE[from ?? '']) || []);
+}
