@@ -179,9 +179,9 @@ export function callDifference(
   return undefined;
 }
 
-function sideOf({ engine, title, profile, runOptions }: Dialect, pattern: Pattern): Side | undefined {
+function sideOf({ engine, title, profile, runOptions, stepsByByte }: Dialect, pattern: Pattern): Side | undefined {
   const calls = callsOf(engine);
-  const readsBytes = runOptions?.locale === 'C' || (profile === 'php' && !pattern.flags.includes('u'));
+  const readsBytes = stepsByByte || runOptions?.locale === 'C' || (profile === 'php' && !pattern.flags.includes('u'));
   // Where the inputs are bytes, each is a character.
   const unit = runOptions?.bytes ? 'character' : readsBytes ? 'byte' : calls?.unit;
   return calls && unit && { title, pattern, calls: { ...calls, unit } };
