@@ -10,6 +10,7 @@ import { COMMAND } from '../bench/support/command.js';
 import { KAFKA_EXAMPLES, PORT_EXAMPLES } from '../playground/page/examples.js';
 import { BLANK_PORT, hashOf, stateOf } from '../playground/page/state.js';
 import { hasChromium, launchChromium } from './support/chromium.js';
+import { sweep } from './support/effort.js';
 import { scratchFolder } from './support/scratch.js';
 
 const PATIENCE = { timeout: 90_000 };
@@ -188,7 +189,9 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
 
   it('answers each example', async () => {
     const page = await open();
-    for (const [title, example] of [...PORT_EXAMPLES, ...KAFKA_EXAMPLES]) {
+    for (const [title, example] of [PORT_EXAMPLES, KAFKA_EXAMPLES].flatMap((all) =>
+      [...all].slice(0, sweep(2, Infinity)),
+    )) {
       await page.getByRole('button', { name: example.tab === 'port' ? 'Port a pattern' : 'Kafka' }).click();
       await page.getByLabel('Examples').selectOption({ label: title });
       await expect.poll(() => pattern(page).inputValue(), PATIENCE).toBe(example.pattern);

@@ -42,7 +42,8 @@ test('translate prints the pattern alone, and notes apart', () => {
 
 test('exit status is 0 when portable and 3 when unknown', () => {
   expect(rxport(['check', 'abc', '--to', 'rust']).status).toBe(0);
-  expect(rxport(['check', '(a+)+b', '--to', 'js', '--input', 'a'.repeat(60)]).status).toBe(3);
+  const env = { ...process.env, RXPORT_TIMEOUT_MS: '200' };
+  expect(rxport(['check', '(a+)+b', '--to', 'js', '--input', 'a'.repeat(60)], { env }).status).toBe(3);
 });
 
 test.each([

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { rxport } from '../../bench/support/command.js';
 import { COSTLY, GRAMMAR, PAST_LIMITS } from '../../bench/support/extreme-patterns.js';
 import { LIMITS } from '../../src/pattern/limits.js';
+import { itThoroughly } from '../support/effort.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const PATIENT = { ...process.env, RXPORT_TIMEOUT_MS: '60000' };
@@ -72,7 +73,7 @@ describe('an engine that hangs or crashes', () => {
   });
 });
 
-it('checks and translates 50 KB of keywords', () => {
+itThoroughly('checks and translates 50 KB of keywords', () => {
   const { status, stdout } = on(GRAMMAR, ['check', '--to', 'js', '--alphabet', 'ascii', '--format', 'json'], PATIENT);
   const [{ verdict, translation }] = JSON.parse(stdout).results;
   expect({ status, verdict }).toEqual({ status: 1, verdict: 'rejected' });

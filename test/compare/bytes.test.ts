@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { IN_LOCALE_C, ON_BYTES, refuteByteReader, refutePromises } from '../../bench/support/bytes.js';
 import { patternsUpTo } from '../../bench/support/small-patterns.js';
 import { check, equiv, gate, translate } from '../../src/index.js';
+import { sweep } from '../support/effort.js';
 import { has } from '../support/runtimes.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -10,12 +11,12 @@ const hasAll = (await Promise.all(['cruby', 'rust-bytes', 'python', 'pcre2', 'gl
 describe.runIf(hasAll)('on every engine that reads bytes', () => {
   it.each([ON_BYTES, IN_LOCALE_C])('no small pattern refutes a promise under $request', async (setup) => {
     let promises = 0;
-    for (const pattern of patternsUpTo(setup.grammar, 1)) {
+    for (const pattern of patternsUpTo(setup.grammar, 1).filter((_, index) => index % sweep(4, 1) === 0)) {
       const result = await refutePromises(setup, { pattern, flags: '' }, true);
       expect(result.faults).toEqual([]);
       promises += result.promises;
     }
-    expect(promises).toBeGreaterThan(100);
+    expect(promises).toBeGreaterThan(sweep(20, 100));
   });
 
   it.each(ON_BYTES.dialects)('the reader of %s knows its classes and its case', async (name) => {

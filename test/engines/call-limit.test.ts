@@ -3,6 +3,7 @@ import { COSTLY } from '../../bench/support/extreme-patterns.js';
 import { currentAccount, isPastCallLimit, spend, withCallLimit, withSteps } from '../../src/engines/call-limit.js';
 import { getEngine } from '../../src/engines/index.js';
 import { check, translate } from '../../src/index.js';
+import { itThoroughly } from '../support/effort.js';
 import { runnable } from '../support/engine-runs.js';
 
 const ALL_STEPS = 1e12;
@@ -51,7 +52,7 @@ it('charges a call for a run that was stopped', async () => {
   });
 });
 
-it('gives no yes past the limit, also while another call is open', async () => {
+itThoroughly('gives no yes past the limit, also while another call is open', async () => {
   const request = { pattern: '^a$\\b'.repeat(40_000), to: 'rust' } as const;
   const [long, short] = await Promise.all([translate(request), translate({ ...request, pattern: '^a$' })]);
   const failed = { code: 'engine-failed', message: expect.stringContaining('limit of work') };

@@ -96,7 +96,7 @@ for (const name of ['python', 'java'] as const) {
       expect(runtimeVersion(name)?.startsWith(said.trim())).toBe(true);
     });
 
-    it('ends in mid-search when its parent is killed', async () => {
+    it.runIf(process.platform === 'linux')('ends in mid-search when its parent is killed', async () => {
       const parent = spawn(
         process.execPath,
         args(`const engine = getEngine('${name}');

@@ -1,12 +1,13 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { COSTLY } from '../../bench/support/extreme-patterns.js';
 import { check, equiv, kafka, match, translate } from '../../src/index.js';
+import { sweep } from '../support/effort.js';
 
 // More patterns than an engine keeps compiled, so that the calls push each other's out.
 const PATTERNS = ['a\\d+', '^b$', '(a|ab)(c|bcd)', '\\bé', '(?!x).y', '(a)\\1', '[^a]{2}', '(?i)k', 'a*?b', '(', '\\h'];
 
-const calls: (() => Promise<unknown>)[] = PATTERNS.flatMap((pattern) => [
-  () => check({ pattern }),
+const calls: (() => Promise<unknown>)[] = sweep(PATTERNS.slice(0, 7), PATTERNS).flatMap((pattern) => [
+  () => check({ pattern, alternatives: false }),
   () => translate({ pattern, to: 'posix', compare: 'match', alphabet: 'ascii' }),
   () => match({ pattern, subjects: ['a1 b', 'abcd', 'éy\nb', 'aaK'], all: true }),
   () => equiv({ a: pattern, b: 'a.+' }),

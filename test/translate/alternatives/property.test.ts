@@ -9,8 +9,9 @@ import { findAlternatives } from '../../../src/translate/alternatives/index.js';
 import { findRecipe } from '../../../src/translate/alternatives/recipe.js';
 import { Job } from '../../../src/translate/job.js';
 import { sourceOf } from '../../../src/workflows/request.js';
+import { sweep } from '../../support/effort.js';
 
-const RUNS = 100;
+const RUNS = sweep(35, 100);
 const words = (text) => fc.constantFrom(...text.split(' ').map((word) => word.replace('∅', '')));
 const joined = (piece, minLength, maxLength) =>
   fc.array(piece, { minLength, maxLength }).map((parts) => parts.join(''));

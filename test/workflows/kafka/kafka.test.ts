@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PatternError, UsageError } from '../../../src/pattern/errors.js';
 import { type KafkaRequest, type KafkaResult, kafka, kafkaRoutes } from '../../../src/workflows/kafka/run.js';
+import { sweep } from '../../support/effort.js';
 import { hasGlibc } from '../../support/engine-runs.js';
 import { matching, meantByRoute, READERS_HERE, takenBy } from './truth.js';
 
@@ -123,7 +124,7 @@ describe('a fix', () => {
     ['((\\d{2})?\\.)?1', ''],
     ['[ab]*a[ab]{40}\\z', ''],
     ['a{300}|\\s', ''],
-    ['([a-z]{1,63}\\.){1,20}\\X', ''],
+    sweep(['([a-z]{1,6}\\.){1,3}\\X', ''], ['([a-z]{1,63}\\.){1,20}\\X', '']),
     ['x{', ''],
     ['(?i:orders)\\.t|ORDERS', ''],
     ['(?i:aa)*[^a](a*)*|a?(A+?a)+?', ''],
@@ -136,7 +137,7 @@ describe('a fix', () => {
   });
 
   it.each([
-    ['(?!.{249}).*', '^.{0,248}$'],
+    sweep(['(?!.{31}).*', '^.{0,30}$'], ['(?!.{249}).*', '^.{0,248}$']),
     ['(?=.{1,30}$)orders\\..*', '^orders\\..{0,23}$'],
   ])('for the limit on length in /%s/ is a count', async (pattern, fix) => {
     expect((await kafka({ pattern })).fix?.pattern).toBe(fix);

@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { getEngine } from '../../../src/engines/index.js';
 import { kafka } from '../../../src/workflows/kafka/run.js';
+import { sweep } from '../../support/effort.js';
 import { matching, meantByRoute, READERS_HERE, takenBy } from './truth.js';
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 40);
+const numRuns = Number(process.env.FUZZ_RUNS ?? sweep(15, 40));
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 
 const oneOf = (words: string) => fc.constantFrom(...words.split(' '));
