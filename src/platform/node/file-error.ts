@@ -10,6 +10,8 @@ const CAUSES: Record<string, string> = {
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
   ENOSPC: 'the disk is full',
+  EBUSY: 'another program has it open',
+  EDQUOT: 'the disk quota is used up',
   EROFS: 'the file system is read-only',
 };
 

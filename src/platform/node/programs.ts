@@ -14,7 +14,7 @@ const STUB =
   /No developer tools|Unable to locate a Java|Python was not found|env: .*: command not found|No version is set|no default (?:toolchain )?(?:is )?configured/i;
 
 /** Version managers and compilers obey files in the folder that they start in, and the tree under check is not ours. */
-function neutralStart(environment?: Record<string, string>) {
+export function neutralStart(environment?: Record<string, string>) {
   const cwd = parse(process.execPath).root;
   return { cwd, env: { ...process.env, PWD: cwd, INIT_CWD: undefined, ...environment }, windowsHide: true };
 }

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { Language, Parser } from 'web-tree-sitter';
 import { packagePath } from './package-root.js';
+import { neutralStart } from './programs.js';
 
 let started: Promise<void> | undefined;
 const parsers = new Map<string, Promise<Parser>>();
@@ -22,6 +23,6 @@ async function load(grammar: string): Promise<Parser> {
 
 /** Whether the installed bash finds a syntax error in `script`, which it reads and does not run. */
 export function bashRefuses(script: string): boolean {
-  const options = { input: script, env: { PATH: process.env.PATH }, timeout: 10_000 };
+  const options = { ...neutralStart(), input: script, env: { PATH: process.env.PATH }, timeout: 10_000 };
   return spawnSync('bash', ['-n', '-O', 'extglob'], options).status === 2;
 }

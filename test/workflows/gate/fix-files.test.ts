@@ -28,8 +28,8 @@ it.skipIf(process.platform === 'win32')('keeps the owner, the mode and hard link
   expect(readFileSync(twin)).toEqual(latin1('A = /[0-9]/ # é\n'));
 });
 
-it.skipIf(process.platform === 'win32' || spawnSync('patch', ['--version']).error)(
-  'prints a diff that patch applies (skipped without it)',
+it.skipIf(process.platform === 'win32' || !String(spawnSync('patch', ['--version']).stdout).includes('GNU'))(
+  'prints a diff that GNU patch applies (skipped without it)',
   () => {
     const cwd = scratchFolder(filesWith('\\d'));
     const { stdout } = spawnSync(process.execPath, [COMMAND, 'gate', '--to', 'rust', '--dry-run'], { cwd });
