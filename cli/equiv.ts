@@ -34,6 +34,7 @@ const EXAMPLES = `
 Examples:
   rxport equiv '/\\A\\h+\\z/' '^[0-9a-fA-F]+$' --from-b re2
   rxport equiv '^(?!tmp-).+' '^[^t].*' --from js --alphabet topic
+  rxport equiv '\\w+|\\W' '[\\s\\S]' --mode all
   rxport equiv '(a|ab)(b?)' '(ab?)(b?)' --compare captures
 
 Exit status: 0 the same, 1 not the same, 2 bad usage or an invalid pattern, 3 unknown.`;
@@ -51,7 +52,7 @@ export function register(program: Command): void {
     .option('--flags-a <letters>', 'flags for A, instead of --flags')
     .option('--flags-b <letters>', 'flags for B, instead of --flags')
     .addOption(rawOption())
-    .addOption(compareOption().default('match'))
+    .addOption(compareOption().default(undefined, 'match; span in the modes offset and sticky'))
     .addOption(modeOption())
     .addOption(alphabetOption())
     .addOption(localeOption())

@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander';
 import { formFor, LITERAL_FORMS } from '../src/dialects/literals.js';
+import { visible } from '../src/pattern/visible.js';
+import { isFile } from '../src/platform/node/file-tree.js';
 import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { isOpenEnded } from '../src/translate/refusal.js';
 import { type TranslateRequest, targetsOf } from '../src/workflows/translate/request.js';
@@ -61,6 +63,10 @@ export function register(program: Command): void {
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string, options: Options, command: Command) => {
+      if (!options.raw && /\.\w+$/.test(argument) && isFile(argument))
+        process.stderr.write(
+          `note: ${visible(argument)} is taken as a pattern; for the patterns in that file, use rxport port\n`,
+        );
       const text = await patternArgument(argument, options);
       const result = await translate({ ...options, ...text, from: chosenDialect(command) });
       const { to } = targetsOf(options);

@@ -147,7 +147,7 @@ export function inputText({ input, bytes }: Pick<Witness, 'input' | 'bytes'>): s
   return quoted(input, bytes);
 }
 
-function callText(witness: Witness): string {
+export function callText(witness: Pick<Witness, 'input' | 'bytes' | 'offset'>): string {
   return inputText(witness) + (witness.offset === undefined ? '' : ` with the offset ${witness.offset}`);
 }
 

@@ -1,8 +1,9 @@
 import { sourceName } from '../dialects/registry.js';
-import type { Compare, Mode } from '../pattern/settings.js';
+import type { Span } from '../pattern/finding.js';
+import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 import { visible } from '../pattern/visible.js';
 import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/result.js';
-import { inputText, witnessLines } from './check.js';
+import { callText, inputText, witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
@@ -24,6 +25,8 @@ const IN_MODE: Partial<Record<Mode, string>> = {
   sticky: ', at any offset',
 };
 
+const WIDEST_EDIT = 40;
+
 export function equivText(result: EquivResult, style: Style): string {
   const { a, b, witnesses, findings } = result;
   const patterns = [a, b].map(({ pattern, flags, ...side }, index) => {
@@ -42,6 +45,7 @@ export function equivText(result: EquivResult, style: Style): string {
     headline(result, style),
     ...examples.flatMap(([label, witness]) => (witness ? [`  ${label.padEnd(6)}  ${inputText(witness)}`] : [])),
     ...differenceLines(witnesses.difference),
+    ...editLines(result, style),
     ...findings.flatMap((finding) => ['', ...findingLines(finding, result[finding.side ?? 'a'].pattern, style)]),
   ];
   return `${lines.join('\n')}\n`;
@@ -69,6 +73,19 @@ function headline(
   if (relation !== 'unknown') return `${style.red(relation)}: ${RELATIONS[relation]}`;
   const seen = witnesses.onlyA || witnesses.onlyB ? 'do not match the same inputs' : 'match an input in different ways';
   return `${style.red('differs')}: A and B ${seen}; no more is proved`;
+}
+
+function editLines({ a, b, edits = [] }: EquivResult, style: Style): string[] {
+  const textOf = ({ pattern }: PatternText, span: Span | null): string =>
+    span ? visible(pattern.slice(...span)) : '(nothing)';
+  const changes = edits.map((edit) => `${textOf(a, edit.a)} -> ${textOf(b, edit.b)}`);
+  const width = Math.min(WIDEST_EDIT, Math.max(...changes.map(({ length }) => length)));
+  const lines = edits.map(({ witness }, index) => {
+    const isOneSided = witness.a.matched !== witness.b.matched;
+    const what = isOneSided ? `only ${witness.a.matched ? 'A' : 'B'} matches` : 'they differ on';
+    return `  ${changes[index].padEnd(width)}  ${what} ${callText(witness)}`;
+  });
+  return lines.length > 0 ? ['', style.bold('by edit:'), ...lines] : [];
 }
 
 function differenceLines(witness: EquivWitness | undefined): string[] {

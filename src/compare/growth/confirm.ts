@@ -40,6 +40,20 @@ export async function confirm(
   return undefined;
 }
 
+export function growthName(degree: number): string {
+  if (degree === Infinity) return 'exponential';
+  return ['linear', 'quadratic', 'cubic'][degree - 1] ?? 'polynomial';
+}
+
+export function stallText({ input: { prefix, pump, suffix }, pumps }: Confirmed): string {
+  const parts = [
+    prefix && JSON.stringify(prefix),
+    `${JSON.stringify(pump)} × ${pumps}`,
+    suffix && JSON.stringify(suffix),
+  ];
+  return `it stalls on ${parts.filter(Boolean).join(' + ')}`;
+}
+
 /** No run may take far longer than the last: V8 cannot be stopped in some plain loops, and a browser nowhere. */
 function countsUpTo(pumps: number, degree: number, pumpLength: number): number[] {
   if (canStopScripts)

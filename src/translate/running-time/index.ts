@@ -1,7 +1,7 @@
 // The warning that matching grows faster with the input on the target than on the source, and the way round it.
 import { NAMED_ALPHABETS } from '../../compare/alphabet.js';
 import { classText } from '../../compare/class-text.js';
-import { type Confirmed, confirm } from '../../compare/growth/confirm.js';
+import { type Confirmed, confirm, growthName, stallText } from '../../compare/growth/confirm.js';
 import { type Growth, growthOf } from '../../compare/growth/index.js';
 import { backtracks, charactersIn, loopsWithChoices, mayGrow, unboundedLoops } from '../../compare/growth/outline.js';
 import { sameNumbers } from '../../compare/judge.js';
@@ -69,7 +69,7 @@ export async function slowdownOf(
   const finding: Finding = {
     code: 'slow-on-target',
     severity: 'warning',
-    message: `matching takes ${nameOf(growth.degree)} time in ${to.title}, but ${nameOf(before)} time in ${source.dialect.title}: ${evidence(confirmed)}`,
+    message: `matching takes ${growthName(growth.degree)} time in ${to.title}, but ${growthName(before)} time in ${source.dialect.title}: ${stallText(confirmed)}`,
     span: culprit(pattern, growth, confirmed),
     help: safe
       ? offer(safe, source.settings)
@@ -130,20 +130,6 @@ async function safeEquivalent(
     }
   }
   return undefined;
-}
-
-function nameOf(degree: number): string {
-  if (degree === Infinity) return 'exponential';
-  return ['linear', 'quadratic', 'cubic'][degree - 1] ?? 'polynomial';
-}
-
-function evidence({ input: { prefix, pump, suffix }, pumps }: Confirmed): string {
-  const parts = [
-    prefix && JSON.stringify(prefix),
-    `${JSON.stringify(pump)} × ${pumps}`,
-    suffix && JSON.stringify(suffix),
-  ];
-  return `it stalls on ${parts.filter(Boolean).join(' + ')}`;
 }
 
 function offer({ pattern, flags, compare, alphabet, except }: Narrowed, asked: JobSettings): string {

@@ -1,7 +1,8 @@
 import type { Evidence } from '../../compare/verdict.js';
 import type { SourceNames } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
-import type { Finding } from '../../pattern/finding.js';
+import type { Finding, Span } from '../../pattern/finding.js';
+import type { Reach } from '../../pattern/reach.js';
 import type { Compare, Mode, PatternText } from '../../pattern/settings.js';
 
 export const SIDES = ['a', 'b'] as const;
@@ -24,6 +25,15 @@ export interface EquivWitness {
   b: Outcome;
 }
 
+/** One of several changes between A and B, with an input on which it shows. */
+export interface EquivEdit {
+  /** Its place in each pattern; `null` where that side has nothing. */
+  a: Span | null;
+  b: Span | null;
+  reach: Reach;
+  witness: EquivWitness;
+}
+
 export interface EquivFinding extends Finding {
   /** The pattern that `span` points into. */
   side?: SideName;
@@ -44,5 +54,7 @@ export interface EquivResult {
   tested: number;
   /** `difference`: both match, but not at the same place or with the same groups. */
   witnesses: Partial<Record<Region | 'difference', EquivWitness>>;
+  /** The plainest first. */
+  edits?: EquivEdit[];
   findings: EquivFinding[];
 }

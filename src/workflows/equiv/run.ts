@@ -6,9 +6,11 @@ import { rejectionOf, type Source } from '../../compare/source.js';
 import { sourceNames } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startsAnywhere } from '../../pattern/settings.js';
+import { editsOf } from './edits.js';
 import { pairOfSides, type Regions, regionsOf, relationOf } from './relation.js';
 import { type EquivRequest, sidesOf } from './request.js';
 import { type EquivFinding, type EquivResult, REGIONS, type Region, SIDES } from './result.js';
+import { groupChanges, slowSides } from './review.js';
 import { inLaterMode, witnessesOf } from './witnesses.js';
 
 const MATCHED_BY: Record<Region, string> = { onlyA: 'only A', onlyB: 'only B', both: 'both' };
@@ -31,7 +33,7 @@ export async function compareSides(sources: readonly Source[]): Promise<EquivRes
   const seen = await witnessesOf(first, regions, conclusion);
   const { tested } = seen;
   const faults = faultsOf(sources[0], regions, conclusion, seen.witnesses, isLater);
-  const witnesses = isLater ? inLaterMode(seen.witnesses, conclusion) : seen.witnesses;
+  const witnesses = isLater ? inLaterMode(pair, seen.witnesses, conclusion) : seen.witnesses;
   const trusted = faults.length === 0;
   const oneSided = witnesses.onlyA ?? witnesses.onlyB;
   const agreed = trusted && conclusion.verdict === 'portable' && { evidence: conclusion.evidence };
@@ -41,10 +43,12 @@ export async function compareSides(sources: readonly Source[]): Promise<EquivRes
   const { judgement } = conclusion.prediction;
   const ofCall = verdict === 'differs' && judgement.kind === 'undecided' && judgement.finding;
   const isOpen = trusted && (verdict === 'unknown' || relation === 'unknown');
+  const edits = verdict === 'differs' ? await editsOf(pair) : [];
   const findings = [
     ...faults,
     ...(ofCall ? [ofCall] : []),
-    ...groupFindings(sources),
+    ...(await groupChanges(pair, verdict === 'same')),
+    ...(await slowSides(sources, pair)),
     ...(isOpen ? whyOpen(sources, regions, conclusion, tested) : []),
     ...(alike ? [notProved(alike.reason)] : []),
     ...sources.flatMap(({ pattern }, index) =>
@@ -64,6 +68,7 @@ export async function compareSides(sources: readonly Source[]): Promise<EquivRes
       relation,
       tested,
       witnesses,
+      ...(edits.length > 0 && { edits }),
       findings,
     },
     dialects,
@@ -94,14 +99,6 @@ function faultsOf(
   if (!differs && !isLater && judgement.kind === 'differs' && caveats.length === 0 && isLegal(judgement.input))
     faults.push(`the two to differ on ${JSON.stringify(judgement.input)}`);
   return faults.slice(0, 1).map((expected) => modelFault(`it expected ${expected}`));
-}
-
-function groupFindings(sources: readonly Source[]): EquivFinding[] {
-  const [inA, inB] = sources.map(({ pattern }) => pattern.groupCount);
-  const { compare, mode } = sources[0].settings;
-  if (compare !== 'captures' || mode === 'split' || inA === inB) return [];
-  const message = `the number of groups that capture is ${inA} in A, but ${inB} in B`;
-  return [{ code: 'group-numbers', severity: 'error', message, help: 'use --compare span to leave the groups out' }];
 }
 
 function whyOpen([a]: readonly Source[], regions: Regions, { prediction }: Conclusion, tested: number): EquivFinding[] {

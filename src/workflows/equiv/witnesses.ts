@@ -1,6 +1,6 @@
 // The shortest input of each kind, of those on which both engines were run.
 import type { Conclusion } from '../../compare/conclude.js';
-import { shrinkWitness } from '../../compare/differential.js';
+import { shrinkWitness, type Witness } from '../../compare/differential.js';
 import { differenceOf } from '../../compare/outcomes.js';
 import type { Pair } from '../../compare/pair.js';
 import { DRAWS } from '../../compare/source.js';
@@ -17,7 +17,6 @@ export async function witnessesOf(
   conclusion: Conclusion,
 ): Promise<Pick<EquivResult, 'witnesses' | 'tested'>> {
   const isLegal = (input: string): boolean => pair.alphabet.legal?.test(input) ?? true;
-  const bytes = pair.dialects[0].runOptions?.bytes && { bytes: true as const };
   const witnesses: Witnesses = {};
   const tried = new Set<string>();
   const run = async (inputs: readonly string[]): Promise<void> => {
@@ -26,7 +25,7 @@ export async function witnessesOf(
     if (first.status !== 'ok' || second.status !== 'ok') return;
     for (const [index, input] of legal.entries()) {
       tried.add(input);
-      const witness = { input, a: first.answers[index], b: second.answers[index], ...bytes };
+      const witness = asEquivWitness(pair, { input, from: first.answers[index], to: second.answers[index] });
       for (const kind of kindsOf(witness, pair.compare)) {
         if ([...input].length < lengthOf(witnesses[kind])) witnesses[kind] = witness;
       }
@@ -49,11 +48,14 @@ export async function witnessesOf(
 }
 
 /** What the mode's own call showed takes the place of how two searches differ. */
-export function inLaterMode({ difference: _, ...regions }: Witnesses, conclusion: Conclusion): Witnesses {
+export function inLaterMode(pair: Pair, { difference: _, ...regions }: Witnesses, conclusion: Conclusion): Witnesses {
   if (conclusion.verdict === 'portable') return regions.both ? { both: regions.both } : {};
   if (conclusion.verdict !== 'differs') return regions;
-  const { from: a, to: b, ...call } = conclusion.witness;
-  return { ...regions, difference: { ...call, a, b } };
+  return { ...regions, difference: asEquivWitness(pair, conclusion.witness) };
+}
+
+export function asEquivWitness({ dialects }: Pair, { from: a, to: b, ...call }: Witness): EquivWitness {
+  return { ...call, a, b, ...(dialects[0].runOptions?.bytes && { bytes: true }) };
 }
 
 function kindsOf({ a, b }: EquivWitness, compare: Compare): (keyof Witnesses)[] {

@@ -101,6 +101,34 @@ describe('equiv', { timeout: 60_000 }, () => {
     expect(conclusion.findings[0].code).toBe('model-fault');
   });
 
+  it.each(['js', 'ruby'])('warns that a rewrite in %s takes exponential time', async (from) => {
+    const { verdict, findings } = await equiv({ a: '^\\w+(?:\\s\\w+)*\\s?$', b: '^(?:\\w+\\s?)+$', from });
+    expect([verdict, findings]).toMatchObject([
+      'same',
+      [{ code: 'slow-pattern', side: 'b', slowInput: { pump: 'a' } }],
+    ]);
+  });
+
+  it.each([
+    ['(?:x)(a)', '(x)(a)', 'group 1 of A is group 2 of B'],
+    ['(?<y>a)-(?<m>a)', '(?<m>a)-(?<y>a)', 'group 2 of A is group 1 of B'],
+    ['(?<y>a)', '(?<year>a)', 'no group named y'],
+    ['(a)b', 'a(b)', 'not the same on "ab"'],
+    ['(a|b)c', '([ab])c', undefined],
+  ])('says what became of the groups of %s in %s', async (a, b, told) => {
+    const { verdict, findings } = await equiv({ a, b });
+    expect(verdict).toBe('same');
+    expect(findings.map(({ message }) => message)).toEqual(told ? [expect.stringContaining(told)] : []);
+  });
+
+  it.each([
+    ['\\A[a-z]+\\z', '^[a-z0-9]+$', ['0', '\na', 'a\n']],
+    ['\\A(?:foo|bar)\\d\\z', '\\A(?:foo|qux)\\d+$', ['bar0', 'foo00', 'foo0\n']],
+    ['\\A(a)\\1\\z', '\\A([ab])\\1$', ['bb', 'aa\n']],
+  ])('gives a witness for each edit from %s to %s, the plainest first', async (a, b, inputs) => {
+    expect((await equiv({ a, b })).edits.map(({ witness }) => witness.input)).toEqual(inputs);
+  });
+
   it('gives the evidence that check and translate give', async () => {
     const request = { pattern: '(a+)\\1', from: 'js' } as const;
     const answers = [
