@@ -1,10 +1,12 @@
 // Holds the verdicts, witnesses, fixes and recipes of `kafka` against a real broker on loopback, through librdkafka and
 // the Java client, under both protocols. It needs cc, Java 17, Maven, Ruby, and conda-forge's librdkafka.
-//   LIBRDKAFKA_PREFIX=DIR npx tsx bench/kafka-broker.ts [--kafka 4.1.1] [--part 1/2]
-import { mkdtempSync, rmSync } from 'node:fs';
+//   LIBRDKAFKA_PREFIX=DIR npx tsx bench/kafka-broker.ts [--kafka 4.1.1] [--part 1/2] [--routes FILE]
+// With --routes, a copy of that file gets --fix, and its subscriptions are held to what the routes meant before.
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { kafkaFile } from '../src/workflows/kafka/file.js';
 import type { KafkaRequest } from '../src/workflows/kafka/request.js';
 import type { KafkaResult, ReaderName } from '../src/workflows/kafka/result.js';
 import { kafka } from '../src/workflows/kafka/run.js';
@@ -14,11 +16,15 @@ import { type Claim, claimsOf } from './kafka/claims.js';
 import { beside, buildSubscriber, hasLibrdkafka, SENTINEL, subscribeWith } from './kafka/clients.js';
 
 const { values } = parseArgs({
-  options: { kafka: { type: 'string', default: '4.1.1' }, part: { type: 'string', default: '1/1' } },
+  options: {
+    kafka: { type: 'string', default: '4.1.1' },
+    part: { type: 'string', default: '1/1' },
+    routes: { type: 'string' },
+  },
 });
 if (!hasLibrdkafka) throw new Error("LIBRDKAFKA_PREFIX must name an installation of conda-forge's librdkafka");
 const [part, parts] = values.part.split('/').map(Number);
-const cases = CASES.filter((_, index) => index % parts === part - 1);
+const cases = CASES.filter((_, index) => !values.routes && index % parts === part - 1);
 
 function ask(request: KafkaRequest, topics: readonly string[]): Promise<KafkaResult> {
   // A subscription that librdkafka takes for a name has no counterpart among Java's patterns.
@@ -44,15 +50,32 @@ async function topicsWithWitnesses(): Promise<string[]> {
   return [...topics.values()];
 }
 
+/** Each route as it is after the fix, with the topics that it meant before. */
+async function fixedRoutes(file: string): Promise<KafkaResult[]> {
+  const request = {
+    path: join(folder, 'karafka.rb'),
+    readers: ['glibc', 'broker'],
+    topics,
+    rubyEngine: 'cruby',
+  } as const;
+  copyFileSync(file, request.path);
+  const [before, after] = [await kafkaFile(request), await kafkaFile({ ...request, fix: true })];
+  console.log(`${after.fixes?.routes.length} routes fixed`);
+  return after.routes.flatMap(({ result }, index) => {
+    if (result && !result.portable) throw new Error(`${result.pattern} is not fixed`);
+    return result ? { ...result, topics: before.routes[index].result?.topics } : [];
+  });
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'rxport-kafka-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
 const topics = await topicsWithWitnesses();
-const results: KafkaResult[] = [];
+const results = values.routes ? await fixedRoutes(values.routes) : [];
 for (const request of cases) results.push(await ask(request, topics));
 const claims = results.flatMap(claimsOf);
 const rows = results.flatMap(({ readers }) => readers);
 const witnesses = rows.flatMap(({ missed, mistaken }) => [missed ?? [], mistaken ?? []].flat());
 
-const folder = mkdtempSync(join(tmpdir(), 'rxport-kafka-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
 const broker = await startBroker(values.kafka, folder);
 let faults = witnesses.filter((name) => !topics.includes(name)).length;
 
@@ -80,7 +103,7 @@ try {
 const unknown = rows.filter(({ verdict }) => verdict === 'unknown').length;
 console.log({
   kafka: values.kafka,
-  patterns: cases.length,
+  patterns: results.length,
   topics: topics.length,
   witnesses: witnesses.length,
   unknown,

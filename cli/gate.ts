@@ -22,7 +22,7 @@ import {
   toModeOption,
   USUAL_TARGETS,
 } from './options.js';
-import { styleFor } from './output.js';
+import { afterRawDiff, styleFor } from './output.js';
 import { createProgress } from './progress.js';
 
 interface Report {
@@ -139,7 +139,7 @@ async function run(
       .catch((error) => failures.push(error));
   }
   const shown = reports.findLast(({ file }) => file === '-')?.format ?? 'text';
-  const rest = shown === 'text' && !process.stdout.isTTY ? afterRawDiff(result) : result;
+  const rest = shown === 'text' ? afterRawDiff(result) : result;
   process.stdout.write(await renderGateReport(rest, shown, { style: styleFor(process.stdout), verbose }));
   if (failures.length > 0) throw failures[0];
 }
@@ -148,15 +148,6 @@ async function translationsShownBy(reports: Report[], verbose?: boolean): Promis
   if (reports.some(({ format }) => format === 'json' || format === 'html')) return true;
   if (verbose || reports.some(({ format }) => format !== 'text')) return 'failing';
   return (await import('../src/report/gate/text.js')).detailedPatterns;
-}
-
-/** A diff of files that are not in UTF-8 applies only in their own bytes. Gives what is left to print. */
-function afterRawDiff(result: GateResult): GateResult {
-  const { fixes } = result;
-  if (!fixes?.diffBase64) return result;
-  // A pipe may end in a terminal, which an escape character would steer.
-  process.stdout.write(`${atob(fixes.diffBase64).replaceAll('\x1b', '\\e')}\n`, 'latin1');
-  return { ...result, fixes: { ...fixes, diff: undefined } };
 }
 
 async function runGate(request: GateRequest): Promise<GateResult> {

@@ -1,21 +1,25 @@
 import { type Command, Option } from 'commander';
 import { UsageError } from '../src/pattern/errors.js';
+import { exists } from '../src/platform/node/file-tree.js';
 import { readTextFile } from '../src/platform/node/read-text.js';
 import { renderError } from '../src/report/error.js';
 import { kafkaText } from '../src/report/kafka.js';
+import type { KafkaFileRequest } from '../src/workflows/kafka/file.js';
+import { readSubscription } from '../src/workflows/kafka/pasted.js';
 import { CLIENT_RULES, USUAL_READERS } from '../src/workflows/kafka/readers.js';
-import type { KafkaSettings } from '../src/workflows/kafka/request.js';
 import { CLIENTS, type KafkaResult, PROTOCOLS, READER_NAMES } from '../src/workflows/kafka/result.js';
 import { kafkaRoutes } from '../src/workflows/kafka/run.js';
 import { parseTopicList, type TopicList } from '../src/workflows/kafka/topic-list.js';
 import { collectList, flagsOption, formatOption, rawOption, rubyEngineOption, seedOption } from './options.js';
-import { EXIT, finish, styleFor } from './output.js';
-import { type PatternOptions, patternArgument } from './pattern-argument.js';
+import { afterRawDiff, EXIT, finish, styleFor } from './output.js';
+import { argumentText, type PatternOptions } from './pattern-argument.js';
 
-type Options = Omit<KafkaSettings, 'topics'> & Omit<PatternOptions, 'from'> & { topics?: string; format: string };
+type Options = Omit<KafkaFileRequest, 'topics' | 'path'> &
+  Omit<PatternOptions, 'from'> & { topics?: string; format: string };
 
 const EXAMPLES = `
 Examples:
+  rxport kafka karafka.rb --fix
   rxport kafka '/(us\\d\\d)\\.operational_events/'
   rxport kafka '/orders\\.(?!test|staging).+/' '/orders\\.eu.*/'
   rxport kafka --client librdkafka --protocol consumer '^orders'
@@ -28,7 +32,7 @@ export function register(program: Command): void {
     .description('tell whether a Kafka subscription matches the topics that you mean, and fix it')
     .argument(
       '<patterns...>',
-      'the Karafka routes of one subscription group in their order, or subscriptions; - reads one from standard input',
+      'a routes file (.rb), the Karafka routes of one subscription group in their order, or subscriptions; - reads one from standard input',
     )
     .addOption(
       new Option('--client <client>', 'librdkafka stands for all its other bindings')
@@ -42,6 +46,9 @@ export function register(program: Command): void {
       collectList,
     )
     .option('--topics <file>', 'your topics: one a line, or from kafka-topics or kcat -L; - is standard input')
+    .option('--blacklist', "the pattern is the value of librdkafka's topic.blacklist")
+    .option('--fix', 'write the proved fixes into the routes file')
+    .option('--dry-run', 'show what --fix would change as a diff, and write nothing')
     .option('--from <dialect>', 'the dialect that the pattern was written in (default: ruby; for Java, java)')
     .addOption(flagsOption())
     .addOption(rawOption())
@@ -52,18 +59,41 @@ export function register(program: Command): void {
     .action(run);
 }
 
-async function run(args: string[], options: Options): Promise<void> {
+async function run(args: string[], options: Options, command: Command): Promise<void> {
   if ([...args, options.topics].filter((path) => path === '-').length > 1) {
     throw new UsageError('standard input can be read only once');
   }
-  const from = options.from ?? CLIENT_RULES[options.client ?? 'karafka'].from;
-  const patterns = await Promise.all(args.map((argument) => patternArgument(argument, { ...options, from })));
+  const path = options.raw ? undefined : args.find(namesFile);
+  if (path && args.length > 1) throw new UsageError(`${path} is a routes file, and is checked by itself`);
+  if (!path && (options.fix || options.dryRun)) throw new UsageError('--fix and --dry-run need a routes file');
   const list = options.topics === undefined ? undefined : await readTopics(options.topics);
-  const routes = await kafkaRoutes(patterns, { ...options, topics: list?.topics });
-  const { results } = routes;
   const illegalTopics = list?.illegal.length ? list.illegal : undefined;
-  const json = { ...(results.length === 1 ? results[0] : routes), illegalTopics };
+  const settings = { ...options, topics: list?.topics };
+  if (path) return runFile({ ...settings, path }, options.format, illegalTopics);
+  const client = command.getOptionValueSource('client') === 'default' ? undefined : options.client;
+  const texts = await Promise.all(args.map(argumentText));
+  const patterns = texts.map((text) => readSubscription(text, { ...settings, client }));
+  const kinds = new Set(patterns.map((each) => `${each.client ?? options.client} ${each.blacklist}`));
+  if (kinds.size > 1) throw new UsageError('the patterns are not all for one client and setting; check them apart');
+  const routes = await kafkaRoutes(patterns, { ...settings, ...patterns[0] });
+  const results = routes.results.map((result, index) => ({ ...result, readAs: patterns[index].readAs }));
+  const json = { ...(results.length === 1 ? results[0] : { ...routes, results }), illegalTopics };
   finish(options.format, json, illegalTopics ? EXIT.badInput : statusOf(results), (style) => kafkaText(results, style));
+}
+
+/** `orders.rb` could be a pattern too, but nobody means that. */
+function namesFile(argument: string): boolean {
+  return /\.rb$/.test(argument) && (exists(argument) || !/[\\^*+?[(|]/.test(argument));
+}
+
+async function runFile(request: KafkaFileRequest, format: string, illegalTopics?: TopicList['illegal']): Promise<void> {
+  const { kafkaFile } = await import('../src/workflows/kafka/file.js');
+  const { kafkaFileText } = await import('../src/report/kafka-file.js');
+  const result = await kafkaFile(request);
+  const { errors, routes, portable } = result;
+  const verdict = routes.some(({ status }) => status === 'failed') ? EXIT.failed : portable ? EXIT.fine : EXIT.unknown;
+  const status = illegalTopics || errors.length > 0 ? EXIT.badInput : verdict;
+  finish(format, { ...result, illegalTopics }, status, (style) => kafkaFileText(afterRawDiff(result), style));
 }
 
 /** An illegal name is reported at once; the rest are still checked. */

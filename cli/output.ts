@@ -11,3 +11,12 @@ export function finish(format: string, result: unknown, status: number, text: (s
   process.exitCode = status;
   process.stdout.write(format === 'json' ? `${JSON.stringify(result, null, 2)}\n` : text(styleFor(process.stdout)));
 }
+
+/** A diff of files that are not in UTF-8 applies only in their own bytes. Gives what is left to print. */
+export function afterRawDiff<Result extends { fixes?: { diffBase64?: string } }>(result: Result): Result {
+  const { fixes } = result;
+  if (!fixes?.diffBase64 || process.stdout.isTTY) return result;
+  // A pipe may end in a terminal, which an escape character would steer.
+  process.stdout.write(`${atob(fixes.diffBase64).replaceAll('\x1b', '\\e')}\n`, 'latin1');
+  return { ...result, fixes: { ...fixes, diff: undefined } };
+}

@@ -6,5 +6,9 @@ export type PatternOptions = LiteralOptions & { from: string };
 
 /** PATTERN as the command line takes it: a literal, bare text, or `-` for standard input. */
 export async function patternArgument(argument: string, options: PatternOptions): Promise<PatternText> {
-  return readLiteral(argument === '-' ? (await readTextFile('-')).replace(/\r?\n$/, '') : argument, options);
+  return readLiteral(await argumentText(argument), options);
+}
+
+export async function argumentText(argument: string): Promise<string> {
+  return argument === '-' ? (await readTextFile('-')).replace(/\r?\n$/, '') : argument;
 }

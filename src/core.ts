@@ -15,6 +15,7 @@ export { LimitError, PatternError, RxportError, UsageError } from './pattern/err
 export type { Finding, Severity, Span } from './pattern/finding.js';
 export { LIMITS } from './pattern/limits.js';
 export type { Compare, HostRequest, Locale, Mode, PatternText } from './pattern/settings.js';
+export { type Pasted, type PasteOptions, readPasted } from './sources/pasted.js';
 export type { CheckRequest } from './workflows/check/request.js';
 export type * from './workflows/check/result.js';
 export type { EquivRequest, EquivSide } from './workflows/equiv/request.js';

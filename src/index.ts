@@ -1,6 +1,7 @@
 import { fuzz as fuzzWorkflow } from './workflows/fuzz/run.js';
 import { gate as gateWorkflow } from './workflows/gate/run.js';
 import { init as initWorkflow } from './workflows/init/run.js';
+import { kafkaFile as kafkaFileWorkflow } from './workflows/kafka/file.js';
 import { kafka as kafkaWorkflow } from './workflows/kafka/run.js';
 import { libraryCall } from './workflows/library-call.js';
 
@@ -19,9 +20,11 @@ export {
 } from './workflows/gate/run.js';
 export type { InitRequest } from './workflows/init/request.js';
 export type { InitResult } from './workflows/init/result.js';
+export type { KafkaFileRequest } from './workflows/kafka/file.js';
 export type { GivenPattern } from './workflows/kafka/request.js';
 export {
   type Client,
+  type KafkaFileResult,
   type KafkaRequest,
   type KafkaResult,
   type KafkaSettings,
@@ -34,3 +37,4 @@ export const fuzz = libraryCall(fuzzWorkflow);
 export const gate = libraryCall(gateWorkflow);
 export const init = libraryCall(initWorkflow);
 export const kafka = libraryCall(kafkaWorkflow);
+export const kafkaFile = libraryCall(kafkaFileWorkflow);

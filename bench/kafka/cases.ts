@@ -6,7 +6,8 @@ const words = (strings: TemplateStringsArray): string[] => strings.raw[0].trim()
 export const TOPICS = words`
   us01.events usdd.events us01.events.dlq eu.us01.events orders orders.eu orders.42 orders.test ORDERS.eu Aorders.eu
   pay pay-retry w.log app.log app.internal.log cafe.x caf.x test-a latest net_firewall web.svc web.app web.my-sandbox
-  prod.api dev.api
+  prod.api dev.api orders.eu.x orders.us.x us01.operational_events invoices refunds.x arefunds AUDIT.x pay_dlq us.events.a
+  tenant-0123abcd billing-a
 `;
 
 const ROUTES = words`
@@ -16,7 +17,7 @@ const ROUTES = words`
   [a-z]{,3}$  .*?\.log$  (?i:pay)-.*|Prod\..*
 `;
 const SUBSCRIPTIONS = words`
-  ^orders  ^orders\.\d+  ^web.(?!svc$|.*sandbox).*  test-*  *_firewall  orders\..+  ^pay|us01  ^.*\.log$  ^[[:upper:]]+\..*
+  ^orders  ^orders\.\d+  ^web.(?!svc$|.*sandbox).*  test-*  billing-.*  *_firewall  orders\..+  ^pay|us01  ^.*\.log$  ^[[:upper:]]+\..*
   ^us\w+\.events$  ^(us|eu)[^.]*\..*  ^\S+-retry$
 `;
 const JAVA_PATTERNS = words`
@@ -24,10 +25,15 @@ const JAVA_PATTERNS = words`
   .*(?<!-retry)  \Qapp.\E.*  [a-z&&[^o]]+\..*  pay|us01.*  ^(prod|dev)\.api$  [pP]ay|Pay-.*  us(\d)\1?\d\..*
 `;
 
+const BLACKLISTS = words`
+  ^orders\.\d+,-retry$  ^us[0-9]{1,2}\.  \.log$,^web\.  ^orders\.(?!test)  (?i)^audit
+`;
+
 export const CASES: KafkaRequest[] = [
   ...ROUTES.map((pattern) => ({ pattern })),
   { pattern: String.raw`orders\..*`, flags: 'i' },
   { pattern: String.raw`orders \. eu`, flags: 'x' },
   ...SUBSCRIPTIONS.map((pattern) => ({ pattern, client: 'librdkafka' as const })),
+  ...BLACKLISTS.map((pattern) => ({ pattern, blacklist: true })),
   ...JAVA_PATTERNS.map((pattern) => ({ pattern, client: 'java' as const })),
 ];

@@ -36,6 +36,14 @@ export function claimsOf(result: KafkaResult): Claim[] {
   const unless = (expected: Taken) => (taken: Taken) =>
     String(taken) === String(expected) ? undefined : `expected [${expected}], assigned [${taken}]`;
   const meant = names((row) => row.meant);
+  if (result.blacklist) {
+    const hiding = (option: string, about: Claim['about'], expected: Taken): Claim => {
+      return { client: 'librdkafka', protocol: 'classic', pattern: '^.*', option, about, fault: unless(expected) };
+    };
+    const shown = readers[0].verdict === 'rejected' ? 'rejected' : names((row) => !row.taken.glibc);
+    const wanted = names((row) => !row.meant);
+    return [hiding(subscription, 'verdict', shown), ...(fix ? [hiding(fix.pattern, 'fix', wanted)] : [])];
+  }
   const compilesLocally = !readers.some(({ reader, verdict }) => reader === 'glibc' && verdict === 'rejected');
   const claims: Claim[] = [];
   for (const { reader, verdict, missed, mistaken } of readers) {

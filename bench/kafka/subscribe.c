@@ -58,7 +58,11 @@ static struct consumer subscribe(const char *broker, int number, char *line) {
   set(conf, "group.protocol", protocol);
   set(conf, "enable.auto.commit", "false");
   set(conf, "fetch.wait.max.ms", "30000");
-  if (strcmp(blacklist, "-") != 0) set(conf, "topic.blacklist", blacklist);
+  char error[256];
+  if (strcmp(blacklist, "-") != 0 && rd_kafka_conf_set(conf, "topic.blacklist", blacklist, error, sizeof error)) {
+    rd_kafka_conf_destroy(conf);
+    return (struct consumer){.failure = "rejected"};
+  }
   struct consumer consumer = {.client = start(RD_KAFKA_CONSUMER, conf)};
   rd_kafka_poll_set_consumer(consumer.client);
   rd_kafka_topic_partition_list_t *topics = rd_kafka_topic_partition_list_new(2);

@@ -51,6 +51,8 @@ const RULES = {
   'whole-string': 'one side searches, and the other matches the whole string',
   'whole-name': 'a Kafka broker matches the whole name of a topic',
   'loose-alternative': "Karafka's `^` binds to the first alternative of a route only",
+  'route-shadowed': "another Karafka route gets all (error) or some of this one's topics",
+  'route-repeated': 'Karafka refuses a regexp that two routes of a consumer group have',
   'posix-undefined': 'POSIX leaves a construct undefined',
   'flag-lost': 'the target has no such flag',
   'engine-quirk': 'an engine has a known bug that the pattern can meet',
@@ -104,9 +106,10 @@ const KAFKA = {
   'bundled-engine': 'the pattern or its fix fails on `bundled`',
   'broker-version': "Kafka 4.0's RE2/J 1.7 rejects `(?<name>…)`; 4.1 ships 1.8, which accepts it",
   'other-client': 'the pattern would not survive a move between Java and librdkafka',
-  'route-shadowed':
-    "an earlier route gets all (error) or some (warning) of this one's topics; a note if only in mid-name",
-  'matches-no-topic': 'no legal name matches',
+  'route-shared': 'two subscription groups of one consumer group subscribe to the same topic',
+  'route-unknown': 'a route is known only at run time, or may lose its topics to one that is',
+  'blacklist-comma': 'a comma cuts a pattern of a `topic.blacklist` in two, or leaves one empty',
+  'matches-no-topic': 'no legal name matches, so no reader accepts it',
   'no-fix': 'why there is no fix',
   'illegal-topic': "a name in the library's `topics` was left out",
 } as const;

@@ -12,37 +12,44 @@ export const WHO: Readonly<Record<ReaderName, string>> = {
   bundled: 'Windows',
 };
 
-export function kafkaText(results: readonly KafkaResult[], style: Style): string {
-  const blocks = results.map((result, index) => {
-    const paragraphs = [
-      heading(result, results.length > 1 ? ` ${index + 1}` : '', style),
+export function kafkaText(results: readonly (KafkaResult & { readAs?: string })[], style: Style): string {
+  return paragraphsText(
+    results.flatMap((result, index) => [
+      [
+        ...(result.readAs ? [style.dim(`Read as ${visible(result.readAs)}; --raw takes the text as it is.`)] : []),
+        ...heading(result, results.length > 1 ? ` ${index + 1}` : '', style),
+      ],
       readerLines(result, style),
       ...result.findings.map((finding) => findingLines(finding, result.pattern, style)),
       fixLines(result, style),
       tableLines(result, style),
-    ];
-    return paragraphs
-      .filter((lines) => lines.length > 0)
-      .map((lines) => `${lines.join('\n')}\n`)
-      .join('\n');
-  });
-  return blocks.join('\n');
+    ]),
+  );
 }
 
-function heading({ client, pattern, flags, subscription }: KafkaResult, number: string, style: Style): string[] {
+export function paragraphsText(paragraphs: readonly string[][]): string {
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+function heading(result: KafkaResult, number: string, style: Style): string[] {
+  const { client, pattern, flags, subscription, blacklist } = result;
+  if (blacklist) return [`${style.bold(`Blacklist${number}`)}  ${visible(subscription)}`];
   if (client !== 'karafka') return [`${style.bold(`Subscription${number}`)}  ${visible(subscription)}`];
   const route = style.bold(`Route${number}`.padEnd('Subscription'.length));
   return [`${route}  /${visible(pattern)}/${flags}`, `Subscription  ${visible(subscription)}`];
 }
 
-function readerLines({ readers, client }: KafkaResult, style: Style): string[] {
+export function readerLines({ readers, client, blacklist }: KafkaResult, style: Style): string[] {
   const labels = readers.map(
     ({ reader }) => `${reader} (${client === 'java' && reader === 'broker' ? 'SubscriptionPattern' : WHO[reader]})`,
   );
   const width = Math.max(...labels.map((label) => label.length));
   return readers.map((result, index) => {
     const paint = { portable: style.green, differs: style.red, rejected: style.red, unknown: style.yellow };
-    return `  ${labels[index].padEnd(width)}  ${paint[result.verdict](result.verdict.padEnd(8))}  ${visible(readerDetail(result, readers))}`;
+    return `  ${labels[index].padEnd(width)}  ${paint[result.verdict](result.verdict.padEnd(8))}  ${visible(readerDetail(result, readers, blacklist))}`;
   });
 }
 
@@ -50,13 +57,17 @@ function readerLines({ readers, client }: KafkaResult, style: Style): string[] {
 function readerDetail(
   { verdict, evidence, tested, missed, mistaken, reason, locale }: ReaderResult,
   all: readonly ReaderResult[],
+  hides = false,
 ): string {
   if (verdict === 'portable') {
     const example = all.find((other) => other.missed)?.missed;
     const how = evidence === 'tested' ? `tested on ${tested} names` : evidence;
-    return `takes what you mean${example ? `, ${example} included` : ''} (${how})`;
+    return `${hides ? 'hides' : 'takes'} what you mean${example ? `, ${example} included` : ''} (${how})`;
   }
-  const slips = [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`];
+  const slips = [
+    missed && `${missed} is ${hides ? 'not hidden' : 'missed'}`,
+    mistaken && `${mistaken} is ${hides ? 'hidden' : 'taken'} by mistake`,
+  ];
   const what = verdict === 'differs' ? slips.filter(Boolean).join('; ') : reason;
   return `${locale ? `in the locale ${locale}, ` : ''}${what}${evidence ? ` (${evidence})` : ''}`;
 }
@@ -67,43 +78,45 @@ export interface Paste {
 }
 
 /** The ways forward, each ready to paste. */
-export function pastesOf({ client, fix, recipe, readers }: KafkaResult): Paste[] {
+export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResult): Paste[] {
   const isRuby = client === 'karafka';
   const regexp = (pattern: string): string => (isRuby ? asLiteral({ pattern, flags: '' }, 'ruby') : pattern);
-  const subscription = (pattern: string): string => (isRuby ? `pattern(${regexp(pattern)})` : pattern);
+  // Within single quotes Ruby leaves alone every backslash that a fix can hold.
+  const setting = (list: string): string => (isRuby ? `'topic.blacklist': '${list}'` : `topic.blacklist=${list}`);
+  const subscription = blacklist ? setting : (pattern: string) => (isRuby ? `pattern(${regexp(pattern)})` : pattern);
   const pastes: Paste[] = [];
   const add = (label: string, code: string): void => void pastes.push({ label, code });
-  if (fix) add(`Fix (${fix.evidence})`, subscription(fix.pattern));
+  if (fix) add(`Fix (${fix.evidence})${fix.assumes ? `, if ${fix.assumes}` : ''}`, subscription(fix.pattern));
   if (fix && !isRuby && fix.pattern.includes('\\')) add('In a quoted string', asStringLiteral(fix.pattern, 'json'));
   if (fix?.exact) add('If you mean the exact name, and not all that start with it', subscription(fix.exact));
+  if (fix?.anywhere) add('If other text may come before it in a name', subscription(fix.anywhere));
   if (!recipe) return pastes;
   add(fix ? 'Or, shorter, subscribe to more' : 'Instead, subscribe to more', subscription(recipe.pattern));
   add('and skip the messages whose topic matches', regexp(recipe.exclude.join('|')));
   if (recipe.blacklist && readers.some(({ reader }) => reader !== 'broker' && reader !== 'java')) {
-    // Within single quotes Ruby leaves alone every backslash that a fix can hold.
-    const setting = isRuby ? `'topic.blacklist': '${recipe.blacklist}'` : `topic.blacklist=${recipe.blacklist}`;
-    add('or, under the classic protocol, hide those topics from the whole client', setting);
+    add('or, under the classic protocol, hide those topics from the whole client', setting(recipe.blacklist));
   }
   return pastes;
 }
 
-function fixLines(result: KafkaResult, style: Style): string[] {
+export function fixLines(result: KafkaResult, style: Style): string[] {
   return pastesOf(result).flatMap(({ label, code }) => [`${style.bold(label)}:`, `  ${style.green(code)}`]);
 }
 
-function tableLines({ topics, readers, from }: KafkaResult, style: Style): string[] {
+function tableLines({ topics, readers, from, blacklist }: KafkaResult, style: Style): string[] {
   if (!topics) return [];
   const width = topics.reduce((widest, { topic }) => Math.max(widest, topic.length), 'topic'.length);
+  const takes = blacklist ? 'hides' : 'takes';
   const columns = readers.map(({ reader }) => reader);
   const row = (name: string, cells: string[]): string => `  ${name.padEnd(width)}  ${cells.join('  ')}`.trimEnd();
   const padded = (text: string): string => text.padEnd('by mistake'.length);
   const cell = ({ meant, taken }: TopicRow, { reader, verdict }: ReaderResult): string => {
     const answer = taken[reader] ?? null;
     if (answer === null) return style.yellow(padded(verdict === 'rejected' ? 'rejected' : 'unknown'));
-    if (meant === null || answer === meant) return padded(answer ? 'takes' : '-');
+    if (meant === null || answer === meant) return padded(answer ? takes : '-');
     return style.red(padded(answer ? 'by mistake' : 'missed'));
   };
-  const meaning = ({ meant }: TopicRow): string => padded(meant === null ? 'unknown' : meant ? 'takes' : '-');
+  const meaning = ({ meant }: TopicRow): string => padded(meant === null ? 'unknown' : meant ? takes : '-');
   const disagreeing = topics.filter(({ agrees }) => !agrees).length;
   return [
     style.bold(row('topic', [from, ...columns].map(padded))),

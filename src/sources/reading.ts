@@ -7,6 +7,7 @@ import type { CorpusEntry, Notice, Skipped } from './entry.js';
 import type { Call, Flows } from './flows.js';
 import type { ReadKind } from './kinds.js';
 import type { Project } from './project.js';
+import type { Route } from './routes.js';
 import type { EntrySettings, InputFormat, InputSettings } from './settings.js';
 
 export interface Position {
@@ -48,6 +49,7 @@ export type Read = (text: string, settings: EntrySettings & InputSettings, readi
 
 export class Reading {
   patterns: Found[] = [];
+  readonly routes: Route[] = [];
   readonly skipped: Skipped[] = [];
   readonly errors: Notice[] = [];
   readonly warnings: Notice[] = [];

@@ -81,7 +81,7 @@ export function detailedPatterns(patterns: readonly GatePattern[]): GatePattern[
 }
 
 /** It must still apply as a patch, so only what would steer a terminal is escaped. */
-function diffLines(fixes: Fixes | undefined): string[] {
+export function diffLines(fixes: Pick<Fixes, 'diff'> | undefined): string[] {
   const steering = /[^\P{Cc}\t\r]|\r(?!$)|[\u202a-\u202e\u2066-\u2069]/gu;
   return (fixes?.diff?.split('\n').slice(0, -1) ?? []).map((line) => line.replace(steering, visible));
 }

@@ -53,7 +53,10 @@ export function problemsOf(row: GatePattern, issues: readonly Issue[] = row.issu
     const cause = result?.findings.find((finding) => finding.code === code);
     // Where the chief cause is accepted, the witness is not this cause's.
     const shown = result && !row.accepted?.includes(causesOf(result)[0]?.code) ? result : undefined;
-    const [witness, message] = [shown && witnessText(shown, sourceText(row)), visible(issue.message)];
+    const [witness, message] = [
+      shown && (row.kafka ? topicText(shown) : witnessText(shown, sourceText(row))),
+      visible(issue.message),
+    ];
     const key = JSON.stringify([kind, code, baselined, witness, cause?.span ?? message]);
     const problem = problems.get(key) ?? {
       kind,
@@ -86,6 +89,8 @@ export function obscurity({ kind, reach }: Pick<Problem, 'kind' | 'reach'>): num
 }
 
 function resultOf({ results }: GatePattern, issue: Issue): TargetResult | undefined {
+  // What other routes do to a route is no part of its own result.
+  if (issue.code === 'route-shadowed' || issue.code === 'route-repeated') return undefined;
   return issue.example === undefined ? results.find((each) => isSameTarget(each, issue)) : undefined;
 }
 
@@ -150,6 +155,12 @@ export function neutralLines({ neutral, fix, left }: GatePattern): string[] {
 /** POSIX has no escape for a newline, so one shown as `\n` must not be taken for the text to type. */
 export function typed(pattern: string): string {
   return visible(pattern) === pattern ? pattern : `${quoted(pattern)} (a string literal)`;
+}
+
+/** A route means the topics that start with a match, so Ruby may well match one that is not meant. */
+function topicText({ witness }: TargetResult): string | undefined {
+  const slip = witness?.from.matched ? 'is meant, and the target misses it' : 'is not meant, and the target matches it';
+  return witness && `${quoted(witness.input)} ${slip}`;
 }
 
 function witnessText({ witness }: TargetResult, from: string): string | undefined {

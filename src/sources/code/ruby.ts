@@ -7,12 +7,12 @@ import { guess } from '../certainty.js';
 import { present } from '../fields.js';
 import type { Found, Position, Read, Reading } from '../reading.js';
 import { looksLikePattern, notModelled, SKIPS, type Skip } from '../skips.js';
+import { drawnRoutes } from './karafka.js';
 import { hostOf, RubyFlows } from './ruby-flows.js';
 import { RubyNames } from './ruby-names.js';
 import { ancestors, nameOf, positionalArguments, type Visit, walkRuby } from './ruby-tree.js';
 import { RubyValues } from './ruby-values.js';
 
-const ROUTING_BLOCKS = ['draw', 'consumer_group', 'subscription_group'];
 const REGEXP_NAME = /^[A-Z]|(?:^|[@_])(?:re|rx)$|regex|pattern|matcher/;
 /** A fault inside a regexp is left to `check`, which can point at it. */
 const REGEXP_FAULT = /^regexp_(?!term|unknown_options)/;
@@ -39,12 +39,13 @@ export const scanRuby: Read = (text, settings, reading) => {
   const values = settings.read?.includes('built') ? built : plain;
   const namesKarafka = /karafka/i.test(reading.file) || /\bKarafka\b/.test(text);
   const routes = new Set<ruby.Node>();
-  for (const visit of visits) {
-    const argument = routeArgument(visit, namesKarafka);
+  for (const { route, call, argument } of drawnRoutes(visits, values, namesKarafka, (node) =>
+    positionOf(node.location),
+  )) {
+    reading.routes.push(route);
     const regexp = argument && values.resolve(argument);
-    if (!regexp) continue;
-    if (values.regexp(regexp)) routes.add(regexp).add(visit.node);
-    else record(argument, SKIPS.dynamic, reading);
+    if (regexp && values.regexp(regexp)) routes.add(regexp).add(call);
+    else if (argument) record(argument, SKIPS.dynamic, reading);
   }
   const tracer = reading.flows && new RubyFlows(names, reading.flows, routes);
   const ownClass = visits.some(({ node }) => DEFINES.test(node.constructor.name) && nameOf(node) === 'Regexp');
@@ -116,18 +117,6 @@ function stringGivenToMatch(
   const isSure = values.string(node.receiver) !== undefined;
   const isPattern = isSure || (!mayBeRegexp && looksLikePattern(pattern, 'ruby'));
   return isPattern ? { pattern, flags: '', argument, isSure } : undefined;
-}
-
-/** The regexp of `pattern(regexp)` or `pattern(name, regexp)`, if there is a sign that the call is Karafka's. */
-function routeArgument(visit: Visit, namesKarafka: boolean): ruby.Node | undefined {
-  const { node } = visit;
-  if (!(node instanceof ruby.CallNode) || node.name !== 'pattern') return undefined;
-  if (node.receiver && !(node.receiver instanceof ruby.SelfNode)) return undefined;
-  const isRoute =
-    namesKarafka ||
-    [...ancestors(visit)].some((above) => isCallOf(above, ROUTING_BLOCKS)) ||
-    (node.block !== null && [...walkRuby(node.block)].some((below) => isCallOf(below.node, ['consumer'])));
-  return isRoute ? positionalArguments(node).at(-1) : undefined;
 }
 
 function isCallOf(node: ruby.Node, names: readonly string[]): boolean {

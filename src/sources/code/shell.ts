@@ -87,8 +87,9 @@ function doubtsOf(file: SourceFile): Map<string, Doubt> {
 function addCommand(command: Node, isBackquoted: boolean, doubts: Map<string, Doubt>, file: SourceFile): void {
   const name = field(command, 'name');
   if (!name) return;
+  const { parent } = command;
   // The grammar takes the words after a redirection for its targets.
-  const redirects = command.parent?.childrenForFieldName('redirect') ?? [];
+  const redirects = parent?.type === 'redirected_statement' ? parent.childrenForFieldName('redirect') : [];
   const late = redirects.flatMap((redirect) => redirect.childrenForFieldName('destination').slice(1));
   const all = [...parts(name), ...command.childrenForFieldName('argument'), ...late].flatMap((node): Word[] => {
     const pieces = wordPieces(node, file, isBackquoted);

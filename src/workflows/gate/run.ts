@@ -125,6 +125,10 @@ async function examine(
       continue;
     }
     const row = judge(entry, outcome);
+    if (entry.route) {
+      const { judgeRouting } = await import('./routing.js');
+      collection.warnings.push(...(await judgeRouting(row, entry, runOptions(asked, config))));
+    }
     found.push({ row, file: resolve(cwd, file), context, entry });
     collection.warnings.push(...warningsOn(row, entry.accept));
     if (row.issues.length > 0 && !failing.get(source)?.push(row)) failing.set(source, [row]);

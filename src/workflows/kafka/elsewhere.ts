@@ -2,14 +2,14 @@
 
 import type { Finding } from '../../pattern/finding.js';
 import { explain, slipsOf } from './explain.js';
-import { verifiedSpelling, WHERE_BUNDLED } from './fix.js';
-import { READERS, USUAL_READERS } from './readers.js';
+import { verifiedSpelling } from './fix.js';
+import { READERS, SIDE_READERS, USUAL_READERS } from './readers.js';
 import type { ResolvedRequest } from './request.js';
 import type { Selector } from './selector.js';
 import { type Examined, examineReader } from './verdicts.js';
 
-/** Unless it is asked, the bundled engine only warns, and only where the pattern would pass on a libc. */
-export async function bundledWarning(
+/** Unless it is asked, a side reader only warns, and only where the pattern would pass on glibc or musl. */
+export async function sideWarnings(
   subscription: string,
   meant: Selector,
   examined: readonly Examined[],
@@ -17,26 +17,26 @@ export async function bundledWarning(
   hasFix: boolean,
 ): Promise<Finding[]> {
   const libcs = examined.filter(({ result }) => READERS[result.reader].protocol === 'classic');
-  const peers = libcs.length > 0 ? libcs : examined;
-  if (settings.readers.includes('bundled') || peers.every(({ result }) => result.verdict !== 'portable')) return [];
-  const bundled = await examineReader('bundled', subscription, meant, settings);
-  const { verdict } = bundled.result;
-  // Under the consumer protocol it only has to compile the pattern.
-  if (verdict !== 'rejected' && !(libcs.length > 0 && bundled.needsFix)) return [];
-  const [cause] = await explain(meant, settings.client, [bundled]);
-  const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: ['bundled'] });
-  const help =
-    fix && ('pattern' in fix ? `\`${fix.pattern}\` works there too` : 'no spelling was found that works there too');
-  const message = `${WHERE_BUNDLED}, ${slipsOf(bundled.result)}`;
-  return [
-    {
-      code: 'bundled-engine',
+  if ((libcs.length > 0 ? libcs : examined).every(({ result }) => result.verdict !== 'portable')) return [];
+  const findings: Finding[] = [];
+  for (const { reader, code, where } of SIDE_READERS.filter(({ reader }) => !settings.readers.includes(reader))) {
+    const there = await examineReader(reader, subscription, meant, settings);
+    // Under the consumer protocol it only has to compile the pattern.
+    if (there.result.verdict !== 'rejected' && !(libcs.length > 0 && there.needsFix)) continue;
+    const [cause] = await explain(meant, settings.client, [there]);
+    const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: [reader] });
+    const help =
+      fix && ('pattern' in fix ? `\`${fix.pattern}\` works there too` : 'no spelling was found that works there too');
+    const message = `${where}, ${slipsOf(there.result)}`;
+    findings.push({
+      code,
       severity: 'warning',
       message,
       ...(cause?.span && { span: cause.span }),
       ...(help && { help }),
-    },
-  ];
+    });
+  }
+  return findings;
 }
 
 /** Whether a pattern of the Java client can be handed to librdkafka as it is. */

@@ -1,21 +1,17 @@
 // Why a reader does not match the topics that are meant.
 
-import { relate } from '../../compare/automata/index.js';
-import type { Model } from '../../compare/automata/types.js';
 import { misreadings, type Reading, rejectedConstruct } from '../../compare/explain.js';
 import { caveatsInPlay } from '../../compare/judge.js';
 import { caveatFinding } from '../../compare/notes.js';
-import { DRAWS } from '../../compare/source.js';
 import { tryRead } from '../../dialects/read.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { isPastCallLimit } from '../../engines/call-limit.js';
-import { EMPTY } from '../../pattern/build.js';
 import type { RxportError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
 import { predictionOf } from './agreement.js';
-import { isLegalName, LEGAL_NAMES, NAME_CHARACTERS } from './names.js';
+import { NAME_CHARACTERS } from './names.js';
 import type { Client, ReaderResult } from './result.js';
 import { Selector } from './selector.js';
 import type { Examined } from './verdicts.js';
@@ -52,7 +48,7 @@ export async function explain(meant: Selector, client: Client, examined: readonl
     const reading = readPastErrors(selector.dialect, meant.text.pattern);
     causes.push(...misreadConstructs(meant, selector.dialect, reading, result));
     causes.push(...(await wholeName(meant, selector, result)));
-    if (selector.scope !== 'whole') causes.push(...looseAlternative(meant, reading));
+    if (selector.scope !== 'whole' && client === 'karafka') causes.push(...looseAlternative(meant, reading));
   }
   if (causes.length === 0 && failing.length > 0) {
     const engineBug = remarksOf(meant, failing[0]).find(({ code }) => code === 'engine-quirk');
@@ -195,13 +191,4 @@ function unexplained({ result: { verdict, reason }, selector }: Examined): Findi
   const { title } = selector.dialect;
   if (verdict === 'rejected') return { code: 'engine-rejects', severity: 'error', message: `${title} says: ${reason}` };
   return { code: 'syntax', severity: 'error', message: `${title} reads the pattern another way` };
-}
-
-export async function emptinessFindings(meant: Selector, seed?: number): Promise<Finding[]> {
-  const run = await meant.takes(meant.sampleNames(DRAWS.proved, seed));
-  if (run.status !== 'ok' || run.answers.includes(true)) return [];
-  const relation = relate(meant.model as Model, EMPTY, LEGAL_NAMES);
-  if (relation.kind === 'undecided' || isLegalName(relation.both ?? '')) return [];
-  const help = "a name is 1 to 249 letters, digits, '.', '_' and '-'";
-  return [{ code: 'matches-no-topic', severity: 'warning', message: 'no legal topic name matches this pattern', help }];
 }

@@ -1,8 +1,6 @@
 // One flagless pattern that takes the topics that are meant, in its author's dialect and on every reader.
 
 import type { Evidence } from '../../compare/verdict.js';
-import { BUNDLED } from '../../dialects/librdkafka/index.js';
-import { tryRead } from '../../dialects/read.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit, withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
@@ -12,47 +10,55 @@ import { translate } from '../translate/run.js';
 import { agreementOf, predictionOf } from './agreement.js';
 import { NAME_CHARACTERS, SEPARATORS } from './names.js';
 import { globInRegex } from './plain-name.js';
-import { CLIENT_RULES, isThroughLibrdkafka, READERS, USUAL_READERS } from './readers.js';
+import { CLIENT_RULES, isThroughLibrdkafka, READERS, SIDE_READERS, USUAL_READERS } from './readers.js';
 import { findRecipe } from './recipe.js';
 import type { ResolvedRequest } from './request.js';
 import type { Fix, KafkaResult, ReaderName } from './result.js';
-import { Selector } from './selector.js';
-import { type NoSpelling, spellings } from './spellings.js';
+import { type Scope, Selector } from './selector.js';
+import { NO_NAME, type NoSpelling, spellings } from './spellings.js';
 
 const MOST_TRIES = 12;
 /** A fix this long is hard to read, if it is also much longer than what its author wrote. */
 const LONG_FIX = 60;
 
-export const WHERE_BUNDLED = 'on Windows and with --disable-regex-ext, where librdkafka uses its bundled engine';
-
 interface Spelled extends Fix {
-  /** Why it does not hold on the bundled engine. */
-  notOnBundled?: string;
+  /** The side readers on which it does not hold, each with the reason. */
+  misses?: ((typeof SIDE_READERS)[number] & NoSpelling)[];
 }
 
-export async function findFix(
-  meant: Selector,
-  settings: ResolvedRequest,
-): Promise<Pick<KafkaResult, 'fix' | 'recipe' | 'findings'>> {
+export type Ways = Pick<KafkaResult, 'fix' | 'recipe' | 'findings'>;
+
+export async function findFix(meant: Selector, settings: ResolvedRequest): Promise<Ways> {
   const found: Spelled | NoSpelling = (await forJava(meant, settings)) ?? (await verifiedSpelling(meant, settings));
   const isLong = 'reason' in found || found.pattern.length > Math.max(LONG_FIX, 2 * meant.text.pattern.length);
   // It has a budget of its own, since it matters most where the search for a fix has used up the call's.
   const recipe =
-    isLong && (await withCallLimit(() => findRecipe(meant, settings, (part) => verifiedSpelling(part, settings))));
+    isLong &&
+    !settings.blacklist &&
+    (await withCallLimit(() => findRecipe(meant, settings, (part) => verifiedSpelling(part, settings))));
   if ('reason' in found) {
     const { reason, span } = found;
     const message = `no one pattern was found that means this on every reader: ${reason}`;
-    const help = 'subscribe to more topics with a simpler pattern and filter them in the consumer, or list the topics';
+    const wider = settings.blacklist ? 'hide fewer topics' : 'subscribe to more topics';
+    const help = `${wider} with a simpler pattern and filter them in the consumer, or list the topics`;
     const finding: Finding = { code: 'no-fix', severity: 'warning', message, ...(span && { span }) };
     return recipe ? { recipe, findings: [finding] } : { findings: [{ ...finding, help }] };
   }
-  const { notOnBundled, ...fix } = found;
-  const exact = mayMeanExactName(meant) ? await verifiedSpelling(meant.within('whole'), settings) : undefined;
-  const message = `the fix does not hold ${WHERE_BUNDLED}, and none was found that does: ${notOnBundled}`;
+  const { misses = [], ...fix } = found;
+  const spelled = async (scope: Scope): Promise<string | undefined> => {
+    const other = await verifiedSpelling(meant.within(scope), settings);
+    return 'pattern' in other && ![fix.pattern, NO_NAME].includes(other.pattern) ? other.pattern : undefined;
+  };
+  const exact = !settings.blacklist && mayMeanExactName(meant) ? await spelled('whole') : undefined;
+  const anywhere = meant.scope === 'start' && settings.client === 'librdkafka' ? await spelled('anywhere') : undefined;
   return {
-    fix: exact && 'pattern' in exact ? { ...fix, exact: exact.pattern } : fix,
+    fix: { ...fix, ...(exact && { exact }), ...(anywhere && { anywhere }) },
     ...(recipe && { recipe }),
-    findings: notOnBundled ? [{ code: 'bundled-engine', severity: 'warning', message }] : [],
+    findings: misses.map(({ code, where, reason }) => ({
+      code,
+      severity: 'warning',
+      message: `the fix does not hold ${where}, and none was found that does: ${reason}`,
+    })),
   };
 }
 
@@ -78,38 +84,44 @@ async function forJava(meant: Selector, settings: ResolvedRequest): Promise<Fix 
   return typeof evidence === 'string' ? { pattern, evidence } : undefined;
 }
 
-/** The first spelling that holds on the bundled engine too; unless that is asked, the first that holds on the others. */
+/** The first spelling that holds on the side readers too; else the one that fails on the fewest, if those are not asked. */
 export async function verifiedSpelling(meant: Selector, settings: ResolvedRequest): Promise<Spelled | NoSpelling> {
+  const { from, readers, builds, blacklist } = settings;
+  const usual = blacklist ? USUAL_READERS.filter((reader) => reader !== 'broker') : USUAL_READERS;
+  const java = readers.filter((reader) => reader === 'java');
+  const isAsked = ({ reader }: { reader: ReaderName }) => readers.includes(reader) || builds.includes(reader);
+  const cost = ({ misses = [] }: Spelled): number =>
+    misses.length + SIDE_READERS.length * misses.filter(isAsked).length;
   const tried = new Set<string>();
+  const isSpent = (): boolean => isPastCallLimit() || tried.size === MOST_TRIES;
   let failure: NoSpelling | undefined;
-  let secondBest: Spelled | undefined;
-  for (const round of isPastCallLimit()
-    ? []
-    : spellings(meant, settings.readers.includes('java') ? [settings.from, DIALECTS.java] : [settings.from])) {
-    for (const spelling of round) {
-      if (isPastCallLimit() || tried.size === MOST_TRIES) break;
-      if (typeof spelling !== 'string') failure ??= spelling;
-      if (typeof spelling !== 'string' || tried.has(spelling)) continue;
-      tried.add(spelling);
-      if (secondBest && tryRead(BUNDLED, spelling) instanceof Error) continue;
-      const evidence = await verify(spelling, meant, settings, [
-        ...USUAL_READERS,
-        ...settings.readers.filter((reader) => reader === 'java'),
-      ]);
+  let best: Spelled | undefined;
+  for (const round of isSpent() ? [] : spellings(meant, java[0] ? [from, DIALECTS.java] : [from], Boolean(blacklist))) {
+    for (const pattern of round) {
+      if (isSpent()) break;
+      if (typeof pattern !== 'string') failure ??= pattern;
+      if (typeof pattern !== 'string' || tried.has(pattern)) continue;
+      tried.add(pattern);
+      if (best?.misses?.every(({ reader }) => READERS[reader].selectors(pattern)[0].reading instanceof Error)) continue;
+      const evidence = await verify(pattern, meant, settings, [...usual, ...java]);
       if (typeof evidence !== 'string') {
         failure ??= evidence;
         continue;
       }
-      const onBundled = await verify(spelling, meant, settings, ['bundled']);
-      if (typeof onBundled === 'string') return { pattern: spelling, evidence };
-      secondBest ??= { pattern: spelling, evidence, notOnBundled: onBundled.reason };
+      const misses: Spelled['misses'] = [];
+      for (const side of SIDE_READERS) {
+        const there = await verify(pattern, meant, settings, [side.reader]);
+        if (typeof there !== 'string') misses.push({ ...side, ...there });
+      }
+      if (misses.length === 0) return { pattern, evidence };
+      if (!best || cost({ pattern, evidence, misses }) < cost(best)) best = { pattern, evidence, misses };
       // It backtracks, and would take as long over the next spelling.
-      if (onBundled.unanswered) break;
+      if (misses.some(({ unanswered }) => unanswered)) break;
     }
-    if (secondBest || isPastCallLimit() || tried.size === MOST_TRIES) break;
+    if (best || isSpent()) break;
   }
-  const needsBundled = settings.readers.includes('bundled') || settings.builds.includes('bundled');
-  if (secondBest) return needsBundled ? { reason: secondBest.notOnBundled as string } : secondBest;
+  const needed = best?.misses?.find(isAsked);
+  if (best) return needed ? { reason: needed.reason } : best;
   return isPastCallLimit() ? { reason: pastCallLimit() } : (failure as NoSpelling);
 }
 
@@ -124,6 +136,7 @@ async function verify(
   const inDialect = (dialect = settings.from) =>
     new Selector(dialect, settings.engineOf(dialect), { pattern, flags: '' }, 'anywhere');
   const own = inDialect().within(scope);
+  if (settings.blacklist && pattern.includes(',')) return { reason: 'a pattern of a blacklist cannot hold a comma' };
   const takers = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern, settings));
   const unreadable = takers.map(({ reading }) => reading).find((reading) => reading instanceof Error);
   if (unreadable) return { reason: unreadable.message };
@@ -131,7 +144,7 @@ async function verify(
   const pairs = [
     ...takers.map((taker) => [own, taker]),
     ...(readers.includes('glibc') ? [[own, inDialect(DIALECTS.ruby)]] : []),
-    ...(readers.includes('broker') ? [[meant, own]] : []),
+    ...(readers.includes(settings.blacklist ? 'glibc' : 'broker') ? [[meant, own]] : []),
   ].map(([first, second]) => ({ first, second, expected: predictionOf(first, second).judgement }));
   const underCaveat = pairs.find(
     ({ first, expected }) => expected.kind !== 'same' && (first === own || expected.kind === 'differs'),

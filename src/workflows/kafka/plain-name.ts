@@ -35,7 +35,8 @@ export function looksLikeGlob(text: string): boolean {
 export function missingCaret({ pattern }: PatternText): Finding {
   const glob = globAsSubscription(pattern);
   const isGlob = looksLikeGlob(pattern);
-  const asGlob = glob && !isGlob && `as a glob it would be \`${glob}\``;
+  // In `billing-.*` the dot can only be a regex's.
+  const asGlob = glob && !isGlob && !/[_-]\.\*/.test(pattern) && `as a glob it would be \`${glob}\``;
   return {
     code: 'literal-topic',
     severity: 'error',
@@ -52,6 +53,11 @@ export function globInRegex(pattern: string): string | undefined {
   const body = pattern.replace(/^\^|\$$/g, '');
   if (/(?<!\\)\.\*|\?/.test(body) || !/(^|[._-])\*|[a-z]{3}\*$/i.test(body)) return undefined;
   return globAsSubscription(body.replace(/\\([.-])/g, '$1'));
+}
+
+/** A regex with no `^` is mostly meant to start the name; `_dlq$` and `\.events` are not. */
+export function readsAsPrefix({ pattern }: PatternText): boolean {
+  return !/^(?:\\\.|[_-])|^[\w-]+(?:\$|\\z)$/.test(pattern);
 }
 
 export function globFindings({ pattern }: PatternText): Finding[] {

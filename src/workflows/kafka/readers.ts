@@ -5,6 +5,7 @@ import { RE2J } from '../../dialects/re2/re2j.js';
 import { DIALECTS, type Dialect, type DialectName } from '../../dialects/registry.js';
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
+import type { Code } from '../../pattern/codes.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { type Client, LOCALES, type Locale, type Protocol, type ReaderName } from './result.js';
 import { type Scope, Selector } from './selector.js';
@@ -58,6 +59,15 @@ export const READERS: Readonly<Record<ReaderName, Reader>> = {
 
 /** Those that librdkafka usually meets. A fix for it holds on all of them. */
 export const USUAL_READERS: readonly ReaderName[] = ['glibc', 'musl', 'broker'];
+
+/** Builds of librdkafka that only warn unless they are asked. A fix that holds on them too is preferred. */
+export const SIDE_READERS: readonly { reader: ReaderName; code: Code; where: string }[] = [
+  {
+    reader: 'bundled',
+    code: 'bundled-engine',
+    where: 'on Windows and with --disable-regex-ext, where librdkafka uses its bundled engine',
+  },
+];
 
 interface ClientRules {
   /** What it puts before a pattern. */

@@ -19,6 +19,8 @@ export interface KafkaSettings {
   protocol?: Protocol;
   /** Default `glibc`, `musl` and `broker`; for the Java client, `java` and `broker`. */
   readers?: readonly ReaderName[];
+  /** The pattern is the value of librdkafka's `topic.blacklist`, and no subscription. */
+  blacklist?: boolean;
   /** Real topic names, to be run on every reader. */
   topics?: readonly string[];
   seed?: number;
@@ -37,7 +39,10 @@ export interface GivenPattern extends Pick<KafkaRequest, 'pattern' | 'flags'> {
 }
 
 export interface ResolvedRequest extends Trials {
+  /** Whose rules hold. Those of a blacklist are librdkafka's, whoever sets it. */
   client: Client;
+  /** The client that sets the blacklist, if the pattern is one. */
+  blacklist?: Client;
   from: Dialect;
   readers: ReaderName[];
   /** The builds of librdkafka that must compile a subscription before it goes to the broker. */
@@ -48,23 +53,32 @@ export interface ResolvedRequest extends Trials {
 }
 
 export function settingsOf(given: KafkaSettings): ResolvedRequest {
-  const client = oneOf('client', given.client ?? 'karafka', CLIENTS);
+  const named = oneOf('client', given.client ?? 'karafka', CLIENTS);
+  if (given.blacklist && (named === 'java' || given.protocol === 'consumer')) {
+    throw new UsageError('only librdkafka has a topic.blacklist, and only under the classic protocol');
+  }
+  const client = given.blacklist ? 'librdkafka' : named;
   const from = sourceDialect(given.from ?? CLIENT_RULES[client].from);
   if (client === 'karafka' && from !== DIALECTS.ruby) {
     throw new UsageError(`a Karafka route is a Ruby regexp; a pattern in ${from.title} needs the client librdkafka`);
   }
-  const protocol = given.protocol === undefined ? undefined : oneOf('protocol', given.protocol, PROTOCOLS);
+  const asked = given.blacklist ? 'classic' : given.protocol;
+  const protocol = asked === undefined ? undefined : oneOf('protocol', asked, PROTOCOLS);
   const wanted = listOf('readers', given.readers ?? CLIENT_RULES[client].readers).map((name) =>
     oneOf('reader', name, READER_NAMES),
   );
   const readers = READER_NAMES.filter(
-    (name) => wanted.includes(name) && (!protocol || (READERS[name].protocol ?? protocol) === protocol),
+    (name) =>
+      wanted.includes(name) &&
+      !(given.blacklist && name === 'java') &&
+      (!protocol || (READERS[name].protocol ?? protocol) === protocol),
   );
   if (readers.length === 0) throw new UsageError('the protocol and the list of readers leave no reader to ask');
   const builds = wanted.filter((name) => READERS[name].protocol === 'classic');
   const names = [...new Set(listOf('topics', given.topics ?? []))].map((name) => ({ name, fault: faultOfName(name) }));
   return {
     client,
+    ...(given.blacklist && { blacklist: named }),
     from,
     readers,
     builds: builds.length > 0 ? builds : ['glibc', 'musl'],

@@ -1,6 +1,9 @@
 import type { Evidence, Verdict } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
+import type { Doubt } from '../../sources/certainty.js';
+import type { Notice } from '../../sources/entry.js';
+import type { Route } from '../../sources/routes.js';
 
 export const CLIENTS = ['karafka', 'librdkafka', 'java'] as const;
 export type Client = (typeof CLIENTS)[number];
@@ -41,6 +44,10 @@ export interface Fix {
   evidence: Evidence;
   /** The spelling for the exact name, where the author probably meant that. */
   exact?: string;
+  /** For a regex with no `^`, which is taken to start the name: the spelling that finds it anywhere in one. */
+  anywhere?: string;
+  /** What is taken to be meant, where the fix matches other topics than the pattern. `--fix` never writes such a one. */
+  assumes?: string;
 }
 
 /** The topics that are meant, as those of a broad pattern less some. Each pattern is spelled as a fix is. */
@@ -67,6 +74,8 @@ export interface KafkaResult {
   from: DialectName;
   /** Every reader that was asked takes exactly the topics that are meant. */
   portable: boolean;
+  /** The pattern is a `topic.blacklist`, so a topic that is taken is one that is hidden. */
+  blacklist?: true;
   /** What the client subscribes with. */
   subscription: string;
   readers: ReaderResult[];
@@ -83,4 +92,54 @@ export interface KafkaRoutesResult {
   portable: boolean;
   /** One for each pattern, in order. */
   results: KafkaResult[];
+}
+
+export interface RouteResult extends Omit<Route, 'regexp' | 'groupKey' | 'branches' | 'isInline'> {
+  /** `ignored`: by a comment. */
+  status: 'passed' | 'failed' | 'unknown' | 'ignored';
+  /** Of a pattern, taken by itself. */
+  result?: KafkaResult;
+  /** What the other routes do to it, and what is not known of it. */
+  findings: Finding[];
+  /** Why `--fix` did not write its fix. */
+  left?: Doubt;
+}
+
+export interface Order extends Pick<Route, 'consumerGroup' | 'subscriptionGroup'> {
+  /** Of its pattern routes, in the order that is proposed. */
+  lines: number[];
+}
+
+/** What one subscription group does with a topic. */
+export interface Delivery extends Pick<Route, 'consumerGroup' | 'subscriptionGroup' | 'consumer'> {
+  /** Of the route that gets it. Absent where it is taken by mistake and no route matches, so that Karafka raises. */
+  line?: number;
+  meant: boolean;
+  /** The readers that miss it or, if it is not meant, take it. */
+  slipsOn: ReaderName[];
+}
+
+export interface RoutedTopic {
+  topic: string;
+  /** Empty where no route gets it. */
+  deliveries: Delivery[];
+  /** The lines of the routes that are not known, any of which may get it. */
+  unless: number[];
+}
+
+export interface KafkaFileResult {
+  file: string;
+  /** There is no error, and every route passed or is ignored. */
+  portable: boolean;
+  routes: RouteResult[];
+  /** Orders that give a dead route its topics. They are never written. */
+  orders: Order[];
+  topics?: RoutedTopic[];
+  errors: Notice[];
+  fixes?: {
+    written: boolean;
+    routes: { line: number; pattern: string; fix: string; exact?: string }[];
+    diff?: string;
+    diffBase64?: string;
+  };
 }

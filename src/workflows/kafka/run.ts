@@ -6,10 +6,12 @@ import { getEngine } from '../../engines/index.js';
 import { PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { bundledWarning, moveToLibrdkafka } from './elsewhere.js';
-import { emptinessFindings, explain, lostFlags } from './explain.js';
-import { findFix } from './fix.js';
+import { commaFindings, meantByList } from './blacklist.js';
+import { moveToLibrdkafka, sideWarnings } from './elsewhere.js';
+import { explain, lostFlags } from './explain.js';
+import { findFix, type Ways } from './fix.js';
 import { isLegalName } from './names.js';
+import { type NoTopic, noTopic } from './no-topic.js';
 import {
   globAsSubscription,
   globFindings,
@@ -18,6 +20,7 @@ import {
   missingCaret,
   plainNameNote,
   plainNameSelector,
+  readsAsPrefix,
 } from './plain-name.js';
 import { CLIENT_RULES, isThroughLibrdkafka } from './readers.js';
 import {
@@ -28,7 +31,7 @@ import {
   settingsOf,
   textOf,
 } from './request.js';
-import type { KafkaResult, KafkaRoutesResult } from './result.js';
+import type { KafkaResult, KafkaRoutesResult, ReaderResult } from './result.js';
 import { Selector } from './selector.js';
 import { shadowFindings } from './shadows.js';
 import { type Examined, examineReader, topicRows } from './verdicts.js';
@@ -68,13 +71,20 @@ function namesOneTopic({ pattern, flags }: PatternText, { client }: ResolvedRequ
 }
 
 function meaningOf(text: PatternText, settings: ResolvedRequest): Selector {
-  if (namesOneTopic(text, settings)) return plainNameSelector(text.pattern);
-  const { client, from } = settings;
+  const { client, from, blacklist } = settings;
+  if (!blacklist && namesOneTopic(text, settings)) return plainNameSelector(text.pattern);
   const isGlob =
     client === 'librdkafka' &&
+    !blacklist &&
     (looksLikeGlob(text.pattern) || tryRead(from, text.pattern, text.flags) instanceof PatternError);
-  const pattern = (isGlob && globAsSubscription(text.pattern)) || text.pattern;
-  const meant = new Selector(from, settings.engineOf(from), { ...text, pattern }, CLIENT_RULES[client].meant);
+  const pattern = blacklist ? meantByList(text.pattern) : (isGlob && globAsSubscription(text.pattern)) || text.pattern;
+  const isPrefix = client === 'librdkafka' && !blacklist && !pattern.startsWith('^') && readsAsPrefix(text);
+  const meant = new Selector(
+    from,
+    settings.engineOf(from),
+    { ...text, pattern },
+    isPrefix ? 'start' : CLIENT_RULES[client].meant,
+  );
   if (!(meant.reading instanceof Error)) return meant;
   const glob = globInRegex(pattern);
   if (glob) meant.reading.help = `if it is meant as a glob, write ${client === 'karafka' ? `/${glob}/` : glob}`;
@@ -82,38 +92,47 @@ function meaningOf(text: PatternText, settings: ResolvedRequest): Selector {
 }
 
 async function examine(text: PatternText, meant: Selector, settings: ResolvedRequest): Promise<KafkaResult> {
-  const { client, from, topics } = settings;
+  const { client, from, topics, blacklist } = settings;
   const subscription = CLIENT_RULES[client].prefix + text.pattern;
   const examined: Examined[] = [];
   for (const reader of settings.readers) examined.push(await examineReader(reader, subscription, meant, settings));
-  const readers = examined.map(({ result }) => result);
+  const dead = await noTopic(meant, settings.seed, Boolean(blacklist));
+  const readers = examined.map(({ result }): ReaderResult => {
+    const isMoot = dead && (result.verdict === 'portable' || result.verdict === 'unknown');
+    return isMoot ? { reader: result.reader, verdict: 'rejected', reason: dead.finding.message } : result;
+  });
   const portable = readers.every(({ verdict }) => verdict === 'portable');
   const [named, regexes] = [true, false].map((plain) =>
     examined.filter(({ isPlainName = false }) => isPlainName === plain),
   );
+  const commas = blacklist ? commaFindings(text.pattern) : [];
   const causes = [
+    ...(dead ? [dead.finding] : []),
+    ...commas,
     ...(named.length > 0 ? plainNameFindings(text, meant, settings) : []),
-    ...(regexes.length > 0 ? [...(await explain(meant, client, regexes)), ...globFindings(text)] : []),
+    ...(regexes.length > 0 && commas.length === 0
+      ? [...(await explain(meant, client, regexes)), ...globFindings(text)]
+      : []),
   ];
-  const { findings, ...ways } = examined.some(({ needsFix }) => needsFix)
-    ? await findFix(meant, settings)
-    : { findings: [] };
+  const { findings, ...ways } =
+    dead || examined.some(({ needsFix }) => needsFix) ? await waysForward(meant, dead, settings) : { findings: [] };
   const onLibrdkafka = regexes.filter(({ result }) => isThroughLibrdkafka(result.reader, client));
-  const elsewhere =
-    onLibrdkafka.length + named.length === 0
+  const elsewhere = dead
+    ? []
+    : onLibrdkafka.length + named.length === 0
       ? await moveToLibrdkafka(meant, settings)
-      : await bundledWarning(subscription, meant, onLibrdkafka, settings, 'fix' in ways);
+      : await sideWarnings(subscription, meant, onLibrdkafka, settings, 'fix' in ways);
   return {
     ...text,
-    client,
+    client: blacklist ?? client,
     from: from.name,
     portable,
+    ...(blacklist && { blacklist: true }),
     subscription,
     readers,
     ...ways,
     findings: [
       ...causes,
-      ...(await emptinessFindings(meant, settings.seed)),
       ...findings,
       ...elsewhere,
       ...(await modelledFindings(meant, examined)),
@@ -121,6 +140,18 @@ async function examine(text: PatternText, meant: Selector, settings: ResolvedReq
     ],
     ...(topics.length > 0 && { topics: await topicRows(topics, meant, examined) }),
   };
+}
+
+/** Where the pattern as it stands is surely not what is wanted, the fix is for what probably is. */
+async function waysForward(meant: Selector, dead: NoTopic | undefined, settings: ResolvedRequest): Promise<Ways> {
+  const { dialect, engine, text, scope } = meant;
+  const pattern = dead ? dead.repaired : globInRegex(text.pattern);
+  if (pattern === undefined) return dead ? { findings: [] } : findFix(meant, settings);
+  const wanted = new Selector(dialect, engine, { ...text, pattern }, scope);
+  if (!wanted.pattern || (await noTopic(wanted, settings.seed))) return { findings: [] };
+  const { fix, findings } = await findFix(wanted, settings);
+  const assumes = dead ? 'what no name can hold is a slip' : 'the star is meant as in a glob';
+  return { ...(fix && { fix: { ...fix, assumes } }), findings: findings.map(({ span, ...finding }) => finding) };
 }
 
 async function modelledFindings(meant: Selector, examined: readonly Examined[]): Promise<Finding[]> {

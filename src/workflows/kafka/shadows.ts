@@ -7,46 +7,60 @@ import type { Finding } from '../../pattern/finding.js';
 import { isLegalName, isNaturalName, LEGAL_NAMES, NATURAL_NAMES } from './names.js';
 import type { Selector } from './selector.js';
 
-export interface Route {
+export interface Rival {
   /** The route as its author means it. */
   selector: Selector;
   /** What a message calls it. */
   label: string;
+  /** It is a `topic` route, which comes before every pattern. */
+  byName?: boolean;
 }
 
-/** What the `earlier` routes of its subscription group take away from `route`. */
-export async function shadowFindings(route: Selector, earlier: readonly Route[]): Promise<Finding[]> {
-  const thieves: (Route & { topic: string; meantToo: boolean })[] = [];
-  for (const { selector: other, label } of earlier) {
-    const selector = other.within('anywhere');
-    const stolen = await sharedName(route, selector);
+/** What the routes that Karafka tries before `route` take away from it. */
+export async function shadowFindings(route: Selector, earlier: readonly Rival[]): Promise<Finding[]> {
+  const thieves: (Rival & { topic: string; meantToo: boolean })[] = [];
+  for (const rival of earlier) {
+    const stolen = await sharedName(route, rival.selector.within('anywhere'));
     if (stolen === undefined) continue;
-    const contested = await sharedName(route, other);
-    thieves.push({ label, selector, topic: contested ?? stolen, meantToo: contested !== undefined });
+    const contested = await sharedName(route, rival.selector);
+    thieves.push({ ...rival, topic: contested ?? stolen, meantToo: contested !== undefined });
   }
-  if (
-    thieves.length > 0 &&
-    isCovered(
-      route,
-      thieves.map(({ selector }) => selector),
-    )
-  ) {
-    const [{ label, topic }] = thieves;
-    const message = `this route gets no topic at all: each one goes to an earlier route, as ${topic} goes to ${label}`;
-    return [{ code: 'route-shadowed', severity: 'error', message, help: 'put the narrower route first' }];
+  const isDead = thieves.length > 0 && isCovered(route, thieves);
+  if (isDead) {
+    const { label, topic, byName, meantToo } = thieves.find((thief) => isCovered(route, [thief])) ?? thieves[0];
+    const message = `this route gets no topic at all: each one goes to ${byName ? 'another' : 'an earlier'} route, as ${topic} goes to ${label}`;
+    const help = byName ? BY_NAME : meantToo ? 'put the narrower route first' : midName(label);
+    return [{ code: 'route-shadowed', severity: 'error', message, help }];
   }
-  return thieves.map(({ label, topic, meantToo }) => ({
-    code: 'route-shadowed',
-    severity: meantToo ? 'warning' : 'note',
-    message: `${label} comes first and gets some of this route's topics, such as ${topic}`,
-    help: meantToo
-      ? 'if they belong here, put this route first'
-      : `routing looks for a match anywhere in a name; start ${label} with ^`,
-  }));
+  const findings = thieves.map(({ label, topic, meantToo, byName }): Finding => {
+    if (byName) return { code: 'route-shadowed', severity: 'note', message: `${label} gets ${topic}`, help: BY_NAME };
+    return {
+      code: 'route-shadowed',
+      severity: meantToo ? 'warning' : 'note',
+      message: `${label} comes first and gets some of this route's topics, such as ${topic}`,
+      help: meantToo ? 'if they belong here, put this route first' : midName(label),
+    };
+  });
+  const message = 'it is not known whether the earlier routes leave this one any topic';
+  const isOpen = isDead === undefined && !(await hasOwnName(route, thieves));
+  return isOpen ? [...findings, { code: 'route-unknown', severity: 'warning', message }] : findings;
+}
+
+const BY_NAME = 'a route that names its topic comes before every pattern, wherever it stands';
+const midName = (label: string): string => `routing looks for a match anywhere in a name; start ${label} with ^`;
+
+/** Whether the engine shows a name that `route` keeps. */
+async function hasOwnName(route: Selector, rivals: readonly Rival[]): Promise<boolean> {
+  const names = route.sampleNames(DRAWS.unproved);
+  const [own, ...others] = await Promise.all(
+    [route, ...rivals.map(({ selector }) => selector.within('anywhere'))].map((each) => each.takes(names)),
+  );
+  const isFree = (at: number): boolean => others.every((run) => run.status === 'ok' && !run.answers[at]);
+  return own.status === 'ok' && own.answers.some((isMeant, at) => isMeant && isFree(at));
 }
 
 /** A legal name that both match on their real engine. */
-async function sharedName(first: Selector, second: Selector): Promise<string | undefined> {
+export async function sharedName(first: Selector, second: Selector): Promise<string | undefined> {
   const names = likelySharedNames(first, second).filter(isLegalName);
   const [a, b] = await Promise.all([first.takes(names), second.takes(names)]);
   return a.status === 'ok' && b.status === 'ok' ? names.find((_, i) => a.answers[i] && b.answers[i]) : undefined;
@@ -61,9 +75,10 @@ function likelySharedNames(first: Selector, second: Selector): string[] {
   return natural.kind === 'relation' && natural.both ? [natural.both, legal.both] : [legal.both];
 }
 
-function isCovered(route: Selector, others: readonly Selector[]): boolean {
+/** Whether the rivals find a match in every name of `route`; `undefined` where the automata cannot tell. */
+export function isCovered(route: Selector, rivals: readonly Rival[]): boolean | undefined {
   const model = route.model as Model;
-  const union = alternation(others.map((other) => (other.model as Model).root));
+  const union = alternation(rivals.map(({ selector }) => (selector.within('anywhere').model as Model).root));
   const relation = relate(model, { ...model, root: union }, LEGAL_NAMES);
-  return relation.kind === 'relation' && !isLegalName(relation.onlyFirst ?? '');
+  return relation.kind === 'relation' ? !isLegalName(relation.onlyFirst ?? '') : undefined;
 }

@@ -21,6 +21,7 @@ import { asciiGraphemes } from '../../translate/rewrites/characters.js';
 import { expandFewChoices } from '../../translate/rewrites/few-choices.js';
 import { inlineCalls } from '../../translate/rewrites/references.js';
 import { withInnerCountsWrittenOut } from '../../translate/rewrites/repeats.js';
+import { withoutRanges } from './blacklist.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';
 import type { Selector } from './selector.js';
 import { asWholeName, pinnedAtBothEnds, withoutSpareWildcards } from './whole-name.js';
@@ -37,10 +38,14 @@ const { posix, ruby, re2 } = DIALECTS;
 const MOST_SPREAD = 64;
 
 /** No name is empty. */
-const NO_NAME = '^$';
+export const NO_NAME = '^$';
 
 /** Round by round. Each is dearer to find than the one before, and further from the author's text. */
-export function* spellings(meant: Selector, others: readonly Dialect[]): Generator<Iterable<string | NoSpelling>> {
+export function* spellings(
+  meant: Selector,
+  others: readonly Dialect[],
+  forBlacklist = false,
+): Generator<Iterable<string | NoSpelling>> {
   const { root, rules } = meant.model as Model;
   const search = inlineCalls(
     expandFewChoices(withoutKeep(rewrite(asciiGraphemes(root, alphabet), withinNames)), alphabet),
@@ -53,9 +58,14 @@ export function* spellings(meant: Selector, others: readonly Dialect[]): Generat
       withoutSpareWildcards(tree),
     );
     if (fitted === NEVER) return NO_NAME;
-    const { writings, unwritable } = writeTree(withCapitalsApart(fitted), target);
+    const tidy = withoutSpareWildcards(fitted);
+    const { writings, unwritable } = writeTree(withCapitalsApart(forBlacklist ? withoutRanges(tidy) : tidy), target);
     return (
-      writings[0]?.pattern ?? { reason: 'they have no common way to write this construct', span: unwritable?.span }
+      // A blacklist only searches.
+      writings[0]?.pattern.replace(forBlacklist ? /^\^\.\*(?=.)|(?<=[^\\^])\.\*$/g : /$^/, '') ?? {
+        reason: 'they have no common way to write this construct',
+        span: unwritable?.span,
+      }
     );
   };
   function* written(round: readonly (Node | Undecided)[]): Generator<string | NoSpelling> {

@@ -6,6 +6,7 @@ import { carryFlags } from '../../dialects/flags.js';
 import { onlyThePortRejects } from '../../dialects/re2/re2j.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { agreementOf, predictionOf } from './agreement.js';
+import { listSelectors } from './blacklist.js';
 import { plainNameSelector } from './plain-name.js';
 import { isThroughLibrdkafka, READERS } from './readers.js';
 import type { ResolvedRequest } from './request.js';
@@ -30,6 +31,8 @@ export async function examineReader(
   settings: ResolvedRequest,
 ): Promise<Examined> {
   const { client, from, builds } = settings;
+  if (settings.blacklist)
+    return worstOf(reader, listSelectors(subscription, READERS[reader].selectors), meant, settings);
   const isLibrdkafka = isThroughLibrdkafka(reader, client);
   if (isLibrdkafka && !subscription.startsWith('^')) {
     return { ...(await worstOf(reader, [plainNameSelector(subscription)], meant, settings)), isPlainName: true };

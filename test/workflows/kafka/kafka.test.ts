@@ -80,8 +80,17 @@ describe.runIf(hasGlibc)('a Karafka route', () => {
     expect((await kafka({ pattern: result.fix?.pattern as string })).portable).toBe(true);
   });
 
-  it('is warned about when no topic could match it', async () => {
-    expect((await kafka({ pattern: 'orders/.*' })).findings).toMatchObject([{ code: 'matches-no-topic' }]);
+  it.each([
+    ['orders/.*', '/', undefined],
+    ['orders.* ', ' ', '^orders.*'],
+    ['orders$\n', '\n', '^orders$'],
+    ['/orders.*/', '/', '^orders.*'],
+    ['([a-z]+)\\1 ', ' ', undefined],
+    ['a$b', 'matches-no-topic', undefined],
+  ])('%j matches no topic, and fails', async (pattern, mark, fix) => {
+    const result = await kafka({ pattern });
+    expect(Object.values(verdicts(result))).not.toContain('portable');
+    expect([result.portable, marked(result)[0], result.fix?.pattern]).toEqual([false, mark, fix]);
   });
 
   it('is asked of the readers of one protocol only', async () => {
@@ -123,9 +132,9 @@ describe('a fix', () => {
     ['(a|b$)+$', ''],
     ['((\\d{2})?\\.)?1', ''],
     ['[ab]*a[ab]{40}\\z', ''],
-    ['a{300}|\\s', ''],
+    ['a{300}|\\s|b', ''],
     sweep(['([a-z]{1,6}\\.){1,3}\\X', ''], ['([a-z]{1,63}\\.){1,20}\\X', '']),
-    ['x{', ''],
+    ['x{|a', ''],
     ['(?i:orders)\\.t|ORDERS', ''],
     ['(?i:aa)*[^a](a*)*|a?(A+?a)+?', ''],
   ])('for /%s/%s takes what the route means, on every engine', async (pattern, flags) => {
@@ -169,8 +178,10 @@ describe('a librdkafka subscription', () => {
   });
 
   it.each([
-    ['orders\\..+', 'regex', '^.*orders\\..+'],
-    ['orders.*', 'regex', '^.*orders.*'],
+    ['orders\\..+', 'regex', '^orders\\..+'],
+    ['orders.*', 'regex', '^orders.*'],
+    ['billing-.*', 'regex', '^billing-.*'],
+    ['_dlq$', 'regex', '^.*_dlq$'],
     ['*.events', 'glob', '^.*\\.events$'],
   ])('%s with no ^ takes nothing, and looks like a %s', async (pattern, look, fix) => {
     const result = await subscribe(pattern);
@@ -180,6 +191,35 @@ describe('a librdkafka subscription', () => {
       message: expect.stringContaining(`like a ${look}`),
     });
     expect(result.fix?.pattern).toBe(fix);
+  });
+});
+
+it.each([
+  ['^topic*', '^topic.*'],
+  ['^*', '^.*'],
+])('the glob %s gets the fix that was meant', async (pattern, fix) => {
+  expect((await kafka({ pattern, client: 'librdkafka' })).fix).toMatchObject({
+    pattern: fix,
+    assumes: expect.any(String),
+  });
+});
+
+describe.runIf(hasGlibc)('a blacklist', () => {
+  it.each([
+    ['internal,-retry$,', undefined, undefined],
+    ['^a\\d,^b', '\\d', '^(a[0-9]|b)'],
+    ['^a{1,2}$', '{1,2}', '^aa?$'],
+    ['^a,,^b', ',,', '^(a|b)'],
+    ['^a, ^b', ' ', '^(a|b)'],
+    ['^(?!a)', '(?!a)', '^($|[^a])'],
+  ])('%s', async (pattern, mark, fix) => {
+    const result = await kafka({ pattern, blacklist: true });
+    expect([result.portable, marked(result)[0], result.fix?.pattern, result.recipe]).toEqual([
+      !mark,
+      mark,
+      fix,
+      undefined,
+    ]);
   });
 });
 

@@ -2,7 +2,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { getEngine } from '../../../src/engines/index.js';
-import { kafka } from '../../../src/workflows/kafka/run.js';
+import { PatternError } from '../../../src/pattern/errors.js';
+import { pastesOf } from '../../../src/report/kafka.js';
+import { readSubscription } from '../../../src/workflows/kafka/pasted.js';
+import { type KafkaSettings, kafka } from '../../../src/workflows/kafka/run.js';
 import { sweep } from '../../support/effort.js';
 import { matching, meantByRoute, READERS_HERE, takenBy } from './truth.js';
 
@@ -46,6 +49,8 @@ it('every verdict, witness and fix holds on the real engines', { timeout: 900_00
       expect(await takenBy(reader, subscription, [witness.input])).toEqual(taken);
     }
     if (portable) return;
+    if (findings.some(({ code }) => code === 'matches-no-topic')) return void expect(meant).toEqual([]);
+    if (fix?.assumes) return;
     // Ruby itself is erratic on the likes of `(a?){2}`, so there is no meaning to keep.
     if (!fix && findings.some(({ code, message }) => code === 'no-fix' && message.includes('matches nothing'))) return;
     if (!fix) throw new Error('a regular route has no fix');
@@ -53,4 +58,29 @@ it('every verdict, witness and fix holds on the real engines', { timeout: 900_00
     for (const reader of READERS_HERE) expect(await takenBy(reader, `^${fix.pattern}`, NAMES)).toEqual(meant);
   });
   await fc.assert(property, { seed, numRuns });
+});
+
+it('every fix that is printed is portable when pasted back', { timeout: 900_000 }, async () => {
+  const settings = fc.constantFrom<KafkaSettings>(
+    {},
+    { client: 'librdkafka' },
+    { blacklist: true },
+    { client: 'java', readers: ['broker'] },
+  );
+  const examples = ['a\\.(?!test|staging|internal).+', 'billing-.*', '^topic*', 'orders.* '].map(
+    (text): [string, KafkaSettings] => [text, {}],
+  );
+  let pasted = 0;
+  const property = fc.asyncProperty(routes(1), settings, async (pattern, given) => {
+    const result = await kafka({ pattern, ...given }).catch((error) => {
+      if (!(error instanceof PatternError)) throw error;
+    });
+    for (const { label, code } of result ? pastesOf(result) : []) {
+      const { readers, portable } = await kafka({ ...given, ...readSubscription(`${label}:\n  ${code}\n`, given) });
+      expect(portable, `${code}: ${JSON.stringify(readers)}`).toBe(true);
+      pasted++;
+    }
+  });
+  await fc.assert(property, { seed, numRuns, examples });
+  expect(pasted).toBeGreaterThan(numRuns / 2);
 });

@@ -1,5 +1,6 @@
 // The edits that put neutral spellings into one file.
 import { type EditPlan, planEdits } from '../../../sources/edit/plan.js';
+import { routeWisher } from '../../../sources/edit/routes.js';
 import type { Lines } from '../../../sources/lines.js';
 import type { Source } from '../../../sources/read-file.js';
 import type { Uses } from '../../../sources/uses.js';
@@ -20,10 +21,16 @@ export async function planFixes(
   if (source.input.path === '-') return undefined;
   const keyOf = (at: Pick<GatePattern, 'line' | 'column' | 'pattern'>) => `${at.line}:${at.column}:${at.pattern}`;
   const patterns = new Map(source.reading.patterns.map((found) => [keyOf(found), found]));
+  const wishFor = routeWisher(source, lines);
   const wishes = rows.flatMap((row) => {
     const found = patterns.get(keyOf(row));
     patterns.delete(keyOf(row));
-    return found && row.neutral ? { row, found, pattern: row.neutral.pattern } : [];
+    if (!found || !row.neutral) return [];
+    const { pattern } = row.neutral;
+    const wish = found.route ? wishFor(found, pattern, pattern !== row.kafka?.fix?.pattern) : { found, pattern };
+    if ('found' in wish) return { row, ...wish };
+    row.left = wish;
+    return [];
   });
   const { outcomes, ...plan } = await planEdits(source, wishes, uses);
   for (const [index, outcome] of outcomes.entries()) {

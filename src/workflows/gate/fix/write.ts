@@ -8,8 +8,10 @@ import { applyEdits } from '../../../translate/neutral.js';
 import type { Fixes } from '../result.js';
 import type { Plan } from './plan.js';
 
+type Edited = Pick<Plan, 'source' | 'edits'>;
+
 /** The plans that were carried out. A file that cannot be written is an error, and costs no other its fixes. */
-export function writeFixes(plans: readonly Plan[], errors: Notice[]): Plan[] {
+export function writeFixes<Each extends Edited>(plans: readonly Each[], errors: Notice[]): Each[] {
   const written = new Map<string, string>();
   return plans.filter(({ source: { input, text }, edits }) => {
     const [file, after] = [identityOf(input.path), applyEdits(text, edits)];
@@ -33,7 +35,7 @@ export function describeFixes(plans: readonly Plan[], dryRun: boolean): Fixes {
   return { written: !dryRun, patterns, ...(dryRun && unifiedDiff(plans.map(changeOf))) };
 }
 
-function changeOf({ source: { input, text }, edits }: Plan): Change {
+export function changeOf({ source: { input, text }, edits }: Edited): Change {
   const after = applyEdits(text, edits);
   const change: Change = { name: input.name, texts: [text, after] };
   try {

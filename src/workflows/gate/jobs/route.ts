@@ -41,7 +41,7 @@ async function judgeRoute(job: Job): Promise<{ results: TargetResult[]; whole: K
     // Findings do not say which reader they are about, so each reader is asked alone as well.
     const own = await ask([READER_OF[to]]);
     const [{ verdict, evidence, tested }] = own.readers;
-    const fix = verdict === 'portable' ? undefined : whole.fix;
+    const fix = verdict === 'portable' || whole.fix?.assumes ? undefined : whole.fix;
     results.push(
       present({
         to,
@@ -60,15 +60,17 @@ function isPortable({ verdict }: Pick<TargetResult, 'verdict'>): boolean {
   return verdict === 'portable';
 }
 
+/** The same regexp in a spelling that the readers share; else the proved fix, which is the same as a route. */
 async function neutralRoute(
   request: CheckRequest,
   job: Job,
-  { readers }: KafkaResult,
+  { readers, fix }: KafkaResult,
 ): Promise<PatternText | undefined> {
   const { seed, rubyEngine } = job;
   const neutral = await neutralSpelling(sourceOf(request), job.to.map(dialectNamed));
   const settings = { client: 'karafka', readers: readers.map(({ reader }) => reader), seed, rubyEngine } as const;
-  return neutral && (await kafka({ ...neutral, ...settings })).readers.every(isPortable) ? neutral : undefined;
+  if (neutral && (await kafka({ ...neutral, ...settings })).portable) return neutral;
+  return fix?.evidence === 'proved' && !fix.assumes ? { pattern: fix.pattern, flags: '' } : undefined;
 }
 
 /** `kafka` tells which side takes the topic; that side's engine tells where it matches. */
