@@ -18,7 +18,7 @@ import { groupsSetBy } from './rule-differences.js';
 
 export const SEARCH_START: Anchor = { type: 'anchor', kind: 'searchStart' };
 export const isSearchStart = (node: Node): boolean => node.type === 'anchor' && node.kind === 'searchStart';
-const isKeep = ({ type }: Node): boolean => type === 'keep';
+export const isKeep = ({ type }: Node): boolean => type === 'keep';
 
 /** Each half of a surrogate pair is much like one of these: no letter, and a symbol or of no common category. */
 const LIKE_HALF_A_PAIR = CharSet.of(0x1f600, 0x10fffd);
@@ -126,7 +126,7 @@ function habitsIn(mode: Mode): Habit[] {
   ];
 }
 
-function mayMatchInsidePair(pattern: Pattern): boolean {
+export function mayMatchInsidePair(pattern: Pattern): boolean {
   const setsHalvesApart = (set: CharSet): boolean => set.overlaps(SURROGATES) && !set.overlaps(LIKE_HALF_A_PAIR);
   const universe = { alphabet: ASCII.union(LIKE_HALF_A_PAIR), mode: 'search' } as const;
   return (
@@ -179,7 +179,10 @@ export function callDifference(
   return undefined;
 }
 
-function sideOf({ engine, title, profile, runOptions, stepsByByte }: Dialect, pattern: Pattern): Side | undefined {
+export function sideOf(
+  { engine, title, profile, runOptions, stepsByByte }: Dialect,
+  pattern: Pattern,
+): Side | undefined {
   const calls = callsOf(engine);
   const readsBytes = stepsByByte || runOptions?.locale === 'C' || (profile === 'php' && !pattern.flags.includes('u'));
   // Where the inputs are bytes, each is a character.
@@ -197,7 +200,8 @@ function differing(finding: Omit<Finding, 'severity'>, suspects: string[] = []):
   };
 }
 
-function mayReportEmpty(root: Node): boolean {
+/** What `\K` leaves of a match can be empty, though the pattern consumes. */
+export function mayReportEmpty(root: Node): boolean {
   if (!contains(root, isKeep)) return mayBeEmpty(root);
   if (root.type === 'alternation') return root.branches.some(mayReportEmpty);
   if (root.type === 'capture') return mayReportEmpty(root.body);

@@ -85,6 +85,7 @@ const RESULTS = {
   'no-equivalent': 'the nearest spelling means something else',
   'target-limit': 'the target does not accept the translation, mostly for its size',
   'no-translation': 'in `check`: why no fix is offered, and which settings would give one',
+  'no-code': 'with `--as code`: why there is no function',
   'no-alternative': 'nothing is offered; names the engines that have the construct',
   'looks-like-bre': 'the text looks like a BRE, which this dialect reads another way',
   'approximate-syntax': "the text has TRE's `{~1}`, which this dialect reads another way",

@@ -38,11 +38,11 @@ export interface ModuleOptions {
 export type Exports = Partial<Record<'constant' | 'test' | 'find' | 'all' | 'matches' | 'replace' | 'split', string>>;
 
 export function writeModule(
-  name: CodeLanguage,
+  name: CodeLanguage | Language,
   units: readonly Unit[],
   options: ModuleOptions,
 ): { code: string; exports: Exports[] } {
-  const language = LANGUAGES[name];
+  const language = typeof name === 'string' ? LANGUAGES[name] : name;
   const taken = new Set(Object.keys(language.helpers));
   const writers = units.map((unit) => new UnitWriter(language, unit, taken));
   const words = new Set(writers.flatMap((writer) => [...writer.words]));
@@ -124,11 +124,17 @@ class UnitWriter {
       const limit = plan.onlyFromStart ? ". Only for the offset 0 is that sure to be the source's" : '';
       exports.find = this.finder(plan.finder, [], `returns ${which}, counted in ${language.unit}${limit}`);
     } else if (plan.call === 'split') {
-      const body = language.split(this.matches(plan), plan.rule);
+      const { ignoresEmptyAtStart, ignoresEmptyAtEnd, ofEmptyText } = plan.rule;
+      const isPlain = plan.isNative && !ignoresEmptyAtStart && !ignoresEmptyAtEnd && ofEmptyText === undefined;
+      const body =
+        isPlain && language.nativeSplit
+          ? language.nativeSplit(this.constant([], plan.finder as Probe, 'iterate'), plan.rule)
+          : language.split(this.matches(plan), plan.rule);
       exports.split = offer('split', 'pieces', "returns the pieces of the text, as the source's split does", body);
     } else {
       const { replacement } = plan;
-      const native = plan.isNative && !replacement && this.constant([], plan.finder as Probe, 'iterate');
+      const native =
+        plan.isNative && !replacement && this.constant([], plan.finder as Probe, 'iterate', !this.unit.name);
       const matches = native || this.matches(plan, "returns every match, with the source's groups");
       exports.all = offer(
         'find all',

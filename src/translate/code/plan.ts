@@ -98,6 +98,12 @@ export function probesOf(finder: Finder | undefined): Probe[] {
   return parts.flatMap(probesOf);
 }
 
+export function textsOf(finder: Finder | undefined): PatternText[] {
+  if (!finder || finder.kind === 'probe') return probesOf(finder);
+  if (finder.kind === 'either') return [finder.first, finder.second].flatMap(textsOf);
+  return [...finder.guards, ...[finder.main, finder.candidates].flatMap(textsOf)];
+}
+
 export type Adjustment =
   [helper: 'drop context' | 'end before' | 'start at', argument: number] | [helper: 'keep groups', argument: number[]];
 

@@ -102,7 +102,7 @@ export function withoutEmptyRounds(root: Node): Node {
 }
 
 /** What `node` matches but for the empty string, where that can be said without copying a group. */
-function nonEmpty(node: Node): Node | undefined {
+export function nonEmpty(node: Node): Node | undefined {
   if (!mayBeEmpty(node)) return node;
   switch (node.type) {
     case 'capture':

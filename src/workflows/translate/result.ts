@@ -37,4 +37,10 @@ export interface Refused {
   alternatives?: (Alternative & Quoted)[];
 }
 
-export type TranslateResult = (Translated | Refused) & Omit<TargetNames, 'to'>;
+/** With `as: 'code'`. There can be code where `ok` is false; the other fields then cover the code too. */
+export interface Coded extends Partial<Pick<Translated, 'evidence' | 'tested' | 'except'>> {
+  /** One source file in the target's language. */
+  code?: string;
+}
+
+export type TranslateResult = (Translated | Refused) & Coded & Omit<TargetNames, 'to'>;

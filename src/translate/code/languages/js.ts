@@ -102,7 +102,12 @@ export const js: Language = {
   ],
 
   test(conditions) {
-    const terms = conditions.map(({ constant, negated }) => `${negated ? '!' : ''}${constant}.test(text)`);
+    // With the flag `y`, `test` would start where it last ended.
+    const terms = conditions.map(({ constant, negated, flags }) =>
+      flags.includes('y')
+        ? `text.search(${constant}) ${negated ? '!' : '='}== 0`
+        : `${negated ? '!' : ''}${constant}.test(text)`,
+    );
     const inner = fitting(WIDTH - 4, terms.join(' && '), terms.join(' &&\n  '));
     return [fitting(WIDTH - 2, `return ${terms.join(' && ')};`, `return (\n  ${inner}\n);`)];
   },

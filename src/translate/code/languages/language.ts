@@ -62,6 +62,8 @@ export interface Language {
   /** Every match by the library's own iterator, as an expression, where they are of the type that `matches` gives. */
   nativeMatches?(constant: string): string;
   nativeTexts(constant: string): Lines;
+  /** For a rule that says nothing of empty matches or the empty text. */
+  nativeSplit?(constant: string, rule: SplitRule): Lines;
   /** From here on, `matches` is an expression that gives every match in `text`. */
   texts(matches: string): Lines;
   split(matches: string, rule: SplitRule): Lines;

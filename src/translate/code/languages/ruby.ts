@@ -1,6 +1,6 @@
 // Ruby 3, in RuboCop's style. It scans by bytes, since an offset in characters has to be counted anew for every match.
 import { asLiteral, asStringLiteral } from '../../../dialects/literals.js';
-import { fitting, indented, joined, type Language, sentence, snakeCase, spelled } from './language.js';
+import { filled, fitting, indented, joined, type Language, sentence, snakeCase, spelled } from './language.js';
 
 const WIDTH = 116;
 
@@ -53,11 +53,10 @@ export const ruby: Language = {
   },
 
   define({ name, signature, purpose }, body) {
-    const remark = { boolean: ' # rubocop:disable Naming/PredicateName', matches: ' # rubocop:disable Metrics' };
-    const isExcused = signature === 'boolean' ? name.startsWith('is_') : /getch/.test(body);
+    const excuse = name.startsWith('is_') ? ' # rubocop:disable Naming/PredicateName' : '';
     return joined([
       purpose && sentence(purpose, '# ', WIDTH),
-      `def ${name}(text${signature === 'search' ? ', offset = 0' : ''})${isExcused ? remark[signature as 'boolean'] : ''}`,
+      `def ${name}(text${signature === 'search' ? ', offset = 0' : ''})${excuse}`,
       indented(body, '  '),
       'end',
     ]);
@@ -109,7 +108,16 @@ export const ruby: Language = {
       prematch: 'text.byteslice(0, found.start)',
       postmatch: 'text.byteslice(found.stop..)',
     });
-    const parameter = parts.some(({ kind }) => kind !== 'text') ? '|found| ' : '';
-    return [`between(text, ${matches}) { ${parameter}${items.length === 1 ? items : `[${items.join(', ')}]`} }.join`];
+    const parameter = parts.some(({ kind }) => kind !== 'text') ? ' |found|' : '';
+    const [call, value] = [`between(text, ${matches})`, items.length === 1 ? items[0] : `[${items.join(', ')}]`];
+    const block = (body: string): string => `${call} do${parameter}\n  ${body}\nend.join`;
+    return [
+      fitting(
+        WIDTH,
+        `${call} {${parameter} ${value} }.join`,
+        block(value),
+        block(`[${filled(items, WIDTH - 5, ', ').join(',\n   ')}]`),
+      ),
+    ];
   },
 };

@@ -84,8 +84,8 @@ fn step_back(text: &str, offset: usize, count: usize) -> Option<usize> {
     let mut before = text.get(..offset)?.char_indices();
     before.nth_back(count - 1).map(|(at, _)| at)
 }`,
-  before: `/// Up to \`count\` characters that end at \`offset\`.
-fn before(text: &str, offset: usize, count: usize) -> &str {
+  text_before: `/// Up to \`count\` characters that end at \`offset\`.
+fn text_before(text: &str, offset: usize, count: usize) -> &str {
     &text[step_back(text, offset, count).unwrap_or(0)..offset]
 }`,
   drop_context: `/// The first \`count\` characters only stand in for a lookbehind.
@@ -125,7 +125,7 @@ fn group_text<'t>(found: &Match<'t>, groups: &[usize]) -> &'t str {
 /** `opening` is what stands before it on its line. */
 function conjunction(conditions: readonly NamedCondition[], subject: string, opening = ''): string {
   const terms = conditions.map(({ constant, negated, behind }) => {
-    return `${negated ? '!' : ''}${constant}.is_match(${behind ? `before(text, start, ${behind})` : subject})`;
+    return `${negated ? '!' : ''}${constant}.is_match(${behind ? `text_before(text, start, ${behind})` : subject})`;
   });
   return fitting(WIDTH - 9, opening + terms.join(' && '), opening + terms.join(`\n${/^ */.exec(opening)}    && `));
 }
@@ -137,6 +137,8 @@ function adjustment(helper: string, argument: number | number[]): string {
   const items = filled(`${list},`.split(' '), WIDTH - 13).join('\n        ');
   return `${helper}(\n    &mut found,\n    ${list.length <= 60 ? `&[${list}]` : `&[\n        ${items}\n    ]`},\n);`;
 }
+
+const DROP_TRAILING = 'while pieces.last() == Some(&"") {\n    pieces.pop();\n}';
 
 const STEPS = {
   onward: (find: string) => `${find}(text, last.end)`,
@@ -245,6 +247,24 @@ export const rust: Language = {
     'matches.map(|found| found.as_str()).collect()',
   ],
 
+  nativeSplit(constant, { groups, dropsTrailingEmpty }) {
+    if (groups === 'none' && !dropsTrailingEmpty) return [`${constant}.split(text).collect()`];
+    const texts =
+      groups === 'all' ? 'map(|group| group.map_or("", |m| m.as_str()))' : 'flatten().map(|group| group.as_str())';
+    const withGroups = `let mut pieces = Vec::new();
+let mut start = 0;
+for captures in ${constant}.captures_iter(text) {
+    let found = captures.get(0).unwrap();
+    let groups = captures.iter().skip(1);
+    pieces.push(&text[start..found.start()]);
+    pieces.extend(groups.${texts});
+    start = found.end();
+}
+pieces.push(&text[start..]);`;
+    const pieces = groups === 'none' ? `let mut pieces: Vec<&str> = ${constant}.split(text).collect();` : withGroups;
+    return [pieces, dropsTrailingEmpty && DROP_TRAILING, 'pieces'];
+  },
+
   texts: (matches) => [`let found = ${matches};`, 'found.map(|found| found.as_str()).collect()'],
 
   split(matches, rule) {
@@ -261,7 +281,7 @@ export const rust: Language = {
       '    pieces.push(&text[start..found.start]);',
       rule.groups !== 'none' && `    let groups = 1..=found.spans.len();\n    pieces.extend(groups.${group});`,
       '    start = found.end;\n}\npieces.push(&text[start..]);',
-      rule.dropsTrailingEmpty && 'while pieces.last() == Some(&"") {\n    pieces.pop();\n}',
+      rule.dropsTrailingEmpty && DROP_TRAILING,
       'pieces',
     ];
   },

@@ -1,0 +1,248 @@
+// A function that gives, in the target's language, what the source's call gives, even where no single pattern can.
+//
+//   const planned = await planCode(source, to); // for the source's mode, proved and then run on the engines
+//   if (planned.plan) console.log(codeOf(source, to, planned));
+
+import { asCalled, sideOf } from '../../compare/calls.js';
+import { classText } from '../../compare/class-text.js';
+import { engineFailed, modelFault } from '../../compare/notes.js';
+import { DRAWS, rejectionOf, type Source } from '../../compare/source.js';
+import type { Evidence } from '../../compare/verdict.js';
+import { hosted } from '../../dialects/profiles/derive.js';
+import { type Dialect, nameOf } from '../../dialects/registry.js';
+import { withCallLimit } from '../../engines/call-limit.js';
+import { CharSet } from '../../pattern/char-set.js';
+import { UsageError } from '../../pattern/errors.js';
+import type { Finding } from '../../pattern/finding.js';
+import { type Mode, type PatternText, startsAnywhere } from '../../pattern/settings.js';
+import { groupTableOf, type Insertion } from '../../syntax/template.js';
+import { DRAWBACK, drawbackOf } from '../alternatives/drawback.js';
+import { findRecipe } from '../alternatives/recipe.js';
+import type { Exception } from '../exceptions.js';
+import { Job } from '../job.js';
+import { explainRefusal } from '../refusal.js';
+import { remarksOn } from '../remarks.js';
+import { slowdownOf } from '../running-time/index.js';
+import type { Found } from '../search.js';
+import { FinderSearch, type Wish } from './finder.js';
+import { LANGUAGES, writeModule } from './module.js';
+import { CODE_LANGUAGES, type CodeLanguage, type Plan, textsOf } from './plan.js';
+import { Prover } from './prover.js';
+import { findScan, splitRuleOf, steppingException } from './scan.js';
+import { tryPlan } from './trial.js';
+
+export interface PlannedCode {
+  plan: Plan;
+  evidence: Evidence;
+  /** On how many inputs it was run against its source. */
+  tested: number;
+  /** A class in JavaScript's `u` syntax: it holds for inputs without these characters. */
+  except?: string;
+  findings: Finding[];
+}
+
+export interface NoCode {
+  plan?: undefined;
+  findings: Finding[];
+}
+
+interface Draft {
+  plan: Plan;
+  /** Its matches have the source's groups. */
+  withGroups?: boolean;
+  exception?: Exception;
+  notes?: Finding[];
+}
+
+/** These are about one pattern, and the code makes up for them. */
+const MADE_UP_FOR: readonly Finding['code'][] = ['group-numbers', 'first-match-only'];
+
+/** The language whose standard library the target is, if any. */
+export function languageOf(to: Dialect): CodeLanguage | undefined {
+  const isPlain = !to.runOptions && !to.host?.mode && to.host?.flagsOn === undefined;
+  return CODE_LANGUAGES.find((name) => isPlain && name === nameOf(to));
+}
+
+export interface CodeOptions {
+  /** No `except` is allowed. */
+  strict?: boolean;
+  /** A replacement in the source's syntax, for the mode `all`. */
+  template?: string;
+}
+
+export async function planCode(
+  source: Source,
+  to: Dialect,
+  { strict, template }: CodeOptions = {},
+): Promise<PlannedCode | NoCode> {
+  const language = languageOf(to);
+  if (!language)
+    throw new UsageError(`code is written for text, on ${CODE_LANGUAGES.join(', ')} as they come; not for ${to.title}`);
+  const { host } = source.dialect;
+  const mode =
+    host?.mode === 'search' && startsAnywhere(source.settings.mode)
+      ? source.settings.mode
+      : (host?.mode ?? source.settings.mode);
+  const onlyTests =
+    mode === 'full' || (mode === 'search' && [source.settings.compare, host?.compare].includes('match'));
+  if (template !== undefined && mode !== 'all') throw new UsageError('code replaces only in the mode all');
+  const settings = {
+    ...source.settings,
+    strict,
+    mode: 'search' as const,
+    ...(onlyTests && { compare: 'match' as const }),
+  };
+  // For a target that searches, a source that matches the whole string is anchored.
+  const job =
+    mode === 'full'
+      ? new Job(source.inMode(mode), hosted(to, { mode: 'search' }), settings)
+      : new Job(source.inMode('search'), to, settings);
+  return withCallLimit(async () => {
+    const prover = new Prover(job);
+    const draft = await (onlyTests ? testFor(prover) : functionFor(prover, language, mode, template));
+    if (!draft) return { findings: refusalOf(prover) };
+    return 'plan' in draft ? concluded(prover, draft, mode) : { findings: [draft] };
+  });
+}
+
+export function codeOf({ dialect, pattern }: Source, to: Dialect, { plan, except }: PlannedCode): string {
+  const comment = [`From ${dialect.title}: /${pattern.source}/${pattern.flags}`];
+  if (except) comment.push(`It holds for text without a character of ${except}.`);
+  return writeModule(languageOf(to) as CodeLanguage, [{ comment, plan }], { header: ['Written by rxport.'] }).code;
+}
+
+async function testFor(prover: Prover): Promise<Draft | undefined> {
+  const { job } = prover;
+  const whole = await prover.write(job.pattern.root, 'match', false);
+  const length = (texts: PatternText[]): number => texts.reduce((sum, { pattern }) => sum + pattern.length, 0);
+  const isLong = !whole || drawbackOf(job, [whole]) >= DRAWBACK.long;
+  const recipe = isLong ? await findRecipe(job, (texts) => !whole || length(texts) < length([whole])) : undefined;
+  const parts = recipe ? [...recipe.all, ...recipe.none].map((found) => prover.record(found)) : whole ? [whole] : [];
+  const conditions = parts.map(({ pattern, flags }, at) => ({
+    pattern,
+    flags,
+    negated: at >= (recipe?.all.length ?? 1),
+  }));
+  return conditions.length > 0 ? { plan: { call: 'test', conditions } } : undefined;
+}
+
+async function functionFor(
+  prover: Prover,
+  language: CodeLanguage,
+  mode: Mode,
+  template?: string,
+): Promise<Draft | Finding | undefined> {
+  const { pattern, settings, source } = prover.job;
+  const search = new FinderSearch(prover, language);
+  const calls = sideOf(source.dialect, pattern)?.calls;
+  const asked: Wish['compare'] = settings.compare === 'captures' ? 'captures' : 'span';
+  const withGroups = asked === 'captures';
+  if (mode === 'search') {
+    const finder = await search.find(pattern.root, { sticky: false, compare: asked });
+    if (finder) return { plan: { call: 'find', finder, sticky: false }, withGroups };
+    const first = await search.findFromStart(pattern.root, asked);
+    const message = "the function is sure to give the source's match only from the offset 0";
+    const notes: Finding[] = [{ code: 'first-match-only', severity: 'warning', message }];
+    return first && { plan: { call: 'find', finder: first, sticky: false, onlyFromStart: true }, withGroups, notes };
+  }
+  if (!calls) return noCode(`${source.dialect.title} has no call for the mode ${mode}`);
+  if (mode === 'offset' || mode === 'sticky') {
+    const finder = await search.find(asCalled(pattern.root, source.dialect, mode), {
+      sticky: mode === 'sticky',
+      compare: asked,
+    });
+    return finder && { plan: { call: 'find', finder, sticky: mode === 'sticky' }, withGroups };
+  }
+
+  const parts = template === undefined ? undefined : source.dialect.template.read(template, groupTableOf(pattern));
+  const unsupported = parts?.find((part) => part.kind === 'unsupported');
+  if (unsupported) return noCode(`the template has ${unsupported.construct}, which rxport does not translate`);
+  const replacement = (parts as Insertion[] | undefined)?.filter(
+    (part) => part.kind !== 'group' || part.groups.length > 0,
+  );
+  const splits = mode === 'split';
+  const needsGroups = splits
+    ? calls.split.groups !== 'none'
+    : asked === 'captures' || replacement?.some(({ kind }) => kind === 'group');
+  const scan = await findScan(prover, search, {
+    calls,
+    splits,
+    compare: needsGroups ? 'captures' : 'span',
+    language: LANGUAGES[language],
+  });
+  if (!scan) return undefined;
+  const exception = steppingException(prover, calls);
+  if (!splits) return { plan: { call: 'all', ...scan, replacement }, withGroups: needsGroups, exception };
+  const rule = splitRuleOf(prover, calls, scan);
+  const message = `a group that took no part is an empty piece, since a list of strings cannot hold nothing`;
+  const hasGaps = rule.groups === 'all' && (language === 'rust' || language === 'go');
+  return {
+    plan: { call: 'split', ...scan, rule },
+    exception,
+    notes: hasGaps ? [{ code: 'split-groups', severity: 'note', message }] : [],
+  };
+}
+
+async function concluded(
+  prover: Prover,
+  { plan, exception, notes = [], withGroups = false }: Draft,
+  mode: Mode,
+): Promise<PlannedCode | NoCode> {
+  const { job } = prover;
+  const { source, to, settings } = job;
+  if (exception && settings.strict) return { findings: [noCode(exception.reason)] };
+  const texts =
+    plan.call === 'test'
+      ? plan.conditions
+      : [plan.finder, plan.call === 'find' ? undefined : plan.retry].flatMap(textsOf);
+  const parts = texts.map(({ pattern }) => prover.found.get(pattern) as Found);
+  const exceptions = [...parts.flatMap((part) => part.exceptions), ...(exception ? [exception] : [])];
+  const unproved = parts.find((part) => part.unproved)?.unproved ?? prover.unproved;
+  const excepted = CharSet.unionOf(exceptions.map(({ characters }) => characters));
+  const characters = parts.reduce(
+    (all, part) => (plan.call === 'test' ? all : all.intersect(part.characters)),
+    job.characters.minus(excepted),
+  );
+
+  const inputs = source.inputs(characters, unproved ? DRAWS.unproved / 4 : DRAWS.proved, undefined, settings.alphabet);
+  const trial = await tryPlan(job, plan, mode, withGroups, inputs);
+  if (trial.status === 'differ')
+    return {
+      findings: [
+        { ...modelFault(`the function differs from the source on ${JSON.stringify(trial.input)}`), severity: 'error' },
+      ],
+    };
+  if (trial.status === 'rejected' && trial.side === 'from') throw rejectionOf(source.dialect, job.pattern, trial.error);
+  if (trial.status === 'rejected')
+    return {
+      findings: [
+        { code: 'target-limit', severity: 'error', message: `${to.title} rejects the translation: ${trial.error}` },
+      ],
+    };
+  if (trial.status === 'unknown')
+    return {
+      findings: [{ ...engineFailed(trial.side === 'from' ? source.dialect : to, trial.reason), severity: 'error' }],
+    };
+
+  const slowdown = await slowdownOf(source, to, texts[texts.length - 1]);
+  if (slowdown?.isExponential && settings.strict) return { findings: [{ ...slowdown.finding, severity: 'error' }] };
+  const remarks = remarksOn(job, { ...parts[0], names: undefined, exceptions, unproved }).filter(
+    ({ code }) => !MADE_UP_FOR.includes(code),
+  );
+  return {
+    plan,
+    evidence: unproved ? 'tested' : 'proved',
+    tested: inputs.length,
+    ...(!excepted.isEmpty && { except: classText(excepted) }),
+    findings: [...notes, ...remarks, ...(slowdown ? [slowdown.finding] : [])],
+  };
+}
+
+function refusalOf({ job, failures }: Prover): Finding[] {
+  const general = noCode(`no function was found that gives in ${job.to.title} what the source's call gives`);
+  return [general, ...(failures.length > 0 ? explainRefusal(job, failures[0]) : [])];
+}
+
+function noCode(message: string): Finding {
+  return { code: 'no-code', severity: 'error', message };
+}
