@@ -3,7 +3,8 @@
 
 import { hosted } from '../dialects/profiles/derive.js';
 import { hasCall } from '../dialects/profiles/engine.js';
-import { DIALECTS, type Dialect } from '../dialects/registry.js';
+import { DIALECTS, type Dialect, lacksBytes } from '../dialects/registry.js';
+import { inOneRelease } from '../dialects/releases.js';
 import type { Engine, Outcome } from '../engines/engine.js';
 import { repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
 import { ASTRAL, CharSet, NEWLINE } from '../pattern/char-set.js';
@@ -130,8 +131,8 @@ function caveatsOfRecasting({ root, rules, groupCount, source }: Pattern, own: M
 
 /** Whether both read the same text on the same engine in the same way, whatever its caveats. */
 export function runAlike({ dialect: from, pattern, settings }: Source, to: Dialect, target: PatternText): boolean {
-  if (from.engine !== to.engine || to.unfit || from.runOptions?.locale !== to.runOptions?.locale) return false;
-  if (pattern.source !== target.pattern) return false;
+  if (from.engine !== to.engine || lacksBytes(to) || from.runOptions?.locale !== to.runOptions?.locale) return false;
+  if (pattern.source !== target.pattern || !inOneRelease(from, to, target)) return false;
   const [a, b] = [
     { host: from.host, flags: pattern.flags },
     { host: to.host, flags: target.flags },

@@ -1,10 +1,11 @@
 import { engineFor } from '../dialects/profiles/engine.js';
 import type { Dialect } from '../dialects/registry.js';
 import type { Engine } from '../engines/engine.js';
-import type { CharSet } from '../pattern/char-set.js';
+import { CharSet } from '../pattern/char-set.js';
 import { PatternError } from '../pattern/errors.js';
 import type { Compare, Locale, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
+import { olderDrift } from '../syntax/releases.js';
 import { type Alphabet, charactersFor } from './alphabet.js';
 import { compareFor } from './calls.js';
 import { generateInputs, isWithin } from './inputs.js';
@@ -73,7 +74,10 @@ export class Source {
       this.drawn.set(key, own);
     }
     const others = target ? generateInputs(target, characters, count / 4, this.seed) : [];
-    return [...new Set([...own.filter((input) => isWithin(input, characters)), ...others])];
+    const inputs = [...new Set([...own.filter((input) => isWithin(input, characters)), ...others])];
+    // The engine at hand may have older tables than the releases that the source was read for.
+    const unknown = olderDrift(this.pattern.drift.isEmpty ? undefined : this.dialect.releases);
+    return unknown.isEmpty ? inputs : inputs.filter((input) => !CharSet.fromText(input).overlaps(unknown));
   }
 }
 

@@ -21,13 +21,12 @@ import { QUICK_EFFORT } from './judge.js';
 import { withEvidence } from './modelled.js';
 import { driftNotes, engineFailed, notProved } from './notes.js';
 import { isSettled, type Pair, pairOf, predict } from './pair.js';
+import { judgeNotes, withReleaseWarnings } from './releases.js';
 import { DRAWS, type Source } from './source.js';
 
 export type { Evidence, Verdict };
 
 export interface Assessment {
-  /** The target's profile, where it has one. */
-  profile?: string;
   /** What the engine was given: the same text, with flags carried over by meaning. */
   target: PatternText;
   verdict: Verdict;
@@ -47,7 +46,7 @@ export async function assess(own: Source, to: Dialect, given: readonly string[])
   const found = await (to.members && rowsOf(to)[0] === to ? onStandard : onEngine)(source, to, given);
   const { witness, cause } = found.witness ? await blameModes(source, to, found.target, found.witness) : {};
   const findings = cause ? [{ ...cause, reach: found.reach }, ...besidesModes(found.findings)] : found.findings;
-  const assessment = { ...(to.profile && { profile: to.profile }), ...found, ...(witness && { witness }), findings };
+  const assessment = { ...found, ...(witness && { witness }), findings };
   return withEvidence(assessment, [source.dialect, to]);
 }
 
@@ -86,7 +85,9 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
   const firstOfItsKind = (finding: Finding): boolean =>
     remarks.find(({ message }) => message === finding.message) === finding;
-  return { target, ...found, findings: [...found.findings, ...remarks.filter(firstOfItsKind)] };
+  const notes = withReleaseWarnings(pair, target, found.verdict, remarks.filter(firstOfItsKind));
+  const judges = [...(await judgeNotes(from, source.runner.text)), ...(await judgeNotes(to, target))];
+  return { target, ...found, findings: [...found.findings, ...notes, ...judges] };
 }
 
 async function explained(

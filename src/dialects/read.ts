@@ -4,6 +4,7 @@ import { LIMITS, withRangeLimit } from '../pattern/limits.js';
 import { expandedSize } from '../pattern/measure.js';
 import { identityOf } from '../pattern/memo.js';
 import type { Pattern } from '../pattern/tree.js';
+import { readAs } from '../syntax/releases.js';
 import type { Dialect } from './registry.js';
 
 /** A long pattern can make the same mistake thousands of times. */
@@ -18,7 +19,7 @@ export function readPattern(dialect: Dialect, source: string, flags = ''): Patte
     throw new LimitError(`the pattern has ${source.length} characters, past the limit of ${LIMITS.patternLength}`);
   }
   try {
-    const pattern = withRangeLimit(() => dialect.read(source, flags));
+    const pattern = withRangeLimit(() => readAs(dialect, source, flags));
     if (expandedSize(pattern.root) > LIMITS.expandedSize) {
       const message = `with its repeats written out, the pattern is past the limit of ${LIMITS.expandedSize} atoms`;
       throw new LimitError(message, [0, source.length]);

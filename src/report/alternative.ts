@@ -47,7 +47,9 @@ export function exceptText(except: string): string {
     const character = String.fromCodePoint(Number.parseInt(digits, 16));
     return quoted(character) === `"${character}"` ? character : escaped;
   });
-  return legible.length > LONGEST_CLASS ? 'a few exotic characters' : legible.replace(/^\[(\\r|.)\]$/u, '$1');
+  if (legible.length <= LONGEST_CLASS) return legible.replace(/^\[(\\r|.)\]$/u, '$1');
+  const [hasLetters, hasMarks] = ['é', '\u0301'].map((each) => new RegExp(except, 'u').test(each));
+  return hasLetters ? 'letters and marks beyond ASCII' : hasMarks ? 'combining marks' : 'a few exotic characters';
 }
 
 /** With a `form` it is source code. */

@@ -3,7 +3,7 @@
 import type { Engine, EngineName, Rejected, RunOptions, Unanswered } from '../engines/engine.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
-import type { Pattern } from '../pattern/tree.js';
+import type { Node, Pattern } from '../pattern/tree.js';
 import type { Quoting } from './quoting.js';
 import type { Syntax } from './spellings.js';
 import type { TemplateSyntax } from './template.js';
@@ -47,6 +47,50 @@ export interface Host {
   engines?(text: PatternText, own: Engine): Promise<Engine | Rejected | Unanswered>;
 }
 
+/** One thing that an engine's releases disagree on. */
+export interface Change {
+  /** Syntax is `added` or `removed`, and a meaning `changed`. What is `fixed` no author can have meant the old way. */
+  kind: 'added' | 'removed' | 'changed' | 'fixed';
+  line: ReleaseLine;
+  /** The first release with the change. */
+  since: string;
+  /** The same in other lines, by their names. */
+  elsewhere?: Readonly<Record<string, string>>;
+  /** The syntax that was added; else how it is from then on. */
+  what: string;
+  /** Where that is laid down, as Markdown. */
+  source: string;
+  /** The releases on its two sides give this different answers. */
+  example?: readonly [pattern: string, input: string, flags?: string];
+  /** The flag, or the version of Unicode, that it brings. */
+  flag?: string;
+  unicode?: string;
+  /** What the writer has to do without in earlier releases. */
+  without?(syntax: Syntax): Partial<Syntax>;
+  /** It may let the writer say such a node, or say it briefly. */
+  helps?: Node['type'];
+  runningBefore?: Running;
+}
+
+/** The releases of one engine. */
+export interface ReleaseLine<Key extends string = string> {
+  name: string;
+  title: string;
+  /** What a release looks like; its group, if it has one, is the release without a prefix. */
+  form: RegExp;
+  /** The first that may be named, if it is before `oldest`. */
+  earliest?: string;
+  /** What rxport writes holds from `oldest` to `newest`. */
+  oldest: string;
+  newest: string;
+  /** The version of Unicode in `oldest`, where the rows follow it. */
+  unicode?: string;
+  installed?(): string | undefined;
+  /** The range that a verdict is for when none is installed. Default: `newest`. */
+  assumed?: readonly [string, string];
+  changes: Readonly<Record<Key, Change>>;
+}
+
 /** All that is true of a dialect. The registry lists these, and derives the names' type from them. */
 export interface DialectDefinition<Name extends string = string> {
   name: Name;
@@ -59,6 +103,7 @@ export interface DialectDefinition<Name extends string = string> {
   /** The engine that judges it as a source. */
   engine: EngineName;
   running: Running;
+  releases?: ReleaseLine;
   /** Every valid flag letter. */
   flags: Readonly<Record<string, FlagMeaning>>;
   /** It is a C library's `regcomp`: no input holds NUL, and its tables of characters are its own. */
@@ -87,11 +132,17 @@ export interface Target<Name extends string = string> extends DialectDefinition<
   host?: Host;
   /** What follows the `@` in its name: a release such as `3.8`, or a build such as `macos`. */
   release?: string;
+  /**
+   * It is read for writing, so alike on every machine. `all`: a text must hold on all supported releases. `newest`: it may
+   * have newer syntax, as a source may.
+   */
+  across?: 'all' | 'newest';
+  /** With `across`: the target that it was made from. */
+  unbound?: Target<Name>;
   /** What its engine is told, where it does not read characters. */
   runOptions?: Pick<RunOptions, 'bytes' | 'locale'>;
   /** Flags that every pattern is given. */
   neededFlags?: string;
-  unfit?: string;
   /** It stands for all of these, and each must agree. */
   members?: readonly Target<Name>[];
   /** The same with the extensions that most of its users have. What holds only there is an alternative. */

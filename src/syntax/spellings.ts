@@ -58,6 +58,8 @@ export interface Syntax {
   /** An ERE has no ranges beyond ASCII, so a bracket lists those characters: this many at most. */
   mostListed?: number;
   features: readonly Feature[];
+  /** Of `look` it has only the lookahead. */
+  noLookbehind?: boolean;
   /** Each alternative of a lookbehind must have one length. */
   fixedLookbehind?: boolean;
   /** And that length must be the same for all of them. */

@@ -4,13 +4,16 @@ import { isAnchored, settingsBetween, towards } from '../compare/hosts.js';
 import type { ComparisonSettings, Source } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
-import { isAssertion } from '../pattern/assertions.js';
-import type { CharSet } from '../pattern/char-set.js';
+import { acrossReleases } from '../dialects/releases.js';
+import { defineAssertion, isAssertion } from '../pattern/assertions.js';
+import { CharSet } from '../pattern/char-set.js';
 import { startsAnywhere } from '../pattern/settings.js';
 import type { Node, Pattern } from '../pattern/tree.js';
+import { contains } from '../pattern/walk.js';
 import type { Feature } from '../syntax/spellings.js';
 import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../syntax/write/index.js';
 import { fitToTarget } from './fit.js';
+import { forWriting } from './releases.js';
 
 export interface JobSettings extends ComparisonSettings {
   /** No `except` is allowed. */
@@ -19,9 +22,12 @@ export interface JobSettings extends ComparisonSettings {
   mayUseFlags?: boolean;
 }
 
+const looksBehind = (node: Node): boolean => contains(node, (each) => each.type === 'look' && each.behind);
+
 /** One translation to find. */
 export class Job {
   readonly source: Source;
+  readonly to: Dialect;
   readonly settings: JobSettings;
   readonly pattern: Pattern;
   readonly characters: CharSet;
@@ -31,12 +37,14 @@ export class Job {
   private readonly natives = new WeakMap<Node, boolean>();
 
   constructor(
-    source: Source,
-    readonly to: Dialect,
+    given: Source,
+    named: Dialect,
     asked: JobSettings,
     /** The source's own, or a part or variant of it that no engine has run. */
     pattern?: Pattern,
   ) {
+    const [source, to] = [forWriting(given), acrossReleases(named, 'all')];
+    this.to = to;
     const { mode, compare } = asked;
     const forCall = startsAnywhere(mode) && { everyStart: true, compare: compareFor(source.dialect, mode, compare) };
     const settings = settingsBetween(source, to, { ...asked, ...forCall });
@@ -48,7 +56,9 @@ export class Job {
     this.characters = charactersFor(settings.alphabet, [this.pattern], [source.dialect, to]);
     // Dialects that share Unicode's tables are written exactly even for characters newer than some engine.
     const sharesTables = !source.dialect.libc && !to.libc;
-    const alphabet = sharesTables ? settings.alphabet.characters : this.characters;
+    // What the source's releases disagree on is left out through `except`, so it is not worth spelling.
+    const unsettled = this.pattern.caveats.flatMap(({ code, except }) => (code === 'engine-version' && except) || []);
+    const alphabet = (sharesTables ? settings.alphabet.characters : this.characters).minus(CharSet.unionOf(unsettled));
     this.target = { ...writeTarget(to, alphabet, this.pattern.source), mayUseFlags: settings.mayUseFlags };
   }
 
@@ -68,10 +78,12 @@ export class Job {
 
   /** Whether the target can say what the node says, its children aside. */
   readonly canExpress = (node: Node): boolean => {
-    if (isAssertion(node)) return this.has('look') || this.isNative(node);
+    const { noLookbehind, fixedLookbehind } = this.to.syntax;
+    if (isAssertion(node))
+      return (this.has('look') && !(noLookbehind && looksBehind(defineAssertion(node)))) || this.isNative(node);
     switch (node.type) {
       case 'look':
-        return this.has('look') && (!node.behind || !this.to.syntax.fixedLookbehind || this.takes(node));
+        return this.has('look') && (!node.behind || (!noLookbehind && (!fixedLookbehind || this.takes(node))));
       case 'atomic':
         return this.has('atomic') || (this.has('look') && this.has('backreference'));
       case 'opaque':

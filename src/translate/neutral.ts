@@ -1,6 +1,7 @@
 // The neutral spelling: the author's text, with each construct that a target reads another way spelled so that all
 // read it alike. It goes back into the author's program, so flags, groups, layout and comments stay, and in its own
 // dialect it must be the very same tree on all characters, whatever alphabet and level the targets are held to.
+
 import { charactersFor, resolveAlphabet } from '../compare/alphabet.js';
 import { tryInputs } from '../compare/differential.js';
 import { generateInputs } from '../compare/inputs.js';
@@ -10,6 +11,7 @@ import { DRAWS, type Source } from '../compare/source.js';
 import { carryFlags, lostFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
+import { acrossReleases } from '../dialects/releases.js';
 import { isAssertion } from '../pattern/assertions.js';
 import { ASTRAL, type CharRange, CharSet, SURROGATES } from '../pattern/char-set.js';
 import { CONTROL_ESCAPES } from '../pattern/control-escapes.js';
@@ -18,8 +20,9 @@ import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
 import type { Chars, Node, Pattern } from '../pattern/tree.js';
 import { allNodes, contains, nodesOfType } from '../pattern/walk.js';
-import { soleNode } from '../syntax/write/context.js';
+import { dependsOnRelease, soleNode } from '../syntax/write/context.js';
 import { writeTarget, writeTree } from '../syntax/write/index.js';
+import { forWriting } from './releases.js';
 
 export interface Edit {
   span: Span;
@@ -54,16 +57,18 @@ const ALPHANUMERIC = CharSet.fromRanges([
  * With `isEnough`, a construct that has no such spelling stays as it is, and the first text that is enough is given.
  */
 export async function neutralSpelling(
-  source: Source,
-  targets: readonly Dialect[],
+  given: Source,
+  named: readonly Dialect[],
   isEnough?: (text: PatternText) => Promise<boolean>,
 ): Promise<PatternText | undefined> {
+  const [source, targets] = [forWriting(given), named.map((to) => acrossReleases(to, 'all'))];
   const { dialect, pattern } = source;
   if (!isEnough && targets.some((to) => lostFlags(pattern.flags, dialect, to).length > 0)) return undefined;
   const leads = contains(pattern.root, ({ type }) => type === 'line') ? ['', LINE_ANCHORS] : [''];
   for (const lead of leads) {
-    const text = respelled(pattern, new Readers(source, targets, lead), isEnough !== undefined);
-    if (text === undefined || text === pattern.source) continue;
+    const readers = new Readers(source, targets, lead);
+    const text = respelled(pattern, readers, isEnough !== undefined);
+    if (text === undefined || text === pattern.source || !(isEnough || readers.accept(text))) continue;
     const neutral = { pattern: text, flags: pattern.flags };
     if (!isSameInOwnDialect(dialect, pattern.source, neutral) || !(await runsAlike(source, neutral))) continue;
     if ((await isEnough?.(neutral)) ?? true) return neutral;
@@ -73,7 +78,7 @@ export async function neutralSpelling(
 
 /** Whether both texts are one tree, with the same groups, on every character and from every start. */
 export function isSameInOwnDialect(dialect: Dialect, original: string, { pattern, flags }: PatternText): boolean {
-  const [a, b] = [original, pattern].map((text) => tryRead(dialect, text, flags));
+  const [a, b] = [original, pattern].map((text) => tryRead(acrossReleases(dialect, 'newest'), text, flags));
   if (a instanceof Error || b instanceof Error || a.caveats.length + b.caveats.length > 0) return false;
   const names = ({ root }: Pattern): string => JSON.stringify(nodesOfType(root, 'capture').map(({ name }) => name));
   const rulesAgree = JSON.stringify(a.rules) === JSON.stringify(b.rules);
@@ -98,8 +103,21 @@ export class Readers {
   ) {}
 
   own(text: string): Pattern | undefined {
-    const reading = tryRead(this.source.dialect, text, this.source.pattern.flags);
+    const { dialect, pattern } = this.source;
+    // A new spelling may not need a newer release than the author's flags do.
+    const oldest = acrossReleases(dialect.unbound ?? dialect, 'all');
+    const hasFlags = !(tryRead(oldest, 'a', pattern.flags) instanceof Error);
+    const reading = tryRead(hasFlags ? oldest : dialect, text, pattern.flags);
     return reading instanceof Error ? undefined : reading;
+  }
+
+  /** Whether every release of every target reads `text`, and in one way. */
+  accept(text: string): boolean {
+    const { dialect, pattern, settings } = this.source;
+    return this.targets.every((to) => {
+      const reading = to.across && tryRead(to, text, carryFlags(pattern.flags, dialect, to));
+      return !reading || !(reading instanceof Error || dependsOnRelease(reading, settings.alphabet.characters));
+    });
   }
 
   agreeOn(text: string): boolean {
@@ -107,7 +125,7 @@ export class Readers {
     const own = this.own(this.lead + text);
     return this.targets.every((to) => {
       const other = tryRead(to, this.lead + text, carryFlags(pattern.flags, dialect, to));
-      if (!own || other instanceof Error) return false;
+      if (!own || other instanceof Error || dependsOnRelease(other, settings.alphabet.characters)) return false;
       const characters = charactersFor(settings.alphabet, [own, other], [dialect, to]);
       // Whether splitting astral characters shows depends on the rest of the pattern.
       return haveOneShape(own, other, own.rules.unit === other.rules.unit ? characters : characters.minus(ASTRAL));
@@ -198,7 +216,7 @@ function* characterSpellings(text: string, readers: Readers): Generator<string> 
   if (only !== undefined && LATIN_1.has(only)) yield escapeOf(only);
   if (node.spelling?.form === 'bracket') yield withPlainMembers(node, text, readers);
   yield* plainBrackets(node.set);
-  for (const dialect of [readers.source.dialect, ...readers.targets]) {
+  for (const dialect of [acrossReleases(readers.source.dialect, 'all'), ...readers.targets]) {
     for (const { pattern } of writeTree(node, writeTarget(dialect, SURROGATES.complement())).writings) yield pattern;
   }
 }

@@ -15,12 +15,15 @@ export function exceptOf({ exceptions }: Found): string | undefined {
   return exceptions.length > 0 ? classText(CharSet.unionOf(exceptions.map(({ characters }) => characters))) : undefined;
 }
 
+/** The result's `except` has all of it. */
+const abridged = (text: string): string => text.replace(/^(.{120}.*?\})(?=\\).{40,}$/s, '$1…]');
+
 export function remarksOn(job: Job, found: Found): Finding[] {
   const exceptions = found.exceptions.map(
     ({ characters, reason, span }): Finding => ({
       code: 'except',
       severity: 'warning',
-      message: `the translation does not hold for inputs with a character of ${classText(characters)}: ${reason}`,
+      message: `the translation does not hold for inputs with a character of ${abridged(classText(characters))}: ${reason}`,
       ...(span && { span }),
     }),
   );
@@ -31,6 +34,7 @@ export function remarksOn(job: Job, found: Found): Finding[] {
     ...lineNotes(job.source, job.to),
     ...job.pattern.findings.filter(({ code }) => code !== 'posix-undefined'),
     ...onRuby(job, found),
+    ...onReleases(job, found),
     ...onGroups(job, found),
     ...(found.firstMatchOnly ? [found.firstMatchOnly] : []),
     ...callNotes(job.source.dialect, job.to, job.settings.mode),
@@ -42,15 +46,30 @@ export function remarksOn(job: Job, found: Found): Finding[] {
   ];
 }
 
-function onRuby({ pattern }: Job, { readings, exceptions }: Found): Finding[] {
-  const byState = pattern.caveats
+function onRuby({ pattern }: Job, { exceptions }: Found): Finding[] {
+  return pattern.caveats
     .filter(({ code }) => code === 'regexp-state')
     .map(({ code, message, span }): Finding => {
       const why = exceptions.some(({ reason }) => reason === message) ? '' : `; ${message}`;
       return { code, severity: 'warning', message: `the translation follows a fresh Regexp on ASCII text${why}`, span };
     });
-  const byRelease = readings[0].findings.find(({ code }) => code === 'ruby-version');
-  return byRelease ? [...byState, { ...byRelease, span: undefined }] : byState;
+}
+
+/** What a check of the translation would say of releases. The spans point into it, and not into the source. */
+function onReleases({ pattern }: Job, { readings, needs, judges = [] }: Found): Finding[] {
+  const all = readings.flatMap(({ findings }) =>
+    findings.filter(({ code }) => code === 'ruby-version' || code === 'engine-version'),
+  );
+  const messages = [...new Set(all.map(({ message }) => message))];
+  if (needs) {
+    const message = `the translation holds in ${needs} only: ${messages.join('; ')}`;
+    return [{ code: 'engine-version', severity: 'warning', message }, ...judges];
+  }
+  const others = messages.filter((message) => !pattern.findings.some((own) => own.message === message));
+  return [
+    ...others.map((message) => ({ ...(all.find((each) => each.message === message) as Finding), span: undefined })),
+    ...judges,
+  ];
 }
 
 function onGroups({ pattern, to }: Job, { draft, names }: Found): Finding[] {

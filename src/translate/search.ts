@@ -4,10 +4,14 @@ import { spendOnTree } from '../compare/automata/budget.js';
 import type { Undecided } from '../compare/automata/types.js';
 import { sameNumbers } from '../compare/judge.js';
 import { engineFailed } from '../compare/notes.js';
+import { judgeNotes } from '../compare/releases.js';
 import { carryFlags } from '../dialects/flags.js';
 import { tryRead } from '../dialects/read.js';
+import type { Dialect } from '../dialects/registry.js';
 import { membersOf } from '../dialects/registry.js';
+import { acrossReleases, neededRelease } from '../dialects/releases.js';
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
+import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
@@ -15,13 +19,18 @@ import { inline } from '../syntax/spellings.js';
 import { type Writing, writeTree } from '../syntax/write/index.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { fittingIsExact } from './fit.js';
-import type { Job } from './job.js';
+import { Job } from './job.js';
 import type { LengthBound, Steering } from './lookarounds/index.js';
+import { mayGainFromNewer } from './releases.js';
 import { type Draft, type DraftFault, type Verified, verify } from './verify.js';
 
 export interface Found extends Verified {
   /** The names that the groups have in the target, by the source's numbers, where they were chosen anew. */
   names?: Writing['names'];
+  /** The releases that it holds on, if not all. */
+  needs?: string;
+  /** Who ran in the place of a release. */
+  judges?: Finding[];
 }
 
 /** Everything that stood in the way. */
@@ -51,6 +60,26 @@ export interface SearchOptions {
 /** The groups as a result gives them: none unless all are kept. */
 export function keptGroups({ groups }: Draft): number[] {
   return groups.includes(0) ? [] : groups;
+}
+
+/** The job on a target that may have the syntax of any supported release, where that could help. */
+export function withNewerSyntax({ source, to, settings, pattern }: Job): Job | undefined {
+  const isWorthIt = to.across === 'all' && to.unbound && mayGainFromNewer(pattern.root, to);
+  return isWorthIt ? new Job(source, acrossReleases(to.unbound as Dialect, 'newest'), settings) : undefined;
+}
+
+/** One that holds on every supported release; failing that, one that needs a newer. */
+export async function findForSomeRelease(job: Job): Promise<Found | NotFound> {
+  const found = await findTranslation(job);
+  const newer = !('draft' in found) && withNewerSyntax(job);
+  const other = newer && (await findTranslation(newer));
+  const [best, { to }] = other && 'draft' in other ? [other, newer] : [found, job];
+  if (!('draft' in best)) return best;
+  const judges = await Promise.all([
+    judgeNotes(job.source.dialect, job.source.runner.text),
+    ...membersOf(to).map((member) => judgeNotes(member, best.draft)),
+  ]);
+  return { ...best, judges: judges.flat(), needs: to === job.to ? undefined : neededRelease(to, best.draft) };
 }
 
 export async function findTranslation(job: Job, options: SearchOptions = {}): Promise<Found | NotFound> {

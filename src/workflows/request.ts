@@ -9,6 +9,7 @@ import { Source } from '../compare/source.js';
 import { hosted } from '../dialects/profiles/derive.js';
 import { readPattern } from '../dialects/read.js';
 import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed } from '../dialects/registry.js';
+import { acrossReleases } from '../dialects/releases.js';
 import { UsageError } from '../pattern/errors.js';
 import {
   COMPARE_LEVELS,
@@ -48,10 +49,11 @@ export interface CommonRequest extends Abortable {
   rubyEngine?: RubyEngine;
 }
 
-export function sourceOf(request: CommonRequest): Source {
+/** `isForWriting`: it is read alike on every machine, and not as the installed release reads it. */
+export function sourceOf(request: CommonRequest, isForWriting = false): Source {
   if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');
   request.signal?.throwIfAborted();
-  const dialect = sourceDialect(request);
+  const dialect = isForWriting ? acrossReleases(sourceDialect(request), 'newest') : sourceDialect(request);
   const settings = {
     compare: oneOf('compare', request.compare ?? 'captures', COMPARE_LEVELS),
     mode: oneOf('mode', request.mode ?? 'search', MODES),

@@ -22,7 +22,7 @@ export const BYTE_DIALECTS: readonly string[] = Object.values(DIALECTS)
 export function onBytes(dialect: Dialect): Dialect {
   return vary(dialect, 'bytes', (each) => {
     const runOptions = { bytes: true, locale: 'C' } as const;
-    if (!takesBytes(each)) return { runOptions, unfit: 'it takes only text, not bytes' };
+    if (!takesBytes(each)) return { runOptions };
     const { syntax, onBytes: own } = each;
     const { prefix = '', ...overrides } = own ?? {};
     return {

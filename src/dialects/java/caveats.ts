@@ -1,4 +1,5 @@
 // Where `java.util.regex` refuses a well-formed pattern, or does not do what the tree says.
+
 import { ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
@@ -11,6 +12,8 @@ import { sequenceAt } from '../../syntax/nodes.js';
 import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
 import { isGrouped, possessiveByRound } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { mayLack } from '../../syntax/releases.js';
+import { CHANGES } from './releases.js';
 
 /** An intersection with a side missing or with a third `&`, or a nested class that splits a side in two. */
 const ODD_INTERSECTION = /\[\^?&&|&&&|&&\]|&&.*\]&(?!&)|&&.*\][^[\]&].*&&|-\\Q\\E/s;
@@ -81,6 +84,8 @@ export function inspectAtom(scanner: Scanner, node: Node): undefined {
     scanner.unmodelled('this form of class', start);
   else if (scanner.has('x') && ODD_SPACE.test(text.slice(0, 5000)))
     scanner.unmodelled('space at this place in a class', start);
+  else if (/&&.*\][^[\]&]/s.test(text) && mayLack(CHANGES.intersection, node.span as Span))
+    scanner.caveat('before Java 17, a nested class on the right of && is lost if members follow it', start);
 }
 
 /**

@@ -1,13 +1,17 @@
 // Java's classes, and how it ignores case. Without the flag `U`, `\w` and `\p{Alpha}` and their kin are ASCII.
+
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { ClassItem } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES, ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
-import type { Member } from '../../syntax/perl/flavour.js';
+import type { Change } from '../../syntax/dialect.js';
+import type { Flavour, Member } from '../../syntax/perl/flavour.js';
 import { foldJoiningI, namedClass, VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { has, requires, requiresUnicode } from '../../syntax/releases.js';
 import { findProperty as findInRuby } from '../ruby/syntax.js';
 import { findProperty as findInRust } from '../rust/properties.js';
+import { CHANGES, JAVA_RELEASES } from './releases.js';
 
 type Named = CharSet | UnicodeProperty;
 
@@ -90,6 +94,7 @@ const EXACT_NAMES: Readonly<Record<string, Definition>> = {
 };
 
 const ASCII_NAME = /^(?:Alnum|Alpha|Blank|Cntrl|Digit|Graph|Lower|Print|Punct|Space|Upper|XDigit|ASCII)$/;
+const ONCE_ASCII = /^Is(?:Alpha|Lower|Upper|Space|Punct|XDigit|Cntrl)$/;
 const CATEGORY = /^(?:C[cfnos]?|L[Clmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|S[ckmo]?|Z[lps]?)$/;
 const CASED: Definition = ['Lowercase Uppercase gc=Lt'];
 /** Names that Java keeps from before Unicode renamed these blocks. */
@@ -135,8 +140,7 @@ function block(name: string): Named | undefined {
   return found?.key.startsWith('blk=') ? found : undefined;
 }
 
-function findNamed(scanner: Scanner, written: string): Named | undefined {
-  const caseless = scanner.has('i');
+function findNamed(scanner: Scanner, written: string, caseless = false): Named | undefined {
   const [, family, name] = /^([^=]*=|In|Is|)(.*)$/s.exec(written) as RegExpExecArray;
   if (/^(?:sc|script)=$/i.test(family)) return script(name);
   if (/^(?:blk|block)=$/i.test(family) || family === 'In') return block(name);
@@ -153,9 +157,38 @@ export function readProperty(scanner: Scanner, start: number, letter: string): M
     scanner.eatMatch(/\{([^}]*)\}|([^{])/suy) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
   const name = match[1] ?? match[2];
   const hint = findNamed(scanner, `Is${name}`) ? `; write \\${letter}{Is${name}}` : '';
-  const named = findNamed(scanner, name) ?? scanner.fail(`Java has no class '${name}'${hint}`, start);
-  return namedClass(scanner, start, named, letter === 'P');
+  const span = scanner.spanFrom(start);
+  const newer = (change: Change, now: Named, before = now): Named => {
+    const differing = now === before ? CharSet.empty : setOf(now).xor(setOf(before));
+    return differing.isEmpty || has(change, span, differing) ? now : before;
+  };
+  const own = findNamed(scanner, name) ?? scanner.fail(`Java has no class '${name}'${hint}`, start);
+  if (!(own instanceof CharSet)) {
+    requiresUnicode(JAVA_RELEASES, own, span);
+    if (/^Emoji|^Extended_Pict/.test(own.key)) requires(CHANGES.emoji, span);
+  }
+  const [inOneCase, inAllCases] = [false, scanner.has('i')].map((caseless) => {
+    const found = caseless ? (findNamed(scanner, name, true) as Named) : own;
+    return ONCE_ASCII.test(name) ? newer(CHANGES.posixNames, found, exactly(name.slice(2), caseless)) : found;
+  });
+  return namedClass(scanner, start, newer(CHANGES.caselessClasses, inAllCases, inOneCase), letter === 'P');
 }
+
+const setOf = (named: Named): CharSet => (named instanceof CharSet ? named : named.set);
+
+/** In Java 8 the `^` reaches only the plain members before any `&&`, and takes each out of what came before it. */
+export const negate: Flavour['brackets']['negate'] = (scanner, set, start, left, right) => {
+  const isNested = ({ span }: ClassItem): boolean => scanner.source[span[0]] === '[';
+  const now = set.complement();
+  if (right.length === 0 && !left.some(isNested)) return now;
+  let before = left.length > 0 && isNested(left[0]) ? CharSet.empty : CharSet.all;
+  for (const item of left) {
+    const members = scanner.has('i') && item.kind !== 'named' ? foldCase(scanner, item.set, [item]) : item.set;
+    before = isNested(item) ? before.union(members) : before.minus(members);
+  }
+  for (const operand of right) before = before.intersect(operand);
+  return now.equals(before) || has(CHANGES.negation, scanner.spanFrom(start), now.xor(before)) ? now : before;
+};
 
 /** The name that Java has for a property's key. */
 export function spellProperty(key: string): string | undefined {

@@ -5,6 +5,7 @@ import { existingGroup, existingName, nameOf, scanTemplate, type TemplateSyntax,
 import { BACKTRACKING, extend, INLINE_FLAGS, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { spellProperty } from './classes.js';
 import { readJava } from './read.js';
+import { JAVA_RELEASES } from './releases.js';
 
 const syntax: Syntax = {
   withOptions: (body, options) =>
@@ -87,6 +88,7 @@ export const java: DialectDefinition<'java'> = {
   aliases: ['jvm', 'jdk'],
   engine: 'java',
   running: 'backtracking',
+  releases: JAVA_RELEASES,
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', d: 'own', u: 'unicode', U: 'own' },
   read: readJava,
   quotings: [quoting],

@@ -1,5 +1,5 @@
-// The syntax of `java.util.regex`, as Java 9 and later have it.
-import { isAtLeast, runtimeVersion } from '../../engines/runtime/version.js';
+// The syntax of `java.util.regex`.
+
 import { ASCII_WORD, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
@@ -7,8 +7,10 @@ import { byLetter, type Counts, type Flavour, type Member, type Opening } from '
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { has, requires } from '../../syntax/releases.js';
 import { checkLookbehind, checkRepeat, findCaveats, finishTree, inspectAtom } from './caveats.js';
-import { foldCase, perlClass, readProperty } from './classes.js';
+import { foldCase, negate, perlClass, readProperty } from './classes.js';
+import { CHANGES } from './releases.js';
 
 const TERMINATORS = CharSet.fromText('\n\r\x85\u2028\u2029');
 const SPACE_OR_COMMENT = /[ \t-\r]+|#[^\0\n\r\x85\u2028\u2029]*/y;
@@ -22,6 +24,11 @@ const ASTRAL_SCRIPTS = CharSet.fromRanges([
 const NAME_RULE = "in Java, a group's name is an ASCII letter, then ASCII letters and digits, closed by >";
 
 const readClassEscape = row.classEscape(perlClass);
+
+function newer<Read>(read: (scanner: Scanner, start: number, letter: string) => Read): typeof read {
+  return (scanner, start, letter) =>
+    requires(CHANGES.graphemes, scanner.spanFrom(start)) && read(scanner, start, letter);
+}
 
 const JAVA: Flavour = {
   title: 'Java',
@@ -47,9 +54,12 @@ const JAVA: Flavour = {
     z: row.anchor('textEnd'),
     Z: lastLineEnd,
     bB: readBoundary,
-    R: (scanner, start) => row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start)),
-    X: row.opaque('grapheme'),
-    N: row.namedCharacter.atom,
+    R(scanner, start) {
+      const body = row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start));
+      return has(CHANGES.linebreak, scanner.spanFrom(start), CharSet.of(0x0d)) ? body : { type: 'atomic', body };
+    },
+    X: newer(row.opaque('grapheme')),
+    N: newer(row.namedCharacter.atom),
     '123456789': readNumberedReference,
     k: readNamedReference,
   }),
@@ -71,13 +81,13 @@ const JAVA: Flavour = {
     dswhDSWHV: readClassEscape,
     v: readVertical,
     pP: readProperty,
-    N: row.namedCharacter.member,
+    N: newer(row.namedCharacter.member),
   }),
   plainEscape: /[^0-9A-Za-z]/,
   badEscape: (letter) =>
     'xu0'.includes(letter) ? 'Java writes a code point as \\xHH, \\uHHHH, \\x{H…} or, in octal, \\0OOO' : undefined,
   fold: foldCase,
-  brackets: { nests: true, operators: /&&/y, dashAfterClass: true, plainDash: () => /-[[\]]/y },
+  brackets: { nests: true, operators: /&&/y, dashAfterClass: true, plainDash: () => /-[[\]]/y, negate },
   repeats: {
     counts: readCounts,
     maxCount: 2 ** 31 - 1,
@@ -115,18 +125,20 @@ function lastLineEnd(scanner: Scanner): Node {
 
 /** Before Java 19 any letter or digit was part of a word; now it is `\w`. A mark goes with its letter in both. */
 function readBoundary(scanner: Scanner, start: number, letter: string): Node {
-  if (letter === 'b' && scanner.eat('{g}')) return { type: 'opaque', construct: 'a boundary between graphemes' };
+  if (letter === 'b' && scanner.eat('{g}') && requires(CHANGES.graphemes, scanner.spanFrom(start)))
+    return { type: 'opaque', construct: 'a boundary between graphemes' };
   const kind = letter === 'b' ? 'any' : 'none';
   const { tables } = scanner;
   if (scanner.has('U'))
     return { type: 'boundary', kind, word: tables.use(perlClass(scanner, 'w') as UnicodeProperty).set };
   const bases = tables.use(combineProperties('java:letterOrDigit', ['gc=L', 'gc=Nd']));
-  const isOld = !isAtLeast(runtimeVersion('java') ?? '19', '19');
-  const word = isOld ? combineProperties('java:oldWord', [bases], ASCII_WORD).set : ASCII_WORD;
-  const change = "to Java's \\b, letters beyond ASCII are part of a word before Java 19, and not from then on";
-  scanner.noteRelease(`${change}; this answer is for ${isOld ? 'the earlier' : 'the later'} releases`, start);
+  const older = combineProperties('java:oldWord', [bases], ASCII_WORD).set;
+  const marks = tables.use(unicodeProperty('gc=Mn')).set;
+  const word = has(CHANGES.boundary, scanner.spanFrom(start), older.union(marks).minus(ASCII_WORD))
+    ? ASCII_WORD
+    : older;
   scanner.caveat("Java's \\b does not see the letter under a mark if either is astral", start, ASTRAL_SCRIPTS);
-  return { type: 'boundary', kind, word, marks: { set: tables.use(unicodeProperty('gc=Mn')).set, bases: bases.set } };
+  return { type: 'boundary', kind, word, marks: { set: marks, bases: bases.set } };
 }
 
 /** Up to `limit` digits. Space after the last is left unread. */

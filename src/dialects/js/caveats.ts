@@ -1,5 +1,6 @@
 // Where V8 does not do what the tree says. A bug that later versions mend is looked for
 // in the running one.
+
 import type { AST } from '@eslint-community/regexpp';
 import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
@@ -10,6 +11,7 @@ import { contains, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { spanOf } from './classes.js';
+import { nodeMatches } from './probe.js';
 
 export function findCaveats(root: Node, syntax: AST.Pattern, flags: string): Caveat[] {
   const caveats = flags.includes('v') ? setNotationBugs(syntax, flags) : [];
@@ -100,19 +102,4 @@ function isAsciiProperty(node: AST.Node): boolean {
 /** All cases of the letters that `set` has in some cases only. */
 function withMissingCase(set: CharSet): CharSet {
   return foldSimple(foldSimple(set).minus(set));
-}
-
-const answers = new Map<string, boolean>();
-
-/** Whether the running Node accepts the pattern and matches `subject`. For a few fixed samples, since answers are kept. */
-export function nodeMatches(pattern: string, flags: string, subject: string): boolean {
-  const key = `${pattern}/${flags}/${subject}`;
-  if (!answers.has(key)) {
-    try {
-      answers.set(key, new RegExp(pattern, flags).test(subject));
-    } catch {
-      answers.set(key, false);
-    }
-  }
-  return answers.get(key) as boolean;
 }

@@ -1,4 +1,5 @@
 // Characters, escapes and bracket classes, with JavaScript's three ways of ignoring case.
+
 import type { AST } from '@eslint-community/regexpp';
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
@@ -16,9 +17,11 @@ import {
   rangeItem,
   sequenceAt,
 } from '../../syntax/nodes.js';
+import { requires } from '../../syntax/releases.js';
 import type { TableUse } from '../../syntax/table-use.js';
 import { foldByUpperCase } from './case-fold.js';
 import { findProperty } from './properties.js';
+import { CHANGES } from './releases.js';
 
 export const LINE_TERMINATORS: CharSet = CharSet.of(0x0a, 0x0d, 0x2028, 0x2029);
 const SPACE = CharSet.fromText('\t\v\f \u00a0\u1680\u202f\u205f\u3000\ufeff')
@@ -151,6 +154,7 @@ export class ClassReader {
   /** Under `iu`, `\P` negates before case is folded, so `\P{Lu}` matches every letter; under `iv`, after. */
   private readProperty(node: AST.CharacterUnicodePropertyCharacterSet): Contents & { item: ClassItem } {
     const name = node.raw.slice(3, -1);
+    requires(CHANGES.properties, spanOf(node));
     const property = findProperty(name);
     if (!property) throw new PatternError(`JavaScript has no Unicode property '${name}'`, spanOf(node));
     const item = propertyItem(this.tables.use(property), node.negate, spanOf(node));

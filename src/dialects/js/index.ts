@@ -2,6 +2,7 @@ import type { DialectDefinition } from '../../syntax/dialect.js';
 import { BACKTRACKING, extend, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { parseJsLiteral, quoting } from './literal.js';
 import { readJs } from './read.js';
+import { JS_RELEASES } from './releases.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
@@ -12,6 +13,7 @@ export const js: DialectDefinition<'js'> = {
   aliases: ['javascript', 'ecmascript', 'typescript', 'ts', 'node'],
   engine: 'js',
   running: 'backtracking',
+  releases: JS_RELEASES,
   flags: { d: 'inert', g: 'inert', i: 'ignoreCase', m: 'multiline', s: 'dotAll', u: 'unicode', v: 'unicode', y: 'own' },
   parseLiteral: parseJsLiteral,
   quotings: [quoting],

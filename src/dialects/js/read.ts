@@ -1,14 +1,16 @@
 // JavaScript's RegExp: the legacy syntax on UTF-16 units, and `u` and `v` on code points.
+
 import type { AST } from '@eslint-community/regexpp';
-import { runtimeName } from '#platform/host';
 import { PatternError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Backreference, MatchRules, Node, Pattern } from '../../pattern/tree.js';
 import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
+import { requires } from '../../syntax/releases.js';
 import { TableUse } from '../../syntax/table-use.js';
-import { findCaveats, nodeMatches } from './caveats.js';
+import { findCaveats } from './caveats.js';
 import { ClassReader, LINE_TERMINATORS, spanOf } from './classes.js';
 import { parse } from './parse.js';
+import { CHANGES } from './releases.js';
 
 const UNIT_RULES: MatchRules = {
   preference: 'first',
@@ -104,10 +106,7 @@ class JsReader {
   }
 
   private readModified(node: AST.Group, modifiers: AST.Modifiers): Node {
-    if (!nodeMatches('(?i:a)', '', 'a')) {
-      const message = `flags inside a pattern need Node 23 or later; this is ${runtimeName()}`;
-      throw new PatternError(message, [node.start, modifiers.end + 1]);
-    }
+    requires(CHANGES.modifiers, [node.start, modifiers.end + 1]);
     const outer = this.classes;
     const flags = [...(outer.flags + modifiers.add.raw)].filter((flag) => !modifiers.remove?.raw.includes(flag));
     this.classes = new ClassReader(flags.join(''), this.tables);
@@ -123,9 +122,8 @@ class JsReader {
     if (index > MAX_GROUPS) throw new PatternError(`JavaScript allows no more than ${MAX_GROUPS} groups`, span);
     if (name !== null) {
       const namesakes = this.groupsByName.get(name) ?? [];
-      if (namesakes.length > 0 && !nodeMatches('(?<n>a)|(?<n>b)', '', 'a')) {
-        throw new PatternError(`an earlier group is also named '${name}', which needs Node 23 or later`, span);
-      }
+      requires(CHANGES.names, span);
+      if (namesakes.length > 0) requires(CHANGES.sharedNames, span);
       namesakes.push(index);
       this.groupsByName.set(name, namesakes);
     }
@@ -152,6 +150,7 @@ class JsReader {
         return { type: 'boundary', kind: node.negate ? 'none' : 'any', word: this.classes.word, span };
       case 'lookahead':
       case 'lookbehind': {
+        if (node.kind === 'lookbehind') requires(CHANGES.lookbehind, span);
         const body = this.readAlternatives(node.alternatives);
         return { type: 'look', body, behind: node.kind === 'lookbehind', negated: node.negate, span };
       }

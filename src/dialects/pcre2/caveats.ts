@@ -10,7 +10,8 @@ import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.
 import { engineCaveat } from '../../syntax/caveat.js';
 import type { Member } from '../../syntax/perl/flavour.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
-import { hasSince, isSince, mayBeBefore } from './release.js';
+import { has, mayLack, requires } from '../../syntax/releases.js';
+import { CHANGES } from './releases.js';
 
 const WIDE = CharSet.range(0x100, 0xd7ff).union(CharSet.range(0xe000, 0x10ffff));
 const FIRST_LIST = CharSet.range(0x100, 0x7fff);
@@ -30,8 +31,10 @@ const LONGEST_FIXED = 65_535;
 export function checkDashAfterClass(scanner: Scanner, { item }: Member): void {
   const end = scanner.at;
   const dash = scanner.attempt(() => {
-    if (isSince('10.45')) scanner.skipSpace();
-    return scanner.eatMatch(/-(?=[^\]])/y) ?? undefined;
+    scanner.skipSpace();
+    const isApart = scanner.at > end;
+    const found = scanner.eatMatch(/-(?=[^\]])/y);
+    return found && !(isApart && requires(CHANGES.quotedDash, scanner.spanFrom(item.span[0]))) ? found : undefined;
   });
   if (!dash) return;
   const written = scanner.source.slice(item.span[0], end);
@@ -53,13 +56,18 @@ function lengthOf(node: Node, scanner: Scanner, open: readonly number[] = []): [
     const [least, most] = own(node.body);
     const isLookahead = node.body.type === 'look' && !node.body.behind && node.body.span?.[0] === node.span?.[0];
     if (isLookahead) return [0, 0];
-    if (most === Infinity || node.max === Infinity || (node.min !== node.max && !isSince('10.43'))) return undefined;
+    if (most === Infinity || node.max === Infinity) return undefined;
     return [least * node.min, most * node.max];
   }
   const lengths = childrenOf(node).map((child) => own(child));
   if (node.type !== 'alternation' && node.type !== 'conditional')
     return lengths.reduce(([a, b], [least, most]) => [a + least, b + most], [0, 0]);
   return lengths.reduce(([a, b], [least, most]) => [Math.min(a, least), Math.max(b, most)]);
+}
+
+function hasVaryingRepeat(node: Node): boolean {
+  if (node.type === 'look' || (node.type === 'repeat' && node.body.type === 'look' && !node.body.behind)) return false;
+  return (node.type === 'repeat' && node.min !== node.max) || childrenOf(node).some(hasVaryingRepeat);
 }
 
 export function checkLookbehind(scanner: Scanner, look: Look, branches: Node[]): void {
@@ -69,11 +77,14 @@ export function checkLookbehind(scanner: Scanner, look: Look, branches: Node[]):
     for (const branch of branches) {
       const [least, most] = lengthOf(branch, scanner) ?? [0, Infinity];
       if (most > (least === most ? LONGEST_FIXED : LONGEST_VARYING)) {
-        const bound = isSince('10.43') ? `at most ${LONGEST_VARYING} characters, or one length` : 'one length';
-        scanner.fail(`each branch of a lookbehind must have ${bound} in PCRE2`, start);
+        scanner.fail(
+          `each branch of a lookbehind must have one length in PCRE2, or from 10.43 on at most ${LONGEST_VARYING} characters`,
+          start,
+        );
       }
+      if (least === most && !hasVaryingRepeat(branch)) continue;
+      requires(CHANGES.lookbehind, [start, end]);
       if (least === most) continue;
-      hasSince('10.43', 'lookbehinds of varying length', scanner, start);
       if (contains(branch, ({ type }) => ['look', 'anchor', 'line', 'boundary', 'atomic'].includes(type))) {
         scanner.caveat('releases of PCRE2 differ in how far a lookbehind of varying length sees', start);
       }
@@ -85,26 +96,26 @@ export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
   const caveats: Caveat[] = [];
   for (const look of nodesOfType(root, 'look')) {
     const [keep] = nodesOfType(look, 'keep');
-    if (keep && isSince('10.38')) scanner.fail('PCRE2 does not allow \\K in a lookaround', ...(keep.span as Span));
+    if (keep) requires(CHANGES.keepInLook, keep.span as Span);
   }
   for (const { groups, span } of nodesOfType(root, 'backreference')) {
     if (groups.length < 2) continue;
     const message = 'of the groups that share a name, PCRE2 tries only the first that has matched';
     caveats.push(engineCaveat(message, span as Span, CharSet.all));
   }
-  for (const { spelling, span } of mayBeBefore('10.45') ? nodesOfType(root, 'chars') : []) {
+  for (const { spelling, span } of nodesOfType(root, 'chars')) {
     const items = spelling?.form === 'bracket' ? spelling.items.filter(({ kind }) => kind === 'named') : [];
     const texts = items.map((item) => scanner.source.slice(...item.span));
     const flips = items.findIndex((item) => !item.property && WIDE.isSubsetOf(item.set));
     const disturbs = (text: string, index: number): boolean =>
       items[index].property !== undefined || /^\\[pP]/.test(text) || (index > flips && /^\[:\w/.test(text));
-    if (flips < 0 || !texts.some(disturbs)) continue;
+    if (flips < 0 || !texts.some(disturbs) || !mayLack(CHANGES.negatedMembers, span as Span)) continue;
     const message =
       'before 10.45, PCRE2 can lose what a negated class holds above U+00FF when it stands beside this one';
     caveats.push(engineCaveat(message, span as Span, WIDE));
   }
   caveats.push(...wronglyPossessive(root, scanner.source));
-  return [...caveats, ...(isSince('10.45') ? nodesOfType(root, 'chars').flatMap(lostRange) : [])];
+  return [...caveats, ...nodesOfType(root, 'chars').flatMap(lostRange)];
 }
 
 /** PCRE2 makes a repeat possessive if what follows cannot match the same, and its table of that has mistakes. */
@@ -133,6 +144,7 @@ function lostRange({ spelling, span }: Chars): Caveat[] {
   const listed = (spelling.caseless ? foldSimple(written) : written).intersect(WIDE);
   const lost = listed.intersect(FIRST_LIST);
   if (listed.rangeCount < FEWEST_LISTED || lost.rangeCount !== 1 || lost.first !== FIRST_LIST.first) return [];
+  if (!has(CHANGES.longClasses, span as Span)) return [];
   return [
     engineCaveat('from 10.45 on, PCRE2 can lose what this class holds from U+0100 to U+7FFF', span as Span, lost),
   ];

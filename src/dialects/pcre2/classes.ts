@@ -1,4 +1,5 @@
 // What PCRE2's named classes hold: `\w`, `[:alpha:]` and `\p{…}`. The flag `u` (UCP) makes the first two Unicode.
+
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import { looseName } from '../../pattern/unicode/loose-name.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
@@ -6,8 +7,9 @@ import { ASCII_CLASSES, ASCII_SPACE } from '../../syntax/ascii-classes.js';
 import type { Member } from '../../syntax/perl/flavour.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { has, requires, requiresUnicode } from '../../syntax/releases.js';
 import * as unicode from '../rust/properties.js';
-import { changedIn, isSince, mayBeBefore } from './release.js';
+import { CHANGES, PCRE2_RELEASES } from './releases.js';
 
 const HORIZONTAL = CharSet.fromText('\t \xa0\u1680\u180e\u202f\u205f\u3000').union(CharSet.range(0x2000, 0x200a));
 
@@ -21,9 +23,11 @@ export const WORD_EDGES: Readonly<Record<string, 'start' | 'end' | undefined>> =
 
 const ESCAPES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
 const CASED = ['gc=Lu', 'gc=Ll', 'gc=Lt'];
+/** Besides the scripts' long names. */
+const OLDER_NAME = /^(?!Lc)(?:[A-Z][a-z&]?|Any|X[a-z]{2}|Unknown)$/;
 const LACKING = /^(?:Assigned|Hyphen|Other_.*|(?:age|gcb|wb|sb)=.*)$/;
-/** Unicode 15 and 16 added these scripts and properties, and gave these characters other script extensions. */
-const NEWER = /Garay|Khema|Kawi|Kirat|Mundari|Ol_Onal|Sunuwar|Todhri|Tulu|IDS_Unary|ID_Compat|Modifier_Combining/;
+const NEWER = /IDS_Unary|ID_Compat|Modifier_Combining/;
+/** Unicode 15 and 16 gave these characters other script extensions. */
 const REASSIGNED = CharSet.fromText(
   '\xb7\u02bc\u0358\u035e\u0374\u0375\u0589\u10fb\u1cd3\u1cf2\u1df8\u202f\u204f\u205a\u205d',
 ).union(
@@ -44,7 +48,7 @@ const alnum = (): UnicodeProperty => combineProperties('pcre2:alnum', ['gc=L', '
 
 function word(scanner: Scanner, start: number): UnicodeProperty {
   const added = combineProperties('pcre2:joining', ['gc=Mn', 'gc=Pc']).set.minus(ASCII_WORD);
-  return changedIn('10.43', 'combining marks and connectors are word characters', scanner, start, added)
+  return has(CHANGES.word, scanner.spanFrom(start), added)
     ? combineProperties('pcre2:word', ['gc=L', 'gc=N', 'gc=Mn', 'gc=Pc'])
     : combineProperties('pcre2:olderWord', ['gc=L', 'gc=N'], ASCII_WORD);
 }
@@ -100,7 +104,7 @@ function unicodePosixClass(scanner: Scanner, start: number, name: string): CharS
     case 'xdigit': {
       const all = unicodeProperty('Hex_Digit');
       const wide = all.set.minus(ASCII_WORD);
-      return changedIn('10.43', '[:xdigit:] matches full-width digits', scanner, start, wide) ? all : undefined;
+      return has(CHANGES.hexDigits, scanner.spanFrom(start), wide) ? all : undefined;
     }
     default:
       return undefined;
@@ -110,8 +114,7 @@ function unicodePosixClass(scanner: Scanner, start: number, name: string): CharS
 function byCase(scanner: Scanner, start: number, property: UnicodeProperty): UnicodeProperty {
   if (!scanner.has('i') || !CASED.includes(property.key)) return property;
   const cased = unicodeProperty('gc=LC');
-  const how = 'a property for one case matches all cases under the flag i';
-  return changedIn('10.45', how, scanner, start, cased.set.minus(property.set)) ? cased : property;
+  return has(CHANGES.caselessClasses, scanner.spanFrom(start), cased.set.minus(property.set)) ? cased : property;
 }
 
 export function readProperty(scanner: Scanner, start: number, letter: string): Member {
@@ -119,15 +122,20 @@ export function readProperty(scanner: Scanner, start: number, letter: string): M
     scanner.eatMatch(/\{(\^?)([^}]*)\}|([A-Za-z])/y) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
   const written = braced ?? single;
   const property =
-    findProperty(scanner, start, looseName(written.replace(/[\t-\r]/g, ''))) ??
+    findProperty(scanner, start, written) ??
     scanner.fail(
       `PCRE2 has no property '${written}'; it knows categories such as Lu, and scripts such as Greek`,
       start,
     );
+  const isOlderName =
+    OLDER_NAME.test(written) ||
+    (!(property instanceof CharSet) && property.key.replace('scx=', 'sc=') === `sc=${written}`);
+  if (!isOlderName) requires(CHANGES.properties, scanner.spanFrom(start));
   return row.namedClass(scanner, start, property, (letter === 'P') !== Boolean(caret));
 }
 
-function findProperty(scanner: Scanner, start: number, name: string): CharSet | UnicodeProperty | undefined {
+function findProperty(scanner: Scanner, start: number, written: string): CharSet | UnicodeProperty | undefined {
+  const [name, span] = [looseName(written.replace(/[\t-\r]/g, '')), scanner.spanFrom(start)];
   if (name === 'xan') return alnum();
   if (name === 'xsp' || name === 'xps') return space();
   if (name === 'xwd') return word(scanner, start);
@@ -140,28 +148,27 @@ function findProperty(scanner: Scanner, start: number, name: string): CharSet | 
   const found = /^is|[:=]is|^g(?:c|eneralcategory)[:=]|[^\0-\x7f]/.test(name)
     ? undefined
     : unicode.findProperty(name.replace(/^l&$/, 'lc'));
-  if (!found || !hasProperty(found.key)) return undefined;
+  if (!found || LACKING.test(found.key)) return undefined;
+  if (NEWER.test(found.key)) requires(CHANGES.newProperties, span);
+  requiresUnicode(PCRE2_RELEASES, found, span);
   if (found.key.startsWith('gc=')) return name.length <= 2 ? byCase(scanner, start, found) : undefined;
   const [family, script] = found.key.split('=');
   if (script === undefined || /^(?:sc|script)[:=]/.test(name)) return found;
   if (script === 'Common' || script === 'Inherited') return unicodeProperty(`sc=${script}`);
-  return family === 'scx' || isSince('10.40') ? extensionsOf(script) : found;
-}
-
-function hasProperty(key: string): boolean {
-  return !LACKING.test(key) && (!NEWER.test(key) || isSince('10.45'));
+  const wider = extensionsOf(script);
+  const added = wider.set.xor(found.set);
+  return family === 'scx' || added.isEmpty || has(CHANGES.extensions, span, added) ? wider : found;
 }
 
 function extensionsOf(script: string): UnicodeProperty {
   const property = unicodeProperty(`scx=${script}`);
-  if (!mayBeBefore('10.45')) return property;
   const marks = /Mongolian|Phags|Tibetan|Lisu/.test(script) ? EAST_ASIAN_MARKS : CharSet.empty;
   return { ...property, drift: CharSet.unionOf([property.drift, REASSIGNED, marks]) };
 }
 
 /** The name in `\p{…}`. A bare script stands for its extensions. */
 export function spellProperty(key: string): string | undefined {
-  if (!unicode.spellProperty(key) || !hasProperty(key) || /^Bidi_Mirrored|^scx=(?:Common|Inherited)/.test(key))
+  if (!unicode.spellProperty(key) || LACKING.test(key) || /^Bidi_Mirrored|^scx=(?:Common|Inherited)/.test(key))
     return undefined;
   return key === 'gc=LC' ? 'L&' : key.replace(/^(?:gc|scx)=/, '');
 }

@@ -6,6 +6,7 @@ import { existingGroup, namedGroup, nameOf, scanTemplate, type TemplateSyntax, t
 import { BACKTRACKING, extend, INLINE_FLAGS, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { spellProperty } from './classes.js';
 import { readPcre2 } from './read.js';
+import { PCRE2_RELEASES } from './releases.js';
 
 const syntax: Syntax = {
   withOptions(body, options) {
@@ -64,6 +65,7 @@ export const pcre2: DialectDefinition<'pcre2'> = {
   aliases: ['pcre'],
   engine: 'pcre2',
   running: 'backtracking',
+  releases: PCRE2_RELEASES,
   flags: {
     i: 'ignoreCase',
     m: 'multiline',

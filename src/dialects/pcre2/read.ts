@@ -1,4 +1,5 @@
 // PCRE2's syntax in UTF mode, with LF as the newline. Verbs, recursion and `\X` are read as valid, and not modelled.
+
 import { ASCII_WORD, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
@@ -8,9 +9,10 @@ import { byLetter, type Counts, type Flavour, type Member, type Opening } from '
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { has, requires } from '../../syntax/releases.js';
 import { checkDashAfterClass, checkLookbehind, findCaveats } from './caveats.js';
 import { escapeClass, POSIX_SYNTAX, readPosixClass, readProperty, WORD_EDGES } from './classes.js';
-import { changedIn, hasSince, isSince } from './release.js';
+import { CHANGES } from './releases.js';
 
 // Two flags cannot be passed: `X` is what `(?xx)` sets, and `B` is for a pattern of bytes, compiled without UTF.
 const COMMENT = /\\E|\(\?#[^)]*\)/y;
@@ -58,7 +60,9 @@ const PCRE2: Flavour = {
     bB: row.boundary(wordOf),
     R: (scanner, start) => ({ type: 'atomic', body: row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start)) }),
     N: (scanner, start) =>
-      scanner.sees('{') && !scanner.seesMatch(isSince('10.43') ? LOOSE_COUNTS : PLAIN_COUNTS)
+      scanner.sees('{') &&
+      !scanner.seesMatch(PLAIN_COUNTS) &&
+      !(scanner.seesMatch(LOOSE_COUNTS) && has(CHANGES.looseCounts, scanner.spanFrom(start)))
         ? undefined
         : row.anyOf(scanner, start, NEWLINE.complement()),
     X: row.opaque('an extended grapheme cluster (\\X)'),
@@ -77,15 +81,11 @@ const PCRE2: Flavour = {
     },
     '01234567': (scanner, start, letter) => character(scanner, start, readOctal(scanner, start, letter)),
     '89g': (scanner, _start, letter) => (scanner.inClass ? letter.charCodeAt(0) : undefined),
-    k: (scanner) => (scanner.inClass && isSince('10.45') ? 0x6b : undefined),
+    k: (scanner, start) => (scanner.inClass && requires(CHANGES.classK, scanner.spanFrom(start)) ? 0x6b : undefined),
     o: (scanner, start) => number(scanner, start, /\{([0-7]+)\}/y, 8),
     x: (scanner, start) =>
-      number(
-        scanner,
-        start,
-        isSince('10.45') ? /\{([\da-f]+)\}|([\da-f]{1,2})/iy : /\{([\da-f]+)\}|(?!\{)([\da-f]{0,2})/iy,
-        16,
-      ),
+      number(scanner, start, /\{([\da-f]+)\}|([\da-f]{1,2})/iy, 16) ??
+      (!scanner.sees('{') && requires(CHANGES.bareHex, scanner.spanFrom(start)) ? 0 : undefined),
     N: (scanner, start) => (scanner.has('B') ? undefined : number(scanner, start, /\{U\+([\dA-Fa-f]+)\}/y, 16)),
     dswhvDSWHV: row.classEscape(escapeClass),
     pP: readProperty,
@@ -151,7 +151,7 @@ const PCRE2: Flavour = {
     [
       /\?\^?[imnsxJU-]*(?:r|a[DSWPT]?)(?:[imnsxJUr-]|a[DSWPT]?)*([:)])/y,
       (scanner, start, [, end]) =>
-        hasSince('10.43', 'the flags a and r', scanner, start) &&
+        requires(CHANGES.asciiFlags, scanner.spanFrom(start)) &&
         (end === ')' ? whole('the flags a and r') : row.opaqueGroup('the flags a and r')),
     ],
     [/\?C(?:\d{0,3}|([`'"^%#$])(?:(?!\1).|\1\1)*\1|\{(?:[^}]|\}\})*\})\)/sy, () => whole('a callout')],
@@ -163,7 +163,8 @@ const PCRE2: Flavour = {
     ],
     [
       /\?<?\*|\*(?:(?:na)?pl[ab]|nl[ab]|(?:(?:non_atomic_)?positive|negative)_look(?:ahead|behind)|atomic|a?sr|(?:atomic_)?script_run):/y,
-      () => row.opaqueGroup('a group with a spelled-out name'),
+      (scanner, start) =>
+        requires(CHANGES.spelledGroups, scanner.spanFrom(start)) && row.opaqueGroup('a group with a spelled-out name'),
     ],
     row.refused(/\?#/y, 'this comment is never closed'),
     row.refused(
@@ -205,22 +206,24 @@ function character(scanner: Scanner, start: number, point: number | undefined): 
 
 function number(scanner: Scanner, start: number, digits: RegExp, radix: number): number | undefined {
   const match = scanner.eatMatch(digits);
-  return match ? character(scanner, start, Number.parseInt(match[1] || match[2] || '0', radix)) : undefined;
+  return match ? character(scanner, start, Number.parseInt(match[1] || match[2], radix)) : undefined;
 }
 
 function readCounts(scanner: Scanner): Counts | undefined {
   const start = scanner.at;
   const plain = row.countsLike(PLAIN_COUNTS)(scanner);
   const loose = plain ? undefined : row.countsLike(LOOSE_COUNTS)(scanner);
-  const how = 'braces with a space or with no lower count repeat; before, they are plain text';
-  return plain ?? (loose && changedIn('10.43', how, scanner, start) ? loose : undefined);
+  return plain ?? (loose && has(CHANGES.looseCounts, scanner.spanFrom(start), CharSet.all) ? loose : undefined);
 }
 
 function namedGroup(scanner: Scanner, start: number, name: string): Opening {
-  const longest = isSince('10.44') ? 128 : 32;
   const isName = (scanner.has('B') ? /^(?!\d)\w+$/ : /^[\p{L}_][\p{L}\p{Nd}_]*$/u).test(name);
-  if (isName && new TextEncoder().encode(name).length <= longest) return { kind: 'capture', name };
-  return scanner.fail(`a group name is at most ${longest} letters, digits and _, and starts with no digit`, start);
+  const { length } = new TextEncoder().encode(name);
+  if (!isName || length > 128)
+    scanner.fail('a group name is at most 128 letters, digits and _, and starts with no digit', start);
+  if (length > name.length) requires(CHANGES.wideNames, scanner.spanFrom(start));
+  if (length > 32) requires(CHANGES.longNames, scanner.spanFrom(start));
+  return { kind: 'capture', name };
 }
 
 /** `target` is a name, a number, or a number with a sign, which counts from the last group opened. */

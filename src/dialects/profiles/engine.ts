@@ -8,8 +8,10 @@ import { noSuchCall } from '../../engines/runs.js';
 import { PatternError } from '../../pattern/errors.js';
 import { type Mode, type PatternText, startsAnywhere } from '../../pattern/settings.js';
 import { type Host, lacksBytes } from '../../syntax/dialect.js';
+import { describe } from '../../syntax/releases.js';
 import { tryRead } from '../read.js';
 import type { Dialect } from '../registry.js';
+import { unrunnable } from '../releases.js';
 
 /** The reason that a template was not run, which is no failure. */
 export const CANNOT_REPLACE = 'the engine at hand has no call that replaces as the host does';
@@ -18,7 +20,27 @@ type Ask<Answer> = (engine: Engine, text: PatternText, options: RunOptions) => P
 
 /** `name` is another engine for the same dialect, such as the installed Ruby for the bundled one. */
 export function engineFor(dialect: Dialect, name: EngineName = dialect.engine): Engine {
-  const own = configured(getEngine(name), dialect);
+  const engine = asHosted(configured(getEngine(name), dialect), dialect);
+  return dialect.release || dialect.across === 'newest' ? forItsRelease(engine, dialect) : engine;
+}
+
+/** Where the engine at hand would read a text otherwise than the dialect's release, it gives no answer. */
+function forItsRelease(engine: Engine, dialect: Dialect): Engine {
+  const unless =
+    <Rest extends unknown[], Answer>(ask: (text: PatternText, ...rest: Rest) => Promise<Run<Answer>>): typeof ask =>
+    async (text, ...rest) => {
+      const change = unrunnable(dialect, text);
+      if (!change) return ask(text, ...rest);
+      const reading = tryRead(dialect, text.pattern, text.flags);
+      if (reading instanceof PatternError) return { status: 'rejected', error: reading.message };
+      return { status: 'unknown', reason: `it is not the release at hand, and ${describe(change.line, change)}` };
+    };
+  const { run, runAll, replaceAll } = engine;
+  return { ...engine, run: unless(run), runAll: unless(runAll), replaceAll: replaceAll && unless(replaceAll) };
+}
+
+function asHosted(own: Engine, dialect: Dialect): Engine {
+  const { name } = own;
   const { host } = dialect;
   if (!host || lacksBytes(dialect)) return own;
 

@@ -7,6 +7,7 @@ import { JSON_STRING, type Quoting } from '../../syntax/quoting.js';
 import { hex, optionLetters } from '../../syntax/spellings.js';
 import { gnuBre } from '../bre/index.js';
 import { js } from '../js/index.js';
+import { SAFARI_RELEASES } from '../js/releases.js';
 import { pcre2 } from '../pcre2/index.js';
 import { posix } from '../posix/index.js';
 import { GO } from '../re2/go.js';
@@ -98,6 +99,14 @@ export const PROFILES = [
     mode: 'full',
     compare: 'match',
     quotings: [HTML_ATTRIBUTE],
+  }),
+  row({
+    name: 'safari',
+    title: 'Safari',
+    description: "the syntax of Safari's releases; V8 stands in for its engine",
+    source: "MDN's browser-compat-data",
+    base: js,
+    releases: SAFARI_RELEASES,
   }),
   row({
     name: 'pydantic',

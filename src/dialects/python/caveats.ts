@@ -1,5 +1,5 @@
 // Where Python's `re` refuses a well-formed pattern, or does not do what the tree says.
-import { isAtLeast, runtimeVersion } from '../../engines/runtime/version.js';
+
 import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
@@ -10,6 +10,8 @@ import { allNodes, childrenOf, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { mayLack } from '../../syntax/releases.js';
+import { CHANGES } from './releases.js';
 
 /** What Python may one day read as a nested set or as an operation on sets. */
 const FUTURE_SET = /^\[\[|^\[(?:[^\\]|\\.)+?(?:--|&&|~~|\|\|)/s;
@@ -72,17 +74,17 @@ export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
   if (scanner.has('a') && scanner.has('u')) scanner.fail('the flags a and u exclude each other', 0, scanner.at);
   const nonBoundary = decidingOnEmptyText(root).find((node) => node.type === 'boundary' && node.kind === 'none');
   const possessives = nodesOfType(root, 'atomic').filter(({ body, span }) => body.span === span);
-  const isBefore = (version: string): boolean => !isAtLeast(runtimeVersion('python') ?? version, version);
   const longRounds = possessives.find(({ body }) => childrenOf(body)[0].type !== 'chars');
   const [inNegation] = staleGroups(root, (node) => node.type === 'look' && node.negated);
   const stale =
     possessives.flatMap(({ body }) => staleGroups(childrenOf(body)[0], () => true))[0] ??
-    (inNegation && isBefore('3.11') ? inNegation : undefined);
+    (inNegation && mayLack(CHANGES.negatedGroups, inNegation.span as Span) ? inNegation : undefined);
   const opener = SCOPED_MODE.test(scanner.source) ? openingClass(root) : undefined;
   return [
-    nonBoundary &&
-      engineCaveat("Python's \\B matches in the empty text only from 3.14 on", nonBoundary.span as Span, CharSet.all),
-    longRounds && isBefore('3.11.5')
+    nonBoundary && mayLack(CHANGES.emptyText, nonBoundary.span as Span)
+      ? engineCaveat("Python's \\B matches in the empty text only from 3.14 on", nonBoundary.span as Span, CharSet.all)
+      : undefined,
+    longRounds && mayLack(CHANGES.possessiveGroups, longRounds.span as Span)
       ? engineCaveat(
           'before 3.11.5, Python gets a possessive repeat of a group wrong',
           longRounds.span as Span,

@@ -3,6 +3,7 @@ import { doubleQuoted, fixedWidthEscape, HIDDEN, type Quoting } from '../../synt
 import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { BACKTRACKING, extend, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { readPython, readPythonBytes } from './read.js';
+import { PYTHON_RELEASES } from './releases.js';
 import { template } from './template.js';
 
 const syntax: Syntax = {
@@ -40,6 +41,7 @@ export const python: DialectDefinition<'python'> = {
   aliases: ['py', 'python3', 'cpython'],
   engine: 'python',
   running: 'backtracking',
+  releases: PYTHON_RELEASES,
   flags: { i: 'ignoreCase', m: 'multiline', s: 'dotAll', x: 'extended', a: 'own', u: 'inert' },
   read: readPython,
   onBytes: { title: 'Python on bytes', read: readPythonBytes },

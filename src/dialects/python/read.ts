@@ -1,6 +1,5 @@
-// The syntax of Python's `re` for a `str`, as 3.11 and later have it.
+// The syntax of Python's `re` for a `str`.
 
-import { isAtLeast, runtimeVersion } from '../../engines/runtime/version.js';
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
@@ -11,7 +10,9 @@ import { byLetter, type Flavour, type Member, type Opening } from '../../syntax/
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { requires } from '../../syntax/releases.js';
 import { checkLookbehind, findCaveats, inspectAtom } from './caveats.js';
+import { CHANGES } from './releases.js';
 
 /** A backslash consumes the next character with it, even in a comment. */
 const COMMENT = /\(\?#(?:[^\\)]|\\.)*\)/sy;
@@ -21,7 +22,6 @@ const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 const GROUP_NUMBER = /(?![0-7]{3})[1-9]\d?/y;
 const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
 const ASCII_CLASSES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
-const SINCE_3_11 = 'Python has atomic groups and possessive repeats from 3.11 on';
 
 const readOctal = row.octal(/[0-7]{1,3}/y);
 
@@ -41,7 +41,7 @@ const PYTHON: Flavour = {
   atoms: byLetter<Node>({
     A: row.anchor('textStart'),
     Z: row.anchor('textEnd'),
-    z: readNewEnd,
+    z: (scanner, start) => requires(CHANGES.textEnd, scanner.spanFrom(start)) && { type: 'anchor', kind: 'textEnd' },
     bB: row.boundary((scanner) => (scanner.has('a') ? ASCII_WORD : scanner.tables.use(unicodeClass('w')).set)),
     '123456789': readNumberedReference,
     N: row.namedCharacter.atom,
@@ -64,10 +64,7 @@ const PYTHON: Flavour = {
   badEscape(letter) {
     if ('xuU'.includes(letter)) return 'Python writes a code point as \\xHH, \\uHHHH or \\UHHHHHHHH';
     if ('pP'.includes(letter)) return "Python's re has no Unicode properties";
-    if (letter === 'k') return 'Python writes a reference to a named group as (?P=name)';
-    return letter === 'z'
-      ? 'Python has \\z only from 3.14 on, and outside classes; \\Z means the same in all'
-      : undefined;
+    return letter === 'k' ? 'Python writes a reference to a named group as (?P=name)' : undefined;
   },
   fold: (scanner, set) => (scanner.has('a') ? foldAscii(set) : row.foldJoiningI(scanner, set)),
   brackets: {},
@@ -79,7 +76,7 @@ const PYTHON: Flavour = {
       const isAssertion = ['anchor', 'line', 'boundary'].includes(node.body.type);
       if (isAssertion && !row.isGrouped(scanner, node)) scanner.fail('Python cannot repeat an assertion', at);
       if (!possessive) return undefined;
-      scanner.noteRelease(SINCE_3_11, at);
+      requires(CHANGES.atomic, scanner.spanFrom(at));
       return row.possessiveByRound(node);
     },
   },
@@ -90,7 +87,7 @@ const PYTHON: Flavour = {
     [
       row.ATOMIC_GROUP[0],
       (scanner, start, match) => {
-        scanner.noteRelease(SINCE_3_11, start);
+        requires(CHANGES.atomic, scanner.spanFrom(start));
         return row.ATOMIC_GROUP[1](scanner, start, match);
       },
     ],
@@ -130,10 +127,19 @@ const ON_BYTES: Flavour = {
   ],
 };
 
-export const readPythonBytes: Reader = byteByByte((source, flags) => readPerl(ON_BYTES, source, flags, 'a'));
+export const readPythonBytes: Reader = byteByByte((source, flags) => readWhole(ON_BYTES, source, flags, 'a'));
 
 export function readPython(source: string, flags: string): Pattern {
-  return readPerl(PYTHON, source, flags);
+  return readWhole(PYTHON, source, flags);
+}
+
+let lateFlags = '';
+
+/** Where a release accepts flags after the start, they hold for the whole pattern, which is then read again. */
+function readWhole(flavour: Flavour, source: string, flags: string, implied = ''): Pattern {
+  lateFlags = '';
+  const pattern = readPerl(flavour, source, flags, implied);
+  return lateFlags ? readPerl(flavour, source, flags, implied + lateFlags) : pattern;
 }
 
 /** `str.isdecimal`, `str.isspace`, and `str.isalnum` with the underscore. */
@@ -141,12 +147,6 @@ function unicodeClass(letter: string): UnicodeProperty {
   if (letter === 'd') return unicodeProperty('gc=Nd');
   if (letter === 's') return combineProperties('python:space', ['White_Space'], CharSet.range(0x1c, 0x1f));
   return combineProperties('python:word', ['gc=L', 'gc=N'], CharSet.fromText('_'));
-}
-
-function readNewEnd(scanner: Scanner, start: number): Node | undefined {
-  if (!isAtLeast(runtimeVersion('python') ?? '3', '3.14')) return undefined;
-  scanner.noteRelease('Python has \\z from 3.14 on; \\Z means the same in all', start);
-  return { type: 'anchor', kind: 'textEnd' };
 }
 
 function identifier(scanner: Scanner, start: number, name: string): string {
@@ -181,8 +181,7 @@ function readCondition(scanner: Scanner, start: number, [, target]: RegExpExecAr
 function readFlags(scanner: Scanner, start: number, [, on, off = '', end]: RegExpExecArray): Opening {
   if (end === ')') {
     if (off || !on) scanner.fail('Python turns a flag off only for a group, as in (?-i:…)', start);
-    if (scanner.begun)
-      scanner.fail('Python accepts (?i) and its kin only at the start; write (?i:…) for a part', start);
+    if (scanner.begun && requires(CHANGES.lateFlags, scanner.spanFrom(start))) lateFlags += on;
   }
   const together = end === ')' ? scanner.flags + on : on;
   if (together.includes('a') && together.includes('u')) scanner.fail('the flags a and u exclude each other', start);

@@ -1,4 +1,5 @@
 // Go's `regexp`: RE2's syntax with a few changes, an engine of its own, and templates with `$`.
+
 import { looseName } from '../../pattern/unicode/loose-name.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import type { DialectDefinition } from '../../syntax/dialect.js';
@@ -6,9 +7,11 @@ import type { Flavour } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import { countsLike } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
+import { requires } from '../../syntax/releases.js';
 import { dollarTemplate } from '../../syntax/template.js';
 import { AUTOMATA, extend, words } from '../../syntax/vocabulary.js';
 import { findProperty as findLoosely } from '../rust/properties.js';
+import { GO_RELEASES } from './go-releases.js';
 import { findProperty } from './properties.js';
 import { re2Flavour } from './read.js';
 import { syntax } from './syntax.js';
@@ -16,7 +19,7 @@ import { syntax } from './syntax.js';
 const base = re2Flavour({
   title: 'Go',
   groupName: String.raw`\w+`,
-  angledNames: 'Go accepts (?<name>…) from 1.22 on; every release accepts (?P<name>…)',
+  angledNames: (scanner, start) => requires(GO_RELEASES.changes.angledNames, scanner.spanFrom(start)),
   findProperty: (name, scanner, start) => findProperty(name) ?? findNewerProperty(name, scanner, start),
 });
 
@@ -28,8 +31,9 @@ const FLAVOUR: Flavour = {
   badEscape: (letter) => (letter === 'C' ? undefined : base.badEscape?.(letter)),
 };
 
-export const GO: Pick<DialectDefinition, 'read' | 'syntax' | 'template' | 'vocabulary'> = {
+export const GO: Pick<DialectDefinition, 'read' | 'releases' | 'syntax' | 'template' | 'vocabulary'> = {
   read: (source, flags) => readPerl(FLAVOUR, source, flags),
+  releases: GO_RELEASES,
   syntax,
   // A number with a leading zero is a name.
   template: dollarTemplate('Go', /\$(?:\$|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu, /^(?:0|[1-9]\d{0,8})$/),
@@ -43,6 +47,6 @@ function findNewerProperty(name: string, scanner: Scanner, start: number): Unico
   const property = /^(?!is)[\w -]+$/i.test(name) ? findLoosely(name) : undefined;
   if (!property || !/^(?:gc=|sc=|Any$|ASCII$|Assigned$)/.test(property.key)) return undefined;
   if (property.key.startsWith('sc=') && looseName(property.key) !== `sc=${looseName(name)}`) return undefined;
-  scanner.noteRelease('Go accepts this name of a Unicode class from 1.25 on', start);
+  requires(GO_RELEASES.changes.looseNames, scanner.spanFrom(start));
   return property;
 }

@@ -28,7 +28,7 @@ interface Kin {
   /** The source of a pattern for a group's name. */
   groupName: string;
   /** What to say of `(?<name>…)`. */
-  angledNames: string;
+  angledNames(scanner: Scanner, start: number): void;
   findProperty(name: string, scanner: Scanner, start: number): UnicodeProperty | undefined;
 }
 
@@ -79,7 +79,7 @@ export const re2Flavour = ({ title, groupName, angledNames, findProperty }: Kin)
     [
       new RegExp(`\\?(P?)<(${groupName})>`, 'uy'),
       (scanner, start, [, p, name]) => {
-        if (!p) scanner.noteRelease(angledNames, start);
+        if (!p) angledNames(scanner, start);
         return { kind: 'capture', name };
       },
     ],
@@ -102,7 +102,8 @@ const RE2: Flavour = {
   ...re2Flavour({
     title: 'RE2',
     groupName: String.raw`[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]+`,
-    angledNames: 'RE2 before 2023 rejects (?<name>…); every release accepts (?P<name>…)',
+    angledNames: (scanner, start) =>
+      scanner.noteRelease('RE2 before 2023 rejects (?<name>…); every release accepts (?P<name>…)', start),
     findProperty,
   }),
   caveats: (root) => findCaveats(root),

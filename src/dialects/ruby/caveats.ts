@@ -1,4 +1,5 @@
 // Where Onigmo alone parts from the tree.
+
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -9,8 +10,10 @@ import { engineCaveat } from '../../syntax/caveat.js';
 import { greedyLoopIn, headOf } from '../../syntax/onig/caveats.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
+import { has } from '../../syntax/releases.js';
 import { findEmptyReferenceCaveats } from './empty-reference.js';
 import { findByteLengthCaveats } from './fold-caveats.js';
+import { CHANGES } from './releases.js';
 
 const PLAIN_TYPES: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat'];
 const UPPER_LATIN_1 = CharSet.range(0x80, 0xff);
@@ -35,7 +38,7 @@ function checkLatin1Cases(node: Chars, reading: Reading): void {
   const negated = spelling.negated || (spelling.form !== 'bracket' && spelling.items[0]?.property?.negated);
   const members = (negated ? set.complement() : set).minus(ASCII);
   const missed = foldSimple(members.intersect(latin1Cases())).intersect(UPPER_LATIN_1).minus(members);
-  if (missed.isEmpty) return;
+  if (missed.isEmpty || !has(CHANGES.latin1Cases, spanOf(node))) return;
   const example = String.fromCodePoint(missed.first as number);
   const message = `with case ignored, ${example} is a member of this class in Ruby 4.0, but not in 3.4`;
   reading.caveats.push({ ...engineCaveat(message, spanOf(node), missed), code: 'ruby-version', except: missed });

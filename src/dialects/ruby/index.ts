@@ -3,6 +3,7 @@ import { extend, ONIG_FAMILY, words } from '../../syntax/vocabulary.js';
 import { parseRubyLiteral } from './literal.js';
 import { quoting } from './quoting.js';
 import { readRuby, readRubyBytes } from './read.js';
+import { RUBY_RELEASES } from './releases.js';
 import { syntax } from './syntax.js';
 import { template } from './template.js';
 
@@ -13,6 +14,7 @@ export const ruby: DialectDefinition<'ruby'> = {
   aliases: ['rb', 'onigmo'],
   engine: 'ruby',
   running: 'memoised',
+  releases: RUBY_RELEASES,
   flags: { i: 'ignoreCase', m: 'dotAll', x: 'extended', o: 'inert', u: 'inert', n: 'own' },
   parseLiteral: parseRubyLiteral,
   quotings: [quoting],

@@ -1,9 +1,12 @@
 // Ruby rewrites a regexp's source before Onigmo sees it: comments go, and `\u`, `\x`, `\c`, `\M` and
 // octal escapes are checked and resolved. Its idea of where comments are is its own, and is kept here.
+
 import { MAX_CODE_POINT, SURROGATES } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { Cursor } from '../../syntax/cursor.js';
+import { requires } from '../../syntax/releases.js';
 import { readEscapedCharacter } from './byte-escape.js';
+import { CHANGES } from './releases.js';
 
 /** A cursor on the rewritten text whose spans point into the source. */
 class RewrittenCursor extends Cursor {
@@ -35,6 +38,7 @@ interface Scope {
 const REWRITTEN = /#|\\[0-7xcCMu]/;
 const BYTE_ESCAPE = /\\(?:[0xcCM]|[2-7][0-7]{2})/y;
 const COMMENT_PART = /[^\\)]+|\\./sy;
+const BROKEN_ESCAPE = /(?<!\\)(?:\\\\)*\\(?:u(?![\dA-Fa-f]{4}|\{[\dA-Fa-f ]+\})|x(?![\dA-Fa-f]))/;
 const LINE_COMMENT = /#[^\n]*\n?/y;
 const OPTIONS = /\(\?([imxadu-]*)([:)])/y;
 const HEX_DIGITS = /[0-9a-fA-F]+/y;
@@ -66,16 +70,17 @@ class Preprocessor {
     const { cursor, scopes } = this;
     while (!cursor.done) {
       const scope = scopes[scopes.length - 1];
-      const symbol = cursor.peek();
+      const [start, symbol] = [cursor.at, cursor.peek()];
       if (symbol === '\\') {
         this.readEscape();
         continue;
       }
       if (symbol === '[') this.openClasses++;
       else if (this.openClasses > 0) this.openClasses -= symbol === ']' ? 1 : 0;
-      else if (scope.extended && cursor.eatMatch(LINE_COMMENT)) continue;
-      else if (this.skipComment()) continue;
-      else if (symbol === '(') this.openGroup(scope);
+      else if ((scope.extended && cursor.eatMatch(LINE_COMMENT)) || this.skipComment()) {
+        if (BROKEN_ESCAPE.test(cursor.textFrom(start))) requires(CHANGES.comments, cursor.spanFrom(start));
+        continue;
+      } else if (symbol === '(') this.openGroup(scope);
       else if (symbol === ')' && --scope.openGroups === 0) scopes.pop();
       this.copy();
     }

@@ -15,6 +15,7 @@ import { classThatGainsAscii, raisingLater, withCaveat, withState } from './enco
 import { checkLookbehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
+import { RUBY_RELEASES } from './releases.js';
 import { findProperty } from './syntax.js';
 
 /** The letters whose cases lie both inside ASCII and outside it: k with the Kelvin sign, s with long s. */
@@ -38,6 +39,7 @@ const ONIGMO: OnigFlavour = {
     ['d', { on: asciiOptions(true, false) }],
     ['u', { on: asciiOptions(false, false) }],
   ]),
+  releases: RUBY_RELEASES,
   findProperty,
   bracketProperties: { punct: 'XPosixPunct' },
   isAscii: ({ form }, options) => (form === 'escape' ? options.asciiWord : form === 'bracket' && options.asciiBrackets),

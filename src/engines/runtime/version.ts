@@ -15,6 +15,7 @@ function pcre2Helper(): Program | undefined {
 const PROBES: Partial<Record<EngineName, [program: () => Program | undefined, version: RegExp]>> = {
   python: [() => ({ command: 'python3', args: ['--version'] }), /^Python ([\d.]+)/m],
   java: [() => ({ command: 'java', args: ['-version'] }), /version "([\d.]+)/],
+  go: [() => ({ command: 'go', args: ['version'] }), /go(1[\d.]+)/],
   pcre2: [pcre2Helper, /(10\.\d+)/],
 };
 

@@ -1,8 +1,10 @@
 // Ruby's Onigmo is a fork of Oniguruma, so one parser reads both. This table tells them apart, with the hooks of
 // `OwnSyntax` and `OwnChecks`.
+
 import type { CharSet } from '../../pattern/char-set.js';
 import type { MatchRules } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
+import type { ReleaseLine } from '../dialect.js';
 
 /** The options in force at a place in the pattern. */
 export interface Options {
@@ -57,6 +59,7 @@ export interface Flavour {
   defaults: Partial<Options>;
   /** By their spelling inside `(?…)`. */
   optionLetters: ReadonlyMap<string, OptionLetter>;
+  releases?: ReleaseLine;
   findProperty(name: string): UnicodeProperty | undefined;
   /** The name of the property behind a POSIX bracket, where it is not the bracket's own. */
   bracketProperties: Readonly<Record<string, string>>;

@@ -1,9 +1,11 @@
 // `\w` and its kin, `\p{…}` and POSIX brackets.
+
 import { ASCII, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { ClassItem } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES } from '../ascii-classes.js';
 import { complementOf, namedItem, propertyItem } from '../nodes.js';
+import { requiresUnicode } from '../releases.js';
 import type { NamedClass } from './flavour.js';
 import type { Reading } from './reading.js';
 
@@ -53,6 +55,7 @@ function readProperty(reading: Reading, start: number, negated: boolean): Named 
   const { cursor, flavour, options } = reading;
   const name = cursor.eatMatch(PROPERTY_NAME)?.[1] ?? cursor.fail('this property is never closed with }', start);
   const property = flavour.findProperty(name) ?? cursor.fail(`no character property is called '${name}'`, start);
+  if (flavour.releases) requiresUnicode(flavour.releases, property, cursor.spanFrom(start));
   const named: NamedClass = { name: name.toLowerCase().replace(/[ _-]/g, ''), form: 'property' };
   const isAscii = ASCII_CLASSES.has(named.name) && flavour.isAscii(named, options);
   return { ...tableClass(reading, property, negated, start, isAscii), crosses: named.name !== 'ascii' };

@@ -36,9 +36,11 @@ export class ClassReader {
     const negated = scanner.eatToken('^');
     const bodyStart = scanner.at;
     let { items, set, levels } = this.readUnion(plainLeaders ? this.readLeaders() : [], depth, true);
+    const [left, others] = [items, [] as CharSet[]];
     while (operators && scanner.seesMatch(operators)) {
       const [operator] = scanner.eatMatch(operators) as RegExpExecArray;
       const right = this.readUnion([], depth, false);
+      others.push(right.set);
       set =
         operator === '--' ? set.minus(right.set) : operator === '~~' ? set.xor(right.set) : set.intersect(right.set);
       items = [namedItem(set, scanner.spanFrom(bodyStart))];
@@ -46,7 +48,7 @@ export class ClassReader {
     }
     if (!scanner.eat(']')) scanner.fail('this [ is never closed', start, start + 1);
     scanner.inClass = depth > 1;
-    if (negated) set = negate?.(scanner, set, start) ?? set.complement();
+    if (negated) set = negate?.(scanner, set, start, left, others) ?? set.complement();
     const node = bracketNode(set, scanner.spanFrom(start), { items, negated, caseless: scanner.has('i') });
     return { node, levels: scanner.nested(levels + 1, start) };
   }

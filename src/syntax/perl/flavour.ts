@@ -79,7 +79,13 @@ export interface BracketRules {
   /** What the engine makes of a member that it has read, where that is not the member's set. */
   admit?(scanner: Scanner, member: Member): CharSet;
   /** What `[^…]` matches, where that is not the complement. */
-  negate?(scanner: Scanner, set: CharSet, start: number): CharSet;
+  negate?(
+    scanner: Scanner,
+    set: CharSet,
+    start: number,
+    left: readonly ClassItem[],
+    right: readonly CharSet[],
+  ): CharSet;
 }
 
 export interface Flavour extends Lexicon {

@@ -3,6 +3,7 @@ import { RxportError } from '../../pattern/errors.js';
 import { identityOf, Memo } from '../../pattern/memo.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import type { Target } from '../dialect.js';
+import { readAs } from '../releases.js';
 import type { Options, Syntax } from '../spellings.js';
 
 export interface WriteTarget {
@@ -52,7 +53,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
   for (const reader of context.readers) {
     const key = `${identityOf(reader)} ${flags} ${pattern}`;
     const reading = readings.get(key, () => readOrNothing(reader, pattern, flags));
-    if (!reading) return undefined;
+    if (!reading || dependsOnRelease(reading, context.alphabet)) return undefined;
     all.push(reading);
   }
   return all;
@@ -60,11 +61,16 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
 
 function readOrNothing(reader: Target, pattern: string, flags: string): Pattern | undefined {
   try {
-    return reader.read(pattern, flags);
+    return readAs(reader, pattern, flags);
   } catch (error) {
     if (error instanceof RxportError) return undefined;
     throw error;
   }
+}
+
+/** Whether the supported releases read the text in different ways, as far as `alphabet` shows. */
+export function dependsOnRelease({ caveats }: Pattern, alphabet: CharSet): boolean {
+  return caveats.some(({ code, characters }) => code === 'engine-version' && characters.overlaps(alphabet));
 }
 
 /** The one node that a scrap was read as. */

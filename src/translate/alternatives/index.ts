@@ -1,7 +1,9 @@
 // What to paste where the exact translation is refused or unsightly. Each way to ask for less is a relaxation: an alphabet,
 // and a level or another kind of answer. The best relaxation that gives a short text wins.
+
 import { type Alphabet, NAMED_ALPHABETS, restricted } from '../../compare/alphabet.js';
 import { classText } from '../../compare/class-text.js';
+import { neededRelease } from '../../dialects/releases.js';
 import { isPastCallLimit, withSteps } from '../../engines/call-limit.js';
 import { CharSet } from '../../pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, type PatternText, reaches } from '../../pattern/settings.js';
@@ -10,7 +12,7 @@ import { needsOneOf } from '../exceptions.js';
 import { Job } from '../job.js';
 import type { LengthBound } from '../lookarounds/index.js';
 import { carryReplacement } from '../replacing.js';
-import { type Found, findTranslation, keptGroups, type NotFound } from '../search.js';
+import { type Found, findTranslation, keptGroups, type NotFound, withNewerSyntax } from '../search.js';
 import { DRAWBACK, type Drawback, drawbackOf, longestPasteable } from './drawback.js';
 import { findExtract } from './extract.js';
 import { findRecipe } from './recipe.js';
@@ -56,6 +58,10 @@ export async function findAlternatives(job: Job, exact: Found | NotFound, templa
   const toBeat = 'draft' in exact ? drawbackOf(job, [exact.draft]) : DRAWBACK.refused;
   if (toBeat === DRAWBACK.none) return [];
   const found = await shortFirst(job, toBeat, template, (search) => search.relax());
+  const newer = toBeat === DRAWBACK.long && withNewerSyntax(job);
+  const [short] = newer ? await shortFirst(newer, toBeat, template, (search) => search.asked()) : [];
+  const needs = newer && short && neededRelease(newer.to, patternsOf(short)[0]);
+  if (needs) return [...found, { ...short, needs }];
   const { extended } = job.to;
   if (!extended || toBeat !== DRAWBACK.refused) return found;
   const [best] = await shortFirst(new Job(job.source, extended, job.settings), toBeat, template, (each) => each.best());
@@ -88,11 +94,17 @@ class RelaxationSearch {
     private readonly bound?: LengthBound,
   ) {}
 
-  /** The best relaxation, the one that was asked for included. */
-  async best(): Promise<Alternative[]> {
+  /** What was asked for, if it is fit to paste. */
+  async asked(): Promise<Alternative[]> {
     const [inputs] = alphabetsFor(this.job);
     const asked = await this.attempt({ way: this.job.settings.compare, inputs }, FLAWLESS);
-    return asked ? [asked] : this.relax();
+    return asked ? [asked] : [];
+  }
+
+  /** The best relaxation, the one that was asked for included. */
+  async best(): Promise<Alternative[]> {
+    const asked = await this.asked();
+    return asked.length > 0 ? asked : this.relax();
   }
 
   async relax(): Promise<Alternative[]> {

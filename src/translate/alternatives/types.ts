@@ -6,7 +6,7 @@ interface Conditions {
   alphabet: string;
   /** A class in JavaScript's `u` syntax: it holds for inputs without these characters. */
   except?: string;
-  /** It uses the extensions of this variant of the target, such as GNU's BRE. */
+  /** It uses the extensions of this variant of the target, such as GNU's BRE or a recent release. */
   needs?: string;
   evidence: Evidence;
 }

@@ -1,4 +1,5 @@
 // What to write for the targets on which the text is not portable.
+
 import type { Source } from '../../compare/source.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
@@ -8,7 +9,7 @@ import { forLaterMatches } from '../../translate/later-matches.js';
 import { explainRefusal } from '../../translate/refusal.js';
 import { remarksOn } from '../../translate/remarks.js';
 import { mayBeSlower, slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
-import { type Found, findTranslation, type NotFound } from '../../translate/search.js';
+import { type Found, findForSomeRelease, findTranslation, type NotFound } from '../../translate/search.js';
 import { translationOf } from '../translate/run.js';
 import type { CheckRequest } from './request.js';
 import type { TargetResult } from './result.js';
@@ -47,23 +48,23 @@ export async function withFixes(source: Source, rows: readonly Row[], wanted: Wa
 
 /** Every translation is sought before any alternative, since they share the call's limit of work. */
 async function fixesFor(source: Source, targets: Set<Dialect>, withAlternatives: boolean): Promise<Map<Dialect, Fix>> {
-  const searches: { job: Job; found: Found | NotFound }[] = [];
+  const searches: { to: Dialect; job: Job; found: Found | NotFound }[] = [];
   for (const to of targets) {
     const job = new Job(source, to, source.settings);
-    searches.push({ job, found: await forLaterMatches(job, await mostExact(job)) });
+    searches.push({ to, job, found: await forLaterMatches(job, await mostExact(job)) });
   }
   const fixes = new Map<Dialect, Fix>();
-  for (const { job, found } of searches) {
+  for (const { to, job, found } of searches) {
     // The warning about running time is about the text that would be offered, whether or not it is shown.
     const isNeeded = withAlternatives || (!('draft' in found) && mayBeSlower(source, job.to));
     const alternatives = isNeeded ? await findAlternatives(job, found) : undefined;
-    fixes.set(job.to, { ...fixOf(job, found, alternatives), ...(alternatives?.length && { alternatives }) });
+    fixes.set(to, { ...fixOf(job, found, alternatives), ...(alternatives?.length && { alternatives }) });
   }
   return fixes;
 }
 
 async function mostExact(job: Job): Promise<Found | NotFound> {
-  const found = await findTranslation(job);
+  const found = await findForSomeRelease(job);
   if (!('draft' in found) || found.exceptions.length === 0) return found;
   const exact = await findTranslation(new Job(job.source, job.to, { ...job.settings, strict: true }));
   return 'draft' in exact ? exact : found;

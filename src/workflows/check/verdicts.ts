@@ -4,7 +4,7 @@ import { modelErrors } from '../../compare/modelled.js';
 import { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
 import { readPattern } from '../../dialects/read.js';
-import { type Dialect, isSameTarget, membersOf, rowNames, rowsOf } from '../../dialects/registry.js';
+import { type Dialect, isSameTarget, membersOf, qualifiers, rowNames, rowsOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -36,9 +36,11 @@ export async function assessTargets({ source, targets, inputs, strict }: CheckPl
 
 /** `unknown`, if the row rests on an engine that is not installed. */
 export async function unlessModelled(row: TargetResult, dialects: readonly Dialect[]): Promise<TargetResult> {
-  const { to, profile, target } = row;
-  const findings = await modelErrors(dialects);
-  return findings.length === 0 ? row : { to, ...(profile && { profile }), target, verdict: 'unknown', findings };
+  const absent = await modelErrors(dialects);
+  const findings = absent.length > 0 ? absent : row.findings.filter(({ code }) => code === 'modelled');
+  return findings.length === 0
+    ? row
+    : { to: row.to, ...qualifiers(row), target: row.target, verdict: 'unknown', findings };
 }
 
 /** A neutral spelling counts only when a check of it, just like this one, finds it portable everywhere. */

@@ -1,7 +1,7 @@
 // From verdicts to pass or fail.
 
 import type { Verdict } from '../../compare/verdict.js';
-import { type DialectOrProfile, dialectNamed, nameOf, sourceNames } from '../../dialects/registry.js';
+import { type DialectOrProfile, dialectNamed, qualifiers, sourceNames, targetName } from '../../dialects/registry.js';
 import type { Expectation, Notice } from '../../sources/entry.js';
 import { present } from '../../sources/fields.js';
 import { comparisonOf } from '../../sources/settings.js';
@@ -44,7 +44,10 @@ export function judge(entry: Entry, checked: Checked): GatePattern {
 /** What holds for a pattern whether it passes or not, and fails nothing. */
 export function warningsOn({ file, line, column, id, pattern, results }: GatePattern, accept?: string[]): Notice[] {
   const findings = results.flatMap((result) => result.findings);
-  const shown = findings.filter(({ code }) => WARNINGS.includes(code) && !accept?.includes(code));
+  const shown = findings.filter(
+    ({ code, severity }) =>
+      (WARNINGS.includes(code) || (code === 'engine-version' && severity === 'warning')) && !accept?.includes(code),
+  );
   return [...new Map(shown.map((finding) => [finding.message, finding])).values()].map(
     ({ code, message, help, span }) =>
       present({ file, line, column, id, code, message: help ? `${message}; ${help}` : message, pattern, span }),
@@ -60,14 +63,15 @@ export function statusOf(issues: readonly Issue[]): PatternStatus {
 function expectedVerdict(expect: Expectation | undefined, row: TargetResult): Verdict {
   if (typeof expect !== 'object') return expect ?? 'portable';
   const names = Object.keys(expect) as DialectOrProfile[];
-  const own = nameOf({ name: row.to, profile: row.profile });
+  const own = targetName(row);
   const name = own in expect ? own : names.find((each) => judgedTargets([each]).includes(targetKey(row)));
   return (name && expect[name]) ?? 'portable';
 }
 
 /** `undefined` when the verdict is the expected one. */
-export function issueOf({ to, profile, verdict, findings }: TargetResult, expected: Verdict): Issue | undefined {
-  const target = { to, ...(profile && { profile }) };
+export function issueOf(result: TargetResult, expected: Verdict): Issue | undefined {
+  const { to, verdict, findings } = result;
+  const target = { to, ...qualifiers(result) };
   // What is unknown may be decided on a faster machine or by a later release.
   if (verdict === expected || (expected === 'unknown' && verdict === 'portable')) return undefined;
   if (verdict === 'portable' || (verdict !== 'unknown' && expected !== 'portable')) {

@@ -16,7 +16,7 @@ import { exceptOf, remarksOn } from '../../translate/remarks.js';
 import { groupsUsedBy } from '../../translate/replacement/index.js';
 import { carryReplacement } from '../../translate/replacing.js';
 import { slowdownOf, withSlowdown } from '../../translate/running-time/index.js';
-import { type Found, findTranslation, keptGroups } from '../../translate/search.js';
+import { type Found, findForSomeRelease, keptGroups } from '../../translate/search.js';
 import { otherReadingNote } from '../assumed-ruby.js';
 import { sourceOf, text } from '../request.js';
 import { withLiterals } from './literals.js';
@@ -35,16 +35,20 @@ export async function translateForText(request: TranslateRequest, isOnlyText = t
 }
 
 async function answer(request: TranslateRequest, isOnlyText: boolean): Promise<TranslateResult> {
-  const source = sourceOf(request);
+  const source = sourceOf(request, true);
   const { to, each } = targetsOf(request);
   const form = request.as === undefined ? undefined : formFor(text('as', request.as), to);
   const dialects = [source.dialect, ...each];
   const widest = isOnlyText || each.length > 1;
   const findings = request.strict ? await modelErrors(dialects) : [];
-  const result: TranslateResult =
+  let result: TranslateResult =
     findings.length > 0
       ? { ok: false, findings }
       : await withEvidence(await translateOrRefuse(request, source, to, widest), dialects);
+  if (request.strict && result.ok && result.evidence === 'modelled') {
+    const modelled = result.findings.filter(({ code }) => code === 'modelled');
+    result = { ok: false, findings: modelled.map((each) => ({ ...each, severity: 'error' })) };
+  }
   // A safe equivalent comes with the warning about running time.
   if (request.alternatives === false) delete result.alternatives;
   return { ...(form ? withLiterals(result, to, form) : result), ...qualifiers(to) };
@@ -65,7 +69,7 @@ async function translateOrRefuse(
     settings.everyStart = (source.dialect.host?.mode ?? settings.mode) === 'search';
   }
   const job = new Job(source, to, settings);
-  const found = await forLaterMatches(job, await findTranslation(job));
+  const found = await forLaterMatches(job, await findForSomeRelease(job));
   const carried =
     template === undefined || !('draft' in found) ? undefined : await carryReplacement(job, found, template);
   const seeks = request.alternatives !== false;
