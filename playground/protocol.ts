@@ -1,6 +1,6 @@
 // What the page asks its worker, and what it is told. The page holds no reader and no engine, so that nothing
 // a user types can keep it busy.
-import type { Finding, PatternText, Span, Verdict } from '../src/core.js';
+import type { Compare, Finding, PatternText, Span, Verdict } from '../src/core.js';
 import type { TopicRow } from '../src/workflows/kafka/result.js';
 
 /** A dialect or a profile. */
@@ -9,7 +9,11 @@ export interface Place {
   aliases: readonly string[];
   title: string;
   description: string;
-  isProfile: boolean;
+  kind: 'Dialects' | 'Profiles' | 'Releases and builds';
+  /** Its host looks at no more than this. */
+  compare?: Compare;
+  /** Its host matches only the whole string. */
+  isWhole?: boolean;
   /** Its engine cannot run in a browser. */
   isModelled: boolean;
   /** It reads `(` and `+` as text, and `\(` as a group. */
@@ -29,6 +33,19 @@ export interface Catalogue {
 
 export interface SourceText extends PatternText {
   from: string;
+  /** The pattern is as it is typed, even if it looks like a literal. */
+  raw: boolean;
+  /** It is a topic pattern, so quotes and labels around it are no part of it. */
+  isForNames?: boolean;
+}
+
+/** The pattern in what was typed. */
+export interface ReadText extends PatternText {
+  /** What stood around it, if anything: "a literal". */
+  readAs?: string;
+  /** What a call around it shows. */
+  from?: string;
+  mode?: string;
 }
 
 /** An empty setting is the default. */
@@ -74,17 +91,18 @@ export interface TargetAnswer {
   rows: VerdictRow[];
   fixes: Fix[];
   /** The first fix that is one pattern. */
-  translation?: PatternText;
+  translation?: PatternText & { groups: number[]; compare?: Compare };
 }
 
 export interface ShownMatch {
   span: Span;
+  offset?: number;
   groups: (string | null)[];
   groupSpans?: (Span | null)[];
 }
 
-/** A model tells only the first match, and so no `count`. */
-export type Found = { count?: number; first: ShownMatch[] };
+/** There is no `count` where only the first match is known. */
+export type Found = { count?: number; first: ShownMatch[]; pieces?: (string | null)[] };
 export type Matches = Found | { failure: 'rejected' | 'unknown'; reason: string };
 
 export interface ReaderRow extends Pick<VerdictRow, 'name' | 'verdict' | 'qualifier' | 'isModelled'> {
@@ -99,15 +117,15 @@ export interface KafkaAnswer {
   findings: Finding[];
   fixes: Fix[];
   topics: TopicRow[];
+  /** What is wrong with the list, which costs no verdict. */
+  topicFaults: string[];
 }
 
 export interface Calls {
   catalogue(request: null): Promise<Catalogue>;
-  /** Fails for a pattern that its own dialect rejects. */
-  read(request: SourceText): Promise<null>;
-  /** The pattern inside, if the text is a literal such as `/a+/i`. */
-  literal(request: SourceText): Promise<PatternText | null>;
-  target(request: SourceText & Settings & { to: string }): Promise<TargetAnswer>;
+  /** With a `failure` for a pattern that its own dialect rejects. */
+  read(request: SourceText): Promise<ReadText & { failure?: Failure }>;
+  target(request: SourceText & Settings & { to: string; translations: boolean }): Promise<TargetAnswer>;
   matches(request: SourceText & { on: string; member: string; subject: string; mode: string }): Promise<Matches>;
   kafka(request: SourceText & { client: string; topics: string }): Promise<KafkaAnswer>;
 }
@@ -120,6 +138,7 @@ export interface Failure {
   message: string;
   span?: Span;
   help?: string;
+  isTimeOut?: boolean;
 }
 
 export type Answer<Value> = { value: Value; failure?: undefined } | { value?: undefined; failure: Failure };

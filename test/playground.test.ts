@@ -8,7 +8,10 @@ import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { COMMAND } from '../bench/support/command.js';
 import { KAFKA_EXAMPLES, PORT_EXAMPLES } from '../playground/page/examples.js';
+import { withTopic } from '../playground/page/kafka-tab.js';
 import { BLANK_PORT, hashOf, stateOf } from '../playground/page/state.js';
+import { match } from '../src/index.js';
+import { parseTopicList } from '../src/workflows/kafka/topic-list.js';
 import { hasChromium, launchChromium } from './support/chromium.js';
 import { sweep } from './support/effort.js';
 import { scratchFolder } from './support/scratch.js';
@@ -80,6 +83,16 @@ describe('the hash', () => {
   ])('reads %s', (hash, pattern) => expect(stateOf(hash)?.pattern).toBe(pattern));
 });
 
+it.each([
+  'a',
+  '["a"]',
+  '{"brokers": [], "topics": [{"topic": "a", "partitions": []}]}',
+  'Metadata for all topics (from broker 1: b:9092/1):\n 1 topics:\n  topic "a" with 1 partitions:\n',
+  'Topic: a\tPartitionCount: 1',
+])('adds a name to the list %j', (list) => {
+  expect(parseTopicList(withTopic(list, 'new'), 'it').topics.sort()).toEqual(['a', 'new']);
+});
+
 describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', () => {
   let browser: Browser;
   beforeAll(async () => {
@@ -88,7 +101,11 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
   afterAll(() => browser.close());
 
   /** At the end of the test, the page must have had no error and have asked for nothing but its own files, once. */
-  async function open(fields: Record<string, string> = {}, options: BrowserContextOptions = {}): Promise<Page> {
+  async function open(
+    fields: Record<string, string> | string[][] = {},
+    options: BrowserContextOptions = {},
+    loads = 1,
+  ): Promise<Page> {
     const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
     const errors: string[] = [];
     const requests: string[] = [];
@@ -99,12 +116,9 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     onTestFinished(async () => {
       await page.close();
       expect(errors).toEqual([]);
-      expect(requests.filter((url) => !/^(blob:|icon\.svg)/.test(url)).sort()).toEqual([
-        '',
-        'page.css',
-        'page.js',
-        'worker.js',
-      ]);
+      expect(requests.filter((url) => !/^(blob:|icon\.svg)/.test(url)).sort()).toEqual(
+        ['', 'page.css', 'page.js', 'worker.js'].flatMap((name) => Array(loads).fill(name)),
+      );
     });
     await page.addInitScript(stretchTimeLimits);
     await page.goto(`${address}#${new URLSearchParams(fields)}`);
@@ -161,11 +175,21 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     expect(await row('usdd.events')).toMatch(/^usdd.events\s+–\s+by mistake\s+–\s+–/);
     expect(await page.locator('[data-reader="glibc"]').innerText()).toMatch(/modelled.*differs/s);
     expect(await page.locator('.fix pre').first().innerText()).toContain('us[0-9][0-9]');
+
+    await page.getByRole('textbox', { name: 'Topics' }).fill('[\n"us01.events"\n"other"]');
+    expect(await page.getByRole('alert').innerText()).toContain('line 3');
+    expect(await page.locator('[data-reader="glibc"]').innerText()).toContain('differs');
+    await page.setViewportSize({ width: 375, height: 700 });
+    await page.getByRole('textbox', { name: 'Topics' }).fill(`us01.${'x'.repeat(200)}`);
+    const last = await page.getByRole('row', { name: 'us01.x' }).getByRole('cell').last().boundingBox();
+    expect(last.x + last.width).toBeLessThanOrEqual(375);
   });
 
   it('ends the worker on a pattern that hangs, and goes on answering', async () => {
     const page = await open({ pattern: '^(a|a)+$|hangs', from: 'js', to: 'rust', subject: `${'a'.repeat(80)}!` });
     await cell(page, 'js').getByText('time limit').waitFor();
+    await cell(page, 'js').getByText('Try again').click();
+    await page.locator('[data-engine="js"][aria-busy="true"]').waitFor();
     await pattern(page).fill('(?:a?|b?)'.repeat(40));
     await cell(page, 'js').getByText('very long to compile').waitFor();
     await pattern(page).fill('a+!');
@@ -185,6 +209,87 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     expect(await isDark()).toBe(true);
     await page.getByLabel('Switch between light and dark').click();
     expect(await isDark()).toBe(false);
+  });
+
+  const settled = (page: Page) => expect.poll(() => page.locator('[aria-busy="true"]').count(), PATIENCE).toBe(0);
+
+  it('shows in no column what the real engine contradicts', async () => {
+    const [to, subjects] = [
+      ['go', 'php', 'python', 'java', 'pcre2', 'glibc'],
+      ['a,b', 'café', '😀\n'],
+    ];
+    const page = await open([
+      ['pattern', 'a'],
+      ['from', 'ruby'],
+      ['to', `${to}`],
+      ...subjects.map((each) => ['subject', each]),
+    ]);
+    let compared = 0;
+    for (const text of ['[^,]*', '\\A.{4}', '\\w+$', 'a|a,'].slice(0, sweep(2, 4))) {
+      await pattern(page).fill(text);
+      await page.locator('.cell[aria-busy="true"]').first().waitFor();
+      await expect.poll(() => page.locator('.cell[aria-busy="true"]').count(), PATIENCE).toBe(0);
+      const { results } = await match({ pattern: text, on: ['ruby', ...to], subjects, all: true, timeoutMs: 60_000 });
+      const shown = await page.locator('.cell .summary').allInnerTexts();
+      for (const [index, summary] of shown.entries()) {
+        const count = results[index % results.length].answers?.[Math.floor(index / results.length)].matches?.length;
+        if (count === undefined || summary.startsWith('unknown')) continue;
+        expect(summary, `${text}, cell ${index}`).toMatch(new RegExp(count ? `^(${count}|first) match` : '^no match'));
+        compared++;
+      }
+    }
+    expect(compared).toBeGreaterThan(12);
+  });
+
+  it('marks a cell by the chosen comparison, and no right translation', async () => {
+    const page = await open({ pattern: '([^.]+)$', from: 'js', to: 'prometheus', subject: 'a.b', translated: '1' });
+    await cell(page, 're2').getByText('translated').waitFor();
+    await settled(page);
+    expect(await page.locator('.cell.differs').count()).toBe(0);
+    expect(await card(page, 'prometheus').innerText()).not.toContain('😀');
+    await page.getByLabel('Run the translations').uncheck();
+    await page.locator('.cell.differs').waitFor();
+
+    await page.goto(`${address}#${new URLSearchParams({ pattern: 'a|ab', to: 'musl', subject: 'ab' })}`);
+    await cell(page, 'musl').and(page.locator('.differs')).waitFor();
+    await page.getByLabel('Compare').selectOption('match');
+    await cell(page, 'musl').and(page.locator(':not(.differs)')).waitFor();
+  });
+
+  it('reads a literal, says so, and can undo that', async () => {
+    const page = await open({ pattern: '/^a.b/m;', from: 'ruby', to: 'js', subject: 'a\nb' });
+    await page.getByText('Read as a literal').waitFor();
+    await cell(page, 'js').getByText('1 match').waitFor();
+    await page.getByText('Read it as it is typed').click();
+    await cell(page, 'js').getByText('no match').waitFor();
+  });
+
+  it('loses nothing that was typed', async () => {
+    const subjects = ['a\r\nb\r', 'two', 'three'].map((each) => ['subject', each]);
+    const page = await open([['pattern', 'a'], ['to', 're2'], ...subjects], {}, 2);
+    const state = () => stateOf(new URL(page.url()).hash);
+    await page.getByLabel('Subject 1', { exact: true }).press('Control+Home');
+    await page.keyboard.type('x');
+    await page.getByLabel('Remove subject 2').dblclick();
+    await page.getByLabel('Run the translations').check();
+    await card(page, 're2').getByLabel('Literal form').selectOption('bare');
+    await page.getByLabel('Add a target').press('p');
+    await page.keyboard.press('Escape');
+    const typed = { subjects: ['xa\r\nb\r', 'three'], to: ['re2'], translated: true, forms: ['bare'] };
+    await expect.poll(state).toMatchObject(typed);
+    expect(await pattern(page).getAttribute('autocorrect')).toBe('off');
+
+    await page.getByLabel('Examples').selectOption('1');
+    await page.goBack();
+    await page.goForward();
+    await expect.poll(() => pattern(page).inputValue()).toBe(PORT_EXAMPLES[1][1].pattern);
+    await page.goBack();
+    await page.getByRole('button', { name: 'Kafka' }).click();
+    await page.waitForURL(/tab=kafka/);
+    await page.reload();
+    await page.getByRole('button', { name: 'Port a pattern' }).click();
+    await expect.poll(state).toMatchObject(typed);
+    await card(page, 're2').waitFor();
   });
 
   it('answers each example', async () => {

@@ -13,6 +13,8 @@ export interface Asked<Value> {
   answer?: Answer<Value>;
   /** While there is no answer: the last value in this slot, to show faintly so that the page does not jump. */
   earlier?: Value;
+  /** After a time-out. */
+  retry?(): void;
 }
 
 /** Asks the worker each request, and renders again as the answers come. The keys name the slots. */
@@ -40,7 +42,8 @@ export function useAnswers<Name extends CallName>(
     requests.map(([slot], index) => {
       const answer = lane.answerTo(questions[index]) as Answer<ValueOf<Name>> | undefined;
       if (answer) values.set(slot, answer.value);
-      return [slot, answer ? { answer } : { earlier: values.get(slot) }];
+      const retry = answer?.failure?.isTimeOut ? () => lane.retry(questions[index]) : undefined;
+      return [slot, answer ? { answer, retry } : { earlier: values.get(slot) }];
     }),
   );
 }

@@ -69,7 +69,7 @@ interface SelectProps {
   onChange(value: string): void;
   /** The label is for screen readers alone. */
   bare?: boolean;
-  /** A choice is an action, so the arrow keys open the list instead of choosing. */
+  /** A choice is an action, so a key opens the list instead of choosing. */
   isMenu?: boolean;
   children: ComponentChildren;
 }
@@ -77,9 +77,10 @@ interface SelectProps {
 export function Select({ label, value, onChange, bare, isMenu, children }: SelectProps): JSX.Element {
   const open = (event: KeyboardEvent): void => {
     const select = event.target as HTMLSelectElement;
-    if (!isMenu || !event.key.startsWith('Arrow') || !select.showPicker) return;
+    const chooses = /^(?:\S|Arrow.*|Home|End|Page.*)$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+    if (!isMenu || !chooses || (event.key.startsWith('Arrow') && !select.showPicker)) return;
     event.preventDefault();
-    select.showPicker();
+    select.showPicker?.();
   };
   return (
     <label class="select">
@@ -114,22 +115,19 @@ export function Choice(
 }
 
 export function PlaceOptions({ places }: { places: readonly Place[] }): JSX.Element {
-  const group = (label: string, isProfile: boolean): JSX.Element | false =>
-    places.some((place) => place.isProfile === isProfile) && (
-      <optgroup label={label}>
-        {places
-          .filter((place) => place.isProfile === isProfile)
-          .map(({ name, title, isModelled }) => (
-            <option key={name} value={name}>
-              {isModelled ? `${title} (modelled)` : title}
-            </option>
-          ))}
-      </optgroup>
-    );
   return (
     <>
-      {group('Dialects', false)}
-      {group('Profiles', true)}
+      {[...new Set(places.map(({ kind }) => kind))].map((kind) => (
+        <optgroup key={kind} label={kind}>
+          {places
+            .filter((place) => place.kind === kind)
+            .map(({ name, title, isModelled }) => (
+              <option key={name} value={name}>
+                {isModelled ? `${title} (modelled)` : title}
+              </option>
+            ))}
+        </optgroup>
+      ))}
     </>
   );
 }
@@ -148,5 +146,27 @@ export function focusOn(selector: string): void {
   Array.from(document.querySelectorAll<HTMLElement>(selector)).at(-1)?.focus();
 }
 
-/** A field whose text no browser should correct. */
-export const VERBATIM = { spellcheck: false, autocapitalize: 'off', autocomplete: 'off', autocorrect: 'off' } as const;
+/** A field whose text no browser should correct. As a property, `autocorrect` would take 'off' for true. */
+export const VERBATIM = { spellcheck: false, autocapitalize: 'off', autocomplete: 'off', autoCorrect: 'off' } as const;
+
+/** A text area reports each CR as LF, so only the stretch that was edited is taken from it. */
+export function edited(old: string, shown: string): string {
+  const pieces = old.match(/\r\n|./gs) ?? [];
+  const isAt = (piece: string, at: number): boolean => (piece[0] === '\r' ? '\n' : piece) === shown[at];
+  const most = Math.min(pieces.length, shown.length);
+  let [head, tail] = [0, 0];
+  while (head < most && isAt(pieces[head], head)) head++;
+  while (head + tail < most && isAt(pieces[pieces.length - 1 - tail], shown.length - 1 - tail)) tail++;
+  return [...pieces.slice(0, head), shown.slice(head, shown.length - tail), ...pieces.slice(pieces.length - tail)].join(
+    '',
+  );
+}
+
+export function Retry({ retry }: { retry?(): void }): JSX.Element | null {
+  if (!retry) return null;
+  return (
+    <button type="button" class="link" onClick={retry}>
+      Try again, for longer
+    </button>
+  );
+}

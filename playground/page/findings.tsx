@@ -1,6 +1,5 @@
 // The parts of an answer that both tabs show.
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Finding, Verdict } from '../../src/core.js';
 import type { Fix, Mark } from '../protocol.js';
 import { Choice, CopyButton, Icon } from './controls.js';
@@ -9,11 +8,48 @@ import { Highlighted } from './highlight.js';
 const OPEN_FINDINGS = 3;
 const LONG_CODE = 240;
 const MOST_FINDINGS = 50;
+/** Of the values of Compare and Mode. */
+export const LABELS: Readonly<Record<string, string>> = {
+  captures: 'match and groups',
+  span: 'matched text',
+  match: 'yes or no',
+  search: 'first match',
+  full: 'whole string',
+  all: 'all matches',
+  split: 'split',
+  offset: 'search from an offset',
+  sticky: 'match at an offset',
+};
 const VERDICT_ICONS = { portable: 'done', differs: 'unequal', rejected: 'close', unknown: 'query' } as const;
+
+export const TERMS = {
+  portable: 'The same text means the same there.',
+  differs: 'The engine accepts the text, and means something else by it.',
+  rejected: 'The engine refuses the text.',
+  unknown: 'No difference was found, and none could be ruled out.',
+  proved: 'It holds for every input, and not only for those that were tried.',
+  modelled: "This engine cannot run in a browser. The answer is from rxport's model of it.",
+};
+
+/** The page's controls, by the command's options that a message may name. */
+const CONTROLS: Readonly<Record<string, string>> = {
+  from: 'From',
+  compare: 'Compare',
+  alphabet: 'Inputs',
+  mode: 'Mode',
+};
+
+function inPageWords(text: string): string {
+  return text
+    .replace(/--(from|compare|alphabet|mode)\b(?: ([\w@-]+))?/g, (_, option, value) =>
+      value ? `${CONTROLS[option]} “${LABELS[value] ?? value}”` : CONTROLS[option],
+    )
+    .replace(/(?<= )--(?:locale|ruby-engine) \w+/g, "the command's $&");
+}
 
 export function Badge({ verdict }: { verdict: Verdict }): JSX.Element {
   return (
-    <span class={`badge ${verdict}`}>
+    <span class={`badge ${verdict}`} title={TERMS[verdict]}>
       <Icon name={VERDICT_ICONS[verdict]} />
       {verdict}
     </span>
@@ -26,7 +62,7 @@ export function Waiting({ text = 'checking' }: { text?: string }): JSX.Element {
 
 export function ModelledTag(): JSX.Element {
   return (
-    <span class="tag" title="This engine cannot run in a browser. The answer is from rxport's model of it.">
+    <span class="tag" title={TERMS.modelled}>
       modelled
     </span>
   );
@@ -34,7 +70,7 @@ export function ModelledTag(): JSX.Element {
 
 /** What a message has in backticks is set as code. */
 export function Message({ text }: { text: string }): JSX.Element {
-  return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code>{part}</code> : part))}</>;
+  return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code>{part}</code> : inPageWords(part)))}</>;
 }
 
 interface FindingsProps {
@@ -73,9 +109,19 @@ export function Findings({ pattern, findings, marks = findings }: FindingsProps)
   );
 }
 
-export function FixBox({ fix: { title, conditions, spellings } }: { fix: Fix }): JSX.Element {
-  const [chosen, choose] = useState('');
-  const { form, code, flags } = spellings.find((each) => each.form === chosen) ?? spellings[0];
+export interface FormChoice {
+  /** The latest first. */
+  forms?: readonly string[];
+  onForm?(form: string): void;
+}
+
+export function FixBox({
+  fix: { title, conditions, spellings },
+  forms = [],
+  onForm,
+}: FormChoice & { fix: Fix }): JSX.Element {
+  const [chosen] = forms.flatMap((form) => spellings.filter((each) => each.form === form));
+  const { form, code, flags } = chosen ?? spellings[0];
   const isLong = code.length > LONG_CODE;
   return (
     <div class={conditions ? 'fix conditional' : 'fix'}>
@@ -84,12 +130,12 @@ export function FixBox({ fix: { title, conditions, spellings } }: { fix: Fix }):
           <strong>{title}</strong> {conditions && <Message text={conditions} />}
           {isLong && ` (${code.length.toLocaleString('en')} characters)`}
         </p>
-        {spellings.length > 1 && (
+        {onForm && spellings.length > 1 && (
           <Choice
             bare
             label="Literal form"
             value={form}
-            onChange={choose}
+            onChange={onForm}
             options={spellings.map((each) => [each.form])}
           />
         )}

@@ -50,10 +50,14 @@ export function Highlighted({ text, marks = [], isBasic }: Props): JSX.Element {
 /** `text` cut wherever the style of its characters changes. */
 export function runsOf(text: string, styleAt: (index: number) => string): [style: string, text: string][] {
   const runs: [string, string][] = [];
-  for (let index = 0; index < text.length; index++) {
+  let index = 0;
+  for (const character of text) {
+    // JavaScript can match half of an emoji, which cannot be shown.
+    const style = styleAt(index) || styleAt(index + character.length - 1);
     const last = runs.at(-1);
-    if (last?.[0] === styleAt(index)) last[1] += text[index];
-    else runs.push([styleAt(index), text[index]]);
+    if (last?.[0] === style) last[1] += character;
+    else runs.push([style, character]);
+    index += character.length;
   }
   return runs;
 }

@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import type { TopicRow } from '../../src/workflows/kafka/result.js';
 import type { Catalogue, KafkaAnswer, ReaderRow } from '../protocol.js';
-import { useAnswers } from './answers.js';
+import { useAnswer, useAnswers } from './answers.js';
 import { Choice, Icon, PlaceOptions, placeNamed, Select, VERBATIM } from './controls.js';
 import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
 import { PatternField } from './pattern-field.js';
 import type { KafkaState } from './state.js';
 
 const SHOWN_TOPICS = 500;
+const SHOWN_FAULTS = 5;
 const CLIENT_TITLES: Readonly<Record<string, string>> = { karafka: 'Karafka', java: 'Java' };
 
 interface Props {
@@ -17,14 +18,15 @@ interface Props {
 }
 
 export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
-  const { pattern, flags, from, client, topics } = state;
+  const { pattern, flags, from, raw, client, topics } = state;
   const { places = [], kafkaClients = [] } = catalogue ?? {};
-  const source = { pattern, flags, from: from || (client === 'java' ? 'java' : 'ruby') };
-  const { answer, earlier } =
-    useAnswers('kafka', pattern ? [['', { pattern, flags, from, client, topics }]] : []).get('') ?? {};
+  const source = { pattern, flags, raw, isForNames: true, from: from || (client === 'java' ? 'java' : 'ruby') };
+  const read = useAnswer('read', source).answer?.value;
+  const { answer, earlier, retry } =
+    useAnswers('kafka', pattern ? [['', { ...source, client, topics }]] : []).get('') ?? {};
   const shown = answer?.value ?? earlier;
   const addTopic = (name: string): void => {
-    if (!topics.split('\n').includes(name)) onChange({ topics: `${topics.trimEnd()}\n${name}`.trimStart() });
+    if (!shown?.topics.some(({ topic }) => topic === name)) onChange({ topics: withTopic(topics, name) });
   };
   return (
     <>
@@ -38,12 +40,14 @@ export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
           />
           {client === 'librdkafka' && (
             <Select label="Meant as" value={from || 'ruby'} onChange={(value) => onChange({ from: value })}>
-              <PlaceOptions places={places.filter(({ isProfile }) => !isProfile)} />
+              <PlaceOptions places={places.filter(({ kind }) => kind === 'Dialects')} />
             </Select>
           )}
         </div>
         <PatternField
           source={source}
+          read={read}
+          retry={retry}
           place={placeNamed(places, source.from)}
           marks={answer?.value?.findings ?? []}
           failure={answer?.failure}
@@ -65,7 +69,7 @@ export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
               </header>
               {shown && (
                 <div class={answer ? '' : 'stale'} inert={!answer}>
-                  <Readers pattern={pattern} answer={shown} onExample={addTopic} />
+                  <Readers pattern={read?.pattern ?? pattern} answer={shown} onExample={addTopic} />
                 </div>
               )}
             </article>
@@ -90,11 +94,33 @@ export function KafkaTab({ state, catalogue, onChange }: Props): JSX.Element {
               {...VERBATIM}
             />
           </div>
+          {shown?.topicFaults.slice(0, SHOWN_FAULTS).map((fault) => (
+            <p key={fault} class="failure topic-fault" role="alert">
+              {fault}
+            </p>
+          ))}
           {shown && shown.topics.length > 0 && <TopicTable answer={shown} isStale={!answer} />}
         </section>
       </div>
     </>
   );
+}
+
+/** In the list's own format: JSON, the output of kcat or of kafka-topics, or a name a line. */
+export function withTopic(list: string, name: string): string {
+  const opening = /^\s*\[|^\s*\{.*?"topics"\s*:\s*\[/s.exec(list)?.[0];
+  if (opening) {
+    const rest = list.slice(opening.length);
+    const entry = JSON.stringify(opening.includes('{') ? { topic: name } : name);
+    return `${opening}${entry}${/^\s*\]/.test(rest) ? '' : ', '}${rest}`;
+  }
+  const isKcat = /^\s*(Metadata for |topic ")/m.test(list);
+  const line = isKcat
+    ? `  topic "${name}" with 0 partitions:`
+    : /^Topic:.*Partition/m.test(list)
+      ? `Topic: ${name}`
+      : name;
+  return list.trim() ? `${list.trimEnd()}\n${line}` : line;
 }
 
 function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: string): void }): JSX.Element {

@@ -1,6 +1,6 @@
 // A worker with its queue. Nothing can interrupt an engine in a browser, so a worker that takes too long is ended,
 // and the next question starts another.
-import { type Answer, type CallName, READY } from '../protocol.js';
+import { type Answer, type CallName, type Failure, READY } from '../protocol.js';
 
 /** A question that nobody waits for any more is still worth this long, as a new worker costs about as much. */
 const ABANDONED_LIMIT_MS = 500;
@@ -30,6 +30,8 @@ export const questionOf = (name: CallName, request: unknown): string => JSON.str
 export class Lane {
   private readonly answers = new Map<string, Answer<unknown>>();
   private readonly askers = new Map<() => void, readonly string[]>();
+  /** How often each has been asked again after a time-out. */
+  private readonly retries = new Map<string, number>();
   private worker?: Promise<Worker>;
   private isWorking = false;
   /** Sets the timer of the question in hand anew. */
@@ -50,6 +52,14 @@ export class Lane {
       this.askers.delete(notify);
       this.review?.();
     };
+  }
+
+  /** Asks again, with twice the time. */
+  retry(question: string): void {
+    this.answers.delete(question);
+    this.retries.set(question, (this.retries.get(question) ?? 0) + 1);
+    for (const notify of this.askers.keys()) notify();
+    void this.work();
   }
 
   private wanted(): string[] {
@@ -85,6 +95,7 @@ export class Lane {
       return { failure: { message: `The engines could not be loaded (${worker.message}).`, help } };
     }
     return new Promise((resolve) => {
+      const limitMs = this.limitMs * 2 ** (this.retries.get(question) ?? 0);
       const started = performance.now();
       let timer: ReturnType<typeof setTimeout> | undefined;
       const finish = (answer?: Answer<unknown>): void => {
@@ -92,21 +103,21 @@ export class Lane {
         this.review = undefined;
         resolve(answer);
       };
-      const stop = (message?: string): void => {
+      const stop = (failure?: Failure): void => {
         worker.onmessage = null;
         worker.terminate();
         this.worker = undefined;
-        finish(message ? { failure: { message } } : undefined);
+        finish(failure && { failure });
       };
       this.review = () => {
         const isWanted = this.wanted().includes(question);
-        const left = (isWanted ? this.limitMs : ABANDONED_LIMIT_MS) - (performance.now() - started);
-        const message = `Stopped at the time limit of ${this.limitMs / 1000} s.`;
+        const left = (isWanted ? limitMs : ABANDONED_LIMIT_MS) - (performance.now() - started);
+        const message = `Stopped at the time limit of ${limitMs / 1000} s.`;
         clearTimeout(timer);
-        timer = setTimeout(() => stop(isWanted ? message : undefined), left);
+        timer = setTimeout(() => stop(isWanted ? { message, isTimeOut: true } : undefined), left);
       };
       worker.onmessage = ({ data }) => finish(data);
-      worker.onerror = ({ message }) => stop(`The engine crashed: ${message}`);
+      worker.onerror = ({ message }) => stop({ message: `The engine crashed: ${message}` });
       worker.postMessage(JSON.parse(question));
       this.review();
     });

@@ -1,44 +1,30 @@
 import { type JSX, render } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { useAnswer } from './answers.js';
 import { Choice, CopyButton, Icon } from './controls.js';
 import { KAFKA_EXAMPLES, PORT_EXAMPLES } from './examples.js';
+import { showing, useTabs } from './history.js';
 import { KafkaTab } from './kafka-tab.js';
 import { PortTab } from './port-tab.js';
-import { hashOf, type State, stateOf } from './state.js';
+import { linkOf } from './state.js';
 
 const TABS = [
   ['port', 'Port a pattern'],
   ['kafka', 'Kafka'],
 ] as const;
-/** Safari refuses more than a hundred changes of the URL in half a minute. */
-const HASH_PAUSE_MS = 350;
 
-const FIRST = { tab: 'port' as State['tab'], port: PORT_EXAMPLES[0][1], kafka: KAFKA_EXAMPLES[0][1] };
-type Tabs = typeof FIRST;
-
-const showing = (tabs: Tabs, state?: State): Tabs => (state ? { ...tabs, tab: state.tab, [state.tab]: state } : tabs);
+const PURPOSES = {
+  port: 'See whether a regular expression means the same on other engines, and what to write there if it does not.',
+  kafka:
+    'See whether a topic pattern selects the topics that you mean, on each engine that a Kafka client may give it to.',
+};
 
 function App(): JSX.Element {
-  const [tabs, setTabs] = useState(() => showing(FIRST, stateOf(location.hash)));
+  const [tabs, setTabs, open] = useTabs();
   const state = tabs[tabs.tab];
   const catalogue = useAnswer('catalogue', null).answer?.value;
   const examples = state.tab === 'port' ? PORT_EXAMPLES : KAFKA_EXAMPLES;
   const change = (fields: object): void => setTabs((old) => showing(old, { ...old[old.tab], ...fields }));
-
-  useEffect(() => {
-    addEventListener('hashchange', () => setTabs((old) => showing(old, stateOf(location.hash))));
-  }, []);
-  useEffect(() => {
-    const timer = setTimeout(() => history.replaceState(null, '', hashOf(state)), HASH_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [state]);
-
-  // An example replaces what was typed, so it gets an entry in the history, and Back undoes it.
-  const openExample = (index: string): void => {
-    history.replaceState(null, '', hashOf(state));
-    location.hash = hashOf(examples[Number(index)][1]);
-  };
+  const link = linkOf(state);
   return (
     <>
       <header class="bar">
@@ -48,7 +34,12 @@ function App(): JSX.Element {
         </h1>
         <nav aria-label="Tools">
           {TABS.map(([tab, title]) => (
-            <button key={tab} type="button" aria-current={tab === tabs.tab} onClick={() => setTabs({ ...tabs, tab })}>
+            <button
+              key={tab}
+              type="button"
+              aria-current={tab === tabs.tab}
+              onClick={() => setTabs((old) => ({ ...old, tab }))}
+            >
               {title}
             </button>
           ))}
@@ -60,15 +51,20 @@ function App(): JSX.Element {
             label="Examples"
             value=""
             options={[['', 'Examples'], ...examples.map(([title], index) => [`${index}`, title])]}
-            onChange={openExample}
+            onChange={(index) => open(examples[Number(index)][1])}
           />
-          <CopyButton icon="link" label="Copy link" text={() => new URL(hashOf(state), location.href).href} />
+          <CopyButton
+            icon="link"
+            label={link.isWhole ? 'Copy link' : 'Copy link without the topics'}
+            text={() => new URL(link.hash, location.href).href}
+          />
           <button type="button" class="button" aria-label="Switch between light and dark" onClick={switchTheme}>
             <Icon name="theme" />
           </button>
         </div>
       </header>
       <main>
+        <p class="purpose">{PURPOSES[state.tab]}</p>
         {state.tab === 'port' ? (
           <PortTab state={state} catalogue={catalogue} onChange={change} />
         ) : (

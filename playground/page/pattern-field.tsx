@@ -1,24 +1,28 @@
 import type { JSX } from 'preact';
-import type { PatternText } from '../../src/core.js';
-import type { Failure, Mark, Place, SourceText } from '../protocol.js';
-import { useAnswer } from './answers.js';
-import { VERBATIM } from './controls.js';
+import type { Failure, Mark, Place, ReadText, SourceText } from '../protocol.js';
+import { edited, Retry, VERBATIM } from './controls.js';
 import { Message } from './findings.js';
 import { Highlighted } from './highlight.js';
 
 interface Props {
   source: SourceText;
+  read?: ReadText;
   place?: Place;
   marks: readonly Mark[];
   failure?: Failure;
-  onChange(change: Partial<PatternText>): void;
+  retry?(): void;
+  onChange(change: Partial<SourceText>): void;
 }
 
 /** A transparent text area over a coloured copy of its text, which also gives it its height. */
-export function PatternField({ source, place, marks, failure, onChange }: Props): JSX.Element {
+export function PatternField({ source, read, place, marks, failure, retry, onChange }: Props): JSX.Element {
   const { pattern, flags } = source;
-  const literal = useAnswer('literal', source).answer?.value;
-  const shownMarks = failure ? [{ span: failure.span, severity: 'error' } as const] : marks;
+  // Marks point into the pattern that was read, which an escape in its literal may have changed.
+  const shift = read ? pattern.indexOf(read.pattern) : -1;
+  const shownMarks = (failure ? [{ span: failure.span, severity: 'error' } as const] : marks).flatMap(
+    ({ span, severity }): Mark[] =>
+      span && shift >= 0 ? [{ span: [span[0] + shift, span[1] + shift], severity }] : [],
+  );
   return (
     <>
       <div class={failure ? 'pattern-field invalid' : 'pattern-field'}>
@@ -33,7 +37,7 @@ export function PatternField({ source, place, marks, failure, onChange }: Props)
               placeholder="Type or paste a pattern"
               rows={1}
               value={pattern}
-              onInput={({ currentTarget }) => onChange({ pattern: currentTarget.value })}
+              onInput={({ currentTarget }) => onChange({ pattern: edited(pattern, currentTarget.value) })}
               {...VERBATIM}
             />
           </div>
@@ -48,17 +52,17 @@ export function PatternField({ source, place, marks, failure, onChange }: Props)
           {...VERBATIM}
         />
       </div>
-      {literal && (
+      {(read?.readAs || source.raw) && (
         <p class="hint">
-          The slashes are read as a part of the pattern.{' '}
-          <button type="button" class="link" onClick={() => onChange(literal)}>
-            Read it as a literal
+          {source.raw ? 'Every character is read as a part of the pattern.' : `Read as ${read?.readAs}.`}{' '}
+          <button type="button" class="link" onClick={() => onChange({ raw: !source.raw })}>
+            {source.raw ? 'Read literals' : 'Read it as it is typed'}
           </button>
         </p>
       )}
       {failure && (
         <p class="failure" role="alert">
-          <Message text={failure.message} />
+          <Message text={failure.message} /> <Retry retry={retry} />
           {failure.help && (
             <span class="help">
               <Message text={failure.help} />

@@ -1,23 +1,25 @@
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { COMPARE_LEVELS, MODES } from '../../src/pattern/settings.js';
 import type { Catalogue } from '../protocol.js';
 import { useAnswer, useAnswers } from './answers.js';
 import { Choice, focusOn, Icon, PlaceOptions, placeNamed, Select, titleOf } from './controls.js';
+import { LABELS, TERMS } from './findings.js';
 import { PatternField } from './pattern-field.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
 import { Subjects } from './subjects.js';
 import { TargetCard } from './target-card.js';
 
 const GRAVEST_FIRST = ['rejected', 'differs', 'unknown', 'portable'] as const;
-const LEVELS = [
-  ['', 'default'],
-  ['captures', 'match and groups'],
-  ['span', 'matched text'],
-  ['match', 'yes or no'],
-];
-const MODES = [
-  ['', 'search'],
-  ['full', 'whole string'],
-];
+const labelled = (values: readonly string[]): string[][] => values.map((value) => [value, LABELS[value] ?? value]);
+const LEVELS = [['', 'default'], ...labelled(COMPARE_LEVELS.toReversed())];
+const CALLS = [['', LABELS.search], ...labelled(MODES.filter((mode) => mode !== 'search'))];
+const SETTING_TERMS = {
+  Compare: 'What must be the same. By default it is all that the target gives its caller.',
+  Inputs: 'The characters that your texts can hold. With fewer, more patterns are portable.',
+  Mode: 'The call that uses the pattern.',
+  Subjects: 'Texts of your own to try. Each engine shows its matches, and is red where the comparison fails.',
+};
 
 interface Props {
   state: PortState;
@@ -26,25 +28,36 @@ interface Props {
 }
 
 export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
-  const { pattern, flags, from, to, compare, alphabet, mode, subjects } = state;
+  const { pattern, flags, from, raw, to, compare, alphabet, mode, subjects, forms } = state;
   const { places = [], alphabets = [] } = catalogue ?? {};
-  const source = { pattern, flags, from };
-  const failure = useAnswer('read', source).answer?.failure;
+  const source = { pattern, flags, from, raw };
+  const read = useAnswer('read', source);
+  const failure = read.answer?.failure ?? read.answer?.value?.failure;
   const isValid = pattern !== '' && !failure;
-  const targets = useAnswers(
-    'target',
-    isValid ? to.map((name) => [name, { ...source, compare, alphabet, mode, to: name }] as const) : [],
-  );
-  const rows = [...targets.values()].flatMap(({ answer }) => answer?.value?.rows ?? []);
+  const asking = (translations: boolean) =>
+    (isValid ? to : []).map((name) => [name, { ...source, compare, alphabet, mode, to: name, translations }] as const);
+  // The worker answers in this order.
+  const asked = useAnswers('target', [
+    ...asking(false).map(([name, request]) => [`? ${name}`, request] as const),
+    ...asking(true),
+  ]);
+  const verdictsOf = (name: string) => asked.get(`? ${name}`) ?? {};
+  const targets = new Map(asking(true).map(([name]) => [name, asked.get(name) ?? {}]));
+  const rows = to.flatMap((name) => verdictsOf(name).answer?.value?.rows ?? []);
   const place = placeNamed(places, from);
   const taken = [from, ...to].map((name) => placeNamed(places, name));
 
   const verdictOn = (name: string): string => {
-    const found = targets.get(name)?.answer?.value?.rows.map(({ verdict }) => verdict) ?? [];
+    const found = verdictsOf(name).answer?.value?.rows.map(({ verdict }) => verdict) ?? [];
     return GRAVEST_FIRST.find((verdict) => found.includes(verdict)) ?? '';
   };
   const chooseSource = (name: string): void =>
     onChange({ from: name, to: to.map((each) => (placeNamed(places, each)?.name === name ? from : each)) });
+  const call = read.answer?.value;
+  useEffect(() => {
+    if (call?.from && call.from !== from) chooseSource(call.from);
+    if (call?.mode) onChange({ mode: call.mode });
+  }, [call?.from, call?.mode]);
   const addSubject = (input: string): void => {
     const all = subjects.includes(input) ? subjects : [...subjects, input].slice(-MOST_SUBJECTS);
     onChange({ subjects: all });
@@ -73,7 +86,7 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
                 aria-label={`Remove the target ${titleOf(places, name)}`}
                 onClick={({ detail: clicks }) => {
                   if (clicks === 0) focusOn('.chips select');
-                  onChange({ to: to.filter((each) => each !== name) });
+                  if (clicks < 2) onChange({ to: to.filter((each) => each !== name) });
                 }}
               >
                 {titleOf(places, name)}
@@ -88,6 +101,8 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
         </div>
         <PatternField
           source={source}
+          read={call}
+          retry={read.retry}
           place={place}
           marks={rows.flatMap(({ marks }) => marks)}
           failure={failure}
@@ -101,21 +116,42 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
             options={alphabets.map((name, index) => [index === 0 ? '' : name, name])}
             onChange={(value) => onChange({ alphabet: value })}
           />
-          <Choice label="Mode" value={mode} options={MODES} onChange={(value) => onChange({ mode: value })} />
+          <Choice label="Mode" value={mode} options={CALLS} onChange={(value) => onChange({ mode: value })} />
         </div>
+        <details class="terms">
+          <summary>What the words mean</summary>
+          <dl>
+            {Object.entries({ ...SETTING_TERMS, ...TERMS }).map(([term, meaning]) => (
+              <>
+                <dt>{term}</dt>
+                <dd>{meaning}</dd>
+              </>
+            ))}
+          </dl>
+        </details>
       </section>
       <div class="columns">
         <section aria-labelledby="verdicts">
           <div class="section-head">
             <h2 id="verdicts">Does it mean the same there?</h2>
             <span role="status">
-              {[...targets.values()].every(({ answer }) => answer?.value) &&
+              {to.every((name) => verdictsOf(name).answer?.value) &&
                 rows.length > 0 &&
                 `portable on ${rows.filter(({ verdict }) => verdict === 'portable').length} of ${rows.length}`}
             </span>
           </div>
-          {[...targets].map(([name, asked]) => (
-            <TargetCard key={name} to={name} asked={asked} pattern={pattern} places={places} onWitness={addSubject} />
+          {[...targets].map(([name, whole]) => (
+            <TargetCard
+              key={name}
+              to={name}
+              verdicts={verdictsOf(name)}
+              whole={whole}
+              pattern={call?.pattern ?? pattern}
+              places={places}
+              forms={forms}
+              onForm={(form) => onChange({ forms: [...new Set([form, ...forms])] })}
+              onWitness={addSubject}
+            />
           ))}
           {targets.size === 0 && (
             <p class="empty">
@@ -127,13 +163,7 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
             </p>
           )}
         </section>
-        <Subjects
-          state={state}
-          places={places}
-          targets={targets}
-          isValid={isValid}
-          onChange={(value) => onChange({ subjects: value })}
-        />
+        <Subjects state={state} places={places} targets={targets} isValid={isValid} onChange={onChange} />
       </div>
     </>
   );

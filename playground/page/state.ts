@@ -5,6 +5,10 @@ export interface PortState extends SourceText, Settings {
   tab: 'port';
   to: string[];
   subjects: string[];
+  /** The subjects are run on the translations. */
+  translated: boolean;
+  /** The literal forms that were chosen, the latest first. */
+  forms: string[];
 }
 
 export interface KafkaState extends SourceText {
@@ -17,10 +21,11 @@ export type State = PortState | KafkaState;
 
 /** Each subject is shown for each target, so a link with thousands would stall the page. */
 export const MOST_SUBJECTS = 30;
+const LONGEST_LINK = 900_000;
 const MOST_TARGETS = 40;
 const USUAL_TARGETS = ['ruby', 're2', 'rust', 'js', 'posix'];
 
-const BLANK = { pattern: '', flags: '', from: 'ruby' };
+const BLANK = { pattern: '', flags: '', from: 'ruby', raw: false };
 export const BLANK_PORT: PortState = {
   tab: 'port',
   ...BLANK,
@@ -29,16 +34,26 @@ export const BLANK_PORT: PortState = {
   alphabet: '',
   mode: '',
   subjects: [],
+  translated: false,
+  forms: [],
 };
 export const BLANK_KAFKA: KafkaState = { tab: 'kafka', ...BLANK, from: '', client: 'karafka', topics: '' };
 
 export function hashOf(state: State): string {
-  const fields = Object.entries(state).flatMap(([key, value]: [string, string | string[]]): string[][] => {
+  const fields = Object.entries(state).flatMap(([key, value]: [string, string | string[] | boolean]): string[][] => {
     if (key === 'subjects') return state.tab === 'port' ? state.subjects.map((subject) => ['subject', subject]) : [];
     if (key === 'tab') return value === 'port' ? [] : [[key, `${value}`]];
-    return value === '' && key !== 'pattern' ? [] : [[key, `${value}`]];
+    if (typeof value === 'boolean') return value ? [[key, '1']] : [];
+    return `${value}` === '' && key !== 'pattern' && key !== 'to' ? [] : [[key, `${value}`]];
   });
   return `#${new URLSearchParams(fields).toString().replaceAll('+', '%20').replaceAll('%2C', ',')}`;
+}
+
+/** Browsers open no longer URL than about a megabyte, so a link leaves such a list of topics out. */
+export function linkOf(state: State): { hash: string; isWhole: boolean } {
+  const hash = hashOf(state);
+  if (state.tab !== 'kafka' || hash.length <= LONGEST_LINK) return { hash, isWhole: true };
+  return { hash: hashOf({ ...state, topics: '' }), isWhole: false };
 }
 
 /** Nothing for a hash that names no pattern and no tab. */
@@ -49,7 +64,12 @@ export function stateOf(hash: string): State | undefined {
   );
   if (!fields.has('pattern') && !fields.has('tab')) return undefined;
   const text = (key: string, usual = ''): string => fields.get(key) ?? usual;
-  const source = { pattern: text('pattern'), flags: text('flags'), from: text('from') || BLANK.from };
+  const source = {
+    pattern: text('pattern'),
+    flags: text('flags'),
+    from: text('from') || BLANK.from,
+    raw: fields.has('raw'),
+  };
   if (text('tab') === 'kafka') {
     return {
       tab: 'kafka',
@@ -69,5 +89,7 @@ export function stateOf(hash: string): State | undefined {
     alphabet: text('alphabet'),
     mode: text('mode'),
     subjects: fields.getAll('subject').slice(0, MOST_SUBJECTS),
+    translated: fields.has('translated'),
+    forms: text('forms').split(',').filter(Boolean),
   };
 }

@@ -1,10 +1,11 @@
 // Each subject, with what each engine finds in it.
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import type { Compare } from '../../src/core.js';
 import { quoted, visible } from '../../src/pattern/visible.js';
-import type { Found, Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
+import type { Matches, Place, ShownMatch, SourceText, TargetAnswer } from '../protocol.js';
+import { agree, type Rule } from './agreement.js';
 import { type Asked, useAnswers } from './answers.js';
-import { focusOn, Icon, placeNamed, VERBATIM } from './controls.js';
+import { edited, focusOn, Icon, placeNamed, Retry, VERBATIM } from './controls.js';
 import { ModelledTag } from './findings.js';
 import { runsOf } from './highlight.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
@@ -19,7 +20,8 @@ interface Column extends SourceText {
   member: string;
   title: string;
   isModelled: boolean;
-  isTranslated?: boolean;
+  isTranslated: boolean;
+  rule: Rule;
 }
 
 interface Props {
@@ -27,24 +29,24 @@ interface Props {
   places: readonly Place[];
   targets: Map<string, Asked<TargetAnswer>>;
   isValid: boolean;
-  onChange(subjects: string[]): void;
+  onChange(change: Partial<PortState>): void;
 }
 
 export function Subjects({ state, places, targets, isValid, onChange }: Props): JSX.Element {
-  const { subjects, mode } = state;
-  const [translated, setTranslated] = useState(false);
+  const { subjects, mode, translated } = state;
   const columns = isValid ? columnsOf(state, places, translated ? targets : undefined) : [];
   const cells = useAnswers(
     'matches',
     subjects.flatMap((subject, row) =>
       columns.map(
-        ({ title, isModelled, isTranslated, ...column }) => [`${row} ${title}`, { ...column, subject, mode }] as const,
+        ({ title, isModelled, isTranslated, rule, ...column }) =>
+          [`${row} ${title}`, { ...column, subject, mode }] as const,
       ),
     ),
   );
   const across = Math.ceil(columns.length / Math.ceil(columns.length / MOST_ACROSS));
   const add = (): void => {
-    onChange([...subjects, '']);
+    onChange({ subjects: [...subjects, ''] });
     requestAnimationFrame(() => focusOn('.subject textarea'));
   };
   return (
@@ -52,7 +54,7 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
       <div class="section-head">
         <h2 id="subjects">Subjects</h2>
         <label class="switch">
-          <input type="checkbox" checked={translated} onChange={() => setTranslated(!translated)} />
+          <input type="checkbox" checked={translated} onChange={() => onChange({ translated: !translated })} />
           Run the translations
         </label>
       </div>
@@ -64,7 +66,9 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
               placeholder="Text to match"
               rows={Math.min(6, subject.split(/\r\n?|\n/, 6).length)}
               value={subject}
-              onInput={({ currentTarget }) => onChange(subjects.with(row, currentTarget.value))}
+              onInput={({ currentTarget }) =>
+                onChange({ subjects: subjects.with(row, edited(subject, currentTarget.value)) })
+              }
               {...VERBATIM}
             />
             <button
@@ -73,7 +77,8 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
               aria-label={`Remove subject ${row + 1}`}
               onClick={({ detail: clicks }) => {
                 if (clicks === 0) focusOn('.subjects .add');
-                onChange(subjects.toSpliced(row, 1));
+                // The second click of a double click lands on the next subject.
+                if (clicks < 2) onChange({ subjects: subjects.toSpliced(row, 1) });
               }}
             >
               <Icon name="close" />
@@ -102,12 +107,26 @@ export function Subjects({ state, places, targets, isValid, onChange }: Props): 
 
 /** The source first, and then each engine of each target, with its translation if `targets` has one. */
 function columnsOf(state: PortState, places: readonly Place[], targets?: Props['targets']): Column[] {
-  const { pattern, flags, from } = state;
+  const { from, mode } = state;
+  const source = placeNamed(places, from);
   const columns = [from, ...state.to].flatMap((name) => {
+    const place = placeNamed(places, name);
     const translation = targets?.get(name)?.answer?.value?.translation;
-    const text = translation ? { ...translation, from: name, isTranslated: true } : { pattern, flags, from };
-    const members = placeNamed(places, name)?.members ?? [];
-    return members.map(({ name: member, ...about }) => ({ ...text, ...about, on: name, member }));
+    const { pattern, flags } = translation ?? state;
+    const text = { pattern, flags, from: translation ? name : from, raw: Boolean(translation) || state.raw };
+    const rule = {
+      mode,
+      levels: [
+        (state.compare || undefined) as Compare | undefined,
+        source?.compare,
+        place?.compare,
+        translation?.compare,
+      ],
+      ignoresSpan: mode !== 'full' && source?.isWhole !== place?.isWhole,
+      groups: translation?.groups,
+    };
+    const own = { ...text, on: name, rule, isTranslated: Boolean(translation) };
+    return (place?.members ?? []).map(({ name: member, ...about }) => ({ ...own, ...about, member }));
   });
   return columns.filter(({ title }, index) => columns.findIndex((each) => each.title === title) === index);
 }
@@ -120,11 +139,12 @@ interface CellProps {
   expected?: Matches;
 }
 
-function Cell({ column, subject, asked: { answer, earlier }, expected }: CellProps): JSX.Element {
+function Cell({ column, subject, asked: { answer, earlier, retry }, expected }: CellProps): JSX.Element {
   const found: Matches | undefined = answer?.failure
     ? { failure: 'unknown', reason: answer.failure.message }
     : (answer?.value ?? earlier);
-  const differs = answer && found && expected && 'first' in found && 'first' in expected && !agree(found, expected);
+  const differs =
+    answer && found && expected && 'first' in found && 'first' in expected && !agree(expected, found, column.rule);
   return (
     <div class={`cell${differs ? ' differs' : ''}`} data-engine={column.member} aria-busy={!answer}>
       <p class="cell-head">
@@ -143,23 +163,23 @@ function Cell({ column, subject, asked: { answer, earlier }, expected }: CellPro
       </p>
       <div class={answer ? '' : 'stale'}>
         {found && 'reason' in found && <p class="reason">{visible(found.reason.slice(0, SHOWN_CHARACTERS))}</p>}
-        {found && 'first' in found && <Marked subject={subject} matches={found.first} />}
+        <Retry retry={retry} />
+        {found &&
+          'first' in found &&
+          (found.pieces ? <Pieces pieces={found.pieces} /> : <Marked subject={subject} matches={found.first} />)}
       </div>
     </div>
   );
 }
 
-function agree(one: Found, other: Found): boolean {
-  const isFirstOnly = one.count === undefined || other.count === undefined;
-  const essence = ({ count, first }: Found): string => {
-    const matches = first.map(({ span, groups }) => [span, groups]);
-    return JSON.stringify(isFirstOnly ? matches.slice(0, 1) : [count, matches]);
-  };
-  return essence(one) === essence(other);
+function Pieces({ pieces }: { pieces: readonly (string | null)[] }): JSX.Element {
+  const text = pieces.map((piece) => (piece === null ? 'unmatched' : quoted(piece))).join(', ');
+  return <pre>{text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text}</pre>;
 }
 
 function summaryOf(found: Matches): string {
   if ('failure' in found) return found.failure;
+  if (found.pieces) return found.pieces.length === 1 ? '1 piece' : `${found.pieces.length} pieces`;
   if (found.first.length === 0) return 'no match';
   return found.count === undefined ? 'first match' : found.count === 1 ? '1 match' : `${found.count} matches`;
 }

@@ -1,26 +1,30 @@
 import type { JSX } from 'preact';
 import type { Place, TargetAnswer, VerdictRow } from '../protocol.js';
 import type { Asked } from './answers.js';
-import { Icon, placeNamed } from './controls.js';
-import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
+import { Icon, placeNamed, Retry } from './controls.js';
+import { Badge, Findings, FixBox, type FormChoice, Message, ModelledTag, TERMS, Waiting } from './findings.js';
 
 interface Shared {
   pattern: string;
   onWitness(input: string): void;
 }
 
-export function TargetCard({
-  to,
-  places,
-  asked,
-  ...shared
-}: Shared & { to: string; places: readonly Place[]; asked: Asked<TargetAnswer> }): JSX.Element {
-  const { answer, earlier } = asked;
-  const { rows = [], fixes = [] } = answer?.value ?? earlier ?? {};
+interface Props extends Shared, FormChoice {
+  to: string;
+  places: readonly Place[];
+  /** The verdicts come first, and then the whole answer, whose search takes longer. */
+  verdicts: Asked<TargetAnswer>;
+  whole: Asked<TargetAnswer>;
+}
+
+export function TargetCard({ to, places, verdicts, whole, forms, onForm, ...shared }: Props): JSX.Element {
+  const { answer, earlier, retry } = whole.answer?.value ? whole : verdicts;
+  const { rows = [] } = answer?.value ?? earlier ?? {};
+  const { fixes = [] } = whole.answer?.value ?? whole.earlier ?? {};
   const place = placeNamed(places, to);
   const only = answer && rows.length === 1 ? rows[0] : undefined;
   return (
-    <article class="card target" data-target={to} aria-label={place?.title ?? to} aria-busy={!answer}>
+    <article class="card target" data-target={to} aria-label={place?.title ?? to} aria-busy={!whole.answer}>
       <header>
         <h3 title={place?.description}>{place?.title ?? to}</h3>
         {(only ? only.isModelled : rows.length === 0 && place?.isModelled) && <ModelledTag />}
@@ -28,15 +32,31 @@ export function TargetCard({
         {answer?.failure && <Badge verdict="unknown" />}
         {!answer && <Waiting text={places.length > 0 ? 'checking' : 'loading the engines'} />}
       </header>
-      {answer?.failure && <p class="body">{answer.failure.message}</p>}
+      {answer?.failure && (
+        <p class="body">
+          <span>
+            <Message text={answer.failure.message} /> <Retry retry={retry} />
+          </span>
+        </p>
+      )}
       <div class={answer ? '' : 'stale'} inert={!answer}>
         {rows.map((row) => (
           <Row key={row.name} row={row} isNamed={rows.length > 1} {...shared} />
         ))}
+      </div>
+      <div class={whole.answer ? '' : 'stale'} inert={!whole.answer}>
         {fixes.map((fix) => (
-          <FixBox fix={fix} />
+          <FixBox fix={fix} forms={forms} onForm={onForm} />
         ))}
       </div>
+      {answer?.value && !whole.answer?.value && (
+        <p class="body hint">
+          <span>
+            {whole.answer ? `No translation: ${whole.answer.failure.message}` : 'Looking for what to write…'}{' '}
+            <Retry retry={whole.retry} />
+          </span>
+        </p>
+      )}
     </article>
   );
 }
@@ -44,7 +64,10 @@ export function TargetCard({
 function VerdictLine({ row }: { row: VerdictRow }): JSX.Element {
   return (
     <span class="verdict">
-      <span class="qualifier">{row.qualifier}</span> <Badge verdict={row.verdict} />
+      <span class="qualifier" title={row.qualifier === 'proved' ? TERMS.proved : undefined}>
+        {row.qualifier}
+      </span>{' '}
+      <Badge verdict={row.verdict} />
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { NAMED_ALPHABETS } from '../../src/compare/alphabet.js';
 import { mayBeModelled } from '../../src/compare/modelled.js';
-import { DIALECTS, type Dialect, HOSTED, membersOf, nameOf } from '../../src/dialects/registry.js';
+import { BUILT, DIALECTS, type Dialect, HOSTED, membersOf, nameOf } from '../../src/dialects/registry.js';
 import type { FlagMeaning } from '../../src/syntax/dialect.js';
 import { CLIENTS } from '../../src/workflows/kafka/result.js';
 import type { Catalogue, Place } from '../protocol.js';
@@ -21,7 +21,7 @@ const MEANINGS: Readonly<Record<FlagMeaning, string>> = {
 export async function catalogue(): Promise<Catalogue> {
   return {
     version: manifest.version,
-    places: [...Object.values(DIALECTS), ...HOSTED].map(placeOf),
+    places: [...Object.values(DIALECTS), ...HOSTED, ...BUILT].map(placeOf),
     alphabets: NAMED_ALPHABETS.map(({ name }) => name),
     kafkaClients: CLIENTS,
   };
@@ -39,7 +39,9 @@ function placeOf(dialect: Dialect): Place {
     aliases,
     title,
     description: description.replaceAll('`', ''),
-    isProfile: dialect.profile !== undefined,
+    kind: dialect.release ? 'Releases and builds' : dialect.profile ? 'Profiles' : 'Dialects',
+    compare: dialect.host?.compare,
+    isWhole: dialect.host?.mode === 'full',
     isModelled: members.every(({ isModelled }) => isModelled),
     isBasic: dialect.name === ('bre' as string),
     flags: Object.entries(flags).map(([letter, meaning]) => [letter, MEANINGS[meaning]]),

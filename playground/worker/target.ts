@@ -14,6 +14,7 @@ import { alternativeText, conditionsText, exceptText } from '../../src/report/al
 import { causesOf } from '../../src/report/causes.js';
 import { outcomeTexts } from '../../src/report/check.js';
 import type { Fix, RequestOf, Spelling, TargetAnswer, VerdictRow } from '../protocol.js';
+import { textOf } from './source.js';
 
 const REACH_TEXTS: Readonly<Record<Reach, string>> = {
   plain: 'on plain ASCII',
@@ -22,18 +23,26 @@ const REACH_TEXTS: Readonly<Record<Reach, string>> = {
   rare: 'only on rare characters',
 };
 
-export async function targetAnswer({ pattern, to, ...given }: RequestOf<'target'>): Promise<TargetAnswer> {
-  const settings = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== ''));
-  const { results } = await check({ ...settings, pattern, to: [to] } as CheckRequest);
+export async function targetAnswer(request: RequestOf<'target'>): Promise<TargetAnswer> {
+  const { from, to, compare, alphabet, mode, translations } = request;
+  const settings = Object.fromEntries(Object.entries({ compare, alphabet, mode }).filter(([, value]) => value !== ''));
+  const { pattern, flags } = textOf(request);
+  const { results } = await check({ ...settings, pattern, flags, from, to: [to], translations } as CheckRequest);
   // The members of a target share their fix.
   const fixed = results.find((row) => row.translation ?? row.nearTranslation ?? row.alternatives);
   const translation =
     fixed?.translation ?? fixed?.nearTranslation ?? fixed?.alternatives?.find((each) => each.kind === 'narrowed');
   return {
-    rows: results.map((result) => rowOf(result, dialectNamed(given.from))),
-    fixes: fixed ? fixesOf(fixed, dialectNamed(to)) : [],
-    translation: translation && { pattern: translation.pattern, flags: translation.flags },
+    rows: results.map((result) => rowOf(result, dialectNamed(from))),
+    fixes: fixed ? fixesOf(fixed, dialectNamed(to)) : asItIs(results, dialectNamed(to)),
+    translation,
   };
+}
+
+/** The flags and the quoting may change even where the pattern does not. */
+function asItIs(results: readonly TargetResult[], to: Dialect): Fix[] {
+  const isPortable = results.every(({ verdict }) => verdict === 'portable');
+  return isPortable ? [{ title: 'Write', spellings: spellingsOf(results[0].target, to) }] : [];
 }
 
 function rowOf(result: TargetResult, from: Dialect): VerdictRow {

@@ -2,7 +2,7 @@
 
 import type { Dialect } from '../dialects/registry.js';
 import { isAssertion } from '../pattern/assertions.js';
-import { CharSet, NEWLINE } from '../pattern/char-set.js';
+import { ASTRAL, CharSet, NEWLINE, SURROGATES } from '../pattern/char-set.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';
 import type { Finding, Span } from '../pattern/finding.js';
 import { type Reach, rarity, reachOfAny } from '../pattern/reach.js';
@@ -46,16 +46,17 @@ export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witne
   // Every kind of cause is named, since one that is accepted must not hide another.
   const named = suspects.filter((_, index) => index < MOST_FINDINGS || codes.indexOf(codes[index]) === index);
   return named.map(({ node, counterpart, shown, reach }) => {
+    const compared = comparedAt(node, from.pattern, alphabet);
     // `^` stands for `\G` only in a search from the start of the text.
     const spelling =
       childrenOf(node).length === 0 && !isSearchStart(node)
-        ? respelling(node, to.dialect, alphabet, source)
+        ? respelling(node, to.dialect, compared, source)
         : undefined;
     const help = spelling ? `write \`${spelling}\`` : crlfHint(node, to.dialect);
     return {
       code: constructOf(node, source).code,
       severity: witness !== undefined && shown ? 'error' : 'warning',
-      message: `${excerpt(node, source)} ${contrast({ ...from, node }, { ...to, node: counterpart }, alphabet, witness)}`,
+      message: `${excerpt(node, source)} ${contrast({ ...from, node }, { ...to, node: counterpart }, compared, witness)}`,
       span: node.span,
       ...(help && { help }),
       reach,
@@ -75,17 +76,24 @@ function suspectsOf(from: Pattern, to: Pattern, alphabet: CharSet, witness: stri
   for (const node of allNodes(settleLineStarts(from.root, false))) {
     if (!node.span || node.type === 'sequence') continue;
     const there = bySpan.get(keyOf(node.span)) ?? [];
-    if (there.some((other) => readAlike(node, other, alphabet))) continue;
+    const compared = comparedAt(node, from, alphabet);
+    if (there.some((other) => readAlike(node, other, compared))) continue;
     const counterpart = there.find((other) => other.type === node.type) ?? there[0];
     const parting = counterpart && partingCharacters(node, counterpart);
     const shown = parting === undefined || parting.overlaps(present);
-    const reach = parting ? reachOfAny(parting.intersect(alphabet)) : 'plain';
+    const reach = parting ? reachOfAny(parting.intersect(compared)) : 'plain';
     (childrenOf(node).length === 0 ? leaves : structures).push({ node, counterpart, shown, reach });
   }
   // A repeat or group is only to blame when nothing inside it is.
   const blamed = leaves.filter((leaf) => !leaf.counterpart || leaf.counterpart.type !== leaf.node.type);
   const own = structures.filter(({ node }) => !blamed.some((leaf) => within(leaf.node.span, node.span)));
   return [...leaves, ...own].sort((a, b) => Number(b.shown) - Number(a.shown) || rarity(a.reach) - rarity(b.reach));
+}
+
+/** A class of JavaScript's without `u` that has the halves of an emoji does not lack the emoji: that is `code-units`. */
+function comparedAt(node: Node, { rules }: Pattern, alphabet: CharSet): CharSet {
+  const hasHalves = rules.unit === 'codeUnit' && node.type === 'chars' && SURROGATES.isSubsetOf(node.set);
+  return hasHalves ? alphabet.minus(ASTRAL) : alphabet;
 }
 
 function readAlike(a: Node, b: Node, alphabet: CharSet): boolean {

@@ -42,6 +42,13 @@ it('translates from the model, unless it is strict', () => {
   expect(json(...args, '--strict')).toMatchObject({ ok: false, findings: [{ code: 'modelled', severity: 'error' }] });
 });
 
+it('warns of exponential time from the model', () => {
+  const [{ findings }] = json('check', '^(a+)+b', '--from', 're2', '--to', 'python').results;
+  expect(findings).toContainEqual(
+    expect.objectContaining({ code: 'slow-on-target', message: expect.stringContaining('may take') }),
+  );
+});
+
 it('says that RE2/J stood in for Go', () => {
   const findings = [{ code: 'stand-in', message: expect.stringContaining('RE2/J'), help: 'install Go' }];
   expect(json('check', 'ab+', '--to', 'go').results).toMatchObject([{ verdict: 'portable', findings }]);

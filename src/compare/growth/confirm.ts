@@ -10,6 +10,8 @@ export interface Confirmed {
   input: SlowInput;
   /** With this many pumps it takes seconds at the least. */
   pumps: number;
+  /** The engine is not installed, so this is only what its model predicts. */
+  isPredicted?: true;
 }
 
 const LIMIT_MS = 40;
@@ -26,8 +28,13 @@ export async function confirm(
   { degree, inputs }: Growth,
   isLegal: (input: string) => boolean = () => true,
 ): Promise<Confirmed | undefined> {
-  // A model that stands in for an engine confirms nothing.
-  if (!(await runner.engine.info()).available) return undefined;
+  const info = await runner.engine.info();
+  if (!info.available) {
+    // Engines spare themselves much polynomial work, so only exponential growth is worth a warning untried.
+    const input =
+      info.missing && degree === Infinity && inputs.find((each) => isLegal(pumped(each, EXPONENTIAL_PUMPS)));
+    return input ? { input, pumps: EXPONENTIAL_PUMPS, isPredicted: true } : undefined;
+  }
   for (const input of inputs.slice(0, MOST_INPUTS)) {
     // This also compiles the pattern, so that the time limit is left for the match.
     if ((await runner.probe(pumped(input, 1))).status !== 'ok') return undefined;
@@ -45,13 +52,13 @@ export function growthName(degree: number): string {
   return ['linear', 'quadratic', 'cubic'][degree - 1] ?? 'polynomial';
 }
 
-export function stallText({ input: { prefix, pump, suffix }, pumps }: Confirmed): string {
+export function stallText({ input: { prefix, pump, suffix }, pumps, isPredicted }: Confirmed): string {
   const parts = [
     prefix && JSON.stringify(prefix),
     `${JSON.stringify(pump)} × ${pumps}`,
     suffix && JSON.stringify(suffix),
   ];
-  return `it stalls on ${parts.filter(Boolean).join(' + ')}`;
+  return `${isPredicted ? 'its model' : 'it'} stalls on ${parts.filter(Boolean).join(' + ')}`;
 }
 
 /** No run may take far longer than the last: V8 cannot be stopped in some plain loops, and a browser nowhere. */

@@ -69,7 +69,7 @@ export async function slowdownOf(
   const finding: Finding = {
     code: 'slow-on-target',
     severity: 'warning',
-    message: `matching takes ${growthName(growth.degree)} time in ${to.title}, but ${growthName(before)} time in ${source.dialect.title}: ${stallText(confirmed)}`,
+    message: `matching ${confirmed.isPredicted ? 'may take' : 'takes'} ${growthName(growth.degree)} time in ${to.title}, but ${growthName(before)} time in ${source.dialect.title}: ${stallText(confirmed)}`,
     span: culprit(pattern, growth, confirmed),
     help: safe
       ? offer(safe, source.settings)

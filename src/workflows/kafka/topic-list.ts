@@ -75,6 +75,24 @@ function parseJson(text: string, origin: string): unknown {
   try {
     return JSON.parse(text.trim());
   } catch (error) {
-    throw new UsageError(`${origin} is not valid JSON: ${(error as Error).message}`, 'bad-topics');
+    const line = text.slice(0, faultInJson(text)).split(LINE_END).length;
+    throw new UsageError(`${origin} is not valid JSON, at line ${line}: ${(error as Error).message}`, 'bad-topics');
   }
+}
+
+/** The first token that cannot follow the one before it, or else the end. Not every `JSON.parse` tells where it stopped. */
+function faultInJson(text: string): number {
+  let last = ':';
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"|-?\d[\d.eE+-]*|true|false|null|\S/g)) {
+    const wantsValue = '[{,:'.includes(last);
+    const isValue = token.length > 1 || /[[{\d]/.test(token);
+    const fits = isValue
+      ? wantsValue
+      : ']}'.includes(token)
+        ? !',:'.includes(last)
+        : ',:'.includes(token) && !wantsValue;
+    if (!fits) return index;
+    last = token;
+  }
+  return text.trimEnd().length;
 }
