@@ -14,6 +14,8 @@ export interface Place {
   compare?: Compare;
   /** Its host matches only the whole string. */
   isWhole?: boolean;
+  /** rxport can write a module in its language. */
+  hasCode: boolean;
   /** Its engine cannot run in a browser. */
   isModelled: boolean;
   /** It reads `(` and `+` as text, and `\(` as a group. */
@@ -126,6 +128,8 @@ export interface Calls {
   /** With a `failure` for a pattern that its own dialect rejects. */
   read(request: SourceText): Promise<ReadText & { failure?: Failure }>;
   target(request: SourceText & Settings & { to: string; translations: boolean }): Promise<TargetAnswer>;
+  /** Fails where no module is exact. */
+  code(request: SourceText & Settings & { to: string }): Promise<Fix>;
   matches(request: SourceText & { on: string; member: string; subject: string; mode: string }): Promise<Matches>;
   kafka(request: SourceText & { client: string; topics: string }): Promise<KafkaAnswer>;
 }

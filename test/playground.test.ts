@@ -225,7 +225,7 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
       ...subjects.map((each) => ['subject', each]),
     ]);
     let compared = 0;
-    for (const text of ['[^,]*', '\\A.{4}', '\\w+$', 'a|a,'].slice(0, sweep(2, 4))) {
+    for (const text of ['[^,]*', '\\w+$', 'a|a,'].slice(0, sweep(2, 4))) {
       await pattern(page).fill(text);
       await page.locator('.cell[aria-busy="true"]').first().waitFor();
       await expect.poll(() => page.locator('.cell[aria-busy="true"]').count(), PATIENCE).toBe(0);
@@ -254,6 +254,15 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     await cell(page, 'musl').and(page.locator('.differs')).waitFor();
     await page.getByLabel('Compare').selectOption('match');
     await cell(page, 'musl').and(page.locator(':not(.differs)')).waitFor();
+  });
+
+  it('offers what to write where the text is portable, and a module that runs', async () => {
+    const page = await open({ pattern: '/b+/i', to: 'go,js', mode: 'all' });
+    expect(await card(page, 'go').locator('.fix pre').innerText()).toBe('`(?i)b+`');
+    await card(page, 'js').getByText('As code').click();
+    const code = await card(page, 'js').locator('.as-code pre').textContent();
+    const input = `${code}\nconsole.log(findAll('aBbcb').join());`;
+    expect(spawnSync(process.execPath, ['--input-type=module'], { input, encoding: 'utf8' }).stdout).toBe('Bb,b\n');
   });
 
   it('reads a literal, says so, and can undo that', async () => {

@@ -7,7 +7,8 @@ const TYPING_PAUSE_MS = 120;
 /** Two, so that a subject on which an engine hangs holds up no verdict, nor the other way round. */
 const LANES = { slow: new Lane(20_000), quick: new Lane(4000) };
 
-const laneOf = (name: CallName): Lane => LANES[['catalogue', 'target', 'kafka'].includes(name) ? 'slow' : 'quick'];
+const laneOf = (name: CallName): Lane =>
+  LANES[['catalogue', 'target', 'code', 'kafka'].includes(name) ? 'slow' : 'quick'];
 
 export interface Asked<Value> {
   answer?: Answer<Value>;

@@ -143,7 +143,7 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
           {[...targets].map(([name, whole]) => (
             <TargetCard
               key={name}
-              to={name}
+              request={{ ...source, compare, alphabet, mode, to: name }}
               verdicts={verdictsOf(name)}
               whole={whole}
               pattern={call?.pattern ?? pattern}

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import type { Place, TargetAnswer, VerdictRow } from '../protocol.js';
-import type { Asked } from './answers.js';
+import { useState } from 'preact/hooks';
+import type { Place, RequestOf, TargetAnswer, VerdictRow } from '../protocol.js';
+import { type Asked, useAnswers } from './answers.js';
 import { Icon, placeNamed, Retry } from './controls.js';
 import { Badge, Findings, FixBox, type FormChoice, Message, ModelledTag, TERMS, Waiting } from './findings.js';
 
@@ -10,14 +11,15 @@ interface Shared {
 }
 
 interface Props extends Shared, FormChoice {
-  to: string;
+  request: RequestOf<'code'>;
   places: readonly Place[];
   /** The verdicts come first, and then the whole answer, whose search takes longer. */
   verdicts: Asked<TargetAnswer>;
   whole: Asked<TargetAnswer>;
 }
 
-export function TargetCard({ to, places, verdicts, whole, forms, onForm, ...shared }: Props): JSX.Element {
+export function TargetCard({ request, places, verdicts, whole, forms, onForm, ...shared }: Props): JSX.Element {
+  const { to } = request;
   const { answer, earlier, retry } = whole.answer?.value ? whole : verdicts;
   const { rows = [] } = answer?.value ?? earlier ?? {};
   const { fixes = [] } = whole.answer?.value ?? whole.earlier ?? {};
@@ -57,7 +59,32 @@ export function TargetCard({ to, places, verdicts, whole, forms, onForm, ...shar
           </span>
         </p>
       )}
+      {place?.hasCode && <AsCode request={request} />}
     </article>
+  );
+}
+
+/** It is sought only once it is opened. */
+function AsCode({ request }: Pick<Props, 'request'>): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const { answer, retry } = useAnswers('code', isOpen ? [['', request]] : []).get('') ?? {};
+  return (
+    <details
+      class="as-code"
+      aria-busy={isOpen && !answer}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
+      <summary>As code: a function that gives what the source's call gives</summary>
+      {answer?.value ? (
+        <FixBox fix={answer.value} />
+      ) : (
+        <p class="body">
+          <span>
+            <Message text={answer?.failure.message ?? 'Writing it…'} /> <Retry retry={retry} />
+          </span>
+        </p>
+      )}
+    </details>
   );
 }
 

@@ -3,6 +3,7 @@ import { NAMED_ALPHABETS } from '../../src/compare/alphabet.js';
 import { mayBeModelled } from '../../src/compare/modelled.js';
 import { BUILT, DIALECTS, type Dialect, HOSTED, membersOf, nameOf } from '../../src/dialects/registry.js';
 import type { FlagMeaning } from '../../src/syntax/dialect.js';
+import { languageOf } from '../../src/translate/code/index.js';
 import { CLIENTS } from '../../src/workflows/kafka/result.js';
 import type { Catalogue, Place } from '../protocol.js';
 
@@ -41,6 +42,7 @@ function placeOf(dialect: Dialect): Place {
     description: description.replaceAll('`', ''),
     kind: dialect.release ? 'Releases and builds' : dialect.profile ? 'Profiles' : 'Dialects',
     compare: dialect.host?.compare,
+    hasCode: languageOf(dialect) !== undefined,
     isWhole: dialect.host?.mode === 'full',
     isModelled: members.every(({ isModelled }) => isModelled),
     isBasic: dialect.name === ('bre' as string),

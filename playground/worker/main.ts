@@ -4,11 +4,12 @@ import { catalogue } from './catalogue.js';
 import { kafkaAnswer } from './kafka.js';
 import { matchesAnswer } from './matches.js';
 import { failureOf, readAnswer } from './source.js';
-import { targetAnswer } from './target.js';
+import { codeAnswer, targetAnswer } from './target.js';
 
 const CALLS: Calls = {
   catalogue,
   target: targetAnswer,
+  code: codeAnswer,
   kafka: kafkaAnswer,
   matches: matchesAnswer,
   read: readAnswer,

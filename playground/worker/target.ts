@@ -1,18 +1,23 @@
 import {
   type Alternative,
-  type CheckRequest,
   check,
+  type DialectOrProfile,
   type PatternText,
   RxportError,
   type TargetResult,
+  type TranslateRequest,
+  translate,
+  UsageError,
 } from '../../src/core.js';
 import { asLiteral } from '../../src/dialects/literals.js';
 import { type Dialect, dialectNamed, dialectOfRow } from '../../src/dialects/registry.js';
+import { withCallLimit } from '../../src/engines/call-limit.js';
 import type { Reach } from '../../src/pattern/reach.js';
 import { quoted } from '../../src/pattern/visible.js';
 import { alternativeText, conditionsText, exceptText } from '../../src/report/alternative.js';
 import { causesOf } from '../../src/report/causes.js';
 import { outcomeTexts } from '../../src/report/check.js';
+import { codeFor } from '../../src/workflows/translate/code.js';
 import type { Fix, RequestOf, Spelling, TargetAnswer, VerdictRow } from '../protocol.js';
 import { textOf } from './source.js';
 
@@ -23,26 +28,46 @@ const REACH_TEXTS: Readonly<Record<Reach, string>> = {
   rare: 'only on rare characters',
 };
 
-export async function targetAnswer(request: RequestOf<'target'>): Promise<TargetAnswer> {
-  const { from, to, compare, alphabet, mode, translations } = request;
+type Request = TranslateRequest & { to: DialectOrProfile };
+
+function requestOf(given: RequestOf<'code'>): Request {
+  const { from, to, compare, alphabet, mode } = given;
   const settings = Object.fromEntries(Object.entries({ compare, alphabet, mode }).filter(([, value]) => value !== ''));
-  const { pattern, flags } = textOf(request);
-  const { results } = await check({ ...settings, pattern, flags, from, to: [to], translations } as CheckRequest);
+  const { pattern, flags } = textOf(given);
+  return { ...settings, pattern, flags, from, to } as Request;
+}
+
+export async function codeAnswer(given: RequestOf<'code'>): Promise<Fix> {
+  const coded = await withCallLimit(() => codeFor(requestOf(given)));
+  if (!coded.plan) throw new UsageError(`No module is exact: ${coded.findings[0]?.message}`);
+  const { code, except } = coded;
+  const conditions = except && `for text without ${exceptText(except)}`;
+  return { title: 'Module', conditions, spellings: [{ form: 'code', code }] };
+}
+
+export async function targetAnswer(given: RequestOf<'target'>): Promise<TargetAnswer> {
+  const request = requestOf(given);
+  const { from, to, translations } = given;
+  const { results } = await check({ ...request, to: [request.to], translations });
   // The members of a target share their fix.
   const fixed = results.find((row) => row.translation ?? row.nearTranslation ?? row.alternatives);
   const translation =
     fixed?.translation ?? fixed?.nearTranslation ?? fixed?.alternatives?.find((each) => each.kind === 'narrowed');
   return {
     rows: results.map((result) => rowOf(result, dialectNamed(from))),
-    fixes: fixed ? fixesOf(fixed, dialectNamed(to)) : asItIs(results, dialectNamed(to)),
+    fixes: fixed ? fixesOf(fixed, dialectNamed(to)) : translations ? await asItIs(results, request) : [],
     translation,
   };
 }
 
 /** The flags and the quoting may change even where the pattern does not. */
-function asItIs(results: readonly TargetResult[], to: Dialect): Fix[] {
-  const isPortable = results.every(({ verdict }) => verdict === 'portable');
-  return isPortable ? [{ title: 'Write', spellings: spellingsOf(results[0].target, to) }] : [];
+async function asItIs(results: readonly TargetResult[], request: Request): Promise<Fix[]> {
+  if (results.some(({ verdict }) => verdict !== 'portable')) return [];
+  const [{ target }] = results;
+  // Where the target's calls have no flags, as in Go, a translation holds them in the pattern.
+  const written = target.flags ? await translate({ ...request, alternatives: false }) : undefined;
+  const text = written?.ok && !written.except ? written : target;
+  return [{ title: 'Write', spellings: spellingsOf(text, dialectNamed(request.to)) }];
 }
 
 function rowOf(result: TargetResult, from: Dialect): VerdictRow {
