@@ -1,7 +1,7 @@
 // Findings that `check` and `translate` both give.
 
 import type { Dialect } from '../dialects/registry.js';
-import { pastCallLimit } from '../engines/call-limit.js';
+import { isPastCallLimit } from '../engines/call-limit.js';
 import { ASCII } from '../pattern/char-set.js';
 import type { Finding, Severity, Span } from '../pattern/finding.js';
 import type { Caveat, Pattern } from '../pattern/tree.js';
@@ -13,7 +13,7 @@ export function caveatFinding({ code, message, span }: Caveat, severity: Severit
 }
 
 export function engineFailed(dialect: Dialect, reason: string): Finding {
-  const help = reason === pastCallLimit() && 'ask about one target at a time, or raise RXPORT_TIMEOUT_MS';
+  const help = isPastCallLimit() && 'ask about one target at a time, or raise RXPORT_TIMEOUT_MS';
   return {
     code: 'engine-failed',
     severity: 'warning',

@@ -47,6 +47,7 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
   let examined = await examineAll();
   const unwritten: Notice[] = [];
   let fixes: Fixes | undefined;
+  asked.signal?.throwIfAborted();
   if (asked.fix || dryRun) {
     const plans = dryRun ? examined.plans : writeFixes(examined.plans, unwritten);
     fixes = describeFixes(plans, dryRun);
