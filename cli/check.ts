@@ -58,7 +58,7 @@ export function register(program: Command): void {
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string, options: Options, command: Command) => {
-      const text = await patternArgument(argument, options);
+      const text = await patternArgument(argument, options, command);
       // The verdicts are known long before what to write.
       let wipe = (): void => {};
       const onVerdicts: CheckRequest['onVerdicts'] = (rows) => {

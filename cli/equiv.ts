@@ -60,14 +60,15 @@ export function register(program: Command): void {
     .addOption(rubyEngineOption())
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (first: string, second: string, options: Options) => {
+    .action(async (first: string, second: string, options: Options, command: Command) => {
       if (first === '-' && second === '-') throw new UsageError('only one pattern can come from standard input');
-      const side = async (argument: string, from = options.from, flags = options.flags): Promise<EquivSide> => ({
-        ...(await patternArgument(argument, { from, flags, raw: options.raw })),
-        from: nameOf(dialectNamed(from)),
-      });
-      const a = await side(first, options.fromA, options.flagsA);
-      const b = await side(second, options.fromB, options.flagsB);
+      const side = async (argument: string, letter: 'A' | 'B'): Promise<EquivSide> => {
+        const from = () => options[`from${letter}`] ?? options.from;
+        const given = { from: from(), flags: options[`flags${letter}`] ?? options.flags, raw: options.raw };
+        const text = await patternArgument(argument, given, command, `from${letter}`);
+        return { ...text, from: nameOf(dialectNamed(from())) };
+      };
+      const [a, b] = [await side(first, 'A'), await side(second, 'B')];
       const { compare, alphabet, mode, locale, seed, rubyEngine } = options;
       const result = await equiv({ a, b, compare, alphabet, mode, locale, seed, rubyEngine });
       finish(options.format, result, STATUS[result.verdict], (style) => equivText(result, style));

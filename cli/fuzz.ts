@@ -56,9 +56,9 @@ export function register(program: Command): void {
     .addOption(rubyEngineOption())
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (argument: string | undefined, options: Options) => {
+    .action(async (argument: string | undefined, options: Options, command: Command) => {
       if (options.save !== undefined) checkCorpusName(options.save);
-      const text = argument === undefined ? {} : await patternArgument(argument, options);
+      const text = argument === undefined ? {} : await patternArgument(argument, options, command);
       const progress = createProgress('fuzz');
       const result = await fuzz({ ...options, ...text, onProgress: progress.update }).finally(progress.finish);
       const status = result.causes.length > 0 ? EXIT.failed : result.unknown.length > 0 ? EXIT.unknown : EXIT.fine;

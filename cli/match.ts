@@ -98,7 +98,7 @@ export function register(program: Command): void {
     .action(run);
 }
 
-async function run(first: string | undefined, rest: string[], options: Options): Promise<void> {
+async function run(first: string | undefined, rest: string[], options: Options, command: Command): Promise<void> {
   const { set, file: files = [], lines = false, all = false, format, timeout: timeoutMs } = options;
   const argument = set ?? first;
   const given = set !== undefined && first !== undefined ? [first, ...rest] : rest;
@@ -113,7 +113,7 @@ async function run(first: string | undefined, rest: string[], options: Options):
     throw new UsageError('an argument cannot carry bytes that are not UTF-8; give them with --file');
   }
   const style = styleFor(process.stdout);
-  const text = set === undefined ? await patternArgument(argument, options) : undefined;
+  const text = set === undefined ? await patternArgument(argument, options, command) : undefined;
   const request = { ...options, subjects: [...given, ...(await readSubjects(files, lines, asBytes))], timeoutMs };
   const result = text
     ? await match({ ...request, ...text })

@@ -67,7 +67,7 @@ export function register(program: Command): void {
         process.stderr.write(
           `note: ${visible(argument)} is taken as a pattern; for the patterns in that file, use rxport port\n`,
         );
-      const text = await patternArgument(argument, options);
+      const text = await patternArgument(argument, options, command);
       const result = await translate({ ...options, ...text, from: chosenDialect(command) });
       const { to } = targetsOf(options);
       const form = options.as && formFor(options.as, to);

@@ -65,6 +65,7 @@ const RULES = {
 } as const;
 
 const RESULTS = {
+  'never-matches': 'the pattern can match no input, so every engine agrees with it',
   'engine-version': 'an older release of the engine rejects or misreads this',
   'ruby-version': 'the same for Ruby',
   'regexp-state': "Ruby's Regexp [changes](ruby-engine.md) once it has met text beyond ASCII",
@@ -105,6 +106,7 @@ const KAFKA = {
   'literal-topic': 'with no `^`, the subscription is a topic name; an error if it looks like a regex or a glob',
   'glob-star': 'a `*` is written as in a glob',
   'bundled-engine': 'the pattern or its fix fails on `bundled`',
+  'macos-engine': 'the pattern or its fix fails on `macos`',
   'broker-version': "Kafka 4.0's RE2/J 1.7 rejects `(?<name>…)`; 4.1 ships 1.8, which accepts it",
   'other-client': 'the pattern would not survive a move between Java and librdkafka',
   'route-shared': 'two subscription groups of one consumer group subscribe to the same topic',

@@ -111,9 +111,10 @@ function linearLine({ asItIs, translated, obstacle }: LinearEngines): string {
     : 'Linear time: no translation was found, though no construct forces backtracking.';
 }
 
-function verdictText({ verdict, evidence, tested, reach }: TargetResult, style: Style): string {
+function verdictText({ verdict, evidence, tested, reach, findings }: TargetResult, style: Style): string {
   if (verdict === 'unknown') return style.yellow(verdict);
   if (verdict !== 'portable') return style.red(verdict) + (reach ? ` (${reach})` : '');
+  if (findings.some(({ code }) => code === 'never-matches')) return style.yellow(`${verdict} (matches nothing)`);
   return `${style.green(verdict)} ${style.dim(evidence === 'tested' ? `(tested on ${tested} inputs)` : `(${evidence})`)}`;
 }
 

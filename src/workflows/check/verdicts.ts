@@ -1,6 +1,7 @@
 // The verdicts of a check, without the search for what to write on each target.
 
 import { modelErrors } from '../../compare/modelled.js';
+import { neverMatches } from '../../compare/never-matches.js';
 import { Source } from '../../compare/source.js';
 import { assess } from '../../compare/verdict.js';
 import { readPattern } from '../../dialects/read.js';
@@ -24,10 +25,12 @@ export function verdicts(request: CheckRequest): Promise<TargetResult[]> {
 export async function assessTargets({ source, targets, inputs, strict }: CheckPlan): Promise<Row[]> {
   await startChildrenFirst(targets.flatMap(membersOf).map((member) => source.engineOf(member)));
   const rows: Row[] = [];
+  const emptiness = neverMatches(source);
   for (const target of targets) {
     for (const member of rowsOf(target)) {
       if (rows.some(({ result }) => isSameTarget(result, rowNames(member)))) continue;
       const result = { ...rowNames(member), ...(await assess(source, member, inputs)) };
+      result.findings = [...result.findings, ...emptiness];
       rows.push({ target, result: strict ? await unlessModelled(result, [source.dialect, member]) : result });
     }
   }

@@ -12,7 +12,7 @@ import type { Checked } from './jobs/job.js';
 import type { GatePattern, Issue, PatternStatus } from './result.js';
 import { judgedTargets, targetKey } from './settings.js';
 
-const WARNINGS = ['slow-on-target', 'modelled', 'stand-in'];
+const WARNINGS = ['never-matches', 'slow-on-target', 'modelled', 'stand-in'];
 
 export function judge(entry: Entry, checked: Checked): GatePattern {
   const { file, line, column, endLine, endColumn, id, name, keyPath, pattern, flags, from, expect, reason } = entry;

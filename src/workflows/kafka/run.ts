@@ -150,7 +150,7 @@ async function waysForward(meant: Selector, dead: NoTopic | undefined, settings:
   const wanted = new Selector(dialect, engine, { ...text, pattern }, scope);
   if (!wanted.pattern || (await noTopic(wanted, settings.seed))) return { findings: [] };
   const { fix, findings } = await findFix(wanted, settings);
-  const assumes = dead ? 'what no name can hold is a slip' : 'the star is meant as in a glob';
+  const assumes = dead ? 'the stray text is a mistake' : 'the star is meant as in a glob';
   return { ...(fix && { fix: { ...fix, assumes } }), findings: findings.map(({ span, ...finding }) => finding) };
 }
 

@@ -1,5 +1,6 @@
 import { checkReplaces } from '../../compare/hosts.js';
 import { modelErrors, withEvidence } from '../../compare/modelled.js';
+import { neverMatches } from '../../compare/never-matches.js';
 import type { Source } from '../../compare/source.js';
 import { formFor } from '../../dialects/literals.js';
 import type { Dialect } from '../../dialects/registry.js';
@@ -49,6 +50,7 @@ async function answer(request: TranslateRequest, isOnlyText: boolean): Promise<T
     const modelled = result.findings.filter(({ code }) => code === 'modelled');
     result = { ok: false, findings: modelled.map((each) => ({ ...each, severity: 'error' })) };
   }
+  result.findings = [...result.findings, ...neverMatches(source)];
   // A safe equivalent comes with the warning about running time.
   if (request.alternatives === false) delete result.alternatives;
   return { ...(form ? withLiterals(result, to, form) : result), ...qualifiers(to) };
