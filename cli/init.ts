@@ -9,7 +9,7 @@ export function register(program: Command): void {
   program
     .command('init')
     .description('set the gate up here: write a config and a baseline, and print the CI job')
-    .option('--to <dialects>', 'the targets, with commas (default: ruby,re2,rust,js,posix)', collectList)
+    .option('--to <dialects>', 'the targets, with commas (default: gate only what other engines read)', collectList)
     .addOption(formatOption())
     .addHelpText('after', '\nIt overwrites nothing. Exit status: that of the next `rxport gate`.')
     .action(async ({ to, format }: InitRequest & { format: string }) => {

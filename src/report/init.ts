@@ -1,12 +1,17 @@
 import { visible } from '../pattern/visible.js';
-import type { InitFile, InitResult } from '../workflows/init/result.js';
+import type { Crossing, InitFile, InitResult } from '../workflows/init/result.js';
 import { clipped, counted, summaryText, verdictText } from './gate/view.js';
 import type { Style } from './style.js';
 
 const MOST_EXCLUSIONS = 8;
+const PLACES: Readonly<Record<string, string>> = {
+  karafka: 'Karafka routes',
+  'json-schema': 'schemas',
+  oniguruma: 'TextMate grammars',
+};
 
 export function renderInit(result: InitResult, style: Style): string {
-  const { config, baseline, excluded, hasDefaultTargets, job, gate } = result;
+  const { config, baseline, excluded, crossings, job, gate } = result;
   const fate = ({ file, written }: InitFile): string =>
     written
       ? `${style.green('Wrote')} ${visible(file)}`
@@ -24,8 +29,7 @@ export function renderInit(result: InitResult, style: Style): string {
     fate(baseline),
     `${style.bold(verdictText(gate))}. ${summaryText(gate)}.`,
     '',
-    hasDefaultTargets &&
-      `The targets are ruby, re2, rust, js and posix. Name your own under 'to' in ${visible(config.file)}.`,
+    ...(crossings ? crossingLines(crossings, visible(config.file)) : []),
     gate.summary.exitStatus !== 0 && 'rxport gate shows what fails, and --update-baseline accepts it.',
     gate.summary.baselined > 0 && 'rxport gate --no-baseline shows what the baseline accepts.',
     fixable > 0 && `rxport gate --fix makes ${counted(fixable, 'pattern')} portable; --dry-run shows how.`,
@@ -34,4 +38,18 @@ export function renderInit(result: InitResult, style: Style): string {
     job.text,
   ];
   return lines.filter((line) => line !== false).join('\n');
+}
+
+function crossingLines(crossings: readonly Crossing[], config: string): string[] {
+  const lines = crossings.map(({ from, to, patterns, files: [first, ...rest] }) => {
+    const files = visible(first) + (rest.length > 0 ? ` and ${counted(rest.length, 'other file')}` : '');
+    return `  ${counted(patterns, 'pattern')} of ${PLACES[from] ?? from} (${files}), against ${to.join(', ')}`;
+  });
+  return [
+    lines.length > 0
+      ? 'The gate checks only the patterns that other engines read:'
+      : 'No pattern here is read by another engine, so the gate has none to check yet.',
+    ...lines,
+    `For a planned migration, try rxport gate --to rust (or go, js, re2…), and put that under 'to' in ${config}.`,
+  ];
 }

@@ -8,10 +8,10 @@ export type ReadKind = (typeof READ_KINDS)[number];
 export const MENTIONS = {
   python:
     /\bimport\b.*\bre\b|\bfrom\s+re\b|_lazy_re_compile|RegexValidator|\bre_path\b|\bpattern\s*=|\bre(?:gex|2)?\.\w+\(|\bregex\s*=|\bRegexp\(|\.str\.\w+\(/,
-  go: /"regexp"/,
-  java: /\bPattern\b|\.\s*(?:matches|replaceAll|replaceFirst|split)\s*\(/,
-  rust: /\bRegex/,
-  php: /\bpreg_/i,
+  go: /["/]regexp"/,
+  java: /\bPattern\b|\.\s*(?:matches|replaceAll|replaceFirst|split|useDelimiter)\s*\(|\bregexp\s*=/,
+  rust: /\bRegex|\blazy_regex\b/,
+  php: /\bpreg[_:]|\bmb_(?:ereg|split)|_REGEXP\b/i,
   shell: /grep\b|sed\b|=~/,
 } as const satisfies Partial<Record<ReadKind, RegExp>>;
 

@@ -30,7 +30,6 @@ export interface InputFile {
   /** Asked for by name, rather than met in a folder. */
   named: boolean;
   settings: EntrySettings & InputSettings;
-  edition?: 1 | 2;
   project?: Project;
 }
 
@@ -81,21 +80,21 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
 
 /** Reads `text` as the content of `file`. A fix is read back through this before it is written. */
 export async function readText(text: string, file: InputFile, reading: Reading): Promise<void> {
-  const { path, named, settings, edition, project } = file;
+  const { path, named, settings, project } = file;
   const format = settings.inputFormat ?? settleFormat(formatByName(path), path, text);
   Object.assign(reading, { format, project });
   checkSize(text, format);
   // With a key, a schema that is named was read before schemas were known, and must read as it did.
   const isShapeAsked = named && settings.key === undefined;
   const kinds = [...(settings.read ?? []), ...(isShapeAsked ? (['json-schema', 'textmate'] as const) : [])];
-  if (edition === 2) kinds.push('built');
+  if (settings.edition === 2) kinds.push('built');
   await (await READERS[format]())(text, { ...settings, read: kinds }, reading);
   checkPatternCount(reading.patterns.length + reading.skipped.length);
   if (settings.flags && (isDataFormat(format) || format === 'text') && !reading.hasShape) {
     for (const found of reading.patterns) found.flags = [...new Set((found.flags ?? '') + settings.flags)].join('');
   }
   applyIgnoreComments(reading);
-  if (edition === 2) return;
+  if (settings.edition === 2) return;
   const { code, reason } = SKIPS.laterEdition;
   for (const found of reading.patterns) if (found.edition) reading.skip(found, code, reason, found.pattern);
   reading.patterns = reading.patterns.filter((found) => !found.edition);

@@ -48,6 +48,8 @@ export interface InputSettings {
   inputFormat?: InputFormat;
   /** In a text file, take a line as it is even if it looks like a literal. */
   raw?: boolean;
+  /** 2 reads and infers more, and so may fail a run that passes under 1, the default. */
+  edition?: 1 | 2;
 }
 
 const COMPARISON = {
@@ -66,6 +68,7 @@ const INPUT: Readers<InputSettings> = {
   flagsKey: text,
   inputFormat: oneOf(INPUT_FORMATS),
   raw: yesOrNo,
+  edition,
 };
 
 export const SETTING_KEYS = Object.keys(ENTRY);
@@ -95,6 +98,12 @@ function kinds(value: unknown, key: string): ReadKind[] {
     item.split(',').map((name) => oneOf(['all', ...READ_KINDS])(name, key)),
   );
   return READ_KINDS.filter((kind) => names.includes('all') || names.includes(kind));
+}
+
+function edition(value: unknown, key: string): 1 | 2 {
+  if (value === 1 || value === '1') return 1;
+  if (value === 2 || value === '2') return 2;
+  throw badValue(key, '1 or 2', value);
 }
 
 function alphabet(value: unknown, key: string): string {

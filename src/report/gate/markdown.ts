@@ -2,7 +2,7 @@
 
 import type { Notice } from '../../sources/entry.js';
 import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
-import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
+import { causeCells, remedyLines } from './causes.js';
 import { code, plain, table } from './escaping.js';
 import { moreLines } from './more.js';
 import {
@@ -25,7 +25,7 @@ const MOST_ROWS = 500;
 
 export function markdownReport(result: GateResult, { verbose }: ReportOptions): string {
   const noticeRow = (notice: Notice) => [code(placeText(notice)), plain(noticeText(notice))];
-  const causes = causeTable(result).map((cause) => causeCells(cause).map(plain));
+  const [headings = [], ...causes] = causeCells(result);
   const skipped = (verbose ? result.skipped : []).map((skip) => [
     code(placeText(skip)),
     code(clipped(skip.text, 80)),
@@ -36,7 +36,11 @@ export function markdownReport(result: GateResult, { verbose }: ReportOptions): 
     `## rxport gate: ${verdictText(result).toLowerCase()}`,
     `${plain(summaryText(result))}.`,
     ...moreLines(result).map(plain),
-    ...section('Causes', CAUSE_HEADINGS, causes),
+    ...section(
+      'Causes',
+      headings,
+      causes.map((cells) => cells.map(plain)),
+    ),
     ...remedyLines(result).map(plain),
     ...section('Errors', ['Where', 'Error'], result.errors.map(noticeRow)),
     ...section('Problems', ['Where', 'Pattern', 'Problem', 'Input', 'Spelling'], result.patterns.flatMap(problemRows)),

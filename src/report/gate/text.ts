@@ -6,7 +6,7 @@ import type { Fixes, GatePattern, GateResult, Unread } from '../../workflows/gat
 import { ALL_SKIPPED, byPlace } from '../../workflows/gate/summary.js';
 import type { Style } from '../style.js';
 import { underline } from '../underline.js';
-import { CAUSE_HEADINGS, causeCells, causeTable, remedyLines } from './causes.js';
+import { causeCells, remedyLines } from './causes.js';
 import { moreLines } from './more.js';
 import {
   clipped,
@@ -29,7 +29,6 @@ import {
 /** Without --verbose. Further patterns get a line each, and further notices of one kind are counted. */
 const MOST = { detailed: 20, notices: 3, spelling: 140, pattern: 100 };
 const NAMES_IN_A_LINE = 3;
-const NUMBER_COLUMNS = [1, 3, 4, 5];
 
 /** Equal patterns that fail alike. */
 interface Group {
@@ -87,12 +86,11 @@ export function diffLines(fixes: Pick<Fixes, 'diff'> | undefined): string[] {
 }
 
 function tableLines(result: GateResult, style: Style): string[] {
-  const causes = causeTable(result).map(causeCells);
-  if (causes.length === 0) return [];
-  const rows = [CAUSE_HEADINGS, ...causes];
-  const widths = CAUSE_HEADINGS.map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
+  const rows = causeCells(result);
+  if (rows.length === 0) return [];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
   const padded = (cell: string, column: number) =>
-    NUMBER_COLUMNS.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+    /^\d+$/.test(rows[1][column]) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   const [headings, ...lines] = rows.map((cells) => cells.map(padded).join('  ').trimEnd());
   return [style.bold(headings), ...lines];
 }

@@ -187,7 +187,11 @@ function spellingText(result: TargetResult): string | undefined {
   }
   const fix = translation ?? nearTranslation;
   if (!fix) return undefined;
-  const remarks = [fix.flags && `flags ${fix.flags}`, fix.except && `for inputs without ${exceptText(fix.except)}`];
+  const remarks = [
+    fix.flags && `flags ${fix.flags}`,
+    fix.except && `for inputs without ${exceptText(fix.except)}`,
+    result.findings.some(({ code }) => code === 'first-match-only') && 'first-match-only: later matches may differ',
+  ];
   return typed(fix.pattern) + (remarks.some(Boolean) ? visible(` (${remarks.filter(Boolean).join('; ')})`) : '');
 }
 
@@ -227,7 +231,7 @@ export function pathFromRoot({ folder }: GateResult, file: string): string {
 
 export function staleText(entry: StaleEntry): string {
   const what = [...entry.targets, ...(entry.examples ?? []).map((example) => quoted(example))].join(', ');
-  return `${patternText(entry)} no longer fails on ${what}`;
+  return `${patternText(entry)} ${entry.gone ? 'has been edited or removed' : `no longer fails on ${what}`}`;
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

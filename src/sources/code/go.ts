@@ -6,6 +6,8 @@ import { type Binding, field, type Node, namesIn, parts, type SourceFile, scanne
 import { GO_TRACING } from './typed-flows.js';
 
 const TAKES_PATTERN = /^regexp\.(?:(?:Must)?Compile(POSIX)?|Match(?:String|Reader)?)$/;
+/** A faster copy of the standard package. */
+const FORK = 'github.com/grafana/regexp';
 const ESCAPE = /((?:\\x\w\w|\\[0-7]{3})+)|\\(?:u(\w{4})|U(\w{8})|(.))/g;
 
 const declared = (node: Node) => paired(node.childrenForFieldName('name'), field(node, 'value'));
@@ -31,7 +33,10 @@ export const scanGo = scannerOf({
   string,
   tracing: GO_TRACING,
   find(file) {
-    const imported = file.all('import_spec').find((spec) => file.string(field(spec, 'path')) === 'regexp');
+    const importOf = (path: string) =>
+      file.all('import_spec').find((spec) => file.string(field(spec, 'path')) === path);
+    const imported = importOf('regexp') ?? importOf(FORK);
+    const edition = imported?.text.includes(FORK) ? 2 : undefined;
     if (!imported) return;
     const alias = field(imported, 'name')?.text ?? 'regexp';
     const calls = file.all('call_expression');
@@ -48,7 +53,7 @@ export const scanGo = scannerOf({
         const use = taken[0].includes('Compile') ? { made: call } : { calls: ['search' as const] };
         const name = field(callee, 'operand') ?? (callee as Node);
         const doubt = isShadowed(name, file) ? guess(`a local ${name.text} hides the import`) : undefined;
-        file.add(source, file.string(source), { from: 'go', flags: '', doubt, ...use });
+        file.add(source, file.string(source), { from: 'go', flags: '', doubt, edition, ...use });
       }
     }
   },

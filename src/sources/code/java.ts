@@ -25,11 +25,12 @@ const STRING_METHODS = new Map([
   ['split', [1, 2]],
 ]);
 const PATTERN_CLASS = /^(?:[a-z]\w*\.)*Pattern$/;
-const CONSTRAINTS = /^(?:javax|jakarta)\.validation\.constraints(?:\.Pattern)?$/;
+const CONSTRAINTS = /^(?:javax|jakarta)\.validation\.constraints(?:\.Pattern|\.Email)?$/;
 
 const RE2J = guess('it is for RE2/J, and is read as RE2 would');
 const NO_IMPORT = guess('no import shows which Pattern this is');
 const NO_STRING = guess('no declaration shows that the receiver is a String');
+const NO_SCANNER = guess('the receiver is taken for a Scanner');
 const IN_MESSAGE = textUsed("the constraint's message may show its text");
 
 const named = (node: Node) => namesIn(field(node, 'name'));
@@ -61,7 +62,8 @@ export const scanJava = scannerOf({
     const types = new JavaTypes(file);
     for (const call of file.all('method_invocation')) addCall(call, types, file);
     for (const annotation of file.all('annotation')) {
-      if (/(?:^|\.)Pattern$/.test(field(annotation, 'name')?.text ?? '')) addConstraint(annotation, types, file);
+      if (/(?:^|\.)(?:Pattern|Email)$/.test(field(annotation, 'name')?.text ?? ''))
+        addConstraint(annotation, types, file);
     }
   },
 });
@@ -71,6 +73,15 @@ function addCall(call: Node, types: JavaTypes, file: SourceFile): void {
   const receiver = field(call, 'object');
   const given = parts(field(call, 'arguments'));
   const [source, options] = given;
+  if (source && method === 'useDelimiter' && !/\bPattern\./.test((file.valueOf(source) ?? source).text)) {
+    file.add(source, file.string(source), {
+      from: 'java',
+      flags: '',
+      calls: ['offset'],
+      doubt: NO_SCANNER,
+      edition: 2,
+    });
+  }
   if (!source || !(method === 'compile' || STRING_METHODS.has(method))) return;
   const owner = receiver ? receiver.text : types.qualified(method, PATTERN_CLASS)?.replace(/\.?\w+$/, '');
   const pattern = file.string(source);
@@ -86,10 +97,10 @@ function addCall(call: Node, types: JavaTypes, file: SourceFile): void {
       file.add(source, pattern, { from: 're2', flags, doubt: RE2J, ...use });
     else if (origin) file.skip(source, SKIPS.otherEngine);
     else file.add(source, pattern, { from: 'java', flags, doubt: NO_IMPORT, ...use });
-  } else if (receiver && pattern !== undefined && STRING_METHODS.get(method)?.includes(given.length)) {
+  } else if (receiver && STRING_METHODS.get(method)?.includes(given.length)) {
     const isString = file.string(receiver) !== undefined || types.isString(receiver);
     // A constant of another file is more often a `Pattern` or a splitter.
-    if (isString === false || (!isString && /^[A-Z]\w*$/.test(receiver.text))) return;
+    if (isString === false || (!isString && (pattern === undefined || /^[A-Z]\w*$/.test(receiver.text)))) return;
     file.add(source, pattern, { from: 'java', flags: '', doubt: isString ? undefined : NO_STRING, ...use });
   }
 }
@@ -118,7 +129,9 @@ function addConstraint(annotation: Node, types: JavaTypes, file: SourceFile): vo
   const isKnown = CONSTRAINTS.test(types.qualified(field(annotation, 'name')?.text ?? '', CONSTRAINTS) ?? '');
   // The default message has `{regexp}`, as may one that comes from a bundle.
   const doubt = !isKnown ? NO_IMPORT : (file.string(message)?.includes('{') ?? true) ? IN_MESSAGE : undefined;
-  if (source) file.add(source, file.string(source), { from: 'java', flags, mode: 'full', calls: ['full'], doubt });
+  const edition = field(annotation, 'name')?.text.endsWith('Email') ? 2 : undefined;
+  if (source)
+    file.add(source, file.string(source), { from: 'java', flags, mode: 'full', calls: ['full'], doubt, edition });
 }
 
 function flagLetter(name: string): Known {

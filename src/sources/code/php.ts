@@ -2,6 +2,7 @@
 import { splitDelimited } from '../../dialects/profiles/php.js';
 import { guess, textUsed } from '../certainty.js';
 import type { Call } from '../flows.js';
+import { SKIPS } from '../skips.js';
 import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
 import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
@@ -44,6 +45,7 @@ export const scanPhp = scannerOf({
       const callee = calleeOf(call);
       const all = parts(field(call, 'arguments'));
       const given = all.find((each) => field(each, 'name')?.text === 'pattern') ?? all[0];
+      if (given && /^mb_(?:ereg(?!_search_[gs]et)|split)/.test(callee)) file.skip(given, SKIPS.otherEngine);
       const source = TAKES_PATTERN.test(callee) && parts(given).at(-1);
       if (!source) continue;
       const items = source.type === 'array_creation_expression' ? parts(source).map(parts) : [[source]];
@@ -53,6 +55,14 @@ export const scanPhp = scannerOf({
       const repeatsKey = areKeys && new Set(sources.map((each) => file.string(each) ?? each.id)).size < sources.length;
       const doubt = isOwn ? guess(`the file has a ${callee} of its own`) : repeatsKey ? SAME_KEY : undefined;
       for (const each of sources) addPattern(each, { doubt, calls: [callOf(callee, all)] }, setsLocale, file);
+    }
+    for (const node of file.all('scoped_call_expression', 'array_element_initializer')) {
+      const [method = '', [first, second]] = [field(node, 'name')?.text, parts(field(node, 'arguments') ?? node)];
+      const isComposers = /\bPreg$/.test(field(node, 'scope')?.text ?? '') && file.text.includes('Composer\\Pcre');
+      const isFilter = !method && /^.regexp.$/.test(first?.text) && file.text.includes('FILTER_VALIDATE_REGEXP');
+      const source = isComposers ? parts(first).at(-1) : isFilter && second;
+      const call = method === 'split' ? 'split' : /All|^replace/.test(method) ? 'all' : 'search';
+      if (source) addPattern(source, { calls: [call], edition: 2 }, setsLocale, file);
     }
   },
 });
@@ -66,11 +76,12 @@ function callOf(callee: string, given: readonly Node[]): Call {
   return callee === 'preg_grep' ? 'search' : callee === 'preg_split' ? 'split' : 'all';
 }
 
-function addPattern(source: Node, { doubt, calls }: Partial<Use>, setsLocale: boolean, file: SourceFile): void {
+function addPattern(source: Node, { doubt, ...use }: Partial<Use>, setsLocale: boolean, file: SourceFile): void {
   const text = file.string(source);
   const split = text === undefined ? undefined : splitDelimited(text);
   if (setsLocale && !split?.flags.includes('u')) doubt ??= guess('without the flag u, setlocale changes its classes');
-  if (text === undefined || split) file.add(source, split?.pattern, { from: 'php', flags: split?.flags, doubt, calls });
+  if (text === undefined || split || use.edition)
+    file.add(source, split?.pattern, { from: 'php', flags: split?.flags, doubt, ...use });
   else file.reading.error(source.startPosition.row + 1, 'invalid-pattern', 'PHP needs a pattern between delimiters');
 }
 

@@ -53,7 +53,16 @@ export const scanRust = scannerOf({
     const tokens = tokensOf(file.root);
     const texts = tokens.map(({ text }) => text);
     for (const [at, text] of texts.entries()) {
-      if (texts[at + 1] !== '::' || texts[at + 2] !== 'new' || texts[at + 3] !== '(') continue;
+      if (tokens[at].type.endsWith('string_literal') && makesRegex(texts, at)) {
+        file.add(tokens[at], evaluate([tokens[at]], file), {
+          from: 'rust',
+          flags: macroFlags(tokens[at], file),
+          doubt: UNRESOLVED,
+          edition: 2,
+        });
+      }
+      if (texts[at + 1] !== '::' || !/^(?:new|from_str|try_from)$/.test(texts[at + 2]) || texts[at + 3] !== '(')
+        continue;
       let start = at;
       while (texts[start - 1] === '::' && start > 1) start -= 2;
       const origins = imports
@@ -71,6 +80,7 @@ export const scanRust = scannerOf({
       const use: Use = {
         made: parentheses?.type === 'arguments' ? (parentheses.parent ?? undefined) : parentheses,
         from: path.includes('fancy_regex') ? 'fancy' : 'rust',
+        edition: texts[at + 2] === 'new' ? undefined : 2,
         flags: isBuilder ? builderFlags(tokens, end + 1) : '',
         doubt:
           KNOWN_PATH.test(path) && !rival && !own.has(texts[start]) && !own.has(path.split('::')[0])
@@ -85,6 +95,21 @@ export const scanRust = scannerOf({
     }
   },
 });
+
+/** Whether the string at `at` is given to a macro of lazy-regex, or parsed as a `Regex`. */
+function makesRegex(texts: readonly string[], at: number): boolean {
+  const [before, after] = [texts.slice(Math.max(0, at - 3), at).join(' '), texts.slice(at + 1, at + 9).join('')];
+  return (
+    /^(?:lazy_)?regex(?:_\w+)? ! \($/.test(before) ||
+    /^\.parse::<(?:regex::)?Regex>/.test(after) ||
+    (/\bRegex =$/.test(before) && after.startsWith('.parse('))
+  );
+}
+
+/** lazy-regex has them right after the string. */
+function macroFlags({ endIndex }: Node, file: SourceFile): Known {
+  return /^([imsxU]*)(?!\w)/.exec(file.text.slice(endIndex, endIndex + 8))?.[1];
+}
 
 function importsOf(node: Node | undefined, prefix: string): { name: string; path: string }[] {
   if (!node) return [];

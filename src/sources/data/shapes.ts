@@ -3,7 +3,7 @@
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
 import { guess } from '../certainty.js';
 import { into } from '../flows.js';
-import type { Reading } from '../reading.js';
+import type { Found, Reading } from '../reading.js';
 import type { InputSettings } from '../settings.js';
 import { type DataFile, rejectTag } from './data-file.js';
 import { extentOf } from './keyed.js';
@@ -23,11 +23,19 @@ const APPLICATORS =
 const OPEN_SCHEMAS = /^(?:schemas?|definitions|payload)$/;
 const APIS = ['openapi', 'swagger', 'asyncapi'];
 const OUTSIDE = guess('it stands under a key that is not known to hold a schema');
+/** Its API server runs a CRD's patterns on Go's engine. */
+const KUBERNETES: Partial<Found> = { edition: 2, readers: ['go'] };
 const TYPES = /^(?:object|array|string)$/;
 
 /** Whether the file has such a shape and was read as it. Where that is not asked for, `reading.more` says so. */
-export function readByShape(data: DataFile, { read }: InputSettings, reading: Reading): boolean {
-  const kind = data.documents.map(shapeOf).find(Boolean);
+export function readByShape(data: DataFile, { read, edition }: InputSettings, reading: Reading): boolean {
+  const shape = data.documents.map(shapeOf).find(Boolean);
+  const isResource =
+    !shape &&
+    data.documents.some((document) => isMap(document.contents) && document.get('kind') === 'CustomResourceDefinition');
+  // Before edition 2 it is only counted, and so must give no error.
+  const isCounted = isResource && edition !== 2;
+  const kind = isResource && !(isCounted && data.faults.length > 0) ? 'json-schema' : shape;
   if (!kind) return false;
   const isAsked = Boolean(read?.includes(kind));
   const brokenLines = new Set(data.faults.map(({ offset }) => data.positionAt(offset).line));
@@ -38,7 +46,11 @@ export function readByShape(data: DataFile, { read }: InputSettings, reading: Re
         return false;
       }
       const at = extentOf(source, data);
-      if (brokenLines.has(at.line)) continue;
+      if (
+        brokenLines.has(at.line) ||
+        (isCounted && !(isScalar(source) && !source.tag && typeof source.value === 'string'))
+      )
+        continue;
       reading.attempt(at.line, () => {
         rejectTag(source);
         if (!isScalar(source) || typeof source.value !== 'string') {
@@ -46,7 +58,13 @@ export function readByShape(data: DataFile, { read }: InputSettings, reading: Re
         } else if (kind === 'textmate') addGrammarPattern(key, source.value, at, reading);
         else {
           const doubt = !inSchema && key === 'pattern' && { doubt: OUTSIDE };
-          reading.patterns.push({ ...at, pattern: source.value, from: 'json-schema', ...doubt });
+          reading.patterns.push({
+            ...at,
+            pattern: source.value,
+            from: 'json-schema',
+            ...doubt,
+            ...(isResource && KUBERNETES),
+          });
           if (key !== 'pattern') reading.flows?.add(reading.flows.at(at), into(keySlot(source.value)), at.line);
         }
       });

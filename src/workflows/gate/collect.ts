@@ -14,7 +14,7 @@ import { comparisonOf } from '../../sources/settings.js';
 import { Uses } from '../../sources/uses.js';
 import { EXCLUDED, type Met, walkFolder } from '../../sources/walk.js';
 import type { Config } from './config.js';
-import { modesOf, readAcrossFiles, readersOf } from './edition.js';
+import { mayCross, modesOf, readAcrossFiles, readersOf } from './edition.js';
 import { READER_OF } from './jobs/job.js';
 import type { NextEdition, Unread } from './result.js';
 import type { FileSettings } from './settings.js';
@@ -122,7 +122,7 @@ async function add(
   const configured = options.config.settingsFor(resolve(options.cwd, met.path));
   const settings = { ...configured, ...options.settings };
   const accept = settings.accept && [...new Set([...(configured.accept ?? []), ...settings.accept])];
-  const input = { path: met.path, name: file, named, settings: { ...settings, accept }, edition: settings.edition };
+  const input = { path: met.path, name: file, named, settings: { ...settings, accept } };
   const unread = met.unread ?? (!named && options.ownFiles.includes(met.path) ? "the gate's own file" : undefined);
   const outcome = unread ? { unread } : await readInputFile(input);
   into.more.push(...('unread' in outcome ? (outcome.more ?? []) : outcome.reading.more));
@@ -138,7 +138,7 @@ async function add(
 async function addEntries(source: Source, into: Collection): Promise<void> {
   const { reading, text, input } = source;
   const settings: FileSettings = input.settings;
-  const { from = 'ruby', to, accept, crossing } = settings;
+  const { from = 'ruby', to, accept, crossing, edition } = settings;
   const { file } = reading;
   const contextAt = lineDigests(text);
   const uses = await into.uses.of(source, reading.patterns);
@@ -152,10 +152,10 @@ async function addEntries(source: Source, into: Collection): Promise<void> {
     if (crossing && !settled.to && !(reading.isCorpus && !reading.hasShape) && reading.format !== 'text') {
       settled.to = readersOf(found, use, source);
       if (settled.to.length === 0) continue;
-    } else if (input.edition === 2 && use.hosts.length > 0) {
+    } else if (edition === 2 && use.hosts.length > 0) {
       settled.to = [...new Set([...(use.calls.length > 0 ? targetsOf(settled) : []), ...use.hosts])];
     }
-    if (input.edition !== 2) into.nextEdition.calls += Number(hasMode || use.hosts.length > 0);
+    if (edition !== 2) into.nextEdition.calls += Number(hasMode || use.hosts.length > 0);
     else if (hasMode) Object.assign(settled, { mode, laterModes });
     const asked = targetsOf(settled);
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
@@ -167,7 +167,7 @@ async function addEntries(source: Source, into: Collection): Promise<void> {
       into.entries.push(entry);
     }
   }
-  for (const skipped of reading.skipped) into.skipped.push(skipped);
+  for (const skipped of crossing && !to && !mayCross(source) ? [] : reading.skipped) into.skipped.push(skipped);
   for (const error of reading.errors) into.errors.push(error);
   for (const warning of reading.warnings) into.warnings.push(warning);
 }

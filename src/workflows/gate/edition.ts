@@ -1,6 +1,6 @@
 // What edition 2 adds to a gate: new places, constants of other files, the mode of the call, and the engine that a
 // pattern is handed to. A build that is green stays so until it asks for them; till then they are only counted.
-import type { DialectOrProfile } from '../../dialects/registry.js';
+import { BUILT, type DialectOrProfile, nameOf } from '../../dialects/registry.js';
 import { MODES, type Mode } from '../../pattern/settings.js';
 import { Project } from '../../sources/project.js';
 import { readText, type Source } from '../../sources/read-file.js';
@@ -15,8 +15,8 @@ const READERS_BY_SOURCE: Readonly<Record<string, DialectOrProfile[]>> = {
   'json-schema': ['js', 'python', 'go', 'java'],
   // GitHub's Linguist runs a grammar on PCRE.
   oniguruma: ['pcre2'],
-  ...Object.fromEntries(['grep', 'grep-e', 'sed', 'sed-e'].map((tool) => [tool, [`${tool}@macos`]])),
 };
+const HANDS_ON = /karafka|Fast::Regexp|RustRegexp|\bRE2\b/i;
 
 /** Reads again, with the other files at hand, each file in which something was skipped. Gives how many more it finds. */
 export async function readAcrossFiles(sources: readonly Source[]): Promise<number> {
@@ -27,7 +27,7 @@ export async function readAcrossFiles(sources: readonly Source[]): Promise<numbe
     if (!more.has('built') && !skipped.some(({ code }) => MAY_BE_KNOWN.includes(code))) continue;
     const project = projects.get(language) ?? new Project(sources.filter((each) => each.reading.language === language));
     projects.set(language, project);
-    const input = { ...source.input, edition: 2 as const, project };
+    const input = { ...source.input, settings: { ...source.input.settings, edition: 2 as const }, project };
     const reading = new Reading(file);
     if (
       !(await readText(source.text, input, reading).then(
@@ -36,7 +36,7 @@ export async function readAcrossFiles(sources: readonly Source[]): Promise<numbe
       ))
     )
       continue;
-    if (source.input.edition === 2) Object.assign(source, { input, reading });
+    if (source.input.settings.edition === 2) Object.assign(source, { input, reading });
     else gain += reading.patterns.length - patterns.length;
   }
   return gain;
@@ -51,6 +51,12 @@ export function modesOf({ calls }: Use): Mode[] {
 /** The engines that will read a pattern where it stands; none for one that stays in its own language. */
 export function readersOf({ route, from, readers }: Found, { hosts }: Use, { reading }: Source): DialectOrProfile[] {
   if (route) return Object.keys(READER_OF) as DialectOrProfile[];
-  const isPlace = reading.hasShape || reading.format === 'shell';
-  return readers ?? (hosts.length > 0 ? hosts : (isPlace && READERS_BY_SOURCE[from ?? '']) || []);
+  // A script runs on whatever build of the tool a machine has.
+  if (reading.format === 'shell') return BUILT.map(nameOf).filter((name) => name.startsWith(`${from}@`));
+  return readers ?? (hosts.length > 0 ? hosts : (reading.hasShape && READERS_BY_SOURCE[from ?? '']) || []);
+}
+
+/** Whether a pattern of this file that could not be read may be one that crosses. */
+export function mayCross({ reading, text }: Source): boolean {
+  return reading.isCorpus || reading.format === 'shell' || HANDS_ON.test(text) || /karafka/i.test(reading.file);
 }

@@ -71,6 +71,8 @@ export interface StaleEntry extends PatternText {
   from: DialectName;
   targets: DialectOrProfile[];
   examples?: string[];
+  /** Its pattern was not met: it has been edited or removed, and may fail under its new text. */
+  gone?: true;
 }
 
 export interface Shard {

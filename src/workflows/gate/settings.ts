@@ -11,7 +11,6 @@ import {
 import { CAUSES } from '../../pattern/codes.js';
 import { UsageError } from '../../pattern/errors.js';
 import {
-  badValue,
   type Fields,
   isFields,
   oneOf,
@@ -35,15 +34,12 @@ export interface EngineSettings {
 export interface FileSettings extends EntrySettings, InputSettings {
   /** The codes of causes that fail no pattern. The request's are added to the config's. */
   accept?: string[];
-  /** 2 reads and infers more, and so may fail a run that passes under 1, the default. */
-  edition?: 1 | 2;
   /** With no `to`: check only the patterns that other engines read, against those. */
   crossing?: boolean;
 }
 
 const FILE: Readers<Omit<FileSettings, keyof EntrySettings | keyof InputSettings>> = {
   accept: causes,
-  edition,
   crossing: yesOrNo,
 };
 export const FILE_KEYS = Object.keys(FILE);
@@ -77,12 +73,6 @@ export function targetsOf({
   const expected = isFields(expect) ? (Object.keys(expect) as DialectOrProfile[]) : [];
   const usual = usualTargets({ alphabet }, dialectNamed(from));
   return [...new Set([...usual.map(({ name }) => name), ...expected])];
-}
-
-function edition(value: unknown, key: string): 1 | 2 {
-  if (value === 1 || value === '1') return 1;
-  if (value === 2 || value === '2') return 2;
-  throw badValue(key, '1 or 2', value);
 }
 
 function causes(value: unknown, key: string): string[] {

@@ -4,7 +4,7 @@ import { isFields } from '../../sources/fields.js';
 import { type Asked, type GateRequest, readRequest } from '../gate/request.js';
 
 export interface InitRequest extends Pick<GateRequest, 'cwd' | 'jobs' | 'onProgress' | 'signal'> {
-  /** Default: the gate's. */
+  /** With none, only the patterns that cross engines are gated. */
   to?: DialectOrProfile[];
 }
 

@@ -12,13 +12,24 @@ export interface Exclusion {
   reason: string;
 }
 
+export interface Crossing {
+  /** A dialect or a profile, or `karafka` for routes. */
+  from: string;
+  /** The engines that read these patterns. */
+  to: string[];
+  patterns: number;
+  files: string[];
+}
+
 export interface InitResult {
   config: InitFile;
   baseline: InitFile;
   /** By the config that was written. */
   excluded: Exclusion[];
-  /** The config that was written names no targets. */
+  /** Always false: with no targets named, the config that is written gates what crosses engines. */
   hasDefaultTargets: boolean;
+  /** With no targets named: what was found to cross. */
+  crossings?: Crossing[];
   /** The job to add, and the file that it goes into, from the root of the repository. */
   job: {
     file: string;

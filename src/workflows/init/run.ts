@@ -1,4 +1,6 @@
 // Sets a repository up so that the next gate is green: a config that fits what is there, and a baseline.
+
+import { sourceName, targetName } from '../../dialects/registry.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { join, relativePath } from '../../platform/node/paths.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
@@ -8,9 +10,10 @@ import { DEFAULT_BASELINE } from '../gate/baseline/file.js';
 import { Cache } from '../gate/cache.js';
 import { findConfig, loadConfig, readConfig } from '../gate/config.js';
 import type { Asked } from '../gate/request.js';
+import type { GateResult } from '../gate/result.js';
 import { runGate } from '../gate/run.js';
 import { type InitRequest, readInitRequest } from './request.js';
-import type { Exclusion, InitResult } from './result.js';
+import type { Crossing, Exclusion, InitResult } from './result.js';
 import {
   type Choices,
   configText,
@@ -55,13 +58,26 @@ export async function init(request: InitRequest = {}): Promise<InitResult> {
     config: { file: relativePath(cwd, config.file as string), written: choices !== undefined },
     baseline: { file: relativePath(cwd, baseline), written: updateBaseline },
     excluded: [...(choices?.excluded ?? [])],
-    hasDefaultTargets: choices !== undefined && choices.to === undefined,
+    hasDefaultTargets: false,
+    ...(choices && !choices.to && { crossings: crossingsIn(gate) }),
     job: {
       ...job({ folder: relativePath(root, config.folder), manifest }),
       ...(!manifest && { variable: PACKAGE_VARIABLE }),
     },
     gate,
   };
+}
+
+function crossingsIn({ patterns }: GateResult): Crossing[] {
+  const crossings = new Map<string, Crossing>();
+  for (const row of patterns) {
+    const [from, to] = [row.kafka ? 'karafka' : sourceName(row), [...new Set(row.results.map(targetName))]];
+    const crossing = crossings.get(`${from} ${to}`) ?? { from, to, patterns: 0, files: [] };
+    crossings.set(`${from} ${to}`, crossing);
+    crossing.patterns++;
+    if (crossing.files.at(-1) !== row.file) crossing.files.push(row.file);
+  }
+  return [...crossings.values()];
 }
 
 /** A workspace keeps its lock file above its packages. */
@@ -79,7 +95,11 @@ async function choose(asked: Asked, to: string[] | undefined, cache: Cache): Pro
     return files.some(({ path }) => covers(path));
   });
   const exclude = usual.map(({ pattern }) => pattern);
-  const config = readConfig({ to, alphabet: 'everyday', read: 'all', exclude, allowEmpty: true }, cwd, cwd);
+  const config = readConfig(
+    { to, crossing: !to, edition: 2, alphabet: 'everyday', read: 'all', exclude, allowEmpty: true },
+    cwd,
+    cwd,
+  );
   const { errors, patterns, skipped } = await runGate({ ...asked, baseline: false }, config, cache);
   const broken = new Map(errors.toReversed().map((error) => [error.file, error]));
   const unreadable = [...broken.values()].reverse().map(({ file, line, message }) => ({

@@ -12,11 +12,15 @@ export function configText({ to, excluded, isEmpty }: Choices): string {
   const exclusions = excluded.map(({ pattern, reason }) => `  - ${JSON.stringify(pattern)} # ${visible(reason)}`);
   const blocks = [
     ['# Settings of `rxport gate`. Paths start from this folder.', 'version: 1', 'paths: [.]'],
-    [
-      '# The engines or hosts that the patterns must also work on. Name only those that you need:',
-      '# with none named, they are ruby, re2, rust, js and posix.',
-      to ? `to: [${to.join(', ')}]` : '# to: [re2]',
-    ],
+    ['# Read the constants of other files, and check each pattern as its code calls it.', 'edition: 2'],
+    to
+      ? ['# The engines or hosts that the patterns must also work on.', `to: [${to.join(', ')}]`]
+      : [
+          '# Check only the patterns that other engines read, such as routes and schemas, against those engines.',
+          'crossing: true',
+          '# For a planned migration, name its target. Then every pattern is checked against that.',
+          '# to: [rust]',
+        ],
     [
       '# The inputs that count. `everyday` leaves out rare control and compatibility characters;',
       '# `unicode` has them too, and `ascii` and `printable` have less.',

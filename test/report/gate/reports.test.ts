@@ -94,8 +94,8 @@ describe('the text report', () => {
     const files = { 'patterns.txt': ['\\h', '\\h', 'k(?i)k', '(a|ab)', 'a(?=b)', 'plain'].join('\n'), 'a.js': '/k/i' };
     const request: GateRequest = { to: ['glibc'], paths: ['patterns.txt'] };
     const text = await textOf(files, request);
-    expect(text).toMatch(/^cause +patterns +reach +--fix +everyday +match.*\nescape +2 +plain +2 +0 +0 /);
-    expect(text).toContain('Of 5 patterns, --fix would remove 2, --alphabet everyday 0 and --compare match 1.');
+    expect(text).toMatch(/^cause +patterns +reach +--fix +match .*\nescape +2 +plain +2 +0 /);
+    expect(text).toContain('Of 5 patterns, --fix would remove 2, and --compare match would pass 1.');
     expect(text).toMatch(/failed patterns.txt:1 .*\n {2}also at patterns.txt:2\n/);
     expect(await textOf(files, { ...request, fix: true })).toContain('Of 3 patterns');
     expect(await textOf(files, { ...request, compare: 'match' })).toContain('Of 4 patterns');
@@ -104,7 +104,28 @@ describe('the text report', () => {
   it('puts the plainest difference first', async () => {
     const text = await textOf({ 'patterns.txt': '\\s\n\\b\n^a\n\\h' }, { to: ['re2'] });
     expect(text.match(/(?<=^failed patterns.txt:)\d/gm)).toEqual(['4', '3', '2', '1']);
-    expect(text).toContain('--alphabet everyday 1');
+  });
+
+  it.each([
+    ['\\s\n\\s+\n\\b', 'everyday', 2],
+    ['\\s\n\\b\n^a\n\\h', 'printable', 3],
+  ])('names the mildest setting that passes most of %j, and it does', async (patterns, alphabet, count) => {
+    const files = { 'patterns.txt': patterns };
+    expect(await textOf(files, { to: ['re2'] })).toContain(`--alphabet ${alphabet} would pass ${count}.`);
+    expect(await textOf(files, { to: ['re2'], alphabet })).toContain(`: ${count} passed`);
+  });
+
+  it('does not say of an edited pattern that it no longer fails', async () => {
+    const entries = [{ file: 'a.rb', pattern: '\\h', flags: '', from: 'ruby', targets: ['re2'] }];
+    const text = await textOf(
+      { 'a.rb': '/\\h+/', 'rxport-baseline.json': JSON.stringify({ entries }) },
+      { to: ['re2'] },
+    );
+    expect(text).toContain('\\h has been edited or removed');
+  });
+
+  it('says beside a spelling that it holds only for the first match', async () => {
+    expect(await textOf({ 'a.rb': '/\\R*/' }, { to: ['rust'] })).toMatch(/spelling \(rust\): .*first-match-only/);
   });
 
   it("does not offer a target's spelling for the source", async () => {

@@ -161,3 +161,37 @@ it('reads a grammar from any offset, unless a mode is asked for', async () => {
   expect((await found(files, { edition: 2 })).entries).toMatchObject([{ mode: 'offset' }]);
   expect((await found(files, { edition: 2, mode: 'search' })).entries).toMatchObject([{ mode: 'search' }]);
 });
+
+it.each([
+  ['a.py', "from fastapi import Query\nQuery(pattern='x')"],
+  ['a.py', "from pydantic import Field\nField(regex='x')"],
+  ['a.py', "import pandas\nframe.a.str.extract('x')"],
+  ['a.py', "from marshmallow import validate\nvalidate.Regexp('x')"],
+  ['a.rb', "RE2('x')"],
+  ['A.java', 'class A { void f() { scanner.useDelimiter("x"); } }'],
+  ['A.java', 'class A { @Email(regexp = "x") String e; }'],
+  ['a.php', "<?php use Composer\\Pcre\\Preg; Preg::match('/x/', $s);"],
+  ['a.php', "<?php filter_var($s, FILTER_VALIDATE_REGEXP, ['options' => ['regexp' => '/x/']]);"],
+  ['a.rs', 'use lazy_regex::regex;\nfn f() { regex!(r"x"i); }'],
+  ['a.rs', 'fn f() { let r: regex::Regex = "x".parse().unwrap(); }'],
+  ['a.rs', 'fn f() { regex::Regex::from_str("x"); }'],
+  ['a.go', 'package a\nimport "github.com/grafana/regexp"\nvar r = regexp.MustCompile(`x`)'],
+  ['a.yaml', 'kind: CustomResourceDefinition\nspec: { type: string, pattern: x }'],
+])('reads a new place only under edition 2, and counts it before: %s, %s', async (name, text) => {
+  const before = await found({ [name]: text });
+  expect(before).toMatchObject({
+    entries: [],
+    errors: [],
+    skipped: [{ code: 'later-edition' }],
+    nextEdition: { patterns: 1 },
+  });
+  expect((await found({ [name]: text }, { edition: 2 })).entries).toMatchObject([{ pattern: 'x' }]);
+});
+
+it.each([
+  ['a.py', "import regex\nregex.compile('x')"],
+  ['a.php', "<?php mb_ereg('x', $s);"],
+  ['A.java', 'class A { void f(String s, String r) { s.matches(r); } }'],
+])('counts what it cannot read: %s, %s', async (name, text) => {
+  expect(await found({ [name]: text }, { edition: 2 })).toMatchObject({ entries: [], skipped: [{}] });
+});

@@ -78,3 +78,31 @@ it('writes a config that its schema takes', async () => {
   validate(parse(readFileSync(join(cwd, 'rxport.config.yaml'), 'utf8')));
   expect(validate.errors).toBeNull();
 });
+
+const VALIDATOR = 'validates :name, format: { with: /\\A\\w+\\z/ }\n/#{name}/';
+
+it('with no target, gates what crosses engines against those that read it, and nothing else', async () => {
+  const cwd = scratchFolder({
+    'app/user.rb': VALIDATOR,
+    'karafka.rb': 'pattern(/us\\d\\..*/) { consumer C }\nLOCAL = /\\h/',
+    'lib/fast.rb': 'Fast::Regexp.new(/a/)',
+    'crd.yaml': 'kind: CustomResourceDefinition\nspec: { type: string, pattern: a }',
+  });
+  const result = await init({ cwd });
+  expect(result.crossings?.map(({ from, to, patterns }) => [from, to, patterns])).toEqual([
+    ['json-schema', ['go'], 1],
+    ['karafka', ['glibc', 'musl', 're2'], 1],
+    ['ruby', ['fast-regexp'], 1],
+  ]);
+  writeFileSync(join(cwd, 'app/new.rb'), VALIDATOR);
+  expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 0, patterns: 3, skipped: 0 });
+  writeFileSync(join(cwd, 'lib/new.rb'), 'Fast::Regexp.new(/\\d/)');
+  expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 1, failed: 1 });
+});
+
+it('says so when nothing crosses, and a named target then checks all', async () => {
+  const cwd = scratchFolder({ 'app/user.rb': VALIDATOR });
+  expect(rxport(['init'], { cwd }).stdout).toMatch(/No pattern here is read by another engine.*\n.*--to rust/);
+  expect(await gate({ cwd })).toMatchObject({ summary: { exitStatus: 0 }, warnings: [] });
+  expect((await gate({ cwd, to: ['rust'] })).summary.failed).toBe(1);
+});

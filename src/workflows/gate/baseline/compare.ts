@@ -16,16 +16,17 @@ export interface Occurrence {
 /** Whether this run would have met the entry's pattern if it still stood in its file. */
 export type WasSought = (entry: BaselineEntry) => boolean;
 
+type Stale = BaselineEntry & { gone?: true };
 type Pairs = Map<BaselineEntry, Occurrence>;
 
 /** Marks the issues that the baseline accepts, and returns what it accepts in vain. */
-export function applyBaseline(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSought): BaselineEntry[] {
+export function applyBaseline(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSought): Stale[] {
   const pairs = pair(entries, found, wasSought);
-  const stale: BaselineEntry[] = [];
+  const stale: Stale[] = [];
   for (const entry of entries) {
     const row = pairs.get(entry)?.row;
     if (!row) {
-      if (wasSought(entry)) stale.push(entry);
+      if (wasSought(entry)) stale.push({ ...entry, gone: true });
       continue;
     }
     for (const issue of row.issues) if (accepts(entry, issue)) issue.baselined = true;

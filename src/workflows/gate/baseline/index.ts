@@ -40,8 +40,9 @@ export function settleBaseline(
 ): Pick<GateResult, 'stale' | 'baselineUpdate'> {
   const wasSought = inSameEncoding(found, wasInReach);
   const accepted = update ? updatedBaseline(entries, found, wasSought) : entries;
-  const stale = applyBaseline(accepted, found, wasSought).map(({ file, pattern, flags, from, targets, examples }) =>
-    present({ file: relativePath(cwd, file), pattern, flags, from, targets, examples }),
+  const stale = applyBaseline(accepted, found, wasSought).map(
+    ({ file, pattern, flags, from, targets, examples, gone }) =>
+      present({ file: relativePath(cwd, file), pattern, flags, from, targets, examples, gone }),
   );
   if (!update) return { stale };
   writeBaseline(path, accepted);
