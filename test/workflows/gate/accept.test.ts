@@ -48,3 +48,18 @@ it.runIf(hasGlibc)('holds a Karafka route to the same rule', async () => {
   const { patterns } = await gate({ cwd, to: ['glibc'], accept: ['digit-class'] });
   expect(patterns).toMatchObject([{ status: 'passed' }, { status: 'failed', issues: [{ code: 'escape' }] }]);
 });
+
+it('--fix repairs the causes that it can where the rest are accepted, and only then', async () => {
+  const before = 'A = /\\A\\d+(?!px)\\z/\nB = /\\d\\b/\nC = /\\d(?<!0)/\n';
+  const cwd = scratchFolder({ 'a.rb': before });
+  const fixed = async (accept) => {
+    const { patterns } = await gate({ cwd, to: ['rust'], accept, fix: true, translations: false });
+    return patterns.map(({ pattern, status }) => `${pattern} ${status}`);
+  };
+  expect(await fixed([])).toEqual(['\\A\\d+(?!px)\\z failed', '\\d\\b failed', '\\d(?<!0) failed']);
+  expect(await fixed(['lookahead', 'word-boundary'])).toEqual([
+    '\\A[0-9]+(?!px)\\z passed',
+    '[0-9]\\b passed',
+    '\\d(?<!0) failed',
+  ]);
+});

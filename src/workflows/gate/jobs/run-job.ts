@@ -12,7 +12,7 @@ import { check } from '../../check/run.js';
 import { unlessModelled, verdicts } from '../../check/verdicts.js';
 import { sourceDialect, targetOf } from '../../request.js';
 import type { Issue } from '../result.js';
-import { remaindersOf } from './accept.js';
+import { remaindersOf, repairOfRest } from './accept.js';
 import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
 
 /** Never rejects: whatever goes wrong costs this job alone. */
@@ -34,11 +34,12 @@ async function outcomeOf(job: Job): Promise<JobOutcome> {
     // Whether a pattern passes must not depend on whether its translations were sought.
     let bare: TargetResult[] = [];
     const { results, neutral } = await check({ ...request, onVerdicts: (rows) => (bare = rows) });
+    const remainders = accept && (await remaindersOf(request, bare, accept));
     return present({
       results,
-      neutral,
+      neutral: neutral ?? (accept && (await repairOfRest(request, bare, remainders, accept))),
       passesAsMatch: (await passesAsMatch(request, results)) || undefined,
-      remainders: accept && (await remaindersOf(request, bare, accept)),
+      remainders,
       exampleIssues: await exampleIssues(job, results),
     });
   } catch (error) {
