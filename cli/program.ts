@@ -15,6 +15,7 @@ interface CommandModule {
 const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['check', () => import('./check.js')],
   ['translate', () => import('./translate.js')],
+  ['port', () => import('./port.js')],
   ['match', () => import('./match.js')],
   ['equiv', () => import('./equiv.js')],
   ['kafka', () => import('./kafka.js')],
@@ -29,6 +30,7 @@ const AFTER_HELP = `
 Examples:
   rxport check '/(us\\d\\d)\\.operational_events/' --to posix
   rxport translate '/^\\h+$/i' --to rust
+  rxport port lib --to rust --output src/patterns.rs
   rxport match '/a\\b/' aé
   rxport kafka '/orders\\.(?!test).+/'
   rxport gate lib --to re2

@@ -4,6 +4,7 @@ import { init as initWorkflow } from './workflows/init/run.js';
 import { kafkaFile as kafkaFileWorkflow } from './workflows/kafka/file.js';
 import { kafka as kafkaWorkflow } from './workflows/kafka/run.js';
 import { libraryCall } from './workflows/library-call.js';
+import { port as portWorkflow } from './workflows/port/run.js';
 
 export * from './core.js';
 export type { CorpusEntry } from './sources/entry.js';
@@ -33,8 +34,12 @@ export {
   type ReaderName,
 } from './workflows/kafka/run.js';
 
+export type { PortRequest } from './workflows/port/request.js';
+export type * from './workflows/port/result.js';
+
 export const fuzz = libraryCall(fuzzWorkflow);
 export const gate = libraryCall(gateWorkflow);
 export const init = libraryCall(initWorkflow);
 export const kafka = libraryCall(kafkaWorkflow);
 export const kafkaFile = libraryCall(kafkaFileWorkflow);
+export const port = libraryCall(portWorkflow);

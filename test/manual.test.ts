@@ -41,7 +41,8 @@ test('an option of the wrong command, or of none, is noticed', () => {
   expect(unknownOptions(page)).toEqual(['check --fix', '--cache', '--nonsense']);
 });
 
-test.each(PAGES)('%s names only options that exist', (page) => {
+// The options on that page are those of the benches.
+test.each(PAGES.filter((page) => page !== 'docs/measurements.md'))('%s names only options that exist', (page) => {
   expect(unknownOptions(read(page))).toEqual([]);
 });
 

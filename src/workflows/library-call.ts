@@ -14,7 +14,7 @@ import type { Abortable } from './request.js';
 const OPTIONS = `pattern patterns flags from to on compare alphabet mode locale seed rubyEngine toMode toFlags strict as
   signal inputs subjects translations alternatives replacement onVerdicts onProgress all offset context timeoutMs runs client
   protocol readers topics paths cwd config baseline updateBaseline allowEmpty fix dryRun cache jobs shard accept read key
-  flagsKey inputFormat raw edition crossing output tests check blacklist path`.split(/\s+/);
+  flagsKey inputFormat raw edition crossing output tests check force blacklist path`.split(/\s+/);
 
 /** Where a request has a pattern, it may have a RegExp, which brings its flags and the dialect `js`. */
 export type WithRegExp<Request> = Abortable & {

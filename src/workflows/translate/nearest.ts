@@ -78,6 +78,6 @@ async function remainingDifferences(request: TranslateRequest, text: Narrowed): 
   return [...titles].map(([fault, each]) => ({
     code: 'remaining-difference',
     severity: 'warning',
-    message: `in ${each.join(' and ')}, the nearest spelling ${fault}`,
+    message: `in ${each.join(', ').replace(/, (?!.*, )/, ' and ')}, the nearest spelling ${fault}`,
   }));
 }

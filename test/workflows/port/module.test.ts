@@ -1,0 +1,98 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { rxport } from '../../../bench/support/command.js';
+import { failureOf, JUNIT, PROJECTS } from '../../../bench/support/ported-project.js';
+import { port } from '../../../src/index.js';
+import { sweep } from '../../support/effort.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+const r = String.raw;
+const PROGRAMS = { rust: 'cargo', go: 'go', js: 'node', python: 'python3', java: 'javac', ruby: 'ruby' };
+const canRun = (language) =>
+  !spawnSync(PROGRAMS[language], ['--help']).error && (language !== 'java' || existsSync(JUNIT));
+const read = (cwd, file) => readFileSync(join(cwd, file), 'utf8');
+
+const LIBRARY = {
+  'lib/lexer.rb': r`module Lexer
+  HexId = /\A(?<id>\h+)-(?<n>\d+)?\z/
+  Tag = /(\{\{.*?\}\})/m
+  Word = /[a-z]*/
+  Before = /\d+(?=px)/
+  Odd = %r{"'${'`'} \u{e9} \u000a # */ ''
+           x}x
+  def self.pieces(text) = text.split(Tag)
+  def self.words(text) = text.scan(Word)
+  def self.blank?(text) = /\A\s*\z/.match?(text)
+end
+`,
+  'lib/tags/if.rb': 'Syntax = /if (\\w+)/\n',
+  'lib/tags/for.rb': 'Syntax = /for (\\w+)/\n',
+  'lib/whole.py': 'import re\nWHOLE = re.compile(r"a|ab")\nWHOLE.fullmatch(x)\nWHOLE.match(x)\n',
+};
+
+describe.each(sweep(['js', 'python', 'ruby'], Object.keys(PROJECTS)))('a library in %s', (to) => {
+  test.runIf(canRun(to))('passes its own tests and linters, and the tests fail on the unported text', async () => {
+    const { files, output, tests, commands } = PROJECTS[to];
+    const cwd = scratchFolder({ ...files, ...LIBRARY });
+    const { patterns, summary } = await port({ cwd, paths: ['lib'], to, output, tests });
+    expect(patterns.filter(({ status }) => status !== 'ported')).toEqual([]);
+    expect(summary).toMatchObject({ ported: 9, exitStatus: 0 });
+    expect(commands.map((command) => failureOf(command, cwd)).filter(Boolean)).toEqual([]);
+    if (to !== 'python') return;
+    writeFileSync(join(cwd, output), read(cwd, output).replace(/(IF_SYNTAX = re.compile)\(.*/, r`$1(r"if (\w+)")`));
+    expect(failureOf(commands[0], cwd)).toMatch(/FAIL: test_if_syntax/);
+  });
+});
+
+test('names come from constants and places, and a function gives what the call gave', async () => {
+  const cwd = scratchFolder(LIBRARY);
+  const { patterns } = await port({ cwd, paths: ['lib'], to: 'js', output: 'p.mjs' });
+  expect(patterns.map(({ constant }) => constant)).toEqual(
+    'HEX_ID TAG WORD BEFORE ODD LEXER_1 FOR_SYNTAX IF_SYNTAX WHOLE'.split(' '),
+  );
+  expect(read(cwd, 'p.mjs')).toContain(r`// From lib/tags/if.rb: /if (\w+)/`);
+  const script = "import * as p from './p.mjs'; console.log(JSON.stringify(p.tagSplit('a{{b}}c{{d}}')))";
+  const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd, encoding: 'utf8' });
+  expect(JSON.parse(stdout)).toEqual(['a', '{{b}}', 'c', '{{d}}']);
+});
+
+test('a Ruby module for Fast::Regexp holds strings', async () => {
+  const cwd = scratchFolder({ 'a.rb': 'Id = /\\d+/\nTag = /(<\\h>)/\n"".split(Tag)\nLook = /a(?=b)/\n' });
+  const { patterns, files } = await port({ cwd, paths: ['a.rb'], to: 'fast-regexp' });
+  expect(patterns.map(({ status }) => status)).toEqual(['ported', 'ported', 'refused']);
+  expect(files[0].text).toMatch(/require 'fast_regexp'.*ID = Fast::Regexp.new\('\[0-9\]\+'\).*def tag_split/s);
+});
+
+describe('the command', () => {
+  const run = (cwd, ...more) => rxport(['port', 'lib', '--to', 'rust', '--output', 'src/p.rs', ...more], { cwd });
+
+  test('lists what it cannot port, and writes nothing in its place', () => {
+    const cwd = scratchFolder({ 'lib/a.rb': 'Twice = /(\\w+) \\1/\nBuilt = /#{ARGV[0]}/\nFine = /a/\n' });
+    const { status, stdout } = run(cwd);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/not ported lib\/a.rb:1 {2}Twice.*\[backreference\].*skipped lib\/a.rb:2.*1 of 3 patterns/s);
+    expect(read(cwd, 'src/p.rs').match(/static \w+|NOT PORTED/g)).toEqual(['NOT PORTED', 'static FINE']);
+  });
+
+  test('--check gives a diff that makes the file right, and only --force replaces the work of others', () => {
+    const cwd = scratchFolder({ 'lib/a.rb': 'A = /\\d/\nC = /c/\n', 'src/p.rs': '// mine\n' });
+    expect([run(cwd).status, read(cwd, 'src/p.rs')]).toEqual([2, '// mine\n']);
+    expect([run(cwd, '--force').status, run(cwd, '--check').status]).toEqual([0, 0]);
+    writeFileSync(join(cwd, 'lib/a.rb'), 'A = /\\d+/\nB = /b/\nC = /c/\n');
+    const { status, stdout } = run(cwd, '--check');
+    expect([status, spawnSync('patch', ['-p1'], { cwd, input: stdout }).status, run(cwd, '--check').status]).toEqual([
+      1, 0, 0,
+    ]);
+    expect(readdirSync(join(cwd, 'src'))).toEqual(['p.rs']);
+  });
+});
+
+test('nothing is written from a file that does not parse, and an output among the inputs is not read', async () => {
+  const cwd = scratchFolder({ 'src/a.js': 'export const A = /\\d/;', 'bad/a.rb': 'A = /a/\ndef (' });
+  const request = { cwd, to: 'js', output: 'src/patterns.js' };
+  expect(await port({ ...request, paths: ['bad'] })).toMatchObject({ files: [], summary: { exitStatus: 2 } });
+  await port({ ...request, paths: ['src'] });
+  expect((await port({ ...request, paths: ['src'] })).files[0].state).toBe('unchanged');
+});
