@@ -2,6 +2,7 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { asLiteral, holdsFlags, LITERAL_FORMS } from '../src/dialects/literals.js';
+import { BUILDS } from '../src/dialects/profiles/builds.js';
 import { PROFILES } from '../src/dialects/profiles/rows.js';
 import { DIALECT_NAMES, DIALECTS, HOSTED, nameOf, PROFILE_NAMES } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
@@ -35,6 +36,16 @@ const profileTable = table(
   PROFILES.map(({ name, aliases = [], base, description, source }) => [
     quoted([name, ...aliases]),
     quoted([base.name]),
+    description,
+    source,
+  ]),
+);
+
+const buildTable = table(
+  'builds',
+  ['build', 'what it has', 'source'],
+  BUILDS.filter(({ release }) => release === 'macos').map(({ name, description, source }) => [
+    quoted([`${name}@macos`]),
     description,
     source,
   ]),
@@ -80,6 +91,7 @@ function dialectList(schema: string): string {
 const REWRITES = {
   'docs/settings.md': dialectTable,
   'docs/profiles.md': profileTable,
+  'docs/macos.md': buildTable,
   'docs/templates.md': (page: string) => formTable(templateTable(page)),
   'schemas/config.schema.json': dialectList,
   'schemas/corpus.schema.json': dialectList,

@@ -8,7 +8,7 @@ import type { Finding } from '../pattern/finding.js';
 import { CHARACTERS_WITHIN, rarerOf, rarity, reachOf } from '../pattern/reach.js';
 import { isStepped } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
-import type { Node } from '../pattern/tree.js';
+import type { Node, Pattern } from '../pattern/tree.js';
 import { allNodes, nodesOfType } from '../pattern/walk.js';
 import { slicing } from './calls.js';
 import type { Witness } from './differential.js';
@@ -79,7 +79,7 @@ function causesOf(expected: Case, input: string): Finding[] {
     if (caveats.length === 0) return [modelFault('it expected the two to agree')];
   }
   const causes = [...flagFindings(source, to, present), ...unitFindings(expected, input), ...groupFindings(expected)];
-  const misread = misreadings(source, target, characters, input);
+  const misread = misreadings(source, target, characters.minus(leftToLocale(pattern, reading)).union(present), input);
   const certain = causes.length > 0 ? misread.map((each): Finding => ({ ...each, severity: 'warning' })) : misread;
   const findings = [...causes, ...certain];
   if (findings.some(({ severity }) => severity === 'error')) return findings;
@@ -119,7 +119,17 @@ export function explainUnknown(
     message: `the engines agree on ${count} inputs${reason}`,
     ...(span && { span }),
   });
-  return [...findings, ...misreadings(source, { dialect: to, pattern: reading }, characters)];
+  return [
+    ...findings,
+    ...misreadings(source, { dialect: to, pattern: reading }, characters.minus(leftToLocale(source.pattern, reading))),
+  ];
+}
+
+/** On these a tree is a placeholder, so it blames nothing. */
+function leftToLocale(...patterns: Pattern[]): CharSet {
+  return CharSet.unionOf(
+    patterns.flatMap(({ caveats }) => caveats.flatMap(({ code, except }) => (code === 'locale' && except) || [])),
+  );
 }
 
 /** A flag that the target lacks is to blame only where it changes what the pattern means on these characters. */

@@ -33,11 +33,15 @@ export type Trial =
 const MOST_SHRINK_ROUNDS = 60;
 const SHRINK_BATCH = 150;
 
-/** Of the inputs on which the engines part, the first of those where it is plainest to see. */
+/** Of the inputs on which the engines disagree, the first of those where it is plainest to see. */
 export async function tryInputs(enginePair: EnginePair, inputs: readonly string[]): Promise<Trial> {
   // The target goes first: it may be a child process, which then works beside this one.
   const [to, from] = await Promise.all([enginePair.to.run(inputs), enginePair.from.run(inputs)]);
   if (from.status === 'rejected') return { ...from, side: 'from' };
+  // A model is no witness where it is unsure. Nothing is proved there either, so those inputs are left out.
+  const open = new Set([from, to].flatMap((run) => (run.status === 'unknown' && run.open) || []));
+  const others = inputs.filter((input) => !open.has(input));
+  if (others.length < inputs.length) return tryInputs(enginePair, others);
   if (to.status !== 'ok') return { ...to, side: 'to' };
   if (from.status !== 'ok') return { ...from, side: 'from' };
   let best: Witness | undefined;

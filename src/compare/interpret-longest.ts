@@ -5,22 +5,32 @@ import { matchAt } from '../engines/runs.js';
 import { defineAssertion } from '../pattern/assertions.js';
 import { codePointsOf } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
+import { lengthRange } from '../pattern/measure.js';
 import type { Node, Pattern, Repeat, Sequence } from '../pattern/tree.js';
 import { nodesOfType } from '../pattern/walk.js';
+import { downFrom, firstOf, type Groups, type Search, withGroup } from './interpret.js';
 
-type Groups = readonly (Span | undefined)[];
 type Next = (groups: Groups) => Groups | undefined;
 
 const MAX_STEPS = 400_000;
 
-/** The first match that starts at `from` or later. `undefined` where that needs too many steps. */
-export function interpretLongest(pattern: Pattern, subject: string, from = 0): Outcome | undefined {
+/** `undefined` where it needs too many steps. */
+export function interpretLongest(
+  pattern: Pattern,
+  subject: string,
+  { mode, from = 0 }: Search = {},
+): Outcome | undefined {
   const points = codePointsOf(subject);
   const inUnits = (span: Span): Span => span.map((at) => String.fromCodePoint(...points.slice(0, at)).length) as Span;
   const parses = new Parses(points);
   try {
-    for (let start = codePointsOf(subject.slice(0, from)).length; start <= points.length; start++) {
+    for (
+      let start = codePointsOf(subject.slice(0, from)).length;
+      start <= (mode === 'full' ? 0 : points.length);
+      start++
+    ) {
       for (const end of parses.ends(pattern.root, start)) {
+        if (mode === 'full' && end < points.length) break;
         const found = parses.best(pattern.root, start, end, [], (groups) => groups);
         if (!found) continue;
         const groups = Array.from({ length: pattern.groupCount }, (_, index) => found[index + 1]);
@@ -72,9 +82,10 @@ class Parses {
       case 'backreference':
         return Array.from({ length: points.length - at + 1 }, (_, length) => at + length);
       case 'look': {
-        const starts = node.behind ? [at, at - 1].filter((start) => start >= 0) : [];
         const holds = node.behind
-          ? starts.some((start) => this.ends(node.body, start).includes(at))
+          ? downFrom(at, Math.max(0, at - lengthRange(node.body).max)).some((start) =>
+              this.ends(node.body, start).includes(at),
+            )
           : this.ends(node.body, at).length > 0;
         return onlyIf(holds !== node.negated);
       }
@@ -121,9 +132,7 @@ class Parses {
       case 'alternation':
         return firstOf(node.branches, (branch) => this.best(branch, at, end, groups, next));
       case 'capture':
-        return this.best(node.body, at, end, groups, (held) =>
-          next(Object.assign([...held], { [node.index]: [at, end] })),
-        );
+        return this.best(node.body, at, end, groups, (held) => next(withGroup(held, node.index, [at, end])));
       case 'repeat': {
         const cleared = [...groups];
         for (const { index } of nodesOfType(node.body, 'capture')) cleared[index] = undefined;
@@ -144,12 +153,4 @@ class Parses {
     this.steps += steps + 1;
     if (this.steps > MAX_STEPS) throw new RangeError('too many steps');
   }
-}
-
-function firstOf<Item>(items: readonly Item[], attempt: (item: Item) => Groups | undefined): Groups | undefined {
-  for (const item of items) {
-    const found = attempt(item);
-    if (found) return found;
-  }
-  return undefined;
 }

@@ -10,15 +10,22 @@ import { foldSimple } from '../pattern/unicode/case-fold.js';
 import { contains, nodesOfType } from '../pattern/walk.js';
 
 /** Group 0 holds where the reported match starts. */
-type Groups = readonly (Span | undefined)[];
+export type Groups = readonly (Span | undefined)[];
 type Next = (at: number, groups: Groups) => Groups | undefined;
 
 const MAX_STEPS = 20_000;
 
 class Undecided extends Error {}
 
-interface Options {
+export interface Search {
   mode?: Mode;
+  /** Where it starts, in UTF-16 units. */
+  from?: number;
+  /** An empty match right there does not count. */
+  notEmptyAtStart?: boolean;
+}
+
+interface Options extends Search {
   /** It goes on at an empty round that engines treat in their own ways, and so settles only whether there is a match. */
   guessesEmptyRounds?: boolean;
   withGroupSpans?: boolean;
@@ -33,11 +40,14 @@ export function interpret(pattern: Pattern, subject: string, options: Options = 
   const points = codePointsOf(subject);
   const offsetsOf = ([start, end]: Span): Span => [textOf(0, start).length, textOf(0, end).length];
   const textOf = (start: number, end: number): string => String.fromCodePoint(...points.slice(start, end));
-  const interpreter = new Interpreter(pattern.root, points, options.guessesEmptyRounds ?? false);
+  const from = codePointsOf(subject.slice(0, options.from ?? 0)).length;
+  const interpreter = new Interpreter(pattern.root, points, from, options.guessesEmptyRounds ?? false);
   try {
-    for (let start = 0; start <= (isFull ? 0 : points.length); start++) {
+    for (let start = from; start <= (isFull ? 0 : points.length); start++) {
       const found = interpreter.match(pattern.root, start, [[start, start]], (end, groups) =>
-        isFull && end < points.length ? undefined : withGroup(groups, 0, [(groups[0] as Span)[0], end]),
+        (isFull && end < points.length) || (options.notEmptyAtStart && end === from)
+          ? undefined
+          : withGroup(groups, 0, [(groups[0] as Span)[0], end]),
       );
       if (!found) continue;
       const groups = Array.from({ length: pattern.groupCount }, (_, i) => found[i + 1]);
@@ -54,7 +64,7 @@ export function interpret(pattern: Pattern, subject: string, options: Options = 
   }
 }
 
-function withGroup(groups: Groups, index: number, span: Span): Groups {
+export function withGroup(groups: Groups, index: number, span: Span): Groups {
   return Object.assign([...groups], { [index]: span });
 }
 
@@ -64,6 +74,7 @@ class Interpreter {
   constructor(
     private readonly root: Node,
     private readonly points: readonly number[],
+    private readonly searchStart: number,
     private readonly guessesEmptyRounds: boolean,
   ) {}
 
@@ -111,6 +122,8 @@ class Interpreter {
       case 'opaque':
         throw new Undecided();
       default:
+        if (node.type === 'anchor' && node.kind === 'searchStart')
+          return at === this.searchStart ? next(at, groups) : undefined;
         if (node.type !== 'anchor' || (node.kind !== 'textStart' && node.kind !== 'textEnd')) {
           return this.match(defineAssertion(node), at, groups, next);
         }
@@ -161,11 +174,11 @@ class Interpreter {
   }
 }
 
-function downFrom(high: number, low: number): number[] {
+export function downFrom(high: number, low: number): number[] {
   return Array.from({ length: Math.max(0, high - low + 1) }, (_, i) => high - i);
 }
 
-function firstOf<Item>(items: readonly Item[], attempt: (item: Item) => Groups | undefined): Groups | undefined {
+export function firstOf<Item>(items: readonly Item[], attempt: (item: Item) => Groups | undefined): Groups | undefined {
   for (const item of items) {
     const found = attempt(item);
     if (found) return found;

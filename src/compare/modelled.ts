@@ -2,22 +2,29 @@
 // `check '/ab/' --to glibc` gives `portable (modelled)`. One that is installed and broken gives `unknown`.
 
 import { systemName } from '#platform/programs';
+import { isOnMac } from '../dialects/macos/index.js';
 import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
-import { tryRead } from '../dialects/read.js';
 import { type Dialect, lacksBytes, membersOf } from '../dialects/registry.js';
-import type { Engine, EngineName, Outcome, Run, Unavailable } from '../engines/engine.js';
+import type { Engine, EngineName, Unavailable } from '../engines/engine.js';
 import { getEngine } from '../engines/index.js';
-import { matchAt, rejected, unknown } from '../engines/runs.js';
-import { PatternError } from '../pattern/errors.js';
-import type { Finding, Span } from '../pattern/finding.js';
-import { type Compare, type Mode, reaches, startsAnywhere } from '../pattern/settings.js';
-import type { Pattern } from '../pattern/tree.js';
-import { predictAll } from './automata/index.js';
-import { SPLITS_CHARACTERS } from './bytes/as-text.js';
-import { interpret } from './interpret.js';
+import { unknown } from '../engines/runs.js';
+import type { Finding } from '../pattern/finding.js';
+import type { Compare } from '../pattern/settings.js';
+import { modelEngine } from './model-engine.js';
 
 /** Only Ruby on bytes has `cruby` for its own: a user who asks for that engine wants no model. */
-const MODELLED: readonly EngineName[] = ['glibc', 'bre', 'python', 'java', 'pcre2', 'fancy', 'rust-bytes', 'cruby'];
+const MODELLED: readonly EngineName[] = [
+  'glibc',
+  'bre',
+  'macos',
+  'bre-macos',
+  'python',
+  'java',
+  'pcre2',
+  'fancy',
+  'rust-bytes',
+  'cruby',
+];
 
 export function mayBeModelled(dialect: Dialect): boolean {
   const { engine, runOptions } = dialect;
@@ -34,25 +41,12 @@ async function absenceOf(dialect: Dialect): Promise<Unavailable['missing']> {
 /** `engine`, or in its absence the model, which answers only what it is sure of as far as `compare` looks. */
 export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Engine {
   if (!mayBeModelled(dialect)) return engine;
+  const model = modelEngine(dialect, compare);
+  const judge = async (): Promise<typeof model> => ((await absenceOf(dialect)) === undefined ? engine : model);
   return {
     ...engine,
-    async run(text, subjects, options) {
-      if ((await absenceOf(dialect)) === undefined) return engine.run(text, subjects, options);
-      const reading = tryRead(dialect, text.pattern, text.flags);
-      if (reading instanceof Error) return (reading instanceof PatternError ? rejected : unknown)(reading.message);
-      if (
-        reading.caveats.some(({ code }) => code === SPLITS_CHARACTERS) &&
-        subjects.some((each) => /\P{ASCII}/u.test(each))
-      ) {
-        return unknown('its model cannot follow a match into a character');
-      }
-      if (startsAnywhere(options?.mode ?? 'search'))
-        return unknown('it is not installed, and its model finds only the first match');
-      if (dialect.host?.linewise && subjects.some((subject) => subject.includes('\n'))) {
-        return unknown('its model reads one line at a time');
-      }
-      return runModel(reading, subjects, dialect.host?.mode ?? options?.mode ?? 'search', compare);
-    },
+    run: async (...args) => (await judge()).run(...args),
+    runAll: async (...args) => (await judge()).runAll(...args),
     async replaceAll(...args) {
       const run = (await absenceOf(dialect)) === undefined ? await engine.replaceAll?.(...args) : undefined;
       return run ?? unknown(CANNOT_REPLACE);
@@ -60,30 +54,8 @@ export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Eng
   };
 }
 
-function runModel(pattern: Pattern, subjects: readonly string[], mode: Mode, compare: Compare): Run<Outcome> {
-  const isLongest = pattern.rules.preference === 'longest';
-  const guessesEmptyRounds = isLongest || compare === 'match';
-  // Automata follow every rule but are slow on single inputs, so they get only what backtracking leaves open.
-  const answers = subjects.map((subject) => {
-    const outcome = interpret(pattern, subject, { mode, guessesEmptyRounds, withGroupSpans: true });
-    return isLongest && outcome?.matched ? undefined : outcome;
-  });
-  const open = subjects.filter((_, index) => !answers[index]);
-  const predictions = open.length > 0 ? predictAll(pattern, open, mode) : [];
-  if (!Array.isArray(predictions)) return unknown(`its model cannot run the pattern: ${predictions.reason}`);
-  if (predictions.some(({ known, spans }) => spans && !reaches(known, compare))) {
-    return unknown('its model cannot tell where this pattern matches');
-  }
-  let next = 0;
-  const predicted = (subject: string): Outcome => {
-    const { spans } = predictions[next++];
-    return spans ? matchAt(subject, spans[0] as Span, spans.slice(1)) : { matched: false };
-  };
-  return { status: 'ok', answers: answers.map((answer, index) => answer ?? predicted(subjects[index])) };
-}
-
 /** A finding for each of the dialects, and of their members, whose own engine is not installed. */
-async function absences(dialects: readonly Dialect[], severity: 'warning' | 'error'): Promise<Finding[]> {
+export async function absences(dialects: readonly Dialect[], severity: 'warning' | 'error'): Promise<Finding[]> {
   const findings = new Map<EngineName, Finding>();
   for (const member of dialects.flatMap(membersOf)) {
     const absence = await absenceOf(member);
@@ -98,7 +70,7 @@ async function absences(dialects: readonly Dialect[], severity: 'warning' | 'err
     findings.set(member.engine, {
       code,
       severity,
-      message: `${member.title} ${outcome}: ${absence.what}`,
+      message: `${isOnMac(member) ? 'macOS' : code === 'stand-in' ? 'Go' : member.title} ${outcome}: ${absence.what}`,
       ...(help && { help }),
     });
   }

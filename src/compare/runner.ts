@@ -25,7 +25,7 @@ export class Runner {
       spend(fresh.reduce((steps, input) => steps + STEPS_PER_INPUT + input.length, this.text.pattern.length));
       const run = await runInMode(this.engine, this.text, fresh, this.mode);
       if (run.status !== 'ok') {
-        this.failure = run;
+        if (run.status === 'rejected' || !run.open) this.failure = run;
         return run;
       }
       this.compiled = true;

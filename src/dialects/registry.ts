@@ -7,6 +7,7 @@ import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
 import { java } from './java/index.js';
 import { js } from './js/index.js';
+import { macos } from './macos/index.js';
 import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
 import { pcre2 } from './pcre2/index.js';
@@ -22,7 +23,7 @@ import { rust } from './rust/index.js';
 export { lacksBytes, membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
-const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, pcre2, java, fancy] as const;
+const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, pcre2, java, fancy, macos] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];
 export type Dialect = Target<DialectName>;

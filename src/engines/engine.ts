@@ -20,6 +20,8 @@ export const ENGINE_NAMES = [
   'rust-bytes',
   'bre',
   'bre-musl',
+  'macos',
+  'bre-macos',
   'tre',
   'librdkafka',
 ] as const;
@@ -75,6 +77,8 @@ export interface Unanswered {
   reason: string;
   /** Where callers treat it apart. */
   cause?: 'time-limit' | 'backtrack-limit' | 'memory' | 'crash';
+  /** From a model: the subjects that it cannot tell of. It would answer for the others. */
+  open?: readonly string[];
   /** With `time-limit`. */
   limitMs?: number;
 }

@@ -26,7 +26,7 @@ const ENGINES: Record<EngineName, Entry> = {
   re2j: { load: async () => (await import('./re2j.js')).re2jEngine },
   rust: { load: async () => (await import('./rust/index.js')).rustEngine, replaces: true },
   js: { load: async () => (await import('./js/index.js')).jsEngine, replaces: true },
-  glibc: { load: async () => (await import('./libc/glibc.js')).glibcEngine, child: true, raw: true },
+  glibc: { load: async () => (await import('./libc/host.js')).glibcEngine, child: true, raw: true },
   musl: { load: async () => (await import('./libc/musl.js')).muslEngine, raw: true },
   python: { load: async () => (await import('./python/index.js')).pythonEngine, replaces: true, child: true },
   java: { load: async () => (await import('./java/index.js')).javaEngine, replaces: true, child: true },
@@ -36,6 +36,8 @@ const ENGINES: Record<EngineName, Entry> = {
   'rust-bytes': { load: async () => (await import('./fancy/index.js')).rustBytesEngine, child: true, raw: true },
   bre: { load: async () => basicEngine(await ENGINES.glibc.load(), 'bre'), child: true, raw: true },
   'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl'), raw: true },
+  macos: { load: async () => (await import('./libc/host.js')).macosEngine, child: true, raw: true },
+  'bre-macos': { load: async () => basicEngine(await ENGINES.macos.load(), 'bre-macos'), child: true, raw: true },
   librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true, raw: true },
 };

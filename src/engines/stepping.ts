@@ -58,6 +58,8 @@ const CALLS: Partial<Record<EngineName, Calls>> = {
   musl: LIKE_SED,
   bre: LIKE_SED,
   'bre-musl': LIKE_SED,
+  macos: LIKE_SED,
+  'bre-macos': LIKE_SED,
 };
 
 /** Nothing for an engine that is only ever asked for the first match. */

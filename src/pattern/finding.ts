@@ -22,6 +22,8 @@ export interface Finding {
   help?: string;
   /** With `slow-on-target`. */
   slowInput?: SlowInput;
+  /** With `posix-undefined`, where a Mac does not read the construct as this libc does. */
+  onMacos?: 'rejected' | 'differs';
   /** On a cause of a difference: the plainest kind of input on which it can tell. */
   reach?: Reach;
 }

@@ -178,6 +178,8 @@ export interface MatchRules {
   resetsCaptures: boolean;
   /** What a backreference to a group that has not matched does. */
   unsetBackreference: 'fails' | 'empty';
+  /** With `longest`: where a text can match in two ways, its groups are those that POSIX asks for. */
+  standardGroups?: boolean;
   /** With `codeUnit` the subject is UTF-16 units, and sets hold surrogates but nothing astral. */
   unit: 'codePoint' | 'codeUnit';
 }

@@ -44,17 +44,23 @@ export function causesOf(rows: readonly TargetResult[]): Cause[] {
     if (group) group.push(entry);
     else groups.push([entry]);
   }
-  const rank = ({ severity, reach }: Cause): number =>
-    severity === 'error' || reach ? rarity(reach) : SEVERITIES.indexOf(severity) * 10;
+  const rank = ({ severity, reach, onMacos }: Cause): number =>
+    // A Mac's reading shows on the plainest text, though not on the engines that were asked.
+    onMacos ? rarity('plain') + 0.5 : severity === 'error' || reach ? rarity(reach) : SEVERITIES.indexOf(severity) * 10;
   return groups
     .map((group) => (group[0].finding.reach === 'rare' ? folded(group) : joined(group)))
     .sort((a, b) => rank(a) - rank(b) || SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 
 /** False for what another finding, or the row's own line, already says. */
-function isNews({ code, span, severity, reach }: Finding, row: TargetResult, rows: readonly TargetResult[]): boolean {
+function isNews(
+  { code, span, severity, reach, onMacos }: Finding,
+  row: TargetResult,
+  rows: readonly TargetResult[],
+): boolean {
   if (code === 'engine-rejects')
     return !row.findings.some((other) => other.severity === 'error' && other.code !== code);
+  if (onMacos && row.reach !== 'plain') return true;
   if (code === 'posix-undefined')
     return !rows.some(({ findings }) => findings.some((other) => other.code !== code && `${other.span}` === `${span}`));
   if (code === 'no-translation') return !row.alternatives;

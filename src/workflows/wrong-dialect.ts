@@ -84,8 +84,8 @@ function approximateHint({ pattern }: PatternText): Finding | undefined {
 }
 
 /** In an ERE with no bare operator of its own, what a BRE would take for one. */
-function basicHint({ libc, syntax }: Dialect, { pattern }: PatternText): Finding | undefined {
-  if (!libc || syntax.basic || !/\\[({|+]/.test(pattern)) return undefined;
+function basicHint({ libc, name }: Dialect, { pattern }: PatternText): Finding | undefined {
+  if (!libc || name === 'bre' || !/\\[({|+]/.test(pattern)) return undefined;
   // Brackets become dots and other escapes letters, so that only operators are left.
   const shape = pattern.replace(/\\.|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]/gs, (token) =>
     /^\\[(){}|+?1-9]/.test(token) ? token : (token[0] === '[' ? '.' : '_').repeat(token.length),

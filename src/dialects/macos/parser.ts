@@ -34,10 +34,10 @@ export class AppleParser extends Parser {
     const start = cursor.at;
     const closes = cursor.done || (this.depth > 0 && context.sees(')'));
     const isAfterBar = this.startsAfterBar;
-    if (cursor.source === '') cursor.fail('macOS rejects an empty pattern; write ^, which matches every input', 0);
+    if (cursor.source === '') cursor.fail('a pattern cannot be empty; write ^, which matches every input', 0);
     if ((closes && isAfterBar) || (!libc.basic && context.sees('|'))) {
       const bar = closes ? start - context.operator('|').length : start;
-      cursor.fail('macOS rejects an empty alternative; make the rest optional: (a|) is (a)?', bar, bar + 1);
+      cursor.fail('an alternative cannot be empty; make the rest optional: (a|) is (a)?', bar, bar + 1);
     }
     // In a BRE, a `\|` with nothing before it is a plain bar.
     const branch = super.branch(context.sees('|') ? [this.piece()] : [], start);
@@ -64,7 +64,7 @@ export class AppleParser extends Parser {
       context.undefinedByPosix('a lazy repeat', [cursor.at - 1, cursor.at], 'exclude what ends the run instead');
     const isStacked = libc.basic ? cursor.sees('*') || (operator !== '{' && cursor.sees('\\+')) : repeatAhead(context);
     if (isStacked) {
-      const message = 'macOS rejects one repeat right after another, and so a lazy or possessive one';
+      const message = 'one repeat cannot follow another, so none is lazy or possessive';
       cursor.fail(`${message}; put the first one in parentheses`, cursor.at);
     }
     return { ...repeat, lazy, span: cursor.spanFrom(start) };

@@ -37,6 +37,7 @@ export function appleReader({ basic, enhanced, bytes }: AppleOptions): Reader {
     escapes: new Map([...(enhanced ? MUSL.escapes : []), ...(enhanced || basic ? BACKREFERENCES : [])]),
     repeatsAssertions: false,
     bracket: { collates: true, maxRangeEnd: MAX_CODE_POINT, laterRangeFromHyphen: false, maxNegatedClasses: Infinity },
+    rules: { ...MUSL.rules, standardGroups: true },
     behaviour: appleBehaviour,
   };
   return (source, flags) => readPosix(libc, source, flags, AppleParser);

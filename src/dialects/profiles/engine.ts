@@ -117,7 +117,7 @@ function respelled(pattern: string, { host }: Dialect): string {
 }
 
 /** Runs each line by itself, and places its matches in the subject. */
-async function overLines<Answer>(
+export async function overLines<Answer>(
   subjects: readonly string[],
   run: (lines: string[]) => Promise<Run<Outcome | Match[]>>,
   answerOf: (matches: Match[]) => Answer,
@@ -141,7 +141,7 @@ async function overLines<Answer>(
 
 function configured(engine: Engine, dialect: Dialect): Engine {
   if (!lacksBytes(dialect)) return dialect.runOptions ? withOptions(engine, dialect.runOptions) : engine;
-  const [{ name }, reason] = [engine, 'it takes only text, not bytes'];
+  const [{ name }, reason] = [engine, 'it accepts only text, not bytes'];
   const refuse = async (): Promise<Unanswered> => ({ status: 'unknown', reason });
   return { name, info: async () => ({ name, description: '', available: false, reason }), run: refuse, runAll: refuse };
 }

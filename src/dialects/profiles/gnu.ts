@@ -1,4 +1,4 @@
-// What GNU grep and sed do to a pattern before their libc sees it.
+// What grep and sed do to a pattern before their libc sees it.
 import { LimitError } from '../../pattern/errors.js';
 import type { Pattern } from '../../pattern/tree.js';
 import type { Fault } from '../../syntax/dialect.js';
@@ -8,9 +8,16 @@ const SED_ESCAPE = String.raw`\\(?:x[\dA-Fa-f]{1,2}|d\d{1,3}|o[0-7]{1,3}|c[A-Za-
 const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const RADIXES: Readonly<Record<string, number>> = { x: 16, d: 10, o: 8 };
 
-/** sed resolves `\t`, `\x1b` and the like itself, in brackets too. Each becomes as many characters as it had. */
-export function withSedEscapes(pattern: string): string {
+/** GNU sed resolves `\t`, `\x1b` and the like itself, in brackets too. */
+export const withSedEscapes = (pattern: string): string => resolved(pattern, () => true);
+
+/** Apple's sed has fewer of them, and none in brackets. */
+export const withAppleSedEscapes = (pattern: string): string => resolved(pattern, (token) => /^\\[nrtx]/.test(token));
+
+/** Each escape becomes as many characters as it had. */
+function resolved(pattern: string, isResolved: (token: string) => boolean): string {
   return pattern.replace(new RegExp(`${BRACKET}|${SED_ESCAPE}`, 'gs'), (token, _, at: number) => {
+    if (!isResolved(token)) return token;
     const isBracket = token[0] === '[';
     return token.replace(new RegExp(SED_ESCAPE, 'gs'), (escaped) => {
       const character = sedCharacter(escaped);
@@ -37,9 +44,14 @@ export function withBareBraces(pattern: string): string {
   );
 }
 
-export function gnuFault({ source }: Pattern): Fault | undefined {
+export function newlineFault({ source }: Pattern): Fault | undefined {
   const newline = source.indexOf('\n');
-  if (newline >= 0) return { message: 'a newline ends the pattern', span: [newline, newline + 1] };
+  return newline < 0 ? undefined : { message: 'a newline ends the pattern', span: [newline, newline + 1] };
+}
+
+export function gnuFault(pattern: Pattern): Fault | undefined {
+  const { source } = pattern;
+  if (source.includes('\n')) return newlineFault(pattern);
   const bare = [...source.matchAll(new RegExp(String.raw`${BRACKET}|\\.`, 'gs'))].find(([token]) =>
     /^\[\^?:[^:-]+:\]$/.test(token),
   );

@@ -1,6 +1,7 @@
 /*
  * regcomp and regexec as a helper, on ../runtime/serve.h. Its settings: `bytes` chooses locale C over C.UTF-8, `basic`
  * leaves out REG_EXTENDED, and `nosub` adds REG_NOSUB, under which every match is reported as empty and at the start.
+ * On macOS, `enhanced` adds REG_ENHANCED.
  * With -DTRE it runs on TRE, accepts limits on the errors in a match, and gives each match's cost.
  */
 #define _GNU_SOURCE
@@ -25,9 +26,19 @@ enum { ON_TRE = 0 };
 #include <gnu/libc-version.h>
 #define LIBC_NAME "glibc "
 #define LIBC_VERSION gnu_get_libc_version()
+#elif defined __APPLE__
+#define LIBC_NAME "macOS"
+#define LIBC_VERSION ""
 #else
 #define LIBC_NAME "other"
 #define LIBC_VERSION ""
+#endif
+
+#ifdef __APPLE__
+#define UTF8_LOCALE "en_US.UTF-8" /* only its newest releases have C.UTF-8 */
+#else
+#define UTF8_LOCALE "C.UTF-8"
+#define REG_ENHANCED 0
 #endif
 
 enum { KEPT_PATTERNS = 4 };
@@ -56,7 +67,7 @@ static void forget(struct compiled *slot) {
 static int use_locale(int bytes) {
   if (bytes == bytewise) return 1;
   for (struct compiled *each = kept; each < kept + KEPT_PATTERNS; each++) forget(each);
-  if (!setlocale(LC_ALL, bytes ? "C" : "C.UTF-8")) return 0;
+  if (!setlocale(LC_ALL, bytes ? "C" : UTF8_LOCALE)) return 0;
   bytewise = MB_CUR_MAX == 1;
   return bytes == bytewise;
 }
@@ -118,7 +129,8 @@ static regoff_t next_character(const char *subject, regoff_t at) {
   return at;
 }
 
-#ifdef REG_STARTEND
+/* Apple's REG_STARTEND hides the text before the start. */
+#if defined REG_STARTEND && !defined __APPLE__
 
 /* The first match from `start`. REG_STARTEND keeps the text before it in view, and spares a strlen. */
 static int search_from(struct compiled *compiled, const char *subject, regoff_t start, regoff_t end, regmatch_t *found) {
@@ -135,13 +147,26 @@ static int has_escape(const char *pattern, const char *letters) {
   return 0;
 }
 
+static int looks_back(const struct compiled *compiled) {
+#ifdef __APPLE__
+  if (strstr(compiled->pattern, "[[:<:]]") || strstr(compiled->pattern, "[[:>:]]")) return 1;
+  if (!(compiled->flags & REG_ENHANCED)) return 0;
+#endif
+  return has_escape(compiled->pattern, "bB<>");
+}
+
 /* Compiles "any character, then the pattern". A `)` that closes nothing is text, but would close the wrapping. */
 static int compile_shifted(struct compiled *compiled) {
   int extended = compiled->flags & REG_EXTENDED;
   /* The wrapping would shift the numbers of the groups that backreferences name. */
-  if (has_escape(compiled->pattern, "123456789") && (!extended || ON_TRE)) return 0;
+  if (has_escape(compiled->pattern, "123456789") && (!extended || ON_TRE || (compiled->flags & REG_ENHANCED))) return 0;
+#ifdef __APPLE__
+  /* Its plain BRE has no `\|`, and so no way to say "any character" under REG_NEWLINE. */
+  if ((compiled->flags & (REG_EXTENDED | REG_ENHANCED | REG_NEWLINE)) == REG_NEWLINE) return 0;
+#endif
   char *source = resize(NULL, strlen(compiled->pattern) + sizeof "\\(.\\|\n\\)\\(\\)");
-  strcat(strcpy(source, extended ? "(.|\n)(" : "\\(.\\|\n\\)\\("), compiled->pattern);
+  const char *basic = compiled->flags & REG_NEWLINE ? "\\(.\\|\n\\)\\(" : "\\(.\\)\\(";
+  strcat(strcpy(source, extended ? "(.|\n)(" : basic), compiled->pattern);
   if (!regcomp(&compiled->shifted, source, compiled->flags)) regfree(&compiled->shifted);
   else compiled->has_shifted = !regcomp(&compiled->shifted, strcat(source, extended ? ")" : "\\)"), compiled->flags);
   free(source);
@@ -156,7 +181,7 @@ static int search_from(struct compiled *compiled, const char *subject, regoff_t 
   (void)end;
   size_t count = compiled->regex.re_nsub + 1;
   int code;
-  if (compiled->has_shifted || has_escape(compiled->pattern, "bB<>")) {
+  if (compiled->has_shifted || looks_back(compiled)) {
     if (!compiled->has_shifted && !compile_shifted(compiled)) return REG_BADPAT;
     do start--;
     while (start > 0 && continues_character(subject[start]));
@@ -244,10 +269,11 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
 
 void respond(struct request *request) {
   if (!use_locale(setting(request, "bytes", 0))) {
-    reply_with_text(FAILED, "this host has no C.UTF-8 locale");
+    reply_with_text(FAILED, "this host has no " UTF8_LOCALE " locale");
     return;
   }
   int flags = (setting(request, "basic", 0) ? 0 : REG_EXTENDED) | (setting(request, "nosub", 0) ? REG_NOSUB : 0) |
+              (setting(request, "enhanced", 0) ? REG_ENHANCED : 0) |
               (has_flag(request, 'i') ? REG_ICASE : 0) | (has_flag(request, 'n') ? REG_NEWLINE : 0);
   struct compiled *compiled = compile(request->pattern.bytes, flags);
   if (!compiled) return;
@@ -269,7 +295,7 @@ void greet(void) {
   char greeting[64];
   snprintf(greeting, sizeof greeting, "%s%s", LIBC_NAME, LIBC_VERSION);
   if (use_locale(0)) reply_with_text(READY, greeting);
-  else reply_with_text(FAILED, "this host has no C.UTF-8 locale");
+  else reply_with_text(FAILED, "this host has no " UTF8_LOCALE " locale");
 }
 
 #ifdef __wasm__

@@ -1,4 +1,4 @@
-// Assertions that only Java has, or that it lacks, in terms that the rest of a translation knows.
+// Assertions that only one dialect has, or that it lacks, in terms that the rest of a translation knows.
 import { defineAssertion, wordBeside } from '../../pattern/assertions.js';
 import { ahead, alternation, chars, TEXT_START } from '../../pattern/build.js';
 import type { CharSet } from '../../pattern/char-set.js';
@@ -14,8 +14,9 @@ function isElaborate(node: Node): boolean {
 
 /** Java's `$` and `\b` become the usual ones where the alphabet hides the difference, and lookarounds elsewhere. */
 export function withPlainAssertions(root: Node, alphabet: CharSet, isNative: (node: Node) => boolean): Node {
-  if (!contains(root, isElaborate)) return root;
+  if (!contains(root, (node) => isElaborate(node) || (node.type === 'boundary' && !isNative(node)))) return root;
   return rewriteWithNeighbours(root, (node, around) => {
+    if (node.type === 'boundary' && !node.marks) return isNative(node) ? node : directed(node, around, isNative);
     if (!isElaborate(node) || isNative(node)) return node;
     const plain = withinAlphabet(node, alphabet);
     if (!isElaborate(plain)) return plain;
@@ -23,6 +24,12 @@ export function withPlainAssertions(root: Node, alphabet: CharSet, isNative: (no
     if (plain.type !== 'anchor') return plain;
     return defineAssertion({ ...plain, crlf: plain.crlf && around.before?.has(0x0d) !== false });
   });
+}
+
+/** `\bcat` as `[[:<:]]cat`, for a target that has only the start and the end of a word. */
+function directed(node: WordBoundary, { before, after }: Neighbours, isNative: (node: Node) => boolean): Node {
+  const kind = after?.isSubsetOf(node.word) ? 'start' : before?.isSubsetOf(node.word) ? 'end' : undefined;
+  return kind && node.kind === 'any' && isNative({ ...node, kind }) ? { ...node, kind } : node;
 }
 
 /** Where one side of a boundary is known, a look at the other says the rest. */

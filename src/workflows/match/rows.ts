@@ -1,5 +1,6 @@
 // The engines that a request names: one row of the result each.
 
+import { absences, orModel } from '../../compare/modelled.js';
 import { carryFlags, lostFlags } from '../../dialects/flags.js';
 import { engineFor } from '../../dialects/profiles/engine.js';
 import {
@@ -35,7 +36,7 @@ export interface Row {
   findings: Finding[];
 }
 
-/** The bundled builds take only text, so a runtime answers for bytes that are not UTF-8. */
+/** The bundled builds accept only text, so a runtime answers for bytes that are not UTF-8. */
 const ON_BROKEN_TEXT: Partial<Record<EngineName, { engine: EngineName; title: string }>> = {
   ruby: { engine: 'cruby', title: 'the ruby on the PATH' },
   rust: { engine: 'rust-bytes', title: 'regex::bytes' },
@@ -71,11 +72,17 @@ export function rowsFor(request: RowRequest, from: Dialect): Row[] {
   return [...new Map(rows.map((row) => [JSON.stringify(row.names), row])).values()];
 }
 
-/** Less the default targets whose runtime is missing. The first row is the source's. */
-export async function installedRows(rows: Row[], { on }: RowRequest): Promise<Row[]> {
-  if (on !== undefined) return rows;
-  const infos = await Promise.all(rows.map(({ engines }) => engines.text.info()));
-  return rows.filter((_, index) => index === 0 || infos[index].available || !infos[index].missing);
+/** Where a libc cannot run, as glibc on a Mac, its model answers for text. Other runtimes are installed or unknown. */
+export async function withModel(row: Row): Promise<Row> {
+  const { dialect, engines, hasOwnSyntax } = row;
+  const warnings = dialect.libc && !hasOwnSyntax ? await absences([dialect], 'warning') : [];
+  if (warnings.length === 0) return row;
+  const text = orModel(engines.text, dialect, 'captures');
+  return {
+    ...row,
+    engines: dialect.runOptions?.bytes ? enginesOf(dialect, text) : { ...engines, text },
+    findings: [...row.findings, ...warnings],
+  };
 }
 
 function enginesOf(dialect: Dialect, text: Engine): Engines {

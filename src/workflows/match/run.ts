@@ -4,7 +4,7 @@ import { allowingErrors } from './approximate.js';
 import { ask } from './ask.js';
 import { type MatchRequest, readRequest } from './request.js';
 import type { EngineMatches, MatchResult } from './result.js';
-import { findingsOn, installedRows, type Row, standInNotes, targetOn } from './rows.js';
+import { findingsOn, type Row, standInNotes, targetOn, withModel } from './rows.js';
 import { shown } from './subjects.js';
 
 /** The share of its time limit that an engine still gets when those before it have used up the call's. */
@@ -26,7 +26,7 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
   };
   await withCallLimit(
     async () => {
-      for (const row of await installedRows(rows, request)) await askOn(row);
+      for (const row of rows) await askOn(await withModel(row));
     },
     question.timeoutMs,
     request.signal,

@@ -93,12 +93,16 @@ it('refuses bad requests', async () => {
   expect(() => checkCorpusName('finds.yaml')).toThrow(UsageError);
 });
 
-it.for(DIALECT_NAMES)('generates mostly valid patterns of %s', async (name, { skip }) => {
-  skip(!(await has(DIALECTS[name].engine)));
-  const texts = fc.sample(patternArbitrary(name), { seed: 1, numRuns: 60 });
-  const runs = await Promise.all(texts.map((text) => getEngine(DIALECTS[name].engine).run(text, [])));
-  expect(runs.filter(({ status }) => status === 'ok').length).toBeGreaterThan(30);
-});
+// CI has no Mac, and macos draws from the same vocabulary as the other libcs.
+it.for(DIALECT_NAMES.filter((name) => name !== 'macos'))(
+  'generates mostly valid patterns of %s',
+  async (name, { skip }) => {
+    skip(!(await has(DIALECTS[name].engine)));
+    const texts = fc.sample(patternArbitrary(name), { seed: 1, numRuns: 60 });
+    const runs = await Promise.all(texts.map((text) => getEngine(DIALECTS[name].engine).run(text, [])));
+    expect(runs.filter(({ status }) => status === 'ok').length).toBeGreaterThan(30);
+  },
+);
 
 it('shrinks text through groups and classes', async () => {
   const matchesB = async (text: string) => /^[^[(]*b|\)$|\]$/.test(text) && text.includes('b');

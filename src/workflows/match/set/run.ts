@@ -1,5 +1,5 @@
 import { raises } from '../agreement.js';
-import { installedRows } from '../rows.js';
+import { withModel } from '../rows.js';
 import { shown } from '../subjects.js';
 import { findOverlaps } from './overlaps.js';
 import { type MatchSetRequest, readSetRequest } from './request.js';
@@ -18,7 +18,7 @@ export async function matchSetFrom(
 ): Promise<MatchSetResult> {
   const plan = readSetRequest(request, placeOf);
   const results: SetRow[] = [];
-  for (const row of await installedRows(plan.rows, request)) {
+  for (const row of await Promise.all(plan.rows.map(withModel))) {
     results.push(await answerOn(row, plan));
     request.signal?.throwIfAborted();
   }
