@@ -2,7 +2,8 @@
 // any answer is wrong.
 // Answers are judged on inputs from another seed than rxport's own, with real CRuby standing for Ruby.
 //
-//   npx tsx bench/real-patterns.ts FILE --to rust [--compare match] [--alphabet printable] [--check] [--list] [--every N]
+//   npx tsx bench/real-patterns.ts FILE --to rust [--compare match] [--alphabet printable] [--mode all]
+//     [--check] [--list] [--every N]
 
 import { parseArgs } from 'node:util';
 import { charactersFor, resolveAlphabet } from '../src/compare/alphabet.js';
@@ -24,6 +25,7 @@ const { values: options, positionals } = parseArgs({
     to: { type: 'string' },
     compare: { type: 'string', default: 'captures' },
     alphabet: { type: 'string', default: 'unicode' },
+    mode: { type: 'string', default: 'search' },
     seed: { type: 'string', default: '20261' },
     inputs: { type: 'string', default: '200' },
     check: { type: 'boolean' },
@@ -31,13 +33,13 @@ const { values: options, positionals } = parseArgs({
     list: { type: 'boolean' },
   },
 });
-const { compare, alphabet } = options;
+const { compare, alphabet, mode } = options;
 const to = dialectNamed(options.to);
 const rows = readPatternFile(positionals[0]).filter((_, index) => index % Number(options.every) === 0);
 const counts = {};
 
-const runnerFor = (dialect, text) =>
-  new Runner(dialect.engine === 'ruby' ? crubyOracle : getEngine(dialect.engine), text, 'search');
+const runnerFor = (dialect, text, call = mode) =>
+  new Runner(dialect.engine === 'ruby' ? crubyOracle : getEngine(dialect.engine), text, call);
 
 function inputsFor(from, row, text, except, within = alphabet) {
   const patterns = [from.read(row.pattern, row.flags), membersOf(to)[0].read(text.pattern, text.flags)];
@@ -62,13 +64,13 @@ function inputsFor(from, row, text, except, within = alphabet) {
 }
 
 /** Tries to refute the claim that `text` means on each of `members` what the row means. */
-async function refute(row, members, text, { groups, except } = {}) {
+async function refute(row, members, text, { groups, except } = {}, call = mode) {
   if (options.inputs === '0') return;
   const from = dialectNamed(row.from);
-  const source = runnerFor(from, row);
+  const source = runnerFor(from, row, call);
   const inputs = inputsFor(from, row, text, except);
   for (const member of members) {
-    const trial = await tryInputs({ from: source, to: runnerFor(member, text), compare, groups }, inputs);
+    const trial = await tryInputs({ from: source, to: runnerFor(member, text, call), compare, groups }, inputs);
     if (trial.status === 'unknown') count('not judged', row, trial.reason);
     else if (trial.status !== 'agree') count('WRONG', row, JSON.stringify({ to: member.name, text, ...trial }));
   }
@@ -84,12 +86,16 @@ function count(label, row, detail) {
 const summary = (findings) => findings.map(({ code, message, help }) => `${code}: ${message} (${help})`)[0];
 
 async function measureTranslation(row) {
-  const result = await translate({ ...row, to: to.name, compare, alphabet });
+  const result = await translate({ ...row, to: to.name, compare, alphabet, mode });
   await measureAlternatives(row, result);
   if (!result.ok) return count('refused', row, summary(result.findings));
   count('translated');
   count(result.except ? `${result.evidence} with except` : result.evidence);
   await refute(row, membersOf(to), result, result);
+  if (mode !== 'search' || compare === 'match') return;
+  const warning = result.findings.find(({ code }) => code === 'first-match-only');
+  if (warning) count(warning.code, row, warning.message);
+  else await refute(row, membersOf(to), result, result, 'all');
 }
 
 /** Raw, or as an escape in any dialect. It is told from the text, so that it does not rest on rxport's own readers. */
@@ -149,7 +155,7 @@ async function measureAlternatives(row, result) {
 }
 
 async function measureCheck(row) {
-  const [result] = (await check({ ...row, to: [to.name], compare, alphabet })).results;
+  const [result] = (await check({ ...row, to: [to.name], compare, alphabet, mode })).results;
   const decided = result.verdict !== 'unknown' && result.evidence !== 'tested';
   count(decided ? 'decided' : 'not decided', row, decided ? undefined : summary(result.findings));
   count(result.verdict);
@@ -172,7 +178,7 @@ for (const row of rows) {
     );
   }
 }
-console.log(`${rows.length} patterns to ${to.name}, compare ${compare}, alphabet ${alphabet}`);
+console.log(`${rows.length} patterns to ${to.name}, compare ${compare}, alphabet ${alphabet}, mode ${mode}`);
 for (const [label, number] of Object.entries({ WRONG: 0, ...counts }).sort()) {
   console.log(`  ${label}: ${number} (${((100 * number) / rows.length).toFixed(1)}%)`);
 }

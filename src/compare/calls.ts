@@ -23,10 +23,10 @@ export const isKeep = ({ type }: Node): boolean => type === 'keep';
 /** Each half of a surrogate pair is much like one of these: no letter, and a symbol or of no common category. */
 const LIKE_HALF_A_PAIR = CharSet.of(0x1f600, 0x10fffd);
 
-/** Successive matches are at least their places, and pieces hold the groups just where the source's `split` keeps them. */
+/** A scanner goes on where a match ends, and pieces hold the groups just where the source's `split` keeps them. */
 export function compareFor(from: Dialect, mode: Mode, asked: Compare): Compare {
   if (mode === 'split') return callsOf(from.engine)?.split.groups === 'none' ? 'span' : 'captures';
-  return mode === 'all' && !reaches(asked, 'span') ? 'span' : asked;
+  return (mode === 'all' || mode === 'sticky') && !reaches(asked, 'span') ? 'span' : asked;
 }
 
 /** The flag by which the target's users anchor a match at the offset, where its patterns have no `\G`. */
