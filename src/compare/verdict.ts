@@ -7,7 +7,7 @@ import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
 import { CHARACTERS_WITHIN, REACHES, type Reach, rarity, reachOf } from '../pattern/reach.js';
-import { type PatternText, startsAnywhere } from '../pattern/settings.js';
+import { isStepped, type PatternText, startsAnywhere } from '../pattern/settings.js';
 import { membersOf, rowsOf } from '../syntax/dialect.js';
 import { charactersFor, restricted } from './alphabet.js';
 import { localeNotes } from './bytes/note.js';
@@ -109,7 +109,6 @@ async function explained(
   const { pattern, settings } = source;
   if (verdict === 'differs') {
     let witness = await tellingWitness(pair, conclusion);
-    let { judgement } = prediction;
     // The question is asked again of each plainer kind of input, the plainest first.
     for (const reach of REACHES.slice(0, rarity(reachOf(witness.input)))) {
       const narrower = restricted(settings.alphabet, CHARACTERS_WITHIN[reach], reach);
@@ -121,9 +120,11 @@ async function explained(
       const again = await conclude(plainer, { prediction: quick, given });
       if (again.verdict !== 'differs') continue;
       witness = await tellingWitness(plainer, again);
-      judgement = again.prediction.judgement;
       break;
     }
+    // A class that differs elsewhere must not be blamed for how the engines step on this input.
+    const present = restricted(settings.alphabet, CharSet.fromText(witness.input), 'witness');
+    const { judgement } = isStepped(pair.mode) ? predict(pairOf(source, to, text, present), QUICK_EFFORT) : prediction;
     if (to.runOptions?.bytes) witness = { ...witness, bytes: true };
     return {
       verdict,

@@ -40,6 +40,7 @@ const CONSTRUCTS = {
 const RULES = {
   'longest-match': 'one engine chooses the first match, the other the longest',
   'empty-round': 'engines differ on a round of a repeat that matches nothing',
+  'empty-match-step': 'the engines [step differently](modes.md#empty-matches) where the pattern matches nothing',
   'group-reset': 'engines differ in whether each round clears its groups',
   'group-numbers': 'engines differ in which groups capture',
   'unset-backreference': 'engines differ on a reference to a group that did not match',
@@ -61,6 +62,7 @@ const RULES = {
   'limit-exceeded': "the pattern is past one of rxport's limits",
   undecided: 'there is neither a proof nor a witness',
   modelled: 'an engine is not installed, and its model answered',
+  'slow-pattern': 'a side of `equiv` takes exponential time, or more than the other',
   'slow-on-target': 'matching grows faster with the input on the target',
 } as const;
 
@@ -80,7 +82,9 @@ const RESULTS = {
   'group-name': 'a group was renamed',
   except: 'the translation leaves out some [exotic characters](translate.md#except)',
   'remaining-difference': 'an input on which the nearest spelling still differs from the source',
-  'first-match-only': 'later matches, or a search from an offset, may differ',
+  'first-match-only': 'the translation may not hold for [later matches](modes.md#default-translations)',
+  'split-groups': 'the two calls of `split` put different groups between the pieces',
+  call: 'how the target makes the [call](modes.md) of the mode',
   'raw-newline': 'the ERE holds a newline, at which grep would split it',
   'not-proved': 'why the evidence is `tested`',
   'no-equivalent': 'the nearest spelling means something else',
@@ -96,7 +100,6 @@ const RESULTS = {
 
 const TEMPLATES = {
   'template-unsupported': "the target's templates cannot say it, such as a group above 9 in sed",
-  'empty-match-step': 'the pattern can match nothing right after a match, and only one of the two calls replaces there',
   'template-empty-reference': 'a reference inserts nothing in the source dialect, and is left out',
   'tool-escape': 'GNU sed resolves `\\t`, `\\n` and their like in a pattern itself; rxport reads it as the libc does',
   'template-syntax': 'which call the template is for, where a dialect has more than one',

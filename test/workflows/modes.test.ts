@@ -104,6 +104,10 @@ describe('check', () => {
     expect((await row({ pattern: '\\A[a-z]*', mode: 'all', to: ['rust'] })).evidence).toBe('proved');
   });
 
+  it('blames the step, and not a class that differs on other input', async () => {
+    expect(codes(await row({ pattern: '\\b', mode: 'split', to: ['rust'] }))).toEqual(['empty-match-step']);
+  });
+
   it('gives the offset with a witness', async () => {
     const { witness, findings } = await row({ pattern: '\\bb', from: 're2', mode: 'sticky', to: ['go'] });
     expect(witness).toMatchObject({ offset: 1, from: { matched: false }, to: { span: [1, 2] } });

@@ -14,6 +14,7 @@ import type { TargetResult } from '../../workflows/check/result.js';
 import { causesOf } from '../../workflows/gate/causes.js';
 import type { GatePattern, GateResult, Issue, StaleEntry } from '../../workflows/gate/result.js';
 import { alternativeText, conditionsText, exceptText } from '../alternative.js';
+import { callText, outcomeTexts } from '../check.js';
 import type { Style } from '../style.js';
 
 export interface ReportOptions {
@@ -166,6 +167,10 @@ function topicText({ witness }: TargetResult): string | undefined {
 function witnessText({ witness }: TargetResult, from: string): string | undefined {
   if (!witness) return undefined;
   const { input } = witness;
+  if (witness.from.matches || witness.from.pieces || witness.offset !== undefined) {
+    const [ours, theirs] = outcomeTexts(witness);
+    return `${callText(witness)}: ${visible(from)}: ${ours}; the target: ${theirs}`;
+  }
   const difference = differenceOf(witness.from, witness.to, 'captures');
   const describe = (outcome: Outcome): string => {
     if (!outcome.matched) return 'does not match';
