@@ -5,7 +5,6 @@ import { predictAll } from '../../src/compare/automata/index.js';
 import { isSearchStart, SEARCH_START } from '../../src/compare/calls.js';
 import { generateInputs, isWithin } from '../../src/compare/inputs.js';
 import { interpret } from '../../src/compare/interpret.js';
-import { allMatches, fromOffset, type Search } from '../../src/compare/model-calls.js';
 import { differenceOf, textOfPieces } from '../../src/compare/outcomes.js';
 import { tryRead } from '../../src/dialects/read.js';
 import type { Dialect } from '../../src/dialects/registry.js';
@@ -30,6 +29,7 @@ import { contains } from '../../src/pattern/walk.js';
 import { charactersOf, shortStrings, subjectsFor } from '../../src/workflows/fuzz/subjects.js';
 import { crubyOracle } from '../support/cruby.js';
 import { spansOf, viewAt } from '../support/hold-to-engine.js';
+import { allMatches, fromOffset, type Search } from '../support/model-calls.js';
 
 const TIMEOUT_MS = 2000;
 /** A prediction takes time quadratic in the subject. */

@@ -4,6 +4,7 @@
 import { tryInputs } from '../compare/differential.js';
 import { QUICK_EFFORT } from '../compare/judge.js';
 import { predict } from '../compare/pair.js';
+import { DRAWS } from '../compare/source.js';
 import { hasCall } from '../dialects/profiles/engine.js';
 import { membersOf } from '../dialects/registry.js';
 import { withSteps } from '../engines/call-limit.js';
@@ -13,7 +14,7 @@ import { type Found, findTranslation, type NotFound } from './search.js';
 import { pairOfDraft } from './verify.js';
 
 const STEPS_FOR_ANOTHER = 300_000;
-/** How much longer than twice the first spelling another may be. */
+/** How much longer than twice the source a spelling may be and still be fit to paste. */
 const SLACK = 30;
 
 /** `found` or a better spelling, with `firstMatchOnly` unless it holds for later matches too. */
@@ -29,7 +30,8 @@ export async function forLaterMatches(job: Job, found: Found | NotFound): Promis
     const ofCall = judgement.kind === 'undecided' ? judgement.finding : undefined;
     const other = ofCall ? undefined : await spellingFor(all, found);
     if (other) return other;
-    const trial = await tryInputs(pair, judgement.kind === 'differs' ? [judgement.input] : (judgement.suspects ?? []));
+    const likely = judgement.kind === 'differs' ? [judgement.input] : (judgement.suspects ?? []);
+    const trial = await tryInputs(pair, [...likely, ...pair.draw(DRAWS.proved, true)]);
     const what = trial.status === 'differ' ? `differ, as on ${quoted(trial.witness.input)}` : 'may differ';
     const message = `the first match is the same, but later ones ${what}${ofCall ? `: ${ofCall.message}` : ''}`;
     const help = 'to scan, replace or split with it, translate with --mode all or --mode split';
@@ -39,7 +41,8 @@ export async function forLaterMatches(job: Job, found: Found | NotFound): Promis
 }
 
 async function spellingFor(all: Job, { draft, characters, unproved }: Found): Promise<Found | undefined> {
-  const isWanted = ({ pattern }: { pattern: string }): boolean => pattern.length <= 2 * draft.pattern.length + SLACK;
+  const longest = Math.max(2 * all.pattern.source.length + SLACK, draft.pattern.length);
+  const isWanted = ({ pattern }: { pattern: string }): boolean => pattern.length <= longest;
   const other = await withSteps(STEPS_FOR_ANOTHER, () => findTranslation(all, { isWanted }));
   if (!('draft' in other) || !characters.isSubsetOf(other.characters)) return undefined;
   return other.unproved && !unproved ? undefined : other;

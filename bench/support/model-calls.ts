@@ -1,12 +1,13 @@
-// A model's answers from an offset, and for all matches. The interpreters only search from the start of the text, so
+// A model's answers from an offset, and for all matches. The automata predict only a search from the start of the text, so
 // the offset is put in the tree: from offset 2, `a` is `(?<=..)a`.
-import type { Match, Outcome, Run } from '../engines/engine.js';
-import { unknown } from '../engines/runs.js';
-import type { Calls } from '../engines/stepping.js';
-import { ANY, behind, repeat, sequence, TEXT_START } from '../pattern/build.js';
-import type { Node, Pattern } from '../pattern/tree.js';
-import { contains, rewrite } from '../pattern/walk.js';
-import { isSearchStart } from './calls.js';
+
+import { isSearchStart } from '../../src/compare/calls.js';
+import type { Match, Outcome, Run } from '../../src/engines/engine.js';
+import { unknown } from '../../src/engines/runs.js';
+import type { Calls } from '../../src/engines/stepping.js';
+import { ANY, behind, repeat, sequence, TEXT_START } from '../../src/pattern/build.js';
+import type { Node, Pattern } from '../../src/pattern/tree.js';
+import { contains, rewrite } from '../../src/pattern/walk.js';
 
 export type Search = (pattern: Pattern, subject: string) => Run<Outcome>;
 
