@@ -10,6 +10,7 @@ export const WHO: Readonly<Record<ReaderName, string>> = {
   musl: 'Alpine',
   broker: 'consumer protocol',
   bundled: 'Windows',
+  macos: "Apple's libc",
 };
 
 export function kafkaText(results: readonly (KafkaResult & { readAs?: string })[], style: Style): string {

@@ -48,7 +48,7 @@ export async function kafkaFile(request: KafkaFileRequest): Promise<KafkaFileRes
     errors: [...now.errors, ...errors],
     fixes: {
       written: !dryRun,
-      routes: errors.length > 0 ? [] : fixed,
+      routes: (errors.length > 0 ? [] : fixed).map(({ index, ...fix }) => ({ line: now.routes[index].line, ...fix })),
       ...(dryRun && unifiedDiff(plans.map(changeOf))),
     },
   };
@@ -164,7 +164,7 @@ async function planFixes(source: Source, rows: readonly RouteResult[], patterns:
     if ('code' in outcome) left.set(row, outcome);
     return 'code' in outcome
       ? []
-      : present({ line: row.line, pattern: found.pattern, fix: pattern, exact: row.result?.fix?.exact });
+      : present({ index: rows.indexOf(row), pattern: found.pattern, fix: pattern, exact: row.result?.fix?.exact });
   });
   return { edits, fixed, left };
 }

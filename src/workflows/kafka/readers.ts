@@ -44,6 +44,7 @@ export const READERS: Readonly<Record<ReaderName, Reader>> = {
   },
   glibc: libc(DIALECTS.glibc),
   musl: libc(DIALECTS.musl),
+  macos: libc(DIALECTS.macos),
   broker: {
     protocol: 'consumer',
     selectors(subscription, sender) {
@@ -67,6 +68,7 @@ export const SIDE_READERS: readonly { reader: ReaderName; code: Code; where: str
     code: 'bundled-engine',
     where: 'on Windows and with --disable-regex-ext, where librdkafka uses its bundled engine',
   },
+  { reader: 'macos', code: 'macos-engine', where: 'on macOS' },
 ];
 
 interface ClientRules {

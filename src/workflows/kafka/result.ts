@@ -14,7 +14,7 @@ export type Locale = (typeof LOCALES)[number];
 export const PROTOCOLS = ['classic', 'consumer'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
-export const READER_NAMES = ['java', 'glibc', 'musl', 'broker', 'bundled'] as const;
+export const READER_NAMES = ['java', 'glibc', 'musl', 'broker', 'bundled', 'macos'] as const;
 export type ReaderName = (typeof READER_NAMES)[number];
 
 /** `missed`: meant, but not taken. `mistaken`: taken by mistake. */

@@ -1,8 +1,9 @@
 // Will this subscription match the topics that its author means?
 
+import { absences } from '../../compare/modelled.js';
 import { tryRead } from '../../dialects/read.js';
+import { DIALECTS } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
-import { getEngine } from '../../engines/index.js';
 import { PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
@@ -117,11 +118,10 @@ async function examine(text: PatternText, meant: Selector, settings: ResolvedReq
   const { findings, ...ways } =
     dead || examined.some(({ needsFix }) => needsFix) ? await waysForward(meant, dead, settings) : { findings: [] };
   const onLibrdkafka = regexes.filter(({ result }) => isThroughLibrdkafka(result.reader, client));
-  const elsewhere = dead
-    ? []
-    : onLibrdkafka.length + named.length === 0
-      ? await moveToLibrdkafka(meant, settings)
-      : await sideWarnings(subscription, meant, onLibrdkafka, settings, 'fix' in ways);
+  const elsewhere = () =>
+    onLibrdkafka.length + named.length === 0
+      ? moveToLibrdkafka(meant, settings)
+      : sideWarnings(subscription, meant, onLibrdkafka, settings, 'fix' in ways);
   return {
     ...text,
     client: blacklist ?? client,
@@ -134,7 +134,7 @@ async function examine(text: PatternText, meant: Selector, settings: ResolvedReq
     findings: [
       ...causes,
       ...findings,
-      ...elsewhere,
+      ...(dead ? [] : await elsewhere()),
       ...(await modelledFindings(meant, examined)),
       ...settings.illegal.map(illegalTopic),
     ],
@@ -156,12 +156,8 @@ async function waysForward(meant: Selector, dead: NoTopic | undefined, settings:
 
 async function modelledFindings(meant: Selector, examined: readonly Examined[]): Promise<Finding[]> {
   if (!examined.some(({ result }) => result.evidence === 'modelled')) return [];
-  const asked = [meant, ...examined.map(({ selector }) => selector)].map(({ engine }) => engine.name);
-  const engines = await Promise.all([...new Set([...asked, 'glibc' as const])].map((name) => getEngine(name).info()));
-  return engines.flatMap((info): Finding[] => {
-    const message = `${info.name} cannot run here, so its answers are those of rxport's model`;
-    return info.available ? [] : [{ code: 'modelled', severity: 'warning', message: `${message}: ${info.reason}` }];
-  });
+  // The broker's verdict rests on glibc's too, which must compile the pattern first.
+  return absences([meant.dialect, ...examined.map(({ selector }) => selector.dialect), DIALECTS.glibc], 'warning');
 }
 
 function plainNameFindings(text: PatternText, meant: Selector, settings: ResolvedRequest): Finding[] {

@@ -1,17 +1,14 @@
 // One way of picking topics: a pattern as its author means it, or as one reader takes it.
 
-import { buildDfa } from '../../compare/automata/languages.js';
-import type { Dfa, Model, Undecided } from '../../compare/automata/types.js';
 import { generateInputs } from '../../compare/inputs.js';
-import { caveatsInPlay } from '../../compare/judge.js';
+import { absences, orModel } from '../../compare/modelled.js';
 import { Runner } from '../../compare/runner.js';
 import { tryRead } from '../../dialects/read.js';
 import type { Dialect } from '../../dialects/registry.js';
 import type { Engine, Outcome, Run } from '../../engines/engine.js';
-import { matchAt, outcomeOf, rejected } from '../../engines/runs.js';
+import { matchAt, outcomeOf } from '../../engines/runs.js';
 import { sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
-import { codePointsOf } from '../../pattern/char-set.js';
-import { PatternError, type RxportError } from '../../pattern/errors.js';
+import type { RxportError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { withinAlphabet } from '../../pattern/shape.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
@@ -25,7 +22,6 @@ export type Scope = 'anywhere' | 'start' | 'whole';
 export class Selector {
   private read?: Pattern | RxportError;
   private scoped?: Pattern;
-  private automaton?: Dfa | Undecided;
   private readonly runner: Runner;
   private readonly samples = new Map<number, string[]>();
 
@@ -38,7 +34,8 @@ export class Selector {
     sent: PatternText = text,
   ) {
     const mode = scope === 'whole' ? 'full' : 'search';
-    this.runner = new Runner(engine, scope === 'start' && this.movesItsStart ? pinned(sent) : sent, mode);
+    const judge = orModel(engine, dialect, scope === 'start' ? 'span' : 'match');
+    this.runner = new Runner(judge, scope === 'start' && this.movesItsStart ? pinned(sent) : sent, mode);
   }
 
   /** The text as the dialect reads it, or why it cannot. */
@@ -63,15 +60,14 @@ export class Selector {
     return new Selector(this.dialect, this.engine, this.text, scope);
   }
 
-  /** Whether the model has to answer, as for glibc in a browser. Whoever asks for CRuby wants nothing less. */
+  /** Whether the model has to answer, as for glibc in a browser. */
   async isModelled(): Promise<boolean> {
-    return this.engine.name !== 'cruby' && !(await this.engine.info()).available;
+    return (await absences([this.dialect], 'warning')).length > 0;
   }
 
   /** What the real engine says, where there is one. */
   async takes(names: readonly string[]): Promise<Run<boolean>> {
     const run = await this.runner.run(names);
-    if (run.status === 'unknown' && (await this.isModelled())) return this.predicted(names) ?? run;
     if (run.status !== 'ok') return run;
     const anyStart = this.scope !== 'start' || this.movesItsStart;
     return { status: 'ok', answers: run.answers.map((answer) => answer.matched && (anyStart || answer.span[0] === 0)) };
@@ -82,18 +78,6 @@ export class Selector {
     const run = await this.takes(names);
     if (run.status !== 'ok') return run;
     return { ...run, answers: run.answers.map((picked) => outcomeOf(picked ? matchAt('', [0, 0], []) : undefined)) };
-  }
-
-  private predicted(names: readonly string[]): Run<boolean> | undefined {
-    const { reading } = this;
-    if (reading instanceof Error) return reading instanceof PatternError ? rejected(reading.message) : undefined;
-    if (names.length === 0) return { status: 'ok', answers: [] };
-    if (caveatsInPlay(reading, 'match', NAME_CHARACTERS).length > 0) return undefined;
-    this.automaton ??= buildDfa(this.model as Model, { alphabet: NAME_CHARACTERS, mode: 'search' });
-    if (this.automaton.kind !== 'dfa') return undefined;
-    const { classes, next, accepting } = this.automaton;
-    const step = (state: number, point: number): number => next[state][classes.findIndex((set) => set.has(point))];
-    return { status: 'ok', answers: names.map((name) => accepting[codePointsOf(name).reduce(step, 0)]) };
   }
 
   /** Legal names that match or nearly match, the shortest first. */

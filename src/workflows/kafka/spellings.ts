@@ -50,7 +50,7 @@ export function* spellings(
   const search = inlineCalls(
     expandFewChoices(withoutKeep(rewrite(asciiGraphemes(root, alphabet), withinNames)), alphabet),
   );
-  const readers = [...new Set([...membersOf(posix), ruby, re2, BUNDLED, ...others])];
+  const readers = [...new Set([...membersOf(posix), ruby, re2, BUNDLED, DIALECTS.macos, ...others])];
   const target = { syntax: posix.syntax, readers, alphabet, source: (meant.pattern as Pattern).source };
   const write = (tree: Node): string | NoSpelling => {
     const fitted = [re2, posix].reduce(

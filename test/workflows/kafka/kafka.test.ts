@@ -223,6 +223,18 @@ describe.runIf(hasGlibc)('a blacklist', () => {
   });
 });
 
+it('macOS warns by default, decides when it is named, and gets a fix', async () => {
+  const pattern = '\\w+\\.events$';
+  const [usual, named] = [await kafka({ pattern }), await kafka({ pattern, readers: ['musl', 'macos'] })];
+  expect(usual.portable).toBe(true);
+  expect(usual.findings.find(({ code }) => code === 'macos-engine')).toMatchObject({
+    severity: 'warning',
+    span: [0, 2],
+  });
+  expect(verdicts(named)).toEqual({ musl: 'portable', macos: 'differs' });
+  expect((await kafka({ pattern: named.fix?.pattern as string, readers: ['macos'] })).portable).toBe(true);
+});
+
 describe('several routes', () => {
   const shadows = async (...patterns: string[]) => {
     const { results } = await kafkaRoutes(

@@ -24,7 +24,7 @@ import type { Issue } from '../result.js';
 import type { EngineSettings } from '../settings.js';
 
 /** The reader of a Kafka subscription that a target stands for. */
-export const READER_OF = { glibc: 'glibc', musl: 'musl', re2: 'broker' } as const;
+export const READER_OF = { glibc: 'glibc', musl: 'musl', macos: 'macos', re2: 'broker' } as const;
 
 export interface Job extends PatternText, EntrySettings, Examples, EngineSettings {
   from: DialectOrProfile;

@@ -9,7 +9,7 @@ import { present } from '../../../sources/fields.js';
 import { neutralSpelling } from '../../../translate/neutral.js';
 import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
-import { READERS } from '../../kafka/readers.js';
+import { READERS, SIDE_READERS } from '../../kafka/readers.js';
 import { LOCALES } from '../../kafka/result.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
 import { sourceOf } from '../../request.js';
@@ -60,7 +60,7 @@ function isPortable({ verdict }: Pick<TargetResult, 'verdict'>): boolean {
   return verdict === 'portable';
 }
 
-/** The same regexp in a spelling that the readers share; else the proved fix, which is the same as a route. */
+/** The same regexp in a spelling that all readers share; else the proved fix, which is the same as a route. */
 async function neutralRoute(
   request: CheckRequest,
   job: Job,
@@ -69,8 +69,10 @@ async function neutralRoute(
   const { seed, rubyEngine } = job;
   const neutral = await neutralSpelling(sourceOf(request), job.to.map(dialectNamed));
   const settings = { client: 'karafka', readers: readers.map(({ reader }) => reader), seed, rubyEngine } as const;
-  if (neutral && (await kafka({ ...neutral, ...settings })).portable) return neutral;
-  return fix?.evidence === 'proved' && !fix.assumes ? { pattern: fix.pattern, flags: '' } : undefined;
+  const own = neutral && (await kafka({ ...neutral, ...settings }));
+  const holdsEverywhere = !own?.findings.some(({ code }) => SIDE_READERS.some((side) => side.code === code));
+  const proved = fix?.evidence === 'proved' && !fix.assumes ? { pattern: fix.pattern, flags: '' } : undefined;
+  return own?.portable && (holdsEverywhere || !proved) ? neutral : proved;
 }
 
 /** `kafka` tells which side takes the topic; that side's engine tells where it matches. */
