@@ -54,6 +54,7 @@ export function writeModule(
     name: options.name,
     header: commentOf(language, options.header),
     imports: needed(language.imports),
+    isEmpty: units.every(({ constant, plan }) => !constant && !plan),
     declarations: [...writers.flatMap((writer) => writer.declarations), ...needed(language.helpers)],
   });
   return { code: `${code}\n`, exports: writers.map((writer) => writer.exports) };

@@ -27,11 +27,13 @@ interface ModuleAnswer extends Answer {
 /** They say what this machine did, and a module is the same on every one. */
 const UNWRITTEN: readonly Finding['code'][] = ['modelled', 'slow-on-target'];
 
-export async function portModule(
-  kind: ModuleKind,
-  { entries, sources, uses }: Collection,
-  porting: Porting,
-): Promise<Port> {
+export async function portModule(kind: ModuleKind, collection: Collection, porting: Porting): Promise<Port> {
+  const { sources, uses } = collection;
+  const ranks = new Map(sources.map((source, index) => [source, index]));
+  const rank = ({ source }: Entry): number => ranks.get(source) as number;
+  const entries = collection.entries.toSorted(
+    (a, b) => rank(a) - rank(b) || a.line - b.line || (a.column ?? 0) - (b.column ?? 0),
+  );
   const calls = new Map<Entry, Mode[]>();
   for (const entry of entries) {
     // The gate lets a sticky call stand for a search too, but each needs its own function.
@@ -92,7 +94,9 @@ async function portCalls(request: TranslateRequest, calls: readonly Mode[], kind
   }
   const plans: ModuleAnswer['plans'] = [];
   let refused: Answer | undefined;
-  for (const mode of calls.filter((each) => !constant.modes?.includes(each))) {
+  // Only a RegExp with the flag `g` goes through every match, and a shared one would keep its `lastIndex`.
+  const served = (constant.modes ?? []).filter((mode) => mode === 'search' || kind.name !== 'js');
+  for (const mode of calls.filter((each) => !served.includes(each))) {
     const coded = await planFor(kind, { ...request, mode });
     if (coded.plan) {
       plans.push({ mode, plan: coded.plan, except: coded.except });

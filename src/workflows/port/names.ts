@@ -4,14 +4,16 @@ import type { Entry } from '../gate/collect.js';
 
 type Named = Pick<Entry, 'file' | 'name' | 'id' | 'keyPath'>;
 
+type Steps = (string | number)[];
+
 const SCHEMA_KEYS = new Set<unknown>(['properties', 'schema']);
 
 export function namesOf(entries: readonly Named[]): string[] {
   const counts = new Map<string, number>();
   const choices = entries.map((entry) => {
-    const isUnnamed = !(entry.name ?? entry.id ?? entry.keyPath);
-    if (isUnnamed) counts.set(entry.file, (counts.get(entry.file) ?? 0) + 1);
-    return choicesFor(entry, counts.get(entry.file) ?? 0);
+    const own = ownSteps(entry);
+    if (!own) counts.set(entry.file, (counts.get(entry.file) ?? 0) + 1);
+    return choicesFor([...entry.file.replace(/\.\w+$/, '').split('/'), ...(own ?? [counts.get(entry.file) as number])]);
   });
   for (let changed = true; changed; ) {
     const bearers = new Map<string, Set<string>>();
@@ -29,13 +31,16 @@ function keyOf(words: readonly string[]): string {
   return words.join('');
 }
 
-/** The shortest first. An ordinal stays when lines move. */
-function choicesFor({ file, name, id, keyPath }: Named, ordinal: number): string[][] {
+/** `undefined` where it has only its place, which is then an ordinal, as that stays when lines move. */
+function ownSteps({ name, id, keyPath }: Named): Steps | undefined {
   const keys = keyPath?.filter(
-    (key, index) => !SCHEMA_KEYS.has(key) && (index < keyPath.length - 1 || typeof key === 'number'),
+    (key, at) => !SCHEMA_KEYS.has(key) && (at < keyPath.length - 1 || typeof key === 'number'),
   );
-  const own = id ?? (keyPath ? undefined : name);
-  const steps = [...file.replace(/\.\w+$/, '').split('/'), ...(own ? [own] : (keys ?? [ordinal]))];
+  return [id && [id], keys, name && [name]].find((steps): steps is Steps => !!steps && wordsOf(`${steps}`).length > 0);
+}
+
+/** The shortest first. */
+function choicesFor(steps: Steps): string[][] {
   const choices = steps.map((_, index) => steps.slice(-1 - index).flatMap((step) => wordsOf(`${step}`)));
   const valid = choices.filter(([first = '']) => /^[a-z]/.test(first));
   return valid.length > 0 ? valid : [['pattern', ...(choices.at(-1) ?? [])]];

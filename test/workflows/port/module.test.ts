@@ -29,6 +29,7 @@ end
 `,
   'lib/tags/if.rb': 'Syntax = /if (\\w+)/\n',
   'lib/tags/for.rb': 'Syntax = /for (\\w+)/\n',
+  'lib/z.js': 'const $ = /a/y, b = [/x*/g, /\\d/]; $.test(s); s.replace(/y*/g, "");\n',
   'lib/whole.py': 'import re\nWHOLE = re.compile(r"a|ab")\nWHOLE.fullmatch(x)\nWHOLE.match(x)\n',
 };
 
@@ -38,7 +39,7 @@ describe.each(sweep(['js', 'python', 'ruby'], Object.keys(PROJECTS)))('a library
     const cwd = scratchFolder({ ...files, ...LIBRARY });
     const { patterns, summary } = await port({ cwd, paths: ['lib'], to, output, tests });
     expect(patterns.filter(({ status }) => status !== 'ported')).toEqual([]);
-    expect(summary).toMatchObject({ ported: 9, exitStatus: 0 });
+    expect(summary).toMatchObject({ ported: 13, exitStatus: 0 });
     expect(commands.map((command) => failureOf(command, cwd)).filter(Boolean)).toEqual([]);
     if (to !== 'python') return;
     writeFileSync(join(cwd, output), read(cwd, output).replace(/(IF_SYNTAX = re.compile)\(.*/, r`$1(r"if (\w+)")`));
@@ -50,8 +51,9 @@ test('names come from constants and places, and a function gives what the call g
   const cwd = scratchFolder(LIBRARY);
   const { patterns } = await port({ cwd, paths: ['lib'], to: 'js', output: 'p.mjs' });
   expect(patterns.map(({ constant }) => constant)).toEqual(
-    'HEX_ID TAG WORD BEFORE ODD LEXER_1 FOR_SYNTAX IF_SYNTAX WHOLE'.split(' '),
+    'HEX_ID TAG WORD BEFORE ODD LEXER_1 FOR_SYNTAX IF_SYNTAX WHOLE Z_1 Z_2 Z_3 Z_4'.split(' '),
   );
+  expect(patterns.at(-1).functions).toEqual([{ mode: 'all', name: 'z4FindAll' }]);
   expect(read(cwd, 'p.mjs')).toContain(r`// From lib/tags/if.rb: /if (\w+)/`);
   const script = "import * as p from './p.mjs'; console.log(JSON.stringify(p.tagSplit('a{{b}}c{{d}}')))";
   const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd, encoding: 'utf8' });

@@ -167,10 +167,10 @@ export const go: Language = {
     ]);
   },
 
-  file({ name = 'patterns', header, imports, declarations }) {
+  file({ name = 'patterns', header, imports, isEmpty, declarations }) {
     const paths = ['regexp', ...imports].map((path) => `"${path}"`);
     const list = paths.length > 1 ? `(\n\t${paths.join('\n\t')}\n)` : paths[0];
-    return [header, `package ${name}`, `import ${list}`, ...declarations].join('\n\n');
+    return [header, `package ${name}`, ...(isEmpty ? [] : [`import ${list}`]), ...declarations].join('\n\n');
   },
 
   probe(constant, probe) {

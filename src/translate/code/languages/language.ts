@@ -32,6 +32,8 @@ export interface FileParts {
   /** A comment. */
   header: string;
   imports: string[];
+  /** It has only comments, so it must import nothing. */
+  isEmpty: boolean;
   declarations: string[];
 }
 

@@ -192,9 +192,11 @@ export const rust: Language = {
     ]);
   },
 
-  file({ header, imports, declarations }) {
+  file({ header, imports, isEmpty, declarations }) {
     const names = imports.length > 0 ? `{${imports}, Regex}` : 'Regex';
-    return [header, 'use std::sync::LazyLock;', `use regex::${names};`, ...declarations].join('\n\n');
+    return [header, ...(isEmpty ? [] : ['use std::sync::LazyLock;', `use regex::${names};`]), ...declarations].join(
+      '\n\n',
+    );
   },
 
   probe(constant, probe) {

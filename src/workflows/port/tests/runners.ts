@@ -143,19 +143,15 @@ function shown(find, text, groups) {
 const js: Runner = {
   none: ['undefined'],
   calls: {
-    matches: ({ name, text }) => `patterns.${name}.test(${text})`,
-    first: ({ name, text, groups }) => `shown((text) => patterns.${name}.exec(text), ${text}, [${groups}])`,
-    every: ({ name, text }) => `every(patterns.${name}, ${text})`,
+    matches: ({ name, text }) => `new RegExp(patterns.${name}).test(${text})`,
+    first: ({ name, text, groups }) => `shown((text) => new RegExp(patterns.${name}).exec(text), ${text}, [${groups}])`,
+    every: ({ name, text }) => `${text}.match(new RegExp(patterns.${name}, patterns.${name}.flags + "g")) ?? []`,
     test: ({ name, text }) => `patterns.${name}(${text})`,
     find: ({ name, text, offset, groups }) =>
       `shown((text) => patterns.${name}(text, ${offset}), ${text}, [${groups}])`,
     list: ({ name, text }) => `patterns.${name}(${text})`,
   },
-  helpers: {
-    first: SHOWN_IN_JS,
-    find: SHOWN_IN_JS,
-    every: 'function every(regexp, text) {\n  return text.match(new RegExp(regexp, regexp.flags + "g")) ?? [];\n}',
-  },
+  helpers: { first: SHOWN_IN_JS, find: SHOWN_IN_JS },
   equals: (actual, items) => `assert.deepEqual(${actual}, [${items}]);`,
   is: (actual, truth) => `assert.equal(${actual}, ${truth});`,
   test: (name, body) => `test("${name}", () => {\n${indented(body, '  ')}\n});`,
