@@ -11,7 +11,7 @@ export const USUAL_TARGETS = `${DEFAULT_TARGETS.map(({ name }) => name).join()} 
 export const fromOption = (): Option =>
   new Option(
     '--from <dialect>',
-    `the dialect of the pattern: ${DIALECT_NAMES.join(', ')}; or a profile: ${PROFILE_NAMES.join(', ')}`,
+    `the dialect of the pattern: ${DIALECT_NAMES.join(', ')}; or a profile: ${PROFILE_NAMES.join(', ')}; NAME@RELEASE names a release or a build`,
   ).default('ruby');
 export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
 export const rawOption = (): Option =>

@@ -4,8 +4,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { asLiteral, holdsFlags, LITERAL_FORMS } from '../src/dialects/literals.js';
 import { BUILDS } from '../src/dialects/profiles/builds.js';
 import { PROFILES } from '../src/dialects/profiles/rows.js';
-import { DIALECT_NAMES, DIALECTS, HOSTED, nameOf, PROFILE_NAMES } from '../src/dialects/registry.js';
+import { DIALECT_NAMES, DIALECTS, HOSTED, nameOf, PROFILE_NAMES, RELEASED } from '../src/dialects/registry.js';
 import { packagePath } from '../src/platform/node/package-root.js';
+import type { ReleaseLine } from '../src/syntax/dialect.js';
+import { isIn, shown } from '../src/syntax/releases.js';
 import type { Insertion } from '../src/syntax/template.js';
 
 const quoted = (texts: readonly string[]): string =>
@@ -82,6 +84,34 @@ const formTable = table(
   ]),
 );
 
+const LINES = RELEASED.map((dialect) => ({ name: nameOf(dialect), line: dialect.releases as ReleaseLine }));
+
+const rangeTable = table(
+  'ranges',
+  ['engine', 'may be named from', 'with none named, what is written holds on', 'also the releases of'],
+  LINES.map(({ name, line }) => [
+    line.title,
+    quoted([`${name}@${line.earliest ?? line.oldest}`]),
+    name === 'node' ? 'as JavaScript' : `${shown(line, line.oldest)} to ${shown(line, line.newest)}`,
+    quoted(HOSTED.flatMap((each) => (each.releases === line && nameOf(each) !== name ? nameOf(each) : []))),
+  ]),
+);
+
+const changeTable = table(
+  'changes',
+  ['from', 'change', 'example', 'source'],
+  [
+    ...new Set(
+      LINES.flatMap(({ line }) => Object.values(line.changes).sort((a, b) => (isIn(a.line, b.since, a) ? -1 : 1))),
+    ),
+  ].map(({ line, since, elsewhere = {}, kind, what, example, source }) => [
+    quoted(Object.entries({ [line.name]: since, ...elsewhere }).map((each) => each.join('@'))),
+    `${kind}: ${what.replace(/,$/, '').replace(/[\\*<]/g, '\\$&')}`,
+    example ? quoted([example[2] ? `/${example[0]}/${example[2]}` : example[0].replaceAll('|', '\\|')]) : '†',
+    source,
+  ]),
+);
+
 /** The rest of a schema keeps its layout. */
 function dialectList(schema: string): string {
   const names = [...DIALECT_NAMES, ...PROFILE_NAMES].map((name) => `"${name}"`).join(', ');
@@ -92,6 +122,7 @@ const REWRITES = {
   'docs/settings.md': dialectTable,
   'docs/profiles.md': profileTable,
   'docs/macos.md': buildTable,
+  'docs/releases.md': (page: string) => changeTable(rangeTable(page)),
   'docs/templates.md': (page: string) => formTable(templateTable(page)),
   'schemas/config.schema.json': dialectList,
   'schemas/corpus.schema.json': dialectList,

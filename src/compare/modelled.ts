@@ -5,11 +5,12 @@ import { systemName } from '#platform/programs';
 import { isOnMac } from '../dialects/macos/index.js';
 import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { type Dialect, lacksBytes, membersOf } from '../dialects/registry.js';
+import { unrunnable } from '../dialects/releases.js';
 import type { Engine, EngineName, Unavailable } from '../engines/engine.js';
 import { getEngine } from '../engines/index.js';
 import { unknown } from '../engines/runs.js';
 import type { Finding } from '../pattern/finding.js';
-import type { Compare } from '../pattern/settings.js';
+import type { Compare, PatternText } from '../pattern/settings.js';
 import { modelEngine } from './model-engine.js';
 
 /** Only Ruby on bytes has `cruby` for its own: a user who asks for that engine wants no model. */
@@ -38,17 +39,18 @@ async function absenceOf(dialect: Dialect): Promise<Unavailable['missing']> {
   return info?.available === false ? info.missing : undefined;
 }
 
-/** `engine`, or in its absence the model, which answers only what it is sure of as far as `compare` looks. */
+/** `engine`, or where that is absent or of another release the model, which answers only what it is sure of as far as `compare` looks. */
 export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Engine {
-  if (!mayBeModelled(dialect)) return engine;
+  if (!mayBeModelled(dialect) && !dialect.releases) return engine;
   const model = modelEngine(dialect, compare);
-  const judge = async (): Promise<typeof model> => ((await absenceOf(dialect)) === undefined ? engine : model);
+  const canRun = async (text: PatternText): Promise<boolean> =>
+    !unrunnable(dialect, text) && !(mayBeModelled(dialect) && (await absenceOf(dialect)));
   return {
     ...engine,
-    run: async (...args) => (await judge()).run(...args),
-    runAll: async (...args) => (await judge()).runAll(...args),
+    run: async (...args) => ((await canRun(args[0])) ? engine : model).run(...args),
+    runAll: async (...args) => ((await canRun(args[0])) ? engine : model).runAll(...args),
     async replaceAll(...args) {
-      const run = (await absenceOf(dialect)) === undefined ? await engine.replaceAll?.(...args) : undefined;
+      const run = (await canRun(args[0])) ? await engine.replaceAll?.(...args) : undefined;
       return run ?? unknown(CANNOT_REPLACE);
     },
   };
@@ -90,11 +92,13 @@ interface Answer {
  */
 export async function withEvidence<Given extends Answer>(answer: Given, dialects: readonly Dialect[]): Promise<Given> {
   const warnings = await absences(dialects, 'warning');
-  if (warnings.length === 0) return answer;
-  if (warnings.every(({ code }) => code === 'stand-in'))
+  if (![...warnings, ...answer.findings].some(({ code }) => code === 'modelled'))
     return { ...answer, findings: [...answer.findings, ...warnings] };
   // The model's refusal is that of the reader, which another finding gives. The engine said nothing.
-  const isTargetAbsent = (await absences(dialects.slice(-1), 'warning')).length > 0;
+  const isOtherRelease =
+    warnings.length === 0 &&
+    answer.findings.some(({ code, severity }) => severity === 'error' && code !== 'engine-rejects');
+  const isTargetAbsent = isOtherRelease || (await absences(dialects.slice(-1), 'warning')).length > 0;
   const findings = answer.findings
     .filter(({ code }) => code !== 'not-proved' && !(isTargetAbsent && code === 'engine-rejects'))
     .map((each) =>

@@ -11,6 +11,8 @@ import type { Verdict } from './conclude.js';
 import { QUICK_EFFORT } from './judge.js';
 import { isSettled, type Pair, predict } from './pair.js';
 
+const HELP = 'name your release after @; translate gives a spelling for all releases';
+
 /** Says who judged `text`, where that was not the release that it was read for. */
 export async function judgeNotes(dialect: Dialect, text: PatternText): Promise<Finding[]> {
   const { releases: line, release, title, engine } = dialect;
@@ -55,6 +57,6 @@ export function withReleaseWarnings(pair: Pair, target: PatternText, verdict: Ve
     }
   }
   return findings.map((each) =>
-    each.severity === 'note' && telling.has(each.message) ? { ...each, severity: 'warning' } : each,
+    each.severity === 'note' && telling.has(each.message) ? { ...each, severity: 'warning', help: HELP } : each,
   );
 }

@@ -7,6 +7,7 @@ import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
 import { java } from './java/index.js';
 import { js } from './js/index.js';
+import { NODE_RELEASES } from './js/releases.js';
 import { macos } from './macos/index.js';
 import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
@@ -17,6 +18,7 @@ import { dialectOf } from './profiles/derive.js';
 import { PROFILES } from './profiles/rows.js';
 import { python } from './python/index.js';
 import { re2 } from './re2/index.js';
+import { atRelease } from './releases.js';
 import { ruby } from './ruby/index.js';
 import { rust } from './rust/index.js';
 
@@ -41,6 +43,18 @@ export type DialectOrProfile = DialectName | ProfileName | `${string}@${string}`
 
 export const PROFILE_NAMES: readonly ProfileName[] = PROFILES.map(({ name }) => name);
 export const HOSTED: readonly Dialect[] = PROFILES.map((row) => dialectOf<DialectName>(row));
+/** With no release, `node` is another name for `js`. */
+export const NODE: Dialect = { ...js, profile: 'node', title: 'Node', releases: NODE_RELEASES };
+/** One for each line of releases. */
+export const RELEASED: readonly Dialect[] = [
+  ruby,
+  python,
+  java,
+  pcre2,
+  js,
+  NODE,
+  ...HOSTED.filter(({ profile }) => profile === 'go' || profile === 'safari'),
+];
 export const BUILT = BUILDS.map(dialectOf) as readonly Dialect[];
 
 /** How a result names its target. */
@@ -93,7 +107,7 @@ export function dialectOfRow(row: TargetNames): Dialect {
 export function dialectNamed(name: string): Dialect {
   const [, wanted, release] = /^([^@]*)(?:@(.*))?$/s.exec(String(name).trim().toLowerCase()) as RegExpExecArray;
   const dialect = [...HOSTED, ...ALL].find((each) => nameOf(each) === wanted || each.aliases.includes(wanted));
-  if (dialect) return release === undefined ? dialect : released(dialect, release);
+  if (dialect) return release === undefined ? dialect : released(wanted === 'node' ? NODE : dialect, release);
   if (/^onig(?:uruma)?:/.test(wanted)) {
     const message = `'${name}' is no dialect: Oniguruma's other syntaxes serve only match --on, and fuzz PATTERN --to`;
     throw new UsageError(message, 'unknown-dialect');
@@ -105,10 +119,12 @@ export function dialectNamed(name: string): Dialect {
 function released(dialect: Dialect, release: string): Dialect {
   const name = nameOf(dialect);
   const builds = BUILT.filter((each) => nameOf(each).startsWith(`${name}@`));
-  const build = builds.find((each) => each.release === release);
-  if (build) return build;
-  const known = builds.length > 0 ? `there is ${builds.map(nameOf).join(', ')}` : 'rxport knows only one';
-  throw new UsageError(`${name} has no release or build '${release}'; ${known}`, 'unknown-dialect');
+  const found = builds.find((each) => each.release === release) ?? atRelease(dialect, release);
+  if (found) return found;
+  const { releases: line } = dialect;
+  const range = line && `the releases of ${line.title} from ${name}@${line.earliest ?? line.oldest} on`;
+  const known = [...builds.map(nameOf), ...(range ? [range] : [])].join(', ') || 'none';
+  throw new UsageError(`${name} has no release or build '${release}'; rxport knows ${known}`, 'unknown-dialect');
 }
 
 /** The targets that are checked when none is named. */

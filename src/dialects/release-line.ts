@@ -1,4 +1,5 @@
 // How the rows of an engine's releases are written down.
+import type { Node } from '../pattern/tree.js';
 import type { Change, ReleaseLine } from '../syntax/dialect.js';
 
 type Row = Omit<Change, 'line'>;
@@ -53,3 +54,11 @@ export function releaseLine<Key extends string>(
   for (const key of Object.keys(rows) as Key[]) line.changes[key] = { ...rows[key], line };
   return line;
 }
+
+export const isType =
+  (type: Node['type']) =>
+  (node: Node): boolean =>
+    node.type === type;
+
+/** A set that is better named than listed. */
+export const isLargeSet = (node: Node): boolean => node.type === 'chars' && node.set.rangeCount > 12;

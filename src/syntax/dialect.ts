@@ -67,8 +67,8 @@ export interface Change {
   unicode?: string;
   /** What the writer has to do without in earlier releases. */
   without?(syntax: Syntax): Partial<Syntax>;
-  /** It may let the writer say such a node, or say it briefly. */
-  helps?: Node['type'];
+  /** Whether it may let the writer say the node, or say it briefly. */
+  helps?(node: Node): boolean;
   runningBefore?: Running;
 }
 

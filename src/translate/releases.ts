@@ -8,8 +8,6 @@ import { acrossReleases } from '../dialects/releases.js';
 import type { Node } from '../pattern/tree.js';
 import { contains } from '../pattern/walk.js';
 
-/** A set with more is better named than listed. */
-const MANY_RANGES = 12;
 const written = new WeakMap<Source, Source>();
 
 /** The source as all its releases read it, whichever is installed. Where they disagree it has a caveat. */
@@ -29,11 +27,6 @@ export function forWriting(source: Source): Source {
 
 /** Whether newer syntax might say what the oldest release cannot, or only at length. */
 export function mayGainFromNewer(root: Node, to: Dialect): boolean {
-  const helped = membersOf(to).flatMap(({ releases }) =>
-    Object.values(releases?.changes ?? {}).map(({ helps }) => helps),
-  );
-  return contains(
-    root,
-    (node) => helped.includes(node.type) && (node.type !== 'chars' || node.set.rangeCount > MANY_RANGES),
-  );
+  const changes = membersOf(to).flatMap(({ releases }) => Object.values(releases?.changes ?? {}));
+  return changes.some(({ helps }) => helps && contains(root, helps));
 }

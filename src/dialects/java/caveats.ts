@@ -4,6 +4,7 @@ import { ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
+import { rimOf } from '../../pattern/neighbours.js';
 import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
@@ -111,6 +112,17 @@ export function finishTree(root: Node, scanner: Scanner): Node {
   });
 }
 
+/** Whether the second half of an astral character can start a match where the whole cannot. */
+function mayStartAtHalf(root: Node): boolean {
+  const [first] = root.type === 'sequence' ? root.items : [root];
+  const isAnchored = first?.type === 'anchor' || first?.type === 'line';
+  const tellsThemApart = (node: Node): boolean =>
+    node.type === 'chars'
+      ? node.set.overlaps(SURROGATES) && !ASTRAL.isSubsetOf(node.set)
+      : node.type === 'boundary' || (node.type === 'look' && node.behind);
+  return !isAnchored && rimOf(root, 'first').set.overlaps(SURROGATES) && contains(root, tellsThemApart);
+}
+
 export function findCaveats(root: Node, { source, flags }: Scanner): Caveat[] {
   const whole: Span = [0, source.length];
   const caveats: Caveat[] = [];
@@ -123,7 +135,7 @@ export function findCaveats(root: Node, { source, flags }: Scanner): Caveat[] {
     }
   }
   const takesHalf = characterSets(root).some((set) => set.overlaps(SURROGATES) && !set.overlaps(ASTRAL));
-  if (takesHalf || mayMatchInside(root, ASTRAL)) {
+  if (takesHalf || mayMatchInside(root, ASTRAL) || (mayStartAtHalf(root) && mayLack(CHANGES.pairs, whole))) {
     caveats.push(engineCaveat('Java may start a match between the halves of an astral character', whole, ASTRAL));
   }
   // The group that such a repeat is of is restored; those inside it are not.

@@ -1,5 +1,5 @@
 import { runtimeVersion } from '../../engines/runtime/version.js';
-import { added, changed, fixed, releaseLine, unicodeRows } from '../release-line.js';
+import { added, changed, fixed, isLargeSet, isType, releaseLine, unicodeRows } from '../release-line.js';
 
 const DOCS = 'the manual of `Pattern`';
 
@@ -20,17 +20,18 @@ export const JAVA_RELEASES = releaseLine(
     ]),
     linebreak: fixed('9', '\\R can give back the \\n of \\r\\n', DOCS, ['\\R\\n', '\r\n']),
     posixNames: fixed('9', '\\p{IsAlpha} and its kin are Unicode', DOCS, ['\\p{IsAlpha}', 'é']),
-    graphemes: added('9', '\\X, \\b{g} and \\N{…}', DOCS, ['\\X', 'a'], { helps: 'opaque' }),
+    graphemes: added('9', '\\X, \\b{g} and \\N{…}', DOCS, ['\\X', 'a'], { helps: isType('opaque') }),
     caselessClasses: fixed('15', 'a class of one case has all cases under the flag i', 'JDK-8214245', [
       '(?i)\\p{Lower}',
       'A',
     ]),
+    pairs: fixed('16', 'a search steps over both halves of an astral character', 'JDK-8247546', ['\\P{L}', '𐐀']),
     intersection: fixed('17', 'members after a nested class join it on the right of &&', 'JDK-8037397', [
       '[a-z&&[a]b]',
       'a',
     ]),
     boundary: changed('19', 'only ASCII letters and digits are part of a word to \\b', 'JDK-8264160', ['a\\b', 'aé']),
-    emoji: added('21', 'the emoji properties', DOCS, ['\\p{IsEmoji}', '#'], { helps: 'chars' }),
+    emoji: added('21', 'the emoji properties', DOCS, ['\\p{IsEmoji}', '#'], { helps: isLargeSet }),
     ...unicodeRows(
       'the manual of `Character`',
       [

@@ -1,5 +1,5 @@
 import { runtimeVersion } from '../../engines/runtime/version.js';
-import { added, changed, releaseLine, removed, unicodeRows } from '../release-line.js';
+import { added, changed, isLargeSet, isType, releaseLine, removed, unicodeRows } from '../release-line.js';
 
 const NEWS = "PCRE2's NEWS";
 const LOG = "PCRE2's ChangeLog";
@@ -25,7 +25,7 @@ export const PCRE2_RELEASES = releaseLine(
       'binary properties, sc=, scx= and loosely spelled names',
       NEWS,
       ['\\p{Alphabetic}', 'a'],
-      { helps: 'chars' },
+      { helps: isLargeSet },
     ),
     extensions: changed('10.40', "a script's name stands for its extensions too", NEWS, ['\\p{Han}', '、']),
     looseCounts: changed(
@@ -36,7 +36,7 @@ export const PCRE2_RELEASES = releaseLine(
     ),
     word: changed('10.43', 'combining marks and connectors are word characters', NEWS, ['(*UCP)\\w', '\u0301']),
     hexDigits: changed('10.43', '[:xdigit:] matches full-width digits', NEWS, ['(*UCP)[[:xdigit:]]', 'Ａ']),
-    lookbehind: added('10.43', 'lookbehinds of varying length', NEWS, ['(?<=a?b)c', 'bc'], { helps: 'look' }),
+    lookbehind: added('10.43', 'lookbehinds of varying length', NEWS, ['(?<=a?b)c', 'bc'], { helps: isType('look') }),
     asciiFlags: added('10.43', 'the flags a and r', NEWS, ['(?a)a', 'a']),
     longNames: added('10.44', 'group names of more than 32 bytes', LOG, [`(?<${'n'.repeat(33)}>a)`, 'a']),
     caselessClasses: changed('10.45', 'a property for one case matches all cases under the flag i', NEWS, [

@@ -6,7 +6,7 @@ import type { Span } from '../../pattern/finding.js';
 import type { LengthRange } from '../../pattern/measure.js';
 import type { Caveat, Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { allNodes, childrenOf, nodesOfType } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -70,15 +70,22 @@ export function inspectAtom(scanner: Scanner, node: Node): undefined {
   }
 }
 
+const isChoice = (node: Node): boolean =>
+  node.type === 'alternation' || (node.type === 'repeat' && node.min !== node.max);
+
 export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
   if (scanner.has('a') && scanner.has('u')) scanner.fail('the flags a and u exclude each other', 0, scanner.at);
   const nonBoundary = decidingOnEmptyText(root).find((node) => node.type === 'boundary' && node.kind === 'none');
   const possessives = nodesOfType(root, 'atomic').filter(({ body, span }) => body.span === span);
   const longRounds = possessives.find(({ body }) => childrenOf(body)[0].type !== 'chars');
   const [inNegation] = staleGroups(root, (node) => node.type === 'look' && node.negated);
+  const [inLazy] = nodesOfType(root, 'repeat').flatMap(({ lazy, max, body }) =>
+    lazy && max > 1 && contains(body, isChoice) ? nodesOfType(body, 'capture') : [],
+  );
   const stale =
     possessives.flatMap(({ body }) => staleGroups(childrenOf(body)[0], () => true))[0] ??
-    (inNegation && mayLack(CHANGES.negatedGroups, inNegation.span as Span) ? inNegation : undefined);
+    (inNegation && mayLack(CHANGES.negatedGroups, inNegation.span as Span) ? inNegation : undefined) ??
+    (inLazy && mayLack(CHANGES.lazyGroups, inLazy.span as Span) ? inLazy : undefined);
   const opener = SCOPED_MODE.test(scanner.source) ? openingClass(root) : undefined;
   return [
     nonBoundary && mayLack(CHANGES.emptyText, nonBoundary.span as Span)

@@ -1,5 +1,5 @@
 import { runtimeVersion } from '../../engines/runtime/version.js';
-import { added, changed, fixed, releaseLine, removed } from '../release-line.js';
+import { added, changed, fixed, isType, releaseLine, removed } from '../release-line.js';
 
 const DOCS = 'the manual of `re`';
 const LOG = "CPython's changelog";
@@ -16,7 +16,7 @@ export const PYTHON_RELEASES = releaseLine(
   },
   {
     atomic: added('3.11', 'atomic groups and possessive repeats', DOCS, ['(?>a)b++', 'ab'], {
-      helps: 'atomic',
+      helps: isType('atomic'),
       without: ({ features }) => ({ features: features.filter((feature) => feature !== 'atomic') }),
     }),
     lateFlags: removed('3.11', '(?i) and its kin stand only at the start; write (?i:…) for a part', DOCS, [
@@ -28,7 +28,14 @@ export const PYTHON_RELEASES = releaseLine(
       'a group in a negative lookaround keeps no text',
       LOG,
       ['(?!(..)c)(\\w\\w)*?', 'abab'],
-      { helps: 'look' },
+      { helps: isType('look') },
+    ),
+    lazyGroups: fixed(
+      '3.11',
+      'a group in a lazy repeat is restored after a path has failed',
+      LOG,
+      ['(ab|a)*?b', 'ab'],
+      { helps: (node) => node.type === 'repeat' && node.lazy && node.body.type !== 'chars' },
     ),
     possessiveGroups: fixed('3.11.5', 'a possessive repeat of a group works', LOG, ['(?:ab?c)*+', 'aca']),
     textEnd: added('3.14', '\\z, which is \\Z in all releases,', DOCS, ['a\\z', 'a']),

@@ -2,6 +2,7 @@ import { type Conclusion, conclude } from '../../compare/conclude.js';
 import { withEvidence } from '../../compare/modelled.js';
 import { caveatFinding, driftNotes, engineFailed, modelFault, notProved } from '../../compare/notes.js';
 import { isSettled, predict } from '../../compare/pair.js';
+import { judgeNotes } from '../../compare/releases.js';
 import { rejectionOf, type Source } from '../../compare/source.js';
 import { sourceNames } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
@@ -54,6 +55,7 @@ export async function compareSides(sources: readonly Source[]): Promise<EquivRes
     ...sources.flatMap(({ pattern }, index) =>
       [...pattern.findings, ...driftNotes(pattern, pair.alphabet)].map((each) => ({ ...each, side: SIDES[index] })),
     ),
+    ...(await Promise.all(sources.map(({ dialect, runner }) => judgeNotes(dialect, runner.text)))).flat(),
   ];
   const [a, b] = sources.map(({ dialect, runner }) => ({ ...runner.text, ...sourceNames(dialect) }));
   const { compare, mode, dialects } = pair;

@@ -146,6 +146,8 @@ async function addEntries(source: Source, into: Collection): Promise<void> {
     const use = uses[index];
     const context = contextAt(found.line);
     const settled: Found & Pick<Entry, 'from' | 'laterModes'> = { from, to, ...comparisonOf(settings), ...found };
+    // A file tells its language, and only the settings can tell the release.
+    if (from.startsWith(`${settled.from}@`)) settled.from = from;
     const [mode = 'search', ...laterModes] = settled.mode || found.route || settled.toMode ? [] : modesOf(use);
     const hasMode = mode !== 'search' || laterModes.length > 0;
     // A corpus names no place in a program, so all its entries count.

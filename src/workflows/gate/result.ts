@@ -1,5 +1,5 @@
 import type { Verdict } from '../../compare/verdict.js';
-import type { DialectName, DialectOrProfile } from '../../dialects/registry.js';
+import type { DialectName, DialectOrProfile, SourceNames, TargetNames } from '../../dialects/registry.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Diff } from '../../platform/node/unified-diff.js';
 import type { Doubt } from '../../sources/certainty.js';
@@ -16,11 +16,9 @@ export interface Unread {
 }
 
 /** One way in which a pattern does not pass. */
-export interface Issue {
+export interface Issue extends TargetNames {
   /** `unexpected`: not the verdict that the entry expects. `example`: a must or must-not string went the other way. */
   kind: 'differs' | 'rejected' | 'unknown' | 'unexpected' | 'example';
-  to: DialectName;
-  profile?: string;
   /** The code of the finding behind it. */
   code: string;
   message: string;
@@ -31,14 +29,12 @@ export interface Issue {
 
 export type PatternStatus = 'passed' | 'failed' | 'unknown' | 'baselined';
 
-export interface GatePattern extends Place, PatternText, Omit<EntrySettings, 'from' | 'to'> {
+export interface GatePattern extends Place, PatternText, SourceNames, Omit<EntrySettings, 'from' | 'to'> {
   line: number;
   endLine?: number;
   endColumn?: number;
   /** With issues: what tells code scanning that it is the same line after the file has changed. */
   lineHash?: string;
-  from: DialectName;
-  fromProfile?: string;
   id?: string;
   /** The constant that it is assigned to. */
   name?: string;

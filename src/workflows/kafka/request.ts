@@ -1,7 +1,7 @@
 // What a caller may ask for: its checks and its defaults.
+import { engineFor } from '../../dialects/profiles/engine.js';
 import { DIALECTS, type Dialect, type DialectName, dialectNamed } from '../../dialects/registry.js';
 import type { Engine } from '../../engines/engine.js';
-import { getEngine } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { asRequested, type RubyEngine } from '../request.js';
@@ -59,7 +59,7 @@ export function settingsOf(given: KafkaSettings): ResolvedRequest {
   }
   const client = given.blacklist ? 'librdkafka' : named;
   const from = sourceDialect(given.from ?? CLIENT_RULES[client].from);
-  if (client === 'karafka' && from !== DIALECTS.ruby) {
+  if (client === 'karafka' && from.name !== 'ruby') {
     throw new UsageError(`a Karafka route is a Ruby regexp; a pattern in ${from.title} needs the client librdkafka`);
   }
   const asked = given.blacklist ? 'classic' : given.protocol;
@@ -85,7 +85,7 @@ export function settingsOf(given: KafkaSettings): ResolvedRequest {
     seed: given.seed,
     topics: names.flatMap(({ name, fault }) => (fault ? [] : name)),
     illegal: names.flatMap(({ name, fault }) => (fault ? { name, fault } : [])),
-    engineOf: (dialect) => getEngine(asRequested({ rubyEngine: given.rubyEngine }, dialect).engine),
+    engineOf: (dialect) => engineFor(asRequested({ rubyEngine: given.rubyEngine }, dialect)),
   };
 }
 

@@ -1,6 +1,7 @@
 // The engines that a request names: one row of the result each.
 
 import { absences, orModel } from '../../compare/modelled.js';
+import { judgeNotes } from '../../compare/releases.js';
 import { carryFlags, lostFlags } from '../../dialects/flags.js';
 import { engineFor } from '../../dialects/profiles/engine.js';
 import {
@@ -72,11 +73,12 @@ export function rowsFor(request: RowRequest, from: Dialect): Row[] {
   return [...new Map(rows.map((row) => [JSON.stringify(row.names), row])).values()];
 }
 
-/** Where a libc cannot run, as glibc on a Mac, its model answers for text. Other runtimes are installed or unknown. */
-export async function withModel(row: Row): Promise<Row> {
+/** Where a libc cannot run, as glibc on a Mac, or a named release, its model answers for text. */
+export async function withModel(row: Row, target: PatternText = { pattern: '', flags: '' }): Promise<Row> {
   const { dialect, engines, hasOwnSyntax } = row;
-  const warnings = dialect.libc && !hasOwnSyntax ? await absences([dialect], 'warning') : [];
-  if (warnings.length === 0) return row;
+  const warnings =
+    dialect.libc && !hasOwnSyntax ? await absences([dialect], 'warning') : await judgeNotes(dialect, target);
+  if (!warnings.some(({ code }) => code === 'modelled')) return { ...row, findings: [...row.findings, ...warnings] };
   const text = orModel(engines.text, dialect, 'captures');
   return {
     ...row,

@@ -26,7 +26,7 @@ export async function match(request: MatchRequest): Promise<MatchResult> {
   };
   await withCallLimit(
     async () => {
-      for (const row of rows) await askOn(await withModel(row));
+      for (const row of rows) await askOn(await withModel(row, targetOn(row, { pattern, flags }, from)));
     },
     question.timeoutMs,
     request.signal,

@@ -18,7 +18,7 @@ export async function matchSetFrom(
 ): Promise<MatchSetResult> {
   const plan = readSetRequest(request, placeOf);
   const results: SetRow[] = [];
-  for (const row of await Promise.all(plan.rows.map(withModel))) {
+  for (const row of await Promise.all(plan.rows.map((row) => withModel(row)))) {
     results.push(await answerOn(row, plan));
     request.signal?.throwIfAborted();
   }
