@@ -33,7 +33,8 @@ Examples:
   rxport translate '/^\\h+$/' --to rust
   rxport translate '^\\d{5}' --from js --to python,go,java
   rxport translate '^(?!tmp-).+' --to re2 --compare match --alphabet topic
-  rxport translate '/(?<year>\\d{4})/' --to js --replacement '[\\k<year>]' --as literal`;
+  rxport translate '/(?<year>\\d{4})/' --to js --replacement '[\\k<year>]' --as literal
+  rxport translate '/\\s+(?!\\S)|\\s+/' --to go --mode all --as code`;
 
 export function register(program: Command): void {
   program
@@ -51,10 +52,10 @@ export function register(program: Command): void {
     .option('--strict', 'refuse a translation that leaves out exotic characters, or that no real engine ran')
     .option('--replacement <template>', 'translate this replacement template too; it is printed on a second line')
     .addOption(
-      new Option('--as <form>', "quote the result; literal is the target's own form").choices([
-        'literal',
-        ...LITERAL_FORMS,
-      ]),
+      new Option(
+        '--as <form>',
+        "quote the result; literal is the target's own form, and code a function for the mode",
+      ).choices(['literal', 'code', ...LITERAL_FORMS]),
     )
     .addOption(flagsOption())
     .addOption(rawOption())
@@ -70,14 +71,17 @@ export function register(program: Command): void {
       const text = await patternArgument(argument, options, command);
       const result = await translate({ ...options, ...text, from: chosenDialect(command) });
       const { to } = targetsOf(options);
-      const form = options.as && formFor(options.as, to);
+      const asCode = options.as === 'code';
+      const form = options.as && !asCode ? formFor(options.as, to) : undefined;
       if (options.format === 'text')
         process.stderr.write(renderTranslationNotes(result, text.pattern, to, form, styleFor(process.stderr)));
-      finish(options.format, result, statusOf(result), () => (result.ok ? renderTranslation(result) : ''));
+      finish(options.format, result, statusOf(result, asCode), () =>
+        asCode ? (result.code ?? '') : result.ok ? renderTranslation(result) : '',
+      );
     });
 }
 
-function statusOf(result: TranslateResult): number {
-  if (result.ok) return EXIT.fine;
+function statusOf(result: TranslateResult, asCode: boolean): number {
+  if (asCode ? result.code : result.ok) return EXIT.fine;
   return isOpenEnded(result.findings) ? EXIT.unknown : EXIT.failed;
 }

@@ -175,7 +175,7 @@ function fixLines(row: TargetResult, style: Style, verbose: boolean): string[] {
     ? [`${except ? style.yellow('nearest') : style.green('write')}: ${pasteText(exact, to)}${except ?? ''}`]
     : [];
   for (const alternative of alternatives) {
-    const label = lines.length > 0 ? '   or' : '  use';
+    const label = alternative.keepsLess ? ' less' : lines.length > 0 ? '   or' : '  use';
     lines.push(
       `${style.yellow(label)}: ${alternativeText(alternative, to)}  ${style.dim(`(${conditionsText(alternative)})`)}`,
     );

@@ -23,11 +23,11 @@ export function renderTranslationNotes(
 ): string {
   const findings: Finding[] = [...result.findings];
   const flagsApart = !form || !holdsFlags(form);
-  if (result.ok && result.flags && flagsApart) {
+  if (result.ok && result.flags && flagsApart && !result.code) {
     findings.unshift({ code: 'needs-flags', severity: 'warning', message: `use it with the flags ${result.flags}` });
   }
   const offers = (result.alternatives ?? []).flatMap((alternative, index) => [
-    `${style.yellow(result.ok || index > 0 ? 'or' : 'use')}: ${alternative.literal ?? alternativeText(alternative, to)}`,
+    `${style.yellow(alternative.keepsLess ? 'less' : result.ok || index > 0 ? 'or' : 'use')}: ${alternative.literal ?? alternativeText(alternative, to)}`,
     ...(alternative.kind === 'narrowed' && alternative.replacement !== undefined
       ? [`  with the template ${alternative.replacementLiteral ?? visible(alternative.replacement)}`]
       : []),

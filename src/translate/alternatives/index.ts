@@ -197,7 +197,9 @@ class RelaxationSearch {
     };
     const alternative = await withSteps(STEPS.relaxation, () => this.search(job, relaxation, isWanted));
     if (!alternative && best) this.passedOver.push({ ...relaxation, ...best });
-    return alternative;
+    return alternative && settings.compare === 'span' && compare === 'match'
+      ? { ...alternative, keepsLess: true }
+      : alternative;
   }
 
   private async search(

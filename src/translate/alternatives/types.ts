@@ -9,6 +9,8 @@ interface Conditions {
   /** It uses the extensions of this variant of the target, such as GNU's BRE or a recent release. */
   needs?: string;
   evidence: Evidence;
+  /** The request named the level `span`, and this keeps only whether there is a match. */
+  keepsLess?: true;
 }
 
 /** Holds for fewer inputs than were asked for, or at a lower level. */

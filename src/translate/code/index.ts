@@ -9,6 +9,7 @@ import { engineFailed, modelFault } from '../../compare/notes.js';
 import { DRAWS, rejectionOf, type Source } from '../../compare/source.js';
 import type { Evidence } from '../../compare/verdict.js';
 import { hosted } from '../../dialects/profiles/derive.js';
+import { tryRead } from '../../dialects/read.js';
 import { type Dialect, nameOf } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { CharSet } from '../../pattern/char-set.js';
@@ -57,10 +58,20 @@ interface Draft {
 /** These are about one pattern, and the code makes up for them. */
 const MADE_UP_FOR: readonly Finding['code'][] = ['group-numbers', 'first-match-only'];
 
+const NEEDS: Record<CodeLanguage, string> = {
+  rust: 'Rust 1.80 or later with the crate regex',
+  go: 'Go',
+  js: 'ES2022 or later',
+  python: 'Python 3.8 or later',
+  java: 'Java 8 or later',
+  ruby: 'Ruby 3',
+};
+
 /** The language whose standard library the target is, if any. */
 export function languageOf(to: Dialect): CodeLanguage | undefined {
   const isPlain = !to.runOptions && !to.host?.mode && to.host?.flagsOn === undefined;
-  return CODE_LANGUAGES.find((name) => isPlain && name === nameOf(to));
+  const isTooOld = to.name === 'js' && to.release !== undefined && tryRead(to, 'a', 'd') instanceof Error;
+  return CODE_LANGUAGES.find((name) => isPlain && !isTooOld && name === nameOf(to));
 }
 
 export interface CodeOptions {
@@ -77,7 +88,9 @@ export async function planCode(
 ): Promise<PlannedCode | NoCode> {
   const language = languageOf(to);
   if (!language)
-    throw new UsageError(`code is written for text, on ${CODE_LANGUAGES.join(', ')} as they come; not for ${to.title}`);
+    throw new UsageError(
+      `there is no code for ${to.title}: it is written for ${CODE_LANGUAGES.join(', ')}, on text, with no host's mode or flags, and from ES2022 on`,
+    );
   const { host } = source.dialect;
   const mode =
     host?.mode === 'search' && startsAnywhere(source.settings.mode)
@@ -108,7 +121,8 @@ export async function planCode(
 export function codeOf({ dialect, pattern }: Source, to: Dialect, { plan, except }: PlannedCode): string {
   const comment = [`From ${dialect.title}: /${pattern.source}/${pattern.flags}`];
   if (except) comment.push(`It holds for text without a character of ${except}.`);
-  return writeModule(languageOf(to) as CodeLanguage, [{ comment, plan }], { header: ['Written by rxport.'] }).code;
+  const language = languageOf(to) as CodeLanguage;
+  return writeModule(language, [{ comment, plan }], { header: [`Written by rxport, for ${NEEDS[language]}.`] }).code;
 }
 
 async function testFor(prover: Prover): Promise<Draft | undefined> {

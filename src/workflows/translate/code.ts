@@ -13,7 +13,7 @@ export async function codeFor(request: TranslateRequest): Promise<(PlannedCode &
   const template = request.replacement === undefined ? undefined : text('replacement', request.replacement);
   // As with a pattern, a template is for every match.
   const mode = template !== undefined && (request.mode ?? 'search') === 'search' ? 'all' : request.mode;
-  const source = sourceOf({ ...request, mode });
+  const source = sourceOf({ ...request, mode }, true);
   const { to } = targetsOf(request);
   const dialects = [source.dialect, to];
   const findings = request.strict ? await modelErrors(dialects) : [];

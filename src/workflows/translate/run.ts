@@ -26,7 +26,8 @@ import { type TranslateRequest, targetsOf } from './request.js';
 import type { Refused, Translated, TranslateResult, Translation } from './result.js';
 
 /** Rewrites a pattern so that it means the same in another dialect, or says why it cannot. */
-export function translate(request: TranslateRequest): Promise<TranslateResult> {
+export async function translate(request: TranslateRequest): Promise<TranslateResult> {
+  if (request?.as === 'code') return (await import('./code.js')).withCode(request, translate);
   return translateForText(request, false);
 }
 

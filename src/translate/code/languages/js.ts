@@ -132,7 +132,7 @@ export const js: Language = {
       '  pieces.push(text.slice(start, match.index));',
       rule.groups !== 'none' && `  pieces.push(...${groups});`,
       '  start = match.index + match[0].length;\n}\npieces.push(text.slice(start));',
-      rule.dropsTrailingEmpty && 'while (pieces.at(-1) === "") pieces.pop();',
+      rule.dropsTrailingEmpty && 'while (pieces[pieces.length - 1] === "") pieces.pop();',
       'return pieces;',
     ];
   },
