@@ -1,4 +1,4 @@
-import { onceInCall } from '../engines/call-limit.js';
+import { onceInCall, spend } from '../engines/call-limit.js';
 import { LimitError, PatternError, RxportError, UsageError } from '../pattern/errors.js';
 import { LIMITS, withRangeLimit } from '../pattern/limits.js';
 import { expandedSize } from '../pattern/measure.js';
@@ -11,6 +11,7 @@ import type { Dialect } from './registry.js';
 const MOST_OF_A_KIND = 20;
 /** The tree of a longer text takes too much memory to keep. */
 const LONGEST_KEPT = 5000;
+const STEPS_PER_CHARACTER = 4;
 
 /** Reads a user's pattern, holding it to the dialect's flags and to rxport's limits. */
 export function readPattern(dialect: Dialect, source: string, flags = ''): Pattern {
@@ -18,6 +19,7 @@ export function readPattern(dialect: Dialect, source: string, flags = ''): Patte
   if (source.length > LIMITS.patternLength) {
     throw new LimitError(`the pattern has ${source.length} characters, past the limit of ${LIMITS.patternLength}`);
   }
+  spend(STEPS_PER_CHARACTER * source.length);
   try {
     const pattern = withRangeLimit(() => readAs(dialect, source, flags));
     if (expandedSize(pattern.root) > LIMITS.expandedSize) {

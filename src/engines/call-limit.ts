@@ -14,12 +14,16 @@ const USUAL_LIMIT_MS = 7000;
 const ENGINE_LIMITS_PER_CALL = 3;
 /** How long work may keep the event loop from delivering an abort. */
 const BETWEEN_PAUSES_MS = 25;
+/** Up to here slow runs cost nothing, so that the clock has no say in an ordinary answer. */
+const FREE_ENGINE_MS = 1000;
 const KEPT_ANSWERS = 200;
 
 export interface Account {
   spent: number;
   limit: number;
-  /** The last guard against engines that are slow many times over, but never reach their own limit. */
+  /** The limit of the whole call, where `limit` may be that of a part. */
+  whole: number;
+  /** What is left of the free time for slow runs. Below zero they take steps from the call. */
   engineMsLeft: number;
   answers?: Memo<string, unknown>;
   signal?: AbortSignal;
@@ -28,6 +32,7 @@ export interface Account {
 const OUTSIDE_CALLS: Account = {
   spent: 0,
   limit: Infinity,
+  whole: Infinity,
   engineMsLeft: Infinity,
   answers: undefined,
   signal: undefined,
@@ -48,7 +53,8 @@ export async function withCallLimit<T>(
   const own = {
     spent: 0,
     limit: limitMs * STEPS_PER_MS,
-    engineMsLeft: limitMs,
+    whole: limitMs * STEPS_PER_MS,
+    engineMsLeft: FREE_ENGINE_MS,
     answers: new Memo<string, unknown>(KEPT_ANSWERS),
     signal,
   };
@@ -121,7 +127,6 @@ export function onceInCall<T>(key: string, compute: () => T): T {
 /** A run that was stopped costs the steps that would have fitted in its time. */
 export function spendTimeOut(ms: number): void {
   spend(ms * STEPS_PER_MS);
-  spendEngineTime(ms);
 }
 
 export function spendEngineTime(ms: number): void {
@@ -133,7 +138,9 @@ export function currentAccount(): Account {
 }
 
 export function isPastCallLimit(): boolean {
-  return current.spent >= current.limit || current.engineMsLeft <= 0;
+  return (
+    current.spent >= current.limit || current.spent - Math.min(0, current.engineMsLeft) * STEPS_PER_MS >= current.whole
+  );
 }
 
 export function pastCallLimit(): string {

@@ -9,6 +9,9 @@ import { refuseLoneSurrogates } from './utf8.js';
 /** Callers run several batches on one pattern, often by turns with a few others. */
 const KEPT_PATTERNS = 6;
 
+/** A longer pattern may well be stopped with its batch, and would then be compiled twice. */
+const LONGEST_BATCHED = 2000;
+
 /** rregex grows by some 20 kB a pattern though each is freed, so past this size a new pattern gets a new instance. */
 const WORN_OUT_BYTES = 24 * 1024 * 1024;
 
@@ -58,7 +61,9 @@ export function inThreadEngine(adapter: Adapter): Engine {
     };
     // Loading the engine would use up the time of a batch.
     sandbox.loadFailure();
-    const run = refuse('the pattern', [text.pattern]) ?? (await batched(() => sandbox.run(timeoutMs, task)));
+    const start = (): Run<Answer> => sandbox.run(timeoutMs, task);
+    const isQuick = text.pattern.length <= LONGEST_BATCHED;
+    const run = refuse('the pattern', [text.pattern]) ?? (isQuick ? await batched(start) : start());
     // A rejected pattern is rejected whatever the subjects are.
     return run.status === 'ok' && refusal ? refusal : run;
   }
