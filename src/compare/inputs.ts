@@ -9,6 +9,8 @@ export const DEFAULT_SEED = 1;
 const SQUARED_LENGTH_PER_INPUT = 4000;
 const FEWEST_INPUTS = 12;
 const FEW = 16;
+/** A recursion is mostly ambiguous, and Oniguruma then takes exponential time. */
+const LONGEST_FOR_RECURSION = 32;
 
 /** Up to `count` distinct inputs over `alphabet`, shortest first. The same arguments give the same inputs. */
 export function generateInputs(pattern: Pattern, alphabet: CharSet, count: number, seed = DEFAULT_SEED): string[] {
@@ -21,9 +23,10 @@ export function generateInputs(pattern: Pattern, alphabet: CharSet, count: numbe
   const provoking = underCaveat.isEmpty ? [] : [...withFoldsJoined(drawn, underCaveat), ...ledBy(drawn, underCaveat)];
   const likely = pattern.caveats.flatMap(({ inputs = [] }) => inputs).filter((input) => isWithin(input, alphabet));
   const distinct = [...new Set(['', ...likely, ...drawn, ...provoking])].sort((a, b) => a.length - b.length);
+  const longest = pattern.caveats.some(({ cause }) => cause === 'call-depth') ? LONGEST_FOR_RECURSION : Infinity;
   let allowance = count * SQUARED_LENGTH_PER_INPUT;
   return distinct.filter((input, index) => {
-    const affordable = allowance > 0 || index < FEWEST_INPUTS / 2;
+    const affordable = (allowance > 0 && input.length <= longest) || index < FEWEST_INPUTS / 2;
     allowance -= input.length ** 2;
     return affordable;
   });

@@ -8,7 +8,7 @@ import type { Span } from '../pattern/finding.js';
 import { type Compare, reaches, startsAnywhere } from '../pattern/settings.js';
 import { recogniseAtomicIdiom, sameShape } from '../pattern/shape.js';
 import type { Caveat, Node, Pattern } from '../pattern/tree.js';
-import { allNodes } from '../pattern/walk.js';
+import { allNodes, nodesOfType } from '../pattern/walk.js';
 import { spendOnTree } from './automata/budget.js';
 import { decide } from './automata/index.js';
 import type { Decision, Model, Question } from './automata/types.js';
@@ -50,7 +50,12 @@ export function haveSameShape(first: Model, second: Model, asked: Question): boo
   const models = [first, second].map(withAtomicIdiom);
   const astralIsMoot =
     !splitsPairs(models, question.alphabet) || models.every((model) => ignoresAstral(model, question.everyStart));
-  return astralIsMoot && byShape(models, question) !== undefined;
+  if (!first.isForTarget) return astralIsMoot && byShape(models, question) !== undefined;
+  // The groups that a rewrite added are known by the references to them.
+  const [own, written] = models.map(({ root }) => nodesOfType(root, 'backreference').map(({ groups }) => groups[0]));
+  const groups = [...question.groups];
+  for (const [at, group] of own.entries()) groups[group - 1] ||= written[at];
+  return astralIsMoot && sameShape(models[0].root, models[1].root, { ...question, groups });
 }
 
 function atEveryStart(question: Question): Question {

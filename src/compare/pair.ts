@@ -99,7 +99,7 @@ function judgePair(pair: Pair, reading: Pattern, alphabet: CharSet, effort: numb
     groups: pair.groups ?? sameNumbers(groupsMatter ? Math.min(pattern.groupCount, reading.groupCount) : 0),
   };
   const [from, to] = pair.dialects;
-  const called = ({ root, rules }: Model, dialect: Dialect): Model => ({ root: asCalled(root, dialect, mode), rules });
+  const called = (model: Model, dialect: Dialect): Model => ({ ...model, root: asCalled(model.root, dialect, mode) });
   const isRewrite = rewrite !== undefined && haveSameShape(called(rewrite, from), called(reading, to), question);
   const judgement = judge(
     called(pattern, from),

@@ -80,6 +80,7 @@ const RESULTS = {
   'flag-not-carried': '`g` or `d`, which the calling code has to make up for',
   'needs-flags': 'the printed pattern needs these flags',
   'group-name': 'a group was renamed',
+  'recursion-depth': 'a recursion is written out, to the depth at which the source engine stops',
   except: 'the translation leaves out some [exotic characters](translate.md#except)',
   'remaining-difference': 'an input on which the nearest spelling still differs from the source',
   'first-match-only': 'the translation may not hold for [later matches](modes.md#default-translations)',

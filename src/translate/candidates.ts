@@ -11,7 +11,10 @@ import { recogniseAtomicIdiom, settleLineStarts } from '../pattern/shape.js';
 import type { MatchRules, Node } from '../pattern/tree.js';
 import { contains, nodesOfType, rewrite } from '../pattern/walk.js';
 import { meaningOf } from '../syntax/write/index.js';
-import { type Exception, isExotic } from './exceptions.js';
+import type { Candidate } from './candidate.js';
+import { inlineCalls } from './captures/calls.js';
+import { withGroupsKept, withoutCalls } from './captures/index.js';
+import { isExotic } from './exceptions.js';
 import type { Job } from './job.js';
 import { eliminationCandidates, type Steering } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
@@ -22,21 +25,9 @@ import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups, withoutGroups } from './rewrites/groups.js';
 import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
 import { withLineInEmptyText, withPlainAssertions } from './rewrites/own-assertions.js';
-import { guardUnsetReferences, inlineCalls, oneGroupPerReference } from './rewrites/references.js';
+import { guardUnsetReferences, oneGroupPerReference } from './rewrites/references.js';
 import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } from './rewrites/repeats.js';
 import { withoutIdleGuards } from './running-time/guards.js';
-
-export interface Candidate {
-  root: Node;
-  /**
-   * The rules under which it is sure to mean what the source means, but for `exception`. Without
-   * them it is a guess, which only a proof lets through.
-   */
-  exactUnder?: MatchRules;
-  exception?: Exception;
-  /** It is only worth a try after a bug of the target's engine stood in the way. */
-  dodgesBug?: boolean;
-}
 
 export function* candidatesFor(job: Job, steering: Steering = {}): Generator<Candidate | Undecided> {
   const rules = rulesOf(job);
@@ -73,7 +64,8 @@ function lowered(job: Job, rules: MatchRules): Candidate {
     apply((node) => withoutGroups(inlineCalls(node)), true);
   apply((node) => withPlainAssertions(node, job.characters, job.isNative), true);
   if (!job.has('grapheme')) apply((node) => asciiGraphemes(node, job.characters), true);
-  if (!job.has('call')) apply(inlineCalls, settings.compare !== 'captures' && !readsGroups(root));
+  const kept = withGroupsKept(withoutCalls({ root, exactUnder }, job), job, rules);
+  root = kept.root;
   if (!job.has('backreference') && settings.compare !== 'captures') {
     apply((node) => expandFewChoices(node, job.characters), true);
   }
@@ -84,7 +76,7 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   apply((node) => settleLineStarts(node, nativeNotAtEnd(job)), true);
   if (job.to.syntax.noLineInEmptyText) apply(withLineInEmptyText, true);
   if (job.has('look')) apply((node) => boundariesAsOneLook(node, job.characters, job.isNative), true);
-  return { root, exactUnder };
+  return { ...kept, root, exactUnder };
 }
 
 function nativeNotAtEnd(job: Job): boolean {
@@ -138,7 +130,7 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   }
   for (const guess of guesses) {
     const guessed = guess(root);
-    if (guessed !== root) yield { root: guessed, exception };
+    if (guessed !== root) yield { ...candidate, root: guessed, exactUnder: undefined };
   }
   const grouped = job.to.runOptions && !job.to.runOptions.bytes ? withWholeCharacters(root) : root;
   if (grouped !== root) yield { ...candidate, root: grouped, dodgesBug: true };

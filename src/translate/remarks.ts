@@ -36,6 +36,7 @@ export function remarksOn(job: Job, found: Found): Finding[] {
     ...onRuby(job, found),
     ...onReleases(job, found),
     ...onGroups(job, found),
+    ...onRecursion(job),
     ...(found.firstMatchOnly ? [found.firstMatchOnly] : []),
     ...callNotes(job.source.dialect, job.to, job.settings.mode),
     ...onRawNewline(job, found),
@@ -70,6 +71,12 @@ function onReleases({ pattern }: Job, { readings, needs, judges = [] }: Found): 
     ...others.map((message) => ({ ...(all.find((each) => each.message === message) as Finding), span: undefined })),
     ...judges,
   ];
+}
+
+function onRecursion(job: Job): Finding[] {
+  const { depth, span } = job.pattern.caveats.find(({ cause }) => cause === 'call-depth') ?? {};
+  const message = `the recursion is written out to a depth of ${depth}, where ${job.source.dialect.title} stops too`;
+  return depth && !job.has('call') ? [{ code: 'recursion-depth', severity: 'note', message, span }] : [];
 }
 
 function onGroups({ pattern, to }: Job, { draft, names }: Found): Finding[] {

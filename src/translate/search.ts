@@ -17,7 +17,8 @@ import { sameShape } from '../pattern/shape.js';
 import type { Node } from '../pattern/tree.js';
 import { inline } from '../syntax/spellings.js';
 import { type Writing, writeTree } from '../syntax/write/index.js';
-import { type Candidate, candidatesFor } from './candidates.js';
+import type { Candidate } from './candidate.js';
+import { candidatesFor } from './candidates.js';
 import { fittingIsExact } from './fit.js';
 import { Job } from './job.js';
 import type { LengthBound, Steering } from './lookarounds/index.js';
@@ -90,7 +91,7 @@ export async function findTranslation(job: Job, options: SearchOptions = {}): Pr
   const werePassedOver = (): boolean => passedOver.size > 0 && seen.size === 0;
   for (const { draft, candidate, names } of proposals(job, failure, { bound: options.bound, werePassedOver })) {
     if (isPastCallLimit()) break;
-    const key = `${draft.flags}/${draft.pattern}`;
+    const key = `${candidate.isForTarget} ${draft.flags}/${draft.pattern}`;
     if (passedOver.has(key) || options.isWanted?.(draft) === false) {
       passedOver.add(key);
       continue;

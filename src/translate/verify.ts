@@ -20,7 +20,7 @@ import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
 import type { MatchRules, Pattern } from '../pattern/tree.js';
 import { isFrownedOn } from '../syntax/write/context.js';
-import type { Candidate } from './candidates.js';
+import type { Candidate } from './candidate.js';
 import { type Exception, needsOneOf, priceOf } from './exceptions.js';
 import type { Job } from './job.js';
 
@@ -100,6 +100,7 @@ async function hold(
   const required: Exception[] = [];
   for (const pattern of isIdentical(job, draft) ? [] : [job.pattern, ...readings]) {
     for (const caveat of caveatsInPlay(pattern, settings.compare, all)) {
+      if (caveat.cause && candidate.exactUnder && candidate.follows?.includes(caveat.cause)) continue;
       const span = pattern === job.pattern ? caveat.span : undefined;
       const characters = priceOf(caveat, settings, pattern === job.pattern);
       if (!characters) return { kind: 'caveat', finding: { ...caveatFinding(caveat, 'error'), span } };
@@ -117,9 +118,8 @@ async function hold(
     for (const [index, member] of members.entries()) {
       const pair = pairOfDraft(job, member, { draft, readings, characters }, index);
       const root = stickyFlag ? sequence([SEARCH_START, candidate.root]) : candidate.root;
-      const conclusion = await judge(
-        isExact ? { ...pair, rewrite: { root, rules: candidate.exactUnder as MatchRules } } : pair,
-      );
+      const rewrite = { root, rules: candidate.exactUnder as MatchRules, isForTarget: candidate.isForTarget };
+      const conclusion = await judge(isExact ? { ...pair, rewrite } : pair);
       conclusions.push(conclusion);
       if (conclusion.verdict !== 'portable') break;
     }

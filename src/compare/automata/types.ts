@@ -7,6 +7,8 @@ import type { MatchRules, Node } from '../../pattern/tree.js';
 export interface Model {
   root: Node;
   rules: MatchRules;
+  /** It was made for the engine that it is compared on, so that engine's rules can make no difference to it. */
+  isForTarget?: boolean;
 }
 
 /** The inputs that a question is about. */

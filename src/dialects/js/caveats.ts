@@ -37,7 +37,7 @@ function backwardGroups(root: Node): Caveat[] {
     if (!refersInside && !branches.some(capturesByDirection)) return [];
     const level = [...groups].some((group) => referenced.has(group)) ? 'match' : 'captures';
     const message = 'JavaScript runs a lookbehind from right to left, which decides what its groups capture';
-    return [engineCaveat(message, span as Span, CharSet.all, level)];
+    return [{ ...engineCaveat(message, span as Span, CharSet.all, level), cause: 'lookbehind-groups' }];
   });
 }
 

@@ -29,15 +29,15 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   const varies =
     branches.map(lengthRange).some((range) => range.min < range.max) ||
     nodes.some((node) => node.type === 'repeat' && node.max === Infinity);
-  const erratic = nodes.find((node) => isErratic(node, varies));
+  const erratic = nodes.find((node) => isErratic(node, varies, min === 0));
   if (erratic) {
     const message = 'inside a lookbehind, the engine does not always run this as it does outside';
     reading.caveat(message, spanOf(erratic), CharSet.all);
   }
 }
 
-/** A lookbehind whose length varies is run on the text cut off at its end, from each start in turn. */
-function isErratic(node: Node, varies: boolean): boolean {
+/** A lookbehind whose length varies may not read past its end, so at the start of the text `\b` sees no word. */
+function isErratic(node: Node, varies: boolean, mayBeAtStart: boolean): boolean {
   switch (node.type) {
     case 'call':
     case 'backreference':
@@ -46,10 +46,11 @@ function isErratic(node: Node, varies: boolean): boolean {
     case 'look':
       return node.negated && mayBeEmpty(node.body);
     case 'atomic':
-    case 'boundary':
       return varies;
+    case 'boundary':
+      return varies && mayBeAtStart;
     default:
-      return varies && node.type === 'line' && node.edge === 'end';
+      return varies && mayBeAtStart && node.type === 'line' && node.edge === 'end';
   }
 }
 

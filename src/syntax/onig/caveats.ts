@@ -4,6 +4,7 @@ import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Backreference, Conditional, Look, Node, Repeat } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
+import { engineCaveat } from '../caveat.js';
 import { findDotStarCaveat } from './dot-star.js';
 import { multiFoldsWithin, unevenCases } from './multi-folds.js';
 import { type Reading, spanOf } from './reading.js';
@@ -71,16 +72,20 @@ function checkLook(look: Look, referenced: ReadonlySet<number>, reading: Reading
   const { min, max } = lengthRange(look.body);
   if (!isReferenced && min === max) return;
   const message = 'what a group inside this lookbehind holds depends on the order in which the engine tries it';
-  reading.caveat(message, spanOf(look), CharSet.all, isReferenced ? 'match' : 'captures');
+  const caveat = engineCaveat(message, spanOf(look), CharSet.all, isReferenced ? 'match' : 'captures');
+  reading.caveats.push({ ...caveat, cause: 'lookbehind-groups' });
 }
 
 function checkRecursiveCall(call: Node, referenced: ReadonlySet<number>, reading: Reading): void {
-  const { deepestCall } = reading.flavour;
-  if (deepestCall)
-    reading.caveat(`the engine fails a call that is over ${deepestCall} deep`, spanOf(call), CharSet.all);
+  const depth = reading.flavour.deepestCall;
+  if (depth) {
+    const caveat = engineCaveat(`the engine fails a call that is over ${depth} deep`, spanOf(call), CharSet.all);
+    reading.caveats.push({ ...caveat, cause: 'call-depth', depth });
+  }
   if (reading.groupCount === 0) return;
   const message = 'the engine mixes up the groups of different levels of a recursion';
-  reading.caveat(message, spanOf(call), CharSet.all, referenced.size > 0 ? 'match' : 'captures');
+  const caveat = engineCaveat(message, spanOf(call), CharSet.all, referenced.size > 0 ? 'match' : 'captures');
+  reading.caveats.push({ ...caveat, cause: 'recursive-groups' });
 }
 
 /** A group that is open, or that a failed attempt went through, is neither set nor unset to the engine. */

@@ -30,6 +30,7 @@ import { isEdgeAnchor, itemsOf } from '../lookarounds/direction.js';
 import { isNever } from '../lookarounds/prune.js';
 import { withoutKeep } from '../rewrites/assertions.js';
 import { withoutGroups } from '../rewrites/groups.js';
+import { type Write, writeWithGroups } from './groups.js';
 import { guardings, shortestForm, staysLinear } from './guards.js';
 import { isForeign, type Marked, withLookaheadsConsumed, withMarkersAsLookaheads } from './lookaheads.js';
 import {
@@ -252,11 +253,10 @@ export class FinderSearch {
     const sliced = this.language === 'go' || (this.language === 'rust' && wish.sticky);
     const isAnchored = sliced && wish.sticky;
     const compare = markers.length + keeps.length > 0 ? 'captures' : wish.compare;
-    const written = await this.prover.write(
-      isAnchored ? anchored(root) : root,
-      compare,
-      !isAnchored && !wish.fromStart,
-    );
+    const tree = isAnchored ? anchored(root) : root;
+    const write: Write = (part, own) => this.prover.write(part, compare, !isAnchored && !wish.fromStart, own);
+    const mayRebuild = this.language === 'js' && wish.compare === 'captures';
+    const written = await (mayRebuild ? writeWithGroups(this.prover, tree, write) : write(tree));
     if (!written) return undefined;
     const groups = sameNumbers(wish.compare === 'captures' ? groupCount : 0).map(written.numberOf);
     const isRenumbered = `${groups}` !== `${sameNumbers(written.groupCount)}` && compare === 'captures';
@@ -272,6 +272,7 @@ export class FinderSearch {
       lookaheads: markers.map(written.numberOf).filter(Boolean),
       keeps: keeps.map(written.numberOf),
       ...(isRenumbered && { groups }),
+      ...(written.rebuilding && { groups, rebuilding: written.rebuilding }),
       notAfterFinalNewline: wish.notAfterFinalNewline,
     };
   }

@@ -27,8 +27,20 @@ export interface Probe extends PatternText {
   keeps?: number[];
   /** The group for each of the source's, or 0 for one that cannot take part. Absent where the numbers are the same. */
   groups?: number[];
+  /** Only for JavaScript, in the place of `groups`. */
+  rebuilding?: Rebuilding;
   /** A match that starts after a final newline is none, as with Ruby's `^`. */
   notAfterFinalNewline?: boolean;
+}
+
+/** How the source's groups are worked out where the pattern's own cannot hold them. */
+export interface Rebuilding {
+  /** By the group around a loop's round: that group's text. The group before it marks where the loop starts. */
+  loops: Record<number, string>;
+  /** The pattern's groups for each of the source's. The one that matched last counts. */
+  copies: number[][];
+  /** The source's groups by name. */
+  names: Record<string, number>;
 }
 
 /** The second is tried if the first finds nothing: from the same offset, or with `advances` from the next one. */

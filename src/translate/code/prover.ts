@@ -9,12 +9,13 @@ import { withSteps } from '../../engines/call-limit.js';
 import { NEVER } from '../../pattern/build.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, PatternText } from '../../pattern/settings.js';
-import type { MatchRules, Node } from '../../pattern/tree.js';
+import type { MatchRules, Node, Pattern } from '../../pattern/tree.js';
 import { nodesOfType, rewrite } from '../../pattern/walk.js';
 import { Job } from '../job.js';
 import { type Found, findTranslation, type NotFound } from '../search.js';
 import { prove } from '../verify.js';
 import { needsItsGroups } from './places.js';
+import type { Rebuilding } from './plan.js';
 
 const STEPS_PER_PATTERN = 2_500_000;
 
@@ -22,6 +23,8 @@ export interface Written extends PatternText {
   /** The target's number for a group of the tree; 0 for one that is not in it. */
   numberOf(group: number): number;
   groupCount: number;
+  reading: Pattern;
+  rebuilding?: Rebuilding;
 }
 
 export class Prover {
@@ -70,7 +73,7 @@ export class Prover {
   }
 
   /** A text for `root`. Without `everyStart` it holds only for a search from the start of the text. */
-  async write(tree: Node, compare: Compare, everyStart: boolean): Promise<Written | undefined> {
+  async write(tree: Node, compare: Compare, everyStart: boolean, own?: Partial<Pattern>): Promise<Written | undefined> {
     const { source, to, settings, pattern } = this.job;
     // A translation keeps all groups or none, so there may be no gap in their numbers.
     const indexes = [...new Set(nodesOfType(tree, 'capture').map(({ index }) => index))].sort((a, b) => a - b);
@@ -79,13 +82,13 @@ export class Prover {
     const root = isGapless
       ? tree
       : rewrite(tree, (node) => (node.type === 'capture' ? { ...node, index: rank(node.index) } : node));
-    const part = { ...pattern, root, rules: this.rules, groupCount: indexes.length };
+    const part = { ...pattern, root, rules: this.rules, groupCount: indexes.length, ...own };
     const job = new Job(source, to, { ...settings, mode: 'search', compare, everyStart }, part);
     const found = await withSteps(STEPS_PER_PATTERN, () => findTranslation(job, { verify: prove }));
     if (!('draft' in found)) return void this.failures.push(found);
     const { draft, readings } = found;
     const numberOf = (group: number): number => draft.groups[rank(group) - 1] ?? 0;
-    return { ...this.record(found), numberOf, groupCount: readings[0].groupCount };
+    return { ...this.record(found), numberOf, groupCount: readings[0].groupCount, reading: readings[0] };
   }
 
   record(found: Found): PatternText {

@@ -1,10 +1,13 @@
 // Runs a plan as its code would, with each of its patterns on the target's engine, and holds it against the source's.
 import { findAt, moved, runInMode } from '../../engines/calls.js';
 import type { Engine, Match, Outcome, Piece, Rejected, Run, Unanswered } from '../../engines/engine.js';
+import { timedOut } from '../../engines/runs.js';
 import { callsOf, piecesOf } from '../../engines/stepping.js';
+import { defaultTimeoutMs, withTimeLimit } from '../../engines/time-limit.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Job } from '../job.js';
+import { rebuiltGroups } from './languages/js-groups.js';
 import type { Condition, Finder, Plan, Probe, Scan, SplitRule } from './plan.js';
 
 export type Trial =
@@ -38,6 +41,7 @@ function stepped({ text, offset }: Place, count: number): number {
 
 function adjusted(probe: Probe, text: string, match: Match): Found {
   let spans = [match.span, ...(match.groupSpans ?? [])];
+  const rebuilt = probe.rebuilding && rebuiltGroups(probe, text, spans);
   const start = stepped({ text, offset: match.span[0] }, probe.context ?? 0);
   if (probe.context) spans = spans.map((span) => span && [Math.max(span[0], start), Math.max(span[1], start)]);
   for (const group of probe.lookaheads ?? []) {
@@ -49,7 +53,7 @@ function adjusted(probe: Probe, text: string, match: Match): Found {
     (spans[0] as Span)[1],
   ];
   if (probe.notAfterFinalNewline && span[0] === text.length && text.endsWith('\n')) return undefined;
-  const groupSpans = probe.groups?.map((group) => (group ? spans[group] : null)) ?? spans.slice(1);
+  const groupSpans = rebuilt ?? probe.groups?.map((group) => (group ? spans[group] : null)) ?? spans.slice(1);
   return { matched: true, span, groupSpans, groups: groupSpans.map((each) => each && text.slice(...each)) };
 }
 
@@ -136,13 +140,18 @@ class Interpreter {
     const run = await (probe.sliced
       ? this.engine.run(text, subjects)
       : findAt(this.engine, text, subjects, offsets, mode));
-    return answersOf(run).map((outcome, at) => {
-      const { text: subject, offset } = places[at];
-      const isTried = offset <= (probe.onlyAtStart ? 0 : subject.length) && !(probe.sticky && begins[at] < 0);
-      return outcome.matched && isTried
-        ? adjusted(probe, subject, probe.sliced ? moved(outcome, offsets[at]) : outcome)
-        : undefined;
-    });
+    const adjustAll = () =>
+      answersOf(run).map((outcome, at) => {
+        const { text: subject, offset } = places[at];
+        const isTried = offset <= (probe.onlyAtStart ? 0 : subject.length) && !(probe.sticky && begins[at] < 0);
+        return outcome.matched && isTried
+          ? adjusted(probe, subject, probe.sliced ? moved(outcome, offsets[at]) : outcome)
+          : undefined;
+      });
+    // Rebuilding groups runs patterns too.
+    const timed = probe.rebuilding && withTimeLimit(defaultTimeoutMs(), adjustAll);
+    if (timed && !timed.done) throw new Stopped(timedOut(defaultTimeoutMs()));
+    return timed ? timed.value : adjustAll();
   }
 }
 

@@ -1,11 +1,13 @@
 import { growthOf } from '../../compare/growth/index.js';
 import { backtracks } from '../../compare/growth/outline.js';
 import type { Node } from '../../pattern/tree.js';
-import { mapChildren, nodesOfType } from '../../pattern/walk.js';
+import { allNodes, mapChildren, nodesOfType } from '../../pattern/walk.js';
 import type { Job } from '../job.js';
 
 /** Each costs an analysis; any further ones stay. */
 const MOST_TRIED_ALONE = 12;
+/** In a larger tree the analyses and the proof take more than a few characters are worth. */
+const MOST_NODES = 120;
 
 /** A guess: the tree less the atomic groups without which the target's time grows no faster. */
 export function withoutIdleGuards(root: Node, job: Job): Node {
@@ -18,6 +20,7 @@ export function withoutIdleGuards(root: Node, job: Job): Node {
   const bare = without(new Set(guards));
   if (!job.canExpress(guards[0]) || !backtracks(job.to.running, bare)) return bare;
 
+  if (allNodes(root).length > MOST_NODES) return root;
   const universe = { alphabet: job.characters, mode: job.settings.mode };
   const growth = (tree: Node) => growthOf({ root: tree, rules: job.pattern.rules }, universe);
   let guarded: number | undefined;

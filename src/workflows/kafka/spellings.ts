@@ -12,6 +12,7 @@ import type { Mode } from '../../pattern/settings.js';
 import type { Chars, Node, Pattern } from '../../pattern/tree.js';
 import { contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { writeTree } from '../../syntax/write/index.js';
+import { inlineCalls } from '../../translate/captures/calls.js';
 import { fitToTarget } from '../../translate/fit.js';
 import { treeOfDfa } from '../../translate/lookarounds/dfa-to-tree.js';
 import { eliminationCandidates } from '../../translate/lookarounds/index.js';
@@ -19,7 +20,6 @@ import { type EliminationContext, Task } from '../../translate/lookarounds/task.
 import { withoutKeep } from '../../translate/rewrites/assertions.js';
 import { asciiGraphemes } from '../../translate/rewrites/characters.js';
 import { expandFewChoices } from '../../translate/rewrites/few-choices.js';
-import { inlineCalls } from '../../translate/rewrites/references.js';
 import { withInnerCountsWrittenOut } from '../../translate/rewrites/repeats.js';
 import { withoutRanges } from './blacklist.js';
 import { NAME_CHARACTERS as alphabet } from './names.js';

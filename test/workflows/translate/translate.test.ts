@@ -150,7 +150,7 @@ describe('refuses, naming the construct and what would help', () => {
     runnable([
       [{ pattern: r`(a+)\1`, to: 'rust' }, 'backreference', r`\1`, undefined],
       [{ pattern: 'a(?=b)', to: 're2' }, 'lookahead', '(?=b)', '--compare match'],
-      [{ pattern: '(?:(a)|b)+', to: 'js' }, 'group-reset', '(?:(a)|b)+', '--compare span'],
+      [{ pattern: '(?:(a)|b){2,3}', to: 'js' }, 'group-reset', '(?:(a)|b){2,3}', '--compare span'],
       [{ pattern: 'a|ab', to: 'posix' }, 'longest-match', 'a|ab', '--compare match'],
       [{ pattern: r`\p{Ll}`, to: 'musl' }, 'unicode-property', r`\p{Ll}`, '--alphabet ascii'],
       [{ pattern: r`a\b`, to: 're2' }, 'word-boundary', r`\b`, '--alphabet ascii'],

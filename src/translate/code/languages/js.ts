@@ -1,6 +1,7 @@
 // An ES module, laid out as Prettier does. A match is an array as `exec` gives it, with `indices`.
 import { asLiteral, asStringLiteral } from '../../../dialects/literals.js';
 import { adjustmentsOf } from '../plan.js';
+import { GROUP_HELPERS, rebuildingLines, SEARCH_HELPER } from './js-groups.js';
 import {
   camelCase,
   filled,
@@ -19,10 +20,8 @@ const WIDTH = 80;
 const FLAGS: Record<Use, string> = { plain: '', iterate: 'g', search: 'dg', sticky: 'dy' };
 
 const HELPERS = {
-  search: `function search(pattern, text, offset) {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}`,
+  ...GROUP_HELPERS,
+  search: SEARCH_HELPER,
   nextOffset: `function nextOffset(text, offset) {
   return offset + (text.codePointAt(offset) > 0xffff ? 2 : 1);
 }`,
@@ -88,10 +87,15 @@ export const js: Language = {
 
   probe(constant, probe) {
     const search = `search(${constant}, text, offset)`;
-    const adjustments = adjustmentsOf(probe).map(([helper, argument]) => {
-      const opening = `${camelCase(helper.split(' '))}(match, `;
-      return Array.isArray(argument) ? list(argument, opening) : `${opening}${argument});`;
-    });
+    const adjustments = adjustmentsOf(probe.rebuilding ? { ...probe, groups: undefined } : probe).map(
+      ([helper, argument]) => {
+        const opening = `${camelCase(helper.split(' '))}(match, `;
+        return Array.isArray(argument) ? list(argument, opening) : `${opening}${argument});`;
+      },
+    );
+    const [restoring, setting] = rebuildingLines(probe);
+    adjustments.unshift(...restoring);
+    adjustments.push(...setting);
     if (adjustments.length === 0) return [`return ${search};`];
     return [`const match = ${search};`, 'if (!match) return null;', ...adjustments, 'return match;'];
   },
