@@ -43,6 +43,7 @@ const PANDAS = byWord<Call>(
   ['full', 'fullmatch'],
   ['all', 'extractall findall count'],
 );
+const RECORDS = /Enum|NamedTuple|BaseModel|BaseSettings/;
 const FLAGS = [
   { names: ['I', 'IGNORECASE'], bit: 2, letter: 'i' },
   { names: ['M', 'MULTILINE'], bit: 8, letter: 'm' },
@@ -101,8 +102,11 @@ export const scanPython = scannerOf({
     const engines = new Map<number | undefined, ReturnType<typeof engineOf>>();
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
-      if (Object.hasOwn(FLAGS_PLACE, name)) addCall(call, name, doubt ?? TEXT_USED[name] ?? readsMatch, file);
+      if (Object.hasOwn(FLAGS_PLACE, name))
+        addCall(call, name, doubt ?? TEXT_USED[name] ?? readsMatch ?? asField(call), file);
       else addLibraryCall(call, name, usesPandas, file);
+      const member = field(call, 'function')?.text === 'getattr' && file.string(argument(call, 1, ''));
+      if (member) file.reading.flows?.add(member, ['lost'], file.lineOf(call));
       const isLater = FASTAPI.test(name);
       const constraint = (isLater || CONSTRAINTS.includes(name)) && argument(call, Infinity, 'pattern');
       if (constraint && isLater && !isCompiled(constraint, file)) {
@@ -191,6 +195,15 @@ function addLibraryCall(call: Node, callee: string, usesPandas: boolean, file: S
     add(first, { calls: [PANDAS.get(use) as Call], doubt: ON_ARROW });
   else if (PANDAS.has(use) || argument(call, Infinity, 'regex'))
     file.skip(argument(call, 0, 'pat') ?? first, notModelled('the options of this call'));
+}
+
+/** Such a class lists, prints and compares its members without naming them. */
+function asField(call: Node): Doubt | undefined {
+  const model = call.parent?.type === 'assignment' ? call.parent.parent?.parent?.parent : undefined;
+  if (model?.type !== 'class_definition') return undefined;
+  const isRecord =
+    model.parent?.type === 'decorated_definition' || RECORDS.test(field(model, 'superclasses')?.text ?? '');
+  return isRecord ? textUsed('it is a member of an enum or a record') : undefined;
 }
 
 /** Such a pattern is found where it is compiled. */

@@ -95,7 +95,7 @@ export function scannerOf(language: Language): Read {
       if (!mayHoldPatterns && !reading.flows) return;
       const file = new SourceFile(tree.rootNode, text, language, reading, open);
       file.addComments();
-      if (mayHoldPatterns) language.find(file);
+      language.find(file);
       file.trace();
     } finally {
       for (const each of trees) each.delete();

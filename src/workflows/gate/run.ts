@@ -54,7 +54,7 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
     if (!dryRun && plans.length > 0) {
       const before = examined.collection.sources;
       examined = await examineAll();
-      if (baseline) followFixes(baseline, plans, before, examined.collection.sources);
+      if (baseline) followFixes(baseline, before, examined.collection.sources, examined.found);
     }
   }
   const { collection, found, untranslated, wasSought } = examined;
@@ -110,7 +110,8 @@ async function examine(
     willEdit: asked.fix || asked.dryRun,
   });
   const wasSought = soughtTest(paths, collection, cwd);
-  const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard));
+  // Copies, since a check may move an entry on to its next mode, and all shards must digest the same entries.
+  const entries = collection.entries.filter(({ pattern }) => isInShard(pattern, shard)).map((entry) => ({ ...entry }));
   const translates = translatesAtOnce(asked, baseline);
   const outcomes = await checkInEachMode(entries, (some) =>
     checkEntries(some, cache, runOptions(asked, config), translates),

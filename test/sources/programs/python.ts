@@ -6,6 +6,8 @@ const starts = literal.chain((regexp) =>
   fc.constantFrom(
     { main: `r#N = ${regexp}`, value: 'r#N' },
     { main: '', value: regexp },
+    { library: `G#N = ${regexp}`, main: '', value: "getattr(library, 'G#N')", isSafe: false },
+    { main: `import enum\nclass E#N(enum.Enum):\n    A = ${regexp}`, value: 'list(E#N)[0].value', isSafe: false },
     { library: `R#N = ${regexp}`, main: 'from library import R#N as s#N', value: 's#N' },
     { library: `def made#N():\n    return ${regexp}`, main: '', value: 'library.made#N()' },
     { library: `class C#N:\n    R#N = ${regexp}`, main: '', value: 'library.C#N().R#N' },

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { renderGateReport } from '../../../src/report/gate/index.js';
-import { type GateRequest, gate } from '../../../src/workflows/gate/run.js';
+import { type GateRequest, gate, mergeGateResults } from '../../../src/workflows/gate/run.js';
 import { has } from '../../support/runtimes.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { type Files, found } from './support.js';
@@ -194,4 +194,15 @@ it.each([
   ['A.java', 'class A { void f(String s, String r) { s.matches(r); } }'],
 ])('counts what it cannot read: %s, %s', async (name, text) => {
   expect(await found({ [name]: text }, { edition: 2 })).toMatchObject({ entries: [], skipped: [{}] });
+});
+
+it('with several calls, stays green through a fix, and merges its shards', async () => {
+  const cwd = scratchFolder({ 'a.rb': 'A = /(\\d)/\ns.scan(A)\ns.split(A)' });
+  const request: GateRequest = { cwd, to: ['rust'], edition: 2, translations: false };
+  await gate({ ...request, updateBaseline: true });
+  expect((await gate({ ...request, fix: true })).patterns).toMatchObject([
+    { pattern: '([0-9])', mode: 'split', status: 'baselined' },
+  ]);
+  const shards = await Promise.all(['1/2', '2/2'].map((shard) => gate({ ...request, shard })));
+  expect(mergeGateResults(shards).summary.baselined).toBe(1);
 });

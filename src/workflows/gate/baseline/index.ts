@@ -4,7 +4,6 @@ import { join, relativePath, resolve } from '../../../platform/node/paths.js';
 import { present } from '../../../sources/fields.js';
 import type { Source } from '../../../sources/read-file.js';
 import type { Config } from '../config.js';
-import type { Plan } from '../fix/plan.js';
 import type { Asked } from '../request.js';
 import type { GateResult } from '../result.js';
 import { applyBaseline, inSameEncoding, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
@@ -49,19 +48,20 @@ export function settleBaseline(
   return { stale, baselineUpdate: { file: relativePath(cwd, path), entries: accepted.length } };
 }
 
-/** A pattern that is built from a fixed one changes with it, and must not become a new failure by that. */
-export function followFixes(baseline: Baseline, plans: readonly Plan[], before: Source[], after: Source[]): void {
+/**
+ * A fix must not make a new failure of an old one: of a pattern that is built from the fixed one, or of the fixed one
+ * in the mode of another call.
+ */
+export function followFixes(baseline: Baseline, before: Source[], after: Source[], found: Occurrence[]): void {
   const now = new Map(after.map(({ input, reading }) => [input.path, reading.patterns]));
-  const fixed = new Set(
-    plans.flatMap(({ rows }) => rows.map(({ file, line, pattern }) => `${file}:${line}:${pattern}`)),
-  );
+  const failing = new Set(found.flatMap(({ file, row }) => (row.issues.length > 0 ? `${file}:${row.pattern}` : [])));
   const followers = new Map<string, string>();
   for (const { input, reading } of before) {
     const patterns = now.get(input.path);
     if (patterns?.length !== reading.patterns.length) continue;
-    for (const [index, { line, pattern }] of reading.patterns.entries()) {
-      const isFollower = pattern !== patterns[index].pattern && !fixed.has(`${input.name}:${line}:${pattern}`);
-      if (isFollower) followers.set(`${input.path}:${pattern}`, patterns[index].pattern);
+    for (const [index, { pattern }] of reading.patterns.entries()) {
+      const text = patterns[index].pattern;
+      if (text !== pattern && failing.has(`${input.path}:${text}`)) followers.set(`${input.path}:${pattern}`, text);
     }
   }
   const followed = baseline.entries.map((entry) => {
