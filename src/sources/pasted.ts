@@ -9,7 +9,7 @@ import { splitDelimited } from '../dialects/profiles/php.js';
 import { dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import type { PatternText } from '../pattern/settings.js';
-import { C_ESCAPES, codePoint } from './code/strings.js';
+import { C_ESCAPES, codePoint, JAVA_FLAGS } from './code/strings.js';
 
 export interface PasteOptions extends LiteralOptions {
   /** No subject holds a quote, a colon or `=`, as with topic names. So these are read as what stands around a pattern. */
@@ -35,14 +35,7 @@ interface Callee {
 }
 
 const CALLEES: readonly Callee[] = [
-  {
-    name: /Pattern\.(?:compile|matches)|SubscriptionPattern/,
-    from: 'java',
-    flags: {
-      ...{ CASE_INSENSITIVE: 'i', MULTILINE: 'm', DOTALL: 's', COMMENTS: 'x' },
-      ...{ UNIX_LINES: 'd', UNICODE_CASE: 'u', UNICODE_CHARACTER_CLASS: 'U' },
-    },
-  },
+  { name: /Pattern\.(?:compile|matches)|SubscriptionPattern/, from: 'java', flags: Object.fromEntries(JAVA_FLAGS) },
   {
     name: /re\.(?:compile|search|fullmatch|findall|finditer|subn?|split|match)/,
     from: 'python',

@@ -1,6 +1,8 @@
 // What a Java file's imports and declarations say of a name's class.
 import { field, type Node, parts, type SourceFile } from './syntax-tree.js';
 
+/** Names that each double the last would otherwise take for ever. */
+const DEEPEST = 12;
 const STRING = /^(?:java\.lang\.)?String$/;
 /** The methods of `String` that give one. */
 const GIVES_STRING =
@@ -37,7 +39,7 @@ export class JavaTypes {
   }
 
   private typeOf(node: Node | undefined, depth: number): string | undefined {
-    if (!node || depth > 50) return undefined;
+    if (!node || depth > DEEPEST) return undefined;
     const inner = (part: Node | undefined) => this.typeOf(part, depth + 1);
     const owner = field(node, 'object');
     switch (node.type) {
@@ -49,10 +51,8 @@ export class JavaTypes {
       case 'object_creation_expression':
         return field(node, 'type')?.text;
       case 'binary_expression':
-        return field(node, 'operator')?.text === '+'
-          ? parts(node)
-              .map(inner)
-              .find((type) => type === 'String')
+        return field(node, 'operator')?.text === '+' && parts(node).map(inner).includes('String')
+          ? 'String'
           : undefined;
       case 'array_access':
         return /^(.*)\[\]$/.exec(inner(field(node, 'array')) ?? '')?.[1];
@@ -74,9 +74,8 @@ export class JavaTypes {
         if (!owner || owner.type === 'this') return other || /^\w$/.test(result ?? '') ? undefined : result;
         const type = inner(owner) ?? '';
         if (name === 'compile' && /\bPattern$/.test(owner.text)) return 'Pattern';
-        if (/^(?:class )?String$/.test(type))
-          return name === 'split' ? 'String[]' : GIVES_STRING.test(name) ? 'String' : undefined;
-        return undefined;
+        if (!/^(?:class )?String$/.test(type)) return undefined;
+        return name === 'split' ? 'String[]' : GIVES_STRING.test(name) ? 'String' : undefined;
       }
       default:
         return undefined;

@@ -2,21 +2,10 @@
 import { guess, textUsed } from '../certainty.js';
 import { SKIPS } from '../skips.js';
 import { JavaTypes } from './java-types.js';
-import { C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
+import { C_ESCAPES, codePoint, formatted, JAVA_FLAGS, joined, type Known, replaced } from './strings.js';
 import { field, flagLetters, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
 import { JAVA_CALLS, JAVA_TRACING } from './typed-flows.js';
 
-/** `LITERAL` makes no pattern, and rxport does not model `CANON_EQ`. */
-const FLAGS = new Map([
-  ['CASE_INSENSITIVE', 'i'],
-  ['MULTILINE', 'm'],
-  ['DOTALL', 's'],
-  ['COMMENTS', 'x'],
-  ['UNIX_LINES', 'd'],
-  ['UNICODE_CASE', 'u'],
-  ['UNICODE_CHARACTER_CLASS', 'U'],
-  ['0', ''],
-]);
 /** With how many arguments they are `String`'s, rather than `Matcher`'s or a library's. */
 const STRING_METHODS = new Map([
   ['matches', [1]],
@@ -135,7 +124,7 @@ function addConstraint(annotation: Node, types: JavaTypes, file: SourceFile): vo
 }
 
 function flagLetter(name: string): Known {
-  return FLAGS.get(name.slice(name.lastIndexOf('.') + 1));
+  return JAVA_FLAGS.get(name.slice(name.lastIndexOf('.') + 1));
 }
 
 function string(node: Node, file: SourceFile): Known {

@@ -13,6 +13,13 @@ export const C_ESCAPES: Readonly<Record<string, string>> = {
   v: '\v',
 };
 
+/** The letters of `Pattern`'s constants. `LITERAL` makes no pattern, and rxport does not model `CANON_EQ`. */
+export const JAVA_FLAGS = new Map(
+  Object.entries({ CASE_INSENSITIVE: 'i', MULTILINE: 'm', DOTALL: 's', COMMENTS: 'x', UNIX_LINES: 'd', 0: '' }),
+)
+  .set('UNICODE_CASE', 'u')
+  .set('UNICODE_CHARACTER_CLASS', 'U');
+
 export function joined(values: readonly Known[], separator = ''): Known {
   return values.includes(undefined) ? undefined : values.join(separator);
 }

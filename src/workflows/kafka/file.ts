@@ -10,7 +10,7 @@ import { routeWisher } from '../../sources/edit/routes.js';
 import type { Notice } from '../../sources/entry.js';
 import { present } from '../../sources/fields.js';
 import { Lines } from '../../sources/lines.js';
-import { readInputFile, type Source } from '../../sources/read-file.js';
+import { type InputFile, readInputFile, type Source } from '../../sources/read-file.js';
 import type { Found } from '../../sources/reading.js';
 import { type Route, routesAt } from '../../sources/routes.js';
 import { Uses } from '../../sources/uses.js';
@@ -63,21 +63,11 @@ interface Examined {
 
 async function examine(request: KafkaFileRequest): Promise<Examined> {
   const { path, cwd = '.' } = request;
-  const input = {
-    path: resolve(cwd, path),
-    name: path,
-    named: true,
-    settings: { inputFormat: 'ruby' as const, read: ['built' as const] },
-  };
+  const settings: InputFile['settings'] = { inputFormat: 'ruby', read: ['built'] };
+  const input = { path: resolve(cwd, path), name: path, named: true, settings };
   const source = { input, ...(await readInputFile(input)) } as Source;
   const { routes, errors } = source.reading;
-  if (routes.length + errors.length === 0) {
-    source.reading.error(
-      undefined,
-      'no-patterns',
-      'no Karafka routes found here; to check the name as a pattern, pass --raw',
-    );
-  }
+  if (routes.length + errors.length === 0) source.reading.error(undefined, 'no-patterns', 'it draws no Karafka routes');
   const patterns = new Map(
     source.reading.patterns.flatMap((found) => routesAt(routes, found).map((route) => [routes.indexOf(route), found])),
   );

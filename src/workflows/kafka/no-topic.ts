@@ -16,13 +16,7 @@ export interface NoTopic {
   repaired?: string;
 }
 
-const NAMES: Readonly<Record<string, string>> = {
-  ' ': 'space',
-  '\n': 'newline',
-  '\r': 'carriage return',
-  '\t': 'tab',
-  '/': 'slash',
-};
+const NAMES = new Map(Object.entries({ ' ': 'the space', '\n': 'the newline', '\t': 'the tab', '/': 'the slash' }));
 const RULE = "a name is 1 to 249 letters, digits, '.', '_' and '-'";
 
 /** With `byBranch`, one such alternative is enough. */
@@ -34,16 +28,12 @@ export async function noTopic(meant: Selector, seed?: number, byBranch = false):
     .flatMap((part) => unmatchableParts(part, NAME_CHARACTERS))
     .flatMap(({ span }): Span[] => (span ? [span] : []));
   const subject = parts.length > 1 ? 'one pattern of this list' : 'this pattern';
-  const finding: Finding = {
-    code: 'matches-no-topic',
-    severity: 'error',
-    message: `no topic name matches ${subject}`,
-    help: RULE,
-  };
+  const message = `no topic name matches ${subject}`;
+  const finding: Finding = { code: 'matches-no-topic', severity: 'error', message, help: RULE };
   if (spans.length === 0) return (await isEmpty(meant, seed)) ? { finding } : undefined;
   const [span] = spans;
   const text = pattern.slice(...span);
-  const character = Object.hasOwn(NAMES, text) ? `the ${NAMES[text]}` : quoted(text);
+  const character = NAMES.get(text) ?? quoted(text);
   const hasSlashes = /^\^?\/.*\/[a-z]*$/s.test(pattern);
   const blanked = applyEdits(
     pattern,

@@ -2,9 +2,8 @@
 
 import type { Witness } from '../../../compare/differential.js';
 import { DIALECTS, dialectNamed } from '../../../dialects/registry.js';
-import type { Engine, Outcome } from '../../../engines/engine.js';
 import { getEngine } from '../../../engines/index.js';
-import type { Mode, PatternText } from '../../../pattern/settings.js';
+import type { PatternText } from '../../../pattern/settings.js';
 import { present } from '../../../sources/fields.js';
 import { neutralSpelling } from '../../../translate/neutral.js';
 import type { CheckRequest } from '../../check/request.js';
@@ -82,23 +81,15 @@ async function witnessOf(
 ): Promise<Witness | undefined> {
   if (!witness) return undefined;
   const { input, kind } = witness;
-  const outcomeOn = async (
-    engine: Engine,
-    { pattern, flags }: PatternText,
-    mode: Mode,
-  ): Promise<Outcome | undefined> => {
-    const run = await engine.run({ pattern, flags }, [input], { mode });
-    return run.status === 'ok' ? run.answers[0] : undefined;
-  };
-  const takenByMistake = async (): Promise<Outcome | undefined> => {
-    const { engine, scope } = READERS[reader].selectors(subscription)[locale ? LOCALES.indexOf(locale) : 0];
-    const ask = (each: Engine) =>
-      outcomeOn(each, { pattern: subscription, flags: '' }, scope === 'whole' ? 'full' : 'search');
-    // Called as librdkafka calls it, a libc does not tell where the match is.
-    const located = await ask(getEngine(engine.name));
-    return located?.matched ? located : ask(engine);
-  };
-  const taken = await (kind === 'missed' ? outcomeOn(engineOf(DIALECTS.ruby, job), job, 'search') : takenByMistake());
-  const left = { matched: false } as const;
-  return taken && (kind === 'missed' ? { input, from: taken, to: left } : { input, from: left, to: taken });
+  const { engine, scope, text } =
+    kind === 'missed'
+      ? { engine: engineOf(DIALECTS.ruby, job), scope: 'anywhere', text: { pattern: job.pattern, flags: job.flags } }
+      : READERS[reader].selectors(subscription)[locale ? LOCALES.indexOf(locale) : 0];
+  // Called as librdkafka calls it, a libc does not tell where the match is.
+  for (const each of [getEngine(engine.name), engine]) {
+    const run = await each.run(text, [input], { mode: scope === 'whole' ? 'full' : 'search' });
+    const [taken, left] = [run.status === 'ok' ? run.answers[0] : undefined, { matched: false } as const];
+    if (taken?.matched) return kind === 'missed' ? { input, from: taken, to: left } : { input, from: left, to: taken };
+  }
+  return undefined;
 }
