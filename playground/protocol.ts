@@ -73,6 +73,9 @@ export interface Fix {
   spellings: Spelling[];
 }
 
+/** Several rare causes are folded into one, with all their codes. */
+export type Remark = Omit<Finding, 'code'> & { code: string };
+
 /** A stretch of the pattern to underline. */
 export type Mark = Pick<Finding, 'span' | 'severity'>;
 
@@ -84,7 +87,7 @@ export interface VerdictRow {
   qualifier?: string;
   isModelled: boolean;
   witness?: { input: string; quoted: string; outcomes: [title: string, outcome: string][] };
-  findings: Finding[];
+  findings: Remark[];
   marks: Mark[];
 }
 

@@ -225,7 +225,7 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
       ...subjects.map((each) => ['subject', each]),
     ]);
     let compared = 0;
-    for (const text of ['[^,]*', '\\w+$', 'a|a,'].slice(0, sweep(2, 4))) {
+    for (const text of ['[^,]*', '\\A.{4}', '\\w+$', 'a|a,'].slice(0, sweep(2, 4))) {
       await pattern(page).fill(text);
       await page.locator('.cell[aria-busy="true"]').first().waitFor();
       await expect.poll(() => page.locator('.cell[aria-busy="true"]').count(), PATIENCE).toBe(0);
@@ -263,6 +263,14 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     const code = await card(page, 'js').locator('.as-code pre').textContent();
     const input = `${code}\nconsole.log(findAll('aBbcb').join());`;
     expect(spawnSync(process.execPath, ['--input-type=module'], { input, encoding: 'utf8' }).stdout).toBe('Bb,b\n');
+  });
+
+  it('offers releases, and no plain green for a pattern that never matches', async () => {
+    const page = await open({ pattern: '(?<=#)x', from: 'js', to: 'safari@15', subject: '#x' });
+    expect(await card(page, 'safari@15').innerText()).toMatch(/^Safari 15.*rejected/s);
+    await page.getByLabel('Add a target').selectOption('python@3.8');
+    await pattern(page).fill('a^b');
+    await card(page, 'python@3.8').locator('.badge.unknown').getByText('portable').waitFor();
   });
 
   it('reads a literal, says so, and can undo that', async () => {

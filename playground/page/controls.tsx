@@ -134,7 +134,17 @@ export function PlaceOptions({ places }: { places: readonly Place[] }): JSX.Elem
 
 export function placeNamed(places: readonly Place[], name: string): Place | undefined {
   const wanted = name.trim().toLowerCase();
-  return places.find((place) => place.name === wanted) ?? places.find(({ aliases }) => aliases.includes(wanted));
+  const listed =
+    places.find((place) => place.name === wanted) ?? places.find(({ aliases }) => aliases.includes(wanted));
+  // A link may name a release that the menus lack.
+  const [base, release] = wanted.split('@');
+  const line = !listed && release ? placeNamed(places, base) : undefined;
+  if (!line) return listed;
+  const titled = <Titled extends { title: string }>(each: Titled): Titled => ({
+    ...each,
+    title: `${each.title} ${release}`,
+  });
+  return { ...titled(line), name: wanted, members: line.members.map(titled) };
 }
 
 export function titleOf(places: readonly Place[], name: string): string {

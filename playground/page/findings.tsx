@@ -1,7 +1,7 @@
 // The parts of an answer that both tabs show.
 import type { JSX } from 'preact';
-import type { Finding, Verdict } from '../../src/core.js';
-import type { Fix, Mark } from '../protocol.js';
+import type { Verdict } from '../../src/core.js';
+import type { Fix, Mark, Remark } from '../protocol.js';
 import { Choice, CopyButton, Icon } from './controls.js';
 import { Highlighted } from './highlight.js';
 
@@ -47,13 +47,18 @@ function inPageWords(text: string): string {
     .replace(/(?<= )--(?:locale|ruby-engine) \w+/g, "the command's $&");
 }
 
-export function Badge({ verdict }: { verdict: Verdict }): JSX.Element {
+/** `isDoubtful`: the verdict holds, and is no good news. */
+export function Badge({ verdict, isDoubtful }: { verdict: Verdict; isDoubtful?: boolean }): JSX.Element {
   return (
-    <span class={`badge ${verdict}`} title={TERMS[verdict]}>
+    <span class={`badge ${isDoubtful && verdict === 'portable' ? 'unknown' : verdict}`} title={TERMS[verdict]}>
       <Icon name={VERDICT_ICONS[verdict]} />
       {verdict}
     </span>
   );
+}
+
+export function matchesNothing(findings: readonly Remark[]): boolean {
+  return findings.some(({ code }) => code === 'never-matches' || code === 'matches-no-topic');
 }
 
 export function Waiting({ text = 'checking' }: { text?: string }): JSX.Element {
@@ -75,7 +80,7 @@ export function Message({ text }: { text: string }): JSX.Element {
 
 interface FindingsProps {
   pattern: string;
-  findings: readonly Finding[];
+  findings: readonly Remark[];
   marks?: readonly Mark[];
 }
 

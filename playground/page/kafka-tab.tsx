@@ -3,7 +3,7 @@ import type { TopicRow } from '../../src/workflows/kafka/result.js';
 import type { Catalogue, KafkaAnswer, ReaderRow } from '../protocol.js';
 import { useAnswer, useAnswers } from './answers.js';
 import { Choice, Icon, PlaceOptions, placeNamed, Select, VERBATIM } from './controls.js';
-import { Badge, Findings, FixBox, ModelledTag, Waiting } from './findings.js';
+import { Badge, Findings, FixBox, ModelledTag, matchesNothing, Waiting } from './findings.js';
 import { PatternField } from './pattern-field.js';
 import type { KafkaState } from './state.js';
 
@@ -135,7 +135,8 @@ function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: 
             </h4>
             {isModelled && <ModelledTag />}
             <span class="verdict">
-              <span class="qualifier">{qualifier}</span> <Badge verdict={verdict} />
+              <span class="qualifier">{qualifier}</span>{' '}
+              <Badge verdict={verdict} isDoubtful={matchesNothing(findings)} />
             </span>
           </header>
           {verdict !== 'portable' && (

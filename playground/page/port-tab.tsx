@@ -4,7 +4,7 @@ import { COMPARE_LEVELS, MODES } from '../../src/pattern/settings.js';
 import type { Catalogue } from '../protocol.js';
 import { useAnswer, useAnswers } from './answers.js';
 import { Choice, focusOn, Icon, PlaceOptions, placeNamed, Select, titleOf } from './controls.js';
-import { LABELS, TERMS } from './findings.js';
+import { LABELS, matchesNothing, TERMS } from './findings.js';
 import { PatternField } from './pattern-field.js';
 import { MOST_SUBJECTS, type PortState } from './state.js';
 import { Subjects } from './subjects.js';
@@ -48,7 +48,10 @@ export function PortTab({ state, catalogue, onChange }: Props): JSX.Element {
   const taken = [from, ...to].map((name) => placeNamed(places, name));
 
   const verdictOn = (name: string): string => {
-    const found = verdictsOf(name).answer?.value?.rows.map(({ verdict }) => verdict) ?? [];
+    const found =
+      verdictsOf(name).answer?.value?.rows.map(({ verdict, findings }) =>
+        verdict === 'portable' && matchesNothing(findings) ? 'unknown' : verdict,
+      ) ?? [];
     return GRAVEST_FIRST.find((verdict) => found.includes(verdict)) ?? '';
   };
   const chooseSource = (name: string): void =>

@@ -3,7 +3,17 @@ import { useState } from 'preact/hooks';
 import type { Place, RequestOf, TargetAnswer, VerdictRow } from '../protocol.js';
 import { type Asked, useAnswers } from './answers.js';
 import { Icon, placeNamed, Retry } from './controls.js';
-import { Badge, Findings, FixBox, type FormChoice, Message, ModelledTag, TERMS, Waiting } from './findings.js';
+import {
+  Badge,
+  Findings,
+  FixBox,
+  type FormChoice,
+  Message,
+  ModelledTag,
+  matchesNothing,
+  TERMS,
+  Waiting,
+} from './findings.js';
 
 interface Shared {
   pattern: string;
@@ -94,7 +104,7 @@ function VerdictLine({ row }: { row: VerdictRow }): JSX.Element {
       <span class="qualifier" title={row.qualifier === 'proved' ? TERMS.proved : undefined}>
         {row.qualifier}
       </span>{' '}
-      <Badge verdict={row.verdict} />
+      <Badge verdict={row.verdict} isDoubtful={matchesNothing(row.findings)} />
     </span>
   );
 }

@@ -1,8 +1,18 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { NAMED_ALPHABETS } from '../../src/compare/alphabet.js';
 import { mayBeModelled } from '../../src/compare/modelled.js';
-import { BUILT, DIALECTS, type Dialect, HOSTED, membersOf, nameOf } from '../../src/dialects/registry.js';
-import type { FlagMeaning } from '../../src/syntax/dialect.js';
+import {
+  BUILT,
+  DIALECTS,
+  type Dialect,
+  dialectNamed,
+  HOSTED,
+  membersOf,
+  nameOf,
+  RELEASED,
+} from '../../src/dialects/registry.js';
+import type { FlagMeaning, ReleaseLine } from '../../src/syntax/dialect.js';
+import { sinceIn } from '../../src/syntax/releases.js';
 import { languageOf } from '../../src/translate/code/index.js';
 import { CLIENTS } from '../../src/workflows/kafka/result.js';
 import type { Catalogue, Place } from '../protocol.js';
@@ -22,10 +32,18 @@ const MEANINGS: Readonly<Record<FlagMeaning, string>> = {
 export async function catalogue(): Promise<Catalogue> {
   return {
     version: manifest.version,
-    places: [...Object.values(DIALECTS), ...HOSTED, ...BUILT].map(placeOf),
+    places: [...Object.values(DIALECTS), ...HOSTED, ...BUILT, ...RELEASED.flatMap(releasesOf)].map(placeOf),
     alphabets: NAMED_ALPHABETS.map(({ name }) => name),
     kafkaClients: CLIENTS,
   };
+}
+
+/** The oldest that is supported, and each later one that changed something. */
+function releasesOf(dialect: Dialect): Dialect[] {
+  const line = dialect.releases as ReleaseLine;
+  const stops = new Set([line.oldest, ...Object.values(line.changes).map((change) => sinceIn(line, change))]);
+  const inOrder = [...stops].filter(Boolean).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  return inOrder.slice(inOrder.indexOf(line.oldest)).map((release) => dialectNamed(`${nameOf(dialect)}@${release}`));
 }
 
 function placeOf(dialect: Dialect): Place {

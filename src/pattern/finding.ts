@@ -15,7 +15,7 @@ export interface SlowInput {
 
 export interface Finding {
   /** Stable, unlike the message. */
-  code: Code | (string & {});
+  code: Code;
   severity: Severity;
   message: string;
   span?: Span;

@@ -1,7 +1,9 @@
 // The meaning tree. Flags are resolved and non-capturing groups are gone, so two nodes of the same
 // shape mean the same whichever dialect they were read in. What engines do differently with one and
 // the same tree is in `MatchRules`. Nodes are never changed once a reader has returned them.
+
 import type { CharSet } from './char-set.js';
+import type { Code } from './codes.js';
 import type { Finding, Span } from './finding.js';
 import type { Compare } from './settings.js';
 
@@ -189,7 +191,7 @@ export interface MatchRules {
  * exact tree. Nothing is promised for the inputs that it covers.
  */
 export interface Caveat {
-  code: string;
+  code: Code;
   message: string;
   span: Span;
   /** Inputs with none of these are unaffected. `CharSet.all` stands for every input, even the empty one. */

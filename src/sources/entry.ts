@@ -2,6 +2,7 @@
 
 import type { Verdict } from '../compare/verdict.js';
 import type { DialectOrProfile } from '../dialects/registry.js';
+import type { Code } from '../pattern/codes.js';
 import type { Span } from '../pattern/finding.js';
 import type { EntrySettings } from './settings.js';
 
@@ -38,7 +39,7 @@ export interface Region {
 /** An error or a warning about the input itself. */
 export interface Notice extends Place {
   id?: string;
-  code: string;
+  code: Code;
   message: string;
   /** The pattern that `span` points into. */
   pattern?: string;
@@ -47,7 +48,7 @@ export interface Notice extends Place {
 
 /** A pattern that was seen and not checked. */
 export interface Skipped extends Place {
-  code: string;
+  code: Code;
   reason: string;
   /** As it stands in the file. */
   text: string;

@@ -1,6 +1,7 @@
 // What a corpus reader or a source scanner makes of one file's text.
 
 import type { DialectOrProfile } from '../dialects/registry.js';
+import type { Code } from '../pattern/codes.js';
 import { UsageError } from '../pattern/errors.js';
 import type { Doubt } from './certainty.js';
 import type { CorpusEntry, Notice, Skipped } from './entry.js';
@@ -73,15 +74,15 @@ export class Reading {
     readonly flows?: Flows,
   ) {}
 
-  error(line: number | undefined, code: string, message: string): void {
+  error(line: number | undefined, code: Code, message: string): void {
     this.errors.push({ file: this.file, line, code, message });
   }
 
-  warn(line: number, code: string, message: string): void {
+  warn(line: number, code: Code, message: string): void {
     this.warnings.push({ file: this.file, line, code, message });
   }
 
-  skip({ line, column }: Position, code: string, reason: string, text: string): void {
+  skip({ line, column }: Position, code: Code, reason: string, text: string): void {
     this.skipped.push({ file: this.file, line, column, code, reason, text });
   }
 

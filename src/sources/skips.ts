@@ -1,9 +1,11 @@
 // What a source scanner leaves unchecked, and why.
+
 import { tryRead } from '../dialects/read.js';
 import { DIALECTS, type DialectName } from '../dialects/registry.js';
+import type { Code } from '../pattern/codes.js';
 
 export interface Skip {
-  code: string;
+  code: Code;
   reason: string;
 }
 

@@ -15,6 +15,7 @@ import type { Dialect } from '../dialects/registry.js';
 import { membersOf } from '../dialects/registry.js';
 import { ahead, sequence } from '../pattern/build.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
+import type { Code } from '../pattern/codes.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
 import { sameShape } from '../pattern/shape.js';
@@ -211,6 +212,6 @@ function optionalExceptions({ pattern }: Job, { exception }: Candidate, characte
   return exception ? [exception, ...astral] : astral;
 }
 
-function fault(kind: DraftFault['kind'], code: string, message: string): DraftFault {
+function fault(kind: DraftFault['kind'], code: Code, message: string): DraftFault {
   return { kind, finding: { code, severity: 'error', message } };
 }

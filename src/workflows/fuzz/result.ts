@@ -1,5 +1,6 @@
 import type { Witness } from '../../compare/differential.js';
 import type { DialectName, SourceNames, TargetNames } from '../../dialects/registry.js';
+import type { Code } from '../../pattern/codes.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { Compare, HostRequest, Mode, PatternText } from '../../pattern/settings.js';
 
@@ -12,7 +13,7 @@ export interface Disagreement extends PatternText, TargetNames {
 
 export interface Cause {
   /** Of the finding that explains these. */
-  code: string;
+  code: Code;
   /** How often it was met, before shrinking. */
   count: number;
   /** The shortest for each target. */

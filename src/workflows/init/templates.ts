@@ -40,11 +40,11 @@ export function configText({ to, excluded, isEmpty }: Choices): string {
 
 /** How a job gets rxport, by the file that the project has. */
 export const INSTALLS = {
-  'package-lock.json': { install: 'npm ci', rxport: 'npx --no rxport' },
-  'npm-shrinkwrap.json': { install: 'npm ci', rxport: 'npx --no rxport' },
-  'pnpm-lock.yaml': { install: 'corepack pnpm install --frozen-lockfile', rxport: 'npx --no rxport' },
-  'yarn.lock': { install: 'corepack yarn install', rxport: 'corepack yarn run rxport' },
-  'package.json': { install: 'npm install', rxport: 'npx --no rxport' },
+  'package-lock.json': 'npm ci',
+  'npm-shrinkwrap.json': 'npm ci',
+  'pnpm-lock.yaml': 'corepack pnpm install --frozen-lockfile',
+  'yarn.lock': 'corepack yarn install',
+  'package.json': 'npm install',
 } as const;
 
 export interface Project {
@@ -56,14 +56,12 @@ export interface Project {
 
 /** The registry's package of this name is not ours, so the job has to be told where rxport is. */
 export const PACKAGE_VARIABLE = 'RXPORT_PACKAGE';
-const FROM_VARIABLE = {
-  install: `npm install --no-save "\${${PACKAGE_VARIABLE}:?set it to the git URL or tarball of rxport}"`,
-  rxport: 'npx --no rxport',
-};
+const FROM_VARIABLE = `npm install --no-save "\${${PACKAGE_VARIABLE}:?set it to the git URL or tarball of rxport}"`;
 
 function commandsOf({ manifest }: Project, options: string): string[] {
-  const { install, rxport } = manifest ? INSTALLS[manifest] : FROM_VARIABLE;
-  return [install, `${rxport} gate ${options}`];
+  // Yarn need not make a node_modules.
+  const runner = manifest === 'yarn.lock' ? 'corepack yarn run' : 'npx --no';
+  return [manifest ? INSTALLS[manifest] : FROM_VARIABLE, `${runner} rxport gate ${options}`];
 }
 
 export function githubJob(project: Project): InitResult['job'] {
