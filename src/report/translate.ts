@@ -2,10 +2,14 @@ import { holdsFlags, type LiteralForm } from '../dialects/literals.js';
 import type { Dialect } from '../dialects/registry.js';
 import type { Finding } from '../pattern/finding.js';
 import { visible } from '../pattern/visible.js';
+import { languageOf } from '../translate/code/plan.js';
 import type { Alternative, Translated, TranslateResult } from '../workflows/translate/result.js';
 import { alternativeText, conditionsText } from './alternative.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
+
+const CODE_MAKES_UP_FOR =
+  'lookahead lookbehind line-anchor word-boundary search-start keep split-groups empty-match-step'.split(' ');
 
 /** For standard output: the pattern, and on a second line the template if there is one. */
 export function renderTranslation(result: Translated): string {
@@ -33,7 +37,17 @@ export function renderTranslationNotes(
       : []),
     `  ${style.dim(conditionsText(alternative) + (form && flagsApart ? flagsNote(alternative) : ''))}`,
   ]);
-  const lines = [...findings.flatMap((finding) => findingLines(finding, source, style)), ...offers];
+  const codes = findings.map(({ code }) => code);
+  const mayBeCode =
+    !result.ok &&
+    !result.code &&
+    languageOf(to) &&
+    !codes.includes('no-code') &&
+    codes.some((code) => CODE_MAKES_UP_FOR.includes(code));
+  const hint = mayBeCode
+    ? [`${style.cyan('help')}: try --as code, since a function can do what no single pattern does`]
+    : [];
+  const lines = [...findings.flatMap((finding) => findingLines(finding, source, style)), ...offers, ...hint];
   return lines.map((line) => `${line}\n`).join('');
 }
 

@@ -10,7 +10,6 @@ import { isKeep, isSearchStart, SEARCH_START } from '../../compare/calls.js';
 import { sameNumbers } from '../../compare/judge.js';
 import { isPastCallLimit } from '../../engines/call-limit.js';
 import {
-  ANY,
   ahead,
   alternation,
   behind,
@@ -42,13 +41,13 @@ import {
   reachBack,
   withSearchStartSettled,
 } from './places.js';
-import { type CodeLanguage, type Condition, type Finder, type Probe, textsOf } from './plan.js';
+import { type CodeLanguage, type Condition, type Finder, type Probe, partsOf } from './plan.js';
 import type { Prover } from './prover.js';
 
-export interface Wish {
+interface Wish {
   sticky: boolean;
   /** `span` drops the groups. */
-  compare: Exclude<Compare, 'match'>;
+  compare: Compare;
   /** A bare pattern will be given to the library's own iterator, which sees the whole text. */
   iterates?: boolean;
   notAfterFinalNewline?: boolean;
@@ -70,29 +69,25 @@ export class FinderSearch {
     private readonly language: CodeLanguage,
   ) {}
 
-  async find(tree: Node, wish: Wish): Promise<Finder | undefined> {
+  async find(tree: Node, asked: Omit<Wish, 'compare'>): Promise<Finder | undefined> {
     const { job } = this.prover;
+    const wish = { ...asked, compare: job.settings.compare };
     const root = wish.compare === 'span' && !needsItsGroups(tree) ? withoutGroups(tree) : tree;
-    if (!contains(root, isSearchStart)) return this.settled(root, wish);
-    if (job.to.syntax.assertions.includes('\\G')) return this.settled(root, wish);
-    const [here, later] = [withSearchStartSettled(root, 'here'), withSearchStartSettled(root, 'later')];
-    const attempts = [here, wish.sticky ? NEVER : later].map(
-      (tree, at) => tree && sequence([ahead(SEARCH_START, at > 0), tree]),
-    );
-    const asked = { mode: wish.sticky ? 'sticky' : 'offset', everyStart: false } as const;
-    if (
-      attempts.includes(undefined) ||
-      !this.prover.confirms(alternation(attempts as Node[]), root, wish.compare, asked)
-    )
-      return undefined;
-    const first = here && (await this.settled(here, { ...wish, sticky: true, iterates: false }));
-    if (!first || wish.sticky || (later && isNever(later))) return first;
-    const second = later && (await this.settled(later, { ...wish, iterates: false }));
+    if (!contains(root, isSearchStart) || job.to.syntax.assertions.includes('\\G')) return this.settled(root, wish);
+    const here = withSearchStartSettled(root, 'here');
+    const later = wish.sticky ? NEVER : withSearchStartSettled(root, 'later');
+    if (!here || !later) return undefined;
+    const both = alternation([sequence([SEARCH_START, here]), sequence([ahead(SEARCH_START, true), later])]);
+    if (!this.prover.confirms(both, root, wish.compare, { mode: wish.sticky ? 'sticky' : 'offset' })) return undefined;
+    const first = await this.settled(here, { ...wish, sticky: true, iterates: false });
+    if (!first || isNever(later)) return first;
+    const second = await this.settled(later, { ...wish, iterates: false });
     return second && { kind: 'either', first, second, advances: true };
   }
 
   /** For a search from offset 0 alone, where a lookbehind at the start is as good as `\K`. */
-  async findFromStart(root: Node, compare: Wish['compare']): Promise<Finder | undefined> {
+  async findFromStart(root: Node): Promise<Finder | undefined> {
+    const { compare } = this.prover.job.settings;
     const wish = { sticky: false, compare, fromStart: true };
     const [first, ...rest] = itemsOf(root);
     const plain = await this.probe({ root, markers: [] }, wish);
@@ -113,7 +108,7 @@ export class FinderSearch {
 
   /** The first that a person would paste, or else the shortest. */
   private async shortest(attempts: Iterable<Attempt>): Promise<Finder | undefined> {
-    const lengths = (finder: Finder): number[] => textsOf(finder).map(({ pattern }) => pattern.length);
+    const lengths = (finder: Finder): number[] => partsOf(finder).map(({ pattern }) => pattern.length);
     const size = (finder: Finder): number => lengths(finder).reduce((sum, length) => sum + length + 40, 0);
     const pasteable = 1.5 * this.prover.job.pattern.source.length + 40;
     let best: Finder | undefined;
@@ -129,43 +124,41 @@ export class FinderSearch {
     const { prover } = this;
     const { job } = prover;
     const seesBack = !wish.sticky && this.language === 'rust';
-    const context = reachBack(root);
-    const foreignContext = reachBack(root, (node) => !job.canExpress(node));
-    const plain = { root, markers: [] };
     const hasForeign = isForeign(job, settleLineStarts(withoutKeep(root), false));
+    const context = reachBack(root, (node) => !seesBack || !job.canExpress(node));
+    const anyLine = hasForeign && this.withLineAfterFinalNewline(root, wish.compare);
+    const plain = { root, markers: [] };
+    if (context === 0 || seesBack || wish.iterates) yield () => this.probe(plain, wish);
+    if (anyLine)
+      return yield* this.withoutLookarounds(
+        anyLine,
+        { ...wish, iterates: false, notAfterFinalNewline: true },
+        mayGuard,
+      );
+    const withContext = (tree: Marked) => () => this.withContext(tree, context, { ...wish, iterates: false });
+    if (context > 0) yield withContext(plain);
     // The longest match with what follows it need not hold the longest match.
-    const consumesAhead = hasForeign && prover.rules.preference === 'first';
-
-    if (context === 0 || seesBack || (wish.iterates && !contains(root, isKeep))) yield () => this.probe(plain, wish);
-    const anyLine = rewrite(root, (node) =>
-      node.type === 'line' && node.notAtEnd ? { ...node, notAtEnd: false } : node,
-    );
-    if (
-      hasForeign &&
-      anyLine !== root &&
-      !contains(root, isKeep) &&
-      prover.agree(sequence([NOT_AFTER_FINAL_NEWLINE, anyLine]), root, wish.compare)
-    ) {
-      if (!prover.agree(anyLine, root, wish.compare)) {
-        yield* this.withoutLookarounds(anyLine, { ...wish, iterates: false, notAfterFinalNewline: true }, mayGuard);
-        return;
-      }
-    }
-    const withContext =
-      (marked: Marked): Attempt =>
-      () =>
-        this.withContext(marked, seesBack ? foreignContext : context, wish);
-    const needsContext = (seesBack ? foreignContext : context) > 0;
-    if (needsContext) yield withContext(plain);
-    const firstMarker = job.pattern.groupCount + 1;
-    for (const marked of consumesAhead ? withLookaheadsConsumed(job, root, firstMarker) : []) {
-      if (!prover.agree(withMarkersAsLookaheads(marked), root, wish.compare)) continue;
+    const marked = hasForeign && prover.rules.preference === 'first' && withLookaheadsConsumed(job, root);
+    if (marked && prover.agree(withMarkersAsLookaheads(marked), root, wish.compare)) {
       if (context === 0 || seesBack) yield () => this.probe(marked, wish);
-      if (needsContext) yield withContext(marked);
-      if (mayGuard) yield* this.guarded(root, wish);
-      mayGuard = false;
+      if (context > 0) yield withContext(marked);
     }
     if (mayGuard && hasForeign) yield* this.guarded(root, wish);
+  }
+
+  /** The pattern with the usual `^` for Ruby's, where all that this adds is a match at the end of the text. */
+  private withLineAfterFinalNewline(root: Node, compare: Compare): Node | false {
+    const usual = rewrite(root, (node) =>
+      node.type === 'line' && node.notAtEnd ? { ...node, notAtEnd: false } : node,
+    );
+    const agrees = (tree: Node): boolean => this.prover.agree(tree, root, compare);
+    return (
+      usual !== root &&
+      !contains(root, isKeep) &&
+      agrees(sequence([NOT_AFTER_FINAL_NEWLINE, usual])) &&
+      !agrees(usual) &&
+      usual
+    );
   }
 
   /** Consumes `context` characters before the match. Where there are none, a second pattern serves. */
@@ -173,7 +166,10 @@ export class FinderSearch {
     const { prover } = this;
     if (context === Infinity || (needsItsGroups(root) && contains(root, (node) => node.type === 'look' && node.behind)))
       return undefined;
-    if (context > 1 && !prover.cannotMatch(sequence([behind(ANY), behind(anyCharacters(context), true), root])))
+    if (
+      context > 1 &&
+      !prover.cannotMatch(sequence([behind(anyCharacters(1)), behind(anyCharacters(context), true), root]))
+    )
       return undefined;
     const later = afterContext(root, context);
     const atStart = anchored(atTextStart(root));
@@ -182,7 +178,7 @@ export class FinderSearch {
       prover.confirms(atStart, anchored(root), 'span');
     if (!isExact) return undefined;
     const [hasFirst, hasLater] = [atStart, later].map((tree) => !prover.cannotMatch(tree));
-    const second = hasLater && (await this.probe({ root: later, markers }, { ...wish, iterates: false }, context));
+    const second = hasLater && (await this.probe({ root: later, markers }, wish, context));
     if (hasLater && !(hasFirst && second)) return second || undefined;
     const start = await this.probe({ root: atStart, markers }, { ...wish, sticky: true, notAfterFinalNewline: false });
     const first: Probe | undefined = start && { ...start, onlyAtStart: true };
@@ -195,11 +191,8 @@ export class FinderSearch {
     for (const { main, guards } of guardings(prover.job, root)) {
       const candidate = shortestForm(main);
       // A backtracking source spends as much on its lookaheads as the guards do.
-      const parts = [
-        candidate,
-        ...(prover.job.source.dialect.running === 'memoised' ? guards.map(({ body }) => body) : []),
-      ];
-      if (!wish.sticky && !parts.every((part) => staysLinear(candidate, part))) continue;
+      const costly = prover.job.source.dialect.running === 'memoised' ? guards.map(({ body }) => body) : [];
+      if (!wish.sticky && ![candidate, ...costly].every((part) => staysLinear(candidate, part))) continue;
       if (!prover.agree(sequence([...guards, main]), root, wish.compare) || !prover.agree(candidate, main, 'match'))
         continue;
       const part = (tree: Node, compare = wish.compare): Promise<Finder | undefined> =>
@@ -224,18 +217,10 @@ export class FinderSearch {
     const { body, negated } = guard;
     const before = reachBack(guard);
     if (guard.behind ? before === Infinity || reachAhead(body) > 0 : before > 0) return undefined;
-    const written = await this.prover.write(
-      sequence(guard.behind ? [body, TEXT_END] : [TEXT_START, body]),
-      'match',
-      false,
-    );
-    if (!written) return undefined;
-    return {
-      pattern: written.pattern,
-      flags: written.flags,
-      negated,
-      ...(guard.behind && { behind: Math.max(before, 1) }),
-    };
+    const root = sequence(guard.behind ? [body, TEXT_END] : [TEXT_START, body]);
+    const written = await this.prover.write(root, 'match', false);
+    const window = guard.behind && { behind: Math.max(before, 1) };
+    return written && { pattern: written.pattern, flags: written.flags, negated, ...window };
   }
 
   private async probe({ root: marked, markers }: Marked, wish: Wish, context = 0): Promise<Probe | undefined> {
@@ -260,8 +245,9 @@ export class FinderSearch {
     if (!written) return undefined;
     const groups = sameNumbers(wish.compare === 'captures' ? groupCount : 0).map(written.numberOf);
     const isRenumbered = `${groups}` !== `${sameNumbers(written.groupCount)}` && compare === 'captures';
-    // A MatchData cannot be made.
-    if (isRenumbered && this.language === 'ruby') return undefined;
+    // A MatchData cannot be made, and Go's iterator is its only call that sees the text before a match.
+    if (isRenumbered && (this.language === 'ruby' || (sliced && wish.iterates && reachBack(root) > 0)))
+      return undefined;
     return {
       kind: 'probe',
       pattern: written.pattern,

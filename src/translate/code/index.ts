@@ -5,12 +5,10 @@
 
 import { asCalled, sideOf } from '../../compare/calls.js';
 import { classText } from '../../compare/class-text.js';
-import { engineFailed, modelFault } from '../../compare/notes.js';
-import { DRAWS, rejectionOf, type Source } from '../../compare/source.js';
+import { DRAWS, type Source } from '../../compare/source.js';
 import type { Evidence } from '../../compare/verdict.js';
 import { hosted } from '../../dialects/profiles/derive.js';
-import { tryRead } from '../../dialects/read.js';
-import { type Dialect, nameOf } from '../../dialects/registry.js';
+import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import { CharSet } from '../../pattern/char-set.js';
 import { UsageError } from '../../pattern/errors.js';
@@ -23,14 +21,16 @@ import type { Exception } from '../exceptions.js';
 import { Job } from '../job.js';
 import { explainRefusal } from '../refusal.js';
 import { remarksOn } from '../remarks.js';
+import { groupsUsedBy } from '../replacement/index.js';
 import { slowdownOf } from '../running-time/index.js';
-import type { Found } from '../search.js';
-import { FinderSearch, type Wish } from './finder.js';
+import { FinderSearch } from './finder.js';
 import { LANGUAGES, writeModule } from './module.js';
-import { CODE_LANGUAGES, type CodeLanguage, type Plan, textsOf } from './plan.js';
+import { CODE_LANGUAGES, type CodeLanguage, languageOf, type Plan, partsOf } from './plan.js';
 import { Prover } from './prover.js';
 import { findScan, splitRuleOf, steppingException } from './scan.js';
 import { tryPlan } from './trial.js';
+
+export { languageOf };
 
 export interface PlannedCode {
   plan: Plan;
@@ -49,8 +49,6 @@ export interface NoCode {
 
 interface Draft {
   plan: Plan;
-  /** Its matches have the source's groups. */
-  withGroups?: boolean;
   exception?: Exception;
   notes?: Finding[];
 }
@@ -66,13 +64,6 @@ const NEEDS: Record<CodeLanguage, string> = {
   java: 'Java 8 or later',
   ruby: 'Ruby 3',
 };
-
-/** The language whose standard library the target is, if any. */
-export function languageOf(to: Dialect): CodeLanguage | undefined {
-  const isPlain = !to.runOptions && !to.host?.mode && to.host?.flagsOn === undefined;
-  const isTooOld = to.name === 'js' && to.release !== undefined && tryRead(to, 'a', 'd') instanceof Error;
-  return CODE_LANGUAGES.find((name) => isPlain && !isTooOld && name === nameOf(to));
-}
 
 export interface CodeOptions {
   /** No `except` is allowed. */
@@ -92,19 +83,14 @@ export async function planCode(
       `there is no code for ${to.title}: it is written for ${CODE_LANGUAGES.join(', ')}, on text, with no host's mode or flags, and from ES2022 on`,
     );
   const { host } = source.dialect;
-  const mode =
-    host?.mode === 'search' && startsAnywhere(source.settings.mode)
-      ? source.settings.mode
-      : (host?.mode ?? source.settings.mode);
-  const onlyTests =
-    mode === 'full' || (mode === 'search' && [source.settings.compare, host?.compare].includes('match'));
+  const own = source.settings;
+  const mode = host?.mode === 'search' && startsAnywhere(own.mode) ? own.mode : (host?.mode ?? own.mode);
   if (template !== undefined && mode !== 'all') throw new UsageError('code replaces only in the mode all');
-  const settings = {
-    ...source.settings,
-    strict,
-    mode: 'search' as const,
-    ...(onlyTests && { compare: 'match' as const }),
-  };
+  const onlyTests = mode === 'full' || (mode === 'search' && [own.compare, host?.compare].includes('match'));
+  const usesGroups =
+    template !== undefined && groupsUsedBy(template, source.dialect.template, source.pattern).length > 0;
+  const compare = onlyTests ? 'match' : usesGroups || own.compare === 'captures' ? 'captures' : 'span';
+  const settings = { ...own, strict, mode: 'search', compare } as const;
   // For a target that searches, a source that matches the whole string is anchored.
   const job =
     mode === 'full'
@@ -131,13 +117,20 @@ async function testFor(prover: Prover): Promise<Draft | undefined> {
   const length = (texts: PatternText[]): number => texts.reduce((sum, { pattern }) => sum + pattern.length, 0);
   const isLong = !whole || drawbackOf(job, [whole]) >= DRAWBACK.long;
   const recipe = isLong ? await findRecipe(job, (texts) => !whole || length(texts) < length([whole])) : undefined;
+  const required = recipe?.all.length ?? 1;
   const parts = recipe ? [...recipe.all, ...recipe.none].map((found) => prover.record(found)) : whole ? [whole] : [];
-  const conditions = parts.map(({ pattern, flags }, at) => ({
-    pattern,
-    flags,
-    negated: at >= (recipe?.all.length ?? 1),
-  }));
+  const conditions = parts.map(({ pattern, flags }, at) => ({ pattern, flags, negated: at >= required }));
   return conditions.length > 0 ? { plan: { call: 'test', conditions } } : undefined;
+}
+
+async function findFor(search: FinderSearch, { pattern, source }: Job, mode: Mode): Promise<Draft | undefined> {
+  const sticky = mode === 'sticky';
+  const finder = await search.find(asCalled(pattern.root, source.dialect, mode), { sticky });
+  if (finder || mode !== 'search') return finder && { plan: { call: 'find', finder, sticky } };
+  const first = await search.findFromStart(pattern.root);
+  const message = "the function is sure to give the source's match only from the offset 0";
+  const notes: Finding[] = [{ code: 'first-match-only', severity: 'warning', message }];
+  return first && { plan: { call: 'find', finder: first, sticky, onlyFromStart: true }, notes };
 }
 
 async function functionFor(
@@ -146,109 +139,64 @@ async function functionFor(
   mode: Mode,
   template?: string,
 ): Promise<Draft | Finding | undefined> {
-  const { pattern, settings, source } = prover.job;
+  const { pattern, source } = prover.job;
   const search = new FinderSearch(prover, language);
   const calls = sideOf(source.dialect, pattern)?.calls;
-  const asked: Wish['compare'] = settings.compare === 'captures' ? 'captures' : 'span';
-  const withGroups = asked === 'captures';
-  if (mode === 'search') {
-    const finder = await search.find(pattern.root, { sticky: false, compare: asked });
-    if (finder) return { plan: { call: 'find', finder, sticky: false }, withGroups };
-    const first = await search.findFromStart(pattern.root, asked);
-    const message = "the function is sure to give the source's match only from the offset 0";
-    const notes: Finding[] = [{ code: 'first-match-only', severity: 'warning', message }];
-    return first && { plan: { call: 'find', finder: first, sticky: false, onlyFromStart: true }, withGroups, notes };
-  }
-  if (!calls) return noCode(`${source.dialect.title} has no call for the mode ${mode}`);
-  if (mode === 'offset' || mode === 'sticky') {
-    const finder = await search.find(asCalled(pattern.root, source.dialect, mode), {
-      sticky: mode === 'sticky',
-      compare: asked,
-    });
-    return finder && { plan: { call: 'find', finder, sticky: mode === 'sticky' }, withGroups };
-  }
+  if (!calls && mode !== 'search') return noCode(`${source.dialect.title} has no call for the mode ${mode}`);
+  if (!calls || (mode !== 'all' && mode !== 'split')) return findFor(search, prover.job, mode);
 
   const parts = template === undefined ? undefined : source.dialect.template.read(template, groupTableOf(pattern));
   const unsupported = parts?.find((part) => part.kind === 'unsupported');
   if (unsupported) return noCode(`the template has ${unsupported.construct}, which rxport does not translate`);
-  const replacement = (parts as Insertion[] | undefined)?.filter(
-    (part) => part.kind !== 'group' || part.groups.length > 0,
+  const replacement = parts?.filter((part) => part.kind !== 'group' || part.groups.length > 0) as
+    | Insertion[]
+    | undefined;
+  const scan = await findScan(
+    prover,
+    search,
+    mode === 'split' ? { ...calls, ...calls.split } : calls,
+    LANGUAGES[language].stepping,
   );
-  const splits = mode === 'split';
-  const needsGroups = splits
-    ? calls.split.groups !== 'none'
-    : asked === 'captures' || replacement?.some(({ kind }) => kind === 'group');
-  const scan = await findScan(prover, search, {
-    calls,
-    splits,
-    compare: needsGroups ? 'captures' : 'span',
-    language: LANGUAGES[language],
-  });
   if (!scan) return undefined;
   const exception = steppingException(prover, calls);
-  if (!splits) return { plan: { call: 'all', ...scan, replacement }, withGroups: needsGroups, exception };
+  if (mode === 'all') return { plan: { call: mode, ...scan, replacement }, exception };
   const rule = splitRuleOf(prover, calls, scan);
-  const message = `a group that took no part is an empty piece, since a list of strings cannot hold nothing`;
+  const message = 'a group that took no part is an empty piece, since a list of strings cannot hold nothing';
   const hasGaps = rule.groups === 'all' && (language === 'rust' || language === 'go');
-  return {
-    plan: { call: 'split', ...scan, rule },
-    exception,
-    notes: hasGaps ? [{ code: 'split-groups', severity: 'note', message }] : [],
-  };
+  const notes: Finding[] = hasGaps ? [{ code: 'split-groups', severity: 'note', message }] : [];
+  return { plan: { call: mode, ...scan, rule }, exception, notes };
 }
 
-async function concluded(
-  prover: Prover,
-  { plan, exception, notes = [], withGroups = false }: Draft,
-  mode: Mode,
-): Promise<PlannedCode | NoCode> {
+async function concluded(prover: Prover, draft: Draft, mode: Mode): Promise<PlannedCode | NoCode> {
+  const { plan, exception, notes = [] } = draft;
   const { job } = prover;
   const { source, to, settings } = job;
   if (exception && settings.strict) return { findings: [noCode(exception.reason)] };
-  const texts =
-    plan.call === 'test'
-      ? plan.conditions
-      : [plan.finder, plan.call === 'find' ? undefined : plan.retry].flatMap(textsOf);
-  const parts = texts.map(({ pattern }) => prover.found.get(pattern) as Found);
+  const texts = partsOf(plan);
+  const parts = prover.found.filter(({ draft }) => texts.some(({ pattern }) => pattern === draft.pattern));
   const exceptions = [...parts.flatMap((part) => part.exceptions), ...(exception ? [exception] : [])];
   const unproved = parts.find((part) => part.unproved)?.unproved ?? prover.unproved;
   const excepted = CharSet.unionOf(exceptions.map(({ characters }) => characters));
-  const characters = parts.reduce(
-    (all, part) => (plan.call === 'test' ? all : all.intersect(part.characters)),
-    job.characters.minus(excepted),
-  );
+  // A part of a recipe need only hold where the others do.
+  const limits = plan.call === 'test' ? [] : parts.map(({ characters }) => characters);
+  const characters = limits.reduce((all, limit) => all.intersect(limit), job.characters.minus(excepted));
 
   const inputs = source.inputs(characters, unproved ? DRAWS.unproved / 4 : DRAWS.proved, undefined, settings.alphabet);
-  const trial = await tryPlan(job, plan, mode, withGroups, inputs);
-  if (trial.status === 'differ')
-    return {
-      findings: [
-        { ...modelFault(`the function differs from the source on ${JSON.stringify(trial.input)}`), severity: 'error' },
-      ],
-    };
-  if (trial.status === 'rejected' && trial.side === 'from') throw rejectionOf(source.dialect, job.pattern, trial.error);
-  if (trial.status === 'rejected')
-    return {
-      findings: [
-        { code: 'target-limit', severity: 'error', message: `${to.title} rejects the translation: ${trial.error}` },
-      ],
-    };
-  if (trial.status === 'unknown')
-    return {
-      findings: [{ ...engineFailed(trial.side === 'from' ? source.dialect : to, trial.reason), severity: 'error' }],
-    };
-
-  const slowdown = await slowdownOf(source, to, texts[texts.length - 1]);
-  if (slowdown?.isExponential && settings.strict) return { findings: [{ ...slowdown.finding, severity: 'error' }] };
-  const remarks = remarksOn(job, { ...parts[0], names: undefined, exceptions, unproved }).filter(
-    ({ code }) => !MADE_UP_FOR.includes(code),
-  );
+  const fault = await tryPlan(job, plan, mode, inputs);
+  const slowdown = fault ? undefined : await slowdownOf(source, to, texts[texts.length - 1]);
+  const fatal = fault ?? (slowdown?.isExponential && settings.strict && slowdown.finding);
+  if (fatal) return { findings: [{ ...fatal, severity: 'error' }] };
+  const remarks = remarksOn(job, { ...parts[0], names: undefined, exceptions, unproved });
   return {
     plan,
     evidence: unproved ? 'tested' : 'proved',
     tested: inputs.length,
     ...(!excepted.isEmpty && { except: classText(excepted) }),
-    findings: [...notes, ...remarks, ...(slowdown ? [slowdown.finding] : [])],
+    findings: [
+      ...notes,
+      ...remarks.filter(({ code }) => !MADE_UP_FOR.includes(code)),
+      ...(slowdown ? [slowdown.finding] : []),
+    ],
   };
 }
 

@@ -1,7 +1,7 @@
 // A lookahead at the end of a pattern as a group that consumes its text: `\s+(?!\S)` is `\s+(\s|$)`, where the match
 // ends before that group.
 import { defineAssertion } from '../../pattern/assertions.js';
-import { ANY, ahead, alternation, EMPTY, repeat, sequence, TEXT_START } from '../../pattern/build.js';
+import { ahead, alternation, EMPTY, sequence, TEXT_START } from '../../pattern/build.js';
 import { lengthRange } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';
 import { contains, mapChildren, rewrite } from '../../pattern/walk.js';
@@ -11,7 +11,7 @@ import { eliminationCandidates } from '../lookarounds/index.js';
 import { prune } from '../lookarounds/prune.js';
 import { boundariesAsOneLook } from '../rewrites/assertions.js';
 import { hasGroups } from '../rewrites/groups.js';
-import { reachAhead, reachBack } from './places.js';
+import { reachBack } from './places.js';
 
 export interface Marked {
   root: Node;
@@ -21,8 +21,8 @@ export interface Marked {
 
 export const isForeign = (job: Job, node: Node): boolean => contains(node, (inner) => !job.canExpress(inner));
 
-/** Guesses, the more readable first. New groups are numbered from `firstMarker`. */
-export function* withLookaheadsConsumed(job: Job, root: Node, firstMarker: number): Generator<Marked> {
+/** A guess. The new groups are numbered after the source's. */
+export function withLookaheadsConsumed(job: Job, root: Node): Marked | undefined {
   const markers: number[] = [];
   const visit = (node: Node): Node => {
     if (!isForeign(job, node)) return node;
@@ -41,20 +41,12 @@ export function* withLookaheadsConsumed(job: Job, root: Node, firstMarker: numbe
     if (cut === items.length) return last === node ? node : sequence([...items.slice(0, -1), visit(last)]);
     const body = isForeign(job, sequence(items.slice(cut))) && consumed(job, items.slice(cut));
     if (!body) return items.length === 1 && last !== node ? visit(last) : node;
-    const index = firstMarker + markers.length;
+    const index = job.pattern.groupCount + markers.length + 1;
     markers.push(index);
     return sequence([...items.slice(0, cut), { type: 'capture', index, body }]);
   };
   const marked = visit(boundariesAsOneLook(root, job.characters, job.isNative));
-  if (markers.length > 0) yield { root: marked, markers };
-
-  // With room after the match, a lookahead further in can be worked into what follows it.
-  const reach = reachAhead(root);
-  if (reach === 0 || reach > 2) return;
-  yield {
-    root: sequence([root, { type: 'capture', index: firstMarker, body: repeat(ANY, 0, reach) }]),
-    markers: [firstMarker],
-  };
+  return markers.length > 0 ? { root: marked, markers } : undefined;
 }
 
 /** Text that follows just where these assertions hold. */

@@ -12,7 +12,7 @@ import { type Head, joined, type Language, type Lines, type NamedCondition, type
 import { python } from './languages/python.js';
 import { ruby } from './languages/ruby.js';
 import { rust } from './languages/rust.js';
-import { type CodeLanguage, type Condition, type Finder, type Plan, type Probe, probesOf, type Scan } from './plan.js';
+import { type CodeLanguage, type Condition, type Finder, type Plan, type Probe, partsOf, type Scan } from './plan.js';
 
 export const LANGUAGES: Readonly<Record<CodeLanguage, Language>> = { rust, go, js, python, java, ruby };
 
@@ -73,6 +73,13 @@ function commentOf(language: Language, lines: readonly string[]): string {
     .join('\n');
 }
 
+const OFFERS = {
+  test: ['is match', 'boolean', 'reports whether the text matches'],
+  all: ['find all', 'texts', 'returns the text of every match'],
+  replace: ['replace all', 'text', 'returns the text with every match replaced'],
+  split: ['split', 'pieces', "returns the pieces of the text, as the source's split does"],
+} as const;
+
 class UnitWriter {
   readonly exports: Exports = {};
   /** Of its code, but not of a user's text. */
@@ -88,15 +95,11 @@ class UnitWriter {
     private readonly taken: Set<string>,
   ) {
     const { name, constant, plan } = unit;
-    this.prefix =
-      name
-        ?.replace(/([a-z\d])([A-Z])/g, '$1 $2')
-        .toLowerCase()
-        .match(/[a-z\d]+/g) ?? [];
+    const spaced = name?.replace(/([a-z\d])([A-Z])/g, '$1 $2');
+    this.prefix = spaced?.toLowerCase().match(/[a-z\d]+/g) ?? [];
     if (/^\d/.test(this.prefix[0])) this.prefix.unshift('pattern');
-    const finders = !plan || plan.call === 'test' ? [] : [plan.finder, plan.call === 'find' ? undefined : plan.retry];
     this.traits = {
-      adjusts: finders.flatMap(probesOf).some(({ groups }) => groups),
+      adjusts: partsOf(plan).some((part) => 'groups' in part),
       hasGaps: plan?.call === 'split' && plan.rule.groups === 'all',
     };
     if (constant) this.exports.constant = this.constant([], constant, 'plain', true);
@@ -109,59 +112,44 @@ class UnitWriter {
   }
 
   private plan(plan: Plan): void {
-    const { language, exports } = this;
-    const offer = (
-      words: string,
-      signature: Head['signature'],
-      purpose: string,
-      body: Lines,
-      scanned?: Lines,
-    ): string => this.define(this.head(words.split(' '), signature, purpose), body, scanned);
+    const { language } = this;
     if (plan.call === 'test') {
-      const body = language.test(this.conditions(plan.conditions, []));
-      exports.test = offer('is match', 'boolean', 'reports whether the text matches', body);
+      this.offer('test', language.test(this.conditions(plan.conditions, [])));
     } else if (plan.call === 'find') {
       const which = plan.sticky ? 'the match that starts at the offset' : 'the first match from the offset on';
       const limit = plan.onlyFromStart ? ". Only for the offset 0 is that sure to be the source's" : '';
-      exports.find = this.finder(plan.finder, [], `returns ${which}, counted in ${language.unit}${limit}`);
+      this.exports.find = this.finder(plan.finder, [], `returns ${which}, counted in ${language.unit}${limit}`);
     } else if (plan.call === 'split') {
-      const { ignoresEmptyAtStart, ignoresEmptyAtEnd, ofEmptyText } = plan.rule;
-      const isPlain = plan.isNative && !ignoresEmptyAtStart && !ignoresEmptyAtEnd && ofEmptyText === undefined;
-      const body =
-        isPlain && language.nativeSplit
-          ? language.nativeSplit(this.constant([], plan.finder as Probe, 'iterate'), plan.rule)
-          : language.split(this.matches(plan), plan.rule);
-      exports.split = offer('split', 'pieces', "returns the pieces of the text, as the source's split does", body);
+      const { rule } = plan;
+      const isPlain = plan.isNative && rule.emptyAtStart && rule.emptyAtEnd && rule.ofEmptyText === undefined;
+      const native = isPlain && language.nativeSplit?.(this.iterated(plan), rule);
+      this.offer('split', native || language.split(this.matches(plan), rule));
+    } else if (plan.isNative && !plan.replacement) {
+      // In a file of its own the pattern is public, for whoever needs the groups.
+      this.offer('all', language.nativeTexts(this.iterated(plan, !this.unit.name)));
     } else {
-      const { replacement } = plan;
-      const native =
-        plan.isNative && !replacement && this.constant([], plan.finder as Probe, 'iterate', !this.unit.name);
-      const matches = native || this.matches(plan, "returns every match, with the source's groups");
-      exports.all = offer(
-        'find all',
-        'texts',
-        'returns the text of every match',
-        native ? language.nativeTexts(native) : language.texts(matches),
-      );
-      if (!replacement) return;
-      const bodies = [replacement, replacement.filter(({ kind }) => kind !== 'text')].map((parts) =>
-        language.replace(matches, parts),
-      );
-      exports.replace = offer(
-        'replace all',
-        'text',
-        'returns the text with every match replaced',
-        bodies[0],
-        bodies[1],
-      );
+      const matches = this.matches(plan, 'returns every match, with its offsets');
+      this.offer('all', language.texts(matches));
+      const references = plan.replacement?.filter(({ kind }) => kind !== 'text') ?? [];
+      if (plan.replacement)
+        this.offer('replace', language.replace(matches, plan.replacement), language.replace(matches, references));
     }
   }
 
+  private offer(call: keyof typeof OFFERS, body: Lines, scanned?: Lines): void {
+    const [words, signature, purpose] = OFFERS[call];
+    this.exports[call] = this.define(this.head(words.split(' '), signature, purpose), body, scanned);
+  }
+
+  private iterated({ finder }: Scan, isPublic = false): string {
+    return this.constant([], finder as Probe, 'iterate', isPublic);
+  }
+
   /** An expression for every match in `text`. */
-  private matches({ finder, stepping, retry, isNative }: Scan, purpose?: string): string {
+  private matches(scan: Scan, purpose?: string): string {
+    const { finder, stepping, retry, isNative } = scan;
     const { language } = this;
-    if (isNative && language.nativeMatches)
-      return language.nativeMatches(this.constant([], finder as Probe, 'iterate'));
+    if (isNative && language.nativeMatches) return language.nativeMatches(this.iterated(scan));
     const named = (each: Finder, role: string[]): string =>
       language.scansPatterns ? this.constant(role, each as Probe, 'search') : this.finder(each, role);
     const body = language.matches(named(finder, []), stepping, retry && named(retry, ['longer']));
@@ -173,7 +161,6 @@ class UnitWriter {
   private finder(finder: Finder, role: string[], purpose?: string): string {
     const { language } = this;
     const head = this.head(['find', ...role], 'search', purpose);
-    const place = this.functions.length;
     let body: Lines | undefined;
     if (finder.kind === 'probe') {
       body = language.probe(this.constant(role, finder, finder.sticky ? 'sticky' : 'search'), finder, head);
@@ -185,10 +172,7 @@ class UnitWriter {
       const candidates = finder.candidates ? this.finder(finder.candidates, [...role, 'candidate']) : main;
       body = language.guarded?.(main, this.conditions(finder.guards, role), finder.sticky ? undefined : candidates);
     }
-    this.define(head, body as Lines);
-    // A function stands before those that it calls.
-    this.functions.splice(place, 0, this.functions.pop() as string);
-    return head.name;
+    return this.define(head, body as Lines);
   }
 
   private conditions(conditions: readonly Condition[], role: string[]): NamedCondition[] {
@@ -213,20 +197,16 @@ class UnitWriter {
   }
 
   private define(head: Head, body: Lines, scanned = body): string {
-    const code = this.language.define(head, joined(body));
-    if (head.isPublic) this.functions.unshift(code);
-    else this.functions.push(code);
+    // A function stands before those that it calls.
+    this.functions.unshift(this.language.define(head, joined(body)));
     addWords(this.words, this.language.define({ ...head, purpose: undefined }, joined(scanned)));
     return head.name;
   }
 
   private name(words: readonly string[], kind: 'constant' | 'function', isPublic: boolean): string {
     for (let count = 1; ; count++) {
-      const name = this.language.identifier(
-        [...this.prefix, ...words, ...(count > 1 ? [`${count}`] : [])],
-        kind,
-        isPublic,
-      );
+      const all = [...this.prefix, ...words, ...(count > 1 ? [`${count}`] : [])];
+      const name = this.language.identifier(all, kind, isPublic);
       if (!this.taken.has(name) && this.taken.add(name)) return name;
     }
   }

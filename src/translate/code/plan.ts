@@ -3,12 +3,23 @@
 //   { call: 'all', stepping: 'onward', finder: { kind: 'probe', pattern: '\s+(\s|$)', lookaheads: [1], groups: [] } }
 //
 // which searches for that pattern, ends each match where group 1 starts, and searches on from there.
+import { tryRead } from '../../dialects/read.js';
+import type { Dialect } from '../../dialects/registry.js';
+import type { SplitRules } from '../../engines/stepping.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Insertion } from '../../syntax/template.js';
 
 /** Each is also the name of the dialect or profile that is its standard library. */
 export const CODE_LANGUAGES = ['rust', 'go', 'js', 'python', 'java', 'ruby'] as const;
 export type CodeLanguage = (typeof CODE_LANGUAGES)[number];
+
+/** The language whose standard library the target is, if any. JavaScript's code needs the flag `d`. */
+export function languageOf(to: Dialect): CodeLanguage | undefined {
+  const name = to.profile === 'safari' ? 'js' : (to.profile ?? to.name);
+  const isTooOld = name === 'js' && to.release && tryRead(to, 'a', 'd') instanceof Error;
+  const isPlain = !to.runOptions && !to.host?.mode && to.host?.flagsOn === undefined;
+  return isPlain && !isTooOld ? CODE_LANGUAGES.find((each) => each === name) : undefined;
+}
 
 /** One run of one pattern, and what turns its match into the source's. Numbers are the pattern's own groups. */
 export interface Probe extends PatternText {
@@ -88,12 +99,7 @@ export interface Scan {
   isNative: boolean;
 }
 
-export interface SplitRule {
-  /** Which groups of each match stand between the pieces. */
-  groups: 'none' | 'matched' | 'all';
-  ignoresEmptyAtStart?: boolean;
-  ignoresEmptyAtEnd?: boolean;
-  dropsTrailingEmpty?: boolean;
+export interface SplitRule extends SplitRules {
   /** How many pieces the empty text has, where the rest of the rule would give another number. */
   ofEmptyText?: 0 | 1;
 }
@@ -104,16 +110,15 @@ export type Plan =
   | ({ call: 'all'; replacement?: Insertion[] } & Scan)
   | ({ call: 'split'; rule: SplitRule } & Scan);
 
-export function probesOf(finder: Finder | undefined): Probe[] {
-  if (!finder || finder.kind === 'probe') return finder ? [finder] : [];
-  const parts = finder.kind === 'either' ? [finder.first, finder.second] : [finder.main, finder.candidates];
-  return parts.flatMap(probesOf);
-}
-
-export function textsOf(finder: Finder | undefined): PatternText[] {
-  if (!finder || finder.kind === 'probe') return probesOf(finder);
-  if (finder.kind === 'either') return [finder.first, finder.second].flatMap(textsOf);
-  return [...finder.guards, ...[finder.main, finder.candidates].flatMap(textsOf)];
+/** Its patterns. */
+export function partsOf(whole: Plan | Finder | undefined): (Probe | Condition)[] {
+  if (!whole) return [];
+  if ('call' in whole)
+    return whole.call === 'test'
+      ? whole.conditions
+      : [whole.finder, 'retry' in whole ? whole.retry : undefined].flatMap(partsOf);
+  if (whole.kind === 'either') return [whole.first, whole.second].flatMap(partsOf);
+  return whole.kind === 'probe' ? [whole] : [...whole.guards, ...[whole.main, whole.candidates].flatMap(partsOf)];
 }
 
 export type Adjustment =

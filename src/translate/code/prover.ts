@@ -29,7 +29,7 @@ export interface Written extends PatternText {
 
 export class Prover {
   /** The translation behind each pattern that was written. */
-  readonly found = new Map<string, Found>();
+  readonly found: Found[] = [];
   /** What stood in the way of the others. */
   readonly failures: NotFound[] = [];
   readonly rules: MatchRules;
@@ -56,15 +56,8 @@ export class Prover {
   private judged(first: Node, second: Node, compare: Compare, asked?: Partial<Question>): Judgement {
     const { rules, job } = this;
     const groups = sameNumbers(compare === 'captures' ? job.pattern.groupCount : 0);
-    const question: Question = {
-      alphabet: job.characters,
-      mode: 'search',
-      everyStart: true,
-      compare,
-      groups,
-      ...asked,
-    };
-    return judge({ root: first, rules }, { root: second, rules }, question);
+    const usual = { alphabet: job.characters, mode: 'search', everyStart: true, compare, groups } as const;
+    return judge({ root: first, rules }, { root: second, rules }, { ...usual, ...asked });
   }
 
   cannotMatch(root: Node): boolean {
@@ -92,8 +85,7 @@ export class Prover {
   }
 
   record(found: Found): PatternText {
-    const { pattern, flags } = found.draft;
-    this.found.set(pattern, found);
-    return { pattern, flags };
+    this.found.push(found);
+    return { pattern: found.draft.pattern, flags: found.draft.flags };
   }
 }

@@ -9,52 +9,45 @@ import { mayBeEmpty } from '../../pattern/measure.js';
 import { contains } from '../../pattern/walk.js';
 import type { Exception } from '../exceptions.js';
 import { nonEmpty } from '../rewrites/repeats.js';
-import type { FinderSearch, Wish } from './finder.js';
-import type { Language } from './languages/language.js';
+import type { FinderSearch } from './finder.js';
 import { adjustmentsOf, type Scan, type SplitRule, type Stepping } from './plan.js';
 import type { Prover } from './prover.js';
 
-export interface ScanRequest {
-  calls: Calls;
-  splits: boolean;
-  compare: Wish['compare'];
-  language: Language;
-}
-
-function steppingOf({ pattern, characters }: Prover['job'], { calls, splits }: ScanRequest): Stepping {
+function steppingOf({ pattern, characters }: Prover['job'], calls: Calls): Stepping {
   if (!mayReportEmpty(pattern.root)) return 'onward';
-  if (!(splits ? calls.split : calls).emptyAfterMatch) return 'skip';
+  if (!calls.emptyAfterMatch) return 'skip';
   const longer = calls.retries
     ? findEmptyMatch(pattern, 'beforeLonger', { alphabet: characters, mode: 'search' })
     : undefined;
   return longer === undefined ? 'advance' : 'retry';
 }
 
-export async function findScan(prover: Prover, search: FinderSearch, request: ScanRequest): Promise<Scan | undefined> {
-  const { pattern, source } = prover.job;
+/** `native` is how the target's own iterator steps. */
+export async function findScan(
+  prover: Prover,
+  search: FinderSearch,
+  calls: Calls,
+  native?: Stepping,
+): Promise<Scan | undefined> {
+  const { pattern, source, settings } = prover.job;
   const { root } = pattern;
-  const { compare, language } = request;
-  const stepping = steppingOf(prover.job, request);
+  const stepping = steppingOf(prover.job, calls);
   // After an empty match, the others have ways of their own with these two.
   const isModelled = ['ruby', 'oniguruma', 'js'].includes(source.dialect.name);
   if (stepping !== 'onward' && !isModelled && contains(root, (node) => isKeep(node) || isSearchStart(node)))
     return undefined;
 
-  const iterates = stepping === 'onward' || stepping === language.stepping;
-  const finder = await search.find(root, { sticky: false, compare, iterates });
+  const iterates = stepping === 'onward' || stepping === native;
+  const finder = await search.find(root, { sticky: false, iterates });
   if (!finder) return undefined;
   const isBare =
     finder.kind === 'probe' && !finder.sticky && !finder.notAfterFinalNewline && adjustmentsOf(finder).length === 0;
   if (stepping !== 'retry') return { finder, stepping, isNative: iterates && isBare };
 
   const longer = nonEmpty(root);
-  const holds =
-    longer &&
-    prover.agree(longer, sequence([root, ahead(SEARCH_START, true)]), compare, {
-      mode: 'sticky',
-      everyStart: false,
-    });
-  const retry = holds && (await search.find(longer, { sticky: true, compare }));
+  const consuming = sequence([root, ahead(SEARCH_START, true)]);
+  const holds = longer && prover.agree(longer, consuming, settings.compare, { mode: 'sticky' });
+  const retry = holds && (await search.find(longer, { sticky: true }));
   return retry ? { finder, stepping, retry, isNative: false } : undefined;
 }
 
@@ -79,10 +72,10 @@ export function splitRuleOf(prover: Prover, { split }: Calls, { stepping }: Scan
   const hasNoPiece =
     (name === 'js' && matchesEmptyText()) || (engine === 'go' && pattern.source + pattern.flags === '');
   return {
+    ...split,
     groups: groupCount > 0 ? split.groups : 'none',
-    ignoresEmptyAtStart: hasEmpty && !split.emptyAtStart,
-    ignoresEmptyAtEnd: hasEmpty && !split.emptyAtEnd,
-    dropsTrailingEmpty: split.dropsTrailing,
+    emptyAtStart: !hasEmpty || split.emptyAtStart,
+    emptyAtEnd: !hasEmpty || split.emptyAtEnd,
     ofEmptyText: name === 'java' ? 1 : hasNoPiece ? 0 : undefined,
   };
 }

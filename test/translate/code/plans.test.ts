@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { rxport } from '../../../bench/support/command.js';
 import { writeModule } from '../../../src/translate/code/module.js';
-import { textsOf } from '../../../src/translate/code/plan.js';
+import { partsOf } from '../../../src/translate/code/plan.js';
 import { codeFor } from '../../../src/workflows/translate/code.js';
 import { translate } from '../../../src/workflows/translate/run.js';
 
@@ -57,7 +57,7 @@ describe('an exclusion', () => {
 
   it('is a second pattern, and only a short prefix is read before it is tried', async () => {
     const { finder } = await planOf(`/v2/(${words}.*)`);
-    expect(textsOf(finder).map(({ pattern }) => pattern)).toEqual([
+    expect(partsOf(finder).map(({ pattern }) => pattern)).toEqual([
       '^/v2/(?:healthcheck|metrics|internal-admin)',
       '/v2/(.*)',
       '/v2/',

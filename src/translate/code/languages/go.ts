@@ -229,7 +229,7 @@ export const go: Language = {
   ],
 
   split(matches, rule) {
-    const ignored = [rule.ignoresEmptyAtStart && 'match[1] == 0', rule.ignoresEmptyAtEnd && 'match[0] == len(text)'];
+    const ignored = [!rule.emptyAtStart && 'match[1] == 0', !rule.emptyAtEnd && 'match[0] == len(text)'];
     const group = 'pieces = append(pieces, groupText(text, match, group))';
     const kept = rule.groups === 'all' ? group : `if match[2*group] >= 0 {\n\t${group}\n}`;
     return [
@@ -239,7 +239,7 @@ export const go: Language = {
       '\tpieces = append(pieces, text[start:match[0]])',
       rule.groups !== 'none' && `\tfor group := 1; group < len(match)/2; group++ {\n${indented(kept, '\t\t')}\n\t}`,
       '\tstart = match[1]\n}\npieces = append(pieces, text[start:])',
-      rule.dropsTrailingEmpty &&
+      rule.dropsTrailing &&
         'for len(pieces) > 0 && pieces[len(pieces)-1] == "" {\n\tpieces = pieces[:len(pieces)-1]\n}',
       'return pieces',
     ];

@@ -162,10 +162,7 @@ export const java: Language = {
   ],
 
   split(matches, rule) {
-    const ignored = [
-      rule.ignoresEmptyAtStart && 'match.end() == 0',
-      rule.ignoresEmptyAtEnd && 'match.start() == text.length()',
-    ];
+    const ignored = [!rule.emptyAtStart && 'match.end() == 0', !rule.emptyAtEnd && 'match.start() == text.length()'];
     const group = 'pieces.add(match.group(group));';
     const kept = rule.groups === 'all' ? group : `if (match.start(group) >= 0) {\n  ${group}\n}`;
     return [
@@ -178,7 +175,7 @@ export const java: Language = {
       rule.groups !== 'none' &&
         `  for (int group = 1; group <= match.groupCount(); group++) {\n${indented(kept, '    ')}\n  }`,
       '  start = match.end();\n}\npieces.add(text.substring(start));',
-      rule.dropsTrailingEmpty &&
+      rule.dropsTrailing &&
         'while (!pieces.isEmpty() && "".equals(pieces.get(pieces.size() - 1))) {\n  pieces.remove(pieces.size() - 1);\n}',
       'return pieces;',
     ];

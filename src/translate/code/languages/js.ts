@@ -131,12 +131,12 @@ export const js: Language = {
     return [
       rule.ofEmptyText !== undefined && `if (text === "") return [${rule.ofEmptyText ? 'text' : ''}];`,
       `const pieces = [];\nlet start = 0;\nfor (const match of ${matches}) {`,
-      rule.ignoresEmptyAtStart && '  if (match.index === 0 && !match[0]) continue;',
-      rule.ignoresEmptyAtEnd && '  if (match.index === text.length) continue;',
+      !rule.emptyAtStart && '  if (match.index === 0 && !match[0]) continue;',
+      !rule.emptyAtEnd && '  if (match.index === text.length) continue;',
       '  pieces.push(text.slice(start, match.index));',
       rule.groups !== 'none' && `  pieces.push(...${groups});`,
       '  start = match.index + match[0].length;\n}\npieces.push(text.slice(start));',
-      rule.dropsTrailingEmpty && 'while (pieces[pieces.length - 1] === "") pieces.pop();',
+      rule.dropsTrailing && 'while (pieces[pieces.length - 1] === "") pieces.pop();',
       'return pieces;',
     ];
   },

@@ -140,10 +140,7 @@ export const python: Language = {
   texts: (matches) => [`return [match[0] for match in ${matches}]`],
 
   split(matches, rule) {
-    const ignored = [
-      rule.ignoresEmptyAtStart && 'match.end() == 0',
-      rule.ignoresEmptyAtEnd && 'match.start() == len(text)',
-    ];
+    const ignored = [!rule.emptyAtStart && 'match.end() == 0', !rule.emptyAtEnd && 'match.start() == len(text)'];
     const groups = rule.groups === 'all' ? 'match.groups()' : 'group for group in match.groups() if group is not None';
     return [
       rule.ofEmptyText !== undefined && `if not text:\n    return [${rule.ofEmptyText ? 'text' : ''}]`,
@@ -152,7 +149,7 @@ export const python: Language = {
       '    pieces.append(text[start : match.start()])',
       rule.groups !== 'none' && `    pieces.extend(${groups})`,
       '    start = match.end()\npieces.append(text[start:])',
-      rule.dropsTrailingEmpty && 'while pieces and pieces[-1] == "":\n    pieces.pop()',
+      rule.dropsTrailing && 'while pieces and pieces[-1] == "":\n    pieces.pop()',
       'return pieces',
     ];
   },

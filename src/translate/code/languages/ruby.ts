@@ -86,16 +86,13 @@ export const ruby: Language = {
   texts: (matches) => [`${matches}.map { |found| found.texts.first }`],
 
   split(matches, rule) {
-    const ignored = [
-      rule.ignoresEmptyAtStart && 'found.stop.zero?',
-      rule.ignoresEmptyAtEnd && 'found.start == text.bytesize',
-    ];
+    const ignored = [!rule.emptyAtStart && 'found.stop.zero?', !rule.emptyAtEnd && 'found.start == text.bytesize'];
     const groups = { none: '[]', matched: '|found| found.texts.drop(1).compact', all: '|found| found.texts.drop(1)' };
     const pieces = `between(text, ${ignored.some(Boolean) ? 'separators' : matches}) { ${groups[rule.groups]} }`;
     return [
       rule.ofEmptyText !== undefined && `return [${rule.ofEmptyText ? 'text' : ''}] if text.empty?\n`,
       ignored.some(Boolean) && `separators = ${matches}.reject { |found| ${ignored.filter(Boolean).join(' || ')} }`,
-      rule.dropsTrailingEmpty ? `pieces = ${pieces}\npieces.pop while pieces.last == ''\npieces` : pieces,
+      rule.dropsTrailing ? `pieces = ${pieces}\npieces.pop while pieces.last == ''\npieces` : pieces,
     ];
   },
 

@@ -249,8 +249,8 @@ export const rust: Language = {
     'matches.map(|found| found.as_str()).collect()',
   ],
 
-  nativeSplit(constant, { groups, dropsTrailingEmpty }) {
-    if (groups === 'none' && !dropsTrailingEmpty) return [`${constant}.split(text).collect()`];
+  nativeSplit(constant, { groups, dropsTrailing }) {
+    if (groups === 'none' && !dropsTrailing) return [`${constant}.split(text).collect()`];
     const texts =
       groups === 'all' ? 'map(|group| group.map_or("", |m| m.as_str()))' : 'flatten().map(|group| group.as_str())';
     const withGroups = `let mut pieces = Vec::new();
@@ -264,16 +264,13 @@ for captures in ${constant}.captures_iter(text) {
 }
 pieces.push(&text[start..]);`;
     const pieces = groups === 'none' ? `let mut pieces: Vec<&str> = ${constant}.split(text).collect();` : withGroups;
-    return [pieces, dropsTrailingEmpty && DROP_TRAILING, 'pieces'];
+    return [pieces, dropsTrailing && DROP_TRAILING, 'pieces'];
   },
 
   texts: (matches) => [`let found = ${matches};`, 'found.map(|found| found.as_str()).collect()'],
 
   split(matches, rule) {
-    const ignored = [
-      rule.ignoresEmptyAtStart && 'found.end == 0',
-      rule.ignoresEmptyAtEnd && 'found.start == text.len()',
-    ];
+    const ignored = [!rule.emptyAtStart && 'found.end == 0', !rule.emptyAtEnd && 'found.start == text.len()'];
     const group =
       rule.groups === 'all' ? 'map(|n| found.group(n).unwrap_or_default())' : 'filter_map(|n| found.group(n))';
     return [
@@ -283,7 +280,7 @@ pieces.push(&text[start..]);`;
       '    pieces.push(&text[start..found.start]);',
       rule.groups !== 'none' && `    let groups = 1..=found.spans.len();\n    pieces.extend(groups.${group});`,
       '    start = found.end;\n}\npieces.push(&text[start..]);',
-      rule.dropsTrailingEmpty && DROP_TRAILING,
+      rule.dropsTrailing && DROP_TRAILING,
       'pieces',
     ];
   },
