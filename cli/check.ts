@@ -4,25 +4,7 @@ import { renderCheck, targetLines } from '../src/report/check.js';
 import type { CheckRequest } from '../src/workflows/check/request.js';
 import type { CheckResult } from '../src/workflows/check/result.js';
 import { check } from '../src/workflows/check/run.js';
-import {
-  alphabetOption,
-  chosenDialect,
-  collect,
-  collectList,
-  compareOption,
-  flagsOption,
-  formatOption,
-  fromOption,
-  localeOption,
-  modeOption,
-  rawOption,
-  rubyEngineOption,
-  seedOption,
-  strictOption,
-  toFlagsOption,
-  toModeOption,
-  USUAL_TARGETS,
-} from './options.js';
+import * as shared from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 import { showMeanwhile } from './progress.js';
@@ -40,22 +22,22 @@ export function register(program: Command): void {
     .command('check')
     .description('say whether the same text means the same on other engines')
     .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
-    .addOption(fromOption())
-    .option('--to <dialects>', `targets, with commas, or all (default: ${USUAL_TARGETS})`, collectList)
-    .option('--input <text>', 'also try this input; may be repeated', collect)
+    .addOption(shared.fromOption())
+    .option('--to <dialects>', `targets, with commas, or all (default: ${shared.USUAL_TARGETS})`, shared.collectList)
+    .option('--input <text>', 'also try this input; may be repeated', shared.collect)
     .option('--verbose', 'print every finding of every target, and translations of any length')
-    .addOption(compareOption())
-    .addOption(alphabetOption())
-    .addOption(localeOption())
-    .addOption(modeOption())
-    .addOption(toModeOption())
-    .addOption(toFlagsOption())
-    .addOption(flagsOption())
-    .addOption(rawOption())
-    .addOption(seedOption())
-    .addOption(rubyEngineOption())
-    .addOption(strictOption())
-    .addOption(formatOption())
+    .addOption(shared.compareOption())
+    .addOption(shared.alphabetOption())
+    .addOption(shared.localeOption())
+    .addOption(shared.modeOption())
+    .addOption(shared.toModeOption())
+    .addOption(shared.toFlagsOption())
+    .addOption(shared.flagsOption())
+    .addOption(shared.rawOption())
+    .addOption(shared.seedOption())
+    .addOption(shared.rubyEngineOption())
+    .addOption(shared.strictOption())
+    .addOption(shared.formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string, options: Options, command: Command) => {
       const text = await patternArgument(argument, options, command);
@@ -65,7 +47,7 @@ export function register(program: Command): void {
         if (options.format === 'text')
           wipe = showMeanwhile(targetLines(rows, styleFor(process.stdout)), process.stdout);
       };
-      const request = { ...options, ...text, from: chosenDialect(command), inputs: options.input, onVerdicts };
+      const request = { ...options, ...text, from: shared.chosenDialect(command), inputs: options.input, onVerdicts };
       const result = await check(request).finally(() => wipe());
       finish(options.format, result, statusOf(result), (style) =>
         renderCheck(result, dialectNamed(options.from), style, options.verbose),

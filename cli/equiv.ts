@@ -4,16 +4,7 @@ import { UsageError } from '../src/pattern/errors.js';
 import { equivText } from '../src/report/equiv.js';
 import type { EquivRequest, EquivSide } from '../src/workflows/equiv/request.js';
 import { equiv } from '../src/workflows/equiv/run.js';
-import {
-  alphabetOption,
-  compareOption,
-  formatOption,
-  localeOption,
-  modeOption,
-  rawOption,
-  rubyEngineOption,
-  seedOption,
-} from './options.js';
+import * as shared from './options.js';
 import { EXIT, finish } from './output.js';
 import { patternArgument } from './pattern-argument.js';
 
@@ -51,14 +42,14 @@ export function register(program: Command): void {
     .option('--flags <letters>', 'flags for both, added to those of a literal')
     .option('--flags-a <letters>', 'flags for A, instead of --flags')
     .option('--flags-b <letters>', 'flags for B, instead of --flags')
-    .addOption(rawOption())
-    .addOption(compareOption().default(undefined, 'match; span in the modes offset and sticky'))
-    .addOption(modeOption())
-    .addOption(alphabetOption())
-    .addOption(localeOption())
-    .addOption(seedOption())
-    .addOption(rubyEngineOption())
-    .addOption(formatOption())
+    .addOption(shared.rawOption())
+    .addOption(shared.compareOption().default(undefined, 'match; span in the modes offset and sticky'))
+    .addOption(shared.modeOption())
+    .addOption(shared.alphabetOption())
+    .addOption(shared.localeOption())
+    .addOption(shared.seedOption())
+    .addOption(shared.rubyEngineOption())
+    .addOption(shared.formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (first: string, second: string, options: Options, command: Command) => {
       if (first === '-' && second === '-') throw new UsageError('only one pattern can come from standard input');

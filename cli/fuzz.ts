@@ -4,22 +4,7 @@ import { renderFuzz } from '../src/report/fuzz.js';
 import { DEFAULT_RUNS, type FuzzRequest } from '../src/workflows/fuzz/request.js';
 import { fuzz } from '../src/workflows/fuzz/run.js';
 import { checkCorpusName, saveFinds } from '../src/workflows/fuzz/save.js';
-import {
-  alphabetOption,
-  collectList,
-  compareOption,
-  flagsOption,
-  formatOption,
-  fromOption,
-  integer,
-  modeOption,
-  rawOption,
-  rubyEngineOption,
-  seedOption,
-  toFlagsOption,
-  toModeOption,
-  USUAL_TARGETS,
-} from './options.js';
+import * as shared from './options.js';
 import { EXIT, finish } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 import { createProgress } from './progress.js';
@@ -37,24 +22,24 @@ export function register(program: Command): void {
     .command('fuzz')
     .description('search at random for inputs, or for patterns and inputs, on which engines disagree')
     .argument('[pattern]', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
-    .addOption(fromOption())
-    .option('--to <dialects>', `targets, with commas (default: ${USUAL_TARGETS})`, collectList)
+    .addOption(shared.fromOption())
+    .option('--to <dialects>', `targets, with commas (default: ${shared.USUAL_TARGETS})`, shared.collectList)
     .option(
       '--runs <n>',
       `inputs to draw (default: ${DEFAULT_RUNS.inputs}), or without a pattern, patterns (${DEFAULT_RUNS.patterns})`,
-      integer,
+      shared.integer,
     )
     .option('--save <file>', 'add the finds to a .jsonl corpus for gate')
-    .addOption(seedOption())
-    .addOption(compareOption())
-    .addOption(alphabetOption())
-    .addOption(modeOption())
-    .addOption(toModeOption())
-    .addOption(toFlagsOption())
-    .addOption(flagsOption())
-    .addOption(rawOption())
-    .addOption(rubyEngineOption())
-    .addOption(formatOption())
+    .addOption(shared.seedOption())
+    .addOption(shared.compareOption())
+    .addOption(shared.alphabetOption())
+    .addOption(shared.modeOption())
+    .addOption(shared.toModeOption())
+    .addOption(shared.toFlagsOption())
+    .addOption(shared.flagsOption())
+    .addOption(shared.rawOption())
+    .addOption(shared.rubyEngineOption())
+    .addOption(shared.formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string | undefined, options: Options, command: Command) => {
       if (options.save !== undefined) checkCorpusName(options.save);

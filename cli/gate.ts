@@ -7,21 +7,7 @@ import { READ_KINDS } from '../src/sources/kinds.js';
 import { INPUT_FORMATS } from '../src/sources/settings.js';
 import type { GateRequest } from '../src/workflows/gate/request.js';
 import type { GateResult } from '../src/workflows/gate/result.js';
-import {
-  alphabetOption,
-  collect,
-  collectList,
-  compareOption,
-  integer,
-  localeOption,
-  modeOption,
-  rubyEngineOption,
-  seedOption,
-  strictOption,
-  toFlagsOption,
-  toModeOption,
-  USUAL_TARGETS,
-} from './options.js';
+import * as shared from './options.js';
 import { afterRawDiff, styleFor } from './output.js';
 import { createProgress } from './progress.js';
 
@@ -64,29 +50,33 @@ export function register(program: Command): void {
     .command('gate')
     .description('check every pattern of a corpus or a source tree, for CI')
     .argument('[paths...]', "files and folders, or - for standard input (default: the config's paths, else .)")
-    .option('--to <dialects>', `the targets, with commas (default: ${USUAL_TARGETS})`, collectList)
+    .option('--to <dialects>', `the targets, with commas (default: ${shared.USUAL_TARGETS})`, shared.collectList)
     .option('--from <dialect>', 'the dialect of corpus entries that name none (default: ruby)')
     // A default here would hide the config's setting.
-    .addOption(compareOption().default(undefined))
-    .addOption(alphabetOption().default(undefined))
-    .addOption(localeOption())
-    .addOption(modeOption().default(undefined))
-    .addOption(toModeOption())
-    .addOption(toFlagsOption())
-    .option('--key <name>', "take the patterns under this key of someone else's YAML or JSON; may be repeated", collect)
+    .addOption(shared.compareOption().default(undefined))
+    .addOption(shared.alphabetOption().default(undefined))
+    .addOption(shared.localeOption())
+    .addOption(shared.modeOption().default(undefined))
+    .addOption(shared.toModeOption())
+    .addOption(shared.toFlagsOption())
+    .option(
+      '--key <name>',
+      "take the patterns under this key of someone else's YAML or JSON; may be repeated",
+      shared.collect,
+    )
     .option('--flags-key <name>', 'the key beside it that holds the flags')
     .option('--flags <letters>', 'flags, added to those of each entry of a corpus or under a --key')
-    .option('--read <kinds>', `also read these, with commas: all, ${READ_KINDS.join(', ')}`, collectList)
+    .option('--read <kinds>', `also read these, with commas: all, ${READ_KINDS.join(', ')}`, shared.collectList)
     .option(
       '--edition <n>',
       '2 also reads new places and constants of other files, and takes the mode from the call',
-      integer,
+      shared.integer,
     )
     .option('--crossing', 'with no --to, check only the patterns that other engines read, against those')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
     .option('--raw', 'in a text file, take a line as it is even if it looks like a literal')
     .option('--allow-empty', 'let a path with no patterns pass')
-    .option('--accept <codes>', 'causes that fail no pattern, with commas; may be repeated', collectList)
+    .option('--accept <codes>', 'causes that fail no pattern, with commas; may be repeated', shared.collectList)
     .option('--fix', 'write the neutral spellings into the files')
     .option('--dry-run', 'show what --fix would change as a diff, and write nothing')
     .option('--cache', 'keep the outcomes in .rxport-cache, and check only what is new')
@@ -103,7 +93,7 @@ export function register(program: Command): void {
     )
     .option('-o, --output <file>', 'write the output there, and the text report to standard output')
     .option('--report <format=file>', 'also write this report; may be repeated', collectReport)
-    .option('-j, --jobs <n>', 'how many workers (default: by the cores and the size of the job)', integer)
+    .option('-j, --jobs <n>', 'how many workers (default: by the cores and the size of the job)', shared.integer)
     .option('--shard <i/n>', 'check only this part of the patterns')
     .addOption(
       new Option('--merge', "join the shards' JSON reports, given as the paths").conflicts([
@@ -114,9 +104,9 @@ export function register(program: Command): void {
         'accept',
       ]),
     )
-    .addOption(seedOption())
-    .addOption(rubyEngineOption())
-    .addOption(strictOption())
+    .addOption(shared.seedOption())
+    .addOption(shared.rubyEngineOption())
+    .addOption(shared.strictOption())
     .addHelpText('after', EXAMPLES)
     .action(run);
 }

@@ -8,19 +8,7 @@ import type { ErrorLimits } from '../src/workflows/match/approximate.js';
 import type { MatchRequest } from '../src/workflows/match/request.js';
 import { match } from '../src/workflows/match/run.js';
 import { readSubjects } from '../src/workflows/match/subject-files.js';
-import {
-  collect,
-  collectList,
-  flagsOption,
-  formatOption,
-  fromOption,
-  integer,
-  localeOption,
-  modeOption,
-  rawOption,
-  rubyEngineOption,
-  USUAL_TARGETS,
-} from './options.js';
+import * as shared from './options.js';
 import { EXIT, styleFor } from './output.js';
 import { patternArgument } from './pattern-argument.js';
 
@@ -57,11 +45,11 @@ export function register(program: Command): void {
     .description("run a pattern on several engines, and show each one's answer")
     .argument('[pattern]', 'a pattern or a literal; - reads it from standard input; left out with --set')
     .argument('[subjects...]', 'the texts to search')
-    .addOption(fromOption())
+    .addOption(shared.fromOption())
     .option(
       '--on <dialects>',
-      `the engines to run, with commas (default: the source, then ${USUAL_TARGETS})`,
-      collectList,
+      `the engines to run, with commas (default: the source, then ${shared.USUAL_TARGETS})`,
+      shared.collectList,
     )
     .addOption(
       new Option('--set <file>', 'run the patterns of a file as a set, and show the members that match').conflicts(
@@ -69,31 +57,35 @@ export function register(program: Command): void {
       ),
     )
     .option('--all', 'every match, not only the first')
-    .option('--offset <n>', 'with --mode offset or sticky: where to start (default: at each place in turn)', integer)
-    .option('--context <n>', 'show this many characters around each match', integer)
+    .option(
+      '--offset <n>',
+      'with --mode offset or sticky: where to start (default: at each place in turn)',
+      shared.integer,
+    )
+    .option('--context <n>', 'show this many characters around each match', shared.integer)
     .option(
       '--file <path>',
       'take a file, text or binary, as a subject; - is standard input (may be repeated)',
-      collect,
+      shared.collect,
     )
     .option('--lines', 'take each line of the files as a subject')
-    .option('--max-errors <n>', 'let TRE find a match with this many errors', integer)
-    .option('--max-insertions <n>', 'of those, at most this many characters too many', integer)
-    .option('--max-deletions <n>', 'at most this many missing', integer)
-    .option('--max-substitutions <n>', 'at most this many wrong', integer)
-    .option('--timeout <ms>', "each engine's time limit", integer)
-    .addOption(modeOption())
+    .option('--max-errors <n>', 'let TRE find a match with this many errors', shared.integer)
+    .option('--max-insertions <n>', 'of those, at most this many characters too many', shared.integer)
+    .option('--max-deletions <n>', 'at most this many missing', shared.integer)
+    .option('--max-substitutions <n>', 'at most this many wrong', shared.integer)
+    .option('--timeout <ms>', "each engine's time limit", shared.integer)
+    .addOption(shared.modeOption())
     .addOption(
       new Option('--alphabet <name>', 'with bytes, each engine runs in its mode for bytes').choices([
         'unicode',
         'bytes',
       ]),
     )
-    .addOption(localeOption())
-    .addOption(flagsOption())
-    .addOption(rawOption())
-    .addOption(rubyEngineOption())
-    .addOption(formatOption())
+    .addOption(shared.localeOption())
+    .addOption(shared.flagsOption())
+    .addOption(shared.rawOption())
+    .addOption(shared.rubyEngineOption())
+    .addOption(shared.formatOption())
     .addHelpText('after', EXAMPLES)
     .action(run);
 }

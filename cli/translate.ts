@@ -7,22 +7,7 @@ import { isOpenEnded } from '../src/translate/refusal.js';
 import { type TranslateRequest, targetsOf } from '../src/workflows/translate/request.js';
 import type { TranslateResult } from '../src/workflows/translate/result.js';
 import { translate } from '../src/workflows/translate/run.js';
-import {
-  alphabetOption,
-  chosenDialect,
-  collectList,
-  compareOption,
-  flagsOption,
-  formatOption,
-  fromOption,
-  localeOption,
-  modeOption,
-  rawOption,
-  rubyEngineOption,
-  seedOption,
-  toFlagsOption,
-  toModeOption,
-} from './options.js';
+import * as shared from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 
@@ -41,14 +26,18 @@ export function register(program: Command): void {
     .command('translate')
     .description('rewrite a pattern so that it means the same in another dialect')
     .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
-    .addOption(fromOption())
-    .requiredOption('--to <dialects>', 'the dialect to write; with several, one text that holds on all', collectList)
-    .addOption(compareOption())
-    .addOption(alphabetOption())
-    .addOption(localeOption())
-    .addOption(modeOption())
-    .addOption(toModeOption())
-    .addOption(toFlagsOption())
+    .addOption(shared.fromOption())
+    .requiredOption(
+      '--to <dialects>',
+      'the dialect to write; with several, one text that holds on all',
+      shared.collectList,
+    )
+    .addOption(shared.compareOption())
+    .addOption(shared.alphabetOption())
+    .addOption(shared.localeOption())
+    .addOption(shared.modeOption())
+    .addOption(shared.toModeOption())
+    .addOption(shared.toFlagsOption())
     .option('--strict', 'refuse a translation that leaves out exotic characters, or that no real engine ran')
     .option('--replacement <template>', 'translate this replacement template too; it is printed on a second line')
     .addOption(
@@ -57,11 +46,11 @@ export function register(program: Command): void {
         "quote the result; literal is the target's own form, and code a function for the mode",
       ).choices(['literal', 'code', ...LITERAL_FORMS]),
     )
-    .addOption(flagsOption())
-    .addOption(rawOption())
-    .addOption(seedOption())
-    .addOption(rubyEngineOption())
-    .addOption(formatOption())
+    .addOption(shared.flagsOption())
+    .addOption(shared.rawOption())
+    .addOption(shared.seedOption())
+    .addOption(shared.rubyEngineOption())
+    .addOption(shared.formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async (argument: string, options: Options, command: Command) => {
       if (!options.raw && /\.\w+$/.test(argument) && isFile(argument))
@@ -69,7 +58,7 @@ export function register(program: Command): void {
           `note: ${visible(argument)} is taken as a pattern; for the patterns in that file, use rxport port\n`,
         );
       const text = await patternArgument(argument, options, command);
-      const result = await translate({ ...options, ...text, from: chosenDialect(command) });
+      const result = await translate({ ...options, ...text, from: shared.chosenDialect(command) });
       const { to } = targetsOf(options);
       const asCode = options.as === 'code';
       const form = options.as && !asCode ? formFor(options.as, to) : undefined;
