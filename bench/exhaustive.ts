@@ -13,6 +13,12 @@ import { patternOfSize } from './support/random-patterns.js';
 import { GRAMMARS, type Grammar, patternsUpTo, stringsUpTo, type TestedDialect } from './support/small-patterns.js';
 
 const FAULTS_SHOWN = 25;
+/** Other ways to run a dialect, which step in their own ways. */
+const VARIANTS: Partial<Record<TestedDialect, Partial<Sample>[]>> = {
+  js: [{ flags: 'u' }, { flags: 'y' }],
+  pcre2: [{ from: 'php' }],
+  musl: [{ locale: 'C' }],
+};
 const RANDOM_SIZES = [5, 6, 7, 8, 10];
 
 const { values } = parseArgs({
@@ -40,8 +46,8 @@ for (const name of values.dialects.split(',') as TestedDialect[]) {
   const sources = new Set(texts.map((text) => dialect.vocabulary.respell?.(text) ?? text));
   const engine = name === 'ruby' ? crubyOracle : getEngine(dialect.engine);
   if (startsAnywhere(mode)) {
-    for (const flags of name === 'js' ? ['', 'u', 'y'] : [''])
-      for (const pattern of sources) samples.push({ from: name, pattern, flags, engine });
+    for (const variant of [{ engine }, ...(VARIANTS[name] ?? [])])
+      for (const pattern of sources) samples.push({ from: name, pattern, ...variant });
     continue;
   }
   const { known, comparisons, unanswered, faults } = await holdToEngine(dialect, engine, sources, inputs, mode);

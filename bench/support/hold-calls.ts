@@ -8,13 +8,14 @@ import type { DialectOrProfile } from '../../src/dialects/registry.js';
 import { runInMode } from '../../src/engines/calls.js';
 import type { Engine, Outcome } from '../../src/engines/engine.js';
 import { RxportError } from '../../src/pattern/errors.js';
-import type { Mode } from '../../src/pattern/settings.js';
+import type { Locale, Mode } from '../../src/pattern/settings.js';
 import { sourceOf } from '../../src/workflows/request.js';
 
 export interface Sample {
   from: DialectOrProfile;
   pattern: string;
   flags?: string;
+  locale?: Locale;
   /** It judges in the place of the dialect's own. */
   engine?: Engine;
 }

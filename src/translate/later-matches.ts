@@ -2,12 +2,15 @@
 // `^` with the flag m for JavaScript's first match, and one match too many on "a\n". So a spelling that holds for
 // every match is preferred, and where there is none the translation says so.
 import { tryInputs } from '../compare/differential.js';
+import { isAnchored } from '../compare/hosts.js';
 import { QUICK_EFFORT } from '../compare/judge.js';
 import { predict } from '../compare/pair.js';
 import { DRAWS } from '../compare/source.js';
 import { hasCall } from '../dialects/profiles/engine.js';
 import { membersOf } from '../dialects/registry.js';
 import { withSteps } from '../engines/call-limit.js';
+import { mayBeEmpty } from '../pattern/measure.js';
+import type { Pattern } from '../pattern/tree.js';
 import { quoted } from '../pattern/visible.js';
 import { Job } from './job.js';
 import { type Found, findTranslation, type NotFound } from './search.js';
@@ -22,6 +25,8 @@ export async function forLaterMatches(job: Job, found: Found | NotFound): Promis
   const { source, to, settings } = job;
   const isAsked = settings.mode !== 'search' || settings.compare === 'match' || settings.everyStart;
   if (!('draft' in found) || isAsked || ![source.dialect, to].every(({ host }) => hasCall(host, 'all'))) return found;
+  const matchesOnce = ({ root }: Pattern): boolean => isAnchored(root, 'textStart') && !mayBeEmpty(root);
+  if ([job.pattern, ...found.readings].every(matchesOnce)) return found;
   const all = new Job(source, to, { ...settings, mode: 'all' });
   for (const [index, member] of membersOf(to).entries()) {
     const pair = pairOfDraft(all, member, found, index);
