@@ -48,7 +48,9 @@ def byte_offsets(subject: str | bytes) -> Callable[[int], int]:
     return [0, *accumulate(len(each.encode()) for each in subject), -1].__getitem__
 
 
-def search(pattern: re.Pattern[Any], subjects: list[Any], starts: list[int], operation: int, most: int) -> tuple[int, bytes]:
+def search(
+    pattern: re.Pattern[Any], subjects: list[Any], starts: list[int], operation: int, most: int
+) -> tuple[int, bytes]:
     size = pattern.groups + 1
     found = [pattern.groups, 0]
     for subject, start in zip(subjects, starts):

@@ -1,6 +1,7 @@
 import { orModel } from '../../../compare/modelled.js';
 import { type Dialect, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
 import { byteString } from '../../../engines/bytes.js';
+import { runInMode } from '../../../engines/calls.js';
 import { mishapCount } from '../../../engines/index.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
@@ -90,7 +91,12 @@ async function tryExample(
   job: Job,
 ): Promise<Issue | undefined> {
   const subject = to.runOptions?.bytes ? byteString(input) : input;
-  const run = await orModel(engineOf(to, job), to, 'match').run({ pattern, flags }, [subject], { mode: job.mode });
+  const run = await runInMode(
+    orModel(engineOf(to, job), to, 'match'),
+    { pattern, flags },
+    [subject],
+    job.mode ?? 'search',
+  );
   const about = { ...rowNames(to), code: wanted ? 'must-match' : 'must-not-match', example: input };
   if (run.status !== 'ok') {
     const cause = run.status === 'unknown' ? run.reason : run.error;
