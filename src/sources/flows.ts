@@ -6,16 +6,19 @@
 // A list, an object or a function counts as whatever it holds or returns, and slots that files share are told apart
 // by name alone. So a pattern may seem to go where it does not, and seldom the other way round.
 import type { DialectOrProfile } from '../dialects/registry.js';
+import type { Mode } from '../pattern/settings.js';
 import type { Place } from './entry.js';
 
-/** The ways in which a program runs a pattern, by the names of the modes. */
-export type Call = 'search' | 'full' | 'all' | 'split' | 'offset' | 'sticky';
+/** How a program runs a pattern. */
+export type Call = Mode;
 
 /** A shared slot is a word that each file must hold to name it, and then anything after a space. */
 export interface Into {
   into: string;
   /** If nothing leads on from that slot, the value is lost, as when it is given to a function of no known file. */
   orLost?: true;
+  /** It only may go there: that is reason to leave its text alone, but shows none of its calls. */
+  perhaps?: true;
 }
 
 /**
@@ -42,6 +45,10 @@ export interface Tree<Node> {
 const LONGEST_CLIMB = 50;
 
 export const into = (...slots: string[]): Into[] => slots.map((slot) => ({ into: slot }));
+export const perhaps = (...slots: string[]): Into[] => slots.map((slot) => ({ into: slot, perhaps: true }));
+
+/** A method of another file that is named as one of a string's counts only if it speaks of these. */
+export const ABOUT_PATTERNS = /source|regex|pattern/i;
 
 export class Flows {
   readonly steps = new Map<string, Step[]>();

@@ -5,6 +5,7 @@ import { headOf } from '../platform/node/file-tree.js';
 import { extname } from '../platform/node/paths.js';
 import { decodeText, readBytes } from '../platform/node/read-text.js';
 import { decodeAsDeclared } from './declared-encoding.js';
+import type { Flows } from './flows.js';
 import {
   formatByContent,
   formatByName,
@@ -78,8 +79,16 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
   return { reading, text };
 }
 
-/** Reads `text` as the content of `file`. A fix is read back through this before it is written. */
-export async function readText(text: string, file: InputFile, reading: Reading): Promise<void> {
+/** Reads `text` as the content of a file that has been read before. `undefined` if its reader gives up. */
+export async function readAgain(text: string, file: InputFile, flows?: Flows): Promise<Reading | undefined> {
+  const reading = new Reading(file.name, flows);
+  return readText(text, file, reading).then(
+    () => reading,
+    () => undefined,
+  );
+}
+
+async function readText(text: string, file: InputFile, reading: Reading): Promise<void> {
   const { path, named, settings, project } = file;
   const format = settings.inputFormat ?? settleFormat(formatByName(path), path, text);
   Object.assign(reading, { format, project });

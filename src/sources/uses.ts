@@ -1,9 +1,10 @@
 // What the files of a run do with a pattern: how they call it, and whether they may depend on its text. A file is
-// traced only once a pattern is found to reach a name that it holds, so a run that asks nothing pays nothing.
+// traced only if it has a pattern, or holds a name that one reaches.
 //
 //   const [{ doubt, calls }] = await new Uses(sources).of(source, [found]);
 
 import type { DialectOrProfile } from '../dialects/registry.js';
+import { MODES } from '../pattern/settings.js';
 import { exists } from '../platform/node/file-tree.js';
 import { join, relativePath } from '../platform/node/paths.js';
 import { readBytes } from '../platform/node/read-text.js';
@@ -11,7 +12,7 @@ import { type Doubt, textUsed } from './certainty.js';
 import { type Call, Flows, type Step } from './flows.js';
 import { formatByName } from './formats.js';
 import { Project } from './project.js';
-import { readText, type Source } from './read-file.js';
+import { readAgain, type Source } from './read-file.js';
 import { type Found, Reading } from './reading.js';
 import { foldersUpToRepository, walkFolder } from './walk.js';
 
@@ -25,9 +26,10 @@ export interface Use {
 
 interface Slot {
   doubt?: Doubt;
-  calls: Set<Call>;
-  hosts: Set<DialectOrProfile>;
-  feeders: { slot: Slot; asPart: boolean }[];
+  /** Its calls and its hosts. */
+  ends: Set<Call | DialectOrProfile>;
+  /** One that is aside gets the doubt alone. */
+  feeders: { slot: Slot; isAside: boolean }[];
 }
 
 /** In UTF-16 units. A trace is kept, and takes far more memory than its text. */
@@ -52,12 +54,10 @@ export class Uses {
       slots = await graph.explore(source, patterns);
     }
     return patterns.map((found, index) => {
-      const calls = [...(found.calls ?? []), ...(slots[index]?.calls ?? [])].map((call) => underFlags(call, found));
-      return {
-        doubt: found.doubt ?? slots[index]?.doubt,
-        calls: [...new Set(calls)].sort(),
-        hosts: [...(slots[index]?.hosts ?? [])].sort(),
-      };
+      const ends = [...(found.calls ?? []), ...(slots[index]?.ends ?? [])].sort();
+      const calls = new Set(ends.filter(isCall).map((call) => underFlags(call, found)));
+      const hosts = ends.filter((end) => !isCall(end)) as DialectOrProfile[];
+      return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...calls], hosts };
     });
   }
 
@@ -94,15 +94,16 @@ class Graph {
   constructor(private readonly files: () => Promise<Source[]>) {}
 
   async explore(source: Source, patterns: readonly Found[]): Promise<Slot[]> {
+    const { slots } = this;
     const doubt = await this.trace(source);
-    if (doubt && source.reading.errors.length === 0) return patterns.map(() => ({ ...emptySlot(), doubt }));
+    if (doubt && source.reading.errors.length === 0)
+      return patterns.map(() => ({ doubt, ends: new Set(), feeders: [] }));
     const fresh: [string, Slot][] = [];
     const slotNamed = (name: string): Slot => {
-      if (!this.slots.has(name)) {
-        this.slots.set(name, emptySlot());
-        fresh.push([name, this.slots.get(name) as Slot]);
-      }
-      return this.slots.get(name) as Slot;
+      const slot = slots.get(name) ?? { ends: new Set(), feeders: [] };
+      if (!slots.has(name)) fresh.push([name, slot]);
+      slots.set(name, slot);
+      return slot;
     };
     const own = new Flows(source.reading.file);
     const starts = patterns.map((found) => slotNamed(own.at(found)));
@@ -116,15 +117,16 @@ class Graph {
           if (move === 'read') {
             slot.doubt ??= textUsed(`its text may be read at ${file}:${line}`);
           } else if (typeof move === 'object' && 'host' in move) {
-            if (!asPart) slot.hosts.add(move.host);
+            if (!asPart) slot.ends.add(move.host);
           } else if (move === 'lost' || (typeof move === 'object' && move.orLost && !this.steps.has(move.into))) {
             slot.doubt ??= textUsed(`at ${file}:${line} it goes to code that may read its text`);
           } else if (typeof move === 'object') {
+            const isAside = asPart || move.perhaps === true;
             const next = slotNamed(move.into);
-            next.feeders.push({ slot, asPart });
-            inherit(slot, next, asPart);
+            next.feeders.push({ slot, isAside });
+            inherit(slot, next, isAside);
           } else if (!asPart) {
-            slot.calls.add(move);
+            slot.ends.add(move);
           }
         }
       }
@@ -132,7 +134,7 @@ class Graph {
     // The loop runs on over the slots that it adds.
     const changed = fresh.map(([, slot]) => slot);
     for (const next of changed) {
-      for (const { slot, asPart } of next.feeders) if (inherit(slot, next, asPart)) changed.push(slot);
+      for (const { slot, isAside } of next.feeders) if (inherit(slot, next, isAside)) changed.push(slot);
     }
     return starts;
   }
@@ -147,29 +149,22 @@ class Graph {
     if (this.traced.has(source)) return this.traced.get(source);
     const { file } = source.reading;
     const flows = new Flows(file);
-    const reading = new Reading(file, flows);
     const isLarge = source.text.length > LARGEST_TRACED;
-    const isRead =
-      !isLarge &&
-      (await readText(source.text, source.input, reading).then(
-        () => true,
-        () => false,
-      ));
+    const reading = isLarge ? undefined : await readAgain(source.text, source.input, flows);
     for (const [slot, steps] of flows.steps) {
       if (!this.steps.get(slot)?.push({ file, steps })) this.steps.set(slot, [{ file, steps }]);
     }
     const gap = textUsed(`${file} may use it, and ${isLarge ? 'is too large to trace' : 'does not parse'}`);
-    return this.traced.set(source, isRead && reading.errors.length === 0 ? undefined : gap).get(source);
+    return this.traced.set(source, reading?.errors.length === 0 ? undefined : gap).get(source);
   }
 }
 
-const emptySlot = (): Slot => ({ calls: new Set(), hosts: new Set(), feeders: [] });
+const isCall = (end: string): end is Call => MODES.includes(end as Call);
 
 /** Whether `slot` learned anything from the one that it feeds. */
-function inherit(slot: Slot, next: Slot, asPart: boolean): boolean {
-  const [doubt, size] = [slot.doubt, slot.calls.size + slot.hosts.size];
+function inherit(slot: Slot, next: Slot, isAside: boolean): boolean {
+  const [doubt, size] = [slot.doubt, slot.ends.size];
   slot.doubt ??= next.doubt;
-  if (!asPart) for (const call of next.calls) slot.calls.add(call);
-  if (!asPart) for (const host of next.hosts) slot.hosts.add(host);
-  return slot.doubt !== doubt || slot.calls.size + slot.hosts.size > size;
+  if (!isAside) for (const end of next.ends) slot.ends.add(end);
+  return slot.doubt !== doubt || slot.ends.size > size;
 }

@@ -1,7 +1,7 @@
 // Where JavaScript's values go. Exports, the members of instances and a script's globals are shared by name.
 import type * as t from '@babel/types';
 import { basename, dirname } from '../../platform/node/paths.js';
-import { byWord, type Flows, into, type Move, type Tree } from '../flows.js';
+import { ABOUT_PATTERNS, byWord, type Flows, into, type Move, perhaps, type Tree } from '../flows.js';
 import { declaredBy, isNamed, keyOf, nameOf, walkJavaScript } from './javascript-tree.js';
 
 type Node = t.Node;
@@ -90,7 +90,11 @@ export class JavaScriptFlows implements Tree<Node> {
       } else if (isFunction(node) && node.params.length > 0) {
         const parent = this.parents.get(node) as Node;
         const name = 'key' in node ? keyOf(node) : 'key' in parent ? keyOf(parent as t.ObjectProperty) : undefined;
-        if (name && STRING_METHODS.has(name)) link(`${name} 0`, this.bound(node.params[0]));
+        if (!name || !STRING_METHODS.has(name)) continue;
+        const isShared = [...walkJavaScript(node)].some(
+          (each) => 'name' in each && ABOUT_PATTERNS.test(`${each.name}`),
+        );
+        link(isShared ? `${name} 0` : flows.local(`${name} 0`), this.bound(node.params[0]));
       }
     }
   }
@@ -168,7 +172,7 @@ export class JavaScriptFlows implements Tree<Node> {
     if (known && !this.functionOf(callee)) return name === 'Array.from' && given.length > 1 ? ['lost'] : known;
     const ofString = node === given[0] && STRING_METHODS.get(method);
     // The files may define a method of this name too.
-    if (ofString) return [ofString, ...into(`${method} 0`)];
+    if (ofString) return [ofString, ...perhaps(`${method} 0`, this.flows.local(`${method} 0`))];
     if (isFunction(node) && MEMBERS.get(method)?.includes(CALLS_BACK)) return ['up'];
     if (isMember(callee) && /^(?:push|unshift|set|add)$/.test(method) && name !== `this.${method}`)
       return this.stored(callee.object);
@@ -204,7 +208,7 @@ export class JavaScriptFlows implements Tree<Node> {
 
   /** A method may reach a member through `this`, by its key or by a computed one. */
   private ofThis(key: string | undefined): Move[] {
-    return into(this.flows.local('this.'), this.flows.local(`this.${key ?? ''}`));
+    return [...perhaps(this.flows.local('this.')), ...into(this.flows.local(`this.${key ?? ''}`))];
   }
 
   /** Where a value goes that is bound or assigned to `target`. */

@@ -1,11 +1,10 @@
 // The strings and regexps of JavaScript expressions that are known without running the program.
 import type { BlockStatement, CallExpression, Node, Program, TemplateLiteral } from '@babel/types';
-import { LIMITS } from '../../pattern/limits.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { SKIPS, type Skip } from '../skips.js';
 import type { JavaScriptModules } from './javascript-modules.js';
 import { changedBy, isNamed, walkJavaScript } from './javascript-tree.js';
-import { joined, type Known } from './strings.js';
+import { joined, type Known, KnownStrings } from './strings.js';
 
 /** Where a name can be bound: a declaration, a parameter, an import or a `catch`. */
 const BINDING_KEYS = ['id', 'params', 'param', 'local'];
@@ -16,8 +15,7 @@ const DEEPEST_VALUE = 1000;
 
 export class JavaScriptValues {
   private constants?: Map<string, Constant>;
-  private readonly strings = new Map<Node, Known>();
-  private depth = 0;
+  private readonly strings = new KnownStrings<Node>(DEEPEST_VALUE);
 
   /** With `builds` it follows templates, `source`, `join` and any name that is bound once. */
   constructor(
@@ -40,17 +38,9 @@ export class JavaScriptValues {
     return source.type.includes('Template') ? SKIPS.interpolated : SKIPS.dynamic;
   }
 
-  /** Remembered, since constants that each double the last would otherwise take for ever. */
   string(expression: Node): Known {
     const node = this.resolve(expression);
-    if (!this.strings.has(node) && this.depth < DEEPEST_VALUE) {
-      this.strings.set(node, undefined);
-      this.depth++;
-      const value = this.textOf(node);
-      this.depth--;
-      if (value !== undefined && value.length <= 2 * LIMITS.patternLength) this.strings.set(node, value);
-    }
-    return this.strings.get(node);
+    return this.strings.of(node, () => this.textOf(node));
   }
 
   private resolve(node: Node, depth = 0): Node {

@@ -1,7 +1,7 @@
 // Where Ruby's values go. Constants, instance variables and what methods return are shared by name.
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { DialectOrProfile } from '../../dialects/registry.js';
-import { byWord, type Flows, into, type Move, type Tree } from '../flows.js';
+import { ABOUT_PATTERNS, byWord, type Flows, into, type Move, perhaps, type Tree } from '../flows.js';
 import type { Position } from '../reading.js';
 import type { RubyNames } from './ruby-names.js';
 import { isRegexpClass, nameOf, positionalArguments, walkRuby } from './ruby-tree.js';
@@ -73,7 +73,7 @@ export class RubyFlows implements Tree<ruby.Node> {
   start(at: Position, node: ruby.Node): void {
     const slot = this.flows.at(at);
     this.flows.follow(slot, node, this);
-    this.flows.add(slot, into(this.flows.local('regexp')), this.lineOf(node));
+    this.flows.add(slot, perhaps(this.flows.local('regexp')), this.lineOf(node));
   }
 
   parentOf(node: ruby.Node): ruby.Node | undefined {
@@ -120,10 +120,18 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (node instanceof ruby.CallNode && node.name === 'regexp' && isMatchData(node.receiver)) {
       return this.flows.local('regexp');
     }
+    if (node instanceof ruby.CallNode && node.name === 'constants') return this.constantsOf(node, node.receiver);
     const isShared = /^(?:Constant|(?:Instance|Class|Global)Variable|CallNode)/.test(type);
     return (
       (isShared && nameOf('target' in node ? (node.target as ruby.Node) : node).replace(/^[@$]+/, '')) || undefined
     );
+  }
+
+  private constantsOf(near: ruby.Node, owner?: ruby.Node | null): string {
+    let scope =
+      owner && !(owner instanceof ruby.SelfNode) && nameOf(owner) !== 'class' ? owner : this.names.scopeOf(near);
+    while (scope instanceof ruby.DefNode || scope instanceof ruby.SingletonClassNode) scope = this.names.scopeOf(scope);
+    return `constants ${nameOf(scope)}`;
   }
 
   private local(near: ruby.Node, name: string): string {
@@ -141,7 +149,7 @@ export class RubyFlows implements Tree<ruby.Node> {
       const slot = nameOf(node) || 'target' in node ? this.slotOf(node) : undefined;
       if (slot === undefined) return type.startsWith('BlockLocal') ? [] : ['lost'];
       // `constants` leads to a constant without its name.
-      return type.startsWith('Constant') ? into(slot, 'constants') : into(slot);
+      return type.startsWith('Constant') ? [...into(slot), ...perhaps(this.constantsOf(node))] : into(slot);
     });
   }
 
@@ -183,7 +191,8 @@ export class RubyFlows implements Tree<ruby.Node> {
       const isScanner = receiver && /^(?:scan|match\?)$/.test(name) && this.isScanner(receiver);
       const moves: Move[] = isScanner ? ['sticky'] : all[1] && TAKES_OFFSET.test(name) ? ['offset'] : known;
       // The files may define a method of this name too.
-      return /^\w/.test(name) ? [...moves, ...into(`${name} of ${all.length}`)] : moves;
+      const method = `${name} of ${all.length}`;
+      return /^\w/.test(name) ? [...moves, ...perhaps(method, this.flows.local(method))] : moves;
     }
     if (receiver && STORES.test(name) && !(name === '[]=' && index === 0)) return [...this.stored(receiver), 'up'];
     if (name === '+' || (name === 'fetch' && index === 1)) return ['up'];
@@ -207,7 +216,12 @@ export class RubyFlows implements Tree<ruby.Node> {
       if (index > 0 || !AS_ARGUMENT.has(name)) continue;
       const most = others.some(Boolean) ? MOST_ARGUMENTS : requireds.length;
       for (let count = requireds.length; count <= most; count++) {
-        this.flows.add(`${name} of ${count}`, moves, this.lineOf(method));
+        const slot = `${name} of ${count}`;
+        this.flows.add(
+          ABOUT_PATTERNS.test(method.location.slice()) ? slot : this.flows.local(slot),
+          moves,
+          this.lineOf(method),
+        );
       }
     }
   }

@@ -5,7 +5,7 @@ import type { PatternText } from '../../pattern/settings.js';
 import { SKIPS, type Skip } from '../skips.js';
 import type { RubyNames } from './ruby-names.js';
 import { isRegexpClass, positionalArguments } from './ruby-tree.js';
-import { joined, type Known } from './strings.js';
+import { joined, type Known, KnownStrings } from './strings.js';
 
 const OPTION_BITS = new Map([
   ['IGNORECASE', 1],
@@ -16,12 +16,10 @@ const OPTION_BITS = new Map([
 ]);
 const FLAG_BITS = Object.entries({ m: 4, i: 1, x: 2, n: 32 });
 const DEEPEST_CONSTANT = 8;
-const DEEPEST_VALUE = 200;
 const SPACE_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\v': 'v', '\f': 'f', '\r': 'r' };
 
 export class RubyValues {
-  private readonly strings = new Map<ruby.Node, Known>();
-  private depth = 0;
+  private readonly strings = new KnownStrings<ruby.Node>();
 
   /** With `builds` it follows interpolation, unions and local variables too. */
   constructor(
@@ -50,7 +48,7 @@ export class RubyValues {
     }
     if (!(node instanceof ruby.CallNode) || !isRegexpClass(node.receiver)) return undefined;
     const given = positionalArguments(node);
-    if (node.name === 'union') return (this.builds && this.guarded(() => this.union(given))) || SKIPS.dynamic;
+    if (node.name === 'union') return (this.builds && this.strings.guarded(() => this.union(given))) || SKIPS.dynamic;
     if (node.name !== 'new' && node.name !== 'compile') return undefined;
     const [source, options] = given;
     const pattern = source && this.string(source);
@@ -59,24 +57,12 @@ export class RubyValues {
     return source instanceof ruby.InterpolatedStringNode ? SKIPS.interpolated : SKIPS.dynamic;
   }
 
-  /** Remembered, since constants that each double the last would otherwise take for ever. */
   string(expression: ruby.Node, ofRegexp = false): Known {
     const node = this.resolve(expression);
     const isRegexp =
       node instanceof ruby.InterpolatedRegularExpressionNode || node instanceof ruby.InterpolatedMatchLastLineNode;
     if (isRegexp !== ofRegexp) return undefined;
-    if (!this.strings.has(node)) {
-      this.strings.set(node, undefined);
-      const value = this.guarded(() => (isRegexp ? this.concatenated(node.parts) : this.textOf(node)));
-      if (value !== undefined && value.length <= 2 * LIMITS.patternLength) this.strings.set(node, value);
-    }
-    return this.strings.get(node);
-  }
-
-  private guarded<T>(evaluate: () => T): T | undefined {
-    const value = ++this.depth <= DEEPEST_VALUE ? evaluate() : undefined;
-    this.depth--;
-    return value;
+    return this.strings.of(node, () => (isRegexp ? this.concatenated(node.parts) : this.textOf(node)));
   }
 
   private textOf(node: ruby.Node): Known {
@@ -139,7 +125,7 @@ export class RubyValues {
   /** The elements of an array, or the keys or values of a hash. */
   private items(expression: ruby.Node): ruby.Node[] | undefined {
     const node = this.resolve(expression);
-    if (node instanceof ruby.ArrayNode) return this.guarded(() => this.spread(node.elements));
+    if (node instanceof ruby.ArrayNode) return this.strings.guarded(() => this.spread(node.elements));
     if (!(node instanceof ruby.CallNode) || !node.receiver || !/^(?:keys|values)$/.test(node.name)) return undefined;
     const hash = this.resolve(node.receiver);
     if (!(hash instanceof ruby.HashNode) || !hash.elements.every((each) => each instanceof ruby.AssocNode))

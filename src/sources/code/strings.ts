@@ -1,6 +1,32 @@
 // Building the value of a string expression, where any part of it may be unknown.
 
+import { LIMITS } from '../../pattern/limits.js';
+
 export type Known = string | undefined;
+
+/** The values of expressions. They are remembered, since constants that each double the last would take for ever. */
+export class KnownStrings<Key> {
+  private readonly values = new Map<Key, Known>();
+  private depth = 0;
+
+  constructor(private readonly deepest = 200) {}
+
+  of(key: Key, evaluate: () => Known): Known {
+    if (!this.values.has(key)) {
+      this.values.set(key, undefined);
+      const value = this.guarded(evaluate);
+      if (value !== undefined && value.length <= 2 * LIMITS.patternLength) this.values.set(key, value);
+    }
+    return this.values.get(key);
+  }
+
+  /** What is nested too deeply is unknown. */
+  guarded<T>(evaluate: () => T): T | undefined {
+    const value = ++this.depth <= this.deepest ? evaluate() : undefined;
+    this.depth--;
+    return value;
+  }
+}
 
 /** The escapes that C gave to most languages, by the letter after the backslash. */
 export const C_ESCAPES: Readonly<Record<string, string>> = {

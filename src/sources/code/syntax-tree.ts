@@ -1,7 +1,6 @@
 // What the scanners of tree-sitter's languages share: parsing, comments, and the names that a file binds once.
 // A language says which nodes bind a name, what a string expression is worth, and which calls take a pattern.
 import type { Node, Point } from 'web-tree-sitter';
-import { LIMITS } from '../../pattern/limits.js';
 import { parserFor } from '../../platform/node/tree-sitter.js';
 import { present } from '../fields.js';
 import { into, type Move, type Tree } from '../flows.js';
@@ -9,6 +8,7 @@ import { MENTIONS } from '../kinds.js';
 import type { ProjectFile } from '../project.js';
 import { type Found, type Position, type Read, Reading } from '../reading.js';
 import { SKIPS, type Skip } from '../skips.js';
+import { KnownStrings } from './strings.js';
 
 export type { Node };
 
@@ -58,7 +58,7 @@ export type Use = Pick<Found, 'from' | 'mode' | 'doubt' | 'calls' | 'edition'> &
 };
 
 const COMMENTS = ['comment', 'line_comment', 'block_comment'];
-const DEEPEST_VALUE = 200;
+const MOST_FLAG_STEPS = 200;
 /** Other files can name what such a scope binds. */
 const SHARED_SCOPE = /class|interface|enum|record|mod|impl/;
 const LONGEST_INDENT = 200;
@@ -122,8 +122,7 @@ export class SourceFile implements Tree<Node> {
   private readonly boundNames = new Map<number, Binding>();
   private readonly scopes = new Map<number, Node | undefined>();
   private readonly namesakes = new Map<string, Map<string, Node[]>>();
-  private readonly strings = new Map<number, string | undefined>();
-  private depth = 0;
+  private readonly strings = new KnownStrings<number>();
 
   constructor(
     readonly root: Node,
@@ -165,17 +164,8 @@ export class SourceFile implements Tree<Node> {
     }
   }
 
-  /** Remembered, since constants that each double the last would otherwise take for ever. */
   string(node: Node | null | undefined): string | undefined {
-    if (!node || node.hasError || this.depth > DEEPEST_VALUE) return undefined;
-    if (!this.strings.has(node.id)) {
-      this.strings.set(node.id, undefined);
-      this.depth++;
-      const value = this.language.string(node, this);
-      this.depth--;
-      if (value !== undefined && value.length <= 2 * LIMITS.patternLength) this.strings.set(node.id, value);
-    }
-    return this.strings.get(node.id);
+    return !node || node.hasError ? undefined : this.strings.of(node.id, () => this.language.string(node, this));
   }
 
   /** The expression that `name` stands for at `use`, if the innermost scope that binds it does so just once. */
@@ -341,7 +331,7 @@ export function flagLetters(
     const operands = /^[|+]$/.test(field(node, 'operator')?.text ?? '') || node.type === 'parenthesized_expression';
     const inner = operands ? parts(node) : [file.valueOf(node) ?? []].flat();
     const own = inner.length > 0 ? '' : letterOf(node.text, node);
-    if (own === undefined || ++steps > DEEPEST_VALUE) return undefined;
+    if (own === undefined || ++steps > MOST_FLAG_STEPS) return undefined;
     for (const letter of own) letters.add(letter);
     pending.push(...inner);
   }

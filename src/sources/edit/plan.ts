@@ -7,8 +7,8 @@ import type { Span } from '../../pattern/finding.js';
 import { applyEdits, type Edit, isSameInOwnDialect } from '../../translate/neutral.js';
 import { type Doubt, notInPlace } from '../certainty.js';
 import { Lines } from '../lines.js';
-import { readText, type Source } from '../read-file.js';
-import { type Found, Reading } from '../reading.js';
+import { readAgain, type Source } from '../read-file.js';
+import type { Found, Reading } from '../reading.js';
 import type { Uses } from '../uses.js';
 import { guessEdits } from './place.js';
 
@@ -108,19 +108,14 @@ async function settle(source: Source, attempts: Attempt[]): Promise<Attempt[]> {
 
 /** `undefined` if anything but the text and flags of patterns has changed. */
 async function readBack({ input, reading: before }: Source, text: string): Promise<Found[] | undefined> {
-  const after = new Reading(before.file);
-  try {
-    await readText(text, input, after);
-  } catch {
-    return undefined;
-  }
+  const after = await readAgain(text, input);
   const outline = ({ patterns, errors, comments }: Reading): string =>
     JSON.stringify([
       patterns.map(({ pattern, flags, line, column, endLine, endColumn, keyPath, doubt, ...rest }) => rest),
       errors.length,
       comments.map(({ text }) => text),
     ]);
-  return outline(after) === outline(before) ? after.patterns : undefined;
+  return after && outline(after) === outline(before) ? after.patterns : undefined;
 }
 
 /** A pattern that is built from an edited one changes with it. */

@@ -3,10 +3,9 @@
 import { BUILT, type DialectOrProfile, nameOf } from '../../dialects/registry.js';
 import { MODES, type Mode } from '../../pattern/settings.js';
 import { Project } from '../../sources/project.js';
-import { readText, type Source } from '../../sources/read-file.js';
-import { type Found, Reading } from '../../sources/reading.js';
+import { readAgain, type Source } from '../../sources/read-file.js';
+import type { Found } from '../../sources/reading.js';
 import type { Use } from '../../sources/uses.js';
-import { READER_OF } from './jobs/job.js';
 
 const MAY_BE_KNOWN = ['interpolated', 'dynamic', 'later-edition'];
 
@@ -23,19 +22,13 @@ export async function readAcrossFiles(sources: readonly Source[]): Promise<numbe
   const projects = new Map<string | undefined, Project>();
   let gain = 0;
   for (const source of sources) {
-    const { language, skipped, more, file, patterns } = source.reading;
+    const { language, skipped, more, patterns } = source.reading;
     if (!more.has('built') && !skipped.some(({ code }) => MAY_BE_KNOWN.includes(code))) continue;
     const project = projects.get(language) ?? new Project(sources.filter((each) => each.reading.language === language));
     projects.set(language, project);
     const input = { ...source.input, settings: { ...source.input.settings, edition: 2 as const }, project };
-    const reading = new Reading(file);
-    if (
-      !(await readText(source.text, input, reading).then(
-        () => true,
-        () => false,
-      ))
-    )
-      continue;
+    const reading = await readAgain(source.text, input);
+    if (!reading) continue;
     if (source.input.settings.edition === 2) Object.assign(source, { input, reading });
     else gain += reading.patterns.length - patterns.length;
   }
@@ -50,7 +43,7 @@ export function modesOf({ calls }: Use): Mode[] {
 
 /** The engines that will read a pattern where it stands; none for one that stays in its own language. */
 export function readersOf({ route, from, readers }: Found, { hosts }: Use, { reading }: Source): DialectOrProfile[] {
-  if (route) return Object.keys(READER_OF) as DialectOrProfile[];
+  if (route) return ['glibc', 'musl', 're2'];
   // A script runs on whatever build of the tool a machine has.
   if (reading.format === 'shell') return BUILT.map(nameOf).filter((name) => name.startsWith(`${from}@`));
   return readers ?? (hosts.length > 0 ? hosts : (reading.hasShape && READERS_BY_SOURCE[from ?? '']) || []);

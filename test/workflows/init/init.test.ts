@@ -87,15 +87,17 @@ it('with no target, gates what crosses engines against those that read it, and n
     'karafka.rb': 'pattern(/us\\d\\..*/) { consumer C }\nLOCAL = /\\h/',
     'lib/fast.rb': 'Fast::Regexp.new(/a/)',
     'crd.yaml': 'kind: CustomResourceDefinition\nspec: { type: string, pattern: a }',
+    'run.sh': 'grep -E a+ file',
   });
   const result = await init({ cwd });
   expect(result.crossings?.map(({ from, to, patterns }) => [from, to, patterns])).toEqual([
     ['json-schema', ['go'], 1],
     ['karafka', ['glibc', 'musl', 're2'], 1],
     ['ruby', ['fast-regexp'], 1],
+    ['grep-e', ['grep-e@macos'], 1],
   ]);
   writeFileSync(join(cwd, 'app/new.rb'), VALIDATOR);
-  expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 0, patterns: 3, skipped: 0 });
+  expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 0, patterns: 4, skipped: 0 });
   writeFileSync(join(cwd, 'lib/new.rb'), 'Fast::Regexp.new(/\\d/)');
   expect((await gate({ cwd })).summary).toMatchObject({ exitStatus: 1, failed: 1 });
 });

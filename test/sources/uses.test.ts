@@ -1,0 +1,97 @@
+import { expect, it } from 'vitest';
+import { renderGateReport } from '../../src/report/gate/index.js';
+import { Uses } from '../../src/sources/uses.js';
+import { gate } from '../../src/workflows/gate/run.js';
+import { has } from '../support/runtimes.js';
+import { scratchFolder } from '../support/scratch.js';
+import { type Files, found } from '../workflows/gate/support.js';
+
+/** What is known of the first pattern of the first file. */
+async function first(files: Files) {
+  const { sources } = await found(files, { read: ['built'] });
+  const [pattern] = sources[0].reading.patterns;
+  const [{ doubt, calls }] = await new Uses(sources).of(sources[0], [pattern]);
+  return { ...pattern, doubt: doubt?.code, reason: doubt?.reason, calls };
+}
+
+const PYDANTIC = 'from pydantic import BaseModel, ConfigDict, Field\n';
+const FIELD = "    a: str = Field(pattern='a')\n";
+
+it.each([
+  ['guess', { 'a.rb': "rule.match('C:\\data')" }],
+  ['guess', { 'a.rb': "module Fast\n  class Regexp; end\n  Regexp.new('a')\nend" }],
+  ['guess', { 'a.js': "index.search('C:\\\\data')" }],
+  ['guess', { 'a.js': "import RegExp from 're2';\nnew RegExp('a')" }],
+  ['guess', { 'a.py': "try:\n    import regex as re\nexcept ImportError:\n    import re\nre.compile('a')" }],
+  ['guess', { 'a.py': "from compat import *\nre.compile('a')" }],
+  ['guess', { 'a.py': `${PYDANTIC}from base import Base\nclass M(Base):\n${FIELD}` }],
+  ['text-used', { 'a.rb': 'A = /a/', 'b.rb': 'p A.source' }],
+  ['text-used', { 'a.rb': 'A = /a/', 'b.rb': 'A.\ndef (' }],
+  ['text-used', { 'a.rb': 'module M\n  A = /a/\nend\nM.constants.each { |c| p M.const_get(c) }' }],
+  ['text-used', { 'a.rb': '/a/ =~ s\np $~.regexp' }],
+  ['text-used', { 'a.rb': 'router.match(/a/)', 'b.rb': 'def match(rule) = rule.source' }],
+  ['text-used', { 'a.js': 'const o = { match: (r) => String(r) };\no.match(/a/)' }],
+  [undefined, { 'a.js': 's.replace(/a/, b)', 'b.js': 'class Node { replace(node) { log(node) } }' }],
+  [undefined, { 'a.rb': 'module M\n  A = /a/\nend\np Other.constants' }],
+  ['text-used', { 'a.js': 'module.exports = { A: /a/ }', 'b.mjs': "import { A } from './a.js';\nlog(A.source)" }],
+  ['text-used', { 'x/index.js': 'exports.A = /a/', 'x/y/b.js': "log(require('..').A.source)" }],
+  ['text-used', { 'a.ts': 'export default /a/ as RegExp', 'b.js': "import a from '@/a';\nlog(String(a))" }],
+  ['text-used', { 'a.js': 'var A = /a/', 'b.js': 'log(A.source)' }],
+  ['text-used', { 'a.js': 'const rule = { test: /a/ };\nlog(rule.test.source)' }],
+  ['text-used', { 'a.js': 'const o = { a: /a/, f(k) { log(this[k].source) } }' }],
+  ['text-used', { 'a.js': 'class P { static A = /a/ }\nObject.values(P).map((r) => r.source)' }],
+  ['text-used', { 'a.tsx': 'const a = <Input rule={/a/} />' }],
+  ['text-used', { 'a.py': "import re\nA = re.compile('a')", 'b.py': 'from a import *\nprint(A.pattern)' }],
+  ['text-used', { 'a.py': "import re\nprint(re.match('a', s).re.pattern)" }],
+  ['text-used', { 'a.py': "from django.urls import re_path\nre_path('a', view)" }],
+  [undefined, { 'a.rb': 'validates :id, format: { with: /a/ }' }],
+  [undefined, { 'a.rb': 's.match?(/a/)', 'b.rb': 'def match?(one, other) = p(one)' }],
+  [undefined, { 'a.js': '{ const r = /a/; r.test(s) }\n{ const r = 1; log(r) }' }],
+  [undefined, { 'a.js': 'export const A = /a/, B = 1', 'b.js': "import { A, B } from './a';\nlog(A.test(B), B)" }],
+  [undefined, { 'a.py': "import re\nA = re.compile('a')", 'b.py': "A = 'text'\nprint(A)" }],
+  [undefined, { 'a.py': `${PYDANTIC}class M(BaseModel):\n${FIELD}` }],
+])('the doubt is %s in %j', async (doubt, files) => {
+  expect((await first(files)).doubt).toBe(doubt);
+});
+
+it("reads a model's patterns as Python's when it, or its base, asks for that engine", async () => {
+  const base = `${PYDANTIC}class B(BaseModel):\n    model_config = ConfigDict(regex_engine='python-re')\n`;
+  for (const text of [base + FIELD, `${base}class M(B):\n${FIELD}`]) {
+    expect(await first({ 'a.py': text })).toMatchObject({ from: 'python', doubt: undefined });
+  }
+});
+
+it.each([
+  [
+    { name: 'A', owners: ['M', 'C'], calls: ['all', 'split'] },
+    'a.rb',
+    'module M; class C; A = /a/.freeze; end; end\ns.scan(A)\ns.split(A)',
+  ],
+  [{ calls: [] }, 'a.rb', 'A = /a/\ns.scan(/#{A}b/)'],
+  [{ calls: ['sticky'] }, 'a.rb', 'x = StringScanner.new(s)\nx.scan(/a/)'],
+  [{ calls: ['offset'] }, 'a.rb', '/a/.match(s, 3)'],
+  [{ name: 'a', calls: ['search'] }, 'a.js', "const a = /a/;\ns.replace(a, '')"],
+  [{ name: 'a', calls: ['all', 'offset'] }, 'a.js', "const o = { a: /a/g };\ns.replace(o.a, '');\no.a.exec(s)"],
+  [{ calls: ['sticky'] }, 'a.js', '/a/y.exec(s)'],
+  [{ name: 'A', calls: ['all', 'sticky'] }, 'a.py', "import re\nA = re.compile('a')\nA.match(s)\nre.sub(A, '', s)"],
+])('finds %j in %s: %s', async (facts, name, text) => {
+  expect(await first({ [name]: text })).toMatchObject(facts);
+});
+
+it('reports a guess, and says why a pattern is left', async () => {
+  const cwd = scratchFolder({ 'a.rb': "rule.match('C:\\data')\nD = /\\d/\np D.source" });
+  const result = await gate({ cwd, to: ['rust'], read: 'all', fix: true });
+  expect(result.patterns.map(({ guess, left }) => [guess !== undefined, left?.code])).toEqual([
+    [true, 'guess'],
+    [false, 'text-used'],
+  ]);
+  const text = await renderGateReport(result, 'text');
+  for (const words of ['[a guess]', 'read on a guess: ', 'may be read at a.rb:3', 'Left 2'])
+    expect(text).toContain(words);
+});
+
+it.skipIf(!(await has('python')))('does not write `\\z`, which Python lacks before 3.14', async () => {
+  const cwd = scratchFolder({ 'a.py': 'import re\nre.search(r"\\Aab\\Z", "ab")' });
+  const { patterns } = await gate({ cwd, to: ['re2'], read: 'all' });
+  expect(patterns.map(({ status, neutral }) => [status, neutral])).toEqual([['failed', undefined]]);
+});
