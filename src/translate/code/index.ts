@@ -56,6 +56,9 @@ interface Draft {
 /** These are about one pattern, and the code makes up for them. */
 const MADE_UP_FOR: readonly Finding['code'][] = ['group-numbers', 'first-match-only'];
 
+/** What the code rests on, and so has to say of itself. */
+const CONDITIONS: readonly Finding['code'][] = ['line-at-a-time', 'split-groups', 'recursion-depth'];
+
 const NEEDS: Record<CodeLanguage, string> = {
   rust: 'Rust 1.80 or later with the crate regex',
   go: 'Go',
@@ -104,8 +107,11 @@ export async function planCode(
   });
 }
 
-export function codeOf({ dialect, pattern }: Source, to: Dialect, { plan, except }: PlannedCode): string {
+export function codeOf({ dialect, pattern, settings }: Source, to: Dialect, planned: PlannedCode): string {
+  const { plan, except, findings } = planned;
   const comment = [`From ${dialect.title}: /${pattern.source}/${pattern.flags}`];
+  if (settings.alphabet.name !== 'unicode') comment.push(`It holds for the alphabet ${settings.alphabet.name}.`);
+  for (const { code, message } of findings) if (CONDITIONS.includes(code)) comment.push(`Note: ${message}.`);
   if (except) comment.push(`It holds for text without a character of ${except}.`);
   const language = languageOf(to) as CodeLanguage;
   return writeModule(language, [{ comment, plan }], { header: [`Written by rxport, for ${NEEDS[language]}.`] }).code;

@@ -20,7 +20,9 @@ export async function tryPlan(
   const { engine, text } = source.runner;
   const calls = callsOf(engine.name);
   const hasOffsets = mode === 'search' && plan.call === 'find' && !plan.onlyFromStart && calls && !calls.slices;
-  const expected = await runInMode(engine, text, inputs, hasOffsets ? 'offset' : mode);
+  const byOffset = hasOffsets ? await runInMode(engine, text, inputs, 'offset') : undefined;
+  // A host may have no call with an offset, though its engine does.
+  const expected = byOffset?.status === 'ok' ? byOffset : await runInMode(engine, text, inputs, mode);
   if (expected.status === 'rejected') throw rejectionOf(source.dialect, source.pattern, expected.error);
   if (expected.status !== 'ok') return engineFailed(source.dialect, expected.reason);
 

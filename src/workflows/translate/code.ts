@@ -30,6 +30,9 @@ export async function withCode(
   const coded = await codeFor(request);
   const result = await translate({ ...request, as: undefined, ...(coded.plan && { alternatives: false }) });
   if (!coded.plan) {
+    const hasLess =
+      (request.compare ?? 'captures') === 'captures' && (await codeFor({ ...request, compare: 'span' })).plan;
+    if (hasLess) coded.findings[0].help = 'with --compare span there is a function, whose matches have no groups';
     const isNew = ({ message }: { message: string }): boolean =>
       !result.findings.some((each) => each.message === message);
     return { ...result, findings: [...coded.findings.filter(isNew), ...result.findings] };

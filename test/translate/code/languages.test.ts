@@ -5,6 +5,7 @@ import { expectedOf } from '../../../bench/support/code-oracle.js';
 import { Program } from '../../../bench/support/code-programs.js';
 import { shortStrings } from '../../../src/workflows/fuzz/subjects.js';
 import { codeFor } from '../../../src/workflows/translate/code.js';
+import { sweep } from '../../support/effort.js';
 import { has } from '../../support/runtimes.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -58,7 +59,7 @@ for (const [to, engine] of Object.entries(RUNTIMES)) {
         const { plan, findings, except = '[]' } = await codeFor(request);
         expect(plan, `${pattern}: ${JSON.stringify(findings)}`).toBeDefined();
         modules.push([{ plan, comment: COMMENT }]);
-        const texts = shortStrings([...letters], 200).filter((text) => !new RegExp(except, 'u').test(text));
+        const texts = shortStrings([...letters], sweep(60, 400)).filter((text) => !new RegExp(except, 'u').test(text));
         for (const name of CALLS[plan.call].filter((each) => each !== 'replace' || request.replacement)) {
           for (const { answer, ...call } of await expectedOf(request, name, texts)) {
             calls.push({ unit, ...call });
@@ -74,7 +75,9 @@ for (const [to, engine] of Object.entries(RUNTIMES)) {
           : [[cases[call.unit][1], call, expected[at], actual[at]]],
       );
       expect(wrong.slice(0, 5)).toEqual([]);
-      expect(program.check(Boolean(process.env.RXPORT_LINT_CODE)).complaints).toEqual([]);
+      // The linters take seconds. A quick run does without a formatter that is not installed.
+      const { complaints, missing } = program.check(sweep(false, true));
+      expect([...complaints, ...sweep([], missing)]).toEqual([]);
     });
   });
 }

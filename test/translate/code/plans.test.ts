@@ -22,6 +22,24 @@ describe('translate as code', () => {
     expect((await load(code)).replaceAll('a\nb\n')).toBe('> a\n> b\n');
   });
 
+  it('searches for a host that has no offsets', async () => {
+    const { code } = await translate({ pattern: r`a\(b*\)`, from: 'sed', to: 'js', as: 'code' });
+    expect([...(await load(code)).find('xabb')]).toEqual(['abb', 'bb']);
+  });
+
+  it('says in the file what it rests on', async () => {
+    const { code } = await translate({ pattern: 'a.', from: 'grep', to: 'js', alphabet: 'ascii', as: 'code' });
+    expect(code).toContain('// It holds for the alphabet ascii.');
+    expect(code).toMatch(/^\/\/ Note: .*no newline/m);
+  });
+
+  it('gives no function without the groups, but says that there is one', async () => {
+    const request = { pattern: r`(['"]).*?\1`, to: 'rust', mode: 'all', as: 'code' };
+    const { code, findings } = await translate(request);
+    expect([code, findings[0].help]).toEqual([undefined, expect.stringContaining('--compare span')]);
+    expect((await translate({ ...request, compare: 'span' })).code).toBeDefined();
+  });
+
   it('keeps no state between calls', async () => {
     const { code } = await translate({ pattern: 'a', flags: 'gy', from: 'js', to: 'js', compare: 'match', as: 'code' });
     const { isMatch } = await load(code);
