@@ -32,8 +32,6 @@ export function languageFor({ name, to }: ModuleKind): Language {
 }
 
 export async function planFor({ name, to }: ModuleKind, request: TranslateRequest): Promise<PlannedCode | NoCode> {
-  const none = (message: string): NoCode => ({ findings: [{ code: 'no-code', severity: 'error', message }] });
-  if (request.toMode || request.toFlags !== undefined) return none('no function is written for a host of your own');
   if (!GEMS[nameOf(to)]) return codeFor({ ...request, to: name });
   const coded = await codeFor({ ...request, to: 'rust' });
   const { plan } = coded;
@@ -41,5 +39,6 @@ export async function planFor({ name, to }: ModuleKind, request: TranslateReques
   const scans =
     plan && 'stepping' in plan && plan.isNative && plan.stepping === 'onward' && nameOf(to) === 'fast-regexp';
   const fits = (scans || plan?.call === 'test') && !/\(\?\w*-\w*u/.test(JSON.stringify(plan));
-  return fits ? coded : none(`it needs a function, and ${to.title} has no search from an offset to write one with`);
+  const message = `it needs a function, and ${to.title} has no search from an offset to write one with`;
+  return fits ? coded : { findings: [{ code: 'no-code', severity: 'error', message }] };
 }

@@ -8,6 +8,7 @@ import { unitEscapes } from '../../syntax/quoting.js';
 import { type Unit, writeModule } from '../../translate/code/module.js';
 import type { Plan } from '../../translate/code/plan.js';
 import type { Collection, Entry } from '../gate/collect.js';
+import { asksForBytes } from '../request.js';
 import type { TranslateRequest } from '../translate/request.js';
 import { translate } from '../translate/run.js';
 import { type Answer, answerEach, refusal, requestFor, rowOf, textOf } from './answers.js';
@@ -82,6 +83,10 @@ export async function portModule(kind: ModuleKind, collection: Collection, porti
 
 /** A constant is run by the library's own search and iterator. Every other call gets a function. */
 async function portCalls(request: TranslateRequest, calls: readonly Mode[], kind: ModuleKind): Promise<ModuleAnswer> {
+  if (asksForBytes(request) || request.toMode || request.toFlags !== undefined) {
+    const message = 'a module searches text with no flag of its own: it is not for bytes, toMode or toFlags';
+    return refusal({ findings: [{ code: 'no-code', severity: 'error', message }] });
+  }
   let constant: Pick<ModuleAnswer, 'translation' | 'modes'> = {};
   const findings: Finding[] = [];
   for (const modes of [...(calls.includes('all') ? [['search', 'all']] : []), ['search']] as Mode[][]) {
@@ -92,6 +97,9 @@ async function portCalls(request: TranslateRequest, calls: readonly Mode[], kind
     findings.push(...result.findings.filter(({ code }) => code !== 'first-match-only' || `${calls}` === 'search'));
     break;
   }
+  // A function is for one language, and so cannot stand for the text that several targets were to share.
+  if (!constant.translation && [request.to].flat().length > 1)
+    return refusal(await translate({ ...request, mode: 'search' }));
   const plans: ModuleAnswer['plans'] = [];
   let refused: Answer | undefined;
   // Only a RegExp with the flag `g` goes through every match, and a shared one would keep its `lastIndex`.

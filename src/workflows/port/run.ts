@@ -19,7 +19,17 @@ export async function port(request: PortRequest): Promise<PortResult> {
   const porting = readRequest(request);
   const { paths, cwd, settings, output, tests } = porting;
   const ownFiles = [output, tests].flatMap((file) => (file ? resolve(cwd, file) : [])).filter(isGenerated);
-  const collection = await collect(paths, { cwd, settings, ownFiles, config: await loadConfig(false, cwd) });
+  const collection = await collect(paths, {
+    cwd,
+    settings,
+    ownFiles,
+    allowEmpty: true,
+    config: await loadConfig(false, cwd),
+  });
+  if (collection.entries.length + collection.skipped.length + collection.errors.length === 0) {
+    const message = 'no patterns found here; in a data file, --key names those to take';
+    collection.errors.push({ file: paths.join(', '), code: 'no-patterns', message });
+  }
   if (collection.errors.length > 0) return resultOf(porting, collection, { patterns: [] }, []);
   const assumed = collection.sources.find(({ reading }) => reading.patterns.some(({ from }) => !from));
   if (assumed && !settings.from) {
@@ -37,7 +47,11 @@ export async function port(request: PortRequest): Promise<PortResult> {
 function portAll(collection: Collection, porting: Porting): Promise<Port> {
   const [source, ...others] = collection.sources;
   const isData = others.length === 0 && source.input.named && holdsOnlyData(source.reading.format);
-  if (!isData || namesModule(porting.output)) return portModule(moduleKindOf(porting), collection, porting);
+  if (!isData || namesModule(porting.output)) {
+    // Go's library is not RE2 itself, and it is what will run the module.
+    const inModule = { ...porting, to: porting.to.map((name) => (name === 're2' ? 'go' : name)) };
+    return portModule(moduleKindOf(inModule), collection, inModule);
+  }
   if (porting.tests) throw new UsageError('--tests is for a module, and the output is a data file');
   return portData(source, collection, porting);
 }

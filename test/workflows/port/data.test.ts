@@ -121,3 +121,9 @@ test('a data file is replaced only if port wrote it, or with force', async () =>
   await again({ output: 'a.yaml', force: true });
   expect(readFileSync(join(cwd, 'a.yaml'), 'utf8')).toBe("- regex: 'x'\n- regex: '[0-9]'\n");
 });
+
+test("a grammar's end that repeats a group of its begin keeps that reference", async () => {
+  const grammar = JSON.stringify({ scopeName: 's', patterns: [{ begin: '(a)', end: r`\1\h` }] });
+  const { text, patterns } = await ported('g.json', grammar, { to: 'js' });
+  expect([text, patterns[1].status]).toEqual([grammar, 'refused']);
+});

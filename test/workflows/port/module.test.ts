@@ -67,6 +67,19 @@ test('a Ruby module for Fast::Regexp holds strings', async () => {
   expect(files[0].text).toMatch(/require 'fast_regexp'.*ID = Fast::Regexp.new\('\[0-9\]\+'\).*def tag_split/s);
 });
 
+test.each([{ alphabet: 'bytes' }, { toFlags: 'i' }, { to: ['rust', 'go'] }])(
+  'nothing is written that %j would make wrong',
+  async (more) => {
+    const { patterns } = await port({
+      cwd: scratchFolder({ 'a.rb': 'A = /a(?=b)/\n' }),
+      paths: ['a.rb'],
+      to: 'rust',
+      ...more,
+    });
+    expect(patterns[0].status).toBe('refused');
+  },
+);
+
 describe('the command', () => {
   const run = (cwd, ...more) => rxport(['port', 'lib', '--to', 'rust', '--output', 'src/p.rs', ...more], { cwd });
 
