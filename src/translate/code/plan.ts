@@ -15,7 +15,7 @@ export type CodeLanguage = (typeof CODE_LANGUAGES)[number];
 
 /** The language whose standard library the target is, if any. JavaScript's code needs the flag `d`. */
 export function languageOf(to: Dialect): CodeLanguage | undefined {
-  const name = to.profile === 'safari' ? 'js' : (to.profile ?? to.name);
+  const name = to.profile === 'safari' || to.profile === 'node' ? 'js' : (to.profile ?? to.name);
   const isTooOld = name === 'js' && to.release && tryRead(to, 'a', 'd') instanceof Error;
   const isPlain = !to.runOptions && !to.host?.mode && to.host?.flagsOn === undefined;
   return isPlain && !isTooOld ? CODE_LANGUAGES.find((each) => each === name) : undefined;

@@ -5,6 +5,7 @@ import { nameOf } from '../../dialects/registry.js';
 import type { NoCode, PlannedCode } from '../../translate/code/index.js';
 import type { Language } from '../../translate/code/languages/language.js';
 import { LANGUAGES } from '../../translate/code/module.js';
+import { languageOf } from '../../translate/code/plan.js';
 import { codeFor } from '../translate/code.js';
 import type { TranslateRequest } from '../translate/request.js';
 import type { ModuleKind } from './places.js';
@@ -31,14 +32,14 @@ export function languageFor({ name, to }: ModuleKind): Language {
   };
 }
 
-export async function planFor({ name, to }: ModuleKind, request: TranslateRequest): Promise<PlannedCode | NoCode> {
-  if (!GEMS[nameOf(to)]) return codeFor({ ...request, to: name });
+export async function planFor({ to }: ModuleKind, request: TranslateRequest): Promise<PlannedCode | NoCode> {
+  if (languageOf(to)) return codeFor({ ...request, to: nameOf(to) });
   const coded = await codeFor({ ...request, to: 'rust' });
   const { plan } = coded;
   // With no empty match and no `(?-u)`, a search of bytes is one of text.
   const scans =
     plan && 'stepping' in plan && plan.isNative && plan.stepping === 'onward' && nameOf(to) === 'fast-regexp';
-  const fits = (scans || plan?.call === 'test') && !/\(\?\w*-\w*u/.test(JSON.stringify(plan));
-  const message = `it needs a function, and ${to.title} has no search from an offset to write one with`;
+  const fits = (scans || (plan?.call === 'test' && nameOf(to) in GEMS)) && !/\(\?\w*-\w*u/.test(JSON.stringify(plan));
+  const message = `it needs a function, and ${to.title} lacks the calls to write one with`;
   return fits ? coded : { findings: [{ code: 'no-code', severity: 'error', message }] };
 }

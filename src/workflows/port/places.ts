@@ -15,7 +15,7 @@ export interface ModuleKind {
 }
 
 const LANGUAGES: Readonly<Record<string, CodeLanguage>> = {
-  ...{ rust: 'rust', go: 'go', js: 'js', python: 'python', java: 'java' },
+  ...{ rust: 'rust', go: 'go', js: 'js', node: 'js', safari: 'js', python: 'python', java: 'java' },
   ...{ ruby: 'ruby', 'fast-regexp': 'ruby', 'rust-regexp': 'ruby' },
 };
 const EXTENSIONS: Readonly<Record<string, CodeLanguage>> = {
