@@ -1,6 +1,6 @@
 // Generated Oniguruma patterns with groups in loops, lookbehinds and calls: their JavaScript translations and functions
 // against Oniguruma, on every short text.
-//   npx tsx bench/captures.ts [--seed 1] [--count 100] [--shapes loops,lookbehinds,calls,recursion]
+//   npx tsx bench/captures.ts [--seed 1] [--count 100] [--shapes loops,lookbehinds,references,calls,recursion]
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { tryRead } from '../src/dialects/read.js';

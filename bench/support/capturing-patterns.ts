@@ -39,6 +39,13 @@ export const CAPTURING_PATTERNS = {
       after,
     )
     .map(([sign, group, atom, rest]) => `(?<${sign}${group}${atom})${rest}`),
+  references: fc
+    .tuple(
+      trees(LETTERS, 1),
+      fc.constantFrom('(?<=\\1)', '(?<!\\1)', '(?<=a\\1)', '(?<!\\1 )', '', ''),
+      trees([...LETTERS, '\\1'], 2),
+    )
+    .map(([group, look, rest]) => `(${group}[ab])[ab ]??${look}${rest}`),
   calls: fc.tuple(trees(LETTERS, 1), trees([...LETTERS, '\\g<1>'], 1)).map(([group, rest]) => `(${group})${rest}`),
   recursion: fc
     .tuple(trees([...LETTERS, '\\g<1>', '\\g<1>', '\\g<0>'], 1), after, after)

@@ -13,6 +13,7 @@ describe('from Oniguruma to JavaScript', () => {
     ['(?<=([ab]){2})', undefined],
     [String.raw`(?<=\b(a?)b +)(a|b)`, undefined],
     ['(?<=^|(a|ab) |b)a', undefined],
+    [String.raw`(a+|b) *[ab]+(?<! \1)`, undefined],
   ])('%s has a pattern with the same groups', async (pattern, expected) => {
     const { translated, find, wrong } = await holdToOniguruma(pattern);
     expect(translated).toMatchObject({ ok: true, ...(expected && { pattern: expected }) });
@@ -25,11 +26,17 @@ describe('from Oniguruma to JavaScript', () => {
     '(?:(a)|(ab)|(b)| )*$',
     '(?:(a)|(ab)|(?:(b)|( ))+a)*$',
     '(?:(a)|(b)|( )){2,3}',
+    String.raw`(a+|b)(?:( )\2|(?:(\1)|( ))+b|(a))*`,
     String.raw`([ab])(?:(a)|(b)|( ))*\1`,
   ])('%s has a function that works its groups out', async (pattern) => {
     const { find, wrong } = await holdToOniguruma(pattern, textsUpTo(6, ['a', 'b', ' ']));
     expect(find).toBeDefined();
     expect(wrong).toEqual([]);
+  });
+
+  it('has a function for \\G in one branch of a lookbehind', async () => {
+    const { find } = await holdToOniguruma(String.raw`(?<=\G| )a`, []);
+    expect([0, 1, 2].map((offset) => find?.('baa a', offset)?.index)).toEqual([4, 1, 2]);
   });
 
   it('gives the named groups of the source', async () => {

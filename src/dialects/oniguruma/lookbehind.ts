@@ -29,7 +29,7 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   const varies =
     branches.map(lengthRange).some((range) => range.min < range.max) ||
     nodes.some((node) => node.type === 'repeat' && node.max === Infinity);
-  const erratic = nodes.find((node) => isErratic(node, varies, min === 0));
+  const erratic = nodes.find((node) => isErratic(node, varies, min === 0) && !isPlainReference(node, look, calls));
   if (erratic) {
     const message = 'inside a lookbehind, the engine does not always run this as it does outside';
     reading.caveat(message, spanOf(erratic), CharSet.all);
@@ -52,6 +52,15 @@ function isErratic(node: Node, varies: boolean, mayBeAtStart: boolean): boolean 
     default:
       return varies && mayBeAtStart && node.type === 'line' && node.edge === 'end';
   }
+}
+
+/** The engine takes its length from its group, which goes wrong unless that is some text from before the lookbehind. */
+function isPlainReference(node: Node, look: Look, calls: CallGraph): boolean {
+  if (node.type !== 'backreference' || node.caseless || node.groups.length > 1) return false;
+  const group = calls.target(node.groups[0]);
+  const items = look.body.type === 'sequence' ? look.body.items : [look.body];
+  const isText = !mayBeEmpty(group) && referencesIn(group).length === 0 && spanOf(group)[1] <= spanOf(look)[0];
+  return isText && items.includes(node) && items.every(({ type }) => type === 'chars' || type === 'backreference');
 }
 
 function isAllOptional(branch: Node): boolean {

@@ -4,8 +4,8 @@
 //   (?:(a)|b)*              (?:b*?(a))*b*
 import { judge, sameNumbers } from '../../compare/judge.js';
 import { ruleDifferencesOf } from '../../compare/rule-differences.js';
-import { EMPTY, repeat, sequence, TEXT_END } from '../../pattern/build.js';
-import type { MatchRules, Node } from '../../pattern/tree.js';
+import { ahead, EMPTY, repeat, sequence, TEXT_END } from '../../pattern/build.js';
+import type { Look, MatchRules, Node } from '../../pattern/tree.js';
 import { allNodes, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 import type { Candidate } from '../candidate.js';
 import type { Job } from '../job.js';
@@ -39,8 +39,8 @@ export function withGroupsKept(candidate: Candidate, job: Job, rules: MatchRules
   const positive = withoutNegatedGroups(candidate.root);
   const reset = pattern.rules.resetsCaptures ? new Set() : resetGroups(positive);
   const behind = allNodes(positive).filter(capturesBehind).flatMap(groupsIn);
-  if ((positive === candidate.root && reset.size + behind.length === 0) || behind.some((group) => reset.has(group)))
-    return candidate;
+  const isPlain = positive === candidate.root && reset.size + behind.length === 0 && !contains(positive, refersBehind);
+  if (isPlain || behind.some((group) => reset.has(group))) return candidate;
 
   const end = settings.mode === 'full' ? TEXT_END : EMPTY;
   const groups = sameNumbers(pattern.groupCount);
@@ -52,7 +52,9 @@ export function withGroupsKept(candidate: Candidate, job: Job, rules: MatchRules
   const start = optionalsAsChoices(reset.size > 0 ? withEveryGroup(positive, job) : candidate.root);
   const regrouped = reset.size > 0 ? withoutResets(start, isSame, end) : start;
   if (!regrouped) return candidate;
-  const differences = ruleDifferencesOf(withoutNegatedGroups(regrouped), pattern.rules, rules, 'captures', characters);
+  // A reference to an earlier group reads the same text in either direction.
+  const asked = rewrite(withoutNegatedGroups(regrouped), (node) => (refersBehind(node) ? ahead(node.body) : node));
+  const differences = ruleDifferencesOf(asked, pattern.rules, rules, 'captures', characters);
   const exact = differences.every(({ code }) => code === 'group-in-lookaround')
     ? regrouped
     : [regrouped, withoutEmptyRounds(regrouped)].find((root) => isSame(regrouped, root, rules));
@@ -60,6 +62,10 @@ export function withGroupsKept(candidate: Candidate, job: Job, rules: MatchRules
   const root = exact && withLookbehindsForwards(exact, pattern.groupCount);
   const follows = [...(candidate.follows ?? []), 'lookbehind-groups' as const];
   return root ? { ...candidate, root, follows, isForTarget: true } : candidate;
+}
+
+function refersBehind(node: Node): node is Look {
+  return node.type === 'look' && node.behind && groupsReadIn(node).length > 0 && groupsIn(node).length === 0;
 }
 
 /** For a proof: what the groups of a lookbehind hold depends only on where it stands, so they record that. */

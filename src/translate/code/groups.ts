@@ -3,6 +3,7 @@
 // the code then matches the earlier rounds one by one.
 import { sameNumbers } from '../../compare/judge.js';
 import { notProved } from '../../compare/notes.js';
+import { hasEmptyRounds } from '../../compare/rule-differences.js';
 import { EMPTY, repeat, sequence } from '../../pattern/build.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Node, Pattern, Repeat } from '../../pattern/tree.js';
@@ -74,13 +75,12 @@ function isOpen({ min, max }: Repeat): boolean {
 
 function canRebuild(root: Node): boolean {
   const copied = copiedGroups(root);
-  const changing = new Set([...copied, ...resetGroups(root)]);
   const stands = (node: Node): boolean => {
     // Copies are told apart by their places, and a lookaround's are out of order.
     if (node.type === 'look')
       return !groupsIn(node).some((group) => copied.has(group)) && !(node.behind && resetGroups(node).size > 0);
     if (node.type !== 'repeat' || resetBy(node).length === 0) return node.type !== 'call';
-    return isOpen(node) && !mayBeEmpty(node.body) && groupsReadIn(node).length === 0;
+    return isOpen(node) && !hasEmptyRounds(node, root);
   };
-  return !contains(root, (node) => !stands(node)) && !groupsReadIn(root).some((group) => changing.has(group));
+  return !contains(root, (node) => !stands(node)) && !groupsReadIn(root).some((group) => copied.has(group));
 }

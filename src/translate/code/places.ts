@@ -1,11 +1,11 @@
 // Where in the text a part of a pattern can stand, counted in characters from the start of the match.
 import { isSearchStart } from '../../compare/calls.js';
-import { ANY, behind, chars, EMPTY, NEVER, repeat, sequence } from '../../pattern/build.js';
+import { ANY, alternation, behind, chars, EMPTY, NEVER, repeat, sequence } from '../../pattern/build.js';
 import { type LengthRange, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import { settleLineStarts } from '../../pattern/shape.js';
 import type { Node } from '../../pattern/tree.js';
 import { childrenOf, contains, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
-import { isEdgeAnchor, mirror } from '../lookarounds/direction.js';
+import { branchesOf, isEdgeAnchor, mirror } from '../lookarounds/direction.js';
 import { isEmpty, isNever, prune } from '../lookarounds/prune.js';
 import { hasGroups, readsGroups } from '../rewrites/groups.js';
 
@@ -62,13 +62,20 @@ function looksBack(node: Node): boolean {
  * `\G` holds or fails by the way that the match takes, as in `\s*\G`.
  */
 export function withSearchStartSettled(root: Node, start: 'here' | 'later'): Node | undefined {
-  const settled = rewriteAt(root, (node, { min, max }) => {
+  const settled = rewriteAt(rewrite(root, withBranchesApart), (node, { min, max }) => {
     if (!isSearchStart(node)) return node;
     if (start === 'later') return min >= 0 ? NEVER : node;
     if (min > 0 || max < 0) return NEVER;
     return min === max ? EMPTY : node;
   });
   return contains(settled, isSearchStart) ? undefined : withoutDeadEnds(settled);
+}
+
+/** `(?<=\G|a)` as two lookbehinds, each with a place of its own. */
+function withBranchesApart(node: Node): Node {
+  if (node.type !== 'look' || !node.behind || hasGroups(node) || !contains(node, isSearchStart)) return node;
+  const looks = branchesOf(node.body).map((body) => behind(body, node.negated));
+  return node.negated ? sequence(looks) : alternation(looks);
 }
 
 /** For a match at offset 0, without the assertions that this decides. */

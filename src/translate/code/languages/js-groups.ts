@@ -9,13 +9,25 @@ export const GROUP_HELPERS = {
 function restoreGroups(text, spans, flags, loops, first = 1) {
   for (let group = spans.length - 1; group >= first; group--) {
     if (!loops[group] || !spans[group]) continue;
-    const round = "()".repeat(group - 1) + loops[group];
+    const before = spans.slice(0, group);
+    const round = standalone(loops[group], text, before);
     const [start, end] = [spans[group - 1][0], spans[group][0]];
     for (const earlier of roundsOf(text, start, end, round, group, flags)) {
+      earlier.splice(0, group, ...before);
       restoreGroups(text, earlier, flags, loops, group + 1);
       for (let at = group; at < earlier.length; at++) spans[at] ??= earlier[at];
     }
   }
+}`,
+  standalone: `/** A part of the pattern, with the text of each earlier group that it reads. */
+function standalone(part, text, groups) {
+  const hex = (unit) => unit.charCodeAt(0).toString(16).padStart(4, "0");
+  const filled = part.replace(/\\\\(?:(\\d+)|.)/g, (whole, group) => {
+    if (!(group > 0 && group < groups.length)) return whole;
+    const units = text.slice(...(groups[group] || [0, 0])).split("");
+    return \`(?:\${units.map((unit) => \`\\\\u\${hex(unit)}\`).join("")})\`;
+  });
+  return "()".repeat(groups.length - 1) + filled;
 }`,
   roundsOf: `/** The spans of the rounds from one offset to another, the last first. */
 function roundsOf(text, start, end, round, group, flags) {
