@@ -25,8 +25,11 @@ interface ModuleAnswer extends Answer {
   plans?: { mode: Mode; plan: Plan; except?: string }[];
 }
 
-/** They say what this machine did, and a module is the same on every one. */
-const UNWRITTEN: readonly Finding['code'][] = ['modelled', 'slow-on-target'];
+/** Other findings may say what this machine did, and a module is the same on every one. */
+const CONDITIONS: readonly Finding['code'][] = [
+  ...(['except', 'first-match-only', 'line-at-a-time', 'group-numbers', 'group-name', 'split-groups'] as const),
+  ...(['engine-version', 'ruby-version', 'regexp-state'] as const),
+];
 
 export async function portModule(kind: ModuleKind, collection: Collection, porting: Porting): Promise<Port> {
   const { sources, uses } = collection;
@@ -135,7 +138,7 @@ function commentOn(entry: Entry, lines: Lines, { status, findings, translation, 
     alphabet !== 'unicode' && `it holds for the alphabet ${alphabet}`,
     compare !== 'captures' && `it keeps only ${compare === 'span' ? 'the extent of the match' : 'whether it matches'}`,
     ...(translation ? plans : []).map(({ mode }) => `for the mode ${mode}, call its function and not the constant`),
-    ...findings.map(({ severity, code, message }) => severity === 'warning' && !UNWRITTEN.includes(code) && message),
+    ...findings.map(({ code, message }) => CONDITIONS.includes(code) && message),
   ];
   return [
     ...(original.length === 1 ? [`${origin} ${original[0]}`] : [origin, ...original.map((line) => `| ${line}`)]),

@@ -91,6 +91,13 @@ describe('the command', () => {
     expect(read(cwd, 'src/p.rs').match(/static \w+|NOT PORTED/g)).toEqual(['NOT PORTED', 'static FINE']);
   });
 
+  test('writes the same on a machine without the target', () => {
+    const cwd = scratchFolder({ 'lib/a.rb': 'A = /\\h(?=b)/\nB = /^\\s/\n' });
+    const args = ['port', 'lib', '--to', 'go', '--output', 'p.go', '--tests', 'p_test.go'];
+    expect(rxport(args, { cwd }).status).toBe(0);
+    expect(rxport([...args, '--check'], { cwd, env: { ...process.env, RXPORT_NO_RUNTIMES: '1' } }).status).toBe(0);
+  });
+
   test('--check gives a diff that makes the file right, and only --force replaces the work of others', () => {
     const cwd = scratchFolder({ 'lib/a.rb': 'A = /\\d/\nC = /c/\n', 'src/p.rs': '// mine\n' });
     expect([run(cwd).status, read(cwd, 'src/p.rs')]).toEqual([2, '// mine\n']);
