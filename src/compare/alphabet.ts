@@ -79,7 +79,10 @@ export function charactersFor(alphabet: Alphabet, patterns: readonly Pattern[], 
   const written = patterns.flatMap(writtenRanges);
   const ends = CharSet.fromRanges(written.flatMap((range) => range.map((end): CharRange => [end, end])));
   const known = alphabet.isListed ? all : commonlyAssigned().union(CharSet.fromRanges(written));
-  return known.minus(drift).union(ends).intersect(passable);
+  // Versions differ on whether ﬅ and ﬆ are one letter, but in all of them each can match `st`.
+  const folds = patterns.flatMap(({ caveats }) => caveats.filter(({ code }) => code === 'multi-character-fold'));
+  const kept = CharSet.unionOf([ends, ...folds.map(({ characters }) => characters.intersect(known))]);
+  return known.minus(drift).union(kept).intersect(passable);
 }
 
 /** The characters and ranges beyond ASCII that the pattern spells out. */

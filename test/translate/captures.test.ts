@@ -39,6 +39,11 @@ describe('from Oniguruma to JavaScript', () => {
     expect([0, 1, 2].map((offset) => find?.('baa a', offset)?.index)).toEqual([4, 1, 2]);
   });
 
+  it('leaves out the ligatures that match several letters, though their case depends on the Unicode version', async () => {
+    const { translated } = await holdToOniguruma(String.raw`(?i)\bconst\b`, []);
+    expect(new RegExp(translated.ok ? `${translated.except}` : '', 'u').exec('conﬅ')?.[0]).toBe('ﬅ');
+  });
+
   it('gives the named groups of the source', async () => {
     const { translated, find } = await holdToOniguruma(String.raw`(?<item>[ab]+)(?: \g<item>)*`, []);
     expect(translated.ok).toBe(false);
