@@ -12,11 +12,11 @@ Examples:
 export function register(program: Command): void {
   program
     .command('engines')
-    .description('list the engines that run here, with their versions')
+    .description('list the engines that run here, with their versions, and the names for --from and --to')
     .addOption(formatOption())
     .addHelpText('after', EXAMPLES)
     .action(async ({ format }: { format: string }) => {
       const result = await engines();
-      finish(format, result, EXIT.fine, (style) => enginesText(result.engines, style));
+      finish(format, result, EXIT.fine, (style) => enginesText(result, style));
     });
 }

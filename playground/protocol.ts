@@ -9,7 +9,8 @@ export interface Place {
   aliases: readonly string[];
   title: string;
   description: string;
-  kind: 'Dialects' | 'Profiles' | 'Releases and builds';
+  /** The heading that it stands under in a menu. */
+  kind: string;
   /** Its host looks at no more than this. */
   compare?: Compare;
   /** Its host matches only the whole string. */

@@ -58,7 +58,11 @@ function placeOf(dialect: Dialect): Place {
     aliases,
     title,
     description: description.replaceAll('`', ''),
-    kind: dialect.release ? 'Releases and builds' : dialect.profile ? 'Profiles' : 'Dialects',
+    kind: dialect.release
+      ? 'Releases and builds'
+      : dialect.profile
+        ? `Hosts of ${DIALECTS[dialect.name].title}`
+        : 'Dialects',
     compare: dialect.host?.compare,
     hasCode: languageOf(dialect) !== undefined,
     isWhole: dialect.host?.mode === 'full',

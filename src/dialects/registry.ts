@@ -1,6 +1,7 @@
 // The one list of dialects. Types, help texts, the schemas' lists and the docs' tables are derived from it.
 
 import { UsageError } from '../pattern/errors.js';
+import { intendedKey } from '../pattern/typos.js';
 import type { Target } from '../syntax/dialect.js';
 import { bre } from './bre/index.js';
 import { fancy } from './fancy/index.js';
@@ -112,8 +113,28 @@ export function dialectNamed(name: string): Dialect {
     const message = `'${name}' is no dialect: Oniguruma's other syntaxes serve only match --on, and fuzz PATTERN --to`;
     throw new UsageError(message, 'unknown-dialect');
   }
-  const known = `the dialects are ${DIALECT_NAMES.join(', ')}; the profiles are ${PROFILE_NAMES.join(', ')}`;
-  throw new UsageError(`unknown dialect '${name}'; ${known}`, 'unknown-dialect');
+  const nearest = nearNames(wanted);
+  const hint =
+    nearest.length > 0
+      ? `did you mean ${nearest.slice(0, 4).join(' or ')}?`
+      : `the dialects are ${DIALECT_NAMES.join(', ')}.`;
+  throw new UsageError(`unknown dialect '${name}'; ${hint} \`rxport engines\` lists every name`, 'unknown-dialect');
+}
+
+/** Those that are one slip from `wanted`, or share its start. */
+function nearNames(wanted: string): string[] {
+  const isNear = (name: string): boolean =>
+    intendedKey(wanted, [name]) !== undefined ||
+    (Math.min(wanted.length, name.length) > 2 && (name.startsWith(wanted) || wanted.startsWith(name)));
+  return [...ALL, ...HOSTED].filter((each) => [nameOf(each), ...each.aliases].some(isNear)).map(nameOf);
+}
+
+/** Each dialect, with the profiles and builds that rest on it. */
+export function namesByDialect(): { dialect: DialectName; hosts: DialectOrProfile[] }[] {
+  return ALL.map(({ name }) => ({
+    dialect: name,
+    hosts: [...HOSTED, ...BUILT].filter((each) => each.name === name).map(nameOf),
+  }));
 }
 
 function released(dialect: Dialect, release: string): Dialect {

@@ -31,7 +31,7 @@ export function conditionsText(alternative: Alternative): string {
   const { alphabet, except, needs } = alternative;
   const inputs = `for ${ALPHABETS[alphabet] ?? `the alphabet ${visible(alphabet)}`}${except ? ` without ${exceptText(except)}` : ''}${needs ? `; in ${needs} only` : ''}`;
   if (alternative.kind === 'extract')
-    return `read group ${alternative.matchGroup}; later matches can differ; ${inputs}`;
+    return `read group ${alternative.matchGroup}${alternative.call ? ` with ${alternative.call}` : ''}; later matches can differ; ${inputs}`;
   const level = LEVELS[alternative.kind === 'recipe' ? 'match' : alternative.compare];
   return [level, inputs, movedGroups(alternative)].filter(Boolean).join('; ');
 }

@@ -1,10 +1,13 @@
-import type { EngineInfo } from '../engines/engine.js';
 import { visible } from '../pattern/visible.js';
+import type { EnginesResult } from '../workflows/engines/run.js';
 import type { Style } from './style.js';
 
-export function enginesText(engines: readonly EngineInfo[], style: Style): string {
+export function enginesText({ engines, names }: EnginesResult, style: Style): string {
   const width = Math.max(...engines.map(({ name }) => name.length)) + 2;
-  return engines
+  const listed = names.map(({ dialect, hosts }) =>
+    `  ${style.bold(dialect.padEnd(width - 2))}${hosts.join(', ')}`.trimEnd(),
+  );
+  const states = engines
     .map((engine) => {
       const state = engine.available
         ? visible(engine.version)
@@ -12,4 +15,5 @@ export function enginesText(engines: readonly EngineInfo[], style: Style): strin
       return `${style.bold(engine.name.padEnd(width))}${state}\n${' '.repeat(width)}${style.dim(engine.description)}\n`;
     })
     .join('');
+  return `${states}\nFor --from and --to: each dialect, and the hosts that use it\n${listed.join('\n')}\n`;
 }

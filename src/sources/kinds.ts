@@ -12,7 +12,7 @@ export const MENTIONS = {
   java: /\bPattern\b|\.\s*(?:matches|replaceAll|replaceFirst|split|useDelimiter)\s*\(|\bregexp\s*=/,
   rust: /\bRegex|\blazy_regex\b/,
   php: /\bpreg[_:]|\bmb_(?:ereg|split)|_REGEXP\b/i,
-  shell: /grep\b|sed\b|=~/,
+  shell: /grep\b|sed\b|awk\b|=~/,
 } as const satisfies Partial<Record<ReadKind, RegExp>>;
 
 /** Places that hold patterns and were not read. */

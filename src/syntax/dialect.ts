@@ -42,6 +42,10 @@ export interface Host {
   linewise?: boolean;
   /** The text that means in the dialect what `pattern` means to the host. It keeps the length, and so the spans. */
   respell?(pattern: string): string;
+  /** Of the modes past the first match, it has only these. */
+  calls?: readonly Mode[];
+  /** The call that gives a group, where its plain calls give none or only the whole match. */
+  extracts?(group: number): string;
   fault?(pattern: Pattern): Fault | undefined;
   /** The engine to run `text` on in the place of `own`, or why none is run. */
   engines?(text: PatternText, own: Engine): Promise<Engine | Rejected | Unanswered>;

@@ -21,6 +21,16 @@ export const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\
 
 export const JSON_STRING: Quoting = { name: 'json', string: (text) => doubleQuoted(text, unitEscapes) };
 export const SHELL_WORD: Quoting = { name: 'shell', string: shellWord };
+export const STANDARD_SQL: Quoting = {
+  name: 'sql',
+  string: (text) =>
+    `'${text.replaceAll("'", "''").replace(new RegExp(HIDDEN, 'gu'), (each) => `' || chr(${each.codePointAt(0)}) || '`)}'`,
+};
+/** As MySQL, BigQuery, ClickHouse and Spark read a string. They share no escape by number. */
+export const BACKSLASH_SQL: Quoting = {
+  name: 'sql-backslash',
+  string: (text) => `'${text.replace(/['\\\n\r\t]/g, (each) => SHORT_ESCAPES[each] ?? `\\${each}`)}'`,
+};
 export const C_STRING: Quoting = {
   name: 'c',
   string(text) {

@@ -6,8 +6,8 @@ import { warn } from '#platform/host';
 import { dialectNamed } from '../dialects/registry.js';
 import { abortable } from '../engines/call-limit.js';
 import { UsageError } from '../pattern/errors.js';
+import { intendedKey } from '../pattern/typos.js';
 import { type Fields, isFields } from '../sources/fields.js';
-import { intendedKey } from '../sources/typos.js';
 import type { Abortable } from './request.js';
 
 /** Of all requests together. */

@@ -26,7 +26,7 @@ export function appleReader({ basic, enhanced, bytes }: AppleOptions): Reader {
     basic,
     bytes,
     lacksGnuOperators: !enhanced,
-    hasBareBraces: true,
+    braces: 'beforeDigit',
     ctype,
     ignoreCase: {
       ...ignoreCase,

@@ -4,6 +4,7 @@ import type { Engine } from '../../engines/engine.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import { macos, macosBre, macosEnhanced, macosEnhancedBre } from '../macos/index.js';
 import { posix } from '../posix/index.js';
+import { AWKS, awkOf } from './awk.js';
 import type { Profile } from './derive.js';
 import { newlineFault, withAppleSedEscapes } from './gnu.js';
 
@@ -27,6 +28,10 @@ const APPLE_GREP = {
 const APPLE_SED = { ...BY_LINE, source: "Apple's text_cmds, `sed/compile.c`", respell: withAppleSedEscapes } as const;
 
 export const BUILDS: readonly Profile[] = [
+  ...AWKS.map((build) => {
+    const { release, title, description, source } = build;
+    return { name: 'awk', release, title, description, source, base: awkOf(build) };
+  }),
   {
     name: 'bre',
     release: 'macos',

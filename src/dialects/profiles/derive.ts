@@ -22,9 +22,29 @@ export interface Profile<Name extends string = string, Base extends string = str
   syntax?: Partial<Syntax>;
 }
 
+export const row = <const Name extends string, Base extends string>(
+  profile: Profile<Name, Base>,
+): Profile<Name, Base> => profile;
+
 export function dialectOf<Base extends string>(row: Profile<string, Base>): Target<Base> {
-  const { name, source, base, syntax, mode, compare, flagsOn, linewise, respell, fault, engines, ...overrides } = row;
-  const host = { mode, compare, flagsOn, linewise, respell, fault, engines };
+  const {
+    name,
+    source,
+    base,
+    syntax,
+    mode,
+    compare,
+    flagsOn,
+    linewise,
+    respell,
+    fault,
+    engines,
+    extracts,
+    calls,
+    ...overrides
+  } = row;
+  const added = Object.entries({ mode, compare, flagsOn, linewise, respell, fault, engines, extracts, calls });
+  const host: Host = Object.fromEntries(added.filter(([, value]) => value !== undefined));
   const own = vary(base, `${name}@${row.release}`, (each) => ({
     aliases: [],
     extended: undefined,

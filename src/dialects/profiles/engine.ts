@@ -103,7 +103,8 @@ function asHosted(own: Engine, dialect: Dialect): Engine {
 
 /** A host with a fixed mode, or one that only tests, finds no later match; one that reads lines has no offsets. */
 export function hasCall(host: Host | undefined, mode: Mode): boolean {
-  const { mode: fixed, compare, linewise } = host ?? {};
+  const { mode: fixed, compare, linewise, calls } = host ?? {};
+  if (calls && startsAnywhere(mode)) return calls.includes(mode);
   return !startsAnywhere(mode) || (!fixed && compare !== 'match' && (!linewise || mode === 'all'));
 }
 

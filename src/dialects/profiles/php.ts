@@ -77,11 +77,11 @@ export async function phpEngine({ flags }: PatternText, own: Engine): Promise<En
 }
 
 /** A pattern that was read by characters, as it runs on their bytes. Where that can show, a caveat says so. */
-export function onBytes(read: Pattern): Pattern {
+export function onBytes(read: Pattern, whoReads: string): Pattern {
   const root = rewrite(read.root, (node) => (node.type === 'chars' ? withAsciiCase(node) : node));
   const shown = whereBytesShow(root, read.source);
   if (!shown) return { ...read, root };
-  const message = 'without the flag u, PHP reads each byte of a character beyond ASCII as a character';
+  const message = `${whoReads} each byte of a character beyond ASCII as a character`;
   return { ...read, root, caveats: [...read.caveats, { code: 'php-bytes', message, ...shown, level: 'match' }] };
 }
 

@@ -7,14 +7,18 @@ import type { Pattern } from '../../pattern/tree.js';
 import { nodesOfType } from '../../pattern/walk.js';
 import type { Fault } from '../../syntax/dialect.js';
 import { doubleQuoted, hex, type Quoting, requireUtf8 } from '../../syntax/quoting.js';
+import { GO } from '../re2/go.js';
+import { re2 } from '../re2/index.js';
 
 /** The default of the runtime key `re2.max_program_size.error_level`. */
 const ENVOY_CAP = 100;
 /** A program's size varies with the release of RE2, and Envoy pins its own. */
 const ENVOY_MARGIN = 10;
 
+export const ON_GO = { base: { ...re2, ...GO, engine: 'go' as const }, engines: goOrBundled };
+
 /** Without Go, its port to Java stands in: RE2 itself has faults that Go lacks, such as `\B` inside a character. */
-export async function goOrBundled(_: PatternText, own: Engine): Promise<Engine> {
+async function goOrBundled(_: PatternText, own: Engine): Promise<Engine> {
   const info = await own.info();
   if (info.available || !info.missing) return own;
   const standIn = getEngine('re2j');

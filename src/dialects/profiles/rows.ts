@@ -14,14 +14,13 @@ import { GO } from '../re2/go.js';
 import { re2 } from '../re2/index.js';
 import { ruby } from '../ruby/index.js';
 import { rust } from '../rust/index.js';
-import type { Profile } from './derive.js';
+import { everyAwk } from './awk.js';
+import { row } from './derive.js';
 import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
 import { onBytes, PHP_QUOTING, PHP_TEMPLATE, parsePhpLiteral, phpEngine } from './php.js';
-import { goOrBundled, HCL_STRING, mixedGroups, withinEnvoysCap } from './re2-hosts.js';
+import { HCL_STRING, mixedGroups, ON_GO, withinEnvoysCap } from './re2-hosts.js';
 import { ON_RUST_BYTES } from './rust-gems.js';
-
-const row = <const Name extends string, Base extends string>(profile: Profile<Name, Base>): Profile<Name, Base> =>
-  profile;
+import { TOOLS } from './tools.js';
 
 const HTML_ATTRIBUTE: Quoting = {
   name: 'html',
@@ -29,8 +28,6 @@ const HTML_ATTRIBUTE: Quoting = {
     `"${text.replace(/[&"<\r]/g, (special) => ({ '&': '&amp;', '"': '&quot;', '<': '&lt;' })[special] ?? '&#13;')}"`,
 };
 const WORD_NAME = /^[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]+$/u;
-
-const ON_GO = { base: { ...re2, ...GO, engine: 'go' as const }, engines: goOrBundled };
 
 const ON_GNU = { flags: { i: 'ignoreCase' }, linewise: true, fault: gnuFault } as const;
 const GNU_ERE = { ...posix, members: undefined };
@@ -146,7 +143,7 @@ export const PROFILES = [
     flags: { ...pcre2.flags, S: 'inert', X: 'inert' },
     read(source, flags) {
       const pattern = pcre2.read(source, flags.replace(/[SX]/g, ''));
-      return flags.includes('u') ? pattern : onBytes(pattern);
+      return flags.includes('u') ? pattern : onBytes(pattern, 'without the flag u, PHP reads');
     },
     parseLiteral: parsePhpLiteral,
     engines: phpEngine,
@@ -226,6 +223,15 @@ export const PROFILES = [
       escape: (point, options) => (point > 0xffff ? `\\x{${hex(point)}}` : ruby.syntax.escape?.(point, options)),
     },
   }),
+  row({
+    name: 'awk',
+    title: 'awk',
+    description:
+      'as a target, each of `awk@gawk`, `awk@mawk`, `awk@bwk` and `awk@busybox`; as a source, gawk; no groups are shown',
+    source: "each awk's release in Debian 12",
+    base: everyAwk,
+  }),
+  ...TOOLS,
 ] as const;
 
 function onigmoFault({ root, source }: Pattern): Fault | undefined {

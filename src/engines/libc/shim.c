@@ -269,7 +269,7 @@ static enum status put_matches(struct compiled *compiled, struct request *reques
 
 void respond(struct request *request) {
   if (!use_locale(setting(request, "bytes", 0))) {
-    reply_with_text(FAILED, "this host has no " UTF8_LOCALE " locale");
+    reply_with_text(FAILED, "this host has no C.UTF-8 locale");
     return;
   }
   int flags = (setting(request, "basic", 0) ? 0 : REG_EXTENDED) | (setting(request, "nosub", 0) ? REG_NOSUB : 0) |
@@ -295,7 +295,7 @@ void greet(void) {
   char greeting[64];
   snprintf(greeting, sizeof greeting, "%s%s", LIBC_NAME, LIBC_VERSION);
   if (use_locale(0)) reply_with_text(READY, greeting);
-  else reply_with_text(FAILED, "this host has no " UTF8_LOCALE " locale");
+  else reply_with_text(FAILED, "this host has no C.UTF-8 locale");
 }
 
 #ifdef __wasm__

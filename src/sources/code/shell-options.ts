@@ -56,6 +56,11 @@ export const SED: Options = {
   },
 };
 
+export const AWK: Options = {
+  short: 'F:bf:e:v:',
+  long: { source: 'e:', file: 'f:', ...inert('assign field-separator', ':') },
+};
+
 export interface Arguments<Given> {
   /** Of the options, in their order. */
   letters: string;

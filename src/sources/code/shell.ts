@@ -1,8 +1,11 @@
-// Patterns in shell scripts: `grep`, `sed` and `[[ =~ ]]`, each in the dialect that its options choose.
+// Patterns in shell scripts: `grep`, `sed`, `awk` and `[[ =~ ]]`, each in the dialect that its options choose.
+
+import { DEPENDS_ON_UCP } from '../../dialects/profiles/tools.js';
 import { bashRefuses } from '../../platform/node/tree-sitter.js';
 import { type Doubt, guess } from '../certainty.js';
 import { notModelled, type Skip } from '../skips.js';
-import { type Arguments, GIT_GREP, GREP, invocationsOf, readArguments, SED } from './shell-options.js';
+import { awkRegexes } from './awk.js';
+import { type Arguments, AWK, GIT_GREP, GREP, invocationsOf, readArguments, SED } from './shell-options.js';
 import { conditionPattern, fieldsOf, type Piece, piecesOf, readSedScript, textOf, UNKNOWN } from './shell-words.js';
 import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
@@ -20,10 +23,8 @@ interface Call extends Arguments<Word> {
   skip?: Skip;
 }
 
-const TOOL = /^(?:.*\/)?(z?e?grep|g?sed)$/;
+const TOOL = /^(?:.*\/)?(z?e?grep|g?sed|[gmn]?awk)$/;
 const GREP_DIALECTS = { G: 'grep', E: 'grep-e', P: 'pcre2' } as const;
-/** In a UTF-8 locale, `grep -P` sets PCRE2's UCP in 3.12 and not in 3.8. It keeps `\d` ASCII. */
-const DEPENDS_ON_UCP = /^(?:\\[wWbBsS]|\[:\^?(?!ascii|xdigit)\w+:\])$/;
 
 const USERS = ['command', 'binary_expression'];
 const IN_LOCALE_C = guess('it is read as in a UTF-8 locale, and the script sets the locale C');
@@ -99,6 +100,15 @@ function addCommand(command: Node, isBackquoted: boolean, doubts: Map<string, Do
   for (const { words, through } of invocationsOf(all)) {
     const tool = TOOL.exec(words[0]?.text ?? '')?.[1];
     if (!tool || (through === 'git' && tool !== 'grep')) continue;
+    if (tool.endsWith('awk')) {
+      addAwk(
+        readArguments(words.slice(1), AWK),
+        through === 'busybox' ? through : tool,
+        doubts.get(tool) ?? doubts.get('locale'),
+        file,
+      );
+      continue;
+    }
     const isSed = tool.endsWith('sed');
     const read = readArguments(words.slice(1), isSed ? SED : through === 'git' ? GIT_GREP : GREP);
     const before = file.text.slice(command.startIndex, words[0].node.startIndex);
@@ -142,6 +152,23 @@ function addGrep(call: Call, file: SourceFile): void {
       file.add(word.node, known(line), { from, flags, doubt, ...use });
     }
     if (skip) file.skip(word.node, skip);
+  }
+}
+
+function addAwk(
+  { scripts, unknown, letters }: Arguments<Word>,
+  tool: string,
+  doubt: Doubt | undefined,
+  file: SourceFile,
+): void {
+  const from = ['gawk', 'mawk', 'busybox'].includes(tool) ? (`awk@${tool}` as const) : 'awk';
+  const ignoresCase = /\bIGNORECASE\b/.test(file.text) && "gawk's IGNORECASE";
+  const option = unknown ? `the option ${unknown.node.text} of awk` : letters.includes('b') ? 'gawk -b' : ignoresCase;
+  for (const { node, text } of scripts) {
+    for (const pattern of awkRegexes(text)) {
+      if (option) file.skip(node, notModelled(option));
+      else file.add(node, known(pattern), { from, flags: '', doubt, calls: ['search'], edition: 2 });
+    }
   }
 }
 

@@ -86,6 +86,13 @@ function readCharacterOrRange(context: Context): Member {
 /** A character, plain or as `[.a.]` or `[=a=]`. */
 function readElement(context: Context): number {
   const { cursor, libc, matched } = context;
+  const { escapes } = libc.bracket;
+  const escaped = escapes && cursor.sees('\\') && cursor.peek(1);
+  if (escaped && (escapes.others || escapes.controls.has(escaped) || escaped === '\\')) {
+    cursor.at++;
+    const point = cursor.next();
+    return escapes.controls.get(escaped) ?? point;
+  }
   if (!cursor.sees('[.') && !cursor.sees('[=')) return cursor.next();
   const start = cursor.at;
   if (!libc.bracket.collates) {

@@ -60,7 +60,8 @@ export class Context {
   sees(operator: string): boolean {
     const { libc, cursor } = this;
     if (libc.basic && libc.lacksGnuOperators && '+?|'.includes(operator)) return false;
-    if (!libc.basic && libc.hasBareBraces && operator === '{' && !/\d/.test(cursor.peek(1))) return false;
+    const isBrace = libc.braces === 'never' || (libc.braces === 'beforeDigit' && !/\d/.test(cursor.peek(1)));
+    if (!libc.basic && operator === '{' && isBrace) return false;
     return cursor.sees(this.operator(operator));
   }
 

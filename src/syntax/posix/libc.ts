@@ -35,8 +35,8 @@ export interface Libc {
   basic?: boolean;
   /** Its BRE has no `\+`, `\?` and `\|`. */
   lacksGnuOperators?: boolean;
-  /** In its ERE, a `{` is a plain brace unless a digit follows. */
-  hasBareBraces?: boolean;
+  /** Where a `{` opens a count in its ERE, if not `always`. Elsewhere it is a plain brace. */
+  braces?: 'always' | 'beforeDigit' | 'never';
   /** In the locale C each byte of a pattern and of a subject is a character. */
   bytes?: boolean;
   ctype: Ctype;
@@ -60,6 +60,8 @@ export interface Libc {
     /** `[a-z--@]` has a second range, which starts at the hyphen. */
     laterRangeFromHyphen: boolean;
     maxNegatedClasses: number;
+    /** In awk a backslash makes these characters, and with `others` hides any character. */
+    escapes?: { controls: ReadonlyMap<string, number>; others: boolean };
   };
   rules: MatchRules;
   behaviour(parsed: Parsed): Behaviour;

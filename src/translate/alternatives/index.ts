@@ -218,8 +218,11 @@ class RelaxationSearch {
     const found = await (way === 'extract' ? findExtract : findTranslation)(job, options);
     if (!found || !('draft' in found)) return undefined;
     const common = { ...textOf(found), groups: keptGroups(found.draft) };
-    if (way === 'extract')
-      return { kind: way, ...common, matchGroup: found.draft.matchGroup as number, ...conditions(inputs, [found]) };
+    if (way === 'extract') {
+      const matchGroup = found.draft.matchGroup as number;
+      const call = job.to.host?.extracts?.(matchGroup);
+      return { kind: way, ...common, matchGroup, ...(call && { call }), ...conditions(inputs, [found]) };
+    }
     const carried = this.template === undefined ? undefined : await carryReplacement(job, found, this.template);
     if (carried && !carried.ok) return undefined;
     const replacement = carried && { replacement: carried.replacement };

@@ -27,6 +27,8 @@ export interface Extract extends Conditions, PatternText {
   kind: 'extract';
   groups: number[];
   matchGroup: number;
+  /** The host's call that gives that group. */
+  call?: string;
 }
 
 /** The source matches just where each of `all` does and none of `none`. */

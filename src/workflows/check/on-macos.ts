@@ -20,7 +20,7 @@ export async function withMacReading(source: Source, rows: TargetResult[], spell
   const results: TargetResult[] = [];
   for (const row of rows) {
     const target = dialectOfRow(row);
-    const isOpen = target.libc && !isOnMac(target) && row.findings.some(isUndefined);
+    const isOpen = target.libc && target.profile !== 'awk' && !isOnMac(target) && row.findings.some(isUndefined);
     const findings = isOpen ? row.findings.map((finding) => asOnMac(finding, target, row)) : row.findings;
     const needsSpelling = spells && findings.some(({ onMacos }) => onMacos);
     const standard = target.name === 'bre' ? DIALECTS.bre : DIALECTS.posix;

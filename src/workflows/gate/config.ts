@@ -1,4 +1,5 @@
 import { UsageError } from '../../pattern/errors.js';
+import { intendedKey } from '../../pattern/typos.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { dirname, join, resolve } from '../../platform/node/paths.js';
 import { readTextFile } from '../../platform/node/read-text.js';
@@ -14,7 +15,6 @@ import {
   yesOrNo,
 } from '../../sources/fields.js';
 import { INPUT_KEYS, SETTING_KEYS } from '../../sources/settings.js';
-import { intendedKey } from '../../sources/typos.js';
 import { foldersUpToRepository, type PathTest, pathTest } from '../../sources/walk.js';
 import {
   ENGINE_KEYS,

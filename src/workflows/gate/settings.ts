@@ -10,6 +10,7 @@ import {
 } from '../../dialects/registry.js';
 import { CAUSES } from '../../pattern/codes.js';
 import { UsageError } from '../../pattern/errors.js';
+import { intendedKey } from '../../pattern/typos.js';
 import {
   type Fields,
   isFields,
@@ -21,7 +22,6 @@ import {
   yesOrNo,
 } from '../../sources/fields.js';
 import { type EntrySettings, type InputSettings, readInputSettings, readSettings } from '../../sources/settings.js';
-import { intendedKey } from '../../sources/typos.js';
 import { RUBY_ENGINES, type RubyEngine, usualTargets } from '../request.js';
 
 export interface EngineSettings {

@@ -9,7 +9,7 @@ import { tryRead } from '../../../src/dialects/read.js';
 import { DIALECTS } from '../../../src/dialects/registry.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
-import { COMPARE_LEVELS, MODES, type Mode, reaches } from '../../../src/pattern/settings.js';
+import { COMPARE_LEVELS, FIRST_MATCH_MODES, type Mode, reaches } from '../../../src/pattern/settings.js';
 import type { Pattern } from '../../../src/pattern/tree.js';
 
 const LONGEST = 4;
@@ -52,25 +52,29 @@ describe('decide', { timeout: 600_000 }, () => {
 
   it.each(pairings)('finds the lowest level and the shortest input for %s and %s', async (first, second, grammar) => {
     const kinds = new Set<string>();
-    const property = fc.asyncProperty(nearPair(grammar), fc.constantFrom(...MODES), async ([a, b], mode) => {
-      const models = [read(first, a), read(second, b)];
-      const count = Math.min(...models.map((model) => model.groupCount));
-      const groups = Array.from({ length: count }, (_, index) => index + 1);
-      const decision = decide(models[0], models[1], { alphabet, mode, compare: 'captures', groups });
-      kinds.add(decision.kind);
-      if (decision.kind === 'undecided') return;
-      const inputs = decision.kind === 'differs' ? [...INPUTS, decision.input] : INPUTS;
-      const runs = [await answers(first, a, inputs, mode), await answers(second, b, inputs, mode)];
-      for (const level of COMPARE_LEVELS) {
-        const views = runs.map((run) => run.map((spans) => viewAt(level, spans?.slice(0, count + 1))));
-        const parting = inputs.filter((_, index) => views[0][index] !== views[1][index]);
-        if (decision.kind === 'same' || !reaches(level, decision.level)) expect(parting).toEqual([]);
-        else if (level === decision.level) {
-          expect(parting).toContain(decision.input);
-          expect(decision.input).toHaveLength(parting[0].length);
+    const property = fc.asyncProperty(
+      nearPair(grammar),
+      fc.constantFrom(...FIRST_MATCH_MODES),
+      async ([a, b], mode) => {
+        const models = [read(first, a), read(second, b)];
+        const count = Math.min(...models.map((model) => model.groupCount));
+        const groups = Array.from({ length: count }, (_, index) => index + 1);
+        const decision = decide(models[0], models[1], { alphabet, mode, compare: 'captures', groups });
+        kinds.add(decision.kind);
+        if (decision.kind === 'undecided') return;
+        const inputs = decision.kind === 'differs' ? [...INPUTS, decision.input] : INPUTS;
+        const runs = [await answers(first, a, inputs, mode), await answers(second, b, inputs, mode)];
+        for (const level of COMPARE_LEVELS) {
+          const views = runs.map((run) => run.map((spans) => viewAt(level, spans?.slice(0, count + 1))));
+          const parting = inputs.filter((_, index) => views[0][index] !== views[1][index]);
+          if (decision.kind === 'same' || !reaches(level, decision.level)) expect(parting).toEqual([]);
+          else if (level === decision.level) {
+            expect(parting).toContain(decision.input);
+            expect(decision.input).toHaveLength(parting[0].length);
+          }
         }
-      }
-    });
+      },
+    );
     await fc.assert(property, RUNS);
     expect([...kinds]).toEqual(expect.arrayContaining(['same', 'differs']));
   });

@@ -6,7 +6,7 @@ import { tryRead } from '../../../src/dialects/read.js';
 import { dialectNamed } from '../../../src/dialects/registry.js';
 import { getEngine } from '../../../src/engines/index.js';
 import { CharSet } from '../../../src/pattern/char-set.js';
-import { COMPARE_LEVELS, type Compare, MODES, type Mode } from '../../../src/pattern/settings.js';
+import { COMPARE_LEVELS, type Compare, FIRST_MATCH_MODES, type Mode } from '../../../src/pattern/settings.js';
 import type { Node, Pattern } from '../../../src/pattern/tree.js';
 import { contains } from '../../../src/pattern/walk.js';
 import { writeTarget, writeTree } from '../../../src/syntax/write/index.js';
@@ -44,7 +44,7 @@ async function expectSameOnEngine(pattern: Pattern, root: Node, compare: Compare
 }
 
 const levels = fc.constantFrom(...COMPARE_LEVELS);
-const modes = fc.constantFrom(...MODES);
+const modes = fc.constantFrom(...FIRST_MATCH_MODES);
 
 it('gives only candidates that the automata cannot tell from the source', () => {
   const property = fc.property(rubyPatterns(false), levels, modes, fc.boolean(), (source, compare, mode, hasLines) => {

@@ -1,0 +1,31 @@
+// Pastes translations into real hosts, and runs them. The Python modules polars, duckdb, chdb and tiktoken are hosts too.
+//
+//   npx tsx bench/hosts.ts FILE [--hosts 'awk on,jq'] [--alphabet printable] [--every N] [--inputs N]
+import { parseArgs } from 'node:util';
+import { holdToHost } from './support/hold-to-host.js';
+import { HOSTS } from './support/hosts.js';
+import { readPatternFile } from './support/pattern-file.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    hosts: { type: 'string', default: '' },
+    alphabet: { type: 'string', default: 'printable' },
+    every: { type: 'string', default: '1' },
+    inputs: { type: 'string', default: '30' },
+  },
+});
+const rows = readPatternFile(positionals[0]).filter((_, index) => index % Number(values.every) === 0);
+for (const [name, host] of Object.entries(HOSTS)) {
+  if (!values.hosts.split(',').some((start) => name.startsWith(start))) continue;
+  if (!host.isInstalled()) {
+    console.log(`${name}: not installed`);
+    continue;
+  }
+  const { translated, wrong } = await holdToHost(host, rows, values.alphabet, Number(values.inputs));
+  console.log(
+    `${name}: ${((100 * translated) / rows.length).toFixed(1)}% of ${rows.length} translated, ${wrong.length} wrong`,
+  );
+  for (const line of wrong) console.log(`  ${line}`);
+  if (wrong.length > 0) process.exitCode = 1;
+}

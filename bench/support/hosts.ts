@@ -1,0 +1,162 @@
+// Real hosts, each given a pattern as rxport quotes it, and asked for the first match in each subject.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** The matched text, `true` where the host shows no more than that it matched, or `null`. */
+export type Shown = string | true | null;
+export interface Asked {
+  literal: string;
+  flags: string;
+  subjects: string[];
+}
+export interface RealHost {
+  /** The rxport name of the target. */
+  to: string;
+  isInstalled(): boolean;
+  /** For each question an answer a subject, or the host's error. */
+  ask(questions: Asked[]): Promise<(Shown[] | string)[]>;
+}
+
+const env = { ...process.env, LC_ALL: 'C.UTF-8' };
+const runs =
+  (command: string, ...args: string[]) =>
+  () =>
+    spawnSync(command, args, { input: '' }).status === 0;
+
+/** One process a pattern. Exit status 1 is grep's "no match". */
+function byCommand(
+  to: string,
+  tool: string,
+  script: (asked: Asked) => string[],
+  read,
+  input = (subjects) => subjects,
+): RealHost {
+  const ask = (asked: Asked) => {
+    const [command, ...args] = script(asked);
+    const run = spawnSync(command, args, {
+      input: `${input(asked.subjects).join('\n')}\n`,
+      encoding: 'utf8',
+      env,
+      timeout: 20_000,
+    });
+    return run.status === 0 || (run.status === 1 && !run.stderr)
+      ? read(run.stdout.split('\n').slice(0, -1), asked.subjects)
+      : `failed: ${run.stderr}`;
+  };
+  return { to, isInstalled: runs('sh', '-c', `command -v ${tool}`), ask: async (questions) => questions.map(ask) };
+}
+
+const awk = (to: string, ...command: string[]) =>
+  byCommand(
+    to,
+    command[0],
+    ({ literal }) => [...command, `{ print match($0, ${literal}) ? "+" substr($0, RSTART, RLENGTH) : "-" }`],
+    (lines) => lines.map((line) => (line === '-' ? null : line.slice(1))),
+  );
+
+const grep = (to: string, tool: string, options: string) =>
+  byCommand(
+    to,
+    tool,
+    ({ literal, flags }) => [
+      'sh',
+      '-c',
+      `${tool} ${options} -an${flags} ${literal.startsWith('-e ') ? '' : '-e'} ${literal}`,
+    ],
+    (lines, subjects) => subjects.map((_, index) => lines.some((line) => line.startsWith(`${index + 1}:`)) || null),
+  );
+
+/** `call` is a Python expression of `literal` and `s`. One process answers all the questions. */
+function byPython(to: string, module: string, call: string): RealHost {
+  const program = `import json, sys, ${module}
+def ask(literal, subjects):
+    try: return [${call} for s in subjects]
+    except BaseException as error: return "failed: " + str(error)
+print(json.dumps([ask(each["literal"], each["subjects"]) for each in json.load(sys.stdin)]))`;
+  const ask = async (questions) =>
+    JSON.parse(
+      execFileSync('python3', ['-c', program], {
+        input: JSON.stringify(questions),
+        encoding: 'utf8',
+        maxBuffer: 2 ** 28,
+      }),
+    );
+  return { to, isInstalled: runs('python3', '-c', `import ${module}`), ask };
+}
+
+/** A server on a socket of its own, where each pattern is an `if` on a header. */
+async function askNginx(questions: Asked[]): Promise<(Shown[] | string)[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'rxport-nginx-'));
+  const [socketPath, config] = [join(folder, 'socket'), join(folder, 'nginx.conf')];
+  const places = questions.map(
+    ({ literal, flags }, at) =>
+      `location = /${at} { if ($http_text ~${flags ? '*' : ''} ${literal}) { return 204; } return 404; }`,
+  );
+  const server = `access_log off; server { listen unix:${socketPath}; ${places.join('\n')} }`;
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((kind) => `${kind}_temp_path ${folder};`)
+    .join(' ');
+  writeFileSync(config, `daemon off; master_process off; pid ${folder}/pid; events {} http { ${temporary} ${server} }`);
+  const nginx = spawn('nginx', ['-e', 'stderr', '-c', config], { stdio: ['ignore', 'ignore', 'inherit'] });
+  const { get } = await import('node:http');
+  const status = async (path: string, text: string) => {
+    const [response] = await once(
+      get({ socketPath, path, headers: { text: Buffer.from(text).toString('latin1') } }),
+      'response',
+    );
+    return response.resume().statusCode;
+  };
+  try {
+    while (nginx.exitCode === null && !(await status('/', '').catch(() => false)))
+      await new Promise((next) => setTimeout(next, 50));
+    const answers: Shown[][] = [];
+    for (const [at, { subjects }] of questions.entries()) {
+      answers.push([]);
+      for (const subject of subjects) answers[at].push((await status(`/${at}`, subject)) === 204 || null);
+    }
+    return answers;
+  } finally {
+    nginx.kill();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const AWKS = { gawk: ['gawk'], mawk: ['mawk'], bwk: ['original-awk'], busybox: ['busybox', 'awk'] };
+
+export const HOSTS: Record<string, RealHost> = {
+  ...Object.fromEntries(
+    Object.entries(AWKS).flatMap(([build, command]) => [
+      [`awk on ${build}`, awk('awk', ...command)],
+      [`awk@${build}`, awk(`awk@${build}`, ...command)],
+    ]),
+  ),
+  ripgrep: grep('ripgrep', 'rg', '--no-config'),
+  'grep-p': grep('grep-p', 'grep', '-P'),
+  jq: byCommand(
+    'jq',
+    'jq',
+    ({ literal, flags }) => ['jq', '-c', `test(${literal}; "${flags}")`],
+    (lines) => lines.map((line) => line === 'true' || null),
+    (subjects) => subjects.map((subject) => JSON.stringify(subject)),
+  ),
+  nginx: { to: 'nginx', isInstalled: runs('nginx', '-v'), ask: askNginx },
+  polars: byPython('polars', 'polars', 'polars.Series([s]).str.extract(eval(literal), 0)[0]'),
+  duckdb: byPython(
+    'duckdb',
+    'duckdb',
+    'duckdb.execute(f"select if(regexp_matches($1, {literal}), regexp_extract($1, {literal}), null)", [s]).fetchone()[0]',
+  ),
+  clickhouse: byPython(
+    'clickhouse',
+    'chdb',
+    `chdb.query(f"select match(unhex('{s.encode().hex()}'), {literal})").bytes()[:1] == b"1" or None`,
+  ),
+  tiktoken: byPython(
+    'tiktoken',
+    'tiktoken',
+    'bool(tiktoken.Encoding("", pat_str=eval(literal), mergeable_ranks={bytes([i]): i for i in range(256)}, special_tokens={}).encode_ordinary(s)) or None',
+  ),
+};

@@ -1,0 +1,214 @@
+// The four awks, each an ERE with escapes of its own. `[\.]` is a dot in gawk and also a backslash in BusyBox, and
+// `a{2}` is plain text in mawk 1.3.4-20200120. glibc stands in for their engines, on the text respelled.
+import type { Engine } from '../../engines/engine.js';
+import { LimitError, PatternError } from '../../pattern/errors.js';
+import type { PatternText } from '../../pattern/settings.js';
+import type { Pattern } from '../../pattern/tree.js';
+import { allNodes } from '../../pattern/walk.js';
+import type { Target } from '../../syntax/dialect.js';
+import type { Escape, Libc } from '../../syntax/posix/libc.js';
+import { readPosix } from '../../syntax/posix/read.js';
+import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
+import { SED_TEMPLATE } from '../../syntax/posix/template.js';
+import { C_STRING, HIDDEN, type Quoting } from '../../syntax/quoting.js';
+import { scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
+import { whereBytesShow } from '../../syntax/whole-characters.js';
+import { GLIBC, GLIBC_IN_LOCALE_C } from '../glibc/read.js';
+import { posix } from '../posix/index.js';
+
+interface Build {
+  release: string;
+  title: string;
+  description: string;
+  source: string;
+  /** GNU's escapes that it has, by the letter that glibc has for each. */
+  gnu?: Readonly<Record<string, string>>;
+  /** Where a `{` opens a count; `always` rejects any other. */
+  counts?: 'always' | 'beforeDigit';
+  /** In a bracket, a backslash before punctuation is itself. */
+  plainBackslash?: boolean;
+  /** It may read bytes, whatever the locale. */
+  bytes?: boolean;
+}
+
+const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const GNU = Object.fromEntries([...'wWsSB<>'].map((letter) => [letter, letter]));
+
+export const AWKS: readonly Build[] = [
+  {
+    release: 'gawk',
+    title: 'gawk',
+    description: "GNU's escapes, with `\\y` for `\\b`",
+    source: 'gawk 5.2',
+    gnu: { ...GNU, y: 'b' },
+    counts: 'beforeDigit',
+  },
+  {
+    release: 'mawk',
+    title: 'mawk',
+    description: 'no counts, which came later in 2020; nothing empty',
+    source: "Debian 12's mawk 1.3.4-20200120",
+    bytes: true,
+  },
+  {
+    release: 'bwk',
+    title: 'the one true awk',
+    description: "nothing empty; a Mac's awk derives from it",
+    source: 'original-awk 20220912',
+    counts: 'beforeDigit',
+    bytes: true,
+  },
+  {
+    release: 'busybox',
+    title: "BusyBox's awk",
+    description: 'a backslash in a bracket is itself',
+    source: 'BusyBox 1.35 on glibc',
+    gnu: GNU,
+    counts: 'always',
+    plainBackslash: true,
+    bytes: true,
+  },
+];
+
+const bracketOf = (escaped: string): string => String.raw`\[\^?\]?(?:\[:\w+:\]|${escaped}|[^\]])*\]`;
+const tokensOf = ({ plainBackslash }: Partial<Build>): RegExp =>
+  new RegExp(String.raw`${bracketOf(plainBackslash ? String.raw`\\\\` : String.raw`\\.`)}|\\.|\{\d*,?\d*\}|.`, 'gsu');
+/** Escapes by number, collating elements, and repeats and anchors in places that the standard leaves open. */
+const NOT_MODELLED =
+  /\\[\dxu`']|\[[.=]|\{,|(?:^|[(|^$<>yB](?<=[(|^$]|\\.))(?:[*+?]|\{\d)|[^(|]\^|\$(?!a(?:$|[)|]))[^)|]|(?:[*+?]|\d\})\{\d/;
+
+function reader(build: Build, base: Libc): (source: string, flags: string) => Pattern {
+  const controls = Object.entries(CONTROLS).map(([letter, character]) => [letter, character.charCodeAt(0)] as const);
+  const libc: Libc = {
+    ...base,
+    name: build.title,
+    escapes: new Map<string, Escape>([
+      ...controls.map(([letter, point]) => [letter, { kind: 'character', point }] as const),
+      ...Object.entries(build.gnu ?? {}).map(([letter, own]) => [letter, GLIBC.escapes.get(own) as Escape] as const),
+    ]),
+    braces: build.counts ?? 'never',
+    maxCount: build.gnu ? GLIBC.maxCount : 255,
+    bracket: { ...base.bracket, escapes: { controls: new Map(controls), others: !build.plainBackslash } },
+  };
+  return (source, flags) => {
+    // Brackets and escaped operators become letters, so that only the operators are left.
+    const shape = source.replace(tokensOf(build), (token) =>
+      /^\[|^\\[^\w<>`']/.test(token) && !/\\[\dxu]|.\[[.=]/.test(token.replaceAll('\\\\', ''))
+        ? '_'.repeat(token.length)
+        : token,
+    );
+    const open = NOT_MODELLED.exec(shape) ?? /^$|\n/.exec(source);
+    if (open)
+      throw new LimitError(`rxport does not model what ${build.title} makes of this`, [
+        open.index,
+        open.index + open[0].length,
+      ]);
+    const pattern = readPosix(libc, source, flags);
+    const empty =
+      !build.gnu && allNodes(pattern.root).find((node) => node.type === 'sequence' && node.items.length === 0);
+    if (empty) {
+      if (build.counts && /\(\)/.test(shape))
+        throw new LimitError(`rxport does not model an empty group in ${build.title}`, empty.span);
+      throw new PatternError('an alternative or a group cannot be empty', empty.span ?? [0, source.length]);
+    }
+    const shown = build.bytes && !libc.bytes ? whereBytesShow(pattern.root, source) : undefined;
+    const message = `${build.title} may read each byte of a character beyond ASCII as a character`;
+    const onBytes = shown ? [{ code: 'locale', message, ...shown, level: 'match' } as const] : [];
+    // The standard defines awk's own escapes.
+    const findings = pattern.findings.filter(({ span }) => !span || !/^\\[abfnrtv/"]$/.test(source.slice(...span)));
+    return { ...pattern, caveats: [...pattern.caveats, ...onBytes], findings };
+  };
+}
+
+/** The text that means to glibc what `pattern` means to the build. */
+function forGlibc(build: Build, { pattern, flags }: PatternText): PatternText {
+  const inBracket = (escaped: string, letter: string): string =>
+    CONTROLS[letter] ?? (build.plainBackslash ? escaped : letter > '~' ? letter : `[.${letter}.]`);
+  const respelled = pattern.replace(tokensOf(build), (token, at) => {
+    if (token[0] === '[') return token.replace(/\\(.)/gsu, inBracket);
+    if (token[0] === '{')
+      return build.counts === 'always' || (build.counts && /\d/.test(pattern[at + 1] ?? '')) ? token : `\\${token}`;
+    const [, letter] = token;
+    if (token[0] !== '\\' || !/[\w<>]/.test(letter ?? '')) return token;
+    return CONTROLS[letter] ?? (build.gnu?.[letter] ? `\\${build.gnu[letter]}` : letter);
+  });
+  return { pattern: respelled, flags };
+}
+
+/** A `/` in a bracket cannot stand between slashes in every awk, so such a pattern is a string. */
+export const AWK_QUOTING: Quoting = {
+  name: 'awk',
+  string: C_STRING.string,
+  regex({ pattern }) {
+    const tokens: string[] = pattern.match(tokensOf({})) ?? [];
+    if (!HIDDEN.test(pattern) && !tokens.some((token) => /^\[.*\//s.test(token)))
+      return `/${tokens.map((token, at) => (token === '/' ? '\\/' : token === '=' && at === 0 ? '[=]' : token)).join('')}/`;
+    return C_STRING.string(pattern.replace(/\\(.)/gs, (escaped, letter) => CONTROLS[letter] ?? escaped)).replace(
+      /\\(.)/g,
+      (escaped, letter) => (letter === '?' ? letter : escaped),
+    );
+  },
+  test: (literal) => `s ~ ${literal}`,
+};
+
+const AWK_TEMPLATE: TemplateSyntax = {
+  title: 'awk',
+  read: (source) =>
+    scanTemplate(source, /&|\\([&\\])/g, ([, escaped]) => (escaped ? text(escaped) : { kind: 'match' })),
+  // The awks disagree on how many backslashes stand for one.
+  write: (insertion, ...rest) =>
+    insertion.kind === 'match'
+      ? SED_TEMPLATE.write(insertion, ...rest)
+      : insertion.kind === 'text' && !insertion.text.includes('\\')
+        ? insertion.text.replaceAll('&', '\\&')
+        : undefined,
+};
+
+function syntaxFor(builds: readonly Build[]): Target['syntax'] {
+  const letters = Object.fromEntries(Object.entries(CONTROLS).map(([letter, character]) => [character, `\\${letter}`]));
+  const gnu = builds.every(({ gnu }) => gnu) ? ['\\y', '\\B', '\\<', '\\>'] : [];
+  return {
+    ...ERE_SYNTAX,
+    never: '$a',
+    fixed: { ignoreCase: false, multiline: false },
+    assertions: [...ERE_SYNTAX.assertions, ...gnu],
+    maxRepeat: builds.every(({ counts }) => counts) ? ERE_SYNTAX.maxRepeat : 1,
+    // The writer prints an ERE, in whose brackets a backslash is itself.
+    withOptions: (body) => ({
+      pattern: body
+        .replace(tokensOf({ plainBackslash: true }), (token) =>
+          token[0] === '[' ? token.replaceAll('\\', '\\\\') : token,
+        )
+        .replace(/./gs, (character) => letters[character] ?? character),
+      flags: '',
+    }),
+  };
+}
+
+export function awkOf(build: Build): Target<'posix' | 'glibc' | 'musl'> {
+  const engines = async (_: PatternText, own: Engine): Promise<Engine> => ({
+    ...own,
+    run: (given, ...rest) => own.run(forGlibc(build, given), ...rest),
+    runAll: (given, ...rest) => own.runAll(forGlibc(build, given), ...rest),
+  });
+  return {
+    ...posix,
+    members: undefined,
+    title: build.title,
+    flags: {},
+    host: { engines, compare: 'span', calls: [], fault: () => undefined },
+    read: reader(build, GLIBC),
+    readInLocaleC: reader(build, GLIBC_IN_LOCALE_C),
+    parseLiteral: (literal) => (/^\/.+\/$/s.test(literal) ? { pattern: literal.slice(1, -1), flags: '' } : undefined),
+    quotings: [AWK_QUOTING],
+    syntax: syntaxFor([build]),
+    template: AWK_TEMPLATE,
+  };
+}
+
+/** As a source it is gawk. */
+export const everyAwk: Target<'posix' | 'glibc' | 'musl'> = {
+  ...awkOf(AWKS[0]),
+  members: AWKS.map(awkOf),
+  syntax: syntaxFor(AWKS),
+};

@@ -1,0 +1,75 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { holdToHost } from '../../bench/support/hold-to-host.js';
+import { HOSTS } from '../../bench/support/hosts.js';
+import { dialectNamed } from '../../src/dialects/registry.js';
+import { check, engines, gate, translate } from '../../src/index.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const ROWS = [
+  String.raw`\A\d{4}-\h{2,3}\z`,
+  String.raw`[\\\]/.-]+"'`,
+  String.raw`\A(?:a/b|=c)\s*\{`,
+  String.raw`(?i)x[^\w$]y?`,
+].map((pattern) => ({ pattern, flags: '', from: 'ruby' }));
+
+it.for(Object.keys(HOSTS).filter((name) => /^(?:awk on|ripgrep|grep-p|jq|nginx)/.test(name)))(
+  'what is pasted into %s matches as the source does',
+  async (name, { skip }) => {
+    skip(!HOSTS[name].isInstalled());
+    expect(await holdToHost(HOSTS[name], ROWS, 'printable', 20)).toEqual({ translated: ROWS.length, wrong: [] });
+  },
+);
+
+describe('awk', () => {
+  const SUBJECTS = ['2024', '7{4}', '.', '\\', 'w', 'a b'];
+
+  it.for(['gawk', 'mawk', 'bwk', 'busybox'])('says of each text what %s does with it', async (build, { skip }) => {
+    const [host, reference] = [HOSTS[`awk@${build}`], HOSTS['awk@gawk']];
+    skip(!host.isInstalled() || !reference.isInstalled());
+    for (const pattern of ['^[0-9]{4}$', '[\\.]', '\\w', '\\yb', '(|a) b', '[[:digit:]]+']) {
+      const asked = [{ literal: `/${pattern}/`, flags: '', subjects: SUBJECTS }];
+      const [[real], [meant]] = [await host.ask(asked), await reference.ask(asked)];
+      const { results } = await check({ pattern, from: 'awk', to: [`awk@${build}`], alphabet: 'printable' });
+      const expected = typeof real === 'string' ? 'rejected' : `${real}` === `${meant}` ? 'portable' : 'differs';
+      expect(results[0].verdict, pattern).toBe(expected);
+    }
+  });
+
+  it('writes a count out for mawk', async () => {
+    const { results } = await check({ pattern: '^[0-9]{4}$', from: 'js', to: ['awk'] });
+    expect(results).toMatchObject([{ verdict: 'differs', translation: { pattern: '^[0-9][0-9][0-9][0-9]$' } }]);
+    expect(results[0].findings[0].message).toContain('mawk');
+  });
+
+  it('is read in scripts under edition 2, and a division is no pattern', async () => {
+    const cwd = scratchFolder();
+    const program = `/^a{2}/ { n = $1 / 2 / 3; gsub(/[/]x/, "/no/") } # /nor/\n$2 ~ /b\\/c/`;
+    writeFileSync(join(cwd, 'a.sh'), `awk -F: -v n=1 '${program}' in\nmawk '/d/'\n`);
+    const run = (edition) => gate({ paths: ['a.sh'], cwd, to: ['re2'], edition, config: false });
+    expect((await run(2)).patterns.map(({ pattern }) => pattern).sort()).toEqual(['[/]x', '^a{2}', 'b\\/c', 'd']);
+    expect((await run(1)).patterns).toEqual([]);
+  });
+});
+
+it('names the call that reads the group', async () => {
+  const { alternatives } = await translate({ pattern: '\\d+(?=px)', from: 'python', to: 'polars' });
+  expect(alternatives[0]).toMatchObject({ kind: 'extract', call: 'str.extract(pattern, 1)' });
+});
+
+it.each([
+  ['a.b', 'clickhouse', 'differs'],
+  ['a.b', 'duckdb', 'portable'],
+  ['a\\nb', 'ripgrep', 'rejected'],
+  ['^a', 'jq', 'differs'],
+  ['a*', 'tiktoken', 'rejected'],
+])("Ruby's %s on %s is %s", async (pattern, to, verdict) => {
+  expect((await check({ pattern, to: [to], translations: false })).results[0].verdict).toBe(verdict);
+});
+
+it('suggests the nearest name, and lists all by dialect', async () => {
+  expect(() => dialectNamed('polar')).toThrow('did you mean polars?');
+  expect(() => dialectNamed('pcre1')).toThrow('did you mean pcre2?');
+  expect((await engines()).names.find(({ dialect }) => dialect === 'rust').hosts).toContain('ripgrep');
+});
