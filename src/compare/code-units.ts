@@ -1,4 +1,4 @@
-// JavaScript without `u` sees an astral character as two units. To compare it with an engine that
+// .NET, and JavaScript without `u`, see an astral character as two units. To compare them with an engine that
 // sees one, both trees are put in terms of UTF-16 units.
 import { defineAssertion, isAssertion } from '../pattern/assertions.js';
 import { ahead, alternation, behind, chars, repeat, sequence } from '../pattern/build.js';
@@ -6,6 +6,7 @@ import { ASTRAL, CharSet, SURROGATES } from '../pattern/char-set.js';
 import { characterSets, mayBeEmpty } from '../pattern/measure.js';
 import type { Node } from '../pattern/tree.js';
 import { contains, rewrite } from '../pattern/walk.js';
+import type { Target } from '../syntax/dialect.js';
 import type { Model, Question } from './automata/types.js';
 
 export const HIGH_SURROGATES: CharSet = CharSet.range(0xd800, 0xdbff);
@@ -14,6 +15,14 @@ const EMOJI = CharSet.of(0x1f600);
 
 export function splitsPairs(models: readonly Model[], alphabet: CharSet): boolean {
   return models.some((model) => model.rules.unit === 'codeUnit') && alphabet.overlaps(ASTRAL);
+}
+
+export const whoSplits = ({ title, syntax }: Target): string =>
+  syntax.codeUnits ? title : 'without the flag u, JavaScript';
+
+/** The units that text in `alphabet` may hold. */
+export function unitsIn(alphabet: CharSet): CharSet {
+  return alphabet.overlaps(ASTRAL) ? alphabet.minus(ASTRAL).union(SURROGATES) : alphabet;
 }
 
 /** Whether the model neither consumes an astral character nor can match between its halves. */
@@ -72,7 +81,7 @@ function withoutHiddenStarts(root: Node): Node {
   return sequence([behind(sequence([ahead(ungrouped), chars(HIGH_SURROGATES)]), true), root]);
 }
 
-function unitsOf(set: CharSet): Node {
+export function unitsOf(set: CharSet): Node {
   const highsByLows = new Map<string, { highs: number[]; lows: CharSet }>();
   for (let high = 0; high < 0x400 && set.overlaps(ASTRAL); high++) {
     const base = 0x10000 + high * 0x400;
@@ -86,5 +95,6 @@ function unitsOf(set: CharSet): Node {
   const pairs = [...highsByLows.values()].map(({ highs, lows }) =>
     sequence([chars(CharSet.of(...highs)), chars(lows)]),
   );
-  return alternation([chars(set.minus(ASTRAL)), ...pairs]);
+  const basic = set.minus(ASTRAL);
+  return alternation(basic.isEmpty && pairs.length > 0 ? pairs : [chars(basic), ...pairs]);
 }

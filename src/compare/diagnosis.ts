@@ -11,6 +11,7 @@ import { sameShape } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
 import { allNodes, nodesOfType } from '../pattern/walk.js';
 import { slicing } from './calls.js';
+import { whoSplits } from './code-units.js';
 import type { Witness } from './differential.js';
 import { misreadings, rejectedConstruct, ruleDifferences } from './explain.js';
 import { isWithin } from './inputs.js';
@@ -153,20 +154,26 @@ function flagFindings({ dialect: from, pattern }: Source, to: Dialect, present: 
     }));
 }
 
-function unitFindings({ source, reading }: Case, input: string): Finding[] {
-  const splitting = [source.pattern, reading].find(
+function unitFindings({ source, to, reading }: Case, input: string): Finding[] {
+  const [splitting, other] = [source.pattern, reading].filter(
     (each) => !(each instanceof Error) && each.rules.unit === 'codeUnit',
   );
-  if (!splitting || splitting instanceof Error || input.length === [...input].length) return [];
+  if (!splitting || other || splitting instanceof Error || input.length === [...input].length) return [];
   const span = nodesOfType(splitting.root, 'chars').find((node) => node.set.has(0xd83d))?.span;
-  const message = 'without the flag u, JavaScript takes an astral character, such as an emoji, for two characters';
+  const message = `${whoSplits(splitting === source.pattern ? source.dialect : to)} takes an astral character, such as an emoji, for two characters`;
   return [{ code: 'code-units', severity: 'error', message, span: span ?? [0, source.pattern.source.length] }];
 }
 
 function groupFindings({ source, to, reading }: Case): Finding[] {
   const { pattern, settings, dialect } = source;
-  if (reading instanceof Error || settings.compare !== 'captures' || reading.groupCount === pattern.groupCount)
-    return [];
+  if (reading instanceof Error || settings.compare !== 'captures') return [];
+  if (reading.groupCount === pattern.groupCount) {
+    const theirs = nodesOfType(reading.root, 'capture');
+    const moved = nodesOfType(pattern.root, 'capture').find(({ index }, at) => theirs[at]?.index !== index);
+    const last = [dialect, to].find(({ syntax }) => syntax.names?.numberedLast);
+    const message = `${last?.title} numbers named groups after all plain ones`;
+    return moved && last ? [{ code: 'group-numbers', severity: 'error', message, span: moved.span }] : [];
+  }
   const [fewer, more] = [pattern, reading]
     .sort((a, b) => a.groupCount - b.groupCount)
     .map(({ root }) => nodesOfType(root, 'capture'));

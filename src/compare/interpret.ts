@@ -37,10 +37,12 @@ interface Options extends Search {
  */
 export function interpret(pattern: Pattern, subject: string, options: Options = {}): Outcome | undefined {
   const isFull = options.mode === 'full';
-  const points = codePointsOf(subject);
+  const charactersOf = (text: string): number[] =>
+    pattern.rules.unit === 'codeUnit' ? text.split('').map((unit) => unit.charCodeAt(0)) : codePointsOf(text);
+  const points = charactersOf(subject);
   const offsetsOf = ([start, end]: Span): Span => [textOf(0, start).length, textOf(0, end).length];
   const textOf = (start: number, end: number): string => String.fromCodePoint(...points.slice(start, end));
-  const from = codePointsOf(subject.slice(0, options.from ?? 0)).length;
+  const from = charactersOf(subject.slice(0, options.from ?? 0)).length;
   const interpreter = new Interpreter(pattern.root, points, from, options.guessesEmptyRounds ?? false);
   try {
     for (let start = from; start <= (isFull ? 0 : points.length); start++) {

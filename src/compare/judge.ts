@@ -12,7 +12,7 @@ import { allNodes, nodesOfType } from '../pattern/walk.js';
 import { spendOnTree } from './automata/budget.js';
 import { decide } from './automata/index.js';
 import type { Decision, Model, Question } from './automata/types.js';
-import { ignoresAstral, inCodeUnits, splitsPairs } from './code-units.js';
+import { ignoresAstral, inCodeUnits, splitsPairs, unitsIn } from './code-units.js';
 import { ruleDifferencesOf } from './rule-differences.js';
 
 /** Equal trees with a construct that no proof covers; only tests can back this up. */
@@ -36,6 +36,8 @@ export function judge(first: Model, second: Model, asked: Question): Judgement {
   if (isPastCallLimit()) return { kind: 'undecided', cause: 'budget', reason: pastCallLimit() };
   const models = [first, second].map(withAtomicIdiom);
   const split = splitsPairs(models, question.alphabet);
+  const unitForUnit = split && byShapeInUnits(models, question);
+  if (unitForUnit) return unitForUnit;
   const basic = split ? { ...question, alphabet: question.alphabet.minus(ASTRAL) } : question;
   const judgement = byShape(models, basic) ?? decide(models[0], models[1], basic);
   if (!split || judgement.kind === 'differs' || judgement.kind === 'undecided') return judgement;
@@ -50,7 +52,7 @@ export function haveSameShape(first: Model, second: Model, asked: Question): boo
   const models = [first, second].map(withAtomicIdiom);
   const astralIsMoot =
     !splitsPairs(models, question.alphabet) || models.every((model) => ignoresAstral(model, question.everyStart));
-  if (!first.isForTarget) return astralIsMoot && byShape(models, question) !== undefined;
+  if (!first.isForTarget) return (astralIsMoot ? byShape : byShapeInUnits)(models, question) !== undefined;
   // The groups that a rewrite added are known by the references to them.
   const [own, written] = models.map(({ root }) => nodesOfType(root, 'backreference').map(({ groups }) => groups[0]));
   const groups = [...question.groups];
@@ -70,6 +72,11 @@ function byShape([first, second]: Model[], question: Question): Judgement | unde
   return unprovable
     ? { kind: 'alike', reason: 'automata cannot decide this construct', span: unprovable.span }
     : { kind: 'same' };
+}
+
+function byShapeInUnits(models: Model[], question: Question): Judgement | undefined {
+  const areInUnits = models.every(({ rules }) => rules.unit === 'codeUnit');
+  return areInUnits ? byShape(models, { ...question, alphabet: unitsIn(question.alphabet) }) : undefined;
 }
 
 function withAtomicIdiom({ root, rules }: Model): Model {

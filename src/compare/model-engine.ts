@@ -15,6 +15,7 @@ import { nodesOfType } from '../pattern/walk.js';
 import { holdsGroup } from '../syntax/posix/libc.js';
 import { mayBeAmbiguous } from '../syntax/posix/paths.js';
 import { predictAll } from './automata/index.js';
+import { splitsPairs } from './code-units.js';
 import { interpret, type Search } from './interpret.js';
 import { interpretLongest } from './interpret-longest.js';
 
@@ -96,7 +97,7 @@ class Model {
       const [start, end] = found[0].span;
       if (start < end || calls.emptyAfterMatch || end !== matches.at(-1)?.span[1]) matches.push(found[0]);
       isAfterEmpty = start === end;
-      const point = subject.codePointAt(end) ?? 0;
+      const point = this.pattern.rules.unit === 'codeUnit' ? 0 : (subject.codePointAt(end) ?? 0);
       const stepsInside =
         point >
         (calls.unit === 'byte' || this.dialect.runOptions?.locale === 'C'
@@ -126,7 +127,7 @@ class Model {
 
   /** Automata follow every rule but are slow on single inputs, so they get only what the interpreters leave open. */
   private predicted(subject: string, { mode = 'search', from, notEmptyAtStart }: Search): Outcome | undefined {
-    if (from || notEmptyAtStart) return undefined;
+    if (from || notEmptyAtStart || splitsPairs([this.pattern], CharSet.fromText(subject))) return undefined;
     this.predictions ??= predictAll(this.pattern, this.subjects, mode);
     if (!Array.isArray(this.predictions)) return undefined;
     const { known, spans } = this.predictions[this.subjects.indexOf(subject)];

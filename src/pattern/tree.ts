@@ -50,8 +50,8 @@ export interface Sequence extends Located {
 export interface Alternation extends Located {
   type: 'alternation';
   branches: Node[];
-  /** `fold`: one caseless atom that also takes longer spellings (`ß` as `ss`). `linebreak`: `\R`. */
-  origin?: 'fold' | 'linebreak';
+  /** `fold`: one caseless atom that also takes longer spellings (`ß` as `ss`). `linebreak`: `\R`. `dot`: ICU's, which takes CR LF at once. */
+  origin?: 'fold' | 'linebreak' | 'dot';
 }
 
 /** A possessive repeat is a greedy one inside an `atomic` node. */
@@ -175,7 +175,19 @@ export interface MatchRules {
   /** Of the matches that start leftmost: the first by priority, or the longest. */
   preference: 'first' | 'longest';
   /** Whose rule decides what a repeat does when a round of it matches nothing. */
-  emptyRound: 'onigmo' | 'oniguruma' | 'ecmascript' | 're2' | 'rust' | 'python' | 'java' | 'fancy' | 'pcre2' | 'posix';
+  emptyRound:
+    | 'onigmo'
+    | 'oniguruma'
+    | 'ecmascript'
+    | 're2'
+    | 'rust'
+    | 'python'
+    | 'java'
+    | 'fancy'
+    | 'pcre2'
+    | 'dotnet'
+    | 'icu'
+    | 'posix';
   /** Each round of a repeat first clears the groups inside it. */
   resetsCaptures: boolean;
   /** What a backreference to a group that has not matched does. */

@@ -6,6 +6,8 @@ export const STARTUP_MS = 15_000;
 export interface Program {
   command: string;
   args: readonly string[];
+  /** Added to the user's. */
+  environment?: Record<string, string>;
 }
 
 /** A program that is installed, and crashed, hung or failed. */

@@ -24,6 +24,8 @@ export interface GroupNames {
   allOrNone?: boolean;
   /** It has no `\k<name>`, so references and conditions go by number. */
   referencesByNumber?: boolean;
+  /** Named groups are numbered after all plain ones. */
+  numberedLast?: boolean;
   /** Makes a name valid. By default it gets a leading `_`, and another for each character that is no part of a word. */
   repair?(name: string): string;
 }
@@ -39,10 +41,14 @@ export interface Syntax {
   fixed?: Partial<Options>;
   /** Characters besides `\`, `[` and `]` that need a backslash anywhere in a bracket. */
   reservedInBrackets?: string;
+  /** In a bracket, `\-` cannot be the start of a range. */
+  dashStartsNoRange?: boolean;
   /** It has `(?i:…)` and `(?-i:…)`. */
   scopedCase?: boolean;
   /** The characters are bytes, so those beyond ASCII are written as escapes. */
   bytes?: boolean;
+  /** The characters are always UTF-16 units, so an astral one is written as a pair. */
+  codeUnits?: boolean;
   /** A backslash in a bracket is itself, so `]`, `^` and `-` are told by their places. */
   posixBrackets?: boolean;
   /** It has no `(?:…)`, and a reference is one digit. */

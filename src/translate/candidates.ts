@@ -19,7 +19,13 @@ import type { Job } from './job.js';
 import { eliminationCandidates, type Steering } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
 import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from './rewrites/assertions.js';
-import { asciiGraphemes, dotsAsBrackets, toCodePoints, withWholeCharacters } from './rewrites/characters.js';
+import {
+  asciiGraphemes,
+  dotsAsBrackets,
+  toCodePoints,
+  toCodeUnits,
+  withWholeCharacters,
+} from './rewrites/characters.js';
 import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups, withoutGroups } from './rewrites/groups.js';
@@ -30,6 +36,15 @@ import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } fro
 import { withoutIdleGuards } from './running-time/guards.js';
 
 export function* candidatesFor(job: Job, steering: Steering = {}): Generator<Candidate | Undecided> {
+  const needsUnits = job.inUnits && job.pattern.rules.unit === 'codePoint';
+  for (const found of rewritten(job, steering)) {
+    if (needsUnits && 'root' in found)
+      for (const root of toCodeUnits(found.root, job.characters)) yield { ...found, root };
+    else yield found;
+  }
+}
+
+function* rewritten(job: Job, steering: Steering): Generator<Candidate | Undecided> {
   const rules = rulesOf(job);
   const exact = lowered(job, rules);
   for (const start of startingPoints(exact, job)) {
@@ -49,7 +64,8 @@ function rulesOf({ to }: Job): MatchRules {
 /** Rewrites that every candidate needs. */
 function lowered(job: Job, rules: MatchRules): Candidate {
   const { pattern, settings } = job;
-  let root = pattern.rules.unit === 'codeUnit' ? toCodePoints(pattern.root) : pattern.root;
+  const needsPoints = pattern.rules.unit === 'codeUnit' && !job.inUnits;
+  let root = needsPoints ? toCodePoints(pattern.root, !settings.strict) : pattern.root;
   let exactUnder: MatchRules | undefined = pattern.rules;
   const apply = (step: (node: Node) => Node, isExact: boolean): void => {
     const before = root;

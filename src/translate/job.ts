@@ -1,5 +1,6 @@
 import { charactersFor } from '../compare/alphabet.js';
 import { compareFor, stickyFlagOf } from '../compare/calls.js';
+import { unitsIn } from '../compare/code-units.js';
 import { isAnchored, settingsBetween, towards } from '../compare/hosts.js';
 import type { ComparisonSettings, Source } from '../compare/source.js';
 import { tryRead } from '../dialects/read.js';
@@ -14,6 +15,7 @@ import type { Feature } from '../syntax/spellings.js';
 import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../syntax/write/index.js';
 import { fitToTarget } from './fit.js';
 import { forWriting } from './releases.js';
+import { namesClasses } from './rewrites/characters.js';
 
 export interface JobSettings extends ComparisonSettings {
   /** No `except` is allowed. */
@@ -34,6 +36,8 @@ export class Job {
   readonly target: WriteTarget;
   /** The flag that every translation has, since the call or a leading `\G` anchors it at the offset. */
   readonly stickyFlag: string | undefined;
+  /** It is written in UTF-16 units. */
+  readonly inUnits: boolean;
   private readonly natives = new WeakMap<Node, boolean>();
 
   constructor(
@@ -59,7 +63,13 @@ export class Job {
     // What the source's releases disagree on is left out through `except`, so it is not worth spelling.
     const unsettled = this.pattern.caveats.flatMap(({ code, except }) => (code === 'engine-version' && except) || []);
     const alphabet = (sharesTables ? settings.alphabet.characters : this.characters).minus(CharSet.unionOf(unsettled));
-    this.target = { ...writeTarget(to, alphabet, this.pattern.source), mayUseFlags: settings.mayUseFlags };
+    // JavaScript reads units as .NET does, but needs the flag u to name a class of Unicode's.
+    const keepsUnits = source.dialect.syntax.codeUnits && to.read('a', '').rules.unit === 'codeUnit';
+    this.inUnits = Boolean(
+      to.syntax.codeUnits || (keepsUnits && (settings.strict || !namesClasses(this.pattern.root))),
+    );
+    const written = this.inUnits ? unitsIn(alphabet) : alphabet;
+    this.target = { ...writeTarget(to, written, this.pattern.source), mayUseFlags: settings.mayUseFlags };
   }
 
   has(feature: Feature): boolean {

@@ -4,6 +4,7 @@
 import { charactersFor } from '../compare/alphabet.js';
 import type { Undecided } from '../compare/automata/types.js';
 import { SEARCH_START } from '../compare/calls.js';
+import { whoSplits } from '../compare/code-units.js';
 import { byModels, type Conclusion, conclude } from '../compare/conclude.js';
 import { runAlike } from '../compare/hosts.js';
 import { caveatsInPlay } from '../compare/judge.js';
@@ -205,10 +206,12 @@ function emptyPromise({ pattern }: Job, exceptions: readonly Exception[]): Draft
   return fault('differs', 'no-equivalent', message);
 }
 
-function optionalExceptions({ pattern }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
-  const reason = 'without the flag u, JavaScript takes each of them for two characters';
+function optionalExceptions({ pattern, source, to }: Job, { exception }: Candidate, characters: CharSet): Exception[] {
+  const splitting = pattern.rules.unit === 'codeUnit' ? source.dialect : to.syntax.codeUnits && to;
   const astral =
-    pattern.rules.unit === 'codeUnit' && characters.overlaps(ASTRAL) ? [{ characters: ASTRAL, reason }] : [];
+    splitting && characters.overlaps(ASTRAL)
+      ? [{ characters: ASTRAL, reason: `${whoSplits(splitting)} takes each of them for two characters` }]
+      : [];
   return exception ? [exception, ...astral] : astral;
 }
 

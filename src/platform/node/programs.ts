@@ -32,8 +32,8 @@ export function shippedFile(path: string): string | undefined {
   return existsSync(file) ? file : undefined;
 }
 
-export function startChild({ command, args }: Program, events: ChildEvents): Child {
-  const child = spawn(command, args, neutralStart());
+export function startChild({ command, args, environment }: Program, events: ChildEvents): Child {
+  const child = spawn(command, args, neutralStart(environment));
   let over = false;
   let complaint = '';
   const end = (tell?: () => void): void => {

@@ -28,7 +28,7 @@ export class ClassReader {
 
   readBracket(depth = 1): { node: Chars; levels: number } {
     const { scanner } = this;
-    const { operators, negate, plainLeaders } = this.flavour.brackets;
+    const { operators, negate, plainLeaders, subtracts } = this.flavour.brackets;
     const start = scanner.at;
     scanner.inClass = true;
     scanner.eatToken('[');
@@ -45,6 +45,12 @@ export class ClassReader {
         operator === '--' ? set.minus(right.set) : operator === '~~' ? set.xor(right.set) : set.intersect(right.set);
       items = [namedItem(set, scanner.spanFrom(bodyStart))];
       levels = scanner.nested(Math.max(levels, right.levels) + 1, start);
+    }
+    const removed = subtracts && scanner.eat('-') ? this.readBracket(depth + 1).node.set : undefined;
+    if (removed && !scanner.done && !scanner.sees(']')) scanner.fail('a subtraction must come last in a class', start);
+    if (removed) {
+      set = negated ? set.union(removed) : set.minus(removed);
+      items = [namedItem(set, scanner.spanFrom(bodyStart))];
     }
     if (!scanner.eat(']')) scanner.fail('this [ is never closed', start, start + 1);
     scanner.inClass = depth > 1;
@@ -68,9 +74,11 @@ export class ClassReader {
   /** A `]` that comes first in the bracket is a member of it. */
   private readUnion(items: ClassItem[], depth: number, opens: boolean): Operand {
     const { scanner } = this;
-    const { operators, nests, posixClass, posixInRanges, admit } = this.flavour.brackets;
+    const { operators, nests, posixClass, posixInRanges, admit, subtracts } = this.flavour.brackets;
     const ends = (): boolean =>
-      scanner.sees(']') ? !opens || items.length > 0 : operators !== undefined && scanner.seesMatch(operators);
+      scanner.sees(']') || (subtracts && scanner.sees('-['))
+        ? !opens || items.length > 0
+        : operators !== undefined && scanner.seesMatch(operators);
     const namedSets: CharSet[] = [];
     let levels = 0;
     for (scanner.skipSpace(); !scanner.done && !ends(); scanner.skipSpace()) {

@@ -76,6 +76,8 @@ export interface BracketRules {
   nests?: boolean;
   /** Sticky, for some of `&&`, `--` and `~~`. They bind alike, from the left, and looser than a union. */
   operators?: RegExp;
+  /** `[a-z-[aeiou]]`: a last class is taken away from the rest, after that was negated. */
+  subtracts?: boolean;
   /** What the engine makes of a member that it has read, where that is not the member's set. */
   admit?(scanner: Scanner, member: Member): CharSet;
   /** What `[^…]` matches, where that is not the complement. */

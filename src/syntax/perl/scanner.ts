@@ -15,6 +15,8 @@ export interface Lexicon {
   quoting?: 'outsideClasses' | 'anywhere';
   /** The engine's limit on groups, classes, repeats, sequences and alternations inside one another. */
   nestLimit?: number;
+  /** An astral character is two, in the pattern as in the input. */
+  codeUnits?: boolean;
 }
 
 /** A cursor with all the state of one reading. Between `\Q` and `\E` it sees no syntax. */
@@ -49,6 +51,10 @@ export class Scanner extends Cursor {
   /** The change lasts to the end of the enclosing group. */
   setFlags(on: string, off = ''): void {
     this.flags = [...new Set(this.flags + on)].filter((flag) => !off.includes(flag)).join('');
+  }
+
+  override next(): number {
+    return this.lexicon.codeUnits ? this.source.charCodeAt(this.at++) : super.next();
   }
 
   override sees(text: string): boolean {

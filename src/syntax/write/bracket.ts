@@ -27,6 +27,7 @@ function escapedMembers(members: readonly Member[], negated: boolean, context: C
     else if (member[0] === HYPHEN && member[1] === HYPHEN && !reserved && (index === 0 || index === members.length - 1))
       parts.push('-');
     else if (readsBetterListed(member)) parts.push(...[...CharSet.range(...member).codePoints()].map(spell));
+    else if (member[0] === HYPHEN && context.syntax.dashStartsNoRange) parts.push('\\x2D-', spell(member[1]));
     else parts.push(spell(member[0]), '-', spell(member[1]));
   }
   if (parts.includes(undefined)) return undefined;

@@ -11,7 +11,7 @@ const HOPELESS_RANGES = 5000;
 const WORTH_OF_A_CLASS = 4;
 const COMMON_PROPERTIES = [
   ...['Alphabetic', 'Uppercase', 'Lowercase', 'White_Space'],
-  ...'L Lu Ll Lt Lm Lo M N Nd Nl No P Pc S Z Zs Cc Cf Co Cn'.split(' ').map((category) => `gc=${category}`),
+  ...'L Lu Ll Lt Lm Lo M Mn N Nd Nl No P Pc S Z Zs Cc Cf Co Cn'.split(' ').map((category) => `gc=${category}`),
 ];
 
 export function propertyEscape(key: string, negated: boolean, context: Context): string | undefined {

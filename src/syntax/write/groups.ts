@@ -26,8 +26,9 @@ export function opening({ index, name }: Capture): Opening {
 /** Returns the token itself when it refers to a group that the target cannot name. */
 export function numberGroups(tokens: readonly Token[], syntax: Syntax): Numbered | Backreference | Call | Conditional {
   const openings = tokens.filter((token) => typeof token !== 'string' && token.type === 'open');
-  const numbers = new Map(openings.map(({ group }, index) => [group, index + 1]));
   const names = syntax.names ? chooseNames(openings, referencedBy(tokens), syntax.names) : new Map<number, string>();
+  const rank = ({ group }: Opening): number => Number(Boolean(syntax.names?.numberedLast) && names.has(group));
+  const numbers = new Map(openings.toSorted((a, b) => rank(a) - rank(b)).map(({ group }, index) => [group, index + 1]));
   let text = '';
   for (const [index, token] of tokens.entries()) {
     if (typeof token === 'string') {

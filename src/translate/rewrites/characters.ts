@@ -1,20 +1,53 @@
 // Rewrites of what stands for one character.
-import { HIGH_SURROGATES, LOW_SURROGATES } from '../../compare/code-units.js';
-import { ANY, alternation, chars, sequence } from '../../pattern/build.js';
+import { HIGH_SURROGATES, LOW_SURROGATES, unitsOf } from '../../compare/code-units.js';
+import { defineAssertion } from '../../pattern/assertions.js';
+import { ANY, alternation, behind, chars, sequence } from '../../pattern/build.js';
 import { ASCII, ASTRAL, type CharRange, CharSet, NEWLINE, SURROGATES } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
-import { rewrite } from '../../pattern/walk.js';
+import { contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 
 // From JavaScript's UTF-16 units to the code points that other engines match. It changes nothing
 // for text without astral characters, and is the likeliest reading for text with them.
 
-export function toCodePoints(root: Node): Node {
+export function toCodePoints(root: Node, mayWiden = false): Node {
   return rewrite(rewrite(root, joinPairs), (node) => {
+    const named = astralPart(node);
+    if (named && node.type === 'chars' && mayWiden) return { ...node, set: node.set.union(named) };
+    if (named && node.type === 'boundary' && !mayWiden) return { ...node, word: node.word.minus(ASTRAL) };
     if (node.type !== 'chars' || !node.set.overlaps(SURROGATES)) return node;
     const whole = LOW_SURROGATES.isSubsetOf(node.set) || HIGH_SURROGATES.isSubsetOf(node.set);
     return { ...node, set: whole ? node.set.union(ASTRAL) : node.set };
   });
+}
+
+/** The astral characters that a class such as .NET's `\p{L}` has by its name, if it has some and not all. */
+function astralPart(node: Node): CharSet | undefined {
+  const spelling = node.type === 'chars' ? node.spelling : undefined;
+  const sets = node.type === 'boundary' ? [node.word] : (spelling?.items ?? []).map(({ set }) => set);
+  const listed = CharSet.unionOf(sets).intersect(ASTRAL);
+  if (listed.isEmpty || listed.equals(ASTRAL)) return undefined;
+  return spelling?.negated ? ASTRAL.minus(listed) : listed;
+}
+
+export const namesClasses = (root: Node): boolean => contains(root, (node) => astralPart(node) !== undefined);
+
+/** The other way. The tree as it is reads best and is often right; with pairs written out it is always. */
+export function* toCodeUnits(root: Node, alphabet: CharSet): Generator<Node> {
+  const inPairs = (node: Node): Node => {
+    if (node.type === 'boundary' && node.word.overlaps(ASTRAL)) return rewrite(defineAssertion(node), inPairs);
+    const isAffected = node.type === 'chars' && node.set.overlaps(ASTRAL.union(SURROGATES));
+    return isAffected ? unitsOf(node.set.minus(SURROGATES)) : node;
+  };
+  const listsAstral = nodesOfType(root, 'chars').some(({ spelling }) =>
+    spelling?.items.some(({ kind, set }) => kind !== 'named' && set.overlaps(ASTRAL)),
+  );
+  if (!listsAstral || !alphabet.overlaps(ASTRAL)) yield root;
+  if (!alphabet.overlaps(ASTRAL)) return;
+  const paired = rewrite(root, inPairs);
+  if (paired !== root) yield paired;
+  yield sequence([behind(chars(HIGH_SURROGATES), true), paired]);
+  if (listsAstral) yield root;
 }
 
 function joinPairs(node: Node): Node {
