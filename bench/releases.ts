@@ -127,8 +127,12 @@ async function holdRows(runtimes) {
       .sort((a, b) => (isAtLeast(a.release, b.release) ? 1 : -1));
     const unheld = [];
     for (const [key, change] of Object.entries(line.changes)) {
-      const before = own.findLast(({ release }) => !isIn(line, release, change));
+      const earlier = own.filter(({ release }) => !isIn(line, release, change));
       const after = own.find(({ release }) => isIn(line, release, change));
+      // A fix may have been carried back into the updates of earlier releases.
+      const before =
+        (change.kind === 'fixed' && earlier.findLast(({ answers }) => answers[key] !== after?.answers[key])) ||
+        earlier.at(-1);
       if (!change.example || !before || !after) unheld.push(`${key} (${sinceIn(line, change)})`);
       else if (before.answers[key] === after.answers[key])
         faults.push(`${line.name} ${key}: ${before.release} and ${after.release} agree on its example`);

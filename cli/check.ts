@@ -50,7 +50,7 @@ export function register(program: Command): void {
       const request = { ...options, ...text, from: shared.chosenDialect(command), inputs: options.input, onVerdicts };
       const result = await check(request).finally(() => wipe());
       finish(options.format, result, statusOf(result), (style) =>
-        renderCheck(result, dialectNamed(options.from), style, options.verbose),
+        renderCheck(result, dialectNamed(options.from), style, options.verbose, text.flags),
       );
     });
 }

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { formFor, LITERAL_FORMS } from '../src/dialects/literals.js';
 import { visible } from '../src/pattern/visible.js';
 import { isFile } from '../src/platform/node/file-tree.js';
-import { renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
+import { renderForTerminal, renderTranslation, renderTranslationNotes } from '../src/report/translate.js';
 import { isOpenEnded } from '../src/translate/refusal.js';
 import { type TranslateRequest, targetsOf } from '../src/workflows/translate/request.js';
 import type { TranslateResult } from '../src/workflows/translate/result.js';
@@ -62,11 +62,17 @@ export function register(program: Command): void {
       const { to } = targetsOf(options);
       const asCode = options.as === 'code';
       const form = options.as && !asCode ? formFor(options.as, to) : undefined;
-      if (options.format === 'text')
-        process.stderr.write(renderTranslationNotes(result, text.pattern, to, form, styleFor(process.stderr)));
-      finish(options.format, result, statusOf(result, asCode), () =>
-        asCode ? (result.code ?? '') : result.ok ? renderTranslation(result) : '',
-      );
+      const isText = options.format === 'text';
+      const isTerminal = process.stdout.isTTY && !asCode;
+      // On a terminal the literal shows the flags.
+      const shownAs = form ?? (isTerminal && to.parseLiteral ? to.quotings[0].name : undefined);
+      const [findings, offers] = renderTranslationNotes(result, text.pattern, to, shownAs, styleFor(process.stderr));
+      if (isText) process.stderr.write(isTerminal ? findings : findings + offers);
+      finish(options.format, result, statusOf(result, asCode), () => {
+        if (asCode || !result.ok) return result.code ?? '';
+        return isTerminal ? renderForTerminal(result, to) : renderTranslation(result);
+      });
+      if (isText && isTerminal) process.stderr.write(offers);
     });
 }
 

@@ -22,7 +22,7 @@ export class NotPortableError extends Error {
 const checkOrThrow = libraryCall(async (request: CheckRequest): Promise<CheckResult> => {
   const result = await check(request);
   if (result.results.every(({ verdict }) => verdict === 'portable')) return result;
-  const report = renderCheck(result, dialectNamed(request.from ?? 'ruby'), createStyle(false));
+  const report = renderCheck(result, dialectNamed(request.from ?? 'ruby'), createStyle(false), false, request.flags);
   throw new NotPortableError(`the pattern is not known to be portable\n${report.trimEnd()}`, result);
 });
 

@@ -86,6 +86,8 @@ const RESULTS = {
   'first-match-only': 'the translation may not hold for [later matches](modes.md#default-translations)',
   'split-groups': 'the two calls of `split` put different groups between the pieces',
   call: 'how the target makes the [call](modes.md) of the mode',
+  'host-usage': 'the host must be given this pattern in a certain way',
+  'grok-macro': 'the pattern holds a macro of grok, which must be expanded first',
   'raw-newline': 'the ERE holds a newline, at which grep would split it',
   'not-proved': 'why the evidence is `tested`',
   'no-equivalent': 'the nearest spelling means something else',

@@ -1,9 +1,12 @@
 import type { Witness } from '../compare/differential.js';
 import { differenceOf } from '../compare/outcomes.js';
+import { tryRead } from '../dialects/read.js';
 import { type Dialect, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
+import { RxportError } from '../pattern/errors.js';
 import type { Compare } from '../pattern/settings.js';
 import { quoted, visible } from '../pattern/visible.js';
+import { inline } from '../syntax/spellings.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
 import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
 import { type Cause, causesOf, labelOf } from './causes.js';
@@ -13,14 +16,18 @@ import { underlineAll } from './underline.js';
 
 export { labelOf };
 
+type Row = TargetResult & { toWrite?: string };
+
 const NO_MATCH: Outcome = { matched: false };
 /** What fits a terminal. Causes give up their details to stay within it, though each keeps a line. */
 const USUAL_LINES = 30;
 /** A translation longer than this is only printed with --verbose; the second holds where nothing shorter is offered. */
 const LONGEST_SHOWN = { besideAlternative: 80, alone: 600 };
 
-export function renderCheck(result: CheckResult, from: Dialect, style: Style, verbose = false): string {
-  const { results, linear, neutral } = result;
+/** `flags` are the source's. */
+export function renderCheck(result: CheckResult, from: Dialect, style: Style, verbose = false, flags = ''): string {
+  const { linear, neutral } = result;
+  const results = result.results.map((row) => ({ ...row, toWrite: textToWrite(row, from, flags) }));
   const forAll = neutral
     ? [
         `${style.green('neutral')}: ${pasteText(neutral, from)}  ${style.dim(`(the same in ${nameOf(from)} and on every target)`)}`,
@@ -30,7 +37,7 @@ export function renderCheck(result: CheckResult, from: Dialect, style: Style, ve
   return `${lines.join('\n').trimEnd()}\n${linear ? `\n${linearLine(linear)}\n` : ''}`;
 }
 
-function everything(rows: readonly TargetResult[], from: Dialect, style: Style): string[] {
+function everything(rows: readonly Row[], from: Dialect, style: Style): string[] {
   const width = Math.max(...rows.map((row) => labelOf(row).length));
   return rows.flatMap((row) => {
     const details = [
@@ -43,7 +50,7 @@ function everything(rows: readonly TargetResult[], from: Dialect, style: Style):
   });
 }
 
-function summary(rows: readonly TargetResult[], forAll: string[], from: Dialect, style: Style): string[] {
+function summary(rows: readonly Row[], forAll: string[], from: Dialect, style: Style): string[] {
   const lines = [...targetLines(rows, style), ...forAll];
   const causes = causesOf(rows).map((cause) => causeLines(cause, rows[0].target.pattern, from, style));
   if (causes.length === 0) return lines;
@@ -57,7 +64,7 @@ function summary(rows: readonly TargetResult[], forAll: string[], from: Dialect,
   return lines;
 }
 
-export function targetLines(rows: readonly TargetResult[], style: Style): string[] {
+export function targetLines(rows: readonly Row[], style: Style): string[] {
   const nameWidth = Math.max(...rows.map((row) => labelOf(row).length));
   const fixes = rows.map((row) => fixLines(row, style, false));
   const lengthOf = (row: TargetResult): number => verdictText(row, createStyle(false)).length;
@@ -163,7 +170,40 @@ function outcomeText(outcome: Outcome, { input, bytes }: Witness, withGroups: bo
   return [match, ...(groups.length > 0 ? groups : ['no groups'])].join(', ');
 }
 
-function fixLines(row: TargetResult, style: Style, verbose: boolean): string[] {
+/** For a portable row on which the flags or the quoting change all the same: `/a.b/m` from Ruby is `/a.b/s`. */
+function textToWrite(row: TargetResult, from: Dialect, flags: string): string | undefined {
+  if (row.verdict !== 'portable') return undefined;
+  const to = dialectOfRow(row);
+  const inlined = inline(row.target.pattern, row.target.flags);
+  const isInline =
+    to.syntax.inlineFlags &&
+    /^[ims]*x?$/.test([...row.target.flags].sort().join('')) &&
+    !(tryRead(to, inlined.pattern) instanceof Error);
+  const text = isInline ? inlined : row.target;
+  const letters = (all: string, { flags: meanings }: Dialect): string =>
+    [...all]
+      .filter((flag) => meanings[flag] !== 'inert')
+      .sort()
+      .join('');
+  const hasOtherFlags = letters(text.flags, to) !== letters(flags, from);
+  // A libc has no one language, and so no one way to quote.
+  const literal = to.libc || to.parseLiteral ? undefined : quotedIfPossible(text.pattern, to);
+  if (literal === undefined || literal.includes(text.pattern)) return hasOtherFlags ? pasteText(text, to) : undefined;
+  return `${visible(literal)} (as a string literal)${text.flags && ` with the flags ${text.flags}`}`;
+}
+
+function quotedIfPossible(pattern: string, { quotings }: Dialect): string | undefined {
+  try {
+    return quotings[0].string(pattern);
+  } catch (error) {
+    if (error instanceof RxportError) return undefined;
+    throw error;
+  }
+}
+
+function fixLines(row: Row, style: Style, verbose: boolean): string[] {
+  if (row.toWrite !== undefined && row.toWrite.length <= LONGEST_SHOWN.alone)
+    return [`${style.green('write')}: ${row.toWrite}`];
   const { translation, nearTranslation, alternatives = [] } = row;
   const to = dialectOfRow(row);
   const exact = translation ?? nearTranslation;

@@ -4,10 +4,11 @@ import type { Finding } from '../pattern/finding.js';
 import { visible } from '../pattern/visible.js';
 import { languageOf } from '../translate/code/plan.js';
 import type { Alternative, Translated, TranslateResult } from '../workflows/translate/result.js';
-import { alternativeText, conditionsText } from './alternative.js';
+import { alternativeText, conditionsText, pasteText } from './alternative.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
+const LONGEST_ON_TERMINAL = 2000;
 const CODE_MAKES_UP_FOR =
   'lookahead lookbehind line-anchor word-boundary search-start keep split-groups empty-match-step'.split(' ');
 
@@ -17,14 +18,23 @@ export function renderTranslation(result: Translated): string {
   return `${result.literal ?? result.pattern}\n${template === undefined ? '' : `${template}\n`}`;
 }
 
-/** For standard error. */
+/** The same for a person at a terminal: a whole literal where the target has one, and never a page of classes. */
+export function renderForTerminal(result: Translated, to: Dialect): string {
+  const { length } = result.pattern;
+  if (length > LONGEST_ON_TERMINAL) return `the translation has ${length} characters; redirect the output to get it\n`;
+  return renderTranslation(
+    result.literal || !result.flags || !to.parseLiteral ? result : { ...result, literal: pasteText(result, to) },
+  );
+}
+
+/** For standard error: the findings, and then what else may be pasted. */
 export function renderTranslationNotes(
   result: TranslateResult,
   source: string,
   to: Dialect,
   form: LiteralForm | undefined,
   style: Style,
-): string {
+): [findings: string, offers: string] {
   const findings: Finding[] = [...result.findings];
   const flagsApart = !form || !holdsFlags(form);
   if (result.ok && result.flags && flagsApart && !result.code) {
@@ -47,8 +57,8 @@ export function renderTranslationNotes(
   const hint = mayBeCode
     ? [`${style.cyan('help')}: try --as code, since a function can do what no single pattern does`]
     : [];
-  const lines = [...findings.flatMap((finding) => findingLines(finding, source, style)), ...offers, ...hint];
-  return lines.map((line) => `${line}\n`).join('');
+  const textOf = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+  return [textOf(findings.flatMap((finding) => findingLines(finding, source, style))), textOf([...offers, ...hint])];
 }
 
 function flagsNote(alternative: Alternative): string {

@@ -21,6 +21,7 @@ import type { Candidate } from './candidate.js';
 import { candidatesFor } from './candidates.js';
 import { fittingIsExact } from './fit.js';
 import { Job } from './job.js';
+import { inOwnLayout } from './layout.js';
 import type { LengthBound, Steering } from './lookarounds/index.js';
 import { mayGainFromNewer } from './releases.js';
 import { type Draft, type DraftFault, type Verified, verify } from './verify.js';
@@ -120,6 +121,12 @@ function* proposals(job: Job, failure: NotFound, steering: Steering): Generator<
   spendOnTree(job.pattern.root);
   if (isPastCallLimit()) return;
   yield* unchanged(job);
+  const laidOut = inOwnLayout(job);
+  if (laidOut)
+    yield {
+      draft: { ...laidOut, groups: sameNumbers(job.pattern.groupCount) },
+      candidate: { root: job.pattern.root, exactUnder: job.pattern.rules },
+    };
   for (const found of candidatesFor(job, steering)) {
     if (isPastCallLimit()) return;
     if (!('root' in found)) failure.undecided ??= found;

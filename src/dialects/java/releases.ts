@@ -25,7 +25,7 @@ export const JAVA_RELEASES = releaseLine(
       '(?i)\\p{Lower}',
       'A',
     ]),
-    pairs: fixed('16', 'a search steps over both halves of an astral character', 'JDK-8247546', ['\\P{L}', '𐐀']),
+    pairs: fixed('16', 'a search steps over both halves of an astral character', 'JDK-8247546', ['[^\\pL]', '𐐀']),
     intersection: fixed('17', 'members after a nested class join it on the right of &&', 'JDK-8037397', [
       '[a-z&&[a]b]',
       'a',

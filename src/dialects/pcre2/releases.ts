@@ -54,8 +54,8 @@ export const PCRE2_RELEASES = releaseLine(
       '€',
     ]),
     longClasses: changed('10.45', 'a class of many ranges can lose those from U+0100 to U+7FFF', RUNS, [
-      '[\\x{100}-\\x{200}\\x{8000}\\x{8002}\\x{8004}\\x{8006}\\x{8008}\\x{800a}]',
-      'Ő',
+      '[þ-ā\\x{8000}\\x{9000}\\x{a008}\\x{a00a}\\x{10001}]',
+      'Ā',
     ]),
     newProperties: added('10.45', 'the binary properties of Unicode 15.1 and 16', NEWS, [
       '\\P{IDS_Unary_Operator}',

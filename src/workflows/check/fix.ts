@@ -1,6 +1,7 @@
 // What to write for the targets on which the text is not portable.
 
 import type { Source } from '../../compare/source.js';
+import { grokWarnings, usageWarnings } from '../../dialects/profiles/usage.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
 import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
@@ -41,7 +42,12 @@ export async function withFixes(source: Source, rows: readonly Row[], wanted: Wa
     const slowdown = offered && !engineGaveOut(result) ? await slowdownOf(source, target, offered) : undefined;
     const fixed = fix && translations ? { ...result, ...fix, findings: [...result.findings, ...fix.findings] } : result;
     const { alternatives: found, ...rest } = withSlowdown(fixed, slowdown);
-    results.push({ ...rest, ...(found && alternatives && { alternatives: found }) });
+    const usage = [...(offered ? usageWarnings(target, offered.pattern) : []), ...grokWarnings(source.pattern.source)];
+    results.push({
+      ...rest,
+      findings: [...rest.findings, ...usage],
+      ...(found && alternatives && { alternatives: found }),
+    });
   }
   return results;
 }

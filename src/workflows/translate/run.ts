@@ -3,12 +3,14 @@ import { modelErrors, withEvidence } from '../../compare/modelled.js';
 import { neverMatches } from '../../compare/never-matches.js';
 import type { Source } from '../../compare/source.js';
 import { formFor } from '../../dialects/literals.js';
+import { grokWarnings, usageWarnings } from '../../dialects/profiles/usage.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { qualifiers } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
 import { reaches } from '../../pattern/settings.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
+import { ownText } from '../../translate/alternatives/own-text.js';
 import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job, type JobSettings } from '../../translate/job.js';
 import { forLaterMatches } from '../../translate/later-matches.js';
@@ -51,7 +53,10 @@ async function answer(request: TranslateRequest, isOnlyText: boolean): Promise<T
     const modelled = result.findings.filter(({ code }) => code === 'modelled');
     result = { ok: false, findings: modelled.map((each) => ({ ...each, severity: 'error' })) };
   }
-  result.findings = [...result.findings, ...neverMatches(source)];
+  const usage = each.flatMap((one) =>
+    result.ok ? usageWarnings(one, result.pattern, request.replacement !== undefined) : [],
+  );
+  result.findings = [...result.findings, ...usage, ...grokWarnings(source.pattern.source), ...neverMatches(source)];
   // A safe equivalent comes with the warning about running time.
   if (request.alternatives === false) delete result.alternatives;
   return { ...(form ? withLiterals(result, to, form) : result), ...qualifiers(to) };
@@ -78,6 +83,7 @@ async function translateOrRefuse(
   const seeks = request.alternatives !== false;
   const nearest = seeks && widest && !('draft' in found) ? await nearestText(request, job) : undefined;
   const others = seeks ? await findAlternatives(job, found, template) : undefined;
+  if (others && 'draft' in found && template === undefined) others.push(...(await ownText(job, found.draft, others)));
   const isNew = (other: Alternative): boolean => other.kind === 'recipe' || other.pattern !== nearest?.text.pattern;
   const alternatives = others && [...(nearest ? [nearest.text] : []), ...others.filter(isNew)];
   const offered = alternatives?.length && { alternatives };

@@ -1,0 +1,46 @@
+// What can still go wrong between a right pattern and its engine: the way that a host is given the text.
+import type { Finding } from '../../pattern/finding.js';
+import type { Target } from '../../syntax/dialect.js';
+
+interface Pitfall {
+  profiles: readonly string[];
+  appliesTo(pattern: string, isReplacing: boolean): boolean;
+  message: string;
+}
+
+const PITFALLS: readonly Pitfall[] = [
+  {
+    profiles: ['fluent-bit'],
+    appliesTo: (pattern) => /^\/.*\/[imxo]*$/s.test(pattern),
+    message:
+      'Fluent Bit takes the outer slashes for delimiters, so put the pattern between another pair, as --as literal does',
+  },
+  {
+    profiles: ['terraform'],
+    appliesTo: (_, isReplacing) => isReplacing,
+    message:
+      'replace() takes its second argument for a regex only between slashes, as in replace(text, "/…/", template)',
+  },
+  {
+    profiles: ['grep', 'grep-e'],
+    appliesTo: (pattern) => pattern.startsWith('-'),
+    message: 'grep takes a pattern that starts with - for an option, so give it as -e PATTERN',
+  },
+];
+
+export function usageWarnings({ profile = '' }: Target, pattern: string, isReplacing = false): Finding[] {
+  return PITFALLS.filter(
+    ({ profiles, appliesTo }) => profiles.includes(profile) && appliesTo(pattern, isReplacing),
+  ).map(({ message }) => ({ code: 'host-usage', severity: 'warning', message }));
+}
+
+/** A regex engine reads `%{INT:port}` as text, or not at all. */
+export function grokWarnings(source: string): Finding[] {
+  const macro = /(?<!\\)%\{[A-Z][A-Z\d_]*(?::[^{}\s]+)?\}/.exec(source);
+  if (!macro) return [];
+  const message = `\`${macro[0]}\` looks like a grok macro, and was read as plain text`;
+  const help = 'expand the macros first, and translate the regex that they stand for';
+  return [
+    { code: 'grok-macro', severity: 'warning', message, span: [macro.index, macro.index + macro[0].length], help },
+  ];
+}
