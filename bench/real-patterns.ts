@@ -3,13 +3,16 @@
 // Answers are judged on inputs from another seed than rxport's own, with real CRuby standing for Ruby.
 //
 //   npx tsx bench/real-patterns.ts FILE --to rust [--compare match] [--alphabet printable] [--mode all]
-//     [--check] [--list] [--every N]
+//     [--check] [--list] [--every N] [--from D]
+//
+// With --from, the file's patterns that D's own engine accepts are read as D.
 
 import { parseArgs } from 'node:util';
 import { charactersFor, resolveAlphabet } from '../src/compare/alphabet.js';
 import { tryInputs } from '../src/compare/differential.js';
 import { generateInputs, isWithin } from '../src/compare/inputs.js';
 import { Runner } from '../src/compare/runner.js';
+import { carryFlags } from '../src/dialects/flags.js';
 import { dialectNamed, membersOf } from '../src/dialects/registry.js';
 import { getEngine } from '../src/engines/index.js';
 import { check, RxportError, translate } from '../src/index.js';
@@ -22,6 +25,7 @@ import { NOT_JUDGED, refuteAlternative } from './support/refute-alternative.js';
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    from: { type: 'string' },
     to: { type: 'string' },
     compare: { type: 'string', default: 'captures' },
     alphabet: { type: 'string', default: 'unicode' },
@@ -35,8 +39,18 @@ const { values: options, positionals } = parseArgs({
 });
 const { compare, alphabet, mode } = options;
 const to = dialectNamed(options.to);
-const rows = readPatternFile(positionals[0]).filter((_, index) => index % Number(options.every) === 0);
+const sample = readPatternFile(positionals[0]).filter((_, index) => index % Number(options.every) === 0);
+const rows = options.from ? await readAs(dialectNamed(options.from), sample) : sample;
 const counts = {};
+
+async function readAs(dialect, given) {
+  const accepted = [];
+  for (const { pattern, flags, from } of given) {
+    const row = { pattern, flags: carryFlags(flags, dialectNamed(from), dialect), from: options.from };
+    if ((await getEngine(dialect.engine).run(row, [])).status === 'ok') accepted.push(row);
+  }
+  return accepted;
+}
 
 const runnerFor = (dialect, text, call = mode) =>
   new Runner(dialect.engine === 'ruby' ? crubyOracle : getEngine(dialect.engine), text, call);

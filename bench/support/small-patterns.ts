@@ -41,6 +41,7 @@ export const GRAMMARS = {
   java: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R'] },
   fancy: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K'] },
   pcre2: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K', '(?m:^)', '\\R'] },
+  icu: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R', '(?s:.)'] },
   go: PERL,
   glibc: ERE,
   musl: ERE,

@@ -23,6 +23,7 @@ const MODELLED: readonly EngineName[] = [
   'java',
   'pcre2',
   'fancy',
+  'icu',
   'rust-bytes',
   'cruby',
 ];

@@ -6,6 +6,7 @@ import type { Target } from '../syntax/dialect.js';
 import { bre } from './bre/index.js';
 import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
+import { icu } from './icu/index.js';
 import { java } from './java/index.js';
 import { js } from './js/index.js';
 import { NODE_RELEASES } from './js/releases.js';
@@ -26,7 +27,23 @@ import { rust } from './rust/index.js';
 export { lacksBytes, membersOf, rowsOf } from '../syntax/dialect.js';
 
 /** In the order that reports list them. */
-const REGISTRY = [ruby, oniguruma, re2, rust, js, glibc, musl, posix, bre, python, pcre2, java, fancy, macos] as const;
+const REGISTRY = [
+  ruby,
+  oniguruma,
+  re2,
+  rust,
+  js,
+  glibc,
+  musl,
+  posix,
+  bre,
+  python,
+  pcre2,
+  java,
+  fancy,
+  macos,
+  icu,
+] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];
 export type Dialect = Target<DialectName>;

@@ -22,6 +22,7 @@ export const ENGINE_NAMES = [
   'bre-musl',
   'macos',
   'bre-macos',
+  'icu',
   'tre',
   'librdkafka',
 ] as const;

@@ -38,6 +38,7 @@ const ENGINES: Record<EngineName, Entry> = {
   'bre-musl': { load: async () => basicEngine(await ENGINES.musl.load(), 'bre-musl'), raw: true },
   macos: { load: async () => (await import('./libc/host.js')).macosEngine, child: true, raw: true },
   'bre-macos': { load: async () => basicEngine(await ENGINES.macos.load(), 'bre-macos'), child: true, raw: true },
+  icu: { load: async () => (await import('./icu/index.js')).icuEngine, replaces: true, child: true },
   librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true, raw: true },
 };

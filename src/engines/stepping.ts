@@ -49,6 +49,7 @@ const CALLS: Partial<Record<EngineName, Calls>> = {
   python: calls(true, { groups: 'all' }, { retries: true }),
   pcre2: calls(true, { isAbsent: true }, { retries: true, stickyFlag: 'A' }),
   java: calls(true, { emptyAtStart: false, dropsTrailing: true }, { unit: 'codeUnit' }),
+  icu: calls(true, { isAbsent: true }),
   go: calls(false, { emptyAtStart: false, emptyAtEnd: false }, { slices: true }),
   rust: calls(false, {}),
   fancy: calls(false, {}),

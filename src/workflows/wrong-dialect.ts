@@ -29,6 +29,7 @@ export function readOrAdvise(dialect: Dialect, text: PatternText): Pattern {
 function helpForInvalid(dialect: Dialect, text: PatternText, error: RxportError): string | undefined {
   if (text.pattern.length > LONGEST) return undefined;
   if (GLOB.test(text.pattern)) return globHint(dialect, text.pattern);
+  if (/\[\[:[<>]:\]\]/.test(text.pattern)) return wordEdgeHint(text.pattern);
   // A libc accepts nearly anything, and that says nothing about what was meant.
   const takers = Object.values(DIALECTS).filter(
     (other) =>
@@ -53,6 +54,16 @@ function ownSpelling(dialect: Dialect, { pattern, flags }: PatternText, error: R
   const [named, name] = /^\(\?P?<(\w+)>/.exec(group) ?? [];
   if (names && named && named !== `(?${names.opener}${name}>`) return `\`${named}\` as \`(?${names.opener}${name}>\``;
   return lacksS && /^\(\?[a-z-]*s/.test(group) ? `\`(?s)\` as \`(?${dotAll})\`` : undefined;
+}
+
+/** Most dialects that accept `[[:<:]]` read it as a class, so naming them would mislead. */
+function wordEdgeHint(pattern: string): string {
+  const respelled = pattern
+    .replace(/\[\[:<:\]\](?=\w(?![*?{]))|(?<=(?<!\\)\w)\[\[:>:\]\]/g, '\\b')
+    .replaceAll('[[:<:]]', '\\b(?=\\w)')
+    .replaceAll('[[:>:]]', '\\b(?<=\\w)');
+  const origin = '`[[:<:]]` and `[[:>:]]` are the edges of a word in BSD and MySQL 5';
+  return `${origin}; MySQL 8 and most others write \`${respelled}\`; to have it translated, say --from macos`;
 }
 
 function globHint(dialect: Dialect, glob: string): string {

@@ -22,6 +22,7 @@ const RUNTIMES = [
   { name: 'python', steps: '0,0 1,3 3,3 4,4', template: '[\\1]', backtracks: true },
   { name: 'java', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
   { name: 'pcre2', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
+  { name: 'icu', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
   { name: 'go', steps: '0,0 1,3 4,4', template: '[$1]' },
   { name: 'fancy', steps: '0,0 1,3 4,4', template: '[$1]', backtracks: true },
   { name: 'rust-bytes', steps: '0,0 1,3 4,4' },

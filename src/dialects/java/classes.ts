@@ -114,6 +114,9 @@ function defined(definition: Definition): UnicodeProperty {
   return combineProperties(`java:${parts} ${extra?.key}`, parts.split(' ').filter(Boolean), extra);
 }
 
+/** `word`, `graph` and their kin, as Unicode's standard for regular expressions defines them. */
+export const unicodeClass = (name: string): UnicodeProperty => defined(BINARY_NAMES[name.toUpperCase()]);
+
 /** Under the flag `i`, a class of one case holds all three. */
 function listed(table: Readonly<Record<string, Definition>>, name: string, caseless: boolean): Named | undefined {
   if (!Object.hasOwn(table, name)) return undefined;
@@ -134,7 +137,7 @@ function script(name: string): Named | undefined {
   return /^(?!is)\w+$/i.test(name) ? findInRust(`sc=${name}`) : undefined;
 }
 
-function block(name: string): Named | undefined {
+export function block(name: string): UnicodeProperty | undefined {
   const loose = name.toLowerCase().replace(/[ _-]/g, '');
   const found = findInRuby(`in${Object.hasOwn(OLD_BLOCKS, loose) ? OLD_BLOCKS[loose] : loose}`);
   return found?.key.startsWith('blk=') ? found : undefined;
@@ -201,7 +204,7 @@ export function spellProperty(key: string): string | undefined {
 
 export function perlClass(scanner: Scanner, letter: string): Named {
   if (letter === 'h' || letter === 'v') return letter === 'h' ? HORIZONTAL_SPACE : VERTICAL_SPACE;
-  return scanner.has('U') ? defined(BINARY_NAMES[UNICODE_ESCAPES[letter]]) : ASCII_ESCAPES[letter];
+  return scanner.has('U') ? unicodeClass(UNICODE_ESCAPES[letter]) : ASCII_ESCAPES[letter];
 }
 
 /** Without the flag `u`, only ASCII has case. With it, a range matches what has its capital or small letter in there. */

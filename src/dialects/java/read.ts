@@ -3,7 +3,14 @@
 import { ASCII_WORD, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { byLetter, type Counts, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
+import {
+  byLetter,
+  type Counts,
+  type Flavour,
+  type GroupRow,
+  type Member,
+  type Opening,
+} from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -21,7 +28,7 @@ const ASTRAL_SCRIPTS = CharSet.fromRanges([
   [0x10000, 0x1efff],
   [0x1fb00, 0x10ffff],
 ]);
-const NAME_RULE = "in Java, a group's name is an ASCII letter, then ASCII letters and digits, closed by >";
+const NAME_RULE = "a group's name is an ASCII letter, then ASCII letters and digits, closed by >";
 
 const readClassEscape = row.classEscape(perlClass);
 
@@ -89,7 +96,7 @@ const JAVA: Flavour = {
   fold: foldCase,
   brackets: { nests: true, operators: /&&/y, dashAfterClass: true, plainDash: () => /-[[\]]/y, negate },
   repeats: {
-    counts: readCounts,
+    counts: (scanner) => readCounts(scanner, /\{(?=\d)/y),
     maxCount: 2 ** 31 - 1,
     possessive: true,
     spacedMode: true,
@@ -100,8 +107,7 @@ const JAVA: Flavour = {
   groups: [
     row.lookarounds(checkLookbehind),
     row.ATOMIC_GROUP,
-    [/\?</y, (scanner, start) => ({ kind: 'capture', name: readName(scanner, start) })],
-    row.refused(/\?P[<=]/y, 'Java writes a named group as (?<name>…), and a reference to it as \\k<name>'),
+    ...namedGroups('Java'),
     row.refused(/\?#/y, 'Java has no (?#…) comments'),
     row.refused(/\?\(/y, 'Java has no conditionals'),
     [/\?/y, readFlags],
@@ -164,8 +170,16 @@ function readNumberedReference(scanner: Scanner, _start: number, letter: string)
   return row.backreference(scanner, [group]);
 }
 
-function readNamedReference(scanner: Scanner, start: number): Node {
-  if (!scanner.collect(/</, 1)) scanner.fail('Java writes a reference to a named group as \\k<name>', start);
+export function namedGroups(title: string): GroupRow[] {
+  return [
+    [/\?</y, (scanner, start) => ({ kind: 'capture', name: readName(scanner, start) })],
+    row.refused(/\?P[<=]/y, `${title} writes a named group as (?<name>…), and a reference to it as \\k<name>`),
+  ];
+}
+
+export function readNamedReference(scanner: Scanner, start: number): Node {
+  if (!scanner.collect(/</, 1))
+    scanner.fail(`${scanner.lexicon.title} writes a reference to a named group as \\k<name>`, start);
   const name = readName(scanner, start);
   return row.backreference(
     scanner,
@@ -177,7 +191,7 @@ function readName(scanner: Scanner, start: number): string {
   const name = scanner.collect(/[A-Za-z\d]/);
   if (/^[A-Za-z]/.test(name) && scanner.eat('>')) return name;
   scanner.eatMatch(/\w*>/y);
-  return scanner.fail(NAME_RULE, start);
+  return scanner.fail(`in ${scanner.lexicon.title}, ${NAME_RULE}`, start);
 }
 
 function readHex(scanner: Scanner, start: number): number | undefined {
@@ -210,12 +224,12 @@ function readVertical(scanner: Scanner, start: number, letter: string): number |
   return mayEndRange || (scanner.inClass && scanner.sees('-')) ? 0x0b : readClassEscape(scanner, start, letter);
 }
 
-function readCounts(scanner: Scanner): Counts {
+export function readCounts(scanner: Scanner, opening = /\{/y): Counts {
   const start = scanner.at;
-  const low = scanner.eatMatch(/\{(?=\d)/y) && scanner.collect(/\d/);
+  const low = scanner.eatMatch(opening) && scanner.collect(/\d/);
   const high = scanner.eat(',') ? scanner.collect(/\d/) : low;
   if (!low || !scanner.eat('}'))
-    scanner.fail('Java reads { as a repeat, such as {0,2}; a plain brace is written \\{', start);
+    scanner.fail(`${scanner.lexicon.title} reads { as a repeat, such as {0,2}; a plain brace is written \\{`, start);
   return { min: row.count(low), max: high ? row.count(high) : Infinity };
 }
 

@@ -17,6 +17,7 @@ import { rust } from '../rust/index.js';
 import { everyAwk } from './awk.js';
 import { row } from './derive.js';
 import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
+import { ICU_HOSTS } from './icu-hosts.js';
 import { onBytes, PHP_QUOTING, PHP_TEMPLATE, parsePhpLiteral, phpEngine } from './php.js';
 import { HCL_STRING, mixedGroups, ON_GO, withinEnvoysCap } from './re2-hosts.js';
 import { ON_RUST_BYTES } from './rust-gems.js';
@@ -232,6 +233,7 @@ export const PROFILES = [
     base: everyAwk,
   }),
   ...TOOLS,
+  ...ICU_HOSTS,
 ] as const;
 
 function onigmoFault({ root, source }: Pattern): Fault | undefined {

@@ -53,7 +53,7 @@ function partlyFolded({ folded }: MultiFold): CharSet[][] {
   ];
 }
 
-function withLongerTexts(single: Chars, folds: MultiFold[], more: CharSet[][]): Node {
+export function withLongerTexts(single: Chars, folds: MultiFold[], more: CharSet[][]): Node {
   const span = spanOf(single);
   const texts = [...folds.map(({ folded }) => folded.map(casesOf)), ...more];
   const branches = texts.map(

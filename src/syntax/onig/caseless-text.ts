@@ -6,6 +6,9 @@ import type { Node } from '../../pattern/tree.js';
 import { multiFoldOf, multiFoldsAt } from './multi-folds.js';
 import { type Reading, spanOf } from './reading.js';
 
+/** All that is needed of a reading, so that another family's reader can ask too. */
+type Letters = Pick<Reading, 'letters' | 'caveats'> & { flavour: Partial<Reading['flavour']> };
+
 /** Neighbouring caseless letters. */
 export interface Text {
   points: number[];
@@ -13,7 +16,7 @@ export interface Text {
 }
 
 /** The caseless strings among `items`, cut where the engine cuts them. */
-export function caselessTexts(items: readonly Node[], reading: Reading): Text[] {
+export function caselessTexts(items: readonly Node[], reading: Letters): Text[] {
   const texts: Text[] = [];
   let current: Text | undefined;
   for (const node of items) {
@@ -35,7 +38,7 @@ export function spanOfText({ nodes }: Text): Span {
 }
 
 /** `nodes` are all those of the finished tree. */
-export function addFoldCaveats(nodes: readonly Node[], reading: Reading): void {
+export function addFoldCaveats(nodes: readonly Node[], reading: Letters): void {
   if (reading.letters.size === 0) return;
   const inSequence = new Set(nodes.flatMap((node) => (node.type === 'sequence' ? node.items : [])));
   for (const node of nodes) {
@@ -53,7 +56,7 @@ export function addFoldCaveats(nodes: readonly Node[], reading: Reading): void {
   }
 }
 
-function addCaveat(text: Text, reading: Reading): void {
+function addCaveat(text: Text, reading: Letters): void {
   if (text.points.length === 1 && text.points[0] < 0x80) return;
   const expansions = text.points.map((point) => multiFoldOf(point)?.folded ?? [point]);
   const points = expansions.flat();

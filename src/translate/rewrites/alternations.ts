@@ -1,8 +1,8 @@
 // Guesses about alternations; the proof decides whether each holds.
-import { NEVER } from '../../pattern/build.js';
+import { ANY, NEVER } from '../../pattern/build.js';
 import { lengthRange } from '../../pattern/measure.js';
 import type { Node } from '../../pattern/tree.js';
-import { rewrite } from '../../pattern/walk.js';
+import { childrenOf, rewrite } from '../../pattern/walk.js';
 
 /** `a|ab` as `ab|a`, so that the first match is the longest. */
 export function longestBranchFirst(root: Node): Node {
@@ -14,9 +14,12 @@ export function longestBranchFirst(root: Node): Node {
   });
 }
 
-/** Drops the longer spellings of a caseless class (`ss` for `ß`), which often add nothing. */
+/** Drops the longer spellings of a caseless class (`ss` for `ß`) and of ICU's dot (CR LF), which often add nothing. */
 export function withoutLongFolds(root: Node): Node {
-  return rewrite(root, (node) => (node.type === 'alternation' && node.origin === 'fold' ? node.branches[0] : node));
+  return rewrite(root, (node) => {
+    const origin = node.type === 'alternation' && node.origin;
+    return origin === 'dot' ? { ...ANY, span: node.span } : origin === 'fold' ? childrenOf(node)[0] : node;
+  });
 }
 
 /** A branch that never matches stops an engine from lifting a common start out of the others. */

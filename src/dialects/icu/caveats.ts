@@ -1,0 +1,79 @@
+// Where ICU refuses a well-formed pattern, or does not do what the tree says.
+
+import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import { mayBeEmpty } from '../../pattern/measure.js';
+import { rimOf } from '../../pattern/neighbours.js';
+import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
+import { childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { engineCaveat } from '../../syntax/caveat.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
+
+export const CARRIAGE_RETURN = CharSet.of(0x0d);
+const UNREPEATABLE = /^\\[AbBzZG]|^\(\s*\?<?[=!]/;
+
+export function checkRepeat(scanner: Scanner, node: Repeat, at: number, possessive: boolean): undefined {
+  const [start] = node.span as Span;
+  if (node.body.type !== 'chars' && UNREPEATABLE.test(scanner.source.slice(start, start + 20)))
+    scanner.fail('ICU repeats an assertion only inside a group', start);
+  if (scanner.textFrom(at).includes('(')) scanner.fail('a repeat cannot follow a repeat', at);
+  if ((possessive || node.lazy) && '*+'.includes(scanner.source[at]) && mayBeEmpty(node.body))
+    scanner.caveat('ICU never leaves a lazy or possessive loop whose round matches nothing', start);
+}
+
+export function checkLookbehind(scanner: Scanner, { body, span }: Look): void {
+  const [start] = span as Span;
+  const hasNoBound = (node: Node): boolean =>
+    node.type === 'backreference' ||
+    (node.type === 'opaque' && node.construct === 'grapheme') ||
+    (node.type === 'repeat' && node.max === Infinity) ||
+    (!(node.type === 'repeat' && node.max === 0) &&
+      !(node.type === 'look' && node.behind) &&
+      childrenOf(node).some(hasNoBound));
+  if (hasNoBound(body)) scanner.fail("ICU's lookbehind needs a greatest length: no *, + or backreference", start);
+  if (contains(body, (node) => node.type === 'alternation' && node.origin !== undefined && node.origin !== 'fold'))
+    scanner.caveat("ICU's lookbehind can end between CR and LF here", start, CARRIAGE_RETURN);
+}
+
+/** The nodes that every match passes before it has consumed anything or made a choice, and the one that does that. */
+function opening(node: Node): Node[] {
+  if (node.type === 'sequence') {
+    const heads = node.items.map(opening);
+    const last = heads.findIndex((head) => !head.every(isPassed));
+    return (last < 0 ? heads : heads.slice(0, last + 1)).flat();
+  }
+  if (node.type === 'repeat' && node.min > 0) return [...opening(node.body), ...(node.max > 1 ? [node] : [])];
+  return node.type === 'capture' || node.type === 'atomic' ? opening(node.body) : [node];
+}
+
+const isPassed = ({ type }: Node): boolean => ['anchor', 'line', 'boundary', 'look'].includes(type);
+const isLineStart = (node: Node): boolean =>
+  node.type === 'line' && node.edge === 'start' && node.terminators.has(0x0d);
+
+/** `^` matches between CR and LF, but a search for a pattern that opens with it does not try there. */
+export function withLineSearch(root: Node, scanner: Scanner): Node {
+  const head = opening(root);
+  const caret = head.find(isLineStart);
+  if (!caret) return root;
+  const [start, end] = caret.span as Span;
+  const isRepeated = head.some((node) => node.type === 'repeat' && contains(node, (inner) => inner === caret));
+  const message = 'whether ICU tries this ^ at the start of a line depends on how it searches';
+  const { set } = rimOf(root, 'first');
+  if (scanner.flags.includes('d') || set.equals(NEWLINE) || (isRepeated && set.has(0x0a)))
+    scanner.caveats.push(
+      engineCaveat(message, [start, end], (caret as { terminators: CharSet }).terminators.minus(NEWLINE)),
+    );
+  return rewrite(root, (node) => (node === caret ? { ...node, crlf: true } : node));
+}
+
+export function findCaveats(root: Node): Caveat[] {
+  const looking = nodesOfType(root, 'look').flatMap((look) => nodesOfType(look, 'capture').map(({ index }) => index));
+  const mayLead = (node: Node): Node[] => {
+    if (node.type === 'backreference') return node.groups.some((group) => looking.includes(group)) ? [node] : [];
+    const children = node.type === 'look' ? [] : childrenOf(node);
+    const solid = node.type === 'sequence' ? children.findIndex((item) => !mayBeEmpty(item)) : -1;
+    return (solid < 0 ? children : children.slice(0, solid + 1)).flatMap(mayLead);
+  };
+  const message = 'ICU looks for the start of a match as if this reference matched nothing';
+  return mayLead(root).map(({ span }) => engineCaveat(message, span as Span, CharSet.all));
+}

@@ -1,0 +1,80 @@
+// ICU's classes. They are Unicode's, and under the flag `i` a bracket is folded as a whole, after its operators.
+
+import { CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import type { Chars } from '../../pattern/tree.js';
+import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
+import { itemNode } from '../../syntax/nodes.js';
+import type { BracketRules, Member } from '../../syntax/perl/flavour.js';
+import * as row from '../../syntax/perl/rows.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
+import { block, unicodeClass } from '../java/classes.js';
+import { findProperty } from '../rust/properties.js';
+
+const ESCAPES: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word', h: 'blank' };
+/** The name runs past any `]` to the next colon, unless an escape for a character comes first. */
+const POSIX_CLASS = /\[:(\^|(?!\^))(.(?:(?!\\[acefnrtuUx0Q])[^:])*):\]/sy;
+const NOT_IN_ICU = /^Other_|^ID_Compat|^IDS_Unary|^Modifier_Combining/;
+/** These changed between the releases of ICU in ways that the tables do not record. */
+const UNSETTLED = /^(?:scx|[sw]b|gcb)=|^Bidi_Mirrored|^sc=(?:Garay|Gurung|Kirat|Ol_Onal|Sunuwar|Todhri|Tulu)/;
+/** A lone `-` or `&` between two sets, a range that ICU reads from an earlier character or up to a bare letter. */
+const ODD_FORM = /[\]}][-&]\[|&&&|---|&&-|--&|&-[^\]]|[^[^]-\\[hvp]/i;
+const LONE_OPERATOR = /\[\^?(?:&&|--)|(?:(?<!&)&&|(?<!-)--)\]/;
+
+export const perlClass = (_: Scanner, letter: string): CharSet | UnicodeProperty =>
+  letter === 'v' ? row.VERTICAL_SPACE : unicodeClass(ESCAPES[letter]);
+
+function findNamed(name: string): UnicodeProperty | undefined {
+  const bare = name.replace(/^Is(?!.*=)/, '');
+  if (/^(?:alnum|blank|graph|print|xdigit)$/i.test(bare) || /^word$/i.test(name)) return unicodeClass(bare);
+  const found = /^is|= *is|[^\w =-]/i.test(bare) ? undefined : findProperty(bare);
+  const [, inBlock] = /^(?:[Bb](?:lk|lock) *=|In)(.+)/s.exec(name) ?? [];
+  return found && !NOT_IN_ICU.test(found.key) ? found : inBlock ? block(inBlock) : undefined;
+}
+
+function named(scanner: Scanner, start: number, written: string, negated: boolean): Member {
+  const name = scanner.has('x') ? written.replace(/\s/g, '') : written;
+  if (/^[<>]$/.test(name)) scanner.fail(`ICU has no [[:${name}:]]; the edge of a word is \\b`, start);
+  const found = findNamed(name);
+  if (!found && !/^java|^all$|=/.test(name)) scanner.fail(`ICU has no class '${name}'`, start);
+  if (!found || UNSETTLED.test(found.key)) scanner.unmodelled(`the class '${name}'`, start);
+  return row.namedClass(scanner, start, found ?? CharSet.all, negated, row.foldSimply);
+}
+
+export function readProperty(scanner: Scanner, start: number, letter: string): Member {
+  scanner.skipSpace();
+  const [, name] = scanner.eatMatch(/\{([^}]*)\}/y) ?? scanner.fail(`ICU writes \\${letter}{L} with braces`, start);
+  return named(scanner, start, name, letter === 'P');
+}
+
+function posixClass(scanner: Scanner): Member | undefined {
+  const start = scanner.at;
+  const match = scanner.eatMatch(POSIX_CLASS);
+  return match ? named(scanner, start, match[2], match[1] === '^') : undefined;
+}
+
+const folded = (scanner: Scanner, set: CharSet): CharSet => (scanner.has('i') ? row.foldSimply(scanner, set) : set);
+
+export const BRACKETS: BracketRules = {
+  posixClass,
+  nests: true,
+  operators: /&&|--/y,
+  dashAfterClass: true,
+  plainDash: () => /-[-[\]]|-\\[hvp]/iy,
+  admit: (scanner, { item, set }) => (scanner.source[item.span[0]] === '[' ? folded(scanner, set) : set),
+  negate: (scanner, set) => folded(scanner, set).complement(),
+};
+
+/** `[:alpha:]` needs no bracket around it. */
+export function finishBracket(scanner: Scanner, node: Chars): Chars {
+  const [start, end] = node.span as Span;
+  scanner.at = start;
+  const member = posixClass(scanner);
+  if (member) return itemNode(member.item, member.set, scanner.has('i'));
+  scanner.at = end;
+  const text = scanner.textFrom(start).replace(/\\Q\\E/g, '');
+  const syntax = text.replace(/\\Q.*?\\E|\\[^hvp]/gis, 'a').replace(scanner.has('x') ? /\s|#.*/g : /$^/, '');
+  if (LONE_OPERATOR.test(syntax)) scanner.fail('&& and -- need members on both sides; a plain - is written \\-', start);
+  if (ODD_FORM.test(syntax)) scanner.unmodelled('this form of class', start);
+  return { ...node, set: folded(scanner, node.set) };
+}
