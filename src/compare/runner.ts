@@ -8,7 +8,8 @@ const STEPS_PER_INPUT = 10;
 /** One pattern on one engine. It remembers answers and failures, since a source is held against many targets. */
 export class Runner {
   private readonly known = new Map<string, Outcome>();
-  private failure: Rejected | Unanswered | undefined;
+  /** Once there is one, no new input is run. */
+  failure: Rejected | Unanswered | undefined;
   private compiled = false;
 
   constructor(

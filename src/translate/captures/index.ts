@@ -13,7 +13,7 @@ import { prune } from '../lookarounds/prune.js';
 import { withoutGroups } from '../rewrites/groups.js';
 import { optionalsAsChoices, withoutEmptyRounds } from '../rewrites/repeats.js';
 import { copiedGroups, inlineCalls, withoutOverwritten } from './calls.js';
-import { capturesBehind, withLookbehindsForwards } from './lookbehinds.js';
+import { canRunForwards, capturesBehind, withLookbehindsForwards } from './lookbehinds.js';
 import { resetGroups, withoutResets } from './resets.js';
 
 /** The candidate with its calls written out, or as it is where that cannot be done. Only code can join copies. */
@@ -59,7 +59,7 @@ export function withGroupsKept(candidate: Candidate, job: Job, rules: MatchRules
     ? regrouped
     : [regrouped, withoutEmptyRounds(regrouped)].find((root) => isSame(regrouped, root, rules));
   if (!['onigmo', 'oniguruma'].includes(pattern.rules.emptyRound)) return { ...candidate, root: exact ?? regrouped };
-  const root = exact && withLookbehindsForwards(exact, pattern.groupCount);
+  const root = exact && canRunForwards(regrouped) && withLookbehindsForwards(exact, pattern.groupCount);
   const follows = [...(candidate.follows ?? []), 'lookbehind-groups' as const];
   return root ? { ...candidate, root, follows, isForTarget: true } : candidate;
 }

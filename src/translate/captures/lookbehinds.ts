@@ -1,7 +1,7 @@
 // JavaScript runs a lookbehind from right to left. Ruby and Oniguruma step back and run it forwards, from the nearest
 // start that ends in the right place, and that decides what its groups hold: `(?<=(\w+))` captures one letter.
 import { ANY, ahead, behind, repeat, sequence, TEXT_END } from '../../pattern/build.js';
-import { lengthRange } from '../../pattern/measure.js';
+import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { contains, rewrite } from '../../pattern/walk.js';
 import { itemsOf } from '../lookarounds/direction.js';
@@ -11,9 +11,14 @@ export function capturesBehind(node: Node): node is Look {
   return node.type === 'look' && node.behind && hasGroups(node);
 }
 
-/** A tree for JavaScript's way of running it; nothing where the source's order of tries is in doubt. */
-export function withLookbehindsForwards(root: Node, groupCount: number): Node | undefined {
-  if (contains(root, (node) => capturesBehind(node) && !isShortestFirst(node.body))) return undefined;
+/** Whether the source's order of tries is known in each lookbehind that has groups. */
+export function canRunForwards(root: Node): boolean {
+  const isInDoubt = ({ body }: Look): boolean => !isShortestFirst(body) || contains(body, mayLoopOnNothing);
+  return !contains(root, (node) => capturesBehind(node) && isInDoubt(node));
+}
+
+/** A tree for JavaScript's way of running it. The groups that it adds are numbered past `groupCount`. */
+export function withLookbehindsForwards(root: Node, groupCount: number): Node {
   let unused = groupCount;
   return rewrite(root, (node) => {
     if (!capturesBehind(node)) return node;
@@ -28,6 +33,11 @@ export function withLookbehindsForwards(root: Node, groupCount: number): Node | 
     const nearest = behind(sequence([ahead(forwards), repeat(ANY, 0, Infinity, true)]));
     return sequence([withoutGroups(node), mark, nearest]);
   });
+}
+
+/** The engines differ on an empty round, and no proof sees the groups in a lookbehind. */
+function mayLoopOnNothing(node: Node): boolean {
+  return node.type === 'repeat' && node.max > 1 && mayBeEmpty(node.body);
 }
 
 /** Branches that each have one length are tried in their order or by their length, as it happens to be spelled. */

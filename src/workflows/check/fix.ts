@@ -63,7 +63,8 @@ async function fixesFor(source: Source, targets: Set<Dialect>, withAlternatives:
   for (const { to, job, found } of searches) {
     // The warning about running time is about the text that would be offered, whether or not it is shown.
     const isNeeded = withAlternatives || (!('draft' in found) && mayBeSlower(source, job.to));
-    const alternatives = isNeeded ? await findAlternatives(job, found) : undefined;
+    // None could be run against a source whose engine has given out.
+    const alternatives = isNeeded && !job.source.runner.failure ? await findAlternatives(job, found) : undefined;
     fixes.set(to, { ...fixOf(job, found, alternatives), ...(alternatives?.length && { alternatives }) });
   }
   return fixes;

@@ -15,7 +15,7 @@ describe('asking for less', () => {
     expect([all, exact, bare].map((each) => has(each, 'alternatives'))).toEqual([true, false, false]);
     expect([all, exact, bare].map((each) => has(each, 'translation'))).toEqual([true, true, false]);
     for (const each of [exact, bare, early]) expect(verdictsOf(each as never)).toEqual(verdictsOf(all));
-    expect(bare.results).toEqual((early as typeof bare).results);
+    expect(bare.results.flatMap(({ findings }) => findings.map(({ code }) => code))).not.toContain('no-translation');
   });
 
   it('keeps the warning about running time', async () => {
