@@ -138,7 +138,9 @@ async function measureAlternatives(row, result) {
     const inputs = patternsOf(alternative).flatMap((text) =>
       inputsFor(from, row, text, undefined, alternative.alphabet),
     );
-    for (const member of membersOf(alternative.needs ? to.extended : to)) {
+    // One for a newer release has no engine here that is sure to run it.
+    const judged = alternative.needs ? to.extended : to;
+    for (const member of judged ? membersOf(judged) : []) {
       const fault = await refuteAlternative(
         runnerFor(from, row),
         (text) => runnerFor(member, text),

@@ -199,7 +199,9 @@ class Refuter implements Trial {
     const inputs = this.drawInputs(resolveAlphabet(alternative.alphabet)).filter(
       (input) => !this.isCutAtNul(input, to),
     );
-    for (const member of membersOf((alternative.needs && DIALECTS[to].extended) || DIALECTS[to])) {
+    // One for a newer release has no engine here that is sure to run it.
+    const judged = alternative.needs ? DIALECTS[to].extended : DIALECTS[to];
+    for (const member of judged ? membersOf(judged) : []) {
       const runnerFor = (text: PatternText): Runner => this.runner(member, text);
       const fault = await refuteAlternative(this.source, runnerFor, alternative, this.level, inputs);
       if (fault === NOT_JUDGED) this.claims.push(fault);

@@ -1,12 +1,13 @@
 // What a verdict says about releases: who ran in the place of a named one, and where another would answer otherwise.
 //
 //   check '(?>a)' --to python   // portable, with the warning that Python has atomic groups only from 3.11 on
+
 import type { Dialect } from '../dialects/registry.js';
 import { unrunnable } from '../dialects/releases.js';
 import { getEngine } from '../engines/index.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
-import { contested, describe, trace } from '../syntax/releases.js';
+import { contested, describe, shown, trace } from '../syntax/releases.js';
 import type { Verdict } from './conclude.js';
 import { QUICK_EFFORT } from './judge.js';
 import { isSettled, type Pair, predict } from './pair.js';
@@ -15,8 +16,9 @@ const HELP = 'name your release after @; translate gives a spelling for all rele
 
 /** Says who judged `text`, where that was not the release that it was read for. */
 export async function judgeNotes(dialect: Dialect, text: PatternText): Promise<Finding[]> {
-  const { releases: line, release, title, engine } = dialect;
+  const { releases: line, release, engine } = dialect;
   if (!line) return [];
+  const title = release ? `${line.title} ${shown(line, release)}` : line.title;
   const change = unrunnable(dialect, text);
   if (change) {
     const message = `the engine at hand cannot stand for ${title}, so its model answered: ${describe(line, change)}`;
