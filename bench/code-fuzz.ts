@@ -106,7 +106,8 @@ try {
     wrong.add(call.unit);
     console.log('WRONG', JSON.stringify({ ...units[call.unit].request, ...call, actual: actual[index] }));
   }
-  const { complaints } = program.check(true);
+  // Linters would remark on the patterns themselves.
+  const { complaints } = program.check(false);
   for (const complaint of complaints) console.log(complaint.slice(0, 2000));
   console.log(
     `to ${to}: ${units.length} functions for ${requests.length} patterns; ${calls.length} calls; ${wrong.size} wrong`,

@@ -123,7 +123,7 @@ func main() {
     file: (module) => `${module}.mjs`,
     driver: (modules, entries) => ({
       // Biome's formatter follows Prettier's.
-      'biome.json': '{ "formatter": { "indentStyle": "space" }, "linter": { "rules": { "recommended": true } } }',
+      'biome.json': '{ "formatter": { "indentStyle": "space" } }',
       'main.mjs': `import { readFileSync } from 'node:fs';
 ${each(modules, (module) => `import * as ${module} from './${module}.mjs';`)}
 const found = (t, m) => (m ? [t.slice(0, m.index), ...m.map((text, n) => text === m.indices[n] ? text : t.slice(...m.indices[n]) === text ? text : 'wrong indices')] : []);

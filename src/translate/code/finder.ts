@@ -100,7 +100,11 @@ export class FinderSearch {
 
   /** For a pattern that does not depend on where the search began. */
   private async settled(root: Node, wish: Wish): Promise<Finder | undefined> {
-    if (!this.prover.job.has('look')) return this.shortest(this.withoutLookarounds(root, wish));
+    // A group in a negative lookaround never takes part, so the code supplies it.
+    const lean = needsItsGroups(root)
+      ? root
+      : rewrite(root, (node) => (node.type === 'look' && node.negated ? withoutGroups(node) : node));
+    if (!this.prover.job.has('look')) return this.shortest(this.withoutLookarounds(lean, wish));
     const needsAnchor = wish.sticky && this.language === 'ruby';
     if (needsAnchor && contains(root, (node) => node.type === 'call' && node.group === 0)) return undefined;
     return this.probe({ root: needsAnchor ? sequence([SEARCH_START, root]) : root, markers: [] }, wish);
@@ -144,6 +148,9 @@ export class FinderSearch {
       if (context > 0) yield withContext(marked);
     }
     if (mayGuard && hasForeign) yield* this.guarded(root, wish);
+    // An assertion of the target's own is of no use within a lookaround, as in `(?!\A)`.
+    if (hasForeign && reachBack(root) > context)
+      yield () => this.withContext(plain, reachBack(root), { ...wish, iterates: false });
   }
 
   /** The pattern with the usual `^` for Ruby's, where all that this adds is a match at the end of the text. */
@@ -256,7 +263,7 @@ export class FinderSearch {
       sliced,
       context,
       lookaheads: markers.map(written.numberOf).filter(Boolean),
-      keeps: keeps.map(written.numberOf),
+      keeps: keeps.map(written.numberOf).filter(Boolean),
       ...(isRenumbered && { groups }),
       ...(written.rebuilding && { groups, rebuilding: written.rebuilding }),
       notAfterFinalNewline: wish.notAfterFinalNewline,

@@ -80,7 +80,11 @@ export class Prover {
     const found = await withSteps(STEPS_PER_PATTERN, () => findTranslation(job, { verify: prove }));
     if (!('draft' in found)) return void this.failures.push(found);
     const { draft, readings } = found;
-    const numberOf = (group: number): number => draft.groups[rank(group) - 1] ?? 0;
+    // Rust does not count a last group that is repeated no times, so the code must supply it.
+    const skipped = to.name === 'rust' ? nodesOfType(readings[0].root, 'repeat').filter(({ max }) => max === 0) : [];
+    const dropped = skipped.flatMap((node) => nodesOfType(node, 'capture')).map(({ index }) => index);
+    const numbers = draft.groups.map((number) => (dropped.includes(number) ? 0 : number));
+    const numberOf = (group: number): number => numbers[rank(group) - 1] ?? 0;
     return { ...this.record(found), numberOf, groupCount: readings[0].groupCount, reading: readings[0] };
   }
 

@@ -64,7 +64,8 @@ export const ruby: Language = {
 
   file({ name, header, imports, declarations }) {
     const members = ['module_function', ...declarations].join('\n\n');
-    const module = `# Regular expressions from another engine.\nmodule ${name}\n${indented(members, '  ')}\nend`;
+    const excuse = members.split(/^ *[^ #\n]/m).length > 101 ? ' # rubocop:disable Metrics/ModuleLength' : '';
+    const module = `# Regular expressions from another engine.\nmodule ${name}${excuse}\n${indented(members, '  ')}\nend`;
     return ['# frozen_string_literal: true', header, ...imports, ...(name ? [module] : declarations)].join('\n\n');
   },
 
