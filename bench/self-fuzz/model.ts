@@ -120,9 +120,13 @@ function isExcused({ caveats, root }: Pattern, error: string): boolean {
   );
 }
 
-function subjectsOf(pattern: Pattern, { libc }: Dialect): string[] {
+function subjectsOf(pattern: Pattern, { libc, refusesNul }: Dialect): string[] {
   const { source, drift, rules } = pattern;
-  const unmodelled = [drift, ...(rules.unit === 'codeUnit' ? [ASTRAL] : []), ...(libc ? [CharSet.of(0)] : [])];
+  const unmodelled = [
+    drift,
+    ...(rules.unit === 'codeUnit' ? [ASTRAL] : []),
+    ...(libc || refusesNul ? [CharSet.of(0)] : []),
+  ];
   const compared = charactersFor(resolveAlphabet('unicode'), [pattern], []);
   const modelled = compared.minus(CharSet.unionOf([SURROGATES, ...unmodelled]));
   const pair = [...new Set([...charactersOf(source), 'a', 'b'])].slice(0, 2);

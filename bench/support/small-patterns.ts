@@ -42,6 +42,7 @@ export const GRAMMARS = {
   fancy: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K'] },
   pcre2: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K', '(?m:^)', '\\R'] },
   icu: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R', '(?s:.)'] },
+  postgres: { ...PERL, atoms: ['a', 'b', '.', '', '^', '$', '\\y', '\\m'], wrappers: LOOKS },
   go: PERL,
   glibc: ERE,
   musl: ERE,

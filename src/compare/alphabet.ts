@@ -72,7 +72,7 @@ export function restricted(alphabet: Alphabet, characters: CharSet, label: strin
  */
 export function charactersFor(alphabet: Alphabet, patterns: readonly Pattern[], dialects: readonly Dialect[]): CharSet {
   const all = alphabet.characters;
-  const passable = dialects.some((dialect) => dialect.libc) ? all.minus(CharSet.of(0)) : all;
+  const passable = dialects.some(({ libc, refusesNul }) => libc || refusesNul) ? all.minus(CharSet.of(0)) : all;
   if (all.isSubsetOf(ASCII)) return passable;
   const drift = CharSet.unionOf(patterns.map((pattern) => pattern.drift));
   if (drift.isEmpty) return passable;

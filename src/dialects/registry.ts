@@ -15,6 +15,7 @@ import { musl } from './musl/index.js';
 import { oniguruma } from './oniguruma/index.js';
 import { pcre2 } from './pcre2/index.js';
 import { posix } from './posix/index.js';
+import { postgres } from './postgres/index.js';
 import { BUILDS } from './profiles/builds.js';
 import { dialectOf } from './profiles/derive.js';
 import { PROFILES } from './profiles/rows.js';
@@ -43,6 +44,7 @@ const REGISTRY = [
   fancy,
   macos,
   icu,
+  postgres,
 ] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];

@@ -25,6 +25,7 @@ export const ENGINE_NAMES = [
   'icu',
   'tre',
   'librdkafka',
+  'postgres',
 ] as const;
 
 export type EngineName = (typeof ENGINE_NAMES)[number];

@@ -41,6 +41,7 @@ const ENGINES: Record<EngineName, Entry> = {
   icu: { load: async () => (await import('./icu/index.js')).icuEngine, replaces: true, child: true },
   librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true, raw: true },
+  postgres: { load: async () => (await import('./postgres/index.js')).postgresEngine, replaces: true, child: true },
 };
 
 const engines = new Map<string, Engine>();

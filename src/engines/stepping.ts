@@ -54,6 +54,7 @@ const CALLS: Partial<Record<EngineName, Calls>> = {
   rust: calls(false, {}),
   fancy: calls(false, {}),
   'rust-bytes': calls(false, {}, { unit: 'byte' }),
+  postgres: calls(true, { emptyAtStart: false, emptyAfterMatch: false, emptyAtEnd: false }),
   re2: LIKE_SED,
   glibc: LIKE_SED,
   musl: LIKE_SED,

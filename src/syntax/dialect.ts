@@ -112,6 +112,8 @@ export interface DialectDefinition<Name extends string = string> {
   flags: Readonly<Record<string, FlagMeaning>>;
   /** It is a C library's `regcomp`: no input holds NUL, and its tables of characters are its own. */
   libc?: boolean;
+  /** It is no libc, and still no input holds NUL. */
+  refusesNul?: boolean;
   /** Or by a byte, and so into any character beyond ASCII. */
   stepsByByte?: boolean;
   read: Reader;

@@ -63,6 +63,10 @@ export interface Syntax {
   basic?: boolean;
   /** An ERE has no ranges beyond ASCII, so a bracket lists those characters: this many at most. */
   mostListed?: number;
+  /** A locale decides its classes and word boundaries, so where that can show they are spelled out. */
+  followsLocale?: boolean;
+  /** Parentheses in a lookaround do not capture. */
+  noGroupsInLooks?: boolean;
   features: readonly Feature[];
   /** Of `look` it has only the lookahead. */
   noLookbehind?: boolean;

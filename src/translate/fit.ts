@@ -3,11 +3,11 @@
 import type { CharSet } from '../pattern/char-set.js';
 import type { Compare } from '../pattern/settings.js';
 import type { Node } from '../pattern/tree.js';
-import { contains } from '../pattern/walk.js';
+import { contains, rewrite } from '../pattern/walk.js';
 import type { Syntax } from '../syntax/spellings.js';
 import { fixLookbehindLengths } from './rewrites/assertions.js';
 import { fitToEre } from './rewrites/ere.js';
-import { readsGroups } from './rewrites/groups.js';
+import { readsGroups, withoutGroups } from './rewrites/groups.js';
 import { splitLongRepeats, splittingKeepsPriorities } from './rewrites/repeats.js';
 
 export interface Fit {
@@ -20,7 +20,9 @@ export interface Fit {
 /** The result has the same language. */
 export function fitToTarget(root: Node, { syntax, alphabet, keepGroups }: Fit): Node {
   const plain = syntax.nothingEmpty ? fitToEre(root, alphabet, keepGroups || readsGroups(root)) : root;
-  return splitLongRepeats(syntax.fixedLookbehind ? fixLookbehindLengths(plain) : plain, syntax);
+  const inLooks = (node: Node): Node => (node.type === 'look' ? withoutGroups(node) : node);
+  const grouped = syntax.noGroupsInLooks ? rewrite(plain, inLooks) : plain;
+  return splitLongRepeats(syntax.fixedLookbehind ? fixLookbehindLengths(grouped) : grouped, syntax);
 }
 
 /** Whether `fitToTarget` is sure to keep what `compare` looks at. */

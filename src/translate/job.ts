@@ -88,14 +88,14 @@ export class Job {
 
   /** Whether the target can say what the node says, its children aside. */
   readonly canExpress = (node: Node): boolean => {
-    const { noLookbehind, fixedLookbehind } = this.to.syntax;
+    const { noGroupsInLooks, noLookbehind, fixedLookbehind } = this.to.syntax;
     if (isAssertion(node))
       return (this.has('look') && !(noLookbehind && looksBehind(defineAssertion(node)))) || this.isNative(node);
     switch (node.type) {
       case 'look':
         return this.has('look') && (!node.behind || (!noLookbehind && (!fixedLookbehind || this.takes(node))));
       case 'atomic':
-        return this.has('atomic') || (this.has('look') && this.has('backreference'));
+        return this.has('atomic') || (this.has('look') && this.has('backreference') && !noGroupsInLooks);
       case 'opaque':
         return node.construct === 'grapheme' && this.has('grapheme');
       case 'backreference':

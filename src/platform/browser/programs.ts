@@ -2,6 +2,7 @@
 import type * as node from '../node/programs.js';
 
 export const cannotStartPrograms: typeof node.cannotStartPrograms = 'it does not run in a browser';
+export const nodeCommand = 'node';
 export const systemName = 'a browser';
 
 export function refuse(): never {

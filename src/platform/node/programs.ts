@@ -24,6 +24,9 @@ export const cannotStartPrograms: string | undefined = process.env.RXPORT_NO_RUN
   ? 'RXPORT_NO_RUNTIMES is set'
   : undefined;
 
+/** The Node that runs this. */
+export const nodeCommand: string = process.execPath;
+
 export const systemName: string = process.platform;
 
 /** The path of a file of the package, if it has one. */

@@ -54,6 +54,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
     const key = `${identityOf(reader)} ${flags} ${pattern}`;
     const reading = readings.get(key, () => readOrNothing(reader, pattern, flags));
     if (!reading || dependsOnRelease(reading, context.alphabet)) return undefined;
+    if (context.syntax.followsLocale && isLocaleClass(reading, context.alphabet)) return undefined;
     all.push(reading);
   }
   return all;
@@ -71,6 +72,10 @@ function readOrNothing(reader: Target, pattern: string, flags: string): Pattern 
 /** Whether the supported releases read the text in different ways, as far as `alphabet` shows. */
 export function dependsOnRelease({ caveats }: Pattern, alphabet: CharSet): boolean {
   return caveats.some(({ code, characters }) => code === 'engine-version' && characters.overlaps(alphabet));
+}
+
+function isLocaleClass({ root, caveats }: Pattern, alphabet: CharSet): boolean {
+  return root.type === 'chars' && caveats.some(({ characters }) => characters.overlaps(alphabet));
 }
 
 /** The one node that a scrap was read as. */
