@@ -93,7 +93,7 @@ export class Context {
 
   /** `construct` is a noun phrase. */
   undefinedByPosix(construct: string, span: Span, help: string): void {
-    const message = `POSIX leaves ${construct} undefined, so another libc may reject it or read it another way`;
+    const message = `POSIX leaves ${construct} undefined`;
     this.findings.push({ code: 'posix-undefined', severity: 'warning', message, span, help });
   }
 }

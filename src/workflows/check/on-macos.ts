@@ -3,7 +3,7 @@
 import type { Source } from '../../compare/source.js';
 import { isOnMac } from '../../dialects/macos/index.js';
 import { tryRead } from '../../dialects/read.js';
-import { BUILT, DIALECTS, type Dialect, dialectOfRow } from '../../dialects/registry.js';
+import { BUILT, DIALECTS, type Dialect } from '../../dialects/registry.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
@@ -15,42 +15,37 @@ import type { TargetResult } from './result.js';
 
 const LONGEST_HELP = 200;
 
-/** The rows, with each `posix-undefined` saying what macOS does and, if `spells`, what to write for every libc. */
-export async function withMacReading(source: Source, rows: TargetResult[], spells: boolean): Promise<TargetResult[]> {
-  const results: TargetResult[] = [];
-  for (const row of rows) {
-    const target = dialectOfRow(row);
-    const isOpen = target.libc && target.profile !== 'awk' && !isOnMac(target) && row.findings.some(isUndefined);
-    const findings = isOpen ? row.findings.map((finding) => asOnMac(finding, target, row)) : row.findings;
-    const needsSpelling = spells && findings.some(({ onMacos }) => onMacos);
-    const standard = target.name === 'bre' ? DIALECTS.bre : DIALECTS.posix;
-    const found = needsSpelling && (await findTranslation(new Job(source, standard, source.settings)));
-    const exact = found && 'draft' in found && found.exceptions.length === 0 ? found.draft : undefined;
-    const isPasteable =
-      exact?.flags === row.target.flags &&
-      exact.pattern.length <= LONGEST_HELP &&
-      visible(exact.pattern) === exact.pattern;
-    const help = isPasteable && `write \`${exact.pattern}\`, which every libc reads alike`;
-    results.push({ ...row, findings: findings.map((each) => (each.onMacos && help ? { ...each, help } : each)) });
-  }
-  return results;
+/** The row's findings, with each `posix-undefined` saying what macOS does. */
+export function findingsWithMac(target: Dialect, row: TargetResult): Finding[] {
+  const hasMacBuild = target.libc && target.profile !== 'awk' && !isOnMac(target);
+  return hasMacBuild ? row.findings.map((finding) => asOnMac(finding, target, row)) : row.findings;
 }
 
-const isUndefined = ({ code }: Finding): boolean => code === 'posix-undefined';
+/** Where a Mac disagrees, the help becomes the spelling for every libc, if there is a short one. */
+export async function addStandardSpelling(source: Source, row: TargetResult): Promise<void> {
+  if (!row.findings.some(({ onMacos }) => onMacos)) return;
+  const standard = row.to === 'bre' ? DIALECTS.bre : DIALECTS.posix;
+  const found = await findTranslation(new Job(source, standard, source.settings));
+  if (!('draft' in found) || found.exceptions.length > 0) return;
+  const { pattern, flags } = found.draft;
+  if (flags !== row.target.flags || pattern.length > LONGEST_HELP || visible(pattern) !== pattern) return;
+  const help = `write \`${pattern}\`, which every libc reads alike`;
+  row.findings = row.findings.map((each) => (each.onMacos ? { ...each, help } : each));
+}
 
 function asOnMac(finding: Finding, target: Dialect, { target: { pattern, flags } }: TargetResult): Finding {
   const { span } = finding;
-  if (!isUndefined(finding) || !span) return finding;
+  if (finding.code !== 'posix-undefined' || !span) return finding;
   const mac =
     BUILT.find(({ name, profile }) => (profile ?? name) === (target.profile ?? target.name)) ?? DIALECTS.macos;
   const [there, here] = [mac, target].map((each) => tryRead(each, pattern, flags));
   const said = (does: string, onMacos?: Finding['onMacos']): Finding => ({
     ...finding,
-    message: `${finding.message.replace(/, so another libc .*/, '')}; ${mac.title} ${does}`,
+    message: `${finding.message}; ${mac.title} ${does}`,
     ...(onMacos && { onMacos }),
   });
   if (there instanceof PatternError)
-    return there.span && there.span[0] <= span[1] && span[0] <= there.span[1]
+    return there.span && (pattern === '' || (there.span[0] < span[1] && span[0] < there.span[1]))
       ? said('rejects it', 'rejected')
       : finding;
   if (there instanceof Error || here instanceof Error) return finding;

@@ -4,7 +4,7 @@ import { withCallLimit } from '../../engines/call-limit.js';
 import { otherReadingNote } from '../assumed-ruby.js';
 import { withFixes } from './fix.js';
 import { linearEngines } from './linear.js';
-import { withMacReading } from './on-macos.js';
+import { addStandardSpelling } from './on-macos.js';
 import { asksForAll, type CheckRequest, planOf } from './request.js';
 import type { CheckResult, TargetResult } from './result.js';
 import { assessTargets, neutralFor } from './verdicts.js';
@@ -21,7 +21,8 @@ async function checkTargets(request: CheckRequest): Promise<CheckResult> {
   request.onVerdicts?.(rows.map(({ result }) => result));
   const neutral = await neutralFor(plan, rows);
   // Fixes come last, so that the limit of work takes them before any verdict.
-  const results = await withMacReading(source, await withFixes(source, rows, request), request.translations !== false);
+  const results = await withFixes(source, rows, request);
+  if (request.translations !== false) for (const row of results) await addStandardSpelling(source, row);
   if (request.from === undefined)
     await noteOtherReading(
       source,

@@ -10,6 +10,7 @@ import { withCallLimit } from '../../engines/call-limit.js';
 import { startChildrenFirst } from '../../engines/index.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { neutralSpelling } from '../../translate/neutral.js';
+import { findingsWithMac } from './on-macos.js';
 import { type CheckPlan, type CheckRequest, planOf } from './request.js';
 import type { TargetResult } from './result.js';
 
@@ -30,7 +31,7 @@ export async function assessTargets({ source, targets, inputs, strict }: CheckPl
     for (const member of rowsOf(target)) {
       if (rows.some(({ result }) => isSameTarget(result, rowNames(member)))) continue;
       const result = { ...rowNames(member), ...(await assess(source, member, inputs)) };
-      result.findings = [...result.findings, ...emptiness];
+      result.findings = [...findingsWithMac(member, result), ...emptiness];
       rows.push({ target, result: strict ? await unlessModelled(result, [source.dialect, member]) : result });
     }
   }
