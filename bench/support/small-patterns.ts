@@ -43,6 +43,7 @@ export const GRAMMARS = {
   pcre2: { ...BACKTRACKER, atoms: [...PERL.atoms, '\\Z', '\\K', '(?m:^)', '\\R'] },
   icu: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R', '(?s:.)'] },
   postgres: { ...PERL, atoms: ['a', 'b', '.', '', '^', '$', '\\y', '\\m'], wrappers: LOOKS },
+  dotnet: { ...BACKTRACKER, quantifiers: PERL.quantifiers, atoms: [...PERL.atoms, '\\B', '\\z'] },
   go: PERL,
   glibc: ERE,
   musl: ERE,

@@ -26,6 +26,7 @@ const MODELLED: readonly EngineName[] = [
   'icu',
   'rust-bytes',
   'cruby',
+  'dotnet',
   'postgres',
 ];
 

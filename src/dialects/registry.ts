@@ -4,6 +4,7 @@ import { UsageError } from '../pattern/errors.js';
 import { intendedKey } from '../pattern/typos.js';
 import type { Target } from '../syntax/dialect.js';
 import { bre } from './bre/index.js';
+import { dotnet } from './dotnet/index.js';
 import { fancy } from './fancy/index.js';
 import { glibc } from './glibc/index.js';
 import { icu } from './icu/index.js';
@@ -45,6 +46,7 @@ const REGISTRY = [
   macos,
   icu,
   postgres,
+  dotnet,
 ] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];

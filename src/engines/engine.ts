@@ -23,6 +23,7 @@ export const ENGINE_NAMES = [
   'macos',
   'bre-macos',
   'icu',
+  'dotnet',
   'tre',
   'librdkafka',
   'postgres',

@@ -39,6 +39,7 @@ const ENGINES: Record<EngineName, Entry> = {
   macos: { load: async () => (await import('./libc/host.js')).macosEngine, child: true, raw: true },
   'bre-macos': { load: async () => basicEngine(await ENGINES.macos.load(), 'bre-macos'), child: true, raw: true },
   icu: { load: async () => (await import('./icu/index.js')).icuEngine, replaces: true, child: true },
+  dotnet: { load: async () => (await import('./dotnet/index.js')).dotnetEngine, replaces: true, child: true },
   librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true, raw: true },
   postgres: { load: async () => (await import('./postgres/index.js')).postgresEngine, replaces: true, child: true },

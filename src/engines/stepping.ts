@@ -50,6 +50,7 @@ const CALLS: Partial<Record<EngineName, Calls>> = {
   pcre2: calls(true, { isAbsent: true }, { retries: true, stickyFlag: 'A' }),
   java: calls(true, { emptyAtStart: false, dropsTrailing: true }, { unit: 'codeUnit' }),
   icu: calls(true, { isAbsent: true }),
+  dotnet: calls(true, { groups: 'matched' }),
   go: calls(false, { emptyAtStart: false, emptyAtEnd: false }, { slices: true }),
   rust: calls(false, {}),
   fancy: calls(false, {}),

@@ -15,7 +15,7 @@ import { nodeMatches } from './probe.js';
 
 export function findCaveats(root: Node, syntax: AST.Pattern, flags: string): Caveat[] {
   const caveats = flags.includes('v') ? setNotationBugs(syntax, flags) : [];
-  if (/\(\?<[=!]/.test(syntax.raw)) caveats.push(...backwardGroups(root, 'JavaScript'));
+  if (/\(\?<[=!]/.test(syntax.raw)) caveats.push(...backwardGroups(root));
   if (/[uv]/.test(flags) && mayMatchInside(root, ASTRAL)) {
     const message = 'V8 can find an empty match between the halves of a surrogate pair';
     caveats.push(engineCaveat(message, spanOf(syntax), ASTRAL));
@@ -24,7 +24,7 @@ export function findCaveats(root: Node, syntax: AST.Pattern, flags: string): Cav
 }
 
 /** A lookbehind runs from right to left, which no tree says. It shows only through the groups inside it. */
-export function backwardGroups(root: Node, title: string): Caveat[] {
+function backwardGroups(root: Node): Caveat[] {
   const referenced = new Set(nodesOfType(root, 'backreference').flatMap((reference) => reference.groups));
   return nodesOfType(root, 'look').flatMap(({ behind, body, span }) => {
     const groups = new Set(behind ? nodesOfType(body, 'capture').map((group) => group.index) : []);
@@ -36,7 +36,7 @@ export function backwardGroups(root: Node, title: string): Caveat[] {
     const branches = body.type === 'alternation' ? body.branches : [body];
     if (!refersInside && !branches.some(capturesByDirection)) return [];
     const level = [...groups].some((group) => referenced.has(group)) ? 'match' : 'captures';
-    const message = `${title} runs a lookbehind from right to left, which decides what its groups capture`;
+    const message = 'JavaScript runs a lookbehind from right to left, which decides what its groups capture';
     return [{ ...engineCaveat(message, span as Span, CharSet.all, level), cause: 'lookbehind-groups' }];
   });
 }

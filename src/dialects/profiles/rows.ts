@@ -6,6 +6,7 @@ import type { Fault } from '../../syntax/dialect.js';
 import { JSON_STRING, type Quoting } from '../../syntax/quoting.js';
 import { hex, optionLetters } from '../../syntax/spellings.js';
 import { gnuBre } from '../bre/index.js';
+import { DOTNET_HOSTS } from '../dotnet/profiles.js';
 import { js } from '../js/index.js';
 import { SAFARI_RELEASES } from '../js/releases.js';
 import { pcre2 } from '../pcre2/index.js';
@@ -234,6 +235,7 @@ export const PROFILES = [
   }),
   ...TOOLS,
   ...ICU_HOSTS,
+  ...DOTNET_HOSTS,
 ] as const;
 
 function onigmoFault({ root, source }: Pattern): Fault | undefined {

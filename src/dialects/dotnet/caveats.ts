@@ -1,0 +1,91 @@
+// Where .NET does not do what the tree says. Most come from the rewrites that it makes of a pattern to run it faster.
+import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
+import type { Span } from '../../pattern/finding.js';
+import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import { rimOf } from '../../pattern/neighbours.js';
+import type { Compare } from '../../pattern/settings.js';
+import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
+import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { engineCaveat } from '../../syntax/caveat.js';
+import { groupCaveat } from '../../syntax/perl/groups.js';
+
+const commits = ({ type }: Node): boolean => type === 'atomic' || type === 'conditional';
+const isFlexible = (node: Node): node is Repeat => node.type === 'repeat' && node.min !== node.max;
+
+/** The repeat that the node is to .NET, for which `aa*` is `a+`. */
+function asRepeat(node: Node): Repeat | undefined {
+  if (node.type !== 'sequence') return node.type === 'repeat' ? node : undefined;
+  const isRun = node.items.every((item) => (item.type === 'repeat' ? item.body : item).type === 'chars');
+  const loop = isRun && new Set(characterSets(node).map(({ key }) => key)).size === 1 && node.items.find(isFlexible);
+  return loop ? { ...loop, ...lengthRange(node) } : undefined;
+}
+
+/** `(?:a{2,4}){1,2}` runs as `a{2,8}`, which takes all five of `aaaaa`. */
+function isMergedWrongly({ body, min, max, lazy }: Repeat): boolean {
+  const inner = asRepeat(body);
+  if (!inner || inner.lazy !== lazy || max <= 1 || !isFlexible(inner)) return false;
+  return inner.body.type === 'chars' ? inner.min > 1 && (lazy || inner.max < Infinity) : min > 1 || inner.min > 1;
+}
+
+/** `(?:a+|)+` runs as `a+`. */
+function losesEmptyBranch({ body, min, max }: Repeat): boolean {
+  const branches = body.type === 'alternation' && min > 0 && max > 1 ? body.branches : [];
+  const consuming = branches.filter((branch) => lengthRange(branch).max > 0);
+  return consuming.length < branches.length && consuming.some((branch) => contains(branch, isFlexible));
+}
+
+/** `-+\B` and `\D+\B` give nothing back, though `\B` holds between two dashes. */
+function keepsNonWords({ body, min, max }: Repeat): boolean {
+  const { set } = rimOf(body, 'last');
+  return min !== max && (!set.overlaps(ASCII_WORD) || (ASCII_WORD.minus(set).size === 10 && set.has(0x2d)));
+}
+
+function capturesByDirection({ behind, body }: Look): boolean {
+  if (!behind || !contains(body, ({ type }) => type === 'capture')) return false;
+  const { min, max } = lengthRange(body);
+  return (
+    min !== max || contains(body, (node) => node.type === 'repeat' && contains(node, ({ type }) => type === 'capture'))
+  );
+}
+
+export function findCaveats(root: Node): Caveat[] {
+  const repeats = nodesOfType(root, 'repeat');
+  const looks = nodesOfType(root, 'look');
+  const at = (node: Node | undefined, does: string, level: Compare = 'match'): Caveat[] =>
+    node ? [engineCaveat(`.NET ${does}`, node.span as Span, CharSet.all, level)] : [];
+  const ofGroups = (node: Node | undefined, does: string): Caveat[] =>
+    node ? [groupCaveat(`.NET ${does}`, node, root)] : [];
+  const seen = new Set<number>();
+  const namesake = nodesOfType(root, 'capture').find(({ index }) => seen.has(index) || !seen.add(index));
+  const nodes = allNodes(root);
+  const isNonBoundary = (node: Node): boolean => node.type === 'boundary' && node.kind === 'none';
+  const last = repeats.some((node) => contains(node, isNonBoundary)) ? Infinity : nodes.findLastIndex(isNonBoundary);
+  const beforeNonBoundary = nodes.slice(0, Math.max(last, 0)).filter(isFlexible);
+  const pathMatters = nodes.some((node) => commits(node) || node.type === 'backreference');
+  return [
+    ...ofGroups(namesake, 'makes one group of those that share a name or a number'),
+    ...ofGroups(
+      looks.find(capturesByDirection),
+      'runs a lookbehind from right to left, which decides what it captures',
+    ),
+    ...at(
+      looks.find((look) => look.behind && contains(look, commits)),
+      'runs a lookbehind from right to left, and so an atomic group or a condition in it',
+    ),
+    ...at(
+      repeats.find(({ lazy, max, body }) => lazy && max === Infinity && mayBeEmpty(body)),
+      'can lose its place after an empty round of a lazy repeat',
+    ),
+    ...at(
+      repeats.find(({ body }) => body.type === 'atomic' && childrenOf(body).some(asRepeat)),
+      'merges this repeat with the atomic one inside it',
+    ),
+    ...at(repeats.find(losesEmptyBranch), 'can forget the empty branch of this repeat'),
+    ...at(beforeNonBoundary.find(keepsNonWords), 'may give nothing back from this repeat to let \\B match'),
+    ...at(
+      repeats.find(isMergedWrongly),
+      'multiplies these counts, and so tries the lengths in another order',
+      pathMatters ? 'match' : 'span',
+    ),
+  ];
+}
