@@ -43,8 +43,6 @@ const LINE_ANCHORS = '(?m)';
 const LONGEST_GROWTH = 24;
 /** Onigmo and PCRE2 try this once a line, and a bracket in its place at every character. */
 const OPENS_WITH_DOTS = /^(?:\((?:\?:|\?<\w+>)?)*\.[*+]$/;
-/** What the runtime at hand may accept, and a release that is still in use rejects. */
-const RECENT_SYNTAX: Readonly<Record<string, RegExp>> = { python: /\\z/, js: /\(\?[ims-]/, re2: /\(\?<\w/ };
 const LATIN_1 = CharSet.range(0, 0xff);
 const ALPHANUMERIC = CharSet.fromRanges([
   [0x30, 0x39],
@@ -179,8 +177,6 @@ function isPasteable(text: string, original: string, { source }: Readers): boole
   // The file may be in any encoding, and one `\u` or `\p` makes a Ruby regexp raise on binary strings.
   const news = source.dialect.name === 'ruby' ? /[^ -~]|\\[upP]/g : /[^ -~]/g;
   const isFamiliar = (text.match(news) ?? []).every((each) => original.includes(each));
-  const recent = RECENT_SYNTAX[source.dialect.name];
-  if (recent?.test(text) && !recent.test(original)) return false;
   return isFamiliar && text.length <= original.length + LONGEST_GROWTH;
 }
 

@@ -149,7 +149,8 @@ export function guessLines({ guess }: GatePattern): string[] {
 
 export function neutralLines({ neutral, fix, left }: GatePattern): string[] {
   if (!neutral) return [];
-  const spelling = `neutral spelling (${fix ? '--fix writes it' : 'to write by hand'}): ${typed(neutral.pattern)}`;
+  const how = fix ? '--fix writes it' : left?.code === 'guess' ? 'only if the guess is right' : 'to write by hand';
+  const spelling = `neutral spelling (${how}): ${typed(neutral.pattern)}`;
   return left && left.code !== 'guess' ? [spelling, `--fix leaves it: ${visible(left.reason)}`] : [spelling];
 }
 
