@@ -22,6 +22,10 @@ rubocop --cache false --config ruby/.rubocop.yml ruby
 
 javac --release 8 -Xlint:all,-options -Werror -d "$scratch" java/Serve.java
 
+sdk=$(dotnet --list-sdks | sed -En '$s|^([^ ]+) \[(.+)\]|\2/\1|p')
+dotnet "$sdk/Roslyn/bincore/csc.dll" -nologo -warn:9999 -warnaserror -r:"$sdk/ref/netstandard.dll" -out:"$scratch/Serve.dll" \
+  dotnet/Serve.cs
+
 gofmt -d go | diff /dev/null -
 go vet go/serve.go
 

@@ -124,6 +124,49 @@ async function askNginx(questions: Asked[]): Promise<(Shown[] | string)[]> {
   }
 }
 
+/** One script for all the questions, which prints a line of JSON for each. */
+function byPowerShell(to: string, script: (questions: Asked[]) => string): RealHost {
+  const quiet = { ...env, POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off' };
+  const ask = async (questions: Asked[]) => {
+    const folder = mkdtempSync(join(tmpdir(), 'rxport-pwsh-'));
+    try {
+      const program = `$asked = [Console]::In.ReadToEnd() | ConvertFrom-Json -NoEnumerate\n${script(questions)}`;
+      writeFileSync(join(folder, 'ask.ps1'), program);
+      const input = JSON.stringify(questions.map(({ subjects }) => subjects.map((each) => `+${each}`)));
+      const output = execFileSync('pwsh', ['-NoProfile', join(folder, 'ask.ps1')], {
+        input,
+        encoding: 'utf8',
+        env: quiet,
+      });
+      return output
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  };
+  return { to, isInstalled: runs('sh', '-c', 'command -v pwsh'), ask };
+}
+
+/** A subject travels with a sign in front, since PowerShell would make a date of some. */
+const printing = (at: number, shown: string): string =>
+  `ConvertTo-Json -Compress @($asked[${at}] | ForEach-Object { $s = $_.Substring(1); ${shown} })`;
+
+const powershell = byPowerShell('powershell', (questions) =>
+  questions
+    .map(({ literal }, at) => printing(at, `if ($s -match ${literal}) { $Matches[0] } else { $null }`))
+    .join('\n'),
+);
+
+/** PowerShell has the C# compiler in it. */
+const csharp = byPowerShell('csharp', (questions) => {
+  const source = `public class Asked { public static string[] Patterns = { ${questions.map(({ literal }) => literal)} }; }`;
+  const shown = (at: number) =>
+    `$m = [regex]::Match($s, [Asked]::Patterns[${at}]); if ($m.Success) { $m.Value } else { $null }`;
+  return [`Add-Type @'\n${source}\n'@`, ...questions.map((_, at) => printing(at, shown(at)))].join('\n');
+});
+
 const AWKS = { gawk: ['gawk'], mawk: ['mawk'], bwk: ['original-awk'], busybox: ['busybox', 'awk'] };
 
 export const HOSTS: Record<string, RealHost> = {
@@ -133,6 +176,8 @@ export const HOSTS: Record<string, RealHost> = {
       [`awk@${build}`, awk(`awk@${build}`, ...command)],
     ]),
   ),
+  powershell,
+  csharp,
   ripgrep: grep('ripgrep', 'rg', '--no-config'),
   'grep-p': grep('grep-p', 'grep', '-P'),
   jq: byCommand(

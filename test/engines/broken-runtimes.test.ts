@@ -24,6 +24,7 @@ describe.skipIf(process.platform === 'win32')('a runtime', () => {
     ['python', { python3: 'echo Welcome to this machine' }],
     ['java', { javac: 'exit 1', java: 'exit 1' }],
     ['go', { go: 'echo "go: cannot find GOROOT" >&2; exit 2' }],
+    ['dotnet', { dotnet: 'kill -SEGV $$' }],
     ['fancy', { cargo: 'exit 101' }],
   ])('that is broken gives unknown: %s, %j', (to, scripts) => {
     expect(check(scripts, to)).toMatchObject({ status: 3, results: [{ verdict: 'unknown' }] });
@@ -32,6 +33,10 @@ describe.skipIf(process.platform === 'win32')('a runtime', () => {
   it('that is only a stub is missing', () => {
     const python3 = 'echo "xcode-select: note: No developer tools were found" >&2; exit 1';
     expect(check({ python3 }, 'python')).toMatchObject({ status: 0, results: [{ evidence: 'modelled' }] });
+  });
+
+  it('that cannot build its helper is missing', () => {
+    expect(check({ dotnet: 'exit 0' }, 'dotnet')).toMatchObject({ status: 0, results: [{ evidence: 'modelled' }] });
   });
 
   it('starts outside the tree under check', () => {

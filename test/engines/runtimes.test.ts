@@ -16,13 +16,14 @@ import { scratchFolder } from '../support/scratch.js';
 const plain = (pattern: string) => ({ pattern, flags: '' });
 const unknownFor = (cause: RegExp) =>
   expect.objectContaining({ status: 'unknown', reason: expect.stringMatching(cause) });
-const SLOW = ['^(a|a)*(a|a)*\\1\\2$', `${'a'.repeat(60)}b`] as const;
+const SLOW = ['^(a|(?=a).)*(a|a)*\\1\\2$', `${'a'.repeat(60)}b`] as const;
 
 const RUNTIMES = [
   { name: 'python', steps: '0,0 1,3 3,3 4,4', template: '[\\1]', backtracks: true },
   { name: 'java', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
   { name: 'pcre2', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
   { name: 'icu', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
+  { name: 'dotnet', steps: '0,0 1,3 3,3 4,4', template: '[$1]', backtracks: true },
   { name: 'go', steps: '0,0 1,3 4,4', template: '[$1]' },
   { name: 'fancy', steps: '0,0 1,3 4,4', template: '[$1]', backtracks: true },
   { name: 'rust-bytes', steps: '0,0 1,3 4,4' },

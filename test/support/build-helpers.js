@@ -6,6 +6,6 @@ export default function buildHelpers({ vitest }) {
   // A run of a few files builds what it needs.
   if (vitest.filenamePattern?.length) return;
   const command = fileURLToPath(new URL('../../dist/rxport.js', import.meta.url));
-  const args = [command, 'match', 'a', 'a', '--on', 'fancy,go,icu,java,pcre2,tre'];
+  const args = [command, 'match', 'a', 'a', '--on', 'dotnet,fancy,go,icu,java,pcre2,tre'];
   spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
 }

@@ -16,7 +16,21 @@ const text = (pattern) => ({ pattern, flags: '' });
 const codes = ({ findings }) => findings.map(({ code }) => code);
 const row = async (request) => (await check({ translations: false, ...request })).results[0];
 
-const ENGINES = ['ruby', 'js', 'rust', 're2', 'oniguruma', 'musl', 'glibc', 'python', 'java', 'go', 'pcre2', 'fancy'];
+const ENGINES = [
+  'ruby',
+  'js',
+  'rust',
+  're2',
+  'oniguruma',
+  'musl',
+  'glibc',
+  'python',
+  'java',
+  'go',
+  'pcre2',
+  'fancy',
+  'dotnet',
+];
 
 describe.each(await Promise.all(ENGINES.map(async (name) => [name, await has(name)])))('%s', (name, isHere) => {
   const engine = getEngine(name);
