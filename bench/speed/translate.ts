@@ -4,43 +4,44 @@ import type { Row } from '../support/pattern-file.js';
 import { ratioText, type Times, timeProgram } from './measure.js';
 import { RELEASE } from './release.js';
 
-/**
- * Each build runs in a process of its own. After a pass to warm up, the two translators take turns, so that a change
- * in the machine's load meets both.
- */
+/** The second of two passes, in a process of its own, so that neither side pays for the other's garbage. */
 const SCRIPT = `
 import { readFileSync } from 'node:fs';
-const { toRegExpDetails } = await import(${JSON.stringify(import.meta.resolve('oniguruma-to-es'))});
-const { library, patterns } = JSON.parse(readFileSync(0, 'utf8'));
-const { translate } = await import(library);
-const sides = [
-  async ({ pattern, flags }) => toRegExpDetails(pattern, { flags, target: 'ES2024' }),
-  async (text) => (await translate({ ...text, from: 'oniguruma', to: 'js' })).ok,
-];
-const cpuMs = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
-async function pass(turn) {
-  const totals = sides.map(() => ({ ms: 0, cpuMs: 0, count: 0 }));
-  for (let start = 0; start < patterns.length; start += turn) {
-    for (const [side, total] of totals.entries()) {
-      const before = [performance.now(), cpuMs()];
-      for (const text of patterns.slice(start, start + turn)) if (await sides[side](text).catch(() => false)) total.count++;
-      total.ms += performance.now() - before[0];
-      total.cpuMs += cpuMs() - before[1];
-    }
-  }
-  return totals;
+const { library, options, patterns } = JSON.parse(readFileSync(0, 'utf8'));
+const { translate, toRegExpDetails } = await import(library);
+const translates = async (text) =>
+  translate ? (await translate({ ...text, ...options })).ok : toRegExpDetails(text.pattern, { ...options, flags: text.flags });
+async function pass() {
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  let count = 0;
+  for (const text of patterns) if (await translates(text).catch(() => false)) count++;
+  const { user, system } = process.cpuUsage(used);
+  return { ms: performance.now() - started, cpuMs: (user + system) / 1000, count };
 }
-await pass(patterns.length);
-console.log(JSON.stringify(await pass(400)));`;
+await pass();
+console.log(JSON.stringify(await pass()));`;
+
+/** Its pass is so short that one alone says little. */
+const ROUNDS_OF_THEIRS = 5;
 
 /** Both read the patterns as Oniguruma's, which is all that oniguruma-to-es knows. */
 export function translateAgainstOnigurumaToEs(rows: Row[], release: () => string): string[] {
   const patterns = rows.map(({ pattern, flags }) => ({ pattern, flags: flags.replace(/[^imx]/g, '') }));
-  return Object.entries({ [RELEASE]: release(), now: COMMAND }).map(([name, command]) => {
-    const input = JSON.stringify({ library: new URL('index.js', pathToFileURL(command)), patterns });
-    const { stdout } = timeProgram(process.execPath, ['--input-type=module', '-e', SCRIPT], input);
-    const [theirs, ours]: (Times & { count: number })[] = JSON.parse(stdout);
+  const time = (library: string | URL, options: object): Times & { count: number } => {
+    const input = JSON.stringify({ library, options, patterns });
+    return JSON.parse(timeProgram(process.execPath, ['--input-type=module', '-e', SCRIPT], input).stdout);
+  };
+  const theirs = Array.from({ length: ROUNDS_OF_THEIRS }, () =>
+    time(import.meta.resolve('oniguruma-to-es'), { target: 'ES2024' }),
+  ).sort((a, b) => a.cpuMs - b.cpuMs)[ROUNDS_OF_THEIRS >> 1];
+  const line = (name: string, command: string, options = {}): string => {
+    const ours = time(new URL('index.js', pathToFileURL(command)), { from: 'oniguruma', to: 'js', ...options });
     const ratio = ratioText(ours, theirs, 'times as long as oniguruma-to-es');
     return `${name}: ${ratio}; ${ours.count} and ${theirs.count} translated`;
-  });
+  };
+  return [
+    line(RELEASE, release()),
+    line('now', COMMAND),
+    line('alternatives: false', COMMAND, { alternatives: false }),
+  ];
 }
