@@ -1,4 +1,5 @@
 // Help for a pattern that may have been written for another dialect than the one that it was read in.
+import { withPlainWordEdges } from '../dialects/icu/classes.js';
 import { readPattern, tryRead } from '../dialects/read.js';
 import { DIALECTS, type Dialect } from '../dialects/registry.js';
 import { ANY, chars, repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
@@ -58,12 +59,8 @@ function ownSpelling(dialect: Dialect, { pattern, flags }: PatternText, error: R
 
 /** Most dialects that accept `[[:<:]]` read it as a class, so naming them would mislead. */
 function wordEdgeHint(pattern: string): string {
-  const respelled = pattern
-    .replace(/\[\[:<:\]\](?=\w(?![*?{]))|(?<=(?<!\\)\w)\[\[:>:\]\]/g, '\\b')
-    .replaceAll('[[:<:]]', '\\b(?=\\w)')
-    .replaceAll('[[:>:]]', '\\b(?<=\\w)');
   const origin = '`[[:<:]]` and `[[:>:]]` are the edges of a word in BSD and MySQL 5';
-  return `${origin}; MySQL 8 and most others write \`${respelled}\`; to have it translated, say --from macos`;
+  return `${origin}; MySQL 8 and most others write \`${withPlainWordEdges(pattern)}\`; to have it translated, say --from macos`;
 }
 
 function globHint(dialect: Dialect, glob: string): string {

@@ -2,11 +2,12 @@
 
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { mayBeEmpty } from '../../pattern/measure.js';
+import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
+import { VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 
 export const CARRIAGE_RETURN = CharSet.of(0x0d);
@@ -23,14 +24,15 @@ export function checkRepeat(scanner: Scanner, node: Repeat, at: number, possessi
 
 export function checkLookbehind(scanner: Scanner, { body, span }: Look): void {
   const [start] = span as Span;
+  const isCounted = (node: Node): boolean => /\}\s*\?$/.test(scanner.source.slice(...(node.span as Span)));
   const hasNoBound = (node: Node): boolean =>
     node.type === 'backreference' ||
     (node.type === 'opaque' && node.construct === 'grapheme') ||
-    (node.type === 'repeat' && node.max === Infinity) ||
+    (node.type === 'repeat' && (node.max === Infinity || (node.lazy && !isCounted(node)))) ||
     (!(node.type === 'repeat' && node.max === 0) &&
       !(node.type === 'look' && node.behind) &&
       childrenOf(node).some(hasNoBound));
-  if (hasNoBound(body)) scanner.fail("ICU's lookbehind needs a greatest length: no *, + or backreference", start);
+  if (hasNoBound(body)) scanner.fail("ICU's lookbehind needs a greatest length: no *, +, ?? or backreference", start);
   if (contains(body, (node) => node.type === 'alternation' && node.origin !== undefined && node.origin !== 'fold'))
     scanner.caveat("ICU's lookbehind can end between CR and LF here", start, CARRIAGE_RETURN);
 }
@@ -42,27 +44,31 @@ function opening(node: Node): Node[] {
     const last = heads.findIndex((head) => !head.every(isPassed));
     return (last < 0 ? heads : heads.slice(0, last + 1)).flat();
   }
-  if (node.type === 'repeat' && node.min > 0) return [...opening(node.body), ...(node.max > 1 ? [node] : [])];
+  if (node.type === 'repeat' && node.min > 0) return [...opening(node.body), node];
   return node.type === 'capture' || node.type === 'atomic' ? opening(node.body) : [node];
 }
 
-const isPassed = ({ type }: Node): boolean => ['anchor', 'line', 'boundary', 'look'].includes(type);
-const isLineStart = (node: Node): boolean =>
-  node.type === 'line' && node.edge === 'start' && node.terminators.has(0x0d);
+const isPassed = (node: Node): boolean => node.type !== 'alternation' && lengthRange(node).max === 0;
 
 /** `^` matches between CR and LF, but a search for a pattern that opens with it does not try there. */
 export function withLineSearch(root: Node, scanner: Scanner): Node {
   const head = opening(root);
-  const caret = head.find(isLineStart);
+  const caret = head.find((node) => node.type === 'line' && node.edge === 'start' && node.terminators.has(0x0d));
   if (!caret) return root;
-  const [start, end] = caret.span as Span;
-  const isRepeated = head.some((node) => node.type === 'repeat' && contains(node, (inner) => inner === caret));
-  const message = 'whether ICU tries this ^ at the start of a line depends on how it searches';
-  const { set } = rimOf(root, 'first');
-  if (scanner.flags.includes('d') || set.equals(NEWLINE) || (isRepeated && set.has(0x0a)))
+  const warn = (characters: CharSet): number =>
     scanner.caveats.push(
-      engineCaveat(message, [start, end], (caret as { terminators: CharSet }).terminators.minus(NEWLINE)),
+      engineCaveat('whether ICU tries this ^ depends on how it searches', caret.span as Span, characters),
     );
+  const { set } = rimOf(root, 'first');
+  // Some repeats hide it from the search, and a later round can start anywhere.
+  const inDoubt = head.some(
+    (node, at) =>
+      node.type === 'repeat' &&
+      (at < head.indexOf(caret) || (contains(node, (inner) => inner === caret) && (mayBeEmpty(node) || set.has(0x0a)))),
+  );
+  if (inDoubt || set.equals(NEWLINE)) warn(CARRIAGE_RETURN);
+  // The search heeds only the flag `d` that was given beside the pattern.
+  if (/\(\?[a-z]*-[a-z-]*d/.test(scanner.source)) warn(VERTICAL_SPACE.minus(NEWLINE));
   return rewrite(root, (node) => (node === caret ? { ...node, crlf: true } : node));
 }
 

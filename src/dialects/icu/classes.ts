@@ -32,9 +32,17 @@ function findNamed(name: string): UnicodeProperty | undefined {
   return found && !NOT_IN_ICU.test(found.key) ? found : inBlock ? block(inBlock) : undefined;
 }
 
+/** `[[:<:]]cat`, as MySQL 5 had it, as `\bcat`. */
+export function withPlainWordEdges(pattern: string): string {
+  return pattern
+    .replace(/\[\[:<:\]\](?=\w(?![*?{]))|(?<=(?<!\\)\w)\[\[:>:\]\]/g, '\\b')
+    .replaceAll('[[:<:]]', '\\b(?=\\w)')
+    .replaceAll('[[:>:]]', '\\b(?<=\\w)');
+}
+
 function named(scanner: Scanner, start: number, written: string, negated: boolean): Member {
   const name = scanner.has('x') ? written.replace(/\s/g, '') : written;
-  if (/^[<>]$/.test(name)) scanner.fail(`ICU has no [[:${name}:]]; the edge of a word is \\b`, start);
+  if (/^[<>]$/.test(name)) scanner.fail(`ICU has no [[:${name}:]]; write ${withPlainWordEdges(scanner.source)}`, start);
   const found = findNamed(name);
   if (!found && !/^java|^all$|=/.test(name)) scanner.fail(`ICU has no class '${name}'`, start);
   if (!found || UNSETTLED.test(found.key)) scanner.unmodelled(`the class '${name}'`, start);
@@ -75,6 +83,7 @@ export function finishBracket(scanner: Scanner, node: Chars): Chars {
   const text = scanner.textFrom(start).replace(/\\Q\\E/g, '');
   const syntax = text.replace(/\\Q.*?\\E|\\[^hvp]/gis, 'a').replace(scanner.has('x') ? /\s|#.*/g : /$^/, '');
   if (LONE_OPERATOR.test(syntax)) scanner.fail('&& and -- need members on both sides; a plain - is written \\-', start);
+  if (/^\[\^?&-[^-[\]]/.test(syntax)) scanner.fail('ICU cannot start a range at a bare &; write \\&', start);
   if (ODD_FORM.test(syntax)) scanner.unmodelled('this form of class', start);
   return { ...node, set: folded(scanner, node.set) };
 }

@@ -1,6 +1,6 @@
 // The syntax of ICU's regular expressions, which follows Java's.
 
-import { type CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { ASTRAL, type CharSet, NEWLINE, SURROGATES } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties } from '../../pattern/unicode/properties.js';
@@ -121,6 +121,8 @@ function onAtom(scanner: Scanner, node: Node): Node | undefined {
   if (node.spelling?.form === 'bracket') return finishBracket(scanner, node);
   if (node.spelling?.form === 'dot' && scanner.has('s')) return dotOverLineEnds(node.span as Span);
   if (!scanner.quoted && scanner.source[start] === '}') scanner.fail('ICU writes a plain brace as \\}', start);
+  if (node.spelling?.form === 'literal' && node.set.overlaps(SURROGATES))
+    scanner.caveat('beside other characters, ICU can match half of an astral character here', start, ASTRAL);
   const fold = multiFoldOf(caselessLetter(node) ?? 0);
   return fold && withLongerTexts({ ...node, set: fold.characters }, [fold], []);
 }
@@ -134,16 +136,16 @@ function dotOverLineEnds(span: Span): Node {
   return { type: 'alternation', branches, origin: 'dot', span };
 }
 
+let bases: CharSet | undefined;
+
 /** A mark or a format character goes with whatever stands before it. */
 function readBoundary(scanner: Scanner, _start: number, letter: string): Node {
   if (scanner.has('w')) return { type: 'opaque', construct: "a boundary by Unicode's rules for words" };
   const marks = scanner.tables.use(combineProperties('icu:marks', ['Grapheme_Extend', 'gc=Cf'])).set;
-  bases ??= unicodeClass('word').set.minus(marks);
-  scanner.tables.use(unicodeClass('word'));
+  const word = scanner.tables.use(unicodeClass('word')).set;
+  bases ??= word.minus(marks);
   return { type: 'boundary', kind: letter === 'b' ? 'any' : 'none', word: bases, marks: { set: marks, bases } };
 }
-
-let bases: CharSet | undefined;
 
 /** Two escapes for the halves of a surrogate pair are one character. */
 function readHex(scanner: Scanner, start: number): number | undefined {

@@ -10,7 +10,7 @@ const MANY_RANGES = 12;
 const HOPELESS_RANGES = 5000;
 const WORTH_OF_A_CLASS = 4;
 const COMMON_PROPERTIES = [
-  ...['Alphabetic', 'Uppercase', 'Lowercase', 'White_Space'],
+  ...['Alphabetic', 'Uppercase', 'Lowercase', 'White_Space', 'Grapheme_Extend'],
   ...'L Lu Ll Lt Lm Lo M Mn N Nd Nl No P Pc S Z Zs Cc Cf Co Cn'.split(' ').map((category) => `gc=${category}`),
 ];
 
