@@ -88,7 +88,8 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   if (!job.has('grapheme')) apply((node) => asciiGraphemes(node, job.characters), true);
   const kept = withGroupsKept(withoutCalls({ root, exactUnder }, job), job, rules);
   root = kept.root;
-  if (!job.has('backreference') && settings.compare !== 'captures') {
+  const refersInLook = job.to.syntax.noGroupsInLooks && nodesOfType(root, 'look').some(readsGroups);
+  if ((!job.has('backreference') || refersInLook) && settings.compare !== 'captures') {
     apply((node) => expandFewChoices(node, job.characters), true);
   }
   if (!job.has('keep') && settings.compare === 'match') apply(withoutKeep, true);

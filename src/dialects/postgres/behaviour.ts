@@ -82,5 +82,11 @@ function referenceCaveats(root: Node): Caveat[] {
     return nodesOfType(branch, 'backreference').filter(({ groups }) => !isPart(groups[0]));
   });
   const message = 'PostgreSQL misses some matches of a reference to a group that is nested, repeated or optional';
-  return doubtful.flatMap((reference) => quirk(message, reference, 'match'));
+  const hollow = nodesOfType(root, 'repeat').filter(
+    ({ body, span }) => body.span?.[0] !== span?.[0] && nodesOfType(body, 'backreference').length > 0 && mayBeEmpty(body),
+  );
+  return [
+    ...doubtful.flatMap((reference) => quirk(message, reference, 'match')),
+    ...hollow.flatMap((loop) => quirk('with a backreference, PostgreSQL misses some empty rounds', loop, 'match')),
+  ];
 }
