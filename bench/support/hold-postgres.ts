@@ -35,7 +35,8 @@ export async function holdPostgres(seed: number, numRuns: number) {
       if (model.status === 'unknown') continue;
       known = model.status === 'ok' ? level : 'rejected';
       const fault = (what: unknown) => tally.faults.push(`${JSON.stringify(text)}: ${JSON.stringify(what)}`);
-      if (model.status !== run.status) fault({ engine: run.status === 'ok' || run, model: model.status === 'ok' || model });
+      if (model.status !== run.status)
+        fault({ engine: run.status === 'ok' || run, model: model.status === 'ok' || model });
       else if (model.status === 'ok' && run.status === 'ok') {
         const at = run.answers.findIndex((answer, index) => differenceOf(answer, model.answers[index], level));
         if (at >= 0) fault({ level, on: SUBJECTS[at], engine: run.answers[at], model: model.answers[at] });

@@ -74,7 +74,7 @@ const RESULTS = {
   'stand-in': 'another engine answered than the one that was named',
   'budget-spent': 'the search for a translation ended at a [limit](limits.md), so one may exist; exit 3',
   'line-at-a-time': "the source's host reads lines, so the answer is for inputs with no newline",
-  locale: "the answer depends on the libc's [locale](settings.md#bytes)",
+  locale: "the answer depends on a libc's [locale](settings.md#bytes), or PostgreSQL's collation",
   bytes: 'the translation is for an engine that reads bytes',
   'splits-characters': 'a match can begin or end inside a character',
   'flag-not-carried': '`g` or `d`, which the calling code has to make up for',

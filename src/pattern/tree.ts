@@ -215,7 +215,7 @@ export interface Caveat {
   /** The tree is right for the engine's usual release and state but for these, so a translation may follow it. */
   except?: CharSet;
   /** Where what the engine does is known, though no tree says it: a rewrite may follow the engine there. */
-  cause?: 'word-boundary' | 'call-depth' | 'recursive-groups' | 'lookbehind-groups';
+  cause?: 'call-depth' | 'recursive-groups' | 'lookbehind-groups';
   /** With `call-depth`: how many calls may be open at once. */
   depth?: number;
 }

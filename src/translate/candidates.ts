@@ -18,13 +18,7 @@ import { isExotic } from './exceptions.js';
 import type { Job } from './job.js';
 import { eliminationCandidates, type Steering } from './lookarounds/index.js';
 import { longestBranchFirst, withoutLongFolds, withSpareBranches } from './rewrites/alternations.js';
-import {
-  boundariesAsOneLook,
-  keepAsLookbehind,
-  withoutBoundaries,
-  withoutKeep,
-  withWordSet,
-} from './rewrites/assertions.js';
+import { boundariesAsOneLook, keepAsLookbehind, withoutKeep, withWordSet } from './rewrites/assertions.js';
 import {
   asciiGraphemes,
   dotsAsBrackets,
@@ -157,8 +151,6 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   }
   const grouped = job.to.runOptions && !job.to.runOptions.bytes ? withWholeCharacters(root) : root;
   if (grouped !== root) yield { ...candidate, root: grouped, dodgesBug: true };
-  const spelled = job.to.syntax.followsLocale ? withoutBoundaries(root, job.characters) : root;
-  if (spelled !== root) yield { ...candidate, root: spelled, dodgesBug: true };
   const dodged = job.to.libc ? withInnerCountsWrittenOut(root) : dotsAsBrackets(root);
   if (dodged !== root) yield { root: dodged, exception, dodgesBug: true };
 }

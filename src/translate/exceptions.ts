@@ -25,8 +25,7 @@ export function priceOf(
   { alphabet, strict }: { alphabet: { characters: CharSet }; strict?: boolean },
   ofSource: boolean,
 ): CharSet | undefined {
-  // A word boundary that is spelled out is hard to read, so the target's own is worth its condition.
-  const stated = ofSource || caveat.cause === 'word-boundary' ? caveat.except : undefined;
+  const stated = ofSource ? caveat.except : undefined;
   const characters = (stated ?? caveat.characters).intersect(alphabet.characters);
   return characters.isEmpty || (!strict && (stated || isExotic(characters))) ? characters : undefined;
 }

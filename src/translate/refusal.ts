@@ -78,6 +78,7 @@ function reasons(job: Job, failure: NotFound): Finding[] {
     : nodesOfType(pattern.root, 'repeat').filter((node) => node.lazy && node.min < node.max);
   const byRules = [
     ...mixedCase(job, failure),
+    ...groupInLook(job),
     ...(settings.compare === 'match' ? [] : missingConstructs(job, lazy, failure)),
     ...ruleDifferences(source, target, settings.compare, characters),
   ];
@@ -98,6 +99,13 @@ function mixedCase({ pattern, to }: Job, { unwritable, faults }: NotFound): Find
   if (!node) return [];
   const message = `${to.title} can ignore case in ${excerpt(node, pattern.source)} only by ignoring it everywhere, which changes what another part matches`;
   return [{ code: 'case-folding', severity: 'error', message, span: node.span }];
+}
+
+function groupInLook({ pattern, to, settings }: Job): Finding[] {
+  const [group] = nodesOfType(pattern.root, 'look').flatMap((look) => nodesOfType(look, 'capture'));
+  if (!group || !to.syntax.noGroupsInLooks || settings.compare !== 'captures') return [];
+  const message = `in ${to.title}, a group inside a lookaround captures nothing`;
+  return [{ code: 'group-in-lookaround', severity: 'error', message, span: group.span }];
 }
 
 function isHard(node: Node): boolean {

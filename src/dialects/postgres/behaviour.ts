@@ -83,7 +83,8 @@ function referenceCaveats(root: Node): Caveat[] {
   });
   const message = 'PostgreSQL misses some matches of a reference to a group that is nested, repeated or optional';
   const hollow = nodesOfType(root, 'repeat').filter(
-    ({ body, span }) => body.span?.[0] !== span?.[0] && nodesOfType(body, 'backreference').length > 0 && mayBeEmpty(body),
+    ({ body, span }) =>
+      body.span?.[0] !== span?.[0] && nodesOfType(body, 'backreference').length > 0 && mayBeEmpty(body),
   );
   return [
     ...doubtful.flatMap((reference) => quirk(message, reference, 'match')),

@@ -4,7 +4,7 @@ import { isAssertion } from '../../pattern/assertions.js';
 import { ASCII, ASCII_WORD, CharSet, MAX_CODE_POINT, NEWLINE } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
-import type { Caveat, Node, Pattern, WordBoundary } from '../../pattern/tree.js';
+import type { Node, Pattern, WordBoundary } from '../../pattern/tree.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
 import { characterItem, namedItem } from '../../syntax/nodes.js';
 import { byLetter, type Counts, type Flavour, type Member } from '../../syntax/perl/flavour.js';
@@ -37,6 +37,7 @@ const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{1,255}/iy, u: /[\da-
 const BOUNDARIES: Readonly<Record<string, WordBoundary['kind']>> = { y: 'any', Y: 'none', m: 'start', M: 'end' };
 const SHORTHANDS: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word' };
 const BEYOND_ASCII = ASCII.complement();
+const PRINTABLE = CharSet.range(0x20, 0x7e);
 const TITLE_CASE = CharSet.fromText('ǅǈǋǲ');
 /** ICU's collations have these ASCII characters the other way round. */
 const UNSETTLED_ASCII: Readonly<Record<string, string>> = { space: '\x1c\x1d\x1e\x1f', punct: '$+<=>^`|~' };
@@ -155,13 +156,14 @@ export function readPostgres(source: string, flags: string): Pattern {
   return withBehaviour({ ...readPerl(POSTGRES, source, '', letters.join('')), flags });
 }
 
-function collationDecides(scanner: Scanner, what: string, start: number, characters: CharSet, cause?: Caveat['cause']) {
+function collationDecides(scanner: Scanner, what: string, start: number, characters: CharSet): void {
   const [message, span] = [`in PostgreSQL the collation decides ${what}`, scanner.spanFrom(start)];
-  scanner.caveats.push({ code: 'locale', message, span, characters, level: 'match', except: characters, cause });
+  const except = characters.overlaps(PRINTABLE) ? undefined : characters;
+  scanner.caveats.push({ code: 'locale', message, span, characters, level: 'match', except });
 }
 
 function boundary(scanner: Scanner, start: number, letter: string): Node {
-  collationDecides(scanner, 'which characters beyond ASCII are part of a word', start, BEYOND_ASCII, 'word-boundary');
+  collationDecides(scanner, 'which characters beyond ASCII are part of a word', start, BEYOND_ASCII);
   return { type: 'boundary', kind: BOUNDARIES[letter], word: ASCII_WORD, span: scanner.spanFrom(start) };
 }
 

@@ -2,6 +2,8 @@
 // biome-ignore-all lint/correctness/noNodejsModules: a program of its own, which no page loads
 // @ts-check
 import { Buffer } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import process from 'node:process';
@@ -30,17 +32,33 @@ const reply = (status, body) => process.stdout.write(Buffer.concat([words([body.
 
 /** Beside rxport, on NODE_PATH or among npm's global packages; never in the tree under check. */
 function findPglite() {
-  const require = createRequire(import.meta.url);
-  const bin = dirname(process.execPath);
-  const roots = [import.meta.url, join(bin, '../lib/node'), process.execPath];
+  const roots = [import.meta.url, join(dirname(process.execPath), '../lib/node'), process.execPath];
   if (process.env.APPDATA) roots.push(join(process.env.APPDATA, 'npm/node'));
   for (const root of roots) {
     try {
-      const file = createRequire(root).resolve('@electric-sql/pglite');
-      return () => require(file).PGlite.create();
-    } catch {}
+      return createRequire(root).resolve('@electric-sql/pglite');
+    } catch {
+      // The next place may have it.
+    }
   }
   return undefined;
+}
+
+/** @param {string} entry PGlite's main file @param {string} [cache] Where an empty database is kept. */
+async function openDatabase(entry, cache) {
+  const { PGlite } = createRequire(import.meta.url)(entry);
+  if (!cache) return PGlite.create();
+  const manifest = readFileSync(join(entry, '../../package.json'));
+  const kept = join(cache, `pglite-${createHash('sha256').update(manifest).digest('hex').slice(0, 16)}.tgz`);
+  try {
+    return await PGlite.create({ loadDataDir: new File([readFileSync(kept)], kept) });
+  } catch {
+    // It is not there yet, or is damaged.
+  }
+  const database = await PGlite.create();
+  writeFileSync(`${kept}.${process.pid}`, Buffer.from(await (await database.dumpDataDir('gzip')).arrayBuffer()));
+  renameSync(`${kept}.${process.pid}`, kept);
+  return database;
 }
 
 /** @typedef {(sql: string, ...parameters: unknown[]) => Promise<any>} Ask The one value that a query gives. */
@@ -48,6 +66,7 @@ function findPglite() {
 /** @param {Ask} ask @param {Buffer} message @returns {Promise<[status: number, body: Buffer]>} */
 async function answer(ask, message) {
   const [operation, most] = [message.readInt32LE(0), message.readInt32LE(4)];
+  /** @type {string[]} */
   const texts = [];
   for (let at = 12; at < message.length; at += message.readInt32LE(at) + 5)
     texts.push(message.toString('utf8', at + 4, at + 4 + message.readInt32LE(at)));
@@ -55,12 +74,13 @@ async function answer(ask, message) {
   const flags = letters.replace('g', '');
   try {
     await ask("SELECT regexp_count('', $1, 1, $2)", pattern, flags);
-  } catch (error) {
+  } catch (/** @type {any} */ error) {
     if (error.code === INVALID_PATTERN) return [REJECTED, text(error.message)];
     throw error;
   }
   if (subjects.length === 0) return [OK, words(operation < REPLACE ? [0, 0] : [])];
   const offsets = operation < REPLACE ? argument.split(' ') : [];
+  /** @param {string} s @param {number} i */
   const startIn = (s, i) => [...Buffer.from(s).toString('utf8', 0, Number(offsets[i] ?? 0))].length + 1;
   const given = JSON.stringify(subjects.map((s, i) => ({ i, s, start: startIn(s, i) })));
   if (operation === REPLACE) {
@@ -74,6 +94,7 @@ async function answer(ask, message) {
     return [OK, Buffer.concat(replaced.map(text))];
   }
   if (operation === SPLIT) {
+    /** @type {string[][]} */
     const lists = await ask(each('regexp_split_to_array(s, $1, $2)'), pattern, flags, given);
     return [OK, Buffer.concat(lists.flatMap((pieces) => [words([pieces.length]), ...pieces.map(text)]))];
   }
@@ -100,12 +121,12 @@ async function answer(ask, message) {
   return [OK, words([groups, 0].concat(spans))];
 }
 
-const create = findPglite();
-if (create) {
+const entry = findPglite();
+if (entry) {
   // A search holds this thread, so another ends one that outlives the parent.
   const watch = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 500)`;
   new Worker(watch, { eval: true }).unref();
-  const database = await create();
+  const database = await openDatabase(entry, process.argv[3]);
   /** @type {Ask} */
   const ask = async (sql, ...parameters) => (await database.query(sql, parameters, { rowMode: 'array' })).rows[0][0];
   reply(READY, text(await ask('SHOW server_version')));
@@ -117,7 +138,7 @@ if (create) {
       input = input.subarray(4 + message.length);
       try {
         reply(...(await answer(ask, message)));
-      } catch (error) {
+      } catch (/** @type {any} */ error) {
         // After any other error, such as an overflow of its stack, the database is not to be trusted.
         if (error.code !== INVALID_PATTERN) throw error;
         reply(FAILED, text(error.message));

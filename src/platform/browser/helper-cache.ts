@@ -1,1 +1,1 @@
-export { refuse as builtHelper, refuse as cachedHelper, refuse as cRecipe } from './programs.js';
+export { refuse as builtHelper, refuse as cachedHelper, refuse as cacheFolder, refuse as cRecipe } from './programs.js';

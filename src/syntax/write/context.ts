@@ -54,7 +54,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
     const key = `${identityOf(reader)} ${flags} ${pattern}`;
     const reading = readings.get(key, () => readOrNothing(reader, pattern, flags));
     if (!reading || dependsOnRelease(reading, context.alphabet)) return undefined;
-    if (context.syntax.followsLocale && isLocaleClass(reading, context.alphabet)) return undefined;
+    if (context.syntax.followsLocale && dependsOnLocale(reading, context.alphabet)) return undefined;
     all.push(reading);
   }
   return all;
@@ -74,8 +74,8 @@ export function dependsOnRelease({ caveats }: Pattern, alphabet: CharSet): boole
   return caveats.some(({ code, characters }) => code === 'engine-version' && characters.overlaps(alphabet));
 }
 
-function isLocaleClass({ root, caveats }: Pattern, alphabet: CharSet): boolean {
-  return root.type === 'chars' && caveats.some(({ characters }) => characters.overlaps(alphabet));
+function dependsOnLocale({ caveats }: Pattern, alphabet: CharSet): boolean {
+  return caveats.some(({ code, characters }) => code === 'locale' && characters.overlaps(alphabet));
 }
 
 /** The one node that a scrap was read as. */

@@ -9,8 +9,9 @@ import { nodesOfType } from '../../pattern/walk.js';
 import type { Job } from '../job.js';
 
 /**
- * From the least to the worst. `odd`: it adds a raw line break, or characters beyond ASCII. `rare`: it spells a rare
- * character that the source lacks. `lossy`: it drops a part of the source that the alphabet has no character for.
+ * From the least to the worst. `odd`: it adds a raw line break or characters beyond ASCII, or spells out a word boundary
+ * only to be free of the locale. `rare`: it spells a rare character that the source lacks. `lossy`: it drops a part of
+ * the source that the alphabet has no character for.
  */
 export const DRAWBACK = { none: 0, odd: 1, rare: 2, lossy: 3, long: 4, refused: 5 } as const;
 export type Drawback = (typeof DRAWBACK)[keyof typeof DRAWBACK];
@@ -38,7 +39,9 @@ export function drawbackOf({ source, to, characters }: Job, texts: readonly Patt
   const added = CharSet.unionOf(readings.map(spelledIn)).minus(own);
   if (added.overlaps(RARE)) return DRAWBACK.rare;
   const otherCases = sets.filter(({ spelling }) => spelling?.form === 'literal').map(({ set }) => set);
+  const hasBoundary = ({ root }: Pattern): boolean => nodesOfType(root, 'boundary').length > 0;
   const isOdd =
+    (to.syntax.followsLocale && hasBoundary(source.pattern) && !readings.some(hasBoundary)) ||
     !added.minus(CharSet.unionOf(otherCases)).isSubsetOf(ASCII) ||
     added.intersect(RAW_BREAKS).overlaps(CharSet.fromText(whole));
   return isOdd ? DRAWBACK.odd : DRAWBACK.none;

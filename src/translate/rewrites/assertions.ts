@@ -1,5 +1,4 @@
 // Boundaries, `\K` and lookbehinds in the forms that a target has.
-import { defineAssertion } from '../../pattern/assertions.js';
 import { ahead, alternation, behind, chars, EMPTY, repeat, sequence } from '../../pattern/build.js';
 import type { CharSet } from '../../pattern/char-set.js';
 import { lengthRange } from '../../pattern/measure.js';
@@ -21,12 +20,6 @@ export function boundariesAsOneLook(root: Node, alphabet: CharSet, isNative: (no
     if (wordAfter !== undefined) return behind(chars(node.word), wordAfter === (node.kind === 'any'));
     return wordBefore === undefined ? node : ahead(chars(node.word), wordBefore === (node.kind === 'any'));
   });
-}
-
-/** Each word boundary as lookarounds. */
-export function withoutBoundaries(root: Node, alphabet: CharSet): Node {
-  const short = boundariesAsOneLook(root, alphabet, () => false);
-  return rewrite(short, (node) => (node.type === 'boundary' ? defineAssertion(node) : node));
 }
 
 /** Not exact: each boundary that the target lacks takes the target's idea of a word. */
