@@ -18,6 +18,9 @@ ruff check --no-cache --line-length 120 --target-version py37 --select E,F,B,BLE
 ruff format --no-cache --line-length 120 --check python
 mypy --strict --cache-dir "$scratch/mypy" python
 
+npx tsc --noEmit --allowJs --checkJs --strict --skipLibCheck --module nodenext --target es2023 --types node \
+  postgres/serve.mjs
+
 rubocop --cache false --config ruby/.rubocop.yml ruby
 
 javac --release 8 -Xlint:all,-options -Werror -d "$scratch" java/Serve.java
