@@ -5,6 +5,7 @@
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { ASTRAL, CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
+import { characterSets } from '../pattern/measure.js';
 import { type Compare, reaches, startsAnywhere } from '../pattern/settings.js';
 import { recogniseAtomicIdiom, sameShape } from '../pattern/shape.js';
 import type { Caveat, Node, Pattern } from '../pattern/tree.js';
@@ -75,7 +76,10 @@ function byShape([first, second]: Model[], question: Question): Judgement | unde
 }
 
 function byShapeInUnits(models: Model[], question: Question): Judgement | undefined {
-  const areInUnits = models.every(({ rules }) => rules.unit === 'codeUnit');
+  // A rewrite may have joined pairs, which no alphabet of units would show.
+  const areInUnits = models.every(
+    ({ rules, root }) => rules.unit === 'codeUnit' && !characterSets(root).some((set) => set.overlaps(ASTRAL)),
+  );
   return areInUnits ? byShape(models, { ...question, alphabet: unitsIn(question.alphabet) }) : undefined;
 }
 

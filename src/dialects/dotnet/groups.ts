@@ -21,6 +21,7 @@ export class Groups {
   private plain = 0;
   private readonly labels = new Set<string>();
   private conditionAt = -1;
+  private followsLookCondition = false;
 
   constructor(private readonly known?: ReadonlyMap<string, number>) {}
 
@@ -51,6 +52,9 @@ export class Groups {
   readPlain(scanner: Scanner, start: number): Opening {
     if (start === this.conditionAt) return { kind: 'body', wrap: lookahead };
     if (scanner.has('n')) return { kind: 'body' };
+    if (this.followsLookCondition)
+      scanner.caveat('after a condition such as (?(?=a), .NET lets the next plain group capture nothing', start);
+    this.followsLookCondition = false;
     this.labels.add(String(++this.plain));
     return this.capture(scanner, this.plain);
   }
@@ -80,6 +84,7 @@ export class Groups {
     if (scanner.seesMatch(/\((?:\d|\?#)/y)) scanner.fail('the condition is no group, and no pattern', start);
     const at = scanner.at;
     this.conditionAt = at;
+    this.followsLookCondition ||= scanner.sees('(?');
     return {
       kind: 'body',
       wrap(body, span, [first, no = sequenceAt([], span), ...more]) {
