@@ -44,7 +44,8 @@ for (let round = 0; performance.now() < end; round++) {
   for (const dialect of values.dialects.split(',').map(dialectNamed)) {
     const texts = fc.oneof(...values.shapes.split(',').map((shape) => SHAPES[shape](dialect.name)));
     for (const text of fc.sample(texts, { seed: Math.imul(Number(values.seed), 1_000_003) + round, numRuns: BATCH })) {
-      const mode = modes[++patterns % modes.length];
+      const turn = modes[++patterns % modes.length];
+      const mode = dialect.host?.mode ?? turn;
       if (!(await refuteModel(dialect, text, mode))) continue;
       const small = await shrinkPattern(text, async (each) => (await refuteModel(dialect, each, mode)) !== undefined);
       const fault = `${dialect.name} /${small.pattern}/${small.flags} (${mode}): ${await refuteModel(dialect, small, mode)}`;

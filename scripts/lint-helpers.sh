@@ -9,7 +9,7 @@ shellcheck .ci/run scripts/*.sh
 
 cd src/engines
 c=(cc -std=gnu11 -Wall -Wextra -Werror -fsyntax-only -Iruntime)
-"${c[@]}" libc/shim.c pcre2/serve.c icu/serve.c
+"${c[@]}" libc/shim.c pcre2/serve.c icu/serve.c xsd/serve.c
 "${c[@]}" -DTRE libc/shim.c
 # These need RE2's headers.
 g++ -std=c++17 -Wall -Wextra -Werror -Wno-attributes -fsyntax-only re2/shim.cc ../../bench/native/re2.cc

@@ -42,6 +42,8 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
   const pattern = reading instanceof Error || !skipped ? reading : calledAt(reading, skipped, mode);
   const engine = dialect.engine === 'ruby' ? crubyOracle : getEngine(dialect.engine);
   if (pattern instanceof Error) {
+    // Where the standard is stricter than the engine, the reader follows the standard.
+    if (dialect.host?.fault) return undefined;
     const isValid = pattern.code === 'invalid-pattern' && (await engine.run(text, [])).status === 'ok';
     return isValid ? `only the reader rejects it: ${pattern.message}` : undefined;
   }
@@ -67,7 +69,8 @@ export async function refuteModel(dialect: Dialect, text: PatternText, mode: Mod
   for (const [at, subject] of subjects.entries()) {
     const against = (whose: string, level: Compare, view: string): string =>
       `on ${JSON.stringify(subject)} the engine gives ${viewAt(level, spansOf(run.answers[at]))}, ${whose} ${view}`;
-    const level = Array.isArray(predictions) && promisedLevel(pattern, subject, predictions[at].known);
+    const level =
+      Array.isArray(predictions) && promisedLevel(pattern, subject, dialect.host?.compare ?? predictions[at].known);
     const predicted = level && viewAt(level, predictions[at].spans);
     if (predicted && predicted !== viewAt(level, spansOf(run.answers[at])))
       return against('the model', level, predicted);
@@ -120,10 +123,11 @@ function isExcused({ caveats, root }: Pattern, error: string): boolean {
   );
 }
 
-function subjectsOf(pattern: Pattern, { libc, refusesNul }: Dialect): string[] {
+function subjectsOf(pattern: Pattern, { libc, refusesNul, cannotHold = CharSet.empty }: Dialect): string[] {
   const { source, drift, rules } = pattern;
   const unmodelled = [
     drift,
+    cannotHold,
     ...(rules.unit === 'codeUnit' ? [ASTRAL] : []),
     ...(libc || refusesNul ? [CharSet.of(0)] : []),
   ];

@@ -167,6 +167,26 @@ const csharp = byPowerShell('csharp', (questions) => {
   return [`Add-Type @'\n${source}\n'@`, ...questions.map((_, at) => printing(at, shown(at)))].join('\n');
 });
 
+/** A schema with the pattern, and a document with a subject on each line. */
+function askXmllint({ literal, subjects }: Asked): Shown[] | string {
+  const folder = mkdtempSync(join(tmpdir(), 'rxport-xsd-'));
+  const type = `<simpleType><restriction base="string"><pattern value=${literal}/></restriction></simpleType>`;
+  const list = `<complexType><sequence><element name="v" maxOccurs="unbounded">${type}</element></sequence></complexType>`;
+  writeFileSync(
+    join(folder, 's.xsd'),
+    `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="all">${list}</element></schema>`,
+  );
+  const values = subjects.map((subject) => `<v>${subject.replace(/[&<>]/g, (each) => `&#${each.charCodeAt(0)};`)}</v>`);
+  const run = spawnSync('xmllint', ['--noout', '--schema', 's.xsd', '-'], {
+    cwd: folder,
+    input: `<all>${values.join('\n')}</all>`,
+    encoding: 'utf8',
+  });
+  rmSync(folder, { recursive: true });
+  if (run.status !== 0 && (run.status !== 3 || /internal error/i.test(run.stderr))) return `failed: ${run.stderr}`;
+  return subjects.map((_, at) => !new RegExp(`^-:${at + 1}:`, 'm').test(run.stderr) || null);
+}
+
 const AWKS = { gawk: ['gawk'], mawk: ['mawk'], bwk: ['original-awk'], busybox: ['busybox', 'awk'] };
 
 export const HOSTS: Record<string, RealHost> = {
@@ -187,6 +207,7 @@ export const HOSTS: Record<string, RealHost> = {
     (lines) => lines.map((line) => line === 'true' || null),
     (subjects) => subjects.map((subject) => JSON.stringify(subject)),
   ),
+  xsd: { to: 'xsd', isInstalled: runs('xmllint', '--version'), ask: async (questions) => questions.map(askXmllint) },
   nginx: { to: 'nginx', isInstalled: runs('nginx', '-v'), ask: askNginx },
   polars: byPython('polars', 'polars', 'polars.Series([s]).str.extract(eval(literal), 0)[0]'),
   duckdb: byPython(

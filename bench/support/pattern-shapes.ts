@@ -93,7 +93,7 @@ export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
   return fc.noBias(words).chain((plain) => {
     const vocabulary = {
       respell,
-      flags: { plain: flags.plain, odd: ['i', ...flags.odd] },
+      flags: { plain: flags.plain, odd: [caseless(dialect), ...flags.odd] },
       atoms: { plain, odd: [...atoms.plain.filter((atom) => /^\W./.test(atom)), '.', '.', '.*', '^', '$'] },
       members: { plain: plain.map((word) => [...word][0]), odd: members.plain },
       openings,
@@ -102,6 +102,8 @@ export function wordyArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
     return patternsFrom(vocabulary, 3, WORDY);
   });
 }
+
+const caseless = (dialect: DialectName): string => ('i' in DIALECTS[dialect].flags ? 'i' : '');
 
 /** Small groups, and what refers to them. No proof covers these, so they lean on caveats alone. */
 export function referringArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> {
@@ -112,7 +114,7 @@ export function referringArbitrary(dialect: DialectName): fc.Arbitrary<PatternTe
     flags,
     atoms: {
       plain: ['a', 'a', 'b', 'b', '.', '(a)', '(b)', '(.)', '(a*)', '(a+)', '(.*)', '(a|b)', '(a|ab)', '()'],
-      odd: [...references, ...references, ...atoms.plain.filter((atom) => ZERO_WIDTH.test(atom))],
+      odd: ['a', ...references, ...references, ...atoms.plain.filter((atom) => ZERO_WIDTH.test(atom))],
     },
     members: { plain: ['a', 'b'], odd: members.plain },
     openings: {
@@ -142,6 +144,6 @@ export function classArbitrary(dialect: DialectName): fc.Arbitrary<PatternText> 
     return concatenation(fc.constantFrom('[', '[^'), weighted([2, operand], [1, operation]), fc.constant(']'));
   };
   const pattern = concatenation(bracket(0), fc.constantFrom('', '', '+', '{2}'));
-  const letters = fc.oneof(fc.constantFrom(...flags.plain, 'i'), fc.constantFrom(...flags.odd));
+  const letters = fc.oneof(fc.constantFrom(...flags.plain, caseless(dialect)), fc.constantFrom(...flags.odd));
   return fc.noBias(fc.record({ pattern, flags: letters }, { noNullPrototype: true }));
 }

@@ -71,7 +71,10 @@ export function restricted(alphabet: Alphabet, characters: CharSet, label: strin
  * that depend on the Unicode version are left out, unless a pattern names them.
  */
 export function charactersFor(alphabet: Alphabet, patterns: readonly Pattern[], dialects: readonly Dialect[]): CharSet {
-  const all = alphabet.characters;
+  const all = dialects.reduce(
+    (left, { cannotHold }) => (cannotHold ? left.minus(cannotHold) : left),
+    alphabet.characters,
+  );
   const passable = dialects.some(({ libc, refusesNul }) => libc || refusesNul) ? all.minus(CharSet.of(0)) : all;
   if (all.isSubsetOf(ASCII)) return passable;
   const drift = CharSet.unionOf(patterns.map((pattern) => pattern.drift));

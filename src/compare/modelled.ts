@@ -25,6 +25,7 @@ const MODELLED: readonly EngineName[] = [
   'fancy',
   'icu',
   'rust-bytes',
+  'xsd',
   'cruby',
   'dotnet',
   'postgres',

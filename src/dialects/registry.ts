@@ -25,6 +25,7 @@ import { re2 } from './re2/index.js';
 import { atRelease } from './releases.js';
 import { ruby } from './ruby/index.js';
 import { rust } from './rust/index.js';
+import { xsd } from './xsd/index.js';
 
 export { lacksBytes, membersOf, rowsOf } from '../syntax/dialect.js';
 
@@ -47,6 +48,7 @@ const REGISTRY = [
   icu,
   postgres,
   dotnet,
+  xsd,
 ] as const;
 
 export type DialectName = (typeof REGISTRY)[number]['name'];

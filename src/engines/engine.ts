@@ -24,6 +24,7 @@ export const ENGINE_NAMES = [
   'bre-macos',
   'icu',
   'dotnet',
+  'xsd',
   'tre',
   'librdkafka',
   'postgres',
@@ -80,7 +81,7 @@ export interface Unanswered {
   reason: string;
   /** Where callers treat it apart. */
   cause?: 'time-limit' | 'backtrack-limit' | 'memory' | 'crash';
-  /** From a model: the subjects that it cannot tell of. It would answer for the others. */
+  /** The subjects that it cannot tell of. It would answer for the others. */
   open?: readonly string[];
   /** With `time-limit`. */
   limitMs?: number;

@@ -40,6 +40,7 @@ const ENGINES: Record<EngineName, Entry> = {
   'bre-macos': { load: async () => basicEngine(await ENGINES.macos.load(), 'bre-macos'), child: true, raw: true },
   icu: { load: async () => (await import('./icu/index.js')).icuEngine, replaces: true, child: true },
   dotnet: { load: async () => (await import('./dotnet/index.js')).dotnetEngine, replaces: true, child: true },
+  xsd: { load: async () => (await import('./xsd/index.js')).xsdEngine, child: true },
   librdkafka: { load: async () => (await import('./librdkafka/index.js')).librdkafkaEngine },
   tre: { load: async () => (await import('./libc/tre.js')).treEngine, child: true, raw: true },
   postgres: { load: async () => (await import('./postgres/index.js')).postgresEngine, replaces: true, child: true },

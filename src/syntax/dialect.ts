@@ -1,6 +1,7 @@
 // A dialect, and a dialect as one request has it. A `DialectDefinition` says what is always true of a syntax. A `Target`
 // adds who calls it and how: `grep-e` under `--locale C` is ERE, with grep as its host, on an engine that reads bytes.
 import type { Engine, EngineName, Rejected, RunOptions, Unanswered } from '../engines/engine.js';
+import type { CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
 import type { Node, Pattern } from '../pattern/tree.js';
@@ -114,6 +115,8 @@ export interface DialectDefinition<Name extends string = string> {
   libc?: boolean;
   /** It is no libc, and still no input holds NUL. */
   refusesNul?: boolean;
+  /** Other characters that no input of its can hold. */
+  cannotHold?: CharSet;
   /** Or by a byte, and so into any character beyond ASCII. */
   stepsByByte?: boolean;
   read: Reader;

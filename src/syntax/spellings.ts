@@ -55,6 +55,8 @@ export interface Syntax {
   allGroupsCapture?: boolean;
   /** No branch, group or class may be empty. */
   nothingEmpty?: boolean;
+  /** It matches whole texts, and has no anchor. */
+  noAnchors?: boolean;
   /** The longest match wins, so branches have no order and no repeat is lazy. */
   longestMatch?: boolean;
   /** Many of its hosts can set no flag, so flags are a last resort. */

@@ -120,6 +120,16 @@ export function dollarTemplate(title: string, special: RegExp, number: RegExp): 
   };
 }
 
+/** For a host that replaces nothing, or by a program. */
+export function noTemplate(title: string): TemplateSyntax {
+  const construct = `a replacement in ${title}`;
+  return {
+    title,
+    read: ({ length }) => [{ kind: 'unsupported', construct, span: [0, length] }],
+    write: () => undefined,
+  };
+}
+
 /**
  * Splits a template at each match of `special` (which needs the flag `g`); the rest is plain text.
  * `interpret` says what a match means, and may call `fail` to refuse it.

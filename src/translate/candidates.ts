@@ -30,6 +30,7 @@ import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups, withoutGroups } from './rewrites/groups.js';
 import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
+import { asSearch, asWhole, spelledOut } from './rewrites/no-anchors.js';
 import { withLineInEmptyText, withPlainAssertions } from './rewrites/own-assertions.js';
 import { guardUnsetReferences, oneGroupPerReference } from './rewrites/references.js';
 import { optionalsAsChoices, withInnerCountsWrittenOut, withoutEmptyRounds } from './rewrites/repeats.js';
@@ -151,7 +152,11 @@ function* withVariants(candidate: Candidate, job: Job, rules: MatchRules): Gener
   }
   const grouped = job.to.runOptions && !job.to.runOptions.bytes ? withWholeCharacters(root) : root;
   if (grouped !== root) yield { ...candidate, root: grouped, dodgesBug: true };
-  const dodged = job.to.libc ? withInnerCountsWrittenOut(root) : dotsAsBrackets(root);
+  const dodged = job.to.syntax.noAnchors
+    ? spelledOut(root, job.to.syntax)
+    : job.to.libc
+      ? withInnerCountsWrittenOut(root)
+      : dotsAsBrackets(root);
   if (dodged !== root) yield { root: dodged, exception, dodgesBug: true };
 }
 
@@ -165,6 +170,11 @@ function* eliminated(
   const mode: Mode = job.settings.mode === 'full' ? 'full' : 'search';
   const model = { root: start.root, rules: job.pattern.rules };
   const context = { compare, mode, alphabet: job.target.alphabet, keeps: job.canExpress, ...steering };
+  if (job.to.syntax.noAnchors && contains(start.root, (node) => !job.canExpress(node))) {
+    const search = { ...model, root: asSearch(start.root, job.characters) };
+    for (const found of eliminationCandidates(search, { ...context, mode: 'search' }))
+      if ('type' in found) yield* withVariants({ ...start, root: asWhole(found), exactUnder: undefined }, job, rules);
+  }
   const mayLoseEnds = compare === 'match' && mode === 'search';
   for (const found of eliminationCandidates(model, context)) {
     if ('kind' in found && found.kind === 'undecided') yield found;

@@ -8,6 +8,7 @@ import type { Syntax } from '../syntax/spellings.js';
 import { fixLookbehindLengths } from './rewrites/assertions.js';
 import { fitToEre } from './rewrites/ere.js';
 import { readsGroups, withoutGroups } from './rewrites/groups.js';
+import { withoutAnchors } from './rewrites/no-anchors.js';
 import { splitLongRepeats, splittingKeepsPriorities } from './rewrites/repeats.js';
 
 export interface Fit {
@@ -19,6 +20,7 @@ export interface Fit {
 
 /** The result has the same language. */
 export function fitToTarget(root: Node, { syntax, alphabet, keepGroups }: Fit): Node {
+  if (syntax.noAnchors && !readsGroups(root)) return withoutAnchors(root, alphabet);
   const plain = syntax.nothingEmpty ? fitToEre(root, alphabet, keepGroups || readsGroups(root)) : root;
   const inLooks = (node: Node): Node => (node.type === 'look' ? withoutGroups(node) : node);
   const grouped = syntax.noGroupsInLooks ? rewrite(plain, inLooks) : plain;
@@ -27,6 +29,7 @@ export function fitToTarget(root: Node, { syntax, alphabet, keepGroups }: Fit): 
 
 /** Whether `fitToTarget` is sure to keep what `compare` looks at. */
 export function fittingIsExact(root: Node, syntax: Syntax, compare: Compare): boolean {
+  if (syntax.noAnchors) return false;
   const pathMatters = compare !== 'match' || readsGroups(root) || contains(root, (node) => node.type === 'atomic');
   return !pathMatters || (!syntax.longestMatch && splittingKeepsPriorities(root, syntax));
 }

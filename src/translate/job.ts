@@ -9,6 +9,7 @@ import { acrossReleases } from '../dialects/releases.js';
 import { defineAssertion, isAssertion } from '../pattern/assertions.js';
 import { CharSet } from '../pattern/char-set.js';
 import { startsAnywhere } from '../pattern/settings.js';
+import { withinAlphabet } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
 import { contains } from '../pattern/walk.js';
 import type { Feature } from '../syntax/spellings.js';
@@ -88,7 +89,9 @@ export class Job {
 
   /** Whether the target can say what the node says, its children aside. */
   readonly canExpress = (node: Node): boolean => {
-    const { noGroupsInLooks, noLookbehind, fixedLookbehind } = this.to.syntax;
+    const { noGroupsInLooks, noLookbehind, fixedLookbehind, noAnchors } = this.to.syntax;
+    const plain = noAnchors && withinAlphabet(node, this.characters);
+    if (plain && plain.type === 'anchor' && plain.kind.startsWith('text')) return true;
     if (isAssertion(node))
       return (this.has('look') && !(noLookbehind && looksBehind(defineAssertion(node)))) || this.isNative(node);
     switch (node.type) {

@@ -14,7 +14,7 @@ const ROWS = [
   String.raw`(?i)x[^\w$]y?`,
 ].map((pattern) => ({ pattern, flags: '', from: 'ruby' }));
 
-it.for(Object.keys(HOSTS).filter((name) => /^(?:awk on|ripgrep|grep-p|jq|nginx|powershell|csharp)/.test(name)))(
+it.for(Object.keys(HOSTS).filter((name) => /^(?:awk on|ripgrep|grep-p|jq|nginx|xsd|powershell|csharp)/.test(name)))(
   'what is pasted into %s matches as the source does',
   async (name, { skip }) => {
     skip(!HOSTS[name].isInstalled());

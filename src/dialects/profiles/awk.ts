@@ -107,7 +107,7 @@ function reader(build: Build, base: Libc): (source: string, flags: string) => Pa
     const empty =
       !build.gnu && allNodes(pattern.root).find((node) => node.type === 'sequence' && node.items.length === 0);
     if (empty) {
-      if (build.counts && /\(\)/.test(shape))
+      if (shape.includes('()'))
         throw new LimitError(`rxport does not model an empty group in ${build.title}`, empty.span);
       throw new PatternError('an alternative or a group cannot be empty', empty.span ?? [0, source.length]);
     }

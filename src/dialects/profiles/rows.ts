@@ -15,6 +15,7 @@ import { GO } from '../re2/go.js';
 import { re2 } from '../re2/index.js';
 import { ruby } from '../ruby/index.js';
 import { rust } from '../rust/index.js';
+import { outsideIRegexp, xsd } from '../xsd/index.js';
 import { everyAwk } from './awk.js';
 import { row } from './derive.js';
 import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
@@ -232,6 +233,18 @@ export const PROFILES = [
       'as a target, each of `awk@gawk`, `awk@mawk`, `awk@bwk` and `awk@busybox`; as a source, gawk; no groups are shown',
     source: "each awk's release in Debian 12",
     base: everyAwk,
+  }),
+  row({
+    name: 'i-regexp',
+    title: 'I-Regexp',
+    aliases: ['iregexp'],
+    description: "no `\\d`, `\\s` or `\\w`, no blocks, no subtraction; the whole string, as in JSONPath's `match`",
+    source: 'RFC 9485',
+    base: xsd,
+    cannotHold: undefined,
+    fault: outsideIRegexp,
+    syntax: { anyCharacter: ['(.|[\\n\\r])'], never: '[^\\p{Nd}\\P{Nd}]' },
+    quotings: [JSON_STRING],
   }),
   ...TOOLS,
   ...ICU_HOSTS,

@@ -18,7 +18,7 @@ import {
   STANDARD_SQL,
 } from '../../syntax/quoting.js';
 import { hex, inline } from '../../syntax/spellings.js';
-import { dollarTemplate, type TemplateSyntax } from '../../syntax/template.js';
+import { dollarTemplate, noTemplate, type TemplateSyntax } from '../../syntax/template.js';
 import { fancy } from '../fancy/index.js';
 import { java } from '../java/index.js';
 import { oniguruma } from '../oniguruma/index.js';
@@ -73,15 +73,6 @@ const NGINX_TEMPLATE: TemplateSyntax = {
         ? `$${insertion.groups[0]}`
         : undefined;
   },
-};
-
-/** Where jq's replacement is an expression, there is no template to write. */
-const NO_TEMPLATE: TemplateSyntax = {
-  title: 'jq',
-  read: (template) => [
-    { kind: 'unsupported', construct: "jq's replacement, which is a program", span: [0, template.length] },
-  ],
-  write: () => undefined,
 };
 
 /** What Oniguruma's Perl syntax reads otherwise than its own. */
@@ -259,7 +250,7 @@ export const TOOLS = [
       features: ['lazy', 'look', 'atomic', 'backreference', 'keep'],
       anyCharacter: ['[\\s\\S]'],
     },
-    template: NO_TEMPLATE,
+    template: noTemplate('jq'),
   }),
   row({
     ...EVERY_MATCH,
