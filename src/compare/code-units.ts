@@ -3,6 +3,7 @@
 import { defineAssertion, isAssertion } from '../pattern/assertions.js';
 import { ahead, alternation, behind, chars, repeat, sequence } from '../pattern/build.js';
 import { ASTRAL, CharSet, SURROGATES } from '../pattern/char-set.js';
+import { entryOf } from '../pattern/maps.js';
 import { characterSets, mayBeEmpty } from '../pattern/measure.js';
 import type { Node } from '../pattern/tree.js';
 import { contains, rewrite } from '../pattern/walk.js';
@@ -52,8 +53,7 @@ export function inCodeUnits<Asked extends Pick<Question, 'alphabet' | 'domain' |
   const expand = (root: Node): Node =>
     rewrite(root, (node) => {
       if (node.type === 'chars') {
-        if (!bySet.has(node.set.key)) bySet.set(node.set.key, unitsOf(node.set.intersect(alphabet)));
-        return bySet.get(node.set.key) as Node;
+        return entryOf(bySet, node.set.key, () => unitsOf(node.set.intersect(alphabet)));
       }
       return isAssertion(node) && node.type !== 'anchor' ? expand(defineAssertion(node)) : node;
     });

@@ -5,6 +5,7 @@ import { isAssertion } from '../pattern/assertions.js';
 import { ASTRAL, CharSet, NEWLINE, SURROGATES } from '../pattern/char-set.js';
 import { constructOf, excerpt } from '../pattern/constructs.js';
 import type { Finding, Span } from '../pattern/finding.js';
+import { append } from '../pattern/maps.js';
 import { type Reach, rarity, reachOfAny } from '../pattern/reach.js';
 import type { Compare } from '../pattern/settings.js';
 import { sameShape, settleLineStarts } from '../pattern/shape.js';
@@ -68,7 +69,7 @@ function suspectsOf(from: Pattern, to: Pattern, alphabet: CharSet, witness: stri
   const bySpan = new Map<number, Node[]>();
   const keyOf = ([start, end]: Span): number => (end - start) * (from.source.length + 1) + start;
   for (const node of allNodes(settleLineStarts(to.root, false))) {
-    if (node.span) bySpan.set(keyOf(node.span), [...(bySpan.get(keyOf(node.span)) ?? []), node]);
+    if (node.span) append(bySpan, keyOf(node.span), node);
   }
   const present = CharSet.fromText(witness);
   const leaves: Suspect[] = [];

@@ -10,6 +10,7 @@ import { repeat, sequence, TEXT_END, TEXT_START } from '../pattern/build.js';
 import { ASTRAL, CharSet, NEWLINE } from '../pattern/char-set.js';
 import { UsageError } from '../pattern/errors.js';
 import type { Finding } from '../pattern/finding.js';
+import { entryOf } from '../pattern/maps.js';
 import { needsOneOf } from '../pattern/measure.js';
 import { COMPARE_LEVELS, type Compare, type Mode, type PatternText, startsAnywhere } from '../pattern/settings.js';
 import type { Anchor, Caveat, Chars, Node, Pattern } from '../pattern/tree.js';
@@ -27,10 +28,8 @@ const known = new WeakMap<Source, Map<Dialect, Source>>();
 /** The source to hold against `to`: itself, unless a host has a say. */
 export function towards(source: Source, to: Dialect): Source {
   if (source instanceof HostedSource || (!source.dialect.host && !to.host)) return source;
-  const byTarget = known.get(source) ?? new Map<Dialect, Source>();
-  known.set(source, byTarget);
-  if (!byTarget.has(to)) byTarget.set(to, recast(source, settingsBetween(source, to, source.settings)));
-  return byTarget.get(to) as Source;
+  const byTarget = entryOf(known, source, () => new Map<Dialect, Source>());
+  return entryOf(byTarget, to, () => recast(source, settingsBetween(source, to, source.settings)));
 }
 
 /** `settings`, as far as both hosts leave them. */

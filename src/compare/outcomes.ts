@@ -43,6 +43,6 @@ export function textOfPieces(pieces: readonly Piece[]): string {
   return JSON.stringify(pieces.slice(0, pieces.findLastIndex(Boolean) + 1));
 }
 
-function sameSpan(a: Span | null | undefined, b: Span | null | undefined): boolean {
+export function sameSpan(a: Span | null | undefined, b: Span | null | undefined): boolean {
   return a?.[0] === b?.[0] && a?.[1] === b?.[1];
 }

@@ -3,6 +3,7 @@ import type { Dialect } from '../dialects/registry.js';
 import type { Engine } from '../engines/engine.js';
 import { CharSet } from '../pattern/char-set.js';
 import { PatternError } from '../pattern/errors.js';
+import { entryOf } from '../pattern/maps.js';
 import type { Compare, Locale, Mode, PatternText } from '../pattern/settings.js';
 import type { Pattern } from '../pattern/tree.js';
 import { olderDrift } from '../syntax/releases.js';
@@ -68,11 +69,9 @@ export class Source {
   /** Inputs from the source's tree and, where it is read as another, from the target's. */
   inputs(characters: CharSet, count: number, target?: Pattern, alphabet = this.settings.alphabet): string[] {
     const key = `${count} ${alphabet.name}`;
-    let own = this.drawn.get(key);
-    if (!own) {
-      own = generateInputs(this.pattern, charactersFor(alphabet, [this.pattern], [this.dialect]), count, this.seed);
-      this.drawn.set(key, own);
-    }
+    const own = entryOf(this.drawn, key, () =>
+      generateInputs(this.pattern, charactersFor(alphabet, [this.pattern], [this.dialect]), count, this.seed),
+    );
     const others = target ? generateInputs(target, characters, count / 4, this.seed) : [];
     const inputs = [...new Set([...own.filter((input) => isWithin(input, characters)), ...others])];
     // The engine at hand may have older tables than the releases that the source was read for.

@@ -45,6 +45,11 @@ export function mayBeEmpty(node: Node): boolean {
   return lengthRange(node).min === 0;
 }
 
+export function hasOneLength(node: Node): boolean {
+  const { min, max } = lengthRange(node);
+  return min === max;
+}
+
 /** The number of atoms once every counted repeat is written out. */
 export function expandedSize(node: Node): number {
   const inner = childrenOf(node).reduce((sum, child) => sum + expandedSize(child), 0) || 1;

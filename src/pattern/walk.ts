@@ -1,4 +1,4 @@
-import type { Node } from './tree.js';
+import type { Anchor, Node } from './tree.js';
 
 const NO_CHILDREN: readonly Node[] = [];
 
@@ -57,4 +57,12 @@ function collect(node: Node, type: Node['type'] | undefined, found: Node[]): Nod
 
 export function contains(root: Node, test: (node: Node) => boolean): boolean {
   return test(root) || (root.type !== 'chars' && childrenOf(root).some((child) => contains(child, test)));
+}
+
+export const isAnchor = (node: Node | undefined, kind: Anchor['kind']): boolean =>
+  node?.type === 'anchor' && node.kind === kind;
+
+/** The engine has more than one way to go on from it. */
+export function isChoice(node: Node): boolean {
+  return node.type === 'alternation' || (node.type === 'repeat' && node.min !== node.max);
 }

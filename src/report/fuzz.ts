@@ -1,11 +1,11 @@
 import { sourceName, targetName } from '../dialects/registry.js';
+import { append } from '../pattern/maps.js';
 import { visible } from '../pattern/visible.js';
 import type { Cause, Disagreement, FuzzResult } from '../workflows/fuzz/result.js';
 import { witnessLines } from './check.js';
 import { findingLines } from './finding.js';
+import { counted } from './gate/view.js';
 import type { Style } from './style.js';
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function renderFuzz(result: FuzzResult, style: Style): string {
   const { profiles, to, seed, patterns, inputs, causes, unknown } = result;
@@ -27,7 +27,7 @@ function causeLines({ code, count, examples }: Cause, result: FuzzResult, style:
   const alike = new Map<string, Disagreement[]>();
   for (const example of examples) {
     const key = JSON.stringify([example.pattern, example.flags, example.witness]);
-    alike.set(key, [...(alike.get(key) ?? []), example]);
+    append(alike, key, example);
   }
   const details = [...alike.values()].flatMap((group) => {
     const [{ pattern, flags, verdict, witness, finding }] = group;

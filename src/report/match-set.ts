@@ -1,4 +1,5 @@
 import type { Finding } from '../pattern/finding.js';
+import { append } from '../pattern/maps.js';
 import { visible } from '../pattern/visible.js';
 import type { MatchSetResult, SetAnswer, SetFinding, SetRow } from '../workflows/match/set/result.js';
 import { findingLines } from './finding.js';
@@ -35,7 +36,7 @@ export function* matchSetText(result: MatchSetResult, style: Style): Iterable<st
     const camps = new Map<string, string[]>();
     for (const row of running) {
       const answer = answerText(row.answers[index], style);
-      camps.set(answer, [...(camps.get(answer) ?? []), nameOfEngine(row)]);
+      append(camps, answer, nameOfEngine(row));
     }
     yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
     const width = Math.max(...[...camps.values()].map((names) => names.join(', ').length));

@@ -8,6 +8,7 @@ import type { EngineMatches, FoundMatch, MatchResult, NoAnswer, RowNames } from 
 import type { MatchSetResult } from '../workflows/match/set/result.js';
 import { labelOf } from './check.js';
 import { paintOf } from './finding.js';
+import { counted } from './gate/view.js';
 import type { Style } from './style.js';
 
 const LONGEST_TEXT = 200;
@@ -119,10 +120,6 @@ export function summary(
     differing > 0 && `The engines disagree on ${differing} of ${counted(subjects.length, 'subject', 'subjects')}.`,
   ];
   return style.red(sentences.filter(Boolean).join(' '));
-}
-
-function counted(count: number, one: string, many: string): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 export function nameOfEngine({ engine, on, profile, release }: RowNames): string {

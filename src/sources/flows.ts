@@ -6,6 +6,7 @@
 // A list, an object or a function counts as whatever it holds or returns, and slots that files share are told apart
 // by name alone. So a pattern may seem to go where it does not, and seldom the other way round.
 import type { DialectOrProfile } from '../dialects/registry.js';
+import { append } from '../pattern/maps.js';
 import type { Mode } from '../pattern/settings.js';
 import type { Place } from './entry.js';
 
@@ -69,7 +70,7 @@ export class Flows {
     for (const move of moves) {
       if (move === 'up' || move === 'part') continue;
       const step = { move, line, asPart };
-      if (!this.steps.get(slot)?.push(step)) this.steps.set(slot, [step]);
+      append(this.steps, slot, step);
     }
   }
 

@@ -1,5 +1,7 @@
 // The files of one language in a run, for a reader that meets a name which its own file does not define.
 
+import { append } from '../pattern/maps.js';
+
 export interface ProjectFile {
   input: { name: string };
   text: string;
@@ -29,7 +31,7 @@ export class Project<File extends ProjectFile = ProjectFile> {
       for (const file of this.files) {
         const words = new Set<string>();
         for (const [word] of file.text.matchAll(WORD)) words.add(word);
-        for (const word of words) if (!this.byWord.get(word)?.push(file)) this.byWord.set(word, [file]);
+        for (const word of words) append(this.byWord, word, file);
       }
     }
     return this.byWord.get(sought) ?? [];

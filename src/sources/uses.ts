@@ -4,6 +4,7 @@
 //   const [{ doubt, calls }] = await new Uses(sources).of(source, [found]);
 
 import type { DialectOrProfile } from '../dialects/registry.js';
+import { append, entryOf } from '../pattern/maps.js';
 import { MODES } from '../pattern/settings.js';
 import { exists } from '../platform/node/file-tree.js';
 import { join, relativePath } from '../platform/node/paths.js';
@@ -49,8 +50,7 @@ export class Uses {
     const { language } = source.reading;
     let slots: Slot[] = [];
     if (language !== undefined && patterns.length > 0) {
-      const graph = this.languages.get(language) ?? new Graph(() => this.filesIn(language));
-      this.languages.set(language, graph);
+      const graph = entryOf(this.languages, language, () => new Graph(() => this.filesIn(language)));
       slots = await graph.explore(source, patterns);
     }
     return patterns.map((found, index) => {
@@ -152,7 +152,7 @@ class Graph {
     const isLarge = source.text.length > LARGEST_TRACED;
     const reading = isLarge ? undefined : await readAgain(source.text, source.input, flows);
     for (const [slot, steps] of flows.steps) {
-      if (!this.steps.get(slot)?.push({ file, steps })) this.steps.set(slot, [{ file, steps }]);
+      append(this.steps, slot, { file, steps });
     }
     const gap = textUsed(`${file} may use it, and ${isLarge ? 'is too large to trace' : 'does not parse'}`);
     return this.traced.set(source, reading?.errors.length === 0 ? undefined : gap).get(source);

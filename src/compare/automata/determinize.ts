@@ -1,3 +1,4 @@
+import { append } from '../../pattern/maps.js';
 import { FALSE, TRUE } from './bdd.js';
 import type { Budget } from './budget.js';
 import type { Machine } from './machine.js';
@@ -66,10 +67,4 @@ function minimize({ next, accepting }: Transitions, budget: Budget): Transitions
     next: kept.map((state) => next[state].map((target) => numbers.get(blockOf[target]) as number)),
     accepting: kept.map((state) => accepting[state]),
   };
-}
-
-function append(lists: Map<number, number[]>, key: number, item: number): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -3,7 +3,7 @@ import { ANY, alternation, NEVER } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import { recogniseAtomicIdiom } from '../../pattern/shape.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
-import { contains, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { contains, isChoice, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import type { Running } from '../../syntax/dialect.js';
 
 /** With this many rounds, work that doubles in each takes longer than anyone waits. */
@@ -35,10 +35,6 @@ export function mayGrow(root: Node): boolean {
 /** Repeats with many rounds, and a choice to make in each. Exponential growth needs one. */
 export function loopsWithChoices(root: Node): Repeat[] {
   return nodesOfType(root, 'repeat').filter(({ max, body }) => max >= LARGE_COUNT && contains(body, isChoice));
-}
-
-function isChoice(node: Node): boolean {
-  return node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max);
 }
 
 export function unboundedLoops(root: Node): Repeat[] {

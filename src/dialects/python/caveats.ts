@@ -6,7 +6,7 @@ import type { Span } from '../../pattern/finding.js';
 import type { LengthRange } from '../../pattern/measure.js';
 import type { Caveat, Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, isChoice, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -69,9 +69,6 @@ export function inspectAtom(scanner: Scanner, node: Node): undefined {
     scanner.caveat('some releases of Python get the case of an astral letter wrong in a class', start, ASTRAL);
   }
 }
-
-const isChoice = (node: Node): boolean =>
-  node.type === 'alternation' || (node.type === 'repeat' && node.min !== node.max);
 
 export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
   if (scanner.has('a') && scanner.has('u')) scanner.fail('the flags a and u exclude each other', 0, scanner.at);

@@ -1,6 +1,7 @@
 // Where RE2 does not do what the tree says.
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import { append } from '../../pattern/maps.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Alternation, Caveat, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
@@ -49,9 +50,7 @@ function lastCharactersByPrefix(branches: readonly Node[]): CharSet[][] {
       visit(node.items[node.items.length - 1], node.items.slice(0, -1).reduce(extended, prefix));
     else if (node.type === 'chars') {
       const key = `${prefix.length} ${prefix.letters.key}`;
-      const group = groups.get(key) ?? [];
-      groups.set(key, group);
-      group.push(node.set);
+      append(groups, key, node.set);
     }
   };
   for (const branch of branches) visit(branch, { length: 0, letters: CharSet.empty });

@@ -1,6 +1,7 @@
 // RE2's default (Perl-like) syntax on UTF-8.
 
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
+import { entryOf } from '../../pattern/maps.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
@@ -161,8 +162,7 @@ const lastPosixEnds = new WeakMap<Scanner, number>();
 function readPosixClass(scanner: Scanner): Member | undefined {
   const { at: start, source } = scanner;
   // Past the last `:]` no `[:` can be closed, which spares a search from each.
-  const lastEnd = lastPosixEnds.get(scanner) ?? source.lastIndexOf(':]');
-  lastPosixEnds.set(scanner, lastEnd);
+  const lastEnd = entryOf(lastPosixEnds, scanner, () => source.lastIndexOf(':]'));
   if (!scanner.sees('[:') || start + 2 > lastEnd) return undefined;
   scanner.at = source.indexOf(':]', start + 2) + 2;
   const written = source.slice(start + 2, scanner.at - 2);

@@ -1,5 +1,6 @@
 // Character properties and case folds, as CRuby has them.
 import { CharSet } from '../../pattern/char-set.js';
+import { append } from '../../pattern/maps.js';
 import { decodeSet } from '../../pattern/unicode/encoding.js';
 import { FOLDS, PROPERTIES, WORD_DRIFT } from './tables.generated.js';
 
@@ -44,7 +45,7 @@ export function folds(): Folds {
   for (const row of FOLDS.split(',')) {
     const [char, ...to] = row.split(' ').map((point) => Number.parseInt(point, 36));
     folded.set(char, to);
-    unfolded.set(to.join(), [...(unfolded.get(to.join()) ?? []), char]);
+    append(unfolded, to.join(), char);
     cased.push(char);
     if (to.length === 1) cased.push(to[0]);
     else expanding.push(char);

@@ -1,4 +1,5 @@
 import { CharSet } from '../char-set.js';
+import { entryOf } from '../maps.js';
 import { CASE_DRIFT, CASE_ORBITS, MULTI_CHAR_FOLDS } from './case-fold.generated.js';
 import { decodeSet } from './encoding.js';
 
@@ -21,8 +22,7 @@ const withCases = new WeakMap<CharSet, CharSet>();
 
 /** `set` with every character that simple case folding makes equal to one of its members. */
 export function foldSimple(set: CharSet): CharSet {
-  if (!withCases.has(set)) withCases.set(set, withOtherCases(set));
-  return withCases.get(set) as CharSet;
+  return entryOf(withCases, set, () => withOtherCases(set));
 }
 
 function withOtherCases(set: CharSet): CharSet {

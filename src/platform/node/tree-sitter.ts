@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { Language, Parser } from 'web-tree-sitter';
+import { entryOf } from '../../pattern/maps.js';
 import { packagePath } from './package-root.js';
 import { neutralStart } from './programs.js';
 
@@ -9,9 +10,7 @@ const parsers = new Map<string, Promise<Parser>>();
 
 /** A parser for one of the grammars that the build copies into the package. Each loads on first use. */
 export function parserFor(grammar: string): Promise<Parser> {
-  const parser = parsers.get(grammar) ?? load(grammar);
-  parsers.set(grammar, parser);
-  return parser;
+  return entryOf(parsers, grammar, () => load(grammar));
 }
 
 async function load(grammar: string): Promise<Parser> {

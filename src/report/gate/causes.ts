@@ -1,5 +1,6 @@
 // The table that a report starts with: what is behind the failures, and what would remove them.
 import { CAUSES } from '../../pattern/codes.js';
+import { append } from '../../pattern/maps.js';
 import { type Reach, rarity } from '../../pattern/reach.js';
 import type { GatePattern, GateResult, Issue } from '../../workflows/gate/result.js';
 import { clipped, codesOf, counted, obscurity, reachOf } from './view.js';
@@ -38,8 +39,7 @@ export function causeTable({ patterns }: GateResult, counts: (issue: Issue) => b
   const byCode = new Map<string, { row: GatePattern; issue: Issue }[]>();
   for (const row of patterns) {
     for (const issue of row.issues.filter(counts)) {
-      for (const code of codesOf(row, issue))
-        if (!byCode.get(code)?.push({ row, issue })) byCode.set(code, [{ row, issue }]);
+      for (const code of codesOf(row, issue)) append(byCode, code, { row, issue });
     }
   }
   const causes = [...byCode].map(([code, cases]): Cause => {

@@ -1,4 +1,6 @@
 // What a Python name stands for: by its import, and under edition 2 in another file or as an attribute of a class.
+
+import { entryOf } from '../../pattern/maps.js';
 import { dirname, joinWithSlashes } from '../../platform/node/paths.js';
 import { type Doubt, guess } from '../certainty.js';
 import { type Binding, field, type Node, namesIn, parts, type SourceFile } from './syntax-tree.js';
@@ -53,8 +55,7 @@ function originOf(name: Node): string {
 const wildcards = new WeakMap<SourceFile, boolean>();
 
 function importsAllOfRe(file: SourceFile): boolean {
-  if (!wildcards.has(file)) wildcards.set(file, /\bfrom\s+re\s+import\s*\*/.test(file.text));
-  return wildcards.get(file) as boolean;
+  return entryOf(wildcards, file, () => /\bfrom\s+re\s+import\s*\*/.test(file.text));
 }
 
 export function argument(call: Node, place: number, keyword: string): Node | undefined {

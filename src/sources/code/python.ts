@@ -1,4 +1,6 @@
 // Patterns in Python: the calls of `re`, Django's wrappers of it, and pydantic's constraints.
+
+import { entryOf } from '../../pattern/maps.js';
 import { type Doubt, guess, textUsed } from '../certainty.js';
 import { byWord, type Call } from '../flows.js';
 import { notModelled, SKIPS } from '../skips.js';
@@ -114,8 +116,7 @@ export const scanPython = scannerOf({
       } else if (constraint && !isCompiled(constraint, file)) {
         let model = call.parent;
         while (model && model.type !== 'class_definition') model = model.parent;
-        const engine = engines.get(model?.id) ?? engineOf(model, file);
-        engines.set(model?.id, engine);
+        const engine = entryOf(engines, model?.id, () => engineOf(model, file));
         file.add(constraint, file.string(constraint), { doubt, ...engine, flags: '', calls: ['search'] });
       }
     }

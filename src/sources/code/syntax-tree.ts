@@ -1,6 +1,7 @@
 // What the scanners of tree-sitter's languages share: parsing, comments, and the names that a file binds once.
 // A language says which nodes bind a name, what a string expression is worth, and which calls take a pattern.
 import type { Node, Point } from 'web-tree-sitter';
+import { entryOf, groupedBy } from '../../pattern/maps.js';
 import { parserFor } from '../../platform/node/tree-sitter.js';
 import { present } from '../fields.js';
 import { into, type Move, type Tree } from '../flows.js';
@@ -139,8 +140,7 @@ export class SourceFile implements Tree<Node> {
         if (!changes) this.boundNames.set(name.id, binding);
         for (let scope = this.scopeOf(name); scope; scope = changes ? this.scopeOf(scope) : undefined) {
           const key = `${scope.id} ${name.text}`;
-          const entry = this.bound.get(key) ?? { declared: [], isChanged: false };
-          this.bound.set(key, entry);
+          const entry = entryOf(this.bound, key, () => ({ declared: [], isChanged: false }));
           if (changes) entry.isChanged = true;
           else entry.declared.push(binding);
         }
@@ -188,14 +188,9 @@ export class SourceFile implements Tree<Node> {
     const name = this.byValue.get(expression.id);
     if (!name) return [expression];
     const scope = this.scopeOf(name) ?? this.root;
-    const key = `${scope.id} ${name.type}`;
-    let byText = this.namesakes.get(key);
-    if (!byText) {
-      byText = new Map();
-      this.namesakes.set(key, byText);
-      for (const each of scope.descendantsOfType(name.type))
-        if (!byText.get(each.text)?.push(each)) byText.set(each.text, [each]);
-    }
+    const byText = entryOf(this.namesakes, `${scope.id} ${name.type}`, () =>
+      groupedBy(scope.descendantsOfType(name.type), ({ text }) => text),
+    );
     const all = byText.get(name.text) ?? [];
     // The other bindings of a name count as uses anyway.
     return this.declarationsOf(name).length > 1 ? all : all.filter(({ id }) => id !== name.id);

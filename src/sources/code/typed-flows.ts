@@ -1,4 +1,6 @@
 // What the expressions of Go, Java and Rust do with a compiled pattern, or with a value that holds one.
+
+import { entryOf, groupedBy } from '../../pattern/maps.js';
 import { byWord, type Call, into, type Move } from '../flows.js';
 import { field, type Node, namesIn, parts, type SourceFile, type Tracing } from './syntax-tree.js';
 
@@ -20,17 +22,10 @@ const functions = new WeakMap<SourceFile, Map<string | undefined, Node[]>>();
 
 /** Into the parameter of a function that the file defines, and that nothing can override. */
 function passed(node: Node, list: Node, callee: Node | undefined, type: string, file: SourceFile): Moves {
-  const byName = functions.get(file) ?? new Map();
-  if (!functions.has(file)) {
-    functions.set(file, byName);
-    for (const each of file.all(type)) {
-      const name = field(each, 'name')?.text;
-      if (!byName.get(name)?.push(each)) byName.set(name, [each]);
-    }
-  }
+  const byName = entryOf(functions, file, () => groupedBy(file.all(type), (each) => field(each, 'name')?.text));
   const [definition, other] = (callee && file.declarationsOf(callee).length === 0 && byName.get(callee.text)) || [];
   if (!definition || other) return undefined;
-  if (type === 'method_declaration' && !/\b(?:private|static|final)\b/.test(definition.firstChild.text))
+  if (type === 'method_declaration' && !/\b(?:private|static|final)\b/.test(definition.firstChild?.text ?? ''))
     return undefined;
   const names = namesIn(field(definition, 'parameters'));
   const given = parts(list);

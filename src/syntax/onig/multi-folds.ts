@@ -1,5 +1,6 @@
 // The characters whose full case folding is a longer text, grouped by that text.
 import { CharSet } from '../../pattern/char-set.js';
+import { append } from '../../pattern/maps.js';
 import { foldSimple, multiCharFolds } from '../../pattern/unicode/case-fold.js';
 
 export interface MultiFold {
@@ -85,8 +86,7 @@ function indexed(): Index {
   const all = [...byText.values()].sort((a, b) => a.folded.length - b.folded.length);
   const byInitial = new Map<number, MultiFold[]>();
   for (const fold of all) {
-    for (const point of casesOf(fold.folded[0]).codePoints())
-      byInitial.set(point, [...(byInitial.get(point) ?? []), fold]);
+    for (const point of casesOf(fold.folded[0]).codePoints()) append(byInitial, point, fold);
   }
   index = { all, characters: CharSet.of(...byCharacter.keys()), byCharacter, byInitial };
   return index;

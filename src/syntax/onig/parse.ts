@@ -1,4 +1,5 @@
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { append } from '../../pattern/maps.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { complementOf, dotNode } from '../nodes.js';
 import { readBracket } from './bracket.js';
@@ -112,9 +113,7 @@ function readCapture(reading: Reading, start: number, name?: string): Node {
   const index = ++reading.groupCount;
   if (index > MOST_GROUPS) reading.cursor.fail(`a pattern has at most ${MOST_GROUPS} groups that capture`, start);
   if (name !== undefined) {
-    const namesakes = reading.groupsByName.get(name);
-    if (namesakes) namesakes.push(index);
-    else reading.groupsByName.set(name, [index]);
+    append(reading.groupsByName, name, index);
   }
   const body = readBody(reading, start);
   return { type: 'capture', body, index, ...(name !== undefined && { name }), span: reading.cursor.spanFrom(start) };

@@ -1,6 +1,7 @@
 // The engines reject a group that calls itself before it has consumed anything, or on every path.
 import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
+import { entryOf } from '../../pattern/maps.js';
 import type { Call, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import { encloses, type Reading, reject, spanOf } from './reading.js';
@@ -37,11 +38,7 @@ export class CallGraph {
 
   /** Whether running `call` can come to the same call again. */
   isRecursive(call: Call): boolean {
-    let reached = this.reached.get(call.group);
-    if (!reached) {
-      reached = this.callsFrom(this.target(call.group), true);
-      this.reached.set(call.group, reached);
-    }
+    const reached = entryOf(this.reached, call.group, () => this.callsFrom(this.target(call.group), true));
     return reached.has(spanOf(call));
   }
 

@@ -1,5 +1,6 @@
 // A libc's <wctype.h>: what iswctype, towupper and towlower answer in one locale.
 import { CharSet } from '../../pattern/char-set.js';
+import { entryOf } from '../../pattern/maps.js';
 import { decodeSet } from '../../pattern/unicode/encoding.js';
 import { commonlyAssigned, unicodeProperty } from '../../pattern/unicode/properties.js';
 
@@ -65,12 +66,7 @@ export class Ctype {
   ) {}
 
   members(name: ClassName): CharSet {
-    let set = this.classes.get(name);
-    if (!set) {
-      set = decodeSet(this.packed[name]).intersect(this.known);
-      this.classes.set(name, set);
-    }
-    return set;
+    return entryOf(this.classes, name, () => decodeSet(this.packed[name]).intersect(this.known));
   }
 
   get word(): CharSet {

@@ -6,7 +6,7 @@ import { lengthRange } from '../../pattern/measure.js';
 import type { Mode } from '../../pattern/settings.js';
 import { withinAlphabet } from '../../pattern/shape.js';
 import type { Look, Node, Pattern, Repeat } from '../../pattern/tree.js';
-import { contains, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { contains, isAnchor, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { withoutGroups } from '../rewrites/groups.js';
 
 export interface Conditions {
@@ -124,10 +124,6 @@ function isRunOf(node: Node, characters: CharSet): node is Repeat {
 function charactersOf(root: Node): CharSet {
   if (contains(root, ({ type }) => type === 'opaque' || type === 'absence')) return CharSet.all;
   return CharSet.unionOf(nodesOfType(root, 'chars').map(({ set }) => set));
-}
-
-function isAnchor(node: Node | undefined, kind: 'textStart' | 'textEnd'): boolean {
-  return node?.type === 'anchor' && node.kind === kind;
 }
 
 function itemsOf(node: Node): readonly Node[] {

@@ -2,6 +2,7 @@
 // copies of one group, and the last to close decides: `(a+)-\g<1>` is `(a+)-(a+)` with both numbered 1, or `a+-(a+)`.
 import { groupsSetBy } from '../../compare/rule-differences.js';
 import { EMPTY, NEVER } from '../../pattern/build.js';
+import { append } from '../../pattern/maps.js';
 import type { Node } from '../../pattern/tree.js';
 import { mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 
@@ -73,7 +74,7 @@ export function withCopiesApart(root: Node, groupCount: number): { root: Node; c
     const count = left.get(node.index) as number;
     left.set(node.index, count - 1);
     if (count === 1) return node;
-    copies.set(node.index, [...(copies.get(node.index) ?? []), ++unused]);
+    append(copies, node.index, ++unused);
     return { ...node, index: unused };
   });
   return { root: apart, copies };

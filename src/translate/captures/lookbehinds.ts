@@ -1,7 +1,7 @@
 // JavaScript runs a lookbehind from right to left. Ruby and Oniguruma step back and run it forwards, from the nearest
 // start that ends in the right place, and that decides what its groups hold: `(?<=(\w+))` captures one letter.
 import { ANY, ahead, behind, repeat, sequence, TEXT_END } from '../../pattern/build.js';
-import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import { hasOneLength, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { contains, rewrite } from '../../pattern/walk.js';
 import { itemsOf } from '../lookarounds/direction.js';
@@ -53,9 +53,4 @@ function surelyVaries(branch: Node): boolean {
   const rest = sequence(items.slice(items.findIndex(({ type }) => type !== 'repeat')));
   const isPlain = !contains(branch, (node) => node.type === 'alternation' && node.origin !== undefined);
   return isPlain && items.some(({ type }) => type !== 'repeat') && !hasOneLength(rest);
-}
-
-function hasOneLength(node: Node): boolean {
-  const { min, max } = lengthRange(node);
-  return min === max;
 }

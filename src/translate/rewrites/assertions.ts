@@ -1,7 +1,7 @@
 // Boundaries, `\K` and lookbehinds in the forms that a target has.
 import { ahead, alternation, behind, chars, EMPTY, repeat, sequence } from '../../pattern/build.js';
 import type { CharSet } from '../../pattern/char-set.js';
-import { lengthRange } from '../../pattern/measure.js';
+import { hasOneLength } from '../../pattern/measure.js';
 import { type Neighbour, rewriteWithNeighbours } from '../../pattern/neighbours.js';
 import type { Node } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
@@ -52,11 +52,6 @@ export function fixLookbehindLengths(root: Node): Node {
     const fixed = allOf(branches.map((branch) => fixedForms(withoutSpareStart(branch))))?.flat();
     return fixed ? { ...node, body: alternation(fixed) } : node;
   });
-}
-
-function hasOneLength(node: Node): boolean {
-  const { min, max } = lengthRange(node);
-  return min === max;
 }
 
 /** Looking back, a repeat at the far end is content with its minimum. */

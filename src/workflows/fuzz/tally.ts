@@ -1,5 +1,6 @@
 import type { Assessment } from '../../compare/verdict.js';
 import { type Dialect, isSameTarget, rowNames } from '../../dialects/registry.js';
+import { entryOf } from '../../pattern/maps.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Cause, Disagreement, Gap } from './result.js';
 
@@ -21,8 +22,7 @@ export class Tally {
 
   add(found: Disagreement): void {
     const { code } = found.finding;
-    const cause = this.byCode.get(code) ?? { code, count: 0, examples: [] };
-    this.byCode.set(code, cause);
+    const cause = entryOf(this.byCode, code, () => ({ code, count: 0, examples: [] }));
     cause.count++;
     const at = cause.examples.findIndex((each) => isSameTarget(each, found));
     if (at < 0) cause.examples.push(found);
@@ -30,8 +30,7 @@ export class Tally {
   }
 
   addGap(to: Dialect, reason: string): void {
-    const gap = this.byTarget.get(to) ?? { ...rowNames(to), count: 0, reason };
-    this.byTarget.set(to, gap);
+    const gap = entryOf(this.byTarget, to, () => ({ ...rowNames(to), count: 0, reason }));
     gap.count++;
   }
 

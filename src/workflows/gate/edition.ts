@@ -1,6 +1,7 @@
 // What edition 2 adds to a gate: new places, constants of other files, the mode of the call, and the engine that a
 // pattern is handed to. A build that is green stays so until it asks for them; till then they are only counted.
 import { BUILT, type DialectOrProfile, nameOf } from '../../dialects/registry.js';
+import { entryOf } from '../../pattern/maps.js';
 import { MODES, type Mode } from '../../pattern/settings.js';
 import { Project } from '../../sources/project.js';
 import { readAgain, type Source } from '../../sources/read-file.js';
@@ -24,8 +25,11 @@ export async function readAcrossFiles(sources: readonly Source[]): Promise<numbe
   for (const source of sources) {
     const { language, skipped, more, patterns } = source.reading;
     if (!more.has('built') && !skipped.some(({ code }) => MAY_BE_KNOWN.includes(code))) continue;
-    const project = projects.get(language) ?? new Project(sources.filter((each) => each.reading.language === language));
-    projects.set(language, project);
+    const project = entryOf(
+      projects,
+      language,
+      () => new Project(sources.filter((each) => each.reading.language === language)),
+    );
     const input = { ...source.input, settings: { ...source.input.settings, edition: 2 as const }, project };
     const reading = await readAgain(source.text, input);
     if (!reading) continue;

@@ -1,6 +1,7 @@
 // paths → files → entries → jobs on the engines → issues → fixes → baseline → one sorted result.
 
 import type { UsageError } from '../../pattern/errors.js';
+import { append } from '../../pattern/maps.js';
 import { exists, realPath } from '../../platform/node/file-tree.js';
 import { dirname, isInside, relativePath, resolve } from '../../platform/node/paths.js';
 import type { Notice } from '../../sources/entry.js';
@@ -133,7 +134,7 @@ async function examine(
     }
     found.push({ row, file: resolve(cwd, file), context, entry });
     collection.warnings.push(...warningsOn(row, entry.accept));
-    if (row.issues.length > 0 && !failing.get(source)?.push(row)) failing.set(source, [row]);
+    if (row.issues.length > 0) append(failing, source, row);
   }
   const plans: Plan[] = [];
   // A link that was met in a folder may lead to someone else's file.

@@ -1,6 +1,7 @@
 // Sets a repository up so that the next gate is green: a config that fits what is there, and a baseline.
 
 import { sourceName, targetName } from '../../dialects/registry.js';
+import { entryOf } from '../../pattern/maps.js';
 import { exists } from '../../platform/node/file-tree.js';
 import { join, relativePath } from '../../platform/node/paths.js';
 import { writeFileAtomic } from '../../platform/node/write-atomic.js';
@@ -72,8 +73,7 @@ function crossingsIn({ patterns }: GateResult): Crossing[] {
   const crossings = new Map<string, Crossing>();
   for (const row of patterns) {
     const [from, to] = [row.kafka ? 'karafka' : sourceName(row), [...new Set(row.results.map(targetName))]];
-    const crossing = crossings.get(`${from} ${to}`) ?? { from, to, patterns: 0, files: [] };
-    crossings.set(`${from} ${to}`, crossing);
+    const crossing = entryOf(crossings, `${from} ${to}`, () => ({ from, to, patterns: 0, files: [] }));
     crossing.patterns++;
     if (crossing.files.at(-1) !== row.file) crossing.files.push(row.file);
   }

@@ -9,6 +9,7 @@ import type { Engine, Outcome, Run } from '../../engines/engine.js';
 import { matchAt, outcomeOf } from '../../engines/runs.js';
 import { sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { RxportError } from '../../pattern/errors.js';
+import { entryOf } from '../../pattern/maps.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { withinAlphabet } from '../../pattern/shape.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
@@ -84,9 +85,7 @@ export class Selector {
   sampleNames(draws: number, seed?: number): string[] {
     const { pattern, samples } = this;
     if (!pattern) return [];
-    if (!samples.has(draws))
-      samples.set(draws, generateInputs(pattern, NAME_CHARACTERS, draws, seed).filter(isLegalName));
-    return samples.get(draws) as string[];
+    return entryOf(samples, draws, () => generateInputs(pattern, NAME_CHARACTERS, draws, seed).filter(isLegalName));
   }
 
   /** After `\K` the span no longer tells where the match began. */

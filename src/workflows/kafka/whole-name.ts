@@ -1,7 +1,7 @@
 // Spells a search so that it also holds as a match of the whole name, which is how the broker reads it.
 import { ANY, alternation, EMPTY, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
-import { contains, mapChildren } from '../../pattern/walk.js';
+import { contains, isAnchor, mapChildren } from '../../pattern/walk.js';
 import { NAME_CHARACTERS } from './names.js';
 
 const CONSUMING: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat', 'capture'];
@@ -15,10 +15,6 @@ function isWildcard(node: Node): boolean {
     node.body.type === 'chars' &&
     NAME_CHARACTERS.isSubsetOf(node.body.set)
   );
-}
-
-function isAnchor(node: Node, kind: 'textStart' | 'textEnd'): boolean {
-  return node.type === 'anchor' && node.kind === kind;
 }
 
 /** What `node` can start (`0`) or end (`-1`) with, one for each of its alternatives. */

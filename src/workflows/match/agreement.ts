@@ -1,5 +1,4 @@
-import { textOfPieces } from '../../compare/outcomes.js';
-import type { Span } from '../../pattern/finding.js';
+import { sameSpan, textOfPieces } from '../../compare/outcomes.js';
 import type { EngineMatches, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
 
 /** An answer to one subject, with the engines that gave it. */
@@ -42,10 +41,6 @@ function sameMatch(a: FoundMatch, b: FoundMatch): boolean {
   if (!sameSpan(a.span, b.span) || a.cut !== b.cut || a.offset !== b.offset) return false;
   if (a.groupSpans && b.groupSpans && !sameList(a.groupSpans, b.groupSpans, sameSpan)) return false;
   return sameList(a.groups, b.groups, Object.is);
-}
-
-function sameSpan(a: Span | null, b: Span | null): boolean {
-  return a?.[0] === b?.[0] && a?.[1] === b?.[1];
 }
 
 function sameList<T>(a: readonly T[], b: readonly T[], same: (a: T, b: T) => boolean): boolean {

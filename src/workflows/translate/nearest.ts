@@ -5,6 +5,7 @@ import { nameOf } from '../../dialects/registry.js';
 import { isPastCallLimit } from '../../engines/call-limit.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Finding } from '../../pattern/finding.js';
+import { append } from '../../pattern/maps.js';
 import { quoted } from '../../pattern/visible.js';
 import { splitCharacters } from '../../syntax/write/index.js';
 import type { Narrowed } from '../../translate/alternatives/types.js';
@@ -73,7 +74,7 @@ async function remainingDifferences(request: TranslateRequest, text: Narrowed): 
       (onlyB && `accepts ${quoted(onlyB.input)}, which the source does not`) ??
       (onlyA && `misses ${quoted(onlyA.input)}, which the source accepts`) ??
       (difference && `finds another match in ${quoted(difference.input)}`);
-    if (fault) titles.set(fault, [...(titles.get(fault) ?? []), target.title]);
+    if (fault) append(titles, fault, target.title);
   }
   return [...titles].map(([fault, each]) => ({
     code: 'remaining-difference',

@@ -1,6 +1,7 @@
 // Holds today's failures against a baseline. An entry accepts one occurrence of a pattern, so a
 // copy of an old offender is a new failure, while the offender itself may move anywhere.
 
+import { append } from '../../../pattern/maps.js';
 import { statusOf } from '../judge.js';
 import type { GatePattern, Issue } from '../result.js';
 import { targetKey } from '../settings.js';
@@ -68,7 +69,7 @@ function pair(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSough
     const candidates = new Map<string, Occurrence[]>();
     for (const occurrence of free) {
       const key = keyOf(occurrence.row, occurrence);
-      if (!candidates.get(key)?.push(occurrence)) candidates.set(key, [occurrence]);
+      append(candidates, key, occurrence);
     }
     for (const entry of entries) {
       // A pattern has moved to another file only if it is known to have left its own.
