@@ -261,7 +261,9 @@ class Refuter implements Trial {
   }
 
   private isCutAtNul(input: string, to: DialectName): boolean {
-    return input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].libc);
+    return (
+      input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].libc || DIALECTS[name].refusesNul)
+    );
   }
 
   private runner({ engine }: Dialect, { pattern, flags }: PatternText): Runner {

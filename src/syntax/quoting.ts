@@ -23,8 +23,12 @@ export const JSON_STRING: Quoting = { name: 'json', string: (text) => doubleQuot
 export const SHELL_WORD: Quoting = { name: 'shell', string: shellWord };
 export const STANDARD_SQL: Quoting = {
   name: 'sql',
-  string: (text) =>
-    `'${text.replaceAll("'", "''").replace(new RegExp(HIDDEN, 'gu'), (each) => `' || chr(${each.codePointAt(0)}) || '`)}'`,
+  string(text) {
+    const apart = (each: string): string => `' || chr(${each.codePointAt(0)}) || '`;
+    const literal = `'${text.replaceAll("'", "''").replace(new RegExp(HIDDEN, 'gu'), apart)}'`;
+    // `s ~ 'a' || 'b'` would match first, and join after.
+    return HIDDEN.test(text) ? `(${literal})` : literal;
+  },
 };
 /** As MySQL, BigQuery, ClickHouse and Spark read a string. They share no escape by number. */
 export const BACKSLASH_SQL: Quoting = {

@@ -79,6 +79,10 @@ describe('translations', () => {
     });
   });
 
+  it('keeps a literal with a line break whole after ~', async () => {
+    expect(await fromJs('a\nb', { as: 'sql' })).toMatchObject({ literal: "('a' || chr(10) || 'b')" });
+  });
+
   it('refuses what would match other text, or lose a group', async () => {
     expect(await fromJs('a*?(\\d+)')).toMatchObject({ ok: false });
     expect((await fromJs('(?=(a))\\w')).findings[0].code).toBe('group-in-lookaround');

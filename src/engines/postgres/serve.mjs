@@ -8,6 +8,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import process from 'node:process';
 import { Worker } from 'node:worker_threads';
+import { gunzipSync } from 'node:zlib';
 
 const [OK, REJECTED, , TOO_MANY, FAILED, READY] = [0, 1, 2, 3, 4, 5];
 const [, WHOLE, ALL, REPLACE, SPLIT] = [0, 1, 2, 3, 4];
@@ -51,7 +52,7 @@ async function openDatabase(entry, cache) {
   const manifest = readFileSync(join(entry, '../../package.json'));
   const kept = join(cache, `pglite-${createHash('sha256').update(manifest).digest('hex').slice(0, 16)}.tgz`);
   try {
-    return await PGlite.create({ loadDataDir: new File([readFileSync(kept)], kept) });
+    return await PGlite.create({ loadDataDir: new Blob([gunzipSync(readFileSync(kept))]) });
   } catch {
     // It is not there yet, or is damaged.
   }
