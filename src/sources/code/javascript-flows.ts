@@ -16,8 +16,8 @@ const MEMBERS = byWord<Move[]>(
   [['offset'], 'test exec'],
   [['read'], 'source toString toLocaleString toJSON join sort toSorted compile'],
   [[], 'lastIndex flags global ignoreCase multiline length size has includes indexOf hasOwnProperty push unshift'],
-  [[CALLS_BACK], 'some every forEach findIndex map flatMap'],
-  [['up', CALLS_BACK], 'find findLast filter reduce'],
+  [[CALLS_BACK], 'some every forEach findIndex findLastIndex map flatMap'],
+  [['up', CALLS_BACK], 'find findLast filter reduce reduceRight then'],
 );
 /** What a method of strings does with its first argument. */
 const STRING_METHODS = byWord<Move>(
@@ -80,6 +80,12 @@ export class JavaScriptFlows implements Tree<Node> {
         const key = keyOf(node);
         if (key !== undefined) flows.follow(key, node, this);
         if (dottedName(node).startsWith('this.')) flows.follow(flows.local(`this.${key ?? ''}`), node, this);
+      } else if (node.type === 'ThisExpression' && listsMembers(this.parents.get(node) as Node)) {
+        flows.follow(flows.local('this.'), node, this);
+      } else if (isInvocation(node) && isNamed(node.callee, 'eval')) {
+        for (let scope: Node | undefined = node; scope; scope = this.parents.get(scope)) {
+          for (const name of this.scopes.get(scope)?.keys() ?? []) link(this.variable(node, name).slot, ['lost']);
+        }
       } else if (node.type === 'ObjectPattern') {
         for (const each of node.properties) if ('key' in each) link(keyOf(each) ?? '', this.bound(each.value));
       } else if (isInvocation(node) && (isNamed(node.callee, 'require') || node.callee.type === 'Import')) {
@@ -158,7 +164,9 @@ export class JavaScriptFlows implements Tree<Node> {
     if (!moves.includes(CALLS_BACK)) return moves;
     const call = this.parents.get(member) as Node;
     const callback = isInvocation(call) && call.callee === member ? this.functionOf(call.arguments[0]) : undefined;
-    const parameters = callback?.params.flatMap((each) => this.bound(each)) ?? ['lost' as const];
+    const parameters: Move[] = callback
+      ? [...callback.params.flatMap((each) => this.bound(each)), ...this.argumentsOf(callback)]
+      : ['lost'];
     return [...moves.filter((move) => move !== CALLS_BACK), ...parameters];
   }
 
@@ -179,9 +187,11 @@ export class JavaScriptFlows implements Tree<Node> {
     const target = this.functionOf(callee);
     if (!target || given.some(({ type }) => type === 'SpreadElement')) return ['lost'];
     const parameter = target.params[given.indexOf(node as t.Expression)];
-    return parameter
-      ? [...this.bound(parameter), ...into(this.flows.local(`arguments ${target.start} ${target.type}`))]
-      : ['lost'];
+    return parameter ? [...this.bound(parameter), ...this.argumentsOf(target)] : ['lost'];
+  }
+
+  private argumentsOf({ start, type }: t.Function): Move[] {
+    return into(this.flows.local(`arguments ${start} ${type}`));
   }
 
   /** The nearest node above that passes `test`, or else the program. */
@@ -288,6 +298,8 @@ const stemOf = (path: string): string =>
 const isMember = (node: Node): node is Member => /^(?:Optional)?MemberExpression$/.test(node.type);
 const isInvocation = (node: Node): node is Invocation => /^(?:(?:Optional)?Call|New)Expression$/.test(node.type);
 const isFunction = (node: Node): node is t.Function => 'params' in node && 'body' in node;
+const listsMembers = (node: Node): boolean =>
+  node.type === 'SpreadElement' || (isInvocation(node) && /^Object\.(?:values|entries)$/.test(dottedName(node.callee)));
 const isBlank = (node: Node): boolean => node.type === 'NullLiteral' || isNamed(node, 'undefined');
 
 function dottedName(node: Node, depth = 0): string {

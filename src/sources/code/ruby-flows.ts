@@ -38,6 +38,7 @@ const STORES = /^(?:<<|\[\]=|push|append|unshift|prepend|concat|store|add|merge!
 const GIVES_BLOCK_VALUE = /^(?:map|collect|flat_map|filter_map|to_h|then|fetch|lambda|proc)$/;
 const IGNORES_BLOCK_VALUE = /^(?:each.*|reverse_each|times|loop|tap|find|detect|select|filter|reject|count|.*\?)$/;
 const TAKES_NAME = /send|method|_get$|delegat/;
+const SEES_LOCALS = /^(?:binding|eval)$/;
 /** Kernel's, whatever else the file defines by these names. */
 const PRINTS = /^(?:puts|print|printf|p|pp|warn|raise|fail|format|sprintf|String)$/;
 const HOLDERS =
@@ -57,6 +58,12 @@ export class RubyFlows implements Tree<ruby.Node> {
     const type = node.constructor.name;
     if (slot !== undefined && !/(?<!Or|And|Operator)(?:Write|Target|Parameter)Node$/.test(type)) {
       this.flows.follow(slot, node, this);
+    }
+    if (node instanceof ruby.CallNode && node.name === 'regexp' && mayBeMatchData(node.receiver)) {
+      this.flows.follow(this.flows.local('regexp'), node, this);
+    }
+    if (node instanceof ruby.CallNode && SEES_LOCALS.test(node.name)) {
+      this.flows.add(this.local(node, '*'), ['lost'], this.lineOf(node));
     }
     if (node instanceof ruby.DefNode) this.define(node);
     if (node instanceof ruby.AliasMethodNode) {
@@ -92,7 +99,8 @@ export class RubyFlows implements Tree<ruby.Node> {
       if (node === parent.receiver) return this.received(parent);
       return node === parent.block ? blockValue(parent) : this.given(node, parent);
     }
-    if ('predicate' in parent && node === parent.predicate) return [];
+    // The patterns of `case … in` can bind the value, or any part of it.
+    if ('predicate' in parent && node === parent.predicate) return parent instanceof ruby.CaseMatchNode ? ['lost'] : [];
     if (parent instanceof ruby.WhenNode) return node === parent.statements ? ['up'] : ['search'];
     if (parent instanceof ruby.InNode) return node === parent.statements ? ['up'] : ['search'];
     // Two regexps are the same key when their texts are.
@@ -117,9 +125,6 @@ export class RubyFlows implements Tree<ruby.Node> {
   private slotOf(node: ruby.Node): string | undefined {
     const type = node.constructor.name;
     if (/^(?:LocalVariable|ItLocalVariable|.*ParameterNode$)/.test(type)) return this.local(node, nameOf(node) || 'it');
-    if (node instanceof ruby.CallNode && node.name === 'regexp' && isMatchData(node.receiver)) {
-      return this.flows.local('regexp');
-    }
     if (node instanceof ruby.CallNode && node.name === 'constants') return this.constantsOf(node, node.receiver);
     const isShared = /^(?:Constant|(?:Instance|Class|Global)Variable|CallNode)/.test(type);
     return (
@@ -148,8 +153,9 @@ export class RubyFlows implements Tree<ruby.Node> {
       if (type.startsWith('Index')) return this.stored((node as ruby.IndexOrWriteNode).receiver);
       const slot = nameOf(node) || 'target' in node ? this.slotOf(node) : undefined;
       if (slot === undefined) return type.startsWith('BlockLocal') ? [] : ['lost'];
-      // `constants` leads to a constant without its name.
-      return type.startsWith('Constant') ? [...into(slot), ...perhaps(this.constantsOf(node))] : into(slot);
+      // `constants` leads to a constant without its name, and `binding` to a local.
+      if (type.startsWith('Constant')) return [...into(slot), ...perhaps(this.constantsOf(node))];
+      return /^Local|Parameter/.test(type) ? [...into(slot), ...perhaps(this.local(node, '*'))] : into(slot);
     });
   }
 
@@ -170,6 +176,8 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (!moves.includes(YIELDS)) return moves;
     const own = moves.filter((move) => move !== YIELDS && !(block && /^(?:map|collect)$/.test(name)));
     if (block instanceof ruby.BlockNode) return [...own, ...this.targets(block.parameters)];
+    // With no block it gives an enumerator, or compares each member with its argument.
+    if (!block && own.length === 0) return first ? ['read'] : /_map$|^then$/.test(name) ? ['up'] : [];
     if (!(block instanceof ruby.BlockArgumentNode)) return own;
     const called = AS_RECEIVER.get(symbolOf(block.expression));
     return called && !called.includes(YIELDS) ? [...own, ...called] : ['read'];
@@ -255,8 +263,9 @@ function symbolOf(node: ruby.Node | null): string {
   return isNamed ? node.unescaped.value.replace(/^[@$]+|.*::/, '') : '';
 }
 
-function isMatchData(node: ruby.Node | null): boolean {
-  return /^(?:\$~|last_match|m|md|.*match(?:_?data)?)$/.test(nameOf(node));
+function mayBeMatchData(node: ruby.Node | null): boolean {
+  const isLocal = /LocalVariable/.test(node?.constructor.name ?? '');
+  return isLocal || /^(?:\$~|last_match|m|md|.*match(?:_?data)?)$/.test(nameOf(node));
 }
 
 /** A regexp goes in as `(?-mix:…)`, which keeps its meaning but in a bracket, or after `(?u)` has widened `\d`. */

@@ -163,7 +163,7 @@ async function addEntries(source: Source, into: Collection): Promise<void> {
     const targets = found.route ? judgedTargets(asked).filter((target) => target in READER_OF) : asked;
     const entry: Entry = { ...settled, to: targets, flags: found.flags ?? '', file, context, accept, source };
     if (targets.length === 0) {
-      const reason = 'a Karafka route, and none of its readers (glibc, musl, re2) is a target';
+      const reason = `a Karafka route, and none of its readers (${Object.keys(READER_OF).join(', ')}) is a target`;
       reading.skip(entry, 'no-reader', reason, entry.pattern);
     } else {
       into.entries.push(entry);
