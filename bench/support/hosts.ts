@@ -2,7 +2,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 
 /** The matched text, `true` where the host shows no more than that it matched, or `null`. */
@@ -189,6 +189,30 @@ function askXmllint({ literal, subjects }: Asked): Shown[] | string {
 
 const AWKS = { gawk: ['gawk'], mawk: ['mawk'], bwk: ['original-awk'], busybox: ['busybox', 'awk'] };
 
+/** A server of its own, with no network. Subjects and answers go in hex. */
+async function askMysql(questions: Asked[]): Promise<(Shown[] | string)[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'rxport-mysql-'));
+  const socket = `--socket=${folder}/socket`;
+  const options = ['--no-defaults', `--datadir=${folder}/data`, `--user=${userInfo().username}`];
+  execFileSync('mysqld', [...options, '--initialize-insecure'], { stdio: 'ignore' });
+  const server = spawn('mysqld', [...options, socket, '--skip-networking', '--mysqlx=OFF'], { stdio: 'ignore' });
+  const client = ['--no-defaults', socket, '-uroot', '--default-character-set=utf8mb4'];
+  try {
+    execFileSync('mysqladmin', [...client, '--wait=20', 'ping'], { stdio: 'ignore' });
+    return questions.map(({ literal, subjects }) => {
+      const text = (subject: string) => `_utf8mb4 x'${Buffer.from(subject).toString('hex')}'`;
+      const input = subjects.map((subject) => `SELECT HEX(REGEXP_SUBSTR(${text(subject)}, ${literal}));`).join('\n');
+      const run = spawnSync('mysql', [...client, '-N'], { input, encoding: 'utf8' });
+      const lines = run.stdout.split('\n').slice(0, -1);
+      if (run.status !== 0) return `failed: ${run.stderr}`;
+      return lines.map((line) => (line === 'NULL' ? null : Buffer.from(line, 'hex').toString()));
+    });
+  } finally {
+    if (server.kill()) await once(server, 'exit');
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export const HOSTS: Record<string, RealHost> = {
   ...Object.fromEntries(
     Object.entries(AWKS).flatMap(([build, command]) => [
@@ -225,4 +249,5 @@ export const HOSTS: Record<string, RealHost> = {
     'tiktoken',
     'bool(tiktoken.Encoding("", pat_str=eval(literal), mergeable_ranks={bytes([i]): i for i in range(256)}, special_tokens={}).encode_ordinary(s)) or None',
   ),
+  mysql: { to: 'mysql', isInstalled: runs('mysqld', '--version'), ask: askMysql },
 };
