@@ -97,8 +97,10 @@ function lowered(job: Job, rules: MatchRules): Candidate {
   return { ...kept, root, exactUnder };
 }
 
+/** ICU's `^` matches at the end of the text only where LF alone ends a line. */
 function nativeNotAtEnd(job: Job): boolean {
-  const caret = meaningOf('^', job.target);
+  const onlyNewline = nodesOfType(job.pattern.root, 'line').every(({ terminators }) => terminators.size === 1);
+  const caret = (onlyNewline && meaningOf('(?dm:^)', job.target)) || meaningOf('^', job.target);
   return caret?.type === 'line' && Boolean(caret.notAtEnd);
 }
 

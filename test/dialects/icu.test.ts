@@ -72,6 +72,14 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     expect(run.status === 'ok' && run.answers.map((each) => (each.matched ? each.span[0] : -1))).toEqual(starts);
   });
 
+  it('writes no range from a bare &, which ICU starts at the character before', async () => {
+    expect(await translate({ pattern: '[!&-.]', to: 'icu' })).toMatchObject({ pattern: r`[!\&-.]` });
+  });
+
+  it("writes Ruby's line anchors as its own", async () => {
+    expect(await translate({ pattern: '^a$', to: 'icu' })).toMatchObject({ pattern: '(?md)^a$' });
+  });
+
   it('holds Android to its braces and escapes', async () => {
     expect(await row(r`\$\{[a-z]+}`, 'java', 'android')).toMatchObject({ verdict: 'rejected' });
     expect(await translate({ pattern: r`\$\{[a-z]+}`, from: 'java', to: 'android' })).toMatchObject({

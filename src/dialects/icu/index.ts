@@ -35,6 +35,7 @@ export const icu: DialectDefinition<'icu'> = {
     variants: ['d'],
     // Under the flag `s` a dot is no class, since it matches CR LF at once.
     fixed: { dotAll: false },
+    reservedInBrackets: '&',
     noLineInEmptyText: false,
     propertyName: (key) => (key.startsWith('blk=') ? `In${key.slice(4)}` : spellProperty(key)),
     assertions: words`^ $ \A \z \Z \b \B (?dm:^) (?dm:$) (?d-m:$)`,

@@ -54,6 +54,7 @@ export function readingsOf(text: string, context: Context): Pattern[] | undefine
     const key = `${identityOf(reader)} ${flags} ${pattern}`;
     const reading = readings.get(key, () => readOrNothing(reader, pattern, flags));
     if (!reading || dependsOnRelease(reading, context.alphabet)) return undefined;
+    if (reading.caveats.some(({ code }) => code === 'not-modelled')) return undefined;
     if (context.syntax.followsLocale && dependsOnLocale(reading, context.alphabet)) return undefined;
     all.push(reading);
   }
