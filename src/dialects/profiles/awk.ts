@@ -3,7 +3,7 @@
 import type { Engine } from '../../engines/engine.js';
 import { LimitError, PatternError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
-import type { Pattern } from '../../pattern/tree.js';
+import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
 import type { Target } from '../../syntax/dialect.js';
 import type { Escape, Libc } from '../../syntax/posix/libc.js';
@@ -15,6 +15,7 @@ import { scanTemplate, type TemplateSyntax, text } from '../../syntax/template.j
 import { whereBytesShow } from '../../syntax/whole-characters.js';
 import { GLIBC, GLIBC_IN_LOCALE_C } from '../glibc/read.js';
 import { posix } from '../posix/index.js';
+import { bwkCaveats, mawkCaveats } from './awk-caveats.js';
 
 interface Build {
   release: string;
@@ -29,6 +30,7 @@ interface Build {
   plainBackslash?: boolean;
   /** It may read bytes, whatever the locale. */
   bytes?: boolean;
+  caveats?(root: Node): Caveat[];
 }
 
 const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
@@ -48,6 +50,7 @@ export const AWKS: readonly Build[] = [
     title: 'mawk',
     description: 'no counts, which came later in 2020; nothing empty',
     source: "Debian 12's mawk 1.3.4-20200120",
+    caveats: mawkCaveats,
     bytes: true,
   },
   {
@@ -55,6 +58,7 @@ export const AWKS: readonly Build[] = [
     title: 'the one true awk',
     description: "nothing empty; a Mac's awk derives from it",
     source: 'original-awk 20220912',
+    caveats: bwkCaveats,
     counts: 'beforeDigit',
     bytes: true,
   },
@@ -116,7 +120,11 @@ function reader(build: Build, base: Libc): (source: string, flags: string) => Pa
     const onBytes = shown ? [{ code: 'locale', message, ...shown, level: 'match' } as const] : [];
     // The standard defines awk's own escapes.
     const findings = pattern.findings.filter(({ span }) => !span || !/^\\[abfnrtv/"]$/.test(source.slice(...span)));
-    return { ...pattern, caveats: [...pattern.caveats, ...onBytes], findings };
+    return {
+      ...pattern,
+      caveats: [...pattern.caveats, ...onBytes, ...(build.caveats?.(pattern.root) ?? [])],
+      findings,
+    };
   };
 }
 

@@ -3,7 +3,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
-import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { consume, keyOf, Paths } from '../../syntax/posix/paths.js';
@@ -22,12 +22,14 @@ export function findCaveats(root: Node, { source }: Scanner): Caveat[] {
   const textOf = ({ span }: Node): string => (span ? source.slice(...span) : '');
   const caveat = (message: string, { span }: Node): Caveat => engineCaveat(message, span as Span, CharSet.all);
   const isCount = (node: Node): boolean => node.type === 'repeat' && /\d,?\}$/.test(textOf(node));
+  const negated = nodesOfType(root, 'chars').filter(({ spelling }) => spelling?.negated);
   let nondeterministic: boolean | undefined;
   const goesBack = (): boolean => (nondeterministic ??= isNondeterministic(root));
   return allNodes(root).flatMap((node) => {
     if (node.type === 'chars') {
       const text = textOf(node).replaceAll('\\\\', '\\n');
-      if (MISJUDGED.test(text) && goesBack())
+      const isSecondNegation = node.spelling?.negated && negated.some(({ set }) => !set.equals(node.set));
+      if ((MISJUDGED.test(text) || isSecondNegation) && goesBack())
         return caveat('libxml2 may overlook that this class overlaps another', node);
       return MISREAD_CLASSES.flatMap(([shape, message]) => (shape.test(text) ? caveat(message, node) : []));
     }

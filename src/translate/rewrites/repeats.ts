@@ -53,6 +53,12 @@ function split(node: Repeat, limit: number): Node | undefined {
     const whole = earlier && sequence([earlier, body]);
     return whole && min === 0 ? repeat(whole, 0, 1, lazy) : whole;
   }
+  if (limit === 1 && max !== Infinity && max > min + 1) {
+    // Nested, the optional rounds match a text in one way only.
+    let optional: Node = EMPTY;
+    for (let round = min; round < max; round++) optional = repeat(sequence([body, optional]), 0, 1, lazy);
+    return sequence([...Array<Node>(min).fill(body), optional]);
+  }
   const pieces: Node[] = [];
   let [needed, allowed] = [min, max];
   while (allowed > 0) {
