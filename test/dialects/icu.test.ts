@@ -24,6 +24,7 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     [r`\b.\b`, '', 'a\u00adb', ' \u0301a', 'e\u0301'],
     [r`\y\0101\cA\x9\uD83D\uDE00[\b\1]`, '', 'yA\x01\t😀b'],
     ['[:alpha:][[:^digit:]&&[^a]]', '', 'éb', ':b', 'aa'],
+    [r`\p{IsLu}\p{blk=Greek}\P{IsLower}`, 'i', 'a\xb51', 'a\xb5A'],
     [r`[\w--a]\P{Lu}`, 'i', 'a1', 'aa'],
     ['(?<=a{1,2}|bc)d(?#c)+', '', 'bcdd', 'cd'],
     ['(a|){2,}b(|a){0,2}', '', 'aabaa'],
@@ -44,6 +45,7 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
 
   itWarnsOf(pair, [
     ['ss', 'i', 'ß'],
+    [r`\p{InGreek}`, 'i', '\xb5'],
     [r`a\uD83D`, '', 'a😀'],
     ['(?-d)^b', 'dm', 'a\rb'],
     [r`^\nb`, 'm', '\r\nb'],

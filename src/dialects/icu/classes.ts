@@ -46,6 +46,12 @@ function named(scanner: Scanner, start: number, written: string, negated: boolea
   const found = findNamed(name);
   if (!found && !/^java|^all$|=/.test(name)) scanner.fail(`ICU has no class '${name}'`, start);
   if (!found || UNSETTLED.test(found.key)) scanner.unmodelled(`the class '${name}'`, start);
+  else if (scanner.has('i') && name.startsWith('In') && found.key.startsWith('blk='))
+    scanner.caveat(
+      'only some releases of ICU ignore case in a block',
+      start,
+      row.foldSimply(scanner, found.set).minus(found.set),
+    );
   return row.namedClass(scanner, start, found ?? CharSet.all, negated, row.foldSimply);
 }
 
