@@ -43,7 +43,7 @@ export function register(program: Command): void {
     .option('--flags-a <letters>', 'flags for A, instead of --flags')
     .option('--flags-b <letters>', 'flags for B, instead of --flags')
     .addOption(shared.rawOption())
-    .addOption(shared.compareOption().default(undefined, 'match; span in the modes offset and sticky'))
+    .addOption(shared.compareOption('match; span in the modes offset and sticky'))
     .addOption(shared.modeOption())
     .addOption(shared.alphabetOption())
     .addOption(shared.localeOption())

@@ -53,7 +53,7 @@ export function register(program: Command): void {
     .option('--to <dialects>', `the targets, with commas (default: ${shared.USUAL_TARGETS})`, shared.collectList)
     .option('--from <dialect>', 'the dialect of corpus entries that name none (default: ruby)')
     // A default here would hide the config's setting.
-    .addOption(shared.compareOption().default(undefined))
+    .addOption(shared.compareOption())
     .addOption(shared.alphabetOption().default(undefined))
     .addOption(shared.localeOption())
     .addOption(shared.modeOption().default(undefined))

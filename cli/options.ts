@@ -16,8 +16,9 @@ export const fromOption = (): Option =>
 export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
 export const rawOption = (): Option =>
   new Option('--raw', 'take the pattern as it is, even if it looks like a literal');
-export const compareOption = (): Option =>
-  new Option('--compare <level>', 'what must be the same').choices(COMPARE_LEVELS).default('captures');
+/** It has no default value, since a level that the user names is held to more strictly. */
+export const compareOption = (usual = 'captures'): Option =>
+  new Option('--compare <level>', `what must be the same (default: ${usual})`).choices(COMPARE_LEVELS);
 export const modeOption = (): Option =>
   new Option('--mode <mode>', 'the call: search, the whole string, all matches, split, from an offset, or at one')
     .choices(MODES)

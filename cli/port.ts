@@ -35,7 +35,7 @@ export function register(program: Command): void {
     .option('--flags-key <name>', 'the key beside it that holds the flags')
     .option('--flags <letters>', 'the flags that the program gives every pattern of a data file')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
-    .addOption(shared.compareOption().default(undefined))
+    .addOption(shared.compareOption())
     .addOption(shared.alphabetOption().default(undefined))
     .addOption(shared.modeOption().default(undefined))
     .addOption(shared.localeOption())

@@ -55,6 +55,9 @@ it.each([
   ['text-used', { 'a.js': "[/a/].reduceRight((all, r) => all + r.source, '')" }],
   ['text-used', { 'a.js': '[/a/].forEach(function () { log(arguments[0].source) })' }],
   ['text-used', { 'a.js': 'class P { a = /a/; all() { return Object.values(this).map((r) => r.source) } }' }],
+  ['text-used', { 'a.py': "import re\nused = re.match('a', s).re\nprint(used.pattern)" }],
+  ['text-used', { 'a.py': "import re\nA = re.compile('a')\nprint(globals()[name].pattern)" }],
+  [undefined, { 'a.py': "import re\nre.match('a', s)\nprint(locals())" }],
   [undefined, { 'a.rb': 'def f(s) = [/a/].any? { |r| r.match?(s) }\ndef g = binding' }],
   [undefined, { 'a.rb': 'validates :id, format: { with: /a/ }' }],
   [undefined, { 'a.rb': 's.match?(/a/)', 'b.rb': 'def match?(one, other) = p(one)' }],
@@ -100,6 +103,13 @@ it('reports a guess, and says why a pattern is left', async () => {
   const text = await renderGateReport(result, 'text');
   for (const words of ['[a guess]', 'read on a guess: ', 'may be read at a.rb:3', 'Left 2'])
     expect(text).toContain(words);
+});
+
+it('suggests --accept only where it could pass a pattern', async () => {
+  const report = async (text) =>
+    renderGateReport(await gate({ cwd: scratchFolder({ 'a.rb': text }), to: ['rust'], edition: 2 }), 'text');
+  expect(await report('s.split(/(,)/)')).toContain('To live with them: --update-baseline');
+  expect(await report('s.match?(/a(?=b)/)')).toContain('--accept CAUSE');
 });
 
 it.skipIf(!(await has('python')))('does not write `\\z`, which Python lacks before 3.14', async () => {

@@ -89,9 +89,12 @@ export function remedyLines({ patterns }: GateResult): string[] {
     enough > 0 && `${SETTINGS[best].option} would pass ${counts[best]}`,
   ].filter(Boolean);
   const lead = gains.length > 0 ? [`Of ${counted(rows.length, 'pattern')}, ${gains.join(', and ')}.`] : [];
+  const isAcceptable = (row: GatePattern): boolean =>
+    row.issues.filter(isOpen).every((issue) => codesOf(row, issue).every((code) => CAUSES.has(code)));
+  const accept = rows.some(isAcceptable) ? '--accept CAUSE, or ' : '';
   return [
     ...lead,
-    `To live with ${gains.length > 0 ? 'the rest' : 'them'}: --accept CAUSE, or --update-baseline to fail only on new ones.`,
+    `To live with ${gains.length > 0 ? 'the rest' : 'them'}: ${accept}--update-baseline to fail only on new ones.`,
   ];
 }
 

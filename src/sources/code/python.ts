@@ -58,7 +58,9 @@ const TEXT_USED: Readonly<Record<string, Doubt>> = {
   'django.RegexValidator': textUsed("Django's migrations record its text"),
   'django.re_path': textUsed('Django builds URLs from its text'),
 };
-const READ_FROM_MATCH = textUsed("the file reads a match's `re.pattern`");
+const READ_FROM_MATCH = textUsed("the file reads a match's `re`");
+const LISTED = textUsed('the file reaches variables without naming them');
+const LISTS_VARIABLES = /(?<![\w.])(?:locals|globals|vars|eval)\(|\.__dict__\b/;
 const SHOWN = textUsed('marshmallow can show its text in an error');
 const PYDANTIC_1 = guess("`regex=` is for Python's engine only under pydantic 1");
 const ON_ARROW = guess('pandas runs it on RE2 if the column is one of Arrow');
@@ -99,13 +101,15 @@ export const scanPython = scannerOf({
   },
   string: pythonString,
   find(file) {
-    const readsMatch = /\.re\.pattern\b/.test(file.text) ? READ_FROM_MATCH : undefined;
+    const readsMatch = /\.re\.pattern\b|(?<!\bself)\.re\b(?![.\w'"])/.test(file.text) ? READ_FROM_MATCH : undefined;
+    const listed = LISTS_VARIABLES.test(file.text) ? LISTED : undefined;
     const usesPandas = /\b(?:import|from)\s+pandas\b/.test(file.text);
     const engines = new Map<number | undefined, ReturnType<typeof engineOf>>();
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
+      const unnamed = readsMatch ?? (name.endsWith('compile') ? listed : undefined);
       if (Object.hasOwn(FLAGS_PLACE, name))
-        addCall(call, name, doubt ?? TEXT_USED[name] ?? readsMatch ?? asField(call), file);
+        addCall(call, name, doubt ?? TEXT_USED[name] ?? unnamed ?? asField(call), file);
       else addLibraryCall(call, name, usesPandas, file);
       const member = field(call, 'function')?.text === 'getattr' && file.string(argument(call, 1, ''));
       if (member) file.reading.flows?.add(member, ['lost'], file.lineOf(call));

@@ -197,9 +197,8 @@ class RelaxationSearch {
     };
     const alternative = await withSteps(STEPS.relaxation, () => this.search(job, relaxation, isWanted));
     if (!alternative && best) this.passedOver.push({ ...relaxation, ...best });
-    return alternative && settings.compare === 'span' && compare === 'match'
-      ? { ...alternative, keepsLess: true }
-      : alternative;
+    const keepsLess = settings.isCompareNamed && compare !== settings.compare;
+    return alternative && keepsLess ? { ...alternative, keepsLess } : alternative;
   }
 
   private async search(

@@ -77,7 +77,7 @@ const OFFERS = {
   test: ['is match', 'boolean', 'reports whether the text matches'],
   all: ['find all', 'texts', 'returns the text of every match'],
   replace: ['replace all', 'text', 'returns the text with every match replaced'],
-  split: ['split', 'pieces', "returns the pieces of the text, as the source's split does"],
+  split: ['split', 'pieces', "returns the pieces of the text, as the source's split does with no limit"],
 } as const;
 
 class UnitWriter {

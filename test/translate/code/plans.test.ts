@@ -104,6 +104,7 @@ describe('a module of many functions', () => {
 describe('an offer that keeps less than was asked for', () => {
   it.each([
     ['--compare', 'span'],
+    ['--compare', 'captures'],
     ['--mode', 'all'],
   ])('is not printed as the thing to use, with %s %s', (...options) => {
     for (const command of ['translate', 'check']) {
