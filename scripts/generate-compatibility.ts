@@ -50,7 +50,12 @@ function section(file: string, rows: GatePattern[]): string {
   return `## ${title}\n\n${table(['Construct', 'Inputs', ...ENGINES, 'Why'], rows.map(tableRow))}`;
 }
 
-const result = await gate({ paths: ['corpus'], cwd: packagePath(), config: false, baseline: false });
+const request = { paths: ['corpus'], cwd: packagePath(), config: false, baseline: false, alternatives: false } as const;
+const result = await gate(request);
+// The corpus states no expectation of these, so they only fill their columns.
+const others = ENGINES.filter((name) => !result.patterns.some(({ results }) => results.some(({ to }) => to === name)));
+const { patterns: onOthers } = await gate({ ...request, to: others });
+for (const [index, row] of result.patterns.entries()) row.results.push(...onOthers[index].results);
 const files = [...new Set(result.patterns.map(({ file }) => file))];
 const sections = files.map((file) =>
   section(

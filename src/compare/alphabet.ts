@@ -1,3 +1,4 @@
+// The inputs that a promise is about. `topic` is `[a-zA-Z0-9._-]`, and `unicode` is all that both engines can be given.
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
 import { DIALECTS } from '../dialects/registry.js';

@@ -1,3 +1,4 @@
+// Inputs to run on the engines, drawn from a tree with a seed: `ab?` gives matches such as `ab`, and near misses.
 import { CharSet, codePointsOf } from '../pattern/char-set.js';
 import type { Pattern } from '../pattern/tree.js';
 import { multiCharFolds } from '../pattern/unicode/case-fold.js';

@@ -1,3 +1,4 @@
+// How two engines' answers for one input differ at a level. The same text with other groups differs only at `captures`.
 import type { Outcome, Piece } from '../engines/engine.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare } from '../pattern/settings.js';

@@ -1,3 +1,4 @@
+// From text to the tree of what it means in a dialect: `readPattern(DIALECTS.ruby, '\\h')` is one of `[0-9A-Fa-f]`.
 import { onceInCall, spend } from '../engines/call-limit.js';
 import { LimitError, PatternError, RxportError, UsageError } from '../pattern/errors.js';
 import { LIMITS, withRangeLimit } from '../pattern/limits.js';

@@ -1,3 +1,6 @@
+// What every real engine is asked, and how it answers.
+//
+//   await getEngine('re2').run({ pattern: 'a+', flags: '' }, ['baa']) // { status: 'ok', answers: [{ span: [1, 3], … }] }
 import type { Span } from '../pattern/finding.js';
 import type { Locale, Mode, PatternText } from '../pattern/settings.js';
 
