@@ -100,6 +100,7 @@ function causesOf(expected: Case, input: string): Finding[] {
 export function explainUnknown(
   { source, to, reading, characters, caveats, judgement }: Case,
   count: number,
+  isModelled: boolean,
 ): Finding[] {
   if (reading instanceof Error) {
     if (reading.code !== 'invalid-pattern')
@@ -117,7 +118,7 @@ export function explainUnknown(
   findings.push({
     code: 'undecided',
     severity: 'warning',
-    message: `the engines agree on ${count} inputs${reason}`,
+    message: `the ${isModelled ? 'models' : 'engines'} agree on ${count} inputs${reason}`,
     ...(span && { span }),
   });
   return [

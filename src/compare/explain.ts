@@ -80,9 +80,9 @@ function suspectsOf(from: Pattern, to: Pattern, alphabet: CharSet, witness: stri
     const compared = comparedAt(node, from, alphabet);
     if (there.some((other) => readAlike(node, other, compared))) continue;
     const counterpart = there.find((other) => other.type === node.type) ?? there[0];
-    const parting = counterpart && partingCharacters(node, counterpart);
-    const shown = parting === undefined || parting.overlaps(present);
-    const reach = parting ? reachOfAny(parting.intersect(compared)) : 'plain';
+    const differing = counterpart && differingCharacters(node, counterpart);
+    const shown = differing === undefined || differing.overlaps(present);
+    const reach = differing ? reachOfAny(differing.intersect(compared)) : 'plain';
     (childrenOf(node).length === 0 ? leaves : structures).push({ node, counterpart, shown, reach });
   }
   // A repeat or group is only to blame when nothing inside it is.
@@ -105,7 +105,7 @@ function readAlike(a: Node, b: Node, alphabet: CharSet): boolean {
   return a.type === b.type;
 }
 
-function partingCharacters(a: Node, b: Node): CharSet | undefined {
+function differingCharacters(a: Node, b: Node): CharSet | undefined {
   if (a.type === 'chars' && b.type === 'chars') return a.set.xor(b.set);
   if (a.type === 'boundary' && b.type === 'boundary') return a.word.xor(b.word);
   if (!isAssertion(a) || !isAssertion(b)) return undefined;

@@ -103,11 +103,9 @@ export async function withEvidence<Given extends Answer>(answer: Given, dialects
     warnings.length === 0 &&
     answer.findings.some(({ code, severity }) => severity === 'error' && code !== 'engine-rejects');
   const isTargetAbsent = isOtherRelease || (await absences(dialects.slice(-1), 'warning')).length > 0;
-  const findings = answer.findings
-    .filter(({ code }) => code !== 'not-proved' && !(isTargetAbsent && code === 'engine-rejects'))
-    .map((each) =>
-      each.code === 'undecided' ? { ...each, message: each.message.replace('engines', 'models') } : each,
-    );
+  const findings = answer.findings.filter(
+    ({ code }) => code !== 'not-proved' && !(isTargetAbsent && code === 'engine-rejects'),
+  );
   return {
     ...answer,
     ...(answer.ok !== false && answer.verdict !== 'unknown' && { evidence: 'modelled' }),

@@ -18,7 +18,7 @@ import { tryInputs, type Witness } from './differential.js';
 import { blameModes, lineNotes, towards } from './hosts.js';
 import { isWithin } from './inputs.js';
 import { QUICK_EFFORT } from './judge.js';
-import { withEvidence } from './modelled.js';
+import { absences, withEvidence } from './modelled.js';
 import { driftNotes, engineFailed, notProved } from './notes.js';
 import { isSettled, type Pair, pairOf, predict } from './pair.js';
 import { judgeNotes, withReleaseWarnings } from './releases.js';
@@ -80,13 +80,13 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
   const own = given.filter((input) => isWithin(input, passable));
   const pair = pairOf(source, to, target);
   const conclusion = await conclude(pair, { given: own });
-  const found = await explained(source, pair, target, conclusion, own);
+  const judges = [...(await judgeNotes(from, source.runner.text)), ...(await judgeNotes(to, target))];
+  const found = await explained(source, pair, target, conclusion, own, judges);
   const { reading } = pair;
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
   const firstOfItsKind = (finding: Finding): boolean =>
     remarks.find(({ message }) => message === finding.message) === finding;
   const notes = withReleaseWarnings(pair, target, found.verdict, remarks.filter(firstOfItsKind));
-  const judges = [...(await judgeNotes(from, source.runner.text)), ...(await judgeNotes(to, target))];
   return { target, ...found, findings: [...found.findings, ...notes, ...judges] };
 }
 
@@ -96,6 +96,7 @@ async function explained(
   text: PatternText,
   conclusion: Conclusion,
   own: readonly string[],
+  judges: readonly Finding[],
 ): Promise<Omit<Assessment, 'target'>> {
   const { verdict, prediction, tried } = conclusion;
   const [from, to] = pair.dialects;
@@ -103,8 +104,9 @@ async function explained(
   if (verdict === 'rejected') return { verdict, findings: explainRejection(expected, conclusion.error) };
   if (verdict === 'unknown') {
     const { failure } = conclusion;
-    const findings = failure ? [engineFailed(failure.dialect, failure.reason)] : explainUnknown(expected, tried.length);
-    return { verdict, findings };
+    if (failure) return { verdict, findings: [engineFailed(failure.dialect, failure.reason)] };
+    const isModelled = [...judges, ...(await absences([from, to], 'warning'))].some(({ code }) => code === 'modelled');
+    return { verdict, findings: explainUnknown(expected, tried.length, isModelled) };
   }
   const { pattern, settings } = source;
   if (verdict === 'differs') {

@@ -1,4 +1,4 @@
-// Which reader takes which file. Readers load on first use, as their parsers are large.
+// Which reader reads which file. Readers load on first use, as their parsers are large.
 import { basename, extname } from '../platform/node/paths.js';
 import { type Read, splitLines } from './reading.js';
 import type { InputFormat } from './settings.js';

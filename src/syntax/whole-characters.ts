@@ -30,7 +30,7 @@ type Need = 'edge' | 'nothing' | 'byte';
 const NEEDS: readonly Need[] = ['byte', 'nothing', 'edge'];
 
 /**
- * A run such as `[^,]+` takes whole characters if it can stop only at the edge of one: because what follows needs
+ * A run such as `[^,]+` matches whole characters if it can stop only at the edge of one: because what follows needs
  * that, or because it is greedy and nothing after it can fail. `undefined` unless every one of `wide` is such a run.
  */
 function needsAtStart(node: Node, next: Need, wide: readonly Chars[]): Need | undefined {

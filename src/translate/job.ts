@@ -96,7 +96,7 @@ export class Job {
       return (this.has('look') && !(noLookbehind && looksBehind(defineAssertion(node)))) || this.isNative(node);
     switch (node.type) {
       case 'look':
-        return this.has('look') && (!node.behind || (!noLookbehind && (!fixedLookbehind || this.takes(node))));
+        return this.has('look') && (!node.behind || (!noLookbehind && (!fixedLookbehind || this.accepts(node))));
       case 'atomic':
         return this.has('atomic') || (this.has('look') && this.has('backreference') && !noGroupsInLooks);
       case 'opaque':
@@ -117,7 +117,7 @@ export class Job {
     return fitToTarget(root, { syntax: this.to.syntax, alphabet: this.characters, keepGroups });
   }
 
-  private takes(node: Node): boolean {
+  private accepts(node: Node): boolean {
     return writeTree(this.fit(node), this.target).writings.some(
       ({ pattern, flags }) => !(tryRead(this.to, pattern, flags) instanceof Error),
     );

@@ -90,7 +90,7 @@ async function hold(
   for (const member of members) {
     const reading = tryRead(member, draft.pattern, draft.flags);
     if (reading instanceof Error)
-      return fault('invalid', 'target-limit', `${member.title} would not take the translation: ${reading.message}`);
+      return fault('invalid', 'target-limit', `${member.title} would not accept the translation: ${reading.message}`);
     if (to.members && isFrownedOn(reading)) return fault('invalid', 'posix-undefined', reading.findings[0].message);
     const meant = draft.matchGroup ? matchingOnly(draft.matchGroup, reading) : reading;
     if (!meant) return fault('undecided', 'undecided', 'the group for the match stands inside another construct');

@@ -103,7 +103,7 @@ class Parser {
       cursor.eatMatch(/(\d+)(?:(,)(\d*))?\}/y) ?? cursor.fail("'{' must start a count", start);
     const [min, max] = [Number(lower), comma && !upper ? Infinity : Number(upper ?? lower)];
     if (Math.max(min, Number(upper ?? 0)) > BUNDLED_LIMITS.count)
-      cursor.fail(`it takes no count above ${BUNDLED_LIMITS.count}`, start);
+      cursor.fail(`it accepts no count above ${BUNDLED_LIMITS.count}`, start);
     if (min > max) cursor.fail('the lower bound of this repeat is above its upper bound', start);
     return [min, max];
   }
@@ -135,7 +135,7 @@ class Parser {
     const kind = cursor.eatMatch(/\?([:=!])/y)?.[1];
     if (!kind && cursor.sees('?')) cursor.fail('it has no lookbehind, names or inline flags', start, start + 3);
     if (!kind && ++this.groupCount > BUNDLED_LIMITS.groups)
-      cursor.fail(`it takes at most ${BUNDLED_LIMITS.groups} groups`, start);
+      cursor.fail(`it accepts at most ${BUNDLED_LIMITS.groups} groups`, start);
     const index = this.groupCount;
     checkNesting(++this.depth, cursor.spanFrom(start));
     const body = this.alternation();
@@ -161,7 +161,7 @@ class Parser {
       ranges += named ? named[1] : 1;
     }
     if (ranges > BUNDLED_LIMITS.ranges)
-      cursor.fail(`it takes at most ${BUNDLED_LIMITS.ranges} members in a bracket`, start);
+      cursor.fail(`it accepts at most ${BUNDLED_LIMITS.ranges} members in a bracket`, start);
     const listed = CharSet.unionOf(items.map(({ set }) => set));
     return bracketNode(negated ? listed.complement() : listed, cursor.spanFrom(start), {
       items,
@@ -186,7 +186,7 @@ class Parser {
 
   private countClass(start: number): void {
     if (++this.classCount <= BUNDLED_LIMITS.classes) return;
-    this.cursor.fail(`it takes at most ${BUNDLED_LIMITS.classes} classes, and each \\d or \\w is one`, start);
+    this.cursor.fail(`it accepts at most ${BUNDLED_LIMITS.classes} classes, and each \\d or \\w is one`, start);
   }
 
   /** Whether one of these operators comes next. */

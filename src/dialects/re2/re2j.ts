@@ -32,7 +32,7 @@ export const RE2J: Dialect = {
 function angledNames({ root, source }: Pattern): Finding[] {
   const span = nodesOfType(root, 'capture').find((group) => source.startsWith('(?<', group.span?.[0]))?.span;
   if (!span) return [];
-  const message = 'a broker of Kafka 4.0 rejects (?<name>…), which those from 4.1 on take';
+  const message = 'a broker of Kafka 4.0 rejects (?<name>…), which those from 4.1 on accept';
   const help = 'drop the name; a subscription has no use for it';
   return [
     { code: 'broker-version', severity: 'warning', message, span: [span[0], source.indexOf('>', span[0]) + 1], help },

@@ -1,4 +1,4 @@
-// Patterns in Java: `Pattern`, the methods of `String` that take one, and Bean Validation's `@Pattern`.
+// Patterns in Java: `Pattern`, the methods of `String` that accept one, and Bean Validation's `@Pattern`.
 import { guess, textUsed } from '../certainty.js';
 import { SKIPS } from '../skips.js';
 import { JavaTypes } from './java-types.js';

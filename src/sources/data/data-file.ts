@@ -15,6 +15,8 @@ export interface Fault {
 export interface DataFile {
   documents: Document[];
   faults: Fault[];
+  /** Among the faults is a space that is none to YAML. */
+  hasFalseSpace: boolean;
   positionAt(offset: number): Position;
 }
 
@@ -47,10 +49,11 @@ export function parseData(text: string, syntax: DataSyntax): DataFile {
     const { line, col } = lineCounter.linePos(offset);
     return { line: Math.max(line, 1), column: col };
   };
-  const causes = [...codeFence(source, faults), ...(syntax === 'yaml' ? falseSpaces(source, documents, faults) : [])];
+  const spaces = syntax === 'yaml' ? falseSpaces(source, documents, faults) : [];
+  const causes = [...codeFence(source, faults), ...spaces];
   // What the parser says near one of these is about its consequences.
   const consequences = faults.map(({ offset, message }) => ({ offset, message, isEcho: causes.length > 0 }));
-  return { documents, faults: [...causes, ...consequences], positionAt };
+  return { documents, faults: [...causes, ...consequences], hasFalseSpace: spaces.length > 0, positionAt };
 }
 
 function codeFence(source: string, faults: readonly Fault[]): Fault[] {
@@ -121,7 +124,7 @@ function keepSpelling(scalar: Scalar): void {
   if (typeof scalar.value === 'number' || typeof scalar.value === 'boolean') scalar.value = scalar.source;
 }
 
-/** YAML takes escapes such as `\v` and `\0`, which in a JSON file are a slip. */
+/** YAML accepts escapes such as `\v` and `\0`, which in a JSON file are a slip. */
 function isJsonScalar(scalar: Scalar, source: string): boolean {
   if (scalar.type !== 'QUOTE_DOUBLE') return true;
   try {

@@ -26,8 +26,7 @@ function readData(text: string, syntax: DataSyntax, settings: InputSettings, rea
   const data = parseData(text, syntax);
   reportFaults(data, syntax, reading);
   // A false space can cost a corpus the shape by which it is known.
-  const hasFalseSpace = data.faults.some(({ message }) => message.includes('is no space to YAML'));
-  reading.isCorpus ||= hasFalseSpace && settings.key === undefined && /^(?:patterns|-\s+pattern):/m.test(text);
+  reading.isCorpus ||= data.hasFalseSpace && settings.key === undefined && /^(?:patterns|-\s+pattern):/m.test(text);
   for (const [index, content] of splitLines(text).entries()) {
     const comment = /^\s*(?:#|\/\/)(.*)/.exec(content);
     if (comment) reading.comments.push({ line: index + 1, endLine: index + 1, text: comment[1], trailing: false });

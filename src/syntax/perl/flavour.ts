@@ -108,7 +108,7 @@ export interface Flavour extends Lexicon {
   fold(scanner: Scanner, set: CharSet, items: readonly ClassItem[]): CharSet;
   brackets: BracketRules;
   repeats: RepeatRules;
-  /** Tried in order. A `(` that no row takes captures. */
+  /** Tried in order. A `(` that no row accepts captures. */
   groups: readonly GroupRow[];
   /** Space may stand between the `(` and the rest of a group's opening. */
   spacedGroups?: boolean;

@@ -115,7 +115,7 @@ function fromAnEnd(items: readonly Node[], behind: boolean, held: CharSet, isWho
   return sequence(behind ? whole.reverse() : whole);
 }
 
-/** A star that takes at least these characters. */
+/** A star that matches at least these characters. */
 function isRunOf(node: Node, characters: CharSet): node is Repeat {
   if (node.type !== 'repeat' || node.min !== 0 || node.max !== Infinity) return false;
   return node.body.type === 'chars' && characters.isSubsetOf(node.body.set);

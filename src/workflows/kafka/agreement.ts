@@ -96,7 +96,7 @@ function namesBetween(meant: Selector, actual: Selector): string[] {
 /** A name that is missed and one that is picked by mistake, from the first batch that has either. */
 async function slipsOn(meant: Selector, actual: Selector, batches: string[][]): Promise<Omit<Agreement, 'verdict'>> {
   for (const names of batches) {
-    const [wanted, picked] = [await meant.takes(names), await actual.takes(names)];
+    const [wanted, picked] = [await meant.matches(names), await actual.matches(names)];
     if (wanted.status !== 'ok' || picked.status !== 'ok') continue;
     const missed = names.find((_, index) => wanted.answers[index] && !picked.answers[index]);
     const mistaken = names.find((_, index) => picked.answers[index] && !wanted.answers[index]);

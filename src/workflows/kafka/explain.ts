@@ -155,7 +155,7 @@ async function wholeName(
   const mustBeWhole = scope === 'whole';
   const name = mustBeWhole ? missed : mistaken;
   if (name === undefined || mustBeWhole === (meant.scope === 'whole')) return [];
-  const byItsRule = await meant.within(scope).takes([name]);
+  const byItsRule = await meant.within(scope).matches([name]);
   if (byItsRule.status !== 'ok' || byItsRule.answers[0] === mustBeWhole) return [];
   const who = reader === 'java' ? "Java's subscribe(Pattern)" : 'under the consumer protocol the broker';
   const [message, help] = mustBeWhole

@@ -1,4 +1,4 @@
-// One flagless pattern that takes the topics that are meant, in its author's dialect and on every reader.
+// One flagless pattern that matches the topics that are meant, in its author's dialect and on every reader.
 
 import type { Evidence } from '../../compare/verdict.js';
 import { DIALECTS } from '../../dialects/registry.js';
@@ -62,7 +62,7 @@ export async function findFix(meant: Selector, settings: ResolvedRequest): Promi
   };
 }
 
-/** It takes longer names too, and yet ends as a name does: not in a separator, as `orders\.` would. */
+/** It matches longer names too, and yet ends as a name does: not in a separator, as `orders\.` would. */
 function mayMeanExactName(meant: Selector): boolean {
   const last = rimOf((meant.pattern as Pattern).root, 'last');
   if (meant.scope === 'whole' || globInRegex(meant.text.pattern)) return false;
@@ -125,7 +125,7 @@ export async function verifiedSpelling(meant: Selector, settings: ResolvedReques
   return isPastCallLimit() ? { reason: pastCallLimit() } : (failure as NoSpelling);
 }
 
-/** Holds `pattern` against the meaning, as its author's engines and these readers take it. */
+/** Holds `pattern` against the meaning, as its author's engines and these readers read it. */
 async function verify(
   pattern: string,
   meant: Selector,
@@ -137,12 +137,12 @@ async function verify(
     new Selector(dialect, settings.engineOf(dialect), { pattern, flags: '' }, 'anywhere');
   const own = inDialect().within(scope);
   if (settings.blacklist && pattern.includes(',')) return { reason: 'a pattern of a blacklist cannot hold a comma' };
-  const takers = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern, settings));
-  const unreadable = takers.map(({ reading }) => reading).find((reading) => reading instanceof Error);
+  const selectors = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern, settings));
+  const unreadable = selectors.map(({ reading }) => reading).find((reading) => reading instanceof Error);
   if (unreadable) return { reason: unreadable.message };
-  // Its own check comes first: what the fix means is what each reader takes.
+  // Its own check comes first: what the fix means is what each reader matches.
   const pairs = [
-    ...takers.map((taker) => [own, taker]),
+    ...selectors.map((selector) => [own, selector]),
     ...(readers.includes('glibc') ? [[own, inDialect(DIALECTS.ruby)]] : []),
     ...(readers.includes(settings.blacklist ? 'glibc' : 'broker') ? [[meant, own]] : []),
   ].map(([first, second]) => ({ first, second, expected: predictionOf(first, second).judgement }));

@@ -52,7 +52,7 @@ export async function noTopic(meant: Selector, seed?: number, byBranch = false):
 }
 
 async function isEmpty(meant: Selector, seed?: number): Promise<boolean> {
-  const run = await meant.takes(meant.sampleNames(DRAWS.proved, seed));
+  const run = await meant.matches(meant.sampleNames(DRAWS.proved, seed));
   if (run.status !== 'ok' || run.answers.includes(true)) return false;
   const relation = relate(meant.model as Model, EMPTY, LEGAL_NAMES);
   return relation.kind === 'relation' && !isLegalName(relation.both ?? '');

@@ -6,7 +6,7 @@ import type { PatternText } from '../../pattern/settings.js';
 import { isLegalName } from './names.js';
 import { Selector } from './selector.js';
 
-/** Takes the topic called `name`, and no other. */
+/** Matches the topic called `name`, and no other. */
 export function plainNameSelector(name: string): Selector {
   const pattern = isLegalName(name) ? name.replaceAll('.', '\\.') : '[]';
   return new Selector(DIALECTS.js, getEngine('js'), { pattern, flags: '' }, 'whole');

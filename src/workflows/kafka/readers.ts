@@ -19,7 +19,7 @@ export interface Sender {
 interface Reader {
   /** Absent where it serves under both. */
   protocol?: Protocol;
-  /** One for each way in which it may run the subscription. All of them must take what is meant. */
+  /** One for each way in which it may run the subscription. All of them must match what is meant. */
   selectors(subscription: string, sender?: Sender): Selector[];
 }
 

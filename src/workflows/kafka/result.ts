@@ -17,7 +17,7 @@ export type Protocol = (typeof PROTOCOLS)[number];
 export const READER_NAMES = ['java', 'glibc', 'musl', 'broker', 'bundled', 'macos'] as const;
 export type ReaderName = (typeof READER_NAMES)[number];
 
-/** `missed`: meant, but not taken. `mistaken`: taken by mistake. */
+/** `missed`: meant, but not matched. `mistaken`: matched by mistake. */
 export type Slip = 'missed' | 'mistaken';
 
 export interface ReaderResult {
@@ -72,9 +72,9 @@ export interface KafkaResult {
   flags: string;
   client: Client;
   from: DialectName;
-  /** Every reader that was asked takes exactly the topics that are meant. */
+  /** Every reader that was asked matches exactly the topics that are meant. */
   portable: boolean;
-  /** The pattern is a `topic.blacklist`, so a topic that is taken is one that is hidden. */
+  /** The pattern is a `topic.blacklist`, so a topic that is matched is one that is hidden. */
   blacklist?: true;
   /** What the client subscribes with. */
   subscription: string;
@@ -115,7 +115,7 @@ export interface Delivery extends Pick<Route, 'consumerGroup' | 'subscriptionGro
   /** Of the route that gets it. Absent where it is taken by mistake and no route matches, so that Karafka raises. */
   line?: number;
   meant: boolean;
-  /** The readers that miss it or, if it is not meant, take it. */
+  /** The readers that miss it or, if it is not meant, match it. */
   slipsOn: ReaderName[];
 }
 

@@ -67,7 +67,7 @@ export class Routing {
   async topics(topics: readonly string[], rows: ReadonlyMap<Route, readonly TopicRow[]>): Promise<RoutedTopic[]> {
     const found = new Map<Route, readonly boolean[]>();
     for (const [route, meant] of this.meanings) {
-      const run = await meant.within('anywhere').takes(topics);
+      const run = await meant.within('anywhere').matches(topics);
       if (run.status === 'ok') found.set(route, run.answers);
     }
     const byTopic = new Map([...rows].map(([route, own]) => [route, new Map(own.map((row) => [row.topic, row]))]));
@@ -119,7 +119,7 @@ export class Routing {
   /** The `topic` routes that name one of the topics that are meant. */
   private async namesakes(meant: Selector, peers: readonly Route[]): Promise<Rival[]> {
     const topics = peers.filter(({ kind, name = '' }) => kind === 'topic' && isLegalName(name));
-    const run = await meant.takes(topics.map(({ name }) => name as string));
+    const run = await meant.matches(topics.map(({ name }) => name as string));
     return topics.flatMap((route, index) => {
       if (run.status !== 'ok' || !run.answers[index]) return [];
       return {

@@ -1,4 +1,4 @@
-// One way of picking topics: a pattern as its author means it, or as one reader takes it.
+// One way of picking topics: a pattern as its author means it, or as one reader reads it.
 
 import { generateInputs } from '../../compare/inputs.js';
 import { absences, orModel } from '../../compare/modelled.js';
@@ -15,7 +15,7 @@ import { withinAlphabet } from '../../pattern/shape.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { contains, rewrite } from '../../pattern/walk.js';
 import { isLegalName, NAME_CHARACTERS } from './names.js';
-import { takesTheRest } from './whole-name.js';
+import { matchesTheRest } from './whole-name.js';
 
 /** Where in a name the match must lie. */
 export type Scope = 'anywhere' | 'start' | 'whole';
@@ -50,7 +50,7 @@ export class Selector {
     return this.reading instanceof Error ? undefined : (this.reading.fresh ?? this.reading);
   }
 
-  /** A search with it finds the names that are taken. */
+  /** A search with it finds the names that are picked. */
   get model(): Pattern | undefined {
     const { pattern, scope } = this;
     this.scoped ??= pattern && { ...pattern, root: withScope(pattern.root, scope) };
@@ -67,7 +67,7 @@ export class Selector {
   }
 
   /** What the real engine says, where there is one. */
-  async takes(names: readonly string[]): Promise<Run<boolean>> {
+  async matches(names: readonly string[]): Promise<Run<boolean>> {
     const run = await this.runner.run(names);
     if (run.status !== 'ok') return run;
     const anyStart = this.scope !== 'start' || this.movesItsStart;
@@ -76,7 +76,7 @@ export class Selector {
 
   /** The same, as a runner gives it. */
   async run(names: readonly string[]): Promise<Run<Outcome>> {
-    const run = await this.takes(names);
+    const run = await this.matches(names);
     if (run.status !== 'ok') return run;
     return { ...run, answers: run.answers.map((picked) => outcomeOf(picked ? matchAt('', [0, 0], []) : undefined)) };
   }
@@ -105,6 +105,6 @@ function withScope(root: Node, scope: Scope): Node {
   const items = plain.type === 'sequence' ? plain.items : [plain];
   const first = items.findIndex((item) => item.type !== 'anchor' || item.kind !== 'textStart');
   const start = scope === 'anywhere' && first === 0 ? [] : [TEXT_START];
-  const end = scope === 'whole' && !takesTheRest(plain) ? [TEXT_END] : [];
+  const end = scope === 'whole' && !matchesTheRest(plain) ? [TEXT_END] : [];
   return sequence([...start, ...(first < 0 ? [] : items.slice(first)), ...end]);
 }

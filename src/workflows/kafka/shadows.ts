@@ -53,7 +53,7 @@ const midName = (label: string): string => `routing looks for a match anywhere i
 async function hasOwnName(route: Selector, rivals: readonly Rival[]): Promise<boolean> {
   const names = route.sampleNames(DRAWS.unproved);
   const [own, ...others] = await Promise.all(
-    [route, ...rivals.map(({ selector }) => selector.within('anywhere'))].map((each) => each.takes(names)),
+    [route, ...rivals.map(({ selector }) => selector.within('anywhere'))].map((each) => each.matches(names)),
   );
   const isFree = (at: number): boolean => others.every((run) => run.status === 'ok' && !run.answers[at]);
   return own.status === 'ok' && own.answers.some((isMeant, at) => isMeant && isFree(at));
@@ -62,7 +62,7 @@ async function hasOwnName(route: Selector, rivals: readonly Rival[]): Promise<bo
 /** A legal name that both match on their real engine. */
 export async function sharedName(first: Selector, second: Selector): Promise<string | undefined> {
   const names = likelySharedNames(first, second).filter(isLegalName);
-  const [a, b] = await Promise.all([first.takes(names), second.takes(names)]);
+  const [a, b] = await Promise.all([first.matches(names), second.matches(names)]);
   return a.status === 'ok' && b.status === 'ok' ? names.find((_, i) => a.answers[i] && b.answers[i]) : undefined;
 }
 

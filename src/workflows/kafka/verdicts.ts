@@ -44,7 +44,7 @@ export async function examineReader(
     examined.result = {
       reader,
       verdict: 'unknown',
-      reason: 'RE2/J takes such nested counts, but its port here does not',
+      reason: 'RE2/J accepts such nested counts, but its port here does not',
     };
   }
   return isLibrdkafka ? afterLocalCompile(examined, subscription, builds) : examined;
@@ -81,7 +81,7 @@ async function afterLocalCompile(
 ): Promise<Examined> {
   let { result } = examined;
   for (const selector of builds.flatMap((build) => READERS[build].selectors(subscription))) {
-    const run = await selector.takes([]);
+    const run = await selector.matches([]);
     const modelled = (await selector.isModelled()) && { evidence: 'modelled' as const };
     const { title } = selector.dialect;
     if (run.status === 'rejected') {
@@ -113,7 +113,7 @@ export async function topicRows(
   examined: readonly Examined[],
 ): Promise<TopicRow[]> {
   const answersOf = async (selector: Selector): Promise<boolean[]> => {
-    const run = await selector.takes(topics);
+    const run = await selector.matches(topics);
     return run.status === 'ok' ? run.answers : [];
   };
   const wanted = await answersOf(meant);

@@ -26,19 +26,19 @@ function outermost(node: Node, side: 0 | -1): Node[] {
 }
 
 /** Whether every match can go on to the end of the name. */
-export function takesTheRest(node: Node): boolean {
+export function matchesTheRest(node: Node): boolean {
   return outermost(node, -1).every((last) => isWildcard(last) || isAnchor(last, 'textEnd'));
 }
 
 /** A tree that opens with `^` and matches the same names whether it searches or must match all of a name. */
 export function asWholeName(search: Node): Node {
   const body = fromTheStart(search, false);
-  return sequence([TEXT_START, body, ...(takesTheRest(body) ? [] : [ANYTHING])]);
+  return sequence([TEXT_START, body, ...(matchesTheRest(body) ? [] : [ANYTHING])]);
 }
 
 /** The same for a tree that is meant to match all of a name. */
 export function pinnedAtBothEnds(whole: Node): Node {
-  return asWholeName(sequence([TEXT_START, whole, ...(takesTheRest(whole) ? [] : [TEXT_END])]));
+  return asWholeName(sequence([TEXT_START, whole, ...(matchesTheRest(whole) ? [] : [TEXT_END])]));
 }
 
 /** `node` with what it skips written out, and without its own `^`. `pinned`: it may skip nothing. */

@@ -29,7 +29,7 @@ export type RowName = DialectOrProfile | ImitationName | 'tre';
 
 export interface Row {
   names: RowNames;
-  /** Whose flags it takes. */
+  /** Whose flags it accepts. */
   dialect: Dialect;
   engines: Engines;
   /** No reader knows its syntax, so the pattern need not be valid in the source's. */

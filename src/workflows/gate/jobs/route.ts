@@ -74,7 +74,7 @@ async function neutralRoute(
   return own?.portable && (holdsEverywhere || !proved) ? neutral : proved;
 }
 
-/** `kafka` tells which side takes the topic; that side's engine tells where it matches. */
+/** `kafka` tells which side matches the topic; that side's engine tells where it matches. */
 async function witnessOf(
   { readers: [{ reader, witness, locale }], subscription }: KafkaResult,
   job: Job,
@@ -88,8 +88,8 @@ async function witnessOf(
   // Called as librdkafka calls it, a libc does not tell where the match is.
   for (const each of [getEngine(engine.name), engine]) {
     const run = await each.run(text, [input], { mode: scope === 'whole' ? 'full' : 'search' });
-    const [taken, left] = [run.status === 'ok' ? run.answers[0] : undefined, { matched: false } as const];
-    if (taken?.matched) return kind === 'missed' ? { input, from: taken, to: left } : { input, from: left, to: taken };
+    const [match, miss] = [run.status === 'ok' ? run.answers[0] : undefined, { matched: false } as const];
+    if (match?.matched) return kind === 'missed' ? { input, from: match, to: miss } : { input, from: miss, to: match };
   }
   return undefined;
 }

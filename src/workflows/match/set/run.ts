@@ -24,7 +24,7 @@ export async function matchSetFrom(
   }
   const refused = results.map(({ rejected }) => new Set(rejected.map(({ member }) => member)));
   const subjects = plan.question.subjects.map((subject, index) => {
-    const parting = partingOn(index, results, refused);
+    const parting = disagreementsOn(index, results, refused);
     const answers = results.map((row) => row.answers[index]);
     const onlySomeRaise = answers.some(raises) && answers.some(({ status }) => status === 'ok');
     return { ...shown(subject), differs: parting.length > 0 || onlySomeRaise, parting };
@@ -35,7 +35,7 @@ export async function matchSetFrom(
 }
 
 /** The members that one engine finds in the subject, and that another has run without finding. */
-function partingOn(subject: number, results: readonly SetRow[], refused: readonly Set<number>[]): number[] {
+function disagreementsOn(subject: number, results: readonly SetRow[], refused: readonly Set<number>[]): number[] {
   const views = results.flatMap(({ answers }, row) => {
     const answer = answers[subject];
     return answer.status === 'ok'
