@@ -68,7 +68,7 @@ export type DialectOrProfile = DialectName | ProfileName | `${string}@${string}`
 export const PROFILE_NAMES: readonly ProfileName[] = PROFILES.map(({ name }) => name);
 export const HOSTED: readonly Dialect[] = PROFILES.map((row) => dialectOf<DialectName>(row));
 /** With no release, `node` is another name for `js`. */
-export const NODE: Dialect = { ...js, profile: 'node', title: 'Node', releases: NODE_RELEASES };
+const NODE: Dialect = { ...js, profile: 'node', title: 'Node', releases: NODE_RELEASES };
 /** One for each line of releases. */
 export const RELEASED: readonly Dialect[] = [
   ruby,

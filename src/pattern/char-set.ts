@@ -221,6 +221,11 @@ export function codePointsOf(text: string): number[] {
   return points;
 }
 
+/** How many bytes UTF-8 has for a code point. */
+export function utf8Width(point: number): number {
+  return point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+}
+
 export const ASCII: CharSet = CharSet.range(0, 0x7f);
 export const SURROGATES: CharSet = CharSet.range(0xd800, 0xdfff);
 export const ASTRAL: CharSet = CharSet.range(0x10000, MAX_CODE_POINT);

@@ -7,6 +7,9 @@ function ranges(...pairs: string[]): CharSet {
 
 export const ASCII_SPACE: CharSet = ranges('\t\r', '  ');
 
+/** `\d`, `\s` and `\w`, by their letters. */
+export const ASCII_ESCAPES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
+
 /** The bracket classes, such as `[:alpha:]`, of the C locale, with the customary `ascii` and `word`. */
 export const ASCII_CLASSES: ReadonlyMap<string, CharSet> = new Map([
   ['alnum', ranges('09', 'AZ', 'az')],

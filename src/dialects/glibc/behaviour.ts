@@ -1,6 +1,6 @@
 // Where glibc's regexec departs from the standard.
 import { isAssertion } from '../../pattern/assertions.js';
-import { ASCII, CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { ASCII, CharSet, NEWLINE, utf8Width } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
@@ -137,15 +137,11 @@ function repeatsEmptyGroup(node: Node): boolean {
 let growing: CharSet | undefined;
 let shrinking: CharSet | undefined;
 
-function utf8Length(point: number): number {
-  return 1 + Number(point > 0x7f) + Number(point > 0x7ff) + Number(point > 0xffff);
-}
-
 /** glibc loses its place in a subject that changes its length in bytes on the way to upper case. */
 function resizedCharacterCaveats({ source, root, libc: { ctype, bytes }, caseless }: Parsed): Caveat[] {
   if (!caseless || bytes) return [];
-  growing ??= ctype.toUpper.changed((from, to) => utf8Length(from) < utf8Length(to));
-  shrinking ??= ctype.toUpper.changed((from, to) => utf8Length(from) > utf8Length(to));
+  growing ??= ctype.toUpper.changed((from, to) => utf8Width(from) < utf8Width(to));
+  shrinking ??= ctype.toUpper.changed((from, to) => utf8Width(from) > utf8Width(to));
   // A letter that shrinks only misleads a word boundary: `\>` matches between the bytes of `ſ`.
   const resized = contains(root, ({ type }) => type === 'boundary') ? growing.union(shrinking) : growing;
   const message =

@@ -1,12 +1,12 @@
 // Java's classes, and how it ignores case. Without the flag `U`, `\w` and `\p{Alpha}` and their kin are ASCII.
 
-import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
+import { CharSet } from '../../pattern/char-set.js';
 import type { ClassItem } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { ASCII_CLASSES, ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
+import { ASCII_CLASSES, ASCII_ESCAPES, foldAscii } from '../../syntax/ascii-classes.js';
 import type { Change } from '../../syntax/dialect.js';
 import type { Flavour, Member } from '../../syntax/perl/flavour.js';
-import { foldJoiningI, namedClass, VERTICAL_SPACE } from '../../syntax/perl/rows.js';
+import { foldJoiningI, HORIZONTAL_SPACE, namedClass, VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { has, requires, requiresUnicode } from '../../syntax/releases.js';
 import { findProperty as findInRuby } from '../ruby/syntax.js';
@@ -24,8 +24,6 @@ const IGNORABLE = CharSet.fromRanges([
   [0x7f, 0x9f],
 ]);
 const VERTICAL_TILDE = CharSet.of(0x2e2f);
-const HORIZONTAL_SPACE = CharSet.fromText(' \t\xa0\u1680\u180e\u202f\u205f\u3000').union(CharSet.range(0x2000, 0x200a));
-const ASCII_ESCAPES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
 const UNICODE_ESCAPES: Readonly<Record<string, string>> = { d: 'DIGIT', s: 'SPACE', w: 'WORD' };
 const GRAPHIC = 'gc=L gc=M gc=N gc=P gc=S gc=Cf gc=Co';
 

@@ -1,17 +1,15 @@
 // What PCRE2's named classes hold: `\w`, `[:alpha:]` and `\p{…}`. The flag `u` (UCP) makes the first two Unicode.
 
-import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
+import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import { looseName } from '../../pattern/unicode/loose-name.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { ASCII_CLASSES, ASCII_SPACE } from '../../syntax/ascii-classes.js';
+import { ASCII_CLASSES, ASCII_ESCAPES } from '../../syntax/ascii-classes.js';
 import type { Member } from '../../syntax/perl/flavour.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { has, requires, requiresUnicode } from '../../syntax/releases.js';
 import * as unicode from '../rust/properties.js';
 import { CHANGES, PCRE2_RELEASES } from './releases.js';
-
-const HORIZONTAL = CharSet.fromText('\t \xa0\u1680\u180e\u202f\u205f\u3000').union(CharSet.range(0x2000, 0x200a));
 
 /** What looks like a class of POSIX's, which then has to be one. */
 export const POSIX_SYNTAX = /\[([:.=])((?:\\[\]\\]|(?!\[\1|\]).)*?)\1\]/sy;
@@ -21,7 +19,6 @@ export const WORD_EDGES: Readonly<Record<string, 'start' | 'end' | undefined>> =
   '[[:>:]]': 'end',
 };
 
-const ESCAPES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
 const CASED = ['gc=Lu', 'gc=Ll', 'gc=Lt'];
 /** Besides the scripts' long names. */
 const OLDER_NAME = /^(?!Lc)(?:[A-Z][a-z&]?|Any|X[a-z]{2}|Unknown)$/;
@@ -43,7 +40,8 @@ const REASSIGNED = CharSet.fromText(
 );
 const EAST_ASIAN_MARKS = CharSet.fromText('、。〈〉《》');
 
-const space = (): UnicodeProperty => combineProperties('pcre2:space', ['gc=Z'], HORIZONTAL.union(row.VERTICAL_SPACE));
+const space = (): UnicodeProperty =>
+  combineProperties('pcre2:space', ['gc=Z'], row.HORIZONTAL_SPACE.union(row.VERTICAL_SPACE));
 const alnum = (): UnicodeProperty => combineProperties('pcre2:alnum', ['gc=L', 'gc=N']);
 
 function word(scanner: Scanner, start: number): UnicodeProperty {
@@ -55,8 +53,8 @@ function word(scanner: Scanner, start: number): UnicodeProperty {
 
 /** `\d`, `\s`, `\w`, `\h` or `\v`. */
 export function escapeClass(scanner: Scanner, letter: string): CharSet | UnicodeProperty {
-  if (letter === 'h' || letter === 'v') return letter === 'h' ? HORIZONTAL : row.VERTICAL_SPACE;
-  if (!scanner.has('u')) return ESCAPES[letter];
+  if (letter === 'h' || letter === 'v') return letter === 'h' ? row.HORIZONTAL_SPACE : row.VERTICAL_SPACE;
+  if (!scanner.has('u')) return ASCII_ESCAPES[letter];
   return letter === 'd' ? unicodeProperty('gc=Nd') : letter === 's' ? space() : word(scanner, scanner.at - 2);
 }
 
@@ -92,7 +90,7 @@ function unicodePosixClass(scanner: Scanner, start: number, name: string): CharS
     case 'space':
       return space();
     case 'blank':
-      return HORIZONTAL;
+      return row.HORIZONTAL_SPACE;
     case 'word':
       return word(scanner, start);
     case 'punct':

@@ -1,9 +1,9 @@
 // The syntax of Python's `re` for a `str`.
 
-import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
+import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
+import { ASCII_ESCAPES, foldAscii } from '../../syntax/ascii-classes.js';
 import { byteByByte } from '../../syntax/bytes.js';
 import type { Reader } from '../../syntax/dialect.js';
 import { byLetter, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
@@ -21,7 +21,6 @@ const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 /** Three octal digits make a character instead. */
 const GROUP_NUMBER = /(?![0-7]{3})[1-9]\d?/y;
 const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
-const ASCII_CLASSES: Readonly<Record<string, CharSet>> = { d: ASCII_DIGIT, s: ASCII_SPACE, w: ASCII_WORD };
 
 const readOctal = row.octal(/[0-7]{1,3}/y);
 
@@ -57,7 +56,7 @@ const PYTHON: Flavour = {
       const digits = scanner.eatMatch(HEX[letter]);
       return digits ? row.codePoint(scanner, start, digits[0]) : undefined;
     },
-    dswDSW: row.classEscape((scanner, letter) => (scanner.has('a') ? ASCII_CLASSES[letter] : unicodeClass(letter))),
+    dswDSW: row.classEscape((scanner, letter) => (scanner.has('a') ? ASCII_ESCAPES[letter] : unicodeClass(letter))),
     N: row.namedCharacter.member,
   }),
   plainEscape: /[^0-9A-Za-z]/,

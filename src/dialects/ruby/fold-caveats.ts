@@ -2,13 +2,13 @@
 // next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
 // the k is the Kelvin sign.
 import { longerCaseCanMislead } from '../../engines/ruby/starts.js';
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { ASCII, CharSet, utf8Width } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Alternation, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
-import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn, utf8Length } from '../../syntax/onig/multi-folds.js';
+import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn } from '../../syntax/onig/multi-folds.js';
 import { type Reading, spanOf } from '../../syntax/onig/reading.js';
 
 /** Onigmo writes out a caseless string's other spellings as alternatives, up to this many. */
@@ -129,10 +129,8 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, misleading: M
           : CharSet.empty;
     }
     const isWrittenOut = at === cut && spellingsAt(points, at) <= MAX_SPELLINGS;
-    const foldedLength = fold.folded.reduce((sum, part) => sum + utf8Length(part), 0);
-    return !isWrittenOut && foldedLength > utf8Length(fold.characters.first as number)
-      ? fold.characters
-      : CharSet.empty;
+    const foldedLength = fold.folded.reduce((sum, part) => sum + utf8Width(part), 0);
+    return !isWrittenOut && foldedLength > utf8Width(fold.characters.first as number) ? fold.characters : CharSet.empty;
   });
   addCaveat(CharSet.unionOf(misjudged), spanOfText(text), reading);
 }
@@ -141,7 +139,7 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, misleading: M
 function checkClass(node: Alternation, misleading: Misleading, reading: Reading): void {
   const [single] = node.branches;
   const texts = single.type === 'chars' ? multiFoldsIn(single.set).map(({ folded }) => folded) : [];
-  const bytesOf = (points: readonly number[]): number => points.reduce((sum, point) => sum + utf8Length(point), 0);
+  const bytesOf = (points: readonly number[]): number => points.reduce((sum, point) => sum + utf8Width(point), 0);
   const measured = Math.max(LONGEST_CHARACTER, ...texts.map(bytesOf));
   const lastCase = (point: number): number => Math.max(...casesOf(point).codePoints());
   const outgrowing = texts.filter((points) => bytesOf(points.map(lastCase)) > measured);
@@ -155,6 +153,6 @@ function addCaveat(characters: CharSet, span: Span, reading: Reading): void {
 }
 
 function longerCases(cases: CharSet): CharSet {
-  const shortest = utf8Length(cases.first as number);
-  return CharSet.of(...[...cases.codePoints()].filter((point) => utf8Length(point) > shortest));
+  const shortest = utf8Width(cases.first as number);
+  return CharSet.of(...[...cases.codePoints()].filter((point) => utf8Width(point) > shortest));
 }

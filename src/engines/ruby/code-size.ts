@@ -1,6 +1,6 @@
 // Onigmo writes a small counted repeat out, and loops over a larger one. A loop stops at a round that matches
 // nothing, even short of its least count, so the size of the compiled body shows in what matches.
-import { ASCII } from '../../pattern/char-set.js';
+import { ASCII, utf8Width } from '../../pattern/char-set.js';
 import type { Pattern } from './resolve.js';
 import type { Part, Repeat } from './tree.js';
 
@@ -71,7 +71,7 @@ function repeatSize(repeat: Repeat, pattern: Pattern, slack: number): number {
 }
 
 function textSize(codes: readonly number[], folded: boolean): number {
-  const widths = codes.map((code) => (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4));
+  const widths = codes.map(utf8Width);
   const bytes = widths.reduce((sum: number, width) => sum + width, 0);
   if (folded) return bytes + (bytes > 1 ? 5 : bytes);
   let size = bytes;

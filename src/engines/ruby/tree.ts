@@ -1,6 +1,7 @@
 // A Ruby pattern in the shape that Onigmo gives it, since what Ruby accepts and does depends on that shape.
 // It shares nothing with the translator's tree.
 import type { CharSet } from '../../pattern/char-set.js';
+import { utf8Width } from '../../pattern/char-set.js';
 
 /** `ignoring` is text as written under `i`; `folded` matches whatever folds to it. */
 export type Case = 'exact' | 'ignoring' | 'folded';
@@ -88,4 +89,4 @@ export function joined(kind: 'sequence' | 'choice', parts: Part[]): Part {
 }
 
 export const byteLength = (codes: readonly number[]): number =>
-  codes.reduce((bytes, code) => bytes + (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4), 0);
+  codes.reduce((bytes, code) => bytes + utf8Width(code), 0);

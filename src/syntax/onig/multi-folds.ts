@@ -69,10 +69,6 @@ export function unevenCases(set: CharSet): CharSet {
   return CharSet.unionOf(longer).intersect(set);
 }
 
-export function utf8Length(point: number): number {
-  return 1 + UTF8_LIMITS.filter((limit) => point > limit).length;
-}
-
 function indexed(): Index {
   if (index) return index;
   const byText = new Map<string, MultiFold>();

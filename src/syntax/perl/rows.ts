@@ -9,6 +9,9 @@ import type { Counts, Entry, GroupRow, Member, Opening } from './flavour.js';
 import type { Scanner } from './scanner.js';
 
 export const VERTICAL_SPACE = CharSet.fromText('\n\v\f\r\x85\u2028\u2029');
+export const HORIZONTAL_SPACE: CharSet = CharSet.fromText(' \t\xa0\u1680\u180e\u202f\u205f\u3000').union(
+  CharSet.range(0x2000, 0x200a),
+);
 const CASES_OF_I = CharSet.fromText('Iiİı');
 const CHARACTER_NAME = /\{[^}]+\}/y;
 const NAMED_CHARACTER = 'a character that is given by its name';

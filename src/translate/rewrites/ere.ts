@@ -6,6 +6,7 @@ import { lengthRange } from '../../pattern/measure.js';
 import { withinAlphabet } from '../../pattern/shape.js';
 import type { Alternation, Node, Repeat } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
+import { isEmpty } from '../lookarounds/prune.js';
 import { hasGroups } from './groups.js';
 
 /** What an empty group holds instead. */
@@ -34,10 +35,6 @@ export function fitToEre(root: Node, alphabet: CharSet, keepGroups: boolean): No
     }
   });
   return isEmpty(fitted) ? TEXT_START : fitted;
-}
-
-function isEmpty(node: Node): boolean {
-  return node.type === 'sequence' && node.items.length === 0;
 }
 
 function withoutEmptyBranches(node: Alternation): Node {
