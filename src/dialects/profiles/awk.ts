@@ -144,7 +144,7 @@ function forGlibc(build: Build, { pattern, flags }: PatternText): PatternText {
 }
 
 /** A `/` in a bracket cannot stand between slashes in every awk, so such a pattern is a string. */
-export const AWK_QUOTING: Quoting = {
+const AWK_QUOTING: Quoting = {
   name: 'awk',
   string: C_STRING.string,
   regex({ pattern }) {

@@ -24,9 +24,6 @@ export const concatBytes: typeof Node.concatBytes = (parts) => {
   return whole;
 };
 
-export const toBase64: typeof Node.toBase64 = (bytes) =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-
 export const fromBase64: typeof Node.fromBase64 = (text) => {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);

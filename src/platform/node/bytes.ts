@@ -29,10 +29,6 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
   return Buffer.concat(parts);
 }
 
-export function toBase64(bytes: Uint8Array): string {
-  return view(bytes).toString('base64');
-}
-
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return Buffer.from(text, 'base64');
 }
