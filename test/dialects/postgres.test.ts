@@ -66,6 +66,7 @@ describe('translations', () => {
     ['\\b\\d+', { alphabet: 'ascii' }, '\\y\\d+'],
     ['é', { flags: 'i' }, '(?i)[Éé]'],
     ['\\x41B', {}, '\\u0041B'],
+    ['([ab])(?:\\1 *){2}', { compare: 'match' }, '([ab])(?:\\1 *){2}'],
     ['a{300}', {}, 'a{255}a{45}'],
     ['(?=(a))\\w', { compare: 'span', alphabet: 'ascii' }, '(?=a)\\w'],
   ])('writes %s', async (pattern, settings, expected) => {
@@ -99,6 +100,11 @@ it('leaves open what the collation decides', async () => {
     (await check({ pattern, from: 'js', to: ['postgres'], alphabet })).results[0].verdict;
   expect(await verdict('\\d', 'unicode')).toBe('unknown');
   expect(await verdict('\\d', 'ascii')).toBe('portable');
+});
+
+it('does not vouch for empty rounds with a backreference, which PostgreSQL misses', async () => {
+  const run = await modelEngine(DIALECTS.postgres, 'match').run(plain('(a|)(?:(?:\\1|a+)*){2}'), ['']);
+  expect(run.status).toBe('unknown');
 });
 
 describe.skipIf(!hasPglite)('the engine', () => {

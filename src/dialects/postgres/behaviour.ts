@@ -5,7 +5,7 @@ import type { Span } from '../../pattern/finding.js';
 import { expandedSize, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
-import { childrenOf, mapChildren, nodesOfType } from '../../pattern/walk.js';
+import { childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { holdsGroup } from '../../syntax/posix/libc.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
@@ -82,10 +82,13 @@ function referenceCaveats(root: Node): Caveat[] {
     return nodesOfType(branch, 'backreference').filter(({ groups }) => !isPart(groups[0]));
   });
   const message = 'PostgreSQL misses some matches of a reference to a group that is nested, repeated or optional';
-  const hollow = nodesOfType(root, 'repeat').filter(
-    ({ body, span }) =>
-      body.span?.[0] !== span?.[0] && nodesOfType(body, 'backreference').length > 0 && mayBeEmpty(body),
-  );
+  const captures = nodesOfType(root, 'capture');
+  const asItsGroup = (node: Node): Node =>
+    (node.type === 'backreference' && captures.find(({ index }) => index === node.groups[0])) || node;
+  const hollow = nodesOfType(root, 'repeat').filter(({ body, span }) => {
+    const resolved = rewrite(body, asItsGroup);
+    return body.span?.[0] !== span?.[0] && resolved !== body && mayBeEmpty(resolved);
+  });
   return [
     ...doubtful.flatMap((reference) => quirk(message, reference, 'match')),
     ...hollow.flatMap((loop) => quirk('with a backreference, PostgreSQL misses some empty rounds', loop, 'match')),

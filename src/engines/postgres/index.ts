@@ -26,5 +26,5 @@ export const postgresEngine = runtimeEngine({
   // regexp_instr came with it.
   refuseVersion: olderThan('15'),
   install: 'the npm package @electric-sql/pglite beside rxport',
-  startupMs: 40_000,
+  startupMs: 60_000,
 });
