@@ -1,6 +1,6 @@
 // Pastes translations into real hosts, and runs them. The Python modules polars, duckdb, chdb and tiktoken are hosts too.
 //
-//   npx tsx bench/hosts.ts FILE [--hosts 'awk on,jq'] [--alphabet printable] [--every N] [--inputs N]
+//   npx tsx bench/hosts.ts FILE [--hosts 'awk on,jq'] [--alphabet printable] [--compare match] [--every N] [--inputs N]
 import { parseArgs } from 'node:util';
 import { holdToHost } from './support/hold-to-host.js';
 import { HOSTS } from './support/hosts.js';
@@ -11,6 +11,7 @@ const { values, positionals } = parseArgs({
   options: {
     hosts: { type: 'string', default: '' },
     alphabet: { type: 'string', default: 'printable' },
+    compare: { type: 'string', default: 'captures' },
     every: { type: 'string', default: '1' },
     inputs: { type: 'string', default: '30' },
   },
@@ -22,7 +23,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
     console.log(`${name}: not installed`);
     continue;
   }
-  const { translated, wrong } = await holdToHost(host, rows, values.alphabet, Number(values.inputs));
+  const { translated, wrong } = await holdToHost(host, rows, values.alphabet, Number(values.inputs), values.compare);
   console.log(
     `${name}: ${((100 * translated) / rows.length).toFixed(1)}% of ${rows.length} translated, ${wrong.length} wrong`,
   );

@@ -9,13 +9,19 @@ import type { RealHost } from './hosts.js';
 import type { Row } from './pattern-file.js';
 
 /** Translates each row for the host, pastes the literal into it, and holds its answers against the source's engine. */
-export async function holdToHost(host: RealHost, rows: readonly Row[], alphabet: string, draws = 30) {
+export async function holdToHost(
+  host: RealHost,
+  rows: readonly Row[],
+  alphabet: string,
+  draws = 30,
+  compare = 'captures',
+) {
   const to = dialectNamed(host.to);
   const cases = [];
   for (const row of rows) {
     const from = dialectNamed(row.from);
     const source = tryRead(from, row.pattern, row.flags);
-    const result = await translate({ ...row, to: host.to, alphabet, alternatives: false }).catch((error) => {
+    const result = await translate({ ...row, to: host.to, alphabet, compare, alternatives: false }).catch((error) => {
       if (!(error instanceof RxportError)) throw error;
     });
     if (source instanceof Error || !result?.ok) continue;
@@ -37,7 +43,7 @@ export async function holdToHost(host: RealHost, rows: readonly Row[], alphabet:
     if (typeof shown === 'string') return `${row.pattern} as ${literal}: ${shown}`;
     const at = expected.findIndex((each, at) => {
       const text = each.matched ? subjects[at].slice(...each.span) : null;
-      return shown[at] === true ? text === null : text !== shown[at];
+      return shown[at] === true || (compare === 'match' && shown[at] !== null) ? text === null : text !== shown[at];
     });
     return at < 0
       ? []

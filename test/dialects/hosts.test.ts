@@ -37,6 +37,11 @@ describe('awk', () => {
     }
   });
 
+  it.each(['a?a?', '.*c*', '^( *d+)*$'])('promises nothing of %s, which mawk gets wrong', async (pattern) => {
+    const { results } = await check({ pattern, from: 'awk', to: ['awk@mawk'], alphabet: 'printable' });
+    expect(results[0].verdict).toBe('unknown');
+  });
+
   it('writes a count out for mawk', async () => {
     const { results } = await check({ pattern: '^[0-9]{4}$', from: 'js', to: ['awk'] });
     expect(results).toMatchObject([{ verdict: 'differs', translation: { pattern: '^[0-9][0-9][0-9][0-9]$' } }]);

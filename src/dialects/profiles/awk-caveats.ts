@@ -2,18 +2,37 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
-import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 
 const isLoop = (node: Node): boolean => node.type === 'repeat' && node.max > 1;
+const isOptional = (node: Node): boolean => node.type === 'repeat' && node.max === 1;
 const caveat = (message: string, { span }: Node, level?: Caveat['level']): Caveat[] => [
   engineCaveat(message, span as Span, CharSet.all, level),
 ];
 
+/** Its parser has room for about twenty. */
+const DEEPEST = 16;
+
+const depthOf = (node: Node): number =>
+  Number(node.type === 'capture') + childrenOf(node).reduce((most, child) => Math.max(most, depthOf(child)), 0);
+
+/** mawk takes `(a*b+)*` for `a**`, which needs no second repeat. */
+function looksRepeated(body: Node): boolean {
+  const edge = (node: Node, end: 0 | -1): Node[] => {
+    const next = childrenOf(node).at(end);
+    return [node, ...(next ? edge(next, end) : [])];
+  };
+  return edge(body, -1).some(isLoop) && edge(body, 0).some(({ type }) => type === 'repeat' || type === 'alternation');
+}
+
 export function mawkCaveats(root: Node): Caveat[] {
-  const nested = allNodes(root).find((node) => isLoop(node) && contains(childrenOf(node)[0], isLoop));
-  if (nested) return caveat('mawk can miss a match of a repeat inside a repeat', nested);
+  if (depthOf(root) > DEEPEST) return caveat('mawk rejects groups that are nested very deep', root);
+  const optionals = allNodes(root).find((node) => childrenOf(node).filter(isOptional).length > DEEPEST);
+  if (optionals) return caveat('mawk may need exponential time for so many optional parts in a row', optionals);
+  const nested = allNodes(root).find((node) => isLoop(node) && looksRepeated(childrenOf(node)[0]));
+  if (nested) return caveat('mawk ignores a repeat of a group that starts with a choice and ends in a repeat', nested);
   const last = root.type === 'sequence' ? root.items.at(-1) : root;
   const endsAtEnd = last?.type === 'anchor' && last.kind === 'textEnd';
   return endsAtEnd || !mayBeAmbiguous(root)

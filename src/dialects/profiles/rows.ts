@@ -16,6 +16,7 @@ import { re2 } from '../re2/index.js';
 import { ruby } from '../ruby/index.js';
 import { rust } from '../rust/index.js';
 import { outsideIRegexp, xsd } from '../xsd/index.js';
+import { readXsd } from '../xsd/read.js';
 import { everyAwk } from './awk.js';
 import { row } from './derive.js';
 import { gnuFault, withBareBraces, withSedEscapes } from './gnu.js';
@@ -242,6 +243,7 @@ export const PROFILES = [
     source: 'RFC 9485',
     base: xsd,
     cannotHold: undefined,
+    read: readXsd,
     fault: outsideIRegexp,
     syntax: { anyCharacter: ['(.|[\\n\\r])'], never: '[^\\p{Nd}\\P{Nd}]' },
     quotings: [JSON_STRING],

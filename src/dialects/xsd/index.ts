@@ -4,6 +4,7 @@ import type { Fault, Target } from '../../syntax/dialect.js';
 import { HIDDEN, hex, type Quoting } from '../../syntax/quoting.js';
 import { noTemplate } from '../../syntax/template.js';
 import { words } from '../../syntax/vocabulary.js';
+import { hostedReader } from '../profiles/derive.js';
 import { CATEGORY, readXsd } from './read.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '"': '&quot;', '<': '&lt;' };
@@ -21,10 +22,10 @@ export const xsd: Target<'xsd'> = {
   engine: 'xsd',
   running: 'backtracking',
   cannotHold: NOT_IN_XML,
-  // libxml2 accepts more than the standard, which other validators hold to. So the reader says what is valid.
-  host: { mode: 'full', compare: 'match', fault: () => undefined },
+  // With a fault of its own, a host's reader says what is valid. libxml2 accepts more than the standard does.
+  host: { mode: 'full', compare: 'match', fault: outsideXml },
   flags: {},
-  read: readXsd,
+  read: hostedReader(readXsd, { fault: outsideXml }),
   quotings: [XML_ATTRIBUTE],
   syntax: {
     withOptions: (pattern) => ({ pattern, flags: '' }),
@@ -57,6 +58,11 @@ export const xsd: Target<'xsd'> = {
     quantifiers: { plain: words`* * + + ? ? {2} {1,2}`, odd: words`{0} {1} {3} {0,1} {0,2} {2,} {2,3} {0,}` },
   },
 };
+
+function outsideXml({ source }: Pattern): Fault | undefined {
+  const at = source.split('').findIndex((unit) => NOT_IN_XML.has(unit.charCodeAt(0)));
+  return at < 0 ? undefined : { message: 'XML cannot hold this character', span: [at, at + 1] };
+}
 
 /** What RFC 9485 leaves out of XML Schema's patterns. */
 export function outsideIRegexp({ source }: Pattern): Fault | undefined {
