@@ -26,7 +26,7 @@ page by running [corpus/](../corpus) on the engines; edit the corpus, not the pa
 | † | \`rxport translate\` has a pattern to write instead, at the same settings. |
 
 A row holds for the inputs that it names; [gate-reference.md](gate-reference.md#corpus-files) describes the settings. JavaScript runs without
-the \`u\` flag unless the row gives it.`;
+the \`u\` flag unless the row gives it. An \`xsd\` pattern must match the whole string, so most rows differ there.`;
 
 function cell(row: GatePattern, engine: DialectName): string {
   const result = row.results.find(({ to }) => to === engine);
