@@ -13,6 +13,9 @@ import type { Place } from './entry.js';
 /** How a program runs a pattern. */
 export type Call = Mode;
 
+/** `limit` stands beside a `split` that is given a limit or options, and so may give other pieces than the plain one. */
+export type Run = Call | 'limit';
+
 /** A shared slot is a word that each file must hold to name it, and then anything after a space. */
 export interface Into {
   into: string;
@@ -27,7 +30,7 @@ export interface Into {
  * of it, in which any spelling means the same. `read`: its text matters. `lost`: code that is not followed gets it.
  * `host`: its text is handed to that engine.
  */
-export type Move = 'up' | 'part' | 'read' | 'lost' | Call | Into | { host: DialectOrProfile };
+export type Move = 'up' | 'part' | 'read' | 'lost' | Run | Into | { host: DialectOrProfile };
 
 export interface Step {
   move: Exclude<Move, 'up' | 'part'>;
@@ -47,6 +50,9 @@ const LONGEST_CLIMB = 50;
 
 export const into = (...slots: string[]): Into[] => slots.map((slot) => ({ into: slot }));
 export const perhaps = (...slots: string[]): Into[] => slots.map((slot) => ({ into: slot, perhaps: true }));
+
+export const runsOf = (call: Call, hasLimit: boolean): Run[] =>
+  call === 'split' && hasLimit ? [call, 'limit'] : [call];
 
 /** A method of another file that is named as one of a string's counts only if it speaks of these. */
 export const ABOUT_PATTERNS = /source|regex|pattern/i;

@@ -5,7 +5,7 @@ import type { Code } from '../pattern/codes.js';
 import { UsageError } from '../pattern/errors.js';
 import type { Doubt } from './certainty.js';
 import type { CorpusEntry, Notice, Skipped } from './entry.js';
-import type { Call, Flows } from './flows.js';
+import type { Flows, Run } from './flows.js';
 import type { ReadKind } from './kinds.js';
 import type { Project } from './project.js';
 import type { Route } from './routes.js';
@@ -28,7 +28,7 @@ export interface Found extends CorpusEntry, Position {
   /** In a data file, the keys and indexes that lead to it. */
   keyPath?: (string | number)[];
   /** How it is run where it stands. `Uses` adds the calls of the names that it reaches. */
-  calls?: Call[];
+  calls?: Run[];
   /** The engines that are known to read it, where its place settles that. */
   readers?: DialectOrProfile[];
   /** Its kind of place is read only from this edition on. */

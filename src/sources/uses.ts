@@ -10,7 +10,7 @@ import { exists } from '../platform/node/file-tree.js';
 import { join, relativePath } from '../platform/node/paths.js';
 import { readBytes } from '../platform/node/read-text.js';
 import { type Doubt, textUsed } from './certainty.js';
-import { type Call, Flows, type Step } from './flows.js';
+import { type Call, Flows, type Run, type Step } from './flows.js';
 import { formatByName } from './formats.js';
 import { Project } from './project.js';
 import { readAgain, type Source } from './read-file.js';
@@ -21,6 +21,8 @@ export interface Use {
   /** Why it must not be rewritten. */
   doubt?: Doubt;
   calls: Call[];
+  /** One of its calls is a `split` with a limit. */
+  hasLimit: boolean;
   /** The other engines that its text is handed to. */
   hosts: DialectOrProfile[];
 }
@@ -28,7 +30,7 @@ export interface Use {
 interface Slot {
   doubt?: Doubt;
   /** Its calls and its hosts. */
-  ends: Set<Call | DialectOrProfile>;
+  ends: Set<Run | DialectOrProfile>;
   /** One that is aside gets the doubt alone. */
   feeders: { slot: Slot; isAside: boolean }[];
 }
@@ -56,8 +58,8 @@ export class Uses {
     return patterns.map((found, index) => {
       const ends = [...(found.calls ?? []), ...(slots[index]?.ends ?? [])].sort();
       const calls = new Set(ends.filter(isCall).map((call) => underFlags(call, found)));
-      const hosts = ends.filter((end) => !isCall(end)) as DialectOrProfile[];
-      return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...calls], hosts };
+      const hosts = ends.filter((end) => !isCall(end) && end !== 'limit') as DialectOrProfile[];
+      return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...calls], hasLimit: ends.includes('limit'), hosts };
     });
   }
 

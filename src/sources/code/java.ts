@@ -4,7 +4,7 @@ import { SKIPS } from '../skips.js';
 import { JavaTypes } from './java-types.js';
 import { C_ESCAPES, codePoint, formatted, JAVA_FLAGS, joined, type Known, replaced } from './strings.js';
 import { field, flagLetters, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
-import { JAVA_CALLS, JAVA_TRACING } from './typed-flows.js';
+import { JAVA_TRACING, javaRuns } from './typed-flows.js';
 
 /** With how many arguments they are `String`'s, rather than `Matcher`'s or a library's. */
 const STRING_METHODS = new Map([
@@ -75,8 +75,8 @@ function addCall(call: Node, types: JavaTypes, file: SourceFile): void {
   const owner = receiver ? receiver.text : types.qualified(method, PATTERN_CLASS)?.replace(/\.?\w+$/, '');
   const pattern = file.string(source);
   const isWhole = method === 'matches' || (method === 'compile' && isOnlyMatchedWhole(call, file));
-  const direct = JAVA_CALLS.get(method);
-  const use = { ...(isWhole && { mode: 'full' as const }), ...(direct ? { calls: [direct] } : { made: call }) };
+  const direct = javaRuns(call);
+  const use = { ...(isWhole && { mode: 'full' as const }), ...(direct ? { calls: direct } : { made: call }) };
   if (owner && PATTERN_CLASS.test(owner)) {
     if (method === 'compile' && /\bLITERAL\b/.test(options?.text ?? '')) return;
     const flags = method === 'compile' ? flagLetters(options, file, flagLetter) : '';

@@ -1,7 +1,17 @@
 // Where JavaScript's values go. Exports, the members of instances and a script's globals are shared by name.
 import type * as t from '@babel/types';
 import { basename, dirname } from '../../platform/node/paths.js';
-import { ABOUT_PATTERNS, byWord, type Flows, into, type Move, perhaps, type Tree } from '../flows.js';
+import {
+  ABOUT_PATTERNS,
+  byWord,
+  type Call,
+  type Flows,
+  into,
+  type Move,
+  perhaps,
+  runsOf,
+  type Tree,
+} from '../flows.js';
 import { declaredBy, isNamed, keyOf, nameOf, walkJavaScript } from './javascript-tree.js';
 
 type Node = t.Node;
@@ -20,7 +30,7 @@ const MEMBERS = byWord<Move[]>(
   [['up', CALLS_BACK], 'find findLast filter reduce reduceRight then'],
 );
 /** What a method of strings does with its first argument. */
-const STRING_METHODS = byWord<Move>(
+const STRING_METHODS = byWord<Call>(
   ['all', 'match matchAll replace replaceAll'],
   ['search', 'search toMatch'],
   ['split', 'split'],
@@ -180,7 +190,8 @@ export class JavaScriptFlows implements Tree<Node> {
     if (known && !this.functionOf(callee)) return name === 'Array.from' && given.length > 1 ? ['lost'] : known;
     const ofString = node === given[0] && STRING_METHODS.get(method);
     // The files may define a method of this name too.
-    if (ofString) return [ofString, ...perhaps(`${method} 0`, this.flows.local(`${method} 0`))];
+    if (ofString)
+      return [...runsOf(ofString, given.length > 1), ...perhaps(`${method} 0`, this.flows.local(`${method} 0`))];
     if (isFunction(node) && MEMBERS.get(method)?.includes(CALLS_BACK)) return ['up'];
     if (isMember(callee) && /^(?:push|unshift|set|add)$/.test(method) && name !== `this.${method}`)
       return this.stored(callee.object);

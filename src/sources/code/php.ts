@@ -1,7 +1,7 @@
 // Patterns in PHP: the first argument of the `preg_` functions.
 import { splitDelimited } from '../../dialects/profiles/php.js';
 import { guess, textUsed } from '../certainty.js';
-import type { Call } from '../flows.js';
+import { type Call, runsOf } from '../flows.js';
 import { SKIPS } from '../skips.js';
 import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
 import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
@@ -54,7 +54,8 @@ export const scanPhp = scannerOf({
       const isOwn = own.has(callee) && !call.text.startsWith('\\');
       const repeatsKey = areKeys && new Set(sources.map((each) => file.string(each) ?? each.id)).size < sources.length;
       const doubt = isOwn ? guess(`the file has a ${callee} of its own`) : repeatsKey ? SAME_KEY : undefined;
-      for (const each of sources) addPattern(each, { doubt, calls: [callOf(callee, all)] }, setsLocale, file);
+      for (const each of sources)
+        addPattern(each, { doubt, calls: runsOf(callOf(callee, all), hasLimit(call)) }, setsLocale, file);
     }
     for (const node of file.all('scoped_call_expression', 'array_element_initializer')) {
       const [method = '', [first, second]] = [field(node, 'name')?.text, parts(field(node, 'arguments') ?? node)];
@@ -62,13 +63,19 @@ export const scanPhp = scannerOf({
       const isFilter = !method && /^.regexp.$/.test(first?.text) && file.text.includes('FILTER_VALIDATE_REGEXP');
       const source = isComposers ? parts(first).at(-1) : isFilter && second;
       const call = method === 'split' ? 'split' : /All|^replace/.test(method) ? 'all' : 'search';
-      if (source) addPattern(source, { calls: [call], edition: 2 }, setsLocale, file);
+      if (source) addPattern(source, { calls: runsOf(call, hasLimit(node)), edition: 2 }, setsLocale, file);
     }
   },
 });
 
 function calleeOf(call: Node): string {
   return field(call, 'function')?.text.replace(/^\\/, '').toLowerCase() ?? '';
+}
+
+/** Flags count too: they drop the empty pieces, or add the groups. */
+function hasLimit(call: Node): boolean {
+  const options = parts(field(call, 'arguments')).slice(2);
+  return options.some(({ text }, index) => text !== '0' && (index > 0 || text !== '-1'));
 }
 
 function callOf(callee: string, given: readonly Node[]): Call {

@@ -1,5 +1,6 @@
 // What Python's expressions do with a compiled pattern, or with a collection of them.
-import { byWord, type Call, type Move } from '../flows.js';
+import { byWord, type Call, type Move, runsOf } from '../flows.js';
+import { argument } from './python-names.js';
 import { field, type Node, namesIn, parts, type SourceFile } from './syntax-tree.js';
 
 /** The functions of `re`, and the methods of a pattern. */
@@ -83,11 +84,17 @@ export function movesIn(
   }
 }
 
+/** `place` is that of `maxsplit`. A method that is handed on, or given a splat, may get one too. */
+export function hasMaxsplit(call: Node | null, place: number): boolean {
+  if (call?.type !== 'call' || parts(field(call, 'arguments')).some(({ type }) => type.endsWith('splat'))) return true;
+  return (argument(call, place, 'maxsplit')?.text ?? '0') !== '0';
+}
+
 function accessed(member: Node): readonly Move[] {
   const name = field(member, 'attribute')?.text ?? '';
   const call = CALLS.get(name);
   const hasOffset = call === 'search' && parts(field(member.parent, 'arguments')).length > 1;
-  return call ? [hasOffset ? 'offset' : call] : (MEMBERS.get(name) ?? ['read']);
+  return call ? runsOf(hasOffset ? 'offset' : call, hasMaxsplit(member.parent, 1)) : (MEMBERS.get(name) ?? ['read']);
 }
 
 function given(

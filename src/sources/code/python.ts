@@ -2,9 +2,9 @@
 
 import { entryOf } from '../../pattern/maps.js';
 import { type Doubt, guess, textUsed } from '../certainty.js';
-import { byWord, type Call } from '../flows.js';
+import { byWord, type Call, runsOf } from '../flows.js';
 import { notModelled, SKIPS } from '../skips.js';
-import { CALLS, movesIn } from './python-flows.js';
+import { CALLS, hasMaxsplit, movesIn } from './python-flows.js';
 import { argument, importedNames, qualified, referent, resolved } from './python-names.js';
 import { pythonString } from './python-values.js';
 import type { Known } from './strings.js';
@@ -176,7 +176,7 @@ function addCall(call: Node, callee: string, doubt: Doubt | undefined, file: Sou
     (uses.length > 0 && uses.every((use) => field(use.parent, 'attribute')?.text === 'fullmatch'));
   const use: Partial<Use> = callee.endsWith('compile')
     ? { made: call }
-    : { calls: [CALLS.get(callee.slice(3)) ?? 'search'] };
+    : { calls: runsOf(CALLS.get(callee.slice(3)) ?? 'search', hasMaxsplit(call, 2)) };
   file.add(source, pattern, { from: 'python', flags, doubt, ...use, ...(isWhole && { mode: 'full' }) });
 }
 

@@ -198,9 +198,10 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (known) {
       const isScanner = receiver && /^(?:scan|match\?)$/.test(name) && this.isScanner(receiver);
       const moves: Move[] = isScanner ? ['sticky'] : all[1] && TAKES_OFFSET.test(name) ? ['offset'] : known;
+      const limit: Move[] = name === 'split' && all[1] && all[1].location.slice() !== '0' ? ['limit'] : [];
       // The files may define a method of this name too.
       const method = `${name} of ${all.length}`;
-      return /^\w/.test(name) ? [...moves, ...perhaps(method, this.flows.local(method))] : moves;
+      return /^\w/.test(name) ? [...moves, ...limit, ...perhaps(method, this.flows.local(method))] : moves;
     }
     if (receiver && STORES.test(name) && !(name === '[]=' && index === 0)) return [...this.stored(receiver), 'up'];
     if (name === '+' || (name === 'fetch' && index === 1)) return ['up'];

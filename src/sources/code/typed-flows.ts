@@ -1,12 +1,13 @@
 // What the expressions of Go, Java and Rust do with a compiled pattern, or with a value that holds one.
 
 import { entryOf, groupedBy } from '../../pattern/maps.js';
-import { byWord, type Call, into, type Move } from '../flows.js';
+import { byWord, type Call, into, type Move, type Run, runsOf } from '../flows.js';
 import { field, type Node, namesIn, parts, type SourceFile, type Tracing } from './syntax-tree.js';
 
 type Moves = readonly Move[] | undefined;
 
 const isIn = (name: string, node: Node, parent: Node) => field(parent, name)?.id === node.id;
+const secondArgument = (call: Node | null) => parts(field(call, 'arguments'))[1]?.text;
 const bound = (target: Node | undefined, file: SourceFile) => namesIn(target).flatMap(({ name }) => file.into(name));
 
 /** The result of a function goes wherever the function is named. That of a closure is not followed. */
@@ -35,7 +36,6 @@ function passed(node: Node, list: Node, callee: Node | undefined, type: string, 
 const GO_METHODS: [RegExp, Move[]][] = [
   [/^(?:FindAll|ReplaceAll)/, ['all']],
   [/^(?:Find|Match)/, ['search']],
-  [/^Split$/, ['split']],
   [/^(?:Expand(?:String)?|Longest|NumSubexp|SubexpIndex|SubexpNames)$/, []],
   [/^(?:String|LiteralPrefix|(?:Append|Marshal)Text)$/, ['read']],
 ];
@@ -45,6 +45,8 @@ export const GO_TRACING: Tracing = {
   moves(node, parent, file) {
     switch (parent.type) {
       case 'selector_expression':
+        if (field(parent, 'field')?.text === 'Split')
+          return runsOf('split', !/^-\s*[1-9]\d*$/.test(secondArgument(parent.parent) ?? ''));
         return GO_METHODS.find(([names]) => names.test(field(parent, 'field')?.text ?? ''))?.[1] ?? ['up'];
       case 'argument_list': {
         const callee = field(parent.parent, 'function');
@@ -71,13 +73,20 @@ export const GO_TRACING: Tracing = {
   },
 };
 
-export const JAVA_CALLS = byWord<Call>(
+const JAVA_CALLS = byWord<Call>(
   ['search', 'find replaceFirst asPredicate'],
   ['full', 'matches asMatchPredicate'],
   ['sticky', 'lookingAt'],
   ['all', 'replaceAll results'],
   ['split', 'split splitAsStream'],
 );
+
+/** `String` and `Pattern` both take the limit second. */
+export function javaRuns(invocation: Node): Run[] | undefined {
+  const call = JAVA_CALLS.get(field(invocation, 'name')?.text ?? '');
+  return call && runsOf(call, (secondArgument(invocation) ?? '0') !== '0');
+}
+
 const JAVA_METHODS = byWord<Move[]>(
   [['up'], 'matcher reset region useAnchoringBounds useTransparentBounds get values'],
   [[], 'group groupCount start end appendReplacement appendTail hitEnd flags size isEmpty'],
@@ -92,7 +101,7 @@ export const JAVA_TRACING: Tracing = {
         if (node.type === 'argument_list') return ['up'];
         if (name === 'find' && parts(field(parent, 'arguments')).length > 0) return ['offset'];
         if (name === 'find' && parent.parent?.parent?.type === 'while_statement') return ['all'];
-        return JAVA_METHODS.get(name) ?? [JAVA_CALLS.get(name) ?? 'read'];
+        return JAVA_METHODS.get(name) ?? javaRuns(parent) ?? ['read'];
       case 'field_access':
         return field(parent, 'field')?.text === 'length' ? [] : undefined;
       case 'argument_list': {
@@ -121,7 +130,8 @@ const RUST_METHODS = byWord<Move[]>(
   [['search'], 'is_match find captures captures_read shortest_match replace matches'],
   [['offset'], 'is_match_at find_at captures_at find_from_pos captures_from_pos'],
   [['all'], 'find_iter captures_iter replace_all replacen'],
-  [['split'], 'split splitn'],
+  [['split'], 'split'],
+  [['split', 'limit'], 'splitn'],
   [
     ['up'],
     'unwrap expect ok clone as_ref iter get get_or_init build unicode size_limit dfa_size_limit backtrack_limit',

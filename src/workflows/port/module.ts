@@ -31,6 +31,13 @@ const CONDITIONS: readonly Finding['code'][] = [
   ...(['engine-version', 'ruby-version', 'regexp-state'] as const),
 ];
 
+const LIMITED_SPLIT: Finding = {
+  code: 'no-code',
+  severity: 'error',
+  message: 'the program gives `split` a limit or options, and the function is the plain `split`, whose pieces differ',
+  help: 'write that call by hand',
+};
+
 export async function portModule(kind: ModuleKind, collection: Collection, porting: Porting): Promise<Port> {
   const { sources, uses } = collection;
   const ranks = new Map(sources.map((source, index) => [source, index]));
@@ -39,16 +46,23 @@ export async function portModule(kind: ModuleKind, collection: Collection, porti
     (a, b) => rank(a) - rank(b) || a.line - b.line || (a.column ?? 0) - (b.column ?? 0),
   );
   const calls = new Map<Entry, Mode[]>();
+  const limited = new Set<Entry>();
   for (const entry of entries) {
     // The gate lets a sticky call stand for a search too, but each needs its own function.
-    const [use] = entry.laterModes ? await uses.of(entry.source, [entry]) : [];
-    calls.set(entry, use?.calls ?? [entry.mode ?? 'search']);
+    const [use] = await uses.of(entry.source, [entry]);
+    const modes = entry.laterModes ? use.calls : [entry.mode ?? 'search'];
+    calls.set(entry, modes);
+    if (use.hasLimit && modes.includes('split')) limited.add(entry);
   }
   const answers: ModuleAnswer[] = await answerEach(
     entries,
     porting,
-    (entry) => [requestFor(entry, porting), calls.get(entry)],
-    (entry) => portCalls(requestFor(entry, porting), calls.get(entry) as Mode[], kind),
+    (entry) => [requestFor(entry, porting), calls.get(entry), limited.has(entry)],
+    async (entry): Promise<ModuleAnswer> => {
+      const answer = await portCalls(requestFor(entry, porting), calls.get(entry) as Mode[], kind);
+      const isWeaker = limited.has(entry) && answer.plans?.some(({ mode }) => mode === 'split');
+      return isWeaker ? { ...answer, status: 'weaker', findings: [LIMITED_SPLIT, ...answer.findings] } : answer;
+    },
   );
   const placed = entries.map((entry) => ({ ...entry, file: originOf(entry.source.input.path, porting) }));
   const lines = new Map(sources.map((source) => [source, new Lines(source.text)]));

@@ -118,3 +118,26 @@ test('nothing is written from a file that does not parse, and an output among th
   await port({ ...request, paths: ['src'] });
   expect((await port({ ...request, paths: ['src'] })).files[0].state).toBe('unchanged');
 });
+
+// The pattern `a` is split by with a limit, and `b` with none or with one that means none.
+test.each(
+  Object.entries({
+    'a.rb': 's.split(/a/, -1); s.split(/a/, 2); A = /a/; s.split(A); s.split(A, n); s.split(/b/); s.split(/b/, 0)',
+    'a.js': 's.split(/a/, 2); const A = /a/; s.split(A, ...rest); s.split(/b/);',
+    'a.py': `import re
+re.split("a", s, 1); re.split("a", s, maxsplit=n); re.compile("a").split(s, 1); re.compile("a").split(s, **more)
+re.split("b", s); re.split("b", s, 0); re.split("b", s, flags=re.S); re.compile("b").split(s, maxsplit=0)`,
+    'A.java': `import java.util.regex.Pattern; class A { void f(String s) { s.split("a", -1); Pattern.compile("a").split(s, 2);
+      s.split("b"); s.split("b", 0); Pattern.compile("b").split(s); } }`,
+    'a.go': `package a\nimport "regexp"\nfunc f(s string) { regexp.MustCompile("a").Split(s, 2)
+      regexp.MustCompile("a").Split(s, 0); regexp.MustCompile("b").Split(s, -1) }`,
+    'a.rs': `use regex::Regex; fn f(s: &str) { Regex::new("a").unwrap().splitn(s, 2); Regex::new("b").unwrap().split(s); }`,
+    'a.php': `<?php preg_split('/a/', $s, 2); preg_split('/a/', $s, -1, PREG_SPLIT_NO_EMPTY); preg_split('/b/', $s, -1);`,
+  }),
+)('a split with a limit in %s is not exact', async (file, text) => {
+  const { patterns, summary, files } = await port({ cwd: scratchFolder({ [file]: text }), paths: [file], to: 'js' });
+  const answers = new Set(patterns.map(({ pattern, status }) => `${pattern} ${status}`));
+  expect([...answers]).toEqual(['a weaker', 'b ported']);
+  expect(summary.exitStatus).toBe(1);
+  expect(files[0].text).toContain('NOT PORTED FOR EVERY CALL: the program gives `split` a limit');
+});
