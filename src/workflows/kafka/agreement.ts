@@ -71,7 +71,8 @@ export async function agreementOf(
   if (found.failure)
     return { verdict, reason: `${found.failure.dialect.title} gave no answer: ${found.failure.reason}` };
   const why = 'reason' in judgement ? judgement.reason : "rxport's model expected them to differ, and is at fault";
-  return { verdict, reason: `the engines agree on ${tried.length} names, but there is no proof: ${why}` };
+  const agreed = modelled ? 'with a model in place of an engine, they agree' : 'the engines agree';
+  return { verdict, reason: `${agreed} on ${tried.length} names, but there is no proof: ${why}` };
 }
 
 /** Legal names that only one of the two picks, those that look like a real topic first. */

@@ -55,7 +55,7 @@ function fromTheStart(node: Node, pinned: boolean): Node {
   return sequence([fromTheStart(first, pinned), ...rest]);
 }
 
-/** Beside `.*`, another wildcard adds nothing, and nor does an optional part before it. */
+/** Beside `.*`, another wildcard adds nothing, and nor does an optional part before it. Nor does a second `$`. */
 export function withoutSpareWildcards(root: Node): Node {
   const isAnything = (node?: Node): boolean => node?.type === 'repeat' && node.min === 0 && isWildcard(node);
   const isSpare = (node: Node): boolean =>
@@ -72,6 +72,7 @@ export function withoutSpareWildcards(root: Node): Node {
   return root.items.reduce((before: Node, item) => {
     const last = before.type === 'sequence' ? before.items.at(-1) : before;
     if (last && isWildcard(last) && isAnything(item)) return before;
+    if (last && isAnchor(last, 'textEnd') && isAnchor(item, 'textEnd')) return before;
     return sequence([isAnything(item) ? trimmed(before) : before, item]);
   }, EMPTY);
 }

@@ -13,6 +13,11 @@ const marked = ({ findings, pattern }: KafkaResult) =>
     .map(({ code, span }) => (span ? pattern.slice(...span) : code));
 
 describe.runIf(hasGlibc)('a Karafka route', () => {
+  it('that ends in a lookahead gets an exact name with one `$`', async () => {
+    const { fix } = await kafka({ pattern: 'x[^\\d]y(?!z)', client: 'karafka' });
+    expect(fix?.exact).toBe('^x[^0-9]y$');
+  });
+
   it('with \\d is missed on glibc, taken on Alpine, and gets a fix that passes its own check', async () => {
     const result = await kafka({ pattern: '(us\\d\\d)\\.operational_events', client: 'karafka' });
     expect(result.subscription).toBe('^(us\\d\\d)\\.operational_events');
