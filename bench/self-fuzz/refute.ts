@@ -95,7 +95,6 @@ class Refuter implements Trial {
   readonly claims: string[] = [];
   private readonly source: Runner;
   private readonly alphabet: Alphabet;
-  private readonly level: Compare;
   private readonly inputs = new Map<string, string[]>();
 
   constructor(
@@ -103,8 +102,15 @@ class Refuter implements Trial {
     private readonly seed: number,
   ) {
     this.source = this.runner(DIALECTS[request.from], request);
-    this.level = compareFor(DIALECTS[request.from], request.mode, request.compare);
     this.alphabet = resolveAlphabet(request.alphabet);
+  }
+
+  /** A schema tells only whether a text matches. */
+  private levelOn({ host }: Dialect): Compare {
+    const { from, mode, compare } = this.request;
+    return [host, DIALECTS[from].host].some((each) => each?.compare === 'match')
+      ? 'match'
+      : compareFor(DIALECTS[from], mode, compare);
   }
 
   fail(kind: FailureKind, to: DialectName | undefined, detail: string): void {
@@ -169,8 +175,8 @@ class Refuter implements Trial {
         if (refutation) this.fail('wrong-portable', to, refutation);
       }
     } else if (verdict === 'rejected') {
-      // As a target, bre stands for what POSIX defines, which is less than either libc takes.
-      const isUndefined = findings.some(({ code }) => code === 'posix-undefined');
+      // As a target, bre stands for what POSIX defines, which is less than either libc takes. So does xsd.
+      const isUndefined = name === 'xsd' || findings.some(({ code }) => code === 'posix-undefined');
       const runs = await Promise.all(members.map((member) => this.runner(member, target).run([])));
       if (!isUndefined && runs.every(({ status }) => status === 'ok'))
         this.fail('wrong-rejected', to, `${name} takes it`);
@@ -189,7 +195,8 @@ class Refuter implements Trial {
       .map((run) => (run.status === 'ok' ? run.answers[0] : undefined))
       .map((each) => each?.byOffset?.find(({ offset }) => offset === witness.offset)?.outcome ?? each);
     const asTold = from && into && show(from) === show(witness.from) && show(into) === show(witness.to);
-    if (asTold && differenceOf(from, into, this.level) && this.isAllowed(witness.input, member.name)) return undefined;
+    if (asTold && differenceOf(from, into, this.levelOn(member)) && this.isAllowed(witness.input, member.name))
+      return undefined;
     const seen = [from, into, witness.from, witness.to].map((outcome) => outcome && show(outcome));
     return `${JSON.stringify(witness.input)} on ${member.title}: ran ${seen[0]} and ${seen[1]}, told ${seen[2]} and ${seen[3]}`;
   }
@@ -203,7 +210,7 @@ class Refuter implements Trial {
     const judged = alternative.needs ? DIALECTS[to].extended : DIALECTS[to];
     for (const member of judged ? membersOf(judged) : []) {
       const runnerFor = (text: PatternText): Runner => this.runner(member, text);
-      const fault = await refuteAlternative(this.source, runnerFor, alternative, this.level, inputs);
+      const fault = await refuteAlternative(this.source, runnerFor, alternative, this.levelOn(member), inputs);
       if (fault === NOT_JUDGED) this.claims.push(fault);
       else if (fault) this.fail('wrong-alternative', to, `${JSON.stringify(alternative)} on ${member.title}: ${fault}`);
     }
@@ -236,7 +243,7 @@ class Refuter implements Trial {
       this.claims.push('not judged');
       return undefined;
     }
-    const at = inputs.findIndex((_, i) => differenceOf(a.answers[i], b.answers[i], this.level, text.groups));
+    const at = inputs.findIndex((_, i) => differenceOf(a.answers[i], b.answers[i], this.levelOn(member), text.groups));
     if (at < 0) return undefined;
     return `on ${JSON.stringify(inputs[at])}: ${this.request.from} ${show(a.answers[at])}, ${to} ${show(b.answers[at])}`;
   }

@@ -37,10 +37,13 @@ describe('awk', () => {
     }
   });
 
-  it.each(['a?a?', '.*c*', '^( *d+)*$'])('promises nothing of %s, which mawk gets wrong', async (pattern) => {
-    const { results } = await check({ pattern, from: 'awk', to: ['awk@mawk'], alphabet: 'printable' });
-    expect(results[0].verdict).toBe('unknown');
-  });
+  it.each(['a?a?', '.*c*', '^( *d+)*$', 'c?b?b.+$', '([ab]?c?)?$'])(
+    'promises nothing of %s, which mawk gets wrong',
+    async (pattern) => {
+      const { results } = await check({ pattern, from: 'awk', to: ['awk@mawk'], alphabet: 'printable' });
+      expect(results[0].verdict).toBe('unknown');
+    },
+  );
 
   it('writes a count out for mawk', async () => {
     const { results } = await check({ pattern: '^[0-9]{4}$', from: 'js', to: ['awk'] });

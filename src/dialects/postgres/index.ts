@@ -59,13 +59,21 @@ export const postgres: DialectDefinition<'postgres'> = {
   quotings: [{ ...STANDARD_SQL, test: (literal) => `(s ~ ${literal})`, operators: { and: 'AND', not: 'NOT ' } }],
   syntax,
   template,
-  vocabulary: extend(extend(PERL_LIKE, BACKTRACKING), {
-    flags: { odd: ['n', 'p', 'w', 'x', 'ix', 'ns'] },
-    atoms: {
-      plain: words`\A \Z \y`,
-      odd: words`\Y \m \M [[:<:]] [[:>:]] (?i) (?w) (?q) ***= ***: (?#c) #c␤ \␣ \e \a \U0001F600 \400 ǅ`,
-    },
-    members: { odd: words`[.a.] [.-.] [=a=] [:word:] [:ascii:] \B \1 \12 %--` },
-    quantifiers: { odd: words`{1,1}? {2,2} {1}? {255} {256} {1 {␣1,␣2}` },
-  }),
+  vocabulary: {
+    ...extend(extend(PERL_LIKE, BACKTRACKING), {
+      flags: { odd: ['n', 'p', 'w', 'x', 'ix', 'ns'] },
+      atoms: {
+        plain: words`\A \Z \y`,
+        odd: words`\Y \m \M [[:<:]] [[:>:]] (?i) (?w) (?q) ***= ***: (?#c) #c␤ \␣ \e \a \U0001F600 \400 ǅ`,
+      },
+      members: { odd: words`[.a.] [.-.] [=a=] [:word:] [:ascii:] \B \1 \12 %--` },
+      quantifiers: { odd: words`{1,1}? {2,2} {1}? {255} {256} {1 {␣1,␣2}` },
+    }),
+    // It has no named groups and no properties, and rejects a repeated constraint.
+    respell: (pattern) =>
+      pattern
+        .replace(/\(\?<\w>/g, '(')
+        .replace(/\\[pP]\{\w+\}/g, '\\w')
+        .replace(/(?<![[\\])(\^|\$|\\[AZy])[*+?]\??/g, '$1'),
+  },
 };

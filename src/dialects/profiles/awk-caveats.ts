@@ -27,17 +27,24 @@ function looksRepeated(body: Node): boolean {
   return edge(body, -1).some(isLoop) && edge(body, 0).some(({ type }) => type === 'repeat' || type === 'alternation');
 }
 
+/** Whether every match, whichever way it goes, touches that edge of the text. */
+function reaches(node: Node | undefined, edge: 'textStart' | 'textEnd'): boolean {
+  if (node?.type === 'sequence' || node?.type === 'capture')
+    return reaches(childrenOf(node).at(edge === 'textStart' ? 0 : -1), edge);
+  if (node?.type === 'anchor') return node.kind === edge;
+  if (edge === 'textStart' || node?.type !== 'repeat' || node.max < Infinity) return false;
+  return node.body.type === 'chars' && node.body.spelling?.form === 'dot';
+}
+
 export function mawkCaveats(root: Node): Caveat[] {
   if (depthOf(root) > DEEPEST) return caveat('mawk rejects groups that are nested very deep', root);
   const optionals = allNodes(root).find((node) => childrenOf(node).filter(isOptional).length > DEEPEST);
   if (optionals) return caveat('mawk may need exponential time for so many optional parts in a row', optionals);
   const nested = allNodes(root).find((node) => isLoop(node) && looksRepeated(childrenOf(node)[0]));
   if (nested) return caveat('mawk ignores a repeat of a group that starts with a choice and ends in a repeat', nested);
-  const last = root.type === 'sequence' ? root.items.at(-1) : root;
-  const endsAtEnd = last?.type === 'anchor' && last.kind === 'textEnd';
-  return endsAtEnd || !mayBeAmbiguous(root)
+  return (reaches(root, 'textStart') && reaches(root, 'textEnd')) || !mayBeAmbiguous(root)
     ? []
-    : caveat('where a text can match in two ways, mawk may miss the longest match', root, 'span');
+    : caveat('where a text can match in two ways, mawk may miss the leftmost or the longest match', root, 'span');
 }
 
 export function bwkCaveats(root: Node): Caveat[] {

@@ -91,7 +91,10 @@ end
 
 $stdin.binmode
 $stdout.binmode.sync = true
-end_with(Process.ppid) unless RUBY_PLATFORM.include?('wasi')
+unless RUBY_PLATFORM.include?('wasi')
+  end_with(Process.ppid)
+  trap('ABRT', 'SYSTEM_DEFAULT') # Ruby's crash report deadlocks on a heap that a pattern has corrupted.
+end
 reply(READY, text(RUBY_VERSION))
 while (length = $stdin.read(4))
   message = $stdin.read(length.unpack1('l<'))

@@ -10,6 +10,8 @@ import { encodeRequest, type Reply, type Request, replySplitter, STATUS, statusO
 const TICK_MS = 50;
 /** What a tick counts for when the child got no processor time in it, so that one that sleeps is stopped too. */
 const IDLE_TICK_MS = TICK_MS / 10;
+/** No load leaves a child so little time for so long: it is deadlocked, as CRuby is after a crash inside `malloc`. */
+const DEADLOCK = { afterMs: 15_000, share: 1 / 200 };
 
 interface OpenRequest {
   bytes: Uint8Array;
@@ -27,6 +29,8 @@ export class HelperProcess {
   private readonly open: OpenRequest[] = [];
   private clock?: ReturnType<typeof setInterval>;
   private spentMs = 0;
+  private waitedMs = 0;
+  private usedMs = 0;
   private lastProcessorMs?: number;
 
   constructor(
@@ -107,6 +111,8 @@ export class HelperProcess {
   /** The clock also keeps the program alive while an answer is due. */
   private resetClock(): void {
     this.spentMs = 0;
+    this.waitedMs = 0;
+    this.usedMs = 0;
     this.lastProcessorMs = undefined;
     if (this.greet || this.open.length > 0) this.clock ??= setInterval(() => this.tick(), TICK_MS);
     else {
@@ -121,8 +127,12 @@ export class HelperProcess {
     const used = now === undefined ? TICK_MS : now - (this.lastProcessorMs ?? now);
     this.lastProcessorMs = now;
     this.spentMs += Math.max(IDLE_TICK_MS, Math.min(used, TICK_MS));
+    this.waitedMs += TICK_MS;
+    this.usedMs += used;
     const limitMs = this.greet ? this.startupMs : this.open[0].timeoutMs;
-    if (this.spentMs > limitMs)
+    if (this.waitedMs > DEADLOCK.afterMs && this.usedMs < this.waitedMs * DEADLOCK.share)
+      this.lose(unknown('it stopped running', 'crash'));
+    else if (this.spentMs > limitMs)
       this.lose(this.greet ? unknown(`it did not start within ${limitMs / 1000} s`, 'crash') : timedOut(limitMs));
   }
 }
