@@ -126,7 +126,10 @@ function runsWithNodeAlone() {
     const cwd = mkdtempSync(join(scratch, 'bare-'));
     mkdirSync(join(cwd, 'bin'));
     symlinkSync(node, join(cwd, 'bin', 'node'));
-    writeFileSync(join(cwd, 'a.rb'), 'PORT = /:\\d+/\n');
+    mkdirSync(join(cwd, 'lib'));
+    writeFileSync(join(cwd, 'lib', 'a.rb'), 'PORT = /:\\d+/\n');
+    const schema = "components: { schemas: { Id: { type: string, pattern: '^\\d+' } } }";
+    writeFileSync(join(cwd, 'openapi.yaml'), `openapi: 3.0.3\n${schema}\n`);
     // Only rxport has the bare PATH, as the examples also pipe into other programs.
     const prelude =
       'rxport() { env -i PATH="$PWD/bin" HOME="$PWD" RXPORT_TIMEOUT_MS=60000 "$COMMAND" "$@"; }; exec 2>&1;';
