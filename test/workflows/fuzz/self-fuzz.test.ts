@@ -6,7 +6,7 @@ import { sweep } from '../../support/effort.js';
 it('cannot refute a verdict, a witness or a translation of generated patterns', async () => {
   const { examples, claims } = await selfFuzz({
     seed: 1,
-    pairs: sweep(80, 240),
+    pairs: sweep(160, 240),
     from: DIALECT_NAMES,
     to: DIALECT_NAMES,
   });
