@@ -8,6 +8,9 @@ import { code, table } from '../src/report/gate/escaping.js';
 import { renderGateReport } from '../src/report/gate/index.js';
 import { type GatePattern, gate } from '../src/workflows/gate/run.js';
 
+// A busy machine must not turn a cell into `unknown`.
+process.env.RXPORT_TIMEOUT_MS ??= '20000';
+
 const PAGE = packagePath('docs', 'compatibility.md');
 const ENGINES = DIALECT_NAMES.filter((name) => rowsOf(DIALECTS[name])[0].name === name);
 
@@ -72,5 +75,7 @@ if (result.summary.exitStatus !== 0) {
   writeFileAtomic(PAGE, page);
 } else if (!existsSync(PAGE) || readFileSync(PAGE, 'utf8') !== page) {
   console.error('docs/compatibility.md is stale; run npx tsx scripts/generate-compatibility.ts');
+  const stored = new Set(existsSync(PAGE) ? readFileSync(PAGE, 'utf8').split('\n') : []);
+  for (const line of page.split('\n').filter((line) => !stored.has(line))) console.error(`now: ${line}`);
   process.exitCode = 1;
 }
