@@ -82,6 +82,12 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     expect(await translate({ pattern: '^a$', to: 'icu' })).toMatchObject({ pattern: '(?md)^a$' });
   });
 
+  it('does not give one `$` the spelling that it found for another', async () => {
+    const dollar = (from) => translate({ pattern: 'a$', from, to: 'icu', alphabet: 'ascii' });
+    expect(await dollar('python')).toMatchObject({ pattern: '(?d)a$' });
+    expect(await dollar('java')).toMatchObject({ ok: true });
+  });
+
   it('holds Android to its braces and escapes', async () => {
     expect(await row(r`\$\{[a-z]+}`, 'java', 'android')).toMatchObject({ verdict: 'rejected' });
     expect(await translate({ pattern: r`\$\{[a-z]+}`, from: 'java', to: 'android' })).toMatchObject({

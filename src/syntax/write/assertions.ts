@@ -1,19 +1,15 @@
 import type { Assertion } from '../../pattern/assertions.js';
+import { keyOf } from '../../pattern/key.js';
 import { Memo } from '../../pattern/memo.js';
 import { sameShape } from '../../pattern/shape.js';
-import { type Context, keyOf, readingsOf, sourceText } from './context.js';
+import { type Context, contextKey, readingsOf, sourceText } from './context.js';
 
 const spelled = new Memo<string, string | undefined>(1000);
 
 /** The target's own anchor or boundary for `node`, if it has one. */
 export function spellAssertion(node: Assertion, context: Context): string | undefined {
-  const key = `${keyOf(context)} ${meaningKey(node)} ${sourceText(node, context)}`;
+  const key = `${contextKey(context)} ${keyOf(node)} ${sourceText(node, context)}`;
   return spelled.get(key, () => findSpelling(node, context));
-}
-
-function meaningKey(node: Assertion): string {
-  if (node.type === 'line') return `line ${node.edge} ${node.terminators.id} ${node.crlf} ${node.notAtEnd}`;
-  return node.type === 'boundary' ? `${node.kind} ${node.word.id}` : node.kind;
 }
 
 function findSpelling(node: Assertion, context: Context): string | undefined {

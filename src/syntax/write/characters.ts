@@ -4,7 +4,7 @@ import { Memo } from '../../pattern/memo.js';
 import { CHARACTERS_WITHIN } from '../../pattern/reach.js';
 import type { Chars, ClassItem, Spelling } from '../../pattern/tree.js';
 import { bracket, type Member } from './bracket.js';
-import { type Context, isFrownedOn, keyOf, readingsOf, soleNode, sourceText } from './context.js';
+import { type Context, contextKey, isFrownedOn, readingsOf, soleNode, sourceText } from './context.js';
 import { cover, exactRanges, memberSets, propertyEscape } from './cover.js';
 import { isLegible, isSelfContainedEscape, plainOrEscaped } from './escapes.js';
 
@@ -18,7 +18,7 @@ const spelled = new Memo<string, string | undefined>(4000);
 /** One atom that matches what `node` matches, or `undefined` if the target has none. */
 export function spellCharacters(node: Chars, context: Context): string | undefined {
   const { set, spelling } = node;
-  let key = `${keyOf(context)} ${set.id} ${spelling?.form} ${spelling?.negated}`;
+  let key = `${contextKey(context)} ${set.id} ${spelling?.form} ${spelling?.negated}`;
   for (const item of spelling?.items ?? []) {
     key += ` ${item.kind} ${item.set.id} ${item.property?.key} ${item.property?.negated} ${JSON.stringify(sourceText(item, context))}`;
   }

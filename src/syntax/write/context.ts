@@ -36,7 +36,7 @@ const readings = new Memo<string, Pattern | undefined>(4000);
 const keys = new WeakMap<Context, string>();
 
 /** Stands for all of the context that a spelling depends on, but for the source's text. */
-export function keyOf(context: Context): string {
+export function contextKey(context: Context): string {
   let key = keys.get(context);
   if (key === undefined) {
     const { syntax, readers, alphabet, options } = context;

@@ -2,7 +2,7 @@
 import { type CharRange, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { Memo } from '../../pattern/memo.js';
 import type { Member } from './bracket.js';
-import { type Context, keyOf, readingsOf, soleNode, withCase } from './context.js';
+import { type Context, contextKey, readingsOf, soleNode, withCase } from './context.js';
 
 /** A set with more ranges than this is worth looking for Unicode properties in. */
 const MANY_RANGES = 12;
@@ -28,7 +28,7 @@ export function memberSets(text: string, context: Context): CharSet[] | undefine
 const covers = new Memo<string, readonly Member[]>(1000);
 
 export function cover(set: CharSet, context: Context): readonly Member[] {
-  return covers.get(`${keyOf(context)} ${set.id}`, () => findCover(set, context));
+  return covers.get(`${contextKey(context)} ${set.id}`, () => findCover(set, context));
 }
 
 function findCover(set: CharSet, context: Context): Member[] {
