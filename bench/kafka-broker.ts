@@ -27,7 +27,7 @@ const [part, parts] = values.part.split('/').map(Number);
 const cases = CASES.filter((_, index) => !values.routes && index % parts === part - 1);
 
 function ask(request: KafkaRequest, topics: readonly string[]): Promise<KafkaResult> {
-  // A subscription that librdkafka takes for a name has no counterpart among Java's patterns.
+  // A subscription that librdkafka reads as a name has no counterpart among Java's patterns.
   const isName = request.client === 'librdkafka' && !request.pattern.startsWith('^');
   const isForLibrdkafka = request.client !== 'java' || request.pattern.startsWith('^');
   const readers: ReaderName[] = [

@@ -61,7 +61,7 @@ export function register(program: Command): void {
     .addOption(shared.toFlagsOption())
     .option(
       '--key <name>',
-      "take the patterns under this key of someone else's YAML or JSON; may be repeated",
+      "read the patterns under this key of someone else's YAML or JSON; may be repeated",
       shared.collect,
     )
     .option('--flags-key <name>', 'the key beside it that holds the flags')
@@ -74,7 +74,7 @@ export function register(program: Command): void {
     )
     .option('--crossing', 'with no --to, check only the patterns that other engines read, against those')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
-    .option('--raw', 'in a text file, take a line as it is even if it looks like a literal')
+    .option('--raw', 'in a text file, read a line as it is even if it looks like a literal')
     .option('--allow-empty', 'let a path with no patterns pass')
     .option('--accept <codes>', 'causes that fail no pattern, with commas; may be repeated', shared.collectList)
     .option('--fix', 'write the neutral spellings into the files')

@@ -65,10 +65,10 @@ export function register(program: Command): void {
     .option('--context <n>', 'show this many characters around each match', shared.integer)
     .option(
       '--file <path>',
-      'take a file, text or binary, as a subject; - is standard input (may be repeated)',
+      'use a file, text or binary, as a subject; - is standard input (may be repeated)',
       shared.collect,
     )
-    .option('--lines', 'take each line of the files as a subject')
+    .option('--lines', 'use each line of the files as a subject')
     .option('--max-errors <n>', 'let TRE find a match with this many errors', shared.integer)
     .option('--max-insertions <n>', 'of those, at most this many characters too many', shared.integer)
     .option('--max-deletions <n>', 'at most this many missing', shared.integer)

@@ -15,7 +15,7 @@ export const fromOption = (): Option =>
   ).default('ruby');
 export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
 export const rawOption = (): Option =>
-  new Option('--raw', 'take the pattern as it is, even if it looks like a literal');
+  new Option('--raw', 'read the pattern as it is, even if it looks like a literal');
 /** It has no default value, since a level that the user names is held to more strictly. */
 export const compareOption = (usual = 'captures'): Option =>
   new Option('--compare <level>', `what must be the same (default: ${usual})`).choices(COMPARE_LEVELS);
@@ -26,7 +26,7 @@ export const modeOption = (): Option =>
 export const toModeOption = (): Option =>
   new Option('--to-mode <mode>', "how the target's host matches, if not as --mode says").choices(FIRST_MATCH_MODES);
 export const toFlagsOption = (): Option =>
-  new Option('--to-flags <letters>', "the flags that the target's host always sets; it then takes no other");
+  new Option('--to-flags <letters>', "the flags that the target's host always sets; it then accepts no other");
 export const alphabetOption = (): Option =>
   new Option(
     '--alphabet <name>',
@@ -57,7 +57,7 @@ export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** For an option that may be repeated and takes a list with commas. */
+/** For an option that may be repeated and holds a list with commas. */
 export function collectList(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(',').map((item) => item.trim())];
 }

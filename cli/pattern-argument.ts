@@ -7,7 +7,7 @@ import { type PasteOptions, readPasted } from '../src/sources/pasted.js';
 export type PatternOptions = Omit<PasteOptions, 'isForNames'> & { from: string };
 
 /**
- * PATTERN as the command line takes it: whatever people paste, or `-` for standard input. A call such as `re.compile`
+ * PATTERN as the command line accepts it: whatever people paste, or `-` for standard input. A call such as `re.compile`
  * sets the options of `command` that it implies and the user has not named.
  */
 export async function patternArgument(
@@ -25,7 +25,7 @@ export async function patternArgument(
     return `, with --${name} ${implied[name]}`;
   });
   if (readAs)
-    process.stderr.write(`note: read as ${visible(readAs)}${settings.join('')}; --raw takes the text as it is\n`);
+    process.stderr.write(`note: read as ${visible(readAs)}${settings.join('')}; --raw reads the text as it is\n`);
   return { pattern, flags };
 }
 

@@ -31,7 +31,7 @@ export function register(program: Command): void {
     .option('--force', 'replace a file that port did not write')
     .option('--strict', 'refuse a translation that leaves out any character, or that no real engine ran')
     .option('--from <dialect>', 'the dialect of the patterns in a data file (default: ruby)')
-    .option('--key <name>', 'take the patterns under this key of a YAML or JSON file; may be repeated', shared.collect)
+    .option('--key <name>', 'read the patterns under this key of a YAML or JSON file; may be repeated', shared.collect)
     .option('--flags-key <name>', 'the key beside it that holds the flags')
     .option('--flags <letters>', 'the flags that the program gives every pattern of a data file')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))

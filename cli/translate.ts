@@ -55,7 +55,7 @@ export function register(program: Command): void {
     .action(async (argument: string, options: Options, command: Command) => {
       if (!options.raw && /\.\w+$/.test(argument) && isFile(argument))
         process.stderr.write(
-          `note: ${visible(argument)} is taken as a pattern; for the patterns in that file, use rxport port\n`,
+          `note: ${visible(argument)} is read as a pattern; for the patterns in that file, use rxport port\n`,
         );
       const text = await patternArgument(argument, options, command);
       const result = await translate({ ...options, ...text, from: shared.chosenDialect(command) });

@@ -50,7 +50,7 @@ patterns:
     pattern: "a.b"
     mustMatch: ["a-b"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: differs, musl: differs, bre: differs, python: portable, pcre2: portable, java: differs, fancy: portable }
-    reason: JavaScript's dot leaves out the carriage return; the libcs' takes a newline.
+    reason: JavaScript's dot leaves out the carriage return; the libcs' matches a newline.
 
   - id: dot-on-one-line
     pattern: "a.b"

@@ -107,4 +107,4 @@ patterns:
     pattern: "(?:|a)*"
     mustMatch: ["aa"]
     expect: { oniguruma: portable, re2: unknown, rust: unknown, js: differs, glibc: rejected, musl: rejected, bre: differs, python: portable, pcre2: portable, java: portable, fancy: unknown }
-    reason: JavaScript refuses an empty round and takes the letters; the libcs have no (?:. RE2 and Rust agree with Ruby on every input tried.
+    reason: JavaScript refuses an empty round and matches the letters; the libcs have no (?:. RE2 and Rust agree with Ruby on every input tried.

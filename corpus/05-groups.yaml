@@ -31,7 +31,7 @@ patterns:
     pattern: "(?'n'a)"
     mustMatch: ["a"]
     expect: { oniguruma: portable, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected, bre: differs, python: rejected, pcre2: portable, java: rejected, fancy: portable }
-    reason: Only Ruby and Oniguruma take quotes around a name.
+    reason: Only Ruby and Oniguruma accept quotes around a name.
 
   - id: named-and-plain
     pattern: "(?<n>a)(b)"
@@ -49,7 +49,7 @@ patterns:
     pattern: "a|ab"
     mustMatch: ["ab"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: portable, glibc: differs, musl: differs, bre: differs, python: portable, pcre2: portable, java: portable, fancy: portable }
-    reason: POSIX takes the longest alternative.
+    reason: POSIX prefers the longest alternative.
 
   - id: prefix-first-yes-or-no
     pattern: "a|ab"

@@ -23,13 +23,13 @@ patterns:
     pattern: "[^a]"
     mustMatch: ["😀"]
     expect: { oniguruma: portable, re2: portable, rust: portable, js: differs, glibc: portable, musl: portable, bre: portable, python: portable, pcre2: portable, java: portable, fancy: portable }
-    reason: JavaScript without u takes half of an astral character.
+    reason: JavaScript without u matches half of an astral character.
 
   - id: unicode-digit
     pattern: '\d'
     mustMatch: ["7"]
     expect: { oniguruma: differs, re2: portable, rust: differs, js: portable, glibc: differs, musl: portable, bre: differs, python: differs, pcre2: portable, java: portable, fancy: differs }
-    reason: Oniguruma and Rust take the digits of every script; glibc reads the letter d.
+    reason: Oniguruma and Rust match the digits of every script; glibc reads the letter d.
 
   - id: unicode-word
     pattern: '\w'

@@ -7,7 +7,7 @@ patterns:
     pattern: "(?P<n>a)"
     mustMatch: ["a"]
     expect: { ruby: rejected, oniguruma: rejected, rust: portable, js: rejected, glibc: rejected, musl: rejected, bre: differs, python: portable, pcre2: portable, java: rejected, fancy: portable }
-    reason: Only RE2 and Rust take (?P<name>.
+    reason: Only RE2 and Rust accept (?P<name>.
 
   - id: re2-quoted-text
     pattern: '\Qa.b\E'
@@ -25,7 +25,7 @@ patterns:
     pattern: '\pL'
     mustMatch: ["a"]
     expect: { ruby: differs, oniguruma: differs, rust: portable, js: differs, glibc: differs, musl: differs, bre: differs, python: rejected, pcre2: portable, java: portable, fancy: portable }
-    reason: Only RE2 and Rust take a property without braces.
+    reason: Only RE2 and Rust accept a property without braces.
 
   - id: re2-inline-s
     pattern: "(?s)a.b"

@@ -43,4 +43,4 @@ patterns:
     pattern: "a)"
     mustMatch: ["a)"]
     expect: { ruby: rejected, oniguruma: rejected, re2: rejected, rust: rejected, js: rejected, musl: portable, bre: portable, python: rejected, pcre2: rejected, java: rejected, fancy: rejected }
-    reason: Only the libcs take an unmatched parenthesis as text.
+    reason: Only the libcs read an unmatched parenthesis as text.

@@ -20,7 +20,7 @@ patterns:
     pattern: "(?P<n>a)(?P=n)"
     mustMatch: ["aa"]
     expect: { ruby: rejected, oniguruma: rejected, re2: rejected, rust: rejected, js: rejected, glibc: rejected, musl: rejected, bre: differs, pcre2: portable, java: rejected, fancy: portable }
-    reason: Few others take (?P=name).
+    reason: Few others accept (?P=name).
 
   - id: python-space
     pattern: '\s'
@@ -33,7 +33,7 @@ patterns:
     alphabet: unicode
     mustMatch: ["İ", "ı"]
     expect: { ruby: differs, oniguruma: differs, re2: differs, rust: differs, js: rejected, glibc: rejected, musl: rejected, bre: differs, pcre2: differs, java: differs, fancy: differs }
-    reason: Python takes the two Turkish letters for cases of i.
+    reason: Python treats the two Turkish letters as cases of i.
 
   - id: java-posix-name
     from: java

@@ -114,7 +114,7 @@ export type Matches = Found | { failure: 'rejected' | 'unknown'; reason: string 
 export interface ReaderRow extends Pick<VerdictRow, 'name' | 'verdict' | 'qualifier' | 'isModelled'> {
   who: string;
   reason?: string;
-  examples: [topic: string, slip: string][];
+  examples: [topic: string, mismatch: string][];
 }
 
 export interface KafkaAnswer {

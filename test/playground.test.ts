@@ -171,7 +171,7 @@ describe.skipIf(!hasChromium)('in Chromium (skipped without one on the PATH)', (
     const page = await open({ tab: 'kafka', pattern: 'us\\d\\d\\..+' });
     await page.getByRole('textbox', { name: 'Topics' }).fill('us01.events\nusdd.events\nother\n');
     const row = (topic: string) => page.getByRole('row', { name: topic }).innerText();
-    expect(await row('us01.events')).toMatch(/^us01.events\s+takes\s+missed\s+takes\s+takes/);
+    expect(await row('us01.events')).toMatch(/^us01.events\s+matches\s+missed\s+matches\s+matches/);
     expect(await row('usdd.events')).toMatch(/^usdd.events\s+–\s+by mistake\s+–\s+–/);
     expect(await page.locator('[data-reader="glibc"]').innerText()).toMatch(/modelled.*differs/s);
     expect(await page.locator('.fix pre').first().innerText()).toContain('us[0-9][0-9]');

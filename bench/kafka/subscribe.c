@@ -2,7 +2,7 @@
  * Subscribes with real librdkafka, and prints the topics that each consumer is assigned. clients.ts is the other side.
  *   subscribe BROKER SECONDS [TOPIC...]      with `mock` for BROKER, librdkafka's mock broker is started with the topics
  * Each line of input is a protocol, a topic.blacklist or `-`, and a subscription, with tabs between them.
- * Every consumer also subscribes to ^sentinel$, so that an assignment arrives even where the pattern takes nothing.
+ * Every consumer also subscribes to ^sentinel$, so that an assignment arrives even where the pattern matches nothing.
  */
 #include <librdkafka/rdkafka.h>
 #include <librdkafka/rdkafka_mock.h>

@@ -228,7 +228,7 @@ class Refuter implements Trial {
     if (refutation) this.fail('wrong-reach', to, `${reach}, but ${refutation}`);
   }
 
-  /** Says how `text` on `to` parts from the source, if it does. */
+  /** Says how `text` on `to` disagrees with the source, if it does. */
   private async compare(
     member: Dialect,
     text: PatternText & Partial<Translation>,

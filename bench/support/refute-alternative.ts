@@ -8,7 +8,7 @@ import { type Alternative, patternsOf } from '../../src/translate/alternatives/t
 
 export const NOT_JUDGED = 'not judged';
 
-/** How it parts from the source, if it does. `asked` is the level of the request, at which an extract holds. */
+/** How it disagrees with the source, if it does. `asked` is the level of the request, at which an extract holds. */
 export async function refuteAlternative(
   source: Runner,
   runnerFor: (text: PatternText) => Runner,

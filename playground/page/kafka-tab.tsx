@@ -142,13 +142,13 @@ function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: 
           {verdict !== 'portable' && (
             <div class="body">
               {reason && <p>{reason}</p>}
-              {examples.map(([topic, slip]) => (
+              {examples.map(([topic, mismatch]) => (
                 <p key={topic} class="witness">
                   <button type="button" title="Add to the topics" onClick={() => props.onExample(topic)}>
                     <code>{topic}</code>
                     <Icon name="plus" />
                   </button>
-                  {slip}
+                  {mismatch}
                 </p>
               ))}
             </div>
@@ -169,13 +169,17 @@ function Readers(props: { pattern: string; answer: KafkaAnswer; onExample(name: 
 
 function TopicTable({ answer: { topics, readers }, isStale }: { answer: KafkaAnswer; isStale: boolean }): JSX.Element {
   const cell = ({ meant, taken }: TopicRow, { name, verdict }: ReaderRow): JSX.Element => {
-    const takes = taken[name as keyof typeof taken] ?? null;
-    if (takes === null) return <td class="unknown">{verdict === 'rejected' ? verdict : 'unknown'}</td>;
-    if (meant === null || takes === meant) return plain(takes);
-    return <td class="slip">{takes ? 'by mistake' : 'missed'}</td>;
+    const matches = taken[name as keyof typeof taken] ?? null;
+    if (matches === null) return <td class="unknown">{verdict === 'rejected' ? verdict : 'unknown'}</td>;
+    if (meant === null || matches === meant) return plain(matches);
+    return <td class="mismatch">{matches ? 'by mistake' : 'missed'}</td>;
   };
-  const plain = (takes: boolean | null): JSX.Element =>
-    takes === null ? <td class="unknown">unknown</td> : <td class={takes ? 'takes' : ''}>{takes ? 'takes' : '–'}</td>;
+  const plain = (matches: boolean | null): JSX.Element =>
+    matches === null ? (
+      <td class="unknown">unknown</td>
+    ) : (
+      <td class={matches ? 'matches' : ''}>{matches ? 'matches' : '–'}</td>
+    );
   const count = (test: (row: TopicRow) => boolean | null): number => topics.filter(test).length;
   return (
     <div class={isStale ? 'card table stale' : 'card table'}>

@@ -37,9 +37,9 @@ function listOf(text: string): { topics: string[]; topicFaults: string[] } {
 
 function rowOf(result: ReaderResult): ReaderRow {
   const { reader, verdict, evidence, missed, mistaken, reason, locale } = result;
-  const slips = [
+  const mismatches = [
     [missed, 'is missed'],
-    [mistaken, 'is taken by mistake'],
+    [mistaken, 'is matched by mistake'],
   ];
   return {
     name: reader,
@@ -48,6 +48,6 @@ function rowOf(result: ReaderResult): ReaderRow {
     qualifier: locale ? `in the locale ${locale}` : evidenceText(result),
     isModelled: evidence === 'modelled',
     reason,
-    examples: slips.filter((slip): slip is [string, string] => slip[0] !== undefined),
+    examples: mismatches.filter((mismatch): mismatch is [string, string] => mismatch[0] !== undefined),
   };
 }

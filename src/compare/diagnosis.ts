@@ -161,7 +161,7 @@ function unitFindings({ source, to, reading }: Case, input: string): Finding[] {
   );
   if (!splitting || other || splitting instanceof Error || input.length === [...input].length) return [];
   const span = nodesOfType(splitting.root, 'chars').find((node) => node.set.has(0xd83d))?.span;
-  const message = `${whoSplits(splitting === source.pattern ? source.dialect : to)} takes an astral character, such as an emoji, for two characters`;
+  const message = `${whoSplits(splitting === source.pattern ? source.dialect : to)} reads an astral character, such as an emoji, as two characters`;
   return [{ code: 'code-units', severity: 'error', message, span: span ?? [0, source.pattern.source.length] }];
 }
 

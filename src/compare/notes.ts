@@ -52,6 +52,6 @@ export function driftNotes(pattern: Pattern, alphabet: Alphabet): Finding[] {
   if (item) return [{ code: 'unicode-drift', severity: 'note', message, span: item.span }];
   const boundary = nodesOfType(pattern.root, 'boundary').find(({ word }) => word.has(JOINER));
   if (!boundary || !pattern.drift.has(JOINER) || !alphabet.characters.has(JOINER)) return [];
-  const onJoiners = 'U+200C and U+200D are not compared: only recent releases of Ruby take them for part of a word';
+  const onJoiners = 'U+200C and U+200D are not compared: only recent releases of Ruby count them as part of a word';
   return [{ code: 'unicode-drift', severity: 'note', message: onJoiners, span: boundary.span }];
 }

@@ -127,7 +127,7 @@ export function dialectOfRow(row: TargetNames): Dialect {
   return named.name === row.to ? named : (named.members?.find(({ name }) => name === row.to) ?? named);
 }
 
-/** Takes the name or an alias of a dialect or a profile, in any case, with a release or a build after `@`. */
+/** Accepts the name or an alias of a dialect or a profile, in any case, with a release or a build after `@`. */
 export function dialectNamed(name: string): Dialect {
   const [, wanted, release] = /^([^@]*)(?:@(.*))?$/s.exec(String(name).trim().toLowerCase()) as RegExpExecArray;
   const dialect = [...HOSTED, ...ALL].find((each) => nameOf(each) === wanted || each.aliases.includes(wanted));

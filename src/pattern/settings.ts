@@ -23,7 +23,7 @@ export function reaches(compare: Compare, level: Compare): boolean {
   return COMPARE_LEVELS.indexOf(compare) >= COMPARE_LEVELS.indexOf(level);
 }
 
-/** A pattern as an engine takes it: the bare source, and flag letters of that engine's dialect. */
+/** A pattern as an engine is given it: the bare source, and flag letters of that engine's dialect. */
 export interface PatternText {
   pattern: string;
   flags: string;

@@ -50,7 +50,7 @@ export interface Sequence extends Located {
 export interface Alternation extends Located {
   type: 'alternation';
   branches: Node[];
-  /** `fold`: one caseless atom that also takes longer spellings (`ß` as `ss`). `linebreak`: `\R`. `dot`: ICU's, which takes CR LF at once. */
+  /** `fold`: one caseless atom that also matches longer spellings (`ß` as `ss`). `linebreak`: `\R`. `dot`: ICU's, which matches CR LF at once. */
   origin?: 'fold' | 'linebreak' | 'dot';
 }
 

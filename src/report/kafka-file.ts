@@ -93,12 +93,12 @@ function topicLines({ topics }: KafkaFileResult, style: Style): string[] {
   ]);
 }
 
-function deliveryText({ line, consumer, meant, slipsOn, ...group }: Delivery, style: Style): string {
+function deliveryText({ line, consumer, meant, wrongOn, ...group }: Delivery, style: Style): string {
   const route =
     line === undefined ? 'no route, so Karafka raises' : visible(`line ${line}${consumer ? `, ${consumer}` : ''}`);
-  const slip =
-    slipsOn.length > 0 ? style.red(`; ${meant ? 'missed' : 'taken by mistake'} on ${slipsOn.join(', ')}`) : '';
-  return `${route} (${groupText(group)})${slip}`;
+  const mismatch =
+    wrongOn.length > 0 ? style.red(`; ${meant ? 'missed' : 'matched by mistake'} on ${wrongOn.join(', ')}`) : '';
+  return `${route} (${groupText(group)})${mismatch}`;
 }
 
 function fixedLines({ fixes, routes }: KafkaFileResult): string[] {

@@ -17,7 +17,7 @@ export function kafkaText(results: readonly (KafkaResult & { readAs?: string })[
   return paragraphsText(
     results.flatMap((result, index) => [
       [
-        ...(result.readAs ? [style.dim(`Read as ${visible(result.readAs)}; --raw takes the text as it is.`)] : []),
+        ...(result.readAs ? [style.dim(`Read as ${visible(result.readAs)}; --raw reads the text as it is.`)] : []),
         ...heading(result, results.length > 1 ? ` ${index + 1}` : '', style),
       ],
       readerLines(result, style),
@@ -63,13 +63,13 @@ function readerDetail(
   if (verdict === 'portable') {
     const example = all.find((other) => other.missed)?.missed;
     const how = evidence === 'tested' ? `tested on ${tested} names` : evidence;
-    return `${hides ? 'hides' : 'takes'} what you mean${example ? `, ${example} included` : ''} (${how})`;
+    return `${hides ? 'hides' : 'matches'} what you mean${example ? `, ${example} included` : ''} (${how})`;
   }
-  const slips = [
+  const mismatches = [
     missed && `${missed} is ${hides ? 'not hidden' : 'missed'}`,
-    mistaken && `${mistaken} is ${hides ? 'hidden' : 'taken'} by mistake`,
+    mistaken && `${mistaken} is ${hides ? 'hidden' : 'matched'} by mistake`,
   ];
-  const what = verdict === 'differs' ? slips.filter(Boolean).join('; ') : reason;
+  const what = verdict === 'differs' ? mismatches.filter(Boolean).join('; ') : reason;
   return `${locale ? `in the locale ${locale}, ` : ''}${what}${evidence ? ` (${evidence})` : ''}`;
 }
 
@@ -107,17 +107,17 @@ export function fixLines(result: KafkaResult, style: Style): string[] {
 function tableLines({ topics, readers, from, blacklist }: KafkaResult, style: Style): string[] {
   if (!topics) return [];
   const width = topics.reduce((widest, { topic }) => Math.max(widest, topic.length), 'topic'.length);
-  const takes = blacklist ? 'hides' : 'takes';
+  const verb = blacklist ? 'hides' : 'matches';
   const columns = readers.map(({ reader }) => reader);
   const row = (name: string, cells: string[]): string => `  ${name.padEnd(width)}  ${cells.join('  ')}`.trimEnd();
   const padded = (text: string): string => text.padEnd('by mistake'.length);
   const cell = ({ meant, taken }: TopicRow, { reader, verdict }: ReaderResult): string => {
     const answer = taken[reader] ?? null;
     if (answer === null) return style.yellow(padded(verdict === 'rejected' ? 'rejected' : 'unknown'));
-    if (meant === null || answer === meant) return padded(answer ? takes : '-');
+    if (meant === null || answer === meant) return padded(answer ? verb : '-');
     return style.red(padded(answer ? 'by mistake' : 'missed'));
   };
-  const meaning = ({ meant }: TopicRow): string => padded(meant === null ? 'unknown' : meant ? takes : '-');
+  const meaning = ({ meant }: TopicRow): string => padded(meant === null ? 'unknown' : meant ? verb : '-');
   const disagreeing = topics.filter(({ agrees }) => !agrees).length;
   return [
     style.bold(row('topic', [from, ...columns].map(padded))),

@@ -33,14 +33,14 @@ export function* matchSetText(result: MatchSetResult, style: Style): Iterable<st
   if (remarks.length > 0) yield '';
   const running = result.results.filter(({ status }) => status !== 'unknown');
   for (const [index, { subject, bytes, differs, parting }] of running.length > 0 ? result.subjects.entries() : []) {
-    const camps = new Map<string, string[]>();
+    const enginesByAnswer = new Map<string, string[]>();
     for (const row of running) {
       const answer = answerText(row.answers[index], style);
-      append(camps, answer, nameOfEngine(row));
+      append(enginesByAnswer, answer, nameOfEngine(row));
     }
     yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
-    const width = Math.max(...[...camps.values()].map((names) => names.join(', ').length));
-    for (const [answer, names] of camps) yield `  ${names.join(', ').padEnd(width)}  ${answer}`;
+    const width = Math.max(...[...enginesByAnswer.values()].map((names) => names.join(', ').length));
+    for (const [answer, names] of enginesByAnswer) yield `  ${names.join(', ').padEnd(width)}  ${answer}`;
     yield* firstFew(parting, (member) => [legend(member)]);
     yield '';
   }

@@ -3,7 +3,7 @@
 import type { Span } from '../pattern/finding.js';
 import { quoted, visible } from '../pattern/visible.js';
 import { isImitation } from '../workflows/imitations.js';
-import { type Camp, campsOn } from '../workflows/match/agreement.js';
+import { type AnswerGroup, answerGroups } from '../workflows/match/agreement.js';
 import type { EngineMatches, FoundMatch, MatchResult, NoAnswer, RowNames } from '../workflows/match/result.js';
 import type { MatchSetResult } from '../workflows/match/set/result.js';
 import { labelOf } from './check.js';
@@ -18,11 +18,11 @@ export function* matchText(result: MatchResult, all: boolean, style: Style): Ite
   yield* remarks;
   if (remarks.length > 0) yield '';
   for (const [index, { subject, bytes, differs }] of result.subjects.entries()) {
-    const camps = campsOn(result.results, index);
-    if (camps.length === 0) break;
+    const groups = answerGroups(result.results, index);
+    if (groups.length === 0) break;
     yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
-    const width = Math.max(...camps.map((camp) => namesOf(camp).length));
-    for (const camp of camps) yield* campLines(camp, width, all, style, bytes);
+    const width = Math.max(...groups.map((group) => namesOf(group).length));
+    for (const group of groups) yield* answerLines(group, width, all, style, bytes);
     yield '';
   }
   yield summary(result, 'the pattern', style);
@@ -51,7 +51,7 @@ function isListOfRecords(value: unknown): boolean {
   return Array.isArray(value) && value[0]?.constructor === Object;
 }
 
-function namesOf({ engines }: Camp): string {
+function namesOf({ engines }: AnswerGroup): string {
   return engines.map(nameOfEngine).join(', ');
 }
 
@@ -66,9 +66,15 @@ function remarksOn(result: EngineMatches, style: Style): string[] {
   return lines;
 }
 
-function* campLines(camp: Camp, width: number, all: boolean, style: Style, bytes?: boolean): Iterable<string> {
-  const { answer } = camp;
-  const names = `  ${namesOf(camp).padEnd(width)}  `;
+function* answerLines(
+  group: AnswerGroup,
+  width: number,
+  all: boolean,
+  style: Style,
+  bytes?: boolean,
+): Iterable<string> {
+  const { answer } = group;
+  const names = `  ${namesOf(group).padEnd(width)}  `;
   if (answer.status === 'unknown') yield names + noAnswerText(answer, style);
   else if (answer.pieces)
     yield `${names}[${answer.pieces.map((each) => (each === null ? 'null' : shortened(each, bytes))).join(', ')}]`;

@@ -12,7 +12,7 @@ import type { Reader } from './dialect.js';
 export const BYTES = CharSet.range(0, 0xff);
 export const HIGH_BYTES = CharSet.range(0x80, 0xff);
 
-/** For an engine that takes each byte of the pattern's UTF-8 for a character. Spans still point into the text. */
+/** For an engine that reads each byte of the pattern's UTF-8 as a character. Spans still point into the text. */
 export function byteByByte(read: Reader): Reader {
   return (source, flags) => {
     if (!/\P{ASCII}/u.test(source)) return read(source, flags);

@@ -84,7 +84,7 @@ export function unitEscapes(character: string): string {
   return character.replace(/./gs, (unit) => `\\u${hex(unit, 4)}`);
 }
 
-/** Three octal digits end by themselves, whereas C's `\x` takes every hex digit that follows. */
+/** Three octal digits end by themselves, whereas C's `\x` reads every hex digit that follows. */
 function octalBytes(character: string): string {
   return [...new TextEncoder().encode(character)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
 }

@@ -210,7 +210,7 @@ function optionalExceptions({ pattern, source, to }: Job, { exception }: Candida
   const splitting = pattern.rules.unit === 'codeUnit' ? source.dialect : to.syntax.codeUnits && to;
   const astral =
     splitting && characters.overlaps(ASTRAL)
-      ? [{ characters: ASTRAL, reason: `${whoSplits(splitting)} takes each of them for two characters` }]
+      ? [{ characters: ASTRAL, reason: `${whoSplits(splitting)} reads each of them as two characters` }]
       : [];
   return exception ? [exception, ...astral] : astral;
 }

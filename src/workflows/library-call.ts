@@ -37,7 +37,7 @@ export function libraryCall<Request, Result>(
   return async (request?: unknown) => {
     // The workflow says what is wrong with it.
     if (!isFields(request)) return workflow(request as Request);
-    warnOfSlips(request);
+    warnOfTypos(request);
     const run = () => workflow(withoutRegExps(request) as Request);
     const signal = request.signal as AbortSignal | undefined;
     if (signal === undefined) return run();
@@ -46,7 +46,7 @@ export function libraryCall<Request, Result>(
   };
 }
 
-function warnOfSlips(request: Fields): void {
+function warnOfTypos(request: Fields): void {
   for (const key of Object.keys(request)) {
     const meant = OPTIONS.includes(key) ? undefined : intendedKey(key, OPTIONS);
     if (meant && !(meant in request)) warn(`there is no option '${key}', so it is ignored; did you mean '${meant}'?`);

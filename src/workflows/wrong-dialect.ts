@@ -32,16 +32,16 @@ function helpForInvalid(dialect: Dialect, text: PatternText, error: RxportError)
   if (GLOB.test(text.pattern)) return globHint(dialect, text.pattern);
   if (/\[\[:[<>]:\]\]/.test(text.pattern)) return wordEdgeHint(text.pattern);
   // A libc accepts nearly anything, and that says nothing about what was meant.
-  const takers = Object.values(DIALECTS).filter(
+  const accepting = Object.values(DIALECTS).filter(
     (other) =>
       other.name !== dialect.name &&
       !other.libc &&
       [...text.flags].every((flag) => flag in other.flags) &&
       !(tryRead(other, text.pattern, text.flags) instanceof Error),
   );
-  if (takers.length === 0) return undefined;
-  const likeliest = takers.find(({ parseLiteral }) => parseLiteral && error.code === 'unknown-flag') ?? takers[0];
-  const valid = `it is valid in ${takers.map(({ name }) => name).join(', ')}: say which with --from, such as --from ${likeliest.name}`;
+  if (accepting.length === 0) return undefined;
+  const likeliest = accepting.find(({ parseLiteral }) => parseLiteral && error.code === 'unknown-flag') ?? accepting[0];
+  const valid = `it is valid in ${accepting.map(({ name }) => name).join(', ')}: say which with --from, such as --from ${likeliest.name}`;
   const own = ownSpelling(dialect, text, error);
   return own ? `${dialect.title} writes ${own}; as it stands, ${valid}` : valid;
 }
@@ -91,7 +91,7 @@ function approximateHint({ pattern }: PatternText): Finding | undefined {
   };
 }
 
-/** In an ERE with no bare operator of its own, what a BRE would take for one. */
+/** In an ERE with no bare operator of its own, what a BRE would read as one. */
 function basicHint({ libc, name }: Dialect, { pattern }: PatternText): Finding | undefined {
   if (!libc || name === 'bre' || !/\\[({|+]/.test(pattern)) return undefined;
   // Brackets become dots and other escapes letters, so that only operators are left.
@@ -106,7 +106,7 @@ function basicHint({ libc, name }: Dialect, { pattern }: PatternText): Finding |
     code: 'looks-like-bre',
     severity: sure ? 'warning' : 'note',
     message:
-      'this looks like a BRE, as grep and sed take without -E; in an ERE, `\\(`, `\\{`, `\\|` and `\\+` are plain characters',
+      'this looks like a BRE, as grep and sed expect without -E; in an ERE, `\\(`, `\\{`, `\\|` and `\\+` are plain characters',
     span: [sign.index, sign.index + sign[0].length],
     help: 'if it is one, say --from bre',
   };

@@ -1,4 +1,4 @@
-// Where engines part, as observed on the native engines. One table, run on every adapter that a row names.
+// Where engines disagree, as observed on the native engines. One table, run on every adapter that a row names.
 import { describe, expect, it } from 'vitest';
 import type { EngineName } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';

@@ -152,11 +152,11 @@ class Backtracker {
   private rareFirst(): number[] {
     if (this.rare) return this.rare;
     const { classes, states } = this.machine;
-    const takers = classes.all.members.map(() => 0);
+    const matching = classes.all.members.map(() => 0);
     for (const set of new Set(states.all.map((state) => (state.kind === 'char' ? state.classes : undefined)))) {
-      for (const letter of set?.members ?? []) takers[letter]++;
+      for (const letter of set?.members ?? []) matching[letter]++;
     }
-    this.rare = classes.all.members.toSorted((a, b) => takers[a] - takers[b]);
+    this.rare = classes.all.members.toSorted((a, b) => matching[a] - matching[b]);
     return this.rare;
   }
 

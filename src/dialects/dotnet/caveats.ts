@@ -20,7 +20,7 @@ function asRepeat(node: Node): Repeat | undefined {
   return loop ? { ...loop, ...lengthRange(node) } : undefined;
 }
 
-/** `(?:a{2,4}){1,2}` runs as `a{2,8}`, which takes all five of `aaaaa`. */
+/** `(?:a{2,4}){1,2}` runs as `a{2,8}`, which matches all five of `aaaaa`. */
 function isMergedWrongly({ body, min, max, lazy }: Repeat): boolean {
   const inner = asRepeat(body);
   if (!inner || inner.lazy !== lazy || max <= 1 || !isFlexible(inner)) return false;

@@ -21,7 +21,7 @@ const UNIT_RULES: MatchRules = {
 };
 const POINT_RULES: MatchRules = { ...UNIT_RULES, unit: 'codePoint' };
 
-/** V8 takes a count from here on as no bound at all. */
+/** V8 reads a count from here on as no bound at all. */
 const UNBOUNDED_COUNT = 2 ** 31 - 1;
 const MAX_GROUPS = 2 ** 15 - 1;
 

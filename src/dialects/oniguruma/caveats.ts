@@ -1,4 +1,4 @@
-// Where Oniguruma alone parts from the tree.
+// Where Oniguruma alone disagrees with the tree.
 import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Call, Conditional, Node } from '../../pattern/tree.js';
@@ -45,7 +45,7 @@ function isLinebreak(node: Node): boolean {
   return node.type === 'alternation' && node.origin === 'linebreak';
 }
 
-/** In or after a greedy loop, the engine takes it that `\R` starts with `\r`: `\R*` matches nothing of "\n". */
+/** In or after a greedy loop, the engine assumes that `\R` starts with `\r`: `\R*` matches nothing of "\n". */
 function checkLinebreak(node: Node, reading: Reading): void {
   const head = headOf(node);
   if (!isLinebreak(head)) return;
@@ -53,7 +53,7 @@ function checkLinebreak(node: Node, reading: Reading): void {
   reading.caveat(message, spanOf(head), CharSet.unionOf(characterSets(head)));
 }
 
-/** The search takes a conditional with no `|` for empty, and so looks for `ac` in `(a)(?(1)b)c`. */
+/** The search treats a conditional with no `|` as empty, and so looks for `ac` in `(a)(?(1)b)c`. */
 function checkMissingBranch(conditional: Conditional, reading: Reading): void {
   const span = spanOf(conditional);
   if (spanOf(conditional.no)[0] < span[1] || lengthRange(conditional.yes).max === 0) return;

@@ -27,7 +27,7 @@ const TAKEN_FOR_DISJOINT: ReadonlyMap<string, readonly string[]> = new Map([
 const LONGEST_VARYING = 255;
 const LONGEST_FIXED = 65_535;
 
-/** PCRE took `[\w-+]` as three members, and so do most other engines. */
+/** PCRE read `[\w-+]` as three members, and so do most other engines. */
 export function checkDashAfterClass(scanner: Scanner, { item }: Member): void {
   const end = scanner.at;
   const dash = scanner.attempt(() => {

@@ -1,5 +1,5 @@
 // Which match PostgreSQL chooses. The first repeat or alternation makes the whole pattern greedy or lazy, and it then
-// matches the longest or the shortest text: `a*?(\d+)` takes one digit. Only after that is the text shared out.
+// matches the longest or the shortest text: `a*?(\d+)` captures one digit. Only after that is the text shared out.
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { expandedSize, lengthRange, mayBeEmpty } from '../../pattern/measure.js';

@@ -5,7 +5,7 @@ import { digitReference, numberedGroup, scanTemplate, type TemplateSyntax, text 
 import { BACKTRACKING, extend, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { readPostgres } from './read.js';
 
-/** `\x` takes every hex digit that follows, and an author's `\x41` may have come to stand before one. */
+/** `\x` reads every hex digit that follows, and an author's `\x41` may have come to stand before one. */
 const withEndedEscapes = (body: string): string =>
   body.replace(/\\(?:x([\dA-Fa-f]{2})(?=[\dA-Fa-f])|.)/gs, (whole, digits) => (digits ? `\\u00${digits}` : whole));
 

@@ -18,7 +18,7 @@ const DEEPEST = 16;
 const depthOf = (node: Node): number =>
   Number(node.type === 'capture') + childrenOf(node).reduce((most, child) => Math.max(most, depthOf(child)), 0);
 
-/** mawk takes `(a*b+)*` for `a**`, which needs no second repeat. */
+/** mawk reads `(a*b+)*` as `a**`, which needs no second repeat. */
 function looksRepeated(body: Node): boolean {
   const edge = (node: Node, end: 0 | -1): Node[] => {
     const next = childrenOf(node).at(end);

@@ -13,18 +13,18 @@ const PITFALLS: readonly Pitfall[] = [
     profiles: ['fluent-bit'],
     appliesTo: (pattern) => /^\/.*\/[imxo]*$/s.test(pattern),
     message:
-      'Fluent Bit takes the outer slashes for delimiters, so put the pattern between another pair, as --as literal does',
+      'Fluent Bit reads the outer slashes as delimiters, so put the pattern between another pair, as --as literal does',
   },
   {
     profiles: ['terraform'],
     appliesTo: (_, isReplacing) => isReplacing,
     message:
-      'replace() takes its second argument for a regex only between slashes, as in replace(text, "/…/", template)',
+      'replace() reads its second argument as a regex only between slashes, as in replace(text, "/…/", template)',
   },
   {
     profiles: ['grep', 'grep-e'],
     appliesTo: (pattern) => pattern.startsWith('-'),
-    message: 'grep takes a pattern that starts with - for an option, so give it as -e PATTERN',
+    message: 'grep reads a pattern that starts with - as an option, so give it as -e PATTERN',
   },
 ];
 

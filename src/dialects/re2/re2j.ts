@@ -40,7 +40,7 @@ function angledNames({ root, source }: Pattern): Finding[] {
 }
 
 /**
- * It lifts a common start out of alternatives, and takes `A` and `[Aa]` for the same: `[aA]b|A` matches `a`. Nothing is
+ * It lifts a common start out of alternatives, and treats `A` and `[Aa]` as the same: `[aA]b|A` matches `a`. Nothing is
  * lifted out of a capturing group. This gives the branches whose capital may be taken for both cases.
  */
 function confusableBranches({ branches }: Alternation): Node[] {

@@ -1,4 +1,4 @@
-// Where Onigmo alone parts from the tree.
+// Where Onigmo alone disagrees with the tree.
 
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';

@@ -68,7 +68,7 @@ function unescapeBody(cursor: Cursor, start: number, closer: string): string {
   return pattern;
 }
 
-/** The parser respells control and meta escapes in hexadecimal; unlike `Regexp.new`, it takes `\c?` for DEL. */
+/** The parser respells control and meta escapes in hexadecimal; unlike `Regexp.new`, it reads `\c?` as DEL. */
 function controlEscape(cursor: Cursor, start: number): string {
   cursor.at = start;
   const byte = readEscapedByte(cursor);

@@ -87,7 +87,7 @@ function compile(instance: OnigurumaInstance, imitation: Imitation, text: Patter
   if (mode === 'search') return bare;
   bare.free();
 
-  // Some of these take a `)` that closes nothing for a character, and it would close the group around it.
+  // Some of these read a `)` that closes nothing as a character, and it would close the group around it.
   const isUnclear = (group.captures && UNCLEAR_REFERENCE.test(pattern)) || isValid(group.open + pattern);
   const spellings = isUnclear || CALLS_ITSELF_OR_KEEPS.test(pattern) ? [] : [pattern, `${pattern}\n`];
   const anchored = spellings.map((body) => `^${enclosed(body, group)}${end}`).find(isValid);

@@ -1,5 +1,5 @@
 // What Onigmo's search looks for before it tries to match: a text or a set of bytes at a known distance from the
-// start, and anchors. It takes folded text to be as long as its fold and `.*` for an anchor, so it skips some
+// start, and anchors. It treats folded text as being as long as its fold and `.*` as an anchor, so it skips some
 // starts at which the pattern would match. To skip the same ones, the same landmark has to be chosen.
 import { encodeUtf8 } from '#platform/bytes';
 import { ASCII } from '../../pattern/char-set.js';
@@ -199,13 +199,13 @@ function merge(a: Summary, b: Summary): Summary {
 
 function commonStart(a?: Literal, b?: Literal): Literal | undefined {
   if (!a || !b || a.at.min !== b.at.min || a.at.max !== b.at.max || a.codes[0] !== b.codes[0]) return undefined;
-  const parting = a.codes.findIndex((code, i) => code !== b.codes[i]);
-  const codes = parting < 0 ? a.codes : a.codes.slice(0, parting);
+  const firstDifference = a.codes.findIndex((code, i) => code !== b.codes[i]);
+  const codes = firstDifference < 0 ? a.codes : a.codes.slice(0, firstDifference);
   return {
     at: either(a.at, b.at),
     codes,
     folded: a.folded || b.folded,
-    open: a.open && b.open && parting < 0 && codes.length === b.codes.length,
+    open: a.open && b.open && firstDifference < 0 && codes.length === b.codes.length,
   };
 }
 

@@ -2,7 +2,7 @@ import { EarlyAnswer, rejected, unknown } from '../runs.js';
 
 export const CONTROL_ESCAPES: Record<string, number> = { n: 10, t: 9, r: 13, f: 12, v: 11, a: 7, e: 27 };
 
-/** Onigmo takes the digits of every script, and values each by its distance from ASCII's 0. */
+/** Onigmo accepts the digits of every script, and values each by its distance from ASCII's 0. */
 export function numberOf(digits: string): number {
   return [...digits].reduce((number, digit) => 10 * number + (digit.codePointAt(0) as number) - 0x30, 0);
 }

@@ -144,7 +144,7 @@ class Writer {
     this.hasBoundary = true;
     if (!this.newWords) return `\\${letter}`;
     if (this.lookbehinds > 0) giveUp('a word boundary in a lookbehind, on text with a newer word character');
-    // Oniguruma takes these for no part of a word, so its answer is the opposite beside just one of them.
+    // Oniguruma counts these as no part of a word, so its answer is the opposite beside just one of them.
     const [added, opposite] = [spellSet(newWordCharacters()), letter === 'b' ? 'B' : 'b'];
     const isBesideOne = `(?<=${added})(?!${added})|(?<!${added})(?=${added})`;
     return `(?>(?:${isBesideOne})\\${opposite}|(?!${isBesideOne})\\${letter})`;
@@ -186,7 +186,7 @@ class Writer {
     return definition + copy.repeat(min) + optional;
   }
 
-  /** Takes one character at a time, as long as no match of `body` that began inside ends there. */
+  /** Consumes one character at a time, as long as no match of `body` that began inside ends there. */
   private absent(body: Part): string {
     const branches = body.kind === 'choice' ? body.parts : [body];
     const lengths = branches.map((branch) => this.pattern.lengthOf(branch) ?? Infinity);

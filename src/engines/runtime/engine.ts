@@ -119,9 +119,9 @@ export function helperEngine(helper: Helper, connect: () => Promise<Connection> 
     read: (reply: Reply, subjects: readonly string[]) => Answer[],
     argument = '',
   ): Promise<Run<Answer>> {
-    const unfit =
+    const unsupported =
       refuseFlags(flags, helper.flags) ?? refuse('the pattern', [pattern]) ?? refuse('the template', [argument]);
-    if (unfit) return unfit;
+    if (unsupported) return unsupported;
     // A rejected pattern is rejected whatever the subjects are, so it is compiled in any case.
     const refusal = refuse('a subject', given);
     const subjects = refusal ? [] : [...given];

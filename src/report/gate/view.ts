@@ -161,8 +161,10 @@ export function typed(pattern: string): string {
 
 /** A route means the topics that start with a match, so Ruby may well match one that is not meant. */
 function topicText({ witness }: TargetResult): string | undefined {
-  const slip = witness?.from.matched ? 'is meant, and the target misses it' : 'is not meant, and the target matches it';
-  return witness && `${quoted(witness.input)} ${slip}`;
+  const mismatch = witness?.from.matched
+    ? 'is meant, and the target misses it'
+    : 'is not meant, and the target matches it';
+  return witness && `${quoted(witness.input)} ${mismatch}`;
 }
 
 function witnessText({ witness }: TargetResult, from: string): string | undefined {

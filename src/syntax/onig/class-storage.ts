@@ -12,7 +12,7 @@ const FIRST_LEAD_BYTE = 0xc2;
 export interface Storage {
   /** The bitmap has bytes that start longer characters. */
   leadBytes: boolean;
-  /** The list has a range from U+0000, whose complement the engines take for everything. */
+  /** The list has a range from U+0000, whose complement the engines treat as everything. */
   fromNul: boolean;
   /** The list is wrong already. */
   corrupt: boolean;

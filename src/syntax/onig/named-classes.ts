@@ -45,7 +45,7 @@ export function posixBracket(reading: Reading, name: string, negated: boolean, s
   return { ...tableClass(reading, posixTable(reading, name), negated, start, isAscii), crosses };
 }
 
-/** What `\b` takes for the characters of a word. */
+/** What `\b` counts as the characters of a word. */
 export function wordCharacters(reading: Reading): CharSet {
   const { asciiBoundary, asciiPosix } = reading.options;
   return asciiBoundary || asciiPosix ? ASCII_WORD : reading.tables.use(wordTable(reading)).set;

@@ -120,7 +120,7 @@ export function skipIgnored({ cursor, options }: Reading): void {
   }
 }
 
-/** A decimal number, if one comes next. Onigmo takes the digits of any script, each for its distance from `0`. */
+/** A decimal number, if one comes next. Onigmo accepts the digits of any script, each for its distance from `0`. */
 export function readNumber({ cursor, flavour }: Reading): number | undefined {
   const digits = cursor.eatMatch(flavour.anyDigits ? ANY_DIGITS : ASCII_DIGITS);
   return digits ? codePointsOf(digits[0]).reduce((number, digit) => number * 10 + digit - 0x30, 0) : undefined;

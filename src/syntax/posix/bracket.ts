@@ -112,7 +112,7 @@ function readRangeEnd(context: Context, first: number, start: number): number {
   if (libc.bracket.collates && (cursor.sees('[:') || cursor.sees('[='))) {
     cursor.fail(`a range cannot end in a class; ${HYPHEN_HELP}`, start, cursor.at + 2);
   }
-  // A libc with no collating symbols takes the `[` of any such opener as the end of the range.
+  // A libc with no collating symbols reads the `[` of any such opener as the end of the range.
   if (!libc.bracket.collates && /^\[[:.=]$/.test(cursor.peek() + cursor.peek(1))) {
     context.undefinedByPosix('a range that ends in a class', [start, cursor.at + 2], HYPHEN_HELP);
   }

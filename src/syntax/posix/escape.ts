@@ -76,7 +76,7 @@ function classEscape(context: Context, { name, negated }: Escape & { kind: 'clas
 }
 
 /** Up to two digits, or up to eight in braces; none at all stand for NUL. */
-/** In the locale C, musl takes a byte beyond ASCII for one of the characters U+DF80 to U+DFFF. */
+/** In the locale C, musl reads a byte beyond ASCII as one of the characters U+DF80 to U+DFFF. */
 function bytesFor(point: number): CharSet {
   const isByte = point < 0x80 || (point >= 0xdf80 && point <= 0xdfff);
   return isByte ? CharSet.of(point & 0xff) : CharSet.empty;

@@ -21,7 +21,7 @@ import type { Task } from './task.js';
 /** What lies past the last item. */
 interface Ending {
   side: Side;
-  /** It is the edge of a search whose span does not count, so the pattern may take in more text. */
+  /** It is the edge of a search whose span does not count, so the pattern may match more text. */
   open: boolean;
   /** Nothing past it can fail. */
   final: boolean;

@@ -1,4 +1,4 @@
-// At the edges of a search that only asks whether there is a match, a pattern may take in more text or less.
+// At the edges of a search that only asks whether there is a match, a pattern may match more text or less.
 import { repeat, sequence } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';

@@ -1,5 +1,5 @@
 // Often the plain thing means the same for a reason that no local rule sees: `\s*\Z` is `\s*\z` because the repeat
-// takes the newline first. Such replacements are guessed, and kept only once they are proved.
+// matches the newline first. Such replacements are guessed, and kept only once they are proved.
 
 import { ANY, EMPTY, repeat, TEXT_END } from '../../pattern/build.js';
 import { NEWLINE } from '../../pattern/char-set.js';

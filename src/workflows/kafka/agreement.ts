@@ -1,4 +1,4 @@
-// Whether two selectors pick the same topics, and the names that show it if not.
+// Whether two selectors match the same topics, and the names that show it if not.
 import { relate } from '../../compare/automata/index.js';
 import type { Relation } from '../../compare/automata/types.js';
 import { conclude } from '../../compare/conclude.js';
@@ -67,7 +67,7 @@ export async function agreementOf(
   if (verdict === 'portable')
     return { verdict, evidence: found.evidence, ...(!isBare && { tested: tried.length }), ...modelled };
   if (verdict === 'rejected') return { verdict, reason: found.error, ...modelled };
-  if (verdict === 'differs') return { verdict, ...(await slipsOn(meant, actual, [given, tried])), ...modelled };
+  if (verdict === 'differs') return { verdict, ...(await mismatchesIn(meant, actual, [given, tried])), ...modelled };
   if (found.failure)
     return { verdict, reason: `${found.failure.dialect.title} gave no answer: ${found.failure.reason}` };
   const why = 'reason' in judgement ? judgement.reason : "rxport's model expected them to differ, and is at fault";
@@ -75,7 +75,7 @@ export async function agreementOf(
   return { verdict, reason: `${agreed} on ${tried.length} names, but there is no proof: ${why}` };
 }
 
-/** Legal names that only one of the two picks, those that look like a real topic first. */
+/** Legal names that only one of the two matches, those that look like a real topic first. */
 function namesBetween(meant: Selector, actual: Selector): string[] {
   const [first, second] = [meant.model as Pattern, actual.model as Pattern];
   const differencesIn = ({ onlyFirst = '', onlySecond = '' }: Relation): string[] =>
@@ -94,13 +94,17 @@ function namesBetween(meant: Selector, actual: Selector): string[] {
   ];
 }
 
-/** A name that is missed and one that is picked by mistake, from the first batch that has either. */
-async function slipsOn(meant: Selector, actual: Selector, batches: string[][]): Promise<Omit<Agreement, 'verdict'>> {
+/** A name that is missed and one that is matched by mistake, from the first batch that has either. */
+async function mismatchesIn(
+  meant: Selector,
+  actual: Selector,
+  batches: string[][],
+): Promise<Omit<Agreement, 'verdict'>> {
   for (const names of batches) {
-    const [wanted, picked] = [await meant.matches(names), await actual.matches(names)];
-    if (wanted.status !== 'ok' || picked.status !== 'ok') continue;
-    const missed = names.find((_, index) => wanted.answers[index] && !picked.answers[index]);
-    const mistaken = names.find((_, index) => picked.answers[index] && !wanted.answers[index]);
+    const [wanted, matched] = [await meant.matches(names), await actual.matches(names)];
+    if (wanted.status !== 'ok' || matched.status !== 'ok') continue;
+    const missed = names.find((_, index) => wanted.answers[index] && !matched.answers[index]);
+    const mistaken = names.find((_, index) => matched.answers[index] && !wanted.answers[index]);
     if (missed) return { witness: { input: missed, kind: 'missed' }, missed, ...(mistaken && { mistaken }) };
     if (mistaken) return { witness: { input: mistaken, kind: 'mistaken' }, mistaken };
   }

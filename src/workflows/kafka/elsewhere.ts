@@ -1,7 +1,7 @@
 // What a pattern would do on readers that were not asked. It never changes the verdict.
 
 import type { Finding } from '../../pattern/finding.js';
-import { explain, slipsOf } from './explain.js';
+import { explain, mismatchText } from './explain.js';
 import { verifiedSpelling } from './fix.js';
 import { READERS, SIDE_READERS, USUAL_READERS } from './readers.js';
 import type { ResolvedRequest } from './request.js';
@@ -27,7 +27,7 @@ export async function sideWarnings(
     const fix = hasFix ? undefined : await verifiedSpelling(meant, { ...settings, readers: [reader] });
     const help =
       fix && ('pattern' in fix ? `\`${fix.pattern}\` works there too` : 'no spelling was found that works there too');
-    const message = `${where}, ${slipsOf(there.result)}`;
+    const message = `${where}, ${mismatchText(there.result)}`;
     findings.push({
       code,
       severity: 'warning',
@@ -52,7 +52,7 @@ export async function moveToLibrdkafka(meant: Selector, settings: ResolvedReques
     const fix = await verifiedSpelling(meant, there);
     const what = isPlainName
       ? "with no ^ in front, this would be one topic's name"
-      : `on ${reader}, ${slipsOf(result)}`;
+      : `on ${reader}, ${mismatchText(result)}`;
     return note(what, 'pattern' in fix ? `there, write \`${fix.pattern}\`` : undefined);
   }
   return note('this would match the same topics');

@@ -26,7 +26,7 @@ const MOST_ERRORS_SHOWN = 4;
 
 const FLAG_HELP: Readonly<Record<string, string>> = {
   ignoreCase: 'write both cases, as in [aA]',
-  extended: 'take the spaces and comments out',
+  extended: 'remove the spaces and comments',
 };
 
 const NO_FLAGS: Readonly<Record<Client, string>> = {
@@ -81,9 +81,11 @@ function localeFinding({ locale }: ReaderResult, { 0: character, index }: RegExp
 }
 
 /** What goes wrong on a reader, as a clause. */
-export function slipsOf({ verdict, missed, mistaken, reason }: ReaderResult): string {
+export function mismatchText({ verdict, missed, mistaken, reason }: ReaderResult): string {
   if (verdict !== 'differs') return `${verdict === 'rejected' ? 'subscribe() fails' : 'nothing is sure'}: ${reason}`;
-  return [missed && `${missed} is missed`, mistaken && `${mistaken} is taken by mistake`].filter(Boolean).join(' and ');
+  return [missed && `${missed} is missed`, mistaken && `${mistaken} is matched by mistake`]
+    .filter(Boolean)
+    .join(' and ');
 }
 
 /** The flags without which the author's own engine would match other topics. */

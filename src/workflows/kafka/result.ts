@@ -18,7 +18,7 @@ export const READER_NAMES = ['java', 'glibc', 'musl', 'broker', 'bundled', 'maco
 export type ReaderName = (typeof READER_NAMES)[number];
 
 /** `missed`: meant, but not matched. `mistaken`: matched by mistake. */
-export type Slip = 'missed' | 'mistaken';
+export type Mismatch = 'missed' | 'mistaken';
 
 export interface ReaderResult {
   reader: ReaderName;
@@ -28,7 +28,7 @@ export interface ReaderResult {
   /** With `portable`: on how many names the engines were run. */
   tested?: number;
   /** With `differs`: a legal name that was run on both engines. */
-  witness?: { input: string; kind: Slip };
+  witness?: { input: string; kind: Mismatch };
   /** With `differs`: a name for each way in which it does. */
   missed?: string;
   mistaken?: string;
@@ -44,9 +44,9 @@ export interface Fix {
   evidence: Evidence;
   /** The spelling for the exact name, where the author probably meant that. */
   exact?: string;
-  /** For a regex with no `^`, which is taken to start the name: the spelling that finds it anywhere in one. */
+  /** For a regex with no `^`, which is assumed to start the name: the spelling that finds it anywhere in one. */
   anywhere?: string;
-  /** What is taken to be meant, where the fix matches other topics than the pattern. `--fix` never writes such a one. */
+  /** What is assumed to be meant, where the fix matches other topics than the pattern. `--fix` never writes such a one. */
   assumes?: string;
 }
 
@@ -62,6 +62,7 @@ export interface Recipe {
 export interface TopicRow {
   topic: string;
   meant: boolean | null;
+  /** Whether each reader matches it. */
   taken: Partial<Record<ReaderName, boolean | null>>;
   /** Every reader answered, and did what is meant. */
   agrees: boolean;
@@ -97,7 +98,7 @@ export interface KafkaRoutesResult {
 export interface RouteResult extends Omit<Route, 'regexp' | 'groupKey' | 'branches' | 'isInline'> {
   /** `ignored`: by a comment. */
   status: 'passed' | 'failed' | 'unknown' | 'ignored';
-  /** Of a pattern, taken by itself. */
+  /** Of a pattern, judged by itself. */
   result?: KafkaResult;
   /** What the other routes do to it, and what is not known of it. */
   findings: Finding[];
@@ -112,11 +113,11 @@ export interface Order extends Pick<Route, 'consumerGroup' | 'subscriptionGroup'
 
 /** What one subscription group does with a topic. */
 export interface Delivery extends Pick<Route, 'consumerGroup' | 'subscriptionGroup' | 'consumer'> {
-  /** Of the route that gets it. Absent where it is taken by mistake and no route matches, so that Karafka raises. */
+  /** Of the route that gets it. Absent where it is matched by mistake and no route matches, so that Karafka raises. */
   line?: number;
   meant: boolean;
   /** The readers that miss it or, if it is not meant, match it. */
-  slipsOn: ReaderName[];
+  wrongOn: ReaderName[];
 }
 
 export interface RoutedTopic {

@@ -79,15 +79,15 @@ export class Routing {
         const isListed = active.some(({ kind, name }) => kind === 'topic' && name === topic);
         const meant = isListed || answers.some((row) => row.meant);
         const readers = Object.keys(answers[0]?.taken ?? {}) as ReaderName[];
-        const slipsOn = readers.filter((reader) => (isListed || answers.some(({ taken }) => taken[reader])) !== meant);
-        if (!meant && slipsOn.length === 0) return [];
+        const wrongOn = readers.filter((reader) => (isListed || answers.some(({ taken }) => taken[reader])) !== meant);
+        if (!meant && wrongOn.length === 0) return [];
         const [{ consumerGroup, subscriptionGroup }] = group;
         const matching = group.find((route) => found.get(route)?.[index]);
         const named = [...group, ...(matching ? this.routes : [])].find(
           (route) => route.name === topic && route.consumerGroup === consumerGroup,
         );
         const { line, consumer } = named ?? matching ?? {};
-        return { consumerGroup, subscriptionGroup, line, consumer, meant, slipsOn };
+        return { consumerGroup, subscriptionGroup, line, consumer, meant, wrongOn };
       });
       const doubts = this.routes.filter((route) =>
         route.kind === 'topic' ? route.name === undefined : !found.has(route),

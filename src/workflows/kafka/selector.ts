@@ -1,4 +1,4 @@
-// One way of picking topics: a pattern as its author means it, or as one reader reads it.
+// One way of matching topics: a pattern as its author means it, or as one reader reads it.
 
 import { generateInputs } from '../../compare/inputs.js';
 import { absences, orModel } from '../../compare/modelled.js';
@@ -50,7 +50,7 @@ export class Selector {
     return this.reading instanceof Error ? undefined : (this.reading.fresh ?? this.reading);
   }
 
-  /** A search with it finds the names that are picked. */
+  /** A search with it finds the names that are matched. */
   get model(): Pattern | undefined {
     const { pattern, scope } = this;
     this.scoped ??= pattern && { ...pattern, root: withScope(pattern.root, scope) };
@@ -78,7 +78,7 @@ export class Selector {
   async run(names: readonly string[]): Promise<Run<Outcome>> {
     const run = await this.matches(names);
     if (run.status !== 'ok') return run;
-    return { ...run, answers: run.answers.map((picked) => outcomeOf(picked ? matchAt('', [0, 0], []) : undefined)) };
+    return { ...run, answers: run.answers.map((matched) => outcomeOf(matched ? matchAt('', [0, 0], []) : undefined)) };
   }
 
   /** Legal names that match or nearly match, the shortest first. */

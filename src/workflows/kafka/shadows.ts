@@ -16,23 +16,23 @@ export interface Rival {
   byName?: boolean;
 }
 
-/** What the routes that Karafka tries before `route` take away from it. */
+/** How the routes that Karafka tries before `route` shadow it. */
 export async function shadowFindings(route: Selector, earlier: readonly Rival[]): Promise<Finding[]> {
-  const thieves: (Rival & { topic: string; meantToo: boolean })[] = [];
+  const shadowing: (Rival & { topic: string; meantToo: boolean })[] = [];
   for (const rival of earlier) {
-    const stolen = await sharedName(route, rival.selector.within('anywhere'));
-    if (stolen === undefined) continue;
-    const contested = await sharedName(route, rival.selector);
-    thieves.push({ ...rival, topic: contested ?? stolen, meantToo: contested !== undefined });
+    const shadowed = await sharedName(route, rival.selector.within('anywhere'));
+    if (shadowed === undefined) continue;
+    const meantByBoth = await sharedName(route, rival.selector);
+    shadowing.push({ ...rival, topic: meantByBoth ?? shadowed, meantToo: meantByBoth !== undefined });
   }
-  const isDead = thieves.length > 0 && isCovered(route, thieves);
+  const isDead = shadowing.length > 0 && isCovered(route, shadowing);
   if (isDead) {
-    const { label, topic, byName, meantToo } = thieves.find((thief) => isCovered(route, [thief])) ?? thieves[0];
+    const { label, topic, byName, meantToo } = shadowing.find((rival) => isCovered(route, [rival])) ?? shadowing[0];
     const message = `this route gets no topic at all: each one goes to ${byName ? 'another' : 'an earlier'} route, as ${topic} goes to ${label}`;
     const help = byName ? BY_NAME : meantToo ? 'put the narrower route first' : midName(label);
     return [{ code: 'route-shadowed', severity: 'error', message, help }];
   }
-  const findings = thieves.map(({ label, topic, meantToo, byName }): Finding => {
+  const findings = shadowing.map(({ label, topic, meantToo, byName }): Finding => {
     if (byName) return { code: 'route-shadowed', severity: 'note', message: `${label} gets ${topic}`, help: BY_NAME };
     return {
       code: 'route-shadowed',
@@ -42,7 +42,7 @@ export async function shadowFindings(route: Selector, earlier: readonly Rival[])
     };
   });
   const message = 'it is not known whether the earlier routes leave this one any topic';
-  const isOpen = isDead === undefined && !(await hasOwnName(route, thieves));
+  const isOpen = isDead === undefined && !(await hasOwnName(route, shadowing));
   return isOpen ? [...findings, { code: 'route-unknown', severity: 'warning', message }] : findings;
 }
 

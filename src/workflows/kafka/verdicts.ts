@@ -20,7 +20,7 @@ export interface Examined {
   selectors: Selector[];
   /** Another spelling may do better. That is not so where an engine merely gave no answer. */
   needsFix: boolean;
-  /** With no `^` in front, librdkafka took the subscription for a topic's name. */
+  /** With no `^` in front, librdkafka reads the subscription as a topic's name. */
   isPlainName?: boolean;
 }
 
@@ -127,7 +127,7 @@ export async function topicRows(
         answers.includes(null) ? null : (answers.find((each) => each !== meant) ?? meant),
       ] as const;
     });
-    const agrees = meant !== null && cells.every(([, taken]) => taken === meant);
+    const agrees = meant !== null && cells.every(([, matches]) => matches === meant);
     return { topic, meant, taken: Object.fromEntries(cells), agrees };
   });
   return rows.sort((a, b) => rank(a) - rank(b));

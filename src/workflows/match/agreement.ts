@@ -2,27 +2,27 @@ import { sameSpan, textOfPieces } from '../../compare/outcomes.js';
 import type { EngineMatches, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
 
 /** An answer to one subject, with the engines that gave it. */
-export interface Camp {
+export interface AnswerGroup {
   engines: EngineMatches[];
   answer: SubjectAnswer;
 }
 
 /** The engines that accepted the pattern, grouped by their answer to the subject at `index`. */
-export function campsOn(results: readonly EngineMatches[], index: number): Camp[] {
-  const camps: Camp[] = [];
+export function answerGroups(results: readonly EngineMatches[], index: number): AnswerGroup[] {
+  const groups: AnswerGroup[] = [];
   for (const result of results) {
     if (result.status !== 'ok') continue;
     const answer = result.answers[index];
-    const camp = camps.find((each) => sameAnswer(each.answer, answer));
-    if (camp) camp.engines.push(result);
-    else camps.push({ engines: [result], answer });
+    const group = groups.find((each) => sameAnswer(each.answer, answer));
+    if (group) group.engines.push(result);
+    else groups.push({ engines: [result], answer });
   }
-  return camps;
+  return groups;
 }
 
 /** An error is an answer too, whatever its words. */
 export function differOn(results: readonly EngineMatches[], index: number): boolean {
-  const answers = campsOn(results, index).map(({ answer }) => answer);
+  const answers = answerGroups(results, index).map(({ answer }) => answer);
   return answers.filter(({ status }) => status === 'ok').length + Number(answers.some(raises)) > 1;
 }
 

@@ -37,7 +37,7 @@ export function errorSettings(given: ErrorLimits): HelperOptions | undefined {
   return { max_errors: total, max_insertions: limits[0], max_deletions: limits[1], max_substitutions: limits[2] };
 }
 
-/** `engines` under these settings. Any other than TRE says that it cannot take them. */
+/** `engines` under these settings. Any other than TRE says that it cannot honour them. */
 export function allowingErrors(engines: Engines, settings: HelperOptions | undefined): Engines {
   if (!settings) return engines;
   const refuse = async (): Promise<Unanswered> => unknown('it has no approximate matching; only tre has');

@@ -44,7 +44,7 @@ const ON_BROKEN_TEXT: Partial<Record<EngineName, { engine: EngineName; title: st
 };
 
 export interface RowRequest extends EngineRequest {
-  /** Default: the source, and the targets that `check` takes by default; where errors are allowed, `tre`. */
+  /** Default: the source, and the targets that `check` has by default; where errors are allowed, `tre`. */
   on?: RowName[];
 }
 

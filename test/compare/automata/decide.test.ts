@@ -53,17 +53,17 @@ describe('patterns of different shape', () => {
     [js('(?:(a)|b)+'), rust('(?:(a)|b)+'), 'ab', 'captures'],
     [ruby('(a*)+'), rust('(a*)+'), 'a', 'captures'],
     [js('(a*)?'), re2('(a*)?'), '', 'captures'],
-  ])('part on a shortest readable input: $source', (a, b, input, level) => {
+  ])('disagree on a shortest readable input: $source', (a, b, input, level) => {
     expect(ask(a, b)).toEqual({ kind: 'differs', input, level });
   });
 
-  it('part on the one 30-character string that tells them apart', () => {
+  it('disagree on the one 30-character string that tells them apart', () => {
     const secret = 'q7-zebra_Xylophone.42/kumquat!';
     const guarded = js(`^(?!${secret.replace('.', '\\.')}$)[ -~]*$`);
     expect(ask(guarded, js('^[ -~]*$'))).toEqual({ kind: 'differs', input: secret, level: 'match' });
   });
 
-  it('part on printable characters where an input as short has them', () => {
+  it('disagree on printable characters where an input as short has them', () => {
     expect(ask(js('a\\x01|bc'), js('[]'))).toMatchObject({ input: 'bc' });
   });
 });

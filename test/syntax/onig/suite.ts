@@ -39,7 +39,7 @@ export function itIsExact(judge: Judge, rows: Row[]): void {
   });
 }
 
-/** The engine really parts from the tree on the subject, and a caveat says so. */
+/** The engine really disagrees with the tree on the subject, and a caveat says so. */
 export function itHasCaveats(judge: Judge, rows: [text: string, subject: string, code: string][]): void {
   it.each(rows)('has a caveat where %j fails the tree on %j', async (row, subject, code) => {
     const pattern = read(judge, row);

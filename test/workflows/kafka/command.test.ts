@@ -8,7 +8,7 @@ it.runIf(hasGlibc)('says who misses which topic, and gives a line to paste', () 
   const { status, stdout } = rxport(['kafka', '/(us\\d\\d)\\.operational_events/']);
   expect(status).toBe(1);
   expect(stdout).toMatch(/glibc .* us00\.operational_events is missed/);
-  expect(stdout).toMatch(/Alpine.* takes .*us00\.operational_events/);
+  expect(stdout).toMatch(/Alpine.* matches .*us00\.operational_events/);
   expect(stdout).toContain('pattern(/^(us[0-9][0-9])\\.operational_events.*/)');
 });
 
@@ -25,5 +25,5 @@ it('reads topics in UTF-16, and reports an illegal one with its line', () => {
   const { status, stdout, stderr } = rxport(['kafka', '/pay/', '--protocol', 'consumer', '--topics', file]);
   expect(status).toBe(2);
   expect(stderr).toMatch(/line 2 of .*"no good"/);
-  expect(stdout).toMatch(/pay-1 +takes +missed\n +pay +takes +takes\n/);
+  expect(stdout).toMatch(/pay-1 +matches +missed\n +pay +matches +matches\n/);
 });

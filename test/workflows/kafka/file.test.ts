@@ -55,7 +55,7 @@ it('says which route gets each topic', async () => {
   const lines = [WIDE, 'topic :ab', 'consumer_group(:b) { pattern(/a|b/) }'];
   const { topics } = await drawn(lines, { topics: ['ab', 'a', 'cb', 'c'] });
   expect(
-    topics?.map(({ deliveries }) => deliveries.map(({ line, meant, slipsOn }) => `${line} ${meant} ${slipsOn}`)),
+    topics?.map(({ deliveries }) => deliveries.map(({ line, meant, wrongOn }) => `${line} ${meant} ${wrongOn}`)),
   ).toEqual([['3 true ', '4 true broker'], ['2 true ', '4 true '], ['4 false musl'], []]);
 });
 

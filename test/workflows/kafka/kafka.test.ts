@@ -142,7 +142,7 @@ describe('a fix', () => {
     ['x{|a', ''],
     ['(?i:orders)\\.t|ORDERS', ''],
     ['(?i:aa)*[^a](a*)*|a?(A+?a)+?', ''],
-  ])('for /%s/%s takes what the route means, on every engine', async (pattern, flags) => {
+  ])('for /%s/%s matches what the route means, on every engine', async (pattern, flags) => {
     const fix = (await kafka({ pattern, flags })).fix?.pattern as string;
     const meant = await meantByRoute(pattern, flags, NAMES);
     expect(await matching('ruby', fix, '', NAMES)).toEqual(meant);
@@ -188,7 +188,7 @@ describe('a librdkafka subscription', () => {
     ['billing-.*', 'regex', '^billing-.*'],
     ['_dlq$', 'regex', '^.*_dlq$'],
     ['*.events', 'glob', '^.*\\.events$'],
-  ])('%s with no ^ takes nothing, and looks like a %s', async (pattern, look, fix) => {
+  ])('%s with no ^ matches nothing, and looks like a %s', async (pattern, look, fix) => {
     const result = await subscribe(pattern);
     expect(result.readers.map(({ witness }) => witness?.kind)).toEqual(READERS_HERE.map(() => 'missed'));
     expect(result.findings[0]).toMatchObject({

@@ -14,7 +14,7 @@ describe.runIf(hasGlibc && hasLibrdkafka)('librdkafka, where LIBRDKAFKA_PREFIX n
     const claims = [];
     for (const request of CASES.filter(({ client }) => client !== 'java')) {
       const result = await kafka({ ...request, readers: ['glibc', 'broker'], topics: TOPICS });
-      // Only witnesses among the topics can show. The mock broker has no RE2/J, so what that takes or rejects is left to the bench.
+      // Only witnesses among the topics can show. The mock broker has no RE2/J, so what that matches or rejects is left to the bench.
       const shown = (name) => (TOPICS.includes(name) ? name : undefined);
       const readers = result.readers.map((row) => ({
         ...row,
@@ -36,7 +36,7 @@ describe.runIf(hasGlibc && hasLibrdkafka)('librdkafka, where LIBRDKAFKA_PREFIX n
     ).toEqual([]);
   });
 
-  it('takes what the table says in the locale C only', async () => {
+  it('matches what the table says in the locale C only', async () => {
     const { subscription, readers } = await kafka({ pattern: 'cafe?é?\\..*', readers: ['glibc'], topics: TOPICS });
     expect(readers).toMatchObject([{ verdict: 'differs', locale: 'C', missed: 'cafe.x' }]);
     const takenIn = async (locale) =>

@@ -27,7 +27,7 @@ describe('match', () => {
     ]);
   });
 
-  it('says on which subjects the engines part, groups included', async () => {
+  it('says on which subjects the engines disagree, groups included', async () => {
     const result = await run({ pattern: '(?:(a)|b)+', subjects: ['a', 'ab'], on: ['js', 'rust'] });
     expect(result).toMatchObject({ verdict: 'differs', subjects: [{ differs: false }, { differs: true }] });
   });

@@ -11,7 +11,7 @@ const membersBy = ({ results }) =>
   Object.fromEntries(results.map(({ on, answers }) => [on, answers.map(({ members }) => members)]));
 
 describe('matchSet', () => {
-  it('gives the members that match on each engine, and those on which the engines part', async () => {
+  it('gives the members that match on each engine, and those on which the engines disagree', async () => {
     const patterns = [{ pattern: r`\d` }, { pattern: 'A.', flags: 'im' }, { pattern: 'x' }];
     const result = await run(patterns, ['a1', '٤', 'a\n', ''], { on: ['ruby', 'rust', 're2'] });
     expect(membersBy(result)).toEqual({
