@@ -227,6 +227,7 @@ export function utf8Width(point: number): number {
 }
 
 export const ASCII: CharSet = CharSet.range(0, 0x7f);
+export const BEYOND_ASCII: CharSet = ASCII.complement();
 export const SURROGATES: CharSet = CharSet.range(0xd800, 0xdfff);
 export const ASTRAL: CharSet = CharSet.range(0x10000, MAX_CODE_POINT);
 export const NEWLINE: CharSet = CharSet.of(0x0a);

@@ -14,15 +14,29 @@ export class Memo<Key, Value> {
   }
 }
 
-const identities = new WeakMap<object, number>();
+/** `make` runs on the first call only, so that a table costs nothing until it is needed. */
+export function lazily<Value extends object | string>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
+/** `compute` runs once for each object, whose answer is kept as long as the object is. */
+export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) {
+      value = compute(key);
+      known.set(key, value);
+    }
+    return value;
+  };
+}
+
 let identityCount = 0;
 
 /** A number that stands for this very object in a key. */
-export function identityOf(object: object): number {
-  let identity = identities.get(object);
-  if (identity === undefined) {
-    identity = ++identityCount;
-    identities.set(object, identity);
-  }
-  return identity;
-}
+export const identityOf = remembered((_object: object) => ++identityCount);

@@ -1,8 +1,10 @@
 // What a match is sure to consume right before and right after a node. An assertion can often be
 // simplified by that alone, since it only has to be right on paths that go on to match.
+
 import { CharSet } from './char-set.js';
+import { remembered } from './memo.js';
 import type { Node } from './tree.js';
-import { childrenOf, mapChildren } from './walk.js';
+import { childrenOf, mapChildren, nodesOfType } from './walk.js';
 
 /** The adjacent character is sure to be one of these; `undefined` when there may be any, or none. */
 export type Neighbour = CharSet | undefined;
@@ -20,16 +22,13 @@ export interface Rim {
 
 type Side = 'first' | 'last';
 
-const rims = { first: new WeakMap<Node, Rim>(), last: new WeakMap<Node, Rim>() };
+const rims = {
+  first: remembered((node: Node) => measureRim(node, 'first')),
+  last: remembered((node: Node) => measureRim(node, 'last')),
+};
 
 export function rimOf(node: Node, side: Side): Rim {
-  if (node.type === 'chars') return { set: node.set, mayBeEmpty: false };
-  let rim = rims[side].get(node);
-  if (!rim) {
-    rim = measureRim(node, side);
-    rims[side].set(node, rim);
-  }
-  return rim;
+  return node.type === 'chars' ? { set: node.set, mayBeEmpty: false } : rims[side](node);
 }
 
 function measureRim(node: Node, side: Side): Rim {
@@ -74,13 +73,7 @@ const UNKNOWN: Neighbours = { before: undefined, after: undefined };
 
 /** Like `rewrite`, but `replace` is also told each node's neighbours. */
 export function rewriteWithNeighbours(root: Node, replace: (node: Node, around: Neighbours) => Node): Node {
-  const called = new Set<number>();
-  const collectCalls = (node: Node): void => {
-    if (node.type === 'call') called.add(node.group);
-    childrenOf(node).forEach(collectCalls);
-  };
-  collectCalls(root);
-
+  const called = new Set(nodesOfType(root, 'call').map(({ group }) => group));
   const visit = (node: Node, around: Neighbours): Node => {
     // A group that is called runs in other places too.
     const inner = neighboursInside(node, node.type === 'capture' && called.has(node.index) ? UNKNOWN : around);

@@ -59,6 +59,14 @@ export function contains(root: Node, test: (node: Node) => boolean): boolean {
   return test(root) || (root.type !== 'chars' && childrenOf(root).some((child) => contains(child, test)));
 }
 
+/** What is matched in a row: the items of a sequence, or any other node alone. */
+export const itemsOf = (node: Node): readonly Node[] => (node.type === 'sequence' ? node.items : [node]);
+
+/** The branches of an alternation, or any other node alone. */
+export const branchesOf = (node: Node): readonly Node[] => (node.type === 'alternation' ? node.branches : [node]);
+
+export const holdsGroup = (node: Node): boolean => contains(node, ({ type }) => type === 'capture');
+
 export const isAnchor = (node: Node | undefined, kind: Anchor['kind']): boolean =>
   node?.type === 'anchor' && node.kind === kind;
 

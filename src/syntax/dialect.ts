@@ -4,7 +4,7 @@ import type { Engine, EngineName, Rejected, RunOptions, Unanswered } from '../en
 import type { CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
 import type { Compare, Mode, PatternText } from '../pattern/settings.js';
-import type { Node, Pattern } from '../pattern/tree.js';
+import type { MatchRules, Node, Pattern } from '../pattern/tree.js';
 import type { Quoting } from './quoting.js';
 import type { Syntax } from './spellings.js';
 import type { TemplateSyntax } from './template.js';
@@ -156,6 +156,11 @@ export interface Target<Name extends string = string> extends DialectDefinition<
   members?: readonly Target<Name>[];
   /** The same with the extensions that most of its users have. What holds only there is an alternative. */
   extended?: Target<Name>;
+}
+
+/** The rules of most engines, which differ only in what a repeat does after a round that matches nothing. */
+export function usualRules(emptyRound: MatchRules['emptyRound']): MatchRules {
+  return { preference: 'first', emptyRound, resetsCaptures: false, unsetBackreference: 'fails', unit: 'codePoint' };
 }
 
 /** The targets that must each agree. */

@@ -3,7 +3,11 @@
 import { CharSet } from '../pattern/char-set.js';
 import type { Span } from '../pattern/finding.js';
 import { countRanges } from '../pattern/limits.js';
+import { remembered } from '../pattern/memo.js';
 import type { Chars, ClassItem, Node } from '../pattern/tree.js';
+
+/** Every node that a reader makes has a span. */
+export const spanOf = (node: Node): Span => node.span as Span;
 
 export function characterItem(point: number, span: Span): ClassItem {
   return { kind: 'character', set: CharSet.range(point, point), span };
@@ -22,17 +26,8 @@ export function propertyItem(property: { key: string; set: CharSet }, negated: b
   return { kind: 'named', set: negated ? complementOf(set) : set, span, property: { key, negated } };
 }
 
-const complements = new WeakMap<CharSet, CharSet>();
-
 /** Remembers its answers, so that a table that is negated many times is walked once. */
-export function complementOf(set: CharSet): CharSet {
-  let complement = complements.get(set);
-  if (!complement) {
-    complement = set.complement();
-    complements.set(set, complement);
-  }
-  return complement;
-}
+export const complementOf = remembered((set: CharSet) => set.complement());
 
 /** A literal or an escape such as `\d` outside brackets. `set` is what it matches once case is folded. */
 export function itemNode(item: ClassItem, set: CharSet, caseless: boolean): Chars {

@@ -15,3 +15,8 @@ export function decodeSet(text: string): CharSet {
     }),
   );
 }
+
+/** Lists of code points, with commas between the lists. */
+export function decodeRows(text: string): number[][] {
+  return text.split(',').map((row) => row.split(' ').map((point) => Number.parseInt(point, 36)));
+}

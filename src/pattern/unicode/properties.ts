@@ -1,7 +1,9 @@
 // One table a Unicode property, as Unicode 16 has it, shared by every dialect. Keys are `gc=Lu`, `sc=Greek`,
 // `scx=Greek`, `age=6.0`, `blk=basiclatin`, `gcb=…`, `wb=…`, `sb=…`, or a binary property's long name. A class that
 // an engine defines in its own way has a key such as `onig:Word`.
+
 import { CharSet } from '../char-set.js';
+import { lazily } from '../memo.js';
 import { decodeSet } from './encoding.js';
 import { COMMONLY_ASSIGNED, PROPERTY_TABLES } from './properties.generated.js';
 
@@ -13,7 +15,6 @@ export interface UnicodeProperty {
 }
 
 const decoded = new Map<string, UnicodeProperty>();
-let assigned: CharSet | undefined;
 
 export function unicodeProperty(key: string): UnicodeProperty {
   let property = decoded.get(key);
@@ -27,10 +28,7 @@ export function unicodeProperty(key: string): UnicodeProperty {
 }
 
 /** What every engine's Unicode version has assigned, with private use and controls, without surrogates. */
-export function commonlyAssigned(): CharSet {
-  assigned ??= decodeSet(COMMONLY_ASSIGNED);
-  return assigned;
-}
+export const commonlyAssigned = lazily(() => decodeSet(COMMONLY_ASSIGNED));
 
 /** The union of `parts` (properties or their keys) and `extra`. It is built once for each `key`. */
 export function combineProperties(
