@@ -51,6 +51,8 @@ export interface DraftFault {
   kind: 'invalid' | 'caveat' | 'differs' | 'undecided' | 'unknown';
   /** The text says what the candidate's tree says, so no other spelling of that tree can do better. */
   againstTree?: boolean;
+  /** An input on which it differs from the source. */
+  input?: string;
 }
 
 /** Of the automata's budget, before the engines are asked whether a guess is worth more. */
@@ -152,6 +154,7 @@ async function hold(
       return {
         ...fault('differs', 'no-equivalent', `the nearest spelling differs on ${JSON.stringify(input)}`),
         againstTree,
+        input,
       };
     const { cause, reason } = judgement as Undecided;
     const kind = cause === 'budget' ? 'unknown' : 'undecided';

@@ -8,6 +8,7 @@ import { refuseSlowCompiling } from './trial.js';
 
 /** V8 finds a pattern too large only when it first runs it, and no pattern shorter than this. */
 const MAYBE_TOO_LARGE = 10_000;
+const MAY_CAPTURE = /\((?!\?[:=!]|\?<[=!])/;
 
 export const jsEngine = inThreadEngine({
   name: 'js',
@@ -20,15 +21,16 @@ export const jsEngine = inThreadEngine({
 
 function compile({ pattern, flags }: PatternText, mode: Mode, timeoutMs: number): Compiled {
   const regexp = withOwnErrors(() => {
+    const withAdded = (added: string) => flags + [...added].filter((flag) => !flags.includes(flag)).join('');
+    // The places of groups cost V8 more than most searches do.
+    const added = MAY_CAPTURE.test(pattern) ? 'dg' : 'g';
     // Checked as given, since wrapping would make `a)(b` valid.
-    const plain = new RegExp(pattern, flags);
+    const plain = new RegExp(pattern, withAdded(added));
     const refusal = refuseSlowCompiling(plain, timeoutMs);
     if (refusal) throw new EarlyAnswer(refusal);
     if (pattern.length > MAYBE_TOO_LARGE) plain.test('');
-    const withAdded = (added: string) => [...new Set(flags + added)].join('');
     // `y` and the lookahead anchor it whatever `m` says.
-    if (mode === 'full') return new RegExp(`(?:${pattern})(?![\\s\\S])`, withAdded('dgy'));
-    return new RegExp(pattern, withAdded('dg'));
+    return mode === 'full' ? new RegExp(`(?:${pattern})(?![\\s\\S])`, withAdded(`${added}y`)) : plain;
   });
   return {
     first(subject, from = 0) {
@@ -57,7 +59,10 @@ function withOwnErrors<T>(action: () => T): T {
 }
 
 function toMatch(found: RegExpExecArray): Match {
-  const groups = found.slice(1).map((group) => group ?? null);
-  const groupSpans = (found.indices as (Span | undefined)[]).slice(1).map((span) => span ?? null);
+  const [groups, groupSpans]: [(string | null)[], (Span | null)[]] = [[], []];
+  for (let group = 1; group < found.length; group++) {
+    groups.push(found[group] ?? null);
+    groupSpans.push(found.indices?.[group] ?? null);
+  }
   return { matched: true, span: [found.index, found.index + found[0].length], groups, groupSpans };
 }

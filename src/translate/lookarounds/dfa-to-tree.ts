@@ -3,6 +3,7 @@
 import type { Dfa } from '../../compare/automata/types.js';
 import { alternation, chars, EMPTY, NEVER, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
+import { keyOf } from '../../pattern/key.js';
 import type { LineAnchor, Node } from '../../pattern/tree.js';
 import { rewrite } from '../../pattern/walk.js';
 import { type Direction, mirror } from './direction.js';
@@ -17,6 +18,11 @@ export type OpenSides = Record<Direction, boolean>;
 
 /** The texts that `dfa` accepts from `start`; nothing when that is past the limits of size. */
 export function treeOfDfa(dfa: Dfa, start: number, open: OpenSides, task: Task): Node | undefined {
+  // Rewrites of one pattern differ in their trees, but not in their minimal automata.
+  return task.treesOfDfas.get(keyOf([dfa, start, open]), () => shortestTree(dfa, start, open, task));
+}
+
+function shortestTree(dfa: Dfa, start: number, open: OpenSides, task: Task): Node | undefined {
   const forward = determinized(dfa, [start], (states, letter) => [dfa.next[states[0]][letter]], MAX_STATES);
   if (forward === undefined) return undefined;
   const { sizes } = task;

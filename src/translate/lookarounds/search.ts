@@ -2,6 +2,7 @@
 import { spendOnTree } from '../../compare/automata/budget.js';
 import type { Undecided } from '../../compare/automata/types.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
+import { remembered } from '../../pattern/memo.js';
 import type { Node } from '../../pattern/tree.js';
 import { contains, mapChildren } from '../../pattern/walk.js';
 import { absorbLookarounds } from './absorb.js';
@@ -56,7 +57,7 @@ export class Search {
       openEdges && !task.usesGroups
         ? this.untilStable(unfolded, (root) => this.unfolded(this.inForeignBranches(root, rewrite)))
         : unfolded;
-    const absorbed = (root: Node) => absorbLookarounds(root, task, this.conditions, true).root;
+    const absorbed = remembered((root: Node) => absorbLookarounds(root, task, this.conditions, true).root);
     yield this.finished(absorbed(atEdges((root) => inlineEdges(root, task))));
     const trimmed = atEdges((root) => trimEdges(root, { behind: true, ahead: true }, task));
     const swept = absorbed(trimmed);

@@ -1,6 +1,7 @@
 import { decide } from '../../compare/automata/index.js';
 import type { Decision, Model, Undecided } from '../../compare/automata/types.js';
 import type { CharSet } from '../../pattern/char-set.js';
+import { Memo } from '../../pattern/memo.js';
 import type { Compare, Mode } from '../../pattern/settings.js';
 import type { Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
@@ -65,6 +66,7 @@ export class Task {
   readonly sizeLimit: number;
   /** Some rewrite was given up for its length. */
   wasTooLong = false;
+  readonly treesOfDfas = new Memo<string, Node | undefined>(MAX_UNDECIDED_NODES);
   private readonly kept = new Map<number, boolean>();
   private readonly foreignInside = new WeakMap<Node, boolean>();
 

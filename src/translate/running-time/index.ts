@@ -1,6 +1,5 @@
 // The warning that matching grows faster with the input on the target than on the source, and the way round it.
 import { NAMED_ALPHABETS } from '../../compare/alphabet.js';
-import { classText } from '../../compare/class-text.js';
 import { type Confirmed, confirm, growthName, stallText } from '../../compare/growth/confirm.js';
 import { type Growth, growthOf } from '../../compare/growth/index.js';
 import { backtracks, charactersIn, loopsWithChoices, mayGrow, unboundedLoops } from '../../compare/growth/outline.js';
@@ -15,10 +14,10 @@ import { COMPARE_LEVELS, type PatternText, reaches } from '../../pattern/setting
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { contains } from '../../pattern/walk.js';
 import { writeTree } from '../../syntax/write/index.js';
+import { Inputs } from '../alternatives/narrowed.js';
 import type { Alternative, Narrowed } from '../alternatives/types.js';
 import { Job, type JobSettings } from '../job.js';
 import { carryReplacement } from '../replacing.js';
-import { keptGroups } from '../search.js';
 import { verify } from '../verify.js';
 import { repaired } from './repair.js';
 
@@ -115,18 +114,7 @@ async function safeEquivalent(
       if (!('draft' in found) || found.unproved) continue;
       const carried = template === undefined ? undefined : await carryReplacement(job, { ...found, names }, template);
       if (carried && !carried.ok) continue;
-      const except = CharSet.unionOf(found.exceptions.map(({ characters }) => characters));
-      return {
-        kind: 'narrowed',
-        pattern,
-        flags,
-        groups: keptGroups(found.draft),
-        ...(carried && { replacement: carried.replacement }),
-        compare,
-        alphabet: settings.alphabet.name,
-        ...(!except.isEmpty && { except: classText(except) }),
-        evidence: 'proved',
-      };
+      return new Inputs(settings.alphabet).narrowed(found, compare, carried);
     }
   }
   return undefined;

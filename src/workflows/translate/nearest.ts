@@ -1,22 +1,16 @@
 // Where no text holds on all inputs: the one that holds on the widest alphabet, and what each target still gets wrong.
-import { resolveAlphabet, restricted } from '../../compare/alphabet.js';
-import { classText } from '../../compare/class-text.js';
 import { nameOf } from '../../dialects/registry.js';
 import { isPastCallLimit } from '../../engines/call-limit.js';
-import { CharSet } from '../../pattern/char-set.js';
 import type { Finding } from '../../pattern/finding.js';
 import { append } from '../../pattern/maps.js';
 import { quoted } from '../../pattern/visible.js';
 import { splitCharacters } from '../../syntax/write/index.js';
+import { Inputs, narrowings } from '../../translate/alternatives/narrowed.js';
 import type { Narrowed } from '../../translate/alternatives/types.js';
-import { needsOneOf } from '../../translate/exceptions.js';
 import { Job } from '../../translate/job.js';
-import { findTranslation, keptGroups } from '../../translate/search.js';
+import { findTranslation } from '../../translate/search.js';
 import { equiv } from '../equiv/run.js';
 import { type TranslateRequest, targetsOf } from './request.js';
-
-/** Java alone ends a line at U+0085, which the alphabet `line` holds. */
-const NARROWER = [['unicode'], ['everyday'], ['line'], ['line', '\x85'], ['ascii'], ['printable']];
 
 export async function nearestText(
   request: TranslateRequest,
@@ -26,36 +20,16 @@ export async function nearestText(
   return text && { text, findings: await remainingDifferences(request, text) };
 }
 
-async function onWidestAlphabet({ source, to, settings, pattern }: Job): Promise<Narrowed | undefined> {
+async function onWidestAlphabet(job: Job): Promise<Narrowed | undefined> {
+  const { source, to, settings } = job;
   const split = splitCharacters(to);
-  const choices = NARROWER.flatMap(([name, listed = '']) => {
-    const [named, without] = [resolveAlphabet(name), CharSet.fromText(listed)];
-    return (named.characters.overlaps(split) ? [without, without.union(split)] : [without]).map((each) => ({
-      named,
-      without: each,
-    }));
-  });
-  for (const { named, without } of choices) {
-    const alphabet = without.isEmpty ? named : restricted(named, without.complement(), classText(without));
-    const { characters } = alphabet;
-    if (settings.alphabet.characters.isSubsetOf(characters) || needsOneOf(pattern.root, characters.complement()))
-      continue;
-    const found = await findTranslation(new Job(source, to, { ...settings, alphabet, strict: false }));
-    if (!('draft' in found)) {
-      if (isPastCallLimit()) break;
-      continue;
-    }
-    const except = CharSet.unionOf([without, ...found.exceptions.map((each) => each.characters)]);
-    return {
-      kind: 'narrowed',
-      pattern: found.draft.pattern,
-      flags: found.draft.flags,
-      groups: keptGroups(found.draft),
-      compare: settings.compare,
-      alphabet: named.name,
-      ...(!except.isEmpty && { except: classText(except) }),
-      evidence: found.unproved ? 'tested' : 'proved',
-    };
+  const choices = narrowings().flatMap((each) =>
+    each.named.characters.overlaps(split) ? [each, new Inputs(each.named, each.without.union(split))] : each,
+  );
+  for (const inputs of choices.filter((each) => each.areOfUseTo(job))) {
+    const found = await findTranslation(new Job(source, to, { ...settings, alphabet: inputs.alphabet, strict: false }));
+    if ('draft' in found) return inputs.narrowed(found, settings.compare);
+    if (isPastCallLimit()) break;
   }
   return undefined;
 }
