@@ -9,9 +9,10 @@ export function decodeAsDeclared(bytes: Uint8Array): string | undefined {
     : decode(bytes, name.replace(/^latin[-_]/i, 'latin').replaceAll('_', '-'));
 }
 
-function decode(bytes: Uint8Array, encoding: string): string | undefined {
+/** `undefined` if the bytes are not text in that encoding. */
+export function decode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     return undefined;
   }

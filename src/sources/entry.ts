@@ -22,16 +22,18 @@ export interface CorpusEntry extends EntrySettings, Examples {
   reason?: string;
 }
 
-export interface Place {
-  file: string;
-  line?: number;
+/** Lines and columns count from 1, columns in UTF-16 units. */
+export interface Position {
+  line: number;
   column?: number;
 }
 
-/** Lines and columns count from 1, columns in UTF-16 units. The end is exclusive. */
-export interface Region {
-  line: number;
-  column: number;
+export interface Place extends Partial<Position> {
+  file: string;
+}
+
+/** The end is exclusive. */
+export interface Region extends Required<Position> {
   endLine: number;
   endColumn: number;
 }

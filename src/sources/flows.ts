@@ -8,7 +8,7 @@
 import type { DialectOrProfile } from '../dialects/registry.js';
 import { append } from '../pattern/maps.js';
 import type { Mode } from '../pattern/settings.js';
-import type { Place } from './entry.js';
+import type { Position } from './entry.js';
 
 /** How a program runs a pattern. */
 export type Call = Mode;
@@ -68,15 +68,14 @@ export class Flows {
   }
 
   /** The slot of the pattern that was found there. */
-  at({ line, column }: Omit<Place, 'file'>): string {
+  at({ line, column }: Position): string {
     return this.local(`${line}:${column}`);
   }
 
   add(slot: string, moves: readonly Move[], line: number, asPart = false): void {
     for (const move of moves) {
       if (move === 'up' || move === 'part') continue;
-      const step = { move, line, asPart };
-      append(this.steps, slot, step);
+      append(this.steps, slot, { move, line, asPart });
     }
   }
 

@@ -1,7 +1,7 @@
 // Which reader reads which file. Readers load on first use, as their parsers are large.
 import { basename, extname } from '../platform/node/paths.js';
 import { type Read, splitLines } from './reading.js';
-import type { InputFormat } from './settings.js';
+import { EXTENSIONS, INPUT_FORMATS, type InputFormat } from './settings.js';
 
 export const READERS: Record<InputFormat, () => Promise<Read>> = {
   jsonl: async () => (await import('./data/json-lines.js')).readJsonLines,
@@ -20,22 +20,6 @@ export const READERS: Record<InputFormat, () => Promise<Read>> = {
   plist: async () => (await import('./data/textmate.js')).readPropertyList,
 };
 
-const EXTENSIONS: Record<InputFormat, string[]> = {
-  jsonl: ['.jsonl', '.ndjson', '.jsonlines'],
-  json: ['.json', '.jsonc', '.json-tmlanguage'],
-  yaml: ['.yaml', '.yml', '.yaml-tmlanguage'],
-  text: ['.txt', '.text', '.list', '.lst', '.patterns', '.regex', '.regexp', '.regexes'],
-  ruby: ['.rb', '.rake', '.ru', '.gemspec', '.jbuilder', '.thor', '.podspec'],
-  js: ['.js', '.mjs', '.cjs', '.jsx'],
-  ts: ['.ts', '.mts', '.cts', '.tsx'],
-  python: ['.py', '.pyw'],
-  go: ['.go'],
-  java: ['.java'],
-  rust: ['.rs'],
-  php: ['.php', '.phtml'],
-  shell: ['.sh', '.bash', '.bats'],
-  plist: ['.tmlanguage'],
-};
 const RUBY_FILE = /^(?:Gem|Rake|Guard|Cap|Vagrant|Pod|Fast|Danger|Brew)file$/;
 
 const INTERPRETERS: [InputFormat, RegExp][] = [
@@ -49,7 +33,7 @@ const INTERPRETERS: [InputFormat, RegExp][] = [
 export function formatByName(path: string): InputFormat | undefined {
   if (RUBY_FILE.test(basename(path))) return 'ruby';
   const extension = extname(path).toLowerCase();
-  return (Object.keys(EXTENSIONS) as InputFormat[]).find((format) => EXTENSIONS[format].includes(extension));
+  return INPUT_FORMATS.find((format) => EXTENSIONS[format].includes(extension));
 }
 
 export function isDataFormat(format: InputFormat): boolean {

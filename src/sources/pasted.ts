@@ -9,7 +9,8 @@ import { splitDelimited } from '../dialects/profiles/php.js';
 import { dialectNamed } from '../dialects/registry.js';
 import { UsageError } from '../pattern/errors.js';
 import type { PatternText } from '../pattern/settings.js';
-import { C_ESCAPES, codePoint, JAVA_FLAGS } from './code/strings.js';
+import { type StringLanguage, unescaped } from './code/escapes.js';
+import { JAVA_FLAGS, PYTHON_FLAGS } from './code/strings.js';
 
 export interface PasteOptions extends LiteralOptions {
   /** No subject holds a quote, a colon or `=`, as with topic names. So these are read as what stands around a pattern. */
@@ -29,26 +30,16 @@ export interface Pasted extends PatternText {
 
 interface Callee {
   name: RegExp;
-  from?: string;
+  from?: StringLanguage;
   /** The letters of its flags, by their names. */
-  flags?: Readonly<Record<string, string>>;
+  flags?: ReadonlyMap<string, string>;
 }
 
+const RUBY_FLAGS = new Map(Object.entries({ IGNORECASE: 'i', MULTILINE: 'm', EXTENDED: 'x', true: 'i' }));
 const CALLEES: readonly Callee[] = [
-  { name: /Pattern\.(?:compile|matches)|SubscriptionPattern/, from: 'java', flags: Object.fromEntries(JAVA_FLAGS) },
-  {
-    name: /re\.(?:compile|search|fullmatch|findall|finditer|subn?|split|match)/,
-    from: 'python',
-    flags: {
-      ...{ I: 'i', IGNORECASE: 'i', M: 'm', MULTILINE: 'm', S: 's', DOTALL: 's' },
-      ...{ X: 'x', VERBOSE: 'x', A: 'a', ASCII: 'a', U: '', UNICODE: '' },
-    },
-  },
-  {
-    name: /Regexp\.(?:new|compile)/,
-    from: 'ruby',
-    flags: { IGNORECASE: 'i', MULTILINE: 'm', EXTENDED: 'x', true: 'i' },
-  },
+  { name: /Pattern\.(?:compile|matches)|SubscriptionPattern/, from: 'java', flags: JAVA_FLAGS },
+  { name: /re\.(?:compile|search|fullmatch|findall|finditer|subn?|split|match)/, from: 'python', flags: PYTHON_FLAGS },
+  { name: /Regexp\.(?:new|compile)/, from: 'ruby', flags: RUBY_FLAGS },
   { name: /RegExp/, from: 'js' },
   { name: /regexp\.(?:(?:Must)?Compile|MatchString)/, from: 'go' },
   { name: /Regex::new/, from: 'rust' },
@@ -66,7 +57,6 @@ const ROUTE_NAME = /^(?::\w+|:?"[^"]*"|:?'[^']*')\s*,\s*/;
 const ROUTE_LEAD = /pattern\((?:"[^"]*"|'[^']*'|:\w+),/;
 const RAW_STRING = /^(?:[rR]("""|'''|["'])((?:\\.|(?!\1)[^\\])*)\1|r(#+)"(.*?)"\3|String\.raw`([^`]*)`)/s;
 const STRING = /^(["'`])((?:\\.|(?!\1)[^\\])*)\1/s;
-const ESCAPE = /\\(?:x([\dA-Fa-f]{2})|u([\dA-Fa-f]{4})|u\{([\dA-Fa-f]+)\}|([0-7]{1,3})|(.))/gs;
 const LITERAL_END = /[^\w\s\\][a-zA-Z]*(?=\s*(?:$|[;,){]|do\b|\.\w))/g;
 const TAIL = /^(?:\.freeze)?[\s;,]*$/;
 
@@ -129,16 +119,16 @@ function inCall(text: string, options: PasteOptions): Pasted | undefined {
 }
 
 /** `given` is what follows the pattern among the arguments. */
-function flagsIn(given: string, holder: string, { flags = {} }: Callee, options: PasteOptions): string {
+function flagsIn(given: string, holder: string, { flags }: Callee, options: PasteOptions): string {
   const isOnlyFlags = /compile|new|RegExp/.test(holder);
   const letters = /^(["'])([a-z]*)\1$/.exec(given)?.[2];
   if (isOnlyFlags && letters !== undefined) return letters;
   const names = isOnlyFlags
     ? given.replace(/^flags\s*=|\w+(?:\.|::)/g, '').match(/\w+/g)
     : given.match(/(?<=\bre\.)\w+/g);
-  const unknown = names?.find((name) => !Object.hasOwn(flags, name));
+  const unknown = names?.find((name) => !flags?.has(name));
   if (unknown && !options.flags) throw new UsageError(`rxport does not know the flags in ${unknown}; name them apart`);
-  return names?.map((name) => (Object.hasOwn(flags, name) ? flags[name] : '')).join('') ?? '';
+  return names?.map((name) => flags?.get(name) ?? '').join('') ?? '';
 }
 
 /** `key=value`, `key: value` or `"key": "value",`. */
@@ -160,13 +150,13 @@ function inSetting(text: string, from: string): Pasted | undefined {
   return { pattern, flags: '', holder, readAs: `the value of ${holder}${how}` };
 }
 
-function valueAt(text: string, from: string, takesStrings: boolean, language?: string): Value | undefined {
+function valueAt(text: string, from: string, takesStrings: boolean, language?: StringLanguage): Value | undefined {
   const raw = RAW_STRING.exec(text);
   if (raw)
     return { pattern: raw[2] ?? raw[4] ?? raw[5], flags: '', kind: 'raw string', rest: text.slice(raw[0].length) };
   const [whole, quote, body] = (takesStrings && STRING.exec(text)) || [];
   if (whole)
-    return { pattern: unescaped(body, quote, language), flags: '', kind: 'string', rest: text.slice(whole.length) };
+    return { pattern: stringValue(body, quote, language), flags: '', kind: 'string', rest: text.slice(whole.length) };
   const { parseLiteral } = dialectNamed(from);
   for (const { 0: end, index } of parseLiteral && /^[^\w\s\\^.([]/.test(text) ? text.matchAll(LITERAL_END) : []) {
     const literal = parseLiteral?.(text.slice(0, index + end.length));
@@ -176,21 +166,18 @@ function valueAt(text: string, from: string, takesStrings: boolean, language?: s
 }
 
 /** Where the language is not known, an escape that only regexes have stays as it is. */
-function unescaped(body: string, quote: string, language?: string): string {
+function stringValue(body: string, quote: string, language?: StringLanguage): string {
   if (quote === '`' && language !== 'js') return body;
   if (quote === "'" && language !== 'js' && language !== 'python') return body.replace(/\\([\\'])/g, '$1');
-  const hole = { js: quote === '`' ? /\$\{/ : undefined, ruby: /#\{/, php: /\$[A-Za-z_{]/ }[language ?? ''];
+  if (!language) return body.replace(/\\(.)/gs, (whole, other) => (other === '\\' || other === quote ? other : whole));
+  const hole = { js: quote === '`' ? /\$\{/ : undefined, ruby: /#\{/, php: /\$[A-Za-z_{]/ }[language as string];
   if (hole?.test(body.replace(/\\./gs, ''))) {
     throw new UsageError('a part of this string is known only when the program runs', 'interpolation');
   }
-  return body.replace(ESCAPE, (whole, byte, unit, point, octal, other) => {
-    if (other === '\\' || other === quote || (other === '$' && language === 'php')) return other;
-    if (!language) return whole;
-    if (other === undefined) return codePoint(byte ?? unit ?? point ?? octal, octal ? 8 : 16) ?? whole;
-    if (other === 's' && (language === 'ruby' || language === 'java')) return ' ';
-    if (C_ESCAPES[other] && !{ js: 'a', php: 'ab' }[language]?.includes(other)) return C_ESCAPES[other];
-    if (language === 'python' || language === 'php') return whole;
-    if (language === 'js' || language === 'ruby') return other;
-    throw new UsageError(`a string of this language has no escape ${whole}; the backslash is written twice`);
+  const value = unescaped(body, language, (escaped) => {
+    throw new UsageError(`a string of this language has no escape ${escaped}; the backslash is written twice`);
   });
+  if (value === undefined)
+    throw new UsageError('rxport cannot work out an escape in this string; give the bare pattern');
+  return value;
 }

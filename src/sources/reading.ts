@@ -3,18 +3,16 @@
 import type { DialectOrProfile } from '../dialects/registry.js';
 import type { Code } from '../pattern/codes.js';
 import { UsageError } from '../pattern/errors.js';
+import type { PatternText } from '../pattern/settings.js';
 import type { Doubt } from './certainty.js';
-import type { CorpusEntry, Notice, Skipped } from './entry.js';
+import type { CorpusEntry, Notice, Position, Region, Skipped } from './entry.js';
+import { present } from './fields.js';
 import type { Flows, Run } from './flows.js';
 import type { ReadKind } from './kinds.js';
 import type { Project } from './project.js';
 import type { Route } from './routes.js';
 import type { EntrySettings, InputFormat, InputSettings } from './settings.js';
-
-export interface Position {
-  line: number;
-  column?: number;
-}
+import type { Skip } from './skips.js';
 
 export interface Found extends CorpusEntry, Position {
   /** With `line` and `column`, the extent of the expression that makes the pattern. The end is exclusive. */
@@ -80,6 +78,12 @@ export class Reading {
 
   warn(line: number, code: Code, message: string): void {
     this.warnings.push({ file: this.file, line, code, message });
+  }
+
+  /** Records what the expression `text` makes: a pattern, or the reason to skip it. */
+  add(at: Region, made: PatternText | Skip, text: string, more?: Partial<Found>): void {
+    if ('code' in made) this.skip(at, made.code, made.reason, text);
+    else this.patterns.push(present({ ...at, pattern: made.pattern, flags: made.flags, ...more }));
   }
 
   skip({ line, column }: Position, code: Code, reason: string, text: string): void {

@@ -1,8 +1,6 @@
 // The routes of a Karafka application, in the order in which it draws them.
 import type { PatternText } from '../pattern/settings.js';
-import type { Place } from './entry.js';
-
-type Position = Pick<Place, 'column'> & { line: number };
+import type { Position } from './entry.js';
 
 export interface Route extends Position {
   /** `unknown`: code that may draw any routes. */

@@ -7,23 +7,25 @@ import { COMPARE_LEVELS, FIRST_MATCH_MODES, LOCALES, MODES } from '../pattern/se
 import { badValue, type Fields, oneOf, type Readers, readFields, text, texts, yesOrNo } from './fields.js';
 import { READ_KINDS, type ReadKind } from './kinds.js';
 
-export const INPUT_FORMATS = [
-  'jsonl',
-  'json',
-  'yaml',
-  'text',
-  'ruby',
-  'js',
-  'ts',
-  'python',
-  'go',
-  'java',
-  'rust',
-  'php',
-  'shell',
-  'plist',
-] as const;
-export type InputFormat = (typeof INPUT_FORMATS)[number];
+/** The formats, each with the extensions of its files. */
+export const EXTENSIONS = {
+  jsonl: ['.jsonl', '.ndjson', '.jsonlines'],
+  json: ['.json', '.jsonc', '.json-tmlanguage'],
+  yaml: ['.yaml', '.yml', '.yaml-tmlanguage'],
+  text: ['.txt', '.text', '.list', '.lst', '.patterns', '.regex', '.regexp', '.regexes'],
+  ruby: ['.rb', '.rake', '.ru', '.gemspec', '.jbuilder', '.thor', '.podspec'],
+  js: ['.js', '.mjs', '.cjs', '.jsx'],
+  ts: ['.ts', '.mts', '.cts', '.tsx'],
+  python: ['.py', '.pyw'],
+  go: ['.go'],
+  java: ['.java'],
+  rust: ['.rs'],
+  php: ['.php', '.phtml'],
+  shell: ['.sh', '.bash', '.bats'],
+  plist: ['.tmlanguage'],
+};
+export type InputFormat = keyof typeof EXTENSIONS;
+export const INPUT_FORMATS = Object.keys(EXTENSIONS) as readonly InputFormat[];
 
 /** How a pattern is checked. An entry's own settings beat the request's, which beat the config's. */
 export interface EntrySettings extends HostRequest {
@@ -86,17 +88,16 @@ export function dialect(value: unknown, key: string): DialectOrProfile {
 }
 
 /** A list, or names with commas between them. */
+const listed = (value: unknown, key: string): string[] => texts(value, key).flatMap((item) => item.split(','));
+
 export function dialects(value: unknown, key: string): DialectOrProfile[] {
-  const names = texts(value, key).flatMap((item) => item.split(','));
+  const names = listed(value, key);
   if (names.length === 0) throw badValue(key, 'at least one dialect', undefined);
   return [...new Set(names.map((name) => dialect(name, key)))];
 }
 
-/** `all`, a list, or names with commas between them. */
 function kinds(value: unknown, key: string): ReadKind[] {
-  const names = texts(value, key).flatMap((item) =>
-    item.split(',').map((name) => oneOf(['all', ...READ_KINDS])(name, key)),
-  );
+  const names = listed(value, key).map((name) => oneOf(['all', ...READ_KINDS])(name, key));
   return READ_KINDS.filter((kind) => names.includes('all') || names.includes(kind));
 }
 

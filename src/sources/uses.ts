@@ -153,9 +153,7 @@ class Graph {
     const flows = new Flows(file);
     const isLarge = source.text.length > LARGEST_TRACED;
     const reading = isLarge ? undefined : await readAgain(source.text, source.input, flows);
-    for (const [slot, steps] of flows.steps) {
-      append(this.steps, slot, { file, steps });
-    }
+    for (const [slot, steps] of flows.steps) append(this.steps, slot, { file, steps });
     const gap = textUsed(`${file} may use it, and ${isLarge ? 'is too large to trace' : 'does not parse'}`);
     return this.traced.set(source, reading?.errors.length === 0 ? undefined : gap).get(source);
   }

@@ -22,6 +22,9 @@ it.each(rows`
   re.sub('\d\\.', '', s, flags=re.I | re.X)               \d\.     ix    python
   const a = new RegExp('\d\\d', 'g');                     d\d      g     js
   re := regexp.MustCompile("\\d")                         \d             go
+  regexp.MustCompile("\xc3\xa9\U00000041")                éA             go
+  Pattern.compile("\'\101")                               'A             java
+  Regexp.new("\xc3\xa9\d")                                éd             ruby
   Regex::new(r"\d").unwrap()                              \d             rust
   preg_match('~\d\'~u', $s)                               \d'      u     php
 `)('reads %s', (text, pattern, ...rest) => {
@@ -50,6 +53,8 @@ it.each(rows`
 it.each([
   'Pattern.compile("a" + b)',
   'Pattern.compile("\\d")',
+  'Pattern.compile("\\x41")',
+  'Regexp.new("\\C-a")',
   'Pattern.compile("a", flags)',
   'pattern(/a/) {}\npattern(/b/) {}',
   'subscribe(["^a", "^b"])',

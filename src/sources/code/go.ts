@@ -1,14 +1,15 @@
 // Patterns in Go: the calls of the package `regexp`.
 import { guess } from '../certainty.js';
 import { notModelled, SKIPS } from '../skips.js';
-import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
-import { type Binding, field, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+import { unescaped } from './escapes.js';
+import { argumentsOf, type Binding, field, type Node, namesIn, parts } from './nodes.js';
+import { formatted, type Known } from './strings.js';
+import { type SourceFile, scannerOf } from './syntax-tree.js';
 import { GO_TRACING } from './typed-flows.js';
 
 const TAKES_PATTERN = /^regexp\.(?:(?:Must)?Compile(POSIX)?|Match(?:String|Reader)?)$/;
 /** A faster copy of the standard package. */
 const FORK = 'github.com/grafana/regexp';
-const ESCAPE = /((?:\\x\w\w|\\[0-7]{3})+)|\\(?:u(\w{4})|U(\w{8})|(.))/g;
 
 const declared = (node: Node) => paired(node.childrenForFieldName('name'), field(node, 'value'));
 
@@ -30,6 +31,7 @@ export const scanGo = scannerOf({
     unary_expression: (node) =>
       node.firstChild?.text === '&' && field(node, 'operand')?.type === 'identifier' ? namesIn(node, true) : [],
   },
+  concatenation: '+',
   string,
   tracing: GO_TRACING,
   find(file) {
@@ -45,16 +47,14 @@ export const scanGo = scannerOf({
       const callee = field(call, 'function');
       const isOurs = alias === '.' ? callee?.type === 'identifier' : field(callee, 'operand')?.text === alias;
       const taken = isOurs && TAKES_PATTERN.exec(`regexp.${(field(callee, 'field') ?? callee)?.text}`);
-      const [source] = parts(field(call, 'arguments'));
+      const [source] = argumentsOf(call);
       if (!taken || !source) continue;
-      if (taken[1]) file.skip(source, SKIPS.otherEngine);
-      else if (taken[0].includes('Compile') && longest(call)) file.skip(source, notModelled("Go's Longest()"));
-      else {
-        const use = taken[0].includes('Compile') ? { made: call } : { calls: ['search' as const] };
-        const name = field(callee, 'operand') ?? (callee as Node);
-        const doubt = isShadowed(name, file) ? guess(`a local ${name.text} hides the import`) : undefined;
-        file.add(source, file.string(source), { from: 'go', flags: '', doubt, edition, ...use });
-      }
+      const compiles = taken[0].includes('Compile');
+      const skip = taken[1] ? SKIPS.otherEngine : compiles && longest(call) && notModelled("Go's Longest()");
+      const use = compiles ? { made: call } : { calls: ['search' as const] };
+      const name = field(callee, 'operand') ?? (callee as Node);
+      const doubt = isShadowed(name, file) ? guess(`a local ${name.text} hides the import`) : undefined;
+      file.add(source, skip || file.string(source), { from: 'go', flags: '', doubt, edition, ...use });
     }
   },
 });
@@ -89,19 +89,12 @@ function string(node: Node, file: SourceFile): Known {
     case 'raw_string_literal':
       return node.text.slice(1, -1);
     case 'interpreted_string_literal':
-      return replaced(node.text.slice(1, -1), ESCAPE, (_, bytes, short, long, other) => {
-        if (bytes) return byteEscapes(bytes);
-        return other ? (C_ESCAPES[other] ?? (/["\\]/.test(other) ? other : undefined)) : codePoint(short ?? long);
-      });
+      return unescaped(node.text.slice(1, -1), 'go');
     case 'identifier':
       return file.string(file.valueOf(node));
-    case 'parenthesized_expression':
-      return file.string(parts(node)[0]);
-    case 'binary_expression':
-      return field(node, 'operator')?.text === '+' ? joined(parts(node).map((part) => file.string(part))) : undefined;
     case 'call_expression': {
       const callee = field(node, 'function')?.text;
-      const [first, ...rest] = parts(field(node, 'arguments')).map((each) => {
+      const [first, ...rest] = argumentsOf(node).map((each) => {
         const { text } = file.valueOf(each) ?? each;
         return /^[1-9]\d*$/.test(text) ? text : file.string(each);
       });

@@ -1,5 +1,6 @@
 // What a Java file's imports and declarations say of a name's class.
-import { field, type Node, parts, type SourceFile } from './syntax-tree.js';
+import { argumentsOf, enclosing, field, type Node, parts } from './nodes.js';
+import type { SourceFile } from './syntax-tree.js';
 
 /** Names that each double the last would otherwise take for ever. */
 const DEEPEST = 12;
@@ -63,13 +64,12 @@ export class JavaTypes {
           (/^[A-Z]\w*[a-z]/.test(node.text) ? `class ${node.text}` : undefined)
         );
       case 'field_access': {
-        let body = owner?.type === 'this' ? node.parent : null;
-        while (body && body.type !== 'class_body') body = body.parent;
+        const body = owner?.type === 'this' ? enclosing(node, /^class_body$/) : undefined;
         return body?.lastChild ? this.declaredType(body.lastChild, field(node, 'field')?.text ?? '', inner) : undefined;
       }
       case 'method_invocation': {
         const name = field(node, 'name')?.text ?? '';
-        if (name === 'toString' && parts(field(node, 'arguments')).length === 0) return 'String';
+        if (name === 'toString' && argumentsOf(node).length === 0) return 'String';
         const [result, other] = this.results.get(name) ?? [];
         if (!owner || owner.type === 'this') return other || /^\w$/.test(result ?? '') ? undefined : result;
         const type = inner(owner) ?? '';

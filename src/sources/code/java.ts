@@ -1,9 +1,11 @@
 // Patterns in Java: `Pattern`, the methods of `String` that accept one, and Bean Validation's `@Pattern`.
 import { guess, textUsed } from '../certainty.js';
 import { SKIPS } from '../skips.js';
+import { codePoint, unescaped } from './escapes.js';
 import { JavaTypes } from './java-types.js';
-import { C_ESCAPES, codePoint, formatted, JAVA_FLAGS, joined, type Known, replaced } from './strings.js';
-import { field, flagLetters, type Node, namesIn, parts, type SourceFile, scannerOf } from './syntax-tree.js';
+import { argumentsOf, field, type Node, namesIn, parts } from './nodes.js';
+import { formatted, JAVA_FLAGS, joined, joinedBy, type Known, replaced } from './strings.js';
+import { flagLetters, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 import { JAVA_TRACING, javaRuns } from './typed-flows.js';
 
 /** With how many arguments they are `String`'s, rather than `Matcher`'s or a library's. */
@@ -20,6 +22,7 @@ const RE2J = guess('it is for RE2/J, and is read as RE2 would');
 const NO_IMPORT = guess('no import shows which Pattern this is');
 const NO_STRING = guess('no declaration shows that the receiver is a String');
 const NO_SCANNER = guess('the receiver is taken for a Scanner');
+const SCANNER_USE: Use = { from: 'java', flags: '', calls: ['offset'], doubt: NO_SCANNER, edition: 2 };
 const IN_MESSAGE = textUsed("the constraint's message may show its text");
 
 const named = (node: Node) => namesIn(field(node, 'name'));
@@ -60,16 +63,10 @@ export const scanJava = scannerOf({
 function addCall(call: Node, types: JavaTypes, file: SourceFile): void {
   const method = field(call, 'name')?.text ?? '';
   const receiver = field(call, 'object');
-  const given = parts(field(call, 'arguments'));
+  const given = argumentsOf(call);
   const [source, options] = given;
   if (source && method === 'useDelimiter' && !/\bPattern\./.test((file.valueOf(source) ?? source).text)) {
-    file.add(source, file.string(source), {
-      from: 'java',
-      flags: '',
-      calls: ['offset'],
-      doubt: NO_SCANNER,
-      edition: 2,
-    });
+    file.add(source, file.string(source), SCANNER_USE);
   }
   if (!source || !(method === 'compile' || STRING_METHODS.has(method))) return;
   const owner = receiver ? receiver.text : types.qualified(method, PATTERN_CLASS)?.replace(/\.?\w+$/, '');
@@ -81,11 +78,10 @@ function addCall(call: Node, types: JavaTypes, file: SourceFile): void {
     if (method === 'compile' && /\bLITERAL\b/.test(options?.text ?? '')) return;
     const flags = method === 'compile' ? flagLetters(options, file, flagLetter) : '';
     const origin = types.qualified(owner, /^(?:java\.util\.regex|com\.google\.re2j)$/);
-    if (origin === 'java.util.regex.Pattern') file.add(source, pattern, { from: 'java', flags, ...use });
-    else if (origin === 'com.google.re2j.Pattern')
-      file.add(source, pattern, { from: 're2', flags, doubt: RE2J, ...use });
-    else if (origin) file.skip(source, SKIPS.otherEngine);
-    else file.add(source, pattern, { from: 'java', flags, doubt: NO_IMPORT, ...use });
+    const isRe2j = origin === 'com.google.re2j.Pattern';
+    const isOther = origin && !isRe2j && origin !== 'java.util.regex.Pattern';
+    const doubt = isRe2j ? RE2J : origin ? undefined : NO_IMPORT;
+    file.add(source, isOther ? SKIPS.otherEngine : pattern, { from: isRe2j ? 're2' : 'java', flags, doubt, ...use });
   } else if (receiver && STRING_METHODS.get(method)?.includes(given.length)) {
     const isString = file.string(receiver) !== undefined || types.isString(receiver);
     // A constant of another file is more often a `Pattern` or a splitter.
@@ -106,15 +102,10 @@ function isOnlyMatchedWhole(compiled: Node, file: SourceFile): boolean {
 }
 
 function addConstraint(annotation: Node, types: JavaTypes, file: SourceFile): void {
-  const pairs = parts(field(annotation, 'arguments'));
-  const [source, options, message] = ['regexp', 'flags', 'message'].map((key) =>
-    field(
-      pairs.find((pair) => field(pair, 'key')?.text === key),
-      'value',
-    ),
-  );
+  const pairs = new Map(argumentsOf(annotation).map((pair) => [field(pair, 'key')?.text, field(pair, 'value')]));
+  const [source, options, message] = ['regexp', 'flags', 'message'].map((key) => pairs.get(key));
   const names = options?.type === 'element_value_array_initializer' ? parts(options) : [options ?? []].flat();
-  const flags = joined(names.map(({ text }) => flagLetter(text)));
+  const flags = joined(names.map(flagLetter));
   const isKnown = CONSTRAINTS.test(types.qualified(field(annotation, 'name')?.text ?? '', CONSTRAINTS) ?? '');
   // The default message has `{regexp}`, as may one that comes from a bundle.
   const doubt = !isKnown ? NO_IMPORT : (file.string(message)?.includes('{') ?? true) ? IN_MESSAGE : undefined;
@@ -123,8 +114,8 @@ function addConstraint(annotation: Node, types: JavaTypes, file: SourceFile): vo
     file.add(source, file.string(source), { from: 'java', flags, mode: 'full', calls: ['full'], doubt, edition });
 }
 
-function flagLetter(name: string): Known {
-  return JAVA_FLAGS.get(name.slice(name.lastIndexOf('.') + 1));
+function flagLetter({ text }: Node): Known {
+  return JAVA_FLAGS.get(text.slice(text.lastIndexOf('.') + 1));
 }
 
 function string(node: Node, file: SourceFile): Known {
@@ -140,8 +131,6 @@ function string(node: Node, file: SourceFile): Known {
       const inside = field(owner, 'body')?.lastChild;
       return inside ? file.string(file.valueOf(inside, field(node, 'field')?.text)) : undefined;
     }
-    case 'parenthesized_expression':
-      return file.string(parts(node)[0]);
     case 'binary_expression': {
       // A number or a character is text only beside a string.
       const operands = parts(node);
@@ -150,9 +139,9 @@ function string(node: Node, file: SourceFile): Known {
     }
     case 'method_invocation': {
       const callee = `${field(node, 'object')?.text}.${field(node, 'name')?.text}`;
-      const [first, ...rest] = parts(field(node, 'arguments')).map((each) => shown(each, file));
+      const [first, ...rest] = argumentsOf(node).map((each) => shown(each, file));
       if (callee === 'Pattern.quote') return joined(['\\Q', first?.replaceAll('\\E', '\\E\\\\E\\Q'), '\\E']);
-      if (callee === 'String.join') return first === undefined ? undefined : joined(rest, first);
+      if (callee === 'String.join') return joinedBy(first, rest);
       return callee === 'String.format' ? formatted(first, rest) : undefined;
     }
     default:
@@ -170,11 +159,7 @@ function literal(quoted: string): Known {
   // The compiler resolves `\uXXXX` before it sees any other escape.
   const text = replaced(quoted, /\\\\|\\u+(\w{4})/g, (whole, digits) => (digits ? codePoint(digits) : whole));
   const body = text?.startsWith('"""') ? withoutIndent(text.slice(text.indexOf('\n') + 1, -3)) : text?.slice(1, -1);
-  return replaced(body, /\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(.))/gs, (_, octal, other) => {
-    if (octal) return codePoint(octal, 8);
-    if (other === 's' || other === '\n') return other === 's' ? ' ' : '';
-    return /[btnfr]/.test(other) ? C_ESCAPES[other] : /["'\\]/.test(other) ? other : undefined;
-  });
+  return unescaped(body, 'java');
 }
 
 /** The line of a text block's closing quotes counts even if it is blank. */

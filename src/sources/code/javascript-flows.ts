@@ -12,11 +12,20 @@ import {
   runsOf,
   type Tree,
 } from '../flows.js';
-import { declaredBy, isNamed, keyOf, nameOf, walkJavaScript } from './javascript-tree.js';
+import type { Invocation, Member } from './javascript-tree.js';
+import {
+  declaredBy,
+  dottedName,
+  isFunction,
+  isInvocation,
+  isMember,
+  isNamed,
+  keyOf,
+  nameOf,
+  walkJavaScript,
+} from './javascript-tree.js';
 
 type Node = t.Node;
-type Member = t.MemberExpression | t.OptionalMemberExpression;
-type Invocation = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
 
 /** Stands for the parameters of the function that the method is given. */
 const CALLS_BACK = { into: '' };
@@ -306,14 +315,6 @@ const stemOf = (path: string): string =>
   basename(path)
     .replace(/\.[cm]?[jt]sx?$/, '')
     .replaceAll(' ', '');
-const isMember = (node: Node): node is Member => /^(?:Optional)?MemberExpression$/.test(node.type);
-const isInvocation = (node: Node): node is Invocation => /^(?:(?:Optional)?Call|New)Expression$/.test(node.type);
-const isFunction = (node: Node): node is t.Function => 'params' in node && 'body' in node;
 const listsMembers = (node: Node): boolean =>
   node.type === 'SpreadElement' || (isInvocation(node) && /^Object\.(?:values|entries)$/.test(dottedName(node.callee)));
 const isBlank = (node: Node): boolean => node.type === 'NullLiteral' || isNamed(node, 'undefined');
-
-function dottedName(node: Node, depth = 0): string {
-  if (isMember(node) && depth < 4) return `${dottedName(node.object, depth + 1)}.${keyOf(node) ?? ''}`;
-  return node.type === 'Identifier' ? node.name : node.type === 'ThisExpression' ? 'this' : '';
-}

@@ -2,7 +2,7 @@
 import type { Node, Program, Statement } from '@babel/types';
 import { dirname, joinWithSlashes } from '../../platform/node/paths.js';
 import type { Project } from '../project.js';
-import { changedBy, declaredBy, isNamed, keyOf, nameOf, walkJavaScript } from './javascript-tree.js';
+import { changedBy, declaredBy, dottedName, isNamed, keyOf, nameOf, walkJavaScript } from './javascript-tree.js';
 
 /** An expression, or what a path gives: one of its exports, or with no name the module. */
 type Value = Node | { path: string; name?: string };
@@ -128,9 +128,7 @@ function addStatement(statement: Statement, module: Module): void {
   const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
   if (assignment?.type !== 'AssignmentExpression' || assignment.left.type !== 'MemberExpression') return;
   const { left, right } = assignment;
-  const isExports = (node: Node) =>
-    isNamed(node, 'exports') ||
-    (node.type === 'MemberExpression' && isNamed(node.object, 'module') && keyOf(node) === 'exports');
+  const isExports = (node: Node) => /^(?:module\.)?exports$/.test(dottedName(node));
   if (isExports(left.object)) give(keyOf(left), right);
   const whole = frozen(right) ?? right;
   for (const each of isExports(left) && whole.type === 'ObjectExpression' ? whole.properties : []) {
@@ -144,6 +142,5 @@ function required(node: Node): { path: string } | undefined {
 }
 
 function frozen(node: Node): Node | undefined {
-  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
-  return isNamed(node.callee.object, 'Object') && keyOf(node.callee) === 'freeze' ? node.arguments[0] : undefined;
+  return node.type === 'CallExpression' && dottedName(node.callee) === 'Object.freeze' ? node.arguments[0] : undefined;
 }

@@ -1,5 +1,9 @@
 // Walking Babel's tree.
-import type { Identifier, Node, StringLiteral } from '@babel/types';
+import type * as t from '@babel/types';
+
+type Node = t.Node;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+export type Invocation = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
 
 const PATTERN_KEYS = ['elements', 'properties', 'value', 'left', 'argument', 'parameter'];
 const ARRAY_CHANGES = ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse'];
@@ -22,6 +26,16 @@ export function* walkJavaScript(root: unknown, parents?: Map<Node, Node>): Gener
 
 export function isNamed(node: Node, name: string): boolean {
   return node.type === 'Identifier' && node.name === name;
+}
+
+export const isMember = (node: Node): node is Member => /^(?:Optional)?MemberExpression$/.test(node.type);
+export const isInvocation = (node: Node): node is Invocation => /^(?:(?:Optional)?Call|New)Expression$/.test(node.type);
+export const isFunction = (node: Node): node is t.Function => 'params' in node && 'body' in node;
+
+/** Such as `Object.freeze`. A part that is no name is empty. */
+export function dottedName(node: Node, depth = 0): string {
+  if (isMember(node) && depth < 4) return `${dottedName(node.object, depth + 1)}.${keyOf(node) ?? ''}`;
+  return node.type === 'Identifier' ? node.name : node.type === 'ThisExpression' ? 'this' : '';
 }
 
 /** The names that a node declares or imports. */
@@ -54,5 +68,5 @@ export function keyOf(node: ({ key: Node } | { property: Node }) & { computed?: 
   return key.type === 'Identifier' && !node.computed ? key.name : undefined;
 }
 
-export const nameOf = (node: Identifier | StringLiteral): string =>
+export const nameOf = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;

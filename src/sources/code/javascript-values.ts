@@ -4,7 +4,7 @@ import type { PatternText } from '../../pattern/settings.js';
 import { SKIPS, type Skip } from '../skips.js';
 import type { JavaScriptModules } from './javascript-modules.js';
 import { changedBy, isNamed, walkJavaScript } from './javascript-tree.js';
-import { joined, type Known, KnownStrings } from './strings.js';
+import { joined, joinedBy, type Known, KnownStrings } from './strings.js';
 
 /** Where a name can be bound: a declaration, a parameter, an import or a `catch`. */
 const BINDING_KEYS = ['id', 'params', 'param', 'local'];
@@ -28,7 +28,7 @@ export class JavaScriptValues {
   regexp(node: Node): PatternText | Skip | undefined {
     if (node.type === 'RegExpLiteral') return { pattern: node.pattern, flags: node.flags };
     if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
-    if (!isNamed(node.callee, 'RegExp') && !isMember(node.callee, GLOBAL_OBJECTS, 'RegExp')) return undefined;
+    if (!isNamed(node.callee, 'RegExp') && !isMemberOf(node.callee, GLOBAL_OBJECTS, 'RegExp')) return undefined;
     const [source, options] = node.arguments;
     if (!source) return { pattern: '', flags: '' };
     const copied = this.builds ? this.resolve(source) : source;
@@ -63,7 +63,7 @@ export class JavaScriptValues {
       case 'TemplateLiteral':
         return this.template(node, 'cooked');
       case 'TaggedTemplateExpression':
-        return isMember(node.tag, ['String'], 'raw') ? this.template(node.quasi, 'raw') : undefined;
+        return isMemberOf(node.tag, ['String'], 'raw') ? this.template(node.quasi, 'raw') : undefined;
       case 'BinaryExpression':
         return node.operator === '+' ? joined([this.string(node.left), this.string(node.right)]) : undefined;
       case 'MemberExpression': {
@@ -90,13 +90,9 @@ export class JavaScriptValues {
     const values = given.map((each) => this.shown(each));
     if (isNamed(callee.property, 'concat')) return joined([this.string(callee.object), ...values]);
     const list = this.resolve(callee.object);
-    const separator = given.length > 0 ? values[0] : ',';
-    if (!isNamed(callee.property, 'join') || list.type !== 'ArrayExpression' || separator === undefined)
-      return undefined;
-    return joined(
-      list.elements.map((item) => (item ? this.shown(item) : undefined)),
-      separator,
-    );
+    if (!isNamed(callee.property, 'join') || list.type !== 'ArrayExpression') return undefined;
+    const items = list.elements.map((item) => (item ? this.shown(item) : undefined));
+    return joinedBy(given.length > 0 ? values[0] : ',', items);
   }
 
   private shown(expression: Node): Known {
@@ -105,7 +101,7 @@ export class JavaScriptValues {
   }
 }
 
-function isMember(node: Node, objects: readonly string[], property: string): boolean {
+function isMemberOf(node: Node, objects: readonly string[], property: string): boolean {
   if (node.type !== 'MemberExpression' || node.computed) return false;
   return objects.some((object) => isNamed(node.object, object)) && isNamed(node.property, property);
 }

@@ -1,15 +1,15 @@
 // Regexps in JavaScript, TypeScript and JSX: literals, `RegExp` of what is built from constants, and strings given to `match`.
 import { type ParserOptions, type ParserPlugin, parse } from '@babel/parser';
 import type { File, Node, Program, SourceLocation } from '@babel/types';
+import { lazily } from '../../pattern/memo.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { guess } from '../certainty.js';
-import { present } from '../fields.js';
 import type { ReadKind } from '../kinds.js';
 import { type Found, type Read, Reading } from '../reading.js';
 import { looksLikePattern, type Skip } from '../skips.js';
 import { JavaScriptFlows } from './javascript-flows.js';
 import { JavaScriptModules } from './javascript-modules.js';
-import { declaredBy, isNamed, keyOf, walkJavaScript } from './javascript-tree.js';
+import { declaredBy, isInvocation, isMember, isNamed, keyOf, walkJavaScript } from './javascript-tree.js';
 import { JavaScriptValues } from './javascript-values.js';
 
 // Finding patterns needs the shape of a program, not its validity.
@@ -50,37 +50,20 @@ function scan(text: string, syntaxes: ParserPlugin[][], read: ReadKind[] | undef
   const values = builds ? built : new JavaScriptValues(file.program, false);
   const tracer = reading.flows && new JavaScriptFlows(file.program, reading.flows);
   tracer?.trace();
-  let binds: boolean | undefined;
-  const bindsRegExp = (): boolean => {
-    binds ??= [...walkJavaScript(file.program)].some((node) => declaredBy(node).includes('RegExp'));
-    return binds;
-  };
+  const declared = lazily(() => new Set([...walkJavaScript(file.program)].flatMap(declaredBy)));
   const names = new Map<Node, string>();
   const record = (node: Node, regexp: PatternText | Skip, more: Partial<Found>): void => {
     const { start, end } = node.loc as SourceLocation;
-    const at = { line: start.line, column: start.column + 1 };
-    if ('code' in regexp) {
-      reading.skip(at, regexp.code, regexp.reason, text.slice(start.index, end.index));
-    } else {
-      const { pattern, flags } = regexp;
-      reading.patterns.push({
-        ...at,
-        endLine: end.line,
-        endColumn: end.column + 1,
-        pattern,
-        flags,
-        from: 'js',
-        ...more,
-      });
-      if (tracer && values.regexp(node)) reading.flows?.follow(reading.flows.at(at), node, tracer);
-    }
+    const at = { line: start.line, column: start.column + 1, endLine: end.line, endColumn: end.column + 1 };
+    reading.add(at, regexp, text.slice(start.index, end.index), { from: 'js', ...more });
+    if (tracer && 'pattern' in regexp && values.regexp(node)) reading.flows?.follow(reading.flows.at(at), node, tracer);
   };
   for (const node of walkJavaScript(file.program)) {
     const regexp = values.regexp(node);
     nameValue(node, names);
     if (regexp) {
-      const isOwn = 'callee' in node && isNamed(node.callee, 'RegExp') && bindsRegExp();
-      record(node, regexp, present({ name: names.get(node), doubt: isOwn ? OWN_CLASS : undefined }));
+      const isOwn = 'callee' in node && isNamed(node.callee, 'RegExp') && declared().has('RegExp');
+      record(node, regexp, { name: names.get(node), doubt: isOwn ? OWN_CLASS : undefined });
     }
     const given = stringGivenToMatch(node, built);
     if (builds) {
@@ -131,14 +114,9 @@ function stringGivenToMatch(
   node: Node,
   values: JavaScriptValues,
 ): (PatternText & { argument: Node; isSure: boolean }) | undefined {
-  if ((node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') || node.arguments.length !== 1)
-    return undefined;
-  const {
-    callee,
-    arguments: [argument],
-  } = node;
-  if (!('property' in callee && 'object' in callee) || !MATCH_METHODS.some((name) => isNamed(callee.property, name)))
-    return undefined;
+  if (!isInvocation(node) || node.type === 'NewExpression' || node.arguments.length !== 1) return undefined;
+  const [callee, argument] = [node.callee, node.arguments[0]];
+  if (!isMember(callee) || !MATCH_METHODS.some((name) => isNamed(callee.property, name))) return undefined;
   const pattern = values.string(argument);
   if (pattern === undefined) return undefined;
   const isSure = values.string(callee.object) !== undefined;

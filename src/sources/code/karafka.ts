@@ -2,9 +2,8 @@
 // the blocks with one name, or those between two `subscription_group` blocks. Blocks with one name are one group.
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { present } from '../fields.js';
-import type { Position } from '../reading.js';
 import type { Route } from '../routes.js';
-import { ancestors, nameOf, positionalArguments, type Visit, walkRuby } from './ruby-tree.js';
+import { ancestors, callsIn, nameOf, positionalArguments, positionOf, walkRuby } from './ruby-tree.js';
 import type { RubyValues } from './ruby-values.js';
 
 const ROUTING_BLOCK = /^(?:draw|redraw|consumer_group|subscription_group)$/;
@@ -22,12 +21,7 @@ export interface DrawnRoute {
   argument?: ruby.Node;
 }
 
-export function drawnRoutes(
-  visits: readonly Visit[],
-  values: RubyValues,
-  namesKarafka: boolean,
-  positionOf: (node: ruby.Node) => Position,
-): DrawnRoute[] {
+export function drawnRoutes(nodes: Iterable<ruby.Node>, values: RubyValues, namesKarafka: boolean): DrawnRoute[] {
   const known = (node?: ruby.Node): string | undefined => {
     const value = node && values.resolve(node);
     return value instanceof ruby.SymbolNode ? value.unescaped.value : value && values.string(value);
@@ -36,14 +30,13 @@ export function drawnRoutes(
     const [first] = call ? positionalArguments(call) : [];
     return known(first) ?? first?.location.slice();
   };
-  const calls = visits.filter((visit): visit is Visit & { node: ruby.CallNode } => visit.node instanceof ruby.CallNode);
-  const defaultGroup = nameIn(calls.find(({ node }) => node.name === 'group_id=')?.node) ?? DEFAULT_GROUP;
+  const calls = [...nodes].filter((node) => node instanceof ruby.CallNode);
+  const defaultGroup = nameIn(calls.find(({ name }) => name === 'group_id=')) ?? DEFAULT_GROUP;
   const blocksSeen = new Map<string, number>();
-  return calls.flatMap((visit): DrawnRoute | [] => {
-    const call = visit.node;
-    const kind = kindOf(visit, namesKarafka);
+  return calls.flatMap((call): DrawnRoute | [] => {
+    const kind = kindOf(call, namesKarafka);
     if (!kind && call.name !== 'subscription_group') return [];
-    const around = [...ancestors(visit)].filter((node) => node instanceof ruby.CallNode);
+    const around = [...ancestors(call)].filter((node) => node instanceof ruby.CallNode);
     const [group, block] = ['consumer_group', 'subscription_group'].map((name) =>
       around.find((node) => node.name === name),
     );
@@ -74,14 +67,13 @@ export function drawnRoutes(
       consumer: call.name.startsWith('active_job') ? 'Active Job' : nameIn(settingOf('consumer')),
       ...{ consumerGroup, subscriptionGroup, groupKey },
       isInactive: nameIn(settingOf('active')) === 'false' || undefined,
-      branches: branchesOf(visit),
+      branches: branchesOf(call),
     });
     return { route, call, argument };
   });
 }
 
-function kindOf(visit: Visit & { node: ruby.CallNode }, namesKarafka: boolean): Route['kind'] | undefined {
-  const { node } = visit;
+function kindOf(node: ruby.CallNode, namesKarafka: boolean): Route['kind'] | undefined {
   const given = positionalArguments(node);
   const isOwn = !node.receiver || node.receiver instanceof ruby.SelfNode;
   const kind = isOwn && given.length > 0 && (ROUTE.exec(node.name)?.[1] as 'pattern' | 'topic' | undefined);
@@ -90,19 +82,14 @@ function kindOf(visit: Visit & { node: ruby.CallNode }, namesKarafka: boolean): 
     given.some((each) => each instanceof ruby.SelfNode) ||
     (ROUTING_BLOCK.test(node.name) && node.block instanceof ruby.BlockArgumentNode);
   if (!kind && !mayDraw) return undefined;
-  const holders = [...ancestors(visit)].filter((above) => above instanceof ruby.CallNode).map(nameOf);
+  const holders = [...ancestors(node)].filter((above) => above instanceof ruby.CallNode).map(nameOf);
   const holder = holders.find((name) => ROUTING_BLOCK.test(name) || ROUTE.test(name) || name === 'defaults');
   if (!kind) return ROUTING_BLOCK.test(holder ?? node.name) ? 'unknown' : undefined;
   const isRoute =
     holders.some((name) => ROUTING_BLOCK.test(name)) ||
     (kind === 'pattern' && (namesKarafka || node.name !== kind)) ||
-    (node.block !== null && [...walkRuby(node.block)].some((below) => nameOf(below.node) === 'consumer'));
+    (node.block !== null && [...walkRuby(node.block)].some((below) => nameOf(below) === 'consumer'));
   return isRoute ? kind : undefined;
-}
-
-function callsIn(block: ruby.Node | null): ruby.CallNode[] {
-  const body = block instanceof ruby.BlockNode && block.body instanceof ruby.StatementsNode ? block.body.body : [];
-  return body.filter((statement) => statement instanceof ruby.CallNode);
 }
 
 function headOf({ location, block }: ruby.CallNode): string {
@@ -110,11 +97,12 @@ function headOf({ location, block }: ruby.CallNode): string {
   return block instanceof ruby.BlockNode ? text.slice(0, text.lastIndexOf(block.location.slice())).trimEnd() : text;
 }
 
-function branchesOf(visit: Visit): Map<number, number> {
+function branchesOf(call: ruby.Node): Map<number, number> {
   const branches = new Map<number, number>();
-  for (let inner = visit; inner.parent; inner = inner.parent) {
-    const { node } = inner.parent;
-    if (CONDITION.test(node.constructor.name)) branches.set(node.location.startOffset, inner.node.location.startOffset);
+  let inner = call;
+  for (const node of ancestors(call)) {
+    if (CONDITION.test(node.constructor.name)) branches.set(node.location.startOffset, inner.location.startOffset);
+    inner = node;
   }
   return branches;
 }

@@ -3,13 +3,15 @@ import { splitDelimited } from '../../dialects/profiles/php.js';
 import { guess, textUsed } from '../certainty.js';
 import { type Call, runsOf } from '../flows.js';
 import { SKIPS } from '../skips.js';
-import { byteEscapes, C_ESCAPES, codePoint, formatted, joined, type Known, replaced } from './strings.js';
-import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
+import { unescaped } from './escapes.js';
+import { argumentsOf, field, type Node, namesIn, parts } from './nodes.js';
+import { formatted, type Known, replaced } from './strings.js';
+import { type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
 const TAKES_PATTERN = /^preg_(?:match(?:_all)?|replace(?:_callback(?:_array)?)?|split|grep|filter)$/;
 const FUNCTIONS = ['function_definition', 'method_declaration', 'anonymous_function'];
-const ESCAPE =
-  /((?:\\x[\dA-Fa-f]{1,2}|\\[0-7]{1,3})+)|\\(?:u\{(\w+)\}|(.))|\{(\$\w+)\}|(\$[A-Za-z_]\w*(?:\[|->\w)?|\{\$|\$\{)/gs;
+/** In double quotes: a variable in braces, a bare one or a larger expression, or else text. */
+const PIECE = /\{(\$\w+)\}|(\$[A-Za-z_]\w*(?:\[|->\w)?|\{\$|\$\{)|(?:\\u\{|\\.|[^${\\])+/gs;
 
 const SAME_KEY = textUsed('two keys of its array are the same');
 
@@ -36,6 +38,7 @@ export const scanPhp = scannerOf({
     global_declaration: variablesIn,
     static_variable_declaration: variablesIn,
   },
+  concatenation: '.',
   string,
   find(file) {
     const declared = file.all('function_definition', 'namespace_use_clause');
@@ -43,9 +46,9 @@ export const scanPhp = scannerOf({
     const setsLocale = /\bsetlocale\s*\(\s*\\?LC_(?:ALL|CTYPE)\b/i.test(file.text);
     for (const call of file.all('function_call_expression')) {
       const callee = calleeOf(call);
-      const all = parts(field(call, 'arguments'));
+      const all = argumentsOf(call);
       const given = all.find((each) => field(each, 'name')?.text === 'pattern') ?? all[0];
-      if (given && /^mb_(?:ereg(?!_search_[gs]et)|split)/.test(callee)) file.skip(given, SKIPS.otherEngine);
+      if (given && /^mb_(?:ereg(?!_search_[gs]et)|split)/.test(callee)) file.add(given, SKIPS.otherEngine);
       const source = TAKES_PATTERN.test(callee) && parts(given).at(-1);
       if (!source) continue;
       const items = source.type === 'array_creation_expression' ? parts(source).map(parts) : [[source]];
@@ -74,7 +77,7 @@ function calleeOf(call: Node): string {
 
 /** Flags count too: they drop the empty pieces, or add the groups. */
 function hasLimit(call: Node): boolean {
-  const options = parts(field(call, 'arguments')).slice(2);
+  const options = argumentsOf(call).slice(2);
   return options.some(({ text }, index) => text !== '0' && (index > 0 || text !== '-1'));
 }
 
@@ -110,12 +113,8 @@ function string(node: Node, file: SourceFile): Known {
     case 'name':
     case 'class_constant_access_expression':
       return file.string(constant(node, file));
-    case 'parenthesized_expression':
-      return file.string(parts(node)[0]);
-    case 'binary_expression':
-      return field(node, 'operator')?.text === '.' ? joined(parts(node).map((part) => file.string(part))) : undefined;
     case 'function_call_expression': {
-      const [first, ...rest] = parts(field(node, 'arguments')).map((each) => file.string(parts(each)[0]));
+      const [first, ...rest] = argumentsOf(node).map((each) => file.string(parts(each)[0]));
       if (calleeOf(node) === 'sprintf') return formatted(first, rest);
       if (calleeOf(node) !== 'preg_quote' || rest.includes(undefined)) return undefined;
       return first?.replace(/./gs, (each) =>
@@ -135,12 +134,10 @@ function documentBody(text: string): string {
 }
 
 function interpolated(body: string, node: Node, file: SourceFile): Known {
-  return replaced(body, ESCAPE, (whole, bytes, point, other, braced, bare) => {
-    if (bytes) return byteEscapes(bytes);
-    if (point) return codePoint(point);
-    if (other === undefined) return file.string(file.valueOf(node, braced ?? bare));
-    if (/[nrtvfe]/.test(other)) return C_ESCAPES[other] ?? '\x1b';
-    return other === '\\' || other === '$' || (other === '"' && node.type !== 'heredoc') ? other : whole;
+  return replaced(body, PIECE, (text, braced, bare) => {
+    if (braced ?? bare) return file.string(file.valueOf(node, braced ?? bare));
+    // A heredoc has no quotes to escape.
+    return unescaped(node.type === 'heredoc' ? text.replace(/\\\\|\\(?=")/g, '\\\\') : text, 'php');
   });
 }
 
@@ -157,7 +154,7 @@ function constant(node: Node, file: SourceFile): Node | undefined {
   const values = [
     ...elements.map((element) => parts(element)[1]),
     ...defines
-      .map((call) => parts(field(call, 'arguments')))
+      .map((call) => argumentsOf(call))
       .flatMap(([key, value]) => (key?.text.slice(1, -1) === name ? parts(value) : [])),
   ];
   return values.length === 1 ? values[0] : undefined;

@@ -1,7 +1,8 @@
 // What Python's expressions do with a compiled pattern, or with a collection of them.
 import { byWord, type Call, type Move, runsOf } from '../flows.js';
-import { argument } from './python-names.js';
-import { field, type Node, namesIn, parts, type SourceFile } from './syntax-tree.js';
+import { argumentsOf, enclosing, field, isField, type Node, namesIn, parts } from './nodes.js';
+import { argument, hasSplat, qualified } from './python-names.js';
+import type { SourceFile } from './syntax-tree.js';
 
 /** The functions of `re`, and the methods of a pattern. */
 export const CALLS = byWord<Call>(
@@ -20,41 +21,34 @@ const BUILT_INS = byWord<Move[]>(
   [['up'], 'list tuple dict enumerate zip reversed iter next'],
 );
 const HOLDERS = /^(?:list|tuple|dictionary|expression_list|boolean_operator|await|(?:list|dictionary)_splat)$/;
-const ENDS = /^(?:(?:if|while|assert|global|nonlocal|delete|import)_statement|(?:if|elif)_clause|not_operator|type)$/;
+const ENDS =
+  /^(?:if|elif|while|assert|global|nonlocal|delete)_(?:statement|clause)$|^(?:not_operator|type|dotted_name)$|import/;
 
-/** `calleeOf` gives the name of what a call calls, as `re.sub`. */
-export function movesIn(
-  node: Node,
-  parent: Node,
-  file: SourceFile,
-  calleeOf: (call: Node) => string,
-): readonly Move[] | undefined {
-  const is = (name: string) => field(parent, name)?.id === node.id;
-  const bound = (target: Node | undefined) => namesIn(target).flatMap(({ name }) => file.into(name));
+export function movesIn(node: Node, parent: Node, file: SourceFile): readonly Move[] | undefined {
+  const is = (name: string) => isField(node, parent, name);
   switch (parent.type) {
     case 'attribute':
       return accessed(parent);
     case 'call':
-      return is('function') || node.type === 'argument_list' ? ['up'] : given(node, parent, file, calleeOf);
+      return is('function') || node.type === 'argument_list' ? ['up'] : given(node, parent, file);
     case 'argument_list':
-      return parent.parent?.type === 'call' ? given(node, parent.parent, file, calleeOf) : [];
+      return parent.parent?.type === 'call' ? given(node, parent.parent, file) : [];
     case 'keyword_argument':
     case 'function_definition':
     case 'class_definition':
       return is('name') ? [] : undefined;
-    case 'subscript':
-      return is('value') ? ['up'] : ['read'];
     // Two patterns are the same key when their texts are.
+    case 'subscript':
     case 'pair':
       return is('value') ? ['up'] : ['read'];
     case 'assignment': {
       const left = field(parent, 'left');
       if (!is('right')) return [];
-      return left?.type.endsWith('pattern') || left?.type === 'pattern_list' ? bound(left) : stored(left, file);
+      return left?.type.endsWith('pattern') || left?.type === 'pattern_list' ? file.intoEach(left) : stored(left, file);
     }
     case 'for_statement':
     case 'for_in_clause':
-      return bound(field(parent, 'left'));
+      return file.intoEach(field(parent, 'left'));
     case 'default_parameter':
     case 'typed_default_parameter':
     case 'named_expression':
@@ -68,45 +62,33 @@ export function movesIn(
       return parts(parent)[1]?.id === node.id ? [] : ['up'];
     case 'comparison_operator':
       return /^is/.test(field(parent, 'operators')?.text ?? '') ? [] : ['read'];
-    case 'return_statement': {
-      let method: Node | null = parent;
-      while (method && method.type !== 'function_definition') method = method.parent;
-      return file.into(field(method, 'name'));
-    }
+    case 'return_statement':
+      return file.into(field(enclosing(parent, /^function_definition$/), 'name'));
     case 'interpolation':
       return ['read'];
     default:
-      return HOLDERS.test(parent.type)
-        ? ['up']
-        : ENDS.test(parent.type) || /^dotted_name|import/.test(parent.type)
-          ? []
-          : undefined;
+      return HOLDERS.test(parent.type) ? ['up'] : ENDS.test(parent.type) ? [] : undefined;
   }
 }
 
 /** `place` is that of `maxsplit`. A method that is handed on, or given a splat, may get one too. */
 export function hasMaxsplit(call: Node | null, place: number): boolean {
-  if (call?.type !== 'call' || parts(field(call, 'arguments')).some(({ type }) => type.endsWith('splat'))) return true;
+  if (call?.type !== 'call' || hasSplat(call)) return true;
   return (argument(call, place, 'maxsplit')?.text ?? '0') !== '0';
 }
 
 function accessed(member: Node): readonly Move[] {
   const name = field(member, 'attribute')?.text ?? '';
   const call = CALLS.get(name);
-  const hasOffset = call === 'search' && parts(field(member.parent, 'arguments')).length > 1;
+  const hasOffset = call === 'search' && argumentsOf(member.parent).length > 1;
   return call ? runsOf(hasOffset ? 'offset' : call, hasMaxsplit(member.parent, 1)) : (MEMBERS.get(name) ?? ['read']);
 }
 
-function given(
-  node: Node,
-  call: Node,
-  file: SourceFile,
-  calleeOf: (call: Node) => string,
-): readonly Move[] | undefined {
+function given(node: Node, call: Node, file: SourceFile): readonly Move[] | undefined {
   const callee = field(call, 'function');
-  const all = parts(field(call, 'arguments'));
+  const all = argumentsOf(call);
   const index = all.findIndex(({ id }) => id === node.id);
-  const [module, name] = calleeOf(call).split('.');
+  const [module, name] = qualified(callee, file).split('.');
   if (module === 're' && index === 0) return name === 'compile' ? ['up'] : [CALLS.get(name) ?? 'read'];
   if (/^(?:append|extend|add)$/.test(field(callee, 'attribute')?.text ?? ''))
     return held(field(callee, 'object'), file);

@@ -1,9 +1,10 @@
 // What a Python name stands for: by its import, and under edition 2 in another file or as an attribute of a class.
 
-import { entryOf } from '../../pattern/maps.js';
+import { remembered } from '../../pattern/memo.js';
 import { dirname, joinWithSlashes } from '../../platform/node/paths.js';
 import { type Doubt, guess } from '../certainty.js';
-import { type Binding, field, type Node, namesIn, parts, type SourceFile } from './syntax-tree.js';
+import { argumentsOf, type Binding, enclosing, field, type Node, namesIn } from './nodes.js';
+import type { SourceFile } from './syntax-tree.js';
 
 /** An expression, a class or a module, with the file that it is in. */
 export type Referent = [Node, SourceFile];
@@ -52,14 +53,12 @@ function originOf(name: Node): string {
   return module ? `${module}.${own}` : own;
 }
 
-const wildcards = new WeakMap<SourceFile, boolean>();
+const importsAllOfRe = remembered((file: SourceFile) => /\bfrom\s+re\s+import\s*\*/.test(file.text));
 
-function importsAllOfRe(file: SourceFile): boolean {
-  return entryOf(wildcards, file, () => /\bfrom\s+re\s+import\s*\*/.test(file.text));
-}
+export const hasSplat = (call: Node): boolean => argumentsOf(call).some(({ type }) => type.endsWith('splat'));
 
 export function argument(call: Node, place: number, keyword: string): Node | undefined {
-  const all = parts(field(call, 'arguments'));
+  const all = argumentsOf(call);
   const named = all.find((each) => each.type === 'keyword_argument' && field(each, 'name')?.text === keyword);
   return named ? field(named, 'value') : all.filter(({ type }) => type !== 'keyword_argument')[place];
 }
@@ -74,8 +73,9 @@ function step(node: Node, file: SourceFile, depth: number): Referent | undefined
   if (node.type === 'identifier') return named(node, node.text, file, depth);
   const [object, name = ''] = [field(node, 'object'), field(node, 'attribute')?.text];
   if (node.type !== 'attribute' || !object || !file.reading.project) return undefined;
-  let [owner, home]: [Node | null, SourceFile] = referent(object, file, depth);
-  if (/^(?:self|cls)$/.test(object.text)) while (owner && owner.type !== 'class_definition') owner = owner.parent;
+  const [held, home] = referent(object, file, depth);
+  const isSelf = /^(?:self|cls)$/.test(object.text) && held.type !== 'class_definition';
+  const owner = isSelf ? enclosing(held, /^class_definition$/) : held;
   const isSet = new RegExp(String.raw`\.${name}\s*\+?=(?!=)`);
   if (!owner || isSet.test(file.text) || isSet.test(home.text)) return undefined;
   if (owner.type === 'module') return named(owner.lastChild ?? owner, name, home, depth) ?? moduleOf(`.${name}`, home);

@@ -1,28 +1,23 @@
 // The values of Python's string expressions that are known without running the program.
+import { unescaped } from './escapes.js';
+import { argumentsOf, field, type Node, parts } from './nodes.js';
 import { argument, qualified, referent } from './python-names.js';
-import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
-import { field, type Node, parts, type SourceFile } from './syntax-tree.js';
-
-const ESCAPE = /\\(?:([0-7]{1,3})|x(\w\w)|u(\w{4})|U(\w{8})|(.))/gs;
+import { braceFormatted, joined, joinedBy, type Known, replaced } from './strings.js';
+import type { SourceFile } from './syntax-tree.js';
 
 export function pythonString(node: Node, file: SourceFile): Known {
   switch (node.type) {
     case 'string':
       return literal(node, file);
     case 'concatenated_string':
-    case 'parenthesized_expression':
       return joined(parts(node).map((part) => file.string(part)));
     case 'identifier':
     case 'attribute': {
       const [value, home] = referent(node, file);
       return value === node ? undefined : home.string(value);
     }
-    case 'binary_operator': {
-      const [left, right] = [file.string(field(node, 'left')), field(node, 'right')];
-      const operator = field(node, 'operator')?.text;
-      if (operator === '+') return joined([left, file.string(right)]);
-      return operator === '%' && right ? percentFormatted(left, right, file) : undefined;
-    }
+    case 'binary_operator':
+      return field(node, 'operator')?.text === '%' ? percentFormatted(parts(node), file) : undefined;
     case 'call':
       return called(node, file);
     default:
@@ -44,7 +39,7 @@ function literal(node: Node, file: SourceFile): Known {
   const textUpTo = (end: number): Known => {
     const written = file.text.slice(at, end);
     const text = /f/i.test(prefix) ? written.replace(/([{}])\1/g, '$1') : written;
-    return /r/i.test(prefix) ? text : unescaped(text);
+    return /r/i.test(prefix) ? text : unescaped(text, 'python');
   };
   const pieces: Known[] = [];
   for (const hole of node.namedChildren.filter(({ type }) => type === 'interpolation')) {
@@ -54,31 +49,19 @@ function literal(node: Node, file: SourceFile): Known {
   return joined([...pieces, textUpTo(node.endIndex - quote.length)]);
 }
 
-function unescaped(text: string): Known {
-  return replaced(text, ESCAPE, (whole, octal, byte, short, long, other) => {
-    if (other === undefined) return octal ? codePoint(octal, 8) : codePoint(byte ?? short ?? long);
-    if (other === 'N') return undefined;
-    return other === '\n' ? '' : (C_ESCAPES[other] ?? (`\\'"`.includes(other) ? other : whole));
-  });
-}
-
-function percentFormatted(template: Known, operand: Node, file: SourceFile): Known {
+function percentFormatted([template, operand]: Node[], file: SourceFile): Known {
   const values = operand.type === 'tuple' ? parts(operand) : [operand];
   const pairs = operand.type === 'dictionary' ? parts(operand) : [];
-  const named = (key: string) =>
-    field(
-      pairs.findLast((pair) => file.string(field(pair, 'key')) === key),
-      'value',
-    );
-  return replaced(template, /%(?:\((\w+)\))?(.?)/gs, (_, key, verb) => {
+  const named = new Map(pairs.map((pair) => [file.string(field(pair, 'key')), field(pair, 'value')]));
+  return replaced(file.string(template), /%(?:\((\w+)\))?(.?)/gs, (_, key, verb) => {
     if (verb === '%') return '%';
-    return /[sdi]/.test(verb) ? shown(key ? named(key) : values.shift(), file) : undefined;
+    return /[sdi]/.test(verb) ? shown(key ? named.get(key) : values.shift(), file) : undefined;
   });
 }
 
 function called(call: Node, file: SourceFile): Known {
   const callee = field(call, 'function');
-  const [first] = parts(field(call, 'arguments'));
+  const [first] = argumentsOf(call);
   if (qualified(callee, file) === 're.escape') {
     return file.string(first)?.replace(/[()[\]{}?*+\-|^$\\.&~# \t\n\r\v\f]/g, '\\$&');
   }
@@ -86,10 +69,7 @@ function called(call: Node, file: SourceFile): Known {
   const method = field(callee, 'attribute')?.text;
   if (method === 'format') return braceFormatted(receiver, (key) => shown(argument(call, Number(key), key), file));
   const [list, home = file] = first ? referent(first, file) : [];
-  if (method !== 'join' || receiver === undefined || (list?.type !== 'list' && list?.type !== 'tuple'))
-    return undefined;
-  return joined(
-    parts(list).map((item) => home.string(item)),
-    receiver,
-  );
+  if (method !== 'join' || (list?.type !== 'list' && list?.type !== 'tuple')) return undefined;
+  const items = parts(list).map((item) => home.string(item));
+  return joinedBy(receiver, items);
 }

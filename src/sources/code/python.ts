@@ -3,38 +3,22 @@
 import { entryOf } from '../../pattern/maps.js';
 import { type Doubt, guess, textUsed } from '../certainty.js';
 import { byWord, type Call, runsOf } from '../flows.js';
-import { notModelled, SKIPS } from '../skips.js';
+import { notModelled, SKIPS, type Skip } from '../skips.js';
+import { argumentsOf, enclosing, field, type Node, namesIn, parts } from './nodes.js';
 import { CALLS, hasMaxsplit, movesIn } from './python-flows.js';
-import { argument, importedNames, qualified, referent, resolved } from './python-names.js';
+import { argument, hasSplat, importedNames, qualified, referent, resolved } from './python-names.js';
 import { pythonString } from './python-values.js';
-import type { Known } from './strings.js';
-import {
-  type Binding,
-  field,
-  flagLetters,
-  type Node,
-  namesIn,
-  parts,
-  type SourceFile,
-  scannerOf,
-  type Use,
-} from './syntax-tree.js';
+import { type Known, PYTHON_FLAGS } from './strings.js';
+import { flagLetters, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
 /** Where the flags stand among the arguments of each call whose first one is a pattern. */
-const FLAGS_PLACE: Readonly<Record<string, number>> = {
-  're.compile': 1,
-  're.search': 2,
-  're.match': 2,
-  're.fullmatch': 2,
-  're.findall': 2,
-  're.finditer': 2,
-  're.split': 3,
-  're.sub': 4,
-  're.subn': 4,
-  'django._lazy_re_compile': 1,
-  'django.RegexValidator': 4,
-  'django.re_path': Infinity,
-};
+const FLAGS_PLACE = byWord(
+  [1, 're.compile django._lazy_re_compile'],
+  [2, 're.search re.match re.fullmatch re.findall re.finditer'],
+  [3, 're.split'],
+  [4, 're.sub re.subn django.RegexValidator'],
+  [Infinity, 'django.re_path'],
+);
 const CONSTRAINTS = ['pydantic.Field', 'pydantic.constr', 'pydantic.StringConstraints'];
 /** Read from edition 2 on, as are the `regex=` of pydantic 1 and the methods of pandas. */
 const FASTAPI = /^fastapi\.(?:Query|Path|Header|Cookie|Body|Form)$/;
@@ -46,14 +30,7 @@ const PANDAS = byWord<Call>(
   ['all', 'extractall findall count'],
 );
 const RECORDS = /Enum|NamedTuple|BaseModel|BaseSettings/;
-const FLAGS = [
-  { names: ['I', 'IGNORECASE'], bit: 2, letter: 'i' },
-  { names: ['M', 'MULTILINE'], bit: 8, letter: 'm' },
-  { names: ['S', 'DOTALL'], bit: 16, letter: 's' },
-  { names: ['X', 'VERBOSE'], bit: 64, letter: 'x' },
-  { names: ['A', 'ASCII'], bit: 256, letter: 'a' },
-  { names: ['U', 'UNICODE', 'NOFLAG', 'DEBUG'], bit: 32, letter: '' },
-];
+const FLAG_BITS = Object.entries({ i: 2, m: 8, s: 16, x: 64, a: 256, '': 32 });
 const TEXT_USED: Readonly<Record<string, Doubt>> = {
   'django.RegexValidator': textUsed("Django's migrations record its text"),
   'django.re_path': textUsed('Django builds URLs from its text'),
@@ -67,6 +44,7 @@ const ON_ARROW = guess('pandas runs it on RE2 if the column is one of Arrow');
 const ENGINE_UNSETTLED = guess("the model's `regex_engine` may be set in another file");
 
 const bindsAll = (name: string) => (node: Node) => namesIn(field(node, name));
+const parameterNames = (list: Node) => parts(list).flatMap((parameter) => namesIn(parameter).slice(0, 1));
 
 export const scanPython = scannerOf({
   kind: 'python',
@@ -99,6 +77,7 @@ export const scanPython = scannerOf({
         ? namesIn(field(node, 'object'), true)
         : [],
   },
+  concatenation: '+',
   string: pythonString,
   find(file) {
     const readsMatch = /\.re\.pattern\b|(?<!\bself)\.re\b(?![.\w'"])/.test(file.text) ? READ_FROM_MATCH : undefined;
@@ -108,33 +87,29 @@ export const scanPython = scannerOf({
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
       const unnamed = readsMatch ?? (name.endsWith('compile') ? listed : undefined);
-      if (Object.hasOwn(FLAGS_PLACE, name))
-        addCall(call, name, doubt ?? TEXT_USED[name] ?? unnamed ?? asField(call), file);
+      if (FLAGS_PLACE.has(name)) addCall(call, name, doubt ?? TEXT_USED[name] ?? unnamed ?? asField(call), file);
       else addLibraryCall(call, name, usesPandas, file);
       const member = field(call, 'function')?.text === 'getattr' && file.string(argument(call, 1, ''));
       if (member) file.reading.flows?.add(member, ['lost'], file.lineOf(call));
       const isLater = FASTAPI.test(name);
       const constraint = (isLater || CONSTRAINTS.includes(name)) && argument(call, Infinity, 'pattern');
-      if (constraint && isLater && !isCompiled(constraint, file)) {
-        file.add(constraint, file.string(constraint), { from: 'pydantic', flags: '', doubt, edition: 2 });
-      } else if (constraint && !isCompiled(constraint, file)) {
-        let model = call.parent;
-        while (model && model.type !== 'class_definition') model = model.parent;
-        const engine = entryOf(engines, model?.id, () => engineOf(model, file));
-        file.add(constraint, file.string(constraint), { doubt, ...engine, flags: '', calls: ['search'] });
-      }
+      if (!constraint) continue;
+      const model = enclosing(call, /^class_definition$/);
+      const engine = isLater ? undefined : entryOf(engines, model?.id, () => engineOf(model, file));
+      add(
+        constraint,
+        { doubt, ...(engine ? { ...engine, calls: ['search'] } : { from: 'pydantic', edition: 2 }) },
+        file,
+      );
     }
   },
-  tracing: {
-    members: { attribute: 'attribute' },
-    moves: (node, parent, file) => movesIn(node, parent, file, (call) => qualified(field(call, 'function'), file)),
-  },
+  tracing: { members: { attribute: 'attribute' }, moves: movesIn },
 });
 
 /** A pydantic model runs its patterns on Rust's engine, unless it or a class above it asks for Python's. */
-function engineOf(model: Node | null, file: SourceFile): Pick<Use, 'from' | 'doubt'> {
+function engineOf(model: Node | undefined, file: SourceFile): Pick<Use, 'from' | 'doubt'> {
   const models = model ? [model] : [];
-  let isSettled = model !== null;
+  let isSettled = model !== undefined;
   for (const each of models) {
     const [, setting] = /\bregex_engine['"]?\s*[=:]\s*(\S*)/.exec(each.text) ?? [];
     if (setting !== undefined) {
@@ -152,24 +127,19 @@ function engineOf(model: Node | null, file: SourceFile): Pick<Use, 'from' | 'dou
   return isSettled ? { from: 'pydantic' } : { from: 'pydantic', doubt: ENGINE_UNSETTLED };
 }
 
-function parameterNames(list: Node): Binding[] {
-  return parts(list).flatMap((parameter) => namesIn(parameter).slice(0, 1));
+/** A pattern that is already compiled is found where that is done. */
+function add(source: Node | undefined, use: Partial<Use>, file: SourceFile, skip?: Skip): void {
+  if (!source) return;
+  const [value, home] = referent(source, file);
+  if (qualified(field(value, 'function'), home).endsWith('compile')) return;
+  file.add(source, file.string(source) ?? skip, { from: 'python', flags: '', ...use });
 }
 
 function addCall(call: Node, callee: string, doubt: Doubt | undefined, file: SourceFile): void {
   const source = argument(call, 0, 'pattern') ?? argument(call, 0, 'regex');
-  if (!source || isCompiled(source, file)) return;
-  const pattern = file.string(source);
-  if (
-    pattern === undefined &&
-    /^r?b/i.test((file.valueOf(source) ?? source).descendantsOfType('string_start')[0]?.text ?? '')
-  ) {
-    file.skip(source, SKIPS.bytes);
-    return;
-  }
-  const hasSplat = parts(field(call, 'arguments')).some(({ type }) => type.endsWith('splat'));
-  const given = argument(call, FLAGS_PLACE[callee], 'flags');
-  const flags = hasSplat && !given ? undefined : flagLetters(given, file, (name, node) => flagLetter(name, node, file));
+  const quote = source && (file.valueOf(source) ?? source).descendantsOfType('string_start')[0];
+  const given = argument(call, FLAGS_PLACE.get(callee) as number, 'flags');
+  const flags = hasSplat(call) && !given ? undefined : flagLetters(given, file, flagLetter);
   const uses = callee === 're.compile' ? file.usesOf(call) : [];
   const isWhole =
     callee === 're.fullmatch' ||
@@ -177,29 +147,27 @@ function addCall(call: Node, callee: string, doubt: Doubt | undefined, file: Sou
   const use: Partial<Use> = callee.endsWith('compile')
     ? { made: call }
     : { calls: runsOf(CALLS.get(callee.slice(3)) ?? 'search', hasMaxsplit(call, 2)) };
-  file.add(source, pattern, { from: 'python', flags, doubt, ...use, ...(isWhole && { mode: 'full' }) });
+  const skip = /^r?b/i.test(quote?.text ?? '') ? SKIPS.bytes : undefined;
+  add(source, { flags, doubt, ...use, ...(isWhole && { mode: 'full' }) }, file, skip);
 }
 
 function addLibraryCall(call: Node, callee: string, usesPandas: boolean, file: SourceFile): void {
-  const add = (source: Node | undefined, use: Partial<Use>, options?: Node): void => {
-    if (!source || isCompiled(source, file)) return;
-    const flags = flagLetters(options, file, (name, node) => flagLetter(name, node, file));
-    file.add(source, file.string(source), { from: 'python', flags, edition: 2, ...use });
-  };
   const first = argument(call, 0, 'regex') ?? argument(call, 0, 'pattern') ?? argument(call, 0, 'pat');
-  if (first && OTHER_ENGINES.test(callee)) file.skip(first, SKIPS.otherEngine);
-  if (callee === 'marshmallow.Regexp') add(first, { calls: ['sticky'], doubt: SHOWN }, argument(call, 1, 'flags'));
-  if (CONSTRAINTS.includes(callee) || FASTAPI.test(callee)) {
-    add(argument(call, Infinity, 'regex'), { calls: ['sticky'], doubt: PYDANTIC_1 });
+  if (first && OTHER_ENGINES.test(callee)) file.add(first, SKIPS.otherEngine);
+  if (callee === 'marshmallow.Regexp') {
+    const flags = flagLetters(argument(call, 1, 'flags'), file, flagLetter);
+    add(first, { flags, calls: ['sticky'], doubt: SHOWN, edition: 2 }, file);
+  } else if (CONSTRAINTS.includes(callee) || FASTAPI.test(callee)) {
+    add(argument(call, Infinity, 'regex'), { calls: ['sticky'], doubt: PYDANTIC_1, edition: 2 }, file);
   }
   const method = field(call, 'function');
   const use =
     usesPandas && field(field(method, 'object'), 'attribute')?.text === 'str' && field(method, 'attribute')?.text;
   if (!use || !first || argument(call, Infinity, 'regex')?.text === 'False') return;
-  if (PANDAS.has(use) && parts(field(call, 'arguments')).length === 1)
-    add(first, { calls: [PANDAS.get(use) as Call], doubt: ON_ARROW });
+  if (PANDAS.has(use) && argumentsOf(call).length === 1)
+    add(first, { calls: [PANDAS.get(use) as Call], doubt: ON_ARROW, edition: 2 }, file);
   else if (PANDAS.has(use) || argument(call, Infinity, 'regex'))
-    file.skip(argument(call, 0, 'pat') ?? first, notModelled('the options of this call'));
+    file.add(argument(call, 0, 'pat') ?? first, notModelled('the options of this call'));
 }
 
 /** Such a class lists, prints and compares its members without naming them. */
@@ -211,19 +179,9 @@ function asField(call: Node): Doubt | undefined {
   return isRecord ? textUsed('it is a member of an enum or a record') : undefined;
 }
 
-/** Such a pattern is found where it is compiled. */
-function isCompiled(node: Node, file: SourceFile): boolean {
-  const [value, home] = referent(node, file);
-  return qualified(field(value, 'function'), home).endsWith('compile');
-}
-
-function flagLetter(text: string, node: Node, file: SourceFile): Known {
-  if (/^\d+$/.test(text)) {
-    const set = FLAGS.filter(({ bit }) => Number(text) & bit);
-    return set.reduce((sum, { bit }) => sum + bit, 0) === Number(text)
-      ? set.map(({ letter }) => letter).join('')
-      : undefined;
-  }
-  const name = qualified(node, file);
-  return FLAGS.find(({ names }) => names.some((each) => name === `re.${each}`))?.letter;
+function flagLetter(node: Node, file: SourceFile): Known {
+  if (!/^\d+$/.test(node.text)) return PYTHON_FLAGS.get(/^re\.(.*)/.exec(qualified(node, file))?.[1] ?? '');
+  const set = FLAG_BITS.filter(([, bit]) => Number(node.text) & bit);
+  const isKnown = set.reduce((sum, [, bit]) => sum + bit, 0) === Number(node.text);
+  return isKnown ? set.map(([letter]) => letter).join('') : undefined;
 }

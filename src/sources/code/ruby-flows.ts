@@ -2,9 +2,8 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { DialectOrProfile } from '../../dialects/registry.js';
 import { ABOUT_PATTERNS, byWord, type Flows, into, type Move, perhaps, type Tree } from '../flows.js';
-import type { Position } from '../reading.js';
 import type { RubyNames } from './ruby-names.js';
-import { isRegexpClass, nameOf, positionalArguments, walkRuby } from './ruby-tree.js';
+import { isRegexpClass, nameOf, parentOf, positionalArguments, positionOf, scopeOf, walkRuby } from './ruby-tree.js';
 
 /** Stands for the parameters of the call's block. */
 const YIELDS = { into: '' };
@@ -76,16 +75,16 @@ export class RubyFlows implements Tree<ruby.Node> {
     }
   }
 
-  /** The value of `node` is the pattern found `at` that place. A match of it can give it back. */
-  start(at: Position, node: ruby.Node): void {
-    const slot = this.flows.at(at);
+  /** The value of `node` is the pattern found where `at` stands. A match of it can give it back. */
+  start(node: ruby.Node, at = node): void {
+    const slot = this.flows.at(positionOf(at));
     this.flows.follow(slot, node, this);
     this.flows.add(slot, perhaps(this.flows.local('regexp')), this.lineOf(node));
   }
 
   parentOf(node: ruby.Node): ruby.Node | undefined {
-    const parent = this.names.parentOf(node);
-    return parent instanceof ruby.ArgumentsNode ? this.names.parentOf(parent) : parent;
+    const parent = parentOf(node);
+    return parent instanceof ruby.ArgumentsNode ? parentOf(parent) : parent;
   }
 
   lineOf(node: ruby.Node): number {
@@ -111,7 +110,7 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (type.startsWith('Interpolated')) return ['read'];
     if (parent instanceof ruby.DefNode) return into(parent.name);
     if (parent instanceof ruby.ReturnNode) {
-      const scope = this.names.scopeOf(parent);
+      const scope = scopeOf(parent);
       return scope instanceof ruby.DefNode && !this.isInLambda(parent) ? into(scope.name) : ['lost'];
     }
     if (parent instanceof ruby.ForNode) return node === parent.collection ? this.targets(parent.index) : [];
@@ -133,14 +132,13 @@ export class RubyFlows implements Tree<ruby.Node> {
   }
 
   private constantsOf(near: ruby.Node, owner?: ruby.Node | null): string {
-    let scope =
-      owner && !(owner instanceof ruby.SelfNode) && nameOf(owner) !== 'class' ? owner : this.names.scopeOf(near);
-    while (scope instanceof ruby.DefNode || scope instanceof ruby.SingletonClassNode) scope = this.names.scopeOf(scope);
+    let scope = owner && !(owner instanceof ruby.SelfNode) && nameOf(owner) !== 'class' ? owner : scopeOf(near);
+    while (scope instanceof ruby.DefNode || scope instanceof ruby.SingletonClassNode) scope = scopeOf(scope);
     return `constants ${nameOf(scope)}`;
   }
 
   private local(near: ruby.Node, name: string): string {
-    return this.flows.local(`${name} ${this.names.scopeOf(near)?.location.startOffset}`);
+    return this.flows.local(`${name} ${scopeOf(near)?.location.startOffset}`);
   }
 
   /** The slots that an assignment, or a list of parameters, binds. */
@@ -217,7 +215,7 @@ export class RubyFlows implements Tree<ruby.Node> {
     const { name, parameters } = method;
     if (!parameters) return;
     const { requireds, optionals, rest, posts, keywords, keywordRest } = parameters;
-    const handsOn = [...walkRuby(method)].some(({ node }) => node instanceof ruby.ForwardingSuperNode);
+    const handsOn = [...walkRuby(method)].some((node) => node instanceof ruby.ForwardingSuperNode);
     const others = [...optionals, rest, ...posts, ...keywords, keywordRest];
     for (let index = 0; index < MOST_ARGUMENTS; index++) {
       const moves = handsOn ? (['lost'] as const) : this.targets(...(requireds[index] ? [requireds[index]] : others));

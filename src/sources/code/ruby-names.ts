@@ -1,9 +1,10 @@
 // What a Ruby name stands for.
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { append } from '../../pattern/maps.js';
 import { parseRuby } from '../../platform/node/prism.js';
 import type { Reading } from '../reading.js';
 import { constantMeant } from './ruby-constants.js';
-import { ancestors, nameOf, type Visit, walkRuby } from './ruby-tree.js';
+import { ancestors, nameOf, parentOf, scopeOf, walkRuby } from './ruby-tree.js';
 
 const BINDS = /^(?:ConstantWrite|(?:Local|Instance)Variable(?!Read)|BlockLocalVariable|.*ParameterNode$)/;
 const CHANGES_RECEIVER =
@@ -11,85 +12,71 @@ const CHANGES_RECEIVER =
 
 /** A file's names, by where they are bound and where their values are changed in place. */
 export class RubyNames {
-  private readonly visits = new Map<ruby.Node, Visit>();
-  private readonly bindings = new Map<string, Visit[]>();
+  readonly nodes: ReadonlySet<ruby.Node>;
+  private readonly bindings = new Map<string, ruby.Node[]>();
   private readonly changed = new Set<string>();
-
   /** By `A::B = …`, `||=` and the like. */
   private readonly reassigned = new Set<string>();
   /** The other files whose nodes have been given out. */
   private readonly others = new Set<RubyNames>();
 
   constructor(
-    visits: readonly Visit[],
+    root: ruby.Node,
     private readonly reading?: Pick<Reading, 'file' | 'project'>,
   ) {
-    for (const visit of visits) {
-      const { node } = visit;
-      this.visits.set(node, visit);
-      if (BINDS.test(node.constructor.name) && !this.bindings.get(keyOf(visit))?.push(visit)) {
-        this.bindings.set(keyOf(visit), [visit]);
-      }
+    this.nodes = new Set(walkRuby(root));
+    for (const node of this.nodes) {
+      if (BINDS.test(node.constructor.name)) append(this.bindings, keyOf(node), node);
       if (/^Constant.+WriteNode$/.test(node.constructor.name))
         this.reassigned.add(nameOf('target' in node ? (node.target as ruby.Node) : node));
       if (node instanceof ruby.CallNode && CHANGES_RECEIVER.test(node.name)) this.changed.add(nameOf(node.receiver));
     }
   }
 
-  parentOf(node: ruby.Node): ruby.Node | undefined {
-    return this.visits.get(node)?.parent?.node;
-  }
-
-  scopeOf(node: ruby.Node): ruby.Node | undefined {
-    return this.visits.get(node)?.scope;
-  }
-
   /** What the file's one assignment to a name gives it, whether or not that value is changed later. */
   assignedTo(name: ruby.Node): ruby.Node | undefined {
-    const [binding, other] = this.bindings.get(keyOf(this.visits.get(name) as Visit)) ?? [];
-    return binding && !other && 'value' in binding.node ? (binding.node.value as ruby.Node) : undefined;
+    const [binding, other] = this.bindings.get(keyOf(name)) ?? [];
+    return binding && !other && 'value' in binding ? (binding.value as ruby.Node) : undefined;
   }
 
   /** What a constant that the file assigns once stands for; with `builds`, also `A::B`, a local, and another file's. */
   valueOf(node: ruby.Node, builds: boolean): ruby.Node | undefined {
-    const home = this.visits.has(node) ? this : [...this.others].find(({ visits }) => visits.has(node));
+    const home = this.nodes.has(node) ? this : [...this.others].find(({ nodes }) => nodes.has(node));
     const isConstant = node instanceof ruby.ConstantReadNode || node instanceof ruby.ConstantPathNode;
-    return home?.inFile(node, builds) ?? (home && builds && isConstant ? this.inProject(node, home) : undefined);
+    return home?.inFile(node, builds) ?? (builds && isConstant ? this.inProject(node) : undefined);
   }
 
-  private inProject(node: ruby.Node, home: RubyNames): ruby.Node | undefined {
+  private inProject(node: ruby.Node): ruby.Node | undefined {
     const { project, file } = this.reading ?? {};
     if (!project) return undefined;
     const name = nameOf(node);
     const mayAssign = new RegExp(String.raw`${name}\s*(?:=|\|\||\+=|<<|\[|\.)`);
     const holders = project.holding(name).filter(({ input, text }) => input.name !== file && mayAssign.test(text));
     const files = holders.map((each) =>
-      project.parsed(each, (text) => new RubyNames([...walkRuby(parseRuby(text.replaceAll('\r\n', '\n')).value)])),
+      project.parsed(each, (text) => new RubyNames(parseRuby(text.replaceAll('\r\n', '\n')).value)),
     );
     for (const each of files) this.others.add(each);
     if ([this, ...files].some(({ changed, reassigned }) => changed.has(name) || reassigned.has(name))) return undefined;
     const bindings = [this, ...files].flatMap((each) => each.bindings.get(name) ?? []);
-    return (constantMeant(home.visits.get(node) as Visit, bindings)?.node as ruby.ConstantWriteNode | undefined)?.value;
+    return (constantMeant(node, bindings) as ruby.ConstantWriteNode | undefined)?.value;
   }
 
   private inFile(node: ruby.Node, builds: boolean): ruby.Node | undefined {
     const isLocal = node instanceof ruby.LocalVariableReadNode;
     const isPath = node instanceof ruby.ConstantPathNode;
     if (!(node instanceof ruby.ConstantReadNode || (builds && (isLocal || isPath)))) return undefined;
-    const use = this.visits.get(node) as Visit;
-    const [binding, other] = this.bindings.get(keyOf(use)) ?? [];
+    const [binding, other] = this.bindings.get(keyOf(node)) ?? [];
     if (!binding || other || (builds && this.changed.has(nameOf(node)))) return undefined;
     // Only an assignment in a body that encloses the use is sure to be the one that is meant.
     const isMeant = isPath
-      ? node.parent !== null && nameOf(binding.scope) === nameOf(node.parent)
-      : [...ancestors(use)].some((above) => above === binding.parent?.node);
-    const isAssignment =
-      binding.node instanceof ruby.ConstantWriteNode || binding.node instanceof ruby.LocalVariableWriteNode;
-    return isMeant && isAssignment ? (binding.node as ruby.ConstantWriteNode).value : undefined;
+      ? node.parent !== null && nameOf(scopeOf(binding)) === nameOf(node.parent)
+      : [...ancestors(node)].includes(parentOf(binding) as ruby.Node);
+    const isAssignment = binding instanceof ruby.ConstantWriteNode || binding instanceof ruby.LocalVariableWriteNode;
+    return isMeant && isAssignment ? binding.value : undefined;
   }
 }
 
-function keyOf({ node, scope }: Visit): string {
+function keyOf(node: ruby.Node): string {
   const isLocal = /Local|Parameter/.test(node.constructor.name);
-  return isLocal ? `${nameOf(node)} ${scope?.location.startOffset}` : nameOf(node);
+  return isLocal ? `${nameOf(node)} ${scopeOf(node)?.location.startOffset}` : nameOf(node);
 }

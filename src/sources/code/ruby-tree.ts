@@ -1,28 +1,46 @@
 // Walking Prism's tree.
 import * as ruby from '@ruby/prism/src/nodes.js';
+import type { Position } from '../entry.js';
 
 const SCOPE = /^(?:Def|Class|Module|SingletonClass|Program)Node$/;
 
-/** A node with the way up to the root. */
-export interface Visit {
-  node: ruby.Node;
-  parent?: Visit;
-  /** The method, class or program that it is in. */
-  scope?: ruby.Node;
-}
+/** Prism's nodes do not know what holds them, so the walk notes it. */
+const places = new WeakMap<ruby.Node, { parent: ruby.Node; scope?: ruby.Node }>();
+
+export const parentOf = (node: ruby.Node | undefined): ruby.Node | undefined => node && places.get(node)?.parent;
+/** The method, class or program that it is in. */
+export const scopeOf = (node: ruby.Node): ruby.Node | undefined => places.get(node)?.scope;
 
 /** Every node, in the order of the source. */
-export function* walkRuby(root: ruby.Node): Generator<Visit> {
-  const pending: Visit[] = [{ node: root }];
-  for (let visit = pending.pop(); visit; visit = pending.pop()) {
-    yield visit;
-    const scope = SCOPE.test(visit.node.constructor.name) ? visit.node : visit.scope;
-    for (const node of visit.node.compactChildNodes().reverse()) pending.push({ node, parent: visit, scope });
+export function* walkRuby(root: ruby.Node): Generator<ruby.Node> {
+  const pending = [root];
+  for (let parent = pending.pop(); parent; parent = pending.pop()) {
+    yield parent;
+    const place = { parent, scope: SCOPE.test(parent.constructor.name) ? parent : scopeOf(parent) };
+    for (const node of parent.compactChildNodes().reverse()) {
+      places.set(node, place);
+      pending.push(node);
+    }
   }
 }
 
-export function* ancestors(visit: Visit): Generator<ruby.Node> {
-  for (let above = visit.parent; above; above = above.parent) yield above.node;
+export function* ancestors(node: ruby.Node): Generator<ruby.Node> {
+  for (let above = parentOf(node); above; above = parentOf(above)) yield above;
+}
+
+/** The classes and modules around a node, the innermost first. */
+export function ownersOf(node: ruby.Node): (ruby.ClassNode | ruby.ModuleNode)[] {
+  return [...ancestors(node)].filter((above) => above instanceof ruby.ClassNode || above instanceof ruby.ModuleNode);
+}
+
+/** The calls that stand directly in the body of a block or a class. */
+export function callsIn(holder: ruby.Node | null | undefined): ruby.CallNode[] {
+  const body = holder && 'body' in holder && holder.body instanceof ruby.StatementsNode ? holder.body.body : [];
+  return body.filter((statement) => statement instanceof ruby.CallNode);
+}
+
+export function positionOf({ location }: Pick<ruby.Node, 'location'>): Required<Position> {
+  return { line: location.startLine(), column: location.startCodeUnitsColumn('utf-16') + 1 };
 }
 
 export function isRegexpClass(node: ruby.Node | null): boolean {

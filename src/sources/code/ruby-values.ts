@@ -5,7 +5,7 @@ import type { PatternText } from '../../pattern/settings.js';
 import { SKIPS, type Skip } from '../skips.js';
 import type { RubyNames } from './ruby-names.js';
 import { isRegexpClass, positionalArguments } from './ruby-tree.js';
-import { joined, type Known, KnownStrings } from './strings.js';
+import { joined, joinedBy, type Known, KnownStrings } from './strings.js';
 
 const OPTION_BITS = new Map([
   ['IGNORECASE', 1],
@@ -75,14 +75,8 @@ export class RubyValues {
       return first && /^(?:escape|quote)$/.test(node.name) ? escaped(this.string(first)) : undefined;
     if (node.name === 'source') return this.knownRegexp(node.receiver)?.pattern;
     if (node.name === 'to_s') return this.shown(node.receiver);
-    const items = node.name === 'join' ? this.items(node.receiver) : undefined;
-    const separator = first ? this.string(first) : '';
-    return items && separator !== undefined
-      ? joined(
-          items.map((item) => this.shown(item)),
-          separator,
-        )
-      : undefined;
+    const items = node.name === 'join' ? this.items(node.receiver)?.map((item) => this.shown(item)) : undefined;
+    return items && joinedBy(first ? this.string(first) : '', items);
   }
 
   private concatenated(parts: ruby.Node[]): Known {
@@ -118,7 +112,7 @@ export class RubyValues {
     const only = items?.length === 1 && this.knownRegexp(items[0]);
     if (!items || only) return only || undefined;
     const branches = items.map((item) => (this.knownRegexp(item) ? this.shown(item) : escaped(this.shown(item))));
-    const pattern = items.length === 0 ? '(?!)' : joined(branches, '|');
+    const pattern = items.length === 0 ? '(?!)' : joinedBy('|', branches);
     return pattern === undefined ? undefined : { pattern, flags: '' };
   }
 

@@ -1,16 +1,14 @@
 // Regexps in Ruby source: literals, what is built from constants, strings given to `match`, and Karafka's routes.
-import type { Location } from '@ruby/prism/src/location.js';
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { parseRuby } from '../../platform/node/prism.js';
 import { guess } from '../certainty.js';
-import { present } from '../fields.js';
-import type { Found, Position, Read, Reading } from '../reading.js';
+import type { Found, Read, Reading } from '../reading.js';
 import { looksLikePattern, notModelled, SKIPS, type Skip } from '../skips.js';
 import { drawnRoutes } from './karafka.js';
 import { hostOf, RubyFlows } from './ruby-flows.js';
 import { RubyNames } from './ruby-names.js';
-import { ancestors, nameOf, positionalArguments, type Visit, walkRuby } from './ruby-tree.js';
+import { ancestors, nameOf, ownersOf, positionalArguments, positionOf } from './ruby-tree.js';
 import { RubyValues } from './ruby-values.js';
 
 const REGEXP_NAME = /^[A-Z]|(?:^|[@_])(?:re|rx)$|regex|pattern|matcher/;
@@ -28,35 +26,31 @@ export const scanRuby: Read = (text, settings, reading) => {
   if (fault) reading.error(fault.location.startLine(), 'bad-syntax', `not valid Ruby: ${fault.message}`);
   const lines = text.split('\n');
   for (const { location } of comments) {
-    const { line, column = 1 } = positionOf(location);
+    const { line, column } = positionOf({ location });
     const trailing = lines[line - 1].slice(0, column - 1).trim() !== '';
     reading.comments.push({ line, endLine: line, text: location.slice().replace(/^#+/, ''), trailing });
   }
 
-  const visits = [...walkRuby(value)];
-  const names = new RubyNames(visits, reading);
+  const names = new RubyNames(value, reading);
   const [plain, built] = [false, true].map((builds) => new RubyValues(names, builds));
   const values = settings.read?.includes('built') ? built : plain;
   const namesKarafka = /karafka/i.test(reading.file) || /\bKarafka\b/.test(text);
   const routes = new Set<ruby.Node>();
-  for (const { route, call, argument } of drawnRoutes(visits, values, namesKarafka, (node) =>
-    positionOf(node.location),
-  )) {
+  for (const { route, call, argument } of drawnRoutes(names.nodes, values, namesKarafka)) {
     reading.routes.push(route);
     const regexp = argument && values.resolve(argument);
     if (regexp && values.regexp(regexp)) routes.add(regexp).add(call);
     else if (argument) record(argument, SKIPS.dynamic, reading);
   }
   const tracer = reading.flows && new RubyFlows(names, reading.flows, routes);
-  const ownClass = visits.some(({ node }) => DEFINES.test(node.constructor.name) && nameOf(node) === 'Regexp');
-  for (const visit of visits) {
-    const { node } = visit;
+  const ownClass = [...names.nodes].some((node) => DEFINES.test(node.constructor.name) && nameOf(node) === 'Regexp');
+  for (const node of names.nodes) {
     tracer?.trace(node);
     const regexp = values.regexp(node);
     if (regexp) {
       const doubt = ownClass && node instanceof ruby.CallNode ? OWN_CLASS : undefined;
-      record(node, regexp, reading, present({ ...labelOf(visit), route: routes.has(node) || undefined, doubt }));
-      tracer?.start(positionOf(node.location), node);
+      record(node, regexp, reading, { ...labelOf(node), route: routes.has(node) || undefined, doubt });
+      tracer?.start(node);
     }
     const [host, [argument] = []] = node instanceof ruby.CallNode ? [hostOf(node), positionalArguments(node)] : [];
     // A regexp that is handed over is found where it is made.
@@ -65,8 +59,8 @@ export const scanRuby: Read = (text, settings, reading) => {
       const hasOptions = (node as ruby.CallNode).arguments_?.arguments_.length !== 1;
       const text =
         pattern === undefined ? SKIPS.dynamic : hasOptions ? notModelled('its options') : { pattern, flags: '' };
-      record(argument, text, reading, { ...labelOf(visit), from: host, readers: [host], edition: 2 });
-      tracer?.start(positionOf(argument.location), node);
+      record(argument, text, reading, { ...labelOf(node), from: host, readers: [host], edition: 2 });
+      tracer?.start(node, argument);
     }
     const given = stringGivenToMatch(node, built);
     if (values === built) {
@@ -78,30 +72,18 @@ export const scanRuby: Read = (text, settings, reading) => {
 };
 
 function record({ location }: ruby.Node, regexp: PatternText | Skip, reading: Reading, more?: Partial<Found>): void {
-  const at = positionOf(location);
-  if ('code' in regexp) {
-    reading.skip(at, regexp.code, regexp.reason, location.slice());
-  } else {
-    const { pattern, flags } = regexp;
-    const end = { endLine: location.endLine(), endColumn: location.endCodeUnitsColumn('utf-16') + 1 };
-    reading.patterns.push({ ...at, ...end, pattern, flags, from: 'ruby', ...more });
-  }
+  const end = { endLine: location.endLine(), endColumn: location.endCodeUnitsColumn('utf-16') + 1 };
+  reading.add({ ...positionOf({ location }), ...end }, regexp, location.slice(), { from: 'ruby', ...more });
 }
 
 /** The name that a regexp is assigned to. */
-function labelOf(visit: Visit): Pick<Found, 'name' | 'owners'> {
-  const above = [...ancestors(visit)];
-  const holder = above.find(
-    (node) => !isCallOf(node, ['freeze']) && !/^(?:Parentheses|Statements)/.test(node.constructor.name),
-  );
+function labelOf(regexp: ruby.Node): Pick<Found, 'name' | 'owners'> {
+  const keepsValue = (node: ruby.Node) =>
+    node instanceof ruby.CallNode ? node.name === 'freeze' : /^(?:Parentheses|Statements)/.test(node.constructor.name);
+  const holder = [...ancestors(regexp)].find((node) => !keepsValue(node));
   if (!holder?.constructor.name.endsWith('WriteNode') || holder instanceof ruby.LocalVariableWriteNode) return {};
   const name = nameOf(holder instanceof ruby.ConstantPathWriteNode ? holder.target : holder).replace(/^[@$]+/, '');
-  const owners = above.filter((node) => node instanceof ruby.ClassNode || node instanceof ruby.ModuleNode);
-  return name ? { name, owners: owners.map(nameOf).reverse() } : {};
-}
-
-function positionOf(location: Location): Position {
-  return { line: location.startLine(), column: location.startCodeUnitsColumn('utf-16') + 1 };
+  return name ? { name, owners: ownersOf(regexp).map(nameOf).reverse() } : {};
 }
 
 /** `String#match` compiles its argument, whereas `Regexp#match` searches it, and the receiver's class is seldom known. */
@@ -117,8 +99,4 @@ function stringGivenToMatch(
   const isSure = values.string(node.receiver) !== undefined;
   const isPattern = isSure || (!mayBeRegexp && looksLikePattern(pattern, 'ruby'));
   return isPattern ? { pattern, flags: '', argument, isSure } : undefined;
-}
-
-function isCallOf(node: ruby.Node, names: readonly string[]): boolean {
-  return node instanceof ruby.CallNode && names.includes(node.name);
 }

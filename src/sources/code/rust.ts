@@ -2,8 +2,10 @@
 // `lazy_static!`, where the grammar has only tokens, so calls are recognised by their tokens everywhere.
 import { guess } from '../certainty.js';
 import { SKIPS } from '../skips.js';
-import { braceFormatted, C_ESCAPES, codePoint, joined, type Known, replaced } from './strings.js';
-import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
+import { unescaped } from './escapes.js';
+import { field, type Node, namesIn, parts } from './nodes.js';
+import { braceFormatted, joined, type Known } from './strings.js';
+import { type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 import { RUST_TRACING, traceFormats } from './typed-flows.js';
 
 const CONSTRUCTOR = /^Regex(Set)?(Builder)?$/;
@@ -19,7 +21,7 @@ const BUILDER_FLAGS = new Map([
 const OTHER_CRATES = /\b(?:regex_lite|regex_automata|onig|pcre2|regress)\b/;
 const KNOWN_PATH = /^\W*(?:fancy_)?regex::\w+$/;
 const UNRESOLVED = guess('no import shows that it is for the regex crate');
-const ESCAPE = /\\(?:x(\w\w)|u\{([\w]+)\}|\n\s*|(.))/g;
+const MACRO_USE: Partial<Use> = { from: 'rust', doubt: UNRESOLVED, edition: 2 };
 
 const item = (node: Node) => namesIn(field(node, 'name')).map(({ name }) => ({ name, value: field(node, 'value') }));
 const patternNames = (node: Node) => namesIn(field(node, 'pattern'));
@@ -54,12 +56,7 @@ export const scanRust = scannerOf({
     const texts = tokens.map(({ text }) => text);
     for (const [at, text] of texts.entries()) {
       if (tokens[at].type.endsWith('string_literal') && makesRegex(texts, at)) {
-        file.add(tokens[at], evaluate([tokens[at]], file), {
-          from: 'rust',
-          flags: macroFlags(tokens[at], file),
-          doubt: UNRESOLVED,
-          edition: 2,
-        });
+        file.add(tokens[at], literal(tokens[at]), { ...MACRO_USE, flags: macroFlags(tokens[at], file) });
       }
       if (texts[at + 1] !== '::' || !/^(?:new|from_str|try_from)$/.test(texts[at + 2]) || texts[at + 3] !== '(')
         continue;
@@ -77,21 +74,17 @@ export const scanRust = scannerOf({
       const list = given[0]?.text === 'vec' ? given.slice(2) : given;
       const sources = isSet && list[0]?.text === '[' ? splitAtCommas(list.slice(1, -1)) : [given];
       const parentheses = tokens[at + 3].parent ?? undefined;
+      const isResolved = KNOWN_PATH.test(path) && !rival && !own.has(texts[start]) && !own.has(path.split('::')[0]);
       const use: Use = {
         made: parentheses?.type === 'arguments' ? (parentheses.parent ?? undefined) : parentheses,
         from: path.includes('fancy_regex') ? 'fancy' : 'rust',
         edition: texts[at + 2] === 'new' ? undefined : 2,
         flags: isBuilder ? builderFlags(tokens, end + 1) : '',
-        doubt:
-          KNOWN_PATH.test(path) && !rival && !own.has(texts[start]) && !own.has(path.split('::')[0])
-            ? undefined
-            : UNRESOLVED,
+        doubt: isResolved ? undefined : UNRESOLVED,
       };
-      for (const source of sources.filter(({ length }) => length > 0)) {
-        if (OTHER_CRATES.test(path)) file.skip(source[0], SKIPS.otherEngine, source.at(-1));
-        else if (path.includes('bytes::')) file.skip(source[0], SKIPS.bytes, source.at(-1));
-        else file.add(source[0], evaluate(source, file), use, source.at(-1));
-      }
+      const skip = OTHER_CRATES.test(path) ? SKIPS.otherEngine : path.includes('bytes::') && SKIPS.bytes;
+      for (const source of sources.filter(({ length }) => length > 0))
+        file.add(source[0], skip || evaluate(source, file), use, source.at(-1));
     }
   },
 });
@@ -178,16 +171,8 @@ function evaluate(expression: Node[], file: SourceFile): Known {
   const tokens = withoutBorrow(expression);
   const [first, second] = tokens;
   if (!first) return undefined;
-  if (
-    /^\.(?:as_str|to_string|to_owned)\(\)$/.test(
-      tokens
-        .slice(-4)
-        .map(({ text }) => text)
-        .join(''),
-    )
-  ) {
-    return evaluate(tokens.slice(0, -4), file);
-  }
+  const ending = tokens.slice(-4).map(({ text }) => text);
+  if (/^\.(?:as_str|to_string|to_owned)\(\)$/.test(ending.join(''))) return evaluate(tokens.slice(0, -4), file);
   if (!second) return first.type === 'identifier' ? file.string(file.valueOf(first)) : literal(first);
   if (second.text !== '!' || closerOf(tokens, 2) !== tokens.length - 1) return undefined;
   const given = splitAtCommas(tokens.slice(3, -1));
@@ -203,10 +188,5 @@ function evaluate(expression: Node[], file: SourceFile): Known {
 function literal({ text }: Node): Known {
   if (/^[1-9]\d*$/.test(text)) return text;
   const raw = /^r(#*)"(.*)"\1$/s.exec(text);
-  if (raw || !text.startsWith('"')) return raw?.[2];
-  return replaced(text.slice(1, -1), ESCAPE, (_, byte, point, other) => {
-    if (byte ?? point) return codePoint((byte ?? point).replaceAll('_', ''));
-    if (other === undefined || other === '0') return other ? '\0' : '';
-    return /[nrt]/.test(other) ? C_ESCAPES[other] : /["'\\]/.test(other) ? other : undefined;
-  });
+  return text.startsWith('"') ? unescaped(text.slice(1, -1), 'rust') : raw?.[2];
 }

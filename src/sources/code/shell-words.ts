@@ -1,5 +1,6 @@
 // What a shell makes of one word, and the regular expressions of a sed script.
-import { byteEscapes, C_ESCAPES, codePoint, type Known, replaced } from './strings.js';
+import { unescaped } from './escapes.js';
+import type { Known } from './strings.js';
 
 /** Stands for text that is known only at run time, so that the rest of a word can still be read. */
 export const UNKNOWN = '\uFFFF';
@@ -19,13 +20,12 @@ const UNQUOTED = new RegExp(
   'gs',
 );
 const QUOTED = new RegExp(String.raw`\\(?<escaped>[$"\\\n\x60])|${EXPANSION}|.`, 'gs');
-const ANSI_ESCAPE = /((?:\\x[\dA-Fa-f]{1,2}|\\[0-7]{1,3})+)|\\(?:u([\dA-Fa-f]{1,4})|U([\dA-Fa-f]{1,8})|(.))/gs;
 
 export function piecesOf(word: string, variable: (name: string) => Known, quoted = false): Piece[] {
   return [...word.matchAll(quoted ? QUOTED : UNQUOTED)].flatMap(({ 0: whole, groups = {} }) => {
     const { single, ansi, double, escaped, bare, braced, other } = groups;
     if (double !== undefined) return piecesOf(double, variable, true);
-    if (ansi !== undefined) return { text: ansiText(ansi) ?? UNKNOWN, quoted: true };
+    if (ansi !== undefined) return { text: unescaped(ansi, 'bash') ?? UNKNOWN, quoted: true };
     if (single !== undefined || escaped) return { text: single ?? escaped.replace('\n', ''), quoted: true };
     if (bare ?? braced) return { text: variable(bare ?? braced) ?? UNKNOWN, quoted, expanded: true };
     return other ? { text: UNKNOWN, quoted, expanded: true } : { text: whole, quoted };
@@ -54,14 +54,6 @@ export function fieldsOf(pieces: readonly Piece[]): { text: string; isGlob: bool
   }));
 }
 
-function ansiText(body: string): Known {
-  return replaced(body, ANSI_ESCAPE, (whole, bytes, short, long, other) => {
-    if (other === undefined) return bytes ? byteEscapes(bytes) : codePoint(short ?? long);
-    if (/[ceE]/.test(other)) return other === 'c' ? undefined : '\x1b';
-    return C_ESCAPES[other] ?? (/[\\'"?]/.test(other) ? other : whole);
-  });
-}
-
 /** What bash gives its libc for the right side of `=~`: whatever was quoted matches itself. */
 export function conditionPattern(pieces: readonly Piece[]): string {
   const characters = pieces.flatMap(({ text, quoted }) => text.split('').map((each) => ({ text: each, quoted })));
@@ -77,11 +69,8 @@ const BRACKET = String.raw`\[\^?\]?(?:\[:\w+:\]|[^\]\n])*\]`;
 
 export interface SedRegex {
   pattern: string;
-  flags: string;
-  /** It has the flag `M`. */
-  isMultiline?: boolean;
-  /** It has the flag `g`. */
-  isGlobal?: boolean;
+  /** As they follow it, such as `gI`. */
+  letters: string;
 }
 
 export interface SedScript {
@@ -116,13 +105,7 @@ export function readSedScript(script: string): SedScript {
   };
   const add = (pattern: string, letters: string): void => {
     // An empty one stands for the last that was used.
-    if (pattern)
-      found.push({
-        pattern,
-        flags: /i/i.test(letters) ? 'i' : '',
-        isMultiline: /m/i.test(letters),
-        isGlobal: /g/.test(letters),
-      });
+    if (pattern) found.push({ pattern, letters });
   };
   for (eat(/[\s;]*/y); at < script.length; eat(/[\s\d;,~+$!{}]*/y)) {
     const command = eat(/[\d,~+$!{}\s]*./sy).slice(-1);
@@ -139,7 +122,7 @@ export function readSedScript(script: string): SedScript {
       if (command === 's') add(pattern, letters);
       addsNewline ||= letters.includes('e') || NEWLINE.test(replacement.replaceAll('\\\\', ''));
     } else if (command === UNKNOWN) {
-      found.push({ pattern: UNKNOWN, flags: '' });
+      add(UNKNOWN, '');
       break;
     } else if ('NGH'.includes(command)) joinsLines = true;
     else if ('aic#rRwWe'.includes(command)) eat(/(?:\\.|[^\n])*/sy);

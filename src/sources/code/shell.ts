@@ -5,9 +5,10 @@ import { bashRefuses } from '../../platform/node/tree-sitter.js';
 import { type Doubt, guess } from '../certainty.js';
 import { notModelled, type Skip } from '../skips.js';
 import { awkRegexes } from './awk.js';
+import { field, type Node, namesIn, parts } from './nodes.js';
 import { type Arguments, AWK, GIT_GREP, GREP, invocationsOf, readArguments, SED } from './shell-options.js';
 import { conditionPattern, fieldsOf, type Piece, piecesOf, readSedScript, textOf, UNKNOWN } from './shell-words.js';
-import { field, type Node, namesIn, parts, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
+import { type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
 interface Word {
   node: Node;
@@ -27,6 +28,7 @@ const TOOL = /^(?:.*\/)?(z?e?grep|g?sed|[gmn]?awk)$/;
 const GREP_DIALECTS = { G: 'grep', E: 'grep-e', P: 'pcre2' } as const;
 
 const USERS = ['command', 'binary_expression'];
+const SEVERAL_LINES = 'a sed script that holds several lines at once';
 const IN_LOCALE_C = guess('it is read as in a UTF-8 locale, and the script sets the locale C');
 
 const changedIn = (node: Node | undefined) => namesIn(node, false, 'variable_name');
@@ -60,8 +62,8 @@ export const scanShell = scannerOf({
       const source = field(test, 'operator')?.text === '=~' && field(test, 'right');
       if (!source) continue;
       const pattern = known(conditionPattern(wordPieces(source, file, quoted.has(test.id))));
-      if (ignoresCase) file.skip(source, notModelled("bash's nocasematch, which this script sets"));
-      else file.add(source, pattern, { from: 'bash', flags: '', doubt: doubts.get('locale'), calls: ['search'] });
+      const skip = ignoresCase && notModelled("bash's nocasematch, which this script sets");
+      file.add(source, skip || pattern, { from: 'bash', flags: '', doubt: doubts.get('locale'), calls: ['search'] });
     }
   },
 });
@@ -101,12 +103,8 @@ function addCommand(command: Node, isBackquoted: boolean, doubts: Map<string, Do
     const tool = TOOL.exec(words[0]?.text ?? '')?.[1];
     if (!tool || (through === 'git' && tool !== 'grep')) continue;
     if (tool.endsWith('awk')) {
-      addAwk(
-        readArguments(words.slice(1), AWK),
-        through === 'busybox' ? through : tool,
-        doubts.get(tool) ?? doubts.get('locale'),
-        file,
-      );
+      const doubt = doubts.get(tool) ?? doubts.get('locale');
+      addAwk({ ...readArguments(words.slice(1), AWK), tool: through === 'busybox' ? through : tool, doubt }, file);
       continue;
     }
     const isSed = tool.endsWith('sed');
@@ -151,24 +149,17 @@ function addGrep(call: Call, file: SourceFile): void {
       if (token && doubt) file.reading.warn(file.lineOf(word.node), 'engine-version', doubt.reason);
       file.add(word.node, known(line), { from, flags, doubt, ...use });
     }
-    if (skip) file.skip(word.node, skip);
+    if (skip) file.add(word.node, skip);
   }
 }
 
-function addAwk(
-  { scripts, unknown, letters }: Arguments<Word>,
-  tool: string,
-  doubt: Doubt | undefined,
-  file: SourceFile,
-): void {
+function addAwk({ scripts, unknown, letters, tool, doubt }: Call, file: SourceFile): void {
   const from = ['gawk', 'mawk', 'busybox'].includes(tool) ? (`awk@${tool}` as const) : 'awk';
   const ignoresCase = /\bIGNORECASE\b/.test(file.text) && "gawk's IGNORECASE";
   const option = unknown ? `the option ${unknown.node.text} of awk` : letters.includes('b') ? 'gawk -b' : ignoresCase;
+  const use: Use = { from, flags: '', doubt, calls: ['search'], edition: 2 };
   for (const { node, text } of scripts) {
-    for (const pattern of awkRegexes(text)) {
-      if (option) file.skip(node, notModelled(option));
-      else file.add(node, known(pattern), { from, flags: '', doubt, calls: ['search'], edition: 2 });
-    }
+    for (const pattern of awkRegexes(text)) file.add(node, option ? notModelled(option) : known(pattern), use);
   }
 }
 
@@ -182,17 +173,12 @@ function addSed(call: Call, file: SourceFile): void {
   );
   const from = /[Er]/.test(call.letters) ? 'sed-e' : 'sed';
   for (const { word, regexes } of scripts) {
-    for (const { pattern, flags, isMultiline, isGlobal } of regexes) {
-      const what = isMultiline ? "sed's flag M" : meetsNewlines && 'a sed script that holds several lines at once';
+    const doubt = doubtAbout(word, call);
+    for (const { pattern, letters } of regexes) {
+      const what = /m/i.test(letters) ? "sed's flag M" : meetsNewlines && SEVERAL_LINES;
       const skip = call.skip ?? (what && notModelled(what));
-      if (skip) file.skip(word.node, skip);
-      else
-        file.add(word.node, known(pattern), {
-          from,
-          flags,
-          doubt: doubtAbout(word, call),
-          calls: [isGlobal ? 'all' : 'search'],
-        });
+      const [flags, run] = [/i/i.test(letters) ? 'i' : '', /g/.test(letters) ? 'all' : 'search'] as const;
+      file.add(word.node, skip || known(pattern), { from, flags, doubt, calls: [run] });
     }
   }
 }

@@ -1,6 +1,7 @@
 // Building the value of a string expression, where any part of it may be unknown.
 
 import { LIMITS } from '../../pattern/limits.js';
+import { byWord } from '../flows.js';
 
 export type Known = string | undefined;
 
@@ -28,17 +29,6 @@ export class KnownStrings<Key> {
   }
 }
 
-/** The escapes that C gave to most languages, by the letter after the backslash. */
-export const C_ESCAPES: Readonly<Record<string, string>> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-};
-
 /** The letters of `Pattern`'s constants. `LITERAL` makes no pattern, and rxport does not model `CANON_EQ`. */
 export const JAVA_FLAGS = new Map(
   Object.entries({ CASE_INSENSITIVE: 'i', MULTILINE: 'm', DOTALL: 's', COMMENTS: 'x', UNIX_LINES: 'd', 0: '' }),
@@ -46,8 +36,20 @@ export const JAVA_FLAGS = new Map(
   .set('UNICODE_CASE', 'u')
   .set('UNICODE_CHARACTER_CLASS', 'U');
 
-export function joined(values: readonly Known[], separator = ''): Known {
-  return values.includes(undefined) ? undefined : values.join(separator);
+/** The letters of the constants of `re`. */
+export const PYTHON_FLAGS = byWord(
+  ['i', 'I IGNORECASE'],
+  ['m', 'M MULTILINE'],
+  ['s', 'S DOTALL'],
+  ['x', 'X VERBOSE'],
+  ['a', 'A ASCII'],
+  ['', 'U UNICODE NOFLAG DEBUG'],
+);
+
+export const joined = (values: readonly Known[]): Known => joinedBy('', values);
+
+export function joinedBy(separator: Known, values: readonly Known[]): Known {
+  return separator === undefined || values.includes(undefined) ? undefined : values.join(separator);
 }
 
 /** `text` with each match of `special` replaced; unknown if any replacement is. */
@@ -59,24 +61,6 @@ export function replaced(text: Known, special: RegExp, evaluate: (...groups: str
     return value ?? '';
   });
   return isKnown ? result : undefined;
-}
-
-export function codePoint(digits: string, radix = 16): Known {
-  const value = Number.parseInt(digits, radix);
-  return value <= 0x10ffff ? String.fromCodePoint(value) : undefined;
-}
-
-/** The text of a run of `\xHH` and `\OOO` that stand for bytes; unknown unless they are UTF-8. */
-export function byteEscapes(run: string): Known {
-  const escapes = run.split('\\').slice(1);
-  const bytes = escapes.map((each) =>
-    each[0] === 'x' ? Number.parseInt(each.slice(1), 16) : Number.parseInt(each, 8),
-  );
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(Uint8Array.from(bytes));
-  } catch {
-    return undefined;
-  }
 }
 
 /** `printf` with nothing but `%s`, `%d`, Go's `%v` and `%%`. */

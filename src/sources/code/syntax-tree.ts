@@ -1,27 +1,16 @@
 // What the scanners of tree-sitter's languages share: parsing, comments, and the names that a file binds once.
 // A language says which nodes bind a name, what a string expression is worth, and which calls take a pattern.
-import type { Node, Point } from 'web-tree-sitter';
 import { entryOf, groupedBy } from '../../pattern/maps.js';
+import { remembered } from '../../pattern/memo.js';
 import { parserFor } from '../../platform/node/tree-sitter.js';
-import { present } from '../fields.js';
+import type { Region } from '../entry.js';
 import { into, type Move, type Tree } from '../flows.js';
 import { MENTIONS } from '../kinds.js';
 import type { ProjectFile } from '../project.js';
-import { type Found, type Position, type Read, Reading } from '../reading.js';
+import { type Found, type Read, Reading } from '../reading.js';
 import { SKIPS, type Skip } from '../skips.js';
-import { KnownStrings } from './strings.js';
-
-export type { Node };
-
-export interface Binding {
-  name: Node;
-  /** Absent for a parameter, a loop's variable and the like. */
-  value?: Node;
-  /** It changes a name that may have been declared further out. */
-  changes?: boolean;
-  /** The name that it has in the file that it is imported from. */
-  imports?: string;
-}
+import { type Binding, COMMENTS, field, isField, type Node, namesIn, parts } from './nodes.js';
+import { joined, type Known, KnownStrings } from './strings.js';
 
 export interface Language {
   kind: keyof typeof MENTIONS;
@@ -37,8 +26,10 @@ export interface Language {
   hides?(scope: Node, name: string): boolean;
   /** By the type of the node that binds. */
   bindings: Readonly<Record<string, (node: Node) => Binding[]>>;
-  /** The value of an expression that is known without running the program. */
-  string(node: Node, file: SourceFile): string | undefined;
+  /** The operator that joins two strings. */
+  concatenation?: string;
+  /** The value, known without running the program, of an expression that is not such a join or in parentheses. */
+  string(node: Node, file: SourceFile): Known;
   find(file: SourceFile): void;
   /** Absent where no value holds a compiled pattern. */
   tracing?: Tracing;
@@ -58,7 +49,6 @@ export type Use = Pick<Found, 'from' | 'mode' | 'doubt' | 'calls' | 'edition'> &
   made?: Node;
 };
 
-const COMMENTS = ['comment', 'line_comment', 'block_comment'];
 const MOST_FLAG_STEPS = 200;
 /** Other files can name what such a scope binds. */
 const SHARED_SCOPE = /class|interface|enum|record|mod|impl/;
@@ -67,39 +57,37 @@ const LONGEST_INDENT = 200;
 export function scannerOf(language: Language): Read {
   return async (saved, _, reading) => {
     reading.language = language.tracing && language.kind;
-    const text = language.keepsLineEnds ? saved : saved.replace(/\r\n?/g, '\n');
     const parser = await parserFor(language.grammar);
-    const tree = parser.parse(text);
-    if (!tree) throw new Error('the parser gave up');
-    const trees = [tree];
-    const others = new Map<ProjectFile, SourceFile | undefined>();
-    const open = (other: ProjectFile): SourceFile | undefined => {
-      if (!others.has(other)) {
-        const source = other.text.replace(/\r\n?/g, '\n');
-        const parsed = parser.parse(source);
-        if (parsed) trees.push(parsed);
-        const own = Object.assign(new Reading(other.input.name), { project: reading.project });
-        others.set(other, parsed ? new SourceFile(parsed.rootNode, source, language, own, open) : undefined);
-      }
-      return others.get(other);
+    const roots: Node[] = [];
+    const parse = (source: string): [root: Node, text: string] => {
+      const text = language.keepsLineEnds ? source : source.replace(/\r\n?/g, '\n');
+      const root = parser.parse(text)?.rootNode;
+      if (!root) throw new Error('the parser gave up');
+      roots.push(root);
+      return [root, text];
     };
+    const open = remembered((other: ProjectFile): SourceFile => {
+      const own = Object.assign(new Reading(other.input.name), { project: reading.project });
+      return new SourceFile(...parse(other.text), language, own, open);
+    });
     try {
+      const [root, text] = parse(saved);
       const mayHoldPatterns = MENTIONS[language.kind].test(text);
-      if (tree.rootNode.hasError) {
+      if (root.hasError) {
         // The grammars refuse a few valid programs, which should not fail a run for nothing.
-        const { line, column } = positionOf(firstFault(tree.rootNode).startPosition);
+        const { line, column } = regionOf(firstFault(root));
         const message = `cannot be parsed as ${language.title} from column ${column} on`;
         if (mayHoldPatterns && (language.isBroken?.(text) ?? true)) reading.error(line, 'bad-syntax', message);
         else
           reading.warn(line, 'bad-syntax', mayHoldPatterns ? `${message}, so patterns there may be missed` : message);
       }
       if (!mayHoldPatterns && !reading.flows) return;
-      const file = new SourceFile(tree.rootNode, text, language, reading, open);
+      const file = new SourceFile(root, text, language, reading, open);
       file.addComments();
       language.find(file);
       file.trace();
     } finally {
-      for (const each of trees) each.delete();
+      for (const { tree } of roots) tree.delete();
     }
   };
 }
@@ -112,8 +100,8 @@ function firstFault(root: Node): Node {
   }
 }
 
-function positionOf({ row, column }: Point): Required<Position> {
-  return { line: row + 1, column: column + 1 };
+function regionOf({ startPosition: start, endPosition }: Node, { row, column } = endPosition): Region {
+  return { line: start.row + 1, column: start.column + 1, endLine: row + 1, endColumn: column + 1 };
 }
 
 export class SourceFile implements Tree<Node> {
@@ -131,7 +119,7 @@ export class SourceFile implements Tree<Node> {
     private readonly language: Language,
     readonly reading: Reading,
     /** Parses another file of `reading.project`. */
-    readonly open: (other: ProjectFile) => SourceFile | undefined,
+    readonly open: (other: ProjectFile) => SourceFile,
   ) {
     for (const node of this.all(...Object.keys(language.bindings))) {
       for (const binding of language.bindings[node.type](node)) {
@@ -164,8 +152,15 @@ export class SourceFile implements Tree<Node> {
     }
   }
 
-  string(node: Node | null | undefined): string | undefined {
-    return !node || node.hasError ? undefined : this.strings.of(node.id, () => this.language.string(node, this));
+  string(node: Node | null | undefined): Known {
+    if (!node || node.hasError) return undefined;
+    return this.strings.of(node.id, () => {
+      const { concatenation } = this.language;
+      const isJoin = concatenation && node.type.startsWith('binary') && field(node, 'operator')?.text === concatenation;
+      if (isJoin || node.type === 'parenthesized_expression')
+        return joined(parts(node).map((part) => this.string(part)));
+      return this.language.string(node, this);
+    });
   }
 
   /** The expression that `name` stands for at `use`, if the innermost scope that binds it does so just once. */
@@ -196,17 +191,15 @@ export class SourceFile implements Tree<Node> {
     return this.declarationsOf(name).length > 1 ? all : all.filter(({ id }) => id !== name.id);
   }
 
-  /** Records the pattern that `node` makes, or that its text is not known. */
-  add(node: Node, pattern: string | undefined, { flags, made, ...use }: Use, last = node): void {
-    if (pattern === undefined || flags === undefined) {
-      this.skip(node, SKIPS.dynamic, last);
-      return;
-    }
-    const { flows, patterns } = this.reading;
-    const at = positionOf(node.startPosition);
-    const { line: endLine, column: endColumn } = positionOf(last.endPosition);
-    patterns.push(present({ ...at, endLine, endColumn, pattern, flags, name: made && this.nameOf(made), ...use }));
-    if (made && this.language.tracing) flows?.follow(flows.at(at), made, this);
+  /** Records the pattern that `node` makes, or why it is skipped, or that its text is not known. */
+  add(node: Node, pattern: Known | Skip, { flags, made, ...use }: Partial<Use> = {}, last = node): void {
+    const { flows } = this.reading;
+    const at = regionOf(node, last.endPosition);
+    const isKnown = typeof pattern === 'string' && flags !== undefined;
+    const found = isKnown ? { pattern, flags } : typeof pattern === 'object' ? pattern : SKIPS.dynamic;
+    const text = this.text.slice(node.startIndex, last.endIndex);
+    this.reading.add(at, found, text, { name: made && this.nameOf(made), ...use });
+    if (isKnown && made && this.language.tracing) flows?.follow(flows.at(at), made, this);
   }
 
   /** Notes where the value of each name and member goes. */
@@ -229,12 +222,22 @@ export class SourceFile implements Tree<Node> {
     }
   }
 
+  slotOf(use: Node, name = use.text): string {
+    const scope = this.lookUp(use, name)?.scope;
+    return (scope && this.reading.flows?.local(`${name} ${scope.startIndex}`)) ?? name;
+  }
+
   /** Where a value goes that is bound or assigned to a name or a member. */
   into(target: Node | undefined): Move[] {
     const name = target && (this.memberOf(target) ?? target);
     if (!name?.type.endsWith('identifier')) return ['lost'];
     if (name !== target || !this.lookUp(name, name.text)) return into(name.text, `${name.text} set`);
     return into(this.slotOf(name), ...(this.isShared(name) ? [name.text] : []));
+  }
+
+  /** The same for each name in a target such as `(a, b)`. */
+  intoEach(target: Node | undefined): Move[] {
+    return namesIn(target).flatMap(({ name }) => this.into(name));
   }
 
   parentOf(node: Node): Node | null {
@@ -253,10 +256,6 @@ export class SourceFile implements Tree<Node> {
     return this.language.tracing?.moves(node, parent, this) ?? ['lost'];
   }
 
-  skip(node: Node, { code, reason }: Skip, last = node): void {
-    this.reading.skip(positionOf(node.startPosition), code, reason, this.text.slice(node.startIndex, last.endIndex));
-  }
-
   private nameOf(made: Node): string | undefined {
     const name = this.byValue.get(made.id);
     return name && this.isShared(name) ? name.text : undefined;
@@ -265,11 +264,6 @@ export class SourceFile implements Tree<Node> {
   private memberOf(node: Node): Node | undefined {
     const name = this.language.tracing?.members[node.type];
     return name === undefined ? undefined : field(node, name);
-  }
-
-  private slotOf(name: Node): string {
-    const scope = this.lookUp(name, name.text)?.scope;
-    return (scope && this.reading.flows?.local(`${name.text} ${scope.startIndex}`)) ?? name.text;
   }
 
   private isShared(name: Node): boolean {
@@ -292,7 +286,7 @@ export class SourceFile implements Tree<Node> {
     if (!this.scopes.has(node.id)) {
       let scope = node.id === this.root.id ? undefined : this.root;
       for (let at = scope; at && at.id !== node.id; at = at.childWithDescendant(node) ?? undefined) {
-        if (this.language.scopes.includes(at.type) && field(at, 'name')?.id !== node.id) scope = at;
+        if (this.language.scopes.includes(at.type) && !isField(node, at, 'name')) scope = at;
       }
       this.scopes.set(node.id, scope);
     }
@@ -300,32 +294,18 @@ export class SourceFile implements Tree<Node> {
   }
 }
 
-export function field(node: Node | null | undefined, name: string): Node | undefined {
-  return node?.childForFieldName(name) ?? undefined;
-}
-
-/** The named children but for comments. */
-export function parts(node: Node | null | undefined): Node[] {
-  return node?.namedChildren.filter(({ type }) => !COMMENTS.includes(type)) ?? [];
-}
-
-/** Every name in `target`, bound to something unknown. */
-export function namesIn(target: Node | undefined, changes = false, type = 'identifier'): Binding[] {
-  return target?.descendantsOfType(type).map((name) => ({ name, changes })) ?? [];
-}
-
 /** The letters of a flags expression such as `A | B`, with `letterOf` for each operand that is no constant of the file. */
 export function flagLetters(
   expression: Node | undefined,
   file: SourceFile,
-  letterOf: (name: string, node: Node) => string | undefined,
-): string | undefined {
+  letterOf: (node: Node, file: SourceFile) => Known,
+): Known {
   const letters = new Set<string>();
   const pending = expression ? [expression] : [];
   for (let steps = 0, node = pending.pop(); node; node = pending.pop()) {
     const operands = /^[|+]$/.test(field(node, 'operator')?.text ?? '') || node.type === 'parenthesized_expression';
     const inner = operands ? parts(node) : [file.valueOf(node) ?? []].flat();
-    const own = inner.length > 0 ? '' : letterOf(node.text, node);
+    const own = inner.length > 0 ? '' : letterOf(node, file);
     if (own === undefined || ++steps > MOST_FLAG_STEPS) return undefined;
     for (const letter of own) letters.add(letter);
     pending.push(...inner);

@@ -2,20 +2,16 @@
 
 import { entryOf, groupedBy } from '../../pattern/maps.js';
 import { byWord, type Call, into, type Move, type Run, runsOf } from '../flows.js';
-import { field, type Node, namesIn, parts, type SourceFile, type Tracing } from './syntax-tree.js';
+import { argumentsOf, enclosing, field, isField, type Node, namesIn, parts } from './nodes.js';
+import type { SourceFile, Tracing } from './syntax-tree.js';
 
 type Moves = readonly Move[] | undefined;
 
-const isIn = (name: string, node: Node, parent: Node) => field(parent, name)?.id === node.id;
-const secondArgument = (call: Node | null) => parts(field(call, 'arguments'))[1]?.text;
-const bound = (target: Node | undefined, file: SourceFile) => namesIn(target).flatMap(({ name }) => file.into(name));
+const secondArgument = (call: Node | null) => argumentsOf(call)[1]?.text;
 
 /** The result of a function goes wherever the function is named. That of a closure is not followed. */
 function returned(statement: Node): Moves {
-  let holder = statement.parent;
-  while (holder && !/^(?:function|method)_|^func_literal|^(?:lambda|closure)_/.test(holder.type))
-    holder = holder.parent;
-  const name = field(holder, 'name');
+  const name = field(enclosing(statement, /^(?:function|method)_|^func_literal|^(?:lambda|closure)_/), 'name');
   return name && into(name.text);
 }
 
@@ -56,9 +52,9 @@ export const GO_TRACING: Tracing = {
       case 'keyed_element':
         return parts(parent)[0].id === node.id ? [] : ['up', ...into(parts(parent)[0].text)];
       case 'assignment_statement':
-        return isIn('left', node, parent) ? [] : parts(field(parent, 'left')).flatMap((target) => file.into(target));
+        return isField(node, parent, 'left') ? [] : parts(field(parent, 'left')).flatMap((target) => file.into(target));
       case 'range_clause':
-        return bound(field(parent, 'left'), file);
+        return file.intoEach(field(parent, 'left'));
       case 'return_statement':
         return returned(parent);
       // Go compares pointers, not texts.
@@ -99,7 +95,7 @@ export const JAVA_TRACING: Tracing = {
     switch (parent.type) {
       case 'method_invocation':
         if (node.type === 'argument_list') return ['up'];
-        if (name === 'find' && parts(field(parent, 'arguments')).length > 0) return ['offset'];
+        if (name === 'find' && argumentsOf(parent).length > 0) return ['offset'];
         if (name === 'find' && parent.parent?.parent?.type === 'while_statement') return ['all'];
         return JAVA_METHODS.get(name) ?? javaRuns(parent) ?? ['read'];
       case 'field_access':
@@ -110,9 +106,9 @@ export const JAVA_TRACING: Tracing = {
         return owner ? undefined : passed(node, parent, callee, 'method_declaration', file);
       }
       case 'assignment_expression':
-        return isIn('left', node, parent) ? [] : [...file.into(field(parent, 'left')), 'up'];
+        return isField(node, parent, 'left') ? [] : [...file.into(field(parent, 'left')), 'up'];
       case 'enhanced_for_statement':
-        return bound(field(parent, 'name'), file);
+        return file.intoEach(field(parent, 'name'));
       case 'return_statement':
         return returned(parent);
       case 'binary_expression':
@@ -160,9 +156,9 @@ export const RUST_TRACING: Tracing = {
       case 'shorthand_field_initializer':
         return ['up', ...into((field(parent, 'field') ?? node).text)];
       case 'for_expression':
-        return isIn('value', node, parent) ? bound(field(parent, 'pattern'), file) : [];
+        return isField(node, parent, 'value') ? file.intoEach(field(parent, 'pattern')) : [];
       case 'function_item':
-        return isIn('body', node, parent) ? into(field(parent, 'name')?.text ?? '') : [];
+        return isField(node, parent, 'body') ? into(field(parent, 'name')?.text ?? '') : [];
       case 'return_expression':
         return returned(parent);
       case 'use_declaration':
@@ -198,9 +194,7 @@ export function traceFormats(file: SourceFile): void {
   const { flows } = file.reading;
   for (const text of flows ? file.all('string_literal', 'raw_string_literal') : []) {
     for (const [, name] of text.text.matchAll(/\{(\w+)[:}]/g)) {
-      const slots = [...into(name), ...file.declarationsOf(text, name).flatMap((each) => file.into(each.name))];
-      for (const slot of slots)
-        if (typeof slot === 'object' && 'into' in slot) flows?.add(slot.into, ['read'], file.lineOf(text));
+      for (const slot of [name, file.slotOf(text, name)]) flows?.add(slot, ['read'], file.lineOf(text));
     }
   }
 }

@@ -1,7 +1,7 @@
 // YAML and JSON with positions. One parser reads both: it knows each value's place and goes on after an error.
 import { type Document, isAlias, isScalar, LineCounter, type Node, parseAllDocuments, type Scalar, visit } from 'yaml';
 import { UsageError } from '../../pattern/errors.js';
-import type { Position } from '../reading.js';
+import type { Position, Region } from '../entry.js';
 
 export type DataSyntax = 'json' | 'yaml';
 
@@ -17,7 +17,7 @@ export interface DataFile {
   faults: Fault[];
   /** Among the faults is a space that is none to YAML. */
   hasFalseSpace: boolean;
-  positionAt(offset: number): Position;
+  positionAt(offset: number): Required<Position>;
 }
 
 const JSON_STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*|\/\*[\s\S]*?\*\//g;
@@ -45,7 +45,7 @@ export function parseData(text: string, syntax: DataSyntax): DataFile {
       },
     });
   }
-  const positionAt = (offset: number): Position => {
+  const positionAt = (offset: number): Required<Position> => {
     const { line, col } = lineCounter.linePos(offset);
     return { line: Math.max(line, 1), column: col };
   };
@@ -93,6 +93,11 @@ function falseSpaces(source: string, documents: readonly Document[], faults: rea
     const message = `${name} (U+${point}) at column ${found.index + 1} is no space to YAML; replace it with a plain one`;
     return [{ offset: start + found.index, message }];
   });
+}
+
+export function regionOf(node: Node, { positionAt }: DataFile): Region {
+  const { line: endLine, column: endColumn } = positionAt(node.range?.[1] ?? 0);
+  return { ...positionAt(startOf(node)), endLine, endColumn };
 }
 
 export function startOf(node: Node): number {

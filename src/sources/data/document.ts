@@ -4,7 +4,7 @@ import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap 
 import type { Fields } from '../fields.js';
 import { type Read, type Reading, splitLines } from '../reading.js';
 import type { EntrySettings, InputSettings } from '../settings.js';
-import { type DataFile, type DataSyntax, parseData, plainValue, rejectTag, resolved, startOf } from './data-file.js';
+import { type DataFile, type DataSyntax, parseData, plainValue, regionOf, rejectTag, resolved } from './data-file.js';
 import { addEntry, hasPattern, readHeader } from './entry.js';
 import { addKeyPaths } from './key-paths.js';
 import { readKeyed } from './keyed.js';
@@ -51,7 +51,7 @@ function reportFaults(data: DataFile, syntax: DataSyntax, reading: Reading): voi
 function readDocument(document: Document, data: DataFile, reading: Reading): void {
   const root = document.contents;
   if (!isNode(root) || (isScalar(root) && root.value === null)) return;
-  const { line } = data.positionAt(startOf(root));
+  const { line } = regionOf(root, data);
   const list = isMap(root) ? resolved(root.get('patterns', true), document) : root;
   if (isMap(root) && root.has('pattern')) {
     readEntries([root], {}, document, data, reading);
@@ -90,13 +90,12 @@ function readEntries(
     // What the parser salvages from a broken entry may not be what its author wrote.
     if (data.faults.some(({ offset }) => offset >= start && offset < end)) continue;
     const value = isMap(node) ? node.get('pattern', true) : undefined;
-    const at = data.positionAt(isNode(value) ? startOf(value) : start);
+    const at = regionOf(isNode(value) ? value : node, data);
     const row = reading.attempt(at.line, () => {
       rejectTag(value ?? node);
       return plainValue(node, document);
     });
-    const { line: endLine, column: endColumn } = data.positionAt((isNode(value) ? value : node).range?.[1] ?? end);
-    if (row !== undefined) addEntry(row, { ...at, ...{ endLine, endColumn } }, defaults, reading);
+    if (row !== undefined) addEntry(row, at, defaults, reading);
     const isBlock = isScalar(value) && value.type?.startsWith('BLOCK');
     if (isBlock && hasPattern(row) && String(row.pattern).endsWith('\n') && !String(row.flags).includes('x')) {
       reading.warn(at.line, 'stray-character', 'the pattern ends in a newline; open the block with |- to leave it out');

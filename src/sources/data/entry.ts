@@ -3,11 +3,10 @@
 import type { Verdict } from '../../compare/verdict.js';
 import { UsageError } from '../../pattern/errors.js';
 import { intendedKey } from '../../pattern/typos.js';
-import type { CorpusEntry, Expectation } from '../entry.js';
+import type { CorpusEntry, Expectation, Position } from '../entry.js';
 import { badValue, checkVersion, type Fields, isFields, oneOf, optional, present, text, texts } from '../fields.js';
-import type { Position, Reading } from '../reading.js';
-import type { EntrySettings } from '../settings.js';
-import { dialect, readSettings, SETTING_KEYS } from '../settings.js';
+import type { Reading } from '../reading.js';
+import { dialect, type EntrySettings, readSettings, SETTING_KEYS } from '../settings.js';
 
 export const ENTRY_KEYS = ['pattern', 'flags', 'id', ...SETTING_KEYS, 'mustMatch', 'mustNotMatch', 'expect', 'reason'];
 const HEADER_KEYS = ['version', 'defaults', 'patterns'];

@@ -3,9 +3,9 @@
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, visit, type YAMLMap } from 'yaml';
 import { dialectNamed } from '../../dialects/registry.js';
 import type { Fields } from '../fields.js';
-import type { Found, Position, Reading } from '../reading.js';
+import type { Reading } from '../reading.js';
 import type { InputSettings } from '../settings.js';
-import { type DataFile, plainValue, rejectTag, resolved, startOf } from './data-file.js';
+import { type DataFile, plainValue, regionOf, rejectTag, resolved } from './data-file.js';
 import { addEntry } from './entry.js';
 
 export function readKeyed(data: DataFile, settings: InputSettings, reading: Reading): void {
@@ -21,7 +21,7 @@ function readUnder(key: string, data: DataFile, { flagsKey }: InputSettings, rea
         const pair = map.items.find((item) => String(item.key) === key);
         if (!pair || !isNode(pair.key)) return;
         for (const node of patternNodes(isNode(pair.value) ? pair.value : pair.key, document)) {
-          const at = extentOf(node, data);
+          const at = regionOf(node, data);
           reading.isCorpus = true;
           if (brokenLines.has(at.line) || taken.has(`${at.line}:${at.column}`)) continue;
           const row = reading.attempt(at.line, () => {
@@ -34,11 +34,6 @@ function readUnder(key: string, data: DataFile, { flagsKey }: InputSettings, rea
       },
     });
   }
-}
-
-export function extentOf(node: Node, data: DataFile): Position & Pick<Found, 'endLine' | 'endColumn'> {
-  const { line: endLine, column: endColumn } = data.positionAt(node.range?.[1] ?? 0);
-  return { ...data.positionAt(startOf(node)), endLine, endColumn };
 }
 
 /** One pattern or a list of them. An object is structure, which the walk enters by itself. */

@@ -2,7 +2,8 @@
 // leads through a key of `patternProperties`.
 import { type Alias, type Document, isMap, isPair, type Node, visit } from 'yaml';
 import { textUsed } from '../certainty.js';
-import type { Position, Reading } from '../reading.js';
+import type { Position } from '../entry.js';
+import type { Reading } from '../reading.js';
 import { type DataFile, startOf } from './data-file.js';
 
 /** They hold instances, not schemas. */

@@ -1,12 +1,12 @@
 // Data files that are known by their shape: JSON Schema with OpenAPI, and TextMate grammars.
 
 import { type Document, isMap, isNode, isScalar, isSeq, type Node, type YAMLMap } from 'yaml';
+import { UsageError } from '../../pattern/errors.js';
 import { guess } from '../certainty.js';
 import { into } from '../flows.js';
 import type { Found, Reading } from '../reading.js';
 import type { InputSettings } from '../settings.js';
-import { type DataFile, rejectTag } from './data-file.js';
-import { extentOf } from './keyed.js';
+import { type DataFile, regionOf, rejectTag } from './data-file.js';
 import { INSTANCES, keySlot } from './references.js';
 import { addGrammarPattern, GRAMMAR_KEYS } from './textmate.js';
 
@@ -45,28 +45,16 @@ export function readByShape(data: DataFile, { read, edition }: InputSettings, re
         reading.more.add(kind);
         return false;
       }
-      const at = extentOf(source, data);
-      if (
-        brokenLines.has(at.line) ||
-        (isCounted && !(isScalar(source) && !source.tag && typeof source.value === 'string'))
-      )
-        continue;
+      const at = regionOf(source, data);
+      const pattern = isScalar(source) && typeof source.value === 'string' ? source.value : undefined;
+      if (brokenLines.has(at.line) || (isCounted && (source.tag || pattern === undefined))) continue;
       reading.attempt(at.line, () => {
         rejectTag(source);
-        if (!isScalar(source) || typeof source.value !== 'string') {
-          reading.error(at.line, 'bad-value', `'${key}' must be a string in quotes`);
-        } else if (kind === 'textmate') addGrammarPattern(key, source.value, at, reading);
-        else {
-          const doubt = !inSchema && key === 'pattern' && { doubt: OUTSIDE };
-          reading.patterns.push({
-            ...at,
-            pattern: source.value,
-            from: 'json-schema',
-            ...doubt,
-            ...(isResource && KUBERNETES),
-          });
-          if (key !== 'pattern') reading.flows?.add(reading.flows.at(at), into(keySlot(source.value)), at.line);
-        }
+        if (pattern === undefined) throw new UsageError(`'${key}' must be a string in quotes`, 'bad-value');
+        if (kind === 'textmate') return addGrammarPattern(key, pattern, at, reading);
+        const doubt = !inSchema && key === 'pattern' && { doubt: OUTSIDE };
+        reading.patterns.push({ ...at, pattern, from: 'json-schema', ...doubt, ...(isResource && KUBERNETES) });
+        if (key !== 'pattern') reading.flows?.add(reading.flows.at(at), into(keySlot(pattern)), at.line);
       });
     }
   }
@@ -120,12 +108,9 @@ function* keywordsIn(root: unknown): Generator<{ key: string; node: Node; inSche
 }
 
 function patternsUnder(key: string, value: Node, kind: 'json-schema' | 'textmate'): Node[] {
-  if (kind === 'json-schema' && key === 'patternProperties' && isMap(value)) return keysOf(value);
+  if (kind === 'json-schema' && key === 'patternProperties' && isMap(value))
+    return value.items.map((pair) => pair.key).filter(isNode);
   const holdsOne = kind === 'textmate' ? GRAMMAR_KEYS.includes(key) : key === 'pattern';
   // A list is how YAML reads an unquoted `[a-z]`; an object is a reference such as Ajv's `$data`.
   return holdsOne && (isScalar(value) || isSeq(value)) ? [value] : [];
-}
-
-function keysOf(map: YAMLMap): Node[] {
-  return map.items.map(({ key }) => key).filter(isNode);
 }
