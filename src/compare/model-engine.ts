@@ -1,5 +1,6 @@
 // A dialect's model, asked as an engine is. It runs the reader's tree and steps as the real engine does. Where the
 // tree does not settle a subject, as under a caveat, the run is `unknown` and lists that subject as `open`.
+
 import { overLines } from '../dialects/profiles/engine.js';
 import { tryRead } from '../dialects/read.js';
 import type { Dialect } from '../dialects/registry.js';
@@ -11,8 +12,7 @@ import { PatternError } from '../pattern/errors.js';
 import type { Span } from '../pattern/finding.js';
 import { type Compare, type PatternText, reaches } from '../pattern/settings.js';
 import type { Node, Pattern } from '../pattern/tree.js';
-import { nodesOfType } from '../pattern/walk.js';
-import { holdsGroup } from '../syntax/posix/libc.js';
+import { holdsGroup, nodesOfType } from '../pattern/walk.js';
 import { mayBeAmbiguous } from '../syntax/posix/paths.js';
 import { predictAll } from './automata/index.js';
 import { splitsPairs } from './code-units.js';

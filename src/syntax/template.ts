@@ -1,6 +1,8 @@
 // Replacement templates in a form that belongs to no dialect.
+
 import { RxportError } from '../pattern/errors.js';
 import type { Span } from '../pattern/finding.js';
+import { append } from '../pattern/maps.js';
 import type { Pattern } from '../pattern/tree.js';
 import { nodesOfType } from '../pattern/walk.js';
 
@@ -49,9 +51,8 @@ export class TemplateError extends RxportError {
 
 export function groupTableOf(pattern: Pattern): GroupTable {
   const byName = new Map<string, number[]>();
-  for (const { name, index } of nodesOfType(pattern.root, 'capture')) {
-    if (name !== undefined) byName.set(name, [...(byName.get(name) ?? []), index]);
-  }
+  for (const { name, index } of nodesOfType(pattern.root, 'capture'))
+    if (name !== undefined) append(byName, name, index);
   return { count: pattern.groupCount, byName };
 }
 
@@ -63,6 +64,14 @@ export function nameOf(groups: readonly number[], table: GroupTable): string | u
 
 export function text(value: string): Insertion {
   return { kind: 'text', text: value };
+}
+
+/** The signs that Perl has after `$`, which JavaScript and .NET keep and Ruby puts after a backslash. */
+export const SIGNS = { match: '&', prematch: '`', postmatch: "'" } as const;
+
+export function insertionFor(sign: string): Insertion | undefined {
+  const kind = (['match', 'prematch', 'postmatch'] as const).find((each) => SIGNS[each] === sign);
+  return kind && { kind };
 }
 
 export function numberedGroup(index: number, table: GroupTable): Insertion {

@@ -1,10 +1,8 @@
 // Whether a pattern that was read by characters means the same on their bytes. `a[^,]+,` does, and `a.,` does not.
-import { ASCII, CharSet } from '../pattern/char-set.js';
+import { ASCII, BEYOND_ASCII, CharSet } from '../pattern/char-set.js';
 import type { Caveat, Chars, Node } from '../pattern/tree.js';
 import { allNodes, childrenOf, nodesOfType } from '../pattern/walk.js';
 import { mayMatchInside } from './inside-character.js';
-
-const BEYOND_ASCII = ASCII.complement();
 
 /** The construct that may differ on bytes, and the characters on which it may; `undefined` if there is none. */
 export function whereBytesShow(root: Node, source: string): Pick<Caveat, 'span' | 'characters'> | undefined {

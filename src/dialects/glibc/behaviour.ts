@@ -1,12 +1,13 @@
 // Where glibc's regexec departs from the standard.
+
 import { isAssertion } from '../../pattern/assertions.js';
-import { ASCII, CharSet, NEWLINE, utf8Width } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
+import { BEYOND_ASCII, CharSet, NEWLINE, utf8Width } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
-import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, holdsGroup, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
-import { type Behaviour, holdsGroup, type Parsed } from '../../syntax/posix/libc.js';
+import { spanOf } from '../../syntax/nodes.js';
+import type { Behaviour, Parsed } from '../../syntax/posix/libc.js';
 import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 
@@ -30,7 +31,7 @@ export function glibcBehaviour(parsed: Parsed): Behaviour {
 function repeatedAssertionCaveats(root: Node): Caveat[] {
   return nodesOfType(root, 'repeat')
     .filter(({ max, body }) => max > 1 && contains(body, isAssertion))
-    .map(({ span }) => engineCaveat('glibc may ignore an anchor inside a repeated group', span as Span, CharSet.all));
+    .map((node) => engineCaveat('glibc may ignore an anchor inside a repeated group', node));
 }
 
 /**
@@ -45,7 +46,7 @@ function reusedStateCaveats({ root, groupCount, libc: { ctype } }: Parsed): Cave
     const before = neighbours(root, 'before', wanted);
     return assertions
       .filter((node) => ((before.get(node) ?? 0) & either) === either)
-      .map(({ span }) => engineCaveat(message, span as Span, characters));
+      .map((node) => engineCaveat(message, node, characters));
   };
   const wordEnds = nodesOfType(root, 'boundary').filter(({ kind }) => kind === 'end');
   const lineStarts = nodesOfType(root, 'line').filter(({ edge }) => edge === 'start');
@@ -60,7 +61,7 @@ function shiftedEmptyMatchCaveats(root: Node): Caveat[] {
   const [boundary] = nodesOfType(root, 'boundary');
   if (!boundary || !mayBeEmpty(root) || !nodesOfType(root, 'repeat').some(({ max }) => max === Infinity)) return [];
   const message = 'after a repeat, glibc may report an empty match at a word boundary in the wrong place';
-  return [engineCaveat(message, boundary.span as Span, CharSet.all, 'span')];
+  return [engineCaveat(message, boundary, CharSet.all, 'span')];
 }
 
 /**
@@ -73,7 +74,7 @@ function applyNewlineRule({ source, root, groupCount, multiline }: Parsed): { ro
   if (multiline || !/.\^|\$./s.test(source)) return { root, caveats };
   const sides = { start: neighbours(root, 'before', NEWLINE), end: neighbours(root, 'after', NEWLINE) };
   const exact = rewrite(root, (node) => {
-    const span = node.span as Span;
+    const span = spanOf(node);
     if (node.type !== 'anchor' || source[span[0]] === '\\') return node;
     const edge = node.kind === 'textStart' ? 'start' : 'end';
     const neighbour = sides[edge].get(node) ?? 0;
@@ -97,7 +98,7 @@ function backreferenceCaveats({ root }: Parsed): Caveat[] {
   const plain = !second && pieces.includes(first) && group && !mayBeEmpty(group) && !contains(root, isIntricate);
   if (plain) return [];
   const message = 'with a backreference in a pattern like this one, glibc misses some matches';
-  return [engineCaveat(message, first.span as Span, CharSet.all)];
+  return [engineCaveat(message, first)];
 }
 
 /** It encloses a group, or repeats a repeat. */
@@ -112,16 +113,15 @@ function isIntricate(node: Node): boolean {
  */
 function groupCaveats({ root, groupCount }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
-  const multibyte = ASCII.complement();
   const outerEdges = root.type === 'sequence' ? [root.items[0], root.items.at(-1)] : [];
-  const inner = [...neighbours(root, 'after', multibyte)].filter(([assertion]) => !outerEdges.includes(assertion));
+  const inner = [...neighbours(root, 'after', BEYOND_ASCII)].filter(([assertion]) => !outerEdges.includes(assertion));
   const assertionBefore = (next: number): Node | undefined => inner.find(([, after]) => after & next)?.[0];
   // It prefers a way that does not end in an assertion, and overlooks one that stands before a multibyte character.
   const always = allNodes(root).find(changesPriorities) ?? assertionBefore(NEIGHBOUR.nothing);
   const culprit = always ?? assertionBefore(NEIGHBOUR.inside);
   if (!culprit || !mayBeAmbiguous(root)) return [];
   const message = 'where a text can match in two ways, glibc may give the groups other text than POSIX does';
-  return [engineCaveat(message, culprit.span as Span, always ? CharSet.all : multibyte, 'captures')];
+  return [engineCaveat(message, culprit, always ? CharSet.all : BEYOND_ASCII, 'captures')];
 }
 
 function changesPriorities(node: Node): boolean {

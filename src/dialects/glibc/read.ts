@@ -1,5 +1,6 @@
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { type CaseRule, Ctype, remembering } from '../../syntax/posix/ctype.js';
 import { BACKREFERENCES, type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
 import { readPosix } from '../../syntax/posix/read.js';
@@ -25,13 +26,7 @@ export const GLIBC: Libc = {
   stacksRepeats: false,
   negatedEscapesSkipNewline: false,
   bracket: { collates: true, maxRangeEnd: 0x7f, laterRangeFromHyphen: false, maxNegatedClasses: Infinity },
-  rules: {
-    preference: 'longest',
-    emptyRound: 'posix',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: { ...usualRules('posix'), preference: 'longest' },
   behaviour: glibcBehaviour,
 };
 
@@ -60,9 +55,8 @@ function upperCasing(ctype: Ctype): CaseRule {
     literal,
     // An ASCII letter behind a backslash keeps its case, so `\d` matches neither `d` nor `D`.
     escaped: (point) => (point > 0x7f ? literal(point) : range(point, point)),
-    named: remembering((name) => {
-      if (name === 'word') return ctype.toUpper.preimage(ctype.word);
-      return ctype.toUpper.preimage(ctype.members(name === 'lower' || name === 'upper' ? 'alpha' : name));
-    }),
+    named: remembering((name) =>
+      ctype.toUpper.preimage(ctype.members(name === 'lower' || name === 'upper' ? 'alpha' : name)),
+    ),
   };
 }

@@ -1,15 +1,14 @@
 // Without `u` or `v`, two units are equal under `i` when `toUpperCase` makes the same single unit of
 // both, except that nothing outside ASCII is ever equal to something inside it.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
-import { foldAscii } from '../../syntax/ascii-classes.js';
 
-/** For each non-ASCII unit that has another case, all the units that are equal to it. */
-let equalUnits: Map<number, number[]> | undefined;
+import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { lazily } from '../../pattern/memo.js';
+import { foldAscii } from '../../syntax/ascii-classes.js';
 
 export function foldByUpperCase(set: CharSet): CharSet {
   const folded = foldAscii(set);
   if (set.isSubsetOf(ASCII)) return folded;
-  equalUnits ??= buildEqualUnits();
+  const equalUnits = equalUnitsTable();
   const added: number[] = [];
   for (const unit of set.size < equalUnits.size ? set.codePoints() : equalUnits.keys()) {
     if (!set.has(unit)) continue;
@@ -18,7 +17,8 @@ export function foldByUpperCase(set: CharSet): CharSet {
   return folded.union(CharSet.of(...added));
 }
 
-function buildEqualUnits(): Map<number, number[]> {
+/** For each non-ASCII unit that has another case, all the units that are equal to it. */
+const equalUnitsTable = lazily(() => {
   const table = new Map<number, number[]>();
   for (let unit = 0x80; unit <= 0xffff; unit++) {
     const upper = String.fromCharCode(unit).toUpperCase();
@@ -29,4 +29,4 @@ function buildEqualUnits(): Map<number, number[]> {
     table.set(canonical, group).set(unit, group);
   }
   return table;
-}
+});

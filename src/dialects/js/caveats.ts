@@ -4,10 +4,10 @@
 import type { AST } from '@eslint-community/regexpp';
 import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { lengthRange } from '../../pattern/measure.js';
+import { hasOneLength } from '../../pattern/measure.js';
 import type { Caveat, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { contains, nodesOfType } from '../../pattern/walk.js';
+import { branchesOf, contains, holdsGroup, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { spanOf } from './classes.js';
@@ -33,8 +33,7 @@ function backwardGroups(root: Node): Caveat[] {
       body,
       (node) => node.type === 'backreference' && node.groups.some((group) => groups.has(group)),
     );
-    const branches = body.type === 'alternation' ? body.branches : [body];
-    if (!refersInside && !branches.some(capturesByDirection)) return [];
+    if (!refersInside && !branchesOf(body).some(capturesByDirection)) return [];
     const level = [...groups].some((group) => referenced.has(group)) ? 'match' : 'captures';
     const message = 'JavaScript runs a lookbehind from right to left, which decides what its groups capture';
     return [{ ...engineCaveat(message, span as Span, CharSet.all, level), cause: 'lookbehind-groups' }];
@@ -42,10 +41,8 @@ function backwardGroups(root: Node): Caveat[] {
 }
 
 function capturesByDirection(branch: Node): boolean {
-  const captures = (node: Node): boolean => contains(node, ({ type }) => type === 'capture');
-  const { min, max } = lengthRange(branch);
-  if (min !== max) return captures(branch);
-  return contains(branch, (node) => node.type === 'repeat' && node.max > 1 && captures(node.body));
+  if (!hasOneLength(branch)) return holdsGroup(branch);
+  return contains(branch, (node) => node.type === 'repeat' && node.max > 1 && holdsGroup(node.body));
 }
 
 function setNotationBugs(syntax: AST.Pattern, flags: string): Caveat[] {

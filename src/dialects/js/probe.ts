@@ -1,14 +1,14 @@
-const answers = new Map<string, boolean>();
+import { Memo } from '../../pattern/memo.js';
+
+const answers = new Memo<string, boolean>(100);
 
 /** Whether the running Node accepts the pattern and matches `subject`. For a few fixed samples, since answers are kept. */
 export function nodeMatches(pattern: string, flags: string, subject: string): boolean {
-  const key = `${pattern}/${flags}/${subject}`;
-  if (!answers.has(key)) {
+  return answers.get(`${pattern}/${flags}/${subject}`, () => {
     try {
-      answers.set(key, new RegExp(pattern, flags).test(subject));
+      return new RegExp(pattern, flags).test(subject);
     } catch {
-      answers.set(key, false);
+      return false;
     }
-  }
-  return answers.get(key) as boolean;
+  });
 }

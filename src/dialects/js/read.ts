@@ -3,7 +3,9 @@
 import type { AST } from '@eslint-community/regexpp';
 import { PatternError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
-import type { Backreference, MatchRules, Node, Pattern } from '../../pattern/tree.js';
+import { entryOf } from '../../pattern/maps.js';
+import type { MatchRules, Node, Pattern } from '../../pattern/tree.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
 import { requires } from '../../syntax/releases.js';
 import { TableUse } from '../../syntax/table-use.js';
@@ -12,14 +14,8 @@ import { ClassReader, LINE_TERMINATORS, spanOf } from './classes.js';
 import { parse } from './parse.js';
 import { CHANGES } from './releases.js';
 
-const UNIT_RULES: MatchRules = {
-  preference: 'first',
-  emptyRound: 'ecmascript',
-  resetsCaptures: true,
-  unsetBackreference: 'empty',
-  unit: 'codeUnit',
-};
-const POINT_RULES: MatchRules = { ...UNIT_RULES, unit: 'codePoint' };
+const POINT_RULES: MatchRules = { ...usualRules('ecmascript'), resetsCaptures: true, unsetBackreference: 'empty' };
+const UNIT_RULES: MatchRules = { ...POINT_RULES, unit: 'codeUnit' };
 
 /** V8 reads a count from here on as no bound at all. */
 const UNBOUNDED_COUNT = 2 ** 31 - 1;
@@ -33,7 +29,7 @@ const CALL_FLAGS: Readonly<Record<string, string>> = {
 export function readJs(source: string, flags: string): Pattern {
   const syntax = parse(source, flags);
   const reader = new JsReader(flags);
-  const body = reader.readAll(syntax);
+  const body = reader.readAlternatives(syntax.alternatives);
   const root = flags.includes('y')
     ? sequenceAt([{ type: 'anchor', kind: 'searchStart', span: [0, 0] }, body], [0, source.length])
     : body;
@@ -51,20 +47,12 @@ class JsReader {
   groupCount = 0;
   private classes: ClassReader;
   private readonly groupsByName = new Map<string, number[]>();
-  private readonly namedReferences: [Backreference, string][] = [];
 
   constructor(flags: string) {
     this.classes = new ClassReader(flags, this.tables);
   }
 
-  readAll(pattern: AST.Pattern): Node {
-    const root = this.readAlternatives(pattern.alternatives);
-    // A reference may come before its group.
-    for (const [reference, name] of this.namedReferences) reference.groups = this.groupsByName.get(name) as number[];
-    return root;
-  }
-
-  private readAlternatives(alternatives: readonly AST.Alternative[]): Node {
+  readAlternatives(alternatives: readonly AST.Alternative[]): Node {
     const branches = alternatives.map((branch) =>
       sequenceAt(
         branch.elements.map((element) => this.readElement(element)),
@@ -98,8 +86,10 @@ class JsReader {
         return node.modifiers ? this.readModified(node, node.modifiers) : this.readAlternatives(node.alternatives);
       case 'CapturingGroup':
         return this.readCapture(node);
-      case 'Backreference':
-        return this.readReference(node);
+      case 'Backreference': {
+        const groups = typeof node.ref === 'number' ? [node.ref] : this.groupsNamed(node.ref);
+        return { type: 'backreference', groups, caseless: this.classes.caseless, span: spanOf(node) };
+      }
       case 'Assertion':
         return this.readAssertion(node);
     }
@@ -121,26 +111,15 @@ class JsReader {
     const index = ++this.groupCount;
     if (index > MAX_GROUPS) throw new PatternError(`JavaScript allows no more than ${MAX_GROUPS} groups`, span);
     if (name !== null) {
-      const namesakes = this.groupsByName.get(name) ?? [];
       requires(CHANGES.names, span);
-      if (namesakes.length > 0) requires(CHANGES.sharedNames, span);
-      namesakes.push(index);
-      this.groupsByName.set(name, namesakes);
+      if (this.groupsNamed(name).push(index) > 1) requires(CHANGES.sharedNames, span);
     }
     return { type: 'capture', body: this.readAlternatives(node.alternatives), index, ...(name && { name }), span };
   }
 
-  private readReference(node: AST.Backreference): Node {
-    const { ref } = node;
-    const groups = typeof ref === 'number' ? [ref] : [];
-    const reference: Backreference = {
-      type: 'backreference',
-      groups,
-      caseless: this.classes.caseless,
-      span: spanOf(node),
-    };
-    if (typeof ref === 'string') this.namedReferences.push([reference, ref]);
-    return reference;
+  /** A reference may come before its group, so it holds the list that the groups of that name are added to. */
+  private groupsNamed(name: string): number[] {
+    return entryOf(this.groupsByName, name, () => []);
   }
 
   private readAssertion(node: AST.Assertion): Node {

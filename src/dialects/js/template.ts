@@ -1,21 +1,15 @@
 // The replacement string of `String.prototype.replace`.
 import {
   type GroupTable,
-  type Insertion,
+  insertionFor,
   namedGroup,
   nameOf,
   numberedGroup,
+  SIGNS,
   scanTemplate,
   type TemplateSyntax,
   text,
 } from '../../syntax/template.js';
-
-const SYMBOLS: Readonly<Record<string, Insertion>> = {
-  $: text('$'),
-  '&': { kind: 'match' },
-  '`': { kind: 'prematch' },
-  "'": { kind: 'postmatch' },
-};
 
 const MAX_NUMBER = 99;
 
@@ -24,28 +18,18 @@ export const template: TemplateSyntax = {
 
   read: (source, table) =>
     scanTemplate(source, specialFor(table), ([, symbol, digits, name]) => {
-      if (symbol) return SYMBOLS[symbol];
+      if (symbol) return insertionFor(symbol) ?? text('$');
       return digits ? numberedGroup(Number(digits), table) : namedGroup(name, table);
     }),
 
   write(insertion, table, following) {
-    switch (insertion.kind) {
-      case 'text':
-        return insertion.text.replaceAll('$', () => '$$');
-      case 'match':
-        return '$&';
-      case 'prematch':
-        return '$`';
-      case 'postmatch':
-        return "$'";
-      case 'group': {
-        const { groups, named } = insertion;
-        const name = nameOf(groups, table);
-        const numbered = groups.length === 1 && groups[0] <= MAX_NUMBER;
-        if (numbered && !(named && name)) return `$${String(groups[0]).padStart(/^\d/.test(following) ? 2 : 1, '0')}`;
-        return name && `$<${name}>`;
-      }
-    }
+    if (insertion.kind === 'text') return insertion.text.replaceAll('$', () => '$$');
+    if (insertion.kind !== 'group') return `$${SIGNS[insertion.kind]}`;
+    const { groups, named } = insertion;
+    const name = nameOf(groups, table);
+    const numbered = groups.length === 1 && groups[0] <= MAX_NUMBER;
+    if (numbered && !(named && name)) return `$${String(groups[0]).padStart(/^\d/.test(following) ? 2 : 1, '0')}`;
+    return name && `$<${name}>`;
   },
 };
 

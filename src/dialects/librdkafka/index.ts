@@ -8,29 +8,24 @@ import { checkNesting } from '../../pattern/limits.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import type { ClassItem, MatchRules, Node, Pattern } from '../../pattern/tree.js';
 import { childrenOf, rewrite } from '../../pattern/walk.js';
+import { ASCII_SPACE } from '../../syntax/ascii-classes.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { Cursor } from '../../syntax/cursor.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { bracketNode, characterItem, dotNode, itemNode, namedItem, rangeItem, sequenceAt } from '../../syntax/nodes.js';
 import { DIALECTS, type Dialect } from '../registry.js';
 
 export const BUNDLED_LIMITS = { groups: 15, classes: 16, ranges: 31, count: 254, backtracking: 1000 };
 const LONGEST_NAME = 249;
 
-const RULES: MatchRules = {
-  preference: 'first',
-  emptyRound: 're2',
-  resetsCaptures: false,
-  unsetBackreference: 'empty',
-  unit: 'codePoint',
-};
+const RULES: MatchRules = { ...usualRules('re2'), unsetBackreference: 'empty' };
 
-const SPACE = CharSet.fromText('\t\n\v\f\r ');
 /** Each class escape, with the number of ranges that it takes in a bracket. */
 const CLASSES: Readonly<Record<string, [CharSet, number]>> = {
   d: [ASCII_DIGIT, 1],
   D: [ASCII_DIGIT.complement(), 2],
-  s: [SPACE, 6],
-  S: [SPACE.complement(), 6],
+  s: [ASCII_SPACE, 6],
+  S: [ASCII_SPACE.complement(), 6],
   w: [ASCII_WORD, 4],
   W: [ASCII_WORD.complement(), 5],
 };
@@ -263,7 +258,7 @@ function read(source: string, flags: string): Pattern {
   const parser = new Parser(source);
   const root = parser.pattern();
   const message = `on a long name the bundled engine may run out of its ${BUNDLED_LIMITS.backtracking} entries for backtracking, and then finds no match`;
-  const caveats = mayOverflow(root) ? [engineCaveat(message, [0, source.length], CharSet.all)] : [];
+  const caveats = mayOverflow(root) ? [engineCaveat(message, [0, source.length])] : [];
   return {
     source,
     flags,

@@ -1,17 +1,16 @@
 // Where Apple's regexec departs from the standard, and where a Mac's locale decides. It shares TRE's ways with musl.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+
+import { ASCII, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import { hasOneLength, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, ClassItem, Node } from '../../pattern/tree.js';
-import { allNodes, contains, nodesOfType } from '../../pattern/walk.js';
+import { contains, holdsGroup, isChoice, itemsOf, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
-import { type Behaviour, holdsGroup, type Parsed } from '../../syntax/posix/libc.js';
+import type { Behaviour, Parsed } from '../../syntax/posix/libc.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 import { whereBytesShow } from '../../syntax/whole-characters.js';
 import { applyBoundaryRule, emptyPathCaveats, nestedCountCaveats } from '../musl/behaviour.js';
 import { laterMatchCaveats } from '../musl/later-match.js';
-
-const BEYOND_ASCII = ASCII.complement();
 
 export function appleBehaviour(written: Parsed): Behaviour {
   const parsed = { ...written, root: withoutIdleLaziness(written.root) };
@@ -30,14 +29,13 @@ export function appleBehaviour(written: Parsed): Behaviour {
 
 /** A lazy run of one set is its least count at the pattern's end, and greedy before what cannot continue it. */
 function withoutIdleLaziness(root: Node): Node {
-  const items = root.type === 'sequence' ? root.items : [root];
+  const items = itemsOf(root);
   const plain = items.map((item, at): Node => {
     if (item.type !== 'repeat' || !item.lazy || item.body.type !== 'chars') return item;
     const next = items[at + 1];
-    const isFixed = (node: Node): boolean => lengthRange(node).min === lengthRange(node).max;
-    if (!next) return items.slice(0, at).every(isFixed) ? { ...item, max: item.min, lazy: false } : item;
+    if (!next) return items.slice(0, at).every(hasOneLength) ? { ...item, max: item.min, lazy: false } : item;
     const head = next.type === 'repeat' && next.min > 0 ? next.body : next;
-    const isStop = head.type === 'chars' && !head.set.overlaps(item.body.set) && items.slice(0, at).every(isFixed);
+    const isStop = head.type === 'chars' && !head.set.overlaps(item.body.set) && items.slice(0, at).every(hasOneLength);
     return isStop || item.min === item.max ? { ...item, lazy: false } : item;
   });
   return root.type === 'sequence' ? { ...root, items: plain } : plain[0];
@@ -88,7 +86,7 @@ function mayRunBackwards({ kind, set }: ClassItem): boolean {
 
 function repeatCaveats({ root }: Parsed): Caveat[] {
   const caveat = (message: string, node: Node, level: Caveat['level']): Caveat[] => [
-    engineCaveat(message, node.span as Span, CharSet.all, level),
+    engineCaveat(message, node, CharSet.all, level),
   ];
   const repeats = nodesOfType(root, 'repeat');
   const lazy = repeats.find(({ lazy }) => lazy);
@@ -117,13 +115,9 @@ function repeatCaveats({ root }: Parsed): Caveat[] {
 function backreferenceCaveats({ root, caseless, libc }: Parsed): Caveat[] {
   const [reference] = nodesOfType(root, 'backreference');
   if (!reference) return [];
-  const caveat = (message: string, characters: CharSet): Caveat[] => [
-    engineCaveat(message, reference.span as Span, characters),
-  ];
-  if (caseless) return caveat('a backreference on macOS does not ignore case', CharSet.all);
-  const hasChoice = allNodes(root).some(
-    (node) => node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max),
-  );
-  if (hasChoice) return caveat('with a backreference and a choice, macOS misses some matches', CharSet.all);
-  return libc.bytes ? [] : caveat('with a backreference, macOS may go wrong on text beyond ASCII', BEYOND_ASCII);
+  if (caseless) return [engineCaveat('a backreference on macOS does not ignore case', reference)];
+  if (contains(root, isChoice))
+    return [engineCaveat('with a backreference and a choice, macOS misses some matches', reference)];
+  const message = 'with a backreference, macOS may go wrong on text beyond ASCII';
+  return libc.bytes ? [] : [engineCaveat(message, reference, BEYOND_ASCII)];
 }

@@ -2,13 +2,12 @@
 
 import { isAssertion } from '../../pattern/assertions.js';
 import { ANY, ahead, behind, TEXT_END, TEXT_START } from '../../pattern/build.js';
-import { ASCII, CharSet } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
+import { BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Caveat, Node, Repeat } from '../../pattern/tree.js';
-import { allNodes, childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, holdsGroup, isChoice, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
-import { type Behaviour, holdsGroup, type Parsed } from '../../syntax/posix/libc.js';
+import type { Behaviour, Parsed } from '../../syntax/posix/libc.js';
 import { NEIGHBOUR, neighbours } from '../../syntax/posix/neighbours.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 import { laterMatchCaveats } from './later-match.js';
@@ -63,7 +62,7 @@ export function emptyPathCaveats(root: Node, libc: string): Caveat[] {
   const caveats: Caveat[] = [];
   const lost = (node: Node): void => {
     const message = `when an anchor fails in a part that can match nothing, ${libc} tries no other way to match nothing`;
-    caveats.push(engineCaveat(message, node.span as Span, CharSet.all));
+    caveats.push(engineCaveat(message, node));
   };
   const emptyPath = (node: Node): EmptyPath => {
     if (node.type === 'chars') return 'none';
@@ -104,7 +103,7 @@ export function nestedCountCaveats(root: Node, libc: string): Caveat[] {
   const visit = (node: Node, depth: number, copied: boolean): boolean => {
     if (node.type === 'chars' && forgotten) {
       const message = `${libc} confuses a counted repeat that is nested in two more repeats with what follows it`;
-      caveats.push(engineCaveat(message, forgotten.span as Span, CharSet.all));
+      caveats.push(engineCaveat(message, forgotten));
       forgotten = undefined;
     }
     if (node.type !== 'repeat') {
@@ -112,7 +111,7 @@ export function nestedCountCaveats(root: Node, libc: string): Caveat[] {
     }
     if (node.max === 0) {
       const message = `${libc} confuses the rounds of a counted repeat that holds a {0}`;
-      if (copied) caveats.push(engineCaveat(message, node.span as Span, CharSet.all));
+      if (copied) caveats.push(engineCaveat(message, node));
       return false;
     }
     const holdsCount = visit(node.body, depth + 1, copied || isWrittenOut(node));
@@ -128,9 +127,7 @@ export function nestedCountCaveats(root: Node, libc: string): Caveat[] {
 function groupCaveats({ root, groupCount }: Parsed): Caveat[] {
   if (groupCount === 0) return [];
   const withGroups = allNodes(root).filter(holdsGroup);
-  const caveat = (message: string, node: Node): Caveat[] => [
-    engineCaveat(message, node.span as Span, CharSet.all, 'captures'),
-  ];
+  const caveat = (message: string, node: Node): Caveat[] => [engineCaveat(message, node, CharSet.all, 'captures')];
   const hollow = withGroups.find((node) => lengthRange(node).max === 0);
   if (hollow) return caveat('musl may report a group that can hold nothing as matched when it took no part', hollow);
   const stale = withGroups.find(repeatsEmptyGroup);
@@ -159,17 +156,10 @@ function repeatsEmptyGroup(node: Node): boolean {
 function backreferenceCaveats({ root, caseless, libc }: Parsed): Caveat[] {
   const [reference] = nodesOfType(root, 'backreference');
   if (!reference) return [];
-  const [first] = childrenOf(root);
-  const startsOnce = root.type === 'sequence' && first.type === 'anchor';
-  const hasChoice = contains(
-    root,
-    (node) => node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max),
-  );
-  const caveat = (message: string, characters: CharSet): Caveat[] => [
-    engineCaveat(message, reference.span as Span, characters),
-  ];
-  if (caseless) return caveat('a backreference in musl does not ignore case', CharSet.all);
-  if (hasChoice && !startsOnce)
-    return caveat('with a backreference and no ^ in front, musl misses some matches', CharSet.all);
-  return libc.bytes ? [] : caveat('with a backreference, musl goes wrong on text beyond ASCII', ASCII.complement());
+  const startsOnce = root.type === 'sequence' && root.items[0].type === 'anchor';
+  if (caseless) return [engineCaveat('a backreference in musl does not ignore case', reference)];
+  if (contains(root, isChoice) && !startsOnce)
+    return [engineCaveat('with a backreference and no ^ in front, musl misses some matches', reference)];
+  const message = 'with a backreference, musl goes wrong on text beyond ASCII';
+  return libc.bytes ? [] : [engineCaveat(message, reference, BEYOND_ASCII)];
 }

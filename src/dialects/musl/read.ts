@@ -1,5 +1,6 @@
 import { ASCII, CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
 import type { Pattern } from '../../pattern/tree.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { type CaseRule, Ctype, exactCase, remembering } from '../../syntax/posix/ctype.js';
 import { type Escape, GNU_ESCAPES, type Libc } from '../../syntax/posix/libc.js';
 import { readPosix } from '../../syntax/posix/read.js';
@@ -27,13 +28,7 @@ export const MUSL: Libc = {
   stacksRepeats: true,
   negatedEscapesSkipNewline: true,
   bracket: { collates: false, maxRangeEnd: MAX_CODE_POINT, laterRangeFromHyphen: true, maxNegatedClasses: 64 },
-  rules: {
-    preference: 'longest',
-    emptyRound: 'posix',
-    resetsCaptures: true,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: { ...usualRules('posix'), preference: 'longest', resetsCaptures: true },
   behaviour: muslBehaviour,
 };
 

@@ -22,14 +22,10 @@ const ARGUMENTS: ReadonlyMap<string, RegExp> = new Map([
 /** The cursor is after the `(`, which is at `start`; it stays there if no callout follows. */
 export function readCallout(reading: Reading, start: number): Node | undefined {
   const { cursor } = reading;
-  let name: string | undefined;
-  if (cursor.eat('?{')) skipContents(cursor, start);
-  else if (cursor.eat('*')) name = readName(cursor, start);
-  else return undefined;
-  const span = cursor.spanFrom(start);
-  const node = reading.opaque(name === undefined ? 'a callout' : `the callout (*${name})`, span);
-  reading.unrepeatable.add(node);
-  return node;
+  if (cursor.eat('*')) return reading.opaque(`the callout (*${readName(cursor, start)})`, cursor.spanFrom(start));
+  if (!cursor.eat('?{')) return undefined;
+  skipContents(cursor, start);
+  return reading.opaque('a callout', cursor.spanFrom(start));
 }
 
 /** The contents end with as many braces as they open with. */

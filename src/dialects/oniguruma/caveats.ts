@@ -1,10 +1,12 @@
 // Where Oniguruma alone disagrees with the tree.
+
 import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Call, Conditional, Node } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
+import { spanOf } from '../../syntax/nodes.js';
 import { greedyLoopIn, headOf } from '../../syntax/onig/caveats.js';
-import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { Reading } from '../../syntax/onig/reading.js';
 
 export function findCaveats(root: Node, reading: Reading): void {
   const nodes = allNodes(root);
@@ -50,14 +52,14 @@ function checkLinebreak(node: Node, reading: Reading): void {
   const head = headOf(node);
   if (!isLinebreak(head)) return;
   const message = 'in or after a greedy repeat, the engine overlooks line breaks that \\R would match';
-  reading.caveat(message, spanOf(head), CharSet.unionOf(characterSets(head)));
+  reading.caveat(message, head, CharSet.unionOf(characterSets(head)));
 }
 
 /** The search treats a conditional with no `|` as empty, and so looks for `ac` in `(a)(?(1)b)c`. */
 function checkMissingBranch(conditional: Conditional, reading: Reading): void {
   const span = spanOf(conditional);
   if (spanOf(conditional.no)[0] < span[1] || lengthRange(conditional.yes).max === 0) return;
-  reading.caveat('the engine can miss matches after a conditional that has no |', span, CharSet.all);
+  reading.caveat('the engine can miss matches after a conditional that has no |', span);
 }
 
 /** A loop gives nothing back if what follows its group cannot start like it, even where the group is called. */
@@ -77,6 +79,5 @@ function checkCalledLoop(before: Node, after: Node, calls: Call[], followers: Fo
     if (!groups.includes(call.group) || next === 'nothing') return false;
     return !next || !(excludes(next) || (next.type === 'anchor' && next.kind === 'textEnd'));
   });
-  if (exposed)
-    reading.caveat('the engine makes the repeat in this called group possessive', spanOf(exposed), CharSet.all);
+  if (exposed) reading.caveat('the engine makes the repeat in this called group possessive', exposed);
 }

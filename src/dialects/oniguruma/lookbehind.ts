@@ -1,11 +1,11 @@
 // Oniguruma's lookbehind may vary in length, but may not look ahead.
 
-import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
-import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, itemsOf } from '../../pattern/walk.js';
+import { spanOf } from '../../syntax/nodes.js';
 import { groupsUsedBy } from '../../syntax/onig/numbering.js';
-import { encloses, type Reading, reject, spanOf } from '../../syntax/onig/reading.js';
+import { encloses, type Reading, reject } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { RANGE_CUTTER } from './own-groups.js';
 
@@ -13,10 +13,6 @@ const MAX_LENGTH = 65_535;
 
 export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void {
   const nodes = allNodes(look.body);
-  for (const node of nodes) {
-    const refused = calls.step(node, () => refusedConstruct(node, look.negated, reading));
-    if (refused) reject(`a lookbehind cannot hold ${refused}`, node);
-  }
   const branches = look.body.type === 'alternation' && !look.body.origin ? look.body.branches : [look.body];
   for (const node of branches.flatMap(measuredParts).flatMap(referencesIn)) checkMeasurable(node, look, reading, calls);
   const { min, max } = lengthRange(look.body);
@@ -32,7 +28,7 @@ export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph):
   const erratic = nodes.find((node) => isErratic(node, varies, min === 0) && !isPlainReference(node, look, calls));
   if (erratic) {
     const message = 'inside a lookbehind, the engine does not always run this as it does outside';
-    reading.caveat(message, spanOf(erratic), CharSet.all);
+    reading.caveat(message, erratic);
   }
 }
 
@@ -58,7 +54,7 @@ function isErratic(node: Node, varies: boolean, mayBeAtStart: boolean): boolean 
 function isPlainReference(node: Node, look: Look, calls: CallGraph): boolean {
   if (node.type !== 'backreference' || node.caseless || node.groups.length > 1) return false;
   const group = calls.target(node.groups[0]);
-  const items = look.body.type === 'sequence' ? look.body.items : [look.body];
+  const items = itemsOf(look.body);
   const isText = !mayBeEmpty(group) && referencesIn(group).length === 0 && spanOf(group)[1] <= spanOf(look)[0];
   return isText && items.includes(node) && items.every(({ type }) => type === 'chars' || type === 'backreference');
 }
@@ -79,7 +75,7 @@ function isDroppable(node: Node): boolean {
 
 /** One with a recursion level is drafted inside a sequence of the same span. */
 function isReference(node: Node): boolean {
-  const [inner] = node.type === 'sequence' ? node.items : [node];
+  const [inner] = itemsOf(node);
   return inner?.type === 'backreference' && String(inner.span) === String(node.span);
 }
 
@@ -90,7 +86,7 @@ function isPlainText(node: Node): boolean {
 }
 
 function measuredParts(branch: Node): Node[] {
-  const items = branch.type === 'sequence' ? branch.items : [branch];
+  const items = itemsOf(branch);
   const first = items.findIndex((item) => !isDroppable(item));
   return first < 0 ? [] : items.slice(first);
 }
@@ -111,17 +107,9 @@ function checkMeasurable(reference: Node, look: Look, reading: Reading, calls: C
   }
 }
 
-function refusedConstruct(node: Node, negated: boolean, reading: Reading): string | undefined {
+export function refusedBehind(node: Node, look: Look, reading: Reading): string | undefined {
   if (reading.unmodelled.get(spanOf(node)) === RANGE_CUTTER) return RANGE_CUTTER;
-  switch (node.type) {
-    case 'capture':
-      return negated ? 'a capture group, when it is negative' : undefined;
-    case 'look':
-      if (!node.behind) return 'a lookahead';
-      return node.negated && !negated ? 'a negative lookbehind, when it is positive' : undefined;
-    case 'anchor':
-      return node.kind === 'textEnd' || node.kind === 'finalNewline' ? '\\z or \\Z' : undefined;
-    default:
-      return undefined;
-  }
+  return node.type === 'look' && node.negated && !look.negated
+    ? 'a negative lookbehind, when it is positive'
+    : undefined;
 }

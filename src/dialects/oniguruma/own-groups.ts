@@ -3,10 +3,10 @@
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
-import { itemNode, namedItem } from '../../syntax/nodes.js';
+import { itemNode, namedItem, spanOf } from '../../syntax/nodes.js';
 import { readGroupReference } from '../../syntax/onig/names.js';
 import { failUnclosed, readBody } from '../../syntax/onig/parse.js';
-import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { Reading } from '../../syntax/onig/reading.js';
 import { readCallout } from './callout.js';
 
 export const RANGE_CUTTER = 'the absence operator (?~|…)';

@@ -3,24 +3,18 @@ import type { Span } from '../../pattern/finding.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { complementOf, dotNode } from '../../syntax/nodes.js';
 import { type NamedClass, type Options, toggle } from '../../syntax/onig/flavour.js';
 import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
 import type { Reading } from '../../syntax/onig/reading.js';
 import { findCaveats } from './caveats.js';
-import { checkLookbehind } from './lookbehind.js';
+import { checkLookbehind, refusedBehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { findProperty } from './syntax.js';
 
 const ONIGURUMA: OnigFlavour = {
-  rules: {
-    preference: 'first',
-    emptyRound: 'oniguruma',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
-  defaults: {},
+  rules: usualRules('oniguruma'),
   optionLetters: new Map([
     ['i', toggle('ignoreCase')],
     ['m', toggle('dotAll')],
@@ -35,18 +29,10 @@ const ONIGURUMA: OnigFlavour = {
     ['L', { on: { longest: true }, whole: true }],
   ]),
   findProperty,
-  bracketProperties: {},
   isAscii,
   foldClass: ({ set }) => foldSimple(set),
-  foldsProperties: false,
   joinsStrings: true,
-  joinsRepeatedStrings: false,
   expandsClasses: true,
-  foldsInputInClass: false,
-  expandsInLookbehind: false,
-  unwrapsSingletons: false,
-  rangeSkipsNestedClass: false,
-  plainClassReadsFirstByte: false,
   codePointEscapes: true,
   wrapsOctal: true,
   ownEscapes: new Map([
@@ -56,17 +42,13 @@ const ONIGURUMA: OnigFlavour = {
     ['Y', segmentBoundary],
   ]),
   reversedInterval: true,
-  repeatsAssertions: false,
   splitsGroupAfterOne: true,
   lazyPlusReductions: { '*': '*', '+': '+' },
-  freeNames: false,
-  anyDigits: false,
   forwardReferences: true,
-  namesSilencePlainGroups: false,
-  waryOfRecursion: false,
   deepestCall: 20,
   alwaysAnchorsDotStar: true,
   readOwnGroup,
+  refusedBehind,
   checkLookbehind,
   findCaveats,
 };
@@ -76,12 +58,13 @@ export function readOniguruma(source: string, flags: string): Pattern {
   return readOnig(ONIGURUMA, new Cursor(source), source, flags);
 }
 
-function isAscii({ name }: NamedClass, { asciiPosix, asciiWord, asciiDigit, asciiSpace }: Options): boolean {
+function isAscii(
+  { name }: NamedClass,
+  { asciiPosix, asciiWord, asciiDigit, asciiSpace }: Options,
+): boolean | undefined {
   return asciiPosix || (name === 'word' ? asciiWord : name === 'digit' ? asciiDigit : name === 'space' && asciiSpace);
 }
 
 function segmentBoundary(reading: Reading, span: Span): Node {
-  const node = reading.opaque('a boundary of text segments', span);
-  reading.unrepeatable.add(node);
-  return node;
+  return reading.opaque('a boundary of text segments', span);
 }

@@ -1,13 +1,13 @@
 // Which match PostgreSQL chooses. The first repeat or alternation makes the whole pattern greedy or lazy, and it then
 // matches the longest or the shortest text: `a*?(\d+)` captures one digit. Only after that is the text shared out.
+
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { expandedSize, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
-import { childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { childrenOf, holdsGroup, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
-import { holdsGroup } from '../../syntax/posix/libc.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 
 /** The server's limits are on memory and stack. This many atoms, with counts written out, are well within them. */

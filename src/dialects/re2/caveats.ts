@@ -1,5 +1,5 @@
 // Where RE2 does not do what the tree says.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { ASCII, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { append } from '../../pattern/maps.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
@@ -8,16 +8,15 @@ import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
-import { complementOf } from '../../syntax/nodes.js';
 
 export function findCaveats(root: Node, isLatin1 = false): Caveat[] {
   const nodes = allNodes(root);
   const hasPair = nodes.some((node) => node.type === 'chars' && isCasePair(node.set));
   const caveats = hasPair ? nodes.flatMap((node) => (node.type === 'alternation' ? mergedCasePairs(node) : [])) : [];
   const nonBoundary = nodes.find((node) => node.type === 'boundary' && node.kind === 'none');
-  if (nonBoundary && !isLatin1 && mayMatchInside(root, complementOf(ASCII))) {
+  if (nonBoundary && !isLatin1 && mayMatchInside(root, BEYOND_ASCII)) {
     const message = "RE2's \\B also matches between the bytes of a non-ASCII character";
-    caveats.push(engineCaveat(message, nonBoundary.span as Span, complementOf(ASCII)));
+    caveats.push(engineCaveat(message, nonBoundary, BEYOND_ASCII));
   }
   return caveats;
 }

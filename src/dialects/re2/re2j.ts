@@ -2,9 +2,9 @@
 // Go. Where the two are known to disagree, nothing is promised.
 
 import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
-import type { Finding, Span } from '../../pattern/finding.js';
+import type { Finding } from '../../pattern/finding.js';
 import type { Alternation, Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
-import { childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { branchesOf, childrenOf, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { DIALECTS, type Dialect } from '../registry.js';
 
@@ -56,7 +56,7 @@ function confusableBranches({ branches }: Alternation): Node[] {
 function lettersIn(node: Node): string[] {
   if (node.type === 'capture') return [];
   const inner = childrenOf(node).flatMap(lettersIn);
-  const options = node.type === 'alternation' ? node.branches : [node];
+  const options = branchesOf(node);
   if (!options.every((option): option is Chars => option.type === 'chars')) return inner;
   const set = CharSet.unionOf(options.map((option) => option.set)).intersect(NAME_CHARACTERS);
   return set.size > 2 ? inner : [String.fromCodePoint(...set.codePoints()), ...inner];
@@ -65,7 +65,7 @@ function lettersIn(node: Node): string[] {
 function foldingCaveats({ root }: Pattern): Caveat[] {
   const confused = nodesOfType(root, 'alternation').find((node) => confusableBranches(node).length > 0);
   const message = 'RE2/J may confuse a capital letter in one alternative with both of its cases in another';
-  return confused ? [engineCaveat(message, confused.span as Span, CharSet.all)] : [];
+  return confused ? [engineCaveat(message, confused)] : [];
 }
 
 /** The same language, with a group around each branch that RE2/J might confuse with another. */
@@ -84,7 +84,7 @@ function propertyCaveats({ root, source }: Pattern): Caveat[] {
       const text = source.slice(...span);
       if (!/^\\p/i.test(text) || (KNOWN_PROPERTY.test(text) && !spelling?.caseless)) return [];
       const message = spelling?.caseless ? 'RE2/J may heed case in a property' : 'RE2/J may not know this property';
-      return engineCaveat(message, span, CharSet.all);
+      return engineCaveat(message, span);
     }),
   );
 }
@@ -92,7 +92,7 @@ function propertyCaveats({ root, source }: Pattern): Caveat[] {
 function braceCaveats({ root, source }: Pattern): Caveat[] {
   return nodesOfType(root, 'repeat')
     .filter(({ body }) => body.span && source.slice(...body.span) === '{')
-    .map(({ span }) => engineCaveat('RE2/J rejects a repeat of a bare brace', span as Span, CharSet.all));
+    .map((node) => engineCaveat('RE2/J rejects a repeat of a bare brace', node));
 }
 
 /** Whether only the port rejects it: RE2/J limits each count, but not the product of nested ones. */

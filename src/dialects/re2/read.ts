@@ -6,7 +6,7 @@ import type { Node, Pattern } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
 import { byteByByte, HIGH_BYTES } from '../../syntax/bytes.js';
-import type { Reader } from '../../syntax/dialect.js';
+import { type Reader, usualRules } from '../../syntax/dialect.js';
 import { byLetter, type Entry, type Flavour, type Member } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
@@ -35,13 +35,7 @@ interface Kin {
 
 export const re2Flavour = ({ title, groupName, angledNames, findProperty }: Kin): Flavour => ({
   title,
-  rules: {
-    preference: 'first',
-    emptyRound: 're2',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('re2'),
   quoting: 'outsideClasses',
   dot: (scanner) => row.dotExcept(scanner),
   caret: row.lineEdge('start', 'textStart'),

@@ -2,13 +2,15 @@
 
 import { ASCII, CharSet } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import { lazily } from '../../pattern/memo.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Absence, Chars, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { allNodes, contains } from '../../pattern/walk.js';
+import { allNodes, branchesOf, contains } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
+import { spanOf } from '../../syntax/nodes.js';
 import { greedyLoopIn, headOf } from '../../syntax/onig/caveats.js';
-import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { Reading } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { has } from '../../syntax/releases.js';
 import { findEmptyReferenceCaveats } from './empty-reference.js';
@@ -17,7 +19,7 @@ import { CHANGES } from './releases.js';
 
 const PLAIN_TYPES: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat'];
 const UPPER_LATIN_1 = CharSet.range(0x80, 0xff);
-let withLatin1Case: CharSet | undefined;
+const latin1Cases = lazily(() => foldSimple(UPPER_LATIN_1));
 
 export function findCaveats(root: Node, reading: Reading, calls: CallGraph, text: PatternText): void {
   if (contains(root, ({ type }) => type === 'backreference')) findEmptyReferenceCaveats(root, reading, calls);
@@ -41,12 +43,7 @@ function checkLatin1Cases(node: Chars, reading: Reading): void {
   if (missed.isEmpty || !has(CHANGES.latin1Cases, spanOf(node))) return;
   const example = String.fromCodePoint(missed.first as number);
   const message = `with case ignored, ${example} is a member of this class in Ruby 4.0, but not in 3.4`;
-  reading.caveats.push({ ...engineCaveat(message, spanOf(node), missed), code: 'ruby-version', except: missed });
-}
-
-function latin1Cases(): CharSet {
-  withLatin1Case ??= foldSimple(UPPER_LATIN_1);
-  return withLatin1Case;
+  reading.caveats.push({ ...engineCaveat(message, node, missed), code: 'ruby-version', except: missed });
 }
 
 /**
@@ -59,14 +56,13 @@ function checkAbsence(absence: Absence, reading: Reading): void {
   if (isPlain && triesShortestFirst(body)) return;
   const message =
     'the absence operator is erratic unless its body is plain text, or alternatives of it, short ones first';
-  reading.caveat(message, spanOf(absence), CharSet.all);
+  reading.caveat(message, absence);
 }
 
 function triesShortestFirst(body: Node): boolean {
-  const branches = body.type === 'alternation' ? body.branches : [body];
   let longest = 0;
   let initials = CharSet.empty;
-  return branches.every((branch) => {
+  return branchesOf(body).every((branch) => {
     const { min, max } = lengthRange(branch);
     const head = headOf(branch);
     const initial = head.type === 'chars' ? head.set : CharSet.all;
@@ -91,5 +87,5 @@ function checkPossessive(before: Node, after: Node, reading: Reading): void {
   const shared = letter.set.intersect(other.set);
   const lowerCase = letter.set.intersect(CharSet.range(0x61, 0x7a));
   if (shared.isEmpty || (lowerCase.isEmpty ? letter.set : lowerCase).isSubsetOf(other.set)) return;
-  reading.caveat('the engine makes this repeat possessive, overlooking one case of a letter', spanOf(repeat), shared);
+  reading.caveat('the engine makes this repeat possessive, overlooking one case of a letter', repeat, shared);
 }

@@ -1,9 +1,8 @@
 // A backreference that matches nothing makes Onigmo take the next character for the previous one, until it consumes
 // something. `\b`, `\B` and `^` look at that character: `(["']?)\w+\1\b` fails on "ab".
-import { CharSet } from '../../pattern/char-set.js';
 import type { Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { Reading } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 
 export function findEmptyReferenceCaveats(root: Node, reading: Reading, calls: CallGraph): void {
@@ -15,10 +14,8 @@ export function findEmptyReferenceCaveats(root: Node, reading: Reading, calls: C
     if (!answers.has(node)) {
       // A recursion that comes back here assumes the worst.
       answers.set(node, true);
-      answers.set(
-        node,
-        calls.step(node, () => follow(lost, node)),
-      );
+      const answer = calls.step(node, () => follow(lost, node));
+      answers.set(node, answer);
     }
     return answers.get(node) as boolean;
   };
@@ -53,7 +50,7 @@ export function findEmptyReferenceCaveats(root: Node, reading: Reading, calls: C
       default:
         if (lost && (node.type === 'boundary' || (node.type === 'line' && node.edge === 'start'))) {
           const message = 'after a backreference that matches nothing, the engine looks at the wrong character here';
-          reading.caveat(message, spanOf(node), CharSet.all);
+          reading.caveat(message, node);
         }
         return lost;
     }

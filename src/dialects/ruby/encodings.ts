@@ -1,13 +1,12 @@
 // Ruby compiles a regexp that is all ASCII twice: for ASCII when it is made, and for UTF-8, for good, when it first
 // meets other text. The second reading can fail, and can differ from the first even on ASCII text.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { ASCII, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { sameShape } from '../../pattern/shape.js';
 import type { Caveat, Chars, Node, Pattern } from '../../pattern/tree.js';
 import { allNodes } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 
-const BEYOND_ASCII = ASCII.complement();
 /** The letters whose cases lie both inside ASCII and outside it. */
 const CROSSINGS = [
   { inside: CharSet.fromText('kK'), outside: 0x212a },

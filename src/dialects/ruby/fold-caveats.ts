@@ -1,15 +1,19 @@
 // Onigmo takes a caseless string to be as long, in bytes, as its folded text. It then looks for what comes
 // next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
 // the k is the Kelvin sign.
+
 import { longerCaseCanMislead } from '../../engines/ruby/starts.js';
 import { ASCII, CharSet, utf8Width } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
+import { remembered } from '../../pattern/memo.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Alternation, Node } from '../../pattern/tree.js';
-import { childrenOf } from '../../pattern/walk.js';
+import { childrenOf, isAnchor, itemsOf } from '../../pattern/walk.js';
+import { spanOf } from '../../syntax/nodes.js';
 import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
 import { casesOf, multiFoldOf, multiFoldsAt, multiFoldsIn } from '../../syntax/onig/multi-folds.js';
-import { type Reading, spanOf } from '../../syntax/onig/reading.js';
+import type { Reading } from '../../syntax/onig/reading.js';
+import { hex } from '../../syntax/spellings.js';
 
 /** Onigmo writes out a caseless string's other spellings as alternatives, up to this many. */
 export const MAX_SPELLINGS = 8;
@@ -19,6 +23,8 @@ const SHORT_CAPITALS = CharSet.of(0x23a, 0x23e);
 
 /** The most bytes that the engine allows for one character of a class. */
 const LONGEST_CHARACTER = 4;
+
+const bytesOf = (points: readonly number[]): number => points.reduce((sum, point) => sum + utf8Width(point), 0);
 
 interface Place {
   /** What comes before has a greatest length. */
@@ -38,18 +44,18 @@ export function findByteLengthCaveats(root: Node, reading: Reading, whole: Patte
     if (!longer.isEmpty) canMislead ??= longerCaseCanMislead(whole);
     return canMislead ? longer : CharSet.empty;
   };
-  const [first] = root.type === 'sequence' ? root.items : [root];
-  const startsAtTextStart = first?.type === 'anchor' && first.kind === 'textStart';
-  const consumes = remembering(
-    (node): boolean => node.type === 'chars' || (node.type !== 'look' && childrenOf(node).some(consumes)),
+  const startsAtTextStart = isAnchor(itemsOf(root)[0], 'textStart');
+  // Each node is asked about once for every level above it.
+  const consumes = remembered(
+    (node: Node): boolean => node.type === 'chars' || (node.type !== 'look' && childrenOf(node).some(consumes)),
   );
   // The engine knows the length of a reference, so only a loop is sure to have no bound.
-  const isUnbounded = remembering((node): boolean => {
+  const isUnbounded = remembered((node: Node): boolean => {
     if (node.type === 'look' || (node.type === 'repeat' && node.max === 0)) return false;
     return (node.type === 'repeat' && node.max === Infinity && consumes(node)) || childrenOf(node).some(isUnbounded);
   });
 
-  const hasLandmark = remembering((node): boolean => {
+  const hasLandmark = remembered((node: Node): boolean => {
     if (node.type === 'anchor') return !startsAtTextStart && (node.kind === 'textEnd' || node.kind === 'finalNewline');
     if (node.type === 'chars') return reading.letters.has(node) || node.set.isSubsetOf(ASCII) || node.set.size === 1;
     if (node.type === 'repeat' && node.min < (node.max === Infinity ? 2 : 1)) return false;
@@ -92,16 +98,6 @@ export function findByteLengthCaveats(root: Node, reading: Reading, whole: Patte
   visit(root, { bounded: true, beforeLandmark: false });
 }
 
-/** Each node is asked about once for every level above it. */
-function remembering(test: (node: Node) => boolean): (node: Node) => boolean {
-  const answers = new Map<Node, boolean>();
-  return (node) => {
-    const answer = answers.get(node) ?? test(node);
-    answers.set(node, answer);
-    return answer;
-  };
-}
-
 /** Where a text first has a spelling with another number of characters; -1 for nowhere. */
 export function firstUnevenFold(points: readonly number[]): number {
   return points.findIndex((point, at) => multiFoldOf(point) || multiFoldsAt(points, at).length > 0);
@@ -129,8 +125,9 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, misleading: M
           : CharSet.empty;
     }
     const isWrittenOut = at === cut && spellingsAt(points, at) <= MAX_SPELLINGS;
-    const foldedLength = fold.folded.reduce((sum, part) => sum + utf8Width(part), 0);
-    return !isWrittenOut && foldedLength > utf8Width(fold.characters.first as number) ? fold.characters : CharSet.empty;
+    return !isWrittenOut && bytesOf(fold.folded) > utf8Width(fold.characters.first as number)
+      ? fold.characters
+      : CharSet.empty;
   });
   addCaveat(CharSet.unionOf(misjudged), spanOfText(text), reading);
 }
@@ -139,7 +136,6 @@ function checkText(text: Text, { bounded, beforeLandmark }: Place, misleading: M
 function checkClass(node: Alternation, misleading: Misleading, reading: Reading): void {
   const [single] = node.branches;
   const texts = single.type === 'chars' ? multiFoldsIn(single.set).map(({ folded }) => folded) : [];
-  const bytesOf = (points: readonly number[]): number => points.reduce((sum, point) => sum + utf8Width(point), 0);
   const measured = Math.max(LONGEST_CHARACTER, ...texts.map(bytesOf));
   const lastCase = (point: number): number => Math.max(...casesOf(point).codePoints());
   const outgrowing = texts.filter((points) => bytesOf(points.map(lastCase)) > measured);
@@ -148,7 +144,7 @@ function checkClass(node: Alternation, misleading: Misleading, reading: Reading)
 
 function addCaveat(characters: CharSet, span: Span, reading: Reading): void {
   if (characters.isEmpty) return;
-  const example = `U+${(characters.first as number).toString(16).toUpperCase().padStart(4, '0')}`;
+  const example = `U+${hex(characters.first as number, 4)}`;
   reading.caveat(`with case ignored, the engine misjudges the length of ${example} here`, span, characters);
 }
 

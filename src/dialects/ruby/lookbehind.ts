@@ -1,46 +1,29 @@
 // Onigmo steps back by a fixed number of characters, so that number must be known for each alternative.
-import { CharSet } from '../../pattern/char-set.js';
+
 import type { Look, Node } from '../../pattern/tree.js';
-import { allNodes, childrenOf } from '../../pattern/walk.js';
+import { branchesOf, childrenOf, nodesOfType } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
 import { multiFoldOf } from '../../syntax/onig/multi-folds.js';
-import { type Reading, reject, spanOf } from '../../syntax/onig/reading.js';
+import { type Reading, reject } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { firstUnevenFold, MAX_SPELLINGS, spellingsAt } from './fold-caveats.js';
 
-export function checkLookbehind(look: Look, reading: Reading, calls: CallGraph): void {
-  for (const node of allNodes(look.body)) {
-    const refused = calls.step(node, () => refusedConstruct(node, look.negated));
-    if (refused) reject(`a lookbehind cannot hold ${refused}`, node);
-    if (node.type === 'call') {
-      reading.caveat('the engine may misjudge the length of a call inside a lookbehind', spanOf(node), CharSet.all);
-    }
-  }
-  const { body } = look;
-  const lengths = new Lengths(reading, calls);
-  for (const branch of body.type === 'alternation' ? body.branches : [body]) lengths.of(branch);
-}
+const REFUSED: Partial<Record<Node['type'], string>> = {
+  atomic: 'an atomic group, a possessive repeat or \\R',
+  opaque: '\\X',
+  absence: 'the absence operator',
+  backreference: 'a backreference',
+  conditional: 'a conditional',
+};
 
-function refusedConstruct(node: Node, negated: boolean): string | undefined {
-  switch (node.type) {
-    case 'capture':
-      return negated ? 'a capture group, when it is negative' : undefined;
-    case 'look':
-      return node.behind ? undefined : 'a lookahead';
-    case 'anchor':
-      return node.kind === 'textEnd' || node.kind === 'finalNewline' ? '\\z or \\Z' : undefined;
-    case 'atomic':
-      return 'an atomic group, a possessive repeat or \\R';
-    case 'opaque':
-      return '\\X';
-    case 'absence':
-      return 'the absence operator';
-    case 'backreference':
-    case 'conditional':
-      return `a ${node.type}`;
-    default:
-      return undefined;
+export const refusedBehind = ({ type }: Node): string | undefined => REFUSED[type];
+
+export function checkLookbehind({ body }: Look, reading: Reading, calls: CallGraph): void {
+  for (const call of nodesOfType(body, 'call')) {
+    reading.caveat('the engine may misjudge the length of a call inside a lookbehind', call);
   }
+  const lengths = new Lengths(reading, calls);
+  for (const branch of branchesOf(body)) lengths.of(branch);
 }
 
 class Lengths {
@@ -68,7 +51,7 @@ class Lengths {
     }
     const expanded = nodes.find((_, index) => multiFoldOf(points[index]));
     if (expanded) {
-      this.reading.caveat('the engine steps back too far for this caseless letter', spanOf(expanded), CharSet.all);
+      this.reading.caveat('the engine steps back too far for this caseless letter', expanded);
     }
     return points.reduce((sum, point) => sum + (multiFoldOf(point)?.folded.length ?? 1), 0);
   }

@@ -1,5 +1,8 @@
 // Onigmo's conditionals and its absence operator.
+
 import type { Node } from '../../pattern/tree.js';
+import { branchesOf } from '../../pattern/walk.js';
+import { sequenceAt } from '../../syntax/nodes.js';
 import { readGroupReference } from '../../syntax/onig/names.js';
 import { readBody } from '../../syntax/onig/parse.js';
 import type { Reading } from '../../syntax/onig/reading.js';
@@ -18,17 +21,9 @@ function readConditional(reading: Reading, start: number): Node {
   const groups = [readCondition(reading, start)];
   const body = readBody(reading, start);
   const span = cursor.spanFrom(start);
-  if (body.type !== 'alternation') {
-    return {
-      type: 'conditional',
-      groups,
-      yes: body,
-      no: { type: 'sequence', items: [], span: [span[1], span[1]] },
-      span,
-    };
-  }
-  if (body.branches.length > 2) cursor.fail('a conditional has at most two alternatives', start);
-  return { type: 'conditional', groups, yes: body.branches[0], no: body.branches[1], span };
+  const [yes, no = sequenceAt([], [span[1], span[1]]), third] = branchesOf(body);
+  if (third) cursor.fail('a conditional has at most two alternatives', start);
+  return { type: 'conditional', groups, yes, no, span };
 }
 
 /** Of the groups that share a name, only the first is looked at. */

@@ -1,4 +1,4 @@
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { ASCII, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
@@ -7,12 +7,13 @@ import { rewrite } from '../../pattern/walk.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { type Cursor, rejectLoneSurrogates } from '../../syntax/cursor.js';
+import { usualRules } from '../../syntax/dialect.js';
+import { spanOf } from '../../syntax/nodes.js';
 import { type Members, type Options, toggle } from '../../syntax/onig/flavour.js';
 import { type OnigFlavour, readOnig } from '../../syntax/onig/read.js';
-import { spanOf } from '../../syntax/onig/reading.js';
 import { findCaveats } from './caveats.js';
 import { classThatGainsAscii, raisingLater, withCaveat, withState } from './encodings.js';
-import { checkLookbehind } from './lookbehind.js';
+import { checkLookbehind, refusedBehind } from './lookbehind.js';
 import { readOwnGroup } from './own-groups.js';
 import { preprocess } from './preprocess.js';
 import { RUBY_RELEASES } from './releases.js';
@@ -23,13 +24,7 @@ const CROSSING_LETTERS = CharSet.of(0x4b, 0x6b, 0x212a, 0x53, 0x73, 0x17f);
 const LATIN_1 = CharSet.range(0, 0xff);
 
 const ONIGMO: OnigFlavour = {
-  rules: {
-    preference: 'first',
-    emptyRound: 'onigmo',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('onigmo'),
   defaults: asciiOptions(true, false),
   optionLetters: new Map([
     ['i', toggle('ignoreCase')],
@@ -45,7 +40,6 @@ const ONIGMO: OnigFlavour = {
   isAscii: ({ form }, options) => (form === 'escape' ? options.asciiWord : form === 'bracket' && options.asciiBrackets),
   foldClass,
   foldsProperties: true,
-  joinsStrings: false,
   joinsRepeatedStrings: true,
   expandsClasses: true,
   foldsInputInClass: true,
@@ -53,20 +47,13 @@ const ONIGMO: OnigFlavour = {
   unwrapsSingletons: true,
   rangeSkipsNestedClass: true,
   plainClassReadsFirstByte: true,
-  codePointEscapes: false,
-  wrapsOctal: false,
-  ownEscapes: new Map(),
-  reversedInterval: false,
   repeatsAssertions: true,
-  splitsGroupAfterOne: false,
-  lazyPlusReductions: {},
   freeNames: true,
   anyDigits: true,
-  forwardReferences: false,
   namesSilencePlainGroups: true,
   waryOfRecursion: true,
-  alwaysAnchorsDotStar: false,
   readOwnGroup,
+  refusedBehind,
   checkLookbehind,
   findCaveats,
 };
@@ -132,7 +119,7 @@ export function readRuby(source: string, flags: string): Pattern {
   // Without such a byte or property, the flag only adds a warning.
   if (flags.includes('n') && FIXES_ENCODING.test(text.source)) {
     const fault = 'on text that is not ASCII, with the flag n, Ruby raises an error';
-    return withCaveat(read(ASCII_ONIGMO, text), engineCaveat(fault, whole, ASCII.complement()));
+    return withCaveat(read(ASCII_ONIGMO, text), engineCaveat(fault, whole, BEYOND_ASCII));
   }
   if (strayAt >= 0 || flags.includes('u') || FIXES_ENCODING.test(text.source)) return read(ONIGMO, text);
 

@@ -1,11 +1,13 @@
 // The replacement string of `String#sub` and `String#gsub`.
 import {
   digitReference,
+  existingName,
   type GroupTable,
   type Insertion,
-  namedGroup,
+  insertionFor,
   nameOf,
   numberedGroup,
+  SIGNS,
   scanTemplate,
   type TemplateSyntax,
   text,
@@ -19,47 +21,25 @@ export const template: TemplateSyntax = {
 
   read: (source, table) =>
     scanTemplate(source, SPECIAL, ([, name, closed, symbol], fail) => {
-      if (symbol) return readSymbol(symbol, table);
+      if (symbol) return insertionFor(symbol) ?? readSymbol(symbol, table);
       if (!closed) fail('this \\k< is never closed');
-      return table.byName.has(name) ? namedGroup(name, table) : fail(`the pattern has no group named '${name}'`);
+      return existingName(name, table, fail);
     }),
 
   write(insertion, table) {
-    switch (insertion.kind) {
-      case 'text':
-        return insertion.text.replaceAll('\\', '\\\\');
-      case 'match':
-        return '\\0';
-      case 'prematch':
-        return '\\`';
-      case 'postmatch':
-        return "\\'";
-      case 'group': {
-        const { groups } = insertion;
-        const name = nameOf(groups, table);
-        if (name !== undefined) return `\\k<${name}>`;
-        return groups.length > 1 && groups.length === table.count ? '\\+' : digitReference(insertion);
-      }
-    }
+    if (insertion.kind === 'text') return insertion.text.replaceAll('\\', '\\\\');
+    if (insertion.kind !== 'group') return insertion.kind === 'match' ? '\\0' : `\\${SIGNS[insertion.kind]}`;
+    const { groups } = insertion;
+    const name = nameOf(groups, table);
+    if (name !== undefined) return `\\k<${name}>`;
+    return groups.length > 1 && groups.length === table.count ? '\\+' : digitReference(insertion);
   },
 };
 
 function readSymbol(symbol: string, table: GroupTable): Insertion {
-  switch (symbol) {
-    case '\\':
-      return text('\\');
-    case '0':
-    case '&':
-      return { kind: 'match' };
-    case '`':
-      return { kind: 'prematch' };
-    case "'":
-      return { kind: 'postmatch' };
-    case '+':
-      return { kind: 'group', groups: Array.from({ length: table.count }, (_, at) => at + 1) };
-    default:
-      return takesNumbers(table) ? numberedGroup(Number(symbol), table) : { kind: 'group', groups: [] };
-  }
+  if (symbol === '\\') return text('\\');
+  if (symbol === '+') return { kind: 'group', groups: Array.from({ length: table.count }, (_, at) => at + 1) };
+  return symbol === '0' || takesNumbers(table) ? numberedGroup(Number(symbol), table) : { kind: 'group', groups: [] };
 }
 
 /** Once only named groups capture, `\1` inserts nothing. */

@@ -1,8 +1,8 @@
 // The regex crate's classes. Without the flag `u` they are ASCII, and none may match a lone byte above it,
 // but in `regex::bytes`, which the reader marks with the flag `B`.
-import { ASCII, ASCII_DIGIT, ASCII_WORD, CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { ASCII, ASCII_WORD, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { combineProperties, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { ASCII_CLASSES, ASCII_SPACE, foldAscii } from '../../syntax/ascii-classes.js';
+import { ASCII_CLASSES, ASCII_ESCAPES, foldAscii } from '../../syntax/ascii-classes.js';
 import type { BracketRules, Member } from '../../syntax/perl/flavour.js';
 import { codePoint, namedClass } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -78,7 +78,7 @@ export function perlClass(scanner: Scanner, start: number, letter: string): Memb
   const negated = kind !== letter;
   if (negated) requireUnicode(scanner, `\\${letter}`, start);
   if (kind === 'w') return namedClass(scanner, start, wordCharacters(scanner), negated);
-  if (!scanner.has('u')) return namedClass(scanner, start, kind === 'd' ? ASCII_DIGIT : ASCII_SPACE, negated);
+  if (!scanner.has('u')) return namedClass(scanner, start, ASCII_ESCAPES[kind], negated);
   return namedClass(scanner, start, unicodeProperty(kind === 'd' ? 'gc=Nd' : 'White_Space'), negated);
 }
 

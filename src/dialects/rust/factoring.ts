@@ -1,12 +1,14 @@
 // The crate lifts out a prefix that all branches of an alternation share. Where the prefix can match in
 // more than one way, that changes which match wins: `.*a|.*b` runs as `.*(?:a|b)`. Prefixes are compared
 // in the crate's simplified form, so this file follows its simplifications far enough to compare alike.
+
 import { CharSet } from '../../pattern/char-set.js';
 import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
+import { entryOf } from '../../pattern/maps.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
-import { contains, nodesOfType } from '../../pattern/walk.js';
-import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
+import { contains, isChoice, nodesOfType } from '../../pattern/walk.js';
+import { alternationAt, sequenceAt, spanOf } from '../../syntax/nodes.js';
 
 /** A piece of a pattern as the crate holds it. */
 interface Shape {
@@ -39,13 +41,8 @@ export class Factoring {
     const node = alternationAt(branches, span);
     if (branches.length === 1) return node;
     this.writtenBranches.set(node, branches);
-    if (!branches.every((branch) => contains(branch, offersChoice))) return node;
-    const lifted = liftPrefix(
-      splice(
-        branches.map((branch) => this.shapeOf(branch)),
-        'alternation',
-      ),
-    );
+    if (!branches.every((branch) => contains(branch, isChoice))) return node;
+    const lifted = liftPrefix(splice(this.shapesOf(branches), 'alternation'));
     if (!lifted || endsInOnePlace(lifted.prefix, lifted.rests)) return node;
     const rests = lifted.rests.map((rest) => sequenceAt(nodesOf(rest), span));
     const factored = sequenceAt([...nodesOf(lifted.prefix), this.alternation(rests, span)], span);
@@ -53,12 +50,13 @@ export class Factoring {
   }
 
   private shapeOf(node: Node): Shape {
-    let shape = this.shapes.get(node);
-    if (!shape) {
-      shape = this.simplify(node);
-      this.shapes.set(node, shape);
-    }
+    const shape = this.shapes.get(node) ?? this.simplify(node);
+    this.shapes.set(node, shape);
     return shape;
+  }
+
+  private shapesOf(nodes: readonly Node[]): Shape[] {
+    return nodes.map((node) => this.shapeOf(node));
   }
 
   private simplify(node: Node): Shape {
@@ -66,14 +64,9 @@ export class Factoring {
       case 'chars':
         return this.ofSet(node.set, [node], this.byteClasses.has(node));
       case 'sequence':
-        return this.ofSequence(node.items.map((item) => this.shapeOf(item)));
-      case 'alternation': {
-        const branches = this.writtenBranches.get(node) ?? node.branches;
-        return this.ofAlternation(
-          branches.map((branch) => this.shapeOf(branch)),
-          node.span as Span,
-        );
-      }
+        return this.ofSequence(this.shapesOf(node.items));
+      case 'alternation':
+        return this.ofAlternation(this.shapesOf(this.writtenBranches.get(node) ?? node.branches), spanOf(node));
       case 'repeat':
         return this.ofRepeat(node);
       case 'capture':
@@ -119,24 +112,15 @@ export class Factoring {
 
   private ofAlternation(branches: readonly Shape[], span: Span): Shape {
     const parts = splice(branches, 'alternation');
-    const nodes = [
-      alternationAt(
-        parts.map((part) => sequenceAt(part.nodes, span)),
-        span,
-      ),
-    ];
+    const written = parts.map((part) => sequenceAt(part.nodes, span));
+    const nodes = [alternationAt(written, span)];
     if (parts.every((part) => part.set && part.kind === parts[0].kind)) {
       return this.ofSet(CharSet.unionOf(parts.map((part) => part.set as CharSet)), nodes);
     }
     const lifted = liftPrefix(parts);
     if (!lifted) return this.list('alternation', parts, nodes);
-    return this.ofSequence([
-      ...lifted.prefix,
-      this.ofAlternation(
-        lifted.rests.map((rest) => this.ofSequence(rest)),
-        span,
-      ),
-    ]);
+    const rests = lifted.rests.map((rest) => this.ofSequence(rest));
+    return this.ofSequence([...lifted.prefix, this.ofAlternation(rests, span)]);
   }
 
   private ofRepeat(node: Repeat): Shape {
@@ -157,8 +141,7 @@ export class Factoring {
   }
 
   private shorten(description: string): string {
-    if (!this.shortKeys.has(description)) this.shortKeys.set(description, `#${this.shortKeys.size}`);
-    return this.shortKeys.get(description) as string;
+    return entryOf(this.shortKeys, description, () => `#${this.shortKeys.size}`);
   }
 }
 
@@ -168,13 +151,9 @@ function lostGroups(written: Node, factored: Node): Node[] {
   return nodesOfType(written, 'capture')
     .filter((group) => !kept.has(group.index))
     .map((group) => {
-      const body = { ...group, body: sequenceAt([], group.span as Span) };
+      const body = { ...group, body: sequenceAt([], spanOf(group)) };
       return { type: 'repeat', body, min: 0, max: 0, lazy: false, span: group.span };
     });
-}
-
-function offersChoice(node: Node): boolean {
-  return node.type === 'alternation' || (node.type === 'repeat' && node.min !== node.max);
 }
 
 function splice(shapes: readonly Shape[], kind: Shape['kind']): Shape[] {
@@ -197,7 +176,7 @@ function liftPrefix(branches: readonly Shape[]): { prefix: Shape[]; rests: Shape
 /** Whether each choice in the prefix is a repeated class that has to run up to a character outside it. */
 function endsInOnePlace(prefix: readonly Shape[], rests: readonly Shape[][]): boolean {
   return prefix.every(({ kind, nodes: [node] }, at) => {
-    if (kind === 'literal' || kind === 'class' || !contains(node, offersChoice)) return true;
+    if (kind === 'literal' || kind === 'class' || !contains(node, isChoice)) return true;
     if (node.type !== 'repeat' || node.body.type !== 'chars') return false;
     const { set } = node.body;
     const followers = at + 1 < prefix.length ? [prefix[at + 1]] : rests.map((rest) => rest[0]);

@@ -1,8 +1,10 @@
 // The syntax of the regex crate, for a `Regex` that searches text.
+
 import { encodeUtf8 } from '#platform/bytes';
 import { ASCII, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Anchor, Node, Pattern, WordBoundary } from '../../pattern/tree.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { characterItem, itemNode, sequenceAt } from '../../syntax/nodes.js';
 import { byLetter, type Counts, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
@@ -35,13 +37,7 @@ const NAMED_BOUNDARIES: ReadonlyMap<string, WordBoundary['kind']> = new Map([
 
 export const RUST: Flavour = {
   title: 'the regex crate',
-  rules: {
-    preference: 'first',
-    emptyRound: 'rust',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('rust'),
   // Space and comments may stand even inside escapes and classes.
   skipped: (scanner) => (scanner.has('x') ? SPACE_OR_COMMENT : undefined),
   nestLimit: 250,

@@ -1,13 +1,14 @@
 // Literals and classes under `i`.
+
 import { CharSet, MAX_CODE_POINT } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
 import { foldAscii } from '../ascii-classes.js';
-import { characterItem, complementOf, itemNode, namedItem } from '../nodes.js';
+import { characterItem, complementOf, itemNode, namedItem, spanOf } from '../nodes.js';
 import type { Literal } from './character-escape.js';
 import type { Members } from './flavour.js';
 import { casesOf, type MultiFold, multiFoldOf, multiFoldsAt, multiFoldsIn } from './multi-folds.js';
-import { type Letter, type Reading, spanOf } from './reading.js';
+import type { Letter, Reading } from './reading.js';
 
 /** What one longer text weighs against a range of a set. */
 const NODES_PER_FOLD = 20;

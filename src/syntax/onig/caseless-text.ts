@@ -1,10 +1,13 @@
 // The engines fold a string as a whole, so that `/ss/i` matches `ß`. No tree of single characters says that
 // readably, so it is left to a caveat on the characters concerned.
+
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node } from '../../pattern/tree.js';
+import { itemsOf } from '../../pattern/walk.js';
+import { spanOf } from '../nodes.js';
 import { multiFoldOf, multiFoldsAt } from './multi-folds.js';
-import { type Reading, spanOf } from './reading.js';
+import type { Reading } from './reading.js';
 
 /** All that is needed of a reading, so that another family's reader can ask too. */
 type Letters = Pick<Reading, 'letters' | 'caveats'> & { flavour: Partial<Reading['flavour']> };
@@ -45,13 +48,11 @@ export function addFoldCaveats(nodes: readonly Node[], reading: Letters): void {
     if (node.type === 'sequence') for (const text of caselessTexts(node.items, reading)) addCaveat(text, reading);
     else if (reading.letters.has(node) && !inSequence.has(node)) addCaveat(caselessTexts([node], reading)[0], reading);
     else if (node.type === 'repeat' && node.min > 1 && reading.flavour.joinsRepeatedStrings) {
-      const items = node.body.type === 'sequence' ? node.body.items : [node.body];
+      const items = itemsOf(node.body);
       const [text] = caselessTexts(items, reading);
       if (text?.nodes.length !== items.length) continue;
-      addCaveat(
-        { points: [...text.points, ...text.points], nodes: [...text.points, ...text.points].map(() => node) },
-        reading,
-      );
+      const points = [...text.points, ...text.points];
+      addCaveat({ points, nodes: points.map(() => node) }, reading);
     }
   }
 }

@@ -1,13 +1,15 @@
 // Where both engines deviate from the tree. Each test is as narrow as it can be while it covers the fault.
+
 import { CharSet } from '../../pattern/char-set.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import type { Backreference, Conditional, Look, Node, Repeat } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
+import { allNodes, childrenOf, contains, isChoice } from '../../pattern/walk.js';
 import { engineCaveat } from '../caveat.js';
+import { spanOf } from '../nodes.js';
 import { findDotStarCaveat } from './dot-star.js';
 import { multiFoldsWithin, unevenCases } from './multi-folds.js';
-import { type Reading, spanOf } from './reading.js';
+import type { Reading } from './reading.js';
 import type { CallGraph } from './recursion.js';
 
 /** What can match nothing either everywhere or nowhere. */
@@ -47,11 +49,7 @@ function findEmptyRoundCaveats(node: Node, isReentered: boolean, reading: Readin
         inner.type === 'capture' ? calls.mayBeEmpty(inner) : node.min > 1 && !UNCONDITIONAL.includes(inner.type),
       );
     if (contains(node.body, isErratic)) {
-      reading.caveat(
-        'the engine is erratic when a required round of this repeat matches nothing',
-        spanOf(node),
-        CharSet.all,
-      );
+      reading.caveat('the engine is erratic when a required round of this repeat matches nothing', node);
     }
   }
   for (const child of childrenOf(node)) findEmptyRoundCaveats(child, isReentered || isLoop, reading, calls);
@@ -60,31 +58,27 @@ function findEmptyRoundCaveats(node: Node, isReentered: boolean, reading: Readin
 function checkLook(look: Look, referenced: ReadonlySet<number>, reading: Reading): void {
   const inner = allNodes(look.body);
   const keep = inner.find((node) => node.type === 'keep');
-  if (keep)
-    reading.caveat('\\K inside a lookaround can start a match after its end', spanOf(keep), CharSet.all, 'span');
+  if (keep) reading.caveat('\\K inside a lookaround can start a match after its end', keep, CharSet.all, 'span');
   if (!look.behind) return;
   const groups = inner.flatMap((node) => (node.type === 'capture' ? node.index : []));
-  const hasChoice = inner.some(
-    (node) => node.type === 'alternation' || (node.type === 'repeat' && node.min < node.max),
-  );
-  if (groups.length === 0 || !hasChoice) return;
+  if (groups.length === 0 || !inner.some(isChoice)) return;
   const isReferenced = groups.some((group) => referenced.has(group));
   const { min, max } = lengthRange(look.body);
   if (!isReferenced && min === max) return;
   const message = 'what a group inside this lookbehind holds depends on the order in which the engine tries it';
-  const caveat = engineCaveat(message, spanOf(look), CharSet.all, isReferenced ? 'match' : 'captures');
+  const caveat = engineCaveat(message, look, CharSet.all, isReferenced ? 'match' : 'captures');
   reading.caveats.push({ ...caveat, cause: 'lookbehind-groups' });
 }
 
 function checkRecursiveCall(call: Node, referenced: ReadonlySet<number>, reading: Reading): void {
   const depth = reading.flavour.deepestCall;
   if (depth) {
-    const caveat = engineCaveat(`the engine fails a call that is over ${depth} deep`, spanOf(call), CharSet.all);
+    const caveat = engineCaveat(`the engine fails a call that is over ${depth} deep`, call);
     reading.caveats.push({ ...caveat, cause: 'call-depth', depth });
   }
   if (reading.groupCount === 0) return;
   const message = 'the engine mixes up the groups of different levels of a recursion';
-  const caveat = engineCaveat(message, spanOf(call), CharSet.all, referenced.size > 0 ? 'match' : 'captures');
+  const caveat = engineCaveat(message, call, CharSet.all, referenced.size > 0 ? 'match' : 'captures');
   reading.caveats.push({ ...caveat, cause: 'recursive-groups' });
 }
 
@@ -96,7 +90,7 @@ function checkOpenGroup(reference: Backreference | Conditional, reading: Reading
     return at < end && (start <= at || reference.type === 'conditional');
   };
   if (reference.groups.some(isUnsettled)) {
-    reading.caveat('this refers to a group that has not closed yet', spanOf(reference), CharSet.all);
+    reading.caveat('this refers to a group that has not closed yet', reference);
   }
 }
 

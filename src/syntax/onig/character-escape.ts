@@ -77,7 +77,7 @@ function readEncoded(reading: Reading, lead: number, start: number, inClass: boo
   }
   const span = cursor.spanFrom(start);
   if (length > 1 && point < [0x80, 0x800, 0x10000][length - 2]) {
-    reading.caveat('these bytes are not the UTF-8 of any character', span, CharSet.all);
+    reading.caveat('these bytes are not the UTF-8 of any character', span);
   }
   const strayByte = length === 1 && lead > 0x7f;
   if (strayByte && !inClass) reading.caveat('this byte is in no UTF-8 text', span, CharSet.range(0x80, MAX_CODE_POINT));

@@ -1,8 +1,7 @@
 // The engines keep a class as a bitmap of bytes and a list of ranges for longer characters. Complementing a nested
 // class can leave the two at odds, and then the class is wrong beyond ASCII.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+import { BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { complementOf } from '../nodes.js';
 import type { Literal } from './character-escape.js';
 import type { Reading } from './reading.js';
 
@@ -47,9 +46,8 @@ export function checkStorage(
 ): void {
   const readsFirstByte = storage.leadBytes && (negated || reading.flavour.plainClassReadsFirstByte);
   if (!readsFirstByte && !storage.corrupt) return;
-  const beyondAscii = complementOf(ASCII);
-  if (!storage.corrupt && set.overlaps(beyondAscii)) return;
+  if (!storage.corrupt && set.overlaps(BEYOND_ASCII)) return;
   // Folding brings the stray members into ASCII, as `k` for the Kelvin sign and `ss` for `ß`.
-  const characters = storage.corrupt && reading.options.ignoreCase ? CharSet.all : beyondAscii;
+  const characters = storage.corrupt && reading.options.ignoreCase ? CharSet.all : BEYOND_ASCII;
   reading.caveat('the engine may get this class wrong for characters beyond ASCII', span, characters);
 }

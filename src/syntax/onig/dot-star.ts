@@ -1,10 +1,11 @@
 // A pattern that opens with `.*` is only tried at the start of each line (or of the text, if the dot matches
 // newlines). The engines do so even after an assertion, and then miss matches: `\b.*a` fails on " ba".
+
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
-import { contains } from '../../pattern/walk.js';
-import { type Reading, spanOf } from './reading.js';
+import { childrenOf, contains, itemsOf } from '../../pattern/walk.js';
+import type { Reading } from './reading.js';
 import type { CallGraph } from './recursion.js';
 
 interface Opening {
@@ -30,7 +31,7 @@ export function findDotStarCaveat(root: Node, reading: Reading, calls: CallGraph
       (guard.behind ? !guard.negated && !mayBeEmpty(guard.body) : guard.negated && !takesNewline);
     if (!isBlind && openings.length === 1 && guards.some(isKnown)) continue;
     const message = 'after this assertion, the engine treats the dot that follows as an anchor and can miss matches';
-    reading.caveat(message, spanOf(unsafe[0]), atLineStart ? NEWLINE : CharSet.all);
+    reading.caveat(message, unsafe[0], atLineStart ? NEWLINE : CharSet.all);
     return;
   }
 }
@@ -48,7 +49,7 @@ function openingsOf(node: Node, calls: CallGraph): Opening[] {
     }
     case 'alternation':
     case 'conditional': {
-      const openings = (node.type === 'alternation' ? node.branches : [node.yes, node.no]).map(inner);
+      const openings = childrenOf(node).map(inner);
       return openings.some((opening) => opening.length === 0) ? [] : openings.flat();
     }
     case 'capture':
@@ -87,7 +88,7 @@ function holdsEarlier(guard: Node, dot: CharSet): boolean {
   if (guard.behind) {
     return !mayBeEmpty(guard.body) && (dot.has(0x0a) || !characterSets(guard.body).some((set) => set.has(0x0a)));
   }
-  const [first] = guard.body.type === 'sequence' ? guard.body.items : [guard.body];
+  const [first] = itemsOf(guard.body);
   const reachesAsFar = first !== undefined && isDotRepeat(first) && dot.isSubsetOf(first.body.set);
   return reachesAsFar && !contains(guard, (node) => node.type === 'capture');
 }

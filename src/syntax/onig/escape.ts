@@ -53,7 +53,7 @@ function singleLetterEscape(reading: Reading, letter: string, span: Span): Node 
     case 'R':
       return linebreak(span);
     default:
-      return reading.flavour.ownEscapes.get(letter)?.(reading, span);
+      return reading.flavour.ownEscapes?.get(letter)?.(reading, span);
   }
 }
 

@@ -12,18 +12,18 @@ export interface Options {
   dotAll: boolean;
   extended: boolean;
   /** Which of `\w`, `\d` and `\s` match ASCII only. */
-  asciiWord: boolean;
-  asciiDigit: boolean;
-  asciiSpace: boolean;
-  asciiBrackets: boolean;
-  asciiBoundary: boolean;
+  asciiWord?: boolean;
+  asciiDigit?: boolean;
+  asciiSpace?: boolean;
+  asciiBrackets?: boolean;
+  asciiBoundary?: boolean;
   /** Oniguruma's `(?P)`, which narrows every class with a POSIX name, however it is spelled. */
-  asciiPosix: boolean;
+  asciiPosix?: boolean;
   /** Only ASCII letters have another case. */
-  asciiCase: boolean;
-  longest: boolean;
+  asciiCase?: boolean;
+  longest?: boolean;
   /** `\X` matches a word, not a grapheme. */
-  wordSegments: boolean;
+  wordSegments?: boolean;
 }
 
 export interface OptionLetter {
@@ -56,55 +56,55 @@ export interface Members {
 export interface Flavour {
   rules: MatchRules;
   /** Options before any flag. */
-  defaults: Partial<Options>;
+  defaults?: Partial<Options>;
   /** By their spelling inside `(?…)`. */
   optionLetters: ReadonlyMap<string, OptionLetter>;
   releases?: ReleaseLine;
   findProperty(name: string): UnicodeProperty | undefined;
   /** The name of the property behind a POSIX bracket, where it is not the bracket's own. */
-  bracketProperties: Readonly<Record<string, string>>;
-  isAscii(named: NamedClass, options: Options): boolean;
+  bracketProperties?: Readonly<Record<string, string>>;
+  isAscii(named: NamedClass, options: Options): boolean | undefined;
   foldClass(members: Members): CharSet;
   /** Under `i`, `\p{…}` outside brackets is folded as a class is. */
-  foldsProperties: boolean;
+  foldsProperties?: boolean;
   /** Neighbouring literals make one string, however they were spelled or grouped. */
-  joinsStrings: boolean;
+  joinsStrings?: boolean;
   /** `s{2}` is folded as `ss` is. */
-  joinsRepeatedStrings: boolean;
+  joinsRepeatedStrings?: boolean;
   /** A caseless class also matches the longer texts that its members fold to: `[ßx]` matches `ss`. */
-  expandsClasses: boolean;
+  expandsClasses?: boolean;
   /** The longer texts of a class match all that folds to them: `[ﬃx]` matches `ﬀi`. */
-  foldsInputInClass: boolean;
+  foldsInputInClass?: boolean;
   /** Inside a lookbehind, a caseless `ß` still matches `ss`. */
-  expandsInLookbehind: boolean;
+  expandsInLookbehind?: boolean;
   /** A class of one character is compiled as that character. */
-  unwrapsSingletons: boolean;
+  unwrapsSingletons?: boolean;
   /** `[a[b]-c]` has the range `a-c`. */
-  rangeSkipsNestedClass: boolean;
+  rangeSkipsNestedClass?: boolean;
   /** Not only a negated class can look a longer character up by its first byte. */
-  plainClassReadsFirstByte: boolean;
+  plainClassReadsFirstByte?: boolean;
   /** `\x{…}`, `\o{…}` and `\uHHHH`; Ruby resolves its `\u` before the engine sees it. */
-  codePointEscapes: boolean;
+  codePointEscapes?: boolean;
   /** Outside brackets, `\501` is `\101`, not an error. */
-  wrapsOctal: boolean;
+  wrapsOctal?: boolean;
   /** `{3,1}` is a possessive `{1,3}`, not an error. */
-  reversedInterval: boolean;
-  repeatsAssertions: boolean;
+  reversedInterval?: boolean;
+  repeatsAssertions?: boolean;
   /** `(?:ab){1}+` is compiled as `ab+`. */
-  splitsGroupAfterOne: boolean;
+  splitsGroupAfterOne?: boolean;
   /** What `(?:a+?)*` and `(?:a+?)+` are reduced to, where they are. */
-  lazyPlusReductions: Partial<Record<Shorthand, Shorthand>>;
+  lazyPlusReductions?: Partial<Record<Shorthand, Shorthand>>;
   /** A group's name may hold any character, not only those of words. */
-  freeNames: boolean;
+  freeNames?: boolean;
   /** A digit of any script is a digit to the parser. */
-  anyDigits: boolean;
+  anyDigits?: boolean;
   /** `\k<+1>` counts forwards. */
-  forwardReferences: boolean;
+  forwardReferences?: boolean;
   /** Plain groups stop capturing once any group has a name. */
-  namesSilencePlainGroups: boolean;
+  namesSilencePlainGroups?: boolean;
   /** In looking for recursion that never ends, a call under `{0}` counts, and a recursive call may be empty. */
-  waryOfRecursion: boolean;
+  waryOfRecursion?: boolean;
   deepestCall?: number;
   /** A leading `.*` anchors the search to line starts whatever stands before or after it. */
-  alwaysAnchorsDotStar: boolean;
+  alwaysAnchorsDotStar?: boolean;
 }

@@ -1,6 +1,8 @@
 // The characters whose full case folding is a longer text, grouped by that text.
+
 import { CharSet } from '../../pattern/char-set.js';
 import { append } from '../../pattern/maps.js';
+import { lazily } from '../../pattern/memo.js';
 import { foldSimple, multiCharFolds } from '../../pattern/unicode/case-fold.js';
 
 export interface MultiFold {
@@ -9,18 +11,8 @@ export interface MultiFold {
   characters: CharSet;
 }
 
-interface Index {
-  /** The shorter texts first, as the engines try them. */
-  all: MultiFold[];
-  characters: CharSet;
-  byCharacter: Map<number, MultiFold>;
-  /** By the first character of the text, in any case. */
-  byInitial: Map<number, MultiFold[]>;
-}
-
 const UTF8_LIMITS = [0x7f, 0x7ff, 0xffff];
 
-let index: Index | undefined;
 const orbits = new Map<number, CharSet>();
 
 /** A character in each of its cases. */
@@ -69,8 +61,7 @@ export function unevenCases(set: CharSet): CharSet {
   return CharSet.unionOf(longer).intersect(set);
 }
 
-function indexed(): Index {
-  if (index) return index;
+const indexed = lazily(() => {
   const byText = new Map<string, MultiFold>();
   const byCharacter = new Map<number, MultiFold>();
   for (const { char, folded } of multiCharFolds()) {
@@ -79,11 +70,12 @@ function indexed(): Index {
     byText.set(folded.join(), fold);
     byCharacter.set(char, fold);
   }
+  // The shorter texts first, as the engines try them.
   const all = [...byText.values()].sort((a, b) => a.folded.length - b.folded.length);
+  // By the first character of the text, in any case.
   const byInitial = new Map<number, MultiFold[]>();
   for (const fold of all) {
     for (const point of casesOf(fold.folded[0]).codePoints()) append(byInitial, point, fold);
   }
-  index = { all, characters: CharSet.of(...byCharacter.keys()), byCharacter, byInitial };
-  return index;
-}
+  return { all, characters: CharSet.of(...byCharacter.keys()), byCharacter, byInitial };
+});

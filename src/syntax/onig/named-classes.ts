@@ -2,6 +2,7 @@
 
 import { ASCII, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import type { ClassItem } from '../../pattern/tree.js';
+import { looseName } from '../../pattern/unicode/loose-name.js';
 import { combineProperties, type UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES } from '../ascii-classes.js';
 import { complementOf, namedItem, propertyItem } from '../nodes.js';
@@ -56,13 +57,13 @@ function readProperty(reading: Reading, start: number, negated: boolean): Named 
   const name = cursor.eatMatch(PROPERTY_NAME)?.[1] ?? cursor.fail('this property is never closed with }', start);
   const property = flavour.findProperty(name) ?? cursor.fail(`no character property is called '${name}'`, start);
   if (flavour.releases) requiresUnicode(flavour.releases, property, cursor.spanFrom(start));
-  const named: NamedClass = { name: name.toLowerCase().replace(/[ _-]/g, ''), form: 'property' };
+  const named: NamedClass = { name: looseName(name), form: 'property' };
   const isAscii = ASCII_CLASSES.has(named.name) && flavour.isAscii(named, options);
   return { ...tableClass(reading, property, negated, start, isAscii), crosses: named.name !== 'ascii' };
 }
 
 function posixTable({ flavour }: Reading, name: string): UnicodeProperty {
-  return flavour.findProperty(flavour.bracketProperties[name] ?? name) as UnicodeProperty;
+  return flavour.findProperty(flavour.bracketProperties?.[name] ?? name) as UnicodeProperty;
 }
 
 /** Outside brackets, the engines look the first 256 characters up in a table that has ², ³, ¹, ¼, ½ and ¾ too. */

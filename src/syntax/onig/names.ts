@@ -57,7 +57,7 @@ export function readGroupReference(reading: Reading): { groups: number[]; byNumb
   return { groups: [...groups], byNumber: false, hasLevel };
 }
 
-function targetOf(reading: Reading, text: string, start: number, countsForwards: boolean): Target {
+function targetOf(reading: Reading, text: string, start: number, countsForwards?: boolean): Target {
   const { cursor, flavour, groupCount } = reading;
   const isNumber = /^[0-9-]/.test(text) || (countsForwards && text.startsWith('+'));
   if (!isNumber && !(flavour.anyDigits && /^\p{Nd}/u.test(text))) {

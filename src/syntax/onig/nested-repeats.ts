@@ -34,7 +34,7 @@ export function reduceRepeat(repeat: Repeat, flavour: Flavour): Repeat {
   const inner = shorthandOf(body);
   const outer = shorthandOf(repeat);
   if (!inner || !outer) return repeat;
-  const reduced = REDUCTIONS[inner][outer] ?? (inner === '+?' ? flavour.lazyPlusReductions[outer] : undefined);
+  const reduced = REDUCTIONS[inner][outer] ?? (inner === '+?' ? flavour.lazyPlusReductions?.[outer] : undefined);
   if (!reduced) return repeat;
   if (reduced === '+??') return { ...repeat, ...COUNTS['??'], body: { ...body, ...COUNTS['+'] } };
   return { ...body, ...COUNTS[reduced], span };

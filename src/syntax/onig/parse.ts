@@ -112,9 +112,7 @@ function readLook(reading: Reading, start: number, behind: boolean, negated: boo
 function readCapture(reading: Reading, start: number, name?: string): Node {
   const index = ++reading.groupCount;
   if (index > MOST_GROUPS) reading.cursor.fail(`a pattern has at most ${MOST_GROUPS} groups that capture`, start);
-  if (name !== undefined) {
-    append(reading.groupsByName, name, index);
-  }
+  if (name !== undefined) append(reading.groupsByName, name, index);
   const body = readBody(reading, start);
   return { type: 'capture', body, index, ...(name !== undefined && { name }), span: reading.cursor.spanFrom(start) };
 }

@@ -1,9 +1,10 @@
-import { CharSet } from '../../pattern/char-set.js';
+import { isAssertion } from '../../pattern/assertions.js';
 import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
+import { spanOf } from '../nodes.js';
 import { reduceRepeat, shorthandOf } from './nested-repeats.js';
-import { type Reading, readNumber, skipIgnored, spanOf } from './reading.js';
+import { type Reading, readNumber, skipIgnored } from './reading.js';
 
 const MAX_COUNT = 100_000;
 
@@ -35,7 +36,7 @@ export function readRepeats(reading: Reading, atom: Node, start: number): Node {
     if (node.type === 'chars' && cursor.source[start] === '\\') span[0] = spanOf(node)[0];
     checkNesting(++reading.deepest, cursor.spanFrom(quantifierStart));
     if (count > 0 && node === atom && flavour.splitsGroupAfterOne && isString(atom)) {
-      reading.caveat('after {1}, the engine repeats only the last character of this group', span, CharSet.all);
+      reading.caveat('after {1}, the engine repeats only the last character of this group', span);
     }
     node = repeatOf(reading, node, quantifier, span);
   }
@@ -89,7 +90,9 @@ function repeatOf(reading: Reading, body: Node, { min, max, lazy, possessive }: 
 
 function isRepeatable(node: Node, reading: Reading): boolean {
   if (node.type === 'alternation') return node.branches.every((branch) => isRepeatable(branch, reading));
-  return !['anchor', 'line', 'boundary', 'look', 'keep'].includes(node.type) && !reading.unrepeatable.has(node);
+  // A callout or a boundary of text segments.
+  if (node.type === 'sequence' && node.items.length === 0) return !reading.unmodelled.has(spanOf(node));
+  return !isAssertion(node) && node.type !== 'look' && node.type !== 'keep';
 }
 
 /** Several literals, which the engines hold as one node. */

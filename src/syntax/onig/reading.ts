@@ -1,14 +1,16 @@
 // The parser builds a draft in the meaning tree's own node types, but in the shape of the engine's tree:
 // nothing is flattened, and a group that sets options is a sequence of one. The engine's checks depend on
 // that shape. What they need beyond it is kept here, by node.
+
 import { type CharSet, codePointsOf } from '../../pattern/char-set.js';
 import { LimitError, PatternError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Capture, Caveat, Node } from '../../pattern/tree.js';
-import { engineCaveat } from '../caveat.js';
+import { engineCaveat, type Place } from '../caveat.js';
 import type { Cursor } from '../cursor.js';
+import { spanOf } from '../nodes.js';
 import { TableUse } from '../table-use.js';
 import type { Flavour, Options } from './flavour.js';
 
@@ -28,7 +30,7 @@ export interface Letter {
 /** The constructs that a flavour reads by itself. */
 export interface OwnSyntax {
   /** Escapes outside brackets that only this flavour has, by their letter. */
-  ownEscapes: ReadonlyMap<string, (reading: Reading, span: Span) => Node>;
+  ownEscapes?: ReadonlyMap<string, (reading: Reading, span: Span) => Node>;
   /** Reads a group that the flavours spell differently; the cursor is after its `(`, which is at `start`. */
   readOwnGroup(reading: Reading, start: number): Node | undefined;
 }
@@ -49,8 +51,6 @@ export class Reading {
   readonly letters = new Map<Node, Letter>();
   /** Nodes that are checked as drafted and then become opaque, by their span, which copies share. */
   readonly unmodelled = new Map<Span, string>();
-  /** Nodes that the engine will not repeat, besides assertions. */
-  readonly unrepeatable = new Set<Node>();
   /** Groups with an option that must cover the whole pattern. */
   readonly wholeOptionGroups: Node[] = [];
   insideLookbehind = false;
@@ -83,8 +83,8 @@ export class Reading {
     }
   }
 
-  caveat(message: string, span: Span, characters: CharSet, level: Compare = 'match'): void {
-    this.caveats.push(engineCaveat(message, span, characters, level));
+  caveat(message: string, at: Place, characters?: CharSet, level?: Compare): void {
+    this.caveats.push(engineCaveat(message, at, characters, level));
   }
 
   /** Stands for `drafts` in the engine's checks, and for nothing that rxport models afterwards. */
@@ -92,11 +92,6 @@ export class Reading {
     this.unmodelled.set(span, construct);
     return { type: 'sequence', items: drafts, span };
   }
-}
-
-/** Every node of a draft has a span. */
-export function spanOf(node: Node): Span {
-  return node.span as Span;
 }
 
 export function encloses(outer: Node, inner: Node): boolean {

@@ -1,10 +1,12 @@
 // The engines reject a group that calls itself before it has consumed anything, or on every path.
+
 import { LimitError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import { entryOf } from '../../pattern/maps.js';
 import type { Call, Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';
-import { encloses, type Reading, reject, spanOf } from './reading.js';
+import { spanOf } from '../nodes.js';
+import { encloses, type Reading, reject } from './reading.js';
 
 /** Steps through calls, and calls followed inside one another, for one pattern. */
 const MAX_STEPS = 2_000_000;
@@ -43,7 +45,7 @@ export class CallGraph {
   }
 
   /** The calls in `start` and in all that they call, by their spans, which copies of a node share. */
-  callsFrom(start: Node, underZeroRepeat: boolean): Map<Span, Call> {
+  callsFrom(start: Node, underZeroRepeat?: boolean): Map<Span, Call> {
     const found = new Map<Span, Call>();
     const targets = new Set([start]);
     const visit = (node: Node): void =>
@@ -117,7 +119,7 @@ function checkGroup(group: number, calls: CallGraph, { flavour }: Reading): void
       if (node.type === 'call') return enter(calls.target(node.group), atStart);
       if (node.type === 'capture') return enter(node, atStart);
       if (node.type === 'repeat') {
-        return (node.max > 0 || flavour.waryOfRecursion) && mustRecurse(node.body, atStart) && node.min > 0;
+        return Boolean(node.max > 0 || flavour.waryOfRecursion) && mustRecurse(node.body, atStart) && node.min > 0;
       }
       let stillAtStart = atStart;
       const results = childrenOf(node).map((child) => {

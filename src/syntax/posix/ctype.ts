@@ -1,7 +1,9 @@
 // A libc's <wctype.h>: what iswctype, towupper and towlower answer in one locale.
+
 import { CharSet } from '../../pattern/char-set.js';
 import { entryOf } from '../../pattern/maps.js';
-import { decodeSet } from '../../pattern/unicode/encoding.js';
+import { lazily, Memo } from '../../pattern/memo.js';
+import { decodeRows, decodeSet } from '../../pattern/unicode/encoding.js';
 import { commonlyAssigned, unicodeProperty } from '../../pattern/unicode/properties.js';
 
 export const CLASS_NAMES = [
@@ -19,29 +21,30 @@ export const CLASS_NAMES = [
   'xdigit',
 ] as const;
 export type ClassName = (typeof CLASS_NAMES)[number];
-type MapName = 'toUpper' | 'toLower';
 
 /** A class is an encoded set. A map is each character that it changes and then the result, in base 36. */
-export type PackedCtype = Record<ClassName | MapName, string>;
+export type PackedCtype = Record<ClassName | 'toUpper' | 'toLower', string>;
 
 class CaseMap {
-  private readonly pairs = new Map<number, number>();
+  private readonly pairs: () => Map<number, number>;
 
   constructor(packed: string, known: CharSet) {
-    const points = packed.split(' ').map((point) => Number.parseInt(point, 36));
-    for (let i = 0; i < points.length; i += 2) {
-      if (known.has(points[i])) this.pairs.set(points[i], points[i + 1]);
-    }
+    this.pairs = lazily(() => {
+      const [points] = decodeRows(packed);
+      const pairs = new Map<number, number>();
+      for (let i = 0; i < points.length; i += 2) if (known.has(points[i])) pairs.set(points[i], points[i + 1]);
+      return pairs;
+    });
   }
 
   of(point: number): number {
-    return this.pairs.get(point) ?? point;
+    return this.pairs().get(point) ?? point;
   }
 
   /** The characters that the map changes and for which `test` holds. */
   changed(test: (from: number, to: number) => boolean): CharSet {
     const points: number[] = [];
-    this.pairs.forEach((to, from) => {
+    this.pairs().forEach((to, from) => {
       if (test(from, to)) points.push(from);
     });
     return CharSet.of(...points);
@@ -55,36 +58,29 @@ class CaseMap {
 
 /** Each table is decoded when it is first asked for. */
 export class Ctype {
-  private readonly classes = new Map<ClassName, CharSet>();
-  private readonly maps: Partial<Record<MapName, CaseMap>> = {};
-  private wordSet: CharSet | undefined;
+  private readonly classes = new Map<ClassName | 'word', CharSet>();
+  readonly toUpper: CaseMap;
+  readonly toLower: CaseMap;
 
   /** The tables are those of C.UTF-8. The locale C has the same, but knows ASCII only. */
   constructor(
     private readonly packed: PackedCtype,
     private readonly known = CharSet.all,
-  ) {}
+  ) {
+    this.toUpper = new CaseMap(packed.toUpper, known);
+    this.toLower = new CaseMap(packed.toLower, known);
+  }
 
-  members(name: ClassName): CharSet {
-    return entryOf(this.classes, name, () => decodeSet(this.packed[name]).intersect(this.known));
+  members(name: ClassName | 'word'): CharSet {
+    return entryOf(this.classes, name, () =>
+      name === 'word'
+        ? this.members('alnum').union(CharSet.fromText('_'))
+        : decodeSet(this.packed[name]).intersect(this.known),
+    );
   }
 
   get word(): CharSet {
-    this.wordSet ??= this.members('alnum').union(CharSet.fromText('_'));
-    return this.wordSet;
-  }
-
-  get toUpper(): CaseMap {
-    return this.map('toUpper');
-  }
-
-  get toLower(): CaseMap {
-    return this.map('toLower');
-  }
-
-  private map(name: MapName): CaseMap {
-    this.maps[name] ??= new CaseMap(this.packed[name], this.known);
-    return this.maps[name];
+    return this.members('word');
   }
 }
 
@@ -106,7 +102,7 @@ export function exactCase(ctype: Ctype): CaseRule {
     literal: CharSet.of,
     escaped: CharSet.of,
     range: CharSet.range,
-    named: (name) => (name === 'word' ? ctype.word : ctype.members(name)),
+    named: (name) => ctype.members(name),
   };
 }
 
@@ -116,14 +112,8 @@ const REMEMBERED = 4096;
 export function remembering<Arguments extends (string | number)[]>(
   fold: (...args: Arguments) => CharSet,
 ): (...args: Arguments) => CharSet {
-  const known = new Map<string, CharSet>();
-  return (...args) => {
-    const key = args.join();
-    const set = known.get(key) ?? fold(...args);
-    if (known.size >= REMEMBERED) known.clear();
-    known.set(key, set);
-    return set;
-  };
+  const known = new Memo<string, CharSet>(REMEMBERED);
+  return (...args) => known.get(args.join(), () => fold(...args));
 }
 
 const LETTERS = ['Alphabetic', 'gc=Nd'];

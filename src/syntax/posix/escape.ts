@@ -75,13 +75,13 @@ function classEscape(context: Context, { name, negated }: Escape & { kind: 'clas
   return itemNode(namedItem(complementOf(written), span), rest, context.caseless);
 }
 
-/** Up to two digits, or up to eight in braces; none at all stand for NUL. */
 /** In the locale C, musl reads a byte beyond ASCII as one of the characters U+DF80 to U+DFFF. */
 function bytesFor(point: number): CharSet {
   const isByte = point < 0x80 || (point >= 0xdf80 && point <= 0xdfff);
   return isByte ? CharSet.of(point & 0xff) : CharSet.empty;
 }
 
+/** Up to two digits, or up to eight in braces; none at all stand for NUL. */
 function readHex({ cursor }: Context, start: number): number {
   const braced = cursor.eat('{');
   let point = 0;

@@ -1,6 +1,5 @@
 // All that one libc's regcomp does in its own way. The parser beside this file is the same for each.
 import type { Anchor, Caveat, MatchRules, Node, WordBoundary } from '../../pattern/tree.js';
-import { contains } from '../../pattern/walk.js';
 import type { CaseRule, ClassName, Ctype } from './ctype.js';
 
 /** What a backslash and one character mean, where that is not the character itself. */
@@ -83,7 +82,3 @@ export const GNU_ESCAPES: readonly (readonly [string, Escape])[] = [
   ['<', { kind: 'boundary', boundary: 'start' }],
   ['>', { kind: 'boundary', boundary: 'end' }],
 ];
-
-export function holdsGroup(node: Node): boolean {
-  return contains(node, ({ type }) => type === 'capture');
-}

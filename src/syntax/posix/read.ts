@@ -5,7 +5,8 @@ import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
-import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
+import { lazily } from '../../pattern/memo.js';
+import type { Node, Pattern } from '../../pattern/tree.js';
 import { rejectLoneSurrogates } from '../cursor.js';
 import { alternationAt, characterItem, dotNode, itemNode, sequenceAt } from '../nodes.js';
 import { readBracket } from './bracket.js';
@@ -25,7 +26,7 @@ export function readPosix(libc: Libc, source: string, flags: string, LibcParser 
   const { groupCount } = parser;
   const { caseless, multiline, findings, drift } = context;
   const behaviour = libc.behaviour({ source, libc, root: plain, groupCount, caseless, multiline });
-  let caveats: Caveat[] | undefined;
+  const caveats = lazily(behaviour.caveats);
   return {
     source,
     flags,
@@ -36,8 +37,7 @@ export function readPosix(libc: Libc, source: string, flags: string, LibcParser 
     findings,
     // They cost more than the rest, and a writer that tries out spellings never asks for them.
     get caveats() {
-      caveats ??= behaviour.caveats();
-      return caveats;
+      return caveats();
     },
   };
 }
