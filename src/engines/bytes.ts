@@ -2,7 +2,7 @@
 import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
 import type { Span } from '../pattern/finding.js';
 import type { Engine, Match, Outcome, Run, RunOptions } from './engine.js';
-import { matchAt, unknown } from './runs.js';
+import { mapRun, matchAt, unknown } from './runs.js';
 
 /** A string with a character for each byte. Text gives its UTF-8. */
 export function byteString(given: string | Uint8Array): string {
@@ -39,8 +39,7 @@ export function decoding(engine: Engine): Engine {
     const texts = subjects.flatMap((subject) => textIn(subject) ?? []);
     if (texts.length < subjects.length) return unknown('it accepts only text, and this is not UTF-8');
     const run = await ask(texts);
-    if (run.status !== 'ok') return run;
-    return { ...run, answers: run.answers.map((answer, at) => place(answer, relocator(texts[at], subjects[at]))) };
+    return mapRun(run, (answer, at) => place(answer, relocator(texts[at], subjects[at])));
   }
   return {
     name: engine.name,

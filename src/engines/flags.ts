@@ -7,9 +7,15 @@ export function refuseFlags(flags: string, known: string): Rejected | undefined 
   return stray === undefined ? undefined : rejected(`unknown flag '${stray}'`);
 }
 
-/** The pattern with its flags in front as `(?i)`, for the engines whose letters are those of that syntax. */
-export function withInlineFlags({ pattern, flags }: PatternText, known: string): string {
-  const refusal = refuseFlags(flags, known);
+/** Ends the run at a flag that is not known. */
+export function withKnownFlags(text: PatternText, known: string): PatternText {
+  const refusal = refuseFlags(text.flags, known);
   if (refusal) throw new EarlyAnswer(refusal);
+  return text;
+}
+
+/** The pattern with its flags in front as `(?i)`, for the engines whose letters are those of that syntax. */
+export function withInlineFlags(text: PatternText, known: string): string {
+  const { pattern, flags } = withKnownFlags(text, known);
   return flags ? `(?${[...new Set(flags)].join('')})${pattern}` : pattern;
 }

@@ -1,3 +1,5 @@
+import { entryOf } from '../pattern/maps.js';
+import { lazily } from '../pattern/memo.js';
 import { decoding } from './bytes.js';
 import { currentAccount, resuming, spendTimeOut } from './call-limit.js';
 import type { Engine, EngineName, OnigurumaSyntax, Run } from './engine.js';
@@ -50,12 +52,7 @@ const engines = new Map<string, Engine>();
 
 /** The engine of that name. Nothing is loaded before its first call. */
 export function getEngine(name: EngineName): Engine {
-  let engine = engines.get(name);
-  if (!engine) {
-    engine = lazyEngine(name);
-    engines.set(name, engine);
-  }
-  return engine;
+  return entryOf(engines, name, () => lazyEngine(name));
 }
 
 /** `engine` on subjects of bytes, which it reads as UTF-8 unless it was told otherwise. */
@@ -65,10 +62,8 @@ export function givenBytes(engine: Engine): Engine {
 
 /** Oniguruma with another syntax than its own. */
 export function onigurumaIn(syntax: OnigurumaSyntax): Engine {
-  const key = `oniguruma:${syntax}`;
   const load = async () => (await import('./oniguruma/syntaxes.js')).imitatingEngine(syntax);
-  if (!engines.has(key)) engines.set(key, lazyEngine('oniguruma', { load }));
-  return engines.get(key) as Engine;
+  return entryOf(engines, `oniguruma:${syntax}`, () => lazyEngine('oniguruma', { load }));
 }
 
 /** Starting a child process takes far longer once the engines of this thread have mapped their memory. */
@@ -88,11 +83,7 @@ function isMishap(run: Run<unknown>): boolean {
 }
 
 function lazyEngine(name: EngineName, entry = ENGINES[name]): Engine {
-  let loading: Promise<Engine> | undefined;
-  const load = (): Promise<Engine> => {
-    loading ??= entry.load();
-    return loading;
-  };
+  const load = lazily(entry.load);
   const charged = async <Answer>(ask: (engine: Engine) => Promise<Run<Answer>>): Promise<Run<Answer>> => {
     const run = await resuming(ask(await resuming(load())));
     spendTimeOut(stoppedAfter(run));

@@ -8,27 +8,17 @@ const HAS_MAXIMUM = 1;
 
 /** The module with a maximum on the one memory that it defines. */
 export function withMemoryLimit(binary: Uint8Array, bytes: number): Uint8Array<ArrayBuffer> {
-  return editSection(binary, MEMORY_SECTION, (content) => {
-    const [initial] = readNumber(content, 2);
-    return [1, ...memoryLimits(initial, bytes)];
-  });
-}
-
-function memoryLimits(initialPages: number, maximumBytes: number): number[] {
-  return [HAS_MAXIMUM, ...encodeNumber(initialPages), ...encodeNumber(maximumBytes / PAGE_BYTES)];
-}
-
-function editSection(binary: Uint8Array, id: number, edit: (content: Uint8Array) => number[]): Uint8Array<ArrayBuffer> {
   for (let at = HEADER_BYTES; at < binary.length; ) {
     const [size, start] = readNumber(binary, at + 1);
-    if (binary[at] === id) {
-      const content = edit(binary.subarray(start, start + size));
-      const section = Uint8Array.from([id, ...encodeNumber(content.length), ...content]);
+    if (binary[at] === MEMORY_SECTION) {
+      const [initialPages] = readNumber(binary, start + 2);
+      const content = [1, HAS_MAXIMUM, ...encodeNumber(initialPages), ...encodeNumber(bytes / PAGE_BYTES)];
+      const section = Uint8Array.from([MEMORY_SECTION, ...encodeNumber(content.length), ...content]);
       return concatBytes([binary.subarray(0, at), section, binary.subarray(start + size)]);
     }
     at = start + size;
   }
-  throw new Error(`the WebAssembly module has no section ${id}`);
+  throw new Error('the WebAssembly module defines no memory');
 }
 
 /** Unsigned LEB128. */

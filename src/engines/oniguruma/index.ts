@@ -1,32 +1,20 @@
 // Oniguruma as TextMate grammars have it: its default syntax, with plain groups capturing beside named ones.
 
-import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Engine } from '../engine.js';
-import { refuseFlags } from '../flags.js';
-import { inThreadEngine } from '../in-thread.js';
 import { EarlyAnswer, rejected, unknown } from '../runs.js';
 import { CANNOT_ENCLOSE, enclose, leadingOptions, withoutFirstGroup } from './enclose.js';
-import { OnigurumaInstance, type Scanner } from './instance.js';
-import { Searcher } from './search.js';
+import type { OnigurumaInstance, Scanner } from './instance.js';
+import { onOniguruma, Searcher } from './search.js';
 
 const OPTIONS: Record<string, string> = { i: 'IGNORECASE', x: 'EXTEND', m: 'MULTILINE' };
 
-export const onigurumaEngine: Engine = inThreadEngine({
-  name: 'oniguruma',
-  description: 'Oniguruma, as in TextMate grammars',
-  version: () => `vscode-oniguruma ${packageVersion('vscode-oniguruma')}`,
-  utf8: true,
-  replaces: false,
-  load() {
-    const instance = new OnigurumaInstance();
-    return { compile: (text, mode) => compile(instance, text, mode), memoryBytes: () => instance.memoryBytes() };
-  },
-});
+export const onigurumaEngine: Engine = onOniguruma(
+  { name: 'oniguruma', description: 'Oniguruma, as in TextMate grammars', flags: 'imx', replaces: false },
+  compile,
+);
 
 function compile(instance: OnigurumaInstance, { pattern, flags }: PatternText, mode: Mode): Searcher {
-  const refusal = refuseFlags(flags, 'imx');
-  if (refusal) throw new EarlyAnswer(refusal);
   const options = ['CAPTURE_GROUP', ...[...flags].map((flag) => OPTIONS[flag])];
   const mostGroups = pattern.split('(').length;
   const surround = (before: string, after: string): Scanner => {

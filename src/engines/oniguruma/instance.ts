@@ -2,6 +2,7 @@
 // could not be replaced after a time-out, and in non-ASCII text it reports an unmatched group as an empty one.
 import { bytesOf, decodeUtf8, writeUtf8 } from '#platform/bytes';
 import { readWasm } from '#platform/wasm';
+import { lazily } from '../../pattern/memo.js';
 import { MEMORY_LIMIT_BYTES } from '../runs.js';
 
 interface Exports {
@@ -23,7 +24,7 @@ const PAGE_BYTES = 0x10000;
 /** The build's own stack is small and has no guard: a deeply nested pattern would overwrite its data. */
 const STACK_BYTES = 4 * 2 ** 20;
 
-let module: WebAssembly.Module | undefined;
+const compiled = lazily(() => new WebAssembly.Module(readWasm('vscode-oniguruma/release/onig.wasm')));
 
 export class OnigurumaInstance {
   private readonly wasm: Exports;
@@ -34,8 +35,7 @@ export class OnigurumaInstance {
   private searches = 0;
 
   constructor() {
-    module ??= new WebAssembly.Module(readWasm('vscode-oniguruma/release/onig.wasm'));
-    this.wasm = new WebAssembly.Instance(module, this.imports(module)).exports as unknown as Exports;
+    this.wasm = new WebAssembly.Instance(compiled(), this.imports()).exports as unknown as Exports;
     this.bytes = bytesOf(this.wasm.memory);
     this.words = new Int32Array(this.wasm.memory.buffer);
     this.wasm.__wasm_call_ctors();
@@ -110,7 +110,7 @@ export class OnigurumaInstance {
     return true;
   }
 
-  private imports(compiled: WebAssembly.Module): WebAssembly.Imports {
+  private imports(): WebAssembly.Imports {
     const needed: WebAssembly.ModuleImports = {
       emscripten_memcpy_big: (to: number, from: number, size: number) => this.bytes.copyWithin(to, from, from + size),
       emscripten_resize_heap: (wanted: number) => this.grow(wanted),
@@ -119,7 +119,7 @@ export class OnigurumaInstance {
     };
     const imports: WebAssembly.Imports = {};
     // The rest register C++ types or serve the debug build of the search.
-    for (const { module: group, name } of WebAssembly.Module.imports(compiled)) {
+    for (const { module: group, name } of WebAssembly.Module.imports(compiled())) {
       imports[group] ??= {};
       imports[group][name] = needed[name] ?? (() => 0);
     }

@@ -1,9 +1,13 @@
-// Searching with Oniguruma, for both engines that stand on it.
+// Searching with Oniguruma, for the engines that stand on it.
 import { utf8Length } from '#platform/bytes';
-import type { Match } from '../engine.js';
+import { packageVersion } from '#platform/wasm';
+import type { Mode, PatternText } from '../../pattern/settings.js';
+import type { Engine, Match } from '../engine.js';
+import { withKnownFlags } from '../flags.js';
+import { type Adapter, type Compiled, inThreadEngine } from '../in-thread.js';
 import { EarlyAnswer, unknown } from '../runs.js';
 import { Utf8Offsets } from '../utf8.js';
-import type { OnigurumaInstance, Scanner } from './instance.js';
+import { OnigurumaInstance, type Scanner } from './instance.js';
 
 export interface Program {
   /** Owned by the searcher from now on. */
@@ -22,6 +26,25 @@ export interface Program {
 const RETRY_LIMIT_MIN_MS = 4;
 /** It reports a match with more groups than this as no match too. */
 const MOST_GROUPS = 999;
+
+/** `compile` is called only with the flag letters that `facts` lists. */
+export function onOniguruma(
+  facts: Pick<Adapter, 'name' | 'description' | 'replaces'> & { flags: string },
+  compile: (instance: OnigurumaInstance, text: PatternText, mode: Mode) => Compiled,
+): Engine {
+  return inThreadEngine({
+    ...facts,
+    version: () => `vscode-oniguruma ${packageVersion('vscode-oniguruma')}`,
+    utf8: true,
+    load() {
+      const instance = new OnigurumaInstance();
+      return {
+        compile: (text, mode) => compile(instance, withKnownFlags(text, facts.flags), mode),
+        memoryBytes: () => instance.memoryBytes(),
+      };
+    },
+  });
+}
 
 export class Searcher {
   private orEnd?: Scanner;

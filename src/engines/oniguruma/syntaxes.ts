@@ -1,13 +1,11 @@
 // Oniguruma's imitations of other engines' syntax, as a program that embeds it can choose them.
-import { packageVersion } from '#platform/wasm';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Engine, Match, OnigurumaSyntax } from '../engine.js';
-import { refuseFlags } from '../flags.js';
-import { type Compiled, inThreadEngine } from '../in-thread.js';
+import type { Compiled } from '../in-thread.js';
 import { EarlyAnswer, rejected, unknown } from '../runs.js';
 import { CANNOT_ENCLOSE, withoutFirstGroup } from './enclose.js';
-import { OnigurumaInstance, type Scanner } from './instance.js';
-import { type Program, Searcher } from './search.js';
+import type { OnigurumaInstance, Scanner } from './instance.js';
+import { onOniguruma, type Program, Searcher } from './search.js';
 
 interface Imitation {
   /** Its name in oniguruma.h. */
@@ -49,27 +47,15 @@ const UNCLEAR_REFERENCE = /\\(?:9|[1-9]\d)|\[\^?\]?(?:\[:\w+:\]|\\\]|[^\]])*\\[1
 const OPTIONS: Record<string, string> = { i: 'IGNORECASE', x: 'EXTEND', s: 'MULTILINE', m: 'NEGATE_SINGLELINE' };
 
 export function imitatingEngine(syntax: OnigurumaSyntax): Engine {
-  return inThreadEngine({
-    name: 'oniguruma',
-    description: `Oniguruma, in its ${syntax} syntax`,
-    version: () => `vscode-oniguruma ${packageVersion('vscode-oniguruma')}`,
-    utf8: true,
-    replaces: false,
-    load() {
-      const instance = new OnigurumaInstance();
-      return {
-        compile: (text, mode) => compile(instance, IMITATIONS[syntax], text, mode),
-        memoryBytes: () => instance.memoryBytes(),
-      };
-    },
-  });
+  return onOniguruma(
+    { name: 'oniguruma', description: `Oniguruma, in its ${syntax} syntax`, flags: 'imsx', replaces: false },
+    (instance, text, mode) => compile(instance, IMITATIONS[syntax], text, mode),
+  );
 }
 
 function compile(instance: OnigurumaInstance, imitation: Imitation, text: PatternText, mode: Mode): Compiled {
   const { pattern, flags } = text;
   const { constant, group, end } = imitation;
-  const refusal = refuseFlags(flags, Object.keys(OPTIONS).join(''));
-  if (refusal) throw new EarlyAnswer(refusal);
   const options = ['CAPTURE_GROUP', ...[...flags].map((flag) => OPTIONS[flag])];
   const scannerFor = (spelled: string): Scanner => instance.compile(spelled, options, constant);
   const isValid = (spelled: string): boolean => {

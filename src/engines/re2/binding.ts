@@ -1,14 +1,8 @@
 // RE2 as scripts/build-re2.mjs makes it, called through shim.cc.
-import { bytesOf, decodeUtf8, utf8Length, writeUtf8 } from '#platform/bytes';
-import { readWasm } from '#platform/wasm';
-import { MEMORY_LIMIT_BYTES } from '../runs.js';
-import { withMemoryLimit } from '../wasm-binary.js';
+import { decodeUtf8 } from '#platform/bytes';
+import { type Held, ownBuild, WasmInstance } from '../own-build.js';
 
 interface Exports {
-  memory: WebAssembly.Memory;
-  _initialize(): void;
-  malloc(bytes: number): number;
-  free(pointer: number): void;
   reply_data(): number;
   reply_size(): number;
   compile(pattern: number, size: number, latin1: boolean): number;
@@ -24,33 +18,14 @@ export interface Re2Object {
   groupCount: number;
 }
 
-interface Held {
-  address: number;
-  size: number;
-}
-
-let compiledModule: WebAssembly.Module | undefined;
-
-function re2Module(): WebAssembly.Module {
-  compiledModule ??= new WebAssembly.Module(withMemoryLimit(readWasm('build/re2.wasm'), MEMORY_LIMIT_BYTES));
-  return compiledModule;
-}
-
-export function re2Version(): string {
-  return decodeUtf8(new Uint8Array(WebAssembly.Module.customSections(re2Module(), 'version')[0]));
-}
+export const RE2_BUILD = ownBuild('build/re2.wasm');
 
 /** One instance of the module. It holds one text at a time. */
-export class Re2Binding {
-  private readonly wasm: Exports;
-  private view: Uint8Array;
+export class Re2Binding extends WasmInstance<Exports> {
   private text: Held = { address: 0, size: 0 };
 
   constructor() {
-    const system = Object.fromEntries(WebAssembly.Module.imports(re2Module()).map(({ name }) => [name, refuse]));
-    this.wasm = new WebAssembly.Instance(re2Module(), { wasi_snapshot_preview1: system }).exports as unknown as Exports;
-    this.wasm._initialize();
-    this.view = bytesOf(this.wasm.memory);
+    super(RE2_BUILD.module());
   }
 
   /** The compiled pattern, or RE2's error. A pattern of bytes is read, and run, as Latin-1. */
@@ -87,38 +62,13 @@ export class Re2Binding {
 
   /** The text with every match replaced, or what RE2 has against the template. */
   replaceAll({ pointer }: Re2Object, template: string): string | { error: string } {
-    const { address, size } = this.hold(template);
-    const isValid = this.wasm.replace_all(pointer, this.text.address, this.text.size, address, size);
-    this.wasm.free(address);
+    const { address, size } = this.text;
+    const isValid = this.lend(template, (...held) => this.wasm.replace_all(pointer, address, size, ...held));
     return isValid ? this.reply() : { error: this.reply() };
-  }
-
-  memoryBytes(): number {
-    return this.bytes().length;
-  }
-
-  private hold(text: string | Uint8Array): Held {
-    const size = typeof text === 'string' ? utf8Length(text) : text.length;
-    const address = this.wasm.malloc(size + 1);
-    if (address === 0) throw new Error('out of memory');
-    if (typeof text === 'string') writeUtf8(text, this.bytes(), address);
-    else this.bytes().set(text, address);
-    return { address, size };
   }
 
   private reply(): string {
     const start = this.wasm.reply_data();
     return decodeUtf8(this.bytes().subarray(start, start + this.wasm.reply_size()));
   }
-
-  /** A view is emptied when the memory grows. */
-  private bytes(): Uint8Array {
-    if (this.view.length === 0) this.view = bytesOf(this.wasm.memory);
-    return this.view;
-  }
-}
-
-/** The C++ library links a few system calls, which it makes only on its way down. */
-function refuse(): never {
-  throw new Error('it met an internal error');
 }

@@ -8,7 +8,7 @@ import { EarlyAnswer, rejected, unknown } from '../runs.js';
 import { Sandbox } from '../sandbox.js';
 import { defaultTimeoutMs } from '../time-limit.js';
 import { Utf8Offsets } from '../utf8.js';
-import { Re2Binding, type Re2Object, re2Version } from './binding.js';
+import { RE2_BUILD, Re2Binding, type Re2Object } from './binding.js';
 
 /** How a subject reaches RE2: as text, as bytes that it reads as UTF-8, or as bytes that it reads as Latin-1. */
 type Input = 'text' | 'bytes' | 'latin1';
@@ -17,7 +17,7 @@ function engineOn(input: Input): Engine {
   return inThreadEngine({
     name: 're2',
     description: 'RE2, as WebAssembly',
-    version: re2Version,
+    version: RE2_BUILD.version,
     utf8: true,
     replaces: true,
     load() {
@@ -42,11 +42,8 @@ function compile(binding: Re2Binding, text: PatternText, mode: Mode, input: Inpu
   return {
     first(subject, from = 0) {
       binding.setText(input === 'text' ? subject : bytesIn(subject));
-      const offsets = binding.match(
-        regexp,
-        input === 'text' ? utf8Length(subject.slice(0, from)) : from,
-        mode === 'full',
-      );
+      const start = input === 'text' ? utf8Length(subject.slice(0, from)) : from;
+      const offsets = binding.match(regexp, start, mode === 'full');
       return offsets && new Utf8Offsets(subject, input !== 'text').match(offsets, 0, regexp.groupCount);
     },
     all: (subject) => allMatches(binding, regexp, subject, input),

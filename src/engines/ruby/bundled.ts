@@ -1,14 +1,12 @@
 // Ruby's regular expressions with no Ruby. Ruby runs Onigmo, a fork of Oniguruma, so the pattern is read by
 // Onigmo's rules and spelled out for Oniguruma. Where that cannot be done exactly, there is no answer.
 
-import { packageVersion } from '#platform/wasm';
 import type { CharSet } from '../../pattern/char-set.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { Engine, Piece } from '../engine.js';
-import { refuseFlags } from '../flags.js';
-import { type Compiled, inThreadEngine } from '../in-thread.js';
-import { OnigurumaInstance } from '../oniguruma/instance.js';
-import { Searcher, type Program as SearchProgram } from '../oniguruma/search.js';
+import type { Compiled } from '../in-thread.js';
+import type { OnigurumaInstance } from '../oniguruma/instance.js';
+import { onOniguruma, Searcher, type Program as SearchProgram } from '../oniguruma/search.js';
 import { EarlyAnswer, unknown } from '../runs.js';
 import { looksBehindEmptyReference } from './empty-reference.js';
 import { parse } from './parse.js';
@@ -28,22 +26,13 @@ interface Program extends Required<Omit<Compiled, 'split'>> {
   suitsAnyText: boolean;
 }
 
-export const rubyEngine: Engine = inThreadEngine({
-  name: 'ruby',
-  description: 'Oniguruma, corrected to answer as Ruby 3.4.8 does',
-  version: () => `vscode-oniguruma ${packageVersion('vscode-oniguruma')}`,
-  utf8: true,
-  replaces: true,
-  load() {
-    const instance = new OnigurumaInstance();
-    return { compile: (text, mode) => compile(instance, text, mode), memoryBytes: () => instance.memoryBytes() };
-  },
-});
+export const rubyEngine: Engine = onOniguruma(
+  { name: 'ruby', description: 'Oniguruma, corrected to answer as Ruby 3.4.8 does', flags: 'imxoun', replaces: true },
+  compile,
+);
 
 /** Each subject meets a fresh Regexp: one that has met other text runs even ASCII text by Unicode's rules. */
 function compile(instance: OnigurumaInstance, { pattern, flags }: PatternText, mode: Mode): Compiled {
-  const refusal = refuseFlags(flags, 'imxoun');
-  if (refusal) throw new EarlyAnswer(refusal);
   const { source, binary, utf8 } = unescapeSource(pattern, flags);
   const first = compileFor(instance, source, flags, mode, !utf8);
   let again: Program | undefined;

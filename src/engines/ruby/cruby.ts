@@ -2,7 +2,7 @@
 import type { PatternText } from '../../pattern/settings.js';
 import type { Engine, Match, Run, RunOptions } from '../engine.js';
 import { CANNOT_ENCLOSE, enclose } from '../oniguruma/enclose.js';
-import { outcomeOf, unknown } from '../runs.js';
+import { mapRun, outcomeOf, unknown } from '../runs.js';
 import { runtimeEngine, scriptProgram } from '../runtime/engine.js';
 
 /** `command` and `args` must start an interpreter that runs the file named after them. */
@@ -32,8 +32,7 @@ export function createCrubyEngine(
       captures ? { ...match, groups: match.groups.slice(1), groupSpans: match.groupSpans?.slice(1) } : match;
     for (const group of spellings) {
       const run = await ruby.run({ ...text, pattern: `\\A${group}\\z` }, subjects, options);
-      if (run.status === 'ok') return { ...run, answers: run.answers.map((each) => (each.matched ? [own(each)] : [])) };
-      if (run.status === 'unknown') return run;
+      if (run.status !== 'rejected') return mapRun(run, (each) => (each.matched ? [own(each)] : []));
     }
     return unknown(CANNOT_ENCLOSE);
   }
@@ -42,8 +41,7 @@ export function createCrubyEngine(
     ...ruby,
     async run(text, subjects, options) {
       if (options?.mode !== 'full') return ruby.run(text, subjects, options);
-      const run = await whole(text, subjects, options);
-      return run.status === 'ok' ? { ...run, answers: run.answers.map(([match]) => outcomeOf(match)) } : run;
+      return mapRun(await whole(text, subjects, options), ([match]) => outcomeOf(match));
     },
     runAll: (text, subjects, options) =>
       options?.mode === 'full' ? whole(text, subjects, options) : ruby.runAll(text, subjects, options),

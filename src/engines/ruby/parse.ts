@@ -54,12 +54,8 @@ export function parse(text: string, flags: string, ascii = false): Parsed {
   const options: Options = { i: flags.includes('i'), m: flags.includes('m'), x: flags.includes('x'), charset: 'd' };
   const root = parser.choice(options);
   if (!parser.ended) reject('unmatched close parenthesis');
-  return {
-    root,
-    groups: parser.groups,
-    hasErraticClass: parser.hasErraticClass,
-    dependsOnEncoding: parser.dependsOnEncoding,
-  };
+  const { groups, hasErraticClass, dependsOnEncoding } = parser;
+  return { root, groups, hasErraticClass, dependsOnEncoding };
 }
 
 class Parser extends Source {

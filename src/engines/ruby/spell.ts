@@ -1,26 +1,20 @@
 // Characters, sets and folded text in Oniguruma's syntax.
 import { CharSet } from '../../pattern/char-set.js';
+import { remembered } from '../../pattern/memo.js';
 import { unfold } from './fold.js';
 
 export const ANY = '[\\x{0}-\\x{10ffff}]';
 const LONGEST_FOLD = 3;
-
-const spelledSets = new WeakMap<CharSet, string>();
 
 export function spellCode(code: number): string {
   const plain = (code >= 0x30 && code <= 0x39) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
   return plain ? String.fromCharCode(code) : `\\x{${code.toString(16)}}`;
 }
 
-export function spellSet(set: CharSet): string {
-  let spelled = spelledSets.get(set);
-  if (spelled === undefined) {
-    const ranges = set.ranges().map(([from, to]) => spellCode(from) + (from === to ? '' : `-${spellCode(to)}`));
-    spelled = set.isEmpty ? `[^${ANY}]` : `[${ranges.join('')}]`;
-    spelledSets.set(set, spelled);
-  }
-  return spelled;
-}
+export const spellSet = remembered((set: CharSet): string => {
+  const ranges = set.ranges().map(([from, to]) => spellCode(from) + (from === to ? '' : `-${spellCode(to)}`));
+  return set.isEmpty ? `[^${ANY}]` : `[${ranges.join('')}]`;
+});
 
 /** The characters that fold to `codes` one by one. */
 export function spellFoldedSingly(codes: readonly number[]): string {

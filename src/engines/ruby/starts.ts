@@ -1,6 +1,7 @@
 // Which starts Onigmo's search tries, in the cases where it skips one that would have matched.
 
 import { decodeUtf8, encodeUtf8 } from '#platform/bytes';
+import { codePointsOf } from '../../pattern/char-set.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { EarlyAnswer } from '../runs.js';
 import { foldCodes } from './fold.js';
@@ -100,10 +101,7 @@ function occurs(landmark: Literal | ByteSet, text: Uint8Array, first: number, la
 
 function startsWith(text: Uint8Array, at: number, { codes, folded }: Literal): boolean {
   if (at + byteLength(codes) > text.length) return false;
-  const ahead = Array.from(
-    decodeUtf8(text.subarray(at, at + 4 * codes.length)),
-    (char) => char.codePointAt(0) as number,
-  );
+  const ahead = codePointsOf(decodeUtf8(text.subarray(at, at + 4 * codes.length)));
   const compared = folded ? foldCodes(ahead) : ahead;
   return codes.every((code, i) => code === compared[i]);
 }

@@ -1,26 +1,15 @@
 // Character properties and case folds, as CRuby has them.
 import { CharSet } from '../../pattern/char-set.js';
 import { append } from '../../pattern/maps.js';
-import { decodeSet } from '../../pattern/unicode/encoding.js';
+import { lazily } from '../../pattern/memo.js';
+import { decodeRows, decodeSet } from '../../pattern/unicode/encoding.js';
+import { looseName } from '../../pattern/unicode/loose-name.js';
 import { FOLDS, PROPERTIES, WORD_DRIFT } from './tables.generated.js';
 
-export interface Folds {
-  /** What a character folds to, if that is not itself. */
-  folded: Map<number, readonly number[]>;
-  /** The characters that fold to a text, which is given as code points joined by commas. */
-  unfolded: Map<string, number[]>;
-  /** All that have a fold to or from one character. */
-  cased: CharSet;
-  /** All that fold to more than one character. */
-  expanding: CharSet;
-}
-
 const properties = new Map<string, CharSet>();
-let allFolds: Folds | undefined;
-let newWords: CharSet | undefined;
 
 export function property(name: string): CharSet | undefined {
-  const key = name.replace(/[ _-]/g, '').replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  const key = looseName(name);
   let set = properties.get(key);
   if (set) return set;
   const at = /^[a-z0-9=.]+$/.test(key) ? PROPERTIES.indexOf(`|${key}|`) : -1;
@@ -31,25 +20,20 @@ export function property(name: string): CharSet | undefined {
 }
 
 /** Ruby's word characters that Oniguruma lacks: the join controls, and those of Unicode 15. */
-export function newWordCharacters(): CharSet {
-  newWords ??= decodeSet(WORD_DRIFT);
-  return newWords;
-}
+export const newWordCharacters = lazily(() => decodeSet(WORD_DRIFT));
 
-export function folds(): Folds {
-  if (allFolds) return allFolds;
-  const folded = new Map<number, readonly number[]>();
+export const folds = lazily(() => {
+  const rows = decodeRows(FOLDS);
   const unfolded = new Map<string, number[]>();
-  const cased: number[] = [];
-  const expanding: number[] = [];
-  for (const row of FOLDS.split(',')) {
-    const [char, ...to] = row.split(' ').map((point) => Number.parseInt(point, 36));
-    folded.set(char, to);
-    append(unfolded, to.join(), char);
-    cased.push(char);
-    if (to.length === 1) cased.push(to[0]);
-    else expanding.push(char);
-  }
-  allFolds = { folded, unfolded, cased: CharSet.of(...cased), expanding: CharSet.of(...expanding) };
-  return allFolds;
-}
+  for (const [char, ...to] of rows) append(unfolded, to.join(), char);
+  return {
+    /** What a character folds to, if that is not itself. */
+    folded: new Map<number, readonly number[]>(rows.map(([char, ...to]) => [char, to])),
+    /** The characters that fold to a text, which is given as code points joined by commas. */
+    unfolded,
+    /** All that have a fold to or from one character. */
+    cased: CharSet.of(...rows.flatMap((row) => (row.length === 2 ? row : row[0]))),
+    /** All that fold to more than one character. */
+    expanding: CharSet.of(...rows.flatMap((row) => (row.length === 2 ? [] : row[0]))),
+  };
+});

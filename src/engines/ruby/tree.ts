@@ -1,7 +1,6 @@
 // A Ruby pattern in the shape that Onigmo gives it, since what Ruby accepts and does depends on that shape.
 // It shares nothing with the translator's tree.
-import type { CharSet } from '../../pattern/char-set.js';
-import { utf8Width } from '../../pattern/char-set.js';
+import { type CharSet, utf8Width } from '../../pattern/char-set.js';
 
 /** `ignoring` is text as written under `i`; `folded` matches whatever folds to it. */
 export type Case = 'exact' | 'ignoring' | 'folded';

@@ -42,13 +42,8 @@ export function write(pattern: Pattern, mode: Mode, marksStart: boolean, newWord
   // A reference may come before its group, so it is written with Ruby's number and corrected at the end.
   const text = whole.replace(/#(\d+)/g, (_, number) => String(writer.numbers[number]));
   const { groupCount, unsupported, hasBoundary } = writer;
-  return {
-    pattern: text,
-    numbers: writer.numbers.slice(0, pattern.groups.length),
-    groupCount,
-    unsupported,
-    hasBoundary,
-  };
+  const numbers = writer.numbers.slice(0, pattern.groups.length);
+  return { pattern: text, numbers, groupCount, unsupported, hasBoundary };
 }
 
 class Writer {

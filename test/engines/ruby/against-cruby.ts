@@ -2,7 +2,7 @@ import { crubyOracle, currentRuby } from '../../../bench/support/cruby.js';
 import { tryRead } from '../../../src/dialects/read.js';
 import { DIALECTS } from '../../../src/dialects/registry.js';
 import type { Match, Outcome, Run, RunOptions } from '../../../src/engines/engine.js';
-import { rubyEngine } from '../../../src/engines/ruby/index.js';
+import { rubyEngine } from '../../../src/engines/ruby/bundled.js';
 import type { PatternText } from '../../../src/pattern/settings.js';
 import { PATIENT } from '../../support/engine-runs.js';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { crubyOracle } from '../../../bench/support/cruby.js';
 import { mangledArbitrary } from '../../../bench/support/pattern-shapes.js';
-import { rubyEngine } from '../../../src/engines/ruby/index.js';
+import { rubyEngine } from '../../../src/engines/ruby/bundled.js';
 import { patternArbitrary } from '../../../src/workflows/fuzz/patterns.js';
 import { subjectsFor } from '../../../src/workflows/fuzz/subjects.js';
 import { PATIENT } from '../../support/engine-runs.js';

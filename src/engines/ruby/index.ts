@@ -1,2 +1,0 @@
-export { rubyEngine } from './bundled.js';
-export { crubyEngine } from './cruby.js';
