@@ -1,4 +1,5 @@
 import { ASCII, CharSet } from '../pattern/char-set.js';
+import { entryOf } from '../pattern/maps.js';
 import { caseDrift, foldSimple } from '../pattern/unicode/case-fold.js';
 import type { UnicodeProperty } from '../pattern/unicode/properties.js';
 
@@ -12,16 +13,17 @@ export class TableUse {
     return property;
   }
 
-  /** `set` closed under case folding, which is simple folding unless `rule` says otherwise. */
-  fold(set: CharSet, rule: (set: CharSet) => CharSet = foldSimple): CharSet {
+  /**
+   * `set` closed under case folding, which is simple folding unless `rule` says otherwise. Where a rule depends on more
+   * than the set, `variant` must tell its answers apart.
+   */
+  fold(set: CharSet, rule: (set: CharSet) => CharSet = foldSimple, variant = 0): CharSet {
     if (set.isSubsetOf(ASCII)) return rule(set);
-    let folded = this.folds.get(set.key);
-    if (!folded) {
-      folded = rule(set);
-      this.folds.set(set.key, folded);
+    return entryOf(this.folds, `${variant} ${set.key}`, () => {
+      const folded = rule(set);
       this.drifts.add(caseDrift().intersect(folded));
-    }
-    return folded;
+      return folded;
+    });
   }
 
   get drift(): CharSet {

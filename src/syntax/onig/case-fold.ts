@@ -36,7 +36,7 @@ export function foldedLetter(reading: Reading, letter: Letter, nodeOf: NodeOf): 
 export function foldedClass(reading: Reading, members: Members, negated: boolean, nodeOf: NodeOf): Node {
   const { flavour, options, tables } = reading;
   const rule = options.asciiCase ? foldAscii : (): CharSet => flavour.foldClass(members);
-  const set = tables.fold(members.set, rule);
+  const set = tables.fold(members.set, rule, members.crossing.id);
   const folds = negated || options.asciiCase ? [] : multiFoldsIn(set);
   const single = nodeOf(negated ? complementOf(set) : CharSet.unionOf([set, ...folds.map((fold) => fold.characters)]));
   reading.expand(set.rangeCount + folds.length * NODES_PER_FOLD, spanOf(single));

@@ -82,6 +82,9 @@ describe('case folding', () => {
     ['k|s /i', KELVIN, 'ſ'],
     ['[a-z] /i', KELVIN, 'ſ', 'ß'],
     [r`[\w] /i`, KELVIN, 'ſ'],
+    // Two classes of the same members, of which only one is folded into ASCII.
+    [r`[\P{ASCII}][\u0080-\u{10ffff}] /i`, '中k', 'k中'],
+    [r`[\u0080-\u{10ffff}][\P{ASCII}] /i`, '中k', 'k中'],
     ['[é] /i', 'É'],
     [r`\Aß\z /i`, 'ss', 'Sſ', 'ẞ'],
     [r`\A[ﬃx]\z /i`, 'FFI', 'ﬀi', 'ff'],
