@@ -6,7 +6,7 @@ import type { Node } from '../../pattern/tree.js';
 import { itemNode, namedItem, spanOf } from '../../syntax/nodes.js';
 import { readGroupReference } from '../../syntax/onig/names.js';
 import { failUnclosed, readBody } from '../../syntax/onig/parse.js';
-import type { Reading } from '../../syntax/onig/reading.js';
+import { type Reading, skipIgnored } from '../../syntax/onig/reading.js';
 import { readCallout } from './callout.js';
 
 export const RANGE_CUTTER = 'the absence operator (?~|…)';
@@ -36,12 +36,16 @@ function readConditional(reading: Reading, start: number): Node {
   const condition = readCondition(reading, start);
   const isEmpty = cursor.sees(')');
   if (isEmpty && !('groups' in condition)) cursor.fail('this conditional has a condition and nothing else', start);
+  skipIgnored(reading);
   const opensWithGroup = cursor.sees('(?:');
   const body = readBody(reading, start);
   const span = cursor.spanFrom(start);
   const nothing: Node = { type: 'sequence', items: [], span: [span[1], span[1]] };
   const isGrouped = opensWithGroup && spanOf(body)[1] < span[1] - 1;
-  const [yes, ...others] = body.type === 'alternation' && !isGrouped ? body.branches : [body];
+  const [yes, ...others] = isGrouped ? [body] : reading.branchesOf(body);
+  if (isGrouped && body.type === 'alternation' && cursor.textFrom(spanOf(body)[1]).includes('{')) {
+    reading.caveat("after {1}, the engine may read this group's alternatives as the branches of the conditional", span);
+  }
   const no = others.length > 1 ? alternationOf(others) : (others[0] ?? nothing);
   if (!('groups' in condition)) {
     const draft = alternationOf([{ type: 'sequence', items: [condition, yes], span: [...span] }, no]);

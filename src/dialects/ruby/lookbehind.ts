@@ -1,9 +1,11 @@
 // Onigmo steps back by a fixed number of characters, so that number must be known for each alternative.
 
+import { CharSet } from '../../pattern/char-set.js';
+import { characterSets } from '../../pattern/measure.js';
 import type { Look, Node } from '../../pattern/tree.js';
-import { branchesOf, childrenOf, nodesOfType } from '../../pattern/walk.js';
+import { childrenOf, nodesOfType } from '../../pattern/walk.js';
 import { caselessTexts, spanOfText, type Text } from '../../syntax/onig/caseless-text.js';
-import { multiFoldOf } from '../../syntax/onig/multi-folds.js';
+import { multiFoldOf, multiFoldsWithin } from '../../syntax/onig/multi-folds.js';
 import { type Reading, reject } from '../../syntax/onig/reading.js';
 import type { CallGraph } from '../../syntax/onig/recursion.js';
 import { firstUnevenFold, MAX_SPELLINGS, spellingsAt } from './fold-caveats.js';
@@ -23,7 +25,14 @@ export function checkLookbehind({ body }: Look, reading: Reading, calls: CallGra
     reading.caveat('the engine may misjudge the length of a call inside a lookbehind', call);
   }
   const lengths = new Lengths(reading, calls);
-  for (const branch of branchesOf(body)) lengths.of(branch);
+  const branches = reading.branchesOf(body);
+  for (const branch of branches) lengths.of(branch);
+  // It steps back by two for the `ss` of a class, and is then content with one `ß`: `(?<!\p{L})a` fails on "ß a".
+  if (branches.length > 1 && body.type === 'alternation' && body.origin === 'fold') {
+    const message =
+      'with case ignored, the engine steps back too far for the letters of this class that fold to several';
+    reading.caveat(message, body, multiFoldsWithin(CharSet.unionOf(characterSets(body))));
+  }
 }
 
 class Lengths {

@@ -1,7 +1,6 @@
 // Onigmo's conditionals and its absence operator.
 
 import type { Node } from '../../pattern/tree.js';
-import { branchesOf } from '../../pattern/walk.js';
 import { sequenceAt } from '../../syntax/nodes.js';
 import { readGroupReference } from '../../syntax/onig/names.js';
 import { readBody } from '../../syntax/onig/parse.js';
@@ -21,8 +20,11 @@ function readConditional(reading: Reading, start: number): Node {
   const groups = [readCondition(reading, start)];
   const body = readBody(reading, start);
   const span = cursor.spanFrom(start);
-  const [yes, no = sequenceAt([], [span[1], span[1]]), third] = branchesOf(body);
+  const [yes, no = sequenceAt([], [span[1], span[1]]), third] = reading.branchesOf(body);
   if (third) cursor.fail('a conditional has at most two alternatives', start);
+  if (yes !== body && body.type === 'alternation' && body.origin === 'fold') {
+    reading.caveat("the engine reads this class's longer texts as the other branch, or rejects it", body);
+  }
   return { type: 'conditional', groups, yes, no, span };
 }
 

@@ -183,6 +183,9 @@ class Parser extends Source {
     if (this.skip('?(')) {
       const { groups, byName } = this.groups.readCondition(this);
       const branches = body();
+      // Only a class has folded text yet. Whether Onigmo counts its alternatives as too many is not worked out here.
+      const [, second, third] = branches.kind === 'choice' ? branches.parts : [];
+      if (!third && second?.kind === 'text' && second.case === 'folded') giveUp('a conditional on one class under i');
       const both: Part = branches.kind === 'choice' ? branches : { kind: 'choice', parts: [branches, EMPTY] };
       return { kind: 'conditional', groups, byName, body: both };
     }

@@ -87,6 +87,11 @@ export class Reading {
     this.caveats.push(engineCaveat(message, at, characters, level));
   }
 
+  /** The alternatives that the engine sees. To it a caseless `ß` is one string, but a class that holds `ß` is several. */
+  branchesOf(node: Node): readonly Node[] {
+    return node.type === 'alternation' && !this.letters.has(node) ? node.branches : [node];
+  }
+
   /** Stands for `drafts` in the engine's checks, and for nothing that rxport models afterwards. */
   opaque(construct: string, span: Span, drafts: Node[] = []): Node {
     this.unmodelled.set(span, construct);

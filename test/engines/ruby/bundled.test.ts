@@ -132,6 +132,7 @@ describe('the bundled Ruby engine', () => {
     [r`[[^\0-中]]`, 'i', 'k'],
     [r`[\p{L}&&[^\u0000-\u00ff]]`, '', 'é'],
     [r`\A(\((?>[^()]|\g<1>)*\))\z`, '', '('.repeat(21) + ')'.repeat(21)],
+    ['(a)?(?(1)[ßx])', 'i', 'ss'],
     ['^(a|a)*$|b', '', `${'a'.repeat(40)}b`],
   ])('gives no answer for /%s/%s, which Oniguruma would get wrong', async (pattern, flags, subject) => {
     expect(await rubyEngine.run({ pattern, flags }, [subject], PATIENT)).toMatchObject({ status: 'unknown' });
