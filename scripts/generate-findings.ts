@@ -5,7 +5,8 @@ import { packagePath } from '../src/platform/node/package-root.js';
 
 const INTRODUCTION = `# Findings
 
-A finding is \`{ code, severity, message, span?, help? }\`. Codes are stable; messages are not. The library exports their
+A finding is \`{ code, severity, message, span?, help?, spelling? }\`, where \`spelling\` is the text that \`help\` says to
+write on the target. Codes are stable; messages are not. The library exports their
 union as \`Code\`. A [gate](gate.md) can accept any code of the first two tables.
 `;
 

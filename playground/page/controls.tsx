@@ -12,6 +12,7 @@ const ICONS = {
   unequal: 'M5 9h14M5 15h14M15.5 4l-7 16',
   query: 'M8.5 9a3.5 3.5 0 1 1 5.2 3c-1.1.7-1.7 1.3-1.7 2.5M12 18.5v.1',
 };
+const COPY_NOTICES = { done: 'Copied', failed: 'Not copied' };
 const NOTICE_MS = 1600;
 
 export function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {
@@ -29,19 +30,15 @@ interface CopyProps {
 }
 
 export function CopyButton({ text, label = 'Copy', icon = 'copy' }: CopyProps): JSX.Element {
-  const [notice, setNotice] = useState('');
+  const [outcome, setOutcome] = useState<keyof typeof COPY_NOTICES>();
   useEffect(() => {
-    const timer = setTimeout(() => setNotice(''), NOTICE_MS);
+    const timer = setTimeout(() => setOutcome(undefined), NOTICE_MS);
     return () => clearTimeout(timer);
-  }, [notice]);
+  }, [outcome]);
   return (
-    <button
-      type="button"
-      class="button"
-      onClick={async () => setNotice((await copy(text())) ? 'Copied' : 'Not copied')}
-    >
-      <Icon name={notice === 'Copied' ? 'done' : icon} />
-      <span aria-live="polite">{notice || label}</span>
+    <button type="button" class="button" onClick={async () => setOutcome((await copy(text())) ? 'done' : 'failed')}>
+      <Icon name={outcome === 'done' ? outcome : icon} />
+      <span aria-live="polite">{outcome ? COPY_NOTICES[outcome] : label}</span>
     </button>
   );
 }

@@ -2,6 +2,7 @@ import { mayBeModelled, orModel } from '../../src/compare/modelled.js';
 import { carryFlags } from '../../src/dialects/flags.js';
 import { engineFor } from '../../src/dialects/profiles/engine.js';
 import { type Dialect, dialectNamed, membersOf } from '../../src/dialects/registry.js';
+import { reasonOf } from '../../src/engines/runs.js';
 import type { Mode } from '../../src/pattern/settings.js';
 import { ask } from '../../src/workflows/match/ask.js';
 import { questionOf } from '../../src/workflows/match/request.js';
@@ -24,7 +25,7 @@ export async function matchesAnswer(request: RequestOf<'matches'>): Promise<Matc
       questionOf({ subjects: [subject], all, mode }),
     );
     const found = run.status === 'ok' ? run.answers[0] : run;
-    if (found.status !== 'ok') return { failure: found.status, reason: 'error' in found ? found.error : found.reason };
+    if (found.status !== 'ok') return { failure: found.status, reason: reasonOf(found) };
     const { matches, pieces } = found;
     return { count: all ? matches.length : undefined, first: matches.slice(0, SHOWN_MATCHES), pieces };
   };

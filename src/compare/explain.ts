@@ -60,6 +60,7 @@ export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witne
       message: `${excerpt(node, source)} ${contrast({ ...from, node }, { ...to, node: counterpart }, compared, witness)}`,
       span: node.span,
       ...(help && { help }),
+      ...(spelling && { spelling }),
       reach,
     };
   });

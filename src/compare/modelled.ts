@@ -3,12 +3,11 @@
 
 import { systemName } from '#platform/programs';
 import { isOnMac } from '../dialects/macos/index.js';
-import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
 import { type Dialect, lacksBytes, membersOf } from '../dialects/registry.js';
 import { unrunnable } from '../dialects/releases.js';
 import type { Engine, EngineName, Unavailable } from '../engines/engine.js';
 import { getEngine } from '../engines/index.js';
-import { unknown } from '../engines/runs.js';
+import { cannotReplace } from '../engines/runs.js';
 import type { Finding } from '../pattern/finding.js';
 import type { Compare, PatternText } from '../pattern/settings.js';
 import { modelEngine } from './model-engine.js';
@@ -55,7 +54,7 @@ export function orModel(engine: Engine, dialect: Dialect, compare: Compare): Eng
     runAll: async (...args) => ((await canRun(args[0])) ? engine : model).runAll(...args),
     async replaceAll(...args) {
       const run = (await canRun(args[0])) ? await engine.replaceAll?.(...args) : undefined;
-      return run ?? unknown(CANNOT_REPLACE);
+      return run ?? cannotReplace();
     },
   };
 }

@@ -7,7 +7,7 @@ import { unrunnable } from '../dialects/releases.js';
 import { getEngine } from '../engines/index.js';
 import type { Finding } from '../pattern/finding.js';
 import type { PatternText } from '../pattern/settings.js';
-import { contested, describe, shown, trace } from '../syntax/releases.js';
+import { contested, describe, isNoteOn, shown, trace } from '../syntax/releases.js';
 import type { Verdict } from './conclude.js';
 import { QUICK_EFFORT } from './judge.js';
 import { isSettled, type Pair, predict } from './pair.js';
@@ -38,7 +38,7 @@ export async function judgeNotes(dialect: Dialect, text: PatternText): Promise<F
 /** `findings`, with a warning for the note on each change on whose other side the verdict would be another. */
 export function withReleaseWarnings(pair: Pair, target: PatternText, verdict: Verdict, findings: Finding[]): Finding[] {
   if (!findings.some(({ code }) => code === 'engine-version')) return findings;
-  const telling = new Set<string>();
+  const telling = new Set<Finding>();
   for (const [index, side] of (['pattern', 'reading'] as const).entries()) {
     const dialect = pair.dialects[index];
     const { pattern, flags } = index === 0 ? { pattern: pair.pattern.source, flags: pair.pattern.flags } : target;
@@ -55,10 +55,8 @@ export function withReleaseWarnings(pair: Pair, target: PatternText, verdict: Ve
           : verdict === 'portable'
             ? !holds({ pattern: { ...own, caveats: [] }, reading: other })
             : holds({ [side]: other });
-      if (tells) telling.add(describe(dialect.releases, change));
+      for (const note of tells ? findings : []) if (isNoteOn(note, dialect.releases, change)) telling.add(note);
     }
   }
-  return findings.map((each) =>
-    each.severity === 'note' && telling.has(each.message) ? { ...each, severity: 'warning', help: HELP } : each,
-  );
+  return findings.map((each) => (telling.has(each) ? { ...each, severity: 'warning', help: HELP } : each));
 }

@@ -6,6 +6,7 @@ import type { Dialect } from '../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit } from '../engines/call-limit.js';
 import { CharSet } from '../pattern/char-set.js';
 import type { Finding } from '../pattern/finding.js';
+import { distinctBy } from '../pattern/maps.js';
 import { CHARACTERS_WITHIN, REACHES, type Reach, rarity, reachOf } from '../pattern/reach.js';
 import { isStepped, type PatternText, startsAnywhere } from '../pattern/settings.js';
 import { membersOf, rowsOf } from '../syntax/dialect.js';
@@ -62,10 +63,10 @@ async function onStandard(source: Source, to: Dialect, given: readonly string[])
   const all: Assessment[] = [];
   for (const member of membersOf(to)) all.push(await onEngine(source, member, given));
   const [worst] = all.sort((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict));
-  const { target, verdict, findings } = worst;
+  const { target, verdict } = worst;
   const reading = tryRead(to, target.pattern, target.flags);
   const outside = reading instanceof Error ? [] : reading.findings.filter(({ code }) => code === 'posix-undefined');
-  const errors = findings.filter(({ message }) => outside.some((finding) => finding.message === message));
+  const errors = distinctBy(outside, ({ message }) => message);
   if (errors.length === 0 || verdict === 'differs' || verdict === 'rejected') return worst;
   return { target, verdict: 'rejected', findings: errors.map((finding) => ({ ...finding, severity: 'error' })) };
 }
@@ -84,9 +85,8 @@ async function onEngine(source: Source, to: Dialect, given: readonly string[]): 
   const found = await explained(source, pair, target, conclusion, own, judges);
   const { reading } = pair;
   const remarks = [...pattern.findings, ...(reading instanceof Error ? [] : reading.findings)];
-  const firstOfItsKind = (finding: Finding): boolean =>
-    remarks.find(({ message }) => message === finding.message) === finding;
-  const notes = withReleaseWarnings(pair, target, found.verdict, remarks.filter(firstOfItsKind));
+  const distinct = distinctBy(remarks, ({ message }) => message);
+  const notes = withReleaseWarnings(pair, target, found.verdict, distinct);
   return { target, ...found, findings: [...found.findings, ...notes, ...judges] };
 }
 

@@ -83,7 +83,7 @@ export interface Unanswered {
   /** The cause alone: whoever reports it names the engine. */
   reason: string;
   /** Where callers treat it apart. */
-  cause?: 'time-limit' | 'backtrack-limit' | 'memory' | 'crash';
+  cause?: 'time-limit' | 'backtrack-limit' | 'memory' | 'crash' | 'cannot-replace';
   /** The subjects that it cannot tell of. It would answer for the others. */
   open?: readonly string[];
   /** With `time-limit`. */

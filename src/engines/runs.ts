@@ -51,6 +51,13 @@ export function matchAt(subject: string, span: Span, groupSpans: (Span | null)[]
 
 export const noSuchCall = (mode: Mode): Unanswered => unknown(`it has no call for the mode ${mode}`);
 
+/** A template was not run, which is no failure. */
+export const cannotReplace = (): Unanswered =>
+  unknown('the engine at hand has no call that replaces as the host does', 'cannot-replace');
+
+/** Why a run has no answers. */
+export const reasonOf = (run: Rejected | Unanswered): string => (run.status === 'unknown' ? run.reason : run.error);
+
 export function mapRun<From, To>(run: Run<From>, change: (answer: From, index: number) => To): Run<To> {
   return run.status === 'ok' ? { status: 'ok', answers: run.answers.map(change) } : run;
 }

@@ -20,6 +20,8 @@ export interface Finding {
   message: string;
   span?: Span;
   help?: string;
+  /** What `help` says to write on the target. In the source it may mean something else. */
+  spelling?: string;
   /** With `slow-on-target`. */
   slowInput?: SlowInput;
   /** With `posix-undefined`, where a Mac does not read the construct as this libc does. */

@@ -22,6 +22,11 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: NoInf
   else lists.set(key, [item]);
 }
 
+/** The first item with each key, in order. */
+export function distinctBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[] {
+  return [...groupedBy(items, keyOf).values()].map(([first]) => first);
+}
+
 /** As `Map.groupBy`, which Node 20 lacks. */
 export function groupedBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();

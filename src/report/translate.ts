@@ -9,8 +9,16 @@ import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
 const LONGEST_ON_TERMINAL = 2000;
-const CODE_MAKES_UP_FOR =
-  'lookahead lookbehind line-anchor word-boundary search-start keep split-groups empty-match-step'.split(' ');
+const CODE_MAKES_UP_FOR: readonly Finding['code'][] = [
+  'lookahead',
+  'lookbehind',
+  'line-anchor',
+  'word-boundary',
+  'search-start',
+  'keep',
+  'split-groups',
+  'empty-match-step',
+];
 
 /** For standard output: the pattern, and on a second line the template if there is one. */
 export function renderTranslation(result: Translated): string {

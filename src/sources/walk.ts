@@ -6,6 +6,7 @@ import { dirname, isInside, join, relativePath } from '../platform/node/paths.js
 export interface Met {
   path: string;
   unread?: string;
+  isExcluded?: true;
   error?: unknown;
 }
 
@@ -61,7 +62,7 @@ function* walk(folder: string, above: IgnoreFile[], isExcluded: PathTest): Gener
     const path = join(folder, child.name);
     const isFolder = child.isDirectory();
     if (isIgnored(path, isFolder, ignoreFiles)) yield { path, unread: 'ignored by .gitignore' };
-    else if (isExcluded(path, isFolder)) yield { path, unread: EXCLUDED };
+    else if (isExcluded(path, isFolder)) yield { path, unread: EXCLUDED, isExcluded: true };
     else if (child.name === 'node_modules') yield { path, unread: 'installed packages' };
     else if (isFolder) yield* walk(path, ignoreFiles, isExcluded);
     // Links to folders are not followed, as they can form a loop.

@@ -146,15 +146,20 @@ export function contested({ releases: line, release }: Target, uses: readonly Us
   return uses.filter(({ change }) => !seen.has(change) && seen.add(change) && !isIn(line, line.oldest, change));
 }
 
+/** Kept beside the notes, since a finding goes into JSON as it is. */
+const changesNoted = new WeakMap<Finding, { line: ReleaseLine; change: Change }>();
+
+export function isNoteOn(finding: Finding, line: ReleaseLine, change: Change): boolean {
+  const noted = changesNoted.get(finding);
+  return noted?.line === line && noted.change === change;
+}
+
 function completed(pattern: Pattern, line: ReleaseLine, target: Target, uses: Use[], caveats: Caveat[]): Pattern {
-  const notes = contested(target, uses).map(
-    ({ change, span }): Finding => ({
-      code: 'engine-version',
-      severity: 'note',
-      message: describe(line, change),
-      span,
-    }),
-  );
+  const notes = contested(target, uses).map(({ change, span }) => {
+    const note: Finding = { code: 'engine-version', severity: 'note', message: describe(line, change), span };
+    changesNoted.set(note, { line, change });
+    return note;
+  });
   const drift = pattern.drift.isEmpty || target.across === 'newest' ? CharSet.empty : olderDrift(line, target);
   if (drift.isEmpty && uses.length === 0) return pattern;
   return {

@@ -3,7 +3,7 @@
 import { callDifference } from '../compare/calls.js';
 import { engineFailed, modelFault } from '../compare/notes.js';
 import { DRAWS } from '../compare/source.js';
-import { CANNOT_REPLACE } from '../dialects/profiles/engine.js';
+import { reasonOf } from '../engines/runs.js';
 import type { Finding } from '../pattern/finding.js';
 import type { Job } from './job.js';
 import { type ReplacementResult, translateReplacement } from './replacement/index.js';
@@ -37,10 +37,9 @@ async function replacedAlike(
   const expected = await source.runner.engine.replaceAll?.(source.runner.text, inputs, template);
   const actual = expected && (await source.engineOf(to).replaceAll?.(found.draft, inputs, replacement));
   if (!expected || !actual) return undefined;
-  if ([expected, actual].some((run) => run.status === 'unknown' && run.reason === CANNOT_REPLACE)) return undefined;
-  if (expected.status !== 'ok')
-    return engineFailed(source.dialect, expected.status === 'unknown' ? expected.reason : expected.error);
-  if (actual.status !== 'ok') return engineFailed(to, actual.status === 'unknown' ? actual.reason : actual.error);
+  if ([expected, actual].some((run) => run.status === 'unknown' && run.cause === 'cannot-replace')) return undefined;
+  if (expected.status !== 'ok') return engineFailed(source.dialect, reasonOf(expected));
+  if (actual.status !== 'ok') return engineFailed(to, reasonOf(actual));
   const input = inputs.find((_, index) => expected.answers[index] !== actual.answers[index]);
   return input === undefined ? undefined : modelFault(`replacing gives different text on ${JSON.stringify(input)}`);
 }

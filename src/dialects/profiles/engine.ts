@@ -4,7 +4,7 @@ import { moved } from '../../engines/calls.js';
 import type { Engine, EngineName, Match, Outcome, Run, RunOptions, Unanswered } from '../../engines/engine.js';
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
-import { noSuchCall } from '../../engines/runs.js';
+import { cannotReplace, noSuchCall } from '../../engines/runs.js';
 import { PatternError } from '../../pattern/errors.js';
 import { type Mode, type PatternText, startsAnywhere } from '../../pattern/settings.js';
 import { type Host, lacksBytes } from '../../syntax/dialect.js';
@@ -12,9 +12,6 @@ import { describe } from '../../syntax/releases.js';
 import { tryRead } from '../read.js';
 import type { Dialect } from '../registry.js';
 import { unrunnable } from '../releases.js';
-
-/** The reason that a template was not run, which is no failure. */
-export const CANNOT_REPLACE = 'the engine at hand has no call that replaces as the host does';
 
 type Ask<Answer> = (engine: Engine, text: PatternText, options: RunOptions) => Promise<Run<Answer>>;
 
@@ -95,7 +92,7 @@ function asHosted(own: Engine, dialect: Dialect): Engine {
           // A stand-in has another syntax for templates, and no engine has a call that replaces a whole match alone.
           const run =
             engine === own && mode !== 'full' ? await engine.replaceAll?.(text, subjects, template) : undefined;
-          return run ?? { status: 'unknown', reason: CANNOT_REPLACE };
+          return run ?? cannotReplace();
         }),
     }),
   };

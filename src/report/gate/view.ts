@@ -206,8 +206,9 @@ function spellingText(result: TargetResult): string | undefined {
 /** With no fix to offer: what to write for the construct, and at which settings there would be a fix. */
 function helpText({ findings }: TargetResult, cause: Finding | undefined): string | undefined {
   const refusal = findings.find(({ code }) => code === 'no-translation');
-  const helps = [...new Set([cause?.help, refusal?.help ?? refusal?.message])].filter(Boolean);
-  return helps.length > 0 ? visible(helps.join('; ').replace(/^write /, 'on the target, write ')) : undefined;
+  const own = cause?.spelling === undefined ? cause?.help : `on the target, ${cause.help}`;
+  const helps = [...new Set([own, refusal?.help ?? refusal?.message])].filter(Boolean);
+  return helps.length > 0 ? visible(helps.join('; ')) : undefined;
 }
 
 /** A message cut at its backticks: words at the even indexes, code at the odd. A backtick of the user's keeps it whole. */

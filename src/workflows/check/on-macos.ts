@@ -30,7 +30,7 @@ export async function addStandardSpelling(source: Source, row: TargetResult): Pr
   const { pattern, flags } = found.draft;
   if (flags !== row.target.flags || pattern.length > LONGEST_HELP || visible(pattern) !== pattern) return;
   const help = `write \`${pattern}\`, which every libc reads alike`;
-  row.findings = row.findings.map((each) => (each.onMacos ? { ...each, help } : each));
+  row.findings = row.findings.map((each) => (each.onMacos ? { ...each, help, spelling: pattern } : each));
 }
 
 function asOnMac(finding: Finding, target: Dialect, { target: { pattern, flags } }: TargetResult): Finding {

@@ -10,6 +10,7 @@ import { assess } from '../../compare/verdict.js';
 import { carryFlags } from '../../dialects/flags.js';
 import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
+import { reasonOf } from '../../engines/runs.js';
 import { codePointsOf } from '../../pattern/char-set.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Imitation } from '../imitations.js';
@@ -66,7 +67,7 @@ class Target {
       return this.record(await shrinkWitness(pair, trial.witness, pair.characters, isLegal));
     // Each further batch would cost another time-out.
     this.done = true;
-    this.tally.addGap(this.to, trial.status === 'unknown' ? trial.reason : trial.error);
+    this.tally.addGap(this.to, reasonOf(trial));
   }
 
   private async record(witness: Witness): Promise<void> {

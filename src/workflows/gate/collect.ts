@@ -40,6 +40,8 @@ export interface Collection {
   errors: Notice[];
   warnings: Notice[];
   unread: Unread[];
+  /** Those of `unread` that the config does not exclude, so that their patterns may still count. */
+  passedOver: Unread[];
   /** One kind for each file that has more to read of it. */
   more: ReadKind[];
   nextEdition: NextEdition;
@@ -67,6 +69,7 @@ export async function collect(paths: readonly string[], options: CollectOptions)
     errors: [],
     warnings: [],
     unread: [],
+    passedOver: [],
     more: [],
     nextEdition: { patterns: 0, calls: 0 },
     uses: new Uses(sources, options.willEdit ? options.cwd : undefined),
@@ -127,7 +130,9 @@ async function add(
   const outcome = unread ? { unread } : await readInputFile(input);
   into.more.push(...('unread' in outcome ? (outcome.more ?? []) : outcome.reading.more));
   if ('unread' in outcome) {
-    into.unread.push({ file, reason: outcome.unread });
+    const entry = { file, reason: outcome.unread };
+    into.unread.push(entry);
+    if (!met.isExcluded) into.passedOver.push(entry);
     return false;
   }
   const { reading, text } = outcome;

@@ -3,12 +3,13 @@
 import { BUILT, type DialectOrProfile, nameOf } from '../../dialects/registry.js';
 import { entryOf } from '../../pattern/maps.js';
 import { MODES, type Mode } from '../../pattern/settings.js';
+import type { Skipped } from '../../sources/entry.js';
 import { Project } from '../../sources/project.js';
 import { readAgain, type Source } from '../../sources/read-file.js';
 import type { Found } from '../../sources/reading.js';
 import type { Use } from '../../sources/uses.js';
 
-const MAY_BE_KNOWN = ['interpolated', 'dynamic', 'later-edition'];
+const MAY_BE_KNOWN: readonly Skipped['code'][] = ['interpolated', 'dynamic', 'later-edition'];
 
 /** The engines that read a pattern of these places, besides its own. */
 const READERS_BY_SOURCE: Readonly<Record<string, DialectOrProfile[]>> = {

@@ -2,6 +2,7 @@
 
 import type { Verdict } from '../../compare/verdict.js';
 import { type DialectOrProfile, dialectNamed, qualifiers, sourceNames, targetName } from '../../dialects/registry.js';
+import type { Code } from '../../pattern/codes.js';
 import type { Expectation, Notice } from '../../sources/entry.js';
 import { present } from '../../sources/fields.js';
 import { comparisonOf } from '../../sources/settings.js';
@@ -12,7 +13,7 @@ import type { Checked } from './jobs/job.js';
 import type { GatePattern, Issue, PatternStatus } from './result.js';
 import { judgedTargets, targetKey } from './settings.js';
 
-const WARNINGS = ['never-matches', 'slow-on-target', 'modelled', 'stand-in'];
+const WARNINGS: readonly Code[] = ['never-matches', 'slow-on-target', 'modelled', 'stand-in'];
 
 export function judge(entry: Entry, checked: Checked): GatePattern {
   const { file, line, column, endLine, endColumn, id, name, keyPath, pattern, flags, from, expect, reason } = entry;

@@ -8,7 +8,7 @@ import type { Notice } from '../../sources/entry.js';
 import { countKinds } from '../../sources/kinds.js';
 import { Lines } from '../../sources/lines.js';
 import type { Source } from '../../sources/read-file.js';
-import { CACHE_FOLDER, EXCLUDED, foldersUpToRepository } from '../../sources/walk.js';
+import { CACHE_FOLDER, foldersUpToRepository } from '../../sources/walk.js';
 import { addTranslations, translatesAtOnce } from './answers.js';
 import type { Occurrence, WasSought } from './baseline/compare.js';
 import { type Baseline, followFixes, openBaseline, settleBaseline } from './baseline/index.js';
@@ -156,17 +156,17 @@ async function examine(
  * A run speaks for the files under its paths that it read whole, and for those that are gone or that the config
  * excludes. It says nothing about a route that none of its targets reads.
  */
-function soughtTest(paths: readonly string[], { errors, unread, skipped }: Collection, cwd: string): WasSought {
+function soughtTest(paths: readonly string[], { errors, passedOver, skipped }: Collection, cwd: string): WasSought {
   const roots = paths.map((path) => resolve(cwd, path));
   const placesOf = (items: { file: string }[]) => new Set(items.map(({ file }) => resolve(cwd, file)));
   const broken = placesOf(errors.filter(({ code }) => code !== 'no-patterns'));
-  const passedOver = placesOf(unread.filter(({ reason }) => reason !== EXCLUDED));
+  const unread = placesOf(passedOver);
   const routes = skipped.filter(({ code }) => code === 'no-reader');
   return ({ file, pattern }) => {
     if (isUnderAny(broken, file)) return false;
     if (!exists(file)) return true;
     if (routes.some((route) => route.text === pattern && resolve(cwd, route.file) === file)) return false;
-    return roots.some((root) => isInside(root, file)) && !isUnderAny(passedOver, file);
+    return roots.some((root) => isInside(root, file)) && !isUnderAny(unread, file);
   };
 }
 

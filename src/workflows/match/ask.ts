@@ -2,7 +2,7 @@
 // a subject that hangs it, or that it cannot be given, then costs only its own answer.
 import { findAtEach, split } from '../../engines/calls.js';
 import type { Engine, Match, Piece, Run } from '../../engines/engine.js';
-import { MAX_MATCHES, mapRun, stoppedAfter, tooManyMatches } from '../../engines/runs.js';
+import { MAX_MATCHES, mapRun, reasonOf, stoppedAfter, tooManyMatches } from '../../engines/runs.js';
 import type { Mode, PatternText } from '../../pattern/settings.js';
 import type { EngineAnswers, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
 import { SUBJECT_KINDS, type Subject } from './subjects.js';
@@ -69,7 +69,7 @@ export async function ask(engines: Engines, text: PatternText, question: Questio
   async function answer(batch: readonly number[], limit: number): Promise<void> {
     const result = await run(batch, limit);
     if (result.status === 'ok') return batch.forEach((index, at) => void record(index, result.answers[at]));
-    const reason = result.status === 'unknown' ? result.reason : result.error;
+    const reason = reasonOf(result);
     const isRaised = result.status === 'unknown' && subjects[batch[0]].kind === 'broken' && ENCODING_ERROR.test(reason);
     const failure: NoAnswer = { status: 'unknown', reason, ...(isRaised && { raises: true }) };
     if (limit < timeoutMs) lostMs += Math.max(stoppedAfter(result), limit * LEAST_LOSS);

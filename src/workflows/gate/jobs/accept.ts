@@ -11,6 +11,7 @@ import { carryFlags, lostFlags } from '../../../dialects/flags.js';
 import { tryRead } from '../../../dialects/read.js';
 import { type Dialect, dialectOfRow, membersOf, nameOf } from '../../../dialects/registry.js';
 import { CharSet } from '../../../pattern/char-set.js';
+import type { Code } from '../../../pattern/codes.js';
 import { constructOf } from '../../../pattern/constructs.js';
 import { RxportError } from '../../../pattern/errors.js';
 import type { Finding, Span } from '../../../pattern/finding.js';
@@ -27,7 +28,13 @@ import { causesOf } from '../causes.js';
 import type { Checked, Remainder } from './job.js';
 
 const MOST_ROUNDS = 40;
-const RULES = ['longest-match', 'empty-round', 'group-reset', 'unset-backreference', 'group-in-lookaround'];
+const RULES: readonly Code[] = [
+  'longest-match',
+  'empty-round',
+  'group-reset',
+  'unset-backreference',
+  'group-in-lookaround',
+];
 const OPENER = /\(\?(?:<?[=!]|[>~]|P?<[^>]+>|'[^']+'|[a-z^-]*:)/iy;
 const SWITCH_OR_COMMENT = /\(\?(?:[a-z^-]*|#[^)]*)\)/iy;
 /** Ignoring case, these letters have partners beyond ASCII. */
@@ -134,7 +141,7 @@ function latentCauses(source: Source, to: Dialect, { verdict, findings }: Target
 /** `undefined` when no cause is a construct or a flag. */
 function withStandIns(source: Source, to: Dialect, causes: readonly Finding[]): PatternText | undefined {
   const { root, source: text, flags } = source.pattern;
-  const has = (wanted: string): boolean => causes.some(({ code }) => code === wanted);
+  const has = (wanted: Code): boolean => causes.some(({ code }) => code === wanted);
   if (has('flag-lost')) {
     // Karafka loses every flag, whichever the engine has.
     const lost = lostFlags(flags, source.dialect, to).join('') || flags;

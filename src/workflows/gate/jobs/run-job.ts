@@ -3,6 +3,7 @@ import { type Dialect, dialectOfRow, nameOf, rowNames } from '../../../dialects/
 import { byteString } from '../../../engines/bytes.js';
 import { runInMode } from '../../../engines/calls.js';
 import { mishapCount } from '../../../engines/index.js';
+import { reasonOf } from '../../../engines/runs.js';
 import { LimitError, RxportError } from '../../../pattern/errors.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { quoted } from '../../../pattern/visible.js';
@@ -98,10 +99,8 @@ async function tryExample(
     job.mode ?? 'search',
   );
   const about = { ...rowNames(to), code: wanted ? 'must-match' : 'must-not-match', example: input };
-  if (run.status !== 'ok') {
-    const cause = run.status === 'unknown' ? run.reason : run.error;
-    return { kind: 'unknown', ...about, message: `${quoted(input)} could not be tried: ${cause}` };
-  }
+  if (run.status !== 'ok')
+    return { kind: 'unknown', ...about, message: `${quoted(input)} could not be tried: ${reasonOf(run)}` };
   if (run.answers[0].matched === wanted) return undefined;
   const fault = wanted ? 'must match, and does not' : 'must not match, and does';
   return { kind: 'example', ...about, message: `${quoted(input)} ${fault}` };
