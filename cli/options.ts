@@ -16,7 +16,7 @@ export const fromOption = (): Option =>
 export const flagsOption = (): Option => new Option('--flags <letters>', 'flags, added to those of a literal');
 export const rawOption = (): Option =>
   new Option('--raw', 'read the pattern as it is, even if it looks like a literal');
-/** It has no default value, since a level that the user names is held to more strictly. */
+/** It has no default value, since the usual level depends on the command and on its config. */
 export const compareOption = (usual = 'captures'): Option =>
   new Option('--compare <level>', `what must be the same (default: ${usual})`).choices(COMPARE_LEVELS);
 export const modeOption = (): Option =>

@@ -16,8 +16,6 @@ import { settleState } from './state.js';
 
 export interface ComparisonSettings {
   compare: Compare;
-  /** The request named the level, and did not leave it to the default. */
-  isCompareNamed?: boolean;
   mode: Mode;
   alphabet: Alphabet;
   /** The match attempted at every start must agree, not only the first match. */

@@ -56,7 +56,6 @@ export function sourceOf(request: CommonRequest, isForWriting = false): Source {
   const dialect = isForWriting ? acrossReleases(sourceDialect(request), 'newest') : sourceDialect(request);
   const settings = {
     compare: oneOf('compare', request.compare ?? 'captures', COMPARE_LEVELS),
-    isCompareNamed: request.compare !== undefined,
     mode: oneOf('mode', request.mode ?? 'search', MODES),
     alphabet: resolveAlphabet(text('alphabet', request.alphabet ?? 'unicode')),
     ...(request.locale !== undefined && { locale: request.locale }),

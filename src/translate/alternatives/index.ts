@@ -197,8 +197,7 @@ class RelaxationSearch {
     };
     const alternative = await withSteps(STEPS.relaxation, () => this.search(job, relaxation, isWanted));
     if (!alternative && best) this.passedOver.push({ ...relaxation, ...best });
-    const keepsLess = settings.isCompareNamed && compare !== settings.compare;
-    return alternative && keepsLess ? { ...alternative, keepsLess } : alternative;
+    return alternative && compare !== settings.compare ? { ...alternative, keepsLess: true } : alternative;
   }
 
   private async search(

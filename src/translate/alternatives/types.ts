@@ -9,7 +9,7 @@ interface Conditions {
   /** It uses the extensions of this variant of the target, such as GNU's BRE or a recent release. */
   needs?: string;
   evidence: Evidence;
-  /** The request named a level, and this holds only at a lower one. */
+  /** It holds only at a lower level than the request's. */
   keepsLess?: true;
 }
 
