@@ -4,7 +4,7 @@ import type { Delivery, KafkaFileResult, Order, RouteResult } from '../workflows
 import { findingLines } from './finding.js';
 import { diffLines } from './gate/text.js';
 import { counted, placeText } from './gate/view.js';
-import { fixLines, paragraphsText, readerLines } from './kafka.js';
+import { fixLines, paragraphsText, readerLines, regexpText } from './kafka.js';
 import type { Style } from './style.js';
 
 type Group = Pick<Order, 'consumerGroup' | 'subscriptionGroup'>;
@@ -51,14 +51,14 @@ function routeText({ text }: RouteResult): string {
   return visible(text.replace(/\s*\n\s*/g, ' '));
 }
 
-function detailLines({ status, result, findings, left }: RouteResult, style: Style): string[] {
+function detailLines({ status, result, findings, left, literals }: RouteResult, style: Style): string[] {
   if (status === 'ignored') return [];
   return [
     ...(result && !result.portable ? readerLines(result, style).map((line) => line.trimStart()) : []),
     ...[...(result?.findings ?? []), ...findings]
       .filter(({ code }) => code !== 'illegal-topic')
       .flatMap((finding) => findingLines(finding, result?.pattern ?? '', style)),
-    ...(result ? fixLines(result, style) : []),
+    ...(result ? fixLines(result, style, literals) : []),
     ...(left ? [`--fix leaves it: ${visible(left.reason)}`] : []),
   ];
 }
@@ -106,8 +106,10 @@ function fixedLines({ fixes, routes }: KafkaFileResult): string[] {
     const isFixable = routes.some(({ status, result }) => status === 'failed' && result?.fix && !result.fix.assumes);
     return isFixable ? ['--fix writes the proved fixes, and --dry-run shows them.'] : [];
   }
-  const choices = fixes.routes.flatMap(({ line, exact }) =>
-    exact ? `  line ${line} keeps all names that start so; for the exact name, write pattern(/${exact}/)` : [],
+  const choices = fixes.routes.flatMap(({ line, exact, literals }) =>
+    exact
+      ? `  line ${line} keeps all names that start so; for the exact name, write pattern(${regexpText(exact, literals)})`
+      : [],
   );
   return [`${fixes.written ? 'Fixed' : 'Would fix'} ${counted(fixes.routes.length, 'route')}.`, ...choices];
 }

@@ -1,6 +1,6 @@
 import { asLiteral, asStringLiteral } from '../dialects/literals.js';
 import { visible } from '../pattern/visible.js';
-import type { KafkaResult, ReaderName, ReaderResult, TopicRow } from '../workflows/kafka/result.js';
+import type { KafkaResult, ReaderName, ReaderResult, RouteResult, TopicRow } from '../workflows/kafka/result.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
 
@@ -78,10 +78,18 @@ export interface Paste {
   code: string;
 }
 
+type Literals = RouteResult['literals'];
+
+export function regexpText(pattern: string, literals: Literals): string {
+  return literals && Object.hasOwn(literals, pattern)
+    ? visible(literals[pattern])
+    : asLiteral({ pattern, flags: '' }, 'ruby');
+}
+
 /** The ways forward, each ready to paste. */
-export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResult): Paste[] {
+export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResult, literals?: Literals): Paste[] {
   const isRuby = client === 'karafka';
-  const regexp = (pattern: string): string => (isRuby ? asLiteral({ pattern, flags: '' }, 'ruby') : pattern);
+  const regexp = (pattern: string): string => (isRuby ? regexpText(pattern, literals) : pattern);
   // Within single quotes Ruby leaves alone every backslash that a fix can hold.
   const setting = (list: string): string => (isRuby ? `'topic.blacklist': '${list}'` : `topic.blacklist=${list}`);
   const subscription = blacklist ? setting : (pattern: string) => (isRuby ? `pattern(${regexp(pattern)})` : pattern);
@@ -100,8 +108,8 @@ export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResul
   return pastes;
 }
 
-export function fixLines(result: KafkaResult, style: Style): string[] {
-  return pastesOf(result).flatMap(({ label, code }) => [`${style.bold(label)}:`, `  ${style.green(code)}`]);
+export function fixLines(result: KafkaResult, style: Style, literals?: Literals): string[] {
+  return pastesOf(result, literals).flatMap(({ label, code }) => [`${style.bold(label)}:`, `  ${style.green(code)}`]);
 }
 
 function tableLines({ topics, readers, from, blacklist }: KafkaResult, style: Style): string[] {

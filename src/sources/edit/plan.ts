@@ -44,7 +44,9 @@ const LEFT = {
 /** Each read-back parses the whole file, so a large one gets few. */
 const READ_BACKS = { least: 3, most: 64, units: 16 * 2 ** 20 };
 
-export async function planEdits(source: Source, wishes: readonly Wish[], uses: Uses): Promise<EditPlan> {
+/** A doubt in the place of a wish is its own outcome. */
+export async function planEdits(source: Source, given: readonly (Wish | Doubt)[], uses: Uses): Promise<EditPlan> {
+  const wishes = given.filter((each) => 'found' in each);
   const { text, reading } = source;
   const isBroken = reading.errors.some(({ code }) => code === 'bad-syntax');
   const lines = new Lines(text);
@@ -67,7 +69,10 @@ export async function planEdits(source: Source, wishes: readonly Wish[], uses: U
   }
   const kept = await settle(source, attempts);
   for (const { found, ways } of kept) outcomes.set(found, ways[0]);
-  return { edits: editsOf(kept), outcomes: wishes.map(({ found }) => outcomes.get(found) ?? []) };
+  return {
+    edits: editsOf(kept),
+    outcomes: given.map((each) => ('found' in each ? (outcomes.get(each.found) ?? []) : each)),
+  };
 }
 
 function waysOf({ found, pattern }: Wish, text: string, [start, end]: Span): Edit[][] {

@@ -26,14 +26,15 @@ export function routeWisher(
     taken.add(key);
     if (isNeutral) return { found, pattern };
     const span = lines.spanOf(found);
-    const literal = withInterpolations(asLiteral({ pattern, flags: '' }, 'ruby'), text.slice(...span), found.pattern);
+    const literal = routeLiteral(pattern, text.slice(...span), found.pattern);
     if (literal === undefined) return notInPlace('the fix has no place for what is interpolated');
     return { found, pattern, flags: '', ways: [[{ span, text: literal }]] };
   };
 }
 
-/** `literal` with each `#{…}` of the old one back in the place of its value. */
-function withInterpolations(literal: string, old: string, oldPattern: string): string | undefined {
+/** `pattern` as a literal, with each `#{…}` of the `old` one back in the place of its value. */
+export function routeLiteral(pattern: string, old: string, oldPattern: string): string | undefined {
+  const literal = asLiteral({ pattern, flags: '' }, 'ruby');
   if (!/^(?:\/|%r)/.test(old)) return /^Regexp\.\w+\((["'])[^"'#]*\1[\w\s,:|]*\)$/.test(old) ? literal : undefined;
   const holes = old.match(INTERPOLATION) ?? [];
   const fixed = old.replace(/^(?:\/|%r.)|\W[a-z]*$/g, '').split(INTERPOLATION);

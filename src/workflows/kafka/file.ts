@@ -4,9 +4,9 @@ import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import { resolve } from '../../platform/node/paths.js';
 import { unifiedDiff } from '../../platform/node/unified-diff.js';
-import { type Doubt, guess } from '../../sources/certainty.js';
-import { planEdits, type Wish } from '../../sources/edit/plan.js';
-import { routeWisher } from '../../sources/edit/routes.js';
+import { guess } from '../../sources/certainty.js';
+import { planEdits } from '../../sources/edit/plan.js';
+import { routeLiteral, routeWisher } from '../../sources/edit/routes.js';
 import type { Notice } from '../../sources/entry.js';
 import { present } from '../../sources/fields.js';
 import { Lines } from '../../sources/lines.js';
@@ -35,27 +35,26 @@ export async function kafkaFile(request: KafkaFileRequest): Promise<KafkaFileRes
   if (typeof path !== 'string') throw new UsageError('path must name a routes file');
   if (settingsOf(request).client !== 'karafka')
     throw new UsageError("a routes file holds Karafka's subscriptions only");
-  const { source, result, patterns } = await examine(request);
-  if (!fix && !dryRun) return result;
-  const { edits, fixed, left } = await planFixes(source, result.routes, patterns);
-  const plans = edits.length > 0 ? [{ source, edits }] : [];
+  const before = await examine(request);
+  if (!fix && !dryRun) return before.result;
+  const { edits, routes } = await planFixes(before);
+  const plans = edits.length > 0 ? [{ source: before.source, edits }] : [];
   const errors: Notice[] = [];
   const isWritten = !dryRun && writeFixes(plans, errors).length > 0;
-  const now = isWritten ? (await examine(request)).result : result;
-  return {
-    ...now,
-    routes: now.routes.map((row, index) => present({ ...row, left: left.get(result.routes[index]) })),
-    errors: [...now.errors, ...errors],
-    fixes: {
-      written: !dryRun,
-      routes: (errors.length > 0 ? [] : fixed).map(({ index, ...fix }) => ({ line: now.routes[index].line, ...fix })),
-      ...(dryRun && unifiedDiff(plans.map(changeOf))),
-    },
-  };
+  const now = (isWritten ? await examine(request) : before).result;
+  const fixed = routes.flatMap(({ index, found, fix, left }) => {
+    if (left) now.routes[index].left = left;
+    if (left || errors.length > 0) return [];
+    const [{ line }, { literals }] = [now.routes[index], before.result.routes[index]];
+    return present({ line, pattern: found.pattern, fix: fix.pattern, exact: fix.exact, literals });
+  });
+  const fixes = { written: !dryRun, routes: fixed, ...(dryRun && unifiedDiff(plans.map(changeOf))) };
+  return { ...now, errors: [...now.errors, ...errors], fixes };
 }
 
 interface Examined {
   source: Source;
+  lines: Lines;
   result: KafkaFileResult;
   /** By route, but for those that a comment sets aside. */
   patterns: Map<number, Found>;
@@ -73,6 +72,7 @@ async function examine(request: KafkaFileRequest): Promise<Examined> {
   );
   const { engineOf, topics } = settingsOf(request);
   const routing = new Routing(routes, engineOf(DIALECTS.ruby));
+  const lines = new Lines(source.text);
   const rows: RouteResult[] = [];
   for (const [index, route] of routes.entries()) {
     const { regexp, groupKey, branches, isInline, ...shown } = route;
@@ -81,8 +81,11 @@ async function examine(request: KafkaFileRequest): Promise<Examined> {
       ...(await routing.findingsOn(route)),
       ...(result || isListed(route) ? [] : [unknownRoute(route)]),
     ];
-    const status = regexp && !patterns.has(index) ? 'ignored' : statusOf(route, result, findings);
-    rows.push(present({ ...shown, status, result, findings }));
+    const found = patterns.get(index);
+    const literals =
+      isInline && result && found ? literalsOf(result, source.text.slice(...lines.spanOf(found))) : undefined;
+    const status = regexp && !found ? 'ignored' : statusOf(route, result, findings);
+    rows.push(present({ ...shown, status, result, findings, literals }));
   }
   const answers = new Map(routes.map((route, index) => [route, rows[index].result?.topics ?? []]));
   const result = {
@@ -93,7 +96,7 @@ async function examine(request: KafkaFileRequest): Promise<Examined> {
     ...(topics.length > 0 && { topics: await routing.topics(topics, answers) }),
     errors,
   };
-  return { source, result, patterns };
+  return { source, lines, result, patterns };
 }
 
 /** A regexp that Ruby refuses costs no other route its answer. */
@@ -134,27 +137,29 @@ function statusOf(
   return result?.portable && !findings.some(({ code }) => code === 'route-unknown') ? 'passed' : 'unknown';
 }
 
-async function planFixes(source: Source, rows: readonly RouteResult[], patterns: Examined['patterns']) {
-  const wishFor = routeWisher(source, new Lines(source.text));
-  const left = new Map<RouteResult, Doubt>();
-  const wishes = rows.flatMap((row, index): (Wish & { row: RouteResult }) | [] => {
+/** The ways forward that keep the `#{…}` of the route's regexp, which stands in the file as `old`. */
+function literalsOf({ fix, recipe, pattern: oldPattern }: KafkaResult, old: string): RouteResult['literals'] {
+  const literals = [fix?.pattern, fix?.exact, recipe?.pattern].flatMap((pattern) => {
+    const literal = pattern && old.includes('#{') && routeLiteral(pattern, old, oldPattern);
+    return literal ? [[pattern, literal]] : [];
+  });
+  return literals.length > 0 ? Object.fromEntries(literals) : undefined;
+}
+
+/** Each route that has a fix, by its index, and why it is `left` if it is. */
+async function planFixes({ source, lines, result, patterns }: Examined) {
+  const wishFor = routeWisher(source, lines);
+  const fixable = result.routes.flatMap((row, index) => {
     const [found, fix] = [patterns.get(index), row.result?.fix];
-    if (!found || !fix) return [];
-    const doubt = fix.assumes
-      ? guess(`the fix assumes that ${fix.assumes}`)
-      : fix.evidence !== 'proved' && guess('the fix is not proved');
-    const wish = doubt || wishFor(found, fix.pattern);
-    if ('found' in wish) return { ...wish, row };
-    left.set(row, wish);
-    return [];
+    return found && fix ? { index, found, fix } : [];
+  });
+  const wishes = fixable.map(({ found, fix }) => {
+    if (fix.assumes) return guess(`the fix assumes that ${fix.assumes}`);
+    return fix.evidence === 'proved' ? wishFor(found, fix.pattern) : guess('the fix is not proved');
   });
   const { edits, outcomes } = await planEdits(source, wishes, new Uses([source]));
-  const fixed = wishes.flatMap(({ row, found, pattern }, index) => {
-    const outcome = outcomes[index];
-    if ('code' in outcome) left.set(row, outcome);
-    return 'code' in outcome
-      ? []
-      : present({ index: rows.indexOf(row), pattern: found.pattern, fix: pattern, exact: row.result?.fix?.exact });
-  });
-  return { edits, fixed, left };
+  return {
+    edits,
+    routes: fixable.map((each, at) => ({ ...each, left: 'code' in outcomes[at] ? outcomes[at] : undefined })),
+  };
 }

@@ -104,6 +104,8 @@ export interface RouteResult extends Omit<Route, 'regexp' | 'groupKey' | 'branch
   findings: Finding[];
   /** Why `--fix` did not write its fix. */
   left?: Doubt;
+  /** Where its regexp interpolates: for each pattern of `result`'s fix and recipe, the literal that keeps the `#{…}`. */
+  literals?: Record<string, string>;
 }
 
 export interface Order extends Pick<Route, 'consumerGroup' | 'subscriptionGroup'> {
@@ -139,7 +141,7 @@ export interface KafkaFileResult {
   errors: Notice[];
   fixes?: {
     written: boolean;
-    routes: { line: number; pattern: string; fix: string; exact?: string }[];
+    routes: (Pick<RouteResult, 'line' | 'literals'> & { pattern: string; fix: string; exact?: string })[];
     diff?: string;
     diffBase64?: string;
   };

@@ -2,6 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { renderGateReport } from '../../../src/report/gate/index.js';
+import { kafkaFileText } from '../../../src/report/kafka-file.js';
+import { createStyle } from '../../../src/report/style.js';
 import { gate } from '../../../src/workflows/gate/run.js';
 import { type KafkaFileRequest, kafkaFile } from '../../../src/workflows/kafka/file.js';
 import { itThoroughly } from '../../support/effort.js';
@@ -49,6 +51,13 @@ it.each([
 ])('holds the last pattern against %s', async (_, lines, ...expected) => {
   const { findings } = (await drawn(lines)).routes.findLast(({ kind }) => kind === 'pattern') ?? {};
   expect(findings?.map(({ severity, code }) => `${severity} ${code}`)).toEqual(expected);
+});
+
+it("keeps a route's interpolation in every way forward that it prints", async () => {
+  const result = await drawn(["REGION = 'us'", 'pattern(/#{REGION}\\.e\\d/)'], { dryRun: true });
+  const offers = kafkaFileText(result, createStyle(false)).match(/pattern\(\/\^.*/g);
+  const [fix, exact] = ['.*', '$'].map((end) => `pattern(/^#{REGION}\\.e[0-9]${end}/)`);
+  expect(offers).toEqual([fix, fix, exact, exact]);
 });
 
 it('says which route gets each topic', async () => {

@@ -28,11 +28,13 @@ export async function planFixes(
     if (!found || !row.neutral) return [];
     const { pattern } = row.neutral;
     const wish = found.route ? wishFor(found, pattern, pattern !== row.kafka?.fix?.pattern) : { found, pattern };
-    if ('found' in wish) return { row, ...wish };
-    row.left = wish;
-    return [];
+    return { row, wish };
   });
-  const { outcomes, ...plan } = await planEdits(source, wishes, uses);
+  const { outcomes, ...plan } = await planEdits(
+    source,
+    wishes.map(({ wish }) => wish),
+    uses,
+  );
   for (const [index, outcome] of outcomes.entries()) {
     if ('code' in outcome) wishes[index].row.left = outcome;
     else wishes[index].row.fix = outcome.map(({ span, text }) => ({ ...lines.regionOf(span), text }));
