@@ -18,7 +18,8 @@ export function loadPrecompiled(): Precompiled {
   const filename = beside('program.script.js');
   const bytecode = beside(`program.${process.platform}-${process.arch}-${process.version}.bytecode`);
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  // The build keeps it to ASCII: decoding UTF-8 would take a twentieth of a check.
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   const module = { exports: {} as Precompiled };
   script.runInThisContext()(module, require, import.meta.url);
   return {

@@ -1,6 +1,6 @@
 // Builds what cli/precompiled.ts loads: the program as one script, and V8's bytecode for it.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
 
@@ -16,13 +16,13 @@ const REHEARSALS = [
 ];
 
 export async function buildPrecompiled(dist, common) {
+  const outfile = `${dist}/program.script.js`;
   const { metafile } = await build({
     ...common,
     entryPoints: ['cli/program.ts'],
-    outfile: `${dist}/program.script.js`,
+    outfile,
     format: 'cjs',
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     external: [
       './gate.js',
       './init.js',
@@ -34,12 +34,16 @@ export async function buildPrecompiled(dist, common) {
       '../src/report/kafka-file.js',
       're2js',
     ],
-    supported: { 'dynamic-import': false },
+    // A tagged template would keep its characters beyond ASCII unescaped.
+    supported: { 'dynamic-import': false, 'template-literal': false },
     define: { 'import.meta.url': 'importMetaUrl' },
     banner: { js: '(function (module, require, importMetaUrl) {' },
     footer: { js: '})' },
     metafile: true,
   });
+  // Only regexp literals still have such characters.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(outfile, readFileSync(outfile, 'utf8').replace(/[\x80-\uffff]/g, escaped));
   writeFileSync(`${dist}/BUNDLED-LICENSES.txt`, licencesOf(Object.keys(metafile.inputs)));
   const rehearse = `
     const { runProgram, saveBytecode } = (await import('./${dist}/precompiled.js')).loadPrecompiled();

@@ -16,6 +16,8 @@ const ENGINE_LIMITS_PER_CALL = 3;
 const BETWEEN_PAUSES_MS = 25;
 /** Up to here slow runs cost nothing, so that the clock has no say in an ordinary answer. */
 const FREE_ENGINE_MS = 1000;
+/** Past that they cost more than their time, which leaves room for the last run: it may take a whole limit. */
+const SLOW_STEPS_PER_MS = 1.5 * STEPS_PER_MS;
 const KEPT_ANSWERS = 200;
 
 export interface Account {
@@ -139,7 +141,8 @@ export function currentAccount(): Account {
 
 export function isPastCallLimit(): boolean {
   return (
-    current.spent >= current.limit || current.spent - Math.min(0, current.engineMsLeft) * STEPS_PER_MS >= current.whole
+    current.spent >= current.limit ||
+    current.spent - Math.min(0, current.engineMsLeft) * SLOW_STEPS_PER_MS >= current.whole
   );
 }
 
