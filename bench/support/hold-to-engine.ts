@@ -35,8 +35,9 @@ export async function holdToEngine(
   engine: Engine,
   sources: Iterable<string>,
   inputs: readonly string[],
-  mode: Mode,
+  asked: Mode,
 ): Promise<Tally> {
+  const mode = dialect.host?.mode ?? asked;
   const tally: Tally = {
     known: { captures: 0, span: 0, match: 0, nothing: 0 },
     comparisons: 0,
@@ -55,7 +56,10 @@ export async function holdToEngine(
       pattern.caveats.filter((caveat) => caveat.characters.equals(CharSet.all) === all),
     );
     const level = COMPARE_LEVELS.findLast(
-      (each) => reaches(predictions[0].known, each) && !everywhere.some((caveat) => reaches(each, caveat.level)),
+      (each) =>
+        reaches(dialect.host?.compare ?? 'captures', each) &&
+        reaches(predictions[0].known, each) &&
+        !everywhere.some((caveat) => reaches(each, caveat.level)),
     );
     tally.known[level ?? 'nothing']++;
     if (!level) continue;

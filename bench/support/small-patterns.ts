@@ -44,6 +44,7 @@ export const GRAMMARS = {
   icu: { ...BACKTRACKER, atoms: [...PERL.atoms, '(?m:^)', '(?m:$)', '\\R', '(?s:.)'] },
   postgres: { ...PERL, atoms: ['a', 'b', '.', '', '^', '$', '\\y', '\\m'], wrappers: LOOKS },
   dotnet: { ...BACKTRACKER, quantifiers: PERL.quantifiers, atoms: [...PERL.atoms, '\\B', '\\z'] },
+  xsd: { ...ERE, atoms: ['a', 'b', '.', '', '[ab]', '[^a]'], quantifiers: [...COUNTS, '{1,2}'] },
   go: PERL,
   glibc: ERE,
   musl: ERE,

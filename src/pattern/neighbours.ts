@@ -64,6 +64,14 @@ function measureRim(node: Node, side: Side): Rim {
   }
 }
 
+/** `node`, and the nodes in it that a match can start (or end) with. What a lookaround holds is not among them. */
+export function nodesAtRim(node: Node, side: Side): Node[] {
+  const inside = node.type === 'look' ? [] : childrenOf(node);
+  const children = side === 'first' ? inside : inside.toReversed();
+  const solid = node.type === 'sequence' ? children.findIndex((item) => !rimOf(item, side).mayBeEmpty) : -1;
+  return [node, ...(solid < 0 ? children : children.slice(0, solid + 1)).flatMap((child) => nodesAtRim(child, side))];
+}
+
 function across(node: Node, side: Side, beyond: Neighbour): Neighbour {
   const rim = rimOf(node, side);
   return rim.mayBeEmpty ? beyond?.union(rim.set) : rim.set;

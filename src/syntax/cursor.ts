@@ -50,6 +50,11 @@ export class Cursor {
     return this.source.slice(start, this.at);
   }
 
+  /** What was written for a node or an item; nothing for one that the reader added. */
+  textOf({ span }: { span?: Span }): string {
+    return span ? this.source.slice(...span) : '';
+  }
+
   /** Rejects the pattern. The span runs to the cursor by default, and holds a character where there is one. */
   fail(message: string, start: number, end = this.at): never {
     throw new PatternError(message, [start, Math.min(Math.max(end, start + 1), this.source.length)]);

@@ -27,6 +27,9 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     [r`\p{IsLu}\p{blk=Greek}\P{IsLower}`, 'i', 'a\xb51', 'a\xb5A'],
     [r`[\w--a]\P{Lu}`, 'i', 'a1', 'aa'],
     ['(?<=a{1,2}|bc)d(?#c)+', '', 'bcdd', 'cd'],
+    [r`a\2{0}(?:b\3){0,0}`, '', 'a', 'b'],
+    [r`[:\Q\E:][:al\Q\Epha:]`, '', ':b', 'b:', '::'],
+    ['[ :^ digit: ]', 'x', '1', 'a'],
     ['(a|){2,}b(|a){0,2}', '', 'aabaa'],
   ]);
 
@@ -40,6 +43,8 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     [r`\b+`, r`\b+`, /assertion/],
     [r`\pL`, r`\p`, /braces/],
     ['[+--]', '[+--]', /both sides/],
+    [r`\2{0}?`, r`\2`, /no group 2/],
+    [r`\2{0}+`, r`\2`, /no group 2/],
     ['(?U)a', '(?U', /flag/],
   ]);
 

@@ -3,10 +3,11 @@
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
-import { rimOf } from '../../pattern/neighbours.js';
+import { nodesAtRim, rimOf } from '../../pattern/neighbours.js';
 import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
-import { childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
+import { childrenOf, contains, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
+import { sequenceAt, spanOf } from '../../syntax/nodes.js';
 import { VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 
@@ -74,12 +75,19 @@ export function withLineSearch(root: Node, scanner: Scanner): Node {
 
 export function findCaveats(root: Node): Caveat[] {
   const looking = nodesOfType(root, 'look').flatMap((look) => nodesOfType(look, 'capture').map(({ index }) => index));
-  const mayLead = (node: Node): Node[] => {
-    if (node.type === 'backreference') return node.groups.some((group) => looking.includes(group)) ? [node] : [];
-    const children = node.type === 'look' ? [] : childrenOf(node);
-    const solid = node.type === 'sequence' ? children.findIndex((item) => !mayBeEmpty(item)) : -1;
-    return (solid < 0 ? children : children.slice(0, solid + 1)).flatMap(mayLead);
-  };
-  const message = 'ICU looks for the start of a match as if this reference matched nothing';
-  return mayLead(root).map(({ span }) => engineCaveat(message, span as Span, CharSet.all));
+  return nodesAtRim(root, 'first')
+    .filter((node) => node.type === 'backreference' && node.groups.some((group) => looking.includes(group)))
+    .map((node) => engineCaveat('ICU looks for the start of a match as if this reference matched nothing', node));
+}
+
+/** What stands under a greedy `{0}` is thrown away before its references are looked up. */
+export function withKnownReferences(node: Node, scanner: Scanner, isDropped = false): Node {
+  if (node.type !== 'backreference') {
+    const drops = node.type === 'repeat' && node.max === 0 && scanner.textOf(node).endsWith('}');
+    return mapChildren(node, (child) => withKnownReferences(child, scanner, isDropped || drops));
+  }
+  if (node.groups[0] <= scanner.groupCount) return node;
+  return isDropped
+    ? sequenceAt([], spanOf(node))
+    : scanner.fail(`the pattern has no group ${node.groups[0]}`, ...spanOf(node));
 }

@@ -12,8 +12,7 @@ import { block, unicodeClass } from '../java/classes.js';
 import { findProperty } from '../rust/properties.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word', h: 'blank' };
-/** The name runs past any `]` to the next colon, unless an escape for a character comes first. */
-const POSIX_CLASS = /\[:(\^|(?!\^))(.(?:(?!\\[acefnrtuUx0Q])[^:])*):\]/sy;
+const CHARACTER_ESCAPE = /\\[acefnrtuUx0]/y;
 const NOT_IN_ICU = /^Other_|^ID_Compat|^IDS_Unary|^Modifier_Combining/;
 /** These changed between the releases of ICU in ways that the tables do not record. */
 const UNSETTLED = /^(?:scx|[sw]b|gcb)=|^Bidi_Mirrored|^sc=(?:Garay|Gurung|Kirat|Ol_Onal|Sunuwar|Todhri|Tulu)/;
@@ -61,10 +60,17 @@ export function readProperty(scanner: Scanner, start: number, letter: string): M
   return named(scanner, start, name, letter === 'P');
 }
 
+/** The name runs past any `]` to the next colon, unless a character that is quoted or escaped comes first. */
 function posixClass(scanner: Scanner): Member | undefined {
   const start = scanner.at;
-  const match = scanner.eatMatch(POSIX_CLASS);
-  return match ? named(scanner, start, match[2], match[1] === '^') : undefined;
+  if (!scanner.eatToken('[') || !scanner.eatToken(':')) return undefined;
+  const negated = scanner.eatToken('^');
+  let name = '';
+  while (!scanner.done && (!name || !(scanner.quoted || scanner.sees(':') || scanner.seesMatch(CHARACTER_ESCAPE)))) {
+    name += String.fromCodePoint(scanner.next());
+    scanner.skipSpace();
+  }
+  return scanner.eatToken(':') && scanner.eat(']') ? named(scanner, start, name, negated) : undefined;
 }
 
 const folded = (scanner: Scanner, set: CharSet): CharSet => (scanner.has('i') ? row.foldSimply(scanner, set) : set);
@@ -83,11 +89,10 @@ export const BRACKETS: BracketRules = {
 export function finishBracket(scanner: Scanner, node: Chars): Chars {
   const [start, end] = node.span as Span;
   scanner.at = start;
-  const member = posixClass(scanner);
+  const member = scanner.attempt(() => posixClass(scanner));
   if (member) return itemNode(member.item, member.set, scanner.has('i'));
   scanner.at = end;
-  const text = scanner.textFrom(start).replace(/\\Q\\E/g, '');
-  const syntax = text.replace(/\\Q.*?\\E|\\[^hvp]/gis, 'a').replace(scanner.has('x') ? /\s|#.*/g : /$^/, '');
+  const syntax = row.bracketSyntax(scanner, node);
   if (LONE_OPERATOR.test(syntax)) scanner.fail('&& and -- need members on both sides; a plain - is written \\-', start);
   if (/^\[\^?&-[^-[\]]/.test(syntax)) scanner.fail('ICU cannot start a range at a bare &; write \\&', start);
   if (ODD_FORM.test(syntax)) scanner.unmodelled('this form of class', start);

@@ -14,7 +14,14 @@ import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { unicodeClass } from '../java/classes.js';
 import { namedGroups, readCounts, readNamedReference } from '../java/read.js';
-import { CARRIAGE_RETURN, checkLookbehind, checkRepeat, findCaveats, withLineSearch } from './caveats.js';
+import {
+  CARRIAGE_RETURN,
+  checkLookbehind,
+  checkRepeat,
+  findCaveats,
+  withKnownReferences,
+  withLineSearch,
+} from './caveats.js';
 import { BRACKETS, finishBracket, perlClass, readProperty } from './classes.js';
 
 const COMMENT = /\(\?#[^)]*\)/y;
@@ -56,10 +63,10 @@ const ICU: Flavour = {
     R: (scanner, start) => ({ type: 'atomic', body: row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start)) }),
     X: row.opaque('grapheme'),
     N: row.namedCharacter.atom,
-    '123456789'(scanner, start, letter) {
+    '123456789'(scanner, _start, letter) {
       let group = Number(letter);
       while (group < scanner.groupCount && scanner.seesMatch(/\d/y)) group = group * 10 + scanner.next() - 0x30;
-      return row.backreference(scanner, row.groupsCalled(scanner, start, group));
+      return row.backreference(scanner, [group]);
     },
     k: readNamedReference,
   }),
@@ -95,7 +102,7 @@ const ICU: Flavour = {
       return point === undefined ? [] : [[node, { point, joined: true }] as const];
     });
     addFoldCaveats(allNodes(root), { letters: new Map(letters), caveats: scanner.caveats, flavour: {} });
-    return withLineSearch(root, scanner);
+    return withLineSearch(withKnownReferences(root, scanner), scanner);
   },
   caveats: findCaveats,
 };

@@ -11,7 +11,7 @@ import { engineCaveat } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { sequenceAt } from '../../syntax/nodes.js';
 import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
-import { isGrouped, possessiveByRound } from '../../syntax/perl/rows.js';
+import { bracketSyntax, isGrouped, possessiveByRound } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { mayLack } from '../../syntax/releases.js';
 import { CHANGES } from './releases.js';
@@ -81,10 +81,12 @@ export function inspectAtom(scanner: Scanner, node: Node): undefined {
   if (node.type !== 'chars' || node.spelling?.form !== 'bracket') return;
   const [start] = node.span as Span;
   const text = scanner.textFrom(start);
-  if (text.length > 5000 ? /&&|-\\Q/.test(text) : ODD_INTERSECTION.test(text))
-    scanner.unmodelled('this form of class', start);
-  else if (scanner.has('x') && ODD_SPACE.test(text.slice(0, 5000)))
+  if (scanner.has('x') && ODD_SPACE.test(text.slice(0, 5000)))
     scanner.unmodelled('space at this place in a class', start);
+  else if (/\[\^?&&[\]&]/.test(bracketSyntax(scanner, node)))
+    scanner.fail('&& needs members on one side at least', start);
+  else if (text.length > 5000 ? /&&|-\\Q/.test(text) : ODD_INTERSECTION.test(text))
+    scanner.unmodelled('this form of class', start);
   else if (/&&.*\][^[\]&]/s.test(text) && mayLack(CHANGES.intersection, node.span as Span))
     scanner.caveat('before Java 17, a nested class on the right of && is lost if members follow it', start);
 }

@@ -96,7 +96,7 @@ const JAVA: Flavour = {
   fold: foldCase,
   brackets: { nests: true, operators: /&&/y, dashAfterClass: true, plainDash: () => /-[[\]]/y, negate },
   repeats: {
-    counts: (scanner) => readCounts(scanner, /\{(?=\d)/y),
+    counts: (scanner) => readCounts(scanner, /\{(?=(?:\\Q\\E)*\d)/y),
     maxCount: 2 ** 31 - 1,
     possessive: true,
     spacedMode: true,

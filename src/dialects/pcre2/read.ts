@@ -101,6 +101,7 @@ const PCRE2: Flavour = {
     posixClass: readPosixClass,
     posixInRanges: true,
     dashAfterClass: true,
+    plainDash: (scanner) => (scanner.has('X') ? /-(?:(?:\\Q)?\\E|[ \t])*\]/y : /-(?:(?:\\Q)?\\E)*\]/y),
     admit(scanner, member) {
       if (member.item.kind === 'named') checkDashAfterClass(scanner, member);
       return member.set;

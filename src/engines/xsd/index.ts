@@ -12,8 +12,9 @@ const libxml2 = runtimeEngine({
   flags: '',
   cStrings: true,
   programs: nativePrograms('xsd-shim', 'src/engines/xsd/serve.c', ['-ldl']),
-  refuseVersion: olderThan('2.9.11'),
-  install: 'libxml2, 2.9.11 or later, and a C compiler',
+  // In the two before it, `(a)+` matches the empty text.
+  refuseVersion: olderThan('2.9.13'),
+  install: 'libxml2, 2.9.13 or later, and a C compiler',
 });
 
 export const xsdEngine: Engine = {

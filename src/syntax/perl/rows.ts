@@ -93,6 +93,14 @@ export function anyOf(scanner: Scanner, start: number, set: CharSet): Node {
   return itemNode(namedItem(set, scanner.spanFrom(start)), set, scanner.has('i'));
 }
 
+/** A bracket as it was written, with a letter for each plain character that is escaped or quoted, and without space. */
+export function bracketSyntax(scanner: Scanner, node: Node): string {
+  const text = scanner
+    .textOf(node)
+    .replace(/\\Q(.*?)\\E|\\c.|\\[^hvpHVP]/gs, (_, quoted) => (quoted === '' ? '' : 'a'));
+  return scanner.has('x') ? text.replace(/\s|#.*/g, '') : text;
+}
+
 /** The usual dot: all but `terminators`, and under the flag `s` those too. */
 export function dotExcept(scanner: Scanner, terminators = NEWLINE): CharSet {
   return scanner.has('s') ? CharSet.all : complementOf(terminators);

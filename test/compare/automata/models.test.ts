@@ -41,7 +41,7 @@ describe.each(Object.keys(GRAMMARS) as TestedDialect[])('the model of %s', { tim
     const { faults, known, unanswered } = await holdToEngine(dialect, engine, sources, INPUTS, 'search');
     expect(faults).toEqual([]);
     expect(unanswered).toBeLessThan(sources.length / 20);
-    expect(known.captures).toBeGreaterThan(sources.length / 6);
+    expect(known[dialect.host?.compare ?? 'captures']).toBeGreaterThan(sources.length / 6);
   });
 
   it.for(['search', 'full'] as const)('agrees with its engine on larger ones in %s mode', async (mode, { skip }) => {

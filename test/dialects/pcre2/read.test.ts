@@ -20,6 +20,7 @@ describe.skipIf(!(await has('pcre2')))('PCRE2', () => {
   itReadsExactly(pair, [
     ['a$', '', 'a\n', 'a\n\n'],
     ['a$', 'D', 'a\n', 'a'],
+    [r`[a-\E][b-\Q\E](?xx)[c- ]`, '', '---', 'abc', 'bbc'],
     ['^$', 'm', 'a\n', 'a\n\nb'],
     ['b|c', 'A', 'ab', 'c'],
     [r`\h\v\R\N`, '', '\u180e\x85\r\n\r', ' \v\r\n'],
