@@ -7,10 +7,10 @@ import { BYTE_DIALECTS, inLocale, onBytes } from '../compare/bytes/dialects.js';
 import { DEFAULT_SEED } from '../compare/inputs.js';
 import { Source } from '../compare/source.js';
 import { hosted } from '../dialects/profiles/derive.js';
-import { readPattern } from '../dialects/read.js';
+import { readPattern, tryRead } from '../dialects/read.js';
 import { type Dialect, type DialectOrProfile, defaultTargets, dialectNamed } from '../dialects/registry.js';
 import { acrossReleases } from '../dialects/releases.js';
-import { UsageError } from '../pattern/errors.js';
+import { PatternError, UsageError } from '../pattern/errors.js';
 import {
   COMPARE_LEVELS,
   type Compare,
@@ -53,7 +53,8 @@ export interface CommonRequest extends Abortable {
 export function sourceOf(request: CommonRequest, isForWriting = false): Source {
   if (typeof request !== 'object' || request === null) throw new UsageError('the request must be an object');
   request.signal?.throwIfAborted();
-  const dialect = isForWriting ? acrossReleases(sourceDialect(request), 'newest') : sourceDialect(request);
+  const named = sourceDialect(request);
+  const dialect = isForWriting ? acrossReleases(named, 'newest') : named;
   const settings = {
     compare: oneOf('compare', request.compare ?? 'captures', COMPARE_LEVELS),
     mode: oneOf('mode', request.mode ?? 'search', MODES),
@@ -62,11 +63,15 @@ export function sourceOf(request: CommonRequest, isForWriting = false): Source {
   };
   const seed = request.seed ?? DEFAULT_SEED;
   if (!Number.isSafeInteger(seed)) throw new UsageError('seed must be a whole number');
-  const pattern = readOrAdvise(dialect, {
-    pattern: text('pattern', request.pattern),
-    flags: text('flags', request.flags ?? ''),
-  });
-  return new Source(dialect, pattern, settings, seed);
+  const [pattern, flags] = [text('pattern', request.pattern), text('flags', request.flags ?? '')];
+  try {
+    return new Source(dialect, readOrAdvise(dialect, { pattern, flags }), settings, seed);
+  } catch (error) {
+    // What the newest release has dropped still has a meaning on an installed one that accepts it.
+    if (dialect === named || !(error instanceof PatternError) || tryRead(named, pattern, flags) instanceof Error)
+      throw error;
+    return sourceOf(request);
+  }
 }
 
 /** What a request says of how engines run. */

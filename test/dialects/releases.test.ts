@@ -2,7 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { dialectNamed, nameOf } from '../../src/dialects/registry.js';
+import { getEngine } from '../../src/engines/index.js';
 import { check, equiv, gate, match, translate } from '../../src/index.js';
+import { has } from '../support/runtimes.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const r = String.raw;
@@ -26,6 +28,15 @@ describe('a name with a release', () => {
     (name) => expect(() => dialectNamed(name)).toThrow(/has no release or build/),
   );
 });
+
+it.skipIf(!(await has('pcre2'))).each([r`\x`, '{ 2}'])(
+  'translates %s if the installed PCRE2 accepts it',
+  async (pattern) => {
+    const { status } = await getEngine('pcre2').run({ pattern, flags: '' }, []);
+    const result = await translate({ pattern, from: 'pcre2', to: 'js' }).catch((error) => error);
+    expect(result).toMatchObject(status === 'ok' ? { ok: true } : { code: 'invalid-pattern' });
+  },
+);
 
 describe('a verdict for a named release', () => {
   it.each([
