@@ -1,20 +1,19 @@
 // What to paste where the exact translation is refused or unsightly. Each way to ask for less is a relaxation: an alphabet,
 // and a level or another kind of answer. The best relaxation that gives a short text wins.
 
-import { type Alphabet, NAMED_ALPHABETS, restricted } from '../../compare/alphabet.js';
-import { classText } from '../../compare/class-text.js';
+import { NAMED_ALPHABETS } from '../../compare/alphabet.js';
 import { neededRelease } from '../../dialects/releases.js';
 import { isPastCallLimit, withSteps } from '../../engines/call-limit.js';
 import { CharSet } from '../../pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, type PatternText, reaches } from '../../pattern/settings.js';
-import { nodesOfType } from '../../pattern/walk.js';
-import { needsOneOf } from '../exceptions.js';
+import { contains, nodesOfType } from '../../pattern/walk.js';
 import { Job } from '../job.js';
 import type { LengthBound } from '../lookarounds/index.js';
 import { carryReplacement } from '../replacing.js';
 import { type Found, findTranslation, keptGroups, type NotFound, withNewerSyntax } from '../search.js';
 import { DRAWBACK, type Drawback, drawbackOf, longestPasteable } from './drawback.js';
 import { findExtract } from './extract.js';
+import { Inputs } from './narrowed.js';
 import { findRecipe } from './recipe.js';
 import { type Alternative, patternsOf } from './types.js';
 
@@ -27,12 +26,6 @@ const SLACK = 1.6;
 const CARRIAGE_RETURN = CharSet.of(0x0d);
 
 type Way = Compare | 'extract' | 'recipe';
-
-/** A named alphabet, less the characters that `except` will name. */
-interface Inputs {
-  named: Alphabet;
-  without: CharSet;
-}
 
 interface Relaxation {
   way: Way;
@@ -147,8 +140,10 @@ class RelaxationSearch {
       const widest = await on(first);
       if (widest) return widest;
     }
-    // What fails on printable ASCII fails on all wider alphabets too, and is no shorter there.
-    const easiest = others.at(-1)?.named.name === 'printable' ? others.pop() : undefined;
+    // What fails on printable ASCII fails on all wider alphabets too, and is no shorter there. That is worth knowing
+    // first unless only spellings are sought, which costs less than to run one that is not offered.
+    const isCostly = this.toBeat === DRAWBACK.refused || contains(pattern.root, (node) => !this.job.canExpress(node));
+    const easiest = isCostly && others.at(-1)?.named.name === 'printable' ? others.pop() : undefined;
     const earlier = this.passedOver.length;
     const last = await on(easiest);
     const isHopeless =
@@ -180,9 +175,7 @@ class RelaxationSearch {
     if (isPastCallLimit()) return undefined;
     const { way, inputs } = relaxation;
     const { source, to, settings } = this.job;
-    const alphabet = inputs.without.isEmpty
-      ? inputs.named
-      : restricted(inputs.named, inputs.without.complement(), classText(inputs.without));
+    const { alphabet } = inputs;
     const compare = way === 'extract' ? settings.compare : way === 'recipe' ? 'match' : way;
     const job = new Job(source, to, { ...settings, alphabet, compare, strict: false, mayUseFlags: true });
     let best: Cost | undefined;
@@ -210,39 +203,24 @@ class RelaxationSearch {
       const recipe = await findRecipe(job, isWanted);
       if (!recipe) return undefined;
       const { all, none } = recipe;
-      return { kind: way, all: all.map(textOf), none: none.map(textOf), ...conditions(inputs, [...all, ...none]) };
+      return { kind: way, all: all.map(textOf), none: none.map(textOf), ...inputs.conditions([...all, ...none]) };
     }
     const options = { isWanted: (text: PatternText) => isWanted([text]), bound: this.bound };
     const found = await (way === 'extract' ? findExtract : findTranslation)(job, options);
     if (!found || !('draft' in found)) return undefined;
-    const common = { ...textOf(found), groups: keptGroups(found.draft) };
     if (way === 'extract') {
       const matchGroup = found.draft.matchGroup as number;
       const call = job.to.host?.extracts?.(matchGroup);
-      return { kind: way, ...common, matchGroup, ...(call && { call }), ...conditions(inputs, [found]) };
+      const groups = keptGroups(found.draft);
+      return { kind: way, ...textOf(found), groups, matchGroup, ...(call && { call }), ...inputs.conditions([found]) };
     }
     const carried = this.template === undefined ? undefined : await carryReplacement(job, found, this.template);
-    if (carried && !carried.ok) return undefined;
-    const replacement = carried && { replacement: carried.replacement };
-    return { kind: 'narrowed', ...common, ...replacement, compare: way, ...conditions(inputs, [found]) };
+    return carried && !carried.ok ? undefined : inputs.narrowed(found, way, carried);
   }
 }
 
 function isWithin(cost: Cost, allowed: Cost): boolean {
   return cost.drawback <= allowed.drawback && cost.length <= allowed.length;
-}
-
-function conditions(
-  { named, without }: Inputs,
-  parts: readonly Found[],
-): Pick<Alternative, 'alphabet' | 'except' | 'evidence'> {
-  const exceptions = parts.flatMap((part) => part.exceptions.map(({ characters }) => characters));
-  const except = CharSet.unionOf([without, ...exceptions]);
-  return {
-    alphabet: named.name,
-    ...(!except.isEmpty && { except: classText(except) }),
-    evidence: parts.some(({ unproved }) => unproved) ? 'tested' : 'proved',
-  };
 }
 
 function waysFor({ settings: { compare, everyStart }, pattern }: Job): Way[] {
@@ -253,19 +231,17 @@ function waysFor({ settings: { compare, everyStart }, pattern }: Job): Way[] {
 }
 
 /** The widest first. One is left out if it asks for no less, or if the source can match nothing in it. */
-function alphabetsFor({ settings: { alphabet }, pattern }: Job): Inputs[] {
+function alphabetsFor(job: Job): Inputs[] {
+  const { alphabet } = job.settings;
   const narrower = NAMED_ALPHABETS.filter(
     ({ characters, legal }) => !legal && !alphabet.characters.isSubsetOf(characters),
   );
   // Where lines are the point, a text with no line break is of no use, but one with no CR is.
-  const endsAtReturn = nodesOfType(pattern.root, 'line').some(({ terminators }) => terminators.has(0x0d));
+  const endsAtReturn = nodesOfType(job.pattern.root, 'line').some(({ terminators }) => terminators.has(0x0d));
   return [alphabet, ...narrower]
     .flatMap((named) => [
-      { named, without: CharSet.empty },
-      ...(endsAtReturn && named.name === 'everyday' ? [{ named, without: CARRIAGE_RETURN }] : []),
+      new Inputs(named),
+      ...(endsAtReturn && named.name === 'everyday' ? [new Inputs(named, CARRIAGE_RETURN)] : []),
     ])
-    .filter(
-      ({ named, without }, index) =>
-        index === 0 || !needsOneOf(pattern.root, named.characters.minus(without).complement()),
-    );
+    .filter((inputs, index) => index === 0 || inputs.areOfUseTo(job));
 }
