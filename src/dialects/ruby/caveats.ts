@@ -24,8 +24,10 @@ const latin1Cases = lazily(() => foldSimple(UPPER_LATIN_1));
 export function findCaveats(root: Node, reading: Reading, calls: CallGraph, text: PatternText): void {
   if (contains(root, ({ type }) => type === 'backreference')) findEmptyReferenceCaveats(root, reading, calls);
   const hasLetters = reading.letters.size > 0;
-  if (hasLetters) findByteLengthCaveats(root, reading, text);
-  for (const node of allNodes(root)) {
+  const nodes = allNodes(root);
+  const hasFolds = hasLetters || nodes.some((node) => node.type === 'alternation' && node.origin === 'fold');
+  if (hasFolds) findByteLengthCaveats(root, reading, text);
+  for (const node of nodes) {
     if (node.type === 'absence') checkAbsence(node, reading);
     if (node.type === 'chars' && !reading.options.asciiCase) checkLatin1Cases(node, reading);
     if (node.type !== 'sequence' || !hasLetters) continue;

@@ -122,6 +122,7 @@ describe('caveats', () => {
     [r`(ſ)\1 /i`, 'ſs', 'multi-character-fold'],
     [r`akk\z /i`, `a${KELVIN}${KELVIN}`, 'engine-quirk'],
     ['ks{2,} /i', `${KELVIN}ſs`, 'engine-quirk'],
+    [r`[ῳx]\d /i`, 'ω\u1fbe1', 'engine-quirk'],
     ['[ῳx]- /i', 'ω\u1fbe-', 'engine-quirk'],
     [r`[[^\0-中]] /i`, 'k', 'engine-quirk'],
     ['(?<=ß)a /i', 'ßa', 'engine-quirk'],
