@@ -154,6 +154,20 @@ describe('a runtime that is broken', () => {
     const runs = await Promise.all(['a', 'b'].map((pattern) => engine.run(plain(pattern), [], { timeoutMs })));
     expect(runs).toEqual([unknownFor(cause), unknownFor(cause)]);
   });
+
+  // Only Linux tells how much processor time a child has had.
+  it.runIf(process.platform === 'linux')('is stopped after 15 s without running, whatever its time limit', async () => {
+    const engine = running(greeting('3.12.0') + STAY);
+    await engine.info();
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const settled = vi.fn();
+    engine.run(plain('a'), [], { timeoutMs: 3_600_000 }).then(settled);
+    await vi.advanceTimersByTimeAsync(14_000);
+    expect(settled).not.toHaveBeenCalled();
+    await vi.advanceTimersByTimeAsync(2000);
+    expect(settled).toHaveBeenCalledWith(unknownFor(/stopped running/));
+  });
 });
 
 it('compares versions by their numbers', () => {
@@ -168,7 +182,7 @@ it('compares versions by their numbers', () => {
 });
 
 it.skipIf(process.platform === 'win32')('a check on the default targets starts no runtime', () => {
-  const commands = ['python3', 'java', 'javac', 'go', 'cargo', 'ruby'];
+  const commands = ['python3', 'java', 'javac', 'go', 'cargo', 'ruby', 'dotnet'];
   const folder = scratchFolder(Object.fromEntries(commands.map((name) => [name, '#!/bin/sh\n: > "$0.ran"\n'])));
   for (const name of commands) chmodSync(join(folder, name), 0o755);
   const started = (...args: string[]) => {
