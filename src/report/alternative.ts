@@ -33,7 +33,8 @@ export function conditionsText(alternative: Alternative): string {
   if (alternative.kind === 'extract')
     return `read group ${alternative.matchGroup}${alternative.call ? ` with ${alternative.call}` : ''}; later matches can differ; ${inputs}`;
   const level = LEVELS[alternative.kind === 'recipe' ? 'match' : alternative.compare];
-  return [level, inputs, movedGroups(alternative)].filter(Boolean).join('; ');
+  const later = alternative.kind === 'narrowed' && alternative.firstMatchOnly && 'later matches can differ';
+  return [level, later, inputs, movedGroups(alternative)].filter(Boolean).join('; ');
 }
 
 function movedGroups(alternative: Alternative): string | false {

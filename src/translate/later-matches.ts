@@ -13,15 +13,19 @@ import { mayBeEmpty } from '../pattern/measure.js';
 import type { Pattern } from '../pattern/tree.js';
 import { quoted } from '../pattern/visible.js';
 import { Job } from './job.js';
-import { type Found, findTranslation, type NotFound } from './search.js';
+import { type Found, findTranslation, type NotFound, type SearchOptions } from './search.js';
 import { pairOfDraft } from './verify.js';
 
 const STEPS_FOR_ANOTHER = 300_000;
 /** How much longer than twice the source a spelling may be and still be fit to paste. */
 const SLACK = 30;
 
-/** `found` or a better spelling, with `firstMatchOnly` unless it holds for later matches too. */
-export async function forLaterMatches(job: Job, found: Found | NotFound): Promise<Found | NotFound> {
+/** `found` or a better spelling that `options` want, with `firstMatchOnly` unless it holds for later matches too. */
+export async function forLaterMatches<Given extends Found | NotFound>(
+  job: Job,
+  found: Given,
+  options: SearchOptions | 'as it is' = {},
+): Promise<Given | Found> {
   const { source, to, settings } = job;
   const isAsked = settings.mode !== 'search' || settings.compare === 'match' || settings.everyStart;
   if (!('draft' in found) || isAsked || ![source.dialect, to].every(({ host }) => hasCall(host, 'all'))) return found;
@@ -33,7 +37,7 @@ export async function forLaterMatches(job: Job, found: Found | NotFound): Promis
     const { judgement } = predict(pair, QUICK_EFFORT);
     if (judgement.kind === 'same' || judgement.kind === 'alike') continue;
     const ofCall = judgement.kind === 'undecided' ? judgement.finding : undefined;
-    const other = ofCall ? undefined : await spellingFor(all, found);
+    const other = ofCall || options === 'as it is' ? undefined : await spellingFor(all, found, options);
     if (other) return other;
     const likely = judgement.kind === 'differs' ? [judgement.input] : (judgement.suspects ?? []);
     const trial = await tryInputs(pair, [...likely, ...pair.draw(DRAWS.proved, true)]);
@@ -45,10 +49,14 @@ export async function forLaterMatches(job: Job, found: Found | NotFound): Promis
   return found;
 }
 
-async function spellingFor(all: Job, { draft, characters, unproved }: Found): Promise<Found | undefined> {
+async function spellingFor(
+  all: Job,
+  { draft, characters, unproved }: Found,
+  options: SearchOptions,
+): Promise<Found | undefined> {
   const longest = Math.max(2 * all.pattern.source.length + SLACK, draft.pattern.length);
   const isWanted = ({ pattern }: { pattern: string }): boolean => pattern.length <= longest;
-  const other = await withSteps(STEPS_FOR_ANOTHER, () => findTranslation(all, { isWanted }));
+  const other = await withSteps(STEPS_FOR_ANOTHER, () => findTranslation(all, { isWanted, ...options }));
   if (!('draft' in other) || !characters.isSubsetOf(other.characters)) return undefined;
   return other.unproved && !unproved ? undefined : other;
 }

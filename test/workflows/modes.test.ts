@@ -164,6 +164,18 @@ describe('translate', () => {
     expect(codes(result)).not.toContain('first-match-only');
   });
 
+  it.each(['^\\s*', '^', '\\G\\s'])('offers no alternative to %s that silently differs in a gsub', async (pattern) => {
+    const { alternatives = [] } = await translate({ pattern, to: 'js' });
+    const unmarked = alternatives.filter(({ firstMatchOnly }) => !firstMatchOnly);
+    expect(alternatives).not.toEqual([]);
+    for (const { alphabet, ...offered } of unmarked) {
+      const subjects = ['  a ', ...(['line', 'printable'].includes(alphabet) ? [] : ['\n', 'a\n b\n'])];
+      const regexp = new RegExp(offered.pattern, `${offered.flags}g`);
+      const { answers } = await crubyOracle.replaceAll(text(pattern), subjects, '#');
+      expect(subjects.map((subject) => subject.replace(regexp, '#'))).toEqual(answers);
+    }
+  });
+
   it.each([
     ['[a-z]*', true],
     ['\\Gfoo', true],

@@ -8,6 +8,7 @@ import { CharSet } from '../../pattern/char-set.js';
 import { COMPARE_LEVELS, type Compare, type PatternText, reaches } from '../../pattern/settings.js';
 import { contains, nodesOfType } from '../../pattern/walk.js';
 import { Job } from '../job.js';
+import { forLaterMatches } from '../later-matches.js';
 import type { LengthBound } from '../lookarounds/index.js';
 import { carryReplacement } from '../replacing.js';
 import { type Found, findTranslation, keptGroups, type NotFound, withNewerSyntax } from '../search.js';
@@ -206,7 +207,9 @@ class RelaxationSearch {
       return { kind: way, all: all.map(textOf), none: none.map(textOf), ...inputs.conditions([...all, ...none]) };
     }
     const options = { isWanted: (text: PatternText) => isWanted([text]), bound: this.bound };
-    const found = await (way === 'extract' ? findExtract : findTranslation)(job, options);
+    const found = await (way === 'extract'
+      ? findExtract(job, options)
+      : forLaterMatches(job, await findTranslation(job, options), options));
     if (!found || !('draft' in found)) return undefined;
     if (way === 'extract') {
       const matchGroup = found.draft.matchGroup as number;

@@ -40,8 +40,9 @@ export class Inputs {
   narrowed(found: Verified, compare: Compare, carried?: { replacement: string }): Narrowed {
     const { pattern, flags } = found.draft;
     const replacement = carried && { replacement: carried.replacement };
+    const reach = found.firstMatchOnly && { firstMatchOnly: true as const };
     const groups = keptGroups(found.draft);
-    return { kind: 'narrowed', pattern, flags, groups, ...replacement, compare, ...this.conditions([found]) };
+    return { kind: 'narrowed', pattern, flags, groups, ...replacement, compare, ...this.conditions([found]), ...reach };
   }
 }
 

@@ -5,6 +5,7 @@ import { isWithin } from '../../compare/inputs.js';
 import { sameNumbers } from '../../compare/judge.js';
 import { lostFlags } from '../../dialects/flags.js';
 import { Job } from '../job.js';
+import { forLaterMatches } from '../later-matches.js';
 import { withOwnFlags } from '../layout.js';
 import { type Draft, verify } from '../verify.js';
 import { DRAWBACK, drawbackOf } from './drawback.js';
@@ -23,15 +24,19 @@ export async function ownText(job: Job, exact: Draft, offered: readonly Alternat
   if (isOffered || !hasGrown || lostFlags(pattern.flags, source.dialect, to).length > 0) return [];
   // A witness rules out every alphabet that holds it.
   const witnesses: string[] = [];
+  let forFirstMatch: Narrowed | undefined;
   for (const inputs of narrowings()) {
     const { alphabet } = inputs;
     if (witnesses.some((input) => isWithin(input, alphabet.characters)) || !inputs.areOfUseTo(job)) continue;
     const narrower = new Job(source, to, { ...settings, alphabet, strict: true });
     const found = await verify(narrower, draft, { root: pattern.root });
-    if ('draft' in found)
-      return found.readings[0].groupCount === pattern.groupCount ? [inputs.narrowed(found, settings.compare)] : [];
-    if (found.kind === 'invalid' || found.kind === 'unknown') break;
-    if (found.input !== undefined) witnesses.push(found.input);
+    if ('draft' in found) {
+      if (found.readings[0].groupCount !== pattern.groupCount) break;
+      const own = inputs.narrowed(await forLaterMatches(narrower, found, 'as it is'), settings.compare);
+      if (!own.firstMatchOnly) return [own];
+      forFirstMatch ??= own;
+    } else if (found.kind === 'invalid' || found.kind === 'unknown') break;
+    else if (found.input !== undefined) witnesses.push(found.input);
   }
-  return [];
+  return forFirstMatch ? [forFirstMatch] : [];
 }

@@ -18,6 +18,8 @@ export interface Narrowed extends Conditions, PatternText {
   kind: 'narrowed';
   groups: number[];
   compare: Compare;
+  /** Later matches can differ, so it is not for scanning, replacing or splitting. */
+  firstMatchOnly?: true;
   /** With a replacement template: that template for this pattern. */
   replacement?: string;
 }

@@ -17,6 +17,7 @@ import { writeTree } from '../../syntax/write/index.js';
 import { Inputs } from '../alternatives/narrowed.js';
 import type { Alternative, Narrowed } from '../alternatives/types.js';
 import { Job, type JobSettings } from '../job.js';
+import { forLaterMatches } from '../later-matches.js';
 import { carryReplacement } from '../replacing.js';
 import { verify } from '../verify.js';
 import { repaired } from './repair.js';
@@ -114,15 +115,17 @@ async function safeEquivalent(
       if (!('draft' in found) || found.unproved) continue;
       const carried = template === undefined ? undefined : await carryReplacement(job, { ...found, names }, template);
       if (carried && !carried.ok) continue;
-      return new Inputs(settings.alphabet).narrowed(found, compare, carried);
+      return new Inputs(settings.alphabet).narrowed(await forLaterMatches(job, found, 'as it is'), compare, carried);
     }
   }
   return undefined;
 }
 
-function offer({ pattern, flags, compare, alphabet, except }: Narrowed, asked: JobSettings): string {
+function offer({ pattern, flags, compare, alphabet, except, firstMatchOnly }: Narrowed, asked: JobSettings): string {
   const kept = { captures: 'mean the same', span: 'find the same match', match: 'match the same inputs' };
-  const claim = kept[reaches(compare, asked.compare) ? 'captures' : compare];
+  const claim = firstMatchOnly
+    ? 'find the same first match'
+    : kept[reaches(compare, asked.compare) ? 'captures' : compare];
   const inputs =
     (alphabet === asked.alphabet.name ? '' : ` on ${alphabet} input`) + (except ? ` but for ${except}` : '');
   return `${pattern}${flags && ` with the flags ${flags}`} is proved to ${claim}${inputs}, and has no such input`;

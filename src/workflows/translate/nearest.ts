@@ -8,6 +8,7 @@ import { splitCharacters } from '../../syntax/write/index.js';
 import { Inputs, narrowings } from '../../translate/alternatives/narrowed.js';
 import type { Narrowed } from '../../translate/alternatives/types.js';
 import { Job } from '../../translate/job.js';
+import { forLaterMatches } from '../../translate/later-matches.js';
 import { findTranslation } from '../../translate/search.js';
 import { equiv } from '../equiv/run.js';
 import { type TranslateRequest, targetsOf } from './request.js';
@@ -27,7 +28,8 @@ async function onWidestAlphabet(job: Job): Promise<Narrowed | undefined> {
     each.named.characters.overlaps(split) ? [each, new Inputs(each.named, each.without.union(split))] : each,
   );
   for (const inputs of choices.filter((each) => each.areOfUseTo(job))) {
-    const found = await findTranslation(new Job(source, to, { ...settings, alphabet: inputs.alphabet, strict: false }));
+    const narrower = new Job(source, to, { ...settings, alphabet: inputs.alphabet, strict: false });
+    const found = await forLaterMatches(narrower, await findTranslation(narrower));
     if ('draft' in found) return inputs.narrowed(found, settings.compare);
     if (isPastCallLimit()) break;
   }
