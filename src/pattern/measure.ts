@@ -10,25 +10,30 @@ export interface LengthRange {
 
 /** Bounds on how many characters `node` consumes; they are loose where that depends on a group. */
 export function lengthRange(node: Node): LengthRange {
+  return lengthFrom(node, lengthRange);
+}
+
+/** The same, with another measure for the children. */
+export function lengthFrom(node: Node, lengthOf: (child: Node) => LengthRange): LengthRange {
   switch (node.type) {
     case 'chars':
       return { min: 1, max: 1 };
     case 'sequence':
       return node.items
-        .map(lengthRange)
+        .map(lengthOf)
         .reduce((sum, item) => ({ min: sum.min + item.min, max: sum.max + item.max }), { min: 0, max: 0 });
     case 'alternation':
     case 'conditional':
       return childrenOf(node)
-        .map(lengthRange)
+        .map(lengthOf)
         .reduce((all, item) => ({ min: Math.min(all.min, item.min), max: Math.max(all.max, item.max) }));
     case 'repeat': {
-      const body = lengthRange(node.body);
+      const body = lengthOf(node.body);
       return { min: body.min * node.min, max: body.max === 0 || node.max === 0 ? 0 : body.max * node.max };
     }
     case 'capture':
     case 'atomic':
-      return lengthRange(node.body);
+      return lengthOf(node.body);
     case 'opaque':
       return { min: node.construct === 'grapheme' ? 1 : 0, max: Infinity };
     case 'backreference':

@@ -1,13 +1,13 @@
 // Where .NET does not do what the tree says. Most come from the rewrites that it makes of a pattern to run it faster.
+
 import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
-import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import { characterSets, hasOneLength, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import type { Compare } from '../../pattern/settings.js';
-import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
-import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
+import type { Look, Node, Repeat } from '../../pattern/tree.js';
+import { allNodes, childrenOf, contains, holdsGroup, nodesOfType } from '../../pattern/walk.js';
 import { groupCaveat } from '../../syntax/perl/groups.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
 
 const commits = ({ type }: Node): boolean => type === 'atomic' || type === 'conditional';
 const isFlexible = (node: Node): node is Repeat => node.type === 'repeat' && node.min !== node.max;
@@ -41,20 +41,15 @@ function keepsNonWords({ body, min, max }: Repeat): boolean {
 }
 
 function capturesByDirection({ behind, body }: Look): boolean {
-  if (!behind || !contains(body, ({ type }) => type === 'capture')) return false;
-  const { min, max } = lengthRange(body);
-  return (
-    min !== max || contains(body, (node) => node.type === 'repeat' && contains(node, ({ type }) => type === 'capture'))
-  );
+  if (!behind || !holdsGroup(body)) return false;
+  return !hasOneLength(body) || nodesOfType(body, 'repeat').some(holdsGroup);
 }
 
-export function findCaveats(root: Node): Caveat[] {
+export function addCaveats(root: Node, scanner: Scanner): void {
   const repeats = nodesOfType(root, 'repeat');
   const looks = nodesOfType(root, 'look');
-  const at = (node: Node | undefined, does: string, level: Compare = 'match'): Caveat[] =>
-    node ? [engineCaveat(`.NET ${does}`, node.span as Span, CharSet.all, level)] : [];
-  const ofGroups = (node: Node | undefined, does: string): Caveat[] =>
-    node ? [groupCaveat(`.NET ${does}`, node, root)] : [];
+  const warn = (node: Node | undefined, does: string, level?: Compare): void =>
+    scanner.caveat(`.NET ${does}`, node, CharSet.all, level);
   const seen = new Set<number>();
   const namesake = nodesOfType(root, 'capture').find(({ index }) => seen.has(index) || !seen.add(index));
   const nodes = allNodes(root);
@@ -62,30 +57,24 @@ export function findCaveats(root: Node): Caveat[] {
   const last = repeats.some((node) => contains(node, isNonBoundary)) ? Infinity : nodes.findLastIndex(isNonBoundary);
   const beforeNonBoundary = nodes.slice(0, Math.max(last, 0)).filter(isFlexible);
   const pathMatters = nodes.some((node) => commits(node) || node.type === 'backreference');
-  return [
-    ...ofGroups(namesake, 'makes one group of those that share a name or a number'),
-    ...ofGroups(
-      looks.find(capturesByDirection),
-      'runs a lookbehind from right to left, which decides what it captures',
-    ),
-    ...at(
-      looks.find((look) => look.behind && contains(look, commits)),
-      'runs a lookbehind from right to left, and so an atomic group or a condition in it',
-    ),
-    ...at(
-      repeats.find(({ lazy, max, body }) => lazy && max === Infinity && mayBeEmpty(body)),
-      'can lose its place after an empty round of a lazy repeat',
-    ),
-    ...at(
-      repeats.find(({ body }) => body.type === 'atomic' && childrenOf(body).some(asRepeat)),
-      'merges this repeat with the atomic one inside it',
-    ),
-    ...at(repeats.find(losesEmptyBranch), 'can forget the empty branch of this repeat'),
-    ...at(beforeNonBoundary.find(keepsNonWords), 'may give nothing back from this repeat to let \\B match'),
-    ...at(
-      repeats.find(isMergedWrongly),
-      'multiplies these counts, and so tries the lengths in another order',
-      pathMatters ? 'match' : 'span',
-    ),
-  ];
+  const committing = looks.find((look) => look.behind && contains(look, commits));
+  const lazyLoop = repeats.find(({ lazy, max, body }) => lazy && max === Infinity && mayBeEmpty(body));
+  const overAtomic = repeats.find(({ body }) => body.type === 'atomic' && childrenOf(body).some(asRepeat));
+  groupCaveat(scanner, '.NET makes one group of those that share a name or a number', namesake, root);
+  groupCaveat(
+    scanner,
+    '.NET runs a lookbehind from right to left, which decides what it captures',
+    looks.find(capturesByDirection),
+    root,
+  );
+  warn(committing, 'runs a lookbehind from right to left, and so an atomic group or a condition in it');
+  warn(lazyLoop, 'can lose its place after an empty round of a lazy repeat');
+  warn(overAtomic, 'merges this repeat with the atomic one inside it');
+  warn(repeats.find(losesEmptyBranch), 'can forget the empty branch of this repeat');
+  warn(beforeNonBoundary.find(keepsNonWords), 'may give nothing back from this repeat to let \\B match');
+  warn(
+    repeats.find(isMergedWrongly),
+    'multiplies these counts, and so tries the lengths in another order',
+    pathMatters ? 'match' : 'span',
+  );
 }

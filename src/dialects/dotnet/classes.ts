@@ -1,19 +1,13 @@
 // .NET's classes and its rule of case. It looks at one UTF-16 unit at a time.
-import { ASTRAL, CharSet } from '../../pattern/char-set.js';
+import { ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
 import type { Member } from '../../syntax/perl/flavour.js';
 import { namedClass } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
-import { findProperty as findInRuby } from '../ruby/syntax.js';
+import { block } from '../java/classes.js';
 
 export const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|S[mcko]?|Z[slp]?|C[cfson]?)$/;
-/** Names from before Unicode renamed these blocks. */
-const OLD_BLOCKS = new Map([
-  ['Greek', 'GreekandCoptic'],
-  ['CombiningMarksforSymbols', 'CombiningDiacriticalMarksforSymbols'],
-  ['PrivateUse', 'PrivateUseArea'],
-]);
 const DOTTED_I = CharSet.of(0x130);
 
 export function shorthand(letter: string): UnicodeProperty {
@@ -45,21 +39,21 @@ export function fold(scanner: Scanner, set: CharSet): CharSet {
   return folded;
 }
 
-/** Blocks are looked up loosely, and .NET has the last word on a name's spelling. */
+/** It has those of Unicode 4.0 below U+10000. They are looked up loosely, and .NET has the last word on the spelling. */
+function blockNamed(name: string): CharSet | undefined {
+  const [, bare] = /^Is(?!CyrillicSupplementary)([A-Z][^_]*)$/.exec(name) ?? [];
+  const set = bare ? block(bare === 'PrivateUse' ? 'PrivateUseArea' : bare)?.set : undefined;
+  return set?.overlaps(unicodeProperty('age=4.0').set.union(SURROGATES).minus(ASTRAL)) ? set : undefined;
+}
+
 export function readProperty(scanner: Scanner, start: number, letter: string): Member {
   const [, name] = scanner.eatMatch(/\{([\w-]*)\}/y) ?? scanner.fail('\\p needs a name in braces', start);
   if (CATEGORY.test(name)) {
     const key = scanner.has('i') && /^L[ult]/.test(name) ? 'gc=LC' : `gc=${name}`;
     return namedClass(scanner, start, unicodeProperty(key), letter === 'P');
   }
-  const bare = /^Is([A-Z][^_]*)$/.exec(name)?.[1];
-  const block = bare === undefined ? undefined : findInRuby(`in${OLD_BLOCKS.get(bare) ?? bare}`);
-  if (!block?.key.startsWith('blk=') || block.set.overlaps(ASTRAL)) {
-    scanner.fail(
-      `.NET has no class '${name}'; it knows categories, as in \\p{Lu}, and blocks, as in \\p{IsGreek}`,
-      start,
-    );
-  }
-  const { item, set } = namedClass(scanner, start, block.set, letter === 'P');
+  const known = 'it knows categories, as in \\p{Lu}, and blocks, as in \\p{IsGreek}';
+  const members = blockNamed(name) ?? scanner.fail(`.NET has no class '${name}'; ${known}`, start);
+  const { item, set } = namedClass(scanner, start, members, letter === 'P');
   return { item, set: scanner.has('i') ? fold(scanner, set) : set };
 }

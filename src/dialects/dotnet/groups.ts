@@ -1,8 +1,4 @@
-// .NET's groups. The plain ones are numbered first, so in `(?<k>a)(b)` group 1 is `(b)`, and whether `\10` or `(?(k)`
-// refers to a group depends on the whole pattern. A pattern for which that matters is read twice.
-import type { Span } from '../../pattern/finding.js';
-import type { Look, Node } from '../../pattern/tree.js';
-import { childrenOf, contains } from '../../pattern/walk.js';
+import { holdsGroup, itemsOf } from '../../pattern/walk.js';
 import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
 import type { GroupRow, Opening } from '../../syntax/perl/flavour.js';
 import * as row from '../../syntax/perl/rows.js';
@@ -50,7 +46,7 @@ export class Groups {
   }
 
   readPlain(scanner: Scanner, start: number): Opening {
-    if (start === this.conditionAt) return { kind: 'body', wrap: lookahead };
+    if (start === this.conditionAt) return { kind: 'body', wrap: row.lookahead };
     if (scanner.has('n')) return { kind: 'body' };
     if (this.followsLookCondition)
       scanner.caveat('after a condition such as (?(?=a), .NET lets the next plain group capture nothing', start);
@@ -89,10 +85,9 @@ export class Groups {
       kind: 'body',
       wrap(body, span, [first, no = sequenceAt([], span), ...more]) {
         if (more.length > 0) scanner.fail('a conditional has at most two branches', ...span);
-        const [test] = first.type === 'sequence' ? childrenOf(first) : [first];
+        const [test] = itemsOf(first);
         // .NET rejects flags in the branches themselves, though not in a group inside them.
-        const isOdd =
-          FLAGS_INSIDE.test(scanner.textFrom(at)) || (test && contains(test, ({ type }) => type === 'capture'));
+        const isOdd = FLAGS_INSIDE.test(scanner.textFrom(at)) || (test && holdsGroup(test));
         if (isOdd || test?.type !== 'look' || test.span?.[0] !== at)
           return sequenceAt([{ type: 'opaque', construct: 'a condition of this form', span }, body], span);
         return alternationAt([first, sequenceAt([{ ...test, negated: !test.negated }, no], span)], span);
@@ -109,8 +104,6 @@ export class Groups {
 const LABEL_IN_PARENTHESES = new RegExp(String.raw`\((${LABEL})\)`, 'uy');
 const FLAGS_INSIDE = /\(\?[imnsx+-]+[:)]/i;
 const NAMED = new RegExp(String.raw`\?(?:<(${LABEL})?(?:-(${LABEL}))?>|'(${LABEL})?(?:-(${LABEL}))?')`, 'uy');
-
-const lookahead = (body: Node, span: Span): Look => ({ type: 'look', body, behind: false, negated: false, span });
 
 export function groupRows(groups: Groups): GroupRow[] {
   return [

@@ -1,32 +1,35 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
 import { doubleQuoted, HIDDEN, type Quoting, unitEscapes } from '../../syntax/quoting.js';
-import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
-import { namedGroup, nameOf, numberedGroup, scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
+import { hex, type Syntax } from '../../syntax/spellings.js';
+import {
+  insertionFor,
+  namedGroup,
+  nameOf,
+  numberedGroup,
+  SIGNS,
+  scanTemplate,
+  type TemplateSyntax,
+  text,
+} from '../../syntax/template.js';
 import { BACKTRACKING, extend, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { CATEGORY } from './classes.js';
 import { LABEL, WORD } from './groups.js';
 import { readDotnet } from './read.js';
 
 const syntax: Syntax = {
-  withOptions: (body, options) => inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' })),
-  variants: [],
-  inlineFlags: true,
-  scopedCase: true,
+  ...PERL_SPELLINGS,
   codeUnits: true,
   dashStartsNoRange: true,
   features: ['lazy', 'look', 'atomic', 'backreference', 'conditional'],
   escape: (point) => (point < 0x100 ? `\\x${hex(point)}` : point <= 0xffff ? `\\u${hex(point, 4)}` : undefined),
-  classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S'],
   propertyName: (key) => (key.startsWith('gc=') && CATEGORY.test(key.slice(3)) ? key.slice(3) : undefined),
-  anyCharacter: ['[\\s\\S]'],
-  never: '(?!)',
   assertions: ['^', '$', '\\A', '\\z', '\\Z', '\\G', '\\b', '\\B', '(?m:^)', '(?m:$)'],
   names: { opener: '<', valid: new RegExp(`^(?!\\d)(?:${WORD})+$`, 'u'), referencesByNumber: true, numberedLast: true },
   maxRepeat: 2 ** 31 - 2,
 };
 
 const SPECIAL = new RegExp(String.raw`\$(?:(\d+)|\{(${LABEL})\}|([$&\x60'+_]))`, 'gu');
-const SIGNS = { match: '$&', prematch: '$`', postmatch: "$'" } as const;
 
 /** The replacement string of `Regex.Replace`. A reference to no group is plain text. */
 const template: TemplateSyntax = {
@@ -34,17 +37,15 @@ const template: TemplateSyntax = {
 
   read: (source, table) =>
     scanTemplate(source, SPECIAL, ([whole, digits, label = digits, sign]) => {
-      const kind = (['match', 'prematch', 'postmatch'] as const).find((each) => SIGNS[each] === whole);
-      if (kind) return { kind };
       if (sign === '_') return { kind: 'unsupported', construct: 'the whole input' };
-      if (sign) return sign === '+' ? numberedGroup(table.count, table) : text('$');
+      if (sign) return sign === '+' ? numberedGroup(table.count, table) : (insertionFor(sign) ?? text('$'));
       if (/^\d/.test(label)) return Number(label) <= table.count ? numberedGroup(Number(label), table) : text(whole);
       return table.byName.has(label) ? namedGroup(label, table) : text(whole);
     }),
 
   write(insertion, table, following) {
     if (insertion.kind === 'text') return insertion.text.replaceAll('$', () => '$$');
-    if (insertion.kind !== 'group') return SIGNS[insertion.kind];
+    if (insertion.kind !== 'group') return `$${SIGNS[insertion.kind]}`;
     const [index, ...others] = new Set(insertion.groups);
     if (others.length > 0) return undefined;
     const name = insertion.named && nameOf(insertion.groups, table);

@@ -1,10 +1,12 @@
 // The syntax of System.Text.RegularExpressions, without the options ECMAScript and RightToLeft.
+
 import { ASTRAL } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { byLetter, type Flavour, type Member } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
-import { findCaveats } from './caveats.js';
+import { addCaveats } from './caveats.js';
 import { boundaryWord, fold, readProperty, shorthand } from './classes.js';
 import { Groups, groupRows, LABEL, WORD } from './groups.js';
 
@@ -17,27 +19,13 @@ const readOctal = row.octal(/[0-7]{1,3}/y);
 
 const COMMON: Omit<Flavour, 'atoms' | 'groups'> = {
   title: '.NET',
-  rules: {
-    preference: 'first',
-    emptyRound: 'dotnet',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codeUnit',
-  },
+  rules: { ...usualRules('dotnet'), unit: 'codeUnit' },
   codeUnits: true,
   skipped: (scanner) => (scanner.inClass ? undefined : scanner.has('x') ? SPACE_OR_COMMENT : COMMENT),
-  dot: (scanner) => row.dotExcept(scanner),
-  caret: row.lineEdge('start', 'textStart'),
-  dollar: row.lineEdge('end', 'finalNewline'),
   escapes: byLetter<number | Member>({
-    afnrtv: row.control,
-    b: () => 0x08,
-    e: () => 0x1b,
+    abefnrtv: row.control,
     '01234567': (...place) => (readOctal(...place) as number) & 0xff,
-    xu(scanner, start, letter) {
-      const digits = scanner.eatMatch(letter === 'x' ? /[\da-f]{2}/iy : /[\da-f]{4}/iy);
-      return digits ? row.codePoint(scanner, start, digits[0]) : undefined;
-    },
+    xu: row.fixedHex,
     c: (scanner) => (scanner.seesMatch(/[@-_a-z]/y) ? scanner.next() & 0x1f : undefined),
     dswDSW: row.classEscape((_scanner, letter) => shorthand(letter)),
     pP: readProperty,
@@ -49,15 +37,12 @@ const COMMON: Omit<Flavour, 'atoms' | 'groups'> = {
   repeats: { counts: row.countsLike(/\{(\d+)(?:(,)(\d*))?\}/y), maxCount: 2 ** 31 - 1, spacedMode: true },
   onAtom: (_scanner, node) =>
     node.type === 'chars' && node.set.overlaps(ASTRAL) ? { ...node, set: node.set.minus(ASTRAL) } : undefined,
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 function flavourWith(groups: Groups): Flavour {
   const atoms = byLetter<Node>({
-    A: row.anchor('textStart'),
-    G: row.anchor('searchStart'),
-    Z: row.anchor('finalNewline'),
-    z: row.anchor('textEnd'),
+    AzZG: row.anchor,
     bB: row.boundary((scanner) => scanner.tables.use(boundaryWord()).set),
     "k<'"(scanner, start) {
       scanner.at = start + 1;

@@ -1,41 +1,38 @@
 // Where fancy-regex does not do what the tree says. Most of it comes of how it simplifies a pattern.
+
 import { CharSet } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
-import { lengthRange } from '../../pattern/measure.js';
+import { hasOneLength } from '../../pattern/measure.js';
 import { rimOf } from '../../pattern/neighbours.js';
 import { sameShape } from '../../pattern/shape.js';
-import type { Caveat, Node, Repeat } from '../../pattern/tree.js';
+import type { Node, Repeat } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
+import { spanOf } from '../../syntax/nodes.js';
+import type { Scanner } from '../../syntax/perl/scanner.js';
 import { Factoring } from '../rust/factoring.js';
 
-export function findCaveats(root: Node): Caveat[] {
+export function addCaveats(root: Node, scanner: Scanner): void {
   const commits = contains(root, ({ type }) => type === 'atomic' || type === 'backreference' || type === 'conditional');
   const factoring = new Factoring();
-  const caveats: Caveat[] = [];
-  const caveat = (node: Node, message: string, level: Caveat['level'] = commits ? 'match' : 'span'): void => {
-    caveats.push(engineCaveat(message, node.span as Span, CharSet.all, level));
-  };
+  const reorders = (message: string, node: Node): void =>
+    scanner.caveat(message, node, CharSet.all, commits ? 'match' : 'span');
   for (const node of allNodes(root)) {
-    if (node.type === 'alternation' && factoring.alternation(node.branches, node.span as Span).type !== 'alternation') {
-      caveat(node, 'fancy-regex may lift the common start out of these branches, which changes the match that wins');
+    if (node.type === 'alternation' && factoring.alternation(node.branches, spanOf(node)).type !== 'alternation') {
+      reorders('fancy-regex may lift the common start out of these branches, which changes the match that wins', node);
     } else if (node.type === 'sequence' && node.items.some((_, at, items) => isRearranged(items.slice(at, at + 3)))) {
-      caveat(node, 'fancy-regex rearranges an optional part between two like repeats, which can change the match');
+      reorders('fancy-regex rearranges an optional part between two like repeats, which can change the match', node);
     } else if (node.type === 'repeat' && isCollapsed(node)) {
-      caveat(node, 'fancy-regex merges these nested repeats, which can change what they match', 'match');
+      scanner.caveat('fancy-regex merges these nested repeats, which can change what they match', node);
     } else if (node.type === 'look' && node.behind && hasVariedLength(node.body) && contains(node.body, looksAhead)) {
-      caveat(
-        node,
+      scanner.caveat(
         'in a lookbehind of varying length, fancy-regex may test this without the text that follows',
-        'match',
+        node,
       );
     } else if (node.type === 'backreference' && node.groups.length > 1) {
-      caveat(node, 'fancy-regex refers to just one of the groups that share this name', 'match');
+      scanner.caveat('fancy-regex refers to just one of the groups that share this name', node);
     } else if (node.type === 'conditional' && (node.groups.length > 1 || [node.yes, node.no].every(isEmpty))) {
-      caveat(node, 'fancy-regex reads this conditional in a way of its own', 'match');
+      scanner.caveat('fancy-regex reads this conditional in a way of its own', node);
     }
   }
-  return caveats;
 }
 
 function looksAhead(node: Node): boolean {
@@ -45,8 +42,9 @@ function looksAhead(node: Node): boolean {
 /** As the crate judges it, to which a repeat of nothing varies too. */
 function hasVariedLength(node: Node): boolean {
   if (node.type === 'look') return false;
-  const { min, max } = lengthRange(node);
-  return min < max || (node.type === 'repeat' && node.min < node.max) || childrenOf(node).some(hasVariedLength);
+  return (
+    !hasOneLength(node) || (node.type === 'repeat' && node.min < node.max) || childrenOf(node).some(hasVariedLength)
+  );
 }
 
 function isEmpty(node: Node): boolean {

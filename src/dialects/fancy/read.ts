@@ -12,11 +12,10 @@ import type { Scanner } from '../../syntax/perl/scanner.js';
 import { BRACKETS, foldCase, perlClass, wordCharacters } from '../rust/classes.js';
 import { findProperty } from '../rust/properties.js';
 import { RUST } from '../rust/read.js';
-import { findCaveats } from './caveats.js';
+import { addCaveats } from './caveats.js';
 
 const COMMENT = /\(\?#(?:[^\\)]|\\.)*\)/sy;
 const SPACE_OR_COMMENT = new RegExp(String.raw`[ \t\n\r]+|#[^\n]*|${COMMENT.source}`, 'sy');
-const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
 const ID = String.raw`[\p{Alphabetic}\p{N}_]+|[+-]\d+`;
 const NAMED_REFERENCE = new RegExp(`<(${ID})>|'(${ID})'`, 'uy');
 const CALL = 'a subroutine call';
@@ -38,9 +37,7 @@ const FANCY: Flavour = {
   caret: RUST.caret,
   dollar: RUST.dollar,
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
-    z: row.anchor('textEnd'),
-    G: row.anchor('searchStart'),
+    AzG: row.anchor,
     Z: readLastLineEnd,
     'bB<>'(scanner, start, letter) {
       const end = scanner.at;
@@ -53,7 +50,7 @@ const FANCY: Flavour = {
       return RUST.atoms.get(letter)?.(scanner, start, letter);
     },
     K: () => ({ type: 'keep' }),
-    R: (scanner, start) => ({ type: 'atomic', body: row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start)) }),
+    R: row.atomicLinebreak,
     NO: (scanner, start, letter) => row.anyOf(scanner, start, letter === 'O' ? CharSet.all : NEWLINE.complement()),
     '0123456789': (scanner, start, letter) => reference(scanner, start, letter + (scanner.eatMatch(/\d+/y) ?? '')),
     k(scanner, start) {
@@ -63,9 +60,7 @@ const FANCY: Flavour = {
     g: (scanner) => (scanner.eatMatch(/\d+|<[^>]+>|'[^']+'/y) ? { type: 'opaque', construct: CALL } : undefined),
   }),
   escapes: byLetter<number | Member>({
-    afnrtv: row.control,
-    b: () => 0x08,
-    e: () => 0x1b,
+    abefnrtv: row.control,
     xuU: readHex,
     dswDSW: perlClass,
     hH: row.classEscape(() => ASCII_CLASSES.get('xdigit') as CharSet),
@@ -109,7 +104,7 @@ const FANCY: Flavour = {
       ? { ...node, set: CharSet.fromText(written[1]) }
       : node;
   },
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 export function readFancy(source: string, flags: string): Pattern {
@@ -127,36 +122,28 @@ function readLastLineEnd(scanner: Scanner, start: number): Node {
   return { type: 'look', behind: false, negated: false, body: { type: 'sequence', items, span } };
 }
 
-/** `target` is a number, a signed number that counts from here, or a name. */
-function groupsOf(scanner: Scanner, start: number, target: string): number[] {
-  if (!/^[+-]?\d+$/.test(target)) return row.groupsCalled(scanner, start, target);
-  const origin = target[0] === '-' ? scanner.groupCount + 1 : target[0] === '+' ? scanner.groupCount : 0;
-  return row.groupsCalled(scanner, start, origin + Number(target));
-}
-
 function reference(scanner: Scanner, start: number, target: string): Node {
   if (!/^[+-]?\d+$/.test(target) && !scanner.names.has(target))
     scanner.fail(`no earlier group is named '${target}'`, start);
-  return row.backreference(scanner, groupsOf(scanner, start, target));
+  return row.referenceTo(scanner, start, target);
 }
 
 function readCondition(scanner: Scanner, start: number, [, angled, quoted, bare]: RegExpExecArray): Opening {
-  return row.conditional(scanner, groupsOf(scanner, start, angled ?? quoted ?? bare), true);
+  return row.conditional(scanner, row.groupsCalled(scanner, start, angled ?? quoted ?? bare), true);
 }
 
 function readHex(scanner: Scanner, start: number, letter: string): number | undefined {
   scanner.skipSpace();
-  const digits = scanner.eatMatch(HEX[letter])?.[0] ?? (scanner.eat('{') && scanner.collect(/[\da-f]/i, 8));
+  const digits = scanner.eatMatch(row.HEX_DIGITS[letter])?.[0] ?? (scanner.eat('{') && scanner.collect(/[\da-f]/i, 8));
   const isBraced = scanner.textFrom(start).includes('{');
   if (isBraced) scanner.skipSpace();
   return digits && (!isBraced || scanner.eat('}')) ? row.codePoint(scanner, start, digits, false) : undefined;
 }
 
 function readProperty(scanner: Scanner, start: number, letter: string): Member {
-  const match =
-    scanner.eatMatch(/\{(\^?)([^}]*)\}|([^{])/suy) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
-  const name = (match[2] ?? match[3]).toLowerCase();
-  const negated = ((letter === 'P') !== Boolean(match[1])) !== name.includes('!=');
+  const written = row.propertyName(scanner, start).toLowerCase();
+  const name = written.replace(/^\^(?=.)/, '');
+  const negated = ((letter === 'P') !== (name !== written)) !== name.includes('!=');
   const own =
     name === 'word' ? wordCharacters(scanner) : Object.hasOwn(OWN_CLASSES, name) ? OWN_CLASSES[name]() : undefined;
   // The crate intersects the negated ones of these that share a class.

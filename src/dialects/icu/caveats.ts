@@ -4,9 +4,8 @@ import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import { nodesAtRim, rimOf } from '../../pattern/neighbours.js';
-import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
+import type { Look, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf, contains, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
 import { sequenceAt, spanOf } from '../../syntax/nodes.js';
 import { VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
@@ -25,7 +24,7 @@ export function checkRepeat(scanner: Scanner, node: Repeat, at: number, possessi
 
 export function checkLookbehind(scanner: Scanner, { body, span }: Look): void {
   const [start] = span as Span;
-  const isCounted = (node: Node): boolean => /\}\s*\?$/.test(scanner.source.slice(...(node.span as Span)));
+  const isCounted = (node: Node): boolean => /\}\s*\?$/.test(scanner.textOf(node));
   const hasNoBound = (node: Node): boolean =>
     node.type === 'backreference' ||
     (node.type === 'opaque' && node.construct === 'grapheme') ||
@@ -56,10 +55,7 @@ export function withLineSearch(root: Node, scanner: Scanner): Node {
   const head = opening(root);
   const caret = head.find((node) => node.type === 'line' && node.edge === 'start' && node.terminators.has(0x0d));
   if (!caret) return root;
-  const warn = (characters: CharSet): number =>
-    scanner.caveats.push(
-      engineCaveat('whether ICU tries this ^ depends on how it searches', caret.span as Span, characters),
-    );
+  const message = 'whether ICU tries this ^ depends on how it searches';
   const { set } = rimOf(root, 'first');
   // Some repeats hide it from the search, and a later round can start anywhere.
   const inDoubt = head.some(
@@ -67,17 +63,17 @@ export function withLineSearch(root: Node, scanner: Scanner): Node {
       node.type === 'repeat' &&
       (at < head.indexOf(caret) || (contains(node, (inner) => inner === caret) && (mayBeEmpty(node) || set.has(0x0a)))),
   );
-  if (inDoubt || set.equals(NEWLINE)) warn(CARRIAGE_RETURN);
+  if (inDoubt || set.equals(NEWLINE)) scanner.caveat(message, caret, CARRIAGE_RETURN);
   // The search heeds only the flag `d` that was given beside the pattern.
-  if (/\(\?[a-z]*-[a-z-]*d/.test(scanner.source)) warn(VERTICAL_SPACE.minus(NEWLINE));
+  if (/\(\?[a-z]*-[a-z-]*d/.test(scanner.source)) scanner.caveat(message, caret, VERTICAL_SPACE.minus(NEWLINE));
   return rewrite(root, (node) => (node === caret ? { ...node, crlf: true } : node));
 }
 
-export function findCaveats(root: Node): Caveat[] {
+export function addCaveats(root: Node, scanner: Scanner): void {
   const looking = nodesOfType(root, 'look').flatMap((look) => nodesOfType(look, 'capture').map(({ index }) => index));
-  return nodesAtRim(root, 'first')
-    .filter((node) => node.type === 'backreference' && node.groups.some((group) => looking.includes(group)))
-    .map((node) => engineCaveat('ICU looks for the start of a match as if this reference matched nothing', node));
+  for (const node of nodesAtRim(root, 'first'))
+    if (node.type === 'backreference' && node.groups.some((group) => looking.includes(group)))
+      scanner.caveat('ICU looks for the start of a match as if this reference matched nothing', node);
 }
 
 /** What stands under a greedy `{0}` is thrown away before its references are looked up. */

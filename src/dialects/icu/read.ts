@@ -5,6 +5,7 @@ import type { Span } from '../../pattern/finding.js';
 import type { Chars, Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties } from '../../pattern/unicode/properties.js';
 import { allNodes } from '../../pattern/walk.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { withLongerTexts } from '../../syntax/onig/case-fold.js';
 import { addFoldCaveats } from '../../syntax/onig/caseless-text.js';
 import { multiFoldOf } from '../../syntax/onig/multi-folds.js';
@@ -15,10 +16,10 @@ import type { Scanner } from '../../syntax/perl/scanner.js';
 import { unicodeClass } from '../java/classes.js';
 import { namedGroups, readCounts, readNamedReference } from '../java/read.js';
 import {
+  addCaveats,
   CARRIAGE_RETURN,
   checkLookbehind,
   checkRepeat,
-  findCaveats,
   withKnownReferences,
   withLineSearch,
 } from './caveats.js';
@@ -32,13 +33,7 @@ const LAST_LINE_END: Node = { type: 'anchor', kind: 'finalNewline', terminators:
 
 const ICU: Flavour = {
   title: 'ICU',
-  rules: {
-    preference: 'first',
-    emptyRound: 'icu',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('icu'),
   skipped: (scanner) =>
     scanner.has('x') ? (scanner.inClass ? SPACE : SPACE_OR_COMMENT) : scanner.inClass ? undefined : COMMENT,
   quoting: 'anywhere',
@@ -54,13 +49,12 @@ const ICU: Flavour = {
       : LAST_LINE_END;
   },
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
+    Az: row.anchor,
     // It is the end of the last match, but never the offset that a search starts from.
     G: row.opaque("ICU's \\G"),
-    z: row.anchor('textEnd'),
     Z: () => LAST_LINE_END,
     bB: readBoundary,
-    R: (scanner, start) => ({ type: 'atomic', body: row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start)) }),
+    R: row.atomicLinebreak,
     X: row.opaque('grapheme'),
     N: row.namedCharacter.atom,
     '123456789'(scanner, _start, letter) {
@@ -71,8 +65,7 @@ const ICU: Flavour = {
     k: readNamedReference,
   }),
   escapes: byLetter<number | Member>({
-    afnrt: row.control,
-    e: () => 0x1b,
+    aefnrt: row.control,
     c: (scanner) => (scanner.done ? 0x63 : scanner.next() & 0x1f),
     0: row.octal(/0(?:[0-3][0-7]{2}|[0-7]{1,2})/y),
     xuU: readHex,
@@ -104,7 +97,7 @@ const ICU: Flavour = {
     addFoldCaveats(allNodes(root), { letters: new Map(letters), caveats: scanner.caveats, flavour: {} });
     return withLineSearch(withKnownReferences(root, scanner), scanner);
   },
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 const STRICT: Flavour = { ...ICU, plainEscape: /[^0A-Za-z]/ };

@@ -5,13 +5,12 @@ import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
 import { rimOf } from '../../pattern/neighbours.js';
-import type { Caveat, Look, Node, Repeat } from '../../pattern/tree.js';
-import { childrenOf, contains, nodesOfType, rewrite } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
+import type { Look, Node, Repeat } from '../../pattern/tree.js';
+import { branchesOf, childrenOf, contains, itemsOf, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { sequenceAt } from '../../syntax/nodes.js';
 import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
-import { bracketSyntax, isGrouped, possessiveByRound } from '../../syntax/perl/rows.js';
+import { bracketSyntax, isGrouped, lookahead, possessiveByRound } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { mayLack } from '../../syntax/releases.js';
 import { CHANGES } from './releases.js';
@@ -68,13 +67,13 @@ export function checkLookbehind(scanner: Scanner, { body, span }: Look): void {
     scanner.caveat("Java's count of how far this lookbehind reaches can overflow", start);
   }
   // Half of a pair passes for the whole where it is all that is looked at, and the class has both.
-  const branches = body.type === 'alternation' ? body.branches : [body];
   const seesHalves = (branch: Node): boolean =>
     branch.type === 'chars' && BEYOND_ONE_UNIT.isSubsetOf(branch.set)
       ? false
       : nodesOfType(branch, 'chars').some(({ set }) => set.overlaps(BEYOND_ONE_UNIT)) ||
         (lengthRange(branch).max > 0 && contains(branch, ({ type }) => type === 'opaque'));
-  if (branches.some(seesHalves)) scanner.caveat("Java's lookbehind counts an astral character as two", start, ASTRAL);
+  if (branchesOf(body).some(seesHalves))
+    scanner.caveat("Java's lookbehind counts an astral character as two", start, ASTRAL);
 }
 
 export function inspectAtom(scanner: Scanner, node: Node): undefined {
@@ -103,20 +102,14 @@ export function finishTree(root: Node, scanner: Scanner): Node {
       return { type: 'opaque', construct: 'a reference to a group that is not there', span };
     }
     if (node.type !== 'line' || node.edge !== 'start' || !deciding.has(node)) return node;
-    const more: Node = {
-      type: 'look',
-      behind: false,
-      negated: false,
-      body: { type: 'chars', set: CharSet.all, span },
-      span,
-    };
+    const more = lookahead({ type: 'chars', set: CharSet.all, span }, span);
     return sequenceAt([node, more], span);
   });
 }
 
 /** Whether the second half of an astral character can start a match where the whole cannot. */
 function mayStartAtHalf(root: Node): boolean {
-  const [first] = root.type === 'sequence' ? root.items : [root];
+  const [first] = itemsOf(root);
   const isAnchored = first?.type === 'anchor' || first?.type === 'line';
   const tellsThemApart = (node: Node): boolean =>
     node.type === 'chars'
@@ -125,28 +118,21 @@ function mayStartAtHalf(root: Node): boolean {
   return !isAnchored && rimOf(root, 'first').set.overlaps(SURROGATES) && contains(root, tellsThemApart);
 }
 
-export function findCaveats(root: Node, { source, flags }: Scanner): Caveat[] {
+export function addCaveats(root: Node, scanner: Scanner): void {
+  const { source, flags } = scanner;
   const whole: Span = [0, source.length];
-  const caveats: Caveat[] = [];
-  if (root.type === 'line' && root.edge === 'start') {
-    caveats.push(engineCaveat('in Java, no line starts in the empty text', whole, CharSet.all));
-  }
-  if (source.includes('\\Q') && source.includes('#') && (flags.includes('x') || /\(\?\w*x/.test(source))) {
-    if (source.split('\n').some((line) => line.includes('#') && line.includes('\\Q', line.indexOf('#')))) {
-      caveats.push(engineCaveat('Java heeds \\Q even in a comment', whole, CharSet.all));
-    }
-  }
-  const takesHalf = characterSets(root).some((set) => set.overlaps(SURROGATES) && !set.overlaps(ASTRAL));
-  if (takesHalf || mayMatchInside(root, ASTRAL) || (mayStartAtHalf(root) && mayLack(CHANGES.pairs, whole))) {
-    caveats.push(engineCaveat('Java may start a match between the halves of an astral character', whole, ASTRAL));
-  }
+  if (root.type === 'line' && root.edge === 'start') scanner.caveat('in Java, no line starts in the empty text', whole);
+  const quotesInComment = (line: string): boolean => line.includes('#') && line.includes('\\Q', line.indexOf('#'));
+  if (source.split('\n').some(quotesInComment) && (flags.includes('x') || /\(\?\w*x/.test(source)))
+    scanner.caveat('Java heeds \\Q even in a comment', whole);
+  const matchesHalf = characterSets(root).some((set) => set.overlaps(SURROGATES) && !set.overlaps(ASTRAL));
+  if (matchesHalf || mayMatchInside(root, ASTRAL) || (mayStartAtHalf(root) && mayLack(CHANGES.pairs, whole)))
+    scanner.caveat('Java may start a match between the halves of an astral character', whole, ASTRAL);
   // The group that such a repeat is of is restored; those inside it are not.
   const rounds = new Set(nodesOfType(root, 'repeat').flatMap((node) => (runsByRound(node) ? node.body : [])));
   const [stale] = staleGroups(root, (node) => node.type === 'look' || node.type === 'atomic' || rounds.has(node));
-  if (stale) caveats.push(groupCaveat('Java can leave this group with text from a path that failed', stale, root));
-  const looped = overwritten(root, false);
-  if (looped) caveats.push(groupCaveat('Java can give this group its text from an earlier round', looped, root));
-  return caveats;
+  groupCaveat(scanner, 'Java can leave this group with text from a path that failed', stale, root);
+  groupCaveat(scanner, 'Java can give this group its text from an earlier round', overwritten(root, false), root);
 }
 
 /** A group that is repeated by round is set once more after the rest has matched, which undoes later rounds. */

@@ -6,7 +6,7 @@ import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../
 import { ASCII_CLASSES, ASCII_ESCAPES, foldAscii } from '../../syntax/ascii-classes.js';
 import type { Change } from '../../syntax/dialect.js';
 import type { Flavour, Member } from '../../syntax/perl/flavour.js';
-import { foldJoiningI, HORIZONTAL_SPACE, namedClass, VERTICAL_SPACE } from '../../syntax/perl/rows.js';
+import { foldJoiningI, HORIZONTAL_SPACE, namedClass, propertyName, VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { has, requires, requiresUnicode } from '../../syntax/releases.js';
 import { findProperty as findInRuby } from '../ruby/syntax.js';
@@ -154,9 +154,7 @@ function findNamed(scanner: Scanner, written: string, caseless = false): Named |
 
 export function readProperty(scanner: Scanner, start: number, letter: string): Member {
   scanner.skipSpace();
-  const match =
-    scanner.eatMatch(/\{([^}]*)\}|([^{])/suy) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
-  const name = match[1] ?? match[2];
+  const name = propertyName(scanner, start);
   const hint = findNamed(scanner, `Is${name}`) ? `; write \\${letter}{Is${name}}` : '';
   const span = scanner.spanFrom(start);
   const newer = (change: Change, now: Named, before = now): Named => {

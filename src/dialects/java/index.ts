@@ -1,6 +1,7 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
 import { doubleQuoted, type Quoting, unitEscapes } from '../../syntax/quoting.js';
-import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
+import { hex, type Syntax } from '../../syntax/spellings.js';
 import { existingGroup, existingName, nameOf, scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
 import { BACKTRACKING, extend, INLINE_FLAGS, PERL_LIKE, words } from '../../syntax/vocabulary.js';
 import { spellProperty } from './classes.js';
@@ -8,11 +9,8 @@ import { readJava } from './read.js';
 import { JAVA_RELEASES } from './releases.js';
 
 const syntax: Syntax = {
-  withOptions: (body, options) =>
-    inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' }) + options.variant),
+  ...PERL_SPELLINGS,
   variants: ['d', 'u', 'U', 'dU'],
-  inlineFlags: true,
-  scopedCase: true,
   features: ['lazy', 'look', 'atomic', 'backreference', 'grapheme'],
   fixedLookbehind: true,
   noLineInEmptyText: true,
@@ -24,23 +22,7 @@ const syntax: Syntax = {
   controlEscapes: '\t\n\f\r',
   classes: ['\\d', '\\w', '\\s', '\\h', '\\v', '\\D', '\\W', '\\S'],
   propertyName: spellProperty,
-  anyCharacter: ['[\\s\\S]'],
-  never: '(?!)',
-  assertions: [
-    '^',
-    '$',
-    '\\A',
-    '\\z',
-    '\\Z',
-    '\\G',
-    '\\b',
-    '\\B',
-    '(?dm:^)',
-    '(?dm:$)',
-    '(?d:\\Z)',
-    '(?U:\\b)',
-    '(?U:\\B)',
-  ],
+  assertions: words`^ $ \A \z \Z \G \b \B (?dm:^) (?dm:$) (?d:\Z) (?U:\b) (?U:\B)`,
   names: {
     opener: '<',
     valid: /^[A-Za-z][A-Za-z\d]*$/,

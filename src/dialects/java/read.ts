@@ -3,6 +3,7 @@
 import { ASCII_WORD, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
+import { usualRules } from '../../syntax/dialect.js';
 import {
   byLetter,
   type Counts,
@@ -15,7 +16,7 @@ import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { has, requires } from '../../syntax/releases.js';
-import { checkLookbehind, checkRepeat, findCaveats, finishTree, inspectAtom } from './caveats.js';
+import { addCaveats, checkLookbehind, checkRepeat, finishTree, inspectAtom } from './caveats.js';
 import { foldCase, negate, perlClass, readProperty } from './classes.js';
 import { CHANGES } from './releases.js';
 
@@ -39,13 +40,7 @@ function newer<Read>(read: (scanner: Scanner, start: number, letter: string) => 
 
 const JAVA: Flavour = {
   title: 'Java',
-  rules: {
-    preference: 'first',
-    emptyRound: 'java',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('java'),
   // Space and comments may stand even inside escapes and classes.
   skipped: (scanner) => (!scanner.has('x') ? undefined : scanner.has('d') ? SPACE_OR_UNIX_COMMENT : SPACE_OR_COMMENT),
   quoting: 'anywhere',
@@ -56,13 +51,11 @@ const JAVA: Flavour = {
       : { type: 'anchor', kind: 'textStart' },
   dollar: (scanner) => (scanner.has('m') ? { type: 'line', edge: 'end', ...lines(scanner) } : lastLineEnd(scanner)),
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
-    G: row.anchor('searchStart'),
-    z: row.anchor('textEnd'),
+    AzG: row.anchor,
     Z: lastLineEnd,
     bB: readBoundary,
     R(scanner, start) {
-      const body = row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start));
+      const body = row.linebreak(scanner, start);
       return has(CHANGES.linebreak, scanner.spanFrom(start), CharSet.of(0x0d)) ? body : { type: 'atomic', body };
     },
     X: newer(row.opaque('grapheme')),
@@ -71,8 +64,7 @@ const JAVA: Flavour = {
     k: readNamedReference,
   }),
   escapes: byLetter<number | Member>({
-    afnrt: row.control,
-    e: () => 0x1b,
+    aefnrt: row.control,
     c(scanner) {
       scanner.skipSpace();
       return scanner.done ? undefined : scanner.next() ^ 0x40;
@@ -90,7 +82,6 @@ const JAVA: Flavour = {
     pP: readProperty,
     N: newer(row.namedCharacter.member),
   }),
-  plainEscape: /[^0-9A-Za-z]/,
   badEscape: (letter) =>
     'xu0'.includes(letter) ? 'Java writes a code point as \\xHH, \\uHHHH, \\x{H…} or, in octal, \\0OOO' : undefined,
   fold: foldCase,
@@ -114,7 +105,7 @@ const JAVA: Flavour = {
   ],
   onAtom: inspectAtom,
   finish: finishTree,
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 export function readJava(source: string, flags: string): Pattern {

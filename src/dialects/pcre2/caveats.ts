@@ -4,11 +4,11 @@ import { chars, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { rewriteWithNeighbours, rimOf } from '../../pattern/neighbours.js';
-import type { Caveat, Chars, Look, Node } from '../../pattern/tree.js';
+import type { Chars, Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
 import type { Member } from '../../syntax/perl/flavour.js';
+import { ANY_LENGTH, type Measure, measureWith } from '../../syntax/perl/groups.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { has, mayLack, requires } from '../../syntax/releases.js';
 import { CHANGES } from './releases.js';
@@ -41,29 +41,13 @@ export function checkDashAfterClass(scanner: Scanner, { item }: Member): void {
   scanner.fail(`a range cannot start at ${written}; for a plain hyphen, write ${written}\\-`, item.span[0]);
 }
 
-/** The least and the most characters that PCRE2 reckons with; nothing where it cannot tell. */
-function lengthOf(node: Node, scanner: Scanner, open: readonly number[] = []): [number, number] | undefined {
-  const own = (child: Node, inside = open): [number, number] => lengthOf(child, scanner, inside) ?? [0, Infinity];
-  if (node.type === 'chars') return [1, 1];
-  if (node.type === 'look') return [0, 0];
-  if (node.type === 'opaque') return /grapheme|byte/.test(node.construct) ? undefined : [0, 0];
-  if (node.type === 'backreference') {
-    const [index] = node.groups;
-    const group = node.groups.length === 1 && !open.includes(index) && scanner.closedGroups.get(index);
-    return group ? own(group.body, [...open, index]) : undefined;
-  }
-  if (node.type === 'repeat') {
-    const [least, most] = own(node.body);
-    const isLookahead = node.body.type === 'look' && !node.body.behind && node.body.span?.[0] === node.span?.[0];
-    if (isLookahead) return [0, 0];
-    if (most === Infinity || node.max === Infinity) return undefined;
-    return [least * node.min, most * node.max];
-  }
-  const lengths = childrenOf(node).map((child) => own(child));
-  if (node.type !== 'alternation' && node.type !== 'conditional')
-    return lengths.reduce(([a, b], [least, most]) => [a + least, b + most], [0, 0]);
-  return lengths.reduce(([a, b], [least, most]) => [Math.min(a, least), Math.max(b, most)]);
-}
+/** The least and the most characters that PCRE2 reckons with. */
+const lengthOf: Measure = measureWith((node, scanner) => {
+  if (node.type === 'opaque') return /grapheme|byte/.test(node.construct) ? ANY_LENGTH : { min: 0, max: 0 };
+  if (node.type !== 'repeat') return undefined;
+  const isLookahead = node.body.type === 'look' && !node.body.behind && node.body.span?.[0] === node.span?.[0];
+  return !isLookahead && Math.max(node.max, lengthOf(node.body, scanner).max) === Infinity ? ANY_LENGTH : undefined;
+});
 
 function hasVaryingRepeat(node: Node): boolean {
   if (node.type === 'look' || (node.type === 'repeat' && node.body.type === 'look' && !node.body.behind)) return false;
@@ -75,7 +59,7 @@ export function checkLookbehind(scanner: Scanner, look: Look, branches: Node[]):
   scanner.deferred.push(() => {
     scanner.at = end;
     for (const branch of branches) {
-      const [least, most] = lengthOf(branch, scanner) ?? [0, Infinity];
+      const { min: least, max: most } = lengthOf(branch, scanner);
       if (most > (least === most ? LONGEST_FIXED : LONGEST_VARYING)) {
         scanner.fail(
           `each branch of a lookbehind must have one length in PCRE2, or from 10.43 on at most ${LONGEST_VARYING} characters`,
@@ -92,60 +76,51 @@ export function checkLookbehind(scanner: Scanner, look: Look, branches: Node[]):
   });
 }
 
-export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
-  const caveats: Caveat[] = [];
+export function addCaveats(root: Node, scanner: Scanner): void {
   for (const look of nodesOfType(root, 'look')) {
     const [keep] = nodesOfType(look, 'keep');
     if (keep) requires(CHANGES.keepInLook, keep.span as Span);
   }
-  for (const { groups, span } of nodesOfType(root, 'backreference')) {
-    if (groups.length < 2) continue;
-    const message = 'of the groups that share a name, PCRE2 tries only the first that has matched';
-    caveats.push(engineCaveat(message, span as Span, CharSet.all));
-  }
+  for (const node of nodesOfType(root, 'backreference'))
+    if (node.groups.length > 1)
+      scanner.caveat('of the groups that share a name, PCRE2 tries only the first that has matched', node);
   for (const { spelling, span } of nodesOfType(root, 'chars')) {
     const items = spelling?.form === 'bracket' ? spelling.items.filter(({ kind }) => kind === 'named') : [];
-    const texts = items.map((item) => scanner.source.slice(...item.span));
+    const texts = items.map((item) => scanner.textOf(item));
     const flips = items.findIndex((item) => !item.property && WIDE.isSubsetOf(item.set));
     const disturbs = (text: string, index: number): boolean =>
       items[index].property !== undefined || /^\\[pP]/.test(text) || (index > flips && /^\[:\w/.test(text));
     if (flips < 0 || !texts.some(disturbs) || !mayLack(CHANGES.negatedMembers, span as Span)) continue;
     const message =
       'before 10.45, PCRE2 can lose what a negated class holds above U+00FF when it stands beside this one';
-    caveats.push(engineCaveat(message, span as Span, WIDE));
+    scanner.caveat(message, span, WIDE);
   }
-  caveats.push(...wronglyPossessive(root, scanner.source));
-  return [...caveats, ...nodesOfType(root, 'chars').flatMap(lostRange)];
+  if (/\\[Rhv]/.test(scanner.source)) warnOfPossessives(root, scanner);
+  for (const node of nodesOfType(root, 'chars')) warnOfLostRange(node, scanner);
 }
 
 /** PCRE2 makes a repeat possessive if what follows cannot match the same, and its table of that has mistakes. */
-function wronglyPossessive(root: Node, source: string): Caveat[] {
-  const caveats: Caveat[] = [];
-  if (!/\\[Rhv]/.test(source)) return caveats;
-  const textOf = ({ span }: Node): string => (span ? source.slice(...span) : '');
+function warnOfPossessives(root: Node, scanner: Scanner): void {
   const charactersOf = (node: Node): CharSet => rimOf(node, 'first').set;
-  const byText = new Map(allNodes(root).map((node) => [textOf(node), node]));
+  const byText = new Map(allNodes(root).map((node) => [scanner.textOf(node), node]));
   // With something after it, the end of the pattern is no unknown neighbour.
   rewriteWithNeighbours(sequence([root, chars(CharSet.empty)]), (node, { after = CharSet.all }) => {
     if (node.type !== 'repeat' || node.min === node.max) return node;
-    const others = (TAKEN_FOR_DISJOINT.get(textOf(node.body)) ?? []).flatMap((text) => byText.get(text) ?? []);
+    const others = (TAKEN_FOR_DISJOINT.get(scanner.textOf(node.body)) ?? []).flatMap((text) => byText.get(text) ?? []);
     const shared = CharSet.unionOf(others.map(charactersOf)).intersect(charactersOf(node.body)).intersect(after);
     const message = 'PCRE2 makes this repeat possessive, though what follows it can match the same character';
-    if (!shared.isEmpty) caveats.push(engineCaveat(message, node.span as Span, shared));
+    if (!shared.isEmpty) scanner.caveat(message, node, shared);
     return node;
   });
-  return caveats;
 }
 
 /** A class of many ranges is kept as lists, and the first list is dropped if it is just one range from its start. */
-function lostRange({ spelling, span }: Chars): Caveat[] {
-  if (spelling?.form !== 'bracket') return [];
+function warnOfLostRange({ spelling, span }: Chars, scanner: Scanner): void {
+  if (spelling?.form !== 'bracket') return;
   const written = CharSet.unionOf(spelling.items.flatMap(({ kind, set }) => (kind === 'named' ? [] : set)));
   const listed = (spelling.caseless ? foldSimple(written) : written).intersect(WIDE);
   const lost = listed.intersect(FIRST_LIST);
-  if (listed.rangeCount < FEWEST_LISTED || lost.rangeCount !== 1 || lost.first !== FIRST_LIST.first) return [];
-  if (!has(CHANGES.longClasses, span as Span)) return [];
-  return [
-    engineCaveat('from 10.45 on, PCRE2 can lose what this class holds from U+0100 to U+7FFF', span as Span, lost),
-  ];
+  if (listed.rangeCount < FEWEST_LISTED || lost.rangeCount !== 1 || lost.first !== FIRST_LIST.first) return;
+  if (has(CHANGES.longClasses, span as Span))
+    scanner.caveat('from 10.45 on, PCRE2 can lose what this class holds from U+0100 to U+7FFF', span, lost);
 }

@@ -1,5 +1,6 @@
 import { byteByByte } from '../../syntax/bytes.js';
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
 import { C_STRING } from '../../syntax/quoting.js';
 import { bracedHexEscape, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { existingGroup, namedGroup, nameOf, scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
@@ -9,13 +10,12 @@ import { readPcre2 } from './read.js';
 import { PCRE2_RELEASES } from './releases.js';
 
 const syntax: Syntax = {
+  ...PERL_SPELLINGS,
   withOptions(body, options) {
     const text = inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' }));
     return options.variant ? { ...text, pattern: `(*UCP)${text.pattern}` } : text;
   },
   variants: ['u'],
-  inlineFlags: true,
-  scopedCase: true,
   features: ['lazy', 'look', 'atomic', 'backreference', 'conditional', 'keep'],
   fixedLookbehind: true,
   escape: bracedHexEscape,
@@ -23,7 +23,6 @@ const syntax: Syntax = {
   classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S', '\\h', '\\v'],
   propertyName: spellProperty,
   anyCharacter: ['(?s:.)'],
-  never: '(?!)',
   assertions: ['^', '$', '\\A', '\\z', '\\Z', '\\G', '\\b', '\\B', '(?m:^)', '(?m:$)'],
   names: { opener: '<', valid: /^(?!\d)\w{1,32}$/ },
   maxRepeat: 65_535,

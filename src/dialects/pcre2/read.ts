@@ -4,13 +4,14 @@ import { ASCII_WORD, CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { foldAscii } from '../../syntax/ascii-classes.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { sequenceAt } from '../../syntax/nodes.js';
 import { byLetter, type Counts, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { has, requires } from '../../syntax/releases.js';
-import { checkDashAfterClass, checkLookbehind, findCaveats } from './caveats.js';
+import { addCaveats, checkDashAfterClass, checkLookbehind } from './caveats.js';
 import { escapeClass, POSIX_SYNTAX, readPosixClass, readProperty, WORD_EDGES } from './classes.js';
 import { CHANGES } from './releases.js';
 
@@ -33,32 +34,22 @@ const whole = (construct: string): Opening => ({ kind: 'whole', node: { type: 'o
 
 const PCRE2: Flavour = {
   title: 'PCRE2',
-  rules: {
-    preference: 'first',
-    emptyRound: 'pcre2',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('pcre2'),
   quoting: 'anywhere',
   skipped(scanner) {
     if (scanner.inClass) return scanner.has('X') ? /\\E|[ \t]/y : /\\E/y;
     return scanner.has('x') ? SPACE_OR_COMMENT : COMMENT;
   },
-  dot: (scanner) => row.dotExcept(scanner),
   caret: (scanner) =>
     scanner.has('m')
       ? { type: 'line', edge: 'start', terminators: NEWLINE, notAtEnd: true }
       : { type: 'anchor', kind: 'textStart' },
   dollar: (scanner) => row.lineEdge('end', scanner.has('D') ? 'textEnd' : 'finalNewline')(scanner),
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
-    z: row.anchor('textEnd'),
-    Z: row.anchor('finalNewline'),
-    G: row.anchor('searchStart'),
+    AzZG: row.anchor,
     K: () => ({ type: 'keep' }),
     bB: row.boundary(wordOf),
-    R: (scanner, start) => ({ type: 'atomic', body: row.linebreak(row.VERTICAL_SPACE, scanner.spanFrom(start)) }),
+    R: row.atomicLinebreak,
     N: (scanner, start) =>
       scanner.sees('{') &&
       !scanner.seesMatch(PLAIN_COUNTS) &&
@@ -72,9 +63,7 @@ const PCRE2: Flavour = {
     gk: readReference,
   }),
   escapes: byLetter<number | Member>({
-    afnrt: row.control,
-    b: () => 0x08,
-    e: () => 0x1b,
+    abefnrt: row.control,
     c(scanner) {
       const [letter] = scanner.eatMatch(/[ -~]/y) ?? [];
       return letter === undefined ? undefined : letter.toUpperCase().charCodeAt(0) ^ 0x40;
@@ -90,7 +79,6 @@ const PCRE2: Flavour = {
     dswhvDSWHV: row.classEscape(escapeClass),
     pP: readProperty,
   }),
-  plainEscape: /[^0-9A-Za-z]/,
   badEscape(letter) {
     if (letter === 'u') return 'PCRE2 has no \\u escape; it writes a code point as \\x{…}';
     if ('xo'.includes(letter)) return `\\${letter} needs its digits, or its digits in braces`;
@@ -184,7 +172,7 @@ const PCRE2: Flavour = {
       (node.type === 'chars' && node.spelling?.form === 'bracket' && POSIX_SYNTAX.exec(scanner.source)) || [];
     return bare ? scanner.fail(`a class of POSIX's stands inside brackets; write [${bare}]`, start) : undefined;
   },
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 export function readPcre2(source: string, flags: string, implied = ''): Pattern {
@@ -227,13 +215,9 @@ function namedGroup(scanner: Scanner, start: number, name: string): Opening {
   return { kind: 'capture', name };
 }
 
-/** `target` is a name, a number, or a number with a sign, which counts from the last group opened. */
-function groupsOf(scanner: Scanner, start: number, target: string): number[] {
-  if (!/^[+\d-]/.test(target)) return row.groupsCalled(scanner, start, target);
-  const written = Number(target);
-  const base = written === 0 || /^\d/.test(target) ? 0 : scanner.groupCount + Number(written < 0);
-  return row.groupsCalled(scanner, start, base + written);
-}
+/** A sign before 0 makes it no group's number. */
+const groupsOf = (scanner: Scanner, start: number, target: string): number[] =>
+  row.groupsCalled(scanner, start, target.replace(/^[+-]0+$/, '0'));
 
 function reference(scanner: Scanner, start: number, target: string): Node {
   return row.backreference(scanner, groupsOf(scanner, start, target));

@@ -2,11 +2,19 @@
 // matches the longest or the shortest text: `a*?(\d+)` captures one digit. Only after that is the text shared out.
 
 import { CharSet } from '../../pattern/char-set.js';
-import type { Span } from '../../pattern/finding.js';
-import { expandedSize, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
+import { expandedSize, hasOneLength, mayBeEmpty } from '../../pattern/measure.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
-import { childrenOf, holdsGroup, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
+import {
+  branchesOf,
+  childrenOf,
+  holdsGroup,
+  isAnchor,
+  itemsOf,
+  mapChildren,
+  nodesOfType,
+  rewrite,
+} from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { mayBeAmbiguous } from '../../syntax/posix/paths.js';
 
@@ -24,10 +32,8 @@ export function enclosed(body: Node): Node {
   return body;
 }
 
-const itemsOf = (node: Node): readonly Node[] => (node.type === 'sequence' ? node.items : [node]);
-
-const quirk = (message: string, { span }: Node, level: Compare): Caveat[] => [
-  engineCaveat(message, span as Span, CharSet.all, level),
+const quirk = (message: string, node: Node, level: Compare): Caveat[] => [
+  engineCaveat(message, node, CharSet.all, level),
 ];
 
 export function withBehaviour(pattern: Pattern): Pattern {
@@ -38,8 +44,7 @@ export function withBehaviour(pattern: Pattern): Pattern {
   if (first?.type !== 'repeat' || !first.lazy) return { ...pattern, caveats };
   // Of two parses of a flat pattern, the earlier place for each boundary makes a parse too, which lazy repeats find.
   if (isFlat(root)) return { ...pattern, root: allLazy(root), rules: { ...rules, preference: 'first' }, caveats };
-  const last = itemsOf(root).at(-1);
-  if (last?.type !== 'anchor' || last.kind !== 'textEnd')
+  if (!isAnchor(itemsOf(root).at(-1), 'textEnd'))
     caveats.push(...quirk('in PostgreSQL this lazy repeat makes the whole match the shortest', first, 'span'));
   return { ...pattern, caveats };
 }
@@ -54,8 +59,7 @@ function decider(node: Node): Node | undefined {
 /** A row of runs of one class, and of parts that have one length and no group. */
 function isFlat(node: Node): boolean {
   if (node.type === 'sequence' || node.type === 'capture') return childrenOf(node).every(isFlat);
-  const { min, max } = lengthRange(node);
-  return (node.type === 'repeat' && node.body.type === 'chars') || (min === max && !holdsGroup(node));
+  return (node.type === 'repeat' && node.body.type === 'chars') || (hasOneLength(node) && !holdsGroup(node));
 }
 
 function allLazy(node: Node): Node {
@@ -76,7 +80,7 @@ function groupCaveats(root: Node): Caveat[] {
 
 /** It tries one way through each part of a branch, and a reference to an unset group fails even under `*`. */
 function referenceCaveats(root: Node): Caveat[] {
-  const doubtful = (root.type === 'alternation' ? root.branches : [root]).flatMap((branch) => {
+  const doubtful = branchesOf(root).flatMap((branch) => {
     const parts = itemsOf(branch).filter((item) => !enclosedGroups.has(item));
     const isPart = (group: number): boolean => parts.some((item) => item.type === 'capture' && item.index === group);
     return nodesOfType(branch, 'backreference').filter(({ groups }) => !isPart(groups[0]));

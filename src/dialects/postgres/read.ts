@@ -1,7 +1,7 @@
 // PostgreSQL's advanced regular expressions, from release 14 on. `\b` is a backspace, `\y` a word boundary, and `.`
 // matches a newline. The tables are those of ASCII; where the collation has a say, a caveat tells so.
 import { isAssertion } from '../../pattern/assertions.js';
-import { ASCII, ASCII_WORD, CharSet, MAX_CODE_POINT, NEWLINE } from '../../pattern/char-set.js';
+import { ASCII, ASCII_WORD, BEYOND_ASCII, CharSet, MAX_CODE_POINT, NEWLINE } from '../../pattern/char-set.js';
 import { PatternError } from '../../pattern/errors.js';
 import type { Span } from '../../pattern/finding.js';
 import type { Node, Pattern, WordBoundary } from '../../pattern/tree.js';
@@ -33,10 +33,9 @@ const OPTIONS: Readonly<Record<string, [on: string, off?: string]>> = {
 const PREFIX = /^(?:\*\*\*=|(?:\*\*\*:)?(?:\(\?([a-zA-Z]+)\))?)/;
 const COMMENT = /\(\?#[^)]*\)?/y;
 const SPACE_OR_COMMENT = /[ \t-\r]+|#[^\n]*|\(\?#[^)]*\)?/y;
-const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{1,255}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
+const HEX: Readonly<Record<string, RegExp>> = { ...row.HEX_DIGITS, x: /[\da-f]{1,255}/iy };
 const BOUNDARIES: Readonly<Record<string, WordBoundary['kind']>> = { y: 'any', Y: 'none', m: 'start', M: 'end' };
 const SHORTHANDS: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word' };
-const BEYOND_ASCII = ASCII.complement();
 const PRINTABLE = CharSet.range(0x20, 0x7e);
 const TITLE_CASE = CharSet.fromText('ǅǈǋǲ');
 /** ICU's collations have these ASCII characters the other way round. */
@@ -57,17 +56,16 @@ const POSTGRES: Flavour = {
     return scanner.inClass ? undefined : scanner.has('x') ? SPACE_OR_COMMENT : COMMENT;
   },
   dot: (scanner) => (scanner.has(STOPS_AT_NEWLINE) ? row.dotExcept(scanner) : CharSet.all),
-  caret: row.lineEdge('start', 'textStart'),
   dollar: row.lineEdge('end', 'textEnd'),
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
-    Z: row.anchor('textEnd'),
+    A: row.anchor,
+    Z: () => ({ type: 'anchor', kind: 'textEnd' }),
     yYmM: boundary,
     '123456789': readReference,
   }),
   escapes: byLetter<number | Member>({
-    afnrtv: row.control,
-    bBe: (_scanner, _start, letter) => ({ b: 0x08, B: 0x5c, e: 0x1b })[letter],
+    abefnrtv: row.control,
+    B: () => 0x5c,
     c: (scanner) => (scanner.done ? undefined : scanner.next() & 0x1f),
     '0123456789': (scanner, start, letter) =>
       referenceAt(scanner, start) ? undefined : row.octal(/[0-3][0-7]{2}|[0-7]{1,2}/y)(scanner, start, letter),
@@ -80,7 +78,6 @@ const POSTGRES: Flavour = {
     },
     dswDSW: (scanner, start, letter) => namedClass(scanner, start, SHORTHANDS[letter.toLowerCase()], letter < 'a'),
   }),
-  plainEscape: /[^0-9A-Za-z]/,
   badEscape(letter) {
     if ('xuU'.includes(letter)) return 'PostgreSQL writes a code point as \\uHHHH or \\UHHHHHHHH';
     if ('pP'.includes(letter)) return 'PostgreSQL has no Unicode properties';
@@ -111,13 +108,7 @@ const POSTGRES: Flavour = {
   },
   groups: [
     [/\?:/y, () => ({ kind: 'body', wrap: enclosed })],
-    [
-      row.lookarounds()[0],
-      (scanner, start, match) => {
-        scanner.setFlags(IN_LOOKAROUND);
-        return row.lookarounds()[1](scanner, start, match);
-      },
-    ],
+    row.preceded((scanner) => scanner.setFlags(IN_LOOKAROUND), row.lookarounds()),
     row.refused(/\?(?:P?<\w+>|'\w+')/y, 'PostgreSQL has no named groups'),
     row.refused(/\?>/y, 'PostgreSQL has no atomic groups'),
     row.refused(/\?[-a-z]*.?/suy, 'PostgreSQL has no such group; options such as (?i) stand only at the very start'),

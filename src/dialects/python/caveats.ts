@@ -1,14 +1,14 @@
 // Where Python's `re` refuses a well-formed pattern, or does not do what the tree says.
 
-import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
+import { ASTRAL, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
-import type { LengthRange } from '../../pattern/measure.js';
-import type { Caveat, Look, Node } from '../../pattern/tree.js';
+import type { Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains, isChoice, nodesOfType } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
-import { groupCaveat, staleGroups } from '../../syntax/perl/groups.js';
+import type { Change } from '../../syntax/dialect.js';
+import { spanOf } from '../../syntax/nodes.js';
+import { groupCaveat, measureWith, staleGroups } from '../../syntax/perl/groups.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { mayLack } from '../../syntax/releases.js';
 import { CHANGES } from './releases.js';
@@ -16,7 +16,9 @@ import { CHANGES } from './releases.js';
 /** What Python may one day read as a nested set or as an operation on sets. */
 const FUTURE_SET = /^\[\[|^\[(?:[^\\]|\\.)+?(?:--|&&|~~|\|\|)/s;
 const SCOPED_MODE = /\(\?[imsx]*[au][aimsux]*(?:-[imsx]+)?:/;
-const widths = new WeakMap<Node, LengthRange>();
+
+/** Only a character that is given by its name is opaque. */
+const widthOf = measureWith((node) => (node.type === 'opaque' ? { min: 1, max: 1 } : undefined));
 
 export function checkLookbehind(scanner: Scanner, { body, span }: Look): void {
   const [start, end] = span as Span;
@@ -27,25 +29,6 @@ export function checkLookbehind(scanner: Scanner, { body, span }: Look): void {
   }
   const { min, max } = widthOf(body, scanner);
   if (min !== max) scanner.fail("Python's lookbehind must have one length, the same in all branches", start, end);
-}
-
-/** Unlike `lengthRange`, a reference is as long as its group. */
-function widthOf(node: Node, scanner: Scanner): LengthRange {
-  if (node.type === 'chars' || node.type === 'opaque') return { min: 1, max: 1 };
-  if (node.type === 'look') return { min: 0, max: 0 };
-  let width = widths.get(node);
-  if (width) return width;
-  const parts = node.type === 'backreference' ? [scanner.closedGroups.get(node.groups[0]) as Node] : childrenOf(node);
-  const chooses = node.type === 'alternation' || node.type === 'conditional';
-  width = { min: chooses ? Infinity : 0, max: 0 };
-  for (const { min, max } of parts.map((part) => widthOf(part, scanner))) {
-    width = chooses
-      ? { min: Math.min(width.min, min), max: Math.max(width.max, max) }
-      : { min: width.min + min, max: width.max + max };
-  }
-  if (node.type === 'repeat') width = { min: width.min * node.min, max: width.max && node.max && width.max * node.max };
-  widths.set(node, width);
-  return width;
 }
 
 export function inspectAtom(scanner: Scanner, node: Node): undefined {
@@ -70,7 +53,7 @@ export function inspectAtom(scanner: Scanner, node: Node): undefined {
   }
 }
 
-export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
+export function addCaveats(root: Node, scanner: Scanner): void {
   if (scanner.has('a') && scanner.has('u')) scanner.fail('the flags a and u exclude each other', 0, scanner.at);
   const nonBoundary = decidingOnEmptyText(root).find((node) => node.type === 'boundary' && node.kind === 'none');
   const possessives = nodesOfType(root, 'atomic').filter(({ body, span }) => body.span === span);
@@ -79,30 +62,25 @@ export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
   const [inLazy] = nodesOfType(root, 'repeat').flatMap(({ lazy, max, body }) =>
     lazy && max > 1 && contains(body, isChoice) ? nodesOfType(body, 'capture') : [],
   );
+  const unlessFixed = (change: Change, node?: Node): Node | undefined =>
+    node && mayLack(change, spanOf(node)) ? node : undefined;
   const stale =
     possessives.flatMap(({ body }) => staleGroups(childrenOf(body)[0], () => true))[0] ??
-    (inNegation && mayLack(CHANGES.negatedGroups, inNegation.span as Span) ? inNegation : undefined) ??
-    (inLazy && mayLack(CHANGES.lazyGroups, inLazy.span as Span) ? inLazy : undefined);
-  const opener = SCOPED_MODE.test(scanner.source) ? openingClass(root) : undefined;
-  return [
-    nonBoundary && mayLack(CHANGES.emptyText, nonBoundary.span as Span)
-      ? engineCaveat("Python's \\B matches in the empty text only from 3.14 on", nonBoundary.span as Span, CharSet.all)
-      : undefined,
-    longRounds && mayLack(CHANGES.possessiveGroups, longRounds.span as Span)
-      ? engineCaveat(
-          'before 3.11.5, Python gets a possessive repeat of a group wrong',
-          longRounds.span as Span,
-          CharSet.all,
-        )
-      : undefined,
-    stale && groupCaveat('some releases of Python leave this group with text from a path that failed', stale, root),
-    opener &&
-      engineCaveat(
-        'Python looks for the start of a match without heeding (?a:…) or (?u:…) around this class',
-        opener.span as Span,
-        ASCII.complement().union(CharSet.range(0x1c, 0x1f)),
-      ),
-  ].filter((caveat) => caveat !== undefined);
+    unlessFixed(CHANGES.negatedGroups, inNegation) ??
+    unlessFixed(CHANGES.lazyGroups, inLazy);
+  scanner.caveat(
+    "Python's \\B matches in the empty text only from 3.14 on",
+    unlessFixed(CHANGES.emptyText, nonBoundary),
+  );
+  scanner.caveat(
+    'before 3.11.5, Python gets a possessive repeat of a group wrong',
+    unlessFixed(CHANGES.possessiveGroups, longRounds),
+  );
+  groupCaveat(scanner, 'some releases of Python leave this group with text from a path that failed', stale, root);
+  if (SCOPED_MODE.test(scanner.source)) {
+    const message = 'Python looks for the start of a match without heeding (?a:…) or (?u:…) around this class';
+    scanner.caveat(message, openingClass(root), BEYOND_ASCII.union(CharSet.range(0x1c, 0x1f)));
+  }
 }
 
 /** A class with `\d`, `\s` or `\w` in it that opens the pattern. */

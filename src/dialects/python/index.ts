@@ -1,4 +1,5 @@
 import type { DialectDefinition } from '../../syntax/dialect.js';
+import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
 import { doubleQuoted, fixedWidthEscape, HIDDEN, type Quoting } from '../../syntax/quoting.js';
 import { hex, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
 import { BACKTRACKING, extend, PERL_LIKE, words } from '../../syntax/vocabulary.js';
@@ -7,18 +8,14 @@ import { PYTHON_RELEASES } from './releases.js';
 import { template } from './template.js';
 
 const syntax: Syntax = {
+  ...PERL_SPELLINGS,
   withOptions: (body, options) =>
     inline(body, options.variant + optionLetters(options, { dotAll: 's', multiline: 'm' })),
   variants: ['a'],
-  inlineFlags: true,
-  scopedCase: true,
   features: ['lazy', 'look', 'atomic', 'backreference', 'conditional'],
   fixedLookbehind: true,
   oneLookbehindLength: true,
   escape: (point) => (point < 0x100 ? `\\x${hex(point)}` : fixedWidthEscape(String.fromCodePoint(point))),
-  classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S'],
-  anyCharacter: ['[\\s\\S]'],
-  never: '(?!)',
   assertions: ['^', '$', '\\A', '\\Z', '\\b', '\\B', '(?m:^)', '(?m:$)', '(?-m:$)', '(?a:\\b)', '(?a:\\B)'],
   names: { opener: 'P<', valid: /^[\p{XID_Start}_]\p{XID_Continue}*$/u, referencesByNumber: true },
   maxRepeat: 2 ** 32 - 2,

@@ -6,12 +6,13 @@ import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../
 import { ASCII_ESCAPES, foldAscii } from '../../syntax/ascii-classes.js';
 import { byteByByte } from '../../syntax/bytes.js';
 import type { Reader } from '../../syntax/dialect.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { byLetter, type Flavour, type Member, type Opening } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 import { requires } from '../../syntax/releases.js';
-import { checkLookbehind, findCaveats, inspectAtom } from './caveats.js';
+import { addCaveats, checkLookbehind, inspectAtom } from './caveats.js';
 import { CHANGES } from './releases.js';
 
 /** A backslash consumes the next character with it, even in a comment. */
@@ -20,46 +21,31 @@ const SPACE_OR_COMMENT = new RegExp(String.raw`[ \t-\r]+|#(?:[^\\\n]|\\.)*|${COM
 const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 /** Three octal digits make a character instead. */
 const GROUP_NUMBER = /(?![0-7]{3})[1-9]\d?/y;
-const HEX: Readonly<Record<string, RegExp>> = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
 
 const readOctal = row.octal(/[0-7]{1,3}/y);
 
 const PYTHON: Flavour = {
   title: 'Python',
-  rules: {
-    preference: 'first',
-    emptyRound: 'python',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('python'),
   skipped: (scanner) => (scanner.inClass ? undefined : scanner.has('x') ? SPACE_OR_COMMENT : COMMENT),
-  dot: (scanner) => row.dotExcept(scanner),
-  caret: row.lineEdge('start', 'textStart'),
-  dollar: row.lineEdge('end', 'finalNewline'),
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
-    Z: row.anchor('textEnd'),
+    A: row.anchor,
+    Z: () => ({ type: 'anchor', kind: 'textEnd' }),
     z: (scanner, start) => requires(CHANGES.textEnd, scanner.spanFrom(start)) && { type: 'anchor', kind: 'textEnd' },
     bB: row.boundary((scanner) => (scanner.has('a') ? ASCII_WORD : scanner.tables.use(unicodeClass('w')).set)),
     '123456789': readNumberedReference,
     N: row.namedCharacter.atom,
   }),
   escapes: byLetter<number | Member>({
-    afnrtv: row.control,
-    b: () => 0x08,
+    abfnrtv: row.control,
     '01234567'(scanner, start, letter) {
       const point = readOctal(scanner, start, letter) as number;
       return point <= 0xff ? point : scanner.fail('an octal escape ends at \\377', start);
     },
-    xuU(scanner, start, letter) {
-      const digits = scanner.eatMatch(HEX[letter]);
-      return digits ? row.codePoint(scanner, start, digits[0]) : undefined;
-    },
+    xuU: row.fixedHex,
     dswDSW: row.classEscape((scanner, letter) => (scanner.has('a') ? ASCII_ESCAPES[letter] : unicodeClass(letter))),
     N: row.namedCharacter.member,
   }),
-  plainEscape: /[^0-9A-Za-z]/,
   badEscape(letter) {
     if ('xuU'.includes(letter)) return 'Python writes a code point as \\xHH, \\uHHHH or \\UHHHHHHHH';
     if ('pP'.includes(letter)) return "Python's re has no Unicode properties";
@@ -83,13 +69,7 @@ const PYTHON: Flavour = {
     [/\?P<([^>]*)>/y, (scanner, start, [, name]) => ({ kind: 'capture', name: identifier(scanner, start, name) })],
     [/\?P=([^)]*)\)/y, (scanner, start, [, name]) => ({ kind: 'whole', node: reference(scanner, start, name) })],
     row.lookarounds(checkLookbehind),
-    [
-      row.ATOMIC_GROUP[0],
-      (scanner, start, match) => {
-        requires(CHANGES.atomic, scanner.spanFrom(start));
-        return row.ATOMIC_GROUP[1](scanner, start, match);
-      },
-    ],
+    row.preceded((scanner, start) => requires(CHANGES.atomic, scanner.spanFrom(start)), row.ATOMIC_GROUP),
     [/\?\(([^)]*)\)/y, readCondition],
     [/\?([aimsux]*)(?:-([imsx]+))?([:)])/y, readFlags],
     row.refused(/\?<\w*>?/y, 'Python writes a named group as (?P<name>…)'),
@@ -100,7 +80,7 @@ const PYTHON: Flavour = {
     ),
   ],
   onAtom: inspectAtom,
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 const without = <Entry>(entries: ReadonlyMap<string, Entry>, letters: string): Map<string, Entry> =>
@@ -171,9 +151,7 @@ function reference(scanner: Scanner, start: number, target: string | number): No
 }
 
 function readCondition(scanner: Scanner, start: number, [, target]: RegExpExecArray): Opening {
-  const groups = /^\d+$/.test(target)
-    ? row.groupsCalled(scanner, start, Number(target))
-    : [groupNamed(scanner, start, target)];
+  const groups = /^\d+$/.test(target) ? row.groupsCalled(scanner, start, target) : [groupNamed(scanner, start, target)];
   return row.conditional(scanner, groups);
 }
 

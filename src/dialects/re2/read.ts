@@ -21,7 +21,6 @@ const PERL_CLASSES: Readonly<Record<string, CharSet>> = {
 };
 
 const HEX = /([0-9A-Fa-f]{2})|\{([0-9A-Fa-f]+)\}/y;
-const PROPERTY_NAME = /\{([^}]*)\}|([^{])/uy;
 
 /** What sets RE2 and Go apart. */
 interface Kin {
@@ -37,12 +36,9 @@ export const re2Flavour = ({ title, groupName, angledNames, findProperty }: Kin)
   title,
   rules: usualRules('re2'),
   quoting: 'outsideClasses',
-  dot: (scanner) => row.dotExcept(scanner),
-  caret: row.lineEdge('start', 'textStart'),
   dollar: row.lineEdge('end', 'textEnd'),
   atoms: byLetter<Node>({
-    A: row.anchor('textStart'),
-    z: row.anchor('textEnd'),
+    Az: row.anchor,
     bB: row.boundary(() => ASCII_WORD),
     C: row.opaque('a single byte (\\C)'),
   }),
@@ -101,7 +97,7 @@ const RE2: Flavour = {
       scanner.noteRelease('RE2 before 2023 rejects (?<name>…); every release accepts (?P<name>…)', start),
     findProperty,
   }),
-  caveats: (root) => findCaveats(root),
+  inspect: (root, { caveats }) => caveats.push(...findCaveats(root)),
 };
 
 /** With the option `Latin1`, in which only ASCII letters have another case. */
@@ -121,7 +117,7 @@ const LATIN_1: Flavour = {
     ]),
   ),
   fold: (_scanner, set) => foldAscii(set),
-  caveats: (root) => findCaveats(root, true),
+  inspect: (root, { caveats }) => caveats.push(...findCaveats(root, true)),
 };
 
 export const readRe2InLatin1: Reader = byteByByte((source, flags) => readPerl(LATIN_1, source, flags));
@@ -137,8 +133,7 @@ function readHex(scanner: Scanner, start: number): number | undefined {
 
 function propertyReader(find: Kin['findProperty']): Entry<Member> {
   return (scanner, start, letter) => {
-    const match = scanner.eatMatch(PROPERTY_NAME) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
-    const written = match[1] ?? match[2];
+    const written = row.propertyName(scanner, start);
     const caret = written.startsWith('^');
     const name = caret ? written.slice(1) : written;
     const property =

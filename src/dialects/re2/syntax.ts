@@ -1,11 +1,9 @@
-import { bracedHexEscape, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
+import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
+import { bracedHexEscape, type Syntax } from '../../syntax/spellings.js';
 import { spellProperty } from './properties.js';
 
 export const syntax: Syntax = {
-  withOptions: (body, options) => inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' })),
-  variants: [],
-  inlineFlags: true,
-  scopedCase: true,
+  ...PERL_SPELLINGS,
   features: ['lazy'],
   escape: bracedHexEscape,
   classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S', '[:space:]'],

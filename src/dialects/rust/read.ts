@@ -47,7 +47,7 @@ export const RUST: Flavour = {
   },
   caret: lineEdge('start', 'textStart'),
   dollar: lineEdge('end', 'textEnd'),
-  atoms: byLetter<Node>({ A: row.anchor('textStart'), z: row.anchor('textEnd'), 'bB<>': readBoundary }),
+  atoms: byLetter<Node>({ Az: row.anchor, 'bB<>': readBoundary }),
   escapes: byLetter<number | Member>({ afnrtv: row.control, xuU: readHex, dswDSW: perlClass, pP: readProperty }),
   plainEscape: /[^0-9A-Za-z<>\P{ASCII}]/u,
   badEscape(letter) {

@@ -1,14 +1,12 @@
-import { bracedHexEscape, inline, optionLetters, type Syntax } from '../../syntax/spellings.js';
+import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
+import { bracedHexEscape, type Syntax } from '../../syntax/spellings.js';
 import { spellProperty } from './properties.js';
 
 const BOUNDARIES = ['\\b', '\\B', '\\b{start}', '\\b{end}', '\\b{start-half}', '\\b{end-half}'];
 
 export const syntax: Syntax = {
-  withOptions: (body, options) =>
-    inline(body, optionLetters(options, { dotAll: 's', multiline: 'm' }) + options.variant),
+  ...PERL_SPELLINGS,
   variants: ['-u', 'R'],
-  inlineFlags: true,
-  scopedCase: true,
   features: ['lazy'],
   escape: bracedHexEscape,
   classes: ['\\d', '\\w', '\\s', '\\D', '\\W', '\\S', '[:space:]'],

@@ -2,12 +2,11 @@
 import { CharSet } from '../../pattern/char-set.js';
 import { mayBeEmpty } from '../../pattern/measure.js';
 import { nodesAtRim } from '../../pattern/neighbours.js';
-import type { Caveat, Node } from '../../pattern/tree.js';
+import type { Node } from '../../pattern/tree.js';
 import { allNodes, branchesOf, childrenOf, holdsGroup, isChoice, itemsOf } from '../../pattern/walk.js';
-import { engineCaveat } from '../../syntax/caveat.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 
-/** Each is tried on the text of a class, in which a letter stands for a doubled backslash. */
+/** Each is tried on `classText`. */
 const MISREAD_CLASSES: readonly [RegExp, string][] = [
   [/\\P/, 'libxml2 misreads \\P{…}'],
   [/^\[.*\\[^a-mo-qsu-zA-Z]-[^[\]]/s, 'libxml2 misreads a range that starts with an escape'],
@@ -18,8 +17,10 @@ const MISREAD_CLASSES: readonly [RegExp, string][] = [
 const MISJUDGED = /\\[wWiIcCp]|^\[\^/;
 const DEEPEST_GROUP = 50;
 
-export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
-  const textOf = (node: Node): string => scanner.textOf(node).replaceAll('\\\\', '\\n');
+/** A letter stands for a doubled backslash. */
+const classText = (scanner: Scanner, node: Node): string => scanner.textOf(node).replaceAll('\\\\', '\\n');
+
+export function addCaveats(root: Node, scanner: Scanner): void {
   const isCount = (node: Node): boolean => node.type === 'repeat' && scanner.textOf(node).endsWith('}');
 
   /** A group under `*` or `+` ends in the state that it loops from, so whatever else leads there can enter it. */
@@ -31,7 +32,7 @@ export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
 
   function faultsOf(node: Node): string[] {
     if (node.type === 'chars')
-      return MISREAD_CLASSES.flatMap(([shape, fault]) => (shape.test(textOf(node)) ? fault : []));
+      return MISREAD_CLASSES.flatMap(([shape, fault]) => (shape.test(classText(scanner, node)) ? fault : []));
     if (node.type === 'alternation' && endsInLoop(node))
       return ['libxml2 lets the other alternatives run into the repeated group that ends the first'];
     if (node.type !== 'repeat') return [];
@@ -46,12 +47,9 @@ export function findCaveats(root: Node, scanner: Scanner): Caveat[] {
       : [];
   }
 
-  const tooDeep = depthOf(root) > DEEPEST_GROUP ? [`libxml2 accepts ${DEEPEST_GROUP} levels of groups at most`] : [];
-  return [
-    ...tooDeep.map((fault) => engineCaveat(fault, root)),
-    ...allNodes(root).flatMap((node) => faultsOf(node).map((fault) => engineCaveat(fault, node))),
-    ...choiceCaveats(root, textOf, isCount),
-  ];
+  if (depthOf(root) > DEEPEST_GROUP) scanner.caveat(`libxml2 accepts ${DEEPEST_GROUP} levels of groups at most`, root);
+  for (const node of allNodes(root)) for (const fault of faultsOf(node)) scanner.caveat(fault, node);
+  warnOfChoices(root, scanner, isCount);
 }
 
 /** The parts at one end of `node` that a match may leave out, or repeat once more. */
@@ -77,19 +75,17 @@ const either = (...ways: Way[]): Way => wayOf((kind) => ways.map((way) => way[ki
  * libxml2 goes back only to a choice where it saw that two ways can read one character. It does not look past the end
  * of a counted group for that, and it goes back to the wrong place from a counted class, as in `\d{3}|\d{5}`.
  */
-function choiceCaveats(root: Node, textOf: (node: Node) => string, isCount: (node: Node) => boolean): Caveat[] {
-  const caveats: Caveat[] = [];
-
+function warnOfChoices(root: Node, scanner: Scanner, isCount: (node: Node) => boolean): void {
   function wayInto(node: Node): Way {
     const first = nodesAtRim(node, 'first');
     const atoms = first.filter((part) => part.type === 'chars');
     const classes = atoms.filter(
-      (atom) => /^(?:bracket|escape)$/.test(atom.spelling?.form ?? '') && textOf(atom) !== '[\\s\\S]',
+      (atom) => /^(?:bracket|escape)$/.test(atom.spelling?.form ?? '') && classText(scanner, atom) !== '[\\s\\S]',
     );
     const readers = {
       all: atoms,
       class: classes,
-      misjudged: classes.filter((atom) => MISJUDGED.test(textOf(atom))),
+      misjudged: classes.filter((atom) => MISJUDGED.test(classText(scanner, atom))),
       counted: first
         .filter(isCount)
         .flatMap(childrenOf)
@@ -104,13 +100,15 @@ function choiceCaveats(root: Node, textOf: (node: Node) => string, isCount: (nod
   function choose(node: Node, one: Way, other: Way): void {
     const warn = (message: string, kind: keyof Way, rival: keyof Way): void => {
       const shared = one[kind].intersect(other[rival]).union(other[kind].intersect(one[rival]));
-      if (!shared.isEmpty) caveats.push(engineCaveat(message, node, shared));
+      if (!shared.isEmpty) scanner.caveat(message, node, shared);
     };
     warn('libxml2 may overlook that two classes overlap here', 'misjudged', 'class');
     warn('libxml2 may not go back to leave a counted group here', 'pastCount', 'all');
     // A repeated class is tried before what follows it, but `a?` is dropped beside an `a{3}` that leads to the same state.
     const isRun =
-      node.type === 'repeat' && node.body.type === 'chars' && (node.body.set.size > 1 || /[*+]$/.test(textOf(node)));
+      node.type === 'repeat' &&
+      node.body.type === 'chars' &&
+      (node.body.set.size > 1 || /[*+]$/.test(scanner.textOf(node)));
     if (!isRun) warn('libxml2 may lose its place at a counted class here', 'counted', 'all');
   }
 
@@ -141,12 +139,11 @@ function choiceCaveats(root: Node, textOf: (node: Node) => string, isCount: (nod
       if (isCount(node) && node.max > 1 && hasOpenRim) {
         if (isChoice(node)) choose(node, round, out);
         const message = 'before 2.9.14, libxml2 may miscount a group that starts with a counted class';
-        if (!round.counted.isEmpty) caveats.push(engineCaveat(message, node, round.counted));
+        if (!round.counted.isEmpty) scanner.caveat(message, node, round.counted);
       }
       visit(node.body, node.max > 1 ? either(round, out) : out);
     }
   }
 
   visit(root, either());
-  return caveats;
 }

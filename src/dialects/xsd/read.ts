@@ -1,13 +1,16 @@
 // The patterns of XML Schema, as its second part defines them. They have no anchors: `^` and `$` are plain characters.
-import { ASCII, CharSet } from '../../pattern/char-set.js';
+
+import { ASCII, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
+import { engineCaveat } from '../../syntax/caveat.js';
+import { usualRules } from '../../syntax/dialect.js';
 import { characterItem, complementOf, itemNode } from '../../syntax/nodes.js';
 import { byLetter, type Flavour, type Member } from '../../syntax/perl/flavour.js';
 import { readPerl } from '../../syntax/perl/read.js';
 import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
-import { findCaveats } from './caveats.js';
+import { addCaveats } from './caveats.js';
 
 export const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
 const NAME_START = CharSet.fromText(':_').union(CharSet.range(0x41, 0x5a)).union(CharSet.range(0x61, 0x7a));
@@ -30,15 +33,7 @@ function digits(): UnicodeProperty {
 
 function onlyAscii(scanner: Scanner, start: number): void {
   const message = `validators disagree on what ${scanner.textFrom(start)} holds beyond ASCII`;
-  const characters = complementOf(ASCII);
-  scanner.caveats.push({
-    code: 'engine-quirk',
-    message,
-    span: scanner.spanFrom(start),
-    characters,
-    except: characters,
-    level: 'match',
-  });
+  scanner.caveats.push({ ...engineCaveat(message, scanner.spanFrom(start), BEYOND_ASCII), except: BEYOND_ASCII });
 }
 
 function readClass(scanner: Scanner, start: number, letter: string): Member {
@@ -67,13 +62,7 @@ function plain(scanner: Scanner): Node {
 
 const XSD: Flavour = {
   title: 'XML Schema',
-  rules: {
-    preference: 'first',
-    emptyRound: 're2',
-    resetsCaptures: false,
-    unsetBackreference: 'fails',
-    unit: 'codePoint',
-  },
+  rules: usualRules('re2'),
   dot: () => complementOf(CharSet.fromText('\n\r')),
   caret: plain,
   dollar: plain,
@@ -109,7 +98,7 @@ const XSD: Flavour = {
     span && /^[\]}]$/.test(scanner.textFrom(span[0]))
       ? scanner.fail(`this ${scanner.textFrom(span[0])} needs a backslash`, span[0])
       : undefined,
-  caveats: findCaveats,
+  inspect: addCaveats,
 };
 
 export const readXsd = (source: string, flags: string): Pattern => readPerl(XSD, source, flags);

@@ -139,7 +139,7 @@ export class ClassReader {
     const letter = String.fromCodePoint(point);
     const read = scanner.attempt(() => flavour.escapes.get(letter)?.(scanner, start, letter));
     if (read !== undefined) return read;
-    if (flavour.plainEscape.test(letter)) return point;
+    if ((flavour.plainEscape ?? /[^0-9A-Za-z]/).test(letter)) return point;
     const misplaced = scanner.inClass && flavour.atoms.has(letter);
     const fallback = misplaced
       ? `\\${letter} cannot stand inside a class`

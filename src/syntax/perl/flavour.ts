@@ -3,7 +3,7 @@
 // Wherever a function is given `start`, that is where the construct began; the scanner stands after its opening.
 import type { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import type { Caveat, ClassItem, MatchRules, Node, Repeat } from '../../pattern/tree.js';
+import type { ClassItem, MatchRules, Node, Repeat } from '../../pattern/tree.js';
 import type { Lexicon, Scanner } from './scanner.js';
 
 /** A part of a class as it was written, and what it matches under the flags in force. */
@@ -92,16 +92,16 @@ export interface BracketRules {
 
 export interface Flavour extends Lexicon {
   rules: MatchRules;
-  /** `.`, `^` and `$`. */
-  dot(scanner: Scanner, start: number): CharSet;
-  caret(scanner: Scanner): Node;
-  dollar(scanner: Scanner): Node;
+  /** `.`, `^` and `$`, where they are not as in Python. */
+  dot?(scanner: Scanner, start: number): CharSet;
+  caret?(scanner: Scanner): Node;
+  dollar?(scanner: Scanner): Node;
   /** Escapes that stand only outside brackets, where they are tried first: assertions, references. */
   atoms: Entries<Node>;
   /** Escapes for a character, given as its code point, or for a class. */
   escapes: Entries<number | Member>;
-  /** Any other character that passes this stands for itself after a backslash. */
-  plainEscape: RegExp;
+  /** Any other character that passes this stands for itself after a backslash; by default, all but ASCII letters and digits. */
+  plainEscape?: RegExp;
   /** What to say of an escape that is none of these, where there is more to say than that. */
   badEscape?(letter: string): string | undefined;
   /** Under the flag `i`: what `set` matches. It is the union of `items`, which are characters and ranges. */
@@ -120,8 +120,8 @@ export interface Flavour extends Lexicon {
   alternation?(branches: readonly Node[], span: Span): Node;
   /** Changes the tree in ways that depend on the whole of it. */
   finish?(root: Node, scanner: Scanner): Node;
-  /** Where the engine does not do what the finished tree says. It may also reject the pattern. */
-  caveats?(root: Node, scanner: Scanner): Caveat[];
+  /** Tells the scanner where the engine does not do what the finished tree says. It may also reject the pattern. */
+  inspect?(root: Node, scanner: Scanner): void;
 }
 
 /** Each key lists the letters that its entry is for. */

@@ -1,10 +1,15 @@
 // The one reader of the Perl-like family. A dialect is a `Flavour`, whose rows come mostly from `rows.ts`.
+
 import type { Capture, Node, Pattern, Repeat } from '../../pattern/tree.js';
 import { rejectLoneSurrogates } from '../cursor.js';
 import { alternationAt, dotNode, sequenceAt } from '../nodes.js';
 import { ClassReader } from './bracket.js';
 import type { Counts, Flavour, Opening } from './flavour.js';
+import { dotExcept, lineEdge } from './rows.js';
 import { Scanner } from './scanner.js';
+
+const USUAL_CARET = lineEdge('start', 'textStart');
+const USUAL_DOLLAR = lineEdge('end', 'finalNewline');
 
 /** A node with what the limits need to know of it. */
 interface Piece {
@@ -30,10 +35,9 @@ export function readPerl(flavour: Flavour, source: string, flags: string, implie
   const written = new PerlReader(scanner, flavour).readAll();
   for (const check of scanner.deferred) check();
   const root = flavour.finish?.(written, scanner) ?? written;
-  const ofEngine = flavour.caveats?.(root, scanner) ?? [];
+  flavour.inspect?.(root, scanner);
   const { groupCount, caveats, tables, findings } = scanner;
-  const { rules } = flavour;
-  return { source, flags, root, groupCount, rules, caveats: [...caveats, ...ofEngine], drift: tables.drift, findings };
+  return { source, flags, root, groupCount, rules: flavour.rules, caveats, drift: tables.drift, findings };
 }
 
 class PerlReader {
@@ -171,10 +175,11 @@ class PerlReader {
   private readAtom(): Node {
     const { scanner, flavour } = this;
     const start = scanner.at;
-    if (scanner.eat('.')) return dotNode(flavour.dot(scanner, start), scanner.spanFrom(start), scanner.has('i'));
+    if (scanner.eat('.'))
+      return dotNode(flavour.dot?.(scanner, start) ?? dotExcept(scanner), scanner.spanFrom(start), scanner.has('i'));
     let node: Node | undefined;
-    if (scanner.eat('^')) node = flavour.caret(scanner);
-    else if (scanner.eat('$')) node = flavour.dollar(scanner);
+    if (scanner.eat('^')) node = (flavour.caret ?? USUAL_CARET)(scanner);
+    else if (scanner.eat('$')) node = (flavour.dollar ?? USUAL_DOLLAR)(scanner);
     else if (scanner.sees('\\')) {
       const letter = scanner.peek(1);
       node = scanner.attempt(() => {

@@ -12,12 +12,20 @@ export const VERTICAL_SPACE = CharSet.fromText('\n\v\f\r\x85\u2028\u2029');
 export const HORIZONTAL_SPACE: CharSet = CharSet.fromText(' \t\xa0\u1680\u180e\u202f\u205f\u3000').union(
   CharSet.range(0x2000, 0x200a),
 );
+export const HEX_DIGITS: Readonly<Record<string, RegExp>> = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy };
+const ANCHORS: Readonly<Record<string, Anchor['kind']>> = {
+  A: 'textStart',
+  z: 'textEnd',
+  Z: 'finalNewline',
+  G: 'searchStart',
+};
 const CASES_OF_I = CharSet.fromText('Iiİı');
 const CHARACTER_NAME = /\{[^}]+\}/y;
 const NAMED_CHARACTER = 'a character that is given by its name';
 
-/** `\a`, `\f`, `\n`, `\r`, `\t` and `\v`. */
-export const control: Entry<number> = (_scanner, _start, letter) => CONTROL_ESCAPES.get(letter);
+/** `\a`, `\b`, `\e`, `\f`, `\n`, `\r`, `\t` and `\v`. */
+export const control: Entry<number> = (_scanner, _start, letter) =>
+  CONTROL_ESCAPES.get(letter) ?? { b: 0x08, e: 0x1b }[letter];
 
 /** The code point with these hex digits. */
 export function codePoint(scanner: Scanner, start: number, digits: string, allowsSurrogates = true): number {
@@ -27,6 +35,12 @@ export function codePoint(scanner: Scanner, start: number, digits: string, allow
     scanner.fail('a surrogate is not a character; write the whole code point', start);
   }
   return point;
+}
+
+/** `\x41`, `\u0041` and `\U00000041`. */
+export function fixedHex(scanner: Scanner, start: number, letter: string): number | undefined {
+  const digits = scanner.eatMatch(HEX_DIGITS[letter]);
+  return digits ? codePoint(scanner, start, digits[0]) : undefined;
 }
 
 /** An octal escape. `digits` is sticky, and is tried from the character after the backslash. */
@@ -68,6 +82,13 @@ export function classEscape(
   };
 }
 
+/** After `\p`: the name in braces, or the one character that stands for it. */
+export function propertyName(scanner: Scanner, start: number): string {
+  const match =
+    scanner.eatMatch(/\{([^}]*)\}|([^{])/uy) ?? scanner.fail('\\p needs a letter, or a name in braces', start);
+  return match[1] ?? match[2];
+}
+
 export function foldSimply(scanner: Scanner, set: CharSet): CharSet {
   return scanner.tables.fold(set);
 }
@@ -106,9 +127,8 @@ export function dotExcept(scanner: Scanner, terminators = NEWLINE): CharSet {
   return scanner.has('s') ? CharSet.all : complementOf(terminators);
 }
 
-export function anchor(kind: Anchor['kind']): () => Node {
-  return () => ({ type: 'anchor', kind });
-}
+/** `\A`, `\z`, `\Z` and `\G`, as Perl has them. */
+export const anchor: Entry<Node> = (_scanner, _start, letter) => ({ type: 'anchor', kind: ANCHORS[letter] });
 
 /** The usual `^` and `$`: `otherwise`, or under the flag `m` the edge of a line that LF ends. */
 export function lineEdge(edge: 'start' | 'end', otherwise: Anchor['kind']): (scanner: Scanner) => Node {
@@ -130,15 +150,24 @@ export function opaque(construct: string): () => Node {
   return () => ({ type: 'opaque', construct });
 }
 
-/** `\R`: CR LF, or one of `singles`. An engine that never gives the LF back wraps it in an `atomic` node. */
-export function linebreak(singles: CharSet, span: Span): Node {
+/** `\R`: CR LF, or one character that ends a line. */
+export function linebreak(scanner: Scanner, start: number): Node {
+  const span = scanner.spanFrom(start);
   const one = (set: CharSet): Node => ({ type: 'chars', set, span });
   const pair = sequenceAt([one(CharSet.of(0x0d)), one(NEWLINE)], span);
-  return { type: 'alternation', branches: [pair, one(singles)], origin: 'linebreak', span };
+  return { type: 'alternation', branches: [pair, one(VERTICAL_SPACE)], origin: 'linebreak', span };
 }
 
-/** The groups that a number or a name refers to. They may come later, so the list is filled at the end of the text. */
-export function groupsCalled(scanner: Scanner, start: number, target: number | string): number[] {
+/** In an engine that never gives the LF back. */
+export const atomicLinebreak: Entry<Node> = (scanner, start) => ({ type: 'atomic', body: linebreak(scanner, start) });
+
+/**
+ * The groups that a name or a number refers to; a number with a sign counts from the last group opened. They may come
+ * later, so the list is filled at the end of the text.
+ */
+export function groupsCalled(scanner: Scanner, start: number, written: string): number[] {
+  const origin = { '+': scanner.groupCount, '-': scanner.groupCount + 1 }[written[0]] ?? 0;
+  const target = /^[+-]?\d+$/.test(written) ? origin + Number(written) : written;
   const groups: number[] = [];
   const end = scanner.at;
   scanner.deferred.push(() => {
@@ -148,6 +177,11 @@ export function groupsCalled(scanner: Scanner, start: number, target: number | s
     scanner.fail(`the pattern has no group ${typeof target === 'string' ? `named '${target}'` : target}`, start, end);
   });
   return groups;
+}
+
+/** A reference to `groupsCalled`. */
+export function referenceTo(scanner: Scanner, start: number, written: string): Node {
+  return backreference(scanner, groupsCalled(scanner, start, written));
 }
 
 export function backreference(scanner: Scanner, groups: number[]): Node {
@@ -191,10 +225,29 @@ export function refused(opening: RegExp, message: string): GroupRow {
   return [opening, (scanner, start) => scanner.fail(message, start)];
 }
 
+/** `row`, after `first` has seen its opening. */
+export function preceded(first: (scanner: Scanner, start: number) => void, [opening, read]: GroupRow): GroupRow {
+  return [
+    opening,
+    (scanner, start, match) => {
+      first(scanner, start);
+      return read(scanner, start, match);
+    },
+  ];
+}
+
 /** `opening` captures the name. */
 export function namedGroup(opening: RegExp): GroupRow {
   return [opening, (_scanner, _start, match) => ({ kind: 'capture', name: match[1] })];
 }
+
+export const lookahead = (body: Node, span: Span): Look => ({
+  type: 'look',
+  body,
+  behind: false,
+  negated: false,
+  span,
+});
 
 export const ATOMIC_GROUP: GroupRow = [
   /\?>/y,

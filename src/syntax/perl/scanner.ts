@@ -1,7 +1,8 @@
-import { CharSet } from '../../pattern/char-set.js';
+import type { CharSet } from '../../pattern/char-set.js';
 import type { Finding } from '../../pattern/finding.js';
 import { checkNesting } from '../../pattern/limits.js';
 import type { Capture, Caveat } from '../../pattern/tree.js';
+import { engineCaveat, type Place } from '../caveat.js';
 import { Cursor } from '../cursor.js';
 import { TableUse } from '../table-use.js';
 
@@ -121,15 +122,23 @@ export class Scanner extends Cursor {
     else this.nested(depth, start);
   }
 
-  /** The text from `start` is valid, but on inputs with `characters` the tree may not say what it does. */
-  caveat(message: string, start: number, characters = CharSet.all, level: Caveat['level'] = 'match'): void {
-    this.caveats.push({ code: 'engine-quirk', message, span: this.spanFrom(start), characters, level });
+  /**
+   * The text at `place` is valid, but on inputs with `characters` the tree may not say what it does. A number stands for
+   * the text from there on, and `undefined` for a search that found nothing to warn of.
+   */
+  caveat(message: string, place: number | Place | undefined, characters?: CharSet, level?: Caveat['level']): void {
+    if (place === undefined) return;
+    this.caveats.push(
+      engineCaveat(message, typeof place === 'number' ? this.spanFrom(place) : place, characters, level),
+    );
   }
 
   /** The text from `start` is valid, or may be, and what the tree has for it is a mere stand-in. */
   unmodelled(construct: string, start: number): void {
-    const [message, span] = [`rxport does not model ${construct}`, this.spanFrom(start)];
-    this.caveats.push({ code: 'not-modelled', message, span, characters: CharSet.all, level: 'match' });
+    this.caveats.push({
+      ...engineCaveat(`rxport does not model ${construct}`, this.spanFrom(start)),
+      code: 'not-modelled',
+    });
   }
 
   /** Says, once a pattern, that the text from `start` depends on the engine's release. */

@@ -16,6 +16,11 @@ import { itReadsExactly, itRejects } from '../../syntax/suite.js';
 const pair = { read: pcre2.read, engine: getEngine('pcre2') };
 const r = String.raw;
 
+it('measures a lookbehind through references that double at each step', () => {
+  const groups = Array.from({ length: 60 }, (_, index) => r`(\g{${index + 1}}|\g{${index + 1}})`).join('');
+  expect(pcre2.read(r`(a)${groups}(?<=\g{61})`, '').groupCount).toBe(61);
+});
+
 describe.skipIf(!(await has('pcre2')))('PCRE2', () => {
   itReadsExactly(pair, [
     ['a$', '', 'a\n', 'a\n\n'],
