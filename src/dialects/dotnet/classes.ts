@@ -1,5 +1,5 @@
 // .NET's classes and its rule of case. It looks at one UTF-16 unit at a time.
-import { ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
+import { ASTRAL, CharSet } from '../../pattern/char-set.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
 import type { Member } from '../../syntax/perl/flavour.js';
@@ -8,6 +8,12 @@ import type { Scanner } from '../../syntax/perl/scanner.js';
 import { block } from '../java/classes.js';
 
 export const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|S[mcko]?|Z[slp]?|C[cfson]?)$/;
+/** The tables hold characters only, so these are empty there. */
+const SURROGATE_BLOCKS = new Map([
+  ['HighSurrogates', CharSet.range(0xd800, 0xdb7f)],
+  ['HighPrivateUseSurrogates', CharSet.range(0xdb80, 0xdbff)],
+  ['LowSurrogates', CharSet.range(0xdc00, 0xdfff)],
+]);
 const DOTTED_I = CharSet.of(0x130);
 
 export function shorthand(letter: string): UnicodeProperty {
@@ -43,7 +49,7 @@ export function fold(scanner: Scanner, set: CharSet): CharSet {
 function blockNamed(name: string): CharSet | undefined {
   const [, bare] = /^Is(?!CyrillicSupplementary)([A-Z][^_]*)$/.exec(name) ?? [];
   const set = bare ? block(bare === 'PrivateUse' ? 'PrivateUseArea' : bare)?.set : undefined;
-  return set?.overlaps(unicodeProperty('age=4.0').set.union(SURROGATES).minus(ASTRAL)) ? set : undefined;
+  return set?.overlaps(unicodeProperty('age=4.0').set.minus(ASTRAL)) ? set : SURROGATE_BLOCKS.get(bare);
 }
 
 export function readProperty(scanner: Scanner, start: number, letter: string): Member {
