@@ -169,6 +169,7 @@ const ERRORS = {
   'no-patterns': 'a path holds no pattern',
   'unreadable-file': 'a file cannot be read',
   'not-ours': '`port` would replace a file that it did not write; `--force` lets it',
+  'match-count': '`port` found a call that stops after a count of replacements or matches',
   'stale-setting': '`port` left a `from` in a data file that is no longer true',
   'unwritable-file': 'a file cannot be written',
   'bad-encoding': 'a file is not text in an encoding that rxport reads',

@@ -23,6 +23,8 @@ export interface Use {
   calls: Call[];
   /** One of its calls is a `split` with a limit. */
   hasLimit: boolean;
+  /** One of its calls stops after a number of matches or replacements. */
+  hasCount: boolean;
   /** The other engines that its text is handed to. */
   hosts: DialectOrProfile[];
 }
@@ -58,8 +60,9 @@ export class Uses {
     return patterns.map((found, index) => {
       const ends = [...(found.calls ?? []), ...(slots[index]?.ends ?? [])].sort();
       const calls = new Set(ends.filter(isCall).map((call) => underFlags(call, found)));
-      const hosts = ends.filter((end) => !isCall(end) && end !== 'limit') as DialectOrProfile[];
-      return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...calls], hasLimit: ends.includes('limit'), hosts };
+      const hosts = ends.filter((end) => !isCall(end) && end !== 'limit' && end !== 'count') as DialectOrProfile[];
+      const [hasLimit, hasCount] = [ends.includes('limit'), ends.includes('count')];
+      return { doubt: found.doubt ?? slots[index]?.doubt, calls: [...calls], hasLimit, hasCount, hosts };
     });
   }
 
@@ -89,56 +92,61 @@ function underFlags(call: Call, { from, flags = '' }: Found): Call {
 class Graph {
   /** For each file that has been traced, why its trace is not whole. */
   private readonly traced = new Map<Source, Doubt | undefined>();
-  private readonly steps = new Map<string, { file: string; steps: Step[] }[]>();
+  private readonly steps = new Map<string, (Step & { file: string })[]>();
   private readonly slots = new Map<string, Slot>();
   private project?: Project<Source>;
 
   constructor(private readonly files: () => Promise<Source[]>) {}
 
   async explore(source: Source, patterns: readonly Found[]): Promise<Slot[]> {
-    const { slots } = this;
     const doubt = await this.trace(source);
     if (doubt && source.reading.errors.length === 0)
       return patterns.map(() => ({ doubt, ends: new Set(), feeders: [] }));
-    const fresh: [string, Slot][] = [];
-    const slotNamed = (name: string): Slot => {
-      const slot = slots.get(name) ?? { ends: new Set(), feeders: [] };
-      if (!slots.has(name)) fresh.push([name, slot]);
-      slots.set(name, slot);
-      return slot;
-    };
+    const fresh: { name: string; slot: Slot; isInstance: boolean }[] = [];
+    const slotNamed = (name: string, isInstance = false): Slot =>
+      entryOf(this.slots, `${isInstance} ${name}`, () => {
+        const slot: Slot = { ends: new Set(), feeders: [] };
+        fresh.push({ name, slot, isInstance });
+        return slot;
+      });
     const own = new Flows(source.reading.file);
     const starts = patterns.map((found) => slotNamed(own.at(found)));
-    for (const [name, slot] of fresh) {
-      for (const holder of await this.holdersOf(name)) {
-        const gap = await this.trace(holder);
-        slot.doubt ??= gap;
-      }
-      for (const { file, steps } of this.steps.get(name) ?? []) {
-        for (const { move, line, asPart } of steps) {
-          if (move === 'read') {
-            slot.doubt ??= textUsed(`its text may be read at ${file}:${line}`);
-          } else if (typeof move === 'object' && 'host' in move) {
-            if (!asPart) slot.ends.add(move.host);
-          } else if (move === 'lost' || (typeof move === 'object' && move.orLost && !this.steps.has(move.into))) {
-            slot.doubt ??= textUsed(`at ${file}:${line} it goes to code that may read its text`);
-          } else if (typeof move === 'object') {
-            const isAside = asPart || move.perhaps === true;
-            const next = slotNamed(move.into);
-            next.feeders.push({ slot, isAside });
-            inherit(slot, next, isAside);
-          } else if (!asPart) {
-            slot.ends.add(move);
-          }
+    for (const { name, slot, isInstance } of fresh) {
+      const steps = await this.stepsFrom(name, slot);
+      for (const step of steps) {
+        const { move, file, line, asPart, isPastMember } = step;
+        if (isInstance && isPastMember) continue;
+        if (move === 'read') {
+          slot.doubt ??= textUsed(`its text may be read at ${file}:${line}`);
+        } else if (move === 'lost') {
+          slot.doubt ??= textUsed(`at ${file}:${line} it goes to code that may read its text`);
+        } else if (typeof move === 'string' || 'host' in move) {
+          if (!asPart) slot.ends.add(typeof move === 'string' ? move : move.host);
+        } else if (move.otherwise && (await this.stepsFrom(move.into, slot)).length === 0) {
+          for (const instead of move.otherwise) steps.push({ ...step, move: instead });
+        } else {
+          const isAside = asPart || move.perhaps === true;
+          const next = slotNamed(move.into, isInstance || move.asMember);
+          next.feeders.push({ slot, isAside });
+          inherit(slot, next, isAside);
         }
       }
     }
     // The loop runs on over the slots that it adds.
-    const changed = fresh.map(([, slot]) => slot);
+    const changed = fresh.map(({ slot }) => slot);
     for (const next of changed) {
       for (const { slot, isAside } of next.feeders) if (inherit(slot, next, isAside)) changed.push(slot);
     }
     return starts;
+  }
+
+  /** In every file that can name the slot. `asker` is in doubt if one of them cannot be traced. */
+  private async stepsFrom(name: string, asker: Slot): Promise<(Step & { file: string })[]> {
+    for (const holder of await this.holdersOf(name)) {
+      const gap = await this.trace(holder);
+      asker.doubt ??= gap;
+    }
+    return [...(this.steps.get(name) ?? [])];
   }
 
   private async holdersOf(slot: string): Promise<readonly Source[]> {
@@ -153,7 +161,7 @@ class Graph {
     const flows = new Flows(file);
     const isLarge = source.text.length > LARGEST_TRACED;
     const reading = isLarge ? undefined : await readAgain(source.text, source.input, flows);
-    for (const [slot, steps] of flows.steps) append(this.steps, slot, { file, steps });
+    for (const [slot, steps] of flows.steps) for (const step of steps) append(this.steps, slot, { ...step, file });
     const gap = textUsed(`${file} may use it, and ${isLarge ? 'is too large to trace' : 'does not parse'}`);
     return this.traced.set(source, reading?.errors.length === 0 ? undefined : gap).get(source);
   }

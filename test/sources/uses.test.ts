@@ -15,6 +15,7 @@ async function first(files: Files) {
 }
 
 const PYDANTIC = 'from pydantic import BaseModel, ConfigDict, Field\n';
+const JAVA = 'import java.util.regex.Pattern;';
 const FIELD = "    a: str = Field(pattern='a')\n";
 
 it.each([
@@ -57,6 +58,20 @@ it.each([
   ['text-used', { 'a.js': 'class P { a = /a/; all() { return Object.values(this).map((r) => r.source) } }' }],
   ['text-used', { 'a.py': "import re\nused = re.match('a', s).re\nprint(used.pattern)" }],
   ['text-used', { 'a.py': "import re\nA = re.compile('a')\nprint(globals()[name].pattern)" }],
+  [
+    'text-used',
+    { 'a.py': "import re\nclass C:\n    def f(self):\n        self.a = re.compile('a')", 'b.py': 'print(vars(c))' },
+  ],
+  [
+    'text-used',
+    {
+      'a.js': 'export class A { a = /a/ }',
+      'b.js': "import { A } from './a';\nclass B extends A { f() { log(this) } }",
+    },
+  ],
+  ['text-used', { 'a.js': 'class A extends B { a = /a/ }', 'b.js': 'class B { f() { log(this) } }' }],
+  ['text-used', { 'A.java': `import lombok.Data; ${JAVA} @Data class A { Pattern a = Pattern.compile("a"); }` }],
+  [undefined, { 'A.java': `import lombok.Data; ${JAVA} @Data class A { static Pattern a = Pattern.compile("a"); }` }],
   [undefined, { 'a.py': "import re\nre.match('a', s)\nprint(locals())" }],
   [undefined, { 'a.rb': 'def f(s) = [/a/].any? { |r| r.match?(s) }\ndef g = binding' }],
   [undefined, { 'a.rb': 'validates :id, format: { with: /a/ }' }],
@@ -84,6 +99,19 @@ it.each([
   ],
   [{ calls: [] }, 'a.rb', 'A = /a/\ns.scan(/#{A}b/)'],
   [{ calls: ['sticky'] }, 'a.rb', 'x = StringScanner.new(s)\nx.scan(/a/)'],
+  [{ calls: ['sticky'] }, 'a.rb', 'class L < StringScanner; def f = scan(/a/); end'],
+  [{ calls: ['search'] }, 'a.rb', 'class L; def scan(r) = r.match?(@s); def f = scan(/a/); end'],
+  [{ calls: ['all'] }, 'a.rb', 'class L; def split(r) = @s.gsub(r, ""); end\nl = L.new\nl.split(/a/)'],
+  [{ calls: ['all', 'split'] }, 'a.rb', 'class L; def split(r) = @s.gsub(r, ""); end\nunknown.split(/a/)'],
+  [{ calls: ['all'] }, 'a.js', "class L { split(r) { return this.s.replace(r, '') } }\nnew L().split(/a/g)"],
+  [{ calls: ['search'] }, 'a.js', 'const o = { split: (r) => s.search(r) };\no.split(/a/)'],
+  [{ calls: [], doubt: 'text-used' }, 'a.js', 'new Library().split(/a/)'],
+  [{ calls: ['all'] }, 'a.sh', "sed 's/a/b/2' f"],
+  [
+    { calls: ['all'] },
+    'A.java',
+    `${JAVA} class A { void f() { var m = Pattern.compile("a").matcher(s); for (; n < 3 && m.find(); ) n++; } }`,
+  ],
   [{ calls: ['offset'] }, 'a.rb', '/a/.match(s, 3)'],
   [{ name: 'a', calls: ['search'] }, 'a.js', "const a = /a/;\ns.replace(a, '')"],
   [{ name: 'a', calls: ['all', 'offset'] }, 'a.js', "const o = { a: /a/g };\ns.replace(o.a, '');\no.a.exec(s)"],

@@ -6,7 +6,7 @@ import { JavaTypes } from './java-types.js';
 import { argumentsOf, field, type Node, namesIn, parts } from './nodes.js';
 import { formatted, JAVA_FLAGS, joined, joinedBy, type Known, replaced } from './strings.js';
 import { flagLetters, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
-import { JAVA_TRACING, javaRuns } from './typed-flows.js';
+import { JAVA_TRACING, javaRuns, traceLombok } from './typed-flows.js';
 
 /** With how many arguments they are `String`'s, rather than `Matcher`'s or a library's. */
 const STRING_METHODS = new Map([
@@ -51,6 +51,7 @@ export const scanJava = scannerOf({
   string,
   tracing: JAVA_TRACING,
   find(file) {
+    traceLombok(file);
     const types = new JavaTypes(file);
     for (const call of file.all('method_invocation')) addCall(call, types, file);
     for (const annotation of file.all('annotation')) {

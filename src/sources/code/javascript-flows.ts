@@ -8,6 +8,7 @@ import {
   type Flows,
   into,
   type Move,
+  memberOf,
   perhaps,
   runsOf,
   type Tree,
@@ -99,8 +100,14 @@ export class JavaScriptFlows implements Tree<Node> {
         const key = keyOf(node);
         if (key !== undefined) flows.follow(key, node, this);
         if (dottedName(node).startsWith('this.')) flows.follow(flows.local(`this.${key ?? ''}`), node, this);
-      } else if (node.type === 'ThisExpression' && listsMembers(this.parents.get(node) as Node)) {
-        flows.follow(flows.local('this.'), node, this);
+      } else if (node.type === 'ThisExpression') {
+        this.traceThis(node);
+      } else if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
+        // A class stands for its instances, which are also the `this` of the class that it extends.
+        const instance = this.instanceOf(node.body);
+        flows.follow(instance, node.body, this);
+        if (node.id) link(`${node.id.name} this`, perhaps(instance));
+        if (node.superClass) link(instance, perhaps(`${dottedName(node.superClass).split('.').at(-1)} this`));
       } else if (isInvocation(node) && isNamed(node.callee, 'eval')) {
         for (let scope: Node | undefined = node; scope; scope = this.parents.get(scope)) {
           for (const name of this.scopes.get(scope)?.keys() ?? []) link(this.variable(node, name).slot, ['lost']);
@@ -114,14 +121,40 @@ export class JavaScriptFlows implements Tree<Node> {
         this.connect(node as t.ImportDeclaration, link);
       } else if (isFunction(node) && node.params.length > 0) {
         const parent = this.parents.get(node) as Node;
-        const name = 'key' in node ? keyOf(node) : 'key' in parent ? keyOf(parent as t.ObjectProperty) : undefined;
+        const holder = 'key' in node ? node : parent.type === 'AssignmentExpression' ? parent.left : parent;
+        const name = 'key' in holder || isMember(holder) ? keyOf(holder) : undefined;
         if (!name || !STRING_METHODS.has(name)) continue;
         const isShared = [...walkJavaScript(node)].some(
           (each) => 'name' in each && ABOUT_PATTERNS.test(`${each.name}`),
         );
-        link(isShared ? `${name} 0` : flows.local(`${name} 0`), this.bound(node.params[0]));
+        for (const slot of [`${name} own`, flows.local(`${name} 0`), ...(isShared ? [`${name} 0`] : [])])
+          link(slot, this.bound(node.params[0]));
       }
     }
+  }
+
+  private traceThis(node: Node): void {
+    const { flows } = this;
+    const [parent, instance] = [this.parents.get(node) as Node, this.instanceOf(this.ownerOf(node))];
+    if (listsMembers(parent)) flows.follow(flows.local('this.'), node, this);
+    if (!isMember(parent)) flows.follow(instance, node, this);
+    // A function that sets a member may be a constructor.
+    else if (this.parents.get(parent)?.type === 'AssignmentExpression')
+      flows.follow(instance, this.around(node, bindsThis), this);
+  }
+
+  /** The body of the class, or the object, that `this` belongs to at `node`. */
+  private ownerOf(node: Node): Node | undefined {
+    const holder = this.parents.get(
+      this.around(node, (each) => bindsThis(each) || /^Class.*Property$/.test(each.type)),
+    );
+    const owner = holder?.type === 'ObjectProperty' ? this.parents.get(holder) : holder;
+    return /^(?:ClassBody|ObjectExpression)$/.test(owner?.type ?? '') ? owner : undefined;
+  }
+
+  /** The functions of a file that have no owner share one slot. */
+  private instanceOf(owner: Node | undefined): string {
+    return this.flows.local(`this ${owner?.start}`);
   }
 
   /** What a function returns, it holds. */
@@ -145,11 +178,14 @@ export class JavaScriptFlows implements Tree<Node> {
     if ('key' in parent) {
       if (this.parents.get(parent)?.type === 'ObjectPattern') return [];
       const key = keyOf(parent as t.ObjectProperty);
-      // An instance is not followed, and `rule.test` is not taken to give what the object holds.
-      const isShared = key !== undefined && (parent.type.startsWith('Class') || MEMBERS.has(key));
-      const isHeld = !('static' in parent) || parent.static;
-      return [...this.ofThis(key), ...(isShared ? into(key) : []), ...(isHeld ? ['up' as const] : [])];
+      const isMethod = isFunction(parent) || isFunction(node);
+      // Methods and an instance's members go by their names, and `rule.test` is not taken to give what the object holds.
+      const isShared = key !== undefined && (isMethod || parent.type.startsWith('Class') || MEMBERS.has(key));
+      const moves = [...this.ofThis(key), ...(isShared ? into(key) : [])];
+      if (!isMethod) moves.push(memberOf(this.instanceOf(this.parents.get(parent))));
+      return !('static' in parent) || parent.static ? [...moves, 'up'] : moves;
     }
+    if ('superClass' in parent && node === parent.superClass) return ['up', ...perhaps(this.instanceOf(parent.body))];
     if (isFunction(parent) || parent.type === 'ReturnStatement' || HOLDERS.test(parent.type)) return ['up'];
     switch (parent.type) {
       case 'VariableDeclarator':
@@ -179,10 +215,12 @@ export class JavaScriptFlows implements Tree<Node> {
   }
 
   private accessed(member: Member): Move[] {
-    const moves = MEMBERS.get(keyOf(member) ?? '') ?? ['up'];
+    const [key, call] = [keyOf(member), this.parents.get(member) as Node];
+    const isCalled = isInvocation(call) && call.callee === member;
+    const isOwnMethod = isCalled && call.type !== 'NewExpression' && key && !(key in [] || key in Map.prototype);
+    const moves = MEMBERS.get(key ?? '') ?? (isOwnMethod ? ['member', 'up'] : ['up']);
     if (!moves.includes(CALLS_BACK)) return moves;
-    const call = this.parents.get(member) as Node;
-    const callback = isInvocation(call) && call.callee === member ? this.functionOf(call.arguments[0]) : undefined;
+    const callback = isCalled ? this.functionOf(call.arguments[0]) : undefined;
     const parameters: Move[] = callback
       ? [...callback.params.flatMap((each) => this.bound(each)), ...this.argumentsOf(callback)]
       : ['lost'];
@@ -198,9 +236,12 @@ export class JavaScriptFlows implements Tree<Node> {
     const known = FUNCTIONS.get(name);
     if (known && !this.functionOf(callee)) return name === 'Array.from' && given.length > 1 ? ['lost'] : known;
     const ofString = node === given[0] && STRING_METHODS.get(method);
-    // The files may define a method of this name too.
-    if (ofString)
-      return [...runsOf(ofString, given.length > 1), ...perhaps(`${method} 0`, this.flows.local(`${method} 0`))];
+    if (ofString && this.isObject((callee as Member).object)) return [{ into: `${method} own`, otherwise: ['lost'] }];
+    if (ofString) {
+      const runs = runsOf(ofString, method === 'split' && given.length > 1);
+      // The files may define a method of this name too.
+      return [...runs, ...perhaps(`${method} 0`), ...into(this.flows.local(`${method} 0`))];
+    }
     if (isFunction(node) && MEMBERS.get(method)?.includes(CALLS_BACK)) return ['up'];
     if (isMember(callee) && /^(?:push|unshift|set|add)$/.test(method) && name !== `this.${method}`)
       return this.stored(callee.object);
@@ -208,6 +249,16 @@ export class JavaScriptFlows implements Tree<Node> {
     if (!target || given.some(({ type }) => type === 'SpreadElement')) return ['lost'];
     const parameter = target.params[given.indexOf(node as t.Expression)];
     return parameter ? [...this.bound(parameter), ...this.argumentsOf(target)] : ['lost'];
+  }
+
+  /** Whether the file shows that it is no string. */
+  private isObject(node: Node): boolean {
+    if (node.type === 'ThisExpression') return this.ownerOf(node) !== undefined;
+    const value = node.type === 'Identifier' ? this.variable(node).value : node;
+    return (
+      /^(?:Object|New|Class)/.test(value?.type ?? '') &&
+      !(value && 'callee' in value && isNamed(value.callee, 'String'))
+    );
   }
 
   private argumentsOf({ start, type }: t.Function): Move[] {
@@ -222,10 +273,7 @@ export class JavaScriptFlows implements Tree<Node> {
   }
 
   private variable(use: Node, name = (use as t.Identifier).name): { slot: string; value?: Node | null } {
-    const binds = (scope: Node) =>
-      name === 'arguments'
-        ? isFunction(scope) && !scope.type.startsWith('Arrow')
-        : Boolean(this.scopes.get(scope)?.has(name));
+    const binds = name === 'arguments' ? bindsThis : (scope: Node) => Boolean(this.scopes.get(scope)?.has(name));
     const scope = this.around(use, binds);
     if (!binds(scope)) return { slot: name };
     return { slot: this.flows.local(`${name} ${scope.start} ${scope.type}`), value: this.scopes.get(scope)?.get(name) };
@@ -245,8 +293,9 @@ export class JavaScriptFlows implements Tree<Node> {
   private bound(target: Node | null): Move[] {
     if (!target) return [];
     if (isMember(target)) {
-      if (/^(?:module\.)?exports\b/.test(dottedName(target))) return this.exported('default', 'common');
       const key = keyOf(target);
+      if (/^(?:module\.)?exports\b/.test(dottedName(target)))
+        return [...this.exported('default', 'common'), ...(key && key !== 'exports' ? perhaps(key) : [])];
       const isShared = key !== undefined && (target.object.type !== 'Identifier' || MEMBERS.has(key));
       return [...this.ofThis(key), ...(isShared ? into(key) : []), ...this.stored(target.object)];
     }
@@ -275,7 +324,7 @@ export class JavaScriptFlows implements Tree<Node> {
 
   /** An object that the file does not make may be anyone's, under any name. */
   private stored(object: Node): Move[] {
-    if (object.type === 'ThisExpression') return [];
+    if (object.type === 'ThisExpression') return [memberOf(this.instanceOf(this.ownerOf(object)))];
     const value = object.type === 'Identifier' && this.variable(object).value;
     const isOwn = isMember(object) || (value && /^(?:Object|Array|New|Class|Function|Arrow)/.test(value.type));
     return isOwn ? this.bound(object) : ['lost'];
@@ -315,6 +364,7 @@ const stemOf = (path: string): string =>
   basename(path)
     .replace(/\.[cm]?[jt]sx?$/, '')
     .replaceAll(' ', '');
+const bindsThis = (node: Node): boolean => isFunction(node) && !node.type.startsWith('Arrow');
 const listsMembers = (node: Node): boolean =>
   node.type === 'SpreadElement' || (isInvocation(node) && /^Object\.(?:values|entries)$/.test(dottedName(node.callee)));
 const isBlank = (node: Node): boolean => node.type === 'NullLiteral' || isNamed(node, 'undefined');

@@ -1,7 +1,7 @@
 // Patterns in PHP: the first argument of the `preg_` functions.
 import { splitDelimited } from '../../dialects/profiles/php.js';
 import { guess, textUsed } from '../certainty.js';
-import { type Call, runsOf } from '../flows.js';
+import { type Call, type Run, runsOf } from '../flows.js';
 import { SKIPS } from '../skips.js';
 import { unescaped } from './escapes.js';
 import { argumentsOf, field, type Node, namesIn, parts } from './nodes.js';
@@ -58,7 +58,7 @@ export const scanPhp = scannerOf({
       const repeatsKey = areKeys && new Set(sources.map((each) => file.string(each) ?? each.id)).size < sources.length;
       const doubt = isOwn ? guess(`the file has a ${callee} of its own`) : repeatsKey ? SAME_KEY : undefined;
       for (const each of sources)
-        addPattern(each, { doubt, calls: runsOf(callOf(callee, all), hasLimit(call)) }, setsLocale, file);
+        addPattern(each, { doubt, calls: runsIn(call, callOf(callee, all), callee) }, setsLocale, file);
     }
     for (const node of file.all('scoped_call_expression', 'array_element_initializer')) {
       const [method = '', [first, second]] = [field(node, 'name')?.text, parts(field(node, 'arguments') ?? node)];
@@ -66,7 +66,7 @@ export const scanPhp = scannerOf({
       const isFilter = !method && /^.regexp.$/.test(first?.text) && file.text.includes('FILTER_VALIDATE_REGEXP');
       const source = isComposers ? parts(first).at(-1) : isFilter && second;
       const call = method === 'split' ? 'split' : /All|^replace/.test(method) ? 'all' : 'search';
-      if (source) addPattern(source, { calls: runsOf(call, hasLimit(node)), edition: 2 }, setsLocale, file);
+      if (source) addPattern(source, { calls: runsIn(node, call, method), edition: 2 }, setsLocale, file);
     }
   },
 });
@@ -75,10 +75,16 @@ function calleeOf(call: Node): string {
   return field(call, 'function')?.text.replace(/^\\/, '').toLowerCase() ?? '';
 }
 
-/** Flags count too: they drop the empty pieces, or add the groups. */
-function hasLimit(call: Node): boolean {
-  const options = argumentsOf(call).slice(2);
-  return options.some(({ text }, index) => text !== '0' && (index > 0 || text !== '-1'));
+function runsIn(call: Node, mode: Call, callee: string): Run[] {
+  const given = argumentsOf(call).map(({ text }) => text);
+  // The flags of a split count too: they drop the empty pieces, or add the groups.
+  if (mode === 'split')
+    return runsOf(
+      mode,
+      given.slice(2).some((text, index) => text !== '0' && (index > 0 || text !== '-1')),
+    );
+  const limit = given[/array$/i.test(callee) ? 2 : 3] ?? '-1';
+  return runsOf(mode, /replace|filter/.test(callee) && limit !== '-1');
 }
 
 function callOf(callee: string, given: readonly Node[]): Call {

@@ -1,11 +1,11 @@
 // What Python's expressions do with a compiled pattern, or with a collection of them.
-import { byWord, type Call, type Move, runsOf } from '../flows.js';
+import { byWord, type Call, type Move, perhaps, type Run, runsOf } from '../flows.js';
 import { argumentsOf, enclosing, field, isField, type Node, namesIn, parts } from './nodes.js';
 import { argument, hasSplat, qualified } from './python-names.js';
 import type { SourceFile } from './syntax-tree.js';
 
 /** The functions of `re`, and the methods of a pattern. */
-export const CALLS = byWord<Call>(
+const CALLS = byWord<Call>(
   ['search', 'search'],
   ['sticky', 'match'],
   ['full', 'fullmatch'],
@@ -22,7 +22,7 @@ const BUILT_INS = byWord<Move[]>(
 );
 const HOLDERS = /^(?:list|tuple|dictionary|expression_list|boolean_operator|await|(?:list|dictionary)_splat)$/;
 const ENDS =
-  /^(?:if|elif|while|assert|global|nonlocal|delete)_(?:statement|clause)$|^(?:not_operator|type|dotted_name)$|import/;
+  /^(?:if|elif|while|global|nonlocal|delete)_(?:statement|clause)$|^(?:not_operator|type|dotted_name)$|import/;
 
 export function movesIn(node: Node, parent: Node, file: SourceFile): readonly Move[] | undefined {
   const is = (name: string) => isField(node, parent, name);
@@ -60,10 +60,15 @@ export function movesIn(node: Node, parent: Node, file: SourceFile): readonly Mo
       return ['up'];
     case 'conditional_expression':
       return parts(parent)[1]?.id === node.id ? [] : ['up'];
+    case 'assert_statement':
+      return parts(parent)[0].id === node.id ? [] : ['read'];
     case 'comparison_operator':
       return /^is/.test(field(parent, 'operators')?.text ?? '') ? [] : ['read'];
-    case 'return_statement':
-      return file.into(field(enclosing(parent, /^function_definition$/), 'name'));
+    case 'return_statement': {
+      const name = field(enclosing(parent, /^function_definition$/), 'name');
+      // No expression names a method such as `__getitem__`.
+      return /^__\w+__$/.test(name?.text ?? '') ? undefined : file.into(name);
+    }
     case 'interpolation':
       return ['read'];
     default:
@@ -71,17 +76,21 @@ export function movesIn(node: Node, parent: Node, file: SourceFile): readonly Mo
   }
 }
 
-/** `place` is that of `maxsplit`. A method that is handed on, or given a splat, may get one too. */
-export function hasMaxsplit(call: Node | null, place: number): boolean {
-  if (call?.type !== 'call' || hasSplat(call)) return true;
-  return (argument(call, place, 'maxsplit')?.text ?? '0') !== '0';
+/**
+ * How `call` runs a pattern by the function or method `name`. `first` is the place of the argument after the pattern.
+ * A method that is handed on, or given a splat, may get a limit too.
+ */
+export function runsBy(name: string, call: Node | null, first: number): Run[] | undefined {
+  const mode = CALLS.get(name);
+  const [place, keyword] = name === 'split' ? [first + 1, 'maxsplit'] : [first + 2, 'count'];
+  const isLimited = call?.type !== 'call' || hasSplat(call) || (argument(call, place, keyword)?.text ?? '0') !== '0';
+  return mode && runsOf(mode, isLimited && !name.startsWith('find'));
 }
 
 function accessed(member: Node): readonly Move[] {
   const name = field(member, 'attribute')?.text ?? '';
-  const call = CALLS.get(name);
-  const hasOffset = call === 'search' && argumentsOf(member.parent).length > 1;
-  return call ? runsOf(hasOffset ? 'offset' : call, hasMaxsplit(member.parent, 1)) : (MEMBERS.get(name) ?? ['read']);
+  if (name === 'search' && argumentsOf(member.parent).length > 1) return ['offset'];
+  return runsBy(name, member.parent, 0) ?? MEMBERS.get(name) ?? ['read'];
 }
 
 function given(node: Node, call: Node, file: SourceFile): readonly Move[] | undefined {
@@ -89,7 +98,7 @@ function given(node: Node, call: Node, file: SourceFile): readonly Move[] | unde
   const all = argumentsOf(call);
   const index = all.findIndex(({ id }) => id === node.id);
   const [module, name] = qualified(callee, file).split('.');
-  if (module === 're' && index === 0) return name === 'compile' ? ['up'] : [CALLS.get(name) ?? 'read'];
+  if (module === 're' && index === 0) return name === 'compile' ? ['up'] : (runsBy(name, call, 1) ?? ['read']);
   if (/^(?:append|extend|add)$/.test(field(callee, 'attribute')?.text ?? ''))
     return held(field(callee, 'object'), file);
   if (callee?.type !== 'identifier') return undefined;
@@ -105,7 +114,8 @@ function given(node: Node, call: Node, file: SourceFile): readonly Move[] | unde
 
 function stored(target: Node | undefined, file: SourceFile): readonly Move[] | undefined {
   if (target?.type === 'subscript') return held(field(target, 'value'), file);
-  return field(target, 'object')?.text === 'self' ? file.into(target) : undefined;
+  // `vars` and `__dict__` give the members of an instance without their names.
+  return field(target, 'object')?.text === 'self' ? [...file.into(target), ...perhaps('vars', '__dict__')] : undefined;
 }
 
 /** A collection that the file does not make may be the caller's, under any name. */

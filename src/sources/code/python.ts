@@ -2,10 +2,10 @@
 
 import { entryOf } from '../../pattern/maps.js';
 import { type Doubt, guess, textUsed } from '../certainty.js';
-import { byWord, type Call, runsOf } from '../flows.js';
+import { byWord, type Call } from '../flows.js';
 import { notModelled, SKIPS, type Skip } from '../skips.js';
 import { argumentsOf, enclosing, field, type Node, namesIn, parts } from './nodes.js';
-import { CALLS, hasMaxsplit, movesIn } from './python-flows.js';
+import { movesIn, runsBy } from './python-flows.js';
 import { argument, hasSplat, importedNames, qualified, referent, resolved } from './python-names.js';
 import { pythonString } from './python-values.js';
 import { type Known, PYTHON_FLAGS } from './strings.js';
@@ -83,6 +83,8 @@ export const scanPython = scannerOf({
     const readsMatch = /\.re\.pattern\b|(?<!\bself)\.re\b(?![.\w'"])/.test(file.text) ? READ_FROM_MATCH : undefined;
     const listed = LISTS_VARIABLES.test(file.text) ? LISTED : undefined;
     const usesPandas = /\b(?:import|from)\s+pandas\b/.test(file.text);
+    if (file.reading.flows)
+      for (const model of file.all('class_definition').filter(isRecord)) file.show(fieldsOf(model));
     const engines = new Map<number | undefined, ReturnType<typeof engineOf>>();
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
@@ -146,7 +148,7 @@ function addCall(call: Node, callee: string, doubt: Doubt | undefined, file: Sou
     (uses.length > 0 && uses.every((use) => field(use.parent, 'attribute')?.text === 'fullmatch'));
   const use: Partial<Use> = callee.endsWith('compile')
     ? { made: call }
-    : { calls: runsOf(CALLS.get(callee.slice(3)) ?? 'search', hasMaxsplit(call, 2)) };
+    : { calls: runsBy(callee.slice(3), call, 1) ?? ['search'] };
   const skip = /^r?b/i.test(quote?.text ?? '') ? SKIPS.bytes : undefined;
   add(source, { flags, doubt, ...use, ...(isWhole && { mode: 'full' }) }, file, skip);
 }
@@ -171,12 +173,19 @@ function addLibraryCall(call: Node, callee: string, usesPandas: boolean, file: S
 }
 
 /** Such a class lists, prints and compares its members without naming them. */
+function isRecord(model: Node | null | undefined): boolean {
+  const isMarked =
+    model?.parent?.type === 'decorated_definition' || RECORDS.test(field(model, 'superclasses')?.text ?? '');
+  return isMarked && model?.type === 'class_definition';
+}
+
+function fieldsOf(model: Node): Node[] {
+  return parts(field(model, 'body')).flatMap((statement) => field(parts(statement)[0], 'left') ?? []);
+}
+
 function asField(call: Node): Doubt | undefined {
-  const model = call.parent?.type === 'assignment' ? call.parent.parent?.parent?.parent : undefined;
-  if (model?.type !== 'class_definition') return undefined;
-  const isRecord =
-    model.parent?.type === 'decorated_definition' || RECORDS.test(field(model, 'superclasses')?.text ?? '');
-  return isRecord ? textUsed('it is a member of an enum or a record') : undefined;
+  const isMember = call.parent?.type === 'assignment' && isRecord(call.parent.parent?.parent?.parent);
+  return isMember ? textUsed('it is a member of an enum or a record') : undefined;
 }
 
 function flagLetter(node: Node, file: SourceFile): Known {

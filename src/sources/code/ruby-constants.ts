@@ -1,6 +1,6 @@
 // Which assignment, in any file of a run, a Ruby constant means.
 import * as ruby from '@ruby/prism/src/nodes.js';
-import { callsIn, nameOf, ownersOf, parentOf, scopeOf } from './ruby-tree.js';
+import { inheritedBy, nameOf, ownersOf, parentOf, scopeOf } from './ruby-tree.js';
 
 /** The one of `bindings` that `use` is sure to mean: by the nesting, by what its classes inherit, or at the top. */
 export function constantMeant(use: ruby.Node, bindings: readonly ruby.Node[]): ruby.Node | undefined {
@@ -8,10 +8,11 @@ export function constantMeant(use: ruby.Node, bindings: readonly ruby.Node[]): r
   const ending = (path: string) => within((owner) => `::${owner}`.endsWith(`::${path}`));
   const nesting = nestingOf(use);
   const path = use instanceof ruby.ConstantPathNode ? pathOf(use.parent) : undefined;
+  const inherited = ownersOf(use).slice(0, 1).flatMap(inheritedBy).map(pathOf);
   const named = (name: string) => within((owner) => owner === name);
   const tries =
     path === undefined
-      ? [...nesting.map(named), inheritedBy(use).flatMap(ending), named('')]
+      ? [...nesting.map(named), inherited.flatMap(ending), named('')]
       : [...nesting.map((name) => named(`${name}::${path}`)), named(path), ending(path)];
   const [binding, other] = tries.find((found) => found.length > 0) ?? [];
   // One that stands under a condition may never run.
@@ -22,15 +23,6 @@ export function constantMeant(use: ruby.Node, bindings: readonly ruby.Node[]): r
 function nestingOf(node: ruby.Node): string[] {
   const names = ownersOf(node).map(({ constantPath }) => pathOf(constantPath));
   return names.map((_, index) => names.slice(index).reverse().join('::'));
-}
-
-/** The superclass and the included modules of the innermost class, as they are written. */
-function inheritedBy(node: ruby.Node): string[] {
-  const [owner] = ownersOf(node);
-  const included = callsIn(owner).flatMap(
-    ({ name, arguments_ }) => (name === 'include' && arguments_?.arguments_) || [],
-  );
-  return [...included, ...(owner instanceof ruby.ClassNode && owner.superclass ? [owner.superclass] : [])].map(pathOf);
 }
 
 function pathOf(node: ruby.Node | null): string {

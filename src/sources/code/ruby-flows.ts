@@ -1,9 +1,30 @@
 // Where Ruby's values go. Constants, instance variables and what methods return are shared by name.
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { DialectOrProfile } from '../../dialects/registry.js';
-import { ABOUT_PATTERNS, byWord, type Flows, into, type Move, perhaps, type Tree } from '../flows.js';
+import {
+  ABOUT_PATTERNS,
+  byWord,
+  type Call,
+  type Flows,
+  into,
+  type Move,
+  memberOf,
+  perhaps,
+  runsOf,
+  type Tree,
+} from '../flows.js';
 import type { RubyNames } from './ruby-names.js';
-import { isRegexpClass, nameOf, parentOf, positionalArguments, positionOf, scopeOf, walkRuby } from './ruby-tree.js';
+import {
+  inheritedBy,
+  isRegexpClass,
+  nameOf,
+  ownersOf,
+  parentOf,
+  positionalArguments,
+  positionOf,
+  scopeOf,
+  walkRuby,
+} from './ruby-tree.js';
 
 /** Stands for the parameters of the call's block. */
 const YIELDS = { into: '' };
@@ -13,19 +34,19 @@ const AS_RECEIVER = byWord<Move[]>(
   [['search'], 'match match? =~ !~ === ~'],
   [[], 'names named_captures options casefold? nil? ! is_a? kind_of? frozen? class size length empty?'],
   [['up'], 'freeze dup clone [] dig first last values keys values_at to_a flatten compact reverse + * << push call'],
-  [['up'], 'shift pop unshift append concat merge'],
+  [['up'], 'shift pop unshift append concat merge new allocate instance itself'],
   [[YIELDS], 'any? all? none? one? count find_index flat_map filter_map then'],
   [['up', YIELDS], 'each each_pair each_key each_value each_with_index reverse_each with_index map collect'],
   [['up', YIELDS], 'find detect select filter reject fetch tap'],
 );
 /** What a method of the core, or of a well-known library, does with a regexp as its first argument. */
-const AS_ARGUMENT = byWord<Move[]>(
-  [['search'], 'match match? =~ !~ sub sub! [] slice slice! index byteindex partition start_with? grep grep_v'],
-  [['search'], 'any? all? none? one? assert_match assert_no_match refute_match must_match wont_match'],
-  [['all'], 'gsub gsub! scan'],
-  [['split'], 'split'],
-  [['sticky'], 'rindex byterindex rpartition skip check'],
-  [['offset'], 'scan_until skip_until check_until exist?'],
+const AS_ARGUMENT = byWord<Call>(
+  ['search', 'match match? =~ !~ sub sub! [] slice slice! index byteindex partition start_with? grep grep_v'],
+  ['search', 'any? all? none? one? assert_match assert_no_match refute_match must_match wont_match'],
+  ['all', 'gsub gsub! scan'],
+  ['split', 'split'],
+  ['sticky', 'rindex byterindex rpartition skip check'],
+  ['offset', 'scan_until skip_until check_until exist?'],
 );
 const HOSTS = byWord<DialectOrProfile>(
   ['fast-regexp', 'Fast::Regexp'],
@@ -37,6 +58,8 @@ const STORES = /^(?:<<|\[\]=|push|append|unshift|prepend|concat|store|add|merge!
 const GIVES_BLOCK_VALUE = /^(?:map|collect|flat_map|filter_map|to_h|then|fetch|lambda|proc)$/;
 const IGNORES_BLOCK_VALUE = /^(?:each.*|reverse_each|times|loop|tap|find|detect|select|filter|reject|count|.*\?)$/;
 const TAKES_NAME = /send|method|_get$|delegat/;
+/** They show, or reach, every instance variable of their receiver. */
+const SHOWS_MEMBERS = /inspect$|^(?:to_(?:yaml|json|h)|as_json|instance_(?:var|values|eval|exec).*|pretty_print|send)$/;
 const SEES_LOCALS = /^(?:binding|eval)$/;
 /** Kernel's, whatever else the file defines by these names. */
 const PRINTS = /^(?:puts|print|printf|p|pp|warn|raise|fail|format|sprintf|String)$/;
@@ -65,6 +88,7 @@ export class RubyFlows implements Tree<ruby.Node> {
       this.flows.add(this.local(node, '*'), ['lost'], this.lineOf(node));
     }
     if (node instanceof ruby.DefNode) this.define(node);
+    this.traceInstances(node);
     if (node instanceof ruby.AliasMethodNode) {
       this.flows.add(symbolOf(node.oldName), into(symbolOf(node.newName)), this.lineOf(node));
     }
@@ -116,9 +140,27 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (parent instanceof ruby.ForNode) return node === parent.collection ? this.targets(parent.index) : [];
     if (parent instanceof ruby.MultiWriteNode) return this.targets(...parent.lefts, parent.rest, ...parent.rights);
     if (parent instanceof ruby.ConstantPathNode) return [];
+    if (parent instanceof ruby.ClassNode && node === parent.superclass) return perhaps(parent.name);
     if ('value' in parent && node === parent.value) return [...this.targets(parent), 'up'];
     if (type.startsWith('Index')) return ['up'];
     return ENDS.test(type) ? [] : ['lost'];
+  }
+
+  /** A class stands for its instances. They are also the `self` of its methods, and of those that it inherits. */
+  private traceInstances(node: ruby.Node): void {
+    const { flows } = this;
+    if (node instanceof ruby.ClassNode || node instanceof ruby.ModuleNode) {
+      flows.add(node.name, perhaps(`${node.name} self`), this.lineOf(node));
+      flows.add(
+        `${node.name} self`,
+        perhaps(...inheritedBy(node).map((each) => `${nameOf(each)} self`)),
+        this.lineOf(node),
+      );
+    }
+    const isOnSelf = node instanceof ruby.CallNode && (isSelf(node.receiver) || nameOf(node.receiver) === 'class');
+    if (node instanceof ruby.SelfNode || (isOnSelf && node.name === 'new'))
+      flows.follow(`${ownerOf(node)} self`, node, this);
+    else if (isOnSelf && SHOWS_MEMBERS.test(node.name)) flows.add(`${ownerOf(node)} self`, ['read'], this.lineOf(node));
   }
 
   private slotOf(node: ruby.Node): string | undefined {
@@ -132,7 +174,7 @@ export class RubyFlows implements Tree<ruby.Node> {
   }
 
   private constantsOf(near: ruby.Node, owner?: ruby.Node | null): string {
-    let scope = owner && !(owner instanceof ruby.SelfNode) && nameOf(owner) !== 'class' ? owner : scopeOf(near);
+    let scope = owner && !isSelf(owner) && nameOf(owner) !== 'class' ? owner : scopeOf(near);
     while (scope instanceof ruby.DefNode || scope instanceof ruby.SingletonClassNode) scope = scopeOf(scope);
     return `constants ${nameOf(scope)}`;
   }
@@ -153,7 +195,7 @@ export class RubyFlows implements Tree<ruby.Node> {
       if (slot === undefined) return type.startsWith('BlockLocal') ? [] : ['lost'];
       // `constants` leads to a constant without its name, and `binding` to a local.
       if (type.startsWith('Constant')) return [...into(slot), ...perhaps(this.constantsOf(node))];
-      return /^Local|Parameter/.test(type) ? [...into(slot), ...perhaps(this.local(node, '*'))] : into(slot);
+      return /^Local|Parameter/.test(type) ? [...into(slot), ...perhaps(this.local(node, '*'))] : this.kept(node, slot);
     });
   }
 
@@ -162,12 +204,19 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (!collection || collection instanceof ruby.CallNode) return ['lost'];
     const isOwn = /^(?:Array|Hash)Node$/.test(this.names.assignedTo(collection)?.constructor.name ?? '');
     const slot = this.slotOf(collection);
-    return slot === undefined || (collection instanceof ruby.LocalVariableReadNode && !isOwn) ? ['lost'] : into(slot);
+    return slot === undefined || (collection instanceof ruby.LocalVariableReadNode && !isOwn)
+      ? ['lost']
+      : this.kept(collection, slot);
+  }
+
+  private kept(variable: ruby.Node, slot: string): Move[] {
+    return [...into(slot), ...(variable.constructor.name.startsWith('Instance') ? inInstance(variable) : [])];
   }
 
   private received(call: ruby.CallNode): Move[] {
     const { name, block } = call;
-    const moves = AS_RECEIVER.get(name) ?? (STORES.test(name) ? [] : ['read']);
+    const unknown: Move[] = SHOWS_MEMBERS.test(name) ? ['read'] : ['member', 'read'];
+    const moves = AS_RECEIVER.get(name) ?? (STORES.test(name) ? [] : unknown);
     const [first, offset] = positionalArguments(call);
     if (offset && TAKES_OFFSET.test(name)) return ['offset'];
     if (name === '*' && !(first instanceof ruby.IntegerNode)) return ['read'];
@@ -193,21 +242,44 @@ export class RubyFlows implements Tree<ruby.Node> {
     const index = all.slice(0, MOST_ARGUMENTS).indexOf(node);
     const isKey = name === '[]' && receiver && this.names.assignedTo(receiver) instanceof ruby.HashNode;
     const known = index === 0 && !isKey ? AS_ARGUMENT.get(name) : undefined;
-    if (known) {
-      const isScanner = receiver && /^(?:scan|match\?)$/.test(name) && this.isScanner(receiver);
-      const moves: Move[] = isScanner ? ['sticky'] : all[1] && TAKES_OFFSET.test(name) ? ['offset'] : known;
-      const limit: Move[] = name === 'split' && all[1] && all[1].location.slice() !== '0' ? ['limit'] : [];
-      // The files may define a method of this name too.
-      const method = `${name} of ${all.length}`;
-      return /^\w/.test(name) ? [...moves, ...limit, ...perhaps(method, this.flows.local(method))] : moves;
-    }
+    if (known) return this.matched(call, known);
+    if (/^(?:is_a|kind_of|instance_of)\?$/.test(name)) return [];
     if (receiver && STORES.test(name) && !(name === '[]=' && index === 0)) return [...this.stored(receiver), 'up'];
     if (name === '+' || (name === 'fetch' && index === 1)) return ['up'];
-    if (receiver && !(receiver instanceof ruby.SelfNode)) return ['lost'];
+    if (!isSelf(receiver)) return ['lost'];
     if (/^validates(?:_format_of)?$/.test(name)) return ['search'];
-    if (name.endsWith('=')) return into(name.slice(0, -1), this.flows.local(`${name} 0`));
+    if (name.endsWith('=')) return [...into(name.slice(0, -1), this.flows.local(`${name} 0`)), ...inInstance(call)];
     const isPlaced = index >= 0 && !all.slice(0, index + 1).some((each) => each instanceof ruby.SplatNode);
-    return isPlaced && !PRINTS.test(name) ? [{ into: this.flows.local(`${name} ${index}`), orLost: true }] : ['lost'];
+    if (!isPlaced || PRINTS.test(name)) return ['lost'];
+    return [{ into: this.flows.local(`${name} ${index}`), otherwise: ['lost'] }];
+  }
+
+  /** For a method that is named as one of the core's, which runs its first argument as `usual`. */
+  private matched(call: ruby.CallNode, usual: Call): Move[] {
+    const { name, receiver, block } = call;
+    const all = call.arguments_?.arguments_ ?? [];
+    const isSticky = /^(?:scan|match\?)$/.test(name) && this.isScanner(call);
+    const mode = isSticky ? 'sticky' : all[1] && TAKES_OFFSET.test(name) ? 'offset' : usual;
+    const runs = runsOf(mode, name === 'split' && all.length > 1 && all[1].location.slice() !== '0');
+    if (!/^\w/.test(name)) return runs;
+    // An enumerator shows its arguments.
+    const isKept = (name.startsWith('gsub') && !block && all.length === 1) || nameOf(receiver) === 'lazy';
+    // The files may define a method of this name too. Where the receiver's class does, that is the one.
+    const method = `${name} of ${all.length}`;
+    const otherwise = [...runs, ...perhaps(method), ...into(this.flows.local(method))];
+    const owner = this.classOf(call);
+    return [
+      ...(owner ? [{ into: `${name} in ${owner}`, otherwise }] : otherwise),
+      ...(isKept ? ['part' as const] : []),
+    ];
+  }
+
+  /** The class or module of a call's receiver, where the file shows it. */
+  private classOf(call: ruby.CallNode): string | undefined {
+    if (isSelf(call.receiver)) return ownerOf(call);
+    const made = this.names.assignedTo(call.receiver as ruby.Node) ?? call.receiver;
+    const owner = made instanceof ruby.CallNode && made.name === 'new' ? made.receiver : made;
+    return owner?.constructor.name.startsWith('Constant') ? nameOf(owner) : undefined;
   }
 
   /** Leads each argument to its parameter, or to all that it may be. */
@@ -222,21 +294,20 @@ export class RubyFlows implements Tree<ruby.Node> {
       this.flows.add(this.flows.local(`${name} ${index}`), moves, this.lineOf(method));
       if (index > 0 || !AS_ARGUMENT.has(name)) continue;
       const most = others.some(Boolean) ? MOST_ARGUMENTS : requireds.length;
+      const slots = [`${name} in ${ownerOf(method)}`];
       for (let count = requireds.length; count <= most; count++) {
         const slot = `${name} of ${count}`;
-        this.flows.add(
-          ABOUT_PATTERNS.test(method.location.slice()) ? slot : this.flows.local(slot),
-          moves,
-          this.lineOf(method),
-        );
+        slots.push(this.flows.local(slot), ...(ABOUT_PATTERNS.test(method.location.slice()) ? [slot] : []));
       }
+      for (const slot of slots) this.flows.add(slot, moves, this.lineOf(method));
     }
   }
 
-  private isScanner(receiver: ruby.Node): boolean {
-    const made = this.names.assignedTo(receiver) ?? receiver;
-    const isMade = made instanceof ruby.CallNode && nameOf(made.receiver) === 'StringScanner';
-    return isMade || /scanner$|^@?ss$/.test(nameOf(receiver));
+  private isScanner(call: ruby.CallNode): boolean {
+    const inherited = isSelf(call.receiver) ? ownersOf(call).slice(0, 1).flatMap(inheritedBy).map(nameOf) : [];
+    return (
+      [this.classOf(call), ...inherited].includes('StringScanner') || /scanner$|^@?ss$/.test(nameOf(call.receiver))
+    );
   }
 
   private isInLambda(node: ruby.Node): boolean {
@@ -251,6 +322,16 @@ export function hostOf({ receiver, name }: ruby.CallNode): DialectOrProfile | un
   if (!receiver) return name === 'RE2' ? 're2' : undefined;
   const isMade = /^(?:new|compile)$/.test(name) && receiver.constructor.name.startsWith('Constant');
   return isMade ? HOSTS.get(receiver.location.slice().replace(/^::/, '')) : undefined;
+}
+
+const isSelf = (receiver: ruby.Node | null): boolean => !receiver || receiver instanceof ruby.SelfNode;
+const ownerOf = (node: ruby.Node): string => ownersOf(node)[0]?.name ?? 'Object';
+
+/** Where a value goes that `node` makes a member of `self`. A class does not show its own variables. */
+function inInstance(node: ruby.Node): Move[] {
+  const scope = scopeOf(node);
+  const isOfInstance = scope instanceof ruby.DefNode && !scope.receiver;
+  return isOfInstance ? [ownersOf(node).length > 0 ? memberOf(ownerOf(node)) : 'lost'] : [];
 }
 
 function blockValue({ name }: ruby.CallNode): Move[] {

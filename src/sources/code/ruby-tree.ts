@@ -39,6 +39,12 @@ export function callsIn(holder: ruby.Node | null | undefined): ruby.CallNode[] {
   return body.filter((statement) => statement instanceof ruby.CallNode);
 }
 
+/** The included modules and the superclass, as they are written. */
+export function inheritedBy(owner: ruby.ClassNode | ruby.ModuleNode): ruby.Node[] {
+  const included = callsIn(owner).flatMap((call) => (call.name === 'include' ? positionalArguments(call) : []));
+  return owner instanceof ruby.ClassNode && owner.superclass ? [...included, owner.superclass] : included;
+}
+
 export function positionOf({ location }: Pick<ruby.Node, 'location'>): Required<Position> {
   return { line: location.startLine(), column: location.startCodeUnitsColumn('utf-16') + 1 };
 }

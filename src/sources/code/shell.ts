@@ -3,6 +3,7 @@
 import { DEPENDS_ON_UCP } from '../../dialects/profiles/tools.js';
 import { bashRefuses } from '../../platform/node/tree-sitter.js';
 import { type Doubt, guess } from '../certainty.js';
+import { runsOf } from '../flows.js';
 import { notModelled, type Skip } from '../skips.js';
 import { awkRegexes } from './awk.js';
 import { field, type Node, namesIn, parts } from './nodes.js';
@@ -177,8 +178,10 @@ function addSed(call: Call, file: SourceFile): void {
     for (const { pattern, letters } of regexes) {
       const what = /m/i.test(letters) ? "sed's flag M" : meetsNewlines && SEVERAL_LINES;
       const skip = call.skip ?? (what && notModelled(what));
-      const [flags, run] = [/i/i.test(letters) ? 'i' : '', /g/.test(letters) ? 'all' : 'search'] as const;
-      file.add(word.node, skip || known(pattern), { from, flags, doubt, calls: [run] });
+      // A number, as in `s/a/b/2`, picks a later match.
+      const [isCounted, isGlobal] = [/[2-9]|1\d/.test(letters), letters.includes('g')];
+      const calls = runsOf(isCounted || isGlobal ? 'all' : 'search', isCounted);
+      file.add(word.node, skip || known(pattern), { from, flags: /i/i.test(letters) ? 'i' : '', doubt, calls });
     }
   }
 }

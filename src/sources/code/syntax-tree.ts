@@ -227,6 +227,11 @@ export class SourceFile implements Tree<Node> {
     return (scope && this.reading.flows?.local(`${name} ${scope.startIndex}`)) ?? name;
   }
 
+  /** Notes that the values of these names are shown, though no expression has them. */
+  show(names: readonly Node[]): void {
+    for (const name of names) this.reading.flows?.add(this.slotOf(name), ['read'], this.lineOf(name));
+  }
+
   /** Where a value goes that is bound or assigned to a name or a member. */
   into(target: Node | undefined): Move[] {
     const name = target && (this.memberOf(target) ?? target);

@@ -1,7 +1,7 @@
 // What the expressions of Go, Java and Rust do with a compiled pattern, or with a value that holds one.
 
 import { entryOf, groupedBy } from '../../pattern/maps.js';
-import { byWord, type Call, into, type Move, type Run, runsOf } from '../flows.js';
+import { byWord, type Call, into, type Move, perhaps, type Run, runsOf } from '../flows.js';
 import { argumentsOf, enclosing, field, isField, type Node, namesIn, parts } from './nodes.js';
 import type { SourceFile, Tracing } from './syntax-tree.js';
 
@@ -30,7 +30,7 @@ function passed(node: Node, list: Node, callee: Node | undefined, type: string, 
 }
 
 const GO_METHODS: [RegExp, Move[]][] = [
-  [/^(?:FindAll|ReplaceAll)/, ['all']],
+  [/^ReplaceAll/, ['all']],
   [/^(?:Find|Match)/, ['search']],
   [/^(?:Expand(?:String)?|Longest|NumSubexp|SubexpIndex|SubexpNames)$/, []],
   [/^(?:String|LiteralPrefix|(?:Append|Marshal)Text)$/, ['read']],
@@ -40,10 +40,12 @@ export const GO_TRACING: Tracing = {
   members: { selector_expression: 'field' },
   moves(node, parent, file) {
     switch (parent.type) {
-      case 'selector_expression':
-        if (field(parent, 'field')?.text === 'Split')
-          return runsOf('split', !/^-\s*[1-9]\d*$/.test(secondArgument(parent.parent) ?? ''));
-        return GO_METHODS.find(([names]) => names.test(field(parent, 'field')?.text ?? ''))?.[1] ?? ['up'];
+      case 'selector_expression': {
+        const name = field(parent, 'field')?.text ?? '';
+        const isLimited = !/^-\s*[1-9]\d*$/.test(secondArgument(parent.parent) ?? '');
+        if (/^(?:Split$|FindAll)/.test(name)) return runsOf(name === 'Split' ? 'split' : 'all', isLimited);
+        return GO_METHODS.find(([names]) => names.test(name))?.[1] ?? ['up', ...perhaps(`${name} receiver`)];
+      }
       case 'argument_list': {
         const callee = field(parent.parent, 'function');
         if (callee?.text === 'len' || callee?.text === 'append') return callee.text === 'len' ? [] : ['up'];
@@ -52,7 +54,9 @@ export const GO_TRACING: Tracing = {
       case 'keyed_element':
         return parts(parent)[0].id === node.id ? [] : ['up', ...into(parts(parent)[0].text)];
       case 'assignment_statement':
-        return isField(node, parent, 'left') ? [] : parts(field(parent, 'left')).flatMap((target) => file.into(target));
+        return isField(node, parent, 'left')
+          ? []
+          : parts(field(parent, 'left')).flatMap((target) => assigned(target, file));
       case 'range_clause':
         return file.intoEach(field(parent, 'left'));
       case 'return_statement':
@@ -69,6 +73,23 @@ export const GO_TRACING: Tracing = {
   },
 };
 
+/** `fmt` and `encoding/json` show the exported fields of a struct, which may be anyone's. */
+function assigned(target: Node, file: SourceFile): Move[] {
+  return [...file.into(target), ...(/^\p{Lu}/u.test(field(target, 'field')?.text ?? '') ? ['lost' as const] : [])];
+}
+
+/** A value that holds a pattern is the receiver of each method that is called on it. */
+export function traceReceivers(file: SourceFile): void {
+  const { flows } = file.reading;
+  for (const method of flows ? file.all('method_declaration') : []) {
+    flows?.add(
+      `${field(method, 'name')?.text} receiver`,
+      file.intoEach(field(method, 'receiver')),
+      file.lineOf(method),
+    );
+  }
+}
+
 const JAVA_CALLS = byWord<Call>(
   ['search', 'find replaceFirst asPredicate'],
   ['full', 'matches asMatchPredicate'],
@@ -80,7 +101,7 @@ const JAVA_CALLS = byWord<Call>(
 /** `String` and `Pattern` both take the limit second. */
 export function javaRuns(invocation: Node): Run[] | undefined {
   const call = JAVA_CALLS.get(field(invocation, 'name')?.text ?? '');
-  return call && runsOf(call, (secondArgument(invocation) ?? '0') !== '0');
+  return call && runsOf(call, call === 'split' && (secondArgument(invocation) ?? '0') !== '0');
 }
 
 const JAVA_METHODS = byWord<Move[]>(
@@ -96,7 +117,7 @@ export const JAVA_TRACING: Tracing = {
       case 'method_invocation':
         if (node.type === 'argument_list') return ['up'];
         if (name === 'find' && argumentsOf(parent).length > 0) return ['offset'];
-        if (name === 'find' && parent.parent?.parent?.type === 'while_statement') return ['all'];
+        if (name === 'find' && isRepeated(parent)) return ['all'];
         return JAVA_METHODS.get(name) ?? javaRuns(parent) ?? ['read'];
       case 'field_access':
         return field(parent, 'field')?.text === 'length' ? [] : undefined;
@@ -122,10 +143,27 @@ export const JAVA_TRACING: Tracing = {
   },
 };
 
+/** Whether a loop calls it on a matcher that it did not just make. */
+function isRepeated(call: Node): boolean {
+  const isKept = field(call, 'object')?.type !== 'method_invocation';
+  return isKept && /^(?:while|do|for)_/.test(enclosing(call, /_statement$|_declaration$/)?.type ?? '');
+}
+
+/** Lombok writes a `toString` that shows the fields of an instance. */
+export function traceLombok(file: SourceFile): void {
+  if (!file.reading.flows || !file.text.includes('lombok')) return;
+  const modifiers = (node?: Node) => (node?.firstChild?.type === 'modifiers' ? node.firstChild.text : '');
+  for (const node of file.all('field_declaration').filter((each) => !/\bstatic\b/.test(modifiers(each)))) {
+    if (!/@(?:lombok\.)?(?:ToString|Data|Value)\b/.test(modifiers(enclosing(node, /_declaration$/)))) continue;
+    file.show(node.childrenForFieldName('declarator').flatMap((each) => field(each, 'name') ?? []));
+  }
+}
+
 const RUST_METHODS = byWord<Move[]>(
   [['search'], 'is_match find captures captures_read shortest_match replace matches'],
   [['offset'], 'is_match_at find_at captures_at find_from_pos captures_from_pos'],
-  [['all'], 'find_iter captures_iter replace_all replacen'],
+  [['all'], 'find_iter captures_iter replace_all'],
+  [['all', 'count'], 'replacen'],
   [['split'], 'split'],
   [['split', 'limit'], 'splitn'],
   [

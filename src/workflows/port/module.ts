@@ -4,6 +4,7 @@ import type { Mode } from '../../pattern/settings.js';
 import { resolve } from '../../platform/node/paths.js';
 import { holdsOnlyData } from '../../sources/formats.js';
 import { Lines } from '../../sources/lines.js';
+import type { Use } from '../../sources/uses.js';
 import { unitEscapes } from '../../syntax/quoting.js';
 import { type Unit, writeModule } from '../../translate/code/module.js';
 import type { Plan } from '../../translate/code/plan.js';
@@ -19,6 +20,8 @@ import { type ModuleKind, moduleNameOf, originOf } from './places.js';
 import type { Porting } from './request.js';
 import { type Subject, type Suite, writeTests } from './tests/write.js';
 
+type Calls = Pick<Use, 'hasLimit' | 'hasCount'> & { modes: Mode[] };
+
 interface ModuleAnswer extends Answer {
   /** The calls that the constant serves. */
   modes?: Mode[];
@@ -28,7 +31,7 @@ interface ModuleAnswer extends Answer {
 /** Other findings may say what this machine did, and a module is the same on every one. */
 const CONDITIONS: readonly Finding['code'][] = [
   ...(['except', 'first-match-only', 'line-at-a-time', 'group-numbers', 'group-name', 'split-groups'] as const),
-  ...(['engine-version', 'ruby-version', 'regexp-state'] as const),
+  ...(['engine-version', 'ruby-version', 'regexp-state', 'match-count'] as const),
 ];
 
 const LIMITED_SPLIT: Finding = {
@@ -38,6 +41,12 @@ const LIMITED_SPLIT: Finding = {
   help: 'write that call by hand',
 };
 
+const COUNTED: Finding = {
+  code: 'match-count',
+  severity: 'warning',
+  message: 'the program gives a count of replacements or matches, which the new call must be given too',
+};
+
 export async function portModule(kind: ModuleKind, collection: Collection, porting: Porting): Promise<Port> {
   const { sources, uses } = collection;
   const ranks = new Map(sources.map((source, index) => [source, index]));
@@ -45,23 +54,25 @@ export async function portModule(kind: ModuleKind, collection: Collection, porti
   const entries = collection.entries.toSorted(
     (a, b) => rank(a) - rank(b) || a.line - b.line || (a.column ?? 0) - (b.column ?? 0),
   );
-  const calls = new Map<Entry, Mode[]>();
-  const limited = new Set<Entry>();
+  const calls = new Map<Entry, Calls>();
   for (const entry of entries) {
     // The gate lets a sticky call stand for a search too, but each needs its own function.
-    const [use] = await uses.of(entry.source, [entry]);
-    const modes = entry.laterModes ? use.calls : [entry.mode ?? 'search'];
-    calls.set(entry, modes);
-    if (use.hasLimit && modes.includes('split')) limited.add(entry);
+    const [{ calls: all, hasLimit, hasCount }] = await uses.of(entry.source, [entry]);
+    calls.set(entry, { modes: entry.laterModes ? all : [entry.mode ?? 'search'], hasLimit, hasCount });
   }
   const answers: ModuleAnswer[] = await answerEach(
     entries,
     porting,
-    (entry) => [requestFor(entry, porting), calls.get(entry), limited.has(entry)],
+    (entry) => [requestFor(entry, porting), calls.get(entry)],
     async (entry): Promise<ModuleAnswer> => {
-      const answer = await portCalls(requestFor(entry, porting), calls.get(entry) as Mode[], kind);
-      const isWeaker = limited.has(entry) && answer.plans?.some(({ mode }) => mode === 'split');
-      return isWeaker ? { ...answer, status: 'weaker', findings: [LIMITED_SPLIT, ...answer.findings] } : answer;
+      const { modes, hasLimit, hasCount } = calls.get(entry) as Calls;
+      const answer = await portCalls(requestFor(entry, porting), modes, kind);
+      const findings =
+        hasCount && (answer.translation || answer.plans) ? [...answer.findings, COUNTED] : answer.findings;
+      const isWeaker = hasLimit && answer.plans?.some(({ mode }) => mode === 'split');
+      return isWeaker
+        ? { ...answer, status: 'weaker', findings: [LIMITED_SPLIT, ...findings] }
+        : { ...answer, findings };
     },
   );
   const placed = entries.map((entry) => ({ ...entry, file: originOf(entry.source.input.path, porting) }));

@@ -38,10 +38,22 @@ const lookAlikes = fc.constantFrom(
   { main: 'fmt.Println(regexp.MatchString(`\\d#N`, text))', isSafe: true },
 );
 
+const cases = [
+  {
+    library: 'type T#N struct{ F#N *regexp.Regexp }',
+    main: 'var t#N T#N\nt#N.F#N = regexp.MustCompile(`\\d`)\nfmt.Println(t#N)',
+  },
+  {
+    library: 'type T#N struct{ f#N *regexp.Regexp }\nfunc (t T#N) show#N() { fmt.Println(t.f#N) }',
+    main: 'T#N{regexp.MustCompile(`\\d`)}.show#N()',
+  },
+];
+
 export const go: Language = {
   scene: fc.oneof({ arbitrary: chains(starts, carriers, uses), weight: 9 }, lookAlikes),
+  cases,
   files: (library, main) => ({
-    'library.go': `package main\nimport "regexp"\n${library}\n`,
+    'library.go': `package main\nimport ("fmt"; "regexp")\n${library}\n`,
     'main.go': `package main
 import ("fmt"; "regexp")
 const text = "a1 [F_٣-]"

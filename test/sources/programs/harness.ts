@@ -19,6 +19,8 @@ export interface Scene {
 export interface Language {
   /** `#N` in a scene stands for its number. */
   scene: fc.Arbitrary<Scene>;
+  /** These are in every program. */
+  cases?: Scene[];
   files(library: string, main: string): Record<string, string>;
   /** Run in the folder of the files. */
   command: [string, ...string[]];
@@ -44,7 +46,8 @@ export function chains(starts: fc.Arbitrary<Scene & { value: string }>, carriers
 }
 
 export async function expectSameAfterFix(language: Language, seed: number, count: number): Promise<void> {
-  const scenes = fc.sample(language.scene, { seed, numRuns: count }).map(({ library = '', main, isSafe }, index) => {
+  const drawn = [...fc.sample(language.scene, { seed, numRuns: count }), ...(language.cases ?? [])];
+  const scenes = drawn.map(({ library = '', main, isSafe }, index) => {
     const numbered = (text: string) => text.replaceAll('#N', String(index));
     return { library: numbered(library), main: numbered(main), isSafe };
   });

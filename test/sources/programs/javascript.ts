@@ -68,8 +68,26 @@ const lookAlikes = fc.constantFrom(
   { main: "console.log('a#N'.search('\\\\d'));", isSafe: true },
 );
 
+const cases = [
+  { main: 'class H#N { h#N = /\\d/; }\nconsole.log(new H#N());' },
+  { main: 'class H#N { constructor() { this.h#N = [/\\d/]; } show#N() { console.log(this); } }\nnew H#N().show#N();' },
+  { main: 'function H#N() { this.h#N = /\\d/; }\nconsole.log({ h: new H#N() }.h);' },
+  { main: 'const o#N = { h#N: /\\d/, show#N() { console.log(this); } };\no#N.show#N();' },
+  { main: 'class H#N { h#N = /\\d/; }\nconsole.log({ make#N: () => new H#N() }.make#N());' },
+  {
+    library: 'export class U#N { split(by) { return String(by); } }',
+    main: "import { U#N } from './library.mjs';\nconsole.log(new U#N().split(/\\d/));",
+  },
+  {
+    library: 'export class K#N { k#N = /\\d/; ok#N(s) { return this.k#N.test(s); } }',
+    main: "import { K#N } from './library.mjs';\nconsole.log(new K#N().ok#N(TEXT));",
+    isSafe: true,
+  },
+];
+
 export const javascript: Language = {
   scene: fc.oneof({ arbitrary: chains(starts, carriers, uses), weight: 9 }, { arbitrary: lookAlikes, weight: 1 }),
+  cases,
   files: (library, main) => ({ 'library.mjs': library, 'main.mjs': `const TEXT = 'a1 [F_٣-]';\n${main}\n` }),
   command: [process.execPath, 'main.mjs'],
   request: { to: ['rust'] },

@@ -56,10 +56,21 @@ const lookAlikes = fc.constantFrom(
   { main: "print(#N, re.findall(r'\\<', TEXT))", isSafe: true },
 );
 
+const R = "re.compile(r'1{,2}')";
+const RECORD = 'import dataclasses\n@dataclasses.dataclass\nclass D#N:';
+const cases = [
+  { main: `try:\n    assert not TEXT, ${R}\nexcept AssertionError as error:\n    print(error)` },
+  { main: `r#N = ${R}\nassert r#N, 'none'\nprint(r#N.findall(TEXT))`, isSafe: true },
+  { main: `${RECORD}\n    d#N: tuple = (${R},)\nprint(D#N())` },
+  { main: `${RECORD}\n    d#N: object = None\n    def __post_init__(self):\n        self.d#N = ${R}\nprint(D#N())` },
+  { main: `class G#N:\n    def __getitem__(self, key):\n        return ${R}\nprint(G#N()[0])` },
+];
+
 const IMPORTS = 'import re\nfrom re import compile as compiled\n';
 
 export const python: Language = {
   scene: fc.oneof({ arbitrary: chains(starts, carriers, uses), weight: 9 }, { arbitrary: lookAlikes, weight: 1 }),
+  cases,
   files: (library, main) => ({
     'library.py': `${IMPORTS}${library}\n`,
     'main.py': `${IMPORTS}import library\nTEXT = 'a1 <F_٣-]'\n${main}\n`,

@@ -51,6 +51,7 @@ const uses: Step[] = [
   (r) => unsafe(`p TEXT.scan(/(?u)#{${r}}/)`),
   (r) => unsafe(`p ${r} == /[0-9]/`),
   (r) => unsafe(`p({ ${r} => 1 }[/[0-9]/])`),
+  (r) => unsafe(`puts TEXT.gsub(${r}).inspect`),
   (r) => unsafe(`p ${r}.send(:source)`),
 ];
 
@@ -62,8 +63,37 @@ const lookAlikes = fc.constantFrom(
   { main: "p 'a#N'.match?('\\d')", isSafe: true },
 );
 
+const holder = (body = '', head = 'H#N') => `class ${head}\n  def initialize = @h#N = /\\d/\n  ${body}\nend`;
+const shown = (value: string) => `puts((${value}).gsub(/0x[0-9a-f]+/, ''))`;
+const cases = [
+  { library: holder(), main: shown('H#N.new.inspect') },
+  { library: holder('def show#N = "<" + inspect'), main: shown('H#N.new.show#N') },
+  { library: holder('def show#N = [self].inspect'), main: shown('H#N.new.show#N') },
+  { library: holder('def self.make#N = new'), main: shown('H#N.make#N.inspect') },
+  { library: holder(), main: `class D#N < H#N; end\n${shown('D#N.new.inspect')}` },
+  { library: `class B#N\n  def show#N = inspect\nend\n${holder('', 'H#N < B#N')}`, main: shown('H#N.new.show#N') },
+  {
+    library: 'module I#N\n  def add#N = (@l#N = []; @l#N << /\\d/; nil)\nend',
+    main: `class H#N\n  include I#N\nend\nh#N = H#N.new\nh#N.add#N\n${shown('h#N.inspect')}`,
+  },
+  {
+    library: 'class H#N\n  attr_writer :w#N\n  def initialize = self.w#N = /\\d/\nend',
+    main: shown('H#N.new.inspect'),
+  },
+  { library: holder(), main: `class O#N\n  def initialize = @o#N = H#N.new\nend\n${shown('O#N.new.inspect')}` },
+  {
+    library: holder('def ok#N(s) = @h#N.match?(s)'),
+    main: 'h#N = H#N.new\np h#N.ok#N(TEXT), h#N.is_a?(H#N)',
+    isSafe: true,
+  },
+  { library: 'class U#N\n  def split(by) = by.to_s\nend', main: 'puts U#N.new.split(/\\d/)' },
+  unsafe('p TEXT.gsub(/\\d/)'),
+  unsafe('p [TEXT].lazy.grep(/\\d/)'),
+];
+
 export const ruby: Language = {
   scene: fc.oneof({ arbitrary: chains(starts, carriers, uses), weight: 9 }, { arbitrary: lookAlikes, weight: 1 }),
+  cases,
   files: (library, main) => ({
     'library.rb': library,
     'main.rb': `require_relative 'library'\nTEXT = "a1 [F_٣-]"\n${main}\n`,

@@ -126,6 +126,7 @@ test.each(
     'a.js': 's.split(/a/, 2); const A = /a/; s.split(A, ...rest); s.split(/b/);',
     'a.py': `import re
 re.split("a", s, 1); re.split("a", s, maxsplit=n); re.compile("a").split(s, 1); re.compile("a").split(s, **more)
+A = re.compile("a"); re.split(A, s, 1)
 re.split("b", s); re.split("b", s, 0); re.split("b", s, flags=re.S); re.compile("b").split(s, maxsplit=0)`,
     'A.java': `import java.util.regex.Pattern; class A { void f(String s) { s.split("a", -1); Pattern.compile("a").split(s, 2);
       s.split("b"); s.split("b", 0); Pattern.compile("b").split(s); } }`,
@@ -140,4 +141,25 @@ re.split("b", s); re.split("b", s, 0); re.split("b", s, flags=re.S); re.compile(
   expect([...answers]).toEqual(['a weaker', 'b ported']);
   expect(summary.exitStatus).toBe(1);
   expect(files[0].text).toContain('NOT PORTED FOR EVERY CALL: the program gives `split` a limit');
+});
+
+// The pattern `a` is given a count, and `b` none or one that means none.
+test.each(
+  Object.entries({
+    'a.py': `import re
+re.sub("a", t, s, 2); re.subn("a", t, s, count=n); re.compile("a").sub(t, s, 2); A = re.compile("a"); re.sub(A, t, s, 2)
+re.sub("b", t, s); re.sub("b", t, s, 0); re.compile("b").sub(t, s); re.findall("b", s, re.S); re.compile("b").findall(s)`,
+    'a.js': 's.replace(/b/g, t); s.split(/b/);',
+    'A.java': 'class A { void f(String s) { s.replaceAll("b", t); } }',
+    'a.go': `package a\nimport "regexp"\nfunc f(s string) { regexp.MustCompile("a").FindAllString(s, 2)
+      regexp.MustCompile("b").FindAllString(s, -1); regexp.MustCompile("b").ReplaceAllString(s, t) }`,
+    'a.rs': `use regex::Regex; fn f() { Regex::new("a").unwrap().replacen(s, 2, t); Regex::new("b").unwrap().replace_all(s, t); }`,
+    'a.php': `<?php preg_replace('/a/', $t, $s, 2); preg_replace('/b/', $t, $s, -1, $n); preg_match_all('/b/', $s, $m, 1);`,
+  }),
+)('a count of replacements in %s is recorded', async (file, text) => {
+  const { patterns, files } = await port({ cwd: scratchFolder({ [file]: text }), paths: [file], to: 'js' });
+  const counted = patterns.filter(({ findings }) => findings.some(({ code }) => code === 'match-count'));
+  expect(patterns.length).toBeGreaterThan(counted.length);
+  expect(counted).toEqual(patterns.filter(({ pattern }) => pattern === 'a'));
+  expect(files[0].text.split('Note: the program gives a count')).toHaveLength(counted.length + 1);
 });
