@@ -5,9 +5,9 @@ import type { AST } from '@eslint-community/regexpp';
 import { ASCII, ASTRAL, CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { hasOneLength } from '../../pattern/measure.js';
-import type { Caveat, Node } from '../../pattern/tree.js';
+import type { Caveat, Chars, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
-import { branchesOf, contains, holdsGroup, nodesOfType } from '../../pattern/walk.js';
+import { allNodes, branchesOf, contains, holdsGroup, nodesOfType } from '../../pattern/walk.js';
 import { engineCaveat } from '../../syntax/caveat.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
 import { spanOf } from './classes.js';
@@ -16,11 +16,25 @@ import { nodeMatches } from './probe.js';
 export function findCaveats(root: Node, syntax: AST.Pattern, flags: string): Caveat[] {
   const caveats = flags.includes('v') ? setNotationBugs(syntax, flags) : [];
   if (/\(\?<[=!]/.test(syntax.raw)) caveats.push(...backwardGroups(root));
+  if (!/[uv]/.test(flags) && flags.includes('i')) caveats.push(...truncatedLetters(root));
   if (/[uv]/.test(flags) && mayMatchInside(root, ASTRAL)) {
     const message = 'V8 can find an empty match between the halves of a surrogate pair';
     caveats.push(engineCaveat(message, spanOf(syntax), ASTRAL));
   }
   return caveats;
+}
+
+/** Without `u`, `ſ` and its kin have no other case. In a repeated group V8 may compare their low byte: `(ſ|a)+` matches DEL. */
+function truncatedLetters(root: Node): Caveat[] {
+  const isAlone = ({ set, spelling }: Chars): boolean =>
+    spelling?.form === 'literal' && (set.only ?? 0) > 0xff && foldSimple(set).size > 1;
+  const letters = nodesOfType(root, 'chars').filter(isAlone);
+  if (letters.length === 0 || !nodeMatches('(ſ|a)+', 'i', '\x7f')) return [];
+  const repeated = new Set(nodesOfType(root, 'repeat').filter(holdsGroup).flatMap(allNodes));
+  const message = 'with case ignored, this Node may match this letter against its low byte';
+  return letters
+    .filter((letter) => repeated.has(letter))
+    .map((letter) => engineCaveat(message, letter, CharSet.of((letter.set.only as number) & 0xff)));
 }
 
 /** A lookbehind runs from right to left, which no tree says. It shows only through the groups inside it. */

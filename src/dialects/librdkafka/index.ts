@@ -152,6 +152,8 @@ class Parser {
       if (cursor.done) cursor.fail("this bracket has no closing ']'", start);
       const first = this.token();
       const named = first.quoted && CLASSES[first.text];
+      // One of the ranges that it adds for this class runs backwards.
+      if (named && first.text === 'S') cursor.fail('it accepts no \\S in a bracket', ...first.span);
       items.push(named ? namedItem(named[0], first.span) : this.characterOrRange(first));
       ranges += named ? named[1] : 1;
     }

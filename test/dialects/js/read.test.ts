@@ -82,6 +82,14 @@ describe('readJs', () => {
     expect(readJs(pattern, '').caveats).toMatchObject([{ level }]);
   });
 
+  it.each([
+    ['(ſ|a)+', '\x7f'],
+    ['^(\u212a|a){2}$', '**'],
+  ])('has a caveat for /%s/i on %j exactly where this Node matches that', (pattern, subject) => {
+    const isCovered = readJs(pattern, 'i').caveats.some(({ characters }) => characters.has(subject.charCodeAt(0)));
+    expect(isCovered).toBe(new RegExp(pattern, 'i').test(subject));
+  });
+
   it('reports the flags that are about the call', () => {
     expect(readJs('a', 'dgi').findings.map(({ code }) => code)).toEqual(['flag-not-carried', 'flag-not-carried']);
   });
