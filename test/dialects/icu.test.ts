@@ -8,6 +8,7 @@ import { check, translate } from '../../src/index.js';
 import { patternArbitrary } from '../../src/workflows/fuzz/patterns.js';
 import { sweep } from '../support/effort.js';
 import { has } from '../support/runtimes.js';
+import { departure } from '../syntax/agreement.js';
 import { itReadsExactly, itRejects, itWarnsOf } from '../syntax/suite.js';
 
 const pair = { read: icu.read, engine: getEngine('icu') };
@@ -50,11 +51,16 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
 
   itWarnsOf(pair, [
     ['ss', 'i', 'ß'],
+    ['[ʼ]n', 'i', 'ŉ'],
     [r`\p{InGreek}`, 'i', '\xb5'],
     [r`a\uD83D`, '', 'a😀'],
     ['(?-d)^b', 'dm', 'a\rb'],
     [r`^\nb`, 'm', '\r\nb'],
   ]);
+
+  it.each(['[İ]', '[^[^ﬁ]]'])('folds %s in full, as the one character that it holds', async (pattern) => {
+    expect(await departure(pair, { pattern, flags: 'i' }, ['i\u0307', 'FI', 'i'])).toBeUndefined();
+  });
 
   it('promises nothing where its search overlooks a reference, or a loop never ends', async () => {
     expect((await row(r`(?=(a))\1b`, 'java', 'icu')).verdict).toBe('differs');

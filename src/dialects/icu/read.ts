@@ -6,6 +6,7 @@ import type { Chars, Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties } from '../../pattern/unicode/properties.js';
 import { allNodes } from '../../pattern/walk.js';
 import { usualRules } from '../../syntax/dialect.js';
+import { spanOf } from '../../syntax/nodes.js';
 import { withLongerTexts } from '../../syntax/onig/case-fold.js';
 import { addFoldCaveats } from '../../syntax/onig/caseless-text.js';
 import { multiFoldOf } from '../../syntax/onig/multi-folds.js';
@@ -110,21 +111,22 @@ function terminators(scanner: Scanner): CharSet {
   return scanner.has('d') ? NEWLINE : row.VERTICAL_SPACE;
 }
 
+/** A class of one character is compiled as that character. */
 function caselessLetter(node: Node): number | undefined {
-  const spelling = node.type === 'chars' ? node.spelling : undefined;
-  return spelling?.form === 'literal' && spelling.caseless ? spelling.items[0].set.only : undefined;
+  if (node.type !== 'chars' || !node.spelling?.caseless) return undefined;
+  return (node.spelling.form === 'literal' ? node.spelling.items[0] : node).set.only;
 }
 
-function onAtom(scanner: Scanner, node: Node): Node | undefined {
-  if (node.type !== 'chars') return undefined;
-  const [start] = node.span as Span;
-  if (node.spelling?.form === 'bracket') return finishBracket(scanner, node);
-  if (node.spelling?.form === 'dot' && scanner.has('s')) return dotOverLineEnds(node.span as Span);
+function onAtom(scanner: Scanner, read: Node): Node | undefined {
+  if (read.type !== 'chars') return undefined;
+  const [start] = spanOf(read);
+  if (read.spelling?.form === 'dot' && scanner.has('s')) return dotOverLineEnds(spanOf(read));
   if (!scanner.quoted && scanner.source[start] === '}') scanner.fail('ICU writes a plain brace as \\}', start);
+  const node = read.spelling?.form === 'bracket' ? finishBracket(scanner, read) : read;
   if (node.spelling?.form === 'literal' && node.set.overlaps(SURROGATES))
     scanner.caveat('beside other characters, ICU can match half of an astral character here', start, ASTRAL);
   const fold = multiFoldOf(caselessLetter(node) ?? 0);
-  return fold && withLongerTexts({ ...node, set: fold.characters }, [fold], []);
+  return fold ? withLongerTexts({ ...node, set: fold.characters }, [fold], []) : node;
 }
 
 /** Under the flag `s`, CR LF is one character to a dot. */
