@@ -5,7 +5,7 @@ import { unescaped } from './escapes.js';
 import { argumentsOf, type Binding, field, type Node, namesIn, parts } from './nodes.js';
 import { formatted, type Known } from './strings.js';
 import { type SourceFile, scannerOf } from './syntax-tree.js';
-import { GO_TRACING, traceReceivers } from './typed-flows.js';
+import { GO_TRACING, traceSignatures } from './typed-flows.js';
 
 const TAKES_PATTERN = /^regexp\.(?:(?:Must)?Compile(POSIX)?|Match(?:String|Reader)?)$/;
 /** A faster copy of the standard package. */
@@ -35,7 +35,7 @@ export const scanGo = scannerOf({
   string,
   tracing: GO_TRACING,
   find(file) {
-    traceReceivers(file);
+    traceSignatures(file);
     const importOf = (path: string) =>
       file.all('import_spec').find((spec) => file.string(field(spec, 'path')) === path);
     const imported = importOf('regexp') ?? importOf(FORK);

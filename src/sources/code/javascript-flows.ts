@@ -23,6 +23,7 @@ import {
   isNamed,
   keyOf,
   nameOf,
+  namesIn,
   walkJavaScript,
 } from './javascript-tree.js';
 
@@ -60,7 +61,7 @@ const BLOCK = /^(?:Program|BlockStatement|StaticBlock|TSModuleBlock|CatchClause|
 
 export class JavaScriptFlows implements Tree<Node> {
   private readonly parents = new Map<Node, Node>();
-  /** For each scope, its names, with what each is declared as if it is declared just once. */
+  /** For each scope, its names, with what each is declared as if it is declared just once and never assigned. */
   private readonly scopes = new Map<Node, Map<string, Node | null>>();
 
   constructor(
@@ -81,12 +82,19 @@ export class JavaScriptFlows implements Tree<Node> {
         const names = this.scopes.get(scope) ?? new Map();
         this.scopes.set(scope, names.set(name, isId && !names.has(name) ? init : null));
         const slot = flows.local(`${name} ${scope.start} ${scope.type}`);
-        if (scope !== program) continue;
         const statement = node.type === 'VariableDeclarator' ? this.parents.get(parent) : parent;
+        // What a namespace exports is a member of it.
+        if (scope.type === 'TSModuleBlock' && statement?.type === 'ExportNamedDeclaration')
+          flows.add(slot, into(name), 1);
+        if (scope !== program) continue;
         if (statement?.type === 'ExportNamedDeclaration') flows.add(slot, this.exported(name), 1);
         if (statement?.type === 'ExportDefaultDeclaration') flows.add(slot, this.exported('default'), 1);
         if (program.sourceType === 'script') flows.add(slot, into(name), 1);
       }
+    }
+    for (const node of this.parents.keys()) {
+      const name = node.type === 'AssignmentExpression' && node.left.type === 'Identifier' && node.left.name;
+      if (name) this.scopes.get(this.variable(node, name).scope as Node)?.set(name, null);
     }
   }
 
@@ -112,6 +120,13 @@ export class JavaScriptFlows implements Tree<Node> {
         for (let scope: Node | undefined = node; scope; scope = this.parents.get(scope)) {
           for (const name of this.scopes.get(scope)?.keys() ?? []) link(this.variable(node, name).slot, ['lost']);
         }
+      } else if (node.type === 'TSParameterProperty') {
+        const [name] = namesIn(node);
+        link(this.variable(node, name).slot, [
+          ...into(name),
+          ...this.ofThis(name),
+          memberOf(this.instanceOf(this.ownerOf(node))),
+        ]);
       } else if (node.type === 'ObjectPattern') {
         for (const each of node.properties) if ('key' in each) link(keyOf(each) ?? '', this.bound(each.value));
       } else if (isInvocation(node) && (isNamed(node.callee, 'require') || node.callee.type === 'Import')) {
@@ -272,11 +287,12 @@ export class JavaScriptFlows implements Tree<Node> {
     return above;
   }
 
-  private variable(use: Node, name = (use as t.Identifier).name): { slot: string; value?: Node | null } {
+  private variable(use: Node, name = (use as t.Identifier).name): { slot: string; scope?: Node; value?: Node | null } {
     const binds = name === 'arguments' ? bindsThis : (scope: Node) => Boolean(this.scopes.get(scope)?.has(name));
     const scope = this.around(use, binds);
     if (!binds(scope)) return { slot: name };
-    return { slot: this.flows.local(`${name} ${scope.start} ${scope.type}`), value: this.scopes.get(scope)?.get(name) };
+    const slot = this.flows.local(`${name} ${scope.start} ${scope.type}`);
+    return { slot, scope, value: this.scopes.get(scope)?.get(name) };
   }
 
   private functionOf(node: Node | undefined): t.Function | undefined {

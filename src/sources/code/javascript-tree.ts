@@ -44,7 +44,7 @@ export function declaredBy(node: Node): string[] {
   return [id, param, node.type.startsWith('Import') ? local : null, ...params].flatMap(namesIn);
 }
 
-function namesIn(target: Node | null | undefined): string[] {
+export function namesIn(target: Node | null | undefined): string[] {
   if (target?.type === 'Identifier') return [target.name];
   const inner = PATTERN_KEYS.flatMap(
     (key) => (target as unknown as Record<string, Node | Node[]> | undefined)?.[key] ?? [],

@@ -1,5 +1,5 @@
 // What Python's expressions do with a compiled pattern, or with a collection of them.
-import { byWord, type Call, type Move, perhaps, type Run, runsOf } from '../flows.js';
+import { byWord, type Call, into, type Move, perhaps, type Run, runsOf } from '../flows.js';
 import { argumentsOf, enclosing, field, isField, type Node, namesIn, parts } from './nodes.js';
 import { argument, hasSplat, qualified } from './python-names.js';
 import type { SourceFile } from './syntax-tree.js';
@@ -44,7 +44,8 @@ export function movesIn(node: Node, parent: Node, file: SourceFile): readonly Mo
     case 'assignment': {
       const left = field(parent, 'left');
       if (!is('right')) return [];
-      return left?.type.endsWith('pattern') || left?.type === 'pattern_list' ? file.intoEach(left) : stored(left, file);
+      const moves = /pattern(?:_list)?$/.test(left?.type ?? '') ? file.intoEach(left) : stored(left, file);
+      return moves && [...moves, 'up'];
     }
     case 'for_statement':
     case 'for_in_clause':
@@ -73,6 +74,18 @@ export function movesIn(node: Node, parent: Node, file: SourceFile): readonly Mo
       return ['read'];
     default:
       return HOLDERS.test(parent.type) ? ['up'] : ENDS.test(parent.type) ? [] : undefined;
+  }
+}
+
+/** A name that is `global` or `nonlocal` has a slot in its function, which holds what the outer one does. */
+export function traceOuterNames(file: SourceFile): void {
+  const { flows } = file.reading;
+  for (const statement of flows ? file.all('global_statement', 'nonlocal_statement') : []) {
+    const outside = statement.type === 'global_statement' ? file.root.lastChild : enclosing(statement, /^function_def/);
+    for (const name of parts(statement)) {
+      const slots = [file.slotOf(name), file.slotOf(outside ?? name, name.text), name.text];
+      for (const slot of slots) flows?.add(slot, into(...slots), file.lineOf(name));
+    }
   }
 }
 

@@ -5,7 +5,7 @@ import { type Doubt, guess, textUsed } from '../certainty.js';
 import { byWord, type Call } from '../flows.js';
 import { notModelled, SKIPS, type Skip } from '../skips.js';
 import { argumentsOf, enclosing, field, type Node, namesIn, parts } from './nodes.js';
-import { movesIn, runsBy } from './python-flows.js';
+import { movesIn, runsBy, traceOuterNames } from './python-flows.js';
 import { argument, hasSplat, importedNames, qualified, referent, resolved } from './python-names.js';
 import { pythonString } from './python-values.js';
 import { type Known, PYTHON_FLAGS } from './strings.js';
@@ -80,6 +80,7 @@ export const scanPython = scannerOf({
   concatenation: '+',
   string: pythonString,
   find(file) {
+    traceOuterNames(file);
     const readsMatch = /\.re\.pattern\b|(?<!\bself)\.re\b(?![.\w'"])/.test(file.text) ? READ_FROM_MATCH : undefined;
     const listed = LISTS_VARIABLES.test(file.text) ? LISTED : undefined;
     const usesPandas = /\b(?:import|from)\s+pandas\b/.test(file.text);

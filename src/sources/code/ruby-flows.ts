@@ -84,6 +84,9 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (node instanceof ruby.CallNode && node.name === 'regexp' && mayBeMatchData(node.receiver)) {
       this.flows.follow(this.flows.local('regexp'), node, this);
     }
+    if (node instanceof ruby.BlockArgumentNode && symbolOf(node.expression) === 'regexp') {
+      this.flows.add(this.flows.local('regexp'), ['lost'], this.lineOf(node));
+    }
     if (node instanceof ruby.CallNode && SEES_LOCALS.test(node.name)) {
       this.flows.add(this.local(node, '*'), ['lost'], this.lineOf(node));
     }
@@ -142,7 +145,7 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (parent instanceof ruby.ConstantPathNode) return [];
     if (parent instanceof ruby.ClassNode && node === parent.superclass) return perhaps(parent.name);
     if ('value' in parent && node === parent.value) return [...this.targets(parent), 'up'];
-    if (type.startsWith('Index')) return ['up'];
+    if (type.startsWith('Index')) return ['receiver' in parent && node === parent.receiver ? 'up' : 'read'];
     return ENDS.test(type) ? [] : ['lost'];
   }
 
@@ -199,14 +202,14 @@ export class RubyFlows implements Tree<ruby.Node> {
     });
   }
 
-  /** A local collection may be the caller's, or go by another name. */
+  /** A collection that is not made where it is named may be the caller's, or go by another name. */
   private stored(collection: ruby.Node | null): Move[] {
     if (!collection || collection instanceof ruby.CallNode) return ['lost'];
-    const isOwn = /^(?:Array|Hash)Node$/.test(this.names.assignedTo(collection)?.constructor.name ?? '');
-    const slot = this.slotOf(collection);
-    return slot === undefined || (collection instanceof ruby.LocalVariableReadNode && !isOwn)
-      ? ['lost']
-      : this.kept(collection, slot);
+    const [made, slot] = [this.names.assignedTo(collection), this.slotOf(collection)];
+    const isOwn = made
+      ? /^(?:Array|Hash)Node$/.test(made.constructor.name)
+      : !(collection instanceof ruby.LocalVariableReadNode);
+    return slot !== undefined && isOwn ? this.kept(collection, slot) : ['lost'];
   }
 
   private kept(variable: ruby.Node, slot: string): Move[] {
@@ -240,7 +243,10 @@ export class RubyFlows implements Tree<ruby.Node> {
     if (name === 'rule' && !receiver && node === all[0]) return ['sticky', 'lost'];
     if (isRegexpClass(receiver)) return name === 'union' ? ['part'] : name === 'new' && !all[1] ? ['up'] : ['read'];
     const index = all.slice(0, MOST_ARGUMENTS).indexOf(node);
-    const isKey = name === '[]' && receiver && this.names.assignedTo(receiver) instanceof ruby.HashNode;
+    // A hash or an array compares it with its own members.
+    const collection = receiver && (this.names.assignedTo(receiver) ?? receiver);
+    const isKey =
+      name === '[]' ? collection instanceof ruby.HashNode : name === 'index' && collection instanceof ruby.ArrayNode;
     const known = index === 0 && !isKey ? AS_ARGUMENT.get(name) : undefined;
     if (known) return this.matched(call, known);
     if (/^(?:is_a|kind_of|instance_of)\?$/.test(name)) return [];
@@ -344,8 +350,8 @@ function symbolOf(node: ruby.Node | null): string {
 }
 
 function mayBeMatchData(node: ruby.Node | null): boolean {
-  const isLocal = /LocalVariable/.test(node?.constructor.name ?? '');
-  return isLocal || /^(?:\$~|last_match|m|md|.*match(?:_?data)?)$/.test(nameOf(node));
+  const isVariable = /(?:Local|Instance)Variable/.test(node?.constructor.name ?? '');
+  return isVariable || /^(?:\$~|last_match|m|md|.*match(?:_?data)?)$/.test(nameOf(node));
 }
 
 /** A regexp goes in as `(?-mix:…)`, which keeps its meaning but in a bracket, or after `(?u)` has widened `\d`. */

@@ -9,11 +9,14 @@ type Moves = readonly Move[] | undefined;
 
 const secondArgument = (call: Node | null) => argumentsOf(call)[1]?.text;
 
-/** The result of a function goes wherever the function is named. That of a closure is not followed. */
-function returned(statement: Node): Moves {
-  const name = field(enclosing(statement, /^(?:function|method)_|^func_literal|^(?:lambda|closure)_/), 'name');
-  return name && into(name.text);
+/** The result of a function goes wherever the function is named. A closure has no name, and a trait's may be called by none. */
+function resultOf(holder: Node | undefined): Move[] {
+  const name = field(holder, 'name');
+  return name && !field(enclosing(holder, /^impl_item$/), 'trait') ? into(name.text) : ['lost'];
 }
+
+const returned = (statement: Node) =>
+  resultOf(enclosing(statement, /^(?:function|method)_|^func_literal|^(?:lambda|closure)_/));
 
 const functions = new WeakMap<SourceFile, Map<string | undefined, Node[]>>();
 
@@ -78,15 +81,13 @@ function assigned(target: Node, file: SourceFile): Move[] {
   return [...file.into(target), ...(/^\p{Lu}/u.test(field(target, 'field')?.text ?? '') ? ['lost' as const] : [])];
 }
 
-/** A value that holds a pattern is the receiver of each method that is called on it. */
-export function traceReceivers(file: SourceFile): void {
+/** A value that holds a pattern is the receiver of each method that is called on it. A result may have a name. */
+export function traceSignatures(file: SourceFile): void {
   const { flows } = file.reading;
-  for (const method of flows ? file.all('method_declaration') : []) {
-    flows?.add(
-      `${field(method, 'name')?.text} receiver`,
-      file.intoEach(field(method, 'receiver')),
-      file.lineOf(method),
-    );
+  for (const node of flows ? file.all('function_declaration', 'method_declaration', 'func_literal') : []) {
+    const [receiver, line] = [field(node, 'receiver'), file.lineOf(node)];
+    if (receiver) flows?.add(`${field(node, 'name')?.text} receiver`, file.intoEach(receiver), line);
+    for (const { name } of namesIn(field(node, 'result'))) flows?.add(file.slotOf(name), resultOf(node), line);
   }
 }
 
@@ -196,7 +197,7 @@ export const RUST_TRACING: Tracing = {
       case 'for_expression':
         return isField(node, parent, 'value') ? file.intoEach(field(parent, 'pattern')) : [];
       case 'function_item':
-        return isField(node, parent, 'body') ? into(field(parent, 'name')?.text ?? '') : [];
+        return isField(node, parent, 'body') ? resultOf(parent) : [];
       case 'return_expression':
         return returned(parent);
       case 'use_declaration':

@@ -62,15 +62,10 @@ export class DataEditor {
     }
     if (!slot) return this.source.reading.format === 'text' && !/[\r\n]/.test(pattern) ? [whole(pattern)] : [];
     // A block or a folded string keeps its layout, and an alias follows its anchor.
-    const inPlace =
-      /[\r\n]/.test(old) && pattern.search(/(?!\n)[\p{C}\p{Zl}\p{Zp}]/u) < 0
-        ? guessEdits(old, found.pattern, pattern)
-        : [];
+    const keepsLayout = /[\r\n]/.test(old) && pattern.search(/(?!\n)[\p{C}\p{Zl}\p{Zp}]/u) < 0;
     const ways = [
       ...(pattern === found.pattern || old.startsWith('*') ? [[]] : []),
-      ...inPlace.map((edits) =>
-        edits.map(({ span: [from, to], text }): Edit => ({ span: [span[0] + from, span[0] + to], text })),
-      ),
+      ...(keepsLayout ? guessEdits(this.source.text, span, found.pattern, pattern) : []),
       whole(this.spelled(pattern, old, slot)),
     ];
     const forFlags = flags === (found.flags ?? '') || !slot.map ? [] : [this.flagsEdit(slot, flags)];

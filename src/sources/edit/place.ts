@@ -10,24 +10,26 @@ const ESCAPE = /^\\(?:u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[tnrfv])/i;
 /** The table of two patterns' common tokens has this many cells at most. */
 const LARGEST_TABLE = 2 ** 24;
 
-/** Ways to make `literal`, which spells `pattern`, spell `neutral`. The likeliest comes first. */
-export function guessEdits(literal: string, pattern: string, neutral: string): Edit[][] {
+/** Ways to make the literal at `span` of `text`, which spells `pattern`, spell `neutral`. The likeliest comes first. */
+export function guessEdits(text: string, span: Span, pattern: string, neutral: string): Edit[][] {
+  const literal = text.slice(...span);
   const changes = changesBetween(pattern, neutral);
   // How many backslashes the literal has for one of the pattern.
   const widths = literal.includes(pattern) && !literal.includes(pattern.replaceAll('\\', '\\\\')) ? [1, 2] : [2, 1];
   const guesses = widths.flatMap((width): Edit[][] => {
-    const places = align(literal, pattern, width);
+    const places = align(literal, pattern, width)?.map(([from, to]): Span => [span[0] + from, span[0] + to]);
     const edits = places && changes.map((change) => placed(change, places, width));
     // An edit takes away nothing but its part of the pattern: no quote between two strings, and no comment.
-    const bare = (text: string, span: Span): string => text.slice(...span).replaceAll('\\', '');
-    const isClean = edits?.every(({ span }, index) => bare(literal, span) === bare(pattern, changes[index].span));
+    const isClean = edits?.every((edit, index) => bare(text, edit.span) === bare(pattern, changes[index].span));
     return edits && isClean ? [edits] : [];
   });
   // YAML and a shell can do without quotes around `\d`, and not around `[0-9]`.
   if (literal === pattern || literal.replace(/\\(.)/g, '$1') === pattern)
-    guesses.push([{ span: [0, literal.length], text: `'${neutral.replaceAll("'", "''")}'` }]);
+    guesses.push([{ span, text: `'${neutral.replaceAll("'", "''")}'` }]);
   return guesses;
 }
+
+const bare = (text: string, span: Span): string => text.slice(...span).replaceAll('\\', '');
 
 /** What lies outside their longest common subsequence, with an escape as one token. */
 function changesBetween(pattern: string, neutral: string): Edit[] {

@@ -3,7 +3,6 @@
 //
 //   const { edits, outcomes } = await planEdits(source, [{ found, pattern: '[0-9]' }], new Uses(sources));
 import { dialectNamed } from '../../dialects/registry.js';
-import type { Span } from '../../pattern/finding.js';
 import { applyEdits, type Edit, isSameInOwnDialect } from '../../translate/neutral.js';
 import { type Doubt, notInPlace } from '../certainty.js';
 import { Lines } from '../lines.js';
@@ -61,7 +60,7 @@ export async function planEdits(source: Source, given: readonly (Wish | Doubt)[]
   let end = 0;
   for (const { wish, use, span } of placed.sort((a, b) => a.span[0] - b.span[0])) {
     const doubt = use.doubt ?? (isBroken ? LEFT.unparsed : span[0] < end ? LEFT.nested : undefined);
-    const ways = doubt ? [] : [...(wish.ways ?? waysOf(wish, text, span))];
+    const ways = doubt ? [] : [...(wish.ways ?? guessEdits(text, span, wish.found.pattern, wish.pattern))];
     outcomes.set(wish.found, doubt ?? (ways.length > 0 ? LEFT.misread : LEFT.elsewhere));
     if (ways.length === 0) continue;
     attempts.push({ ...wish, ways, index: indexes.get(wish.found) as number });
@@ -73,12 +72,6 @@ export async function planEdits(source: Source, given: readonly (Wish | Doubt)[]
     edits: editsOf(kept),
     outcomes: given.map((each) => ('found' in each ? (outcomes.get(each.found) ?? []) : each)),
   };
-}
-
-function waysOf({ found, pattern }: Wish, text: string, [start, end]: Span): Edit[][] {
-  return guessEdits(text.slice(start, end), found.pattern, pattern).map((edits) =>
-    edits.map((edit): Edit => ({ ...edit, span: [start + edit.span[0], start + edit.span[1]] })),
-  );
 }
 
 function editsOf(attempts: readonly Attempt[]): Edit[] {

@@ -12,7 +12,7 @@ import { portModule } from './module.js';
 import { deliver, isGenerated, type Port } from './output.js';
 import { moduleKindOf, namesModule } from './places.js';
 import { type Porting, type PortRequest, readRequest } from './request.js';
-import type { PortedFile, PortResult, PortStatus } from './result.js';
+import type { PortedFile, PortedPattern, PortResult, PortStatus } from './result.js';
 
 /** Writes the patterns under `request.paths` for another engine. What cannot be ported is a result, and no error. */
 export async function port(request: PortRequest): Promise<PortResult> {
@@ -30,7 +30,7 @@ export async function port(request: PortRequest): Promise<PortResult> {
     const message = 'no patterns found here; in a data file, --key names those to take';
     collection.errors.push({ file: paths.join(', '), code: 'no-patterns', message });
   }
-  if (collection.errors.length > 0) return resultOf(porting, collection, { patterns: [] }, []);
+  if (collection.errors.length > 0) return resultOf(porting, collection, [], []);
   const assumed = collection.sources.find(({ reading }) => reading.patterns.some(({ from }) => !from));
   if (assumed && !settings.from) {
     const message = 'with no --from its patterns were read as Ruby';
@@ -41,7 +41,7 @@ export async function port(request: PortRequest): Promise<PortResult> {
   const files: PortedFile[] = output
     ? await deliver(ported.drafts, inputs, porting)
     : [{ file: '-', state: 'unwritten', text: ported.drafts[0].text }];
-  return resultOf(porting, collection, ported, files);
+  return resultOf(porting, collection, ported.patterns, files);
 }
 
 function portAll(collection: Collection, porting: Porting): Promise<Port> {
@@ -59,7 +59,7 @@ function portAll(collection: Collection, porting: Porting): Promise<Port> {
 function resultOf(
   porting: Porting,
   collection: Collection,
-  { patterns }: Pick<Port, 'patterns'>,
+  patterns: PortedPattern[],
   files: PortedFile[],
 ): PortResult {
   const { skipped, errors, warnings } = collection;

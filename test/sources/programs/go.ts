@@ -40,6 +40,10 @@ const lookAlikes = fc.constantFrom(
 
 const cases = [
   {
+    library: 'func named#N() (re *regexp.Regexp) { re = regexp.MustCompile(`\\d`); return }',
+    main: 'fmt.Println(named#N())',
+  },
+  {
     library: 'type T#N struct{ F#N *regexp.Regexp }',
     main: 'var t#N T#N\nt#N.F#N = regexp.MustCompile(`\\d`)\nfmt.Println(t#N)',
   },

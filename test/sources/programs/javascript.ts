@@ -69,6 +69,7 @@ const lookAlikes = fc.constantFrom(
 );
 
 const cases = [
+  { main: 'let f#N = (r) => r.test(TEXT);\nf#N = (r) => r.source;\nconsole.log(f#N(/\\d/));' },
   { main: 'class H#N { h#N = /\\d/; }\nconsole.log(new H#N());' },
   { main: 'class H#N { constructor() { this.h#N = [/\\d/]; } show#N() { console.log(this); } }\nnew H#N().show#N();' },
   { main: 'function H#N() { this.h#N = /\\d/; }\nconsole.log({ h: new H#N() }.h);' },

@@ -59,6 +59,12 @@ const lookAlikes = fc.constantFrom(
 const R = "re.compile(r'1{,2}')";
 const RECORD = 'import dataclasses\n@dataclasses.dataclass\nclass D#N:';
 const cases = [
+  { main: `def set#N():\n    global g#N\n    g#N = ${R}\nset#N()\nprint(g#N)` },
+  { main: `g#N = ${R}\ndef drop#N():\n    global g#N\n    print(g#N)\n    g#N = None\ndrop#N()` },
+  {
+    main: `def f#N():\n    n = None\n    def set():\n        nonlocal n\n        n = ${R}\n    set()\n    print(n)\nf#N()`,
+  },
+  { main: `class A#N:\n    def __init__(self):\n        own = self.a#N = ${R}\n        print(own)\nA#N()` },
   { main: `try:\n    assert not TEXT, ${R}\nexcept AssertionError as error:\n    print(error)` },
   { main: `r#N = ${R}\nassert r#N, 'none'\nprint(r#N.findall(TEXT))`, isSafe: true },
   { main: `${RECORD}\n    d#N: tuple = (${R},)\nprint(D#N())` },

@@ -87,6 +87,9 @@ const cases = [
     isSafe: true,
   },
   { library: 'class U#N\n  def split(by) = by.to_s\nend', main: 'puts U#N.new.split(/\\d/)' },
+  unsafe('c#N = {}\nc#N[/\\d/] ||= 1\np c#N'),
+  unsafe('p [/\\d/].index(/\\d/)'),
+  unsafe('A#N = []\nB#N = A#N\nB#N << /\\d/\np A#N'),
   unsafe('p TEXT.gsub(/\\d/)'),
   unsafe('p [TEXT].lazy.grep(/\\d/)'),
 ];

@@ -250,7 +250,7 @@ export const go: Language = {
     '\tresult.WriteString(text[start:match[0]])',
     ...spelled(parts, {
       text: (text) => doubleQuoted(text, fixedWidthEscape),
-      group: (groups) => `groupText(text, match, ${groups})`,
+      group: (groups) => `groupText(text, match, ${groups.join(', ')})`,
       match: 'text[match[0]:match[1]]',
       prematch: 'text[:match[0]]',
       postmatch: 'text[match[1]:]',

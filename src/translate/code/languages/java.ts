@@ -2,12 +2,12 @@
 import { asStringLiteral } from '../../../dialects/literals.js';
 import {
   camelCase,
+  docComment,
   fitting,
   indented,
   joined,
   type Language,
   type Signature,
-  sentence,
   snakeCase,
   spelled,
 } from './language.js';
@@ -112,8 +112,7 @@ export const java: Language = {
 
   define: ({ name, isPublic, signature, purpose }, body) =>
     joined([
-      purpose &&
-        fitting(WIDTH, `${sentence(purpose, '/** ', Infinity)} */`, `/**\n${sentence(purpose, ' * ', WIDTH)}\n */`),
+      purpose && docComment(purpose, WIDTH),
       `${isPublic ? 'public' : 'private'} static ${RESULTS[signature]} ${name}(String text${signature === 'search' ? ', int offset' : ''}) {`,
       indented(body, '  '),
       '}',
@@ -186,7 +185,7 @@ export const java: Language = {
     '  result.append(text, start, match.start());\n  start = match.end();',
     ...spelled(parts, {
       text: (text) => asStringLiteral(text, 'java'),
-      group: (groups) => `groupText(match, ${groups})`,
+      group: (groups) => `groupText(match, ${groups.join(', ')})`,
       match: 'match.group()',
       prematch: 'text, 0, match.start()',
       postmatch: 'text, start, text.length()',

@@ -4,12 +4,12 @@ import { adjustmentsOf } from '../plan.js';
 import { GROUP_HELPERS, rebuildingLines, SEARCH_HELPER } from './js-groups.js';
 import {
   camelCase,
+  docComment,
   filled,
   fitting,
   indented,
   joined,
   type Language,
-  sentence,
   snakeCase,
   spelled,
   type Use,
@@ -76,8 +76,7 @@ export const js: Language = {
 
   define: ({ name, isPublic, signature, purpose }, body) =>
     joined([
-      purpose &&
-        fitting(WIDTH, `${sentence(purpose, '/** ', Infinity)} */`, `/**\n${sentence(purpose, ' * ', WIDTH)}\n */`),
+      purpose && docComment(purpose, WIDTH),
       `${isPublic ? 'export ' : ''}function${signature === 'matches' ? '*' : ''} ${name}(text${signature === 'search' ? `, offset${isPublic ? ' = 0' : ''}` : ''}) {`,
       indented(body, '  '),
       '}',
@@ -87,15 +86,14 @@ export const js: Language = {
 
   probe(constant, probe) {
     const search = `search(${constant}, text, offset)`;
-    const adjustments = adjustmentsOf(probe.rebuilding ? { ...probe, groups: undefined } : probe).map(
+    const calls = adjustmentsOf(probe.rebuilding ? { ...probe, groups: undefined } : probe).map(
       ([helper, argument]) => {
         const opening = `${camelCase(helper.split(' '))}(match, `;
         return Array.isArray(argument) ? list(argument, opening) : `${opening}${argument});`;
       },
     );
     const [restoring, setting] = rebuildingLines(probe);
-    adjustments.unshift(...restoring);
-    adjustments.push(...setting);
+    const adjustments = [...restoring, ...calls, ...setting];
     if (adjustments.length === 0) return [`return ${search};`];
     return [`const match = ${search};`, 'if (!match) return null;', ...adjustments, 'return match;'];
   },
@@ -146,14 +144,7 @@ export const js: Language = {
     '  result += text.slice(start, match.index);\n  start = match.index + match[0].length;',
     ...spelled(parts, {
       text: (text) => withFewerEscapes(asStringLiteral(text, 'js')),
-      group: (groups) =>
-        [
-          ...groups
-            .split(', ')
-            .map((group) => `match[${group}]`)
-            .reverse(),
-          '""',
-        ].join(' ?? '),
+      group: (groups) => [...groups.toReversed().map((group) => `match[${group}]`), '""'].join(' ?? '),
       match: 'match[0]',
       prematch: 'text.slice(0, match.index)',
       postmatch: 'text.slice(start)',

@@ -104,6 +104,11 @@ export function sentence(words: string, mark: string, width: number): string {
   return lines.map((line) => mark + line).join('\n');
 }
 
+/** As Java and JavaScript write one. */
+export function docComment(words: string, width: number): string {
+  return fitting(width, `${sentence(words, '/** ', Infinity)} */`, `/**\n${sentence(words, ' * ', width)}\n */`);
+}
+
 export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
@@ -125,13 +130,13 @@ export function withFewerEscapes(literal: string): string {
 
 type Spellings = Record<'match' | 'prematch' | 'postmatch', string> & {
   text(text: string): string;
-  group(groups: string): string;
+  group(groups: readonly number[]): string;
 };
 
 /** An expression for each part of a replacement. `group` is given numbers, of which the last that took part counts. */
 export function spelled(parts: readonly Insertion[], spellings: Spellings): string[] {
   return parts.map((part) => {
     if (part.kind === 'text') return spellings.text(part.text);
-    return part.kind === 'group' ? spellings.group(part.groups.join(', ')) : spellings[part.kind];
+    return part.kind === 'group' ? spellings.group(part.groups) : spellings[part.kind];
   });
 }

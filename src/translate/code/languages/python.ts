@@ -160,7 +160,7 @@ export const python: Language = {
     ...spelled(parts, {
       text: (text) => withFewerEscapes(doubleQuoted(text, fixedWidthEscape)),
       group: (groups) =>
-        groups.includes(',') ? `_last_of(${groups.replace(/\d+/g, 'match[$&]')})` : `match[${groups}] or ""`,
+        groups.length > 1 ? `_last_of(match[${groups.join('], match[')}])` : `match[${groups}] or ""`,
       match: 'match[0]',
       prematch: 'text[: match.start()]',
       postmatch: 'text[start:]',

@@ -101,7 +101,7 @@ export const ruby: Language = {
     const items = spelled(parts, {
       text: (text) => asStringLiteral(text, 'ruby'),
       group: (groups) =>
-        groups.includes(',') ? `found.texts.values_at(${groups}).compact.last` : `found.texts[${groups}]`,
+        groups.length > 1 ? `found.texts.values_at(${groups.join(', ')}).compact.last` : `found.texts[${groups}]`,
       match: 'found.texts[0]',
       prematch: 'text.byteslice(0, found.start)',
       postmatch: 'text.byteslice(found.stop..)',

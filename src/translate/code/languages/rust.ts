@@ -290,7 +290,7 @@ pieces.push(&text[start..]);`;
     '    result += &text[start..found.start];',
     ...spelled(parts, {
       text: (text) => doubleQuoted(text, bracedEscape),
-      group: (groups) => `group_text(&found, &[${groups}])`,
+      group: (groups) => `group_text(&found, &[${groups.join(', ')}])`,
       match: 'found.as_str()',
       prematch: '&text[..found.start]',
       postmatch: '&text[found.end..]',

@@ -60,18 +60,9 @@ export function casesFor(
     }));
     const chosen = [
       ...all.filter(({ input }) => sure.includes(input)),
-      ...spread(
-        all.filter(({ fails }) => fails),
-        MOST.failingUnported,
-      ),
-      ...spread(
-        all.filter(({ outcome }) => outcome.matched),
-        MOST.matching,
-      ),
-      ...spread(
-        all.filter(({ outcome }) => !outcome.matched),
-        MOST.others,
-      ),
+      ...spread(all, MOST.failingUnported, ({ fails }) => fails),
+      ...spread(all, MOST.matching, ({ outcome }) => outcome.matched),
+      ...spread(all, MOST.others, ({ outcome }) => !outcome.matched),
     ];
     return { compare, groupCount: source.pattern.groupCount, cases: [...new Set(chosen)] };
   });
@@ -84,9 +75,9 @@ function asCalled(outcome: Outcome, { engine }: Dialect): Outcome {
   return { ...outcome, pieces: pieces.slice(0, pieces.findLastIndex((piece) => piece !== '') + 1) };
 }
 
-/** Evenly from the shortest to the longest. */
-function spread<Item>(items: readonly Item[], count: number): Item[] {
-  return items.length <= count
-    ? [...items]
-    : Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
+/** Some of those that are wanted, evenly from the shortest to the longest. */
+function spread<Item>(all: readonly Item[], most: number, isWanted: (item: Item) => boolean): Item[] {
+  const items = all.filter(isWanted);
+  const count = Math.min(most, items.length);
+  return Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
 }

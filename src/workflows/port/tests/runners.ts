@@ -5,7 +5,7 @@ import type { CodeLanguage } from '../../../translate/code/plan.js';
 /** The first three run a constant, and the others call a function. */
 export type Call = 'matches' | 'first' | 'every' | 'test' | 'find' | 'list';
 
-/** All as source code. */
+/** All as source code; the name as the tests reach it. */
 interface Arguments {
   name: string;
   text: string;
@@ -28,7 +28,8 @@ export interface Runner {
   /** A group that took no part, in a match and, if otherwise, among the pieces of a split. */
   none: [inMatch: string, inPieces?: string];
   some?(literal: string): string;
-  calls: Record<Call, (call: Arguments) => string>;
+  /** Those that need more than the function's name and the text. */
+  calls: Record<Exclude<Call, 'test' | 'list'>, (call: Arguments) => string>;
   helpers: Partial<Record<Call, string>>;
   equals(actual: string, items: string): string;
   is(actual: string, truth: boolean): string;
@@ -46,12 +47,10 @@ const rust: Runner = {
   none: ['None', '""'],
   some: (literal) => `Some(${literal})`,
   calls: {
-    matches: ({ name, text }) => `patterns::${name}.is_match(${text})`,
-    first: ({ name, text, groups }) => `first(&patterns::${name}, ${text}, &[${groups}])`,
-    every: ({ name, text }) => `patterns::${name}.find_iter(${text}).map(|found| found.as_str()).collect()`,
-    test: ({ name, text }) => `patterns::${name}(${text})`,
-    find: ({ name, text, offset, groups }) => `found(patterns::${name}, ${text}, ${offset}, &[${groups}])`,
-    list: ({ name, text }) => `patterns::${name}(${text})`,
+    matches: ({ name, text }) => `${name}.is_match(${text})`,
+    first: ({ name, text, groups }) => `first(&${name}, ${text}, &[${groups}])`,
+    every: ({ name, text }) => `${name}.find_iter(${text}).map(|found| found.as_str()).collect()`,
+    find: ({ name, text, offset, groups }) => `found(${name}, ${text}, ${offset}, &[${groups}])`,
   },
   helpers: {
     first: `/// The text before the match, then these groups.
@@ -110,10 +109,8 @@ const go: Runner = {
     matches: ({ name, text }) => `${name}.MatchString(${text})`,
     first: ({ name, text, groups }) => `portedMatch(${name}.FindStringSubmatchIndex, ${text}, ${groups})`,
     every: ({ name, text }) => `${name}.FindAllString(${text}, -1)`,
-    test: ({ name, text }) => `${name}(${text})`,
     find: ({ name, text, offset, groups }) =>
       `portedMatch(func(s string) []int { return ${name}(s, ${offset}) }, ${text}, ${groups})`,
-    list: ({ name, text }) => `${name}(${text})`,
   },
   helpers: { first: SHOWN_IN_GO, find: SHOWN_IN_GO },
   equals: (actual, items) => `checkPorted(t, ${actual}, []interface{}{${items}})`,
@@ -143,13 +140,10 @@ function shown(find, text, groups) {
 const js: Runner = {
   none: ['undefined'],
   calls: {
-    matches: ({ name, text }) => `new RegExp(patterns.${name}).test(${text})`,
-    first: ({ name, text, groups }) => `shown((text) => new RegExp(patterns.${name}).exec(text), ${text}, [${groups}])`,
-    every: ({ name, text }) => `${text}.match(new RegExp(patterns.${name}, patterns.${name}.flags + "g")) ?? []`,
-    test: ({ name, text }) => `patterns.${name}(${text})`,
-    find: ({ name, text, offset, groups }) =>
-      `shown((text) => patterns.${name}(text, ${offset}), ${text}, [${groups}])`,
-    list: ({ name, text }) => `patterns.${name}(${text})`,
+    matches: ({ name, text }) => `new RegExp(${name}).test(${text})`,
+    first: ({ name, text, groups }) => `shown((text) => new RegExp(${name}).exec(text), ${text}, [${groups}])`,
+    every: ({ name, text }) => `${text}.match(new RegExp(${name}, ${name}.flags + "g")) ?? []`,
+    find: ({ name, text, offset, groups }) => `shown((text) => ${name}(text, ${offset}), ${text}, [${groups}])`,
   },
   helpers: { first: SHOWN_IN_JS, find: SHOWN_IN_JS },
   equals: (actual, items) => `assert.deepEqual(${actual}, [${items}]);`,
@@ -172,12 +166,10 @@ const SHOWN_IN_PYTHON = `def shown(find, text, offset, groups):
 const python: Runner = {
   none: ['None'],
   calls: {
-    matches: ({ name, text }) => `patterns.${name}.search(${text})`,
-    first: ({ name, text, groups }) => `shown(patterns.${name}.search, ${text}, 0, [${groups}])`,
-    every: ({ name, text }) => `[match[0] for match in patterns.${name}.finditer(${text})]`,
-    test: ({ name, text }) => `patterns.${name}(${text})`,
-    find: ({ name, text, offset, groups }) => `shown(patterns.${name}, ${text}, ${offset}, [${groups}])`,
-    list: ({ name, text }) => `patterns.${name}(${text})`,
+    matches: ({ name, text }) => `${name}.search(${text})`,
+    first: ({ name, text, groups }) => `shown(${name}.search, ${text}, 0, [${groups}])`,
+    every: ({ name, text }) => `[match[0] for match in ${name}.finditer(${text})]`,
+    find: ({ name, text, offset, groups }) => `shown(${name}, ${text}, ${offset}, [${groups}])`,
   },
   helpers: { first: SHOWN_IN_PYTHON, find: SHOWN_IN_PYTHON },
   equals: (actual, items) => `self.assertEqual(${actual}, [${items}])`,
@@ -216,9 +208,7 @@ const java: Runner = {
     first: ({ name, text, groups }) =>
       `shown(text -> Optional.of(${name}.matcher(text)).filter(Matcher::find).map(Matcher::toMatchResult), ${text}, ${groups})`,
     every: ({ name, text }) => `every(${name}, ${text})`,
-    test: ({ name, text }) => `${name}(${text})`,
     find: ({ name, text, offset, groups }) => `shown(text -> ${name}(text, ${offset}), ${text}, ${groups})`,
-    list: ({ name, text }) => `${name}(${text})`,
   },
   helpers: {
     first: SHOWN_IN_JAVA,
@@ -261,9 +251,7 @@ const ruby: Runner = {
     matches: ({ name, text }) => `${name}.match?(${text})`,
     first: ({ name, text, groups }) => `shown(${name}.match(${text}), [${groups}])`,
     every: ({ name, text }) => `every(${name}, ${text})`,
-    test: ({ name, text }) => `${name}(${text})`,
     find: ({ name, text, offset, groups }) => `shown(${name}(${text}, ${offset}), [${groups}])`,
-    list: ({ name, text }) => `${name}(${text})`,
   },
   helpers: {
     first: SHOWN_IN_RUBY,

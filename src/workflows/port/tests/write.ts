@@ -44,15 +44,10 @@ export async function writeTests(kind: ModuleKind, suites: readonly Suite[], por
     const examples = [...(entry.mustMatch ?? []), ...(entry.mustNotMatch ?? [])];
     const lines: string[] = [];
     for (const subject of subjects) {
-      const cases = await casesFor(
-        { ...requestFor(entry, porting), mode: subject.mode },
-        kind.to,
-        examples,
-        subject.except,
-      );
+      const request = { ...requestFor(entry, porting), mode: subject.mode };
+      const cases = await casesFor(request, kind.to, examples, subject.except);
       const call = callOf(subject, cases, kind);
-      const separator = { java: '.', ruby: subject.plan ? '.' : '::' }[kind.name as string];
-      const name = separator ? moduleName + separator + subject.name : subject.name;
+      const name = qualifierOf(kind, moduleName, subject) + subject.name;
       lines.push(...assertions(kind, { ...subject, name }, call, cases));
       helpers.add(runner.helpers[call] ?? '');
     }
@@ -67,6 +62,11 @@ export async function writeTests(kind: ModuleKind, suites: readonly Suite[], por
     helpers: [...helpers].filter(Boolean),
   });
   return `${parts.join('\n\n')}\n`;
+}
+
+function qualifierOf({ name }: ModuleKind, module: string, { plan }: Subject): string {
+  const ruby = module + (plan ? '.' : '::');
+  return { rust: 'patterns::', go: '', js: 'patterns.', python: 'patterns.', java: `${module}.`, ruby }[name];
 }
 
 function callOf({ mode, plan }: Subject, { compare }: Cases, { to }: ModuleKind): Call {
@@ -87,12 +87,8 @@ function assertions(kind: ModuleKind, subject: Subject, call: Call, { cases, com
     ({ bytes: new TextEncoder().encode(text).length, characters: [...text].length })[LANGUAGES[kind.name].unit] ??
     text.length;
   const assertion = (input: string, outcome: Outcome, offset = 0): string => {
-    const actual = runner.calls[call]({
-      name: subject.name,
-      text: literal(input),
-      offset: lengthOf(input.slice(0, offset)),
-      groups,
-    });
+    const given = { name: subject.name, text: literal(input), offset: lengthOf(input.slice(0, offset)), groups };
+    const actual = call === 'test' || call === 'list' ? `${given.name}(${given.text})` : runner.calls[call](given);
     if (call === 'matches' || call === 'test') return runner.is(actual, outcome.matched);
     if (call === 'list' || call === 'every') {
       const texts = outcome.pieces ?? outcome.matches?.map(({ span }) => input.slice(...span)) ?? [];
