@@ -1,5 +1,6 @@
 import { quoted } from '../../src/pattern/visible.js';
 import { pastesOf, WHO } from '../../src/report/kafka.js';
+import { mismatchesOf } from '../../src/workflows/kafka/explain.js';
 import type { KafkaRequest } from '../../src/workflows/kafka/request.js';
 import type { ReaderResult } from '../../src/workflows/kafka/result.js';
 import { kafka } from '../../src/workflows/kafka/run.js';
@@ -36,11 +37,7 @@ function listOf(text: string): { topics: string[]; topicFaults: string[] } {
 }
 
 function rowOf(result: ReaderResult): ReaderRow {
-  const { reader, verdict, evidence, missed, mistaken, reason, locale } = result;
-  const mismatches = [
-    [missed, 'is missed'],
-    [mistaken, 'is matched by mistake'],
-  ];
+  const { reader, verdict, evidence, reason, locale } = result;
   return {
     name: reader,
     who: WHO[reader],
@@ -48,6 +45,6 @@ function rowOf(result: ReaderResult): ReaderRow {
     qualifier: locale ? `in the locale ${locale}` : evidenceText(result),
     isModelled: evidence === 'modelled',
     reason,
-    examples: mismatches.filter((mismatch): mismatch is [string, string] => mismatch[0] !== undefined),
+    examples: mismatchesOf(result),
   };
 }

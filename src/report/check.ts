@@ -10,11 +10,10 @@ import { inline } from '../syntax/spellings.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
 import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
 import { type Cause, causesOf, labelOf } from './causes.js';
-import { findingLines, paintOf } from './finding.js';
-import { createStyle, type Style } from './style.js';
+import { findingLines } from './finding.js';
+import { createStyle, paintOf, type Style } from './style.js';
+import { indented } from './text.js';
 import { underlineAll } from './underline.js';
-
-export { labelOf };
 
 type Row = TargetResult & { toWrite?: string };
 
@@ -46,7 +45,7 @@ function everything(rows: readonly Row[], from: Dialect, style: Style): string[]
       ...fixLines(row, style, true),
     ];
     const heading = `${style.bold(labelOf(row).padEnd(width))}  ${verdictText(row, style)}`;
-    return [heading, ...details.map((line) => `  ${line}`), ...(details.length > 0 ? [''] : [])];
+    return [heading, ...indented(details), ...(details.length > 0 ? [''] : [])];
   });
 }
 
@@ -119,8 +118,7 @@ function linearLine({ asItIs, translated, obstacle }: LinearEngines): string {
 }
 
 function verdictText({ verdict, evidence, tested, reach, findings }: TargetResult, style: Style): string {
-  if (verdict === 'unknown') return style.yellow(verdict);
-  if (verdict !== 'portable') return style.red(verdict) + (reach ? ` (${reach})` : '');
+  if (verdict !== 'portable') return paintOf(verdict, style)(verdict) + (reach ? ` (${reach})` : '');
   if (findings.some(({ code }) => code === 'never-matches')) return style.yellow(`${verdict} (matches nothing)`);
   return `${style.green(verdict)} ${style.dim(evidence === 'tested' ? `(tested on ${tested} inputs)` : `(${evidence})`)}`;
 }

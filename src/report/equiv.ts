@@ -6,6 +6,7 @@ import type { EquivResult, EquivWitness, SetRelation } from '../workflows/equiv/
 import { callText, inputText, witnessLines } from './check.js';
 import { findingLines } from './finding.js';
 import type { Style } from './style.js';
+import { indented } from './text.js';
 
 const RELATIONS: Record<Exclude<SetRelation, 'same' | 'unknown'>, string> = {
   subset: 'B matches every input that A does, and more',
@@ -29,6 +30,7 @@ const WIDEST_EDIT = 40;
 
 export function equivText(result: EquivResult, style: Style): string {
   const { a, b, witnesses, findings } = result;
+  const { difference } = witnesses;
   const patterns = [a, b].map(({ pattern, flags, ...side }, index) => {
     const from = sourceName(side);
     const reading = flags ? `${from}, flags ${visible(flags)}` : from;
@@ -44,7 +46,7 @@ export function equivText(result: EquivResult, style: Style): string {
     '',
     headline(result, style),
     ...examples.flatMap(([label, witness]) => (witness ? [`  ${label.padEnd(6)}  ${inputText(witness)}`] : [])),
-    ...differenceLines(witnesses.difference),
+    ...indented(difference ? witnessLines({ ...difference, from: difference.a, to: difference.b }, 'A', 'B') : []),
     ...editLines(result, style),
     ...findings.flatMap((finding) => ['', ...findingLines(finding, result[finding.side ?? 'a'].pattern, style)]),
   ];
@@ -86,9 +88,4 @@ function editLines({ a, b, edits = [] }: EquivResult, style: Style): string[] {
     return `  ${changes[index].padEnd(width)}  ${what} ${callText(witness)}`;
   });
   return lines.length > 0 ? ['', style.bold('by edit:'), ...lines] : [];
-}
-
-function differenceLines(witness: EquivWitness | undefined): string[] {
-  if (!witness) return [];
-  return witnessLines({ ...witness, from: witness.a, to: witness.b }, 'A', 'B').map((line) => `  ${line}`);
 }

@@ -1,11 +1,7 @@
-import type { Finding, Severity } from '../pattern/finding.js';
+import type { Finding } from '../pattern/finding.js';
 import { visible } from '../pattern/visible.js';
-import type { Style } from './style.js';
+import { paintOf, type Style } from './style.js';
 import { underline } from './underline.js';
-
-export function paintOf(severity: Severity, style: Style): Style['red'] {
-  return { error: style.red, warning: style.yellow, note: style.cyan }[severity];
-}
 
 /** The lines of one finding, with its construct underlined in `source`. */
 export function findingLines(finding: Finding, source: string, style: Style): string[] {

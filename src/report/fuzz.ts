@@ -1,11 +1,11 @@
 import { sourceName, targetName } from '../dialects/registry.js';
-import { append } from '../pattern/maps.js';
+import { groupedBy } from '../pattern/maps.js';
 import { visible } from '../pattern/visible.js';
-import type { Cause, Disagreement, FuzzResult } from '../workflows/fuzz/result.js';
+import type { Cause, FuzzResult } from '../workflows/fuzz/result.js';
 import { witnessLines } from './check.js';
 import { findingLines } from './finding.js';
-import { counted } from './gate/view.js';
 import type { Style } from './style.js';
+import { counted, indented } from './text.js';
 
 export function renderFuzz(result: FuzzResult, style: Style): string {
   const { profiles, to, seed, patterns, inputs, causes, unknown } = result;
@@ -24,11 +24,7 @@ export function renderFuzz(result: FuzzResult, style: Style): string {
 
 /** Targets that do just the same with an example share its lines. */
 function causeLines({ code, count, examples }: Cause, result: FuzzResult, style: Style): string[] {
-  const alike = new Map<string, Disagreement[]>();
-  for (const example of examples) {
-    const key = JSON.stringify([example.pattern, example.flags, example.witness]);
-    append(alike, key, example);
-  }
+  const alike = groupedBy(examples, ({ pattern, flags, witness }) => JSON.stringify([pattern, flags, witness]));
   const details = [...alike.values()].flatMap((group) => {
     const [{ pattern, flags, verdict, witness, finding }] = group;
     const targets = group.map(targetName).join(', ');
@@ -36,10 +32,7 @@ function causeLines({ code, count, examples }: Cause, result: FuzzResult, style:
       ...(witness ? witnessLines(witness, sourceName(result), targets) : []),
       ...findingLines(finding, pattern, style),
     ];
-    return [`/${visible(pattern)}/${flags} ${verdict} on ${targets}`, ...lines.map((line) => `  ${line}`)];
+    return [`/${visible(pattern)}/${flags} ${verdict} on ${targets}`, ...indented(lines)];
   });
-  return [
-    `${style.bold(code)} ${style.dim(`(found ${counted(count, 'time')})`)}`,
-    ...details.map((line) => `  ${line}`),
-  ];
+  return [`${style.bold(code)} ${style.dim(`(found ${counted(count, 'time')})`)}`, ...indented(details)];
 }

@@ -1,7 +1,8 @@
 import { visible } from '../pattern/visible.js';
 import type { Crossing, InitFile, InitResult } from '../workflows/init/result.js';
-import { clipped, counted, summaryText, verdictText } from './gate/view.js';
+import { summaryText, verdictText } from './gate/view.js';
 import type { Style } from './style.js';
+import { clipped, counted } from './text.js';
 
 const MOST_EXCLUSIONS = 8;
 const PLACES: Readonly<Record<string, string>> = {

@@ -1,15 +1,13 @@
 // The report on a routes file: a line a route under its groups, and more on those that need it.
+
 import { visible } from '../pattern/visible.js';
 import type { Delivery, KafkaFileResult, Order, RouteResult } from '../workflows/kafka/result.js';
 import { findingLines } from './finding.js';
-import { diffLines } from './gate/text.js';
-import { counted, placeText } from './gate/view.js';
-import { fixLines, paragraphsText, readerLines, regexpText } from './kafka.js';
-import type { Style } from './style.js';
+import { fixLines, oneLine, readerLines, routeCall } from './kafka.js';
+import { paintOf, type Style } from './style.js';
+import { counted, diffLines, indented, paragraphsText, placeText } from './text.js';
 
 type Group = Pick<Order, 'consumerGroup' | 'subscriptionGroup'>;
-
-const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
 export function kafkaFileText(result: KafkaFileResult, style: Style): string {
   const { file, routes, orders, errors, fixes } = result;
@@ -19,12 +17,12 @@ export function kafkaFileText(result: KafkaFileResult, style: Style): string {
     const details = detailLines(route, style);
     return [
       ...(opens ? ['', style.bold(title)] : []),
-      `${statusText(route, style)} ${placeText({ file, line: route.line })}  ${routeText(route)}`,
+      `${paintOf(route.status, style)(route.status.padEnd(7))} ${placeText({ file, line: route.line })}  ${oneLine(route.text)}`,
       ...(details.length > 0 ? [...indented(details), ''] : []),
     ];
   });
   return paragraphsText([
-    diffLines(fixes),
+    diffLines(fixes?.diff),
     errors.map(
       (error) => `${style.red('error')} ${placeText(error)}: ${visible(error.message)} ${style.dim(`[${error.code}]`)}`,
     ),
@@ -41,24 +39,14 @@ function groupText({ consumerGroup, subscriptionGroup }: Group): string {
   );
 }
 
-function statusText({ status }: RouteResult, style: Style): string {
-  return { passed: style.green, failed: style.red, unknown: style.yellow, ignored: style.dim }[status](
-    status.padEnd(7),
-  );
-}
-
-function routeText({ text }: RouteResult): string {
-  return visible(text.replace(/\s*\n\s*/g, ' '));
-}
-
-function detailLines({ status, result, findings, left, literals }: RouteResult, style: Style): string[] {
+function detailLines({ status, result, findings, left, calls }: RouteResult, style: Style): string[] {
   if (status === 'ignored') return [];
   return [
     ...(result && !result.portable ? readerLines(result, style).map((line) => line.trimStart()) : []),
     ...[...(result?.findings ?? []), ...findings]
       .filter(({ code }) => code !== 'illegal-topic')
       .flatMap((finding) => findingLines(finding, result?.pattern ?? '', style)),
-    ...(result ? fixLines(result, style, literals) : []),
+    ...(result ? fixLines(result, style, calls) : []),
     ...(left ? [`--fix leaves it: ${visible(left.reason)}`] : []),
   ];
 }
@@ -66,7 +54,7 @@ function detailLines({ status, result, findings, left, literals }: RouteResult, 
 function orderLines(order: Order, routes: readonly RouteResult[], style: Style): string[] {
   const rows = order.lines.map((line) => {
     const route = routes.find((each) => each.line === line && each.kind === 'pattern') as RouteResult;
-    return `line ${String(line).padEnd(4)} ${routeText(route)}`;
+    return `line ${String(line).padEnd(4)} ${oneLine(route.text)}`;
   });
   return [style.bold(`Proposed order for ${groupText(order)} (--fix does not move routes):`), ...indented(rows)];
 }
@@ -106,10 +94,8 @@ function fixedLines({ fixes, routes }: KafkaFileResult): string[] {
     const isFixable = routes.some(({ status, result }) => status === 'failed' && result?.fix && !result.fix.assumes);
     return isFixable ? ['--fix writes the proved fixes, and --dry-run shows them.'] : [];
   }
-  const choices = fixes.routes.flatMap(({ line, exact, literals }) =>
-    exact
-      ? `  line ${line} keeps all names that start so; for the exact name, write pattern(${regexpText(exact, literals)})`
-      : [],
+  const choices = fixes.routes.flatMap(({ line, exact, calls }) =>
+    exact ? `  line ${line} keeps all names that start so; for the exact name, write ${routeCall(exact, calls)}` : [],
   );
   return [`${fixes.written ? 'Fixed' : 'Would fix'} ${counted(fixes.routes.length, 'route')}.`, ...choices];
 }

@@ -1,8 +1,10 @@
 import { asLiteral, asStringLiteral } from '../dialects/literals.js';
 import { visible } from '../pattern/visible.js';
+import { mismatchesOf } from '../workflows/kafka/explain.js';
 import type { KafkaResult, ReaderName, ReaderResult, RouteResult, TopicRow } from '../workflows/kafka/result.js';
 import { findingLines } from './finding.js';
-import type { Style } from './style.js';
+import { paintOf, type Style } from './style.js';
+import { paragraphsText } from './text.js';
 
 export const WHO: Readonly<Record<ReaderName, string>> = {
   java: 'subscribe(Pattern)',
@@ -28,13 +30,6 @@ export function kafkaText(results: readonly (KafkaResult & { readAs?: string })[
   );
 }
 
-export function paragraphsText(paragraphs: readonly string[][]): string {
-  return paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join('\n')}\n`)
-    .join('\n');
-}
-
 function heading(result: KafkaResult, number: string, style: Style): string[] {
   const { client, pattern, flags, subscription, blacklist } = result;
   if (blacklist) return [`${style.bold(`Blacklist${number}`)}  ${visible(subscription)}`];
@@ -49,27 +44,21 @@ export function readerLines({ readers, client, blacklist }: KafkaResult, style: 
   );
   const width = Math.max(...labels.map((label) => label.length));
   return readers.map((result, index) => {
-    const paint = { portable: style.green, differs: style.red, rejected: style.red, unknown: style.yellow };
-    return `  ${labels[index].padEnd(width)}  ${paint[result.verdict](result.verdict.padEnd(8))}  ${visible(readerDetail(result, readers, blacklist))}`;
+    const verdict = paintOf(result.verdict, style)(result.verdict.padEnd(8));
+    return `  ${labels[index].padEnd(width)}  ${verdict}  ${visible(readerDetail(result, readers, blacklist))}`;
   });
 }
 
 /** What a reader does, in a line. */
-function readerDetail(
-  { verdict, evidence, tested, missed, mistaken, reason, locale }: ReaderResult,
-  all: readonly ReaderResult[],
-  hides = false,
-): string {
+function readerDetail(result: ReaderResult, all: readonly ReaderResult[], hides = false): string {
+  const { verdict, evidence, tested, reason, locale } = result;
   if (verdict === 'portable') {
     const example = all.find((other) => other.missed)?.missed;
     const how = evidence === 'tested' ? `tested on ${tested} names` : evidence;
     return `${hides ? 'hides' : 'matches'} what you mean${example ? `, ${example} included` : ''} (${how})`;
   }
-  const mismatches = [
-    missed && `${missed} is ${hides ? 'not hidden' : 'missed'}`,
-    mistaken && `${mistaken} is ${hides ? 'hidden' : 'matched'} by mistake`,
-  ];
-  const what = verdict === 'differs' ? mismatches.filter(Boolean).join('; ') : reason;
+  const mismatches = mismatchesOf(result, hides).map((words) => words.join(' '));
+  const what = verdict === 'differs' ? mismatches.join('; ') : reason;
   return `${locale ? `in the locale ${locale}, ` : ''}${what}${evidence ? ` (${evidence})` : ''}`;
 }
 
@@ -78,21 +67,24 @@ export interface Paste {
   code: string;
 }
 
-type Literals = RouteResult['literals'];
+type Calls = RouteResult['calls'];
 
-export function regexpText(pattern: string, literals: Literals): string {
-  return literals && Object.hasOwn(literals, pattern)
-    ? visible(literals[pattern])
-    : asLiteral({ pattern, flags: '' }, 'ruby');
+/** The route to write for a fix: in a file, its own call. */
+export function routeCall(pattern: string, calls: Calls = {}): string {
+  return Object.hasOwn(calls, pattern)
+    ? oneLine(calls[pattern])
+    : `pattern(${asLiteral({ pattern, flags: '' }, 'ruby')})`;
 }
 
+export const oneLine = (call: string): string => visible(call.replace(/\s*\n\s*/g, ' '));
+
 /** The ways forward, each ready to paste. */
-export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResult, literals?: Literals): Paste[] {
+export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResult, calls?: Calls): Paste[] {
   const isRuby = client === 'karafka';
-  const regexp = (pattern: string): string => (isRuby ? regexpText(pattern, literals) : pattern);
+  const regexp = (pattern: string): string => (isRuby ? asLiteral({ pattern, flags: '' }, 'ruby') : pattern);
   // Within single quotes Ruby leaves alone every backslash that a fix can hold.
   const setting = (list: string): string => (isRuby ? `'topic.blacklist': '${list}'` : `topic.blacklist=${list}`);
-  const subscription = blacklist ? setting : (pattern: string) => (isRuby ? `pattern(${regexp(pattern)})` : pattern);
+  const subscription = blacklist ? setting : (pattern: string) => (isRuby ? routeCall(pattern, calls) : pattern);
   const pastes: Paste[] = [];
   const add = (label: string, code: string): void => void pastes.push({ label, code });
   if (fix) add(`Fix (${fix.evidence})${fix.assumes ? `, if ${fix.assumes}` : ''}`, subscription(fix.pattern));
@@ -108,8 +100,8 @@ export function pastesOf({ client, fix, recipe, readers, blacklist }: KafkaResul
   return pastes;
 }
 
-export function fixLines(result: KafkaResult, style: Style, literals?: Literals): string[] {
-  return pastesOf(result, literals).flatMap(({ label, code }) => [`${style.bold(label)}:`, `  ${style.green(code)}`]);
+export function fixLines(result: KafkaResult, style: Style, calls?: Calls): string[] {
+  return pastesOf(result, calls).flatMap(({ label, code }) => [`${style.bold(label)}:`, `  ${style.green(code)}`]);
 }
 
 function tableLines({ topics, readers, from, blacklist }: KafkaResult, style: Style): string[] {

@@ -1,9 +1,9 @@
 import type { Finding } from '../pattern/finding.js';
-import { append } from '../pattern/maps.js';
+import { distinctBy, groupedBy } from '../pattern/maps.js';
 import { visible } from '../pattern/visible.js';
 import type { MatchSetResult, SetAnswer, SetFinding, SetRow } from '../workflows/match/set/result.js';
 import { findingLines } from './finding.js';
-import { nameOfEngine, noAnswerText, shortened, summary } from './match.js';
+import { nameOfEngine, namesOf, noAnswerText, subjectLine, summary } from './match.js';
 import type { Style } from './style.js';
 
 /** Of each list of members with their patterns; JSON has them all. */
@@ -16,13 +16,13 @@ export function* matchSetText(result: MatchSetResult, style: Style): Iterable<st
     const cut = [...pattern.slice(0, 2 * LONGEST_PATTERN)].slice(0, LONGEST_PATTERN).join('');
     return style.dim(`  ${member}: /${visible(cut)}${cut === pattern ? '' : '…'}/${flags}`);
   };
-  const rowFindings = new Map(result.results.flatMap(({ findings }) => findings.map((each) => [each.message, each])));
+  const rowFindings = result.results.flatMap(({ findings }) => findings);
   const describe = (finding: Finding | SetFinding): string[] => [
     ...findingLines(finding, '', style),
     ...(('members' in finding && finding.members) || []).map(legend),
   ];
   const remarks = [
-    ...[...rowFindings.values()].flatMap(describe),
+    ...distinctBy(rowFindings, ({ message }) => message).flatMap(describe),
     ...result.results.flatMap((row) => remarksOn(row, legend, style)),
     ...firstFew(
       result.findings.toSorted((a, b) => rank(a) - rank(b)),
@@ -32,16 +32,13 @@ export function* matchSetText(result: MatchSetResult, style: Style): Iterable<st
   yield* remarks;
   if (remarks.length > 0) yield '';
   const running = result.results.filter(({ status }) => status !== 'unknown');
-  for (const [index, { subject, bytes, differs, parting }] of running.length > 0 ? result.subjects.entries() : []) {
-    const enginesByAnswer = new Map<string, string[]>();
-    for (const row of running) {
-      const answer = answerText(row.answers[index], style);
-      append(enginesByAnswer, answer, nameOfEngine(row));
-    }
-    yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
-    const width = Math.max(...[...enginesByAnswer.values()].map((names) => names.join(', ').length));
-    for (const [answer, names] of enginesByAnswer) yield `  ${names.join(', ').padEnd(width)}  ${answer}`;
-    yield* firstFew(parting, (member) => [legend(member)]);
+  for (const [index, subject] of running.length > 0 ? result.subjects.entries() : []) {
+    const byAnswer = groupedBy(running, (row) => answerText(row.answers[index], style));
+    const groups = [...byAnswer].map(([answer, rows]) => [namesOf(rows), answer]);
+    yield subjectLine(subject, style);
+    const width = Math.max(...groups.map(([names]) => names.length));
+    for (const [names, answer] of groups) yield `  ${names.padEnd(width)}  ${answer}`;
+    yield* firstFew(subject.parting, (member) => [legend(member)]);
     yield '';
   }
   yield summary(result, 'the set', style);

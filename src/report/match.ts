@@ -3,13 +3,19 @@
 import type { Span } from '../pattern/finding.js';
 import { quoted, visible } from '../pattern/visible.js';
 import { isImitation } from '../workflows/imitations.js';
-import { type AnswerGroup, answerGroups } from '../workflows/match/agreement.js';
-import type { EngineMatches, FoundMatch, MatchResult, NoAnswer, RowNames } from '../workflows/match/result.js';
+import { answerGroups } from '../workflows/match/agreement.js';
+import type {
+  EngineMatches,
+  FoundMatch,
+  MatchResult,
+  NoAnswer,
+  RowNames,
+  SubjectAnswer,
+} from '../workflows/match/result.js';
 import type { MatchSetResult } from '../workflows/match/set/result.js';
-import { labelOf } from './check.js';
-import { paintOf } from './finding.js';
-import { counted } from './gate/view.js';
-import type { Style } from './style.js';
+import { labelOf } from './causes.js';
+import { paintOf, type Style } from './style.js';
+import { counted } from './text.js';
 
 const LONGEST_TEXT = 200;
 
@@ -17,12 +23,13 @@ export function* matchText(result: MatchResult, all: boolean, style: Style): Ite
   const remarks = [...new Set(result.results.flatMap((engine) => remarksOn(engine, style)))];
   yield* remarks;
   if (remarks.length > 0) yield '';
-  for (const [index, { subject, bytes, differs }] of result.subjects.entries()) {
+  for (const [index, subject] of result.subjects.entries()) {
     const groups = answerGroups(result.results, index);
     if (groups.length === 0) break;
-    yield style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
-    const width = Math.max(...groups.map((group) => namesOf(group).length));
-    for (const group of groups) yield* answerLines(group, width, all, style, bytes);
+    yield subjectLine(subject, style);
+    const width = Math.max(...groups.map(({ engines }) => namesOf(engines).length));
+    for (const { engines, answer } of groups)
+      yield* answerLines(`  ${namesOf(engines).padEnd(width)}  `, answer, all, style, subject.bytes);
     yield '';
   }
   yield summary(result, 'the pattern', style);
@@ -51,8 +58,12 @@ function isListOfRecords(value: unknown): boolean {
   return Array.isArray(value) && value[0]?.constructor === Object;
 }
 
-function namesOf({ engines }: AnswerGroup): string {
-  return engines.map(nameOfEngine).join(', ');
+export function subjectLine({ subject, bytes, differs }: MatchResult['subjects'][number], style: Style): string {
+  return style.bold(shortened(subject, bytes)) + (differs ? `  ${style.red('differs')}` : '');
+}
+
+export function namesOf(rows: readonly RowNames[]): string {
+  return rows.map(nameOfEngine).join(', ');
 }
 
 function remarksOn(result: EngineMatches, style: Style): string[] {
@@ -67,14 +78,12 @@ function remarksOn(result: EngineMatches, style: Style): string[] {
 }
 
 function* answerLines(
-  group: AnswerGroup,
-  width: number,
+  names: string,
+  answer: SubjectAnswer,
   all: boolean,
   style: Style,
   bytes?: boolean,
 ): Iterable<string> {
-  const { answer } = group;
-  const names = `  ${namesOf(group).padEnd(width)}  `;
   if (answer.status === 'unknown') yield names + noAnswerText(answer, style);
   else if (answer.pieces)
     yield `${names}[${answer.pieces.map((each) => (each === null ? 'null' : shortened(each, bytes))).join(', ')}]`;
@@ -107,7 +116,7 @@ function matchLine(found: FoundMatch, style: Style, bytes?: boolean): string {
   return [whole + (cut ? ' (only some of its bytes)' : ''), ...parts, ...(cost ? [`cost ${cost}`] : [])].join('  ');
 }
 
-export function shortened(text: string, bytes?: boolean): string {
+function shortened(text: string, bytes?: boolean): string {
   if (text.length <= LONGEST_TEXT) return quoted(text, bytes);
   return `${quoted(text.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, ''), bytes)}…`;
 }

@@ -1,10 +1,11 @@
 import { dialectNamed } from '../dialects/registry.js';
+import { append } from '../pattern/maps.js';
 import { visible } from '../pattern/visible.js';
 import type { Notice } from '../sources/entry.js';
 import type { PortedFile, PortedPattern, PortResult } from '../workflows/port/result.js';
 import { alternativeText, conditionsText } from './alternative.js';
-import { clipped, counted, noticeText, patternText, placeText } from './gate/view.js';
 import type { Style } from './style.js';
+import { clipped, counted, noticeText, patternText, placeText, skippedLine } from './text.js';
 
 const HEADINGS = { weaker: 'not exact', refused: 'not ported', unknown: 'unknown' } as const;
 const STATES: Record<PortedFile['state'], string> = {
@@ -32,12 +33,7 @@ export function renderPort(result: PortResult, isCheck: boolean, style: Style): 
   ];
   const lines = [
     ...patterns.flatMap((row) => (row.status === 'ported' ? [] : [...unportedLines(row, result, style), ''])),
-    ...skipped
-      .filter(({ code }) => code !== 'ignored')
-      .map(
-        (each) =>
-          `${style.cyan('skipped')} ${placeText(each)}  ${clipped(each.text, 60)}  ${style.dim(`(${visible(each.reason)})`)}`,
-      ),
+    ...skipped.filter(({ code }) => code !== 'ignored').map((skip) => skippedLine(skip, style)),
     ...warnings.map((each) => notice(style.yellow('warning'), each)),
     ...conditionLines(patterns, style),
     counts.filter(Boolean).join('; '),
@@ -73,7 +69,7 @@ function conditionLines(patterns: readonly PortedPattern[], style: Style): strin
   for (const row of patterns.filter(({ status }) => status === 'ported')) {
     for (const { severity, message, code } of row.findings) {
       const text = `${visible(message)} ${style.dim(`[${code}]`)}`;
-      if (severity === 'warning' && !places.get(text)?.push(row)) places.set(text, [row]);
+      if (severity === 'warning') append(places, text, row);
     }
   }
   return [...places].map(([text, [first, ...others]]) => {

@@ -1,9 +1,11 @@
 // The table that a report starts with: what is behind the failures, and what would remove them.
+
 import { CAUSES } from '../../pattern/codes.js';
 import { append } from '../../pattern/maps.js';
 import { type Reach, rarity } from '../../pattern/reach.js';
 import type { GatePattern, GateResult, Issue } from '../../workflows/gate/result.js';
-import { clipped, codesOf, counted, obscurity, reachOf } from './view.js';
+import { clipped, counted } from '../text.js';
+import { codesOf, obscurity, reachOf } from './view.js';
 
 interface Remedy {
   heading: string;

@@ -3,11 +3,10 @@
 import { visible } from '../../pattern/visible.js';
 import type { Place } from '../../sources/entry.js';
 import type { GateResult } from '../../workflows/gate/result.js';
+import { clipped, noticeText } from '../text.js';
 import { moreLines } from './more.js';
 import {
-  clipped,
   messageLines,
-  noticeText,
   openProblems,
   pathFromRoot,
   type ReportOptions,

@@ -1,27 +1,15 @@
 // The pattern-by-engine table of the HTML page, with its filters.
 
-import { isSameTarget } from '../../dialects/registry.js';
+import { isSameTarget, sourceName } from '../../dialects/registry.js';
 import type { Span } from '../../pattern/finding.js';
 import type { TargetResult } from '../../workflows/check/result.js';
 import { issueOf } from '../../workflows/gate/judge.js';
-import type { GatePattern, Issue } from '../../workflows/gate/result.js';
+import { type GatePattern, type Issue, STATUSES } from '../../workflows/gate/result.js';
+import { clipped, patternText, placeText } from '../text.js';
 import { type Markup, markup } from './escaping.js';
-import {
-  clipped,
-  codeSpans,
-  codesOf,
-  heading,
-  type Problem,
-  patternText,
-  placeText,
-  problemsOf,
-  sourceText,
-  targetText,
-  typed,
-} from './view.js';
+import { codeSpans, codesOf, heading, type Problem, problemsOf, targetText, typed } from './view.js';
 
 export const VERDICTS = ['portable', 'differs', 'rejected', 'unknown'] as const;
-export const STATUSES = ['passed', 'failed', 'unknown', 'baselined'] as const;
 
 const CONTEXT = 40;
 
@@ -55,7 +43,7 @@ function select(name: string, choices: readonly string[], extra?: Markup): Marku
 
 function tableRow(row: GatePattern, engines: readonly string[]): Markup {
   const causes = causesIn(row).join(' ');
-  const labels = [placeText(row), sourceText(row), row.id, row.kafka && 'Karafka route'].filter(Boolean).join(' · ');
+  const labels = [placeText(row), sourceName(row), row.id, row.kafka && 'Karafka route'].filter(Boolean).join(' · ');
   const summary = markup`<summary><code>${patternText(row, 600)}</code><small>${labels}</small></summary>`;
   const cells = engines.map((engine) =>
     cell(

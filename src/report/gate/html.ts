@@ -3,13 +3,14 @@
 import { DIALECT_NAMES } from '../../dialects/registry.js';
 import { sha256 } from '../../platform/node/digest.js';
 import type { Place } from '../../sources/entry.js';
-import type { GateResult } from '../../workflows/gate/result.js';
+import { type GateResult, STATUSES } from '../../workflows/gate/result.js';
+import { clipped, noticeText, placeText } from '../text.js';
 import { causeTable } from './causes.js';
 import { Markup, markup } from './escaping.js';
-import { matrix, STATUSES, VERDICTS } from './html-matrix.js';
+import { matrix, VERDICTS } from './html-matrix.js';
 import { SCRIPT } from './html-script.js';
 import { STYLE } from './html-style.js';
-import { clipped, noticeText, placeText, staleText, summaryText, targetText, verdictText } from './view.js';
+import { staleText, summaryText, targetText, verdictText } from './view.js';
 
 const MOST_CAUSES = 8;
 

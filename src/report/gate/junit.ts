@@ -1,9 +1,11 @@
 // A suite a file, and a test case a pattern.
 
+import { groupedBy } from '../../pattern/maps.js';
 import type { Place } from '../../sources/entry.js';
 import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
+import { clipped, noticeText, patternText } from '../text.js';
 import { type Markup, markup } from './escaping.js';
-import { clipped, heading, messageLines, noticeText, openProblems, patternText, staleText } from './view.js';
+import { heading, messageLines, openProblems, staleText } from './view.js';
 
 interface Case extends Place {
   name: string;
@@ -31,16 +33,11 @@ export function junitReport(result: GateResult): string {
     })),
     ...result.stale.map((entry) => ({ ...entry, text: `stale baseline entry: ${staleText(entry)}` })),
   ];
-  const suites = new Map<string, { cases: Case[]; remarks: string[] }>();
-  for (const item of [...cases, ...remarks]) {
-    const suite = suites.get(item.file) ?? { cases: [], remarks: [] };
-    if ('name' in item) suite.cases.push(item);
-    else suite.remarks.push(item.text);
-    suites.set(item.file, suite);
-  }
-  const body = [...suites].map(([file, suite]) => {
-    const output = suite.remarks.length > 0 && markup`    <system-out>${asLines(suite.remarks)}</system-out>\n`;
-    return markup`  <testsuite name="${file}" ${totals(suite.cases)}>\n${suite.cases.map(testCase)}${output}  </testsuite>\n`;
+  const body = [...groupedBy([...cases, ...remarks], ({ file }) => file)].map(([file, items]) => {
+    const own = items.filter((item) => 'name' in item);
+    const said = items.flatMap((item) => ('name' in item ? [] : item.text));
+    const output = said.length > 0 && markup`    <system-out>${asLines(said)}</system-out>\n`;
+    return markup`  <testsuite name="${file}" ${totals(own)}>\n${own.map(testCase)}${output}  </testsuite>\n`;
   });
   const root = markup`<testsuites name="rxport" ${totals(cases)}>\n${body}</testsuites>\n`;
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root.source}`;

@@ -2,18 +2,15 @@
 
 import type { Notice } from '../../sources/entry.js';
 import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
+import { clipped, noticeText, patternText, placeText } from '../text.js';
 import { causeCells, remedyLines } from './causes.js';
 import { code, plain, table } from './escaping.js';
 import { moreLines } from './more.js';
 import {
-  clipped,
   codeSpans,
   heading,
-  noticeText,
   openProblems,
   type Problem,
-  patternText,
-  placeText,
   type ReportOptions,
   staleText,
   summaryText,

@@ -1,6 +1,6 @@
 import type { ReadKind } from '../../sources/kinds.js';
 import type { GateResult } from '../../workflows/gate/result.js';
-import { counted } from './view.js';
+import { counted } from '../text.js';
 
 const NOUNS: Record<ReadKind, string> = {
   built: 'Ruby or JavaScript with built patterns',

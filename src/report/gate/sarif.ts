@@ -6,8 +6,9 @@ import { digest } from '../../platform/node/digest.js';
 import { isAbsolute, pathToFileURL } from '../../platform/node/paths.js';
 import type { Place, Region } from '../../sources/entry.js';
 import type { GatePattern, GateResult } from '../../workflows/gate/result.js';
+import { clipped, noticeText } from '../text.js';
 import { jsonReport } from './escaping.js';
-import { clipped, messageLines, noticeText, openProblems, pathFromRoot, staleText } from './view.js';
+import { messageLines, openProblems, pathFromRoot, staleText } from './view.js';
 
 export function sarifReport(result: GateResult): string {
   const occurrences = new Map<string, number>();

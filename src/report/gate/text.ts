@@ -1,24 +1,31 @@
 // Every line starts with words of ours, so that no pattern or file name can pose as a CI runner's command.
+
 import type { Span } from '../../pattern/finding.js';
+import { groupedBy } from '../../pattern/maps.js';
 import { visible } from '../../pattern/visible.js';
 import type { Notice } from '../../sources/entry.js';
-import type { Fixes, GatePattern, GateResult, Unread } from '../../workflows/gate/result.js';
+import type { GatePattern, GateResult, Unread } from '../../workflows/gate/result.js';
 import { ALL_SKIPPED, byPlace } from '../../workflows/gate/summary.js';
 import type { Style } from '../style.js';
+import {
+  counted,
+  diffLines,
+  indented,
+  noticeText,
+  paragraphsText,
+  patternText,
+  placeText,
+  skippedLine,
+} from '../text.js';
 import { underline } from '../underline.js';
 import { causeCells, remedyLines } from './causes.js';
 import { moreLines } from './more.js';
 import {
-  clipped,
-  counted,
   guessLines,
   neutralLines,
-  noticeText,
   obscurity,
   openProblems,
   type Problem,
-  patternText,
-  placeText,
   problemLines,
   type ReportOptions,
   staleText,
@@ -44,14 +51,11 @@ export function textReport(result: GateResult, options: ReportOptions): string {
   const detailed = verbose ? groups : groups.slice(0, MOST.detailed);
   const hasSpellings = detailed.some(({ problems }) => problems.some(({ spellings }) => spellings.length > 0));
   const blocks = [
-    diffLines(result.fixes),
+    diffLines(result.fixes?.diff),
     [...tableLines(result, style), ...remedyLines(result)],
     ...detailed.map((group) => groupLines(group, options)),
     groups.slice(detailed.length).flatMap((group) => briefLines(group, style)),
-    (verbose ? skipped : []).map(
-      (skip) =>
-        `${style.cyan('skipped')} ${placeText(skip)}  ${clipped(skip.text, 60)}  ${style.dim(`(${visible(skip.reason)})`)}`,
-    ),
+    verbose ? skipped.map((skip) => skippedLine(skip, style)) : [],
     verbose ? unreadLines(unread).map(style.dim) : [],
     (verbose || stale.length <= MOST.notices ? stale : []).map(
       (entry) => `${style.yellow('stale')} ${placeText(entry)}  ${staleText(entry)}`,
@@ -66,10 +70,7 @@ export function textReport(result: GateResult, options: ReportOptions): string {
       `${paint(style.bold(verdictText(result)))}. ${summaryText(result)}.`,
     ],
   ];
-  return blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join('\n')}\n`)
-    .join('\n');
+  return paragraphsText(blocks);
 }
 
 /** The patterns whose translations the report shows, without --verbose. */
@@ -77,12 +78,6 @@ export function detailedPatterns(patterns: readonly GatePattern[]): GatePattern[
   return groupsOf(patterns.toSorted(byPlace))
     .slice(0, MOST.detailed)
     .flatMap(({ rows }) => rows);
-}
-
-/** It must still apply as a patch, so only what would steer a terminal is escaped. */
-export function diffLines(fixes: Pick<Fixes, 'diff'> | undefined): string[] {
-  const steering = /[^\P{Cc}\t\r]|\r(?!$)|[\u202a-\u202e\u2066-\u2069]/gu;
-  return (fixes?.diff?.split('\n').slice(0, -1) ?? []).map((line) => line.replace(steering, visible));
 }
 
 function tableLines(result: GateResult, style: Style): string[] {
@@ -129,7 +124,7 @@ function groupLines(group: Group, { style, verbose }: ReportOptions): string[] {
     lines.push(`  ${first} ${codesText([problem], style)}`, ...marks, ...rest.map((line) => `    ${line}`));
   }
   const notes = [...guessLines(row).map(style.yellow), ...neutralLines(row).map(style.green)];
-  return [...lines, ...notes.map((line) => `  ${line}`)];
+  return [...lines, ...indented(notes)];
 }
 
 function briefLines(group: Group, style: Style): string[] {
@@ -142,8 +137,7 @@ function codesText(problems: readonly Problem[], style: Style): string {
 }
 
 function warningLines(warnings: readonly Notice[], { style, verbose }: ReportOptions): string[] {
-  return [...new Set(warnings.map(({ code }) => code))].flatMap((code) => {
-    const all = warnings.filter((warning) => warning.code === code);
+  return [...groupedBy(warnings, ({ code }) => code)].flatMap(([code, all]) => {
     const shown = verbose ? all : all.slice(0, MOST.notices);
     const lines = shown.flatMap((warning) => [
       noticeLine('warning', warning, style.yellow),
@@ -167,8 +161,8 @@ function markedLines({ pattern, span }: { pattern?: string; span?: Span }, paint
 }
 
 function unreadLines(unread: readonly Unread[]): string[] {
-  return [...new Set(unread.map(({ reason }) => reason))].map((reason) => {
-    const files = unread.filter((each) => each.reason === reason).map(({ file }) => visible(file));
+  return [...groupedBy(unread, ({ reason }) => reason)].map(([reason, all]) => {
+    const files = all.map(({ file }) => visible(file));
     const more = files.length > NAMES_IN_A_LINE ? ` and ${files.length - NAMES_IN_A_LINE} more` : '';
     return `not read (${visible(reason)}): ${files.slice(0, NAMES_IN_A_LINE).join(', ')}${more}`;
   });

@@ -5,17 +5,23 @@ import { differenceOf } from '../../compare/outcomes.js';
 import { dialectOfRow, isSameTarget, sourceName, type TargetNames, targetName } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
 import type { Finding, Span } from '../../pattern/finding.js';
+import { entryOf } from '../../pattern/maps.js';
 import { REACHES, type Reach, rarity } from '../../pattern/reach.js';
-import type { PatternText } from '../../pattern/settings.js';
 import { quoted, visible } from '../../pattern/visible.js';
 import { isAbsolute, joinWithSlashes } from '../../platform/node/paths.js';
-import type { Notice, Place } from '../../sources/entry.js';
 import type { TargetResult } from '../../workflows/check/result.js';
 import { causesOf } from '../../workflows/gate/causes.js';
-import type { GatePattern, GateResult, Issue, StaleEntry } from '../../workflows/gate/result.js';
+import {
+  type GatePattern,
+  type GateResult,
+  type Issue,
+  STATUSES,
+  type StaleEntry,
+} from '../../workflows/gate/result.js';
 import { alternativeText, conditionsText, exceptText } from '../alternative.js';
 import { callText, outcomeTexts } from '../check.js';
 import type { Style } from '../style.js';
+import { counted, patternText } from '../text.js';
 
 export interface ReportOptions {
   style: Style;
@@ -55,11 +61,11 @@ export function problemsOf(row: GatePattern, issues: readonly Issue[] = row.issu
     // Where the chief cause is accepted, the witness is not this cause's.
     const shown = result && !row.accepted?.includes(causesOf(result)[0]?.code) ? result : undefined;
     const [witness, message] = [
-      shown && (row.kafka ? topicText(shown) : witnessText(shown, sourceText(row))),
+      shown && (row.kafka ? topicText(shown) : witnessText(shown, sourceName(row))),
       visible(issue.message),
     ];
     const key = JSON.stringify([kind, code, baselined, witness, cause?.span ?? message]);
-    const problem = problems.get(key) ?? {
+    const problem = entryOf(problems, key, () => ({
       kind,
       code,
       baselined,
@@ -68,8 +74,7 @@ export function problemsOf(row: GatePattern, issues: readonly Issue[] = row.issu
       targets: [],
       codes: [],
       spellings: [],
-    };
-    problems.set(key, problem);
+    }));
     Object.assign(problem, { span: cause?.span, reach: reachOf(row, issue) });
     const target = targetText(row, issue);
     problem.targets.push(target);
@@ -114,8 +119,6 @@ export function targetText({ results }: GatePattern, target: TargetNames): strin
   const hasSeveral = results.some((result) => targetName(result) === name && result.to !== target.to);
   return visible(hasSeveral ? `${name}/${target.to}` : name);
 }
-
-export const sourceText: (row: GatePattern) => string = sourceName;
 
 /** Those that the baseline does not accept. */
 export function openProblems(row: GatePattern): Problem[] {
@@ -217,22 +220,6 @@ export function codeSpans(message: string): string[] {
   return parts.some((part) => part.includes('`')) ? [message] : parts;
 }
 
-export function patternText({ pattern, flags }: PatternText, longest = 200): string {
-  return clipped(pattern, longest) + (flags ? ` (flags ${visible(flags)})` : '');
-}
-
-export function clipped(text: string, longest = 200): string {
-  return visible(text.length > longest ? `${text.slice(0, longest).replace(/\p{Cs}$/u, '')}…` : text);
-}
-
-export function placeText({ file, line }: Place): string {
-  return visible(line === undefined ? file : `${file}:${line}`);
-}
-
-export function noticeText({ id, message }: Notice): string {
-  return visible(id === undefined ? message : `${message} [${id}]`);
-}
-
 /** GitHub takes a path from the root of the repository, wherever the gate was run. */
 export function pathFromRoot({ folder }: GateResult, file: string): string {
   return folder === undefined || file === '-' || isAbsolute(file) ? file : joinWithSlashes(folder, file);
@@ -243,18 +230,14 @@ export function staleText(entry: StaleEntry): string {
   return `${patternText(entry)} ${entry.gone ? 'has been edited or removed' : `no longer fails on ${what}`}`;
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}
-
 export function verdictText({ summary }: GateResult): string {
   return ['Passed', 'Failed', 'Bad input', 'Undecided'][summary.exitStatus];
 }
 
 export function summaryText({ summary, shard, patterns }: GateResult): string {
-  const statuses = (['passed', 'failed', 'unknown', 'baselined'] as const)
-    .filter((status) => summary[status] > 0 || status === 'passed')
-    .map((status) => `${summary[status]} ${status}`);
+  const statuses = STATUSES.filter((status) => summary[status] > 0 || status === 'passed').map(
+    (status) => `${summary[status]} ${status}`,
+  );
   const accepted = patterns.filter((row) => row.accepted && row.status === 'passed').length;
   const besides = [
     accepted > 0 && `${accepted} of the passed by --accept`,

@@ -1,3 +1,4 @@
+import type { Witness } from '../../compare/differential.js';
 import type { Evidence } from '../../compare/verdict.js';
 import type { SourceNames } from '../../dialects/registry.js';
 import type { Outcome } from '../../engines/engine.js';
@@ -15,12 +16,7 @@ export const REGIONS = ['onlyA', 'onlyB', 'both'] as const;
 export type Region = (typeof REGIONS)[number];
 
 /** An input that was run on both engines, with what each made of it. */
-export interface EquivWitness {
-  input: string;
-  /** Each character of the input stands for a byte. */
-  bytes?: true;
-  /** In the modes `offset` and `sticky`: where the call starts. */
-  offset?: number;
+export interface EquivWitness extends Omit<Witness, 'from' | 'to'> {
   a: Outcome;
   b: Outcome;
 }

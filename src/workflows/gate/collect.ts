@@ -17,8 +17,7 @@ import type { Config } from './config.js';
 import { mayCross, modesOf, readAcrossFiles, readersOf } from './edition.js';
 import { READER_OF } from './jobs/job.js';
 import type { NextEdition, Unread } from './result.js';
-import type { FileSettings } from './settings.js';
-import { judgedTargets, targetsOf } from './settings.js';
+import { type FileSettings, judgedTargets, targetsOf } from './settings.js';
 
 export interface Entry extends Found {
   file: string;

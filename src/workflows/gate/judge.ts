@@ -3,6 +3,7 @@
 import type { Verdict } from '../../compare/verdict.js';
 import { type DialectOrProfile, dialectNamed, qualifiers, sourceNames, targetName } from '../../dialects/registry.js';
 import type { Code } from '../../pattern/codes.js';
+import { distinctBy } from '../../pattern/maps.js';
 import type { Expectation, Notice } from '../../sources/entry.js';
 import { present } from '../../sources/fields.js';
 import { comparisonOf } from '../../sources/settings.js';
@@ -49,9 +50,8 @@ export function warningsOn({ file, line, column, id, pattern, results }: GatePat
     ({ code, severity }) =>
       (WARNINGS.includes(code) || (code === 'engine-version' && severity === 'warning')) && !accept?.includes(code),
   );
-  return [...new Map(shown.map((finding) => [finding.message, finding])).values()].map(
-    ({ code, message, help, span }) =>
-      present({ file, line, column, id, code, message: help ? `${message}; ${help}` : message, pattern, span }),
+  return distinctBy(shown, ({ message }) => message).map(({ code, message, help, span }) =>
+    present({ file, line, column, id, code, message: help ? `${message}; ${help}` : message, pattern, span }),
   );
 }
 

@@ -2,7 +2,7 @@ import { UsageError } from '../../pattern/errors.js';
 import { resolve } from '../../platform/node/paths.js';
 import { type Fields, isFields, optional, text, texts, wholeNumber, yesOrNo } from '../../sources/fields.js';
 import type { Abortable } from '../request.js';
-import type { GatePattern } from './result.js';
+import type { GatePattern, ShardNumber } from './result.js';
 import { type EngineSettings, type FileSettings, fileSettings, readEngineSettings } from './settings.js';
 
 const MOST_WORKERS = 256;
@@ -37,11 +37,6 @@ export interface GateRequest extends Omit<FileSettings, 'read'>, EngineSettings,
   /** `i/n`, counted from 1. */
   shard?: string;
   onProgress?(done: number, total: number): void;
-}
-
-export interface ShardNumber {
-  index: number;
-  count: number;
 }
 
 /** A request that has been checked. */

@@ -27,7 +27,8 @@ export interface Issue extends TargetNames {
   baselined?: true;
 }
 
-export type PatternStatus = 'passed' | 'failed' | 'unknown' | 'baselined';
+export const STATUSES = ['passed', 'failed', 'unknown', 'baselined'] as const;
+export type PatternStatus = (typeof STATUSES)[number];
 
 export interface GatePattern extends Place, PatternText, SourceNames, Omit<EntrySettings, 'from' | 'to'> {
   line: number;
@@ -71,9 +72,12 @@ export interface StaleEntry extends PatternText {
   gone?: true;
 }
 
-export interface Shard {
+export interface ShardNumber {
   index: number;
   count: number;
+}
+
+export interface Shard extends ShardNumber {
   /** Of all shards' patterns, so that shards of different runs are not merged. */
   digest: string;
 }

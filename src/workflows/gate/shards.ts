@@ -1,12 +1,13 @@
 // A pattern's shard follows from its text alone. Equal patterns thus meet in one shard, where they
 // are checked once and where their baseline entries can be found.
 import { UsageError } from '../../pattern/errors.js';
+import { distinctBy } from '../../pattern/maps.js';
 import { digest } from '../../platform/node/digest.js';
 import { readTextFile } from '../../platform/node/read-text.js';
+import type { Notice } from '../../sources/entry.js';
 import { checkVersion, isFields, parseJson, within } from '../../sources/fields.js';
 import type { Entry } from './collect.js';
-import type { ShardNumber } from './request.js';
-import type { GateResult } from './result.js';
+import { type GateResult, type ShardNumber, STATUSES } from './result.js';
 import { ALL_SKIPPED, assemble, byPlace } from './summary.js';
 
 /** A report is many times the size of its corpus. This is near the longest string that Node can hold. */
@@ -42,17 +43,14 @@ export function mergeGateResults(results: readonly GateResult[]): GateResult {
   }
   checkComplete(results);
   // Every shard reads every file, and so repeats what is said about them.
-  const distinct = <T>(items: T[]): T[] => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
-  return assemble(results[0].summary.files, {
-    ...(results[0].folder !== undefined && { folder: results[0].folder }),
+  const distinct = (notices: Notice[]): Notice[] => distinctBy(notices, (notice) => JSON.stringify(notice));
+  const { version, summary, shard, fixes, baselineUpdate, ...common } = results[0];
+  return assemble(summary.files, {
+    ...common,
     patterns: results.flatMap((result) => result.patterns),
-    skipped: results[0].skipped,
     errors: distinct(results.flatMap((result) => result.errors)),
     warnings: distinct(results.flatMap((result) => result.warnings)).filter(({ code }) => code !== ALL_SKIPPED),
     stale: results.flatMap((result) => result.stale),
-    unread: results[0].unread,
-    ...(results[0].more && { more: results[0].more }),
-    ...(results[0].nextEdition && { nextEdition: results[0].nextEdition }),
   });
 }
 
@@ -72,7 +70,7 @@ function isResult(value: unknown): value is GateResult {
   return (value as unknown as GateResult).patterns.every(
     (row) =>
       [row.file, row.pattern, row.flags].every((text) => typeof text === 'string') &&
-      ['passed', 'failed', 'unknown', 'baselined'].includes(row.status) &&
+      STATUSES.includes(row.status) &&
       isList(row.issues) &&
       isList(row.results) &&
       row.results.every((result) => isList(result.findings)),

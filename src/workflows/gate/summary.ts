@@ -1,3 +1,4 @@
+import { distinctBy } from '../../pattern/maps.js';
 import type { Notice, Place } from '../../sources/entry.js';
 import type { GateResult, GateSummary } from './result.js';
 
@@ -24,12 +25,8 @@ export function assemble(files: number, given: Parts): GateResult {
 
 /** That an engine is missing is said once, at the first pattern that needs it. */
 function withoutRepeats(warnings: readonly Notice[]): Notice[] {
-  const said = new Set<string>();
-  return warnings
-    .toSorted(byPlace)
-    .filter(
-      ({ code, message }) => (code !== 'modelled' && code !== 'stand-in') || (!said.has(message) && said.add(message)),
-    );
+  const isOnEngine = ({ code }: Notice): boolean => code === 'modelled' || code === 'stand-in';
+  return distinctBy(warnings.toSorted(byPlace), (warning) => (isOnEngine(warning) ? warning.message : warning));
 }
 
 /** Such a run passes, and has shown nothing. A shard may be empty by chance. */

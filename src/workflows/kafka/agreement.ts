@@ -101,10 +101,10 @@ async function mismatchesIn(
   batches: string[][],
 ): Promise<Omit<Agreement, 'verdict'>> {
   for (const names of batches) {
-    const [wanted, matched] = [await meant.matches(names), await actual.matches(names)];
-    if (wanted.status !== 'ok' || matched.status !== 'ok') continue;
-    const missed = names.find((_, index) => wanted.answers[index] && !matched.answers[index]);
-    const mistaken = names.find((_, index) => matched.answers[index] && !wanted.answers[index]);
+    const [wanted, matched] = [await meant.matching(names), await actual.matching(names)];
+    if (!wanted || !matched) continue;
+    const missed = [...wanted].find((name) => !matched.has(name));
+    const mistaken = [...matched].find((name) => !wanted.has(name));
     if (missed) return { witness: { input: missed, kind: 'missed' }, missed, ...(mistaken && { mistaken }) };
     if (mistaken) return { witness: { input: mistaken, kind: 'mistaken' }, mistaken };
   }

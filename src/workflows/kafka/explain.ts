@@ -8,12 +8,13 @@ import type { Dialect } from '../../dialects/registry.js';
 import { isPastCallLimit } from '../../engines/call-limit.js';
 import type { RxportError } from '../../pattern/errors.js';
 import type { Finding, Span } from '../../pattern/finding.js';
+import { distinctBy } from '../../pattern/maps.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { allNodes, childrenOf } from '../../pattern/walk.js';
 import { predictionOf } from './agreement.js';
 import { NAME_CHARACTERS } from './names.js';
 import type { Client, ReaderResult } from './result.js';
-import { Selector } from './selector.js';
+import type { Selector } from './selector.js';
 import type { Examined } from './verdicts.js';
 
 interface LenientReading {
@@ -63,12 +64,7 @@ export async function explain(meant: Selector, client: Client, examined: readonl
   const remarks = examined
     .flatMap((each) => remarksOf(meant, each))
     .filter((remark) => remark.code !== 'posix-undefined' || !blamed.includes(textOf(remark)));
-  const findings = new Map<string, Finding>();
-  for (const finding of [...causes, ...remarks]) {
-    const key = `${finding.code} ${finding.span ?? finding.message}`;
-    if (!findings.has(key)) findings.set(key, finding);
-  }
-  return [...findings.values()];
+  return distinctBy([...causes, ...remarks], ({ code, span, message }) => `${code} ${span ?? message}`);
 }
 
 function localeFinding({ locale }: ReaderResult, { 0: character, index }: RegExpExecArray): Finding {
@@ -80,20 +76,29 @@ function localeFinding({ locale }: ReaderResult, { 0: character, index }: RegExp
   return { code: 'locale', severity: 'error', message, span: [index, index + character.length], help };
 }
 
+/** The names that show a difference, each with what happens to it. A blacklist `hides` what it matches. */
+export function mismatchesOf({ missed, mistaken }: ReaderResult, hides = false): [topic: string, what: string][] {
+  const all = [
+    [missed, hides ? 'is not hidden' : 'is missed'],
+    [mistaken, hides ? 'is hidden by mistake' : 'is matched by mistake'],
+  ];
+  return all.filter((each): each is [string, string] => each[0] !== undefined);
+}
+
 /** What goes wrong on a reader, as a clause. */
-export function mismatchText({ verdict, missed, mistaken, reason }: ReaderResult): string {
+export function mismatchText(result: ReaderResult): string {
+  const { verdict, reason } = result;
   if (verdict !== 'differs') return `${verdict === 'rejected' ? 'subscribe() fails' : 'nothing is sure'}: ${reason}`;
-  return [missed && `${missed} is missed`, mistaken && `${mistaken} is matched by mistake`]
-    .filter(Boolean)
+  return mismatchesOf(result)
+    .map((words) => words.join(' '))
     .join(' and ');
 }
 
 /** The flags without which the author's own engine would match other topics. */
 export function lostFlags(meant: Selector, client: Client): Finding[] {
-  const { dialect, engine, text, scope } = meant;
+  const { dialect, text } = meant;
   const matters = (flag: string): boolean => {
-    const without = new Selector(dialect, engine, { ...text, flags: text.flags.replaceAll(flag, '') }, scope);
-    const { kind } = predictionOf(meant, without).judgement;
+    const { kind } = predictionOf(meant, meant.with({ flags: text.flags.replaceAll(flag, '') })).judgement;
     return kind === 'differs' || kind === 'undecided';
   };
   return [...new Set(text.flags)].filter(matters).map((flag) => {
@@ -157,8 +162,8 @@ async function wholeName(
   const mustBeWhole = scope === 'whole';
   const name = mustBeWhole ? missed : mistaken;
   if (name === undefined || mustBeWhole === (meant.scope === 'whole')) return [];
-  const byItsRule = await meant.within(scope).matches([name]);
-  if (byItsRule.status !== 'ok' || byItsRule.answers[0] === mustBeWhole) return [];
+  const byItsRule = await meant.within(scope).matching([name]);
+  if (!byItsRule || byItsRule.has(name) === mustBeWhole) return [];
   const who = reader === 'java' ? "Java's subscribe(Pattern)" : 'under the consumer protocol the broker';
   const [message, help] = mustBeWhole
     ? [

@@ -1,5 +1,4 @@
 // `kafka` for a routes file: each route at its line, what the routes do to each other, and the fixes written in.
-import { DIALECTS } from '../../dialects/registry.js';
 import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
 import { resolve } from '../../platform/node/paths.js';
@@ -45,8 +44,8 @@ export async function kafkaFile(request: KafkaFileRequest): Promise<KafkaFileRes
   const fixed = routes.flatMap(({ index, found, fix, left }) => {
     if (left) now.routes[index].left = left;
     if (left || errors.length > 0) return [];
-    const [{ line }, { literals }] = [now.routes[index], before.result.routes[index]];
-    return present({ line, pattern: found.pattern, fix: fix.pattern, exact: fix.exact, literals });
+    const [{ line }, { calls }] = [now.routes[index], before.result.routes[index]];
+    return present({ line, pattern: found.pattern, fix: fix.pattern, exact: fix.exact, calls });
   });
   const fixes = { written: !dryRun, routes: fixed, ...(dryRun && unifiedDiff(plans.map(changeOf))) };
   return { ...now, errors: [...now.errors, ...errors], fixes };
@@ -70,8 +69,8 @@ async function examine(request: KafkaFileRequest): Promise<Examined> {
   const patterns = new Map(
     source.reading.patterns.flatMap((found) => routesAt(routes, found).map((route) => [routes.indexOf(route), found])),
   );
-  const { engineOf, topics } = settingsOf(request);
-  const routing = new Routing(routes, engineOf(DIALECTS.ruby));
+  const { ruby, topics } = settingsOf(request);
+  const routing = new Routing(routes, ruby);
   const lines = new Lines(source.text);
   const rows: RouteResult[] = [];
   for (const [index, route] of routes.entries()) {
@@ -82,10 +81,9 @@ async function examine(request: KafkaFileRequest): Promise<Examined> {
       ...(result || isListed(route) ? [] : [unknownRoute(route)]),
     ];
     const found = patterns.get(index);
-    const literals =
-      isInline && result && found ? literalsOf(result, source.text.slice(...lines.spanOf(found))) : undefined;
+    const calls = result && found && callsOf(result, route, source.text.slice(...lines.spanOf(found)));
     const status = regexp && !found ? 'ignored' : statusOf(route, result, findings);
-    rows.push(present({ ...shown, status, result, findings, literals }));
+    rows.push(present({ ...shown, status, result, findings, calls }));
   }
   const answers = new Map(routes.map((route, index) => [route, rows[index].result?.topics ?? []]));
   const result = {
@@ -137,13 +135,17 @@ function statusOf(
   return result?.portable && !findings.some(({ code }) => code === 'route-unknown') ? 'passed' : 'unknown';
 }
 
-/** The ways forward that keep the `#{…}` of the route's regexp, which stands in the file as `old`. */
-function literalsOf({ fix, recipe, pattern: oldPattern }: KafkaResult, old: string): RouteResult['literals'] {
-  const literals = [fix?.pattern, fix?.exact, recipe?.pattern].flatMap((pattern) => {
-    const literal = pattern && old.includes('#{') && routeLiteral(pattern, old, oldPattern);
-    return literal ? [[pattern, literal]] : [];
+/** The route's own call with each way forward in it, so that its name and each `#{…}` stay. `old` is its literal. */
+function callsOf(
+  { fix, recipe, pattern: oldPattern }: KafkaResult,
+  { text }: Route,
+  old: string,
+): RouteResult['calls'] {
+  const calls = [fix?.pattern, fix?.exact, recipe?.pattern].flatMap((pattern) => {
+    const literal = pattern && text.includes(old) && routeLiteral(pattern, old, oldPattern);
+    return literal ? [[pattern, text.replace(old, () => literal)]] : [];
   });
-  return literals.length > 0 ? Object.fromEntries(literals) : undefined;
+  return calls.length > 0 ? Object.fromEntries(calls) : undefined;
 }
 
 /** Each route that has a fix, by its index, and why it is `left` if it is. */

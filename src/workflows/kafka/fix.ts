@@ -14,7 +14,7 @@ import { CLIENT_RULES, isThroughLibrdkafka, READERS, SIDE_READERS, USUAL_READERS
 import { findRecipe } from './recipe.js';
 import type { ResolvedRequest } from './request.js';
 import type { Fix, KafkaResult, ReaderName } from './result.js';
-import { type Scope, Selector } from './selector.js';
+import { flagless, type Scope, Selector } from './selector.js';
 import { NO_NAME, type NoSpelling, spellings } from './spellings.js';
 
 const MOST_TRIES = 12;
@@ -133,9 +133,7 @@ async function verify(
   readers: readonly ReaderName[],
 ): Promise<Evidence | NoSpelling> {
   const { prefix, meant: scope } = CLIENT_RULES[settings.client];
-  const inDialect = (dialect = settings.from) =>
-    new Selector(dialect, settings.engineOf(dialect), { pattern, flags: '' }, 'anywhere');
-  const own = inDialect().within(scope);
+  const own = new Selector(settings.from, flagless(pattern), scope);
   if (settings.blacklist && pattern.includes(',')) return { reason: 'a pattern of a blacklist cannot hold a comma' };
   const selectors = readers.flatMap((reader) => READERS[reader].selectors(prefix + pattern, settings));
   const unreadable = selectors.map(({ reading }) => reading).find((reading) => reading instanceof Error);
@@ -143,7 +141,7 @@ async function verify(
   // Its own check comes first: what the fix means is what each reader matches.
   const pairs = [
     ...selectors.map((selector) => [own, selector]),
-    ...(readers.includes('glibc') ? [[own, inDialect(DIALECTS.ruby)]] : []),
+    ...(readers.includes('glibc') ? [[own, new Selector(settings.ruby, flagless(pattern), 'anywhere')]] : []),
     ...(readers.includes(settings.blacklist ? 'glibc' : 'broker') ? [[meant, own]] : []),
   ].map(([first, second]) => ({ first, second, expected: predictionOf(first, second).judgement }));
   const underCaveat = pairs.find(

@@ -6,6 +6,7 @@ import { EMPTY } from '../../pattern/build.js';
 import type { Finding, Span } from '../../pattern/finding.js';
 import { unmatchableParts } from '../../pattern/unmatchable.js';
 import { quoted } from '../../pattern/visible.js';
+import { branchesOf } from '../../pattern/walk.js';
 import { applyEdits } from '../../translate/neutral.js';
 import { isLegalName, LEGAL_NAMES, NAME_CHARACTERS } from './names.js';
 import type { Selector } from './selector.js';
@@ -23,7 +24,7 @@ const RULE = "a name is 1 to 249 letters, digits, '.', '_' and '-'";
 export async function noTopic(meant: Selector, seed?: number, byBranch = false): Promise<NoTopic | undefined> {
   const { pattern } = meant.text;
   const { root } = meant.pattern as Model;
-  const parts = byBranch && root.type === 'alternation' ? root.branches : [root];
+  const parts = byBranch ? branchesOf(root) : [root];
   const spans = parts
     .flatMap((part) => unmatchableParts(part, NAME_CHARACTERS))
     .flatMap(({ span }): Span[] => (span ? [span] : []));
@@ -52,8 +53,8 @@ export async function noTopic(meant: Selector, seed?: number, byBranch = false):
 }
 
 async function isEmpty(meant: Selector, seed?: number): Promise<boolean> {
-  const run = await meant.matches(meant.sampleNames(DRAWS.proved, seed));
-  if (run.status !== 'ok' || run.answers.includes(true)) return false;
+  const matched = await meant.matching(meant.sampleNames(DRAWS.proved, seed));
+  if (!matched || matched.size > 0) return false;
   const relation = relate(meant.model as Model, EMPTY, LEGAL_NAMES);
   return relation.kind === 'relation' && !isLegalName(relation.both ?? '');
 }

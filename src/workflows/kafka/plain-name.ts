@@ -1,6 +1,5 @@
 // librdkafka reads a subscription as a regex only if it starts with `^`. Anything else is one topic's name.
 import { DIALECTS } from '../../dialects/registry.js';
-import { getEngine } from '../../engines/index.js';
 import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { isLegalName } from './names.js';
@@ -9,7 +8,7 @@ import { Selector } from './selector.js';
 /** Matches the topic called `name`, and no other. */
 export function plainNameSelector(name: string): Selector {
   const pattern = isLegalName(name) ? name.replaceAll('.', '\\.') : '[]';
-  return new Selector(DIALECTS.js, getEngine('js'), { pattern, flags: '' }, 'whole');
+  return new Selector(DIALECTS.js, { pattern, flags: '' }, 'whole');
 }
 
 /** The subscription that does what `text` does as a glob, if it looks like one. */

@@ -6,9 +6,9 @@ import { DIALECTS, type Dialect, type DialectName } from '../../dialects/registr
 import { getEngine } from '../../engines/index.js';
 import { withOptions } from '../../engines/libc/shim.js';
 import type { Code } from '../../pattern/codes.js';
-import type { PatternText } from '../../pattern/settings.js';
-import { type Client, LOCALES, type Locale, type Protocol, type ReaderName } from './result.js';
-import { type Scope, Selector } from './selector.js';
+import type { Locale } from '../../pattern/settings.js';
+import { type Client, LOCALES, type Protocol, type ReaderName } from './result.js';
+import { flagless, type Scope, Selector } from './selector.js';
 
 export interface Sender {
   client: Client;
@@ -23,24 +23,20 @@ interface Reader {
   selectors(subscription: string, sender?: Sender): Selector[];
 }
 
-const flagless = (pattern: string): PatternText => ({ pattern, flags: '' });
-
 /** librdkafka passes REG_NOSUB, under which glibc has other bugs, and runs in whatever locale its process has. */
 function libc(dialect: Dialect): Reader {
   const C = { ...dialect, read: dialect.readInLocaleC ?? dialect.read, title: `${dialect.title} in the locale C` };
   const readings = { 'C.UTF-8': dialect, C };
   const selector = (subscription: string, locale: Locale): Selector => {
     const engine = withOptions(getEngine(dialect.engine), { locale, settings: { nosub: true } });
-    return new Selector(readings[locale], engine, flagless(subscription), 'anywhere');
+    return new Selector(readings[locale], flagless(subscription), 'anywhere', engine);
   };
   return { protocol: 'classic', selectors: (subscription) => LOCALES.map((locale) => selector(subscription, locale)) };
 }
 
 export const READERS: Readonly<Record<ReaderName, Reader>> = {
   java: {
-    selectors: (pattern, sender) => [
-      new Selector(DIALECTS.java, getEngine('java'), { pattern, flags: sender?.flags ?? '' }, 'whole'),
-    ],
+    selectors: (pattern, sender) => [new Selector(DIALECTS.java, { pattern, flags: sender?.flags ?? '' }, 'whole')],
   },
   glibc: libc(DIALECTS.glibc),
   musl: libc(DIALECTS.musl),
@@ -49,12 +45,12 @@ export const READERS: Readonly<Record<ReaderName, Reader>> = {
     protocol: 'consumer',
     selectors(subscription, sender) {
       const sent = sender?.client === 'java' ? subscription : `(${subscription})`;
-      return [new Selector(RE2J, getEngine('re2j'), flagless(subscription), 'whole', flagless(sent))];
+      return [new Selector(RE2J, flagless(subscription), 'whole', getEngine('re2j'), flagless(sent))];
     },
   },
   bundled: {
     protocol: 'classic',
-    selectors: (subscription) => [new Selector(BUNDLED, getEngine('librdkafka'), flagless(subscription), 'anywhere')],
+    selectors: (subscription) => [new Selector(BUNDLED, flagless(subscription), 'anywhere')],
   },
 };
 

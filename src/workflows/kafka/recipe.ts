@@ -2,11 +2,10 @@
 // say the same in a few.
 
 import type { Model } from '../../compare/automata/types.js';
-import { DIALECTS } from '../../dialects/registry.js';
 import { chars, repeat, sequence } from '../../pattern/build.js';
 import { NEWLINE } from '../../pattern/char-set.js';
 import type { Look, Node } from '../../pattern/tree.js';
-import { contains } from '../../pattern/walk.js';
+import { branchesOf, contains } from '../../pattern/walk.js';
 import { writeTarget, writeTree } from '../../syntax/write/index.js';
 import { agreementOf } from './agreement.js';
 import { NAME_CHARACTERS } from './names.js';
@@ -25,9 +24,8 @@ export async function findRecipe(
   settings: ResolvedRequest,
   spell: Spell,
 ): Promise<Recipe | undefined> {
-  const { ruby } = DIALECTS;
-  const inRuby = (pattern: string, flags = ''): Selector =>
-    new Selector(ruby, settings.engineOf(ruby), { pattern, flags }, 'anywhere');
+  const { ruby } = settings;
+  const inRuby = (pattern: string, flags = ''): Selector => new Selector(ruby, { pattern, flags }, 'anywhere');
   const target = writeTarget(ruby, NAME_CHARACTERS, meant.text.pattern);
   for (const trees of splits((meant.model as Model).root)) {
     const parts: string[] = [];
@@ -56,8 +54,7 @@ function* splits(root: Node): Generator<Node[]> {
       if (!isExclusion(item)) return [];
       const before = item.behind && !narrow ? [] : kept(items.slice(0, index));
       const after = item.behind ? kept(items.slice(index + 1)) : [];
-      const branches = item.body.type === 'alternation' ? item.body.branches : [item.body];
-      return branches.map((branch) => sequence([...before, branch, ...after]));
+      return branchesOf(item.body).map((branch) => sequence([...before, branch, ...after]));
     });
     if (excluded.length === 0 || excluded.length > MOST_EXCLUDED) return;
     yield [sequence(kept(items)), ...excluded];

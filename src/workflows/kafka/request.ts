@@ -1,10 +1,8 @@
 // What a caller may ask for: its checks and its defaults.
-import { engineFor } from '../../dialects/profiles/engine.js';
 import { DIALECTS, type Dialect, type DialectName, dialectNamed } from '../../dialects/registry.js';
-import type { Engine } from '../../engines/engine.js';
 import { UsageError } from '../../pattern/errors.js';
 import type { PatternText } from '../../pattern/settings.js';
-import { asRequested, type RubyEngine } from '../request.js';
+import { asRequested, oneOf, type RubyEngine, text, texts } from '../request.js';
 import type { Trials } from './agreement.js';
 import { faultOfName } from './names.js';
 import { CLIENT_RULES, READERS } from './readers.js';
@@ -44,16 +42,18 @@ export interface ResolvedRequest extends Trials {
   /** The client that sets the blacklist, if the pattern is one. */
   blacklist?: Client;
   from: Dialect;
+  /** On the engine that was asked for, as `from` is. */
+  ruby: Dialect;
   readers: ReaderName[];
   /** The builds of librdkafka that must compile a subscription before it goes to the broker. */
   builds: ReaderName[];
   /** Names among the given topics that Kafka would refuse, with the reason. */
   illegal: { name: string; fault: string }[];
-  engineOf(dialect: Dialect): Engine;
 }
 
 export function settingsOf(given: KafkaSettings): ResolvedRequest {
-  const named = oneOf('client', given.client ?? 'karafka', CLIENTS);
+  const { rubyEngine } = given;
+  const named = choice('client', given.client ?? 'karafka', CLIENTS);
   if (given.blacklist && (named === 'java' || given.protocol === 'consumer')) {
     throw new UsageError('only librdkafka has a topic.blacklist, and only under the classic protocol');
   }
@@ -63,9 +63,9 @@ export function settingsOf(given: KafkaSettings): ResolvedRequest {
     throw new UsageError(`a Karafka route is a Ruby regexp; a pattern in ${from.title} needs the client librdkafka`);
   }
   const asked = given.blacklist ? 'classic' : given.protocol;
-  const protocol = asked === undefined ? undefined : oneOf('protocol', asked, PROTOCOLS);
-  const wanted = listOf('readers', given.readers ?? CLIENT_RULES[client].readers).map((name) =>
-    oneOf('reader', name, READER_NAMES),
+  const protocol = asked === undefined ? undefined : choice('protocol', asked, PROTOCOLS);
+  const wanted = texts('readers', given.readers ?? CLIENT_RULES[client].readers).map((name) =>
+    choice('reader', name, READER_NAMES),
   );
   const readers = READER_NAMES.filter(
     (name) =>
@@ -75,25 +75,22 @@ export function settingsOf(given: KafkaSettings): ResolvedRequest {
   );
   if (readers.length === 0) throw new UsageError('the protocol and the list of readers leave no reader to ask');
   const builds = wanted.filter((name) => READERS[name].protocol === 'classic');
-  const names = [...new Set(listOf('topics', given.topics ?? []))].map((name) => ({ name, fault: faultOfName(name) }));
+  const names = [...new Set(texts('topics', given.topics ?? []))].map((name) => ({ name, fault: faultOfName(name) }));
   return {
     client,
     ...(given.blacklist && { blacklist: named }),
-    from,
+    from: asRequested({ rubyEngine }, from),
+    ruby: asRequested({ rubyEngine }, DIALECTS.ruby),
     readers,
     builds: builds.length > 0 ? builds : ['glibc', 'musl'],
     seed: given.seed,
     topics: names.flatMap(({ name, fault }) => (fault ? [] : name)),
     illegal: names.flatMap(({ name, fault }) => (fault ? { name, fault } : [])),
-    engineOf: (dialect) => engineFor(asRequested({ rubyEngine: given.rubyEngine }, dialect)),
   };
 }
 
 export function textOf(given: GivenPattern): PatternText {
-  const { pattern, flags = '' } = given ?? {};
-  if (typeof pattern !== 'string' || typeof flags !== 'string')
-    throw new UsageError('pattern and flags must be strings');
-  return { pattern, flags };
+  return { pattern: text('pattern', given?.pattern), flags: text('flags', given?.flags ?? '') };
 }
 
 /** A profile says where a pattern goes, and here that is Kafka. Go clients' patterns are RE2's. */
@@ -104,13 +101,6 @@ function sourceDialect(name: string): Dialect {
   throw new UsageError(`${name} is a profile; name the dialect that the pattern is written in, ${dialect.name}`);
 }
 
-function oneOf<Choice extends string>(what: string, value: string, choices: readonly Choice[]): Choice {
-  const choice = choices.find((each) => each === String(value).trim().toLowerCase());
-  if (!choice) throw new UsageError(`unknown ${what} '${value}'; it must be one of ${choices.join(', ')}`);
-  return choice;
-}
-
-function listOf(what: string, value: readonly string[]): readonly string[] {
-  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value;
-  throw new UsageError(`${what} must be a list of strings`);
+function choice<Choice extends string>(what: string, value: string, choices: readonly Choice[]): Choice {
+  return oneOf(what, String(value).trim().toLowerCase(), choices);
 }

@@ -1,6 +1,8 @@
 import type { Evidence, Verdict } from '../../compare/verdict.js';
 import type { DialectName } from '../../dialects/registry.js';
 import type { Finding } from '../../pattern/finding.js';
+import type { Locale } from '../../pattern/settings.js';
+import type { Diff } from '../../platform/node/unified-diff.js';
 import type { Doubt } from '../../sources/certainty.js';
 import type { Notice } from '../../sources/entry.js';
 import type { Route } from '../../sources/routes.js';
@@ -8,8 +10,8 @@ import type { Route } from '../../sources/routes.js';
 export const CLIENTS = ['karafka', 'librdkafka', 'java'] as const;
 export type Client = (typeof CLIENTS)[number];
 
-export const LOCALES = ['C.UTF-8', 'C'] as const;
-export type Locale = (typeof LOCALES)[number];
+/** In the order in which a libc is asked. */
+export const LOCALES: readonly Locale[] = ['C.UTF-8', 'C'];
 
 export const PROTOCOLS = ['classic', 'consumer'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
@@ -104,8 +106,8 @@ export interface RouteResult extends Omit<Route, 'regexp' | 'groupKey' | 'branch
   findings: Finding[];
   /** Why `--fix` did not write its fix. */
   left?: Doubt;
-  /** Where its regexp interpolates: for each pattern of `result`'s fix and recipe, the literal that keeps the `#{…}`. */
-  literals?: Record<string, string>;
+  /** By each pattern of `result`'s fix and recipe: the route's call with that in it, and with its `#{…}` kept. */
+  calls?: Record<string, string>;
 }
 
 export interface Order extends Pick<Route, 'consumerGroup' | 'subscriptionGroup'> {
@@ -139,10 +141,8 @@ export interface KafkaFileResult {
   orders: Order[];
   topics?: RoutedTopic[];
   errors: Notice[];
-  fixes?: {
+  fixes?: Partial<Diff> & {
     written: boolean;
-    routes: (Pick<RouteResult, 'line' | 'literals'> & { pattern: string; fix: string; exact?: string })[];
-    diff?: string;
-    diffBase64?: string;
+    routes: (Pick<RouteResult, 'line' | 'calls'> & { pattern: string; fix: string; exact?: string })[];
   };
 }

@@ -1,9 +1,10 @@
 // What the routes of one file do to each other. Karafka looks a topic up by its name first, in the whole consumer
 // group. Only then does it try the patterns of the subscription group, in their order.
-import { DIALECTS } from '../../dialects/registry.js';
+import type { Dialect } from '../../dialects/registry.js';
 import { withCallLimit } from '../../engines/call-limit.js';
-import type { Engine } from '../../engines/engine.js';
 import type { Finding } from '../../pattern/finding.js';
+import { groupedBy } from '../../pattern/maps.js';
+import { lazily } from '../../pattern/memo.js';
 import { canCoexist, type Route } from '../../sources/routes.js';
 import { isLegalName } from './names.js';
 import type { Delivery, Order, ReaderName, RoutedTopic, TopicRow } from './result.js';
@@ -18,7 +19,7 @@ export class Routing {
 
   constructor(
     private readonly routes: readonly Route[],
-    private readonly ruby: Engine,
+    private readonly ruby: Dialect,
   ) {
     for (const route of routes) {
       const meant = route.regexp && this.selector(route.regexp.pattern, route.regexp.flags);
@@ -48,7 +49,7 @@ export class Routing {
   }
 
   /** For each subscription group in which another order would give a dead route its topics. */
-  orders(): Order[] {
+  readonly orders = lazily((): Order[] => {
     const orders: Order[] = [];
     for (const group of this.groups().map((routes) => routes.filter(({ kind }) => kind === 'pattern'))) {
       const dead = this.deadIn(group);
@@ -61,18 +62,15 @@ export class Routing {
       }
     }
     return orders;
-  }
+  });
 
   /** `rows` has what the readers make of each pattern route. */
   async topics(topics: readonly string[], rows: ReadonlyMap<Route, readonly TopicRow[]>): Promise<RoutedTopic[]> {
-    const found = new Map<Route, readonly boolean[]>();
-    for (const [route, meant] of this.meanings) {
-      const run = await meant.within('anywhere').matches(topics);
-      if (run.status === 'ok') found.set(route, run.answers);
-    }
+    const found = new Map<Route, ReadonlySet<string> | undefined>();
+    for (const [route, meant] of this.meanings) found.set(route, await meant.within('anywhere').matching(topics));
     const byTopic = new Map([...rows].map(([route, own]) => [route, new Map(own.map((row) => [row.topic, row]))]));
     const groups = this.groups();
-    return topics.map((topic, index) => {
+    return topics.map((topic) => {
       const deliveries = groups.flatMap((group): Delivery | [] => {
         const active = group.filter(({ isInactive }) => !isInactive);
         const answers = active.flatMap((route) => byTopic.get(route)?.get(topic) ?? []);
@@ -82,7 +80,7 @@ export class Routing {
         const wrongOn = readers.filter((reader) => (isListed || answers.some(({ taken }) => taken[reader])) !== meant);
         if (!meant && wrongOn.length === 0) return [];
         const [{ consumerGroup, subscriptionGroup }] = group;
-        const matching = group.find((route) => found.get(route)?.[index]);
+        const matching = group.find((route) => found.get(route)?.has(topic));
         const named = [...group, ...(matching ? this.routes : [])].find(
           (route) => route.name === topic && route.consumerGroup === consumerGroup,
         );
@@ -90,14 +88,14 @@ export class Routing {
         return { consumerGroup, subscriptionGroup, line, consumer, meant, wrongOn };
       });
       const doubts = this.routes.filter((route) =>
-        route.kind === 'topic' ? route.name === undefined : !found.has(route),
+        route.kind === 'topic' ? route.name === undefined : !found.get(route),
       );
       return { topic, deliveries, unless: doubts.map(({ line }) => line) };
     });
   }
 
   private selector(pattern: string, flags = ''): Selector {
-    return new Selector(DIALECTS.ruby, this.ruby, { pattern, flags }, 'start');
+    return new Selector(this.ruby, { pattern, flags }, 'start');
   }
 
   private isUnknown(route: Route): boolean {
@@ -105,8 +103,7 @@ export class Routing {
   }
 
   private groups(): Route[][] {
-    const keys = new Set(this.routes.map(({ groupKey }) => groupKey));
-    return [...keys].map((key) => this.routes.filter(({ groupKey }) => groupKey === key));
+    return [...groupedBy(this.routes, ({ groupKey }) => groupKey).values()];
   }
 
   private rivals(routes: readonly Route[]): Rival[] {
@@ -119,14 +116,11 @@ export class Routing {
   /** The `topic` routes that name one of the topics that are meant. */
   private async namesakes(meant: Selector, peers: readonly Route[]): Promise<Rival[]> {
     const topics = peers.filter(({ kind, name = '' }) => kind === 'topic' && isLegalName(name));
-    const run = await meant.matches(topics.map(({ name }) => name as string));
-    return topics.flatMap((route, index) => {
-      if (run.status !== 'ok' || !run.answers[index]) return [];
-      return {
-        selector: this.selector(`\\A${route.name?.replaceAll('.', '\\.')}\\z`),
-        label: labelOf(route),
-        byName: true,
-      };
+    const matched = await meant.matching(topics.map(({ name }) => name as string));
+    return topics.flatMap((route) => {
+      const { name = '' } = route;
+      const exactly = `\\A${name.replaceAll('.', '\\.')}\\z`;
+      return matched?.has(name) ? { selector: this.selector(exactly), label: labelOf(route), byName: true } : [];
     });
   }
 

@@ -80,12 +80,7 @@ function meaningOf(text: PatternText, settings: ResolvedRequest): Selector {
     (looksLikeGlob(text.pattern) || tryRead(from, text.pattern, text.flags) instanceof PatternError);
   const pattern = blacklist ? meantByList(text.pattern) : (isGlob && globAsSubscription(text.pattern)) || text.pattern;
   const isPrefix = client === 'librdkafka' && !blacklist && !pattern.startsWith('^') && readsAsPrefix(text);
-  const meant = new Selector(
-    from,
-    settings.engineOf(from),
-    { ...text, pattern },
-    isPrefix ? 'start' : CLIENT_RULES[client].meant,
-  );
+  const meant = new Selector(from, { ...text, pattern }, isPrefix ? 'start' : CLIENT_RULES[client].meant);
   if (!(meant.reading instanceof Error)) return meant;
   const glob = globInRegex(pattern);
   if (glob) meant.reading.help = `if it is meant as a glob, write ${client === 'karafka' ? `/${glob}/` : glob}`;
@@ -144,10 +139,9 @@ async function examine(text: PatternText, meant: Selector, settings: ResolvedReq
 
 /** Where the pattern as it stands is surely not what is wanted, the fix is for what probably is. */
 async function waysForward(meant: Selector, dead: NoTopic | undefined, settings: ResolvedRequest): Promise<Ways> {
-  const { dialect, engine, text, scope } = meant;
-  const pattern = dead ? dead.repaired : globInRegex(text.pattern);
+  const pattern = dead ? dead.repaired : globInRegex(meant.text.pattern);
   if (pattern === undefined) return dead ? { findings: [] } : findFix(meant, settings);
-  const wanted = new Selector(dialect, engine, { ...text, pattern }, scope);
+  const wanted = meant.with({ pattern });
   if (!wanted.pattern || (await noTopic(wanted, settings.seed))) return { findings: [] };
   const { fix, findings } = await findFix(wanted, settings);
   const assumes = dead ? 'the stray text is a mistake' : 'the star is meant as in a glob';

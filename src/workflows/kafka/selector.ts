@@ -3,22 +3,25 @@
 import { generateInputs } from '../../compare/inputs.js';
 import { absences, orModel } from '../../compare/modelled.js';
 import { Runner } from '../../compare/runner.js';
+import { engineFor } from '../../dialects/profiles/engine.js';
 import { tryRead } from '../../dialects/read.js';
 import type { Dialect } from '../../dialects/registry.js';
 import type { Engine, Outcome, Run } from '../../engines/engine.js';
-import { matchAt, outcomeOf } from '../../engines/runs.js';
+import { mapRun, matchAt } from '../../engines/runs.js';
 import { sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { RxportError } from '../../pattern/errors.js';
 import { entryOf } from '../../pattern/maps.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { withinAlphabet } from '../../pattern/shape.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
-import { contains, rewrite } from '../../pattern/walk.js';
+import { contains, isAnchor, itemsOf, rewrite } from '../../pattern/walk.js';
 import { isLegalName, NAME_CHARACTERS } from './names.js';
 import { matchesTheRest } from './whole-name.js';
 
 /** Where in a name the match must lie. */
 export type Scope = 'anywhere' | 'start' | 'whole';
+
+export const flagless = (pattern: string): PatternText => ({ pattern, flags: '' });
 
 export class Selector {
   private read?: Pattern | RxportError;
@@ -29,9 +32,9 @@ export class Selector {
   /** `sent` is what the engine is given, where that is more than `text`. */
   constructor(
     readonly dialect: Dialect,
-    readonly engine: Engine,
     readonly text: PatternText,
     readonly scope: Scope,
+    readonly engine: Engine = engineFor(dialect),
     sent: PatternText = text,
   ) {
     const mode = scope === 'whole' ? 'full' : 'search';
@@ -58,7 +61,11 @@ export class Selector {
   }
 
   within(scope: Scope): Selector {
-    return new Selector(this.dialect, this.engine, this.text, scope);
+    return new Selector(this.dialect, this.text, scope, this.engine);
+  }
+
+  with(change: Partial<PatternText>): Selector {
+    return new Selector(this.dialect, { ...this.text, ...change }, this.scope, this.engine);
   }
 
   /** Whether the model has to answer, as for glibc in a browser. */
@@ -66,19 +73,18 @@ export class Selector {
     return (await absences([this.dialect], 'warning')).length > 0;
   }
 
-  /** What the real engine says, where there is one. */
-  async matches(names: readonly string[]): Promise<Run<boolean>> {
-    const run = await this.runner.run(names);
-    if (run.status !== 'ok') return run;
+  /** What the real engine says, where there is one. Only whether a name is matched counts. */
+  async run(names: readonly string[]): Promise<Run<Outcome>> {
     const anyStart = this.scope !== 'start' || this.movesItsStart;
-    return { status: 'ok', answers: run.answers.map((answer) => answer.matched && (anyStart || answer.span[0] === 0)) };
+    return mapRun(await this.runner.run(names), (answer) =>
+      answer.matched && (anyStart || answer.span[0] === 0) ? matchAt('', [0, 0], []) : { matched: false },
+    );
   }
 
-  /** The same, as a runner gives it. */
-  async run(names: readonly string[]): Promise<Run<Outcome>> {
-    const run = await this.matches(names);
-    if (run.status !== 'ok') return run;
-    return { ...run, answers: run.answers.map((matched) => outcomeOf(matched ? matchAt('', [0, 0], []) : undefined)) };
+  /** Those of `names` that it matches; `undefined` where the engine gives no answer. */
+  async matching(names: readonly string[]): Promise<Set<string> | undefined> {
+    const run = await this.run(names);
+    return run.status === 'ok' ? new Set(names.filter((_, index) => run.answers[index].matched)) : undefined;
   }
 
   /** Legal names that match or nearly match, the shortest first. */
@@ -102,8 +108,8 @@ function pinned({ pattern, flags }: PatternText): PatternText {
 /** With one `^` at most, so that trees which are too large for the automata can still be compared by shape. */
 function withScope(root: Node, scope: Scope): Node {
   const plain = rewrite(root, (node) => withinAlphabet(node, NAME_CHARACTERS));
-  const items = plain.type === 'sequence' ? plain.items : [plain];
-  const first = items.findIndex((item) => item.type !== 'anchor' || item.kind !== 'textStart');
+  const items = itemsOf(plain);
+  const first = items.findIndex((item) => !isAnchor(item, 'textStart'));
   const start = scope === 'anywhere' && first === 0 ? [] : [TEXT_START];
   const end = scope === 'whole' && !matchesTheRest(plain) ? [TEXT_END] : [];
   return sequence([...start, ...(first < 0 ? [] : items.slice(first)), ...end]);

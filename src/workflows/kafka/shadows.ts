@@ -52,18 +52,15 @@ const midName = (label: string): string => `routing looks for a match anywhere i
 /** Whether the engine shows a name that `route` keeps. */
 async function hasOwnName(route: Selector, rivals: readonly Rival[]): Promise<boolean> {
   const names = route.sampleNames(DRAWS.unproved);
-  const [own, ...others] = await Promise.all(
-    [route, ...rivals.map(({ selector }) => selector.within('anywhere'))].map((each) => each.matches(names)),
-  );
-  const isFree = (at: number): boolean => others.every((run) => run.status === 'ok' && !run.answers[at]);
-  return own.status === 'ok' && own.answers.some((isMeant, at) => isMeant && isFree(at));
+  const others = await Promise.all(rivals.map(({ selector }) => selector.within('anywhere').matching(names)));
+  return [...((await route.matching(names)) ?? [])].some((name) => others.every((each) => each && !each.has(name)));
 }
 
 /** A legal name that both match on their real engine. */
 export async function sharedName(first: Selector, second: Selector): Promise<string | undefined> {
   const names = likelySharedNames(first, second).filter(isLegalName);
-  const [a, b] = await Promise.all([first.matches(names), second.matches(names)]);
-  return a.status === 'ok' && b.status === 'ok' ? names.find((_, i) => a.answers[i] && b.answers[i]) : undefined;
+  const [a, b] = await Promise.all([first.matching(names), second.matching(names)]);
+  return names.find((name) => a?.has(name) && b?.has(name));
 }
 
 function likelySharedNames(first: Selector, second: Selector): string[] {

@@ -81,7 +81,7 @@ async function afterLocalCompile(
 ): Promise<Examined> {
   let { result } = examined;
   for (const selector of builds.flatMap((build) => READERS[build].selectors(subscription))) {
-    const run = await selector.matches([]);
+    const run = await selector.run([]);
     const modelled = (await selector.isModelled()) && { evidence: 'modelled' as const };
     const { title } = selector.dialect;
     if (run.status === 'rejected') {
@@ -112,16 +112,14 @@ export async function topicRows(
   meant: Selector,
   examined: readonly Examined[],
 ): Promise<TopicRow[]> {
-  const answersOf = async (selector: Selector): Promise<boolean[]> => {
-    const run = await selector.matches(topics);
-    return run.status === 'ok' ? run.answers : [];
-  };
-  const wanted = await answersOf(meant);
-  const columns = await Promise.all(examined.map(({ selectors }) => Promise.all(selectors.map(answersOf))));
-  const rows = topics.map((topic, row): TopicRow => {
-    const meant = wanted[row] ?? null;
+  const wanted = await meant.matching(topics);
+  const columns = await Promise.all(
+    examined.map(({ selectors }) => Promise.all(selectors.map((each) => each.matching(topics)))),
+  );
+  const rows = topics.map((topic): TopicRow => {
+    const meant = wanted?.has(topic) ?? null;
     const cells = examined.map(({ result }, column) => {
-      const answers = columns[column].map((each) => each.at(row) ?? null);
+      const answers = columns[column].map((each) => each?.has(topic) ?? null);
       return [
         result.reader,
         answers.includes(null) ? null : (answers.find((each) => each !== meant) ?? meant),

@@ -1,5 +1,6 @@
 import { sameSpan, textOfPieces } from '../../compare/outcomes.js';
-import type { EngineMatches, FoundMatch, NoAnswer, SubjectAnswer } from './result.js';
+import type { EngineMatches, FoundMatch, MatchResult, NoAnswer, SubjectAnswer } from './result.js';
+import type { SetAnswer, SetRow } from './set/result.js';
 
 /** An answer to one subject, with the engines that gave it. */
 export interface AnswerGroup {
@@ -24,6 +25,17 @@ export function answerGroups(results: readonly EngineMatches[], index: number): 
 export function differOn(results: readonly EngineMatches[], index: number): boolean {
   const answers = answerGroups(results, index).map(({ answer }) => answer);
   return answers.filter(({ status }) => status === 'ok').length + Number(answers.some(raises)) > 1;
+}
+
+export function verdictOf(
+  rows: readonly (EngineMatches | SetRow)[],
+  subjects: MatchResult['subjects'],
+): MatchResult['verdict'] {
+  if (rows.some(({ status }) => status === 'rejected')) return 'rejected';
+  if (subjects.some(({ differs }) => differs)) return 'differs';
+  const isWhole = (answer: SubjectAnswer | SetAnswer) =>
+    answer.status === 'ok' ? !('unknown' in answer) : raises(answer);
+  return rows.every((row) => row.status === 'ok' && row.answers.every(isWhole)) ? 'same' : 'unknown';
 }
 
 export function raises(answer: { status: 'ok' } | NoAnswer): boolean {

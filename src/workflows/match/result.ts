@@ -1,21 +1,13 @@
 import type { DialectName, TargetNames } from '../../dialects/registry.js';
-import type { EngineName, Piece, Rejected, Unanswered } from '../../engines/engine.js';
-import type { Finding, Span } from '../../pattern/finding.js';
+import type { EngineName, Match, Piece, Rejected, Unanswered } from '../../engines/engine.js';
+import type { Finding } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { ImitationName } from '../imitations.js';
 
-export interface FoundMatch {
-  span: Span;
+export interface FoundMatch extends Omit<Match, 'matched'> {
   text: string;
-  /** `null` for a group that did not take part. */
-  groups: (string | null)[];
-  groupSpans?: (Span | null)[];
-  /** The engine reads bytes, and began or ended it inside a character. `span` has grown to hold all of that. */
-  cut?: true;
   /** In the modes `offset` and `sticky`: where the call started. */
   offset?: number;
-  /** On TRE: the number of errors in it. */
-  cost?: number;
   /** With `context`. */
   before?: string;
   after?: string;

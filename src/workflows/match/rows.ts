@@ -17,6 +17,7 @@ import type { Engine, EngineName } from '../../engines/engine.js';
 import { givenBytes } from '../../engines/index.js';
 import { UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
+import { distinctBy } from '../../pattern/maps.js';
 import type { PatternText } from '../../pattern/settings.js';
 import { IMITATION_NOTE, type ImitationName, imitationNamed } from '../imitations.js';
 import { asksForBytes, asRequested, type EngineRequest, usualTargets } from '../request.js';
@@ -70,7 +71,7 @@ export function rowsFor(request: RowRequest, from: Dialect): Row[] {
   };
   const usual = (): Dialect[] => [from, ...usualTargets(request, from).map(requested)];
   const rows = on?.flatMap(named) ?? usual().flatMap(rowsOf).map(onDialect);
-  return [...new Map(rows.map((row) => [JSON.stringify(row.names), row])).values()];
+  return distinctBy(rows, ({ names }) => JSON.stringify(names));
 }
 
 /** Where a libc cannot run, as glibc on a Mac, or a named release, its model answers for text. */

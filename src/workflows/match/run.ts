@@ -1,5 +1,5 @@
 import { isPastCallLimit, withCallLimit } from '../../engines/call-limit.js';
-import { differOn, raises, sameAnswer } from './agreement.js';
+import { differOn, sameAnswer, verdictOf } from './agreement.js';
 import { allowingErrors } from './approximate.js';
 import { ask } from './ask.js';
 import { type MatchRequest, readRequest } from './request.js';
@@ -46,12 +46,4 @@ function shareEqualAnswers(result: EngineMatches, earlier: readonly EngineMatche
   result.answers = result.answers.map(
     (answer, index) => lists.find((list) => sameAnswer(list[index], answer))?.[index] ?? answer,
   );
-}
-
-function verdictOf(results: readonly EngineMatches[], subjects: MatchResult['subjects']): MatchResult['verdict'] {
-  if (results.some(({ status }) => status === 'rejected')) return 'rejected';
-  if (subjects.some(({ differs }) => differs)) return 'differs';
-  const answered = (result: EngineMatches) =>
-    result.status === 'ok' && result.answers.every((answer) => answer.status === 'ok' || raises(answer));
-  return results.every(answered) ? 'same' : 'unknown';
 }

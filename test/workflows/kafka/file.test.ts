@@ -53,10 +53,10 @@ it.each([
   expect(findings?.map(({ severity, code }) => `${severity} ${code}`)).toEqual(expected);
 });
 
-it("keeps a route's interpolation in every way forward that it prints", async () => {
-  const result = await drawn(["REGION = 'us'", 'pattern(/#{REGION}\\.e\\d/)'], { dryRun: true });
-  const offers = kafkaFileText(result, createStyle(false)).match(/pattern\(\/\^.*/g);
-  const [fix, exact] = ['.*', '$'].map((end) => `pattern(/^#{REGION}\\.e[0-9]${end}/)`);
+it("keeps a route's name and interpolation in every way forward that it prints", async () => {
+  const result = await drawn(["REGION = 'us'", 'pattern(:e, /#{REGION}\\.e\\d/)'], { dryRun: true });
+  const offers = kafkaFileText(result, createStyle(false)).match(/pattern\([^/]*\/\^.*/g);
+  const [fix, exact] = ['.*', '$'].map((end) => `pattern(:e, /^#{REGION}\\.e[0-9]${end}/)`);
   expect(offers).toEqual([fix, fix, exact, exact]);
 });
 

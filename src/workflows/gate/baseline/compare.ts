@@ -1,7 +1,7 @@
 // Holds today's failures against a baseline. An entry accepts one occurrence of a pattern, so a
 // copy of an old offender is a new failure, while the offender itself may move anywhere.
 
-import { append } from '../../../pattern/maps.js';
+import { groupedBy } from '../../../pattern/maps.js';
 import { statusOf } from '../judge.js';
 import type { GatePattern, Issue } from '../result.js';
 import { targetKey } from '../settings.js';
@@ -66,11 +66,7 @@ function pair(entries: BaselineEntry[], found: Occurrence[], wasSought: WasSough
   for (const shared of [['file', 'context'], ['file'], ['context'], []] as const) {
     const keyOf = (asked: GatePattern | BaselineEntry, place: Occurrence | BaselineEntry) =>
       JSON.stringify([textOf(asked), encodingOf(asked), ...shared.map((name) => place[name])]);
-    const candidates = new Map<string, Occurrence[]>();
-    for (const occurrence of free) {
-      const key = keyOf(occurrence.row, occurrence);
-      append(candidates, key, occurrence);
-    }
+    const candidates = groupedBy(free, (occurrence) => keyOf(occurrence.row, occurrence));
     for (const entry of entries) {
       // A pattern has moved to another file only if it is known to have left its own.
       if (pairs.has(entry) || (shared[0] !== 'file' && !wasSought(entry))) continue;

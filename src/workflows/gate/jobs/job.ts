@@ -3,7 +3,6 @@
 import { carryFlags } from '../../../dialects/flags.js';
 import { engineFor } from '../../../dialects/profiles/engine.js';
 import {
-  type Dialect,
   type DialectOrProfile,
   dialectNamed,
   lacksBytes,
@@ -73,12 +72,9 @@ export function givenUp(job: Job, fault: string): JobOutcome {
   return unanswered(job, { code: 'worker-stopped', message: `the check was given up, as ${fault}` });
 }
 
-export function engineOf(dialect: Dialect, { rubyEngine }: Job): Engine {
-  return engineFor(asRequested({ rubyEngine }, dialect));
-}
-
 export function enginesOf(job: Job): Engine[] {
   const { alphabet } = job.route ? {} : job;
-  const [from, ...to] = [job.from, ...job.to].map((name) => asRequested({ alphabet }, dialectNamed(name)));
-  return [from, ...to.flatMap(membersOf)].filter((each) => !lacksBytes(each)).map((dialect) => engineOf(dialect, job));
+  const asked = { alphabet, rubyEngine: job.rubyEngine };
+  const [from, ...to] = [job.from, ...job.to].map((name) => asRequested(asked, dialectNamed(name)));
+  return [from, ...to.flatMap(membersOf)].filter((each) => !lacksBytes(each)).map((each) => engineFor(each));
 }

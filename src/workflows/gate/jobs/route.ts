@@ -1,7 +1,7 @@
 // A Karafka route, judged by `kafka` and put into the shape of `check`'s results.
 
 import type { Witness } from '../../../compare/differential.js';
-import { DIALECTS, dialectNamed } from '../../../dialects/registry.js';
+import { dialectNamed } from '../../../dialects/registry.js';
 import { getEngine } from '../../../engines/index.js';
 import type { PatternText } from '../../../pattern/settings.js';
 import { present } from '../../../sources/fields.js';
@@ -9,11 +9,13 @@ import { neutralSpelling } from '../../../translate/neutral.js';
 import type { CheckRequest } from '../../check/request.js';
 import type { TargetResult } from '../../check/result.js';
 import { READERS, SIDE_READERS } from '../../kafka/readers.js';
+import { settingsOf } from '../../kafka/request.js';
 import { LOCALES } from '../../kafka/result.js';
 import { type KafkaResult, kafka, type ReaderName } from '../../kafka/run.js';
+import { Selector } from '../../kafka/selector.js';
 import { sourceOf } from '../../request.js';
 import { remaindersOf } from './accept.js';
-import { type Checked, engineOf, type Job, READER_OF } from './job.js';
+import { type Checked, type Job, READER_OF } from './job.js';
 
 export async function checkRoute(job: Job): Promise<Checked> {
   const { pattern, flags, seed, rubyEngine, accept } = job;
@@ -76,14 +78,14 @@ async function neutralRoute(
 
 /** `kafka` tells which side matches the topic; that side's engine tells where it matches. */
 async function witnessOf(
-  { readers: [{ reader, witness, locale }], subscription }: KafkaResult,
+  { readers: [{ reader, witness, locale }], pattern, flags, subscription }: KafkaResult,
   job: Job,
 ): Promise<Witness | undefined> {
   if (!witness) return undefined;
   const { input, kind } = witness;
   const { engine, scope, text } =
     kind === 'missed'
-      ? { engine: engineOf(DIALECTS.ruby, job), scope: 'anywhere', text: { pattern: job.pattern, flags: job.flags } }
+      ? new Selector(settingsOf({ rubyEngine: job.rubyEngine }).ruby, { pattern, flags }, 'anywhere')
       : READERS[reader].selectors(subscription)[locale ? LOCALES.indexOf(locale) : 0];
   // Called as librdkafka calls it, a libc does not tell where the match is.
   for (const each of [getEngine(engine.name), engine]) {

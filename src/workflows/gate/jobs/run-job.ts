@@ -1,4 +1,5 @@
 import { orModel } from '../../../compare/modelled.js';
+import { engineFor } from '../../../dialects/profiles/engine.js';
 import { type Dialect, dialectOfRow, nameOf, rowNames } from '../../../dialects/registry.js';
 import { byteString } from '../../../engines/bytes.js';
 import { runInMode } from '../../../engines/calls.js';
@@ -15,7 +16,7 @@ import { unlessModelled, verdicts } from '../../check/verdicts.js';
 import { sourceDialect, targetOf } from '../../request.js';
 import type { Issue } from '../result.js';
 import { remaindersOf, repairOfRest } from './accept.js';
-import { engineOf, type Job, type JobOutcome, unanswered } from './job.js';
+import { type Job, type JobOutcome, unanswered } from './job.js';
 
 /** Never rejects: whatever goes wrong costs this job alone. */
 export async function runJob(job: Job): Promise<JobOutcome> {
@@ -92,12 +93,7 @@ async function tryExample(
   job: Job,
 ): Promise<Issue | undefined> {
   const subject = to.runOptions?.bytes ? byteString(input) : input;
-  const run = await runInMode(
-    orModel(engineOf(to, job), to, 'match'),
-    { pattern, flags },
-    [subject],
-    job.mode ?? 'search',
-  );
+  const run = await runInMode(orModel(engineFor(to), to, 'match'), { pattern, flags }, [subject], job.mode ?? 'search');
   const about = { ...rowNames(to), code: wanted ? 'must-match' : 'must-not-match', example: input };
   if (run.status !== 'ok')
     return { kind: 'unknown', ...about, message: `${quoted(input)} could not be tried: ${reasonOf(run)}` };

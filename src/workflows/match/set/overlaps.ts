@@ -134,18 +134,8 @@ function fixedTextOf({ pattern }: Source): string {
 }
 
 function overlap(needless: number, kept: number, isEqual: boolean): SetFinding {
-  const members: SetFinding['members'] = [needless, kept];
-  return isEqual
-    ? {
-        code: 'member-equal',
-        severity: 'warning',
-        message: `member ${needless} matches just what member ${kept} does`,
-        members,
-      }
-    : {
-        code: 'member-contained',
-        severity: 'note',
-        message: `member ${needless} matches only what member ${kept} does too`,
-        members,
-      };
+  const [code, severity, says] = isEqual
+    ? (['member-equal', 'warning', `just what member ${kept} does`] as const)
+    : (['member-contained', 'note', `only what member ${kept} does too`] as const);
+  return { code, severity, message: `member ${needless} matches ${says}`, members: [needless, kept] };
 }

@@ -1,4 +1,4 @@
-import { raises } from '../agreement.js';
+import { raises, verdictOf } from '../agreement.js';
 import { withModel } from '../rows.js';
 import { shown } from '../subjects.js';
 import { findOverlaps } from './overlaps.js';
@@ -46,12 +46,4 @@ function disagreementsOn(subject: number, results: readonly SetRow[], refused: r
   const isMissed = (member: number): boolean =>
     views.some((view) => !view.listed.has(member) && !view.refused.has(member));
   return [...found].filter(isMissed).sort((a, b) => a - b);
-}
-
-function verdictOf(results: readonly SetRow[], subjects: MatchSetResult['subjects']): MatchSetResult['verdict'] {
-  if (results.some(({ status }) => status === 'rejected')) return 'rejected';
-  if (subjects.some(({ differs }) => differs)) return 'differs';
-  const isComplete = ({ answers }: SetRow) =>
-    answers.every((answer) => (answer.status === 'ok' ? !answer.unknown : raises(answer)));
-  return results.every(isComplete) ? 'same' : 'unknown';
 }
