@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { enginesText } from '../src/report/engines.js';
 import { engines } from '../src/workflows/engines/run.js';
-import { formatOption } from './options.js';
+import { Subcommand } from './options.js';
 import { EXIT, finish } from './output.js';
 
 const EXAMPLES = `
@@ -10,11 +10,9 @@ Examples:
   rxport engines --format json`;
 
 export function register(program: Command): void {
-  program
-    .command('engines')
+  new Subcommand(program, 'engines', EXAMPLES)
     .description('list the engines that run here, with their versions, and the names for --from and --to')
-    .addOption(formatOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('format')
     .action(async ({ format }: { format: string }) => {
       const result = await engines();
       finish(format, result, EXIT.fine, (style) => enginesText(result, style));

@@ -4,8 +4,8 @@ import { UsageError } from '../src/pattern/errors.js';
 import { equivText } from '../src/report/equiv.js';
 import type { EquivRequest, EquivSide } from '../src/workflows/equiv/request.js';
 import { equiv } from '../src/workflows/equiv/run.js';
-import * as shared from './options.js';
-import { EXIT, finish } from './output.js';
+import { compareOption, Subcommand } from './options.js';
+import { exitStatusOf, finish } from './output.js';
 import { patternArgument } from './pattern-argument.js';
 
 interface Options extends Pick<EquivRequest, 'compare' | 'alphabet' | 'mode' | 'locale' | 'seed' | 'rubyEngine'> {
@@ -19,8 +19,6 @@ interface Options extends Pick<EquivRequest, 'compare' | 'alphabet' | 'mode' | '
   format: string;
 }
 
-const STATUS = { same: EXIT.fine, differs: EXIT.failed, unknown: EXIT.unknown } as const;
-
 const EXAMPLES = `
 Examples:
   rxport equiv '/\\A\\h+\\z/' '^[0-9a-fA-F]+$' --from-b re2
@@ -31,8 +29,7 @@ Examples:
 Exit status: 0 the same, 1 not the same, 2 bad usage or an invalid pattern, 3 unknown.`;
 
 export function register(program: Command): void {
-  program
-    .command('equiv')
+  new Subcommand(program, 'equiv', EXAMPLES)
     .description('tell whether two patterns match the same inputs, and show where they do not')
     .argument('<a>', 'a pattern or a literal; - reads it from standard input')
     .argument('<b>', 'the pattern to hold it against')
@@ -42,15 +39,9 @@ export function register(program: Command): void {
     .option('--flags <letters>', 'flags for both, added to those of a literal')
     .option('--flags-a <letters>', 'flags for A, instead of --flags')
     .option('--flags-b <letters>', 'flags for B, instead of --flags')
-    .addOption(shared.rawOption())
-    .addOption(shared.compareOption('match; span in the modes offset and sticky'))
-    .addOption(shared.modeOption())
-    .addOption(shared.alphabetOption())
-    .addOption(shared.localeOption())
-    .addOption(shared.seedOption())
-    .addOption(shared.rubyEngineOption())
-    .addOption(shared.formatOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('raw')
+    .addOption(compareOption('match; span in the modes offset and sticky'))
+    .shared('mode', 'alphabet', 'locale', 'seed', 'rubyEngine', 'format')
     .action(async (first: string, second: string, options: Options, command: Command) => {
       if (first === '-' && second === '-') throw new UsageError('only one pattern can come from standard input');
       const side = async (argument: string, letter: 'A' | 'B'): Promise<EquivSide> => {
@@ -62,6 +53,6 @@ export function register(program: Command): void {
       const [a, b] = [await side(first, 'A'), await side(second, 'B')];
       const { compare, alphabet, mode, locale, seed, rubyEngine } = options;
       const result = await equiv({ a, b, compare, alphabet, mode, locale, seed, rubyEngine });
-      finish(options.format, result, STATUS[result.verdict], (style) => equivText(result, style));
+      finish(options.format, result, exitStatusOf(result.verdict), (style) => equivText(result, style));
     });
 }

@@ -4,7 +4,7 @@ import { renderFuzz } from '../src/report/fuzz.js';
 import { DEFAULT_RUNS, type FuzzRequest } from '../src/workflows/fuzz/request.js';
 import { fuzz } from '../src/workflows/fuzz/run.js';
 import { checkCorpusName, saveFinds } from '../src/workflows/fuzz/save.js';
-import * as shared from './options.js';
+import { collectList, integer, Subcommand, USUAL_TARGETS } from './options.js';
 import { EXIT, finish } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 import { createProgress } from './progress.js';
@@ -18,29 +18,18 @@ Examples:
   rxport fuzz --to posix --alphabet printable --save finds.jsonl`;
 
 export function register(program: Command): void {
-  program
-    .command('fuzz')
+  new Subcommand(program, 'fuzz', EXAMPLES)
     .description('search at random for inputs, or for patterns and inputs, on which engines disagree')
     .argument('[pattern]', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
-    .addOption(shared.fromOption())
-    .option('--to <dialects>', `targets, with commas (default: ${shared.USUAL_TARGETS})`, shared.collectList)
+    .shared('from')
+    .option('--to <dialects>', `targets, with commas (default: ${USUAL_TARGETS})`, collectList)
     .option(
       '--runs <n>',
       `inputs to draw (default: ${DEFAULT_RUNS.inputs}), or without a pattern, patterns (${DEFAULT_RUNS.patterns})`,
-      shared.integer,
+      integer,
     )
     .option('--save <file>', 'add the finds to a .jsonl corpus for gate')
-    .addOption(shared.seedOption())
-    .addOption(shared.compareOption())
-    .addOption(shared.alphabetOption())
-    .addOption(shared.modeOption())
-    .addOption(shared.toModeOption())
-    .addOption(shared.toFlagsOption())
-    .addOption(shared.flagsOption())
-    .addOption(shared.rawOption())
-    .addOption(shared.rubyEngineOption())
-    .addOption(shared.formatOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('seed', 'compare', 'alphabet', 'mode', 'toMode', 'toFlags', 'flags', 'raw', 'rubyEngine', 'format')
     .action(async (argument: string | undefined, options: Options, command: Command) => {
       if (options.save !== undefined) checkCorpusName(options.save);
       const text = argument === undefined ? {} : await patternArgument(argument, options, command);

@@ -7,7 +7,7 @@ import { READ_KINDS } from '../src/sources/kinds.js';
 import { INPUT_FORMATS } from '../src/sources/settings.js';
 import type { GateRequest } from '../src/workflows/gate/request.js';
 import type { GateResult } from '../src/workflows/gate/result.js';
-import * as shared from './options.js';
+import { COMPARISON, collect, collectList, integer, Subcommand, USUAL_TARGETS } from './options.js';
 import { afterRawDiff, styleFor } from './output.js';
 import { createProgress } from './progress.js';
 
@@ -46,39 +46,28 @@ Examples:
 Exit status: 2 bad input, else 1 a pattern fails, else 3 something stayed unknown, else 0.`;
 
 export function register(program: Command): void {
-  program
-    .command('gate')
+  new Subcommand(program, 'gate', EXAMPLES)
     .description('check every pattern of a corpus or a source tree, for CI')
     .argument('[paths...]', "files and folders, or - for standard input (default: the config's paths, else .)")
-    .option('--to <dialects>', `the targets, with commas (default: ${shared.USUAL_TARGETS})`, shared.collectList)
+    .option('--to <dialects>', `the targets, with commas (default: ${USUAL_TARGETS})`, collectList)
     .option('--from <dialect>', 'the dialect of corpus entries that name none (default: ruby)')
-    // A default here would hide the config's setting.
-    .addOption(shared.compareOption())
-    .addOption(shared.alphabetOption().default(undefined))
-    .addOption(shared.localeOption())
-    .addOption(shared.modeOption().default(undefined))
-    .addOption(shared.toModeOption())
-    .addOption(shared.toFlagsOption())
-    .option(
-      '--key <name>',
-      "read the patterns under this key of someone else's YAML or JSON; may be repeated",
-      shared.collect,
-    )
-    .option('--flags-key <name>', 'the key beside it that holds the flags')
+    .shared(...COMPARISON)
+    .option('--key <name>', "read the patterns under this key of someone else's YAML or JSON; may be repeated", collect)
+    .shared('flagsKey')
     .option('--flags <letters>', 'flags, added to those of each entry of a corpus or under a --key')
-    .option('--read <kinds>', `also read these, with commas: all, ${READ_KINDS.join(', ')}`, shared.collectList)
+    .option('--read <kinds>', `also read these, with commas: all, ${READ_KINDS.join(', ')}`, collectList)
     .option(
       '--edition <n>',
       '2 also reads new places and constants of other files, and takes the mode from the call',
-      shared.integer,
+      integer,
     )
     .option('--crossing', 'with no --to, check only the patterns that other engines read, against those')
     .addOption(new Option('--input-format <format>', 'read every file as this').choices(INPUT_FORMATS))
     .option('--raw', 'in a text file, read a line as it is even if it looks like a literal')
     .option('--allow-empty', 'let a path with no patterns pass')
-    .option('--accept <codes>', 'causes that fail no pattern, with commas; may be repeated', shared.collectList)
+    .option('--accept <codes>', 'causes that fail no pattern, with commas; may be repeated', collectList)
     .option('--fix', 'write the neutral spellings into the files')
-    .option('--dry-run', 'show what --fix would change as a diff, and write nothing')
+    .shared('dryRun')
     .option('--cache', 'keep the outcomes in .rxport-cache, and check only what is new')
     .option('-v, --verbose', 'list every skipped pattern, stale entry and detail')
     .option('--config <file>', 'the config file (default: the nearest rxport.config.yaml or .json)')
@@ -93,7 +82,7 @@ export function register(program: Command): void {
     )
     .option('-o, --output <file>', 'write the output there, and the text report to standard output')
     .option('--report <format=file>', 'also write this report; may be repeated', collectReport)
-    .option('-j, --jobs <n>', 'how many workers (default: by the cores and the size of the job)', shared.integer)
+    .option('-j, --jobs <n>', 'how many workers (default: by the cores and the size of the job)', integer)
     .option('--shard <i/n>', 'check only this part of the patterns')
     .addOption(
       new Option('--merge', "join the shards' JSON reports, given as the paths").conflicts([
@@ -104,10 +93,7 @@ export function register(program: Command): void {
         'accept',
       ]),
     )
-    .addOption(shared.seedOption())
-    .addOption(shared.rubyEngineOption())
-    .addOption(shared.strictOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('seed', 'rubyEngine', 'strict')
     .action(run);
 }
 

@@ -1,17 +1,15 @@
 import type { Command } from 'commander';
 import { renderInit } from '../src/report/init.js';
 import type { InitRequest } from '../src/workflows/init/request.js';
-import { collectList, formatOption } from './options.js';
+import { collectList, Subcommand } from './options.js';
 import { finish } from './output.js';
 import { createProgress } from './progress.js';
 
 export function register(program: Command): void {
-  program
-    .command('init')
+  new Subcommand(program, 'init', '\nIt overwrites nothing. Exit status: that of the next `rxport gate`.')
     .description('set the gate up here: write a config and a baseline, and print the CI job')
     .option('--to <dialects>', 'the targets, with commas (default: gate only what other engines read)', collectList)
-    .addOption(formatOption())
-    .addHelpText('after', '\nIt overwrites nothing. Exit status: that of the next `rxport gate`.')
+    .shared('format')
     .action(async ({ to, format }: InitRequest & { format: string }) => {
       const { init } = await import('../src/workflows/init/run.js');
       const progress = createProgress('checking');

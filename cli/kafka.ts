@@ -5,13 +5,12 @@ import { readTextFile } from '../src/platform/node/read-text.js';
 import { renderError } from '../src/report/error.js';
 import { kafkaText } from '../src/report/kafka.js';
 import type { KafkaFileRequest } from '../src/workflows/kafka/file.js';
-import { readSubscription } from '../src/workflows/kafka/pasted.js';
+import { kafkaPasted } from '../src/workflows/kafka/pasted.js';
 import { CLIENT_RULES, USUAL_READERS } from '../src/workflows/kafka/readers.js';
 import { CLIENTS, type KafkaResult, PROTOCOLS, READER_NAMES } from '../src/workflows/kafka/result.js';
-import { kafkaRoutes } from '../src/workflows/kafka/run.js';
 import { parseTopicList, type TopicList } from '../src/workflows/kafka/topic-list.js';
-import { collectList, flagsOption, formatOption, rawOption, rubyEngineOption, seedOption } from './options.js';
-import { afterRawDiff, EXIT, finish, styleFor } from './output.js';
+import { collectList, Subcommand } from './options.js';
+import { afterRawDiff, EXIT, exitStatusOf, finish, styleFor } from './output.js';
 import { argumentText, type PatternOptions } from './pattern-argument.js';
 
 type Options = Omit<KafkaFileRequest, 'topics' | 'path'> &
@@ -27,17 +26,16 @@ Examples:
   kcat -b BROKER -L | rxport kafka '/.*(?<!-retry)$/' --topics -`;
 
 export function register(program: Command): void {
-  program
-    .command('kafka')
+  new Subcommand(program, 'kafka', EXAMPLES)
     .description('tell whether a Kafka subscription matches the topics that you mean, and fix it')
     .argument(
       '<patterns...>',
       'a routes file (.rb), the Karafka routes of one subscription group in their order, or subscriptions; - reads one from standard input',
     )
     .addOption(
-      new Option('--client <client>', 'librdkafka stands for all its other bindings')
-        .choices(CLIENTS)
-        .default('karafka'),
+      new Option('--client <client>', 'karafka by default; librdkafka stands for all its other bindings').choices(
+        CLIENTS,
+      ),
     )
     .addOption(new Option('--protocol <protocol>', 'ask only the readers of this protocol').choices(PROTOCOLS))
     .option(
@@ -48,18 +46,13 @@ export function register(program: Command): void {
     .option('--topics <file>', 'your topics: one a line, or from kafka-topics or kcat -L; - is standard input')
     .option('--blacklist', "the pattern is the value of librdkafka's topic.blacklist")
     .option('--fix', 'write the proved fixes into the routes file')
-    .option('--dry-run', 'show what --fix would change as a diff, and write nothing')
+    .shared('dryRun')
     .option('--from <dialect>', 'the dialect that the pattern was written in (default: ruby; for Java, java)')
-    .addOption(flagsOption())
-    .addOption(rawOption())
-    .addOption(seedOption())
-    .addOption(rubyEngineOption())
-    .addOption(formatOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('flags', 'raw', 'seed', 'rubyEngine', 'format')
     .action(run);
 }
 
-async function run(args: string[], options: Options, command: Command): Promise<void> {
+async function run(args: string[], options: Options): Promise<void> {
   if ([...args, options.topics].filter((path) => path === '-').length > 1) {
     throw new UsageError('standard input can be read only once');
   }
@@ -70,14 +63,9 @@ async function run(args: string[], options: Options, command: Command): Promise<
   const illegalTopics = list?.illegal.length ? list.illegal : undefined;
   const settings = { ...options, topics: list?.topics };
   if (path) return runFile({ ...settings, path }, options.format, illegalTopics);
-  const client = command.getOptionValueSource('client') === 'default' ? undefined : options.client;
-  const texts = await Promise.all(args.map(argumentText));
-  const patterns = texts.map((text) => readSubscription(text, { ...settings, client }));
-  const kinds = new Set(patterns.map((each) => `${each.client ?? options.client} ${each.blacklist}`));
-  if (kinds.size > 1) throw new UsageError('the patterns are not all for one client and setting; check them apart');
-  const routes = await kafkaRoutes(patterns, { ...settings, ...patterns[0] });
-  const results = routes.results.map((result, index) => ({ ...result, readAs: patterns[index].readAs }));
-  const json = { ...(results.length === 1 ? results[0] : { ...routes, results }), illegalTopics };
+  const routes = await kafkaPasted(await Promise.all(args.map(argumentText)), settings);
+  const { results } = routes;
+  const json = { ...(results.length === 1 ? results[0] : routes), illegalTopics };
   finish(options.format, json, illegalTopics ? EXIT.badInput : statusOf(results), (style) => kafkaText(results, style));
 }
 
@@ -90,9 +78,8 @@ async function runFile(request: KafkaFileRequest, format: string, illegalTopics?
   const { kafkaFile } = await import('../src/workflows/kafka/file.js');
   const { kafkaFileText } = await import('../src/report/kafka-file.js');
   const result = await kafkaFile(request);
-  const { errors, routes, portable } = result;
-  const verdict = routes.some(({ status }) => status === 'failed') ? EXIT.failed : portable ? EXIT.fine : EXIT.unknown;
-  const status = illegalTopics || errors.length > 0 ? EXIT.badInput : verdict;
+  const isBad = illegalTopics || result.errors.length > 0;
+  const status = isBad ? EXIT.badInput : exitStatusOf(...result.routes.map((route) => route.status));
   finish(format, { ...result, illegalTopics }, status, (style) => kafkaFileText(afterRawDiff(result), style));
 }
 

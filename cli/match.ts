@@ -4,18 +4,14 @@ import { UsageError } from '../src/pattern/errors.js';
 import { startsAnywhere } from '../src/pattern/settings.js';
 import { matchJson, matchText } from '../src/report/match.js';
 import { matchSetText } from '../src/report/match-set.js';
-import type { ErrorLimits } from '../src/workflows/match/approximate.js';
 import type { MatchRequest } from '../src/workflows/match/request.js';
 import { match } from '../src/workflows/match/run.js';
 import { readSubjects } from '../src/workflows/match/subject-files.js';
-import * as shared from './options.js';
-import { EXIT, styleFor } from './output.js';
+import { collect, collectList, integer, Subcommand, USUAL_TARGETS } from './options.js';
+import { exitStatusOf, styleFor } from './output.js';
 import { patternArgument } from './pattern-argument.js';
 
-interface Options
-  extends ErrorLimits,
-    Pick<MatchRequest, 'from' | 'flags' | 'on' | 'all' | 'context' | 'mode' | 'alphabet' | 'locale' | 'rubyEngine'> {
-  offset?: number;
+interface Options extends Omit<MatchRequest, 'pattern' | 'subjects'> {
   set?: string;
   file?: string[];
   lines?: boolean;
@@ -24,7 +20,6 @@ interface Options
   format: string;
 }
 
-const STATUS = { same: EXIT.fine, differs: EXIT.failed, rejected: EXIT.failed, unknown: EXIT.unknown };
 const CHUNK_LENGTH = 65_536;
 const FOR_ONE_PATTERN = ['all', 'offset', 'context', 'maxErrors', 'maxInsertions', 'maxDeletions', 'maxSubstitutions'];
 
@@ -40,16 +35,15 @@ Examples:
   rxport match 'orders\\..+' --file topics.txt --lines --mode full`;
 
 export function register(program: Command): void {
-  program
-    .command('match')
+  new Subcommand(program, 'match', EXAMPLES)
     .description("run a pattern on several engines, and show each one's answer")
     .argument('[pattern]', 'a pattern or a literal; - reads it from standard input; left out with --set')
     .argument('[subjects...]', 'the texts to search')
-    .addOption(shared.fromOption())
+    .shared('from')
     .option(
       '--on <dialects>',
-      `the engines to run, with commas (default: the source, then ${shared.USUAL_TARGETS})`,
-      shared.collectList,
+      `the engines to run, with commas (default: the source, then ${USUAL_TARGETS})`,
+      collectList,
     )
     .addOption(
       new Option('--set <file>', 'run the patterns of a file as a set, and show the members that match').conflicts(
@@ -57,36 +51,23 @@ export function register(program: Command): void {
       ),
     )
     .option('--all', 'every match, not only the first')
-    .option(
-      '--offset <n>',
-      'with --mode offset or sticky: where to start (default: at each place in turn)',
-      shared.integer,
-    )
-    .option('--context <n>', 'show this many characters around each match', shared.integer)
-    .option(
-      '--file <path>',
-      'use a file, text or binary, as a subject; - is standard input (may be repeated)',
-      shared.collect,
-    )
+    .option('--offset <n>', 'with --mode offset or sticky: where to start (default: at each place in turn)', integer)
+    .option('--context <n>', 'show this many characters around each match', integer)
+    .option('--file <path>', 'use a file, text or binary, as a subject; - is standard input (may be repeated)', collect)
     .option('--lines', 'use each line of the files as a subject')
-    .option('--max-errors <n>', 'let TRE find a match with this many errors', shared.integer)
-    .option('--max-insertions <n>', 'of those, at most this many characters too many', shared.integer)
-    .option('--max-deletions <n>', 'at most this many missing', shared.integer)
-    .option('--max-substitutions <n>', 'at most this many wrong', shared.integer)
-    .option('--timeout <ms>', "each engine's time limit", shared.integer)
-    .addOption(shared.modeOption())
+    .option('--max-errors <n>', 'let TRE find a match with this many errors', integer)
+    .option('--max-insertions <n>', 'of those, at most this many characters too many', integer)
+    .option('--max-deletions <n>', 'at most this many missing', integer)
+    .option('--max-substitutions <n>', 'at most this many wrong', integer)
+    .option('--timeout <ms>', "each engine's time limit", integer)
+    .shared('mode')
     .addOption(
       new Option('--alphabet <name>', 'with bytes, each engine runs in its mode for bytes').choices([
         'unicode',
         'bytes',
       ]),
     )
-    .addOption(shared.localeOption())
-    .addOption(shared.flagsOption())
-    .addOption(shared.rawOption())
-    .addOption(shared.rubyEngineOption())
-    .addOption(shared.formatOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('locale', 'flags', 'raw', 'rubyEngine', 'format')
     .action(run);
 }
 
@@ -110,7 +91,7 @@ async function run(first: string | undefined, rest: string[], options: Options, 
   const result = text
     ? await match({ ...request, ...text })
     : await (await import('./match-set.js')).matchSetFile(argument, request);
-  process.exitCode = STATUS[result.verdict];
+  process.exitCode = exitStatusOf(result.verdict);
   if (format === 'json') return printLines(matchJson(result));
   await printLines(
     'patterns' in result

@@ -1,6 +1,14 @@
+import type { Verdict } from '../src/compare/verdict.js';
 import { createStyle, type Style } from '../src/report/style.js';
+import type { RouteResult } from '../src/workflows/kafka/result.js';
 
 export const EXIT = { fine: 0, failed: 1, badInput: 2, unknown: 3 } as const;
+
+/** Of verdicts, or of the statuses of routes. */
+export function exitStatusOf(...outcomes: (Verdict | 'same' | RouteResult['status'])[]): number {
+  if (outcomes.some((each) => each === 'differs' || each === 'rejected' || each === 'failed')) return EXIT.failed;
+  return outcomes.includes('unknown') ? EXIT.unknown : EXIT.fine;
+}
 
 export function styleFor(stream: NodeJS.WriteStream): Style {
   return createStyle(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb');

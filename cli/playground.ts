@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { visible } from '../src/pattern/visible.js';
 import { servePlayground, writePlayground } from '../src/workflows/playground/run.js';
+import { Subcommand } from './options.js';
 
 const EXAMPLES = `
 Examples:
@@ -9,12 +10,10 @@ Examples:
   rxport playground --output public/regex`;
 
 export function register(program: Command): void {
-  program
-    .command('playground')
+  new Subcommand(program, 'playground', EXAMPLES)
     .description('try patterns in a browser')
     .addOption(new Option('--port <number>', 'on 127.0.0.1 (default: a free one)').conflicts('output'))
     .option('--output <folder>', 'write the page as static files, for any host to serve')
-    .addHelpText('after', EXAMPLES)
     .action(async ({ port = '0', output }: { port?: string; output?: string }) => {
       if (output === undefined) {
         process.stdout.write(`${await servePlayground(Number(port))}\n`);

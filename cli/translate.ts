@@ -7,7 +7,7 @@ import { isOpenEnded } from '../src/translate/refusal.js';
 import { type TranslateRequest, targetsOf } from '../src/workflows/translate/request.js';
 import type { TranslateResult } from '../src/workflows/translate/result.js';
 import { translate } from '../src/workflows/translate/run.js';
-import * as shared from './options.js';
+import { COMPARISON, chosenDialect, collectList, Subcommand } from './options.js';
 import { EXIT, finish, styleFor } from './output.js';
 import { type PatternOptions, patternArgument } from './pattern-argument.js';
 
@@ -22,22 +22,12 @@ Examples:
   rxport translate '/\\s+(?!\\S)|\\s+/' --to go --mode all --as code`;
 
 export function register(program: Command): void {
-  program
-    .command('translate')
+  new Subcommand(program, 'translate', EXAMPLES)
     .description('rewrite a pattern so that it means the same in another dialect')
     .argument('<pattern>', 'the pattern, a Ruby or JavaScript literal, or - for standard input')
-    .addOption(shared.fromOption())
-    .requiredOption(
-      '--to <dialects>',
-      'the dialect to write; with several, one text that holds on all',
-      shared.collectList,
-    )
-    .addOption(shared.compareOption())
-    .addOption(shared.alphabetOption())
-    .addOption(shared.localeOption())
-    .addOption(shared.modeOption())
-    .addOption(shared.toModeOption())
-    .addOption(shared.toFlagsOption())
+    .shared('from')
+    .requiredOption('--to <dialects>', 'the dialect to write; with several, one text that holds on all', collectList)
+    .shared(...COMPARISON)
     .option('--strict', 'refuse a translation that leaves out exotic characters, or that no real engine ran')
     .option('--replacement <template>', 'translate this replacement template too; it is printed on a second line')
     .addOption(
@@ -46,19 +36,14 @@ export function register(program: Command): void {
         "quote the result; literal is the target's own form, and code a function for the mode",
       ).choices(['literal', 'code', ...LITERAL_FORMS]),
     )
-    .addOption(shared.flagsOption())
-    .addOption(shared.rawOption())
-    .addOption(shared.seedOption())
-    .addOption(shared.rubyEngineOption())
-    .addOption(shared.formatOption())
-    .addHelpText('after', EXAMPLES)
+    .shared('flags', 'raw', 'seed', 'rubyEngine', 'format')
     .action(async (argument: string, options: Options, command: Command) => {
       if (!options.raw && /\.\w+$/.test(argument) && isFile(argument))
         process.stderr.write(
           `note: ${visible(argument)} is read as a pattern; for the patterns in that file, use rxport port\n`,
         );
       const text = await patternArgument(argument, options, command);
-      const result = await translate({ ...options, ...text, from: shared.chosenDialect(command) });
+      const result = await translate({ ...options, ...text, from: chosenDialect(command) });
       const { to } = targetsOf(options);
       const asCode = options.as === 'code';
       const form = options.as && !asCode ? formFor(options.as, to) : undefined;
