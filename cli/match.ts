@@ -90,7 +90,7 @@ async function run(first: string | undefined, rest: string[], options: Options, 
   const request = { ...options, subjects: [...given, ...(await readSubjects(files, lines, asBytes))], timeoutMs };
   const result = text
     ? await match({ ...request, ...text })
-    : await (await import('./match-set.js')).matchSetFile(argument, request);
+    : await (await import('../src/workflows/match/set/file.js')).matchSetFile(argument, request);
   process.exitCode = exitStatusOf(result.verdict);
   if (format === 'json') return printLines(matchJson(result));
   await printLines(

@@ -27,7 +27,7 @@ export async function buildPrecompiled(dist, common) {
       './gate.js',
       './init.js',
       './fuzz.js',
-      './match-set.js',
+      '../src/workflows/match/set/file.js',
       './playground.js',
       './port.js',
       '../src/workflows/kafka/file.js',

@@ -77,8 +77,8 @@ interface Side {
   calls: Calls;
 }
 
-/** A habit that shows only where the pattern can match nothing at `place`. */
-interface Habit {
+/** A rule that shows only where the pattern can match nothing at `place`. */
+interface SteppingRule {
   place: Place;
   next?: CharSet;
   has(side: Side): boolean | undefined;
@@ -87,7 +87,7 @@ interface Habit {
   says(one: string, other: string): string;
 }
 
-function habitsIn(mode: Mode): Habit[] {
+function steppingRulesIn(mode: Mode): SteppingRule[] {
   const isSplit = mode === 'split';
   const next = isSplit ? CharSet.all : undefined;
   return [
@@ -160,7 +160,7 @@ export function callDifference(
     return { kind: 'undecided', cause: 'construct', reason };
   }
   if (!isEmptyAtTimes) return undefined;
-  for (const { place, next, has, findsMore, says } of habitsIn(mode)) {
+  for (const { place, next, has, findsMore, says } of steppingRulesIn(mode)) {
     if ((isDeleting && place !== 'beforeLonger') || next?.overlaps(alphabet) === false) continue;
     const having = sides.filter(has);
     if (having.length === 2 && (!findsMore || haveSameShape(patterns[0], patterns[1], question))) continue;

@@ -18,7 +18,7 @@ export interface LiteralOptions {
   from?: string;
   /** Added to those of the literal. */
   flags?: string;
-  /** Take the text as it is, even if it looks like a literal. */
+  /** Read the text as it is, even if it looks like a literal. */
   raw?: boolean;
 }
 

@@ -5,6 +5,7 @@ import type { Anchor, Chars, Look, Node, Repeat } from './tree.js';
 export const EMPTY: Node = { type: 'sequence', items: [] };
 export const NEVER: Chars = { type: 'chars', set: CharSet.empty };
 export const ANY: Chars = { type: 'chars', set: CharSet.all };
+export const ANY_TEXT: Repeat = repeat(ANY, 0, Infinity);
 export const TEXT_START: Anchor = { type: 'anchor', kind: 'textStart' };
 export const TEXT_END: Anchor = { type: 'anchor', kind: 'textEnd' };
 

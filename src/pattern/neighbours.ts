@@ -14,7 +14,7 @@ export interface Neighbours {
   after: Neighbour;
 }
 
-export interface Rim {
+export interface EndSet {
   /** What the node can consume first (or last). */
   set: CharSet;
   mayBeEmpty: boolean;
@@ -27,18 +27,18 @@ const rims = {
   last: remembered((node: Node) => measureRim(node, 'last')),
 };
 
-export function rimOf(node: Node, side: Side): Rim {
+export function endSetOf(node: Node, side: Side): EndSet {
   return node.type === 'chars' ? { set: node.set, mayBeEmpty: false } : rims[side](node);
 }
 
-function measureRim(node: Node, side: Side): Rim {
+function measureRim(node: Node, side: Side): EndSet {
   switch (node.type) {
     case 'sequence': {
       const sets: CharSet[] = [];
       for (const item of side === 'first' ? node.items : node.items.toReversed()) {
-        const rim = rimOf(item, side);
-        sets.push(rim.set);
-        if (!rim.mayBeEmpty) return { set: CharSet.unionOf(sets), mayBeEmpty: false };
+        const end = endSetOf(item, side);
+        sets.push(end.set);
+        if (!end.mayBeEmpty) return { set: CharSet.unionOf(sets), mayBeEmpty: false };
       }
       return { set: CharSet.unionOf(sets), mayBeEmpty: true };
     }
@@ -47,11 +47,11 @@ function measureRim(node: Node, side: Side): Rim {
     case 'capture':
     case 'atomic':
     case 'repeat': {
-      const inner = childrenOf(node).map((child) => rimOf(child, side));
+      const inner = childrenOf(node).map((child) => endSetOf(child, side));
       const optional = node.type === 'repeat' && node.min === 0;
       return {
-        set: CharSet.unionOf(inner.map((rim) => rim.set)),
-        mayBeEmpty: optional || inner.some((rim) => rim.mayBeEmpty),
+        set: CharSet.unionOf(inner.map((end) => end.set)),
+        mayBeEmpty: optional || inner.some((end) => end.mayBeEmpty),
       };
     }
     case 'backreference':
@@ -68,13 +68,13 @@ function measureRim(node: Node, side: Side): Rim {
 export function nodesAtRim(node: Node, side: Side): Node[] {
   const inside = node.type === 'look' ? [] : childrenOf(node);
   const children = side === 'first' ? inside : inside.toReversed();
-  const solid = node.type === 'sequence' ? children.findIndex((item) => !rimOf(item, side).mayBeEmpty) : -1;
+  const solid = node.type === 'sequence' ? children.findIndex((item) => !endSetOf(item, side).mayBeEmpty) : -1;
   return [node, ...(solid < 0 ? children : children.slice(0, solid + 1)).flatMap((child) => nodesAtRim(child, side))];
 }
 
 function across(node: Node, side: Side, beyond: Neighbour): Neighbour {
-  const rim = rimOf(node, side);
-  return rim.mayBeEmpty ? beyond?.union(rim.set) : rim.set;
+  const end = endSetOf(node, side);
+  return end.mayBeEmpty ? beyond?.union(end.set) : end.set;
 }
 
 const UNKNOWN: Neighbours = { before: undefined, after: undefined };
@@ -105,8 +105,8 @@ function neighboursInside(node: Node, { before, after }: Neighbours): (index: nu
     case 'repeat':
       if (node.max <= 1) return () => ({ before, after });
       return () => ({
-        before: before?.union(rimOf(node.body, 'last').set),
-        after: after?.union(rimOf(node.body, 'first').set),
+        before: before?.union(endSetOf(node.body, 'last').set),
+        after: after?.union(endSetOf(node.body, 'first').set),
       });
     // These commit to a path, or undo it, before what lies beyond them is looked at.
     case 'atomic':

@@ -2,7 +2,7 @@
 
 import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import { characterSets, hasOneLength, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
-import { rimOf } from '../../pattern/neighbours.js';
+import { endSetOf } from '../../pattern/neighbours.js';
 import type { Compare } from '../../pattern/settings.js';
 import type { Look, Node, Repeat } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains, holdsGroup, nodesOfType } from '../../pattern/walk.js';
@@ -36,7 +36,7 @@ function losesEmptyBranch({ body, min, max }: Repeat): boolean {
 
 /** `-+\B` and `\D+\B` give nothing back, though `\B` holds between two dashes. */
 function keepsNonWords({ body, min, max }: Repeat): boolean {
-  const { set } = rimOf(body, 'last');
+  const { set } = endSetOf(body, 'last');
   return min !== max && (!set.overlaps(ASCII_WORD) || (ASCII_WORD.minus(set).size === 10 && set.has(0x2d)));
 }
 

@@ -2,7 +2,7 @@
 
 import { CharSet } from '../../pattern/char-set.js';
 import { hasOneLength } from '../../pattern/measure.js';
-import { rimOf } from '../../pattern/neighbours.js';
+import { endSetOf } from '../../pattern/neighbours.js';
 import { sameShape } from '../../pattern/shape.js';
 import type { Node, Repeat } from '../../pattern/tree.js';
 import { allNodes, childrenOf, contains } from '../../pattern/walk.js';
@@ -59,7 +59,7 @@ function areAlike(first: Node, second: Node): first is Repeat {
 /** `x*y?x*` runs as `x*(?:yx*)?`. That is the same where a greedy `y` starts with what no `x` can be. */
 function isRearranged([left, middle, right]: Node[]): boolean {
   if (!right || middle.type !== 'repeat' || middle.min > 0 || !areAlike(left, right)) return false;
-  const { set, mayBeEmpty } = rimOf(middle.body, 'first');
+  const { set, mayBeEmpty } = endSetOf(middle.body, 'first');
   return left.body.type !== 'chars' || middle.lazy || mayBeEmpty || set.overlaps(left.body.set);
 }
 

@@ -3,7 +3,7 @@
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
-import { nodesAtRim, rimOf } from '../../pattern/neighbours.js';
+import { endSetOf, nodesAtRim } from '../../pattern/neighbours.js';
 import type { Look, Node, Repeat } from '../../pattern/tree.js';
 import { childrenOf, contains, mapChildren, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { sequenceAt, spanOf } from '../../syntax/nodes.js';
@@ -56,7 +56,7 @@ export function withLineSearch(root: Node, scanner: Scanner): Node {
   const caret = head.find((node) => node.type === 'line' && node.edge === 'start' && node.terminators.has(0x0d));
   if (!caret) return root;
   const message = 'whether ICU tries this ^ depends on how it searches';
-  const { set } = rimOf(root, 'first');
+  const { set } = endSetOf(root, 'first');
   // Some repeats hide it from the search, and a later round can start anywhere.
   const inDoubt = head.some(
     (node, at) =>

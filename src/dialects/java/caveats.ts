@@ -4,7 +4,7 @@ import { ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
-import { rimOf } from '../../pattern/neighbours.js';
+import { endSetOf } from '../../pattern/neighbours.js';
 import type { Look, Node, Repeat } from '../../pattern/tree.js';
 import { branchesOf, childrenOf, contains, itemsOf, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
@@ -115,7 +115,7 @@ function mayStartAtHalf(root: Node): boolean {
     node.type === 'chars'
       ? node.set.overlaps(SURROGATES) && !ASTRAL.isSubsetOf(node.set)
       : node.type === 'boundary' || (node.type === 'look' && node.behind);
-  return !isAnchored && rimOf(root, 'first').set.overlaps(SURROGATES) && contains(root, tellsThemApart);
+  return !isAnchored && endSetOf(root, 'first').set.overlaps(SURROGATES) && contains(root, tellsThemApart);
 }
 
 export function addCaveats(root: Node, scanner: Scanner): void {

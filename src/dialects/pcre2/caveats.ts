@@ -3,7 +3,7 @@
 import { chars, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import type { Span } from '../../pattern/finding.js';
-import { rewriteWithNeighbours, rimOf } from '../../pattern/neighbours.js';
+import { endSetOf, rewriteWithNeighbours } from '../../pattern/neighbours.js';
 import type { Chars, Look, Node } from '../../pattern/tree.js';
 import { foldSimple } from '../../pattern/unicode/case-fold.js';
 import { allNodes, childrenOf, contains, nodesOfType } from '../../pattern/walk.js';
@@ -101,7 +101,7 @@ export function addCaveats(root: Node, scanner: Scanner): void {
 
 /** PCRE2 makes a repeat possessive if what follows cannot match the same, and its table of that has mistakes. */
 function warnOfPossessives(root: Node, scanner: Scanner): void {
-  const charactersOf = (node: Node): CharSet => rimOf(node, 'first').set;
+  const charactersOf = (node: Node): CharSet => endSetOf(node, 'first').set;
   const byText = new Map(allNodes(root).map((node) => [scanner.textOf(node), node]));
   // With something after it, the end of the pattern is no unknown neighbour.
   rewriteWithNeighbours(sequence([root, chars(CharSet.empty)]), (node, { after = CharSet.all }) => {

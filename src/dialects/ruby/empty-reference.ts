@@ -1,4 +1,4 @@
-// A backreference that matches nothing makes Onigmo take the next character for the previous one, until it consumes
+// A backreference that matches nothing makes Onigmo mistake the next character for the previous one, until it consumes
 // something. `\b`, `\B` and `^` look at that character: `(["']?)\w+\1\b` fails on "ab".
 import type { Node } from '../../pattern/tree.js';
 import { childrenOf } from '../../pattern/walk.js';

@@ -1,4 +1,4 @@
-// Onigmo takes a caseless string to be as long, in bytes, as its folded text. It then looks for what comes
+// Onigmo assumes a caseless string to be as long, in bytes, as its folded text. It then looks for what comes
 // next, or for the start of a match that must reach the end, at the wrong distance: `/ak\z/i` fails when
 // the k is the Kelvin sign.
 

@@ -32,7 +32,7 @@ export const BRACKETS: BracketRules = {
     }
     return set;
   },
-  // The crate takes two ranges that meet at the surrogates for ranges with a gap, and fills that gap with
+  // The crate treats two ranges that meet at the surrogates as ranges with a gap, and fills that gap with
   // their ends: `[^\0-\x{D7FF}\x{E000}-\x{FFFF}]` matches U+E000. Here, a set has the surrogates where one
   // range runs across them.
   negate(scanner, set, start) {

@@ -53,7 +53,7 @@ export interface RepeatRules {
   stacks?: boolean;
   /** The `?` or `+` after a repeat may stand apart from it. */
   spacedMode?: boolean;
-  /** A repeat after `(?i)` or `\Q\E` takes the term before that, even one that is a repeat. */
+  /** A repeat after `(?i)` or `\Q\E` applies to the term before that, even one that is a repeat. */
   reachesBack?: boolean;
   /** A `{` with nothing to repeat is plain text, repeats the empty string, or is an error even if no count follows. */
   strayBrace?: 'text' | 'empty' | 'error';

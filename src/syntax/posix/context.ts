@@ -7,7 +7,7 @@ import { complementOf } from '../nodes.js';
 import { type CaseRule, type ClassName, classDrift, exactCase } from './ctype.js';
 import type { Libc } from './libc.js';
 
-/** It takes a character a byte at a time, and stays on it until the last, so that spans are those of the text. */
+/** It reads a character a byte at a time, and stays on it until the last, so that spans are those of the text. */
 class ByteCursor extends Cursor {
   private pending: number[] = [];
 

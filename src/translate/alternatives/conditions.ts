@@ -1,6 +1,6 @@
 // A pattern that is several conditions on one text, as those conditions.
 import { judge, QUICK_EFFORT } from '../../compare/judge.js';
-import { ANY, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
+import { ANY_TEXT, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import { lengthRange } from '../../pattern/measure.js';
 import type { Mode } from '../../pattern/settings.js';
@@ -16,7 +16,6 @@ export interface Conditions {
   held?: CharSet;
 }
 
-const ANY_TEXT = repeat(ANY, 0, Infinity);
 const TIED_TO_GROUPS: readonly Node['type'][] = ['backreference', 'conditional', 'call', 'keep'];
 
 /**

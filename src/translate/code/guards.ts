@@ -3,7 +3,7 @@
 import { EMPTY, repeat, sequence } from '../../pattern/build.js';
 import { type CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { lengthRange, mayBeEmpty } from '../../pattern/measure.js';
-import { rimOf } from '../../pattern/neighbours.js';
+import { endSetOf } from '../../pattern/neighbours.js';
 import type { Look, Node } from '../../pattern/tree.js';
 import { contains, mapChildren } from '../../pattern/walk.js';
 import type { Job } from '../job.js';
@@ -77,7 +77,7 @@ export function staysLinear(candidate: Node, part: Node): boolean {
   const opensLine = first?.type === 'line' && first.edge === 'start' && first.terminators.equals(NEWLINE);
   const stops: CharSet[] = [
     ...(opensLine ? [NEWLINE] : []),
-    ...(mayBeEmpty(candidate) ? [] : [rimOf(candidate, 'first').set]),
+    ...(mayBeEmpty(candidate) ? [] : [endSetOf(candidate, 'first').set]),
   ];
   const runsPast = (stop?: CharSet): boolean =>
     contains(part, (node) => {

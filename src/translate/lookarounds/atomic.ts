@@ -1,4 +1,4 @@
-// An atomic group takes its first way to match. That is the plain group with a lookahead at each choice which rules
+// An atomic group keeps its first way to match. That is the plain group with a lookahead at each choice which rules
 // out the earlier ways: `x*+` is `x*(?!x)`, and `(?>a|b)` is `a|(?!a)b`. Mostly the neighbours decide those lookaheads.
 
 import { ahead, alternation, repeat, sequence } from '../../pattern/build.js';

@@ -3,7 +3,7 @@
 
 import { buildDfa } from '../../compare/automata/index.js';
 import type { Undecided } from '../../compare/automata/types.js';
-import { ANY, alternation, EMPTY, repeat, sequence } from '../../pattern/build.js';
+import { ANY_TEXT, alternation, EMPTY, sequence } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
 import { mapChildren } from '../../pattern/walk.js';
 import { hasGroups, withoutGroups } from '../rewrites/groups.js';
@@ -29,7 +29,6 @@ interface Region {
 }
 
 const CLOSED: OpenSides = { behind: false, ahead: false };
-const ANY_TEXT = repeat(ANY, 0, Infinity);
 
 export class Regions {
   /** Why a stretch had to stay. After one failure no other is tried, since the result would be of no use. */
@@ -62,7 +61,7 @@ export class Regions {
     return sequence(items);
   }
 
-  /** Replaces every troubled stretch, branch by branch, taking in the text around the match where it has to. */
+  /** Replaces every troubled stretch, branch by branch, consuming the text around the match where it has to. */
   all(root: Node): Node {
     return alternation(branchesOf(this.closed(root)).map((branch) => this.inBranch(itemsOf(branch))));
   }

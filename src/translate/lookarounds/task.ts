@@ -39,7 +39,7 @@ export interface LengthBound {
 
 export interface Steering {
   bound?: LengthBound;
-  /** Whether the results so far were turned down only for their looks, which no other way to nest them would mend. */
+  /** Whether the results so far were turned down only as hard to read, which no other way to nest them would mend. */
   werePassedOver?(): boolean;
 }
 

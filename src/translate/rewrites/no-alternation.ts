@@ -1,6 +1,6 @@
 // POSIX's BRE has no alternation. These are guesses at a tree without one; the proof decides whether each holds.
 import { isAssertion } from '../../pattern/assertions.js';
-import { ANY, alternation, chars, EMPTY, repeat, sequence } from '../../pattern/build.js';
+import { ANY_TEXT, alternation, chars, EMPTY, repeat, sequence } from '../../pattern/build.js';
 import { CharSet } from '../../pattern/char-set.js';
 import { expandedSize, mayBeEmpty } from '../../pattern/measure.js';
 import { sameShape } from '../../pattern/shape.js';
@@ -9,7 +9,6 @@ import { contains, rewrite } from '../../pattern/walk.js';
 import { fitToEre } from './ere.js';
 import { readsGroups, withoutGroups } from './groups.js';
 
-const ANYTHING = repeat(ANY, 0, Infinity);
 /** Branches are joined pair by pair, which takes cubic time. */
 const MOST_BRANCHES = 24;
 
@@ -108,7 +107,7 @@ function loosened(node: Node, side: Side): Node {
   if (outer.type !== 'alternation') return node;
   const lists = outer.branches.map((branch) => from(side, itemsOf(loosened(branch, side))));
   const edge = lists.find(([first]) => isEdge(first, side))?.[0];
-  const reaching = lists.map((list) => (!edge ? list : isEdge(list[0], side) ? list.slice(1) : [ANYTHING, ...list]));
+  const reaching = lists.map((list) => (!edge ? list : isEdge(list[0], side) ? list.slice(1) : [ANY_TEXT, ...list]));
   return withOuter(...(edge ? [edge] : []), alternation(reaching.map((list) => sequence(from(side, list)))));
 }
 

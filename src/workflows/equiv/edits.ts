@@ -9,7 +9,7 @@ import { differenceOf } from '../../compare/outcomes.js';
 import type { Pair } from '../../compare/pair.js';
 import { DRAWS } from '../../compare/source.js';
 import { isAssertion } from '../../pattern/assertions.js';
-import { ANY, ahead, alternation, repeat, sequence, TEXT_END } from '../../pattern/build.js';
+import { ANY_TEXT, ahead, alternation, sequence, TEXT_END } from '../../pattern/build.js';
 import type { Span } from '../../pattern/finding.js';
 import { CHARACTERS_WITHIN, REACHES, rarity, reachOf } from '../../pattern/reach.js';
 import { sameShape } from '../../pattern/shape.js';
@@ -23,7 +23,6 @@ type Edit = [Node[], Node[]];
 type Patch = (side: number, made: Edit) => Node[];
 type Same = (a: Node, b: Node) => boolean;
 
-const ANYTHING = repeat(ANY, 0, Infinity);
 const MOST_EDITS = 12;
 /** Of the table that aligns two lists. Past it they are one edit. */
 const MOST_CELLS = 10_000;
@@ -58,12 +57,12 @@ async function witnessOf(
   } = pair;
   const compare = pair.compare === 'match' ? 'match' : 'span';
   const found = ({ root }: Pattern, negated: boolean): Node =>
-    ahead(sequence(mode === 'full' ? [root, TEXT_END] : [ANYTHING, root]), negated);
+    ahead(sequence(mode === 'full' ? [root, TEXT_END] : [ANY_TEXT, root]), negated);
   const likeB = alternation(
     [false, true].map((negated) => sequence([found(edited[0], negated), found(patterns[1], negated)])),
   );
   const tries = [
-    { side: 0, domain: sequence([likeB, legal?.domain ?? ANYTHING]) },
+    { side: 0, domain: sequence([likeB, legal?.domain ?? ANY_TEXT]) },
     ...[0, 1].map((side) => ({ side, domain: legal?.domain })),
   ];
   for (const reach of REACHES) {

@@ -4,7 +4,7 @@ import type { Evidence } from '../../compare/verdict.js';
 import { DIALECTS } from '../../dialects/registry.js';
 import { isPastCallLimit, pastCallLimit, withCallLimit } from '../../engines/call-limit.js';
 import type { Finding } from '../../pattern/finding.js';
-import { rimOf } from '../../pattern/neighbours.js';
+import { endSetOf } from '../../pattern/neighbours.js';
 import type { Pattern } from '../../pattern/tree.js';
 import { translate } from '../translate/run.js';
 import { agreementOf, predictionOf } from './agreement.js';
@@ -64,7 +64,7 @@ export async function findFix(meant: Selector, settings: ResolvedRequest): Promi
 
 /** It matches longer names too, and yet ends as a name does: not in a separator, as `orders\.` would. */
 function mayMeanExactName(meant: Selector): boolean {
-  const last = rimOf((meant.pattern as Pattern).root, 'last');
+  const last = endSetOf((meant.pattern as Pattern).root, 'last');
   if (meant.scope === 'whole' || globInRegex(meant.text.pattern)) return false;
   if (meant.text.pattern.endsWith('*') || last.mayBeEmpty || last.set.intersect(NAME_CHARACTERS).isSubsetOf(SEPARATORS))
     return false;

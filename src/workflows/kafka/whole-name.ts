@@ -1,11 +1,10 @@
 // Spells a search so that it also holds as a match of the whole name, which is how the broker reads it.
-import { ANY, alternation, EMPTY, repeat, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
+import { ANY_TEXT, alternation, EMPTY, sequence, TEXT_END, TEXT_START } from '../../pattern/build.js';
 import type { Node } from '../../pattern/tree.js';
 import { contains, isAnchor, mapChildren } from '../../pattern/walk.js';
 import { NAME_CHARACTERS } from './names.js';
 
 const CONSUMING: readonly Node['type'][] = ['chars', 'sequence', 'alternation', 'repeat', 'capture'];
-const ANYTHING = repeat(ANY, 0, Infinity);
 
 /** `.*`, `.+` and their like. */
 function isWildcard(node: Node): boolean {
@@ -33,7 +32,7 @@ export function matchesTheRest(node: Node): boolean {
 /** A tree that opens with `^` and matches the same names whether it searches or must match all of a name. */
 export function asWholeName(search: Node): Node {
   const body = fromTheStart(search, false);
-  return sequence([TEXT_START, body, ...(matchesTheRest(body) ? [] : [ANYTHING])]);
+  return sequence([TEXT_START, body, ...(matchesTheRest(body) ? [] : [ANY_TEXT])]);
 }
 
 /** The same for a tree that is meant to match all of a name. */
@@ -46,7 +45,7 @@ function fromTheStart(node: Node, pinned: boolean): Node {
   if (isAnchor(node, 'textStart')) return EMPTY;
   const firsts = outermost(node, 0);
   if (!firsts.some((first) => isAnchor(first, 'textStart'))) {
-    return pinned || firsts.every(isWildcard) ? node : sequence([ANYTHING, node]);
+    return pinned || firsts.every(isWildcard) ? node : sequence([ANY_TEXT, node]);
   }
   if (node.type === 'capture') return { ...node, body: fromTheStart(node.body, pinned) };
   if (node.type === 'alternation') return alternation(node.branches.map((branch) => fromTheStart(branch, pinned)));

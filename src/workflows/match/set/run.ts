@@ -6,15 +6,10 @@ import { type MatchSetRequest, readSetRequest } from './request.js';
 import type { MatchSetResult, SetRow } from './result.js';
 import { answerOn } from './row.js';
 
-/** For each subject and engine, the members of a set that match. */
-export function matchSet(request: MatchSetRequest): Promise<MatchSetResult> {
-  return matchSetFrom(request, (member) => `member ${member}`);
-}
-
-/** `placeOf` says where a member came from, in an error about it. */
-export async function matchSetFrom(
+/** For each subject and engine, the members of a set that match. `placeOf` names a member in an error about it. */
+export async function matchSet(
   request: MatchSetRequest,
-  placeOf: (member: number) => string,
+  placeOf = (member: number): string => `member ${member}`,
 ): Promise<MatchSetResult> {
   const plan = readSetRequest(request, placeOf);
   const results: SetRow[] = [];
