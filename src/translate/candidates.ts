@@ -29,6 +29,7 @@ import {
 import { withOuterRuns } from './rewrites/ends.js';
 import { expandFewChoices } from './rewrites/few-choices.js';
 import { readsGroups, withoutGroups } from './rewrites/groups.js';
+import { withoutLazyRepeats } from './rewrites/lazy.js';
 import { searchWithoutAlternation, withoutAlternation } from './rewrites/no-alternation.js';
 import { asSearch, asWhole, spelledOut } from './rewrites/no-anchors.js';
 import { withLineInEmptyText, withPlainAssertions } from './rewrites/own-assertions.js';
@@ -55,6 +56,8 @@ function* rewritten(job: Job, steering: Steering): Generator<Candidate | Undecid
       if (!contains(candidate.root, (node) => !job.canExpress(node))) yield* withVariants(candidate, job, rules);
     }
     yield* eliminated(start, job, rules, steering);
+    const greedy = job.has('lazy') || job.settings.compare === 'match' ? start.root : withoutLazyRepeats(start.root);
+    if (greedy !== start.root) yield* eliminated({ root: greedy, exception: start.exception }, job, rules, steering);
   }
 }
 

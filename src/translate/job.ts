@@ -8,6 +8,7 @@ import type { Dialect } from '../dialects/registry.js';
 import { acrossReleases } from '../dialects/releases.js';
 import { defineAssertion, isAssertion } from '../pattern/assertions.js';
 import { CharSet } from '../pattern/char-set.js';
+import { lazily } from '../pattern/memo.js';
 import { startsAnywhere } from '../pattern/settings.js';
 import { withinAlphabet } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
@@ -17,6 +18,7 @@ import { hasAssertion, type WriteTarget, writeTarget, writeTree } from '../synta
 import { fitToTarget } from './fit.js';
 import { forWriting } from './releases.js';
 import { namesClasses } from './rewrites/characters.js';
+import { expandFewChoices } from './rewrites/few-choices.js';
 
 export interface JobSettings extends ComparisonSettings {
   /** No `except` is allowed. */
@@ -111,6 +113,13 @@ export class Job {
         return true;
     }
   };
+
+  /** The source's tree for a proof. No rewrite is exact where the longest match wins, and no proof reads a backreference. */
+  readonly provable = lazily((): Node => {
+    const { root } = this.pattern;
+    const needsProof = this.to.syntax.longestMatch && !this.has('backreference') && this.settings.compare === 'span';
+    return needsProof ? expandFewChoices(root, this.characters) : root;
+  });
 
   fit(root: Node): Node {
     const keepGroups = this.settings.compare === 'captures';

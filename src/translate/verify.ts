@@ -177,7 +177,7 @@ export function pairOfDraft(
     matchGroup: draft.matchGroup,
     isIdentical: isIdentical(job, draft),
     dialects: [source.dialect, member],
-    pattern: { ...job.pattern, caveats: [] },
+    pattern: { ...job.pattern, root: job.provable(), caveats: [] },
     reading: { ...readings[index], caveats: [] },
     from: source.runner,
     to: source.runnerFor(member, draft),
