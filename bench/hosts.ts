@@ -1,4 +1,4 @@
-// Pastes translations into real hosts, and runs them. The Python modules polars, duckdb, chdb and tiktoken are hosts too.
+// Pastes translations into real hosts, and runs them. support/embedded-hosts.ts names the modules that some need.
 //
 //   npx tsx bench/hosts.ts FILE [--hosts 'awk on,jq'] [--alphabet printable] [--compare match] [--every N] [--inputs N]
 import { parseArgs } from 'node:util';
@@ -23,9 +23,15 @@ for (const [name, host] of Object.entries(HOSTS)) {
     console.log(`${name}: not installed`);
     continue;
   }
-  const { translated, wrong } = await holdToHost(host, rows, values.alphabet, Number(values.inputs), values.compare);
+  const { translated, withTemplate, wrong } = await holdToHost(
+    host,
+    rows,
+    values.alphabet,
+    Number(values.inputs),
+    values.compare,
+  );
   console.log(
-    `${name}: ${((100 * translated) / rows.length).toFixed(1)}% of ${rows.length} translated, ${wrong.length} wrong`,
+    `${name}: ${((100 * translated) / rows.length).toFixed(1)}% of ${rows.length} translated, ${withTemplate} with a template, ${wrong.length} wrong`,
   );
   for (const line of wrong) console.log(`  ${line}`);
   if (wrong.length > 0) process.exitCode = 1;

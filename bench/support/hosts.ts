@@ -4,21 +4,8 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
-
-/** The matched text, `true` where the host shows no more than that it matched, or `null`. */
-export type Shown = string | true | null;
-export interface Asked {
-  literal: string;
-  flags: string;
-  subjects: string[];
-}
-export interface RealHost {
-  /** The rxport name of the target. */
-  to: string;
-  isInstalled(): boolean;
-  /** For each question an answer a subject, or the host's error. */
-  ask(questions: Asked[]): Promise<(Shown[] | string)[]>;
-}
+import { EMBEDDED_HOSTS } from './embedded-hosts.js';
+import type { Asked, RealHost, Shown } from './real-host.js';
 
 const env = { ...process.env, LC_ALL: 'C.UTF-8' };
 const runs =
@@ -49,13 +36,43 @@ function byCommand(
   return { to, isInstalled: runs('sh', '-c', `command -v ${tool}`), ask: async (questions) => questions.map(ask) };
 }
 
-const awk = (to: string, ...command: string[]) =>
-  byCommand(
+const AWK_BATCH = 40;
+const SEPARATOR = '\x1e';
+
+/** One program for many patterns, which is halved where it fails. `~` and `match` are different code in mawk. */
+function awk(to: string, command: string, ...args: string[]): RealHost {
+  const ask = (questions: Asked[]): (Shown[] | string)[] => {
+    const halved = () => [questions.slice(0, questions.length / 2), questions.slice(questions.length / 2)].flatMap(ask);
+    if (questions.length > AWK_BATCH) return halved();
+    const rules = questions.map(
+      ({ literal }, at) => `FILENAME == "${at}" { m = match($0, ${literal}); t = $0 ~ ${literal} }`,
+    );
+    const program = String.raw`BEGIN { RS = ORS = "\036" } ${rules.join('\n')}
+      { print (!m != !t ? "+~ and match disagree" : m ? "+" substr($0, RSTART, RLENGTH) : "-") }`;
+    const cwd = mkdtempSync(join(tmpdir(), 'rxport-awk-'));
+    const files = questions.map(({ subjects }, at) => {
+      writeFileSync(join(cwd, `${at}`), subjects.map((subject) => subject + SEPARATOR).join(''));
+      return `${at}`;
+    });
+    writeFileSync(join(cwd, 'program'), program);
+    const run = spawnSync(command, [...args, '-f', 'program', ...files], {
+      cwd,
+      encoding: 'utf8',
+      env,
+      timeout: 20_000,
+    });
+    rmSync(cwd, { recursive: true });
+    if (run.status !== 0) return questions.length > 1 ? halved() : [`failed: ${run.error ?? run.signal ?? run.stderr}`];
+    const shown = run.stdout.split(SEPARATOR).map((line) => (line === '-' ? null : line.slice(1)));
+    return questions.map(({ subjects }) => shown.splice(0, subjects.length));
+  };
+  return {
     to,
-    command[0],
-    ({ literal }) => [...command, `{ print match($0, ${literal}) ? "+" substr($0, RSTART, RLENGTH) : "-" }`],
-    (lines) => lines.map((line) => (line === '-' ? null : line.slice(1))),
-  );
+    isInstalled: runs('sh', '-c', `command -v ${command}`),
+    cannotSend: new RegExp(`[\\0${SEPARATOR}]`),
+    ask: async (questions) => (questions.length > 0 ? ask(questions) : []),
+  };
+}
 
 const grep = (to: string, tool: string, options: string) =>
   byCommand(
@@ -68,24 +85,6 @@ const grep = (to: string, tool: string, options: string) =>
     ],
     (lines, subjects) => subjects.map((_, index) => lines.some((line) => line.startsWith(`${index + 1}:`)) || null),
   );
-
-/** `call` is a Python expression of `literal` and `s`. One process answers all the questions. */
-function byPython(to: string, module: string, call: string): RealHost {
-  const program = `import json, sys, ${module}
-def ask(literal, subjects):
-    try: return [${call} for s in subjects]
-    except BaseException as error: return "failed: " + str(error)
-print(json.dumps([ask(each["literal"], each["subjects"]) for each in json.load(sys.stdin)]))`;
-  const ask = async (questions) =>
-    JSON.parse(
-      execFileSync('python3', ['-c', program], {
-        input: JSON.stringify(questions),
-        encoding: 'utf8',
-        maxBuffer: 2 ** 28,
-      }),
-    );
-  return { to, isInstalled: runs('python3', '-c', `import ${module}`), ask };
-}
 
 /** A server on a socket of its own, where each pattern is an `if` on a header. */
 async function askNginx(questions: Asked[]): Promise<(Shown[] | string)[]> {
@@ -187,7 +186,12 @@ function askXmllint({ literal, subjects }: Asked): Shown[] | string {
   return subjects.map((_, at) => !new RegExp(`^-:${at + 1}:`, 'm').test(run.stderr) || null);
 }
 
-const AWKS = { gawk: ['gawk'], mawk: ['mawk'], bwk: ['original-awk'], busybox: ['busybox', 'awk'] };
+const AWKS: Record<string, [string, ...string[]]> = {
+  gawk: ['gawk'],
+  mawk: ['mawk'],
+  bwk: ['original-awk'],
+  busybox: ['busybox', 'awk'],
+};
 
 /** A server of its own, with no network. Subjects and answers go in hex. */
 async function askMysql(questions: Asked[]): Promise<(Shown[] | string)[]> {
@@ -232,22 +236,8 @@ export const HOSTS: Record<string, RealHost> = {
     (subjects) => subjects.map((subject) => JSON.stringify(subject)),
   ),
   xsd: { to: 'xsd', isInstalled: runs('xmllint', '--version'), ask: async (questions) => questions.map(askXmllint) },
-  nginx: { to: 'nginx', isInstalled: runs('nginx', '-v'), ask: askNginx },
-  polars: byPython('polars', 'polars', 'polars.Series([s]).str.extract(eval(literal), 0)[0]'),
-  duckdb: byPython(
-    'duckdb',
-    'duckdb',
-    'duckdb.execute(f"select if(regexp_matches($1, {literal}), regexp_extract($1, {literal}), null)", [s]).fetchone()[0]',
-  ),
-  clickhouse: byPython(
-    'clickhouse',
-    'chdb',
-    `chdb.query(f"select match(unhex('{s.encode().hex()}'), {literal})").bytes()[:1] == b"1" or None`,
-  ),
-  tiktoken: byPython(
-    'tiktoken',
-    'tiktoken',
-    'bool(tiktoken.Encoding("", pat_str=eval(literal), mergeable_ranks={bytes([i]): i for i in range(256)}, special_tokens={}).encode_ordinary(s)) or None',
-  ),
+  // A header loses the spaces around it, and is not sent when empty.
+  nginx: { to: 'nginx', isInstalled: runs('nginx', '-v'), cannotSend: /^$|^ | $|\p{Cc}/u, ask: askNginx },
+  ...EMBEDDED_HOSTS,
   mysql: { to: 'mysql', isInstalled: runs('mysqld', '--version'), ask: askMysql },
 };

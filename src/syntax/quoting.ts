@@ -30,7 +30,7 @@ export const STANDARD_SQL: Quoting = {
     return HIDDEN.test(text) ? `(${literal})` : literal;
   },
 };
-/** As MySQL, BigQuery, ClickHouse and Spark read a string. They share no escape by number. */
+/** As MySQL, BigQuery and ClickHouse read a string. They share no escape by number. */
 export const BACKSLASH_SQL: Quoting = {
   name: 'sql-backslash',
   string: (text) => `'${text.replace(/['\\\n\r\t]/g, (each) => SHORT_ESCAPES[each] ?? `\\${each}`)}'`,

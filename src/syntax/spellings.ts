@@ -90,6 +90,8 @@ export interface Syntax {
   anyCharacter: readonly string[];
   /** An atom that never matches. */
   never: string;
+  /** Some engines misread `never`, so a pattern that needs a character outside the alphabet keeps it. */
+  avoidsNever?: boolean;
   /** Anchors and boundaries, the plainest first. */
   assertions: readonly string[];
   names?: GroupNames;

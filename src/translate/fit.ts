@@ -1,6 +1,7 @@
 // The last step before writing: what the target's syntax demands of any tree.
 
-import type { CharSet } from '../pattern/char-set.js';
+import { NEVER } from '../pattern/build.js';
+import { CharSet } from '../pattern/char-set.js';
 import type { Compare } from '../pattern/settings.js';
 import type { Node } from '../pattern/tree.js';
 import { contains, rewrite } from '../pattern/walk.js';
@@ -21,7 +22,9 @@ export interface Fit {
 /** The result has the same language. */
 export function fitToTarget(root: Node, { syntax, alphabet, keepGroups }: Fit): Node {
   if (syntax.noAnchors && !readsGroups(root)) return withoutAnchors(root, alphabet);
-  const plain = syntax.nothingEmpty ? fitToEre(root, alphabet, keepGroups || readsGroups(root)) : root;
+  const asEre = (kept: CharSet): Node => fitToEre(root, alphabet, keepGroups || readsGroups(root), kept);
+  let plain = syntax.nothingEmpty ? asEre(alphabet) : root;
+  if (plain === NEVER && syntax.avoidsNever) plain = asEre(CharSet.all);
   const inLooks = (node: Node): Node => (node.type === 'look' ? withoutGroups(node) : node);
   const grouped = syntax.noGroupsInLooks ? rewrite(plain, inLooks) : plain;
   return splitLongRepeats(syntax.fixedLookbehind ? fixLookbehindLengths(grouped) : grouped, syntax);

@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { holdToHost } from '../../bench/support/hold-to-host.js';
+import { holdStandIn, holdToHost } from '../../bench/support/hold-to-host.js';
 import { HOSTS } from '../../bench/support/hosts.js';
+import { stringsUpTo } from '../../bench/support/small-patterns.js';
 import { dialectNamed } from '../../src/dialects/registry.js';
 import { check, engines, gate, translate } from '../../src/index.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -18,7 +19,7 @@ it.for(Object.keys(HOSTS).filter((name) => /^(?:awk on|ripgrep|grep-p|jq|nginx|x
   'what is pasted into %s matches as the source does',
   async (name, { skip }) => {
     skip(!HOSTS[name].isInstalled());
-    expect(await holdToHost(HOSTS[name], ROWS, 'printable', 20)).toEqual({ translated: ROWS.length, wrong: [] });
+    expect(await holdToHost(HOSTS[name], ROWS, 'printable', 20)).toMatchObject({ translated: ROWS.length, wrong: [] });
   },
 );
 
@@ -45,6 +46,48 @@ describe('awk', () => {
     },
   );
 
+  it.for(['gawk', 'mawk', 'bwk', 'busybox'])('claims no more than %s does with odd texts', async (build, { skip }) => {
+    const host = HOSTS[`awk@${build}`];
+    skip(!host.isInstalled());
+    const ambiguous = ['a*.*', 'b*a*.+', 'a+.+b', '^a?a.+', '(a|ab)(b?c)*', 'a?a?', '($|$|a)', '(a*b+)*c', '.+?b'];
+    const odd = String.raw`[_-z] [α-ω] [a-é] [z-a] x(a|) a{2}*b a{1 a{} a{256} (?:a) x(?=b) a|*b \ea \<é`.split(' ');
+    const subjects = [...stringsUpTo('abc', 4), '\x1ba', 'ea', 'é', 'β', 'x', 'aaaaab'];
+    const { modelled, wrong } = await holdStandIn(host, [...ambiguous, ...odd], 'unicode', subjects);
+    expect(wrong).toEqual([]);
+    expect(modelled).toBeGreaterThan(8);
+  });
+
+  it.each([
+    ['_*(.*)', '_*(.*)'],
+    [' +(.+) \\(', ' +(.+) \\('],
+    ['"(.*?)"', '"([^"]*)"'],
+    ['(["\'])\\w\\1', '"[0-9A-Za-z_]"|\'[0-9A-Za-z_]\''],
+    ['a: (\\d+)\\r?\\n', 'a: ([0-9]+)\\r?\\n'],
+    ['-{1,}', '-+'],
+    ['[_-z]', '[_-`a-z]'],
+  ])('translates %s', async (pattern, expected) => {
+    expect(await translate({ pattern, to: 'awk', alphabet: 'printable' })).toMatchObject({ pattern: expected });
+  });
+
+  it('has no witness for what is not modelled', async () => {
+    const { results } = await check({ pattern: '\\x41', from: 'js', to: ['awk'] });
+    expect(results).toMatchObject([{ verdict: 'unknown', translation: { pattern: 'A' } }]);
+  });
+
+  it('knows that some awks reject a group of Perl', async () => {
+    const { results } = await check({ pattern: '(?:a)b', from: 'js', to: ['awk'] });
+    expect(results).toMatchObject([{ verdict: 'rejected', translation: { pattern: 'ab' } }]);
+  });
+
+  it.each([
+    ['^(a+ ?)+$', 'awk', true],
+    ['^(a+ ?)+$', 'awk@gawk', false],
+    ['^(a+ )+$', 'awk', false],
+  ])('warns of the time of %s on %s: %s', async (pattern, to, warns) => {
+    const { findings } = await translate({ pattern, to, alphabet: 'printable' });
+    expect(findings.some(({ code }) => code === 'host-usage')).toBe(warns);
+  });
+
   it('writes a count out for mawk', async () => {
     const { results } = await check({ pattern: '^[0-9]{4}$', from: 'js', to: ['awk'] });
     expect(results).toMatchObject([{ verdict: 'differs', translation: { pattern: '^[0-9][0-9][0-9][0-9]$' } }]);
@@ -59,6 +102,20 @@ describe('awk', () => {
     expect((await run(2)).patterns.map(({ pattern }) => pattern).sort()).toEqual(['[/]x', '^a{2}', 'b\\/c', 'd']);
     expect((await run(1)).patterns).toEqual([]);
   });
+});
+
+// Each was run on its host by bench/hosts.ts.
+it.each([
+  ['spark', `[$\{}]`, '', { literal: "'[$\\{}]'" }],
+  ['spark', '(?<n>a)', '\\k<n>', { replacementLiteral: "'$\\{n}'" }],
+  ['vector', 'a', '\\\\}}', { replacementLiteral: '"\\\\\\}}"' }],
+  ['cel', '\u{E0041}', undefined, { literal: '"\\U000E0041"' }],
+  ['clickhouse', 'abc', '<\\0>', { ok: false }],
+  ['clickhouse', '(?:abc)', '<\\0>', { literal: "'(?:abc)'", replacementLiteral: "'<\\\\0>'" }],
+  ['clickhouse', 'abc', 'x', { literal: "'abc'" }],
+  ['duckdb', 'a', 'x', { findings: [{ code: 'host-usage' }] }],
+])('gives %s the pattern %s with the template %s as it reads them', async (to, pattern, replacement, expected) => {
+  expect(await translate({ pattern, to, replacement, as: 'literal' })).toMatchObject(expected);
 });
 
 it('names the call that reads the group', async () => {

@@ -1,11 +1,14 @@
 // The four awks, each an ERE with escapes of its own. `[\.]` is a dot in gawk and also a backslash in BusyBox, and
 // `a{2}` is plain text in mawk 1.3.4-20200120. glibc stands in for their engines, on the text respelled.
-import type { Engine } from '../../engines/engine.js';
-import { LimitError, PatternError } from '../../pattern/errors.js';
+import type { Engine, Unanswered } from '../../engines/engine.js';
+import { BEYOND_ASCII, CharSet, codePointsOf, SURROGATES } from '../../pattern/char-set.js';
+import { LimitError, PatternError, RxportError } from '../../pattern/errors.js';
+import type { Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
-import { allNodes } from '../../pattern/walk.js';
-import type { Target } from '../../syntax/dialect.js';
+import { allNodes, nodesOfType } from '../../pattern/walk.js';
+import type { Reader, Target } from '../../syntax/dialect.js';
+import { spanOf } from '../../syntax/nodes.js';
 import type { Escape, Libc } from '../../syntax/posix/libc.js';
 import { readPosix } from '../../syntax/posix/read.js';
 import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
@@ -15,7 +18,7 @@ import { scanTemplate, type TemplateSyntax, text } from '../../syntax/template.j
 import { whereBytesShow } from '../../syntax/whole-characters.js';
 import { GLIBC, GLIBC_IN_LOCALE_C } from '../glibc/read.js';
 import { posix } from '../posix/index.js';
-import { bwkCaveats, mawkCaveats } from './awk-caveats.js';
+import { bwkCaveats, hasAmbiguousLoop, mawkCaveats } from './awk-caveats.js';
 
 interface Build {
   release: string;
@@ -28,8 +31,12 @@ interface Build {
   counts?: 'always' | 'beforeDigit';
   /** In a bracket, a backslash before punctuation is itself. */
   plainBackslash?: boolean;
+  /** It also compiles each pattern for `IGNORECASE`, under which `[_-z]` runs backwards. */
+  compilesCaseless?: boolean;
   /** It may read bytes, whatever the locale. */
   bytes?: boolean;
+  /** Text that it reads in a way of its own, beside `NOT_MODELLED`. */
+  notModelled?: RegExp;
   caveats?(root: Node): Caveat[];
 }
 
@@ -44,12 +51,16 @@ export const AWKS: readonly Build[] = [
     source: 'gawk 5.2',
     gnu: { ...GNU, y: 'b' },
     counts: 'beforeDigit',
+    // A repeat of nothing, as in `(?:`, may be a plain character.
+    notModelled: /(?:^|[(|])[*+?]/,
   },
   {
     release: 'mawk',
     title: 'mawk',
     description: 'no counts, which came later in 2020; nothing empty',
     source: "Debian 12's mawk 1.3.4-20200120",
+    // For want of an operand it takes one from before the group: `x(a|)` is `x|a`.
+    notModelled: /[^(|]\(.*(?:(?<=[(|])[|*+?]|\|\))|\|[*+?]/,
     caveats: mawkCaveats,
     bytes: true,
   },
@@ -58,6 +69,8 @@ export const AWKS: readonly Build[] = [
     title: 'the one true awk',
     description: "nothing empty; a Mac's awk derives from it",
     source: 'original-awk 20220912',
+    // It writes a count out, and a repeat after it is then for the last copy alone.
+    notModelled: /\d,?\}[*+?]/,
     caveats: bwkCaveats,
     counts: 'beforeDigit',
     bytes: true,
@@ -70,6 +83,8 @@ export const AWKS: readonly Build[] = [
     gnu: GNU,
     counts: 'always',
     plainBackslash: true,
+    compilesCaseless: true,
+    notModelled: /\\e/,
     bytes: true,
   },
 ];
@@ -77,11 +92,41 @@ export const AWKS: readonly Build[] = [
 const bracketOf = (escaped: string): string => String.raw`\[\^?\]?(?:\[:\w+:\]|${escaped}|[^\]])*\]`;
 const tokensOf = ({ plainBackslash }: Partial<Build>): RegExp =>
   new RegExp(String.raw`${bracketOf(plainBackslash ? String.raw`\\\\` : String.raw`\\.`)}|\\.|\{\d*,?\d*\}|.`, 'gsu');
-/** Escapes by number, collating elements, and repeats and anchors in places that the standard leaves open. */
+/** Escapes by number, collating elements, broken counts, and repeats and anchors where the standard leaves them open. */
 const NOT_MODELLED =
-  /\\[\dxu`']|\[[.=]|\{,|(?:^|[(|^$<>yB](?<=[(|^$]|\\.))(?:[*+?]|\{\d)|[^(|]\^|\$(?!a(?:$|[)|]))[^)|]|(?:[*+?]|\d\})\{\d/;
+  /\\[\dxu`']|\[[.=]|\{[,}]|\{\d(?!\d*,?\d*\})|[$^<>yB](?<=[$^]|\\.)(?:[*+?]|\{\d)|(?:^|[(|])\{\d|[^(|]\^|\$(?!a(?:$|[)|]))[^)|]|(?:[*+?]|\d,?\})\{\d/;
+const WIDE_RANGE = /(\P{ASCII})-(\P{ASCII})/gu;
 
-function reader(build: Build, base: Libc): (source: string, flags: string) => Pattern {
+/** Brackets and escaped operators become letters, so that only the operators and the doubtful escapes are left. */
+function shapeOf(build: Build, source: string): string {
+  const masked = (part: string): string => (/^\\[\dxue]|^\[[.=]/.test(part) ? part : '_'.repeat(part.length));
+  return source.replace(tokensOf(build), (token) =>
+    /^\[|^\\[^\w<>`']/.test(token) ? token.replace(/\\.|(?<!^)\[[.=]|./gs, masked) : token,
+  );
+}
+
+const notModelled = ({ title }: Build, span?: Span): LimitError =>
+  new LimitError(`rxport does not model what ${title} makes of this`, span);
+
+/** What is wrong in a bracket, such as a range that runs backwards, an awk with a matcher of its own lets pass. */
+function readLeniently(build: Build, libc: Libc, source: string, flags: string): Pattern {
+  const brackets = [...source.matchAll(tokensOf(build))].filter(([token]) => /^\[./s.test(token));
+  const halfWide = brackets.find(([token]) =>
+    /(?<!^\[\^?)-\P{ASCII}|\P{ASCII}-../su.test(token.replace(WIDE_RANGE, '')),
+  );
+  if (halfWide) throw notModelled(build, spanOfMatch(halfWide));
+  try {
+    return readPosix(libc, source, flags);
+  } catch (error) {
+    const at = error instanceof PatternError && !build.gnu ? error.span[0] : -1;
+    const bracket = brackets.map(spanOfMatch).find(([start, end]) => start <= at && at < end);
+    throw bracket ? notModelled(build, bracket) : error;
+  }
+}
+
+const spanOfMatch = ({ 0: text, index }: RegExpExecArray): Span => [index, index + text.length];
+
+function reader(build: Build, base: Libc): Reader {
   const controls = Object.entries(CONTROLS).map(([letter, character]) => [letter, character.charCodeAt(0)] as const);
   const libc: Libc = {
     ...base,
@@ -91,31 +136,29 @@ function reader(build: Build, base: Libc): (source: string, flags: string) => Pa
       ...Object.entries(build.gnu ?? {}).map(([letter, own]) => [letter, GLIBC.escapes.get(own) as Escape] as const),
     ]),
     braces: build.counts ?? 'never',
-    maxCount: build.gnu ? GLIBC.maxCount : 255,
-    bracket: { ...base.bracket, escapes: { controls: new Map(controls), others: !build.plainBackslash } },
+    bracket: {
+      ...base.bracket,
+      maxRangeEnd: Infinity,
+      escapes: { controls: new Map(controls), others: !build.plainBackslash },
+    },
   };
   return (source, flags) => {
-    // Brackets and escaped operators become letters, so that only the operators are left.
-    const shape = source.replace(tokensOf(build), (token) =>
-      /^\[|^\\[^\w<>`']/.test(token) && !/\\[\dxu]|.\[[.=]/.test(token.replaceAll('\\\\', ''))
-        ? '_'.repeat(token.length)
-        : token,
-    );
-    const open = NOT_MODELLED.exec(shape) ?? /^$|\n/.exec(source);
-    if (open)
-      throw new LimitError(`rxport does not model what ${build.title} makes of this`, [
-        open.index,
-        open.index + open[0].length,
-      ]);
-    const pattern = readPosix(libc, source, flags);
+    const shape = shapeOf(build, source);
+    const open = NOT_MODELLED.exec(shape) ?? build.notModelled?.exec(shape) ?? /^$|\n/.exec(source);
+    if (open) throw notModelled(build, spanOfMatch(open));
+    const pattern = readLeniently(build, libc, source, flags);
+    if (build.compilesCaseless && source.includes('-')) readPosix(libc, source, 'i');
     const empty =
       !build.gnu && allNodes(pattern.root).find((node) => node.type === 'sequence' && node.items.length === 0);
     if (empty) {
-      if (shape.includes('()'))
-        throw new LimitError(`rxport does not model an empty group in ${build.title}`, empty.span);
+      if (shape.includes('()')) throw notModelled(build, empty.span);
       throw new PatternError('an alternative or a group cannot be empty', empty.span ?? [0, source.length]);
     }
-    const shown = build.bytes && !libc.bytes ? whereBytesShow(pattern.root, source) : undefined;
+    const [boundary] = nodesOfType(pattern.root, 'boundary').map((node) => ({
+      span: spanOf(node),
+      characters: BEYOND_ASCII,
+    }));
+    const shown = build.bytes && !libc.bytes ? (whereBytesShow(pattern.root, source) ?? boundary) : undefined;
     const message = `${build.title} may read each byte of a character beyond ASCII as a character`;
     const onBytes = shown ? [{ code: 'locale', message, ...shown, level: 'match' } as const] : [];
     // The standard defines awk's own escapes.
@@ -128,12 +171,21 @@ function reader(build: Build, base: Libc): (source: string, flags: string) => Pa
   };
 }
 
+/** glibc has no range beyond ASCII. */
+function listed(range: string, first: string, last: string): string {
+  const [low, high] = codePointsOf(first + last);
+  if (low > high) return range;
+  return [...CharSet.range(low, high).minus(SURROGATES).codePoints()]
+    .map((point) => String.fromCodePoint(point))
+    .join('');
+}
+
 /** The text that means to glibc what `pattern` means to the build. */
 function forGlibc(build: Build, { pattern, flags }: PatternText): PatternText {
   const inBracket = (escaped: string, letter: string): string =>
     CONTROLS[letter] ?? (build.plainBackslash ? escaped : letter > '~' ? letter : `[.${letter}.]`);
   const respelled = pattern.replace(tokensOf(build), (token, at) => {
-    if (token[0] === '[') return token.replace(/\\(.)/gsu, inBracket);
+    if (token[0] === '[') return token.replace(/\\(.)/gsu, inBracket).replace(WIDE_RANGE, listed);
     if (token[0] === '{')
       return build.counts === 'always' || (build.counts && /\d/.test(pattern[at + 1] ?? '')) ? token : `\\${token}`;
     const [, letter] = token;
@@ -172,12 +224,16 @@ const AWK_TEMPLATE: TemplateSyntax = {
         : undefined,
 };
 
+const splitAtLowerCase = (range: string, first: string, last: string): string =>
+  first > last.toUpperCase() ? `${first}-\`a-${last}` : range;
+
 function syntaxFor(builds: readonly Build[]): Target['syntax'] {
   const letters = Object.fromEntries(Object.entries(CONTROLS).map(([letter, character]) => [character, `\\${letter}`]));
   const gnu = builds.every(({ gnu }) => gnu) ? ['\\y', '\\B', '\\<', '\\>'] : [];
   return {
     ...ERE_SYNTAX,
     never: '$a',
+    avoidsNever: true,
     fixed: { ignoreCase: false, multiline: false },
     assertions: [...ERE_SYNTAX.assertions, ...gnu],
     maxRepeat: builds.every(({ counts }) => counts) ? ERE_SYNTAX.maxRepeat : 1,
@@ -185,7 +241,7 @@ function syntaxFor(builds: readonly Build[]): Target['syntax'] {
     withOptions: (body) => ({
       pattern: body
         .replace(tokensOf({ plainBackslash: true }), (token) =>
-          token[0] === '[' ? token.replaceAll('\\', '\\\\') : token,
+          token[0] === '[' ? token.replace(/([B-`])-([a-z])/g, splitAtLowerCase).replaceAll('\\', '\\\\') : token,
         )
         .replace(/./gs, (character) => letters[character] ?? character),
       flags: '',
@@ -193,19 +249,34 @@ function syntaxFor(builds: readonly Build[]): Target['syntax'] {
   };
 }
 
+function readOrError(read: Reader, pattern: string): Pattern | RxportError {
+  try {
+    return read(pattern, '');
+  } catch (error) {
+    if (error instanceof RxportError) return error;
+    throw error;
+  }
+}
+
 export function awkOf(build: Build): Target<'posix' | 'glibc' | 'musl'> {
-  const engines = async (_: PatternText, own: Engine): Promise<Engine> => ({
-    ...own,
-    run: (given, ...rest) => own.run(forGlibc(build, given), ...rest),
-    runAll: (given, ...rest) => own.runAll(forGlibc(build, given), ...rest),
-  });
+  const read = reader(build, GLIBC);
+  const engines = async ({ pattern }: PatternText, own: Engine): Promise<Engine | Unanswered> => {
+    // glibc is no witness for a text that is not modelled.
+    const reading = readOrError(read, pattern);
+    if (reading instanceof LimitError) return { status: 'unknown', reason: reading.message };
+    return {
+      ...own,
+      run: (given, ...rest) => own.run(forGlibc(build, given), ...rest),
+      runAll: (given, ...rest) => own.runAll(forGlibc(build, given), ...rest),
+    };
+  };
   return {
     ...posix,
     members: undefined,
     title: build.title,
     flags: {},
     host: { engines, compare: 'span', calls: [], fault: () => undefined },
-    read: reader(build, GLIBC),
+    read,
     readInLocaleC: reader(build, GLIBC_IN_LOCALE_C),
     parseLiteral: (literal) => (/^\/.+\/$/s.test(literal) ? { pattern: literal.slice(1, -1), flags: '' } : undefined),
     quotings: [AWK_QUOTING],
@@ -220,3 +291,9 @@ export const everyAwk: Target<'posix' | 'glibc' | 'musl'> = {
   members: AWKS.map(awkOf),
   syntax: syntaxFor(AWKS),
 };
+
+/** glibc, which stands in for mawk, does not backtrack, so it cannot show this. */
+export function mayStallMawk(pattern: string, to: Target): boolean {
+  const reading = readOrError(to.read, pattern);
+  return (to.release ?? 'mawk') === 'mawk' && !(reading instanceof RxportError) && hasAmbiguousLoop(reading.root);
+}

@@ -10,9 +10,10 @@ import { nodesOfType, rewrite } from '../../pattern/walk.js';
 import type { Fault } from '../../syntax/dialect.js';
 import {
   BACKSLASH_SQL,
+  bracedEscape,
   doubleQuoted,
+  fixedWidthEscape,
   HIDDEN,
-  JSON_STRING,
   type Quoting,
   SHELL_WORD,
   STANDARD_SQL,
@@ -45,12 +46,28 @@ const spelledOut = (pattern: string, special: RegExp): string =>
       : token;
   });
 
-const VRL: Quoting = { name: 'vrl', string: rustString, regex: ({ pattern }) => `r'${spelledOut(pattern, /'/)}'` };
+const VRL: Quoting = { name: 'vrl', string: vrlString, regex: ({ pattern }) => `r'${spelledOut(pattern, /'/)}'` };
 
-function rustString(text: string): string {
-  // `{{` opens an interpolation.
-  return doubleQuoted(text, (each) => `\\u{${hex(each.codePointAt(0) as number)}}`).replaceAll('{{', '\\{{');
+/** `{{` opens an interpolation, and a backslash before `}}` is its escape even after another. */
+function vrlString(text: string): string {
+  return doubleQuoted(text, bracedEscape).replace(/\{\{|(?<=\\)\}\}/g, '\\$&');
 }
+
+/** Spark puts a variable, or else nothing, in the place of `${…}` before it parses a statement. */
+const SPARK_SQL: Quoting = { name: 'spark', string: (text) => BACKSLASH_SQL.string(text).replaceAll('${', '$\\{') };
+
+/** It has no escape for half of a surrogate pair, as JSON has. */
+const CEL_STRING: Quoting = { name: 'cel', string: (text) => doubleQuoted(text, fixedWidthEscape) };
+
+const SQL_TEMPLATE: TemplateSyntax = { ...re2.template, remark: undefined };
+
+const CLICKHOUSE_TEMPLATE: TemplateSyntax = {
+  ...SQL_TEMPLATE,
+  fault: (pattern, template) =>
+    /^[^\\.+*?()|[{^$]*$/.test(pattern) && (pattern === '' || template.includes('\\'))
+      ? 'ClickHouse replaces a pattern of plain text as a string, and expands no template; put (?:…) around the pattern'
+      : undefined,
+};
 
 const NGINX_STRING: Quoting = {
   name: 'nginx',
@@ -164,6 +181,7 @@ export const TOOLS = [
     source: "DuckDB's `regexp_` functions",
     base: re2,
     extracts: (group) => `regexp_extract(text, pattern, ${group})`,
+    template: SQL_TEMPLATE,
     quotings: [STANDARD_SQL],
   }),
   row({
@@ -173,6 +191,7 @@ export const TOOLS = [
     description: 'an SQL string with backslash escapes; `REGEXP_EXTRACT` allows one group',
     source: "GoogleSQL's string functions",
     base: re2,
+    template: SQL_TEMPLATE,
     quotings: [BACKSLASH_SQL],
   }),
   row({
@@ -184,6 +203,7 @@ export const TOOLS = [
     base: re2,
     flagsOn: 's',
     extracts: (group) => `extractGroups(text, pattern)[${group}]`,
+    template: CLICKHOUSE_TEMPLATE,
     quotings: [BACKSLASH_SQL],
   }),
   row({
@@ -194,7 +214,7 @@ export const TOOLS = [
     source: "cel-go's `matches`, as in Kubernetes",
     flagsOn: '',
     compare: 'match',
-    quotings: [JSON_STRING],
+    quotings: [CEL_STRING],
   }),
   row({
     name: 'nginx',
@@ -226,11 +246,11 @@ export const TOOLS = [
     name: 'spark',
     title: 'Spark',
     aliases: ['pyspark', 'databricks'],
-    description: 'an SQL string with backslash escapes',
+    description: 'an SQL string with backslash escapes, in which `${` would open a variable',
     source: "Spark SQL's `rlike` and `regexp_extract`",
     base: java,
     extracts: (group) => `regexp_extract(text, pattern, ${group})`,
-    quotings: [BACKSLASH_SQL],
+    quotings: [SPARK_SQL],
   }),
   row({
     name: 'jq',

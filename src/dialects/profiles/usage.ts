@@ -1,10 +1,11 @@
 // What can still go wrong between a right pattern and its engine: the way that a host is given the text.
 import type { Finding } from '../../pattern/finding.js';
 import type { Target } from '../../syntax/dialect.js';
+import { mayStallMawk } from './awk.js';
 
 interface Pitfall {
   profiles: readonly string[];
-  appliesTo(pattern: string, isReplacing: boolean): boolean;
+  appliesTo(pattern: string, isReplacing: boolean, to: Target): boolean;
   message: string;
 }
 
@@ -22,15 +23,25 @@ const PITFALLS: readonly Pitfall[] = [
       'replace() reads its second argument as a regex only between slashes, as in replace(text, "/…/", template)',
   },
   {
+    profiles: ['duckdb'],
+    appliesTo: (_, isReplacing) => isReplacing,
+    message: "regexp_replace replaces only the first match, unless its fourth argument is 'g'",
+  },
+  {
+    profiles: ['awk'],
+    appliesTo: (pattern, _, to) => mayStallMawk(pattern, to),
+    message: 'mawk backtracks, and may take exponential time where a repeat can match one text in several ways',
+  },
+  {
     profiles: ['grep', 'grep-e'],
     appliesTo: (pattern) => pattern.startsWith('-'),
     message: 'grep reads a pattern that starts with - as an option, so give it as -e PATTERN',
   },
 ];
 
-export function usageWarnings({ profile = '' }: Target, pattern: string, isReplacing = false): Finding[] {
+export function usageWarnings(to: Target, pattern: string, isReplacing = false): Finding[] {
   return PITFALLS.filter(
-    ({ profiles, appliesTo }) => profiles.includes(profile) && appliesTo(pattern, isReplacing),
+    ({ profiles, appliesTo }) => profiles.includes(to.profile ?? '') && appliesTo(pattern, isReplacing, to),
   ).map(({ message }) => ({ code: 'host-usage', severity: 'warning', message }));
 }
 

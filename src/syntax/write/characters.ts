@@ -36,7 +36,10 @@ function findSpelling(node: Chars, context: Context): string | undefined {
     const literal = point === undefined ? undefined : literalSpellings(point, context).find(fits);
     if (literal) return literal;
   }
-  if (!set.overlaps(context.alphabet) && context.syntax.nothingEmpty) return undefined;
+  if (!set.overlaps(context.alphabet) && context.syntax.nothingEmpty) {
+    const isKept = context.syntax.avoidsNever && !set.isEmpty;
+    return isKept ? [bracket(exactRanges(set), false, context)].find(fits) : undefined;
+  }
 
   const alike = spelling && likeTheAuthor(spelling, context).find(fits);
   // The author's order of members is worth a few more characters.

@@ -105,7 +105,8 @@ export class Printer {
     const { min, max } = node;
     const braces = min === max ? `{${min}}` : `{${min},${max === Infinity ? '' : max}}`;
     const symbol = { '{0,}': '*', '{1,}': '+', '{0,1}': '?' }[braces];
-    const authorUsedBraces = sourceText(node, this.context)?.endsWith(braces + (lazy ? '?' : ''));
+    const hasBraces = this.context.syntax.maxRepeat > 1;
+    const authorUsedBraces = hasBraces && sourceText(node, this.context)?.endsWith(braces + (lazy ? '?' : ''));
     this.tokens.push((symbol && !authorUsedBraces ? symbol : braces) + (lazy ? '?' : ''));
   }
 

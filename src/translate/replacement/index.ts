@@ -37,12 +37,15 @@ export function translateReplacement(request: ReplacementRequest): ReplacementRe
     following = spelling || following;
   }
   findings.reverse();
+  const replacement = written.reverse().join('');
+  const fault = to.fault?.(request.target.source, replacement);
+  if (fault) findings.push({ code: 'template-unsupported', severity: 'error', message: fault });
   if (findings.some(({ severity }) => severity === 'error')) return { ok: false, findings };
   findings.push(...ownEscape(from, source, 'pattern'), ...ownEscape(to, request.target, 'translation'));
   if (to.remark && parts.some((part) => part.kind !== 'text')) {
     findings.push({ code: 'template-syntax', severity: 'note', message: to.remark });
   }
-  return { ok: true, replacement: written.reverse().join(''), findings };
+  return { ok: true, replacement, findings };
 }
 
 /** The source's groups whose text the template may insert, ascending. */

@@ -12,12 +12,13 @@ import { hasGroups } from './groups.js';
 /** What an empty group holds instead. */
 const NO_ROUNDS = repeat(chars(CharSet.of(0x61)), 0, 0);
 
-export function fitToEre(root: Node, alphabet: CharSet, keepGroups: boolean): Node {
+/** What needs a character outside `kept` is dropped. */
+export function fitToEre(root: Node, alphabet: CharSet, keepGroups: boolean, kept = alphabet): Node {
   const mayGo = (node: Node): boolean => !keepGroups || !hasGroups(node);
   const fitted = rewrite(root, (node): Node => {
     switch (node.type) {
       case 'chars':
-        return node.set.overlaps(alphabet) ? node : NEVER;
+        return node.set.overlaps(kept) ? node : NEVER;
       case 'sequence': {
         if (node.items.includes(NEVER) && mayGo(node)) return NEVER;
         const items = node.items.filter((item) => !isEmpty(item));

@@ -2,7 +2,9 @@
 
 import type { Source } from '../../compare/source.js';
 import { grokWarnings, usageWarnings } from '../../dialects/profiles/usage.js';
-import type { Dialect } from '../../dialects/registry.js';
+import { tryRead } from '../../dialects/read.js';
+import { type Dialect, membersOf } from '../../dialects/registry.js';
+import { LimitError } from '../../pattern/errors.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
 import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job } from '../../translate/job.js';
@@ -26,7 +28,9 @@ export async function withFixes(source: Source, rows: readonly Row[], wanted: Wa
   const alternatives = translations && wanted.alternatives !== false;
   const engineGaveOut = ({ findings }: TargetResult): boolean => findings.some(({ code }) => code === 'engine-failed');
   const needsFix = ({ target, result }: Row): boolean =>
-    result.verdict !== 'portable' && !engineGaveOut(result) && (translations || mayBeSlower(source, target));
+    result.verdict !== 'portable' &&
+    (!engineGaveOut(result) || isNotModelled(target, result)) &&
+    (translations || mayBeSlower(source, target));
   // The members of a target share one fix.
   const targets = new Set(rows.filter(needsFix).map(({ target }) => target));
   const fixes = await fixesFor(source, targets, alternatives);
@@ -50,6 +54,13 @@ export async function withFixes(source: Source, rows: readonly Row[], wanted: Wa
     });
   }
   return results;
+}
+
+/** A stand-in engine declines such a text, and may well run a translation of it. */
+function isNotModelled(to: Dialect, { target: text }: TargetResult): boolean {
+  return (
+    Boolean(to.host) && membersOf(to).some((each) => tryRead(each, text.pattern, text.flags) instanceof LimitError)
+  );
 }
 
 /** Every translation is sought before any alternative, since they share the call's limit of work. */
