@@ -1,7 +1,7 @@
 // RE2's default (Perl-like) syntax on UTF-8.
 
 import { ASCII_DIGIT, ASCII_WORD, CharSet } from '../../pattern/char-set.js';
-import { entryOf } from '../../pattern/maps.js';
+import { remembered } from '../../pattern/memo.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import type { UnicodeProperty } from '../../pattern/unicode/properties.js';
 import { ASCII_CLASSES, foldAscii } from '../../syntax/ascii-classes.js';
@@ -146,13 +146,12 @@ function propertyReader(find: Kin['findProperty']): Entry<Member> {
   };
 }
 
-const lastPosixEnds = new WeakMap<Scanner, number>();
+/** Past the last `:]` no `[:` can be closed, which spares a search from each. */
+const lastPosixEnd = remembered(({ source }: Scanner) => source.lastIndexOf(':]'));
 
 function readPosixClass(scanner: Scanner): Member | undefined {
   const { at: start, source } = scanner;
-  // Past the last `:]` no `[:` can be closed, which spares a search from each.
-  const lastEnd = entryOf(lastPosixEnds, scanner, () => source.lastIndexOf(':]'));
-  if (!scanner.sees('[:') || start + 2 > lastEnd) return undefined;
+  if (!scanner.sees('[:') || start + 2 > lastPosixEnd(scanner)) return undefined;
   scanner.at = source.indexOf(':]', start + 2) + 2;
   const written = source.slice(start + 2, scanner.at - 2);
   const negated = written.startsWith('^');

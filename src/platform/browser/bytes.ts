@@ -23,10 +23,3 @@ export const concatBytes: typeof Node.concatBytes = (parts) => {
   }
   return whole;
 };
-
-export const fromBase64: typeof Node.fromBase64 = (text) => {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-};

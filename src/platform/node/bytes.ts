@@ -1,4 +1,4 @@
-// UTF-8 and base64. Buffer is several times faster than TextEncoder on the short texts that engines are given.
+// UTF-8. Buffer is several times faster than TextEncoder on the short texts that engines are given.
 const view = (bytes: Uint8Array): Buffer =>
   bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
@@ -27,8 +27,4 @@ export function bytesOf(memory: WebAssembly.Memory): Uint8Array {
 
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return Buffer.concat(parts);
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  return Buffer.from(text, 'base64');
 }

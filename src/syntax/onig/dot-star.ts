@@ -4,7 +4,7 @@
 import { CharSet, NEWLINE } from '../../pattern/char-set.js';
 import { characterSets, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import type { Chars, Node, Repeat } from '../../pattern/tree.js';
-import { childrenOf, contains, itemsOf } from '../../pattern/walk.js';
+import { childrenOf, contains, holdsGroup, itemsOf } from '../../pattern/walk.js';
 import type { Reading } from './reading.js';
 import type { CallGraph } from './recursion.js';
 
@@ -90,7 +90,7 @@ function holdsEarlier(guard: Node, dot: CharSet): boolean {
   }
   const [first] = itemsOf(guard.body);
   const reachesAsFar = first !== undefined && isDotRepeat(first) && dot.isSubsetOf(first.body.set);
-  return reachesAsFar && !contains(guard, (node) => node.type === 'capture');
+  return reachesAsFar && !holdsGroup(guard);
 }
 
 /** Lines are skipped only in a search that has a character or a class to look for. */
