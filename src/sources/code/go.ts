@@ -5,7 +5,7 @@ import { unescaped } from './escapes.js';
 import { argumentsOf, type Binding, field, type Node, namesIn, parts } from './nodes.js';
 import { formatted, type Known } from './strings.js';
 import { type SourceFile, scannerOf } from './syntax-tree.js';
-import { GO_TRACING, traceSignatures } from './typed-flows.js';
+import { GO_TRACING } from './typed-flows.js';
 
 const TAKES_PATTERN = /^regexp\.(?:(?:Must)?Compile(POSIX)?|Match(?:String|Reader)?)$/;
 /** A faster copy of the standard package. */
@@ -32,10 +32,14 @@ export const scanGo = scannerOf({
       node.firstChild?.text === '&' && field(node, 'operand')?.type === 'identifier' ? namesIn(node, true) : [],
   },
   concatenation: '+',
-  string,
+  strings: {
+    raw_string_literal: ({ text }) => text.slice(1, -1),
+    interpreted_string_literal: ({ text }) => unescaped(text.slice(1, -1), 'go'),
+    identifier: (node, file) => file.string(file.valueOf(node)),
+    call_expression: called,
+  },
   tracing: GO_TRACING,
   find(file) {
-    traceSignatures(file);
     const importOf = (path: string) =>
       file.all('import_spec').find((spec) => file.string(field(spec, 'path')) === path);
     const imported = importOf('regexp') ?? importOf(FORK);
@@ -85,24 +89,12 @@ function paired(listed: Node[], list: Node | undefined): Binding[] {
   return names.map((name, index) => ({ name, value: isPaired ? values[index] : undefined }));
 }
 
-function string(node: Node, file: SourceFile): Known {
-  switch (node.type) {
-    case 'raw_string_literal':
-      return node.text.slice(1, -1);
-    case 'interpreted_string_literal':
-      return unescaped(node.text.slice(1, -1), 'go');
-    case 'identifier':
-      return file.string(file.valueOf(node));
-    case 'call_expression': {
-      const callee = field(node, 'function')?.text;
-      const [first, ...rest] = argumentsOf(node).map((each) => {
-        const { text } = file.valueOf(each) ?? each;
-        return /^[1-9]\d*$/.test(text) ? text : file.string(each);
-      });
-      if (callee === 'regexp.QuoteMeta') return first?.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&');
-      return callee === 'fmt.Sprintf' ? formatted(first, rest) : undefined;
-    }
-    default:
-      return undefined;
-  }
+function called(call: Node, file: SourceFile): Known {
+  const callee = field(call, 'function')?.text;
+  const [first, ...rest] = argumentsOf(call).map((each) => {
+    const { text } = file.valueOf(each) ?? each;
+    return /^[1-9]\d*$/.test(text) ? text : file.string(each);
+  });
+  if (callee === 'regexp.QuoteMeta') return first?.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&');
+  return callee === 'fmt.Sprintf' ? formatted(first, rest) : undefined;
 }

@@ -6,7 +6,7 @@ import { JavaTypes } from './java-types.js';
 import { argumentsOf, field, type Node, namesIn, parts } from './nodes.js';
 import { formatted, JAVA_FLAGS, joined, joinedBy, type Known, replaced } from './strings.js';
 import { flagLetters, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
-import { JAVA_TRACING, javaRuns, traceLombok } from './typed-flows.js';
+import { JAVA_TRACING, javaRuns } from './typed-flows.js';
 
 /** With how many arguments they are `String`'s, rather than `Matcher`'s or a library's. */
 const STRING_METHODS = new Map([
@@ -48,10 +48,31 @@ export const scanJava = scannerOf({
       namesIn(field(node, 'parameters')).filter(({ name }) => name.parent?.type !== 'formal_parameter'),
     assignment_expression: (node) => namesIn(field(node, 'left'), true),
   },
-  string,
+  strings: {
+    string_literal: ({ text }) => literal(text),
+    identifier: (node, file) => file.string(file.valueOf(node)),
+    field_access(node, file) {
+      const classes = file.all('class_declaration', 'interface_declaration');
+      const owner = classes.find((each) => field(each, 'name')?.text === field(node, 'object')?.text);
+      const inside = field(owner, 'body')?.lastChild;
+      return inside ? file.string(file.valueOf(inside, field(node, 'field')?.text)) : undefined;
+    },
+    binary_expression(node, file) {
+      // A number or a character is text only beside a string.
+      const operands = parts(node);
+      const isText = field(node, 'operator')?.text === '+' && operands.some((each) => file.string(each) !== undefined);
+      return isText ? joined(operands.map((each) => shown(each, file))) : undefined;
+    },
+    method_invocation(node, file) {
+      const callee = `${field(node, 'object')?.text}.${field(node, 'name')?.text}`;
+      const [first, ...rest] = argumentsOf(node).map((each) => shown(each, file));
+      if (callee === 'Pattern.quote') return joined(['\\Q', first?.replaceAll('\\E', '\\E\\\\E\\Q'), '\\E']);
+      if (callee === 'String.join') return joinedBy(first, rest);
+      return callee === 'String.format' ? formatted(first, rest) : undefined;
+    },
+  },
   tracing: JAVA_TRACING,
   find(file) {
-    traceLombok(file);
     const types = new JavaTypes(file);
     for (const call of file.all('method_invocation')) addCall(call, types, file);
     for (const annotation of file.all('annotation')) {
@@ -117,37 +138,6 @@ function addConstraint(annotation: Node, types: JavaTypes, file: SourceFile): vo
 
 function flagLetter({ text }: Node): Known {
   return JAVA_FLAGS.get(text.slice(text.lastIndexOf('.') + 1));
-}
-
-function string(node: Node, file: SourceFile): Known {
-  switch (node.type) {
-    case 'string_literal':
-      return literal(node.text);
-    case 'identifier':
-      return file.string(file.valueOf(node));
-    case 'field_access': {
-      const owner = file
-        .all('class_declaration', 'interface_declaration')
-        .find((each) => field(each, 'name')?.text === field(node, 'object')?.text);
-      const inside = field(owner, 'body')?.lastChild;
-      return inside ? file.string(file.valueOf(inside, field(node, 'field')?.text)) : undefined;
-    }
-    case 'binary_expression': {
-      // A number or a character is text only beside a string.
-      const operands = parts(node);
-      const isText = field(node, 'operator')?.text === '+' && operands.some((each) => file.string(each) !== undefined);
-      return isText ? joined(operands.map((each) => shown(each, file))) : undefined;
-    }
-    case 'method_invocation': {
-      const callee = `${field(node, 'object')?.text}.${field(node, 'name')?.text}`;
-      const [first, ...rest] = argumentsOf(node).map((each) => shown(each, file));
-      if (callee === 'Pattern.quote') return joined(['\\Q', first?.replaceAll('\\E', '\\E\\\\E\\Q'), '\\E']);
-      if (callee === 'String.join') return joinedBy(first, rest);
-      return callee === 'String.format' ? formatted(first, rest) : undefined;
-    }
-    default:
-      return undefined;
-  }
 }
 
 function shown(node: Node, file: SourceFile): Known {

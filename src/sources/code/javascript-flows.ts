@@ -194,7 +194,7 @@ export class JavaScriptFlows implements Tree<Node> {
       if (this.parents.get(parent)?.type === 'ObjectPattern') return [];
       const key = keyOf(parent as t.ObjectProperty);
       const isMethod = isFunction(parent) || isFunction(node);
-      // Methods and an instance's members go by their names, and `rule.test` is not taken to give what the object holds.
+      // Methods and an instance's members go by name, and `rule.test` is not taken to give what the object holds.
       const isShared = key !== undefined && (isMethod || parent.type.startsWith('Class') || MEMBERS.has(key));
       const moves = [...this.ofThis(key), ...(isShared ? into(key) : [])];
       if (!isMethod) moves.push(memberOf(this.instanceOf(this.parents.get(parent))));

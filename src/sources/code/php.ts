@@ -39,7 +39,17 @@ export const scanPhp = scannerOf({
     static_variable_declaration: variablesIn,
   },
   concatenation: '.',
-  string,
+  strings: {
+    string: ({ text }) => text.slice(text.indexOf("'") + 1, -1).replace(/\\(['\\])/g, '$1'),
+    encapsed_string: (node, file) => interpolated(node.text.slice(node.text.indexOf('"') + 1, -1), node, file),
+    nowdoc: ({ text }) => documentBody(text),
+    heredoc: (node, file) => interpolated(documentBody(node.text), node, file),
+    integer: ({ text }) => (/^[1-9]\d*$/.test(text) ? text : undefined),
+    variable_name: (node, file) => file.string(file.valueOf(node)),
+    name: constant,
+    class_constant_access_expression: constant,
+    function_call_expression: called,
+  },
   find(file) {
     const declared = file.all('function_definition', 'namespace_use_clause');
     const own = new Set(declared.map((node) => /\w+$/.exec((field(node, 'name') ?? node).text)?.[0].toLowerCase()));
@@ -101,35 +111,12 @@ function addPattern(source: Node, { doubt, ...use }: Partial<Use>, setsLocale: b
   else file.reading.error(source.startPosition.row + 1, 'invalid-pattern', 'PHP needs a pattern between delimiters');
 }
 
-function string(node: Node, file: SourceFile): Known {
-  const { text } = node;
-  switch (node.type) {
-    case 'string':
-      return text.slice(text.indexOf("'") + 1, -1).replace(/\\(['\\])/g, '$1');
-    case 'encapsed_string':
-      return interpolated(text.slice(text.indexOf('"') + 1, -1), node, file);
-    case 'nowdoc':
-      return documentBody(text);
-    case 'heredoc':
-      return interpolated(documentBody(text), node, file);
-    case 'integer':
-      return /^[1-9]\d*$/.test(text) ? text : undefined;
-    case 'variable_name':
-      return file.string(file.valueOf(node));
-    case 'name':
-    case 'class_constant_access_expression':
-      return file.string(constant(node, file));
-    case 'function_call_expression': {
-      const [first, ...rest] = argumentsOf(node).map((each) => file.string(parts(each)[0]));
-      if (calleeOf(node) === 'sprintf') return formatted(first, rest);
-      if (calleeOf(node) !== 'preg_quote' || rest.includes(undefined)) return undefined;
-      return first?.replace(/./gs, (each) =>
-        '.\\+*?[^]$(){}=!<>|:-#'.includes(each) || each === rest[0]?.[0] ? `\\${each}` : each,
-      );
-    }
-    default:
-      return undefined;
-  }
+function called(call: Node, file: SourceFile): Known {
+  const [first, ...rest] = argumentsOf(call).map((each) => file.string(parts(each)[0]));
+  if (calleeOf(call) === 'sprintf') return formatted(first, rest);
+  if (calleeOf(call) !== 'preg_quote' || rest.includes(undefined)) return undefined;
+  const isSpecial = (each: string) => '.\\+*?[^]$(){}=!<>|:-#'.includes(each) || each === rest[0]?.[0];
+  return first?.replace(/./gs, (each) => (isSpecial(each) ? `\\${each}` : each));
 }
 
 /** Without its first and last line, and without the indent of the last. */
@@ -148,7 +135,7 @@ function interpolated(body: string, node: Node, file: SourceFile): Known {
 }
 
 /** `NAME`, `self::NAME` or `Class::NAME`, where the file defines it once. */
-function constant(node: Node, file: SourceFile): Node | undefined {
+function constant(node: Node, file: SourceFile): Known {
   const [name, owner] = node.text.split('::').reverse();
   const isOwn = owner === 'self' || owner === 'static';
   const elements = file.all('const_element').filter((element) => {
@@ -163,5 +150,5 @@ function constant(node: Node, file: SourceFile): Node | undefined {
       .map((call) => argumentsOf(call))
       .flatMap(([key, value]) => (key?.text.slice(1, -1) === name ? parts(value) : [])),
   ];
-  return values.length === 1 ? values[0] : undefined;
+  return values.length === 1 ? file.string(values[0]) : undefined;
 }

@@ -3,26 +3,21 @@ import { unescaped } from './escapes.js';
 import { argumentsOf, field, type Node, parts } from './nodes.js';
 import { argument, qualified, referent } from './python-names.js';
 import { braceFormatted, joined, joinedBy, type Known, replaced } from './strings.js';
-import type { SourceFile } from './syntax-tree.js';
+import type { Language, SourceFile } from './syntax-tree.js';
 
-export function pythonString(node: Node, file: SourceFile): Known {
-  switch (node.type) {
-    case 'string':
-      return literal(node, file);
-    case 'concatenated_string':
-      return joined(parts(node).map((part) => file.string(part)));
-    case 'identifier':
-    case 'attribute': {
-      const [value, home] = referent(node, file);
-      return value === node ? undefined : home.string(value);
-    }
-    case 'binary_operator':
-      return field(node, 'operator')?.text === '%' ? percentFormatted(parts(node), file) : undefined;
-    case 'call':
-      return called(node, file);
-    default:
-      return undefined;
-  }
+export const PYTHON_STRINGS: Language['strings'] = {
+  string: literal,
+  concatenated_string: (node, file) => joined(parts(node).map((part) => file.string(part))),
+  identifier: named,
+  attribute: named,
+  binary_operator: (node, file) =>
+    field(node, 'operator')?.text === '%' ? percentFormatted(parts(node), file) : undefined,
+  call: called,
+};
+
+function named(node: Node, file: SourceFile): Known {
+  const [value, home] = referent(node, file);
+  return value === node ? undefined : home.string(value);
 }
 
 /** What an expression is as part of a formatted string. */
@@ -52,10 +47,10 @@ function literal(node: Node, file: SourceFile): Known {
 function percentFormatted([template, operand]: Node[], file: SourceFile): Known {
   const values = operand.type === 'tuple' ? parts(operand) : [operand];
   const pairs = operand.type === 'dictionary' ? parts(operand) : [];
-  const named = new Map(pairs.map((pair) => [file.string(field(pair, 'key')), field(pair, 'value')]));
+  const byKey = new Map(pairs.map((pair) => [file.string(field(pair, 'key')), field(pair, 'value')]));
   return replaced(file.string(template), /%(?:\((\w+)\))?(.?)/gs, (_, key, verb) => {
     if (verb === '%') return '%';
-    return /[sdi]/.test(verb) ? shown(key ? named.get(key) : values.shift(), file) : undefined;
+    return /[sdi]/.test(verb) ? shown(key ? byKey.get(key) : values.shift(), file) : undefined;
   });
 }
 

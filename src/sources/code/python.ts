@@ -5,9 +5,9 @@ import { type Doubt, guess, textUsed } from '../certainty.js';
 import { byWord, type Call } from '../flows.js';
 import { notModelled, SKIPS, type Skip } from '../skips.js';
 import { argumentsOf, enclosing, field, type Node, namesIn, parts } from './nodes.js';
-import { movesIn, runsBy, traceOuterNames } from './python-flows.js';
+import { isRecord, PYTHON_TRACING, runsBy } from './python-flows.js';
 import { argument, hasSplat, importedNames, qualified, referent, resolved } from './python-names.js';
-import { pythonString } from './python-values.js';
+import { PYTHON_STRINGS } from './python-values.js';
 import { type Known, PYTHON_FLAGS } from './strings.js';
 import { flagLetters, type SourceFile, scannerOf, type Use } from './syntax-tree.js';
 
@@ -29,7 +29,6 @@ const PANDAS = byWord<Call>(
   ['full', 'fullmatch'],
   ['all', 'extractall findall count'],
 );
-const RECORDS = /Enum|NamedTuple|BaseModel|BaseSettings/;
 const FLAG_BITS = Object.entries({ i: 2, m: 8, s: 16, x: 64, a: 256, '': 32 });
 const TEXT_USED: Readonly<Record<string, Doubt>> = {
   'django.RegexValidator': textUsed("Django's migrations record its text"),
@@ -78,14 +77,11 @@ export const scanPython = scannerOf({
         : [],
   },
   concatenation: '+',
-  string: pythonString,
+  strings: PYTHON_STRINGS,
   find(file) {
-    traceOuterNames(file);
     const readsMatch = /\.re\.pattern\b|(?<!\bself)\.re\b(?![.\w'"])/.test(file.text) ? READ_FROM_MATCH : undefined;
     const listed = LISTS_VARIABLES.test(file.text) ? LISTED : undefined;
     const usesPandas = /\b(?:import|from)\s+pandas\b/.test(file.text);
-    if (file.reading.flows)
-      for (const model of file.all('class_definition').filter(isRecord)) file.show(fieldsOf(model));
     const engines = new Map<number | undefined, ReturnType<typeof engineOf>>();
     for (const call of file.all('call')) {
       const { name, doubt } = resolved(field(call, 'function'), file);
@@ -106,7 +102,7 @@ export const scanPython = scannerOf({
       );
     }
   },
-  tracing: { members: { attribute: 'attribute' }, moves: movesIn },
+  tracing: PYTHON_TRACING,
 });
 
 /** A pydantic model runs its patterns on Rust's engine, unless it or a class above it asks for Python's. */
@@ -171,17 +167,6 @@ function addLibraryCall(call: Node, callee: string, usesPandas: boolean, file: S
     add(first, { calls: [PANDAS.get(use) as Call], doubt: ON_ARROW, edition: 2 }, file);
   else if (PANDAS.has(use) || argument(call, Infinity, 'regex'))
     file.add(argument(call, 0, 'pat') ?? first, notModelled('the options of this call'));
-}
-
-/** Such a class lists, prints and compares its members without naming them. */
-function isRecord(model: Node | null | undefined): boolean {
-  const isMarked =
-    model?.parent?.type === 'decorated_definition' || RECORDS.test(field(model, 'superclasses')?.text ?? '');
-  return isMarked && model?.type === 'class_definition';
-}
-
-function fieldsOf(model: Node): Node[] {
-  return parts(field(model, 'body')).flatMap((statement) => field(parts(statement)[0], 'left') ?? []);
 }
 
 function asField(call: Node): Doubt | undefined {

@@ -6,7 +6,7 @@ import { unescaped } from './escapes.js';
 import { field, type Node, namesIn, parts } from './nodes.js';
 import { braceFormatted, joined, type Known } from './strings.js';
 import { type SourceFile, scannerOf, type Use } from './syntax-tree.js';
-import { RUST_TRACING, traceFormats } from './typed-flows.js';
+import { RUST_TRACING } from './typed-flows.js';
 
 const CONSTRUCTOR = /^Regex(Set)?(Builder)?$/;
 const BUILDER_FLAGS = new Map([
@@ -45,10 +45,9 @@ export const scanRust = scannerOf({
     match_arm: patternNames,
     closure_parameters: namesIn,
   },
-  string: (node, file) => evaluate(tokensOf(node), file),
+  strings: { any: (node, file) => evaluate(tokensOf(node), file) },
   tracing: RUST_TRACING,
   find(file) {
-    traceFormats(file);
     const imports = file.all('use_declaration').flatMap((node) => importsOf(field(node, 'argument'), ''));
     const items = file.all('struct_item', 'enum_item', 'type_item', 'mod_item', 'extern_crate_declaration');
     const own = new Set(items.map((node) => field(node, node.type.startsWith('extern') ? 'alias' : 'name')?.text));

@@ -52,7 +52,7 @@ export const scanShell = scannerOf({
         ? node.childrenForFieldName('argument').map((name) => ({ name }))
         : [],
   },
-  string: (node, file) => (node.type === 'array' ? undefined : known(textOf(wordPieces(node, file)))),
+  strings: { array: () => undefined, any: (node, file) => known(textOf(wordPieces(node, file))) },
   find(file) {
     const backquotes = file.all('command_substitution').filter((node) => node.firstChild?.text === '`');
     const quoted = new Set(backquotes.flatMap((node) => node.descendantsOfType(USERS).map(({ id }) => id)));

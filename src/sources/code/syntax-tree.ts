@@ -4,7 +4,7 @@ import { entryOf, groupedBy } from '../../pattern/maps.js';
 import { remembered } from '../../pattern/memo.js';
 import { parserFor } from '../../platform/node/tree-sitter.js';
 import type { Region } from '../entry.js';
-import { into, type Move, type Tree } from '../flows.js';
+import { type Flows, into, type Move, type Tree } from '../flows.js';
 import { MENTIONS } from '../kinds.js';
 import type { ProjectFile } from '../project.js';
 import { type Found, type Read, Reading } from '../reading.js';
@@ -28,18 +28,25 @@ export interface Language {
   bindings: Readonly<Record<string, (node: Node) => Binding[]>>;
   /** The operator that joins two strings. */
   concatenation?: string;
-  /** The value, known without running the program, of an expression that is not such a join or in parentheses. */
-  string(node: Node, file: SourceFile): Known;
+  /** The value of any other expression, if it is known without running the program: by its type, or else by `any`. */
+  strings: Readonly<Record<string, (node: Node, file: SourceFile) => Known>>;
   find(file: SourceFile): void;
   /** Absent where no value holds a compiled pattern. */
   tracing?: Tracing;
 }
 
+export type Moves = readonly Move[] | undefined;
+
 export interface Tracing {
   /** By the type of a node such as `a.b`, the field that names the member. Members are shared by name. */
   members: Readonly<Record<string, string>>;
-  /** Asked of all but the value of a binding, parentheses and a statement. With no answer, the value is lost. */
-  moves(node: Node, parent: Node, file: SourceFile): readonly Move[] | undefined;
+  /** The types of the nodes that have or hold a value in them, and of those that only test it or are no expressions. */
+  holders: RegExp;
+  ends: RegExp;
+  /** By the type of any other parent. With no answer, the value is lost. */
+  moves: Readonly<Record<string, (node: Node, parent: Node, file: SourceFile) => Moves>>;
+  /** Notes where values go that no expression names. */
+  implicit(file: SourceFile, flows: Flows): void;
 }
 
 /** How a call uses its pattern. Flags that are `undefined` are known only at run time. */
@@ -155,11 +162,11 @@ export class SourceFile implements Tree<Node> {
   string(node: Node | null | undefined): Known {
     if (!node || node.hasError) return undefined;
     return this.strings.of(node.id, () => {
-      const { concatenation } = this.language;
+      const { concatenation, strings } = this.language;
       const isJoin = concatenation && node.type.startsWith('binary') && field(node, 'operator')?.text === concatenation;
       if (isJoin || node.type === 'parenthesized_expression')
         return joined(parts(node).map((part) => this.string(part)));
-      return this.language.string(node, this);
+      return (strings[node.type] ?? strings.any)?.(node, this);
     });
   }
 
@@ -206,6 +213,7 @@ export class SourceFile implements Tree<Node> {
   trace(): void {
     const [{ flows }, { tracing }] = [this.reading, this.language];
     if (!flows || !tracing) return;
+    tracing.implicit(this, flows);
     const members = new Set<number>();
     for (const node of this.all('identifier', ...Object.keys(tracing.members))) {
       const member = this.memberOf(node);
@@ -225,11 +233,6 @@ export class SourceFile implements Tree<Node> {
   slotOf(use: Node, name = use.text): string {
     const scope = this.lookUp(use, name)?.scope;
     return (scope && this.reading.flows?.local(`${name} ${scope.startIndex}`)) ?? name;
-  }
-
-  /** Notes that the values of these names are shown, though no expression has them. */
-  show(names: readonly Node[]): void {
-    for (const name of names) this.reading.flows?.add(this.slotOf(name), ['read'], this.lineOf(name));
   }
 
   /** Where a value goes that is bound or assigned to a name or a member. */
@@ -256,9 +259,10 @@ export class SourceFile implements Tree<Node> {
   moves(node: Node, parent: Node): readonly Move[] {
     const name = this.byValue.get(node.id);
     if (name) return [...this.into(name), ...(parent.type.startsWith('assignment') ? ['up' as const] : [])];
-    if (parent.type === 'parenthesized_expression') return ['up'];
-    if (parent.type === 'expression_statement') return [];
-    return this.language.tracing?.moves(node, parent, this) ?? ['lost'];
+    const { holders, ends, moves } = this.language.tracing as Tracing;
+    if (parent.type === 'parenthesized_expression' || holders.test(parent.type)) return ['up'];
+    if (parent.type === 'expression_statement' || ends.test(parent.type)) return [];
+    return moves[parent.type]?.(node, parent, this) ?? ['lost'];
   }
 
   private nameOf(made: Node): string | undefined {

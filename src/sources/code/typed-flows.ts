@@ -3,20 +3,17 @@
 import { entryOf, groupedBy } from '../../pattern/maps.js';
 import { byWord, type Call, into, type Move, perhaps, type Run, runsOf } from '../flows.js';
 import { argumentsOf, enclosing, field, isField, type Node, namesIn, parts } from './nodes.js';
-import type { SourceFile, Tracing } from './syntax-tree.js';
-
-type Moves = readonly Move[] | undefined;
+import type { Moves, SourceFile, Tracing } from './syntax-tree.js';
 
 const secondArgument = (call: Node | null) => argumentsOf(call)[1]?.text;
 
-/** The result of a function goes wherever the function is named. A closure has no name, and a trait's may be called by none. */
+/** A result goes wherever its function is named. A closure has no name, and a trait's method is called without it. */
 function resultOf(holder: Node | undefined): Move[] {
   const name = field(holder, 'name');
   return name && !field(enclosing(holder, /^impl_item$/), 'trait') ? into(name.text) : ['lost'];
 }
 
-const returned = (statement: Node) =>
-  resultOf(enclosing(statement, /^(?:function|method)_|^func_literal|^(?:lambda|closure)_/));
+const returned = (node: Node) => resultOf(enclosing(node, /^(?:function|method|lambda|closure)_|^func_literal/));
 
 const functions = new WeakMap<SourceFile, Map<string | undefined, Node[]>>();
 
@@ -41,55 +38,40 @@ const GO_METHODS: [RegExp, Move[]][] = [
 
 export const GO_TRACING: Tracing = {
   members: { selector_expression: 'field' },
-  moves(node, parent, file) {
-    switch (parent.type) {
-      case 'selector_expression': {
-        const name = field(parent, 'field')?.text ?? '';
-        const isLimited = !/^-\s*[1-9]\d*$/.test(secondArgument(parent.parent) ?? '');
-        if (/^(?:Split$|FindAll)/.test(name)) return runsOf(name === 'Split' ? 'split' : 'all', isLimited);
-        return GO_METHODS.find(([names]) => names.test(name))?.[1] ?? ['up', ...perhaps(`${name} receiver`)];
-      }
-      case 'argument_list': {
-        const callee = field(parent.parent, 'function');
-        if (callee?.text === 'len' || callee?.text === 'append') return callee.text === 'len' ? [] : ['up'];
-        return passed(node, parent, callee, 'function_declaration', file);
-      }
-      case 'keyed_element':
-        return parts(parent)[0].id === node.id ? [] : ['up', ...into(parts(parent)[0].text)];
-      case 'assignment_statement':
-        return isField(node, parent, 'left')
-          ? []
-          : parts(field(parent, 'left')).flatMap((target) => assigned(target, file));
-      case 'range_clause':
-        return file.intoEach(field(parent, 'left'));
-      case 'return_statement':
-        return returned(parent);
-      // Go compares pointers, not texts.
-      case 'binary_expression':
-      case 'function_declaration':
-        return [];
-      default:
-        return /^(?:(?:call|index|unary)_expression|expression_list|literal_\w+|composite_literal)$/.test(parent.type)
-          ? ['up']
-          : undefined;
+  holders: /^(?:(?:call|index|unary)_expression|expression_list|literal_\w+|composite_literal)$/,
+  // Go compares pointers, not texts.
+  ends: /^(?:binary_expression|function_declaration)$/,
+  moves: {
+    selector_expression(_, parent) {
+      const name = field(parent, 'field')?.text ?? '';
+      const isLimited = !/^-\s*[1-9]\d*$/.test(secondArgument(parent.parent) ?? '');
+      if (/^(?:Split$|FindAll)/.test(name)) return runsOf(name === 'Split' ? 'split' : 'all', isLimited);
+      return GO_METHODS.find(([names]) => names.test(name))?.[1] ?? ['up', ...perhaps(`${name} receiver`)];
+    },
+    argument_list(node, parent, file) {
+      const callee = field(parent.parent, 'function');
+      if (callee?.text === 'len' || callee?.text === 'append') return callee.text === 'len' ? [] : ['up'];
+      return passed(node, parent, callee, 'function_declaration', file);
+    },
+    keyed_element: (node, parent) => (parts(parent)[0].id === node.id ? [] : ['up', ...into(parts(parent)[0].text)]),
+    assignment_statement(node, parent, file) {
+      const targets = isField(node, parent, 'left') ? [] : parts(field(parent, 'left'));
+      // `fmt` and `encoding/json` show the exported fields of a struct, which may be anyone's.
+      const isShown = targets.some((target) => /^\p{Lu}/u.test(field(target, 'field')?.text ?? ''));
+      return [...targets.flatMap((target) => file.into(target)), ...(isShown ? ['lost' as const] : [])];
+    },
+    range_clause: (_, parent, file) => file.intoEach(field(parent, 'left')),
+    return_statement: returned,
+  },
+  // A value that holds a pattern is the receiver of each method that is called on it. A result may have a name.
+  implicit(file, flows) {
+    for (const node of file.all('function_declaration', 'method_declaration', 'func_literal')) {
+      const [receiver, line] = [field(node, 'receiver'), file.lineOf(node)];
+      if (receiver) flows.add(`${field(node, 'name')?.text} receiver`, file.intoEach(receiver), line);
+      for (const { name } of namesIn(field(node, 'result'))) flows.add(file.slotOf(name), resultOf(node), line);
     }
   },
 };
-
-/** `fmt` and `encoding/json` show the exported fields of a struct, which may be anyone's. */
-function assigned(target: Node, file: SourceFile): Move[] {
-  return [...file.into(target), ...(/^\p{Lu}/u.test(field(target, 'field')?.text ?? '') ? ['lost' as const] : [])];
-}
-
-/** A value that holds a pattern is the receiver of each method that is called on it. A result may have a name. */
-export function traceSignatures(file: SourceFile): void {
-  const { flows } = file.reading;
-  for (const node of flows ? file.all('function_declaration', 'method_declaration', 'func_literal') : []) {
-    const [receiver, line] = [field(node, 'receiver'), file.lineOf(node)];
-    if (receiver) flows?.add(`${field(node, 'name')?.text} receiver`, file.intoEach(receiver), line);
-    for (const { name } of namesIn(field(node, 'result'))) flows?.add(file.slotOf(name), resultOf(node), line);
-  }
-}
 
 const JAVA_CALLS = byWord<Call>(
   ['search', 'find replaceFirst asPredicate'],
@@ -112,34 +94,35 @@ const JAVA_METHODS = byWord<Move[]>(
 
 export const JAVA_TRACING: Tracing = {
   members: { field_access: 'field', method_invocation: 'name' },
-  moves(node, parent, file) {
-    const name = field(parent, 'name')?.text ?? '';
-    switch (parent.type) {
-      case 'method_invocation':
-        if (node.type === 'argument_list') return ['up'];
-        if (name === 'find' && argumentsOf(parent).length > 0) return ['offset'];
-        if (name === 'find' && isRepeated(parent)) return ['all'];
-        return JAVA_METHODS.get(name) ?? javaRuns(parent) ?? ['read'];
-      case 'field_access':
-        return field(parent, 'field')?.text === 'length' ? [] : undefined;
-      case 'argument_list': {
-        const [owner, callee] = ['object', 'name'].map((part) => field(parent.parent, part));
-        if (/^(?:List\.of|Arrays\.asList)$/.test(`${owner?.text}.${callee?.text}`)) return ['up'];
-        return owner ? undefined : passed(node, parent, callee, 'method_declaration', file);
-      }
-      case 'assignment_expression':
-        return isField(node, parent, 'left') ? [] : [...file.into(field(parent, 'left')), 'up'];
-      case 'enhanced_for_statement':
-        return file.intoEach(field(parent, 'name'));
-      case 'return_statement':
-        return returned(parent);
-      case 'binary_expression':
-        return field(parent, 'operator')?.text === '+' ? ['read'] : [];
-      case 'method_declaration':
-      case 'scoped_identifier':
-        return [];
-      default:
-        return /^(?:array_\w+|(?:ternary|cast)_expression)$/.test(parent.type) ? ['up'] : undefined;
+  holders: /^(?:array_\w+|(?:ternary|cast)_expression)$/,
+  ends: /^(?:method_declaration|scoped_identifier)$/,
+  moves: {
+    method_invocation(node, parent) {
+      const name = field(parent, 'name')?.text ?? '';
+      if (node.type === 'argument_list') return ['up'];
+      if (name === 'find' && argumentsOf(parent).length > 0) return ['offset'];
+      if (name === 'find' && isRepeated(parent)) return ['all'];
+      return JAVA_METHODS.get(name) ?? javaRuns(parent) ?? ['read'];
+    },
+    field_access: (_, parent) => (field(parent, 'field')?.text === 'length' ? [] : undefined),
+    argument_list(node, parent, file) {
+      const [owner, callee] = ['object', 'name'].map((part) => field(parent.parent, part));
+      if (/^(?:List\.of|Arrays\.asList)$/.test(`${owner?.text}.${callee?.text}`)) return ['up'];
+      return owner ? undefined : passed(node, parent, callee, 'method_declaration', file);
+    },
+    assignment_expression: (node, parent, file) =>
+      isField(node, parent, 'left') ? [] : [...file.into(field(parent, 'left')), 'up'],
+    enhanced_for_statement: (_, parent, file) => file.intoEach(field(parent, 'name')),
+    return_statement: returned,
+    binary_expression: (_, parent) => (field(parent, 'operator')?.text === '+' ? ['read'] : []),
+  },
+  // Lombok writes a `toString` that shows the fields of an instance.
+  implicit(file, flows) {
+    const modifiers = (node?: Node | null) => (node?.firstChild?.type === 'modifiers' ? node.firstChild.text : '');
+    for (const node of file.text.includes('lombok') ? file.all('field_declaration') : []) {
+      const isShown = /@(?:lombok\.)?(?:ToString|Data|Value)\b/.test(modifiers(node.parent?.parent));
+      const fields = isShown && !/\bstatic\b/.test(modifiers(node)) ? node.childrenForFieldName('declarator') : [];
+      for (const each of fields) flows.add(file.slotOf(parts(each)[0]), ['read'], file.lineOf(node));
     }
   },
 };
@@ -148,16 +131,6 @@ export const JAVA_TRACING: Tracing = {
 function isRepeated(call: Node): boolean {
   const isKept = field(call, 'object')?.type !== 'method_invocation';
   return isKept && /^(?:while|do|for)_/.test(enclosing(call, /_statement$|_declaration$/)?.type ?? '');
-}
-
-/** Lombok writes a `toString` that shows the fields of an instance. */
-export function traceLombok(file: SourceFile): void {
-  if (!file.reading.flows || !file.text.includes('lombok')) return;
-  const modifiers = (node?: Node) => (node?.firstChild?.type === 'modifiers' ? node.firstChild.text : '');
-  for (const node of file.all('field_declaration').filter((each) => !/\bstatic\b/.test(modifiers(each)))) {
-    if (!/@(?:lombok\.)?(?:ToString|Data|Value)\b/.test(modifiers(enclosing(node, /_declaration$/)))) continue;
-    file.show(node.childrenForFieldName('declarator').flatMap((each) => field(each, 'name') ?? []));
-  }
 }
 
 const RUST_METHODS = byWord<Move[]>(
@@ -175,36 +148,33 @@ const RUST_METHODS = byWord<Move[]>(
   [[], 'capture_names captures_len capture_locations len is_empty is_ok is_err'],
 );
 const RUST_WRAPPERS = /(?:^|::)(?:(?:Lazy|LazyLock|LazyCell|Arc|Rc|Box)::new|Some|Ok)$/;
-const RUST_HOLDERS =
-  /^(?:(?:call|closure|try|reference|unary|array|index|tuple|struct)_expression|block|field_initializer_list|macro_invocation)$/;
 
 export const RUST_TRACING: Tracing = {
   members: { field_expression: 'field', scoped_identifier: 'name' },
-  moves(node, parent, file) {
-    switch (parent.type) {
-      case 'field_expression':
-        return RUST_METHODS.get(field(parent, 'field')?.text ?? '') ?? ['read'];
-      case 'token_tree':
-        return inMacro(node, parent);
-      case 'arguments': {
-        const callee = field(parent.parent, 'function');
-        if (field(callee, 'field')?.text === 'get_or_init') return [...file.into(field(callee, 'value')), 'up'];
-        return RUST_WRAPPERS.test(callee?.text ?? '') ? ['up'] : passed(node, parent, callee, 'function_item', file);
+  holders:
+    /^(?:(?:call|closure|try|reference|unary|array|index|tuple|struct)_expression|block|field_initializer_list|macro_invocation)$/,
+  ends: /^use_(?:declaration|list)$/,
+  moves: {
+    field_expression: (_, parent) => RUST_METHODS.get(field(parent, 'field')?.text ?? '') ?? ['read'],
+    token_tree: inMacro,
+    arguments(node, parent, file) {
+      const callee = field(parent.parent, 'function');
+      if (field(callee, 'field')?.text === 'get_or_init') return [...file.into(field(callee, 'value')), 'up'];
+      return RUST_WRAPPERS.test(callee?.text ?? '') ? ['up'] : passed(node, parent, callee, 'function_item', file);
+    },
+    field_initializer: (_, parent) => ['up', ...into(field(parent, 'field')?.text ?? '')],
+    shorthand_field_initializer: (node) => ['up', ...into(node.text)],
+    for_expression: (node, parent, file) =>
+      isField(node, parent, 'value') ? file.intoEach(field(parent, 'pattern')) : [],
+    function_item: (node, parent) => (isField(node, parent, 'body') ? resultOf(parent) : []),
+    return_expression: returned,
+  },
+  // Rust formats the names in `"{name}"` and `"{name:?}"`, an imported one too.
+  implicit(file, flows) {
+    for (const text of file.all('string_literal', 'raw_string_literal')) {
+      for (const [, name] of text.text.matchAll(/\{(\w+)[:}]/g)) {
+        for (const slot of [name, file.slotOf(text, name)]) flows.add(slot, ['read'], file.lineOf(text));
       }
-      case 'field_initializer':
-      case 'shorthand_field_initializer':
-        return ['up', ...into((field(parent, 'field') ?? node).text)];
-      case 'for_expression':
-        return isField(node, parent, 'value') ? file.intoEach(field(parent, 'pattern')) : [];
-      case 'function_item':
-        return isField(node, parent, 'body') ? resultOf(parent) : [];
-      case 'return_expression':
-        return returned(parent);
-      case 'use_declaration':
-      case 'use_list':
-        return new RegExp(`\\{${(field(node, 'name') ?? node).text}[:}]`).test(file.text) ? ['read'] : [];
-      default:
-        return RUST_HOLDERS.test(parent.type) ? ['up'] : undefined;
     }
   },
 };
@@ -226,14 +196,4 @@ function inMacro(start: Node, tree: Node): Moves {
     if (before?.text === 'ref') return into(name);
   }
   return undefined;
-}
-
-/** Rust formats the names in `"{name}"` and `"{name:?}"`, though no expression has them. */
-export function traceFormats(file: SourceFile): void {
-  const { flows } = file.reading;
-  for (const text of flows ? file.all('string_literal', 'raw_string_literal') : []) {
-    for (const [, name] of text.text.matchAll(/\{(\w+)[:}]/g)) {
-      for (const slot of [name, file.slotOf(text, name)]) flows?.add(slot, ['read'], file.lineOf(text));
-    }
-  }
 }
