@@ -35,6 +35,8 @@ const pieces = (...all: string[]) =>
   fc.array(fc.constantFrom(...all), { minLength: 1, maxLength: 5 }).map((some) => some.join(''));
 const PUNCTUATION = [...'ab\\\\\\[]^-./"{}()|*+?$,:=&1ntwé '];
 
+const OCTALS = ['\\033', '\\012', '\\047', '\\040', '\\177', '\\056'];
+
 const anchored = fc
   .tuple(
     fc.constantFrom('', '', '', '^', '(^|a)'),
@@ -49,8 +51,8 @@ const texts = new Set([
     anchored,
     anchored,
     patternOfSize(SMALL, 7),
-    pieces(...PUNCTUATION, '{2}', '{1,2}', '{0}'),
-    pieces(...PUNCTUATION, '[:alpha:]', '[:punct:]', 'a-z').map((members) => `[${members}]`),
+    pieces(...PUNCTUATION, ...OCTALS, '{2}', '{1,2}', '{0}'),
+    pieces(...PUNCTUATION, ...OCTALS, '[:alpha:]', '[:punct:]', 'a-z').map((members) => `[${members}]`),
     fc.oneof(patternArbitrary('glibc'), mangledArbitrary('glibc')).map(({ pattern }) => pattern),
   ),
 ]);

@@ -50,7 +50,10 @@ describe('awk', () => {
     const host = HOSTS[`awk@${build}`];
     skip(!host.isInstalled());
     const ambiguous = ['a*.*', 'b*a*.+', 'a+.+b', '^a?a.+', '(a|ab)(b?c)*', 'a?a?', '($|$|a)', '(a*b+)*c', '.+?b'];
-    const odd = String.raw`[_-z] [α-ω] [a-é] [z-a] x(a|) a{2}*b a{1 a{} a{256} (?:a) x(?=b) a|*b \ea \<é`.split(' ');
+    const odd =
+      String.raw`[_-z] [α-ω] [a-é] [z-a] x(a|) a{2}*b a{1 a{} a{256} \033a [\001-\037/] \\033 (?:a) x(?=b) a|*b \ea \<é`.split(
+        ' ',
+      );
     const subjects = [...stringsUpTo('abc', 4), '\x1ba', 'ea', 'é', 'β', 'x', 'aaaaab'];
     const { modelled, wrong } = await holdStandIn(host, [...ambiguous, ...odd], 'unicode', subjects);
     expect(wrong).toEqual([]);
@@ -63,6 +66,7 @@ describe('awk', () => {
     ['"(.*?)"', '"([^"]*)"'],
     ['(["\'])\\w\\1', '"[0-9A-Za-z_]"|\'[0-9A-Za-z_]\''],
     ['a: (\\d+)\\r?\\n', 'a: ([0-9]+)\\r?\\n'],
+    ['\\e\\[[\\d;]*m', '\\033\\[[0-9;]*m'],
     ['-{1,}', '-+'],
     ['[_-z]', '[_-`a-z]'],
   ])('translates %s', async (pattern, expected) => {

@@ -12,13 +12,11 @@ import { spanOf } from '../../syntax/nodes.js';
 import type { Escape, Libc } from '../../syntax/posix/libc.js';
 import { readPosix } from '../../syntax/posix/read.js';
 import { ERE_SYNTAX } from '../../syntax/posix/spellings.js';
-import { SED_TEMPLATE } from '../../syntax/posix/template.js';
-import { C_STRING, HIDDEN, type Quoting } from '../../syntax/quoting.js';
-import { scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
 import { whereBytesShow } from '../../syntax/whole-characters.js';
 import { GLIBC, GLIBC_IN_LOCALE_C } from '../glibc/read.js';
 import { posix } from '../posix/index.js';
 import { bwkCaveats, hasAmbiguousLoop, mawkCaveats } from './awk-caveats.js';
+import { AWK_QUOTING, AWK_TEMPLATE, CONTROLS, fromEre, OCTAL, tokensOf, withoutOctals } from './awk-text.js';
 
 interface Build {
   release: string;
@@ -40,7 +38,6 @@ interface Build {
   caveats?(root: Node): Caveat[];
 }
 
-const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const GNU = Object.fromEntries([...'wWsSB<>'].map((letter) => [letter, letter]));
 
 export const AWKS: readonly Build[] = [
@@ -89,10 +86,7 @@ export const AWKS: readonly Build[] = [
   },
 ];
 
-const bracketOf = (escaped: string): string => String.raw`\[\^?\]?(?:\[:\w+:\]|${escaped}|[^\]])*\]`;
-const tokensOf = ({ plainBackslash }: Partial<Build>): RegExp =>
-  new RegExp(String.raw`${bracketOf(plainBackslash ? String.raw`\\\\` : String.raw`\\.`)}|\\.|\{\d*,?\d*\}|.`, 'gsu');
-/** Escapes by number, collating elements, broken counts, and repeats and anchors where the standard leaves them open. */
+/** Other escapes by number, collating elements, broken counts, and repeats and anchors where the standard leaves them open. */
 const NOT_MODELLED =
   /\\[\dxu`']|\[[.=]|\{[,}]|\{\d(?!\d*,?\d*\})|[$^<>yB](?<=[$^]|\\.)(?:[*+?]|\{\d)|(?:^|[(|])\{\d|[^(|]\^|\$(?!a(?:$|[)|]))[^)|]|(?:[*+?]|\d,?\})\{\d/;
 const WIDE_RANGE = /(\P{ASCII})-(\P{ASCII})/gu;
@@ -100,7 +94,7 @@ const WIDE_RANGE = /(\P{ASCII})-(\P{ASCII})/gu;
 /** Brackets and escaped operators become letters, so that only the operators and the doubtful escapes are left. */
 function shapeOf(build: Build, source: string): string {
   const masked = (part: string): string => (/^\\[\dxue]|^\[[.=]/.test(part) ? part : '_'.repeat(part.length));
-  return source.replace(tokensOf(build), (token) =>
+  return withoutOctals(source, 4).replace(tokensOf(build), (token) =>
     /^\[|^\\[^\w<>`']/.test(token) ? token.replace(/\\.|(?<!^)\[[.=]|./gs, masked) : token,
   );
 }
@@ -135,6 +129,7 @@ function reader(build: Build, base: Libc): Reader {
       ...controls.map(([letter, point]) => [letter, { kind: 'character', point }] as const),
       ...Object.entries(build.gnu ?? {}).map(([letter, own]) => [letter, GLIBC.escapes.get(own) as Escape] as const),
     ]),
+    octal: OCTAL,
     braces: build.counts ?? 'never',
     bracket: {
       ...base.bracket,
@@ -184,10 +179,10 @@ function listed(range: string, first: string, last: string): string {
 function forGlibc(build: Build, { pattern, flags }: PatternText): PatternText {
   const inBracket = (escaped: string, letter: string): string =>
     CONTROLS[letter] ?? (build.plainBackslash ? escaped : letter > '~' ? letter : `[.${letter}.]`);
-  const respelled = pattern.replace(tokensOf(build), (token, at) => {
+  const respelled = withoutOctals(pattern).replace(tokensOf(build), (token, at, whole) => {
     if (token[0] === '[') return token.replace(/\\(.)/gsu, inBracket).replace(WIDE_RANGE, listed);
     if (token[0] === '{')
-      return build.counts === 'always' || (build.counts && /\d/.test(pattern[at + 1] ?? '')) ? token : `\\${token}`;
+      return build.counts === 'always' || (build.counts && /\d/.test(whole[at + 1] ?? '')) ? token : `\\${token}`;
     const [, letter] = token;
     if (token[0] !== '\\' || !/[\w<>]/.test(letter ?? '')) return token;
     return CONTROLS[letter] ?? (build.gnu?.[letter] ? `\\${build.gnu[letter]}` : letter);
@@ -195,40 +190,7 @@ function forGlibc(build: Build, { pattern, flags }: PatternText): PatternText {
   return { pattern: respelled, flags };
 }
 
-/** A `/` in a bracket cannot stand between slashes in every awk, so such a pattern is a string. */
-const AWK_QUOTING: Quoting = {
-  name: 'awk',
-  string: C_STRING.string,
-  regex({ pattern }) {
-    const tokens: string[] = pattern.match(tokensOf({})) ?? [];
-    if (!HIDDEN.test(pattern) && !tokens.some((token) => /^\[.*\//s.test(token)))
-      return `/${tokens.map((token, at) => (token === '/' ? '\\/' : token === '=' && at === 0 ? '[=]' : token)).join('')}/`;
-    return C_STRING.string(pattern.replace(/\\(.)/gs, (escaped, letter) => CONTROLS[letter] ?? escaped)).replace(
-      /\\(.)/g,
-      (escaped, letter) => (letter === '?' ? letter : escaped),
-    );
-  },
-  test: (literal) => `s ~ ${literal}`,
-};
-
-const AWK_TEMPLATE: TemplateSyntax = {
-  title: 'awk',
-  read: (source) =>
-    scanTemplate(source, /&|\\([&\\])/g, ([, escaped]) => (escaped ? text(escaped) : { kind: 'match' })),
-  // The awks disagree on how many backslashes stand for one.
-  write: (insertion, ...rest) =>
-    insertion.kind === 'match'
-      ? SED_TEMPLATE.write(insertion, ...rest)
-      : insertion.kind === 'text' && !insertion.text.includes('\\')
-        ? insertion.text.replaceAll('&', '\\&')
-        : undefined,
-};
-
-const splitAtLowerCase = (range: string, first: string, last: string): string =>
-  first > last.toUpperCase() ? `${first}-\`a-${last}` : range;
-
 function syntaxFor(builds: readonly Build[]): Target['syntax'] {
-  const letters = Object.fromEntries(Object.entries(CONTROLS).map(([letter, character]) => [character, `\\${letter}`]));
   const gnu = builds.every(({ gnu }) => gnu) ? ['\\y', '\\B', '\\<', '\\>'] : [];
   return {
     ...ERE_SYNTAX,
@@ -237,15 +199,7 @@ function syntaxFor(builds: readonly Build[]): Target['syntax'] {
     fixed: { ignoreCase: false, multiline: false },
     assertions: [...ERE_SYNTAX.assertions, ...gnu],
     maxRepeat: builds.every(({ counts }) => counts) ? ERE_SYNTAX.maxRepeat : 1,
-    // The writer prints an ERE, in whose brackets a backslash is itself.
-    withOptions: (body) => ({
-      pattern: body
-        .replace(tokensOf({ plainBackslash: true }), (token) =>
-          token[0] === '[' ? token.replace(/([B-`])-([a-z])/g, splitAtLowerCase).replaceAll('\\', '\\\\') : token,
-        )
-        .replace(/./gs, (character) => letters[character] ?? character),
-      flags: '',
-    }),
+    withOptions: (body) => ({ pattern: fromEre(body), flags: '' }),
   };
 }
 

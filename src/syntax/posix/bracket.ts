@@ -1,9 +1,11 @@
 // Bracket expressions. A backslash is an ordinary character in them.
+
 import { CharSet } from '../../pattern/char-set.js';
 import type { Chars, ClassItem } from '../../pattern/tree.js';
 import { bracketNode, characterItem, namedItem, rangeItem } from '../nodes.js';
 import type { Context } from './context.js';
 import { CLASS_NAMES } from './ctype.js';
+import { readOctal } from './escape.js';
 
 interface Member {
   item: ClassItem;
@@ -86,6 +88,8 @@ function readCharacterOrRange(context: Context): Member {
 /** A character, plain or as `[.a.]` or `[=a=]`. */
 function readElement(context: Context): number {
   const { cursor, libc, matched } = context;
+  const numbered = readOctal(context);
+  if (numbered) return numbered;
   const { escapes } = libc.bracket;
   const escaped = escapes && cursor.sees('\\') && cursor.peek(1);
   if (escaped && (escapes.others || escapes.controls.has(escaped) || escaped === '\\')) {

@@ -25,10 +25,18 @@ const STANDARD_SPELLINGS = new Map([
   ['}', '[}]'],
 ]);
 
+export function readOctal({ cursor, libc }: Context): number | undefined {
+  const digits = libc.octal && cursor.eatMatch(libc.octal)?.[1];
+  return digits ? Number.parseInt(digits, 8) : undefined;
+}
+
 /** The cursor stands on the backslash. `closedGroups` are those that a backreference may name here. */
 export function readEscape(context: Context, closedGroups: ReadonlySet<number>): Node {
   const { cursor, libc, caseless, matched } = context;
-  const start = cursor.at++;
+  const start = cursor.at;
+  const numbered = readOctal(context);
+  if (numbered) return itemNode(characterItem(numbered, cursor.spanFrom(start)), CharSet.of(numbered), caseless);
+  cursor.at++;
   if (cursor.done) cursor.fail('the pattern ends in a backslash', start);
   const written = cursor.next();
   const letter = String.fromCodePoint(written > 0x7f ? matched.seen(written) : written);

@@ -41,6 +41,8 @@ export interface Libc {
   ctype: Ctype;
   ignoreCase: CaseRule;
   escapes: ReadonlyMap<string, Escape>;
+  /** An escape by number, in a bracket or outside. Sticky; its group is the octal digits. */
+  octal?: RegExp;
   /** What stands between the braces of a count. Sticky; its groups are the lower bound, the comma and the upper bound. */
   interval: RegExp;
   /** RE_DUP_MAX */
