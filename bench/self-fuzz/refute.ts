@@ -11,6 +11,7 @@ import type { Dialect, DialectName } from '../../src/dialects/registry.js';
 import { DIALECTS, membersOf } from '../../src/dialects/registry.js';
 import type { Outcome } from '../../src/engines/engine.js';
 import { getEngine } from '../../src/engines/index.js';
+import { CharSet } from '../../src/pattern/char-set.js';
 import { PatternError, RxportError } from '../../src/pattern/errors.js';
 import type { Finding } from '../../src/pattern/finding.js';
 import { CHARACTERS_WITHIN, REACHES, rarity, reachOf } from '../../src/pattern/reach.js';
@@ -155,6 +156,8 @@ class Refuter implements Trial {
 
   async examineRefusal(error: RxportError): Promise<void> {
     this.claims.push(error instanceof PatternError ? 'invalid' : 'past a limit');
+    // XML Schema's reader follows the standard, which is stricter than libxml2.
+    if (this.request.from === 'xsd') return;
     const isValid = error.code === 'invalid-pattern' && (await this.source.run([])).status === 'ok';
     if (isValid) this.fail('wrongly-invalid', undefined, error.message);
   }
@@ -203,8 +206,8 @@ class Refuter implements Trial {
 
   private async examineAlternative(to: DialectName, alternative: Alternative): Promise<void> {
     this.claims.push(`alternative: ${alternative.kind}`);
-    const inputs = this.drawInputs(resolveAlphabet(alternative.alphabet)).filter(
-      (input) => !this.isCutAtNul(input, to),
+    const inputs = this.drawInputs(resolveAlphabet(alternative.alphabet)).filter((input) =>
+      this.canBothHold(input, to),
     );
     // One for a newer release has no engine here that is sure to run it.
     const judged = alternative.needs ? DIALECTS[to].extended : DIALECTS[to];
@@ -264,12 +267,14 @@ class Refuter implements Trial {
 
   private isAllowed(input: string, to: DialectName): boolean {
     const { characters, legal } = this.alphabet;
-    return isWithin(input, characters) && (legal?.test(input) ?? true) && !this.isCutAtNul(input, to);
+    return isWithin(input, characters) && (legal?.test(input) ?? true) && this.canBothHold(input, to);
   }
 
-  private isCutAtNul(input: string, to: DialectName): boolean {
-    return (
-      input.includes('\0') && [this.request.from, to].some((name) => DIALECTS[name].libc || DIALECTS[name].refusesNul)
+  /** A C string holds no NUL, and XML no control character. One such input would leave all the others unjudged. */
+  private canBothHold(input: string, to: DialectName): boolean {
+    return [DIALECTS[this.request.from], DIALECTS[to]].every(
+      ({ libc, refusesNul, cannotHold }) =>
+        !((libc || refusesNul) && input.includes('\0')) && !cannotHold?.overlaps(CharSet.fromText(input)),
     );
   }
 
