@@ -28,6 +28,9 @@ const { values } = parseArgs({
 const sample = <Each>(count: string, ...kinds: fc.Arbitrary<Each>[]): Each[] =>
   fc.sample(fc.oneof(...kinds), { seed: Number(values.seed), numRuns: Number(count) });
 
+const small = (grammar: Grammar, size: number): string[] => (size > 0 ? patternsUpTo(grammar, size) : []);
+const plain = (pattern: string) => ({ pattern, flags: '' });
+
 const SMALL: Grammar = { ...GRAMMARS.glibc, atoms: ['a', 'b', '.', '', '^', '$', '\\y'] };
 /** What mawk's order of search turns on. */
 const AMBIGUOUS: Grammar = { ...SMALL, atoms: ['a', 'b', '[ab]', '.', '(.*)', 'c'], quantifiers: ['*', '+', '?'] };
@@ -45,7 +48,7 @@ const anchored = fc
   )
   .map((parts) => parts.join(''));
 const texts = new Set([
-  ...patternsUpTo(SMALL, Number(values.size)).filter(() => values.size !== '0'),
+  ...small(SMALL, Number(values.size)),
   ...sample(
     values.random,
     anchored,
@@ -62,11 +65,14 @@ const subjects = [
 
 const SHAPES = [patternArbitrary, tangledArbitrary, wordyArbitrary, referringArbitrary, classArbitrary];
 const LAZY: Grammar = { ...GRAMMARS.re2, atoms: ['a', 'b', '.', 'c', '\\n', '\\e', '^', '$'] };
-const rows = sample(
-  values.translations,
-  ...SHAPES.map((shape) => shape('ruby')),
-  ...[6, 9].map((size) => patternOfSize(LAZY, size).map((pattern) => ({ pattern, flags: '' }))),
-).map((text) => ({ ...text, from: 'ruby' }));
+const rows = [
+  ...small({ ...GRAMMARS.re2, quantifiers: ['*', '+', '?', '*?'] }, Number(values.size) - 1).map(plain),
+  ...sample(
+    values.translations,
+    ...SHAPES.map((shape) => shape('ruby')),
+    ...[6, 9].map((size) => patternOfSize(LAZY, size).map(plain)),
+  ),
+].map((text) => ({ ...text, from: 'ruby' }));
 
 function report(heading: string, wrong: string[]): void {
   console.log(`${heading}, ${wrong.length} wrong`);
@@ -82,6 +88,9 @@ for (const build of values.builds.split(',')) {
     [`awk@${build}`, 'unicode'],
   ]) {
     const held = await holdToHost(HOSTS[name], rows, alphabet, 60);
-    report(`${name}, ${alphabet}: ${held.translated} of ${rows.length} are translated`, held.wrong);
+    report(
+      `${name}, ${alphabet}: ${held.translated} of ${rows.length} are translated, ${held.withTemplate} with a template`,
+      held.wrong,
+    );
   }
 }

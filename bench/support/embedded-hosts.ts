@@ -8,6 +8,9 @@ import type { Asked, RealHost, Shown } from './real-host.js';
 
 const NOT_TEXT = /\p{Cs}/u;
 
+/** In Ruby's syntax: the match, a group, and what the hosts' templates and strings treat specially. */
+const template = (groupCount: number): string => `<\\0${groupCount > 0 ? '\\11' : ''}$1\${x}\\\\}}{{'"&%>`;
+
 /** Runs `steps` in a folder with `files` and `asked.json`, and reads `answers.json`. */
 function inFolder(files: Record<string, string>, asked: unknown, steps: string[][]): (Shown[] | string)[] {
   const cwd = mkdtempSync(join(tmpdir(), 'rxport-host-'));
@@ -35,7 +38,7 @@ json.dump([answer(each) for each in json.load(open("asked.json", encoding="utf-8
     to,
     isInstalled: () => spawnSync('python3', ['-c', `import ${module}`]).status === 0,
     cannotSend: NOT_TEXT,
-    replaces: true,
+    template,
     async ask(questions) {
       const asked = questions.map((each) => [codeOf(each), each.subjects]);
       return inFolder({ 'ask.py': program }, asked, [['python3', 'ask.py']]);
@@ -173,6 +176,6 @@ export const EMBEDDED_HOSTS = {
   spark,
   bigquery,
   vector,
-  tiktoken: { ...tiktoken, replaces: false },
+  tiktoken: { ...tiktoken, template: undefined },
   cel,
 };

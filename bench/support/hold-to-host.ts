@@ -25,9 +25,6 @@ interface Case extends Asked {
   compare: string;
 }
 
-/** In Ruby's syntax: the match, a group, and what the hosts' templates and strings treat specially. */
-const templateFor = ({ groupCount }: Pattern): string => `<\\0${groupCount > 0 ? '\\11' : ''}$1\${x}\\\\}}{{'"&%>`;
-
 const textsOf = (outcomes: Outcome[], subjects: string[]): Case['expected'] =>
   outcomes.map((each, at) => (each.matched ? subjects[at].slice(...each.span) : null));
 
@@ -60,7 +57,7 @@ async function caseFor(host: RealHost, row: Row, asked: Settings, replaces: bool
   const [from, to] = [dialectNamed(row.from), dialectNamed(host.to)];
   const source = tryRead(from, row.pattern, row.flags);
   if (source instanceof Error) return [];
-  const replacement = replaces ? templateFor(source) : undefined;
+  const replacement = replaces ? host.template(source.groupCount) : undefined;
   const request = { ...row, to: host.to, alphabet, compare, replacement, as: 'literal', alternatives: false };
   const result = await translate(request).catch((error) => {
     if (!(error instanceof RxportError)) throw error;
@@ -94,7 +91,7 @@ export async function holdToHost(
   const [searches, replacements]: Case[][] = [[], []];
   for (const row of rows) {
     searches.push(...(await caseFor(host, row, settings, false)));
-    if (host.replaces && row.from === 'ruby' && compare === 'captures')
+    if (host.template && row.from === 'ruby' && compare === 'captures')
       replacements.push(...(await caseFor(host, row, settings, true)));
   }
   const wrong = await faultsOf(host, [...searches, ...replacements]);

@@ -44,11 +44,12 @@ function awk(to: string, command: string, ...args: string[]): RealHost {
   const ask = (questions: Asked[]): (Shown[] | string)[] => {
     const halved = () => [questions.slice(0, questions.length / 2), questions.slice(questions.length / 2)].flatMap(ask);
     if (questions.length > AWK_BATCH) return halved();
-    const rules = questions.map(
-      ({ literal }, at) => `FILENAME == "${at}" { m = match($0, ${literal}); t = $0 ~ ${literal} }`,
-    );
+    const rules = questions.map(({ literal, template }, at) => {
+      const finds = `m = match($0, ${literal}); t = $0 ~ ${literal}; show()`;
+      return `FILENAME == "${at}" { ${template ? `s = $0; gsub(${literal}, ${template}, s); print "+" s` : finds} }`;
+    });
     const program = String.raw`BEGIN { RS = ORS = "\036" } ${rules.join('\n')}
-      { print (!m != !t ? "+~ and match disagree" : m ? "+" substr($0, RSTART, RLENGTH) : "-") }`;
+      function show() { print (!m != !t ? "+~ and match disagree" : m ? "+" substr($0, RSTART, RLENGTH) : "-") }`;
     const cwd = mkdtempSync(join(tmpdir(), 'rxport-awk-'));
     const files = questions.map(({ subjects }, at) => {
       writeFileSync(join(cwd, `${at}`), subjects.map((subject) => subject + SEPARATOR).join(''));
@@ -69,6 +70,7 @@ function awk(to: string, command: string, ...args: string[]): RealHost {
   return {
     to,
     isInstalled: runs('sh', '-c', `command -v ${command}`),
+    template: () => '<\\0&"$1>',
     cannotSend: new RegExp(`[\\0${SEPARATOR}]`),
     ask: async (questions) => (questions.length > 0 ? ask(questions) : []),
   };

@@ -11,8 +11,8 @@ export interface RealHost {
   /** The rxport name of the target. */
   to: string;
   isInstalled(): boolean;
-  /** It can be asked with a template. */
-  replaces?: boolean;
+  /** Where it replaces: a template to try, in Ruby's syntax. */
+  template?(groupCount: number): string;
   /** The subjects that do not reach the host as they are; by default those with a control character. */
   cannotSend?: RegExp;
   /** For each question an answer a subject, or the host's error. */

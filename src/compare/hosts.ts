@@ -170,7 +170,7 @@ export async function blameModes(
 
 /** A template needs hosts that replace, and that have the same match to replace. */
 export function checkReplaces({ dialect: from, settings }: Source, to: Dialect): void {
-  const tester = [from, to].find(({ host }) => host?.compare && host.compare !== 'captures');
+  const tester = [from, to].find(({ host }) => host?.compare && host.compare !== 'captures' && !host.replaces);
   if (tester) throw new UsageError(`${tester.title} replaces nothing, so it has no template`);
   const [own, other] = [from, to].map(({ host }) => host?.mode ?? settings.mode);
   if (own === 'search' && other === 'full') {

@@ -37,6 +37,8 @@ export interface Host {
   mode?: Mode;
   /** It shows no more of a match than this. */
   compare?: Compare;
+  /** It has a call that replaces, though it shows no groups. */
+  replaces?: boolean;
   /** These flags are always on, and no other can be set outside the pattern. */
   flagsOn?: string;
   /** It gives the engine one line at a time. */

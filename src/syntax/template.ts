@@ -34,8 +34,8 @@ export interface TemplateSyntax {
   remark?: string;
   /** An escape in a pattern that the replacing tool resolves itself, before its engine sees it. */
   ownEscapeIn?(pattern: string): string | undefined;
-  /** Why the replacing call would not read `template` as one, beside this pattern. */
-  fault?(pattern: string, template: string): string | undefined;
+  /** Why the replacing call would go wrong with this pattern and `template`. */
+  fault?(pattern: Pattern, template: string): string | undefined;
   /** Throws a `TemplateError` for what the replacing call refuses. */
   read(template: string, groups: GroupTable): TemplatePart[];
   /** Spells `insertion` so that it does not run on into `following`; `undefined` if there is no way to. */

@@ -108,7 +108,7 @@ describe('awk', () => {
   });
 });
 
-// Each was run on its host by bench/hosts.ts.
+// The hosts themselves are asked in bench/hosts.ts and bench/awk.ts.
 it.each([
   ['spark', `[$\{}]`, '', { literal: "'[$\\{}]'" }],
   ['spark', '(?<n>a)', '\\k<n>', { replacementLiteral: "'$\\{n}'" }],
@@ -117,6 +117,10 @@ it.each([
   ['clickhouse', 'abc', '<\\0>', { ok: false }],
   ['clickhouse', '(?:abc)', '<\\0>', { literal: "'(?:abc)'", replacementLiteral: "'<\\\\0>'" }],
   ['clickhouse', 'abc', 'x', { literal: "'abc'" }],
+  ['awk', 'a+', '<\\0&>', { replacementLiteral: '"<&\\\\&>"' }],
+  ['awk', '(a)', '\\1', { ok: false }],
+  ['awk@busybox', '()', 'x', { ok: false }],
+  ['nginx', 'a', '\\0', { findings: [{ message: expect.stringContaining('the whole match') }] }],
   ['duckdb', 'a', 'x', { findings: [{ code: 'host-usage' }] }],
 ])('gives %s the pattern %s with the template %s as it reads them', async (to, pattern, replacement, expected) => {
   expect(await translate({ pattern, to, replacement, as: 'literal' })).toMatchObject(expected);

@@ -1,4 +1,7 @@
 // How the awks spell a pattern and a template: their escapes, and the literal that all four read alike.
+import { ANY } from '../../pattern/build.js';
+import { mayBeEmpty } from '../../pattern/measure.js';
+import { rewrite } from '../../pattern/walk.js';
 import { SED_TEMPLATE } from '../../syntax/posix/template.js';
 import { C_STRING, HIDDEN, type Quoting } from '../../syntax/quoting.js';
 import { scanTemplate, type TemplateSyntax, text } from '../../syntax/template.js';
@@ -43,6 +46,10 @@ export const AWK_QUOTING: Quoting = {
 
 export const AWK_TEMPLATE: TemplateSyntax = {
   title: 'awk',
+  fault: ({ root }) =>
+    mayBeEmpty(rewrite(root, (node) => (node.type === 'anchor' ? ANY : node)))
+      ? 'the pattern can match nothing, which an awk that reads bytes also finds inside a character'
+      : undefined,
   read: (source) =>
     scanTemplate(source, /&|\\([&\\])/g, ([, escaped]) => (escaped ? text(escaped) : { kind: 'match' })),
   // The awks disagree on how many backslashes stand for one.

@@ -229,7 +229,7 @@ export function awkOf(build: Build): Target<'posix' | 'glibc' | 'musl'> {
     members: undefined,
     title: build.title,
     flags: {},
-    host: { engines, compare: 'span', calls: [], fault: () => undefined },
+    host: { engines, compare: 'span', replaces: true, calls: [], fault: () => undefined },
     read,
     readInLocaleC: reader(build, GLIBC_IN_LOCALE_C),
     parseLiteral: (literal) => (/^\/.+\/$/s.test(literal) ? { pattern: literal.slice(1, -1), flags: '' } : undefined),

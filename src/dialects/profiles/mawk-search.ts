@@ -119,12 +119,16 @@ export function mayStopEarly(root: Node, alphabet: CharSet): boolean {
   const entry = [{ step: compile(root), isSkipping: false, route: 0 }];
   const numbered = (ways: Way[]): Way[] => ways.map((way, route) => ({ ...way, route }));
   const atStart = numbered(settled(entry, 'start'));
-  const further = numbered(settled(entry).filter(({ isSkipping }) => !isSkipping));
+  const afterMatch = numbered(settled(entry));
+  const further = numbered(afterMatch.filter(({ isSkipping }) => !isSkipping));
   const lastRoute = atStart.length - 1;
   /** A later route may match further left. A match up to the end of the text ends its own route, with no stop. */
   const missesEarlier = ([ways]: Way[][]): boolean => {
     const [, again] = new Set(acceptedAtEnd(ways).map(({ route }) => route));
     return [ways.filter(endsHere)[1]?.route, again].some((route) => route !== undefined && route < lastRoute);
   };
-  return reaches([[further]], missesEarlier, everyList) || reaches([[atStart], [further]], missesLonger, everyList);
+  return (
+    reaches([[further]], missesEarlier, everyList) ||
+    reaches([[atStart], [afterMatch], [further]], missesLonger, everyList)
+  );
 }

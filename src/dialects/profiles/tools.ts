@@ -63,8 +63,8 @@ const SQL_TEMPLATE: TemplateSyntax = { ...re2.template, remark: undefined };
 
 const CLICKHOUSE_TEMPLATE: TemplateSyntax = {
   ...SQL_TEMPLATE,
-  fault: (pattern, template) =>
-    /^[^\\.+*?()|[{^$]*$/.test(pattern) && (pattern === '' || template.includes('\\'))
+  fault: ({ source }, template) =>
+    /^[^\\.+*?()|[{^$]*$/.test(source) && (source === '' || template.includes('\\'))
       ? 'ClickHouse replaces a pattern of plain text as a string, and expands no template; put (?:…) around the pattern'
       : undefined,
 };

@@ -38,7 +38,7 @@ export function translateReplacement(request: ReplacementRequest): ReplacementRe
   }
   findings.reverse();
   const replacement = written.reverse().join('');
-  const fault = to.fault?.(request.target.source, replacement);
+  const fault = to.fault?.(request.target, replacement);
   if (fault) findings.push({ code: 'template-unsupported', severity: 'error', message: fault });
   if (findings.some(({ severity }) => severity === 'error')) return { ok: false, findings };
   findings.push(...ownEscape(from, source, 'pattern'), ...ownEscape(to, request.target, 'translation'));
@@ -90,6 +90,8 @@ function refusal(part: TemplatePart, quoted: string, { to, groups }: Replacement
 }
 
 function describe(part: TemplatePart, groups: readonly number[]): string {
+  if (part.kind === 'text') return 'a character';
+  if (part.kind === 'match') return 'the whole match';
   if (part.kind !== 'group') return `the text ${part.kind === 'prematch' ? 'before' : 'after'} the match`;
   if (part.groups.length > 1) return `the last of the groups ${part.groups.join(', ')} that matched`;
   const moved = groups[part.groups[0] - 1];
