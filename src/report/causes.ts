@@ -70,7 +70,8 @@ function isNews(
 
 function belongTogether(a: Entry, b: Entry): boolean {
   const [first, second] = [a.finding, b.finding];
-  if (first.code === 'modelled') return first.message === second.message;
+  // These are about one engine, and name it.
+  if (first.code === 'modelled' || first.code === 'engine-failed') return first.message === second.message;
   if (first.reach === 'rare' || second.reach === 'rare') return first.reach === second.reach;
   const isOfOneKind = first.reach === second.reach && (first.severity === second.severity || Boolean(first.reach));
   return first.code === second.code && (isOfOneKind || areWordedAlike(a, b));

@@ -4,6 +4,9 @@ import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { COMMAND } from '../../bench/support/command.js';
+import { DIALECTS } from '../../src/dialects/registry.js';
+import { renderCheck } from '../../src/report/check.js';
+import { createStyle } from '../../src/report/style.js';
 import { scratchFolder } from '../support/scratch.js';
 
 function withScripts(scripts: Record<string, string>, ...args: string[]) {
@@ -28,6 +31,13 @@ describe.skipIf(process.platform === 'win32')('a runtime', () => {
     ['fancy', { cargo: 'exit 101' }],
   ])('that is broken gives unknown: %s, %j', (to, scripts) => {
     expect(check(scripts, to)).toMatchObject({ status: 3, results: [{ verdict: 'unknown' }] });
+  });
+
+  it('that is broken is named in the report, beside another that is', () => {
+    const result = check({ python3: 'kill -SEGV $$', dotnet: 'kill -SEGV $$' }, 'python,dotnet');
+    const report = renderCheck(result, DIALECTS.js, createStyle(false));
+    expect(report).toContain('(python): Python gave no answer');
+    expect(report).toContain('(dotnet): .NET gave no answer');
   });
 
   it('that is only a stub is missing', () => {

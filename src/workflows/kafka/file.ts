@@ -1,7 +1,7 @@
 // `kafka` for a routes file: each route at its line, what the routes do to each other, and the fixes written in.
 import { LimitError, PatternError, UsageError } from '../../pattern/errors.js';
 import type { Finding } from '../../pattern/finding.js';
-import { resolve } from '../../platform/node/paths.js';
+import { relativePath, resolve } from '../../platform/node/paths.js';
 import { unifiedDiff } from '../../platform/node/unified-diff.js';
 import { guess } from '../../sources/certainty.js';
 import { planEdits } from '../../sources/edit/plan.js';
@@ -62,7 +62,7 @@ interface Examined {
 async function examine(request: KafkaFileRequest): Promise<Examined> {
   const { path, cwd = '.' } = request;
   const settings: InputFile['settings'] = { inputFormat: 'ruby', read: ['built'] };
-  const input = { path: resolve(cwd, path), name: path, named: true, settings };
+  const input = { path: resolve(cwd, path), name: relativePath(cwd, resolve(cwd, path)), named: true, settings };
   const source = { input, ...(await readInputFile(input)) } as Source;
   const { routes, errors } = source.reading;
   if (routes.length + errors.length === 0) source.reading.error(undefined, 'no-patterns', 'it draws no Karafka routes');

@@ -60,6 +60,12 @@ it("keeps a route's name and interpolation in every way forward that it prints",
   expect(offers).toEqual([fix, fix, exact, exact]);
 });
 
+it('names a file in its diff as patch -p1 needs it, however it was given', async () => {
+  const { cwd } = await drawn(['pattern(/a\\d/)']);
+  const { fixes } = await kafkaFile({ cwd, path: join(cwd, path), readers: ['musl'], dryRun: true });
+  expect(fixes.diff).toMatch(/^--- a\/karafka\.rb\n/);
+});
+
 it('says which route gets each topic', async () => {
   const lines = [WIDE, 'topic :ab', 'consumer_group(:b) { pattern(/a|b/) }'];
   const { topics } = await drawn(lines, { topics: ['ab', 'a', 'cb', 'c'] });
