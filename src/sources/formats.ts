@@ -17,6 +17,7 @@ export const READERS: Record<InputFormat, () => Promise<Read>> = {
   rust: async () => (await import('./code/rust.js')).scanRust,
   php: async () => (await import('./code/php.js')).scanPhp,
   shell: async () => (await import('./code/shell.js')).scanShell,
+  awk: async () => (await import('./code/awk.js')).scanAwk,
   plist: async () => (await import('./data/textmate.js')).readPropertyList,
 };
 
@@ -28,6 +29,7 @@ const INTERPRETERS: [InputFormat, RegExp][] = [
   ['python', /\bpython[\d.]*\b/],
   ['php', /\bphp[\d.]*\b/],
   ['shell', /\b(?:ba|da)?sh\b/],
+  ['awk', /\b[gmn]?awk\b/],
 ];
 
 export function formatByName(path: string): InputFormat | undefined {
@@ -39,6 +41,8 @@ export function formatByName(path: string): InputFormat | undefined {
 export function isDataFormat(format: InputFormat): boolean {
   return format === 'jsonl' || format === 'json' || format === 'yaml';
 }
+
+export const isScript = (format: InputFormat | undefined): boolean => format === 'shell' || format === 'awk';
 
 /** A file of this format is no program, so its patterns are values that can be replaced whole. */
 export function holdsOnlyData(format: InputFormat | undefined): boolean {

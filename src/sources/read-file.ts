@@ -12,6 +12,7 @@ import {
   formatByShebang,
   isDataFormat,
   isNamedAsCorpus,
+  isScript,
   jsonKind,
   READERS,
 } from './formats.js';
@@ -53,6 +54,7 @@ export async function readInputFile(file: InputFile): Promise<FileOutcome> {
     format ??= extname(path) ? undefined : formatByShebang(headOf(path));
     if (!format) return { unread: 'no reader for this kind of file' };
     if (format === 'text' && !isNamedAsCorpus(path)) return { unread: 'a text file that is not named as a corpus' };
+    if (format === 'awk' && settings.edition !== 2) return { unread: 'read only under edition 2' };
     const kind = kindOf(format);
     if (kind && !settings.read?.includes(kind)) {
       return { unread: `read only with --read ${kind}`, more: (await mayHoldPatterns(path, kind)) ? [kind] : [] };
@@ -121,6 +123,7 @@ function settleFormat(byName: InputFormat | undefined, path: string, text: strin
 }
 
 function kindOf(format: InputFormat): ReadKind | undefined {
+  if (isScript(format)) return 'shell';
   return format === 'plist' ? 'textmate' : READ_KINDS.find((kind) => kind === format);
 }
 

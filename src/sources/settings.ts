@@ -22,6 +22,7 @@ export const EXTENSIONS = {
   rust: ['.rs'],
   php: ['.php', '.phtml'],
   shell: ['.sh', '.bash', '.bats'],
+  awk: ['.awk'],
   plist: ['.tmlanguage'],
 };
 export type InputFormat = keyof typeof EXTENSIONS;

@@ -106,6 +106,21 @@ describe('awk', () => {
     expect((await run(2)).patterns.map(({ pattern }) => pattern).sort()).toEqual(['[/]x', '^a{2}', 'b\\/c', 'd']);
     expect((await run(1)).patterns).toEqual([]);
   });
+
+  it('is read in files of its own under edition 2, and checked against each build', async () => {
+    const cwd = scratchFolder();
+    writeFileSync(
+      join(cwd, 'a.awk'),
+      '# /no/\r\n$1 ~ /^a{2}/ { n = $2 / 2 / 3 }\r\n/b{2}/ # rxport-ignore: only gawk\r\n',
+    );
+    writeFileSync(join(cwd, 'tool'), '#!/usr/bin/awk -f\n/c+/\n');
+    const run = (edition) => gate({ paths: ['.'], cwd, read: ['all'], crossing: true, edition, config: false });
+    expect((await run(2)).patterns).toMatchObject([
+      { pattern: '^a{2}', line: 2, column: 6, status: 'failed' },
+      { pattern: 'c+', status: 'passed' },
+    ]);
+    expect((await run(1)).patterns).toEqual([]);
+  });
 });
 
 // The hosts themselves are asked in bench/hosts.ts and bench/awk.ts.

@@ -5,7 +5,7 @@ import { bashRefuses } from '../../platform/node/tree-sitter.js';
 import { type Doubt, guess } from '../certainty.js';
 import { runsOf } from '../flows.js';
 import { notModelled, type Skip } from '../skips.js';
-import { awkRegexes } from './awk.js';
+import { awkNamed, awkParts, caseSkip } from './awk.js';
 import { field, type Node, namesIn, parts } from './nodes.js';
 import { type Arguments, AWK, GIT_GREP, GREP, invocationsOf, readArguments, SED } from './shell-options.js';
 import { conditionPattern, fieldsOf, type Piece, piecesOf, readSedScript, textOf, UNKNOWN } from './shell-words.js';
@@ -155,12 +155,11 @@ function addGrep(call: Call, file: SourceFile): void {
 }
 
 function addAwk({ scripts, unknown, letters, tool, doubt }: Call, file: SourceFile): void {
-  const from = ['gawk', 'mawk', 'busybox'].includes(tool) ? (`awk@${tool}` as const) : 'awk';
-  const ignoresCase = /\bIGNORECASE\b/.test(file.text) && "gawk's IGNORECASE";
-  const option = unknown ? `the option ${unknown.node.text} of awk` : letters.includes('b') ? 'gawk -b' : ignoresCase;
-  const use: Use = { from, flags: '', doubt, calls: ['search'], edition: 2 };
-  for (const { node, text } of scripts) {
-    for (const pattern of awkRegexes(text)) file.add(node, option ? notModelled(option) : known(pattern), use);
+  const option = unknown ? `the option ${unknown.node.text} of awk` : letters.includes('b') && 'gawk -b';
+  const skip = option ? notModelled(option) : caseSkip(file.text);
+  const use: Use = { from: awkNamed(tool), flags: '', doubt, calls: ['search'], edition: 2 };
+  for (const { node, text: program } of scripts) {
+    for (const { kind, text } of awkParts(program)) if (kind === 'regex') file.add(node, skip ?? known(text), use);
   }
 }
 

@@ -4,6 +4,7 @@ import { BUILT, type DialectOrProfile, nameOf } from '../../dialects/registry.js
 import { entryOf } from '../../pattern/maps.js';
 import { MODES, type Mode } from '../../pattern/settings.js';
 import type { Skipped } from '../../sources/entry.js';
+import { isScript } from '../../sources/formats.js';
 import { Project } from '../../sources/project.js';
 import { readAgain, type Source } from '../../sources/read-file.js';
 import type { Found } from '../../sources/reading.js';
@@ -50,11 +51,11 @@ export function modesOf({ calls }: Use): Mode[] {
 export function readersOf({ route, from, readers }: Found, { hosts }: Use, { reading }: Source): DialectOrProfile[] {
   if (route) return ['glibc', 'musl', 're2'];
   // A script runs on whatever build of the tool a machine has.
-  if (reading.format === 'shell') return BUILT.map(nameOf).filter((name) => name.startsWith(`${from}@`));
+  if (isScript(reading.format)) return BUILT.map(nameOf).filter((name) => name.startsWith(`${from}@`));
   return readers ?? (hosts.length > 0 ? hosts : (reading.hasShape && READERS_BY_SOURCE[from ?? '']) || []);
 }
 
 /** Whether a pattern of this file that could not be read may be one that crosses. */
 export function mayCross({ reading, text }: Source): boolean {
-  return reading.isCorpus || reading.format === 'shell' || HANDS_ON.test(text) || /karafka/i.test(reading.file);
+  return reading.isCorpus || isScript(reading.format) || HANDS_ON.test(text) || /karafka/i.test(reading.file);
 }
