@@ -61,7 +61,7 @@ it("keeps a route's name and interpolation in every way forward that it prints",
 });
 
 it('names a file in its diff as patch -p1 needs it, however it was given', async () => {
-  const { cwd } = await drawn(['pattern(/a\\d/)']);
+  const { cwd } = await drawn(['pattern(/^a\\h.*/)']);
   const { fixes } = await kafkaFile({ cwd, path: join(cwd, path), readers: ['musl'], dryRun: true });
   expect(fixes.diff).toMatch(/^--- a\/karafka\.rb\n/);
 });
