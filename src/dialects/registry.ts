@@ -77,7 +77,7 @@ export const RELEASED: readonly Dialect[] = [
   pcre2,
   js,
   NODE,
-  ...HOSTED.filter(({ profile }) => profile === 'go' || profile === 'safari'),
+  ...HOSTED.filter(({ profile }) => profile === 'go' || profile === 'safari' || profile === 'ripgrep'),
 ];
 export const BUILT = BUILDS.map(dialectOf) as readonly Dialect[];
 

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -22,6 +23,20 @@ it.for(Object.keys(HOSTS).filter((name) => /^(?:awk on|ripgrep|grep-p|jq|nginx|x
     expect(await holdToHost(HOSTS[name], ROWS, 'printable', 20)).toMatchObject({ translated: ROWS.length, wrong: [] });
   },
 );
+
+it('knows what the installed release of ripgrep rejects, and writes for every release', async ({ skip }) => {
+  const host = HOSTS.ripgrep;
+  skip(!host.isInstalled());
+  const release = /\d+/.exec(execFileSync('rg', ['--version'], { encoding: 'utf8' }))[0];
+  const accepts = async (pattern) =>
+    typeof (await host.ask([{ literal: `'${pattern}'`, flags: '', subjects: ['a'] }]))[0] !== 'string';
+  for (const pattern of String.raw`a\/ [\:] a\\/ a\- (?<n>a) (?P<é>a) (?P<n>a) \b{start}a [a&&b]|a`.split(' ')) {
+    const { results } = await check({ pattern, from: 'rust', to: [`rg@${release}`], translations: false });
+    expect(results[0].verdict, pattern).toBe((await accepts(pattern)) ? 'portable' : 'rejected');
+    const written = await translate({ pattern, from: 'rust', to: 'rg', compare: 'span' });
+    expect(await accepts(written.pattern), written.pattern).toBe(true);
+  }
+});
 
 describe('awk', () => {
   const SUBJECTS = ['2024', '7{4}', '.', '\\', 'w', 'a b'];

@@ -27,6 +27,7 @@ import { pcre2 } from '../pcre2/index.js';
 import { python } from '../python/index.js';
 import { re2 } from '../re2/index.js';
 import { rust } from '../rust/index.js';
+import { RIPGREP_RELEASES, readRipgrep } from '../rust/ripgrep.js';
 import { row } from './derive.js';
 import { newlineFault } from './gnu.js';
 import { onBytes, phpEngine } from './php.js';
@@ -157,8 +158,10 @@ export const TOOLS = [
     title: 'ripgrep',
     aliases: ['rg'],
     description: 'a line at a time; no `\\n`',
-    source: 'ripgrep 13',
+    source: 'ripgrep 13 to 15',
     base: rust,
+    read: readRipgrep,
+    releases: RIPGREP_RELEASES,
     fault: literalNewline,
     extracts: (group) => `rg -o -r '$${group}'`,
   }),
