@@ -43,6 +43,8 @@ export interface Syntax {
   reservedInBrackets?: string;
   /** In a bracket, `\-` cannot be the start of a range. */
   dashStartsNoRange?: boolean;
+  /** Nor can any other escape. */
+  escapeStartsNoRange?: boolean;
   /** It has `(?i:…)` and `(?-i:…)`. */
   scopedCase?: boolean;
   /** The characters are bytes, so those beyond ASCII are written as escapes. */

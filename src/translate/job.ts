@@ -65,7 +65,8 @@ export class Job {
     const sharesTables = !source.dialect.libc && !to.libc;
     // What the source's releases disagree on is left out through `except`, so it is not worth spelling.
     const unsettled = this.pattern.caveats.flatMap(({ code, except }) => (code === 'engine-version' && except) || []);
-    const alphabet = (sharesTables ? settings.alphabet.characters : this.characters).minus(CharSet.unionOf(unsettled));
+    const leftOut = CharSet.unionOf([...unsettled, to.cannotHold ?? CharSet.empty]);
+    const alphabet = (sharesTables ? settings.alphabet.characters : this.characters).minus(leftOut);
     // JavaScript reads units as .NET does, but needs the flag u to name a class of Unicode's.
     const keepsUnits = source.dialect.syntax.codeUnits && to.read('a', '').rules.unit === 'codeUnit';
     this.inUnits = Boolean(

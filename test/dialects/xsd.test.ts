@@ -77,6 +77,24 @@ withLibxml2.each([
   expect(answers.map(({ matched }) => matched)).toEqual(subjects.map((_, index) => index === 0));
 });
 
+withLibxml2('spells out the digits that came after Unicode 4.0', async () => {
+  const written = await translate({ pattern: '\\d', from: 'python', to: 'xsd', mode: 'full' });
+  const { answers } = await pair.engine.run(written, [...'5٥߀᪙𞥙፩']);
+  expect(answers.map(({ matched }) => matched)).toEqual([true, true, true, true, true, false]);
+});
+
+// An attribute's value turns a raw tab or newline into a space.
+withLibxml2.each(['^a\\n?$', '^[\\t-@x]$', '^[--9[-a]$', '^\\s$'])(
+  'writes %s with no control character',
+  async (source) => {
+    const subjects = [...'\t\n\r -.9@A[\\]^_abx', 'a\n'];
+    const written = await translate({ pattern: source, from: 'js', to: 'xsd' });
+    const { answers } = await pair.engine.run(written, subjects);
+    expect(written.pattern).not.toMatch(/\p{Cc}/u);
+    expect(answers.map(({ matched }) => matched)).toEqual(subjects.map((subject) => new RegExp(source).test(subject)));
+  },
+);
+
 withLibxml2('agrees with libxml2 outside its caveats', async () => {
   for (const text of fc.sample(fc.oneof(patternArbitrary('xsd'), tangledArbitrary('xsd')), {
     seed: 1,

@@ -34,6 +34,7 @@ export const xsd: Target<'xsd'> = {
     noAnchors: true,
     allGroupsCapture: true,
     reservedInBrackets: '-',
+    escapeStartsNoRange: true,
     features: [],
     controlEscapes: '\t\n\r',
     classes: [],

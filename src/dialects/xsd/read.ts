@@ -3,7 +3,6 @@
 import { ASCII, BEYOND_ASCII, CharSet } from '../../pattern/char-set.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { combineProperties, type UnicodeProperty, unicodeProperty } from '../../pattern/unicode/properties.js';
-import { engineCaveat } from '../../syntax/caveat.js';
 import { usualRules } from '../../syntax/dialect.js';
 import { characterItem, complementOf, itemNode } from '../../syntax/nodes.js';
 import { byLetter, type Flavour, type Member } from '../../syntax/perl/flavour.js';
@@ -21,25 +20,30 @@ const CLASSES: Readonly<Record<string, () => CharSet>> = {
   w: () => complementOf(combineProperties('xsd:W', ['gc=P', 'gc=Z', 'gc=C']).set),
 };
 
-/** libxml2 has Unicode 4.0, in which the Ethiopic digits were decimal. */
-function digits(): UnicodeProperty {
-  const { key, set, drift } = unicodeProperty('gc=Nd');
-  return {
-    key,
-    set,
-    drift: CharSet.unionOf([drift, set.minus(unicodeProperty('age=4.0').set), CharSet.range(0x1369, 0x1371)]),
-  };
+/** Each validator has its own tables. A translation spells the class out, or leaves out what they disagree on. */
+function disputed(scanner: Scanner, start: number, characters = BEYOND_ASCII): void {
+  const message = `validators disagree on what ${scanner.textFrom(start)} holds beyond ASCII`;
+  scanner.caveats.push({
+    code: 'engine-version',
+    message,
+    span: scanner.spanFrom(start),
+    characters,
+    except: characters,
+    level: 'match',
+  });
 }
 
-function onlyAscii(scanner: Scanner, start: number): void {
-  const message = `validators disagree on what ${scanner.textFrom(start)} holds beyond ASCII`;
-  scanner.caveats.push({ ...engineCaveat(message, scanner.spanFrom(start), BEYOND_ASCII), except: BEYOND_ASCII });
+/** libxml2 has Unicode 4.0, in which the Ethiopic digits were decimal. */
+function digits(scanner: Scanner, start: number): UnicodeProperty {
+  const property = unicodeProperty('gc=Nd');
+  disputed(scanner, start, property.set.minus(unicodeProperty('age=4.0').set).union(CharSet.range(0x1369, 0x1371)));
+  return property;
 }
 
 function readClass(scanner: Scanner, start: number, letter: string): Member {
   const small = letter.toLowerCase();
-  if ('icw'.includes(small)) onlyAscii(scanner, start);
-  return row.namedClass(scanner, start, small === 'd' ? digits() : CLASSES[small](), small !== letter);
+  if ('icw'.includes(small)) disputed(scanner, start);
+  return row.namedClass(scanner, start, small === 'd' ? digits(scanner, start) : CLASSES[small](), small !== letter);
 }
 
 function readProperty(scanner: Scanner, start: number, letter: string): Member {
@@ -50,8 +54,8 @@ function readProperty(scanner: Scanner, start: number, letter: string): Member {
       start,
     );
   if (name.startsWith('Is') && name !== 'IsBasicLatin') scanner.unmodelled('a block other than IsBasicLatin', start);
-  else if (name !== 'Nd' && name !== 'IsBasicLatin') onlyAscii(scanner, start);
-  const named = name === 'Nd' ? digits() : name.startsWith('Is') ? ASCII : unicodeProperty(`gc=${name}`);
+  else if (name !== 'Nd' && name !== 'IsBasicLatin') disputed(scanner, start);
+  const named = name === 'Nd' ? digits(scanner, start) : name.startsWith('Is') ? ASCII : unicodeProperty(`gc=${name}`);
   return row.namedClass(scanner, start, named, letter === 'P');
 }
 

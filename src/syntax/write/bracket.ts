@@ -10,8 +10,9 @@ const [CLOSE, OPEN, CARET, HYPHEN] = [0x5d, 0x5b, 0x5e, 0x2d];
 
 export function bracket(members: readonly Member[], negated: boolean, context: Context): string | undefined {
   if (members.length === 0) return undefined;
-  const { posixBrackets, mostListed = Infinity } = context.syntax;
-  const inside = posixBrackets ? ereMembers(members, negated, mostListed) : escapedMembers(members, negated, context);
+  const { posixBrackets, escapeStartsNoRange, mostListed = Infinity } = context.syntax;
+  const laidOut = escapeStartsNoRange ? members.flatMap((member) => withPlainStart(member, context)) : members;
+  const inside = posixBrackets ? ereMembers(members, negated, mostListed) : escapedMembers(laidOut, negated, context);
   return inside === undefined ? undefined : `[${negated ? '^' : ''}${inside}]`;
 }
 
@@ -33,6 +34,16 @@ function escapedMembers(members: readonly Member[], negated: boolean, context: C
   if (parts.includes(undefined)) return undefined;
   const text = parts.join('');
   return !negated && text.startsWith('^') ? `\\${text}` : text;
+}
+
+/** `\t-@` as `\t\n\r -@`: what would be escaped at the start of a range is listed before it. */
+function withPlainStart(member: Member, { alphabet }: Context): Member[] {
+  if (typeof member === 'string') return [member];
+  const listed: Member[] = [];
+  let [first, last] = member;
+  for (; first <= last && (first < 0x20 || '\\[]^-'.includes(String.fromCodePoint(first))); first++)
+    if (alphabet.has(first)) listed.push([first, first]);
+  return first <= last ? [...listed, [first, last]] : listed;
 }
 
 function readsBetterListed([first, last]: CharRange): boolean {

@@ -10,10 +10,11 @@ export function isLegible(codePoint: number): boolean {
 
 /** The character itself, or its escape if it would not show. */
 export function plainOrEscaped(codePoint: number, { syntax, options }: Context): string | undefined {
-  if (!syntax.escape || (isLegible(codePoint) && !(syntax.bytes && codePoint > 0x7f)))
-    return String.fromCodePoint(codePoint);
-  const hasShort = syntax.controlEscapes?.includes(String.fromCodePoint(codePoint)) ?? true;
-  return (hasShort ? CONTROL_ESCAPES.get(codePoint) : undefined) ?? syntax.escape(codePoint, options);
+  const character = String.fromCodePoint(codePoint);
+  const hasShort = syntax.controlEscapes?.includes(character) ?? syntax.escape !== undefined;
+  if (hasShort && CONTROL_ESCAPES.has(codePoint)) return CONTROL_ESCAPES.get(codePoint);
+  const shows = isLegible(codePoint) && !(syntax.bytes && codePoint > 0x7f);
+  return shows || !syntax.escape ? character : syntax.escape(codePoint, options);
 }
 
 /** An escape that ends by itself, whatever is written after it. */
