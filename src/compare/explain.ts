@@ -10,6 +10,7 @@ import { type Reach, rarity, reachOfAny } from '../pattern/reach.js';
 import type { Compare } from '../pattern/settings.js';
 import { sameShape, settleLineStarts } from '../pattern/shape.js';
 import type { Node, Pattern } from '../pattern/tree.js';
+import { visible } from '../pattern/visible.js';
 import { allNodes, childrenOf, nodesOfType } from '../pattern/walk.js';
 import { writeTarget, writeTree } from '../syntax/write/index.js';
 import { isSearchStart } from './calls.js';
@@ -53,7 +54,8 @@ export function misreadings(from: Reading, to: Reading, alphabet: CharSet, witne
       childrenOf(node).length === 0 && !isSearchStart(node)
         ? respelling(node, to.dialect, compared, source)
         : undefined;
-    const help = spelling ? `write \`${spelling}\`` : crlfHint(node, to.dialect);
+    // A report escapes what is invisible, and the escape would be taken for a part of the spelling.
+    const help = spelling && visible(spelling) === spelling ? `write \`${spelling}\`` : crlfHint(node, to.dialect);
     return {
       code: constructOf(node, source).code,
       severity: witness !== undefined && shown ? 'error' : 'warning',

@@ -1,8 +1,10 @@
 // A translation or an alternative as text to paste, and where it holds.
 import { asLiteral, type LiteralForm } from '../dialects/literals.js';
 import type { Dialect } from '../dialects/registry.js';
+import { RxportError } from '../pattern/errors.js';
 import type { PatternText } from '../pattern/settings.js';
 import { quoted, visible } from '../pattern/visible.js';
+import { C_STRING } from '../syntax/quoting.js';
 import type { Alternative } from '../translate/alternatives/types.js';
 import { alternativeLiteral } from '../translate/literal.js';
 
@@ -14,6 +16,7 @@ const ALPHABETS: Readonly<Record<string, string>> = {
   printable: 'printable ASCII',
 };
 const LEVELS = { captures: '', span: 'the same match, but not the same groups', match: 'only whether it matches' };
+const FORMS: Readonly<Record<string, string>> = { c: 'a C string', shell: 'a shell word' };
 const ASTRAL_CLASS = '[\\u{10000}-\\u{10FFFF}]';
 const LONGEST_CLASS = 40;
 
@@ -23,8 +26,19 @@ export function pasteText(text: PatternText, to: Dialect): string {
   if (to.parseLiteral) return asLiteral(text, to.quotings[0].name);
   // Escapes for what cannot be shown would be taken for a part of the pattern.
   const isShown = visible(pattern) === pattern && pattern.trim() === pattern;
-  const shown = isShown ? pattern : `${asLiteral(text, 'c')} (as a C string)`;
+  const shown = isShown ? pattern : quotedText(pattern, to);
   return flags ? `${shown} with the flags ${flags}` : shown;
+}
+
+/** In the target's own quotes where they hold it on one line, since a shell reads no escape of a C string. */
+export function quotedText(pattern: string, { quotings: [own] }: Dialect): string {
+  try {
+    const literal = own.string(pattern);
+    if (!literal.includes('\n')) return `${literal} (as ${FORMS[own.name] ?? 'a string literal'})`;
+  } catch (error) {
+    if (!(error instanceof RxportError)) throw error;
+  }
+  return `${C_STRING.string(pattern)} (as ${FORMS.c})`;
 }
 
 export function conditionsText(alternative: Alternative): string {
@@ -32,7 +46,9 @@ export function conditionsText(alternative: Alternative): string {
   const inputs = `for ${ALPHABETS[alphabet] ?? `the alphabet ${visible(alphabet)}`}${except ? ` without ${exceptText(except)}` : ''}${needs ? `; in ${needs} only` : ''}`;
   if (alternative.kind === 'extract')
     return `read group ${alternative.matchGroup}${alternative.call ? ` with ${alternative.call}` : ''}; later matches can differ; ${inputs}`;
-  const level = LEVELS[alternative.kind === 'recipe' ? 'match' : alternative.compare];
+  const compare = alternative.kind === 'recipe' ? 'match' : alternative.compare;
+  // A host that shows no groups loses none.
+  const level = (compare !== 'span' || alternative.keepsLess) && LEVELS[compare];
   const later = alternative.kind === 'narrowed' && alternative.firstMatchOnly && 'later matches can differ';
   return [level, later, inputs, movedGroups(alternative)].filter(Boolean).join('; ');
 }

@@ -3,12 +3,11 @@ import { differenceOf } from '../compare/outcomes.js';
 import { tryRead } from '../dialects/read.js';
 import { type Dialect, dialectOfRow, nameOf } from '../dialects/registry.js';
 import type { Outcome } from '../engines/engine.js';
-import { RxportError } from '../pattern/errors.js';
 import type { Compare } from '../pattern/settings.js';
 import { quoted, visible } from '../pattern/visible.js';
 import { inline } from '../syntax/spellings.js';
 import type { CheckResult, LinearEngines, TargetResult } from '../workflows/check/result.js';
-import { alternativeText, conditionsText, exceptText, pasteText } from './alternative.js';
+import { alternativeText, conditionsText, exceptText, pasteText, quotedText } from './alternative.js';
 import { type Cause, causesOf, labelOf } from './causes.js';
 import { findingLines } from './finding.js';
 import { createStyle, paintOf, type Style } from './style.js';
@@ -185,18 +184,9 @@ function textToWrite(row: TargetResult, from: Dialect, flags: string): string | 
       .join('');
   const hasOtherFlags = letters(text.flags, to) !== letters(flags, from);
   // A libc has no one language, and so no one way to quote.
-  const literal = to.libc || to.parseLiteral ? undefined : quotedIfPossible(text.pattern, to);
-  if (literal === undefined || literal.includes(text.pattern)) return hasOtherFlags ? pasteText(text, to) : undefined;
-  return `${visible(literal)} (as a string literal)${text.flags && ` with the flags ${text.flags}`}`;
-}
-
-function quotedIfPossible(pattern: string, { quotings }: Dialect): string | undefined {
-  try {
-    return quotings[0].string(pattern);
-  } catch (error) {
-    if (error instanceof RxportError) return undefined;
-    throw error;
-  }
+  const quotedForm = to.parseLiteral ? pasteText(text, to) : to.libc ? text.pattern : quotedText(text.pattern, to);
+  if (quotedForm.includes(text.pattern)) return hasOtherFlags ? pasteText(text, to) : undefined;
+  return to.parseLiteral || !text.flags ? quotedForm : `${quotedForm} with the flags ${text.flags}`;
 }
 
 function fixLines(row: Row, style: Style, verbose: boolean): string[] {

@@ -57,6 +57,8 @@ const ROUTE_NAME = /^(?::\w+|:?"[^"]*"|:?'[^']*')\s*,\s*/;
 const ROUTE_LEAD = /pattern\((?:"[^"]*"|'[^']*'|:\w+),/;
 const RAW_STRING = /^(?:[rR]("""|'''|["'])((?:\\.|(?!\1)[^\\])*)\1|r(#+)"(.*?)"\3|String\.raw`([^`]*)`)/s;
 const STRING = /^(["'`])((?:\\.|(?!\1)[^\\])*)\1/s;
+/** Every backslash is doubled, and one before a shorthand or a dot: as a pattern, `"\\d"` would want a backslash. */
+const DOUBLED = /^"(?=.*\\\\[dswDSWb.])(?:[^\\"]|\\[\\"])*"/s;
 const LITERAL_END = /[^\w\s\\][a-zA-Z]*(?=\s*(?:$|[;,){]|do\b|\.\w))/g;
 const TAIL = /^(?:\.freeze)?[\s;,]*$/;
 
@@ -81,10 +83,13 @@ interface Value extends PatternText {
 }
 
 function alone(text: string, from: string, takesStrings = false): Pasted | undefined {
-  const value = valueAt(text, from, takesStrings);
-  if (!value || !TAIL.test(value.rest)) return undefined;
-  const { pattern, flags, kind } = value;
-  return { pattern, flags, readAs: `a ${kind}, without what stands around it` };
+  const { parseLiteral, profile } = dialectNamed(from);
+  const isPhp = profile === 'php' && /^["']/.test(text);
+  const value = valueAt(text, from, takesStrings || isPhp || DOUBLED.test(text));
+  // PHP's literal stands in a string.
+  const inner = value && isPhp ? parseLiteral?.(value.pattern) : value;
+  if (!value || !inner || !TAIL.test(value.rest)) return undefined;
+  return { pattern: inner.pattern, flags: inner.flags, readAs: `a ${value.kind}, without what stands around it` };
 }
 
 function inCall(text: string, options: PasteOptions): Pasted | undefined {

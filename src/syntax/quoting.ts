@@ -48,7 +48,7 @@ export const C_STRING: Quoting = {
 function shellWord(text: string): string {
   requireUtf8(text);
   if (text.includes('\0')) throw new UsageError('a shell word cannot hold NUL');
-  const body = text.replace(/[^\n\t]/gu, (character) => {
+  const body = text.replace(/[^\n]/gu, (character) => {
     if (character === "'") return "'\\''";
     return HIDDEN.test(character) ? `'"$(printf '${octalBytes(character)}')"'` : character;
   });

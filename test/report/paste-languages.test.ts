@@ -130,7 +130,7 @@ async function printed(text, settings) {
   const result = await check({ ...text, ...settings, to: [settings.to], alternatives: false });
   const report = renderCheck(result, dialectNamed(settings.from), createStyle(false), false, text.flags);
   const [, shown, isQuoted, flags = ''] =
-    /write: (.*?)( \(as a (?:C string|string literal)\))?(?: with the flags (\w+))?$/m.exec(report) ?? [];
+    /write: (.*?)( \(as a (?:C string|shell word|string literal)\))?(?: with the flags (\w+))?$/m.exec(report) ?? [];
   const { quotings, parseLiteral } = dialectNamed(settings.to);
   const quoted = (each) => ({ literal: asLiteral(each, quotings[0].name), flags: each.flags });
   // With nothing to write, the pattern and its flags stay as they were typed.
@@ -197,6 +197,13 @@ for (const [to, script] of Object.entries(SHELL_TOOLS)) {
     }),
   );
 }
+
+it.skipIf(!hasGlibc)('offers grep a tab in a form that the shell reads', async () => {
+  const { literal } = await printed({ pattern: 'a\\tb', flags: '' }, { from: 'ruby', to: 'grep-e' });
+  const cwd = scratchFolder({ lines: 'atb\na\tb\n' });
+  expect(literal).not.toContain('\t');
+  expect(outputOf(cwd, ['sh', '-c', `grep -En ${literal} lines`])).toBe('2:a\tb\n');
+});
 
 for (const [name, host] of Object.entries(HOSTS).filter(([name]) => sweep(QUICK_HOSTS, ALL_HOSTS).test(name))) {
   // A header loses the spaces around it, and each subject is a request.

@@ -84,3 +84,19 @@ it.each([
   expect(codesOf(await translate(request))).toContain(code);
   expect(codesOf(await translate({ pattern: 'a', to: request.to }))).not.toContain(code);
 });
+
+it('gives a literal for a slash, which would end the one that was typed', async () => {
+  expect(new Function(`return ${await printed('a/b', '', 'js')}`)().test('a/b')).toBe(true);
+});
+
+it("offers the author's own text beside a translation with exceptions", async () => {
+  const pattern = r`\b\d{3}-\d{4}\b`;
+  const [row] = (await check({ pattern, from: 'python', to: ['java'] })).results;
+  expect(row.alternatives).toMatchObject([{ pattern, alphabet: 'ascii' }]);
+});
+
+it('warns that an awk string is no rule, and advises nothing invisible', async () => {
+  const [row] = (await check({ pattern: r`a[^\/\s]`, from: 'js', to: ['awk'] })).results;
+  expect(codesOf(row)).toContain('host-usage');
+  expect(row.findings.map(({ help }) => help).join()).not.toContain('\u00a0');
+});

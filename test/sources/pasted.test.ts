@@ -12,6 +12,7 @@ it.each(rows`
   /a\/b/i;                                                a/b      i
   RE = %r{a/b}.freeze                                     a/b
   r"\d'"                                                  \d'
+  "\\d+\\.\"";                                            \d+\."
   r#"a"b"#,                                               a"b
   pattern(:name, /a\.b/) do                               a\.b           ruby
   active_job_pattern 'name', /a/i do                      a        i     ruby
@@ -33,10 +34,25 @@ it.each(rows`
   expect([read.pattern, read.flags, read.from, typeof read.readAs]).toEqual([pattern, flags, from, 'string']);
 });
 
-it.each(['"[^"]*"', '"a"', 'a ', ' a;', 'name="a"', 'pattern(s)?', 'r"[^"]*"', 'a = b', '/usr/bin', 'topics=a'])(
-  'leaves %j as it is',
-  (pattern) => expect(readPasted(pattern)).toEqual({ pattern, flags: '' }),
-);
+it("reads PHP's literal in its string, as --as literal prints it", () => {
+  expect(readPasted(String.raw`'~a\d\'~i'`, { from: 'php' })).toMatchObject({ pattern: "a\\d'", flags: 'i' });
+  expect(readPasted("'a'", { from: 'php' })).toEqual({ pattern: "'a'", flags: '' });
+});
+
+it.each([
+  '"[^"]*"',
+  String.raw`"(?:\\.|[^"\\])*"`,
+  String.raw`"\\.\d"`,
+  '"a"',
+  'a ',
+  ' a;',
+  'name="a"',
+  'pattern(s)?',
+  'r"[^"]*"',
+  'a = b',
+  '/usr/bin',
+  'topics=a',
+])('leaves %j as it is', (pattern) => expect(readPasted(pattern)).toEqual({ pattern, flags: '' }));
 
 it.each(rows`
   "^a\\.b"                        ^a\.b

@@ -33,9 +33,14 @@ const PITFALLS: readonly Pitfall[] = [
     message: 'mawk backtracks, and may take exponential time where a repeat can match one text in several ways',
   },
   {
-    profiles: ['grep', 'grep-e'],
+    profiles: ['awk'],
+    appliesTo: (pattern, _, { quotings }) => quotings[0].regex?.({ pattern, flags: '' }).startsWith('"') === true,
+    message: 'only a string holds this pattern in every awk, and a string alone is always true, so write $0 ~ "…"',
+  },
+  {
+    profiles: ['grep', 'grep-e', 'grep-p', 'ripgrep'],
     appliesTo: (pattern) => pattern.startsWith('-'),
-    message: 'grep reads a pattern that starts with - as an option, so give it as -e PATTERN',
+    message: 'a pattern that starts with - is read as an option, so give it as -e PATTERN',
   },
 ];
 

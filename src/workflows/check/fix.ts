@@ -6,6 +6,7 @@ import { tryRead } from '../../dialects/read.js';
 import { type Dialect, membersOf } from '../../dialects/registry.js';
 import { LimitError } from '../../pattern/errors.js';
 import { findAlternatives } from '../../translate/alternatives/index.js';
+import { ownText } from '../../translate/alternatives/own-text.js';
 import { type Alternative, firstPattern } from '../../translate/alternatives/types.js';
 import { Job } from '../../translate/job.js';
 import { forLaterMatches } from '../../translate/later-matches.js';
@@ -76,6 +77,8 @@ async function fixesFor(source: Source, targets: Set<Dialect>, withAlternatives:
     const isNeeded = withAlternatives || (!('draft' in found) && mayBeSlower(source, job.to));
     // None could be run against a source whose engine has given out.
     const alternatives = isNeeded && !job.source.runner.failure ? await findAlternatives(job, found) : undefined;
+    if (alternatives && 'draft' in found && found.exceptions.length > 0)
+      alternatives.push(...(await ownText(job, found.draft, alternatives)));
     fixes.set(to, { ...fixOf(job, found, alternatives), ...(alternatives?.length && { alternatives }) });
   }
   return fixes;
