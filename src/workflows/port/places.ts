@@ -3,6 +3,7 @@ import { type Dialect, dialectNamed } from '../../dialects/registry.js';
 import { UsageError } from '../../pattern/errors.js';
 import { childrenOf, isFolder, textIfAny } from '../../platform/node/file-tree.js';
 import { basename, dirname, extname, isInside, join, relativePath, resolve } from '../../platform/node/paths.js';
+import { words } from '../../syntax/vocabulary.js';
 import { capitalised } from '../../translate/code/languages/language.js';
 import type { CodeLanguage } from '../../translate/code/plan.js';
 import { isGenerated } from './output.js';
@@ -23,6 +24,11 @@ const EXTENSIONS: Readonly<Record<string, CodeLanguage>> = {
   ...{ '.py': 'python', '.java': 'java', '.rb': 'ruby' },
 };
 const PACKAGE = /^package\s+([\w.]+)/m;
+/** No module can have the name of a class. */
+const RUBY_CLASSES = words`Array Class Data Date Dir Encoding File Float Hash Integer Logger MatchData Method Module
+  Numeric Object Pathname Range Regexp RustRegexp Set String StringScanner Struct Symbol Time`;
+const JAVA_TYPES = words`ArrayList Arrays Boolean List Match MatchResult Matcher Math Object Optional Override Pattern
+  String StringBuilder Test`;
 
 export function namesModule(file = ''): boolean {
   return Object.hasOwn(EXTENSIONS, extname(file));
@@ -46,10 +52,15 @@ export function moduleKindOf({ to, output }: Porting): ModuleKind {
 export function moduleNameOf(language: CodeLanguage, path: string): string | undefined {
   const stem = basename(path, extname(path));
   if (language === 'go') return packageBeside(path) ?? 'patterns';
-  if (language === 'ruby') return (stem.match(/[a-z][a-z\d]*/gi) ?? ['Patterns']).map(capitalised).join('');
+  if (language === 'ruby') {
+    const name = (stem.match(/[a-z][a-z\d]*/gi) ?? ['Patterns']).map(capitalised).join('');
+    return RUBY_CLASSES.includes(name) ? `${name}Patterns` : name;
+  }
   if (language !== 'java') return undefined;
   if (!/^[A-Za-z_$][\w$]*$/.test(stem))
     throw new UsageError(`Java names a class after its file, and ${stem} is no name`);
+  if (JAVA_TYPES.includes(stem))
+    throw new UsageError(`Java names a class after its file, and ${stem} would hide a type that the code uses`);
   const byLayout = /\/src\/\w+\/java\/([\w/]+)$/.exec(dirname(path).replaceAll('\\', '/'))?.[1].replaceAll('/', '.');
   return [packageBeside(path) ?? byLayout, stem].filter(Boolean).join('.');
 }

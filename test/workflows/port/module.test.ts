@@ -163,3 +163,11 @@ re.sub("b", t, s); re.sub("b", t, s, 0); re.compile("b").sub(t, s); re.findall("
   expect(counted).toEqual(patterns.filter(({ pattern }) => pattern === 'a'));
   expect(files[0].text.split('Note: the program gives a count')).toHaveLength(counted.length + 1);
 });
+
+test('a module does not get the name of a type that its language has', async () => {
+  const cwd = scratchFolder({ 'a.rb': 'A = /\\d/\n' });
+  await expect(port({ cwd, paths: ['a.rb'], to: 'java', output: 'Pattern.java' })).rejects.toThrow(/hide a type/);
+  await port({ cwd, paths: ['a.rb'], to: 'ruby', output: 'regexp.rb' });
+  expect(read(cwd, 'regexp.rb')).toContain('module RegexpPatterns');
+  if (canRun('ruby')) expect(spawnSync('ruby', ['regexp.rb'], { cwd }).status).toBe(0);
+});
