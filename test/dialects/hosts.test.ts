@@ -111,6 +111,7 @@ describe('awk', () => {
     const { results } = await check({ pattern: '^[0-9]{4}$', from: 'js', to: ['awk'] });
     expect(results).toMatchObject([{ verdict: 'differs', translation: { pattern: '^[0-9][0-9][0-9][0-9]$' } }]);
     expect(results[0].findings[0].message).toContain('mawk');
+    expect(results[0].findings.map(({ code }) => code)).not.toContain('posix-undefined');
   });
 
   it('is read in scripts under edition 2, and a division is no pattern', async () => {

@@ -3,7 +3,7 @@
 import type { Engine, Unanswered } from '../../engines/engine.js';
 import { BEYOND_ASCII, CharSet, codePointsOf, SURROGATES } from '../../pattern/char-set.js';
 import { LimitError, PatternError, RxportError } from '../../pattern/errors.js';
-import type { Span } from '../../pattern/finding.js';
+import type { Finding, Span } from '../../pattern/finding.js';
 import type { PatternText } from '../../pattern/settings.js';
 import type { Caveat, Node, Pattern } from '../../pattern/tree.js';
 import { allNodes, nodesOfType } from '../../pattern/walk.js';
@@ -120,6 +120,18 @@ function readLeniently(build: Build, libc: Libc, source: string, flags: string):
 
 const spanOfMatch = ({ 0: text, index }: RegExpExecArray): Span => [index, index + text.length];
 
+/** The standard defines awk's own escapes, and the braces of a count are not stray even where it is read as text. */
+function findingsOf({ counts, title }: Build, { findings, source }: Pattern, shape: string): Finding[] {
+  const asText = counts ? [] : [...shape.matchAll(/\{\d+,?\d*\}/g)].map(spanOfMatch);
+  const isDefined = (span: Span): boolean =>
+    /^\\[abfnrtv/"]$/.test(source.slice(...span)) || asText.some(([start, end]) => start <= span[0] && span[0] < end);
+  const message = `this release of ${title} has no counts, though later ones have`;
+  return [
+    ...findings.filter(({ span }) => !span || !isDefined(span)),
+    ...asText.map((span): Finding => ({ code: 'engine-version', severity: 'warning', message, span })),
+  ];
+}
+
 function reader(build: Build, base: Libc): Reader {
   const controls = Object.entries(CONTROLS).map(([letter, character]) => [letter, character.charCodeAt(0)] as const);
   const libc: Libc = {
@@ -156,12 +168,10 @@ function reader(build: Build, base: Libc): Reader {
     const shown = build.bytes && !libc.bytes ? (whereBytesShow(pattern.root, source) ?? boundary) : undefined;
     const message = `${build.title} may read each byte of a character beyond ASCII as a character`;
     const onBytes = shown ? [{ code: 'locale', message, ...shown, level: 'match' } as const] : [];
-    // The standard defines awk's own escapes.
-    const findings = pattern.findings.filter(({ span }) => !span || !/^\\[abfnrtv/"]$/.test(source.slice(...span)));
     return {
       ...pattern,
       caveats: [...pattern.caveats, ...onBytes, ...(build.caveats?.(pattern.root) ?? [])],
-      findings,
+      findings: findingsOf(build, pattern, shape),
     };
   };
 }
