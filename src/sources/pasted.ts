@@ -57,8 +57,8 @@ const ROUTE_NAME = /^(?::\w+|:?"[^"]*"|:?'[^']*')\s*,\s*/;
 const ROUTE_LEAD = /pattern\((?:"[^"]*"|'[^']*'|:\w+),/;
 const RAW_STRING = /^(?:[rR]("""|'''|["'])((?:\\.|(?!\1)[^\\])*)\1|r(#+)"(.*?)"\3|String\.raw`([^`]*)`)/s;
 const STRING = /^(["'`])((?:\\.|(?!\1)[^\\])*)\1/s;
-/** Every backslash is doubled, and one before a shorthand or a dot: as a pattern, `"\\d"` would want a backslash. */
-const DOUBLED = /^"(?=.*\\\\[dswDSWb.])(?:[^\\"]|\\[\\"])*"/s;
+/** Every backslash is doubled, and one before a shorthand. `\\.` is no such sign: it is how a pattern reads a string's escapes. */
+const DOUBLED = /^"(?=.*\\\\[dswDSWb])(?:[^\\"]|\\[\\"])*"/s;
 const LITERAL_END = /[^\w\s\\][a-zA-Z]*(?=\s*(?:$|[;,){]|do\b|\.\w))/g;
 const TAIL = /^(?:\.freeze)?[\s;,]*$/;
 
