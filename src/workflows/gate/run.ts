@@ -52,9 +52,9 @@ export async function runGate(asked: Asked, config: Config, cache: Cache): Promi
     const plans = dryRun ? examined.plans : writeFixes(examined.plans, unwritten);
     fixes = describeFixes(plans, dryRun);
     if (!dryRun && plans.length > 0) {
-      const before = examined.collection.sources;
+      const before = examined;
       examined = await examineAll();
-      if (baseline) followFixes(baseline, before, examined.collection.sources, examined.found);
+      if (baseline) followFixes(baseline, before, examined);
     }
   }
   const { collection, found, untranslated, wasSought } = examined;

@@ -206,3 +206,13 @@ it('with several calls, stays green through a fix, and merges its shards', async
   const shards = await Promise.all(['1/2', '2/2'].map((shard) => gate({ ...request, shard })));
   expect(mergeGateResults(shards).summary.baselined).toBe(1);
 });
+
+it.each([
+  ['stays green', '(\\d)', ['re2', 'rust'], 0],
+  ['stays red for a target that its baseline lacks', '(\\h)', ['rust'], 1],
+])('fixed, and failing in its next call on more targets, %s', async (_, pattern, baselined, exitStatus) => {
+  const cwd = scratchFolder({ 'a.rb': `A = /${pattern}/\ns.match(A)\ns.split(A)` });
+  await gate({ cwd, to: baselined, edition: 2, updateBaseline: true });
+  const { summary, fixes } = await gate({ cwd, to: ['re2', 'rust'], edition: 2, fix: true });
+  expect([fixes.patterns.length, summary.exitStatus]).toEqual([1, exitStatus]);
+});

@@ -99,7 +99,7 @@ function accepts({ targets, examples = [] }: BaselineEntry, issue: Issue): boole
   return issue.example === undefined ? targets.includes(targetKey(issue)) : examples.includes(issue.example);
 }
 
-function failuresOf({ issues }: GatePattern): Required<Pick<BaselineEntry, 'targets' | 'examples'>> {
+export function failuresOf({ issues }: GatePattern): Required<Pick<BaselineEntry, 'targets' | 'examples'>> {
   return {
     targets: [...new Set(issues.filter(({ example }) => example === undefined).map(targetKey))],
     examples: [...new Set(issues.flatMap(({ example }) => example ?? []))],

@@ -1,4 +1,5 @@
 import { UsageError } from '../../../pattern/errors.js';
+import { groupedBy } from '../../../pattern/maps.js';
 import { exists } from '../../../platform/node/file-tree.js';
 import { join, relativePath, resolve } from '../../../platform/node/paths.js';
 import { present } from '../../../sources/fields.js';
@@ -6,7 +7,14 @@ import type { Source } from '../../../sources/read-file.js';
 import type { Config } from '../config.js';
 import type { Asked } from '../request.js';
 import type { GateResult } from '../result.js';
-import { applyBaseline, inSameEncoding, type Occurrence, updatedBaseline, type WasSought } from './compare.js';
+import {
+  applyBaseline,
+  failuresOf,
+  inSameEncoding,
+  type Occurrence,
+  updatedBaseline,
+  type WasSought,
+} from './compare.js';
 import { type BaselineEntry, DEFAULT_BASELINE, readBaseline, writeBaseline } from './file.js';
 
 export interface Baseline {
@@ -48,15 +56,26 @@ export function settleBaseline(
   return { stale, baselineUpdate: { file: relativePath(cwd, path), entries: accepted.length } };
 }
 
+interface Checkout {
+  collection: { sources: Source[] };
+  found: Occurrence[];
+}
+
 /**
  * A fix must not make a new failure of an old one: of a pattern that is built from the fixed one, or of the fixed one
- * in the mode of another call.
+ * in the mode of another call, and there on any target.
  */
-export function followFixes(baseline: Baseline, before: Source[], after: Source[], found: Occurrence[]): void {
-  const now = new Map(after.map(({ input, reading }) => [input.path, reading.patterns]));
-  const failing = new Set(found.flatMap(({ file, row }) => (row.issues.length > 0 ? `${file}:${row.pattern}` : [])));
+export function followFixes(baseline: Baseline, before: Checkout, after: Checkout): void {
+  const now = new Map(after.collection.sources.map(({ input, reading }) => [input.path, reading.patterns]));
+  const [failed, failing] = [before, after].map(({ found }) =>
+    groupedBy(
+      found.filter(({ row }) => row.issues.length > 0),
+      ({ file, row }) => `${file}:${row.pattern}`,
+    ),
+  );
+  const targetsOf = (found: Occurrence[] = []) => found.flatMap(({ row }) => failuresOf(row).targets);
   const followers = new Map<string, string>();
-  for (const { input, reading } of before) {
+  for (const { input, reading } of before.collection.sources) {
     const patterns = now.get(input.path);
     if (patterns?.length !== reading.patterns.length) continue;
     for (const [index, { pattern }] of reading.patterns.entries()) {
@@ -66,7 +85,11 @@ export function followFixes(baseline: Baseline, before: Source[], after: Source[
   }
   const followed = baseline.entries.map((entry) => {
     const pattern = followers.get(`${entry.file}:${entry.pattern}`);
-    return pattern === undefined ? entry : { ...entry, pattern };
+    if (pattern === undefined) return entry;
+    // A target that failed before, and was not accepted, still fails.
+    const old = targetsOf(failed.get(`${entry.file}:${entry.pattern}`));
+    const revealed = targetsOf(failing.get(`${entry.file}:${pattern}`)).filter((to) => !old.includes(to));
+    return { ...entry, pattern, targets: [...new Set([...entry.targets, ...revealed])] };
   });
   if (followed.every((entry, index) => entry === baseline.entries[index])) return;
   baseline.entries = followed;
