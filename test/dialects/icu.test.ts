@@ -43,6 +43,8 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     ['(?<!a??)b', '(?<!a??)', /lookbehind/],
     [r`\b+`, r`\b+`, /assertion/],
     [r`\pL`, r`\p`, /braces/],
+    [r`\p{=}`, r`\p{=}`, /no class/],
+    [r`\p{java}`, r`\p{java}`, /no class/],
     ['[+--]', '[+--]', /both sides/],
     [r`\2{0}?`, r`\2`, /no group 2/],
     [r`\2{0}+`, r`\2`, /no group 2/],

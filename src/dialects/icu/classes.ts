@@ -14,6 +14,8 @@ import { findProperty } from '../rust/properties.js';
 const ESCAPES: Readonly<Record<string, string>> = { d: 'digit', s: 'space', w: 'word', h: 'blank' };
 const CHARACTER_ESCAPE = /\\[acefnrtuUx0]/y;
 const NOT_IN_ICU = /^Other_|^ID_Compat|^IDS_Unary|^Modifier_Combining/;
+/** The form of a name that ICU may know, though the tables do not. */
+const UNLISTED = /^java[A-Z]\w+$|^all$|^ *[A-Za-z][\w -]*=[^=]+$/;
 /** These changed between the releases of ICU in ways that the tables do not record. */
 const UNSETTLED = /^(?:scx|[sw]b|gcb)=|^Bidi_Mirrored|^sc=(?:Garay|Gurung|Kirat|Ol_Onal|Sunuwar|Todhri|Tulu)/;
 /** A lone `-` or `&` between two sets, a range that ICU reads from an earlier character or up to a bare letter. */
@@ -43,7 +45,7 @@ function named(scanner: Scanner, start: number, written: string, negated: boolea
   const name = scanner.has('x') ? written.replace(/\s/g, '') : written;
   if (/^[<>]$/.test(name)) scanner.fail(`ICU has no [[:${name}:]]; write ${withPlainWordEdges(scanner.source)}`, start);
   const found = findNamed(name);
-  if (!found && !/^java|^all$|=/.test(name)) scanner.fail(`ICU has no class '${name}'`, start);
+  if (!found && !UNLISTED.test(name)) scanner.fail(`ICU has no class '${name}'`, start);
   if (!found || UNSETTLED.test(found.key)) scanner.unmodelled(`the class '${name}'`, start);
   else if (scanner.has('i') && name.startsWith('In') && found.key.startsWith('blk='))
     scanner.caveat(
