@@ -44,7 +44,7 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     [r`\b+`, r`\b+`, /assertion/],
     [r`\pL`, r`\p`, /braces/],
     [r`\p{=}`, r`\p{=}`, /no class/],
-    [r`\p{java}`, r`\p{java}`, /no class/],
+    [r`\p{javax}`, r`\p{javax}`, /no class/],
     ['[+--]', '[+--]', /both sides/],
     [r`\2{0}?`, r`\2`, /no group 2/],
     [r`\2{0}+`, r`\2`, /no group 2/],
