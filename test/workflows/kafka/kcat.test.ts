@@ -31,7 +31,8 @@ const ROUTES = [
 
 async function kcat(args: string[], input = ''): Promise<string> {
   const run = promisify(execFile)('kcat', args, { timeout: 40_000 });
-  run.child.stdin?.end(input);
+  // A consumer may end without reading it; its exit status tells of a fault.
+  run.child.stdin?.on('error', () => {}).end(input);
   return (await run).stdout;
 }
 
