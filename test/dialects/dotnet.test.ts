@@ -60,6 +60,7 @@ describe.skipIf(!(await has('dotnet')))('readDotnet', () => {
     ['(?<=(a+))b', 'aab'],
     ['(?<=(-)|$)', 'a-'],
     ['(?<=(?>a+)a)b', 'aab'],
+    ['(?<!(?(n)_))', 'na'],
     [']()+?', ']'],
   ])('has a model that leaves %j on %j open', async (pattern, subject) => {
     const run = await modelEngine(DIALECTS.dotnet, 'captures').run({ pattern, flags: '' }, [subject]);

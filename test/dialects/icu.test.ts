@@ -31,6 +31,7 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
     [r`a\2{0}(?:b\3){0,0}`, '', 'a', 'b'],
     [r`[:\Q\E:][:al\Q\Epha:]`, '', ':b', 'b:', '::'],
     ['[ :^ digit: ]', 'x', '1', 'a'],
+    ['( ?!)?', '', ' !', '!'],
     ['(a|){2,}b(|a){0,2}', '', 'aabaa'],
   ]);
 
@@ -62,6 +63,11 @@ describe.skipIf(!(await has('icu')))('ICU', () => {
 
   it.each(['[İ]', '[^[^ﬁ]]'])('folds %s in full, as the one character that it holds', async (pattern) => {
     expect(await departure(pair, { pattern, flags: 'i' }, ['i\u0307', 'FI', 'i'])).toBeUndefined();
+  });
+
+  it('accepts a range that ends in a bare \\p, and promises nothing of it', async () => {
+    expect(await pair.engine.run({ pattern: r`[a-\p]`, flags: '' }, [])).toMatchObject({ status: 'ok' });
+    expect(icu.read(r`[a-\p]`, '').caveats).toMatchObject([{ code: 'not-modelled' }]);
   });
 
   it('promises nothing where its search overlooks a reference, or a loop never ends', async () => {

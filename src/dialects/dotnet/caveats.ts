@@ -57,7 +57,11 @@ export function addCaveats(root: Node, scanner: Scanner): void {
   const last = repeats.some((node) => contains(node, isNonBoundary)) ? Infinity : nodes.findLastIndex(isNonBoundary);
   const beforeNonBoundary = nodes.slice(0, Math.max(last, 0)).filter(isFlexible);
   const pathMatters = nodes.some((node) => commits(node) || node.type === 'backreference');
-  const committing = looks.find((look) => look.behind && contains(look, commits));
+  // A condition that is a pattern stands in the tree as a lookaround.
+  const isCondition = ({ type, span }: Node): boolean => type === 'look' && scanner.source.endsWith('(?', span?.[0]);
+  const committing = looks.find(
+    ({ behind, body }) => behind && contains(body, (node) => commits(node) || isCondition(node)),
+  );
   const lazyLoop = repeats.find(({ lazy, max, body }) => lazy && max === Infinity && mayBeEmpty(body));
   const overAtomic = repeats.find(({ body }) => body.type === 'atomic' && childrenOf(body).some(asRepeat));
   groupCaveat(scanner, '.NET makes one group of those that share a name or a number', namesake, root);

@@ -11,11 +11,12 @@ import { VERTICAL_SPACE } from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 
 export const CARRIAGE_RETURN = CharSet.of(0x0d);
-const UNREPEATABLE = /^\\[AbBzZG]|^\(\s*\?<?[=!]/;
+const UNREPEATABLE = /^\\[AbBzZG]|^\(\?<?[=!]/;
 
 export function checkRepeat(scanner: Scanner, node: Repeat, at: number, possessive: boolean): undefined {
   const [start] = node.span as Span;
-  if (node.body.type !== 'chars' && UNREPEATABLE.test(scanner.source.slice(start, start + 20)))
+  const opening = scanner.source.slice(start, start + 20);
+  if (node.body.type !== 'chars' && UNREPEATABLE.test(scanner.has('x') ? opening.replace(/\s/g, '') : opening))
     scanner.fail('ICU repeats an assertion only inside a group', start);
   if (scanner.textFrom(at).includes('(')) scanner.fail('a repeat cannot follow a repeat', at);
   if ((possessive || node.lazy) && '*+'.includes(scanner.source[at]) && mayBeEmpty(node.body))

@@ -56,8 +56,10 @@ function named(scanner: Scanner, start: number, written: string, negated: boolea
   return row.namedClass(scanner, start, found ?? CharSet.all, negated, row.foldSimply);
 }
 
-export function readProperty(scanner: Scanner, start: number, letter: string): Member {
+export function readProperty(scanner: Scanner, start: number, letter: string): Member | number {
   scanner.skipSpace();
+  const endsRange = scanner.inClass && start > 2 && /^[^[^]-$/.test(scanner.source.slice(start - 2, start));
+  if (endsRange && !scanner.sees('{')) return letter.charCodeAt(0);
   const [, name] = scanner.eatMatch(/\{([^}]*)\}/y) ?? scanner.fail(`ICU writes \\${letter}{L} with braces`, start);
   return named(scanner, start, name, letter === 'P');
 }

@@ -4,7 +4,7 @@ import { ASTRAL, CharSet, SURROGATES } from '../../pattern/char-set.js';
 import { decidingOnEmptyText } from '../../pattern/empty-text.js';
 import type { Span } from '../../pattern/finding.js';
 import { characterSets, lengthRange } from '../../pattern/measure.js';
-import { endSetOf } from '../../pattern/neighbours.js';
+import { endSetOf, nodesAtRim } from '../../pattern/neighbours.js';
 import type { Look, Node, Repeat } from '../../pattern/tree.js';
 import { branchesOf, childrenOf, contains, itemsOf, nodesOfType, rewrite } from '../../pattern/walk.js';
 import { mayMatchInside } from '../../syntax/inside-character.js';
@@ -126,7 +126,15 @@ export function addCaveats(root: Node, scanner: Scanner): void {
   if (source.split('\n').some(quotesInComment) && (flags.includes('x') || /\(\?\w*x/.test(source)))
     scanner.caveat('Java heeds \\Q even in a comment', whole);
   const matchesHalf = characterSets(root).some((set) => set.overlaps(SURROGATES) && !set.overlaps(ASTRAL));
-  if (matchesHalf || mayMatchInside(root, ASTRAL) || (mayStartAtHalf(root) && mayLack(CHANGES.pairs, whole)))
+  // A class makes a search step over whole pairs, but a dot does not.
+  const first = nodesAtRim(root, 'first');
+  const opensWithDot = first.some((node) => node.type === 'chars' && node.spelling?.form === 'dot');
+  const isUnmended = opensWithDot && first.some((node) => node.type === 'look' && node.behind);
+  if (
+    matchesHalf ||
+    mayMatchInside(root, ASTRAL) ||
+    (mayStartAtHalf(root) && (isUnmended || mayLack(CHANGES.pairs, whole)))
+  )
     scanner.caveat('Java may start a match between the halves of an astral character', whole, ASTRAL);
   // The group that such a repeat is of is restored; those inside it are not.
   const rounds = new Set(nodesOfType(root, 'repeat').flatMap((node) => (runsByRound(node) ? node.body : [])));

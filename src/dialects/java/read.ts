@@ -85,7 +85,7 @@ const JAVA: Flavour = {
   badEscape: (letter) =>
     'xu0'.includes(letter) ? 'Java writes a code point as \\xHH, \\uHHHH, \\x{H…} or, in octal, \\0OOO' : undefined,
   fold: foldCase,
-  brackets: { nests: true, operators: /&&/y, dashAfterClass: true, plainDash: () => /-[[\]]/y, negate },
+  brackets: { nests: true, operators: /&&/y, dashAfterClass: true, plainDash: () => /-(?:\\Q\\E)*[[\]]/y, negate },
   repeats: {
     counts: (scanner) => readCounts(scanner, /\{(?=(?:\\Q\\E)*\d)/y),
     maxCount: 2 ** 31 - 1,
