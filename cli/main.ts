@@ -12,3 +12,6 @@ const { runProgram } = isShort ? loadPrecompiled() : await import('./program.js'
 if (isShort) tuneForShortRun();
 else tuneForLongRun();
 process.exitCode = await runProgram(args);
+// Left to end by itself, V8 first collects the garbage, which takes a tenth of a check.
+const isFlushed = [process.stdout, process.stderr].every(({ writableLength, errored }) => !writableLength && !errored);
+if (isShort && isFlushed) process.exit();

@@ -1,3 +1,4 @@
+import { lazily } from '../../pattern/memo.js';
 import { holdsGroup, itemsOf } from '../../pattern/walk.js';
 import { alternationAt, sequenceAt } from '../../syntax/nodes.js';
 import type { GroupRow, Opening } from '../../syntax/perl/flavour.js';
@@ -5,7 +6,7 @@ import * as row from '../../syntax/perl/rows.js';
 import type { Scanner } from '../../syntax/perl/scanner.js';
 
 export const WORD = String.raw`(?![\u{10000}-\u{10FFFF}])[\p{L}\p{Mn}\p{Nd}\p{Pc}\u200C\u200D]`;
-/** A number, or a name. */
+/** A number, or a name. V8 takes a millisecond to read a RegExp that holds it, so those are made lazily. */
 export const LABEL = String.raw`\d+|(?!\d)(?:${WORD})+`;
 
 const isNumber = (label: string): boolean => /^\d/.test(label);
@@ -73,7 +74,7 @@ export class Groups {
   /** After `(?`. The scanner stays before a condition that is no group's label, which is then the first item. */
   readCondition(scanner: Scanner, start: number): Opening {
     const label = scanner.attempt(() => {
-      const found = scanner.eatMatch(LABEL_IN_PARENTHESES)?.[1];
+      const found = scanner.eatMatch(labelInParentheses())?.[1];
       return found && (isNumber(found) || this.find(found)) ? found : undefined;
     });
     if (label) return row.conditional(scanner, this.require(scanner, start, label));
@@ -101,16 +102,18 @@ export class Groups {
   }
 }
 
-const LABEL_IN_PARENTHESES = new RegExp(String.raw`\((${LABEL})\)`, 'uy');
+const labelInParentheses = lazily(() => new RegExp(String.raw`\((${LABEL})\)`, 'uy'));
 const FLAGS_INSIDE = /\(\?[imnsx+-]+[:)]/i;
-const NAMED = new RegExp(String.raw`\?(?:<(${LABEL})?(?:-(${LABEL}))?>|'(${LABEL})?(?:-(${LABEL}))?')`, 'uy');
+const namedOpener = lazily(
+  () => new RegExp(String.raw`\?(?:<(${LABEL})?(?:-(${LABEL}))?>|'(${LABEL})?(?:-(${LABEL}))?')`, 'uy'),
+);
 
 export function groupRows(groups: Groups): GroupRow[] {
   return [
     [/(?!\?)/y, (scanner, start) => groups.readPlain(scanner, start)],
     row.lookarounds(),
     row.ATOMIC_GROUP,
-    [NAMED, (scanner, start, [, a, b, c, d]) => groups.readNamed(scanner, start, a ?? c, b ?? d)],
+    [namedOpener(), (scanner, start, [, a, b, c, d]) => groups.readNamed(scanner, start, a ?? c, b ?? d)],
     [/\?(?=\()/y, (scanner, start) => groups.readCondition(scanner, start)],
     [
       /\?(?!\))([imnsx+-]*)([:)])/iy,

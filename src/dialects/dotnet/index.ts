@@ -1,3 +1,4 @@
+import { lazily } from '../../pattern/memo.js';
 import type { DialectDefinition } from '../../syntax/dialect.js';
 import { PERL_SPELLINGS } from '../../syntax/perl/spellings.js';
 import { doubleQuoted, HIDDEN, type Quoting, unitEscapes } from '../../syntax/quoting.js';
@@ -29,14 +30,14 @@ const syntax: Syntax = {
   maxRepeat: 2 ** 31 - 2,
 };
 
-const SPECIAL = new RegExp(String.raw`\$(?:(\d+)|\{(${LABEL})\}|([$&\x60'+_]))`, 'gu');
+const specialSigns = lazily(() => new RegExp(String.raw`\$(?:(\d+)|\{(${LABEL})\}|([$&\x60'+_]))`, 'gu'));
 
 /** The replacement string of `Regex.Replace`. A reference to no group is plain text. */
 const template: TemplateSyntax = {
   title: '.NET',
 
   read: (source, table) =>
-    scanTemplate(source, SPECIAL, ([whole, digits, label = digits, sign]) => {
+    scanTemplate(source, specialSigns(), ([whole, digits, label = digits, sign]) => {
       if (sign === '_') return { kind: 'unsupported', construct: 'the whole input' };
       if (sign) return sign === '+' ? numberedGroup(table.count, table) : (insertionFor(sign) ?? text('$'));
       if (/^\d/.test(label)) return Number(label) <= table.count ? numberedGroup(Number(label), table) : text(whole);

@@ -1,6 +1,7 @@
 // The syntax of System.Text.RegularExpressions, without the options ECMAScript and RightToLeft.
 
 import { ASTRAL } from '../../pattern/char-set.js';
+import { lazily } from '../../pattern/memo.js';
 import type { Node, Pattern } from '../../pattern/tree.js';
 import { usualRules } from '../../syntax/dialect.js';
 import { byLetter, type Flavour, type Member } from '../../syntax/perl/flavour.js';
@@ -12,7 +13,7 @@ import { Groups, groupRows, LABEL, WORD } from './groups.js';
 
 const COMMENT = /\(\?#[^)]*\)/y;
 const SPACE_OR_COMMENT = /[ \t\n\f\r]+|#[^\n]*|\(\?#[^)]*\)/y;
-const REFERENCE = new RegExp(`k?(?:<(${LABEL})>|'(${LABEL})')`, 'uy');
+const referenceToLabel = lazily(() => new RegExp(`k?(?:<(${LABEL})>|'(${LABEL})')`, 'uy'));
 /** No range ends in a bracket, and none starts at `\-`. */
 const PLAIN_DASH = /-[[\]]|(?<=(?<!\\)(?:\\\\)*\\-)-/y;
 const readOctal = row.octal(/[0-7]{1,3}/y);
@@ -46,7 +47,7 @@ function flavourWith(groups: Groups): Flavour {
     bB: row.boundary((scanner) => scanner.tables.use(boundaryWord()).set),
     "k<'"(scanner, start) {
       scanner.at = start + 1;
-      const found = scanner.eatMatch(REFERENCE);
+      const found = scanner.eatMatch(referenceToLabel());
       return found ? row.backreference(scanner, groups.require(scanner, start, found[1] ?? found[2])) : undefined;
     },
     '123456789'(scanner, start, digit) {
