@@ -151,6 +151,8 @@ class Absorption {
   /** The unbounded repeats that are being unrolled. To meet one again in the same state is to go round for ever. */
   private readonly unrolling: { repeat: Repeat; state: number; itemsLeft: number }[] = [];
   private stepsLeft = MAX_STEPS;
+  /** Many ways through a counted repeat come to the same items in the same state. */
+  private readonly known = new Map<string, Node>();
 
   constructor(
     private readonly condition: Condition,
@@ -163,8 +165,12 @@ class Absorption {
     const outcome = this.condition.outcome(state) ?? this.condition.outcomeBefore(state, this.sideOf(items));
     if (outcome !== undefined) return outcome ? sequence(oriented(items, this.sweep.direction)) : NEVER;
     if (this.stepsLeft-- <= 0 || !this.sweep.step(items)) return undefined;
-    const narrowed = items.length === 0 ? this.leftOver(state) : this.intoItem(items[0], items.slice(1), state);
+    const key = `${state} ${items.map((item) => this.sweep.task.shapes.of(item))}`;
+    const narrowed =
+      this.known.get(key) ??
+      (items.length === 0 ? this.leftOver(state) : this.intoItem(items[0], items.slice(1), state));
     if (narrowed === undefined) this.stepsLeft = 0;
+    else this.known.set(key, narrowed);
     return narrowed;
   }
 
