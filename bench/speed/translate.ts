@@ -21,8 +21,8 @@ async function pass() {
 await pass();
 console.log(JSON.stringify(await pass()));`;
 
-/** Its pass is so short that one alone says little. */
-const ROUNDS_OF_THEIRS = 5;
+/** A machine's speed drifts, so the sides run by turns. */
+const ROUNDS = 5;
 
 /** Both read the patterns as Oniguruma's, which is all that oniguruma-to-es knows. */
 export function translateAgainstOnigurumaToEs(rows: Row[], release: () => string): string[] {
@@ -31,17 +31,20 @@ export function translateAgainstOnigurumaToEs(rows: Row[], release: () => string
     const input = JSON.stringify({ library, options, patterns });
     return JSON.parse(timeProgram(process.execPath, ['--input-type=module', '-e', SCRIPT], input).stdout);
   };
-  const theirs = Array.from({ length: ROUNDS_OF_THEIRS }, () =>
-    time(import.meta.resolve('oniguruma-to-es'), { target: 'ES2024' }),
-  ).sort((a, b) => a.cpuMs - b.cpuMs)[ROUNDS_OF_THEIRS >> 1];
-  const line = (name: string, command: string, options = {}): string => {
-    const ours = time(new URL('index.js', pathToFileURL(command)), { from: 'oniguruma', to: 'js', ...options });
-    const ratio = ratioText(ours, theirs, 'times as long as oniguruma-to-es');
-    return `${name}: ${ratio}; ${ours.count} and ${theirs.count} translated`;
-  };
-  return [
-    line(RELEASE, release()),
-    line('now', COMMAND),
-    line('alternatives: false', COMMAND, { alternatives: false }),
-  ];
+  const ours = (command: string, options = {}) =>
+    time(new URL('index.js', pathToFileURL(command)), { from: 'oniguruma', to: 'js', ...options });
+  const sides = Object.entries({
+    theirs: () => time(import.meta.resolve('oniguruma-to-es'), { target: 'ES2024' }),
+    [RELEASE]: () => ours(release()),
+    now: () => ours(COMMAND),
+    'alternatives: false': () => ours(COMMAND, { alternatives: false }),
+  });
+  const rounds = Array.from({ length: ROUNDS }, () => sides.map(([, run]) => run()));
+  const [theirs, ...medians] = sides.map(
+    (_, at) => rounds.map((round) => round[at]).sort((a, b) => a.ms - b.ms)[ROUNDS >> 1],
+  );
+  return medians.map((each, at) => {
+    const ratio = ratioText(each, theirs, 'times as long as oniguruma-to-es');
+    return `${sides[at + 1][0]}: ${ratio}; ${each.count} and ${theirs.count} translated`;
+  });
 }
