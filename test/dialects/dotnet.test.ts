@@ -48,6 +48,8 @@ describe.skipIf(!(await has('dotnet')))('readDotnet', () => {
 
   itWarnsOf(pair, [
     ['(?>a+){2}', '', 'aa'],
+    [r`(?>\Z?.*)?=`, '', '='],
+    [r`(?:(?=)a{2,4}){1,2}`, '', 'aaaaa'],
     ['(?:a{2,4}){1,2}', '', 'aaaaa'],
     ['(?:aa{1,3}){1,2}', '', 'aaaaa'],
     ['(?:a+|)+', '', 'b'],

@@ -1,5 +1,7 @@
 // Where .NET does not do what the tree says. Most come from the rewrites that it makes of a pattern to run it faster.
 
+import { isAssertion } from '../../pattern/assertions.js';
+import { sequence } from '../../pattern/build.js';
 import { ASCII_WORD, CharSet } from '../../pattern/char-set.js';
 import { characterSets, hasOneLength, lengthRange, mayBeEmpty } from '../../pattern/measure.js';
 import { endSetOf } from '../../pattern/neighbours.js';
@@ -12,11 +14,17 @@ import type { Scanner } from '../../syntax/perl/scanner.js';
 const commits = ({ type }: Node): boolean => type === 'atomic' || type === 'conditional';
 const isFlexible = (node: Node): node is Repeat => node.type === 'repeat' && node.min !== node.max;
 
-/** The repeat that the node is to .NET, for which `aa*` is `a+`. */
+/** Such as `\b?` or `(?=)`. */
+const mayBeDropped = (node: Node): boolean =>
+  !isAssertion(node) && lengthRange(node.type === 'look' ? node.body : node).max === 0;
+
+/** The repeat that the node is to .NET, for which `aa*` and `\b?a+` are `a+`. */
 function asRepeat(node: Node): Repeat | undefined {
   if (node.type !== 'sequence') return node.type === 'repeat' ? node : undefined;
-  const isRun = node.items.every((item) => (item.type === 'repeat' ? item.body : item).type === 'chars');
-  const loop = isRun && new Set(characterSets(node).map(({ key }) => key)).size === 1 && node.items.find(isFlexible);
+  const items = node.items.filter((item) => !mayBeDropped(item));
+  if (items.length < node.items.length) return asRepeat(sequence(items));
+  const isRun = items.every((item) => (item.type === 'repeat' ? item.body : item).type === 'chars');
+  const loop = isRun && new Set(characterSets(node).map(({ key }) => key)).size === 1 && items.find(isFlexible);
   return loop ? { ...loop, ...lengthRange(node) } : undefined;
 }
 
